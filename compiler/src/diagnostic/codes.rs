@@ -1,0 +1,40 @@
+//! The compiler's diagnostic codes.
+
+/// Declares diagnostic codes as constants, and lists them in `ALL`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! declare_codes {
+    ($($constant:ident = $name:literal, $category:literal, $summary:literal;)*) => {
+        $(
+            #[doc = $summary]
+            pub const $constant: $crate::diagnostic::Code =
+                $crate::diagnostic::Code { name: $name, category: $category, summary: $summary };
+        )*
+        /// Every code of this module.
+        pub const ALL: &[&$crate::diagnostic::Code] = &[$(&$constant),*];
+    };
+}
+
+declare_codes! {
+    IO = "io", "usage", "A file cannot be read or written.";
+    USAGE = "usage", "usage", "The inputs or options do not make sense together.";
+    SETTINGS = "settings", "usage", "A settings or data file has a mistake.";
+    TEMPLATE = "template", "usage", "A template has a mistake.";
+    ENCODING = "encoding", "syntax", "The file is not text in a known encoding.";
+    SYNTAX = "syntax", "syntax", "The text does not follow the grammar of its format.";
+    LIMIT = "limit", "syntax", "The input is larger or nested more deeply than Tenon allows.";
+    UNKNOWN_NAME = "unknown-name", "names", "A name or id refers to nothing that is visible there.";
+    UNKNOWN_ATTRIBUTE = "unknown-attribute", "names", "An expression asks for an attribute that its value cannot have.";
+    DUPLICATE_NAME = "duplicate-name", "names", "Two things in one scope have the same name or id.";
+    RESERVED_NAME = "reserved-name", "names", "A declaration has the name of a built-in function or procedure.";
+    WRONG_KIND = "wrong-kind", "names", "A name refers to the wrong kind of thing, such as a type where an entity belongs.";
+    ARGUMENT_COUNT = "argument-count", "names", "A call has too many or too few arguments.";
+    CYCLE = "cycle", "model", "A type or entity is defined in terms of itself.";
+    BAD_BOUNDS = "bad-bounds", "model", "Bounds or a multiplicity allow no value.";
+    BAD_VALUE = "bad-value", "model", "A tagged value or an attribute in XMI is missing or malformed.";
+    NOT_READ = "not-read", "model", "Part of the input has no place in the model and is left out.";
+    NO_LONG_FORM = "no-long-form", "output", "The schemas cannot be joined into one, so they stay apart.";
+    STALE = "stale", "output", "A generated file differs from what the model gives.";
+    MISSING = "missing", "output", "A generated file is not there.";
+    LEFT_OVER = "left-over", "output", "A file among the generated ones is not generated any more.";
+}

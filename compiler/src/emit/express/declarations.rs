@@ -1,0 +1,219 @@
+//! Types and entities, by table 10 of Jetlund, Onstein and Huang (2020).
+
+use std::fmt::Write;
+
+use super::{scope::Scope, view};
+use crate::{
+    emit::lines,
+    model::{
+        Classifier, ClassifierId, Element, Extension, Kind, Property, PropertyPath, Role, SimpleType,
+        SubtypeConstraint, Subtypes, ValueType,
+    },
+};
+
+impl<'a> Scope<'a> {
+    /// None for an entity.
+    pub fn type_declaration(&self, id: ClassifierId) -> Option<view::Type<'a>> {
+        let classifier = &self.model[id];
+        let item = |name: &str, documentation: &'a Option<String>| view::Item {
+            remarks: lines(documentation.as_ref()),
+            name: name.into(),
+        };
+        let mut items = Vec::new();
+        let underlying = match &classifier.kind {
+            Kind::Feature => return None,
+            Kind::Simple(simple) => simple_type(simple),
+            Kind::Specialized(underlying) => self.name(*underlying).into(),
+            Kind::Collection(component) => self.value_type(&self.model[*component].value),
+            Kind::Enumeration(literals, extension) => {
+                items.extend(
+                    literals.iter().map(|literal| item(&literal.express_name, &literal.documentation)),
+                );
+                self.choice("ENUMERATION", " OF", extension, !items.is_empty())
+            }
+            Kind::Union(extension) => {
+                let members = classifier.properties.iter().map(|&id| &self.model[id]);
+                items.extend(
+                    members.map(|member| item(&self.value_type(&member.value), &member.documentation)),
+                );
+                self.choice("SELECT", "", extension, !items.is_empty())
+            }
+        };
+        Some(view::Type {
+            remarks: lines(classifier.documentation.as_ref()),
+            name: &classifier.express_name,
+            underlying,
+            items,
+            domain_rules: domain_rules(classifier),
+        })
+    }
+
+    fn choice(&self, keyword: &str, before_items: &str, extension: &Extension, has_items: bool) -> String {
+        // EXPRESS has no other way to say that there are no values yet.
+        let is_extensible = extension.is_extensible || !(has_items || extension.based_on.is_some());
+        let prefix = match (is_extensible, extension.is_entities_only) {
+            (true, true) => "EXTENSIBLE GENERIC_ENTITY ",
+            (true, false) => "EXTENSIBLE ",
+            (false, _) => "",
+        };
+        match extension.based_on {
+            Some(base) => format!(
+                "{prefix}{keyword} BASED_ON {}{}",
+                self.name(base),
+                if has_items { " WITH" } else { "" }
+            ),
+            None => format!("{prefix}{keyword}{}", if has_items { before_items } else { "" }),
+        }
+    }
+
+    pub fn entity(&self, id: ClassifierId) -> view::Entity<'a> {
+        let entity = &self.model[id];
+        let attributes = |is_wanted: fn(&Role) -> bool| {
+            let properties: Vec<_> =
+                entity.properties.iter().map(|&id| &self.model[id]).filter(|p| is_wanted(&p.role)).collect();
+            properties.chunk_by(|a, b| shares_declaration(a, b)).map(|group| self.attribute(group)).collect()
+        };
+        let unique_rule = |rule: &'a crate::model::UniqueRule| view::Rule {
+            label: rule.label.as_deref(),
+            code: rule
+                .properties
+                .iter()
+                .map(|&path| self.path("SELF\\", path))
+                .collect::<Vec<_>>()
+                .join(", "),
+        };
+        view::Entity {
+            remarks: lines(entity.documentation.as_ref()),
+            name: &entity.express_name,
+            supertype_words: match (entity.is_abstract, entity.subtypes.is_some()) {
+                (true, false) if entity.is_abstract_entity => Some("ABSTRACT"),
+                (true, _) => Some("ABSTRACT SUPERTYPE"),
+                (false, is_supertype) => is_supertype.then_some("SUPERTYPE"),
+            },
+            subtypes: entity.subtypes.as_ref().map(|subtypes| self.subtypes(subtypes)),
+            supertypes: self.names(&entity.supertypes),
+            explicit: attributes(|role| matches!(role, Role::Explicit)),
+            derived: attributes(|role| matches!(role, Role::Derived(_))),
+            inverse: attributes(|role| matches!(role, Role::Inverse(_))),
+            unique_rules: entity.unique_rules.iter().map(unique_rule).collect(),
+            domain_rules: domain_rules(entity),
+        }
+    }
+
+    fn attribute(&self, group: &[&'a Property]) -> view::Attribute<'a> {
+        let first = group[0];
+        let optional =
+            if first.is_optional && matches!(first.role, Role::Explicit) { "OPTIONAL " } else { "" };
+        view::Attribute {
+            remarks: lines(first.documentation.as_ref()),
+            names: group.iter().map(|property| self.attribute_name(property)).collect::<Vec<_>>().join(", "),
+            value_type: format!("{optional}{}", self.value_type(&first.value)),
+            source: match &first.role {
+                Role::Explicit => None,
+                Role::Derived(code) => Some(code.as_deref().unwrap_or("?").into()),
+                Role::Inverse(path) => Some(self.path("", *path)),
+            },
+        }
+    }
+
+    fn attribute_name(&self, property: &Property) -> String {
+        let Some(redeclaration) = property.redeclares else { return property.express_name.clone() };
+        let through = self.name(redeclaration.through);
+        if redeclaration.is_renamed {
+            format!(
+                "SELF\\{through}.{} RENAMED {}",
+                self.model[redeclaration.property].express_name, property.express_name
+            )
+        } else {
+            format!("SELF\\{through}.{}", property.express_name)
+        }
+    }
+
+    fn path(&self, qualifier_prefix: &str, path: PropertyPath) -> String {
+        let name = &self.model[path.property].express_name;
+        path.through.map_or_else(
+            || name.clone(),
+            |through| format!("{qualifier_prefix}{}.{name}", self.name(through)),
+        )
+    }
+
+    fn value_type(&self, value: &ValueType) -> String {
+        let labelled = |keyword: &str, label: &Option<String>| match label {
+            Some(label) => format!("{keyword} : {label}"),
+            None => keyword.into(),
+        };
+        let mut text = String::new();
+        for aggregate in &value.aggregates {
+            text += &labelled(aggregate.kind.keyword(), &aggregate.label);
+            if let Some((lower, upper)) = &aggregate.bounds {
+                _ = write!(text, " [{lower}:{upper}]");
+            }
+            text += if aggregate.has_optional_elements { " OF OPTIONAL " } else { " OF " };
+            text += if aggregate.is_unique { "UNIQUE " } else { "" };
+        }
+        match &value.element {
+            Element::Classifier(id) => text + self.name(*id),
+            Element::Simple(simple) => text + &simple_type(simple),
+            Element::Iso(id) => text + self.model[*id].nature.primitive().keyword(),
+            Element::Any { is_entity, label } => {
+                text + &labelled(if *is_entity { "GENERIC_ENTITY" } else { "GENERIC" }, label)
+            }
+        }
+    }
+
+    fn subtypes(&self, subtypes: &Subtypes) -> String {
+        let joined = |separator| {
+            subtypes
+                .operands()
+                .iter()
+                .map(|operand| self.subtypes(operand))
+                .collect::<Vec<_>>()
+                .join(separator)
+        };
+        match subtypes {
+            Subtypes::Entity(id) => self.name(*id).into(),
+            Subtypes::OneOf(operands) if operands.len() > 2 => format!("ONEOF (\n    {})", joined(",\n    ")),
+            Subtypes::OneOf(_) => format!("ONEOF ({})", joined(", ")),
+            Subtypes::And(_) => joined(" AND "),
+            Subtypes::AndOr(_) => joined(" ANDOR "),
+            Subtypes::Group(_) => format!("({})", joined("")),
+        }
+    }
+
+    pub fn subtype_constraint(&self, constraint: &'a SubtypeConstraint) -> view::SubtypeConstraint<'a> {
+        view::SubtypeConstraint {
+            name: &constraint.name,
+            entity: self.name(constraint.entity).into(),
+            is_abstract: constraint.is_abstract,
+            total_over: self.names(&constraint.total_over),
+            subtypes: constraint.subtypes.as_ref().map(|subtypes| self.subtypes(subtypes)),
+        }
+    }
+
+    fn names(&self, ids: &[ClassifierId]) -> Vec<String> {
+        ids.iter().map(|&id| self.name(id).into()).collect()
+    }
+}
+
+/// An edit to one of `a, b : REAL` parts them.
+fn shares_declaration(previous: &Property, next: &Property) -> bool {
+    next.is_declared_with_previous
+        && matches!(next.role, Role::Explicit)
+        && (&previous.value, previous.is_optional, &previous.documentation)
+            == (&next.value, next.is_optional, &next.documentation)
+}
+
+fn simple_type(simple: &SimpleType) -> String {
+    let keyword = simple.primitive.keyword();
+    match &simple.width {
+        Some(width) => format!("{keyword}({width}){}", if simple.is_fixed { " FIXED" } else { "" }),
+        None => keyword.into(),
+    }
+}
+
+fn domain_rules(classifier: &Classifier) -> Vec<view::Rule<'_>> {
+    let rules = classifier.domain_rules.iter();
+    rules
+        .filter_map(|rule| Some(view::Rule { label: rule.label.as_deref(), code: rule.code.clone()? }))
+        .collect()
+}

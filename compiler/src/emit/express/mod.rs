@@ -1,0 +1,151 @@
+//! The model as EXPRESS: one long form, or a schema per package.
+
+mod declarations;
+mod scope;
+mod view;
+
+use rustc_hash::FxHashSet;
+
+use super::{File, lines, templates::Templates};
+use crate::{
+    diagnostic::{Diagnostic, Error, codes},
+    model::{Declaration, Imported, Model, OperationKind, PackageId},
+    names::Namespace,
+};
+use scope::Scope;
+use view::{Document, Schema};
+
+pub(super) fn emit(
+    model: &Model,
+    templates: &Templates,
+    is_per_package: bool,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Vec<File>, Error> {
+    let stems = super::package_stems(model);
+    let file = |package: PackageId, schemas| {
+        let document =
+            Document { notice: super::notice(model), is_structure_only: model.is_structure_only(), schemas };
+        Ok(File {
+            name: format!("{}.exp", stems[package.index()]),
+            text: templates.render("express/schema.exp.j2", &document)?,
+        })
+    };
+    let names = SchemaNames::new(model);
+    let apart = || {
+        names
+            .packages()
+            .map(|package| (package, schema(&Scope::of_package(model, &names, package), &[package])))
+    };
+    if is_per_package {
+        return apart().map(|(package, schema)| file(package, vec![schema])).collect();
+    }
+    let schemas = match obstacle_to_joining(model) {
+        None => vec![schema(&Scope::of_long_form(model), &model.packages().collect::<Vec<_>>())],
+        Some(obstacle) => {
+            let message = format!("{obstacle}, so the EXPRESS file has a schema per package");
+            warnings.push(Diagnostic::warning(&codes::NO_LONG_FORM, message));
+            apart().map(|(_, schema)| schema).collect()
+        }
+    };
+    Ok(vec![file(model.root(), schemas)?])
+}
+
+/// The packages that become schemas, each with a name of its own.
+struct SchemaNames(indexmap::IndexMap<PackageId, String>);
+
+impl SchemaNames {
+    fn new(model: &Model) -> Self {
+        let imports = model.packages().flat_map(|id| &model[id].imports);
+        let imported: FxHashSet<_> = imports
+            .filter_map(|import| if let Imported::Package(id) = import.imported { Some(id) } else { None })
+            .collect();
+        let is_schema = |&id: &PackageId| {
+            let package = &model[id];
+            let is_only_a_group =
+                !package.packages.is_empty() && !package.has_declarations() && package.imports.is_empty();
+            id == model.root() || !is_only_a_group || imported.contains(&id)
+        };
+        let mut taken = Namespace::ignoring_case();
+        Self(
+            model
+                .packages()
+                .filter(is_schema)
+                .map(|id| (id, taken.claim(model[id].express_name.clone())))
+                .collect(),
+        )
+    }
+
+    fn packages(&self) -> impl Iterator<Item = PackageId> {
+        self.0.keys().copied()
+    }
+
+    fn of(&self, package: PackageId) -> &str {
+        &self.0[&package]
+    }
+}
+
+/// Rules are kept as text, so the names in them cannot change.
+fn obstacle_to_joining(model: &Model) -> Option<String> {
+    let declarations = || model.packages().flat_map(|package| model.declarations(package));
+    let constraints = model
+        .packages()
+        .flat_map(|id| &model[id].subtype_constraints)
+        .map(|constraint| constraint.name.as_str());
+    let mut taken = Namespace::ignoring_case();
+    if let Some(name) =
+        declarations().map(|id| model.express_name(id)).chain(constraints).find(|name| !taken.try_claim(name))
+    {
+        return Some(format!("two packages declare `{name}`"));
+    }
+    let is_in_code = |wanted: Declaration| declarations().any(|user| model.uses(user).contains(&wanted));
+    model.packages().flat_map(|id| &model[id].imports).find_map(|import| {
+        match (import.imported, &import.alias) {
+            (Imported::Declaration(id), Some(alias)) if is_in_code(id) => {
+                Some(format!("rules may know `{}` as `{alias}`", model.express_name(id)))
+            }
+            _ => None,
+        }
+    })
+}
+
+/// One schema with the content of `packages`, named after the first.
+fn schema<'a>(scope: &Scope<'a>, packages: &[PackageId]) -> Schema<'a> {
+    let model = scope.model;
+    let head = &model[packages[0]];
+    let classifiers = || packages.iter().flat_map(|&id| &model[id].classifiers).copied();
+    let operations = |is_constant: bool| {
+        let all = packages.iter().flat_map(|&id| &model[id].operations).map(|&id| &model[id]);
+        all.filter(|operation| (operation.kind == OperationKind::Constant) == is_constant)
+            .map(|operation| view::Code {
+                remarks: lines(operation.documentation.as_ref()),
+                code: &operation.code,
+            })
+            .collect()
+    };
+    Schema {
+        remarks: lines(head.documentation.as_ref()),
+        name: scope.schema_name.clone(),
+        version: head.version.as_deref().map(string_literal),
+        interfaces: scope.interfaces.clone(),
+        constants: operations(true),
+        types: classifiers().filter_map(|id| scope.type_declaration(id)).collect(),
+        entities: classifiers().filter(|&id| model[id].is_entity()).map(|id| scope.entity(id)).collect(),
+        subtype_constraints: packages
+            .iter()
+            .flat_map(|&id| &model[id].subtype_constraints)
+            .map(|constraint| scope.subtype_constraint(constraint))
+            .collect(),
+        algorithms: operations(false),
+    }
+}
+
+fn string_literal(text: &str) -> String {
+    if text.contains(char::is_control) {
+        format!(
+            "\"{}\"",
+            text.chars().map(|character| format!("{:08X}", character as u32)).collect::<String>()
+        )
+    } else {
+        format!("'{}'", text.replace('\'', "''"))
+    }
+}

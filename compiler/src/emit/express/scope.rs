@@ -1,0 +1,80 @@
+//! What one written schema takes from others, and under which names.
+
+use indexmap::IndexMap;
+use rustc_hash::FxHashMap;
+
+use super::{SchemaNames, view::Interface};
+use crate::{
+    model::{ClassifierId, Declaration, Imported, Model, PackageId},
+    names::Namespace,
+};
+
+pub(super) struct Scope<'a> {
+    pub model: &'a Model,
+    pub schema_name: String,
+    pub interfaces: Vec<Interface>,
+    /// What the interfaces name, by what it is called here.
+    local_names: FxHashMap<Declaration, String>,
+}
+
+impl<'a> Scope<'a> {
+    pub fn of_long_form(model: &'a Model) -> Self {
+        let schema_name = model[model.root()].express_name.clone();
+        Self { model, schema_name, interfaces: Vec::new(), local_names: FxHashMap::default() }
+    }
+
+    /// Keeps the interfaces that the package states, and adds a REFERENCE for all else it needs.
+    pub fn of_package(model: &'a Model, schemas: &SchemaNames, package: PackageId) -> Self {
+        let mut taken = Namespace::ignoring_case();
+        model.declarations(package).for_each(|own| _ = taken.try_claim(model.express_name(own)));
+        let mut whole = Vec::new();
+        let mut named = Vec::new();
+        for import in &model[package].imports {
+            match import.imported {
+                Imported::Package(source) => whole.push((import.is_use, source)),
+                Imported::Declaration(id) => named.push((import.is_use, id, import.alias.as_deref())),
+            }
+        }
+        // An empty root stands for the whole model, under the name that its rules use in TYPEOF.
+        if package == model.root() && !model[package].has_declarations() && model[package].imports.is_empty()
+        {
+            whole.extend(schemas.packages().skip(1).map(|source| (true, source)));
+        }
+        let comes_whole = |needed| {
+            let is_taken = |&(is_use, source): &(bool, _)| {
+                source == model.package_of(needed)
+                    && (!is_use || matches!(needed, Declaration::Classifier(_)))
+            };
+            whole.iter().any(is_taken)
+        };
+        let mut computed: Vec<_> =
+            model.outside_needs(package).into_iter().filter(|&needed| !comes_whole(needed)).collect();
+        computed.retain(|needed| named.iter().all(|(_, stated, _)| stated != needed));
+        computed.sort_by_key(|&needed| (schemas.of(model.package_of(needed)), model.express_name(needed)));
+        named.extend(computed.into_iter().map(|needed| (false, needed, None)));
+
+        let mut local_names = FxHashMap::<_, String>::default();
+        let mut clauses = IndexMap::<_, Vec<_>>::new();
+        for (is_use, id, alias) in named.into_iter().filter(|&(_, id, _)| model.package_of(id) != package) {
+            let own = model.express_name(id);
+            let wanted = alias.unwrap_or(own);
+            let is_repeat = local_names.get(&id).is_some_and(|name| name.eq_ignore_ascii_case(wanted));
+            let local = if is_repeat { wanted.to_owned() } else { taken.claim(wanted.into()) };
+            let item = if local == own { local.clone() } else { format!("{own} AS {local}") };
+            clauses.entry((is_use, model.package_of(id))).or_default().push(item);
+            local_names.insert(id, local);
+        }
+        let interface = |((is_use, source), items): ((bool, PackageId), _)| Interface {
+            keyword: if is_use { "USE" } else { "REFERENCE" },
+            schema: schemas.of(source).into(),
+            items,
+        };
+        let interfaces =
+            whole.into_iter().map(|clause| (clause, Vec::new())).chain(clauses).map(interface).collect();
+        Self { model, schema_name: schemas.of(package).into(), interfaces, local_names }
+    }
+
+    pub fn name(&self, id: ClassifierId) -> &str {
+        self.local_names.get(&Declaration::Classifier(id)).unwrap_or(&self.model[id].express_name)
+    }
+}

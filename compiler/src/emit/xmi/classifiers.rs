@@ -1,0 +1,181 @@
+//! Classifiers and their constraints.
+
+use super::{
+    Writer,
+    view::{self, Application, Constraint, Dependency, Tree},
+};
+use crate::{
+    model::{ClassifierId, Element, Facet, Kind, PropertyPath, Role, Subtypes},
+    names::{self, Namespace},
+    xmi::profile::{self, language, symbol, tag},
+};
+
+impl<'a> Writer<'a> {
+    pub(super) fn classifier(&mut self, id: ClassifierId) -> view::Classifier<'a> {
+        let (classifier, own_id) = (&self.model[id], self.ids.classifier(id));
+        let stereotype = match &classifier.kind {
+            Kind::Feature => &profile::FEATURE_TYPE,
+            Kind::Simple(_) | Kind::Specialized(_) | Kind::Collection(_) => &profile::DATA_TYPE,
+            Kind::Enumeration(_, extension) if extension.is_extensible => &profile::CODE_LIST,
+            Kind::Enumeration(..) => &profile::ENUMERATION,
+            Kind::Union(_) => &profile::UNION,
+        };
+        let mut application = Application::new(stereotype, own_id);
+        application.spelling(&classifier.express_name, &names::express_identifier(&classifier.name));
+        application.flag(tag::IS_ABSTRACT_ENTITY, classifier.is_abstract_entity);
+        application.optional_tag(tag::GEOMETRY, classifier.geometry.map(|iso| &self.model[iso].name));
+        if let Some(extension) = classifier.extension() {
+            application.flag(tag::IS_EXTENSIBLE, extension.is_extensible);
+            application.flag(tag::IS_GENERIC_ENTITY, extension.is_entities_only);
+        }
+        if let Kind::Simple(simple) = &classifier.kind {
+            super::properties::tag_width(&mut application, simple);
+        }
+        self.applications.push(application);
+
+        let mut part_ids = Namespace::default();
+        let mut part_id = |name: &str| part_ids.claim(names::xml_name(&format!("{own_id}-{name}")));
+        let literals = match &classifier.kind {
+            Kind::Enumeration(literals, _) => literals.as_slice(),
+            _ => &[],
+        };
+        let literal = |literal: &'a crate::model::Literal| view::Literal {
+            id: part_id(&format!("is-{}", literal.name)),
+            name: &literal.name,
+            documentation: literal.documentation.as_deref(),
+        };
+        view::Classifier {
+            metaclass: stereotype.base,
+            id: own_id,
+            name: &classifier.name,
+            documentation: classifier.documentation.as_deref(),
+            is_abstract: classifier.is_abstract,
+            generals: classifier.generals().map(|general| self.ids.classifier(general)).collect(),
+            properties: classifier
+                .properties
+                .iter()
+                .enumerate()
+                .map(|(index, &id)| self.property(index, id))
+                .collect(),
+            literals: literals.iter().map(literal).collect(),
+            constraints: self.constraints(id, &mut part_id),
+        }
+    }
+
+    pub(super) fn realizations(&self, id: ClassifierId) -> impl Iterator<Item = Dependency<'a>> + use<'a> {
+        let (classifier, ids) = (&self.model[id], self.ids);
+        let primitive = match &classifier.kind {
+            Kind::Simple(simple) => Some(ids.element(&Element::Simple(simple.clone()))),
+            _ => None,
+        };
+        let client = ids.classifier(id);
+        let suppliers = primitive.into_iter().chain(classifier.realizes.iter().map(|&iso| ids.iso_type(iso)));
+        suppliers.map(move |supplier| Dependency {
+            metaclass: "Realization",
+            id: format!("{client}-realizes-{supplier}"),
+            client,
+            suppliers: supplier.into(),
+        })
+    }
+
+    fn constraints(
+        &mut self,
+        id: ClassifierId,
+        part_id: &mut impl FnMut(&str) -> String,
+    ) -> Vec<Constraint<'a>> {
+        let (model, ids) = (self.model, self.ids);
+        let classifier = &model[id];
+        let mut named = |prefix: &str, label: Option<&String>, language| {
+            let name = format!("{prefix}{}", label.map_or("", String::as_str));
+            Constraint {
+                constrained: ids.classifier(id).into(),
+                ..Constraint::new(part_id(&name), name, language)
+            }
+        };
+        let mut constraints = Vec::new();
+        if let Some(subtypes) = &classifier.subtypes {
+            constraints.push(Constraint {
+                tree: Some(self.tree(subtypes)),
+                ..named("subtypes", None, language::BODY)
+            });
+        }
+        for &property in &classifier.properties {
+            let (own, label) =
+                (PropertyPath { through: None, property }, Some(&model[property].express_name));
+            match &model[property].role {
+                Role::Derived(Some(code)) => {
+                    let constraint =
+                        Constraint { body: Some(code), ..named("derive", label, language::DERIVE) };
+                    constraints.push(self.on_paths(constraint, &[own]));
+                }
+                Role::Inverse(forward) => {
+                    constraints
+                        .push(self.on_paths(named("inverse", label, language::INVERSE), &[own, *forward]));
+                }
+                Role::Explicit | Role::Derived(None) => {}
+            }
+        }
+        for rule in &classifier.unique_rules {
+            constraints.push(
+                self.on_paths(named("unique", rule.label.as_ref(), language::UNIQUE), &rule.properties),
+            );
+        }
+        for rule in &classifier.domain_rules {
+            let constraint = Constraint {
+                body: rule.code.as_deref(),
+                ..named("where", rule.label.as_ref(), language::WHERE)
+            };
+            // Beside an expression the tags would say the same, until one of the two was edited.
+            if let (None, Some(facet)) = (&rule.code, &rule.facet) {
+                self.applications.push(allowed_values(&constraint.id, facet));
+            }
+            constraints.push(constraint);
+        }
+        constraints
+    }
+
+    fn on_paths(&mut self, constraint: Constraint<'a>, paths: &[PropertyPath]) -> Constraint<'a> {
+        let ids = self.ids;
+        let each = |id: &dyn Fn(&PropertyPath) -> &'a str| paths.iter().map(id).collect::<Vec<_>>().join(" ");
+        if paths.iter().any(|path| path.through.is_some()) {
+            let mut application = Application::new(&profile::QUALIFIED, &constraint.id);
+            application.tag(
+                tag::THROUGH,
+                each(&|path| path.through.map_or(profile::NO_QUALIFIER, |id| ids.classifier(id))),
+            );
+            self.applications.push(application);
+        }
+        Constraint { constrained: each(&|path| ids.property(path.property)), ..constraint }
+    }
+
+    pub(super) fn tree(&self, subtypes: &Subtypes) -> Tree<'a> {
+        Tree {
+            symbol: match subtypes {
+                Subtypes::Entity(id) => self.ids.classifier(*id),
+                Subtypes::OneOf(_) => symbol::ONE_OF,
+                Subtypes::And(_) => symbol::AND,
+                Subtypes::AndOr(_) => symbol::AND_OR,
+                Subtypes::Group(_) => symbol::GROUP,
+            },
+            operands: subtypes.operands().iter().map(|operand| self.tree(operand)).collect(),
+        }
+    }
+}
+
+fn allowed_values(constraint: &str, facet: &Facet) -> Application {
+    let mut application = Application::new(&profile::ALLOWED_VALUES, constraint);
+    match facet {
+        Facet::Range { min, max } => {
+            for (limit, inclusive, exclusive) in
+                [(min, tag::MIN_INCLUSIVE, tag::MIN_EXCLUSIVE), (max, tag::MAX_INCLUSIVE, tag::MAX_EXCLUSIVE)]
+            {
+                if let Some(limit) = limit {
+                    application.tag(if limit.is_inclusive { inclusive } else { exclusive }, limit.value);
+                }
+            }
+        }
+        Facet::Strings(values) => values.iter().for_each(|value| application.listed_tag(tag::STRING, value)),
+        Facet::Numbers(values) => values.iter().for_each(|value| application.listed_tag(tag::NUMBER, value)),
+    }
+    application
+}

@@ -1,0 +1,157 @@
+//! Ids made from names, so that they read well and stay the same when the model changes elsewhere.
+//!
+//! The parts of an element add `-` and a word to its id. No id given out here has a `-`.
+
+use indexmap::IndexMap;
+use rustc_hash::FxHashMap;
+
+use super::view::{OutsideType, Standard};
+use crate::{
+    model::{
+        ClassifierId, Declaration, Element, IsoNature, IsoTypeId, Kind, Model, PackageId, Primitive,
+        PropertyId, integrity::Item,
+    },
+    names::{self, Namespace},
+};
+
+const PRIMITIVES: &str = "ISO 19103 Edition 1";
+/// ISO 19103 has no type for BINARY.
+const EXPRESS: &str = "ISO 10303-11";
+
+pub(super) struct Ids<'a> {
+    model: &'a Model,
+    taken: Namespace,
+    items: FxHashMap<Item, String>,
+    standards: IndexMap<&'a str, String>,
+    /// The id, standard and metaclass of each type that the model refers to, by its name.
+    outside: IndexMap<&'a str, (String, &'a str, &'static str)>,
+}
+
+impl<'a> Ids<'a> {
+    pub fn new(model: &'a Model) -> Self {
+        let mut ids = Self {
+            model,
+            taken: Namespace::default(),
+            items: FxHashMap::default(),
+            standards: IndexMap::new(),
+            outside: IndexMap::new(),
+        };
+        // The templates give out ids that start with these.
+        for reserved in ["model", "profile"] {
+            ids.taken.try_claim(reserved);
+        }
+        for id in model.packages() {
+            ids.assign(Item::Package(id), &["package", &model[id].name]);
+        }
+        for id in model.classifiers() {
+            let classifier = &model[id];
+            ids.assign(Item::Classifier(id), &[&classifier.name]);
+            for &property in &classifier.properties {
+                ids.assign(Item::Property(property), &[&classifier.name, &model[property].name]);
+                ids.refer_to(&model[property].value.element);
+            }
+            if let Kind::Simple(simple) = &classifier.kind {
+                ids.refer_to(&Element::Simple(simple.clone()));
+            }
+            classifier
+                .realizes
+                .iter()
+                .chain(&classifier.geometry)
+                .for_each(|&iso| ids.refer_to(&Element::Iso(iso)));
+        }
+        for id in model.operations() {
+            ids.assign(Item::Operation(id), &["operation", &model[id].name]);
+            model[id].parameters.iter().for_each(|parameter| ids.refer_to(&parameter.value.element));
+        }
+        ids
+    }
+
+    fn claim(&mut self, path: &[&str]) -> String {
+        self.taken.claim(names::xml_name(&path.join(".")).replace('-', "_"))
+    }
+
+    fn assign(&mut self, item: Item, path: &[&str]) {
+        let id = self.claim(path);
+        self.items.insert(item, id);
+    }
+
+    /// The name, standard and metaclass of a type that the model does not declare.
+    fn describe(&self, element: &Element) -> Option<(&'a str, &'a str, &'static str)> {
+        Some(match element {
+            Element::Classifier(_) => return None,
+            Element::Simple(simple) if simple.primitive == Primitive::Binary => {
+                (simple.primitive.uml_name(), EXPRESS, "PrimitiveType")
+            }
+            Element::Simple(simple) => (simple.primitive.uml_name(), PRIMITIVES, "PrimitiveType"),
+            Element::Any { .. } => ("Any", PRIMITIVES, "DataType"),
+            Element::Iso(id) => {
+                let iso = &self.model[*id];
+                let metaclass = match iso.nature {
+                    IsoNature::Simple { .. } => "PrimitiveType",
+                    IsoNature::Measure { .. } => "DataType",
+                    IsoNature::Geometry { .. } | IsoNature::Concept => "Interface",
+                };
+                (&iso.name, &iso.standard, metaclass)
+            }
+        })
+    }
+
+    fn refer_to(&mut self, element: &Element) {
+        let Some((name, standard, metaclass)) = self.describe(element) else { return };
+        if self.outside.contains_key(name) {
+            return;
+        }
+        let key = standard.split_whitespace().take(2).collect::<String>().to_lowercase();
+        if !self.standards.contains_key(standard) {
+            let id = self.claim(&[&key]);
+            self.standards.insert(standard, id);
+        }
+        let id = self.claim(&[&key, name]);
+        self.outside.insert(name, (id, standard, metaclass));
+    }
+
+    pub fn package(&self, id: PackageId) -> &str {
+        &self.items[&Item::Package(id)]
+    }
+
+    pub fn classifier(&self, id: ClassifierId) -> &str {
+        &self.items[&Item::Classifier(id)]
+    }
+
+    pub fn property(&self, id: PropertyId) -> &str {
+        &self.items[&Item::Property(id)]
+    }
+
+    pub fn declaration(&self, declaration: Declaration) -> &str {
+        match declaration {
+            Declaration::Classifier(id) => self.classifier(id),
+            Declaration::Operation(id) => &self.items[&Item::Operation(id)],
+        }
+    }
+
+    pub fn iso_type(&self, id: IsoTypeId) -> &str {
+        self.element(&Element::Iso(id))
+    }
+
+    pub fn element(&self, element: &Element) -> &str {
+        match (element, self.describe(element)) {
+            (Element::Classifier(id), _) => self.classifier(*id),
+            (_, described) => described.map_or("", |(name, ..)| &self.outside[name].0),
+        }
+    }
+
+    /// The standards that the model refers to, each with just the types that it needs.
+    pub fn standards(&self) -> Vec<Standard<'_>> {
+        let standard = |(&name, id): (&&'a str, _)| {
+            let own = self.outside.iter().filter(|(_, (_, standard, _))| *standard == name);
+            let mut types: Vec<_> =
+                own.map(|(name, (id, _, metaclass))| OutsideType { id, name, metaclass }).collect();
+            types.sort_by_key(|outside| outside.name);
+            Standard { id, name, types }
+        };
+        let mut standards: Vec<_> =
+            self.standards.iter().map(|(name, id)| standard((name, id.as_str()))).collect();
+        standards.sort_by_key(|standard| standard.name);
+        standards
+    }
+}

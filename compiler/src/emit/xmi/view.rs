@@ -1,0 +1,192 @@
+//! What the XMI templates are given.
+
+use std::fmt::Display;
+
+use serde::Serialize;
+
+use crate::xmi::profile::{Stereotype, tag};
+
+#[derive(Serialize)]
+pub(super) struct Document<'a> {
+    pub notice: String,
+    pub profile_namespace: String,
+    pub root: Package<'a>,
+    pub standards: Vec<Standard<'a>>,
+    pub stereotypes: &'static [Stereotype],
+    pub aggregation: &'static [(&'static str, &'static str, &'static str)],
+    pub applications: Vec<Application>,
+}
+
+#[derive(Serialize)]
+pub(super) struct Package<'a> {
+    pub id: &'a str,
+    pub name: &'a str,
+    pub documentation: Option<&'a str>,
+    pub classifiers: Vec<Classifier<'a>>,
+    pub associations: Vec<Association<'a>>,
+    pub interfaces: Vec<Interface<'a>>,
+    pub constraints: Vec<Constraint<'a>>,
+    pub dependencies: Vec<Dependency<'a>>,
+    pub packages: Vec<Package<'a>>,
+}
+
+#[derive(Serialize)]
+pub(super) struct Standard<'a> {
+    pub id: &'a str,
+    pub name: &'a str,
+    pub types: Vec<OutsideType<'a>>,
+}
+
+#[derive(Serialize)]
+pub(super) struct OutsideType<'a> {
+    pub id: &'a str,
+    pub name: &'a str,
+    pub metaclass: &'static str,
+}
+
+#[derive(Serialize)]
+pub(super) struct Classifier<'a> {
+    pub metaclass: &'static str,
+    pub id: &'a str,
+    pub name: &'a str,
+    pub documentation: Option<&'a str>,
+    pub is_abstract: bool,
+    pub generals: Vec<&'a str>,
+    pub properties: Vec<Property<'a>>,
+    pub literals: Vec<Literal<'a>>,
+    pub constraints: Vec<Constraint<'a>>,
+}
+
+#[derive(Serialize)]
+pub(super) struct Literal<'a> {
+    pub id: String,
+    pub name: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub documentation: Option<&'a str>,
+}
+
+/// An attribute, an association end or a parameter.
+#[derive(Serialize)]
+pub(super) struct Property<'a> {
+    pub id: String,
+    pub documentation: Option<&'a str>,
+    /// The XML attributes after the id, without those that have UML's default.
+    pub attributes: Vec<(&'static str, String)>,
+    pub lower: u64,
+    pub upper: String,
+}
+
+#[derive(Serialize)]
+pub(super) struct Association<'a> {
+    pub id: String,
+    pub role: &'a str,
+    pub opposite: String,
+    /// The type of the opposite end, where no inverse is that end.
+    pub source: Option<&'a str>,
+}
+
+#[derive(Serialize)]
+pub(super) struct Constraint<'a> {
+    pub id: String,
+    pub name: String,
+    pub constrained: String,
+    pub language: &'static str,
+    pub body: Option<&'a str>,
+    pub tree: Option<Tree<'a>>,
+}
+
+impl Constraint<'_> {
+    pub fn new(id: String, name: String, language: &'static str) -> Self {
+        Self { id, name, constrained: String::new(), language, body: None, tree: None }
+    }
+}
+
+#[derive(Serialize)]
+pub(super) struct Tree<'a> {
+    pub symbol: &'a str,
+    pub operands: Vec<Tree<'a>>,
+}
+
+#[derive(Serialize)]
+pub(super) struct Interface<'a> {
+    pub id: String,
+    pub name: String,
+    pub operations: Vec<Operation<'a>>,
+}
+
+#[derive(Serialize)]
+pub(super) struct Operation<'a> {
+    pub id: &'a str,
+    pub name: &'a str,
+    pub documentation: Option<&'a str>,
+    pub parameters: Vec<Property<'a>>,
+    pub language: &'static str,
+    pub code: &'a str,
+}
+
+#[derive(Serialize)]
+pub(super) struct Dependency<'a> {
+    pub metaclass: &'static str,
+    pub id: String,
+    pub client: &'a str,
+    pub suppliers: String,
+}
+
+pub(super) type Tags = Vec<(&'static str, String)>;
+
+/// A stereotype on one element, with its tagged values.
+#[derive(Serialize)]
+pub(super) struct Application {
+    stereotype: &'static str,
+    base: &'static str,
+    element: String,
+    tags: Tags,
+    /// Values that are written as elements.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    listed: Tags,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub nested: Vec<Tags>,
+}
+
+impl Application {
+    pub fn new(stereotype: &Stereotype, element: &str) -> Self {
+        let Stereotype { name, base, .. } = *stereotype;
+        Self {
+            stereotype: name,
+            base,
+            element: element.into(),
+            tags: Vec::new(),
+            listed: Vec::new(),
+            nested: Vec::new(),
+        }
+    }
+
+    pub fn has_tags(&self) -> bool {
+        !(self.tags.is_empty() && self.listed.is_empty() && self.nested.is_empty())
+    }
+
+    pub fn into_tags(self) -> Tags {
+        self.tags
+    }
+
+    pub fn tag(&mut self, name: &'static str, value: impl Display) {
+        self.tags.push((name, value.to_string()));
+    }
+
+    pub fn listed_tag(&mut self, name: &'static str, value: impl Display) {
+        self.listed.push((name, value.to_string()));
+    }
+
+    pub fn optional_tag(&mut self, name: &'static str, value: Option<impl Display>) {
+        self.tags.extend(value.map(|value| (name, value.to_string())));
+    }
+
+    pub fn flag(&mut self, name: &'static str, is_set: bool) {
+        self.optional_tag(name, is_set.then_some(true));
+    }
+
+    /// Tags the EXPRESS name, unless it is the one that a reader would derive.
+    pub fn spelling(&mut self, express_name: &str, derived: &str) {
+        self.optional_tag(tag::EXPRESS_NAME, (express_name != derived).then_some(express_name));
+    }
+}

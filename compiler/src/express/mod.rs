@@ -1,0 +1,40 @@
+//! Reads EXPRESS (ISO 10303-11:2004) into the parts of a model.
+
+mod facet;
+mod resolve;
+mod syntax;
+mod text;
+pub(crate) mod vocabulary;
+
+pub(crate) use facet::facet_of_code;
+
+use crate::{
+    diagnostic::Error,
+    model::{Parts, integrity::Origins},
+    rules::Program,
+    source::{Findings, Source},
+};
+
+/// Reports the syntax errors of each source.
+pub(crate) fn check_syntax(sources: &[Source], findings: &mut Findings) {
+    for (file, source) in sources.iter().enumerate() {
+        if let Some(input) = syntax::normalize(file, &source.text, findings) {
+            syntax::parse(&input, findings);
+        }
+    }
+}
+
+/// Reads the schemas of all sources as one model.
+///
+/// Syntax errors end it, because a declaration that is left out would make its name unknown
+/// everywhere. Other errors are left in `findings`.
+pub(crate) fn read(sources: &[Source], findings: &mut Findings) -> Result<(Parts, Origins, Program), Error> {
+    let numbered = sources.iter().enumerate();
+    let inputs: Vec<_> =
+        numbered.filter_map(|(file, source)| syntax::normalize(file, &source.text, findings)).collect();
+    let schemas: Vec<_> = inputs.iter().flat_map(|input| syntax::parse(input, findings)).collect();
+    if findings.has_errors() {
+        Error::check(findings.take())?;
+    }
+    Ok(resolve::resolve(&schemas, &text::Texts::new(&inputs), findings))
+}

@@ -1,0 +1,110 @@
+//! Turns pest's errors into messages.
+
+use std::ops::Range;
+
+use indexmap::IndexSet;
+use pest::{
+    Parser,
+    error::{Error, ErrorVariant, InputLocation},
+};
+
+use super::{Grammar, Normalized, Rule};
+use crate::diagnostic::{Diagnostic, codes, nearest};
+
+/// Describes the failure of a parse that began at `start`.
+pub(super) fn describe(input: &Normalized, start: usize, error: &Error<Rule>) -> (Range<usize>, Diagnostic) {
+    let (InputLocation::Pos(at) | InputLocation::Span((at, _))) = error.location;
+    let range = token_at(&input.text, start + at);
+    let rules = match &error.variant {
+        ErrorVariant::ParsingError { positives, .. } => positives,
+        ErrorVariant::CustomError { message } => return (range, Diagnostic::error(&codes::LIMIT, message)),
+    };
+    let mut expected: IndexSet<_> = rules.iter().map(|&rule| expectation(rule)).collect();
+    // Both can follow any operand, and are seldom what is missing.
+    if expected.contains(OPERATOR) {
+        expected.retain(|what| ![OPERATOR, QUALIFIER, "`(`"].contains(&what.as_str()));
+        expected.insert(OPERATOR.into());
+    }
+    let expected: Vec<_> = expected.into_iter().collect();
+    let found = &input.source[range.clone()];
+    let message = match found {
+        "" => format!("expected {}, but the file ends", one_of(&expected)),
+        _ if found.starts_with('\'') => format!("expected {}, found a string", one_of(&expected)),
+        _ => format!("expected {}, found `{}`", one_of(&expected), found.escape_debug()),
+    };
+    let diagnostic = Diagnostic::error(&codes::SYNTAX, message);
+    let is_keyword = input.text[range.clone()].starts_with(|c: char| c.is_ascii_uppercase());
+    let keywords = expected.iter().filter_map(|what| what.strip_prefix('`')?.strip_suffix('`'));
+    let help = if is_keyword
+        && expected.iter().any(|what| what == NAME)
+        && !found.to_uppercase().starts_with("END")
+    {
+        Some(format!("`{}` is a reserved word, and cannot be a name", found.to_uppercase()))
+    } else if found.len() > 3 && !is_keyword {
+        nearest(found, keywords.filter(|word| word.len() > 3)).map(|word| format!("did you mean `{word}`?"))
+    } else {
+        None
+    };
+    (range, Diagnostic { help, ..diagnostic })
+}
+
+/// Whether the keyword that `text` starts with is followed by more than a misplaced word would be.
+pub(super) fn starts_an_item(text: &str) -> bool {
+    let keyword = token_at(text, 0);
+    let after = text[keyword.end..].trim_ascii_start();
+    &text[keyword] == "END_SCHEMA" || after.starts_with("FROM") || Grammar::parse(Rule::name, after).is_ok()
+}
+
+fn token_at(text: &str, start: usize) -> Range<usize> {
+    let rest = &text[start..];
+    let word = rest.find(|c: char| !(c.is_ascii_alphanumeric() || c == '_')).unwrap_or(rest.len());
+    start..start + word.max(rest.chars().next().map_or(0, char::len_utf8))
+}
+
+fn one_of(options: &[String]) -> String {
+    match options {
+        [most @ .., last] if !most.is_empty() => format!("{} or {last}", most.join(", ")),
+        _ => options.concat(),
+    }
+}
+
+const NAME: &str = "a name";
+const OPERATOR: &str = "an operator";
+const QUALIFIER: &str = "a qualifier";
+
+fn expectation(rule: Rule) -> String {
+    use Rule::*;
+    let words = match rule {
+        name | label | target | imported | inverted | parameters | var_parameters | local_variables
+        | constant | attribute_name | explicit_attribute | derived_attribute | inverse_attribute
+        | unique_attribute | unique_rule | increment | assignment | call_statement => NAME,
+        data_type | inverse_type | aggregate | inverse_aggregate | simple_type | generic_type => "a type",
+        supertype_expression | supertype_factor | supertype_group | one_of => "a subtype",
+        expression | simple_expression | domain_rule | element | case_action | reference | unary | sign
+        | query | interval | aggregate_value | number | binary | LOGICAL_VALUE | BUILT_IN_CONSTANT => {
+            "an expression"
+        }
+        statement | block => "a statement",
+        comparison | operator => OPERATOR,
+        attribute_qualifier | group_qualifier | index_qualifier => QUALIFIER,
+        string => "a string",
+        less => "`<`, `<=`",
+        assign => "`:=`",
+        colon => "`:`",
+        semicolon => "`;`",
+        comma => "`,`",
+        dot => "`.`",
+        backslash => "`\\`",
+        equals => "`=`",
+        member_of => "`<*`",
+        bar => "`|`",
+        open | names | arguments => "`(`",
+        close => "`)`",
+        open_square => "`[`",
+        close_square => "`]`",
+        close_curly => "`}`",
+        interface => "`USE`",
+        keyword => return format!("`{keyword:?}`").to_uppercase(),
+    };
+    words.into()
+}

@@ -1,0 +1,155 @@
+//! Simple types: the XML Schema or GML type that they build on, and their facets.
+
+use super::Mapping;
+use crate::model::{Bound, ClassifierId, Facet, IsoNature, Kind, Limit, Primitive, SimpleType};
+
+/// A type of XML Schema or GML, narrowed by facets.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Restriction {
+    /// The type, with a prefix unless it is one of XML Schema.
+    pub base: String,
+    /// Whether that is a GML measure, which has a `uom` attribute.
+    pub is_measure: bool,
+    /// The name and value of each facet.
+    pub facets: Vec<(&'static str, String)>,
+}
+
+impl Mapping<'_> {
+    /// The encoding of a classifier whose values are text, with the facets of all its supertypes.
+    pub fn restriction(&self, classifier: ClassifierId) -> Option<Restriction> {
+        let model = self.model;
+        let underlying = model.underlying(classifier);
+        match &model[underlying].kind {
+            Kind::Simple(simple) => {
+                let lineage = model.lineage(classifier);
+                let mut links =
+                    lineage.iter().rev().flat_map(|&id| &model[id].realizes).map(|&iso| &model[iso].nature);
+                let rules = lineage.iter().flat_map(|&id| &model[id].domain_rules);
+                let facets: Vec<_> = rules.filter_map(|rule| rule.facet.as_ref()).collect();
+                Some(restrict(simple, links.find(|link| holds(link, simple.primitive)), &facets))
+            }
+            Kind::Enumeration(..) => {
+                let facets = model
+                    .literals(underlying)
+                    .iter()
+                    .map(|literal| ("enumeration", literal.name.clone()))
+                    .collect();
+                Some(Restriction { base: "string".into(), is_measure: false, facets })
+            }
+            _ => None,
+        }
+    }
+}
+
+impl From<&SimpleType> for Restriction {
+    fn from(simple: &SimpleType) -> Self {
+        restrict(simple, None, &[])
+    }
+}
+
+/// A link counts only if the ISO type can hold every value.
+fn holds(link: &IsoNature, primitive: Primitive) -> bool {
+    match link {
+        IsoNature::Simple { express, .. } => *express == primitive,
+        IsoNature::Measure { .. } => primitive.is_numeric(),
+        _ => false,
+    }
+}
+
+fn restrict(simple: &SimpleType, link: Option<&IsoNature>, rules: &[&Facet]) -> Restriction {
+    let base = match (link, simple.primitive) {
+        (Some(IsoNature::Simple { xsd, .. } | IsoNature::Measure { xsd }), _) => xsd,
+        (_, Primitive::Boolean) => "boolean",
+        (_, Primitive::Integer) => "integer",
+        (_, Primitive::Number | Primitive::Real) => "double",
+        (_, Primitive::Binary | Primitive::Logical | Primitive::String) => "string",
+    };
+    let is_measure = matches!(link, Some(IsoNature::Measure { .. }));
+    let width = simple.width.as_ref().and_then(Bound::number).and_then(|width| usize::try_from(width).ok());
+    let length =
+        |characters: usize| (if simple.is_fixed { "length" } else { "maxLength" }, characters.to_string());
+    let mut facets = Vec::new();
+    match simple.primitive {
+        // As in ISO 10303-21: the number of unused bits, and then hexadecimal digits.
+        Primitive::Binary => {
+            facets.push(("pattern", "[0-3][0-9A-F]*".into()));
+            facets.extend(width.map(|bits| length(1 + bits.div_ceil(4))));
+        }
+        Primitive::Logical => {
+            facets.extend(["true", "false", "unknown"].map(|value| ("enumeration", value.into())))
+        }
+        Primitive::String if matches!(base, "string" | "anyURI") => {
+            facets.extend(width.map(length));
+            let fits = |text: &String| {
+                let count = text.chars().count();
+                width.is_none_or(|width| count == width || (count < width && !simple.is_fixed))
+            };
+            let lists = rules
+                .iter()
+                .filter_map(|rule| if let Facet::Strings(values) = rule { Some(values) } else { None });
+            facets.extend(common(lists).into_iter().filter(fits).map(|value| ("enumeration", value)));
+        }
+        Primitive::Integer | Primitive::Number | Primitive::Real => {
+            let is_integer = simple.primitive == Primitive::Integer;
+            facets.extend((is_integer && is_measure).then(|| ("pattern", "[+\\-]?[0-9]+".into())));
+            facets.extend(number_facets(rules, is_integer));
+        }
+        Primitive::Boolean | Primitive::String => {}
+    }
+    Restriction { base: base.into(), is_measure, facets }
+}
+
+/// The values that every list has, each once.
+fn common<'a, T: PartialEq + Clone + 'a>(lists: impl Iterator<Item = &'a Vec<T>>) -> Vec<T> {
+    let lists: Vec<_> = lists.collect();
+    let mut values = Vec::new();
+    for value in lists.iter().take(1).copied().flatten() {
+        if lists.iter().all(|list| list.contains(value)) && !values.contains(value) {
+            values.push(value.clone());
+        }
+    }
+    values
+}
+
+/// XML Schema takes one limit at each end, and refuses a range that is empty.
+fn number_facets(rules: &[&Facet], is_integer: bool) -> Vec<(&'static str, String)> {
+    let ranges = || {
+        rules
+            .iter()
+            .filter_map(|rule| if let Facet::Range { min, max } = rule { Some((*min, *max)) } else { None })
+    };
+    let whole = |limit: Limit, round: fn(f64) -> f64| match round(limit.value) + 0.0 {
+        value if is_integer && value != limit.value => Limit { value, is_inclusive: true },
+        _ => limit,
+    };
+    let min = ranges().filter_map(|(min, _)| min).map(|limit| whole(limit, f64::ceil));
+    let min = min.max_by(|a, b| a.value.total_cmp(&b.value).then(b.is_inclusive.cmp(&a.is_inclusive)));
+    let max = ranges().filter_map(|(_, max)| max).map(|limit| whole(limit, f64::floor));
+    let max = max.min_by(|a, b| a.value.total_cmp(&b.value).then(a.is_inclusive.cmp(&b.is_inclusive)));
+    let is_within = |&value: &f64| {
+        min.is_none_or(|min| min.value < value || (min.is_inclusive && min.value == value))
+            && max.is_none_or(|max| value < max.value || (max.is_inclusive && max.value == value))
+    };
+    let lists =
+        rules.iter().filter_map(|rule| if let Facet::Numbers(values) = rule { Some(values) } else { None });
+    let listed: Vec<_> = common(lists)
+        .into_iter()
+        .filter(is_within)
+        .filter(|value| !is_integer || value.fract() == 0.0)
+        .collect();
+    if !listed.is_empty() {
+        return listed.iter().map(|value| ("enumeration", value.to_string())).collect();
+    }
+    if min.zip(max).is_some_and(|(min, max)| !is_within(&min.value.midpoint(max.value))) {
+        return Vec::new();
+    }
+    let facet = |limit: Limit, inclusive, exclusive| {
+        (if limit.is_inclusive { inclusive } else { exclusive }, limit.value.to_string())
+    };
+    let facets = [
+        min.map(|min| facet(min, "minInclusive", "minExclusive")),
+        max.map(|max| facet(max, "maxInclusive", "maxExclusive")),
+    ];
+    facets.into_iter().flatten().collect()
+}

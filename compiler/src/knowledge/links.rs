@@ -1,0 +1,58 @@
+//! Links from a schema's declarations to ISO types: `links.toml`.
+
+use std::collections::BTreeMap;
+
+use rustc_hash::FxHashMap;
+use serde::Deserialize;
+use toml::Spanned;
+
+use super::Knowledge;
+use crate::{
+    diagnostic::{Diagnostic, Error, codes},
+    model::{ClassifierId, IsoTypeId, Kind, Parts, Primitive},
+};
+
+/// The names of declarations, by the ISO type that they are linked to.
+type ByIsoType = BTreeMap<Spanned<String>, Vec<String>>;
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Links {
+    #[serde(default)]
+    realizes: ByIsoType,
+    #[serde(default)]
+    geometry: ByIsoType,
+}
+
+impl Knowledge {
+    pub(super) fn link(&self, parts: &mut Parts) -> Result<(), Error> {
+        let Some((links, source)) = self.read::<Links>("links.toml")? else { return Ok(()) };
+        let mut by_name = FxHashMap::<_, Vec<ClassifierId>>::default();
+        for id in parts.classifier_ids() {
+            by_name.entry(parts[id].express_name.to_ascii_lowercase()).or_default().push(id);
+        }
+        let mut faults = Vec::new();
+        for (table, is_realized) in [(&links.realizes, true), (&links.geometry, false)] {
+            for (target, names) in table {
+                let name = target.get_ref();
+                let Some(index) = parts.iso_types.iter().position(|iso| iso.name == *name) else {
+                    let error =
+                        Diagnostic::error(&codes::SETTINGS, format!("`{name}` is not in iso-types.toml"));
+                    let known = parts.iso_types.iter().map(|iso| iso.name.as_str());
+                    faults.push(source.locate(error.suggesting(name, known), target.span()));
+                    continue;
+                };
+                let is_primitive = Primitive::ALL.iter().any(|primitive| primitive.uml_name() == name);
+                for &id in names.iter().filter_map(|name| by_name.get(&name.to_ascii_lowercase())).flatten() {
+                    let classifier = &mut parts[id];
+                    if !is_realized {
+                        classifier.geometry = Some(IsoTypeId::new(index));
+                    } else if !(is_primitive && matches!(classifier.kind, Kind::Simple(_))) {
+                        classifier.realizes.push(IsoTypeId::new(index));
+                    }
+                }
+            }
+        }
+        Error::check(faults).map(drop)
+    }
+}

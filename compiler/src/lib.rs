@@ -1,0 +1,35 @@
+//! Tenon's schema compiler. It reads EXPRESS or XMI into a UML model that follows ISO/TC 211,
+//! and writes that model as XMI, GML XSD and EXPRESS.
+//!
+//! ```
+//! use tenon_compiler::{Emitter, Loader, Target};
+//!
+//! let schema = "SCHEMA garden; ENTITY tree; height : REAL; END_ENTITY; END_SCHEMA;";
+//! let loaded = Loader::new().text("garden.exp", schema).load()?;
+//! let output = Emitter::new().targets([Target::Xsd]).emit(&loaded.model)?;
+//! assert!(output.files(Target::Xsd)[0].text.contains(r#"<element name="height" type="double"/>"#));
+//! # Ok::<(), tenon_compiler::Error>(())
+//! ```
+
+pub mod diagnostic;
+mod emit;
+mod express;
+mod files;
+pub mod gml;
+mod knowledge;
+pub mod limits;
+mod load;
+pub mod model;
+mod names;
+mod output;
+pub mod rules;
+mod source;
+mod xmi;
+
+pub use diagnostic::{Diagnostic, Error};
+pub use emit::{Emitter, File, Target};
+pub use files::Staged;
+pub use knowledge::read_settings;
+pub use load::{Loaded, Loader};
+pub use model::Model;
+pub use output::{Output, Written};

@@ -1,0 +1,24 @@
+//! How much input the compiler takes. Past a limit it reports an error.
+
+/// The size of one model file.
+pub const MODEL_FILE_BYTES: u64 = 256 << 20;
+
+/// Brackets, statements, aggregates and declarations within one another in EXPRESS, and
+/// elements within one another in XMI.
+pub const NESTING: usize = 128;
+
+/// The length of a chain of supertypes or underlying types.
+pub const INHERITANCE_DEPTH: usize = 128;
+
+/// Recursive code that keeps to the limits fits in this stack, in a debug build too.
+const STACK_BYTES: usize = 64 << 20;
+
+/// Runs `work` on a stack of known size; the caller's may be as small as 1 MiB.
+pub(crate) fn with_deep_stack<T: Send>(work: impl Fn() -> T + Sync) -> T {
+    std::thread::scope(|scope| {
+        match std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, &work) {
+            Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+            Err(_) => work(),
+        }
+    })
+}

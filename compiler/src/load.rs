@@ -1,0 +1,185 @@
+//! Finds the inputs of a model, and reads them.
+
+use std::{
+    fs,
+    path::{Path, PathBuf},
+};
+
+use crate::{
+    diagnostic::{Diagnostic, Error, codes},
+    express, files,
+    knowledge::Knowledge,
+    limits,
+    model::{Model, integrity},
+    rules::Program,
+    source::{Findings, Source},
+    xmi,
+};
+
+/// Says where a model is, and reads it.
+#[derive(Clone, Debug, Default)]
+pub struct Loader {
+    inputs: Vec<Input>,
+    knowledge: Knowledge,
+}
+
+#[derive(Clone, Debug)]
+enum Input {
+    Path(PathBuf),
+    Text { name: String, text: String },
+}
+
+/// A model, and what was noticed on reading it.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Loaded {
+    /// The model.
+    pub model: Model,
+    /// The warnings.
+    pub warnings: Vec<Diagnostic>,
+    /// Its code in a form that can be run, if it was read from EXPRESS.
+    pub program: Option<Program>,
+}
+
+impl Loader {
+    /// A loader with no inputs.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Adds an EXPRESS or XMI file, a folder of them, or the name of a built-in model.
+    #[must_use]
+    pub fn input(mut self, path: impl Into<PathBuf>) -> Self {
+        self.inputs.push(Input::Path(path.into()));
+        self
+    }
+
+    /// Adds EXPRESS or XMI that is in memory. Diagnostics call it `name`.
+    #[must_use]
+    pub fn text(mut self, name: impl Into<String>, text: impl Into<String>) -> Self {
+        self.inputs.push(Input::Text { name: name.into(), text: text.into() });
+        self
+    }
+
+    /// Takes the ISO types, links and package maps from this folder, where it has them.
+    #[must_use]
+    pub fn data(mut self, folder: impl Into<PathBuf>) -> Self {
+        self.knowledge.folder = Some(folder.into());
+        self
+    }
+
+    /// Reads all inputs as one model.
+    pub fn load(&self) -> Result<Loaded, Error> {
+        let sources = self.sources()?;
+        let is_xmi = sources[0].is_xml();
+        if let Some(other) = sources.iter().find(|source| source.is_xml() != is_xmi) {
+            let message = format!("{} and {} are not in one format", sources[0].name, other.name);
+            return Err(Diagnostic::error(&codes::USAGE, message)
+                .with_help("a model is all EXPRESS or all XMI")
+                .into());
+        }
+        limits::with_deep_stack(|| {
+            let mut findings = Findings::new(&sources);
+            let (parts, origins, program) = if is_xmi {
+                let (parts, origins) = xmi::read(&sources, self.knowledge.iso_types()?, &mut findings)?;
+                (parts, origins, None)
+            } else {
+                let (mut parts, origins, program) = express::read(&sources, &mut findings)?;
+                self.knowledge.apply(&mut parts)?;
+                (parts, origins, Some(program))
+            };
+            let (model, warnings) = integrity::check(parts, &origins, &mut findings)?;
+            Ok(Loaded { model, warnings, program })
+        })
+    }
+
+    /// Checks the syntax of each input on its own, and gives the number of files.
+    pub fn check_syntax(&self) -> Result<usize, Error> {
+        let sources = self.sources()?;
+        let check = |source: &Source| {
+            let sources = std::slice::from_ref(source);
+            let mut findings = Findings::new(sources);
+            if source.is_xml() {
+                xmi::check_syntax(sources, &mut findings);
+            } else {
+                express::check_syntax(sources, &mut findings);
+            }
+            findings.take()
+        };
+        Error::check(limits::with_deep_stack(|| sources.iter().flat_map(check).collect()))
+            .map(|_| sources.len())
+    }
+
+    /// There is at least one.
+    fn sources(&self) -> Result<Vec<Source>, Error> {
+        let (mut sources, mut faults) = (Vec::new(), Vec::new());
+        let mut seen = rustc_hash::FxHashSet::default();
+        for input in &self.inputs {
+            match input {
+                Input::Text { name, text } => {
+                    sources.push(Source::new(name, text.trim_start_matches('\u{FEFF}').to_owned()))
+                }
+                Input::Path(path) => match built_in(path) {
+                    Some(source) => sources.push(source),
+                    None => {
+                        for file in model_files(path)?
+                            .into_iter()
+                            .filter(|file| seen.insert(file.canonicalize().unwrap_or(file.clone())))
+                        {
+                            read(&file)
+                                .map_or_else(|fault| faults.push(*fault), |source| sources.push(source));
+                        }
+                    }
+                },
+            }
+        }
+        Error::check(faults)?;
+        if sources.is_empty() {
+            return Err(Diagnostic::error(&codes::USAGE, "no model is named").into());
+        }
+        Ok(sources)
+    }
+}
+
+/// A file of that name goes first. A folder does not, as it may well hold this model's output.
+fn built_in(path: &Path) -> Option<Source> {
+    let name = path.to_str()?.to_ascii_lowercase();
+    let xmi = tenon_models::built_in(&name).filter(|_| !path.is_file())?;
+    Some(Source::new(name, xmi))
+}
+
+/// A folder gives its EXPRESS files, or its XMI files if it has none.
+fn model_files(path: &Path) -> Result<Vec<PathBuf>, Error> {
+    if !path.is_dir() {
+        return Ok(vec![path.to_owned()]);
+    }
+    let listed = files::list(path)?;
+    for extensions in [&["exp"][..], &["xmi", "uml"], &["xml"]] {
+        let has_one = |path: &&PathBuf| {
+            path.extension().is_some_and(|own| extensions.iter().any(|e| own.eq_ignore_ascii_case(e)))
+        };
+        let files: Vec<_> = listed.iter().map(|(_, path)| path).filter(has_one).cloned().collect();
+        if !files.is_empty() {
+            return Ok(files);
+        }
+    }
+    let message = format!("{} holds no .exp, .xmi, .uml or .xml file", path.display());
+    Err(Diagnostic::error(&codes::USAGE, message).into())
+}
+
+fn read(path: &Path) -> Result<Source, Box<Diagnostic>> {
+    let name = path.display().to_string();
+    let unreadable = |error| {
+        let diagnostic = Diagnostic::io("read", path, &error);
+        if path.extension().is_some() {
+            return diagnostic;
+        }
+        let names: Vec<_> = tenon_models::built_in_names().collect();
+        diagnostic.with_help(format!("the built-in models are {}", names.join(", ")))
+    };
+    if fs::metadata(path).map_err(unreadable)?.len() > limits::MODEL_FILE_BYTES {
+        let message = format!("a model file may have at most {} MiB", limits::MODEL_FILE_BYTES >> 20);
+        return Err(Box::new(Diagnostic::error(&codes::LIMIT, message).in_file(name)));
+    }
+    Source::decode(name, &fs::read(path).map_err(unreadable)?)
+}

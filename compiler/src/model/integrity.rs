@@ -1,0 +1,171 @@
+//! The conditions that every [`Model`] meets, whichever reader made it.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{
+    AggregateKind, Bound, ClassifierId, Kind, Model, OperationId, PackageId, Parts, Property, PropertyId,
+};
+use crate::{
+    diagnostic::{Diagnostic, Error, codes},
+    limits,
+    source::{Findings, Span},
+};
+
+/// Something in a model that has a place in its source.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Item {
+    Package(PackageId),
+    Classifier(ClassifierId),
+    Property(PropertyId),
+    Operation(OperationId),
+}
+
+/// Where each item was read.
+#[derive(Debug, Default)]
+pub(crate) struct Origins(FxHashMap<Item, Span>);
+
+impl Origins {
+    pub fn insert(&mut self, item: Item, span: Span) {
+        self.0.insert(item, span);
+    }
+
+    pub fn of(&self, item: Item) -> Span {
+        self.0.get(&item).copied().unwrap_or_default()
+    }
+}
+
+/// Reports and cuts every cycle and overlong chain, so that walking up the inheritance ends.
+pub(crate) fn check_inheritance(parts: &mut Parts, origins: &Origins, findings: &mut Findings) {
+    const UNSEEN: usize = 0;
+    const OPEN: usize = usize::MAX;
+    let mut depths = vec![UNSEEN; parts.classifiers.len()];
+    for start in parts.classifier_ids() {
+        let mut path = if depths[start.index()] == UNSEEN { vec![start] } else { Vec::new() };
+        while let Some(&id) = path.last() {
+            depths[id.index()] = OPEN;
+            if let Some(unseen) = parts[id].generals().find(|general| depths[general.index()] == UNSEEN) {
+                path.push(unseen);
+                continue;
+            }
+            let deepest = parts[id].generals().max_by_key(|general| depths[general.index()]);
+            let above = deepest.map_or(0, |general| depths[general.index()]);
+            depths[id.index()] = if above < limits::INHERITANCE_DEPTH {
+                above + 1
+            } else {
+                let error = match path.iter().position(|&open| Some(open) == deepest) {
+                    Some(first) => cycle(parts, &path[first..]),
+                    None => too_deep(&parts[id].express_name),
+                };
+                findings.report(origins.of(Item::Classifier(id)), error);
+                detach(parts, id);
+                1
+            };
+            path.pop();
+        }
+    }
+}
+
+fn cycle(parts: &Parts, members: &[ClassifierId]) -> Diagnostic {
+    const MOST_SHOWN: usize = 12;
+    let name = |id: &ClassifierId| parts[*id].express_name.as_str();
+    let last = members.last().map_or("", name);
+    let mut chain: Vec<_> = std::iter::once(last).chain(members.iter().map(name)).collect();
+    if chain.len() > MOST_SHOWN {
+        chain.splice(MOST_SHOWN - 1..chain.len() - 1, ["…"]);
+    }
+    Diagnostic::error(&codes::CYCLE, format!("`{last}` inherits from itself: {}", chain.join(" → ")))
+}
+
+fn too_deep(name: &str) -> Diagnostic {
+    let message = format!("`{name}` has more than {} levels of inheritance", limits::INHERITANCE_DEPTH);
+    Diagnostic::error(&codes::LIMIT, message)
+}
+
+fn detach(parts: &mut Parts, id: ClassifierId) {
+    parts[id].supertypes.clear();
+    match &mut parts[id].kind {
+        Kind::Enumeration(_, extension) | Kind::Union(extension) => extension.based_on = None,
+        kind @ Kind::Specialized(_) => *kind = Kind::Union(super::Extension::default()),
+        _ => {}
+    }
+}
+
+/// Makes a model of parts that have passed [`check_inheritance`], unless anything is wrong.
+/// The warnings come with it.
+pub(crate) fn check(
+    parts: Parts,
+    origins: &Origins,
+    findings: &mut Findings,
+) -> Result<(Model, Vec<Diagnostic>), Error> {
+    for id in parts.classifier_ids() {
+        let mut report = |item, error| findings.report(origins.of(item), error);
+        for error in classifier_faults(&parts, id) {
+            report(Item::Classifier(id), error);
+        }
+        let mut names = FxHashSet::default();
+        for &property in &parts[id].properties {
+            for error in property_faults(&parts, &parts[property], &mut names) {
+                report(Item::Property(property), error);
+            }
+        }
+    }
+    let warnings = Error::check(findings.take())?;
+    Ok((Model::from_parts(parts), warnings))
+}
+
+fn classifier_faults(parts: &Parts, id: ClassifierId) -> Vec<Diagnostic> {
+    let classifier = &parts[id];
+    let mut faults = Vec::new();
+    let mut report_repeats = |what: &str, names: &mut dyn Iterator<Item = &String>| {
+        let mut seen = FxHashSet::default();
+        for name in names.filter(|name| !seen.insert(name.to_ascii_lowercase())) {
+            let message = format!("`{}` has the {what} `{name}` twice", classifier.express_name);
+            faults.push(Diagnostic::error(&codes::DUPLICATE_NAME, message));
+        }
+    };
+    report_repeats("supertype", &mut classifier.supertypes.iter().map(|&id| &parts[id].name));
+    let labels = classifier.domain_rules.iter().map(|rule| &rule.label);
+    report_repeats(
+        "rule",
+        &mut labels.chain(classifier.unique_rules.iter().map(|rule| &rule.label)).flatten(),
+    );
+    if let Kind::Enumeration(literals, _) = &classifier.kind {
+        report_repeats("value", &mut literals.iter().map(|literal| &literal.express_name));
+    }
+    if let Some(base) = classifier.extension().and_then(|extension| extension.based_on) {
+        let is_alike = std::mem::discriminant(&parts[base].kind) == std::mem::discriminant(&classifier.kind);
+        if !(is_alike && parts[base].extension().is_some_and(|extension| extension.is_extensible)) {
+            let message = format!(
+                "`{}` is based on `{}`, which is not an extensible type of the same kind",
+                classifier.express_name, parts[base].express_name
+            );
+            faults.push(Diagnostic::error(&codes::WRONG_KIND, message));
+        }
+    }
+    faults
+}
+
+fn property_faults(parts: &Parts, property: &Property, names: &mut FxHashSet<String>) -> Vec<Diagnostic> {
+    let (owner, name) = (&parts[property.owner].express_name, &property.express_name);
+    let mut faults = Vec::new();
+    // Two supertypes may each have an attribute of one name, and a subtype may narrow both.
+    let key = match property.redeclares {
+        Some(redeclaration) if !redeclaration.is_renamed => redeclaration.property.index().to_string(),
+        _ => name.to_ascii_lowercase(),
+    };
+    if !names.insert(key) {
+        faults.push(Diagnostic::error(&codes::DUPLICATE_NAME, format!("`{owner}` has `{name}` twice")));
+    }
+    for aggregate in &property.value.aggregates {
+        let Some((lower, upper)) = &aggregate.bounds else { continue };
+        let is_array = aggregate.kind == AggregateKind::Array;
+        let is_reversed = lower.number().zip(upper.number()).is_some_and(|(lower, upper)| lower > upper);
+        let is_negative = [lower, upper].iter().any(|bound| bound.number().is_some_and(i64::is_negative));
+        if is_reversed || *lower == Bound::Unlimited || (is_negative && !is_array) {
+            let kind = aggregate.kind.keyword();
+            let message = format!("`{owner}.{name}` has the impossible bounds {kind} [{lower}:{upper}]");
+            faults.push(Diagnostic::error(&codes::BAD_BOUNDS, message));
+        }
+    }
+    faults
+}

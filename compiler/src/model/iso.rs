@@ -1,0 +1,66 @@
+//! Types of the ISO/TC 211 standards, which a model refers to but does not declare.
+
+use serde::Deserialize;
+
+use super::{ClassifierId, Model, Primitive};
+
+/// A type of ISO 19103, 19107, 19108 or 19109.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct IsoType {
+    /// The standard with its edition, such as `ISO 19107 Edition 2`.
+    pub standard: String,
+    /// Its name there.
+    pub name: String,
+    /// What its values are, and how GML writes them.
+    pub nature: IsoNature,
+}
+
+/// What the values of an [`IsoType`] are.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(tag = "is", rename_all = "lowercase", deny_unknown_fields)]
+#[non_exhaustive]
+pub enum IsoNature {
+    /// Text of an XML Schema simple type.
+    Simple {
+        /// That type, with its prefix.
+        xsd: String,
+        /// The EXPRESS type that holds the same values.
+        express: Primitive,
+    },
+    /// A number with a unit.
+    Measure {
+        /// GML's type for it, with its prefix.
+        xsd: String,
+    },
+    /// A geometry.
+    Geometry {
+        /// GML's property type for it, with its prefix.
+        xsd: String,
+        /// The name of the property that a linked class gains.
+        property: String,
+    },
+    /// A concept with no encoding, such as a metaclass.
+    #[default]
+    Concept,
+}
+
+impl IsoNature {
+    /// What holds its values in EXPRESS. A geometry or a concept is held as text.
+    pub fn primitive(&self) -> Primitive {
+        match self {
+            Self::Simple { express, .. } => *express,
+            Self::Measure { .. } => Primitive::Real,
+            Self::Geometry { .. } | Self::Concept => Primitive::String,
+        }
+    }
+}
+
+impl Model {
+    /// The ISO types that a classifier realizes, or else those of its nearest supertype.
+    pub fn iso_links(&self, classifier: ClassifierId) -> impl Iterator<Item = &IsoType> {
+        let mut lineage = self.lineage(classifier).into_iter().rev();
+        let linked = lineage.find(|&id| !self[id].realizes.is_empty()).unwrap_or(classifier);
+        self[linked].realizes.iter().map(|&id| &self[id])
+    }
+}

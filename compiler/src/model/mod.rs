@@ -1,0 +1,210 @@
+//! The UML model, to ISO/TC 211's rules. Readers produce it and emitters consume it.
+//!
+//! References are typed ids, so indexing a [`Model`] with one of its own ids cannot fail.
+
+mod classifier;
+mod dependencies;
+mod inheritance;
+pub(crate) mod integrity;
+mod iso;
+mod package;
+mod property;
+mod structure_only;
+mod value_type;
+
+use std::ops::{Index, IndexMut};
+
+pub use classifier::{
+    Classifier, DomainRule, Extension, Facet, Kind, Limit, Literal, SubtypeConstraint, Subtypes, UniqueRule,
+};
+pub use iso::{IsoNature, IsoType};
+pub use package::{
+    ApplicationSchema, Declaration, Import, Imported, Operation, OperationKind, Package, Parameter,
+};
+pub use property::{Property, PropertyPath, Redeclaration, Role};
+pub use value_type::{
+    Aggregate, AggregateKind, Bound, Element, Multiplicity, Primitive, SimpleType, ValueType,
+};
+
+/// A resolved model: one tree of packages, and all that they hold.
+#[derive(Clone, Debug)]
+pub struct Model {
+    pub(crate) parts: Parts,
+    /// Worked out from the parts, in the order of the package tree.
+    specializations: Vec<Vec<ClassifierId>>,
+}
+
+/// What a reader fills in. It may be cyclic, and [`integrity::check`] makes a [`Model`] of it.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Parts {
+    pub packages: Vec<Package>,
+    pub classifiers: Vec<Classifier>,
+    pub properties: Vec<Property>,
+    pub operations: Vec<Operation>,
+    pub iso_types: Vec<IsoType>,
+    pub is_structure_only: bool,
+}
+
+macro_rules! ids {
+    ($($id:ident => $item:ident in $arena:ident, $add:ident;)*) => {$(
+        #[doc = concat!("Refers to one [`", stringify!($item), "`] of a [`Model`].")]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        pub struct $id(u32);
+
+        impl $id {
+            pub(crate) const fn new(index: usize) -> Self {
+                Self(index as u32)
+            }
+
+            /// A small number that no other id of this kind has, for side tables.
+            pub fn index(self) -> usize {
+                self.0 as usize
+            }
+        }
+
+        impl Parts {
+            pub fn $add(&mut self, item: $item) -> $id {
+                self.$arena.push(item);
+                $id::new(self.$arena.len() - 1)
+            }
+        }
+
+        impl Index<$id> for Parts {
+            type Output = $item;
+            fn index(&self, id: $id) -> &$item {
+                &self.$arena[id.index()]
+            }
+        }
+
+        impl IndexMut<$id> for Parts {
+            fn index_mut(&mut self, id: $id) -> &mut $item {
+                &mut self.$arena[id.index()]
+            }
+        }
+
+        impl Index<$id> for Model {
+            type Output = $item;
+            fn index(&self, id: $id) -> &$item {
+                &self.parts[id]
+            }
+        }
+    )*};
+}
+
+ids! {
+    PackageId => Package in packages, add_package;
+    ClassifierId => Classifier in classifiers, add_classifier;
+    PropertyId => Property in properties, add_property;
+    OperationId => Operation in operations, add_operation;
+    IsoTypeId => IsoType in iso_types, add_iso_type;
+}
+
+impl Parts {
+    pub const ROOT: PackageId = PackageId::new(0);
+
+    pub fn classifier_ids(&self) -> impl Iterator<Item = ClassifierId> + use<> {
+        (0..self.classifiers.len()).map(ClassifierId::new)
+    }
+
+    pub fn express_name(&self, declaration: Declaration) -> &str {
+        match declaration {
+            Declaration::Classifier(id) => &self[id].express_name,
+            Declaration::Operation(id) => &self[id].express_name,
+        }
+    }
+
+    pub fn add_child_package(&mut self, parent: PackageId, package: Package) -> PackageId {
+        let id = self.add_package(Package { parent: Some(parent), ..package });
+        self[parent].packages.push(id);
+        id
+    }
+
+    /// Adds a property as the last of its owner.
+    pub fn add_owned_property(&mut self, property: Property) -> PropertyId {
+        let owner = property.owner;
+        let id = self.add_property(property);
+        self[owner].properties.push(id);
+        id
+    }
+}
+
+impl Model {
+    /// The package that holds all others.
+    pub fn root(&self) -> PackageId {
+        Parts::ROOT
+    }
+
+    /// The name of the root package.
+    pub fn name(&self) -> &str {
+        &self[self.root()].name
+    }
+
+    /// Whether rule bodies, functions and remarks were left out when the model was made.
+    pub fn is_structure_only(&self) -> bool {
+        self.parts.is_structure_only
+    }
+
+    /// All packages, each before those that it holds.
+    ///
+    /// Output follows this order and never that of the ids, which depends on the reader.
+    pub fn packages(&self) -> impl Iterator<Item = PackageId> {
+        self.packages_under(self.root())
+    }
+
+    /// `top` and all packages within it, each before those that it holds.
+    pub fn packages_under(&self, top: PackageId) -> impl Iterator<Item = PackageId> {
+        let mut pending = vec![top];
+        std::iter::from_fn(move || {
+            let package = pending.pop()?;
+            pending.extend(self[package].packages.iter().rev());
+            Some(package)
+        })
+    }
+
+    /// All classifiers, package by package.
+    pub fn classifiers(&self) -> impl Iterator<Item = ClassifierId> {
+        self.packages().flat_map(|package| self[package].classifiers.iter().copied())
+    }
+
+    /// All operations, package by package.
+    pub fn operations(&self) -> impl Iterator<Item = OperationId> {
+        self.packages().flat_map(|package| self[package].operations.iter().copied())
+    }
+
+    /// The classifier with this UML or EXPRESS name, in any letter case.
+    pub fn find(&self, name: &str) -> Option<ClassifierId> {
+        let named = |spelling: fn(&Classifier) -> &str| {
+            self.classifiers().find(|&id| spelling(&self[id]).eq_ignore_ascii_case(name))
+        };
+        named(|classifier| &classifier.express_name).or_else(|| named(|classifier| &classifier.name))
+    }
+
+    /// The name of a declaration in EXPRESS.
+    pub fn express_name(&self, declaration: Declaration) -> &str {
+        self.parts.express_name(declaration)
+    }
+
+    /// The package that holds a declaration.
+    pub fn package_of(&self, declaration: Declaration) -> PackageId {
+        match declaration {
+            Declaration::Classifier(id) => self[id].package,
+            Declaration::Operation(id) => self[id].package,
+        }
+    }
+
+    fn from_parts(mut parts: Parts) -> Self {
+        // XMI groups operations by interface, so that is their order for every reader.
+        for package in &mut parts.packages {
+            package.operations.sort_by_key(|id| parts.operations[id.index()].kind.interface());
+        }
+        let mut model = Self { specializations: Vec::new(), parts };
+        let mut specializations = vec![Vec::new(); model.parts.classifiers.len()];
+        for id in model.classifiers() {
+            for general in model[id].generals() {
+                specializations[general.index()].push(id);
+            }
+        }
+        model.specializations = specializations;
+        model
+    }
+}

@@ -1,0 +1,77 @@
+//! Properties.
+
+use super::{Builder, Target, express_name};
+use crate::{
+    diagnostic::codes,
+    model::{ClassifierId, Property, PropertyId, Redeclaration, Role, integrity::Item},
+    names,
+    xmi::{
+        document::{self, Reference},
+        profile::tag,
+    },
+};
+
+pub(super) type Built<'d, 'a> = (PropertyId, &'d document::Property<'a>);
+
+impl<'a> Builder<'a, '_, '_> {
+    /// Adds them by `sequenceNumber`. Those without one come last, in the order of the file.
+    pub(super) fn add_properties<'d>(
+        &mut self,
+        owner: ClassifierId,
+        classifier: &'d document::Classifier<'a>,
+        built: &mut Vec<Built<'d, 'a>>,
+    ) {
+        let position =
+            |raw: &document::Property| self.number(&raw.head, tag::SEQUENCE_NUMBER).unwrap_or(i64::MAX);
+        let mut ordered: Vec<_> =
+            classifier.properties.iter().map(position).zip(&classifier.properties).collect();
+        ordered.sort_by_key(|(position, _)| *position);
+        for (_, raw) in ordered {
+            let head = &raw.head;
+            let (value, is_optional) = self.value(raw);
+            let spelling = express_name(head, names::lower_camel, names::express_member);
+            let id = self.parts.add_owned_property(Property {
+                documentation: head.documentation.clone(),
+                role: if raw.is_derived { Role::Derived(None) } else { Role::Explicit },
+                is_optional,
+                is_declared_with_previous: head.tags.flag(tag::DECLARED_WITH_PREVIOUS),
+                ..Property::new(head.name.into(), spelling, owner, value)
+            });
+            self.origins.insert(Item::Property(id), head.span);
+            self.register(head, Target::Property(id));
+            built.push((id, raw));
+        }
+    }
+
+    pub(super) fn connect_redeclarations(&mut self, properties: &[Built]) {
+        let mut redeclaring: Vec<_> =
+            properties.iter().filter_map(|&(id, raw)| Some((id, raw, raw.redefines?))).collect();
+        // Supertypes first, so that a new name reaches all redeclarations below it.
+        redeclaring.sort_by_cached_key(|&(id, ..)| self.parts.lineage(self.parts[id].owner).len());
+        for (id, raw, redefined) in redeclaring {
+            let Some(property) = self.property(redefined) else { continue };
+            let (owner, inherited_from) = (self.parts[id].owner, self.parts[property].owner);
+            let through = raw
+                .head
+                .tags
+                .get(tag::THROUGH)
+                .and_then(|id| self.entity(Reference { id, span: raw.head.span }));
+            let through = through.unwrap_or(inherited_from);
+            if through == owner || !self.inherits(owner, through) || !self.inherits(through, inherited_from) {
+                let message = format!("`{}` does not inherit `{}`", self.parts[owner].name, redefined.id);
+                self.error(redefined.span, &codes::WRONG_KIND, message);
+                continue;
+            }
+            let is_renamed = raw.head.tags.flag(tag::IS_RENAMED);
+            let spelling = &self.parts[property].express_name;
+            if !is_renamed && !spelling.eq_ignore_ascii_case(&self.parts[id].express_name) {
+                self.parts[id].express_name = spelling.clone();
+            }
+            self.parts[id].redeclares = Some(Redeclaration { through, property, is_renamed });
+        }
+    }
+
+    pub(super) fn inherits(&self, heir: ClassifierId, ancestor: ClassifierId) -> bool {
+        self.parts.lineage(heir).contains(&ancestor)
+    }
+}

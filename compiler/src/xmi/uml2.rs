@@ -1,0 +1,203 @@
+//! Reads the XMI of UML 2.
+
+use rustc_hash::FxHashMap;
+
+use super::{
+    document::{
+        Classifier, Constraint, Dependency, Document, Head, Metaclass, Operation, Package, Property,
+        Reference, Tags, Tree,
+    },
+    profile::{self, tag},
+    xml::Element,
+};
+use crate::{
+    diagnostic::{Diagnostic, codes},
+    source::Findings,
+};
+
+pub(super) fn read<'a>(root: Element<'a>, document: &mut Document<'a>, findings: &mut Findings) {
+    let is_model = |element: &Element| matches!(element.name(), "Model" | "Package");
+    let models: Vec<_> =
+        if is_model(&root) { vec![root] } else { root.children().filter(is_model).collect() };
+    let mut reader = Reader { document, findings, applications: FxHashMap::default() };
+    let packages_before = reader.document.packages.len();
+    for element in root.children() {
+        if let Some(version) =
+            element.namespace().strip_prefix(profile::NAMESPACE_STEM).filter(|v| *v != profile::VERSION)
+        {
+            let message =
+                format!("this XMI has format {version}, and this Tenon reads format {}", profile::VERSION);
+            let error = Diagnostic::error(&codes::BAD_VALUE, message).with_help("update Tenon");
+            return reader.findings.report(element.span(), error);
+        }
+        if let Some((_, base)) = element.attributes().find(|(name, _)| name.starts_with("base_")) {
+            reader.applications.entry(base).or_default().push(element);
+        }
+    }
+    for model in models {
+        // A model that holds only packages is a wrapper, not a package of the schema.
+        let is_wrapper = |element| matches!(metaclass(element), "Package" | "Model" | "Profile");
+        if model.name() == "Model" && model.named("packagedElement").all(is_wrapper) {
+            let packages = model.named("packagedElement").filter(|&element| metaclass(element) != "Profile");
+            packages.for_each(|package| reader.package(package, None));
+        } else {
+            reader.package(model, None);
+        }
+    }
+    if reader.document.packages.len() == packages_before {
+        let error = Diagnostic::error(&codes::SYNTAX, "this XML holds no UML package");
+        reader.findings.report(root.span(), error.with_help("a model is EXPRESS or XMI"));
+    }
+}
+
+struct Reader<'a, 'r, 's> {
+    document: &'r mut Document<'a>,
+    findings: &'r mut Findings<'s>,
+    /// The stereotype applications, by the id of what they are applied to.
+    applications: FxHashMap<&'a str, Vec<Element<'a>>>,
+}
+
+fn metaclass(element: Element<'_>) -> &str {
+    let qualified = element.xmi("type").unwrap_or_default();
+    qualified.rsplit(':').next().unwrap_or_default()
+}
+
+/// XMI may write references as one attribute, or as an element each.
+fn references<'a>(element: Element<'a>, name: &'a str) -> impl Iterator<Item = Reference<'a>> {
+    let listed = element.attribute(name).into_iter().flat_map(str::split_ascii_whitespace);
+    let listed = listed.map(move |id| Reference { id, span: element.span_of(name) });
+    listed.chain(element.named(name).filter_map(|child| {
+        let id = child.xmi("idref").or_else(|| child.attribute("href")?.rsplit('#').next())?;
+        Some(Reference { id, span: child.span() })
+    }))
+}
+
+fn flag(element: Element, name: &str) -> Option<bool> {
+    element.attribute(name).map(|value| value == "true" || value == "1")
+}
+
+fn add_tags<'a>(application: Element<'a>, tags: &mut Tags<'a>) {
+    tags.values.extend(application.attributes().filter(|(name, _)| !name.starts_with("base_")));
+    for child in application.children() {
+        if child.name() == tag::NESTED {
+            tags.nested.push(Tags { values: child.attributes().collect(), nested: Vec::new() });
+        } else {
+            tags.values.push((child.name(), child.text()));
+        }
+    }
+}
+
+impl<'a> Reader<'a, '_, '_> {
+    fn head(&self, element: Element<'a>) -> Head<'a> {
+        let comments: Vec<_> =
+            element.named("ownedComment").filter_map(|comment| comment.value("body")).collect();
+        let mut head = Head {
+            id: element.xmi("id").unwrap_or_default(),
+            name: element.attribute("name").unwrap_or_default().trim(),
+            span: element.span_of("name"),
+            documentation: Some(comments.join("\n\n")).filter(|text| !text.is_empty()),
+            ..Head::default()
+        };
+        for &application in self.applications.get(head.id).into_iter().flatten() {
+            head.stereotypes.push(application.name());
+            add_tags(application, &mut head.tags);
+        }
+        head
+    }
+
+    fn package(&mut self, element: Element<'a>, parent: Option<usize>) {
+        let index = self.document.packages.len();
+        self.document.packages.push(Package { head: self.head(element), parent, constraints: Vec::new() });
+        for child in element.named("packagedElement") {
+            match metaclass(child) {
+                "Package" | "Model" => self.package(child, Some(index)),
+                "Class" => self.classifier(child, index, Metaclass::Class),
+                "DataType" | "PrimitiveType" => self.classifier(child, index, Metaclass::DataType),
+                "Enumeration" => self.classifier(child, index, Metaclass::Enumeration),
+                "Interface" => self.classifier(child, index, Metaclass::Interface),
+                "Realization" | "Usage" => self.dependency(child),
+                "Constraint" => {
+                    let constraint = self.constraint(child);
+                    self.document.packages[index].constraints.push(constraint);
+                }
+                // Both follow from the properties.
+                "Association" | "Dependency" => {}
+                other => {
+                    let message = format!("a {other} has no place in an application schema, and is left out");
+                    self.findings.report(child.span(), Diagnostic::warning(&codes::NOT_READ, message));
+                }
+            }
+        }
+    }
+
+    fn classifier(&mut self, element: Element<'a>, package: usize, metaclass: Metaclass) {
+        let classifier = Classifier {
+            head: self.head(element),
+            package,
+            metaclass,
+            is_abstract: flag(element, "isAbstract").unwrap_or(false),
+            generals: element.named("generalization").flat_map(|link| references(link, "general")).collect(),
+            properties: element.named("ownedAttribute").map(|child| self.property(child)).collect(),
+            literals: element.named("ownedLiteral").map(|child| self.head(child)).collect(),
+            constraints: element.named("ownedRule").map(|child| self.constraint(child)).collect(),
+            operations: element.named("ownedOperation").map(|child| self.operation(child)).collect(),
+        };
+        self.document.classifiers.push(classifier);
+    }
+
+    fn property(&self, element: Element<'a>) -> Property<'a> {
+        // A literal without a value is 0, as tools leave defaults out.
+        let bound = |name| element.child(name).map(|literal| literal.attribute("value").unwrap_or("0"));
+        Property {
+            head: self.head(element),
+            value_type: references(element, "type").next(),
+            lower: bound("lowerValue"),
+            upper: bound("upperValue"),
+            is_ordered: flag(element, "isOrdered").unwrap_or(false),
+            is_unique: flag(element, "isUnique").unwrap_or(true),
+            is_derived: flag(element, "isDerived").unwrap_or(false),
+            redefines: references(element, "redefinedProperty").next(),
+            direction: element.attribute("direction").unwrap_or("in"),
+        }
+    }
+
+    fn operation(&self, element: Element<'a>) -> Operation<'a> {
+        Operation {
+            head: self.head(element),
+            parameters: element.named("ownedParameter").map(|child| self.property(child)).collect(),
+            body: element.named("ownedRule").find_map(|rule| self.constraint(rule).body),
+        }
+    }
+
+    fn constraint(&self, element: Element<'a>) -> Constraint<'a> {
+        let specification = element.child("specification");
+        Constraint {
+            head: self.head(element),
+            constrained: references(element, "constrainedElement").collect(),
+            language: specification.and_then(|found| found.value("language")).unwrap_or_default(),
+            body: specification.and_then(|found| found.value("body")).filter(|body| !body.trim().is_empty()),
+            tree: specification.filter(|&found| metaclass(found) == "Expression").map(tree),
+        }
+    }
+
+    fn dependency(&mut self, element: Element<'a>) {
+        for client in references(element, "client") {
+            self.document.dependencies.push(Dependency {
+                head: self.head(element),
+                is_realization: metaclass(element) == "Realization",
+                client,
+                suppliers: references(element, "supplier").collect(),
+            });
+        }
+    }
+}
+
+fn tree(element: Element<'_>) -> Tree<'_> {
+    Tree {
+        symbol: Reference {
+            id: element.attribute("symbol").unwrap_or_default(),
+            span: element.span_of("symbol"),
+        },
+        operands: element.named("operand").map(tree).collect(),
+    }
+}

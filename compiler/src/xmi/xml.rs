@@ -1,0 +1,128 @@
+//! XML trees with positions.
+
+use roxmltree::{Document, Node, ParsingOptions};
+
+use crate::{
+    diagnostic::{Diagnostic, codes},
+    limits,
+    source::{Findings, Source, Span},
+};
+
+/// The trees of the sources that are well-formed, with their file numbers.
+pub(super) fn parse_all<'a>(sources: &'a [Source], findings: &mut Findings) -> Vec<(usize, Document<'a>)> {
+    let parse = |(file, source): (usize, &'a Source)| match parse(&source.text) {
+        Ok(tree) => Some((file, tree)),
+        Err((at, error)) => {
+            findings.report(Span::new(file, at..at + 1), *error);
+            None
+        }
+    };
+    sources.iter().enumerate().filter_map(parse).collect()
+}
+
+fn parse(text: &str) -> Result<Document<'_>, (usize, Box<Diagnostic>)> {
+    // Old exports name a DTD, which is never opened. Entities could expand without end.
+    if let Some(at) = text.find("<!ENTITY").filter(|&at| text[..at].contains("<!DOCTYPE")) {
+        return Err((at, Box::new(Diagnostic::error(&codes::LIMIT, "XML entity declarations are not read"))));
+    }
+    let options = ParsingOptions { allow_dtd: true, ..ParsingOptions::default() };
+    let tree = Document::parse_with_options(text, options).map_err(|error| {
+        let position = error.pos();
+        let at = match error {
+            roxmltree::Error::UnclosedRootNode | roxmltree::Error::UnexpectedEndOfStream => {
+                text.trim_end().len()
+            }
+            _ => offset(text, position.row as usize, position.col as usize),
+        };
+        let reason = error.to_string().replace(&format!(" at {position}"), "");
+        (at, Box::new(Diagnostic::error(&codes::SYNTAX, format!("this is not well-formed XML: {reason}"))))
+    })?;
+    let is_too_deep =
+        |node: &Node| !node.has_children() && node.ancestors().nth(limits::NESTING + 1).is_some();
+    if let Some(node) = tree.descendants().find(is_too_deep) {
+        let message = format!("elements are nested more than {} levels deep", limits::NESTING);
+        return Err((node.range().start, Box::new(Diagnostic::error(&codes::LIMIT, message))));
+    }
+    Ok(tree)
+}
+
+fn offset(text: &str, line: usize, column: usize) -> usize {
+    let start: usize = text.split_inclusive('\n').take(line.saturating_sub(1)).map(str::len).sum();
+    text[start..].char_indices().nth(column.saturating_sub(1)).map_or(text.len(), |(at, _)| start + at)
+}
+
+/// An XML element. Names are compared without their namespace, which changes with each XMI version.
+#[derive(Clone, Copy)]
+pub(super) struct Element<'a> {
+    node: Node<'a, 'a>,
+    file: usize,
+}
+
+impl<'a> Element<'a> {
+    pub fn root(file: usize, tree: &'a Document<'a>) -> Self {
+        Self { node: tree.root_element(), file }
+    }
+
+    pub fn name(self) -> &'a str {
+        self.node.tag_name().name()
+    }
+
+    pub fn namespace(self) -> &'a str {
+        self.node.tag_name().namespace().unwrap_or_default()
+    }
+
+    /// The start of its start tag.
+    pub fn span(self) -> Span {
+        let text = &self.node.document().input_text()[self.node.range()];
+        let start = self.node.range().start;
+        Span::new(self.file, start..start + text.find([' ', '\n', '>']).unwrap_or(text.len()))
+    }
+
+    /// The value of an attribute, or else the start of the element.
+    pub fn span_of(self, attribute: &str) -> Span {
+        let found =
+            self.node.attributes().find(|found| found.name() == attribute && found.namespace().is_none());
+        found.map_or_else(|| self.span(), |found| Span::new(self.file, found.range_value()))
+    }
+
+    /// The attributes that have no prefix.
+    pub fn attributes(self) -> impl Iterator<Item = (&'a str, &'a str)> {
+        self.node
+            .attributes()
+            .filter(|found| found.namespace().is_none())
+            .map(|found| (found.name(), found.value()))
+    }
+
+    pub fn attribute(self, name: &str) -> Option<&'a str> {
+        self.attributes().find(|(found, _)| *found == name).map(|(_, value)| value)
+    }
+
+    /// An attribute with a prefix, such as `xmi:id`.
+    pub fn xmi(self, name: &str) -> Option<&'a str> {
+        self.node
+            .attributes()
+            .find(|found| found.name() == name && found.namespace().is_some())
+            .map(|found| found.value())
+    }
+
+    pub fn children(self) -> impl Iterator<Item = Self> {
+        self.node.children().filter(Node::is_element).map(move |node| Self { node, ..self })
+    }
+
+    pub fn named(self, name: &str) -> impl Iterator<Item = Self> {
+        self.children().filter(move |child| child.name() == name)
+    }
+
+    pub fn child(self, name: &str) -> Option<Self> {
+        self.named(name).next()
+    }
+
+    pub fn text(self) -> &'a str {
+        self.node.text().unwrap_or_default()
+    }
+
+    /// XMI may write a value as an attribute or as an element.
+    pub fn value(self, name: &str) -> Option<&'a str> {
+        self.attribute(name).or_else(|| self.child(name).map(Self::text))
+    }
+}

@@ -1,0 +1,44 @@
+//! Tenon's built-in models, and the data files that tell the compiler about IFC and ISO/TC 211.
+
+macro_rules! embed {
+    ($path:literal) => {
+        include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/", $path))
+    };
+}
+
+macro_rules! by_path {
+    ($($path:literal,)*) => { &[$(($path, embed!($path))),*] };
+}
+
+static BUILT_IN: &[(&str, &str)] = &[
+    ("ifc2x3", embed!("xmi/ifc2x3.xmi")),
+    ("ifc4", embed!("xmi/ifc4.xmi")),
+    ("ifc4x3", embed!("xmi/ifc4x3_add2.xmi")),
+];
+
+static DATA_FILES: &[(&str, &str)] = by_path![
+    "iso-types.toml",
+    "links.toml",
+    "packages/ifc2x3.toml",
+    "packages/ifc4.toml",
+    "packages/ifc4x3.toml",
+];
+
+fn find(files: &[(&str, &'static str)], name: &str) -> Option<&'static str> {
+    files.iter().find(|(own, _)| *own == name).map(|(_, text)| *text)
+}
+
+/// The source of the built-in model with this name, such as `ifc4`.
+pub fn built_in(name: &str) -> Option<&'static str> {
+    find(BUILT_IN, name)
+}
+
+/// The names of the built-in models.
+pub fn built_in_names() -> impl Iterator<Item = &'static str> {
+    BUILT_IN.iter().map(|(name, _)| *name)
+}
+
+/// The data file at this path, such as `links.toml`.
+pub fn data_file(path: &str) -> Option<&'static str> {
+    find(DATA_FILES, path)
+}

@@ -1,0 +1,32 @@
+//! The `tenon` command line.
+
+mod check;
+mod compile;
+mod model_args;
+mod report;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+/// A model-driven schema compiler that joins BIM and GIS
+#[derive(Parser)]
+#[command(version, after_help = "Exit status: 0 fine; 1 the input has errors; 2 wrong usage or failed I/O.")]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Compile(compile::Args),
+    Check(check::Args),
+}
+
+fn main() -> ExitCode {
+    let outcome = match Cli::parse().command {
+        Command::Compile(args) => compile::run(&args),
+        Command::Check(args) => check::run(&args),
+    };
+    outcome.unwrap_or_else(|error| report::failure(&error))
+}

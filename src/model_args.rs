@@ -1,0 +1,23 @@
+//! The arguments that name a model.
+
+use std::path::PathBuf;
+
+use tenon_compiler::Loader;
+
+#[derive(clap::Args)]
+pub struct ModelArgs {
+    /// EXPRESS or XMI files, a folder of them, or a built-in model: ifc2x3, ifc4, ifc4x3
+    #[arg(required = true, value_name = "MODEL")]
+    inputs: Vec<PathBuf>,
+
+    /// Take ISO types, links and package maps from this folder, where it has them
+    #[arg(long, value_name = "DIR")]
+    data: Option<PathBuf>,
+}
+
+impl ModelArgs {
+    pub fn loader(&self) -> Loader {
+        let loader = self.inputs.iter().fold(Loader::new(), Loader::input);
+        self.data.iter().fold(loader, Loader::data)
+    }
+}

@@ -1,0 +1,80 @@
+//! What the commands print: results to standard output, and messages to standard error.
+
+use std::{
+    io::{self, Write},
+    path::Path,
+    process::ExitCode,
+};
+
+use serde_json::{Map, Value};
+use tenon_compiler::{
+    Diagnostic, Error,
+    diagnostic::{self, Severity},
+};
+
+pub type Outcome = Result<ExitCode, Error>;
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+pub enum Format {
+    Text,
+    Json,
+    Sarif,
+}
+
+/// A reader that has closed the pipe, as `head` does, has all that it wants.
+pub fn result(text: &str) -> Result<(), Error> {
+    let mut out = anstream::stdout().lock();
+    match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Diagnostic::io("write", Path::new("standard output"), &error).into())
+        }
+        _ => Ok(()),
+    }
+}
+
+pub fn messages(diagnostics: &[Diagnostic]) {
+    let mut out = anstream::stderr().lock();
+    // There is nowhere left to report a failure to.
+    _ = diagnostics.iter().try_for_each(|found| writeln!(out, "{}\n", found.to_coloured_string()));
+}
+
+pub fn failure(error: &Error) -> ExitCode {
+    messages(error.diagnostics());
+    ExitCode::from(if error.blames_input() { 1 } else { 2 })
+}
+
+/// Prints the findings of a check. Text ends with the counts after `subject`.
+pub fn findings(
+    format: Format,
+    findings: &[Diagnostic],
+    subject: &str,
+    summary: Map<String, Value>,
+) -> Outcome {
+    match format {
+        Format::Text => {
+            messages(findings);
+            result(&format!("{subject}{}\n", totals(findings)))?;
+        }
+        Format::Json => result(&diagnostic::to_json(findings, summary))?,
+        Format::Sarif => result(&diagnostic::to_sarif(findings, summary))?,
+    }
+    Ok(status(findings))
+}
+
+pub fn status(findings: &[Diagnostic]) -> ExitCode {
+    ExitCode::from(u8::from(findings.iter().any(Diagnostic::is_error)))
+}
+
+pub fn totals(findings: &[Diagnostic]) -> String {
+    let of = |severity| findings.iter().filter(|found| found.severity == severity).count();
+    format!("{}, {}", count(of(Severity::Error), "error"), count(of(Severity::Warning), "warning"))
+}
+
+/// A number with its noun, such as "1 file" or "2 entities".
+pub fn count(number: usize, noun: &str) -> String {
+    match (number, noun.strip_suffix('y')) {
+        (1, _) => format!("1 {noun}"),
+        (_, Some(stem)) => format!("{number} {stem}ies"),
+        (_, None) => format!("{number} {noun}s"),
+    }
+}

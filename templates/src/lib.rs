@@ -1,0 +1,25 @@
+//! The MiniJinja templates that lay out Tenon's output, a folder per target.
+
+macro_rules! embed {
+    ($($name:literal,)*) => {
+        &[$(($name, include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/", $name)))),*]
+    };
+}
+
+const TEMPLATES: &[(&str, &str)] = embed![
+    "express/schema.exp.j2",
+    "xmi/elements.xmi.j2",
+    "xmi/model.xmi.j2",
+    "xmi/profile.xmi.j2",
+    "xsd/schema.xsd.j2",
+];
+
+/// The template with this name, such as `xsd/schema.xsd.j2`.
+pub fn get(name: &str) -> Option<&'static str> {
+    TEMPLATES.iter().find(|(own, _)| *own == name).map(|(_, text)| *text)
+}
+
+/// The names of all templates.
+pub fn names() -> impl Iterator<Item = &'static str> {
+    TEMPLATES.iter().map(|(name, _)| *name)
+}
