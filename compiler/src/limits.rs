@@ -15,10 +15,17 @@ const STACK_BYTES: usize = 64 << 20;
 
 /// Runs `work` on a stack of known size; the caller's may be as small as 1 MiB.
 pub(crate) fn with_deep_stack<T: Send>(work: impl Fn() -> T + Sync) -> T {
+    join(|| (), work).1
+}
+
+/// Runs `here` on this thread while `beside` runs on a deep stack.
+pub(crate) fn join<A, B: Send>(here: impl FnOnce() -> A, beside: impl Fn() -> B + Sync) -> (A, B) {
     std::thread::scope(|scope| {
-        match std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, &work) {
-            Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
-            Err(_) => work(),
+        let spawned = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, &beside);
+        let first = here();
+        match spawned {
+            Ok(thread) => (first, thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))),
+            Err(_) => (first, beside()),
         }
     })
 }

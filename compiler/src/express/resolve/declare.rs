@@ -122,15 +122,18 @@ impl<'a> Resolver<'a, '_, '_> {
 
 /// The schema that draws on the most others, and of those the one that USEs the most.
 fn widest(schemas: &[&Schema]) -> usize {
-    let by_name: FxHashMap<_, _> = schemas.iter().map(|schema| (schema.name.key, schema)).collect();
-    let reach = |start: &Schema| {
+    let by_name: FxHashMap<_, _> = schemas.iter().map(|&schema| (schema.name.key, schema)).collect();
+    let reach = |start: &Schema, is_by_use_only: bool| {
         let mut reached = FxHashSet::from_iter([start.name.key]);
         let mut pending = vec![start];
         while let Some(schema) = pending.pop() {
-            let sources = schema.interfaces.iter().filter_map(|interface| by_name.get(interface.schema.key));
-            pending.extend(sources.filter(|source| reached.insert(source.name.key)).map(|source| **source));
+            let interfaces = schema.interfaces.iter().filter(|interface| interface.is_use || !is_by_use_only);
+            let sources = interfaces.filter_map(|interface| by_name.get(interface.schema.key));
+            pending.extend(sources.filter(|source| reached.insert(source.name.key)));
         }
-        (reached.len(), start.interfaces.iter().filter(|interface| interface.is_use).count())
+        reached.len()
     };
-    (0..schemas.len()).min_by_key(|&index| Reverse(reach(schemas[index]))).unwrap_or(0)
+    let width =
+        |&index: &usize| Reverse([false, true].map(|is_by_use_only| reach(schemas[index], is_by_use_only)));
+    (0..schemas.len()).min_by_key(width).unwrap_or(0)
 }

@@ -84,11 +84,7 @@ impl<'a> Code<'_, 'a, '_, '_> {
             }
             (_, Some(enumerations)) => self.bare_item(name, &enumerations),
             (Some(_), None) => self.used_entity(name).map_or(UNRESOLVED, Expr::Population),
-            (None, None)
-                if self.is_in_local_type || entity.is_some_and(|id| self.resolver.is_incomplete(id)) =>
-            {
-                UNRESOLVED
-            }
+            (None, None) if self.may_be_unseen(entity) => UNRESOLVED,
             (None, None) => {
                 let attributes = entity.into_iter().flat_map(|entity| attribute_names(self.parts(), entity));
                 let nearer =
@@ -97,6 +93,13 @@ impl<'a> Code<'_, 'a, '_, '_> {
                 UNRESOLVED
             }
         }
+    }
+
+    /// Whether a name may be an attribute or a value of something that is not at hand.
+    fn may_be_unseen(&self, entity: Option<ClassifierId>) -> bool {
+        self.is_in_local_type
+            || self.resolver.scopes[self.package.index()].has_gaps()
+            || entity.is_some_and(|id| self.resolver.is_incomplete(id))
     }
 
     fn bare_item(&mut self, name: Name<'a>, enumerations: &[ClassifierId]) -> Expr {
@@ -168,8 +171,12 @@ impl<'a> Code<'_, 'a, '_, '_> {
         let stored =
             |id: &ClassifierId| parts[*id].properties.iter().filter(|&&id| parts[id].is_stored()).count();
         // Schemas also give the inherited attributes, in one call for the whole instance.
-        let all = parts.lineage(entity).iter().map(stored).sum();
-        let arity = if arguments.len() == all { all } else { stored(&entity) };
+        let all: usize = parts.lineage(entity).iter().map(stored).sum();
+        let arity = if arguments.len() == all || self.resolver.is_incomplete(entity) {
+            arguments.len()
+        } else {
+            stored(&entity)
+        };
         self.check_call(name, parts[entity].is_entity() && !is_statement, arity, &arguments);
         Expr::Construct(entity, arguments)
     }
@@ -284,9 +291,7 @@ impl<'a> Code<'_, 'a, '_, '_> {
     /// An attribute that the declared entity lacks may be one of a subtype.
     fn check_attribute(&mut self, declared: Option<ClassifierId>, name: Name) {
         let parts = &self.resolver.parts;
-        if self.resolver.scopes[self.package.index()].excuses(name.key)
-            || !self.resolver.incomplete.is_empty()
-        {
+        if self.resolver.scopes.iter().any(|scope| scope.has_gaps()) || !self.resolver.incomplete.is_empty() {
             return;
         }
         let findings = &mut *self.resolver.findings;

@@ -54,8 +54,12 @@ impl<'a> SchemaScope<'a> {
         self.bindings.values().map(|binding| binding.name.text)
     }
 
-    pub fn excuses(&self, key: &str) -> bool {
+    fn excuses(&self, key: &str) -> bool {
         self.is_open || self.excused.contains(key)
+    }
+
+    pub fn has_gaps(&self) -> bool {
+        self.is_open || !self.excused.is_empty()
     }
 
     pub fn declare(&mut self, name: Name<'a>, declaration: Declaration) {
@@ -180,8 +184,7 @@ impl<'a> Resolver<'a, '_, '_> {
     fn pass_on(&mut self, link: &mut Link<'a>) -> bool {
         let source = &self.scopes[link.from];
         let Interface { is_use, items, .. } = link.syntax;
-        let has_gaps = source.is_open || !source.excused.is_empty();
-        let opens = items.is_empty() && has_gaps && !self.scopes[link.into].is_open;
+        let opens = items.is_empty() && source.has_gaps() && !self.scopes[link.into].is_open;
         let new = source.exports[link.taken..].to_vec();
         link.taken += new.len();
         self.scopes[link.into].is_open |= opens;

@@ -3,12 +3,9 @@
 use std::ops::Range;
 
 use indexmap::IndexSet;
-use pest::{
-    Parser,
-    error::{Error, ErrorVariant, InputLocation},
-};
+use pest::error::{Error, ErrorVariant, InputLocation};
 
-use super::{Grammar, Normalized, Rule};
+use super::{Normalized, Rule};
 use crate::diagnostic::{Diagnostic, codes, nearest};
 
 /// Describes the failure of a parse that began at `start`.
@@ -35,9 +32,11 @@ pub(super) fn describe(input: &Normalized, start: usize, error: &Error<Rule>) ->
     let diagnostic = Diagnostic::error(&codes::SYNTAX, message);
     let is_keyword = input.text[range.clone()].starts_with(|c: char| c.is_ascii_uppercase());
     let keywords = expected.iter().filter_map(|what| what.strip_prefix('`')?.strip_suffix('`'));
+    let is_declared = input.text[range.end..].trim_ascii_start().starts_with([':', ';', ',', '=', ')']);
     let help = if is_keyword
+        && is_declared
+        && !input.text[range.clone()].starts_with("END")
         && expected.iter().any(|what| what == NAME)
-        && !found.to_uppercase().starts_with("END")
     {
         Some(format!("`{}` is a reserved word, and cannot be a name", found.to_uppercase()))
     } else if found.len() > 3 && !is_keyword {
@@ -48,11 +47,20 @@ pub(super) fn describe(input: &Normalized, start: usize, error: &Error<Rule>) ->
     (range, Diagnostic { help, ..diagnostic })
 }
 
-/// Whether the keyword that `text` starts with is followed by more than a misplaced word would be.
-pub(super) fn starts_an_item(text: &str) -> bool {
-    let keyword = token_at(text, 0);
-    let after = text[keyword.end..].trim_ascii_start();
-    &text[keyword] == "END_SCHEMA" || after.starts_with("FROM") || Grammar::parse(Rule::name, after).is_ok()
+/// The start of the first item at or after `from`.
+pub(super) fn next_item(input: &Normalized, from: usize) -> Option<usize> {
+    let ahead = &input.landmarks[input.landmarks.partition_point(|&landmark| landmark < from)..];
+    ahead.iter().find_map(|&landmark| {
+        let keyword = token_at(&input.text, landmark);
+        let after = input.text[keyword.end..].trim_ascii_start();
+        match &input.text[keyword] {
+            "END_SCHEMA" => Some(landmark),
+            word if word.starts_with("END_") => Some(input.text.len() - after.strip_prefix(';')?.len()),
+            // Without a name after it, the keyword is itself a misplaced name.
+            _ => (after.starts_with("FROM") || after.starts_with(|c: char| c.is_ascii_lowercase()))
+                .then_some(landmark),
+        }
+    })
 }
 
 fn token_at(text: &str, start: usize) -> Range<usize> {

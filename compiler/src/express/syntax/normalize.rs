@@ -195,10 +195,12 @@ impl Nesting {
             }
             b"END_FUNCTION" | b"END_PROCEDURE" | b"END_RULE" => {
                 (self.algorithms, self.statements) = (self.algorithms.saturating_sub(1), 0);
+                return self.algorithms == 0;
             }
             b"ENTITY" | b"TYPE" | b"SUBTYPE_CONSTRAINT" | b"CONSTANT" | b"USE" | b"REFERENCE" => {
                 return is_outermost;
             }
+            b"END_ENTITY" | b"END_TYPE" => return is_outermost,
             b"SCHEMA" | b"END_SCHEMA" => {
                 *self = Self::default();
                 return true;

@@ -1,0 +1,46 @@
+"""Times whole processes, in turns, so that all of them meet the same load."""
+
+import os
+import statistics
+import subprocess
+import time
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+Command = Sequence[str | Path]
+
+
+@dataclass(frozen=True)
+class Job:
+    name: str
+    command: Command
+    # The job whose time this one's is divided by.
+    peer: str | None = None
+    prepare: Callable[[], object] = lambda: None
+    statuses: tuple[int, ...] = (0,)
+
+
+def run_once(job: Job) -> tuple[float, float]:
+    """Seconds, and the peak memory in MiB."""
+    job.prepare()
+    start = time.perf_counter()
+    process = subprocess.Popen(job.command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    _, status, usage = os.wait4(process.pid, 0)
+    seconds = time.perf_counter() - start
+    process.returncode = os.waitstatus_to_exitcode(status)
+    if process.returncode not in job.statuses:
+        raise SystemExit(f"{job.name} ended with status {process.returncode}")
+    return seconds, usage.ru_maxrss / 1024
+
+
+def compare(jobs: Sequence[Job], rounds: int) -> None:
+    """Prints the medians as a Markdown table."""
+    samples = [[run_once(job) for job in jobs] for _ in range(rounds)]
+    seconds = {job.name: statistics.median(row[at][0] for row in samples) for at, job in enumerate(jobs)}
+    print("| job | time | peak memory | ratio |\n|---|---|---|---|")
+    for at, job in enumerate(jobs):
+        memory = statistics.median(row[at][1] for row in samples)
+        ratio = f"{seconds[job.name] / seconds[job.peer]:.3g} × {job.peer}" if job.peer in seconds else ""
+        print(f"| {job.name} | {seconds[job.name] * 1000:,.0f} ms | {memory:,.0f} MiB | {ratio} |")
+    print(flush=True)

@@ -1,0 +1,57 @@
+#!/usr/bin/env python3
+"""Runs the named benchmarks, or all of them, beside the peers that are installed."""
+
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+
+from measure import Job, compare
+
+ROOT = Path(__file__).resolve().parents[1]
+TENON = ROOT / "target" / "release" / "tenon"
+CORPUS = Path(os.environ.get("TENON_CORPUS", ROOT.parent / "shared" / "data"))
+IFC4X3 = CORPUS / "express" / "ifc" / "IFC4X3_ADD2.exp"
+
+
+def compiler(scratch: Path) -> None:
+    def emit(name: str, schema: Path, targets: str, peer: str) -> Job:
+        out = scratch / "out"
+        command: list[str | Path] = [TENON, "compile", schema, "-o", out, "--emit", targets]
+        return Job(name, command, peer, lambda: shutil.rmtree(out, ignore_errors=True))
+
+    three = "IFC4X3 to XMI, XSD and EXPRESS"
+    jobs = [
+        Job("check IFC4X3", [TENON, "check", IFC4X3], "esprc --check"),
+        emit(three, IFC4X3, "xmi,xsd,express", "esprc --check"),
+    ]
+    for name, file in [("AP203", "ap203"), ("AP214", "AP214E3_2010"), ("AP242", "242_n8324_mim_lf")]:
+        schema = CORPUS / "express" / "step" / f"{file}.exp"
+        size = f"{name}, {schema.stat().st_size / IFC4X3.stat().st_size:.1f} times the text"
+        jobs.append(Job(f"check {size}", [TENON, "check", schema], "check IFC4X3"))
+        jobs.append(emit(f"the same three for {size}", schema, "xmi,xsd,express", three))
+    if esprc := shutil.which("esprc"):
+        jobs.append(Job("esprc --check", [esprc, "--check", IFC4X3]))
+    compare(jobs, rounds=21)
+
+
+BENCHMARKS: dict[str, Callable[[Path], None]] = {"compile": compiler}
+
+
+def main() -> None:
+    names = sys.argv[1:] or list(BENCHMARKS)
+    if not set(names) <= set(BENCHMARKS):
+        sys.exit(f"{__doc__}\nThe benchmarks: {', '.join(BENCHMARKS)}")
+    if not CORPUS.is_dir():
+        sys.exit("the benchmarks need real data: set TENON_CORPUS")
+    subprocess.run(["cargo", "build", "--release", "--locked", "--quiet"], cwd=ROOT, check=True)
+    for name in names:
+        with tempfile.TemporaryDirectory() as scratch:
+            BENCHMARKS[name](Path(scratch))
+
+
+if __name__ == "__main__":
+    main()

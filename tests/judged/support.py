@@ -1,0 +1,47 @@
+"""Runs Tenon, and the tools of other people that judge what it writes."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).resolve().parents[2]
+TENON = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target")) / "release" / "tenon"
+CORPUS = Path(os.environ.get("TENON_CORPUS", ROOT.parent / "shared" / "data")).resolve()
+TOOLS = Path(os.environ.get("TENON_TOOLS", CORPUS.parent / "tools"))
+FIXTURES = ROOT / "compiler" / "tests" / "fixtures"
+IFC_SCHEMAS = {"ifc2x3": "IFC2X3_TC1", "ifc4": "IFC4_ADD2_TC1", "ifc4x3": "IFC4X3_ADD2"}
+
+needs_corpus = pytest.mark.skipif(not CORPUS.is_dir(), reason="no real data at TENON_CORPUS")
+
+
+def run(*command, status=0):
+    done = subprocess.run([str(word) for word in command], capture_output=True, text=True)
+    assert status is None or done.returncode == status, (done.stdout + done.stderr)[-3000:]
+    return done.stdout
+
+
+def tenon(*arguments, status=0):
+    return run(TENON, *arguments, status=status)
+
+
+def tool(name, *arguments, status=0):
+    if not (TOOLS / name).is_file():
+        pytest.skip(f"no {name} at TENON_TOOLS")
+    return run(sys.executable, TOOLS / name, *arguments, status=status)
+
+
+def official_schema(model):
+    return CORPUS / "express" / "ifc" / f"{IFC_SCHEMAS[model]}.exp"
+
+
+def entry(folder, target):
+    """The entry file of a target, which has the name of the one XMI file."""
+    (xmi,) = (folder / "xmi").iterdir()
+    return next((folder / target).glob(f"{xmi.stem}.*"))
+
+
+def contents(folder):
+    return {path.relative_to(folder): path.read_bytes() for path in folder.rglob("*") if path.is_file()}
