@@ -30,6 +30,8 @@ impl Span {
 pub(crate) struct Source {
     pub name: String,
     pub text: Cow<'static, str>,
+    /// The first character whose code page had to be guessed.
+    first_guess: Option<usize>,
     line_starts: OnceLock<Vec<usize>>,
 }
 
@@ -39,22 +41,38 @@ impl Source {
         if text.contains('\r') {
             text = text.replace("\r\n", "\n").replace('\r', "\n").into();
         }
-        Self { name: name.into(), text, line_starts: OnceLock::new() }
+        Self { name: name.into(), text, first_guess: None, line_starts: OnceLock::new() }
     }
 
     pub fn decode(name: String, bytes: &[u8]) -> Result<Self, Box<Diagnostic>> {
-        let encoding = encoding_of(bytes);
-        let (text, malformed) = encoding.decode_with_bom_removal(bytes);
-        let source = Self::new(name, text.into_owned());
-        let fault = if malformed { source.text.find('\u{FFFD}') } else { source.text.find('\0') };
-        match fault {
+        let (source, is_malformed) = match encoding_of(bytes) {
+            Some(encoding) => {
+                let (text, is_malformed) = encoding.decode_with_bom_removal(bytes);
+                (Self::new(name, text.into_owned()), is_malformed)
+            }
+            None => (Self::unmarked(name, bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes)), false),
+        };
+        match source.text.find(if is_malformed { char::REPLACEMENT_CHARACTER } else { '\0' }) {
             None => Ok(source),
             Some(at) => {
-                let message = format!("this is not text in {}", encoding.name());
-                let error = Diagnostic::error(&codes::ENCODING, message);
+                let error = Diagnostic::error(&codes::ENCODING, "this is not text in any known encoding");
                 Err(Box::new(source.locate(error, at..at).with_help("save the file as UTF-8")))
             }
         }
+    }
+
+    /// UTF-8 as far as it is valid, and Windows-1252 for each byte that is not.
+    fn unmarked(name: String, bytes: &[u8]) -> Self {
+        let mut text = String::with_capacity(bytes.len());
+        let mut first_guess = None;
+        for chunk in bytes.utf8_chunks() {
+            text.push_str(chunk.valid());
+            if !chunk.invalid().is_empty() {
+                first_guess.get_or_insert_with(|| text.len() - text.matches("\r\n").count());
+                text.push_str(&WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0);
+            }
+        }
+        Self { first_guess, ..Self::new(name, text) }
     }
 
     pub fn is_xml(&self) -> bool {
@@ -74,19 +92,12 @@ impl Source {
     }
 }
 
-/// A byte order mark decides, then the zero bytes of UTF-16, then an XML declaration.
-fn encoding_of(bytes: &[u8]) -> &'static Encoding {
-    if let Some((encoding, _)) = Encoding::for_bom(bytes) {
-        return encoding;
-    }
+/// The encoding that the file itself shows, unless that is UTF-8.
+fn encoding_of(bytes: &[u8]) -> Option<&'static Encoding> {
     match bytes {
-        [0, 1..=255, ..] => UTF_16BE,
-        [1..=255, 0, ..] => UTF_16LE,
-        _ => match declared_encoding(bytes) {
-            Some(encoding) => encoding,
-            None if str::from_utf8(bytes).is_ok() => UTF_8,
-            None => WINDOWS_1252,
-        },
+        [0xFE, 0xFF, ..] | [0, 1..=255, ..] => Some(UTF_16BE),
+        [0xFF, 0xFE, ..] | [1..=255, 0, ..] => Some(UTF_16LE),
+        _ => declared_encoding(bytes),
     }
 }
 
@@ -109,7 +120,13 @@ pub(crate) struct Findings<'a> {
 
 impl<'a> Findings<'a> {
     pub fn new(sources: &'a [Source]) -> Self {
-        Self { sources, found: Vec::new() }
+        let guess = |(file, source): (usize, &Source)| {
+            let warning =
+                Diagnostic::warning(&codes::ENCODING, "this is not UTF-8, and is read as Windows-1252");
+            let at = source.first_guess?;
+            Some((Span::new(file, at..at + 1), warning.with_help("if that is wrong, save the file as UTF-8")))
+        };
+        Self { sources, found: sources.iter().enumerate().filter_map(guess).collect() }
     }
 
     pub fn report(&mut self, span: Span, diagnostic: Diagnostic) {
@@ -171,6 +188,13 @@ mod tests {
         ] {
             assert_eq!(decoded(&bytes), text);
         }
+    }
+
+    #[test]
+    fn a_stray_byte_leaves_the_rest_alone_and_is_reported() {
+        let sources = [Source::decode("f".into(), b"\xC3\xBC\r\n\xE9").unwrap()];
+        assert_eq!(sources[0].text, "ü\né");
+        assert_eq!(Findings::new(&sources).take()[0].place.as_ref().map(|place| place.line), Some(2));
     }
 
     #[test]

@@ -56,7 +56,4 @@ def test_classes_are_in_their_schemas_and_layers(model):
         package = elements[row["declaration"]].getparent()
         assert package.get("name") == row["package"]
         assert package.getparent().get("name") == f"Ifc{row['layer'].title()}Layer"
-    assert {child.get(XMI_TYPE) for child in elements[f"package.{model}"]} == {
-        "uml:Package",
-        "uml:Dependency",
-    }
+    assert {child.get(XMI_TYPE) for child in elements[f"package.{model}"]} == {"uml:Package"}
