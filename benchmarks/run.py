@@ -1,6 +1,7 @@
 #!/usr/bin/env python3
 """Runs the named benchmarks, or all of them, beside the peers that are installed."""
 
+import functools
 import os
 import shutil
 import subprocess
@@ -9,11 +10,13 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
-from measure import Job, compare
+from measure import Command, Job, compare
 
 ROOT = Path(__file__).resolve().parents[1]
 TENON = ROOT / "target" / "release" / "tenon"
 CORPUS = Path(os.environ.get("TENON_CORPUS", ROOT.parent / "shared" / "data"))
+TOOLS = Path(os.environ.get("TENON_TOOLS", CORPUS.parent / "tools"))
+HOUSE = CORPUS / "ifc" / "buildings" / "AC20-FZK-Haus.ifc"
 IFC4X3 = CORPUS / "express" / "ifc" / "IFC4X3_ADD2.exp"
 
 
@@ -27,6 +30,7 @@ def compiler(scratch: Path) -> None:
     jobs = [
         Job("check IFC4X3", [TENON, "check", IFC4X3], "esprc --check"),
         emit(three, IFC4X3, "xmi,xsd,express", "esprc --check"),
+        emit("IFC4X3 to those and Rust", IFC4X3, "xmi,xsd,express,rust", "esprc --check"),
     ]
     for name, file in [("AP203", "ap203"), ("AP214", "AP214E3_2010"), ("AP242", "242_n8324_mim_lf")]:
         schema = CORPUS / "express" / "step" / f"{file}.exp"
@@ -38,7 +42,43 @@ def compiler(scratch: Path) -> None:
     compare(jobs, rounds=21)
 
 
-BENCHMARKS: dict[str, Callable[[Path], None]] = {"compile": compiler}
+def copies(source: Path, count: int, scratch: Path) -> Path:
+    path = scratch / f"{count}-{source.name}"
+    subprocess.run([sys.executable, TOOLS / "big-ifc", source, str(count), path], check=True)
+    return path
+
+
+def load(scratch: Path) -> None:
+    target = ROOT / "target" / "load-benchmark"
+    build: Command = ["cargo", "build", "--release", "--quiet", "--target-dir", target]
+    subprocess.run(build, cwd=ROOT / "benchmarks" / "load", check=True)
+    loader = target / "release" / "load-benchmark"
+    big, huge = copies(HOUSE, 36, scratch), copies(HOUSE, 360, scratch)
+    small = CORPUS / "ifc" / "syntax" / "pass_1.ifc"
+    jobs = [
+        Job("load 100 MB", [loader, "tenon", big], "ifc-lite-core"),
+        Job("ifc-lite-core", [loader, "ifc-lite", big]),
+        Job("load 1 GB", [loader, "tenon", huge], "load 100 MB"),
+        Job("convert 100 MB", [TENON, "convert", big, "-o", scratch / "out.ifc"], "ifc-lite-core"),
+        Job("convert 2 KB", [TENON, "convert", small, "-o", scratch / "small.ifc"]),
+    ]
+    compare(jobs, rounds=5)
+
+
+def types(scratch: Path) -> None:
+    """Rustc on one IFC version, with its dependencies built."""
+    jobs = []
+    for profile in ("dev", "release"):
+        options: Command = ["--quiet", "--manifest-path", ROOT / "Cargo.toml", "--target-dir", scratch]
+        options = [*options, "--package", "tenon-ifc", "--profile", profile]
+        build: Command = ["cargo", "build", *options, "--no-default-features", "--features", "ifc4x3"]
+        subprocess.run(build, check=True)
+        clean = functools.partial(subprocess.run, ["cargo", "clean", *options], check=True)
+        jobs.append(Job(f"build the IFC4X3 types, {profile}", build, prepare=clean))
+    compare(jobs, rounds=1)
+
+
+BENCHMARKS: dict[str, Callable[[Path], None]] = {"compile": compiler, "load": load, "types": types}
 
 
 def main() -> None:

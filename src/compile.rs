@@ -1,9 +1,9 @@
 //! `tenon compile`
 
-use std::{path::PathBuf, process::ExitCode};
+use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use tenon_compiler::{Emitter, Target, Written};
+use tenon_compiler::{Emitter, Output, Target, Written};
 
 use crate::{
     check::describe,
@@ -11,7 +11,7 @@ use crate::{
     report::{self, Outcome, count},
 };
 
-/// Compile a model to XMI, GML XSD and EXPRESS
+/// Compile a model to XMI, GML XSD, EXPRESS and Rust
 #[derive(clap::Args)]
 pub struct Args {
     #[command(flatten)]
@@ -34,6 +34,10 @@ pub struct Args {
     #[arg(long)]
     express_per_package: bool,
 
+    /// Generate Rust only for these entities, and the types that they need
+    #[arg(long, value_name = "ENTITY,...", value_delimiter = ',')]
+    only: Vec<String>,
+
     /// Take templates from this folder, where it has them
     #[arg(long, value_name = "DIR")]
     templates: Option<PathBuf>,
@@ -49,27 +53,44 @@ fn target() -> impl TypedValueParser<Value = Target> {
 }
 
 pub fn run(args: &Args) -> Outcome {
-    let loaded = args.model.loader().load()?;
+    let loader = args.model.loader();
+    let loaded = loader.load()?;
     report::messages(&loaded.warnings);
     let emitter = Emitter::new()
         .targets(args.emit.iter().copied())
         .structure_only(args.structure_only)
-        .express_per_package(args.express_per_package);
+        .express_per_package(args.express_per_package)
+        .only(&args.only);
     let output = args.templates.iter().fold(emitter, Emitter::templates).emit(&loaded.model)?;
-    report::messages(output.warnings());
-    if args.check {
-        let drift = output.drift(&args.output, &same_command_without_check())?;
-        report::messages(&drift);
-        report::result(&format!("{}: {} out of date\n", args.output.display(), count(drift.len(), "file")))?;
-        return Ok(report::status(&drift));
+    deliver(
+        &[(args.output.clone(), output.sparing(&loader))],
+        args.check,
+        &format!("Compiled {}", describe(&loaded.model)),
+    )
+}
+
+/// Writes each output into its folder and says so under `heading`, or only compares the two.
+pub fn deliver(outputs: &[(PathBuf, Output)], is_check: bool, heading: &str) -> Outcome {
+    let (mut drift, mut written) = (Vec::new(), Vec::new());
+    for (folder, output) in outputs {
+        report::messages(output.warnings());
+        if is_check {
+            drift.extend(output.drift(folder, &same_command_without_check())?);
+        } else {
+            written.extend(output.write(folder)?);
+        }
     }
-    let written = output.write(&args.output)?;
-    report::result(&format!("Compiled {}\n{}", describe(&loaded.model), summary(&written)))?;
-    Ok(ExitCode::SUCCESS)
+    report::messages(&drift);
+    report::result(&if is_check {
+        format!("{} out of date\n", count(drift.len(), "file"))
+    } else {
+        format!("{heading}\n{}", summary(&written))
+    })?;
+    Ok(report::status(&drift))
 }
 
 /// A line for each target.
-pub fn summary(written: &[Written]) -> String {
+fn summary(written: &[Written]) -> String {
     let line = |written: &Written| {
         let changes = match (written.changed, written.removed) {
             (0, 0) => "unchanged".into(),
@@ -86,7 +107,7 @@ pub fn summary(written: &[Written]) -> String {
     written.iter().map(line).collect()
 }
 
-pub fn same_command_without_check() -> String {
+fn same_command_without_check() -> String {
     let arguments = std::env::args_os().skip(1).map(|argument| argument.to_string_lossy().into_owned());
     let quoted = |argument: String| if argument.contains(' ') { format!("\"{argument}\"") } else { argument };
     let words =

@@ -1,7 +1,9 @@
 //! The `tenon` command line.
 
+mod build;
 mod check;
 mod compile;
+mod convert;
 mod model_args;
 mod report;
 
@@ -20,13 +22,17 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     Compile(compile::Args),
+    Build(build::Args),
     Check(check::Args),
+    Convert(convert::Args),
 }
 
 fn main() -> ExitCode {
     let outcome = match Cli::parse().command {
         Command::Compile(args) => compile::run(&args),
         Command::Check(args) => check::run(&args),
+        Command::Build(args) => build::run(&args),
+        Command::Convert(args) => convert::run(&args),
     };
     outcome.unwrap_or_else(|error| report::failure(&error))
 }

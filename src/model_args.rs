@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use tenon_compiler::Loader;
+use tenon_compiler::{Error, Loaded, Loader};
 
 #[derive(clap::Args)]
 pub struct ModelArgs {
@@ -19,5 +19,20 @@ impl ModelArgs {
     pub fn loader(&self) -> Loader {
         let loader = self.inputs.iter().fold(Loader::new(), Loader::input);
         self.data.iter().fold(loader, Loader::data)
+    }
+}
+
+#[derive(clap::Args)]
+pub struct SchemaArgs {
+    /// Read by this model, whichever schema the file names; repeat it for several files
+    #[arg(long, value_name = "MODEL")]
+    schema: Vec<PathBuf>,
+}
+
+impl SchemaArgs {
+    pub fn load(&self) -> Result<Option<Loaded>, Error> {
+        (!self.schema.is_empty())
+            .then(|| self.schema.iter().fold(Loader::new(), Loader::input).load())
+            .transpose()
     }
 }

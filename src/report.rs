@@ -6,6 +6,7 @@ use std::{
     process::ExitCode,
 };
 
+use indexmap::IndexMap;
 use serde_json::{Map, Value};
 use tenon_compiler::{
     Diagnostic, Error,
@@ -36,6 +37,27 @@ pub fn messages(diagnostics: &[Diagnostic]) {
     let mut out = anstream::stderr().lock();
     // There is nowhere left to report a failure to.
     _ = diagnostics.iter().try_for_each(|found| writeln!(out, "{}\n", found.to_coloured_string()));
+}
+
+/// Prints the first few of each kind of finding, and counts the rest.
+pub fn grouped_messages(diagnostics: &[Diagnostic]) {
+    const SHOWN: usize = 3;
+    let mut groups = IndexMap::<_, Vec<_>>::new();
+    for found in diagnostics {
+        groups.entry((found.code.name, found.severity)).or_default().push(found);
+    }
+    let mut out = anstream::stderr().lock();
+    for ((code, _), group) in groups {
+        let (located, unlocated): (Vec<_>, Vec<&Diagnostic>) =
+            group.iter().partition(|found| found.place.is_some());
+        let mut text: String =
+            located.iter().take(SHOWN).map(|found| format!("{}\n\n", found.to_coloured_string())).collect();
+        if located.len() > SHOWN {
+            text += &format!("... and {} more of [{code}]\n\n", located.len() - SHOWN);
+        }
+        text.extend(unlocated.iter().map(|found| format!("{}\n\n", found.to_coloured_string())));
+        _ = out.write_all(text.as_bytes());
+    }
 }
 
 pub fn failure(error: &Error) -> ExitCode {

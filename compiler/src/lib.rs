@@ -1,5 +1,5 @@
 //! Tenon's schema compiler. It reads EXPRESS or XMI into a UML model that follows ISO/TC 211,
-//! and writes that model as XMI, GML XSD and EXPRESS.
+//! and writes that model as XMI, GML XSD, EXPRESS and Rust.
 //!
 //! ```
 //! use tenon_compiler::{Emitter, Loader, Target};
@@ -11,7 +11,9 @@
 //! # Ok::<(), tenon_compiler::Error>(())
 //! ```
 
+pub mod build;
 pub mod diagnostic;
+mod dictionary;
 mod emit;
 mod express;
 mod files;
@@ -22,14 +24,16 @@ mod load;
 pub mod model;
 mod names;
 mod output;
+mod project;
 pub mod rules;
 mod source;
 mod xmi;
 
 pub use diagnostic::{Diagnostic, Error};
+pub use dictionary::Dictionary;
 pub use emit::{Emitter, File, Target};
 pub use files::Staged;
-pub use knowledge::read_settings;
 pub use load::{Loaded, Loader};
 pub use model::Model;
 pub use output::{Output, Written};
+pub use project::Project;

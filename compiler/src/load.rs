@@ -26,6 +26,7 @@ pub struct Loader {
 #[derive(Clone, Debug)]
 enum Input {
     Path(PathBuf),
+    BuiltIn { name: String, text: &'static str },
     Text { name: String, text: String },
 }
 
@@ -49,9 +50,28 @@ impl Loader {
 
     /// Adds an EXPRESS or XMI file, a folder of them, or the name of a built-in model.
     #[must_use]
-    pub fn input(mut self, path: impl Into<PathBuf>) -> Self {
-        self.inputs.push(Input::Path(path.into()));
+    pub fn input(self, path: impl Into<PathBuf>) -> Self {
+        self.input_from(Path::new(""), &path.into())
+    }
+
+    /// A file goes before a built-in model of its name. A folder does not, as it may hold that model's output.
+    pub(crate) fn input_from(mut self, folder: &Path, input: &Path) -> Self {
+        let (name, path) = (input.to_string_lossy().to_ascii_lowercase(), folder.join(input));
+        let built_in = tenon_models::built_in(&name).filter(|_| !path.is_file());
+        self.inputs.push(built_in.map_or(Input::Path(path), |text| Input::BuiltIn { name, text }));
         self
+    }
+
+    /// The inputs that are files or folders.
+    pub(crate) fn paths(&self) -> impl Iterator<Item = &Path> {
+        self.inputs
+            .iter()
+            .filter_map(|input| if let Input::Path(path) = input { Some(path.as_path()) } else { None })
+    }
+
+    /// The files that those stand for, as far as they exist.
+    pub(crate) fn files(&self) -> impl Iterator<Item = PathBuf> {
+        self.paths().flat_map(|path| model_files(path).unwrap_or_default())
     }
 
     /// Adds EXPRESS or XMI that is in memory. Diagnostics call it `name`.
@@ -119,18 +139,15 @@ impl Loader {
                 Input::Text { name, text } => {
                     sources.push(Source::new(name, text.trim_start_matches('\u{FEFF}').to_owned()))
                 }
-                Input::Path(path) => match built_in(path) {
-                    Some(source) => sources.push(source),
-                    None => {
-                        for file in model_files(path)?
-                            .into_iter()
-                            .filter(|file| seen.insert(file.canonicalize().unwrap_or(file.clone())))
-                        {
-                            read(&file)
-                                .map_or_else(|fault| faults.push(*fault), |source| sources.push(source));
-                        }
+                Input::BuiltIn { name, text } => sources.push(Source::new(name, *text)),
+                Input::Path(path) => {
+                    for file in model_files(path)?
+                        .into_iter()
+                        .filter(|file| seen.insert(file.canonicalize().unwrap_or(file.clone())))
+                    {
+                        read(&file).map_or_else(|fault| faults.push(*fault), |source| sources.push(source));
                     }
-                },
+                }
             }
         }
         Error::check(faults)?;
@@ -139,13 +156,6 @@ impl Loader {
         }
         Ok(sources)
     }
-}
-
-/// A file of that name goes first. A folder does not, as it may well hold this model's output.
-fn built_in(path: &Path) -> Option<Source> {
-    let name = path.to_str()?.to_ascii_lowercase();
-    let xmi = tenon_models::built_in(&name).filter(|_| !path.is_file())?;
-    Some(Source::new(name, xmi))
 }
 
 /// A folder gives its EXPRESS files, or its XMI files if it has none.

@@ -99,6 +99,11 @@ impl Namespace {
         Self { ignores_case: true, ..Self::default() }
     }
 
+    /// One that puts `separator`, and not `_`, before a number.
+    pub fn numbering_with(separator: &'static str) -> Self {
+        Self { separator: Some(separator), ..Self::default() }
+    }
+
     /// Takes `name` if it is free.
     pub fn try_claim(&mut self, name: &str) -> bool {
         self.taken.insert(if self.ignores_case { name.to_ascii_lowercase() } else { name.to_owned() })

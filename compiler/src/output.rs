@@ -7,6 +7,7 @@ use std::{
 };
 
 use crate::{
+    Loader,
     diagnostic::{Diagnostic, Error, codes},
     emit::{File, NOTICE_STEM, Target},
     files::{self, Staged},
@@ -17,7 +18,9 @@ use crate::{
 pub struct Output {
     notice: String,
     targets: Vec<(Target, Vec<File>)>,
-    warnings: Vec<Diagnostic>,
+    pub(crate) warnings: Vec<Diagnostic>,
+    /// Files that are inputs, whatever their notice says.
+    spared: Vec<PathBuf>,
 }
 
 /// What [`Output::write`] did for one target.
@@ -45,7 +48,39 @@ struct LeftOver {
 
 impl Output {
     pub(crate) fn new(notice: String) -> Self {
-        Self { notice, targets: Vec::new(), warnings: Vec::new() }
+        Self { notice, targets: Vec::new(), warnings: Vec::new(), spared: Vec::new() }
+    }
+
+    /// An empty output that claims every file that Tenon generated, in the folder of every target.
+    pub(crate) fn of_any_model() -> Self {
+        Self {
+            targets: Target::ALL.iter().map(|&target| (target, Vec::new())).collect(),
+            ..Self::new(NOTICE_STEM.into())
+        }
+    }
+
+    /// Takes over the files of another compilation for the same folder.
+    pub(crate) fn absorb(&mut self, other: Self) -> Result<(), Error> {
+        self.warnings.extend(other.warnings);
+        for (target, files) in other.targets {
+            let Some((_, own)) = self.targets.iter_mut().find(|(own, _)| *own == target) else { continue };
+            if let Some(file) =
+                files.iter().find(|file| own.iter().any(|known| known.name.eq_ignore_ascii_case(&file.name)))
+            {
+                let error =
+                    Diagnostic::error(&codes::SETTINGS, format!("two jobs write {target}/{}", file.name));
+                return Err(error.with_help("give each its own `output`").into());
+            }
+            own.extend(files);
+        }
+        Ok(())
+    }
+
+    /// Keeps the inputs of `loader` from counting as left over, should they lie among the output.
+    #[must_use]
+    pub fn sparing(mut self, loader: &Loader) -> Self {
+        self.spared.extend(loader.files());
+        self
     }
 
     pub(crate) fn add(&mut self, target: Target, files: Vec<File>, warnings: Vec<Diagnostic>) {
@@ -81,7 +116,8 @@ impl Output {
             let own: Vec<_> =
                 self.left_over(&folder, files)?.into_iter().filter(|file| file.is_own).collect();
             let entry = files.first().map_or_else(|| folder.clone(), |file| folder.join(&file.name));
-            summary.push(Written { target: *target, entry, files: files.len(), changed, removed: own.len() });
+            let written = Written { target: *target, entry, files: files.len(), changed, removed: own.len() };
+            summary.extend((written.files + written.removed > 0).then_some(written));
             obsolete.extend(own);
         }
         staged.commit()?;
@@ -135,9 +171,15 @@ impl Output {
         let left_over = |(_, path): (String, PathBuf)| {
             let head = head_of(&path);
             let is_own = head.contains(&self.notice);
-            (is_own || !head.contains(NOTICE_STEM)).then_some(LeftOver { path, is_own })
+            (is_own || !(files.is_empty() || head.contains(NOTICE_STEM))).then_some(LeftOver { path, is_own })
         };
-        Ok(present.into_iter().filter(|(name, path)| !is_current(name, path)).filter_map(left_over).collect())
+        Ok(present
+            .into_iter()
+            .filter(|(name, path)| {
+                !is_current(name, path) && !self.spared.iter().any(|input| is_same_file(input, path))
+            })
+            .filter_map(left_over)
+            .collect())
     }
 }
 

@@ -8,6 +8,9 @@ macro_rules! embed {
 
 const TEMPLATES: &[(&str, &str)] = embed![
     "express/schema.exp.j2",
+    "rust/head.rs.j2",
+    "rust/items.rs.j2",
+    "rust/tail.rs.j2",
     "xmi/elements.xmi.j2",
     "xmi/model.xmi.j2",
     "xmi/profile.xmi.j2",

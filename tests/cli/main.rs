@@ -1,7 +1,9 @@
 //! The command line, as a user meets it.
 
+mod build;
 mod check;
 mod compile;
+mod convert;
 
 use std::{
     fs,
@@ -10,6 +12,14 @@ use std::{
 };
 
 const PARK: &str = include_str!("../../models/park.exp");
+
+/// A file whose data starts on line 8.
+fn ifc(schema: &str, data: &str) -> String {
+    let header = "FILE_DESCRIPTION((''),'2;1');\nFILE_NAME('','2026-01-01T00:00:00',(''),(''),'','','');";
+    format!(
+        "ISO-10303-21;\nHEADER;\n{header}\nFILE_SCHEMA(('{schema}'));\nENDSEC;\nDATA;\n{data}\nENDSEC;\nEND-ISO-10303-21;\n"
+    )
+}
 
 /// An empty folder to run in.
 struct Sandbox(tempfile::TempDir);

@@ -8,19 +8,24 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
-TENON = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target")) / "release" / "tenon"
+TARGET = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target"))
+TENON = TARGET / "release" / "tenon"
 CORPUS = Path(os.environ.get("TENON_CORPUS", ROOT.parent / "shared" / "data")).resolve()
 TOOLS = Path(os.environ.get("TENON_TOOLS", CORPUS.parent / "tools"))
 FIXTURES = ROOT / "compiler" / "tests" / "fixtures"
 IFC_SCHEMAS = {"ifc2x3": "IFC2X3_TC1", "ifc4": "IFC4_ADD2_TC1", "ifc4x3": "IFC4X3_ADD2"}
 
+REAL_MODELS = sorted(
+    path for kind in ("buildings", "infrastructure", "networks") for path in CORPUS.glob(f"ifc/{kind}/*")
+)
+
 needs_corpus = pytest.mark.skipif(not CORPUS.is_dir(), reason="no real data at TENON_CORPUS")
 
 
-def run(*command, status=0):
+def run(*command, status=0, stream="stdout"):
     done = subprocess.run([str(word) for word in command], capture_output=True, text=True)
     assert status is None or done.returncode == status, (done.stdout + done.stderr)[-3000:]
-    return done.stdout
+    return getattr(done, stream)
 
 
 def tenon(*arguments, status=0):

@@ -24,7 +24,7 @@ fn finding(found: &Diagnostic) -> Value {
         "message": found.message,
         "file": found.file,
         "line": found.place.as_ref().map(|place| place.line),
-        "column": found.place.as_ref().map(|place| place.column),
+        "column": found.place.as_ref().and_then(|place| place.column),
         "help": found.help,
     });
     for (key, value) in &found.details {

@@ -44,15 +44,26 @@ pub enum Severity {
 pub struct Place {
     /// The line, from 1.
     pub line: usize,
-    /// The column in characters, from 1.
-    pub column: usize,
+    /// The column in characters, from 1, where it is known.
+    pub column: Option<usize>,
     excerpt: String,
     marked: std::ops::Range<usize>,
 }
 
 impl Place {
+    /// A whole line.
+    pub fn line(line: usize) -> Self {
+        Self { line, column: None, excerpt: String::new(), marked: 0..0 }
+    }
+
+    /// The place between `before` and `after`, which are the text next to it in its line.
+    pub fn between(line: usize, column: usize, before: &str, after: &str) -> Self {
+        let marked = before.len()..before.len() + after.ceil_char_boundary(1);
+        Self { line, column: Some(column), excerpt: format!("{before}{after}"), marked }
+    }
+
     /// The place of `bytes` within `text`, which is line number `line` of its file.
-    pub fn in_line(line: usize, text: &str, bytes: std::ops::Range<usize>) -> Self {
+    pub(crate) fn in_line(line: usize, text: &str, bytes: std::ops::Range<usize>) -> Self {
         // Generated files have lines of megabytes.
         const CONTEXT: usize = 120;
         let start = text.floor_char_boundary(bytes.start);
@@ -61,7 +72,7 @@ impl Place {
         let to = text.ceil_char_boundary(end + CONTEXT);
         Self {
             line,
-            column: text[..start].chars().count() + 1,
+            column: Some(text[..start].chars().count() + 1),
             excerpt: text[from..to].to_owned(),
             marked: start - from..end - from,
         }
@@ -167,6 +178,11 @@ pub struct Error {
 }
 
 impl Error {
+    /// A failure with these findings, of which one must be an error.
+    pub fn new(diagnostics: Vec<Diagnostic>) -> Self {
+        Self { diagnostics }
+    }
+
     /// Fails with all of `diagnostics` if one is an error, and gives them back otherwise.
     pub fn check(diagnostics: Vec<Diagnostic>) -> Result<Vec<Diagnostic>, Self> {
         if diagnostics.iter().any(Diagnostic::is_error) { Err(Self { diagnostics }) } else { Ok(diagnostics) }

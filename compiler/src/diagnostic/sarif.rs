@@ -51,7 +51,10 @@ fn result(found: &Diagnostic) -> Value {
     if let Some(file) = &found.file {
         let mut location = json!({ "artifactLocation": { "uri": uri(file) } });
         if let Some(place) = &found.place {
-            location["region"] = json!({ "startLine": place.line, "startColumn": place.column });
+            location["region"] = json!({ "startLine": place.line });
+            if let Some(column) = place.column {
+                location["region"]["startColumn"] = column.into();
+            }
         }
         result["locations"] = json!([{ "physicalLocation": location }]);
     }

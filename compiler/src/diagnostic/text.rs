@@ -4,12 +4,27 @@ use std::fmt;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 
-use super::{Diagnostic, Severity};
+use super::{Diagnostic, Place, Severity};
 
 impl Diagnostic {
     /// The text form with ANSI colours. `Display` gives the same without them.
     pub fn to_coloured_string(&self) -> String {
         self.render(&Renderer::styled())
+    }
+
+    /// The place, the message and the help in one line.
+    pub fn to_line(&self) -> String {
+        let mut parts = Vec::from_iter(self.file.clone());
+        parts.extend(
+            self.place
+                .iter()
+                .flat_map(|place| [Some(place.line), place.column])
+                .flatten()
+                .map(|number| number.to_string()),
+        );
+        parts.push(format!(" {}", self.message));
+        let help = self.help.as_ref().map(|help| format!("; {help}")).unwrap_or_default();
+        (parts.join(":") + &help).trim_start().replace('\n', " ")
     }
 
     fn render(&self, renderer: &Renderer) -> String {
@@ -20,9 +35,9 @@ impl Diagnostic {
         };
         let mut group = Group::with_title(level.primary_title(&self.message).id(self.code.name));
         match (&self.file, &self.place) {
-            (file, Some(place)) => {
+            (file, Some(place @ Place { column: Some(column), .. })) => {
                 // The renderer counts the column itself, so blanks stand in for what was cut off.
-                let cut = place.column - 1 - place.excerpt[..place.marked.start].chars().count();
+                let cut = column.saturating_sub(1 + place.excerpt[..place.marked.start].chars().count());
                 let marked = cut + place.marked.start..cut + place.marked.end;
                 let snippet = Snippet::source(" ".repeat(cut) + &place.excerpt)
                     .path(file.as_ref())
@@ -30,6 +45,7 @@ impl Diagnostic {
                     .annotation(AnnotationKind::Primary.span(marked));
                 group = group.element(snippet);
             }
+            (Some(file), Some(place)) => group = group.element(Origin::path(file).line(place.line)),
             (Some(file), None) if !self.message.contains(file) => group = group.element(Origin::path(file)),
             _ => {}
         }

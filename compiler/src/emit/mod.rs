@@ -1,6 +1,8 @@
 //! From a model to files. Rust decides what they say, and templates lay it out.
 
+mod escape;
 mod express;
+mod rust;
 mod templates;
 mod xmi;
 mod xsd;
@@ -28,13 +30,15 @@ pub enum Target {
     Xsd,
     /// ISO 10303-11.
     Express,
+    /// Types for `tenon-step`.
+    Rust,
 }
 
 impl Target {
     /// Every target.
-    pub const ALL: &[Self] = &[Self::Xmi, Self::Xsd, Self::Express];
+    pub const ALL: &[Self] = &[Self::Xmi, Self::Xsd, Self::Express, Self::Rust];
     /// Those that are written unless others are asked for.
-    pub const DEFAULT: &[Self] = &[Self::Xmi, Self::Xsd, Self::Express];
+    pub const DEFAULT: &[Self] = &[Self::Xmi, Self::Xsd, Self::Express, Self::Rust];
 
     /// Its name, which is also that of its folder.
     pub fn name(self) -> &'static str {
@@ -42,6 +46,7 @@ impl Target {
             Self::Xmi => "xmi",
             Self::Xsd => "xsd",
             Self::Express => "express",
+            Self::Rust => "rust",
         }
     }
 }
@@ -67,6 +72,7 @@ pub struct Emitter {
     targets: Vec<Target>,
     is_structure_only: bool,
     is_express_per_package: bool,
+    only: Vec<String>,
     templates: Option<PathBuf>,
 }
 
@@ -76,6 +82,7 @@ impl Default for Emitter {
             targets: Target::DEFAULT.to_vec(),
             is_structure_only: false,
             is_express_per_package: false,
+            only: Vec::new(),
             templates: None,
         }
     }
@@ -107,6 +114,13 @@ impl Emitter {
     #[must_use]
     pub fn express_per_package(mut self, yes: bool) -> Self {
         self.is_express_per_package = yes;
+        self
+    }
+
+    /// Generates Rust only for these entities, and the types that they need.
+    #[must_use]
+    pub fn only(mut self, entities: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        self.only = entities.into_iter().map(Into::into).collect();
         self
     }
 
@@ -144,6 +158,7 @@ impl Emitter {
         match target {
             Target::Xmi => xmi::emit(model, templates),
             Target::Xsd => xsd::emit(model, templates),
+            Target::Rust => rust::emit(model, templates, &self.only),
             Target::Express => express::emit(model, templates, self.is_express_per_package, warnings),
         }
     }

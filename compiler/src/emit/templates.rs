@@ -8,6 +8,7 @@ use minijinja::{
 use rustc_hash::FxHashMap;
 use serde::Serialize;
 
+use super::escape;
 use crate::{
     diagnostic::{Diagnostic, Error, codes},
     files,
@@ -89,9 +90,9 @@ fn format(out: &mut Output, state: &mut State, value: &Value) -> Result<(), mini
     }
     let is_escaped = !value.is_safe() && *state.auto_escape() != AutoEscape::None;
     match value.as_str() {
-        Some(text) if is_escaped => out.write_str(&escape_xml(text, false))?,
+        Some(text) if is_escaped => out.write_str(&escape::xml(text, false))?,
         Some(text) => out.write_str(text)?,
-        None if is_escaped => out.write_str(&escape_xml(&value.to_string(), false))?,
+        None if is_escaped => out.write_str(&escape::xml(&value.to_string(), false))?,
         None => write!(out, "{value}")?,
     }
     Ok(())
@@ -99,28 +100,5 @@ fn format(out: &mut Output, state: &mut State, value: &Value) -> Result<(), mini
 
 /// For the content of an element, where line ends and tabs survive as they are.
 fn lines_kept(text: &str) -> Value {
-    Value::from_safe_string(escape_xml(text, true).into_owned())
-}
-
-fn escape_xml(text: &str, keeps_lines: bool) -> Cow<'_, str> {
-    // 0xEF starts the two characters at the end of the basic plane that XML lacks.
-    if !text.bytes().any(|byte| matches!(byte, ..b' ' | b'&' | b'<' | b'>' | b'"' | 0xEF)) {
-        return text.into();
-    }
-    let mut escaped = String::with_capacity(text.len() + 16);
-    for character in text.chars() {
-        match character {
-            '&' => escaped.push_str("&amp;"),
-            '<' => escaped.push_str("&lt;"),
-            '>' => escaped.push_str("&gt;"),
-            '"' | '\n' | '\t' if keeps_lines => escaped.push(character),
-            '"' => escaped.push_str("&quot;"),
-            '\n' => escaped.push_str("&#10;"),
-            '\t' => escaped.push_str("&#9;"),
-            '\r' => escaped.push_str("&#13;"),
-            ..' ' | '\u{FFFE}' | '\u{FFFF}' => escaped.push(char::REPLACEMENT_CHARACTER),
-            _ => escaped.push(character),
-        }
-    }
-    escaped.into()
+    Value::from_safe_string(escape::xml(text, true).into_owned())
 }

@@ -11,7 +11,7 @@ pub use content::{Content, Occurrence, PropertyElement};
 pub use simple::Restriction;
 
 use crate::{
-    model::{ClassifierId, Kind, Model, PropertyId, Role},
+    model::{ClassifierId, Kind, Model, PropertyId},
     names::{self, Namespace},
 };
 
@@ -42,14 +42,11 @@ pub struct Names {
 impl<'a> Mapping<'a> {
     /// The lossless encoding: every entity is a feature, and every explicit value has a place.
     pub fn new(model: &'a Model) -> Self {
-        let properties = model.classifiers().flat_map(|id| &model[id].properties).copied();
-        let redeclared = properties
-            .filter(|&id| matches!(model[id].role, Role::Derived(_)) && model[id].redeclares.is_some());
         let mut mapping = Self {
             model,
             names: global_names(model),
             contents: vec![Vec::new(); model.parts.classifiers.len()],
-            sometimes_derived: redeclared.map(|id| model.original(id)).collect(),
+            sometimes_derived: model.sometimes_derived().collect(),
         };
         let mut supertypes_first: Vec<_> = model.classifiers().collect();
         supertypes_first.sort_by_cached_key(|&id| model.lineage(id).len());

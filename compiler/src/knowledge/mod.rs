@@ -62,7 +62,7 @@ fn parse_toml<T: DeserializeOwned>(source: &Source) -> Result<T, Error> {
 }
 
 /// Reads a TOML file of settings, in any encoding, with a located error for a mistake in it.
-pub fn read_settings<T: DeserializeOwned>(path: &Path) -> Result<T, Error> {
+pub(crate) fn read_settings<T: DeserializeOwned>(path: &Path) -> Result<T, Error> {
     let bytes = fs::read(path).map_err(|error| Diagnostic::io("read", path, &error))?;
     parse_toml(&Source::decode(path.display().to_string(), &bytes)?)
 }

@@ -3,7 +3,7 @@
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
-use super::{ClassifierId, Kind, Literal, Model, Parts, PropertyId};
+use super::{ClassifierId, Kind, Literal, Model, Parts, PropertyId, Role};
 
 type Ids = IndexSet<ClassifierId, FxBuildHasher>;
 
@@ -110,8 +110,22 @@ impl Model {
         let original = self.original(property);
         let versions = self.all_properties(entity).filter(|&id| self.original(id) == original);
         // Of two branches that redeclare it, one that derives it leaves no value to store.
-        let is_derived = |id: &PropertyId| matches!(self[*id].role, super::Role::Derived(_));
+        let is_derived = |id: &PropertyId| matches!(self[*id].role, Role::Derived(_));
         versions.max_by_key(is_derived).unwrap_or(property)
+    }
+
+    /// The stored properties that some subtype derives, so that its instances have no value for them.
+    pub fn sometimes_derived(&self) -> impl Iterator<Item = PropertyId> {
+        let properties = self.classifiers().flat_map(|id| &self[id].properties).copied();
+        let derived = properties.filter(|&id| matches!(self[id].role, Role::Derived(_)));
+        derived.map(|id| self.original(id)).filter(|&id| self[id].is_stored())
+    }
+
+    /// Whether an entity is abstract, by its own word or by a SUBTYPE_CONSTRAINT.
+    pub fn is_abstract(&self, entity: ClassifierId) -> bool {
+        let mut constraints = self.parts.packages.iter().flat_map(|package| &package.subtype_constraints);
+        self[entity].is_abstract
+            || constraints.any(|constraint| constraint.entity == entity && constraint.is_abstract)
     }
 
     /// The values of an enumeration, with those that it is based on and those added to it.

@@ -119,6 +119,11 @@ impl Primitive {
         }
     }
 
+    /// The standard that declares that type. ISO 19103 has none for BINARY.
+    pub fn standard(self) -> &'static str {
+        if self == Self::Binary { "ISO 10303-11" } else { "ISO 19103 Edition 1" }
+    }
+
     /// Whether its values are numbers.
     pub fn is_numeric(self) -> bool {
         matches!(self, Self::Integer | Self::Number | Self::Real)

@@ -14,10 +14,6 @@ use crate::{
     names::{self, Namespace},
 };
 
-const PRIMITIVES: &str = "ISO 19103 Edition 1";
-/// ISO 19103 has no type for BINARY.
-const EXPRESS: &str = "ISO 10303-11";
-
 pub(super) struct Ids<'a> {
     model: &'a Model,
     taken: Namespace,
@@ -79,11 +75,10 @@ impl<'a> Ids<'a> {
     fn describe(&self, element: &Element) -> Option<(&'a str, &'a str, &'static str)> {
         Some(match element {
             Element::Classifier(_) => return None,
-            Element::Simple(simple) if simple.primitive == Primitive::Binary => {
-                (simple.primitive.uml_name(), EXPRESS, "PrimitiveType")
+            Element::Simple(simple) => {
+                (simple.primitive.uml_name(), simple.primitive.standard(), "PrimitiveType")
             }
-            Element::Simple(simple) => (simple.primitive.uml_name(), PRIMITIVES, "PrimitiveType"),
-            Element::Any { .. } => ("Any", PRIMITIVES, "DataType"),
+            Element::Any { .. } => ("Any", Primitive::String.standard(), "DataType"),
             Element::Iso(id) => {
                 let iso = &self.model[*id];
                 let metaclass = match iso.nature {

@@ -1,0 +1,104 @@
+//! Generates Rust types from a build script.
+//!
+//! ```no_run
+//! // build.rs
+//! fn main() -> Result<(), tenon_compiler::Error> {
+//!     tenon_compiler::build::compile("park.exp")
+//! }
+//! ```
+//!
+//! The crate depends on `tenon-step`, and has `tenon_step::include_schema!(pub mod park);`.
+
+use std::{env, path::PathBuf};
+
+use crate::{Diagnostic, Emitter, Error, Loader, Target, diagnostic::codes};
+
+/// Generates the types of one model: a file, a folder, or the name of a built-in one.
+pub fn compile(model: impl Into<PathBuf>) -> Result<(), Error> {
+    Config::new().compile([model])
+}
+
+/// Options for generating types.
+#[derive(Clone, Debug)]
+pub struct Config {
+    loader: Loader,
+    emitter: Emitter,
+    out_dir: Option<PathBuf>,
+    /// Folders whose content matters, besides the inputs.
+    watched: Vec<PathBuf>,
+}
+
+impl Default for Config {
+    fn default() -> Self {
+        Self {
+            loader: Loader::new(),
+            emitter: Emitter::new().targets([Target::Rust]),
+            out_dir: None,
+            watched: Vec::new(),
+        }
+    }
+}
+
+impl Config {
+    /// Generates every type, into `OUT_DIR`.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Generates only these entities, and the types that they need.
+    #[must_use]
+    pub fn only(self, entities: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        Self { emitter: self.emitter.only(entities), ..self }
+    }
+
+    /// Takes templates from this folder, where it has them.
+    #[must_use]
+    pub fn templates(mut self, folder: impl Into<PathBuf>) -> Self {
+        let folder = folder.into();
+        self.watched.push(folder.clone());
+        Self { emitter: self.emitter.templates(folder), ..self }
+    }
+
+    /// Takes the ISO types, links and package maps from this folder, where it has them.
+    #[must_use]
+    pub fn data(mut self, folder: impl Into<PathBuf>) -> Self {
+        let folder = folder.into();
+        self.watched.push(folder.clone());
+        Self { loader: self.loader.data(folder), ..self }
+    }
+
+    /// Writes into this folder, and not into `OUT_DIR`.
+    #[must_use]
+    pub fn out_dir(self, folder: impl Into<PathBuf>) -> Self {
+        Self { out_dir: Some(folder.into()), ..self }
+    }
+
+    /// Reads the inputs as one model, and writes `rust/<schema>.rs`.
+    ///
+    /// It tells Cargo what to watch, and passes on the warnings and the gist of each error.
+    pub fn compile(&self, inputs: impl IntoIterator<Item = impl Into<PathBuf>>) -> Result<(), Error> {
+        let loader = inputs.into_iter().fold(self.loader.clone(), Loader::input);
+        // Without any such line, Cargo would run the script again after every edit to the package.
+        println!("cargo::rerun-if-changed=build.rs");
+        for path in loader.paths().chain(self.watched.iter().map(PathBuf::as_path)) {
+            println!("cargo::rerun-if-changed={}", path.display());
+        }
+        let outcome = self.generate(&loader);
+        for diagnostic in outcome.as_deref().unwrap_or_else(Error::diagnostics) {
+            // Cargo shows this line for a warning, and for an error shows the script's output as well.
+            println!("cargo::warning={}", diagnostic.to_line());
+        }
+        outcome.map(drop)
+    }
+
+    fn generate(&self, loader: &Loader) -> Result<Vec<Diagnostic>, Error> {
+        let folder =
+            self.out_dir.clone().or_else(|| env::var_os("OUT_DIR").map(PathBuf::from)).ok_or_else(|| {
+                Diagnostic::error(&codes::USAGE, "OUT_DIR is not set")
+                    .with_help("call this from a build script, or set `out_dir`")
+            })?;
+        let loaded = loader.load()?;
+        self.emitter.emit(&loaded.model)?.write(folder)?;
+        Ok(loaded.warnings)
+    }
+}

@@ -1,0 +1,107 @@
+//! The model as Rust types for `tenon-step`, in one file that can be a module or be included.
+
+mod entities;
+mod identifiers;
+mod selection;
+mod types;
+mod view;
+
+use rayon::prelude::*;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{File, escape, templates::Templates};
+use crate::{
+    diagnostic::Error,
+    dictionary::Dictionary,
+    model::{ClassifierId, Model, PropertyId},
+};
+use view::{Head, Item, Items};
+
+/// The widest line that rustfmt leaves alone.
+const LINE_WIDTH: usize = 100;
+
+pub(super) fn emit(model: &Model, templates: &Templates, only: &[String]) -> Result<Vec<File>, Error> {
+    let dictionary = Dictionary::new(model);
+    let writer = Writer {
+        model,
+        names: identifiers::type_names(model),
+        is_selected: selection::select(model, only)?,
+        entity_indices: dictionary.entities().iter().copied().zip(0..).collect(),
+        attribute_indices: dictionary.attributes().iter().copied().zip(0..).collect(),
+        sometimes_derived: model.sometimes_derived().collect(),
+    };
+    let selected: Vec<_> = model.classifiers().filter(|id| writer.is_selected[id.index()]).collect();
+    let head = Head {
+        notice: super::notice(model),
+        schema: &model[model.root()].express_name,
+        entities: selected.iter().filter(|&&id| model[id].is_entity()).map(|&id| writer.name(id)).collect(),
+        dictionary: dictionary.to_string(),
+    };
+    let render = |ids: &[ClassifierId]| {
+        let mut fields = entities::FieldCache::default();
+        templates.render(
+            "rust/items.rs.j2",
+            &Items { items: ids.iter().map(|&id| writer.item(id, &mut fields)).collect() },
+        )
+    };
+    let items: Vec<_> = selected.par_chunks(128).map(render).collect();
+    let parts = std::iter::once(templates.render("rust/head.rs.j2", &head)).chain(items);
+    let text = parts.chain([templates.render("rust/tail.rs.j2", &head)]).collect::<Result<_, _>>()?;
+    Ok(vec![File { name: format!("{}.rs", super::entry_stem(model)), text }])
+}
+
+struct Writer<'a> {
+    model: &'a Model,
+    /// These two are by classifier.
+    names: Vec<String>,
+    is_selected: Vec<bool>,
+    entity_indices: FxHashMap<ClassifierId, usize>,
+    attribute_indices: FxHashMap<PropertyId, usize>,
+    sometimes_derived: FxHashSet<PropertyId>,
+}
+
+impl Writer<'_> {
+    fn name(&self, id: ClassifierId) -> &str {
+        &self.names[id.index()]
+    }
+
+    fn item(&self, id: ClassifierId, fields: &mut entities::FieldCache) -> Item<'_> {
+        let (model, classifier) = (self.model, &self.model[id]);
+        let (shape, allows) =
+            if classifier.is_entity() { self.entity(id, fields) } else { self.defined_type(id) };
+        let kind = match (classifier.is_entity(), classifier.is_abstract) {
+            (true, true) => "abstract entity",
+            (true, false) => "entity",
+            (false, _) => "type",
+        };
+        let mut facts = format!(
+            "The {kind} `{}` of `{}`",
+            classifier.express_name, model[classifier.package].express_name
+        );
+        if !classifier.supertypes.is_empty() {
+            let links: Vec<_> =
+                classifier.supertypes.iter().map(|&id| format!("[`{}`]", self.name(id))).collect();
+            facts += &format!(", a subtype of {}", links.join(" and "));
+        }
+        let mut doc = documented(classifier.documentation.as_ref(), facts + ".");
+        let links: Vec<_> = model
+            .iso_links(id)
+            .map(|iso| escape::markdown(&format!("{} of {}", iso.name, iso.standard)))
+            .collect();
+        let primitive = self
+            .primitive(id)
+            .map(|primitive| format!("{} of {}", primitive.uml_name(), primitive.standard()));
+        if let Some(links) = Some(links.join(" and ")).filter(|links| !links.is_empty()).or(primitive) {
+            doc.extend([String::new(), format!("Realizes {links}.")]);
+        }
+        Item { name: self.name(id), doc, allows, shape }
+    }
+}
+
+/// The model's own words first, as they make the better summary.
+fn documented(documentation: Option<&String>, facts: String) -> Vec<String> {
+    let mut doc: Vec<_> = super::lines(documentation).into_iter().map(escape::markdown).collect();
+    doc.extend((!doc.is_empty()).then(String::new));
+    doc.push(facts);
+    doc
+}

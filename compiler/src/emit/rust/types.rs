@@ -1,0 +1,153 @@
+//! Value types, and the Rust of defined types, enumerations and selects.
+
+use super::{
+    LINE_WIDTH, Writer, documented, identifiers,
+    view::{Shape, Variant},
+};
+use crate::{
+    model::{Aggregate, ClassifierId, Element, Kind, Primitive, ValueType},
+    names::Namespace,
+};
+
+/// A shape, with the lints to allow on it.
+pub(super) type Shaped<'a> = (Shape<'a>, Option<&'static str>);
+
+const ENUM_LINTS: Option<&str> = Some("clippy::enum_variant_names");
+
+fn primitive_type(primitive: Primitive) -> &'static str {
+    match primitive {
+        Primitive::Binary => "step::Binary",
+        Primitive::Boolean => "bool",
+        Primitive::Integer => "i64",
+        Primitive::Logical => "step::Logical",
+        Primitive::Number => "step::Number",
+        Primitive::Real => "f64",
+        Primitive::String => "String",
+    }
+}
+
+/// Clippy finds a type complex from about this depth on.
+pub(super) fn complexity_lint(rust_type: &str) -> Option<&'static str> {
+    (rust_type.matches(['<', '[']).count() > 3).then_some("clippy::type_complexity")
+}
+
+impl Writer<'_> {
+    pub(super) fn primitive(&self, id: ClassifierId) -> Option<Primitive> {
+        match &self.model[self.model.underlying(id)].kind {
+            Kind::Simple(simple) => Some(simple.primitive),
+            _ => None,
+        }
+    }
+
+    pub(super) fn is_select(&self, id: ClassifierId) -> bool {
+        matches!(self.model[self.model.underlying(id)].kind, Kind::Union(_))
+    }
+
+    pub(super) fn value_type(&self, value: &ValueType) -> String {
+        let element = match &value.element {
+            Element::Classifier(id) if self.model[*id].is_entity() => {
+                format!("step::Ref<{}>", self.name(*id))
+            }
+            Element::Classifier(id) => self.name(*id).into(),
+            Element::Simple(simple) => primitive_type(simple.primitive).into(),
+            Element::Iso(id) => primitive_type(self.model[*id].nature.primitive()).into(),
+            Element::Any { .. } => "step::Any".into(),
+        };
+        // A select or a collection may hold itself, which an array cannot.
+        let is_flat =
+            value.classifier().is_none_or(|id| self.model[id].is_entity() || self.primitive(id).is_some());
+        let around = |member: String, aggregate: &Aggregate| {
+            const LONGEST_ARRAY: u64 = 16;
+            let member = if aggregate.has_optional_elements { format!("Option<{member}>") } else { member };
+            let size = aggregate.size();
+            match size.upper {
+                Some(length @ 1..=LONGEST_ARRAY) if length == size.lower && is_flat => {
+                    format!("[{member}; {length}]")
+                }
+                _ => format!("Vec<{member}>"),
+            }
+        };
+        value.aggregates.iter().rev().fold(element, around)
+    }
+
+    pub(super) fn defined_type(&self, id: ClassifierId) -> Shaped<'_> {
+        match &self.model[id].kind {
+            Kind::Simple(simple) => self.newtype(id, primitive_type(simple.primitive).into()),
+            Kind::Specialized(underlying) => self.newtype(id, self.name(*underlying).into()),
+            Kind::Collection(component) => self.newtype(id, self.value_type(&self.model[*component].value)),
+            Kind::Enumeration(..) => (self.enumeration(id), ENUM_LINTS),
+            Kind::Union(_) | Kind::Feature => (self.select(id), ENUM_LINTS),
+        }
+    }
+
+    fn newtype(&self, id: ClassifierId, inner: String) -> Shaped<'_> {
+        let primitive = self.primitive(id);
+        let is_enumeration = matches!(self.model[self.model.underlying(id)].kind, Kind::Enumeration(..));
+        let derives = match primitive {
+            Some(Primitive::Real) => "Clone, Copy, Debug, PartialEq, PartialOrd",
+            Some(Primitive::Number) => "Clone, Copy, Debug, PartialEq",
+            Some(Primitive::Boolean | Primitive::Integer | Primitive::Logical) => {
+                "Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash"
+            }
+            Some(Primitive::String) => "Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash",
+            Some(Primitive::Binary) => "Clone, Debug, PartialEq, Eq, Hash",
+            None if is_enumeration => "Clone, Copy, Debug, PartialEq, Eq, Hash",
+            None => "Clone, Debug, PartialEq",
+        };
+        let mut sources = vec![inner.as_str()];
+        sources.extend(primitive.map(primitive_type).filter(|&innermost| innermost != inner));
+        sources.extend(match primitive {
+            Some(Primitive::String) => Some("&str"),
+            Some(Primitive::Logical) => Some("bool"),
+            _ => None,
+        });
+        let is_wrapped = "pub struct (pub );".len() + self.name(id).len() + inner.len() > LINE_WIDTH;
+        let (sources, allows) = (sources.join(", "), complexity_lint(&inner));
+        (
+            Shape::Newtype {
+                derives,
+                sources,
+                inner,
+                is_wrapped,
+                is_shown: primitive.is_some() || is_enumeration,
+            },
+            allows,
+        )
+    }
+
+    fn enumeration(&self, id: ClassifierId) -> Shape<'_> {
+        let mut taken = Namespace::numbering_with("");
+        let variant = |literal: &crate::model::Literal| {
+            let keyword = literal.express_name.to_ascii_uppercase();
+            Variant {
+                doc: documented(literal.documentation.as_ref(), format!("`.{keyword}.`")),
+                name: taken.claim(identifiers::variant(&literal.name)),
+                value: keyword,
+                is_wrapped: false,
+            }
+        };
+        Shape::Enumeration { variants: self.model.literals(id).into_iter().map(variant).collect() }
+    }
+
+    /// Selects within it are flattened, as they are in a file.
+    fn select(&self, id: ClassifierId) -> Shape<'_> {
+        let model = self.model;
+        let alternatives = model.alternatives(id);
+        let variant = |&id: &ClassifierId| {
+            let (name, value) = (self.name(id), self.value_type(&ValueType::single(Element::Classifier(id))));
+            let is_wrapped = "    (),".len() + name.len() + value.len() > LINE_WIDTH;
+            Variant { doc: vec![format!("[`{name}`]")], name: name.into(), value, is_wrapped }
+        };
+        let (mut entities, types): (Vec<ClassifierId>, Vec<_>) =
+            alternatives.iter().partition(|&&id| model[id].is_entity());
+        entities.sort_by_cached_key(|&id| std::cmp::Reverse(model.lineage(id).len()));
+        let keyed = |id: ClassifierId| {
+            format!("{} \"{}\"", self.name(id), model[id].express_name.to_ascii_uppercase())
+        };
+        Shape::Select {
+            variants: alternatives.iter().map(variant).collect(),
+            entities: super::entities::listed(entities.into_iter().map(|id| self.name(id))),
+            types: super::entities::listed(types.into_iter().map(keyed)),
+        }
+    }
+}

@@ -1,0 +1,113 @@
+//! The jobs in a `tenon.toml`.
+
+use std::path::{Path, PathBuf};
+
+use indexmap::IndexMap;
+use serde::Deserialize;
+
+use crate::{
+    Diagnostic, Emitter, Error, Loader, Output, Target, diagnostic::codes, knowledge::read_settings,
+};
+
+/// The settings in a `tenon.toml`. Its paths start from the folder that it is in.
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Project {
+    #[serde(skip)]
+    folder: PathBuf,
+    #[serde(default, rename = "compile")]
+    jobs: Vec<Job>,
+}
+
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields, rename_all = "kebab-case")]
+struct Job {
+    model: Inputs,
+    output: PathBuf,
+    emit: Option<Vec<Target>>,
+    #[serde(default)]
+    structure_only: bool,
+    #[serde(default)]
+    express_per_package: bool,
+    #[serde(default)]
+    only: Vec<String>,
+    templates: Option<PathBuf>,
+    data: Option<PathBuf>,
+}
+
+#[derive(Debug, Deserialize)]
+#[serde(untagged, expecting = "a path or a built-in name, or a list of paths")]
+enum Inputs {
+    One(PathBuf),
+    Many(Vec<PathBuf>),
+}
+
+impl Project {
+    /// The name of the file.
+    pub const FILE_NAME: &str = "tenon.toml";
+
+    /// Reads a settings file.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
+        let path = path.as_ref();
+        Ok(Self { folder: path.parent().map(Path::to_owned).unwrap_or_default(), ..read_settings(path)? })
+    }
+
+    /// Reads the nearest `tenon.toml` in or above the current folder, if there is one.
+    pub fn find() -> Result<Option<Self>, Error> {
+        let depth = std::env::current_dir().map_or(1, |folder| folder.ancestors().count());
+        let mut folders =
+            std::iter::successors(Some(PathBuf::new()), |folder| Some(folder.join(".."))).take(depth);
+        folders
+            .find(|folder| folder.join(Self::FILE_NAME).is_file())
+            .map(|folder| Self::open(folder.join(Self::FILE_NAME)))
+            .transpose()
+    }
+
+    /// Runs every job in memory, and gives what belongs in each output folder.
+    ///
+    /// Such a folder is the project's: any other file that Tenon generated there is left over.
+    pub fn compile(&self) -> Result<Vec<(PathBuf, Output)>, Error> {
+        if self.jobs.is_empty() {
+            let error = Diagnostic::error(&codes::SETTINGS, format!("{} has no jobs", Self::FILE_NAME));
+            return Err(error.with_help("add a [[compile]] table with `model` and `output`").into());
+        }
+        let loaders: Vec<_> = self.jobs.iter().map(|job| self.loader(job)).collect();
+        let mut folders = IndexMap::<PathBuf, Output>::new();
+        let mut faults = Vec::new();
+        for (job, loader) in self.jobs.iter().zip(&loaders) {
+            let folder =
+                self.folder.join(&job.output).components().filter(|part| part.as_os_str() != ".").collect();
+            let added = self
+                .run(job, loader)
+                .and_then(|output| folders.entry(folder).or_insert_with(Output::of_any_model).absorb(output));
+            faults.extend(added.err().iter().flat_map(Error::diagnostics).cloned());
+        }
+        Error::check(faults)?;
+        let sparing = |(folder, output): (_, Output)| (folder, loaders.iter().fold(output, Output::sparing));
+        Ok(folders.into_iter().map(sparing).collect())
+    }
+
+    fn loader(&self, job: &Job) -> Loader {
+        let inputs = match &job.model {
+            Inputs::One(input) => std::slice::from_ref(input),
+            Inputs::Many(inputs) => inputs,
+        };
+        let loader =
+            inputs.iter().fold(Loader::new(), |loader, input| loader.input_from(&self.folder, input));
+        job.data.iter().fold(loader, |loader, data| loader.data(self.folder.join(data)))
+    }
+
+    fn run(&self, job: &Job, loader: &Loader) -> Result<Output, Error> {
+        let emitter = Emitter::new()
+            .targets(job.emit.as_deref().unwrap_or(Target::DEFAULT).iter().copied())
+            .structure_only(job.structure_only)
+            .express_per_package(job.express_per_package)
+            .only(&job.only);
+        let emitter =
+            job.templates.iter().fold(emitter, |emitter, folder| emitter.templates(self.folder.join(folder)));
+        let loaded = loader.load()?;
+        let mut output = emitter.emit(&loaded.model)?;
+        output.warnings.splice(..0, loaded.warnings);
+        Ok(output)
+    }
+}

@@ -1,0 +1,18 @@
+//! Generates the dictionary of each IFC version, and the types of those whose feature is on.
+
+use std::{env, error::Error, fs, path::Path};
+
+use tenon_compiler::{Dictionary, Loader};
+
+fn main() -> Result<(), Box<dyn Error>> {
+    println!("cargo::rerun-if-changed=build.rs");
+    let out_dir = env::var_os("OUT_DIR").ok_or("OUT_DIR is not set")?;
+    for version in ["ifc2x3", "ifc4", "ifc4x3"] {
+        let dictionary = Dictionary::new(&Loader::new().input(version).load()?.model);
+        fs::write(Path::new(&out_dir).join(format!("{version}.txt")), dictionary.to_string())?;
+        if env::var_os(format!("CARGO_FEATURE_{}", version.to_uppercase())).is_some() {
+            tenon_compiler::build::compile(version)?;
+        }
+    }
+    Ok(())
+}

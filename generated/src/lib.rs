@@ -1,0 +1,56 @@
+//! Rust types for IFC, with a module and a feature per version.
+//!
+//! ```no_run
+//! # #[cfg(feature = "ifc4")] {
+//! use tenon_ifc::ifc4::{Dataset, IfcWall};
+//!
+//! let mut house = Dataset::open("house.ifc")?;
+//! for wall in house.all::<IfcWall>().collect::<Vec<_>>() {
+//!     house.update(wall, |wall| wall.description = Some("Checked".into()))?;
+//! }
+//! house.save("checked.ifc")?;
+//! # }
+//! # Ok::<(), tenon_ifc::step::Error>(())
+//! ```
+
+mod global_id;
+
+use std::sync::Arc;
+
+pub use global_id::{global_id, uuid_of};
+use step::Dictionary;
+pub use tenon_step as step;
+
+/// IFC2X3 TC1.
+#[cfg(feature = "ifc2x3")]
+pub mod ifc2x3 {
+    include!(concat!(env!("OUT_DIR"), "/rust/ifc2x3.rs"));
+}
+
+/// IFC4 ADD2 TC1.
+#[cfg(feature = "ifc4")]
+pub mod ifc4 {
+    include!(concat!(env!("OUT_DIR"), "/rust/ifc4.rs"));
+}
+
+/// IFC4X3 ADD2.
+#[cfg(feature = "ifc4x3")]
+pub mod ifc4x3 {
+    include!(concat!(env!("OUT_DIR"), "/rust/ifc4x3_add2.rs"));
+}
+
+const DICTIONARIES: [&str; 3] = [
+    include_str!(concat!(env!("OUT_DIR"), "/ifc2x3.txt")),
+    include_str!(concat!(env!("OUT_DIR"), "/ifc4.txt")),
+    include_str!(concat!(env!("OUT_DIR"), "/ifc4x3.txt")),
+];
+
+/// The dictionary for the schema that a file names, whichever features are on.
+///
+/// `step::Store::open(path, tenon_ifc::dictionary)` reads a file of any version.
+pub fn dictionary(schema: &str) -> Option<Arc<Dictionary>> {
+    let parse = |text| Dictionary::parse(text).expect("the compiler wrote this dictionary");
+    // The first line has the name, and is all that must be parsed to pass one over.
+    let is_wanted = |text: &&'static str| text.lines().next().is_some_and(|first| parse(first).reads(schema));
+    DICTIONARIES.into_iter().find(is_wanted).map(|text| Arc::new(parse(text)))
+}

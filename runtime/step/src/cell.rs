@@ -1,0 +1,142 @@
+//! How values are kept: eight bytes each, with text and lists in a segment beside them.
+
+use std::ops::Range;
+
+/// A finite real as its own bits, or else a tag and 48 bits in the space of the NaNs.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Cell(u64);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Tag {
+    Null,
+    Derived,
+    Integer,
+    /// An integer that needs more than 48 bits, kept as text.
+    WideInteger,
+    Reference,
+    String,
+    Binary,
+    Enumeration,
+    List,
+    /// Spans two cells: the name of the type, and the value.
+    Typed,
+    Real,
+}
+
+const NOT_FINITE: u64 = 0x7FF << 52;
+const PAYLOAD_BITS: u32 = 48;
+const PAYLOAD: u64 = (1 << PAYLOAD_BITS) - 1;
+/// As the length of a span, says that its start is an index into `Segment::long_spans`.
+const LONG: usize = 0xFFFF;
+
+impl Cell {
+    pub const NULL: Self = Self::new(Tag::Null, 0);
+    pub const DERIVED: Self = Self::new(Tag::Derived, 0);
+
+    pub const fn new(tag: Tag, payload: u64) -> Self {
+        Self(NOT_FINITE | (tag as u64) << PAYLOAD_BITS | payload & PAYLOAD)
+    }
+
+    /// The real must be finite.
+    pub fn from_real(real: f64) -> Self {
+        Self(real.to_bits())
+    }
+
+    #[inline]
+    pub fn tag(self) -> Tag {
+        use Tag::*;
+        const TAGS: [Tag; 16] = [
+            Null,
+            Derived,
+            Integer,
+            WideInteger,
+            Reference,
+            String,
+            Binary,
+            Enumeration,
+            List,
+            Typed,
+            Null,
+            Null,
+            Null,
+            Null,
+            Null,
+            Null,
+        ];
+        if self.0 & NOT_FINITE == NOT_FINITE { TAGS[(self.0 >> PAYLOAD_BITS) as usize & 15] } else { Real }
+    }
+
+    pub fn payload(self) -> u64 {
+        self.0 & PAYLOAD
+    }
+
+    pub fn integer(self) -> i64 {
+        (self.0 as i64) << (64 - PAYLOAD_BITS) >> (64 - PAYLOAD_BITS)
+    }
+
+    pub fn real(self) -> f64 {
+        f64::from_bits(self.0)
+    }
+}
+
+/// The cells and text of some instances. Offsets in it have 32 bits.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Segment {
+    pub cells: Vec<Cell>,
+    pub text: String,
+    long_spans: Vec<Range<usize>>,
+}
+
+impl Segment {
+    fn spanning(&mut self, tag: Tag, span: Range<usize>) -> Cell {
+        let (start, length) = if span.len() < LONG && u32::try_from(span.start).is_ok() {
+            (span.start, span.len())
+        } else {
+            self.long_spans.push(span);
+            (self.long_spans.len() - 1, LONG)
+        };
+        Cell::new(tag, (start as u64) << 16 | length as u64)
+    }
+
+    #[inline]
+    pub fn span(&self, cell: Cell) -> Range<usize> {
+        let (start, length) = ((cell.payload() >> 16) as usize, cell.payload() as usize & LONG);
+        if length == LONG { self.long_spans[start].clone() } else { start..start + length }
+    }
+
+    pub fn add_text(&mut self, tag: Tag, text: &str) -> Cell {
+        let start = self.text.len();
+        self.text.push_str(text);
+        self.spanning(tag, start..self.text.len())
+    }
+
+    /// For the text that has been pushed since `start`.
+    pub fn text_since(&mut self, tag: Tag, start: usize) -> Cell {
+        self.spanning(tag, start..self.text.len())
+    }
+
+    pub fn add_cells(&mut self, tag: Tag, cells: &[Cell]) -> Cell {
+        let start = self.cells.len();
+        self.cells.extend_from_slice(cells);
+        self.spanning(tag, start..self.cells.len())
+    }
+
+    pub fn add_integer(&mut self, integer: i64) -> Cell {
+        let narrow = Cell::new(Tag::Integer, integer as u64);
+        if narrow.integer() == integer {
+            narrow
+        } else {
+            self.add_text(Tag::WideInteger, itoa::Buffer::new().format(integer))
+        }
+    }
+
+    #[inline]
+    pub fn text_of(&self, cell: Cell) -> &str {
+        &self.text[self.span(cell)]
+    }
+
+    #[inline]
+    pub fn cells_of(&self, cell: Cell) -> &[Cell] {
+        &self.cells[self.span(cell)]
+    }
+}

@@ -1,0 +1,172 @@
+//! What a store knows of a schema.
+
+use std::ops::Range;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::{Error, Finding, FindingKind};
+
+/// An entity of a [`Dictionary`], by its position there.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct EntityId(pub(crate) u32);
+
+/// An explicit attribute of a [`Dictionary`], by its position there.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct AttributeId(pub(crate) u32);
+
+impl EntityId {
+    /// Its position among the entities, for side tables.
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+impl AttributeId {
+    /// Its position among the attributes of all entities, for side tables.
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// The entities of a schema, with their supertypes and explicit attributes.
+///
+/// Generated code holds one, and `tenon_compiler::Dictionary` makes one of any model.
+#[derive(Debug, Default)]
+pub struct Dictionary {
+    schema: String,
+    pub(crate) entities: Vec<EntityEntry>,
+    pub(crate) attributes: Vec<AttributeEntry>,
+    /// Names in these two are in upper case.
+    by_name: FxHashMap<String, EntityId>,
+    pub(crate) real_types: FxHashSet<String>,
+}
+
+#[derive(Debug)]
+pub(crate) struct EntityEntry {
+    name: String,
+    supertypes: Vec<EntityId>,
+    pub attributes: Range<u32>,
+    /// Inherited attributes that it redeclares as derived.
+    pub derives: Vec<AttributeId>,
+}
+
+#[derive(Debug)]
+pub(crate) struct AttributeEntry {
+    name: String,
+    pub owner: EntityId,
+    pub holds_reals: bool,
+}
+
+impl Dictionary {
+    /// Reads the text form that Tenon's compiler writes.
+    ///
+    /// It has a line per fact: `schema NAME`, `real TYPE`, `entity NAME SUPERTYPE…` after its
+    /// supertypes, and for the last entity `has ATTRIBUTE [real]` and `derives ENTITY ATTRIBUTE`.
+    pub fn parse(text: &str) -> Result<Self, Error> {
+        let mut dictionary = Self::default();
+        for (index, line) in text.lines().enumerate().filter(|(_, line)| !line.trim().is_empty()) {
+            let unreadable =
+                || Finding::new(FindingKind::Syntax, format!("`{line}` is no line of a dictionary"));
+            dictionary.add(line).ok_or_else(|| unreadable().on_line(index + 1))?;
+        }
+        Ok(dictionary)
+    }
+
+    fn add(&mut self, line: &str) -> Option<()> {
+        let mut words = line.split_ascii_whitespace();
+        let (keyword, name) = (words.next()?, words.next()?);
+        let (entity, attribute) = (self.entities.len() as u32, self.attributes.len() as u32);
+        match keyword {
+            "schema" => self.schema = name.into(),
+            "real" => _ = self.real_types.insert(name.to_ascii_uppercase()),
+            "entity" => {
+                let supertypes = words.map(|supertype| self.entity(supertype)).collect::<Option<_>>()?;
+                self.entities.push(EntityEntry {
+                    name: name.into(),
+                    supertypes,
+                    attributes: attribute..attribute,
+                    derives: Vec::new(),
+                });
+                self.by_name.insert(name.to_ascii_uppercase(), EntityId(entity));
+            }
+            "has" => {
+                self.entities.last_mut()?.attributes.end += 1;
+                self.attributes.push(AttributeEntry {
+                    name: name.into(),
+                    owner: EntityId(entity - 1),
+                    holds_reals: words.next() == Some("real"),
+                });
+            }
+            "derives" => {
+                let derived = self.own_attribute(self.entity(name)?, words.next()?)?;
+                self.entities.last_mut()?.derives.push(derived);
+            }
+            _ => return None,
+        }
+        Some(())
+    }
+
+    /// The name of the schema.
+    pub fn schema(&self) -> &str {
+        &self.schema
+    }
+
+    /// Whether a file that names `schema` in its header is of this schema.
+    ///
+    /// Addenda and corrigenda count as the same: `IFC4X3_TC1` is `IFC4X3_ADD2`.
+    pub fn reads(&self, schema: &str) -> bool {
+        release(schema) == release(&self.schema)
+    }
+
+    /// All entities, each after its supertypes.
+    pub fn entities(&self) -> impl ExactSizeIterator<Item = EntityId> + use<> {
+        (0..self.entities.len() as u32).map(EntityId)
+    }
+
+    /// The entity with this name, in any letter case.
+    pub fn entity(&self, name: &str) -> Option<EntityId> {
+        self.by_name.get(name).or_else(|| self.by_name.get(&name.to_ascii_uppercase())).copied()
+    }
+
+    /// The name of an entity, as the schema spells it.
+    pub fn entity_name(&self, entity: EntityId) -> &str {
+        &self.entities[entity.index()].name
+    }
+
+    /// The name of an attribute, as the schema spells it.
+    pub fn attribute_name(&self, attribute: AttributeId) -> &str {
+        &self.attributes[attribute.index()].name
+    }
+
+    pub(crate) fn own_attribute(&self, entity: EntityId, name: &str) -> Option<AttributeId> {
+        let mut own = self.entities[entity.index()].attributes.clone().map(AttributeId);
+        own.find(|&attribute| self.attribute_name(attribute).eq_ignore_ascii_case(name))
+    }
+
+    /// Adds the supertypes of an entity and then itself, in the order of ISO 10303-21.
+    pub(crate) fn add_lineage(&self, entity: EntityId, lineage: &mut Vec<EntityId>) {
+        let mut path = vec![entity];
+        while let Some(&last) = path.last() {
+            match self.entities[last.index()].supertypes.iter().find(|supertype| !lineage.contains(supertype))
+            {
+                Some(&supertype) => path.push(supertype),
+                None if lineage.contains(&last) => _ = path.pop(),
+                None => lineage.extend(path.pop()),
+            }
+        }
+    }
+}
+
+/// A schema name without the object identifier that may follow it.
+pub(crate) fn bare_name(schema: &str) -> String {
+    schema.split('{').next().unwrap_or_default().trim().to_ascii_uppercase()
+}
+
+fn release(schema: &str) -> String {
+    let is_amendment = |part: &&str| {
+        ["ADD", "TC", "RC"]
+            .iter()
+            .any(|word| part.strip_prefix(word).is_some_and(|number| number.parse::<u8>().is_ok()))
+    };
+    bare_name(schema).split('_').filter(|part| !is_amendment(part)).collect::<Vec<_>>().join("_")
+}

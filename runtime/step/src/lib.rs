@@ -1,0 +1,34 @@
+//! Instances of an EXPRESS schema in memory, and ISO 10303-21 in and out.
+//!
+//! A [`Store`] holds the instances of any schema, which it knows by a [`Dictionary`].
+//! A [`Dataset`] shows a store through the Rust types that Tenon generates.
+
+mod cell;
+mod dictionary;
+mod finding;
+mod header;
+mod index;
+mod layout;
+pub mod limits;
+mod read;
+mod referrers;
+mod store;
+mod typed;
+mod value;
+mod write;
+
+pub use dictionary::{AttributeId, Dictionary, EntityId};
+pub use finding::{Error, Finding, FindingKind, Position};
+pub use header::{Header, HeaderEntity};
+pub use layout::{Layout, Slot};
+pub use store::{Instance, Store};
+pub use typed::{
+    Any, Binary, Concrete, Dataset, Entity, EntityVisitor, Inverse, Is, Logical, Number, Ref, Schema,
+};
+pub use value::{Id, List, Typed, Value, Values};
+
+/// What generated code needs, and nothing else should use.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::typed::codec::{Codec, Decoder, Fields, Mismatch};
+}

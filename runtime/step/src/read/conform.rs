@@ -1,0 +1,108 @@
+//! Compares freshly read instances with the dictionary, and makes reals of integers that should be.
+
+use rayon::prelude::*;
+
+use crate::{
+    Dictionary, Finding, FindingKind, Id, Layout, Store,
+    cell::{Cell, Segment, Tag},
+    finding::Tally,
+    index::IdIndex,
+    store::Record,
+};
+
+pub(super) fn to_dictionary(store: &mut Store) -> Tally {
+    let dictionary = store.dictionary().clone();
+    let (records, layouts, ids) = (&store.records, &store.layouts, &store.ids);
+    let check = |(index, segment): (usize, &mut Segment)| {
+        let first = |segment| records.partition_point(|record| (record.segment as usize) < segment);
+        let mut check = Check {
+            dictionary: &dictionary,
+            ids,
+            segment,
+            tally: Tally::default(),
+            has_integer: false,
+            missing: Vec::new(),
+        };
+        for record in &records[first(index)..first(index + 1)] {
+            check.record(record, &layouts[record.layout as usize]);
+        }
+        check.tally
+    };
+    let tallies: Vec<_> = match &mut store.segments[..] {
+        [only] => vec![check((0, only))],
+        many => many.par_iter_mut().enumerate().map(check).collect(),
+    };
+    let mut all = Tally::default();
+    tallies.into_iter().for_each(|tally| all.append(tally));
+    all
+}
+
+struct Check<'a> {
+    dictionary: &'a Dictionary,
+    ids: &'a IdIndex,
+    segment: &'a mut Segment,
+    tally: Tally,
+    /// These two are about the current record.
+    has_integer: bool,
+    missing: Vec<Id>,
+}
+
+impl Check<'_> {
+    fn record(&mut self, record: &Record, layout: &Layout) {
+        let span = self.segment.span(record.values);
+        for (position, at) in span.clone().enumerate() {
+            let attribute = || layout.slots().get(position).and_then(|slot| slot.attribute);
+            if matches!(
+                self.segment.cells[at].tag(),
+                Tag::Reference | Tag::Integer | Tag::WideInteger | Tag::List | Tag::Typed
+            ) {
+                self.value(
+                    at,
+                    attribute().is_some_and(|id| self.dictionary.attributes[id.index()].holds_reals),
+                );
+            }
+        }
+        let (id, name) = (record.id, layout.name());
+        let mut report = |kind, describe: &dyn Fn() -> String| {
+            self.tally.add(kind, || Finding::new(kind, describe()).on_line(record.line as usize).about(id));
+        };
+        if !layout.is_known() {
+            report(FindingKind::UnknownEntity, &|| {
+                format!("{id} is of `{name}`, which {} does not have", self.dictionary.schema())
+            });
+        } else if span.len() != layout.slots().len() {
+            report(FindingKind::AttributeCount, &|| {
+                format!("{id} has {} values, and {name} takes {}", span.len(), layout.slots().len())
+            });
+        }
+        if std::mem::take(&mut self.has_integer) {
+            report(FindingKind::IntegerForReal, &|| format!("{id} has an integer where a real belongs"));
+        }
+        for target in self.missing.drain(..) {
+            report(FindingKind::DanglingReference, &|| {
+                format!("{id} refers to {target}, which is not in the file")
+            });
+        }
+    }
+
+    fn value(&mut self, at: usize, holds_reals: bool) {
+        let cell = self.segment.cells[at];
+        let real = match cell.tag() {
+            Tag::Reference if self.ids.get(Id(cell.payload())).is_none() => {
+                return self.missing.push(Id(cell.payload()));
+            }
+            Tag::Integer if holds_reals => cell.integer() as f64,
+            Tag::WideInteger if holds_reals => self.segment.text_of(cell).parse().unwrap_or_default(),
+            Tag::List => return self.segment.span(cell).for_each(|member| self.value(member, holds_reals)),
+            Tag::Typed => {
+                let name = self.segment.span(cell).start;
+                let holds_reals =
+                    self.dictionary.real_types.contains(self.segment.text_of(self.segment.cells[name]));
+                return self.value(name + 1, holds_reals);
+            }
+            _ => return,
+        };
+        self.segment.cells[at] = Cell::from_real(real);
+        self.has_integer = true;
+    }
+}

@@ -1,0 +1,85 @@
+//! Gets at the text of a file that may be zipped, or in UTF-16.
+
+use std::io::{self, Cursor, Read, Seek};
+
+use encoding_rs::{UTF_16BE, UTF_16LE};
+use encoding_rs_io::DecodeReaderBytesBuilder;
+use zip::ZipArchive;
+
+use crate::{Error, Finding, FindingKind, limits};
+
+type Text<'a> = &'a mut (dyn Read + Send);
+
+/// Calls `read` with the text, and with a warning if it was not in a legal encoding.
+pub(super) fn with_text(
+    mut source: impl Read + Seek + Send,
+    read: impl FnOnce(Text, Option<Finding>) -> io::Result<()>,
+) -> Result<(), Error> {
+    let start = first_bytes(&mut source)?;
+    if !start.starts_with(b"PK") {
+        return Ok(decoded(start, &mut source, read)?);
+    }
+    let damaged = |error: &dyn std::fmt::Display| {
+        Finding::new(FindingKind::Syntax, format!("the zip archive is damaged: {error}"))
+    };
+    let most = source
+        .seek(io::SeekFrom::End(0))?
+        .saturating_mul(limits::ZIP_RATIO)
+        .max(limits::ZIP_BYTES_AT_ANY_RATIO);
+    let mut archive = ZipArchive::new(source).map_err(|error| damaged(&error))?;
+    let index = model_entry(&archive)?;
+    let entry = archive.by_index(index).map_err(|error| damaged(&error))?;
+    let size = entry.size();
+    if size > most {
+        let message = format!("the zip archive expands to {size} bytes, and one of its size may give {most}");
+        return Err(Finding::new(FindingKind::Limit, message).into());
+    }
+    // One more byte, so that the end is reached and the checksum compared. An entry that is
+    // longer than it claims is cut off there, and fails as a truncated file.
+    let mut entry = entry.take(size + 1);
+    first_bytes(&mut entry)
+        .and_then(|start| decoded(start, &mut entry, read))
+        .map_err(|error| damaged(&error).into())
+}
+
+fn first_bytes(source: &mut impl Read) -> io::Result<Vec<u8>> {
+    let mut start = Vec::new();
+    source.take(3).read_to_end(&mut start)?;
+    Ok(start)
+}
+
+/// An archive may also hold textures, documents and what a file manager adds.
+fn model_entry<R: Read + Seek>(archive: &ZipArchive<R>) -> Result<usize, Finding> {
+    let names = (0..archive.len())
+        .filter_map(|index| Some((index, archive.name_for_index(index)?.ok()?.to_ascii_lowercase())));
+    let files: Vec<_> =
+        names.filter(|(_, name)| !name.ends_with('/') && !name.starts_with("__macosx/")).collect();
+    let is_model = |(_, name): &&(usize, String)| {
+        [".ifc", ".stp", ".step", ".p21"].iter().any(|end| name.ends_with(end))
+    };
+    let models: Vec<_> = files.iter().filter(is_model).collect();
+    match (&models[..], &files[..]) {
+        ([(index, _)], _) | ([], [(index, _)]) => Ok(*index),
+        _ => Err(Finding::new(
+            FindingKind::Syntax,
+            format!("the zip archive holds {} models, and not one", models.len()),
+        )),
+    }
+}
+
+fn decoded(
+    mut start: Vec<u8>,
+    rest: Text,
+    read: impl FnOnce(Text, Option<Finding>) -> io::Result<()>,
+) -> io::Result<()> {
+    let warning = |message| Some(Finding::new(FindingKind::FileEncoding, message).on_line(1));
+    let utf16 = match start[..] {
+        [0xFF, 0xFE, ..] | [1..=255, 0, ..] => UTF_16LE,
+        [0xFE, 0xFF, ..] | [0, 1..=255, ..] => UTF_16BE,
+        [0xEF, 0xBB, 0xBF] => return read(rest, warning("the file starts with a byte order mark")),
+        _ => return read(&mut Cursor::new(&mut start).chain(rest), None),
+    };
+    let mut text =
+        DecodeReaderBytesBuilder::new().encoding(Some(utf16)).build(Cursor::new(start).chain(rest));
+    read(&mut text, warning("the file is in UTF-16"))
+}

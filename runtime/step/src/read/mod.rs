@@ -1,0 +1,51 @@
+//! Reads ISO 10303-21.
+//!
+//! The input is cut into blocks, which are parsed in parallel and without a schema. They are
+//! then joined in order, and only then are the instances compared with the dictionary.
+
+mod assemble;
+mod blocks;
+mod conform;
+mod input;
+mod numbers;
+mod parser;
+mod statements;
+mod strings;
+
+use std::{
+    fs::File,
+    io::{Read, Seek},
+    path::Path,
+    sync::Arc,
+};
+
+use crate::{Dictionary, Error, Finding, FindingKind, Store};
+
+impl Store {
+    /// Reads a file, which may be zipped.
+    ///
+    /// `choose` is given the name of the file's schema, and answers with the dictionary to use.
+    /// Illegal forms that have only one meaning are read, and listed in [`Store::warnings`].
+    pub fn open(
+        path: impl AsRef<Path>,
+        choose: impl FnOnce(&str) -> Option<Arc<Dictionary>>,
+    ) -> Result<Self, Error> {
+        let path = path.as_ref();
+        let unreadable =
+            |error| Finding::new(FindingKind::Io, format!("cannot read {}: {error}", path.display()));
+        Self::read(File::open(path).map_err(unreadable)?, choose)
+    }
+
+    /// Reads the content of a file, as [`Store::open`] does.
+    pub fn read(
+        source: impl Read + Seek + Send,
+        choose: impl FnOnce(&str) -> Option<Arc<Dictionary>>,
+    ) -> Result<Self, Error> {
+        let mut assembly = assemble::Assembly::default();
+        input::with_text(source, |text, warning| {
+            assembly.tally.extend(warning);
+            blocks::parse(text, |block| assembly.add(block))
+        })?;
+        assembly.finish(choose)
+    }
+}

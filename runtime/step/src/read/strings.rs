@@ -1,0 +1,211 @@
+//! Finds the end of a string, and decodes its escapes.
+
+use encoding_rs::{
+    Encoding, ISO_8859_2, ISO_8859_3, ISO_8859_4, ISO_8859_5, ISO_8859_6, ISO_8859_7, ISO_8859_8,
+    WINDOWS_1252, WINDOWS_1254,
+};
+
+use super::parser::{Parsed, Parser};
+use crate::{
+    FindingKind,
+    cell::{Cell, Tag},
+};
+
+/// ISO 8859-1 to -9, for `\PA\` to `\PI\`. From 0xA0 on, the two Windows pages are the same as theirs.
+static PAGES: [&Encoding; 9] = [
+    WINDOWS_1252,
+    ISO_8859_2,
+    ISO_8859_3,
+    ISO_8859_4,
+    ISO_8859_5,
+    ISO_8859_6,
+    ISO_8859_7,
+    ISO_8859_8,
+    WINDOWS_1254,
+];
+
+type Warning = (FindingKind, &'static str);
+
+impl Parser<'_> {
+    #[inline]
+    pub(super) fn string(&mut self) -> Parsed<Cell> {
+        let start = self.at;
+        self.at += 1;
+        let plain = self.take_while(|byte| matches!(byte, b' '..=b'~') && byte != b'\'' && byte != b'\\');
+        if let ([b'\'', b',' | b')', ..], Ok(plain)) = (&self.text[self.at..], str::from_utf8(plain)) {
+            self.at += 1;
+            return Ok(self.values.segment.add_text(Tag::String, plain));
+        }
+        let first = self.values.segment.text.len();
+        let mut decoder =
+            Decoder { out: &mut self.values.segment.text, page: PAGES[0], warnings: Vec::new() };
+        let length = decoder.decode(&self.text[start + 1..]);
+        let warnings = decoder.warnings;
+        self.at = start + 1 + length.ok_or_else(|| self.cut_off(start, "a string"))?;
+        warnings.into_iter().for_each(|(kind, message)| self.warn(start, kind, message));
+        Ok(self.values.segment.text_since(Tag::String, first))
+    }
+}
+
+/// The bytes of a string without its line ends, which may fall anywhere.
+#[derive(Clone, Copy)]
+struct Cursor<'a> {
+    rest: &'a [u8],
+    has_line_end: bool,
+}
+
+impl Iterator for Cursor<'_> {
+    type Item = u8;
+
+    fn next(&mut self) -> Option<u8> {
+        loop {
+            let byte = *self.rest.split_off_first()?;
+            if byte != b'\r' && byte != b'\n' {
+                return Some(byte);
+            }
+            self.has_line_end = true;
+        }
+    }
+}
+
+impl Cursor<'_> {
+    /// Moves on as far as `read` does, if that succeeds.
+    fn attempt<T>(&mut self, read: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
+        let mut ahead = *self;
+        read(&mut ahead).inspect(|_| *self = ahead)
+    }
+
+    fn eat(&mut self, wanted: &[u8]) -> bool {
+        self.attempt(|ahead| wanted.iter().all(|&byte| ahead.next() == Some(byte)).then_some(())).is_some()
+    }
+
+    fn hexadecimal(&mut self, digits: usize, has_lower_case: &mut bool) -> Option<u32> {
+        self.attempt(|ahead| {
+            (0..digits).try_fold(0, |value, _| {
+                let digit = ahead.next()?;
+                *has_lower_case |= digit.is_ascii_lowercase();
+                Some(value << 4 | char::from(digit).to_digit(16)?)
+            })
+        })
+    }
+}
+
+struct Decoder<'a> {
+    out: &'a mut String,
+    page: &'static Encoding,
+    warnings: Vec<Warning>,
+}
+
+impl Decoder<'_> {
+    fn warn(&mut self, kind: FindingKind, message: &'static str) {
+        if !self.warnings.contains(&(kind, message)) {
+            self.warnings.push((kind, message));
+        }
+    }
+
+    /// Decodes up to the closing apostrophe, and gives the length with it.
+    fn decode(&mut self, text: &[u8]) -> Option<usize> {
+        let mut cursor = Cursor { rest: text, has_line_end: false };
+        loop {
+            match cursor.next()? {
+                b'\'' if cursor.eat(b"'") => self.out.push('\''),
+                b'\'' => break,
+                b'\\' => self.escape(&mut cursor),
+                byte @ b' '..=b'~' => self.out.push(byte.into()),
+                byte @ 0x80.. => self.raw_bytes(byte, &mut cursor),
+                control => {
+                    self.warn(
+                        FindingKind::RawText,
+                        "this string has a control character that is not escaped",
+                    );
+                    self.out.push(control.into());
+                }
+            }
+        }
+        if cursor.has_line_end {
+            self.warn(FindingKind::LineBreak, "this string goes over a line end, which is not part of it");
+        }
+        Some(text.len() - cursor.rest.len())
+    }
+
+    fn raw_bytes(&mut self, first: u8, cursor: &mut Cursor) {
+        let mut bytes = vec![first];
+        bytes.extend(std::iter::from_fn(|| {
+            cursor.attempt(|ahead| ahead.next().filter(|byte| !byte.is_ascii()))
+        }));
+        if let Ok(text) = str::from_utf8(&bytes) {
+            self.warn(
+                FindingKind::Utf8Text,
+                "this string has UTF-8 where an escape such as `\\X2\\` belongs",
+            );
+            self.out.push_str(text);
+        } else {
+            self.warn(
+                FindingKind::RawText,
+                "this string has bytes that are not escaped, which are read as Windows-1252",
+            );
+            self.out.push_str(&WINDOWS_1252.decode_without_bom_handling(&bytes).0);
+        }
+    }
+
+    /// Goes on after a backslash.
+    fn escape(&mut self, cursor: &mut Cursor) {
+        let mut has_lower_case = false;
+        let page = |ahead: &mut Cursor| {
+            let letter = ahead.eat(b"P").then(|| ahead.next())??;
+            PAGES.get(usize::from(letter.wrapping_sub(b'A'))).filter(|_| ahead.eat(b"\\"))
+        };
+        let shifted = |ahead: &mut Cursor| {
+            ahead.eat(b"S\\").then(|| ahead.next())?.filter(|byte| matches!(byte, b' '..=b'~'))
+        };
+        if cursor.eat(b"\\") {
+            self.out.push('\\');
+        } else if let Some(text) = cursor.attempt(|ahead| self.wide(ahead, &mut has_lower_case)) {
+            self.out.push_str(&text);
+        } else if let Some(byte) =
+            cursor.attempt(|ahead| ahead.eat(b"X\\").then(|| ahead.hexadecimal(2, &mut has_lower_case))?)
+        {
+            self.out.push(char::from(byte as u8));
+        } else if let Some(byte) = cursor.attempt(shifted) {
+            self.shifted(byte, cursor);
+        } else if let Some(page) = cursor.attempt(page) {
+            self.page = page;
+        } else {
+            self.out.push('\\');
+            return self
+                .warn(FindingKind::BadEscape, "this string has a lone backslash, which is read as one");
+        }
+        if has_lower_case {
+            self.warn(FindingKind::BadEscape, "the hexadecimal digits of an escape belong in upper case");
+        }
+    }
+
+    /// `\X2\…\X0\` or `\X4\…\X0\`.
+    fn wide(&mut self, cursor: &mut Cursor, has_lower_case: &mut bool) -> Option<String> {
+        let digits = if cursor.eat(b"X2\\") { 4 } else { cursor.eat(b"X4\\").then_some(8)? };
+        let units: Vec<_> = std::iter::from_fn(|| cursor.hexadecimal(digits, has_lower_case)).collect();
+        cursor.eat(b"\\X0\\").then_some(())?;
+        if let Some(text) = units.iter().map(|&unit| char::from_u32(unit)).collect() {
+            return Some(text);
+        }
+        let halves: Vec<u16> = units.iter().map(|&unit| unit.try_into().ok()).collect::<Option<_>>()?;
+        let text = String::from_utf16(&halves).ok()?;
+        self.warn(FindingKind::BadEscape, "this string has a surrogate pair where `\\X4\\` belongs");
+        Some(text)
+    }
+
+    /// `\S\` and one character, from the upper half of the current page.
+    fn shifted(&mut self, byte: u8, cursor: &mut Cursor) {
+        self.out.push_str(&self.page.decode_without_bom_handling(&[byte + 0x80]).0);
+        // The apostrophe stands alone here. Some writers double it, and that is no end of a value.
+        let is_doubled = |ahead: &mut Cursor| {
+            let mut after = ahead.eat(b"'").then_some(*ahead)?;
+            let apostrophes = std::iter::from_fn(|| after.eat(b"'").then_some(())).count();
+            let ends_value = matches!(after.find(|&byte| byte != b' '), Some(b',' | b')'));
+            (apostrophes % 2 == usize::from(ends_value)).then_some(())
+        };
+        if byte == b'\'' && cursor.attempt(is_doubled).is_some() {
+            self.warn(FindingKind::BadEscape, "the apostrophe after `\\S\\` is not doubled");
+        }
+    }
+}

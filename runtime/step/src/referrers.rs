@@ -1,0 +1,68 @@
+//! Which instances refer to each one.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::{Instance, Store};
+
+/// An instance by its index, and the position of the value that refers.
+type Referrer = (u32, u32);
+
+#[derive(Clone, Debug)]
+pub(crate) struct Referrers {
+    /// Those of instance `i` are `entries[starts[i]..starts[i + 1]]`.
+    starts: Vec<usize>,
+    entries: Vec<Referrer>,
+    /// Instances that were edited since. Their references are in `recent` only.
+    edited: FxHashSet<u32>,
+    recent: FxHashMap<usize, Vec<Referrer>>,
+}
+
+fn for_each_target(instance: Instance, mut visit: impl FnMut(usize, Referrer)) {
+    for (position, value) in instance.values().iter().enumerate() {
+        value.for_each_reference(&mut |id| {
+            if let Some(target) = instance.store().ids.get(id) {
+                visit(target, (instance.index() as u32, position as u32));
+            }
+        });
+    }
+}
+
+impl Referrers {
+    pub fn new(store: &Store) -> Self {
+        let mut starts = vec![0; store.records.len() + 2];
+        store.instances().for_each(|instance| for_each_target(instance, |target, _| starts[target + 2] += 1));
+        for at in 1..starts.len() {
+            starts[at] += starts[at - 1];
+        }
+        let mut entries = vec![(0, 0); starts[starts.len() - 1]];
+        for instance in store.instances() {
+            for_each_target(instance, |target, referrer| {
+                entries[starts[target + 1]] = referrer;
+                starts[target + 1] += 1;
+            });
+        }
+        starts.pop();
+        Self { starts, entries, edited: FxHashSet::default(), recent: FxHashMap::default() }
+    }
+
+    /// One that refers twice is listed twice.
+    pub fn of(&self, target: usize) -> impl Iterator<Item = Referrer> {
+        let built =
+            self.starts.get(target..target + 2).map_or(&[][..], |span| &self.entries[span[0]..span[1]]);
+        let current = built.iter().filter(|(source, _)| !self.edited.contains(source));
+        current.chain(self.recent.get(&target).into_iter().flatten()).copied()
+    }
+
+    pub fn forget(&mut self, source: Instance) {
+        if !self.edited.insert(source.index() as u32) {
+            for_each_target(source, |target, referrer| {
+                self.recent.entry(target).or_default().retain(|&known| known != referrer)
+            });
+        }
+    }
+
+    pub fn note(&mut self, source: Instance) {
+        self.edited.insert(source.index() as u32);
+        for_each_target(source, |target, referrer| self.recent.entry(target).or_default().push(referrer));
+    }
+}

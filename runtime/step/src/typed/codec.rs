@@ -1,0 +1,127 @@
+//! Between stored values and the fields of generated types.
+
+use super::{Entity, Ref, binding::Binding};
+use crate::{Id, List, Store, Value, Values};
+
+/// Why a value does not fit its field.
+pub struct Mismatch(pub(super) Box<str>);
+
+impl Mismatch {
+    /// For a value that is not what is `expected`.
+    #[cold]
+    pub fn new(found: Value, expected: &str) -> Self {
+        let shown: String = found.to_string().chars().take(80).collect();
+        Self(format!("is {shown}, where {expected} belongs").into())
+    }
+}
+
+/// A Rust type that stands for an EXPRESS type.
+pub trait Codec: Sized {
+    /// Reads a stored value.
+    fn decode(value: Value, decoder: Decoder) -> Result<Self, Mismatch>;
+    /// Pushes exactly one value.
+    fn encode(&self, out: &mut Values);
+}
+
+/// What is needed to check a reference.
+#[derive(Clone, Copy)]
+pub struct Decoder<'a> {
+    pub(super) store: &'a Store,
+    pub(super) binding: &'a Binding,
+}
+
+impl Decoder<'_> {
+    /// The reference, if `id` is an instance of `T`.
+    pub fn cast<T: Entity>(self, id: Id) -> Option<Ref<T>> {
+        self.is(id, T::INDEX).then(|| Ref::new(id))
+    }
+
+    fn is(self, id: Id, entity: u32) -> bool {
+        self.store.get(id).is_some_and(|instance| self.binding.is(instance.layout(), entity))
+    }
+
+    /// For a value that is none of the `expected` type.
+    #[cold]
+    pub fn mismatch(self, found: Value, expected: &str) -> Mismatch {
+        let Value::Reference(id) = found else { return Mismatch::new(found, expected) };
+        let what = self.store.get(id).map_or("not in the file", |instance| instance.layout().name());
+        Mismatch(format!("is {id} ({what}), where {expected} belongs").into())
+    }
+}
+
+/// The values of one instance, in the order of a struct's fields.
+pub struct Fields<'a> {
+    pub(super) decoder: Decoder<'a>,
+    pub(super) values: List<'a>,
+    /// Where the value of each attribute is, unless the values are in the order of the fields.
+    pub(super) positions: Option<&'a [Option<u32>]>,
+    pub(super) attributes: &'static [u32],
+    /// How many have been taken.
+    pub(super) taken: usize,
+}
+
+impl<'a> Fields<'a> {
+    /// The next field.
+    #[inline]
+    pub fn take<T: Codec>(&mut self) -> Result<T, Mismatch> {
+        T::decode(self.next_value(), self.decoder)
+    }
+
+    /// A value that the instance lacks is read as absent.
+    fn next_value(&mut self) -> Value<'a> {
+        let position =
+            self.positions.map_or(Some(self.taken as u32), |all| all[self.attributes[self.taken] as usize]);
+        self.taken += 1;
+        position.and_then(|position| self.values.get(position as usize)).unwrap_or(Value::Null)
+    }
+}
+
+impl<T: Entity> Codec for Ref<T> {
+    fn decode(value: Value, decoder: Decoder) -> Result<Self, Mismatch> {
+        let cast = if let Value::Reference(id) = value { decoder.cast(id) } else { None };
+        cast.ok_or_else(|| decoder.mismatch(value, T::NAME))
+    }
+
+    fn encode(&self, out: &mut Values) {
+        out.push(Value::Reference(self.id));
+    }
+}
+
+impl<T: Codec> Codec for Option<T> {
+    fn decode(value: Value, decoder: Decoder) -> Result<Self, Mismatch> {
+        match value {
+            Value::Null | Value::Derived => Ok(None),
+            _ => T::decode(value, decoder).map(Some),
+        }
+    }
+
+    fn encode(&self, out: &mut Values) {
+        match self {
+            Some(value) => value.encode(out),
+            None => out.push(Value::Null),
+        }
+    }
+}
+
+impl<T: Codec> Codec for Vec<T> {
+    fn decode(value: Value, decoder: Decoder) -> Result<Self, Mismatch> {
+        let Value::List(members) = value else { return Err(Mismatch::new(value, "an aggregate")) };
+        members.iter().map(|member| T::decode(member, decoder)).collect()
+    }
+
+    fn encode(&self, out: &mut Values) {
+        out.push_list(|out| self.iter().for_each(|member| member.encode(out)));
+    }
+}
+
+impl<T: Codec, const N: usize> Codec for [T; N] {
+    fn decode(value: Value, decoder: Decoder) -> Result<Self, Mismatch> {
+        Vec::decode(value, decoder)?
+            .try_into()
+            .map_err(|_| Mismatch::new(value, &format!("an aggregate of {N}")))
+    }
+
+    fn encode(&self, out: &mut Values) {
+        out.push_list(|out| self.iter().for_each(|member| member.encode(out)));
+    }
+}

@@ -1,0 +1,260 @@
+//! The typed face of a store.
+
+use std::{
+    fmt,
+    io::{Read, Seek},
+    marker::PhantomData,
+    path::Path,
+};
+
+use super::{
+    Concrete, Entity, Inverse, Is, Ref, Schema,
+    binding::Binding,
+    codec::{Decoder, Fields, Mismatch},
+};
+use crate::{
+    AttributeId, Error, Finding, FindingKind, Header, Id, Instance, Layout, Store, Value, Values,
+    layout::Keywords,
+};
+
+/// The instances of one file, as the types that were generated for the schema `S`.
+///
+/// They stay in their compact form, and [`Dataset::get`] makes a struct of one.
+pub struct Dataset<S> {
+    store: Store,
+    binding: Binding,
+    schema: PhantomData<fn() -> S>,
+}
+
+impl<S: Schema> Dataset<S> {
+    /// An empty dataset.
+    pub fn new() -> Self {
+        Self::bind(Store::new(S::dictionary()))
+    }
+
+    /// Reads a file of this schema, which may be zipped. One of another schema is refused.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
+        Store::open(path, |schema| Some(S::dictionary()).filter(|own| own.reads(schema))).map(Self::bind)
+    }
+
+    /// Reads the content of a file, as [`Dataset::open`] does.
+    pub fn read(source: impl Read + Seek + Send) -> Result<Self, Error> {
+        Store::read(source, |schema| Some(S::dictionary()).filter(|own| own.reads(schema))).map(Self::bind)
+    }
+
+    /// Shows any store through these types, by the names of entities and attributes.
+    ///
+    /// An entity that the store's schema lacks has no instances, and such an attribute no value.
+    pub fn bind(store: Store) -> Self {
+        Self { binding: Binding::new(S::dictionary(), &store), store, schema: PhantomData }
+    }
+
+    /// Writes the file, as [`Store::save`] does.
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<(), Error> {
+        self.store.save(path)
+    }
+
+    /// The instances without their types, with the header and the warnings of reading.
+    pub fn store(&self) -> &Store {
+        &self.store
+    }
+
+    /// Gives up the types.
+    pub fn into_store(self) -> Store {
+        self.store
+    }
+
+    /// The header, for changing.
+    pub fn header_mut(&mut self) -> &mut Header {
+        self.store.header_mut()
+    }
+
+    fn decoder(&self) -> Decoder<'_> {
+        Decoder { store: &self.store, binding: &self.binding }
+    }
+
+    /// The instances of `T` and of its subtypes, in the order of the file.
+    pub fn all<T: Entity<Schema = S>>(&self) -> impl Iterator<Item = Ref<T>> {
+        self.ids_of(T::INDEX).map(Ref::new)
+    }
+
+    fn ids_of(&self, entity: u32) -> impl Iterator<Item = Id> {
+        let is_wanted: Vec<_> =
+            self.store.layouts().iter().map(|layout| self.binding.is(layout, entity)).collect();
+        self.store.instances().filter(move |instance| is_wanted[instance.layout_index()]).map(Instance::id)
+    }
+
+    /// The instance as one of `T`, if it is that. It takes any [`Ref`], or an [`Id`].
+    pub fn cast<T: Entity<Schema = S>>(&self, instance: impl Into<Id>) -> Option<Ref<T>> {
+        self.decoder().cast(instance.into())
+    }
+
+    /// The attributes of an instance. It fails where the file breaks the schema.
+    pub fn get<T: Entity<Schema = S>>(&self, reference: Ref<T>) -> Result<T, Error> {
+        let instance = self.instance(reference.id(), T::INDEX, T::NAME)?;
+        let mut fields = self.fields(instance, T::ATTRIBUTES);
+        T::decode(&mut fields).map_err(|mismatch| self.explain(&fields, mismatch, Some(instance)))
+    }
+
+    /// The attributes of an instance as one of `T`, if it is that: [`Dataset::cast`] and then [`Dataset::get`].
+    pub fn get_as<T: Entity<Schema = S>>(&self, instance: impl Into<Id>) -> Result<Option<T>, Error> {
+        self.cast(instance).map(|reference| self.get(reference)).transpose()
+    }
+
+    /// The values of an inverse attribute, such as `IfcElement::CONTAINED_IN_STRUCTURE`.
+    pub fn inverse<Owner, Referrer>(
+        &self,
+        instance: Ref<impl Is<Owner>>,
+        attribute: Inverse<Owner, Referrer>,
+    ) -> impl Iterator<Item = Ref<Referrer>>
+    where
+        Owner: Entity<Schema = S>,
+        Referrer: Entity<Schema = S>,
+    {
+        self.referrers(instance.id(), Referrer::INDEX, attribute.attribute).into_iter().map(Ref::new)
+    }
+
+    fn referrers(&self, id: Id, entity: u32, attribute: u32) -> Vec<Id> {
+        let is_wanted = |&(referrer, position): &(Instance, usize)| {
+            self.binding.is(referrer.layout(), entity)
+                && self.binding.positions(referrer)[attribute as usize] == Some(position as u32)
+        };
+        let all = self.store.get(id).into_iter().flat_map(Instance::referrers);
+        let mut ids: Vec<_> = all.filter(is_wanted).map(|(referrer, _)| referrer.id()).collect();
+        ids.dedup();
+        ids
+    }
+
+    /// Adds an instance under a new id.
+    pub fn add<T: Concrete<Schema = S>>(&mut self, entity: T) -> Result<Ref<T>, Error> {
+        let fields = self.encode(&entity)?;
+        self.add_fields(T::NAME, T::ATTRIBUTES, &fields).map(Ref::new)
+    }
+
+    fn add_fields(&mut self, entity: &str, attributes: &[u32], fields: &Values) -> Result<Id, Error> {
+        let layout = self.store.layout_id(Keywords::Simple(entity.to_ascii_uppercase().into())) as usize;
+        self.binding.follow(&self.store);
+        let positions = self.binding.positions_in(&self.store, layout);
+        let values = self.merge(&self.store.layouts()[layout], Vec::new(), positions, attributes, fields)?;
+        self.store.add(entity, &values)
+    }
+
+    /// Replaces the attributes that `T` has. Those of a subtype stay as they are.
+    pub fn set<T: Entity<Schema = S>>(&mut self, reference: Ref<T>, entity: &T) -> Result<(), Error> {
+        let instance = self.instance(reference.id(), T::INDEX, T::NAME)?;
+        let (old, positions) = (instance.values().iter().collect(), self.binding.positions(instance));
+        let values = self.merge(instance.layout(), old, positions, T::ATTRIBUTES, &self.encode(entity)?)?;
+        self.store.set_values(reference.id(), &values)
+    }
+
+    /// Changes an instance in place: [`Dataset::get`], `change`, and [`Dataset::set`].
+    pub fn update<T: Entity<Schema = S>>(
+        &mut self,
+        reference: Ref<T>,
+        change: impl FnOnce(&mut T),
+    ) -> Result<(), Error> {
+        let mut entity = self.get(reference)?;
+        change(&mut entity);
+        self.set(reference, &entity)
+    }
+
+    /// Removes an instance that no other refers to.
+    pub fn remove(&mut self, instance: impl Into<Id>) -> Result<(), Error> {
+        self.store.remove(instance.into())
+    }
+
+    /// A reference may come from another dataset, or outlive its instance.
+    fn instance(&self, id: Id, entity: u32, name: &str) -> Result<Instance<'_>, Error> {
+        let instance = self.store.existing(id)?;
+        if !self.binding.is(instance.layout(), entity) {
+            return Err(crate::store::refusal(id, &format!("it is no {name} in this dataset")));
+        }
+        Ok(instance)
+    }
+
+    fn fields<'a>(&'a self, instance: Instance<'a>, attributes: &'static [u32]) -> Fields<'a> {
+        let positions = Some(self.binding.positions(instance));
+        Fields { decoder: self.decoder(), values: instance.values(), positions, attributes, taken: 0 }
+    }
+
+    /// A value per field. Reading them back shows whether the references are of this dataset.
+    fn encode<T: Entity>(&self, entity: &T) -> Result<Values, Error> {
+        let mut values = Values::new();
+        entity.encode(&mut values);
+        if let Some(fault) = values.fault() {
+            return Err(Finding::new(FindingKind::BadValue, format!("{}: {fault}", T::NAME)).into());
+        }
+        let mut fields = Fields {
+            decoder: self.decoder(),
+            values: values.as_list(),
+            positions: None,
+            attributes: T::ATTRIBUTES,
+            taken: 0,
+        };
+        T::decode(&mut fields).map_err(|mismatch| self.explain(&fields, mismatch, None))?;
+        Ok(values)
+    }
+
+    /// Puts each field at its position among `values`.
+    fn merge<'a>(
+        &self,
+        layout: &Layout,
+        mut values: Vec<Value<'a>>,
+        positions: &[Option<u32>],
+        attributes: &[u32],
+        fields: &'a Values,
+    ) -> Result<Values, Error> {
+        let refuse = |what: String| {
+            let message = format!("{} has no {what}", self.store.dictionary().schema());
+            Err(Finding::new(FindingKind::BadValue, message).into())
+        };
+        if !layout.is_known() && values.is_empty() {
+            return refuse(format!("entity {}", layout.name()));
+        }
+        let blanks = layout.slots().iter().skip(values.len());
+        values.extend(blanks.map(|slot| if slot.is_derived { Value::Derived } else { Value::Null }));
+        for (&attribute, field) in attributes.iter().zip(fields.as_list().iter()) {
+            let position = positions[attribute as usize].map(|position| position as usize);
+            match position.filter(|&position| !layout.slots()[position].is_derived) {
+                Some(position) => values[position] = field,
+                None if field == Value::Null
+                    || position.is_some_and(|position| values[position] == field) => {}
+                None => {
+                    return refuse(format!(
+                        "explicit attribute {}.{}",
+                        layout.name(),
+                        self.binding.own.attribute_name(AttributeId(attribute))
+                    ));
+                }
+            }
+        }
+        Ok(values.into_iter().collect())
+    }
+
+    #[cold]
+    fn explain(&self, fields: &Fields, mismatch: Mismatch, instance: Option<Instance>) -> Error {
+        let attribute = self.binding.own.attribute_name(AttributeId(fields.attributes[fields.taken - 1]));
+        let finding = Finding::new(FindingKind::BadValue, format!("{attribute} {}", mismatch.0));
+        let Some(instance) = instance else { return finding.into() };
+        let message = format!("{} {}: {}", instance.id(), instance.layout().name(), finding.message);
+        Finding { message, ..finding }.on_line(instance.line().unwrap_or(0)).about(instance.id()).into()
+    }
+}
+
+impl<S: Schema> Default for Dataset<S> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<S> Clone for Dataset<S> {
+    fn clone(&self) -> Self {
+        Self { store: self.store.clone(), binding: self.binding.clone(), schema: PhantomData }
+    }
+}
+
+impl<S> fmt::Debug for Dataset<S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.store.fmt(f)
+    }
+}
