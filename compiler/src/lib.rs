@@ -12,6 +12,7 @@
 //! ```
 
 pub mod build;
+mod code_check;
 pub mod diagnostic;
 mod dictionary;
 mod emit;

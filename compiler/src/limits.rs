@@ -3,9 +3,11 @@
 /// The size of one model file.
 pub const MODEL_FILE_BYTES: u64 = 256 << 20;
 
-/// Brackets, statements, aggregates and declarations within one another in EXPRESS, and
-/// elements within one another in XMI.
+/// Brackets, statements, aggregates and declarations within one another in EXPRESS.
 pub const NESTING: usize = 128;
+
+/// Elements within one another in XMI. A bracket in a supertype expression takes up to three.
+pub const XML_NESTING: usize = 4 * NESTING;
 
 /// The length of a chain of supertypes or underlying types.
 pub const INHERITANCE_DEPTH: usize = 128;

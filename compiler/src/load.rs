@@ -6,6 +6,7 @@ use std::{
 };
 
 use crate::{
+    code_check,
     diagnostic::{Diagnostic, Error, codes},
     express, files,
     knowledge::Knowledge,
@@ -108,7 +109,11 @@ impl Loader {
                 self.knowledge.apply(&mut parts)?;
                 (parts, origins, Some(program))
             };
-            let (model, warnings) = integrity::check(parts, &origins, &mut findings)?;
+            let (model, mut warnings) = integrity::check(parts, &origins, &mut findings)?;
+            if is_xmi {
+                code_check::report(&model, &origins, &mut findings)?;
+                warnings.extend(findings.take());
+            }
             Ok(Loaded { model, warnings, program })
         })
     }

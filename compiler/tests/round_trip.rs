@@ -103,7 +103,7 @@ fn edited(schema: &str, edits: &[(&str, &str)]) -> (String, String) {
         assert_eq!(xmi.matches(old).count(), 1, "{old}");
         xmi.replace(old, new)
     });
-    let model = load(&xmi);
+    let model = Loader::new().text("edited.xmi", xmi).load().unwrap().model;
     (entry(&model, Target::Express), entry(&model, Target::Xsd))
 }
 
@@ -178,4 +178,69 @@ fn sequence_numbers_give_the_order() {
     let (express, _) =
         edited(PARK, &[(r#""Tree.leaves" sequenceNumber="1""#, r#""Tree.leaves" sequenceNumber="9""#)]);
     assert!(express.contains("  CrownWidth : OPTIONAL Metres;\n  Leaves : Foliage;\n"));
+}
+
+#[test]
+fn a_rule_that_an_edit_breaks_is_reported_at_its_class() {
+    let xmi = entry(&load(PARK), Target::Xmi).replace(r#"name="height""#, r#"name="size""#);
+    let warnings = Loader::new().text("park.xmi", &xmi).load().unwrap().warnings;
+    assert_eq!(warnings[0].message, "the EXPRESS of `Tree` is not valid: unknown name `Height`");
+    let line = xmi.lines().nth(warnings[0].place.as_ref().unwrap().line - 1).unwrap();
+    assert!(line.contains(r#"name="Tree""#));
+}
+
+#[test]
+fn a_remark_at_the_end_of_a_rule_does_not_swallow_its_semicolon() {
+    load(&edited(PARK, &[("3 * Height", "3 * Height -- or so")]).0);
+}
+
+#[test]
+fn order_in_uml_wins_over_the_tag() {
+    let (express, _) = edited(
+        PARK,
+        &[(
+            r#"isOrdered="true" isUnique="false">
+      <lowerValue xmi:type="uml:LiteralInteger" xmi:id="Path.corners"#,
+            r#"><lowerValue xmi:id="Path.corners"#,
+        )],
+    );
+    assert!(express.contains("Corners : SET [2:?] OF LIST [2:2] OF REAL;"));
+}
+
+#[test]
+fn schemas_are_not_joined_where_that_would_change_a_rule() {
+    let model = load(
+        "SCHEMA a; USE FROM b (e); CONSTANT red : INTEGER := 1; END_CONSTANT; END_SCHEMA;
+         SCHEMA b; TYPE t = ENUMERATION OF (red); END_TYPE; ENTITY e; v : t; WHERE v <> red; END_ENTITY; END_SCHEMA;",
+    );
+    assert_eq!(Emitter::new().emit(&model).unwrap().warnings()[0].code.name, "no-long-form");
+}
+
+#[test]
+fn an_alias_that_another_schema_passes_on_is_kept() {
+    let model = load(
+        "SCHEMA a; USE FROM b; ENTITY x SUBTYPE OF (y); END_ENTITY; END_SCHEMA;
+         SCHEMA b; USE FROM c (z AS y); END_SCHEMA; SCHEMA c; ENTITY z; END_ENTITY; END_SCHEMA;",
+    );
+    let text = &everything(&model, Emitter::new().express_per_package(true))
+        .into_iter()
+        .find(|file| file.name == "a.exp")
+        .unwrap()
+        .text;
+    assert!(text.contains("SUBTYPE OF (y)") && !text.contains("REFERENCE"), "{text}");
+}
+
+#[test]
+fn the_deepest_nesting_reaches_every_target() {
+    let depth = tenon_compiler::limits::NESTING - 3;
+    let (lists, one_ofs, ends) =
+        ("LIST OF ".repeat(depth), "ONEOF (b ANDOR b AND ".repeat(depth), ")".repeat(depth));
+    let model = load(&format!(
+        "SCHEMA s; ENTITY a SUPERTYPE OF ({one_ofs}b{ends}); x : {lists}REAL; END_ENTITY;
+         ENTITY b SUBTYPE OF (a); END_ENTITY; END_SCHEMA;"
+    ));
+    assert_eq!(
+        everything(&load(&entry(&model, Target::Xmi)), Emitter::new()),
+        everything(&model, Emitter::new())
+    );
 }

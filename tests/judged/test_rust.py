@@ -28,7 +28,9 @@ def crate(folder, main, build=None):
     return ["--offline", "--manifest-path", folder / "Cargo.toml", "--target-dir", TARGET / "outside"]
 
 
-@pytest.mark.parametrize("model", [*IFC_SCHEMAS, *OWN, *(pytest.param(path, marks=needs_corpus) for path in STEP)], ids=str)
+@pytest.mark.parametrize(
+    "model", [*IFC_SCHEMAS, *OWN, *(pytest.param(path, marks=needs_corpus) for path in STEP)], ids=str
+)
 def test_rustfmt_would_change_nothing(model, tmp_path):
     tenon("compile", model, "-o", tmp_path, "--emit", "rust")
     run("rustfmt", "--edition=2024", "--check", *(tmp_path / "rust").iterdir())
@@ -66,9 +68,14 @@ def example(name, *arguments):
 def test_the_walls_example_agrees_with_ifcopenshell():
     house, expected = ifcopenshell.open(HOUSE), []
     for wall in sorted(house.by_type("IfcWall"), key=lambda wall: wall.id()):
-        expected += [f"#{wall.id()} {wall.Name}", f"  storey {ifcopenshell.util.element.get_container(wall).Name}"]
+        expected += [
+            f"#{wall.id()} {wall.Name}",
+            f"  storey {ifcopenshell.util.element.get_container(wall).Name}",
+        ]
         sets = [relation.RelatingPropertyDefinition for relation in wall.IsDefinedBy]
-        expected += [f"  set {s.Name} ({len(s.HasProperties)} properties)" for s in sets if s.is_a("IfcPropertySet")]
+        expected += [
+            f"  set {s.Name} ({len(s.HasProperties)} properties)" for s in sets if s.is_a("IfcPropertySet")
+        ]
     assert example("walls", HOUSE).splitlines() == expected
 
 

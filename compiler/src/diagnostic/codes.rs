@@ -32,6 +32,7 @@ declare_codes! {
     CYCLE = "cycle", "model", "A type or entity is defined in terms of itself.";
     BAD_BOUNDS = "bad-bounds", "model", "Bounds or a multiplicity allow no value.";
     BAD_VALUE = "bad-value", "model", "A tagged value or an attribute in XMI is missing or malformed.";
+    BROKEN_CODE = "broken-code", "model", "A rule or function in XMI does not parse, or names what the model no longer has.";
     NOT_READ = "not-read", "model", "Part of the input has no place in the model and is left out.";
     NO_LONG_FORM = "no-long-form", "output", "The schemas cannot be joined into one, so they stay apart.";
     STALE = "stale", "output", "A generated file differs from what the model gives.";

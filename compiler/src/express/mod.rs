@@ -24,6 +24,12 @@ pub(crate) fn check_syntax(sources: &[Source], findings: &mut Findings) {
     }
 }
 
+/// An expression up to its last token. A tail remark would swallow the `;` that is written after it.
+pub(crate) fn without_last_remarks(code: &str) -> String {
+    let normal = syntax::normalize(0, code, &mut Findings::new(&[]));
+    normal.map_or(code, |normal| &code[..normal.text.trim_ascii_end().len()]).to_owned()
+}
+
 /// Reads the schemas of all sources as one model.
 ///
 /// Syntax errors end it, because a declaration that is left out would make its name unknown

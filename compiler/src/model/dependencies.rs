@@ -2,7 +2,7 @@
 
 use indexmap::IndexSet;
 
-use super::{Declaration, Model, PackageId, Parts, Role, Subtypes};
+use super::{Declaration, Model, PackageId, Parts, PropertyId, Role, Subtypes};
 
 impl Parts {
     /// See [`Model::needs`].
@@ -38,6 +38,25 @@ impl Model {
             Declaration::Classifier(id) => &self[id].uses,
             Declaration::Operation(id) => &self[id].uses,
         }
+    }
+
+    /// The EXPRESS text of an operation, or of a classifier's derivations and rules.
+    pub fn code(&self, declaration: Declaration) -> impl Iterator<Item = &str> {
+        let texts: Vec<_> = match declaration {
+            Declaration::Operation(id) => vec![Some(&self[id].code)],
+            Declaration::Classifier(id) => {
+                let derivation = |&property: &PropertyId| {
+                    if let Role::Derived(code) = &self[property].role { code.as_ref() } else { None }
+                };
+                self[id]
+                    .properties
+                    .iter()
+                    .map(derivation)
+                    .chain(self[id].domain_rules.iter().map(|rule| rule.code.as_ref()))
+                    .collect()
+            }
+        };
+        texts.into_iter().flatten().map(String::as_str)
     }
 
     /// The classifiers and operations of one package.

@@ -3,7 +3,8 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{
-    AggregateKind, Bound, ClassifierId, Kind, Model, OperationId, PackageId, Parts, Property, PropertyId,
+    AggregateKind, Bound, ClassifierId, Element, Kind, Model, OperationId, PackageId, Parts, Property,
+    PropertyId, Role, SimpleType,
 };
 use crate::{
     diagnostic::{Diagnostic, Error, codes},
@@ -123,7 +124,7 @@ fn classifier_faults(parts: &Parts, id: ClassifierId) -> Vec<Diagnostic> {
             faults.push(Diagnostic::error(&codes::DUPLICATE_NAME, message));
         }
     };
-    report_repeats("supertype", &mut classifier.supertypes.iter().map(|&id| &parts[id].name));
+    report_repeats("supertype", &mut classifier.supertypes.iter().map(|&id| &parts[id].express_name));
     let labels = classifier.domain_rules.iter().map(|rule| &rule.label);
     report_repeats(
         "rule",
@@ -131,6 +132,12 @@ fn classifier_faults(parts: &Parts, id: ClassifierId) -> Vec<Diagnostic> {
     );
     if let Kind::Enumeration(literals, _) = &classifier.kind {
         report_repeats("value", &mut literals.iter().map(|literal| &literal.express_name));
+    }
+    if matches!(&classifier.kind, Kind::Simple(simple) if has_no_room(simple)) {
+        faults.push(Diagnostic::error(
+            &codes::BAD_BOUNDS,
+            format!("`{}` has an impossible width", classifier.express_name),
+        ));
     }
     if let Some(base) = classifier.extension().and_then(|extension| extension.based_on) {
         let is_alike = std::mem::discriminant(&parts[base].kind) == std::mem::discriminant(&classifier.kind);
@@ -147,6 +154,8 @@ fn classifier_faults(parts: &Parts, id: ClassifierId) -> Vec<Diagnostic> {
 
 fn property_faults(parts: &Parts, property: &Property, names: &mut FxHashSet<String>) -> Vec<Diagnostic> {
     let (owner, name) = (&parts[property.owner].express_name, &property.express_name);
+    let whole_name =
+        if parts[property.owner].is_entity() { format!("{owner}.{name}") } else { owner.clone() };
     let mut faults = Vec::new();
     // Two supertypes may each have an attribute of one name, and a subtype may narrow both.
     let key = match property.redeclares {
@@ -156,16 +165,49 @@ fn property_faults(parts: &Parts, property: &Property, names: &mut FxHashSet<Str
     if !names.insert(key) {
         faults.push(Diagnostic::error(&codes::DUPLICATE_NAME, format!("`{owner}` has `{name}` twice")));
     }
+    let mut supertypes = parts[property.owner].supertypes.iter().filter(|_| property.redeclares.is_none());
+    if let Some(hidden) = supertypes.find_map(|&supertype| parts.property_named(supertype, name)) {
+        let message = format!(
+            "`{whole_name}` has the name of an attribute that it inherits from `{}`",
+            parts[parts[hidden].owner].express_name
+        );
+        faults.push(
+            Diagnostic::warning(&codes::DUPLICATE_NAME, message)
+                .with_help("to narrow that one, redeclare it"),
+        );
+    }
+    if matches!(&property.value.element, Element::Simple(simple) if has_no_room(simple)) {
+        faults.push(Diagnostic::error(&codes::BAD_BOUNDS, format!("`{whole_name}` has an impossible width")));
+    }
+    if let Role::Inverse(path) = property.role {
+        let forward = &parts[path.property];
+        let is_simple = matches!(forward.value.element, Element::Simple(_) | Element::Iso(_));
+        if is_simple || (!matches!(forward.role, Role::Explicit) && forward.redeclares.is_none()) {
+            let message = format!(
+                "`{whole_name}` is the inverse of `{}`, which is no explicit reference",
+                forward.express_name
+            );
+            faults.push(Diagnostic::error(&codes::WRONG_KIND, message));
+        }
+    }
     for aggregate in &property.value.aggregates {
         let Some((lower, upper)) = &aggregate.bounds else { continue };
         let is_array = aggregate.kind == AggregateKind::Array;
         let is_reversed = lower.number().zip(upper.number()).is_some_and(|(lower, upper)| lower > upper);
         let is_negative = [lower, upper].iter().any(|bound| bound.number().is_some_and(i64::is_negative));
-        if is_reversed || *lower == Bound::Unlimited || (is_negative && !is_array) {
+        if is_reversed
+            || *lower == Bound::Unlimited
+            || (is_array && *upper == Bound::Unlimited)
+            || (is_negative && !is_array)
+        {
             let kind = aggregate.kind.keyword();
-            let message = format!("`{owner}.{name}` has the impossible bounds {kind} [{lower}:{upper}]");
+            let message = format!("`{whole_name}` has the impossible bounds {kind} [{lower}:{upper}]");
             faults.push(Diagnostic::error(&codes::BAD_BOUNDS, message));
         }
     }
     faults
+}
+
+fn has_no_room(simple: &SimpleType) -> bool {
+    matches!(simple.width, Some(Bound::Number(..=0) | Bound::Unlimited))
 }

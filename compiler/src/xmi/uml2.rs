@@ -32,6 +32,7 @@ pub(super) fn read<'a>(root: Element<'a>, document: &mut Document<'a>, findings:
         }
         if let Some((_, base)) = element.attributes().find(|(name, _)| name.starts_with("base_")) {
             reader.applications.entry(base).or_default().push(element);
+            report_unknown_tags(element, reader.findings);
         }
     }
     for model in models {
@@ -74,6 +75,27 @@ fn references<'a>(element: Element<'a>, name: &'a str) -> impl Iterator<Item = R
 
 fn flag(element: Element, name: &str) -> Option<bool> {
     element.attribute(name).map(|value| value == "true" || value == "1")
+}
+
+fn report_unknown_tags(application: Element, findings: &mut Findings) {
+    let own = profile::STEREOTYPES.iter().find(|stereotype| stereotype.name == application.name());
+    let Some(stereotype) = own.filter(|_| application.namespace().starts_with(profile::NAMESPACE_STEM))
+    else {
+        return;
+    };
+    let known = || stereotype.tags.iter().map(|(name, ..)| *name);
+    for (name, _) in application
+        .attributes()
+        .filter(|(name, _)| !name.starts_with("base_") && known().all(|tag| tag != *name))
+    {
+        let message = format!("«{}» has no tag `{name}`, so it is left out", stereotype.name);
+        findings.report_unknown(
+            application.span_of(name),
+            Diagnostic::warning(&codes::NOT_READ, message),
+            name,
+            known(),
+        );
+    }
 }
 
 fn add_tags<'a>(application: Element<'a>, tags: &mut Tags<'a>) {

@@ -38,9 +38,9 @@ fn parse(text: &str) -> Result<Document<'_>, (usize, Box<Diagnostic>)> {
         (at, Box::new(Diagnostic::error(&codes::SYNTAX, format!("this is not well-formed XML: {reason}"))))
     })?;
     let is_too_deep =
-        |node: &Node| !node.has_children() && node.ancestors().nth(limits::NESTING + 1).is_some();
+        |node: &Node| !node.has_children() && node.ancestors().nth(limits::XML_NESTING + 1).is_some();
     if let Some(node) = tree.descendants().find(is_too_deep) {
-        let message = format!("elements are nested more than {} levels deep", limits::NESTING);
+        let message = format!("elements are nested more than {} levels deep", limits::XML_NESTING);
         return Err((node.range().start, Box::new(Diagnostic::error(&codes::LIMIT, message))));
     }
     Ok(tree)

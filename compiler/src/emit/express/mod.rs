@@ -97,6 +97,11 @@ fn obstacle_to_joining(model: &Model) -> Option<String> {
     {
         return Some(format!("two packages declare `{name}`"));
     }
+    if let Some(name) = declarations().find_map(|user| captured_item(model, user)) {
+        return Some(format!(
+            "a rule names the value `{name}`, which means something else in another schema"
+        ));
+    }
     let is_in_code = |wanted: Declaration| declarations().any(|user| model.uses(user).contains(&wanted));
     model.packages().flat_map(|id| &model[id].imports).find_map(|import| {
         match (import.imported, &import.alias) {
@@ -105,6 +110,42 @@ fn obstacle_to_joining(model: &Model) -> Option<String> {
             }
             _ => None,
         }
+    })
+}
+
+/// A value of an enumeration that the code of `user` names bare, and that another schema has a name like.
+fn captured_item(model: &Model, user: Declaration) -> Option<&str> {
+    let home = model.package_of(user);
+    // Packages that state no interfaces were one schema, or have no code.
+    if model.packages().all(|id| model[id].imports.is_empty()) {
+        return None;
+    }
+    let items = |declaration| -> Vec<_> {
+        match declaration {
+            Declaration::Classifier(id) => {
+                model.literals(id).into_iter().map(|literal| literal.express_name.as_str()).collect()
+            }
+            Declaration::Operation(_) => Vec::new(),
+        }
+    };
+    let is_bare = |name: &str| {
+        let mut words = model
+            .code(user)
+            .flat_map(|code| code.split(|c: char| !(c.is_ascii_alphanumeric() || "_.".contains(c))));
+        words.any(|word| word.eq_ignore_ascii_case(name))
+    };
+    let is_declared_elsewhere = |name: &str, enumeration| {
+        let others = model.packages().filter(|&id| id != home).flat_map(|id| model.declarations(id));
+        let is_rival = |&other: &Declaration| other != enumeration && items(other) != items(enumeration);
+        others.filter(is_rival).any(|other| {
+            items(other)
+                .into_iter()
+                .chain([model.express_name(other)])
+                .any(|own| own.eq_ignore_ascii_case(name))
+        })
+    };
+    model.uses(user).iter().find_map(|&used| {
+        items(used).into_iter().find(|name| is_bare(name) && is_declared_elsewhere(name, used))
     })
 }
 

@@ -1,7 +1,7 @@
 //! What one written schema takes from others, and under which names.
 
 use indexmap::IndexMap;
-use rustc_hash::FxHashMap;
+use rustc_hash::FxHashSet;
 
 use super::{SchemaNames, view::Interface};
 use crate::{
@@ -14,13 +14,13 @@ pub(super) struct Scope<'a> {
     pub schema_name: String,
     pub interfaces: Vec<Interface>,
     /// What the interfaces name, by what it is called here.
-    local_names: FxHashMap<Declaration, String>,
+    local_names: IndexMap<Declaration, String>,
 }
 
 impl<'a> Scope<'a> {
     pub fn of_long_form(model: &'a Model) -> Self {
         let schema_name = model[model.root()].express_name.clone();
-        Self { model, schema_name, interfaces: Vec::new(), local_names: FxHashMap::default() }
+        Self { model, schema_name, interfaces: Vec::new(), local_names: IndexMap::new() }
     }
 
     /// Keeps the interfaces that the package states, and adds a REFERENCE for all else it needs.
@@ -40,12 +40,14 @@ impl<'a> Scope<'a> {
         {
             whole.extend(schemas.packages().skip(1).map(|source| (true, source)));
         }
+        let mut local_names = passed_on_aliases(model, whole.iter().map(|&(_, source)| source).collect());
+        local_names.retain(|&id, alias| model.package_of(id) != package && taken.try_claim(alias));
         let comes_whole = |needed| {
             let is_taken = |&(is_use, source): &(bool, _)| {
                 source == model.package_of(needed)
                     && (!is_use || matches!(needed, Declaration::Classifier(_)))
             };
-            whole.iter().any(is_taken)
+            whole.iter().any(is_taken) || local_names.contains_key(&needed)
         };
         let mut computed: Vec<_> =
             model.outside_needs(package).into_iter().filter(|&needed| !comes_whole(needed)).collect();
@@ -53,7 +55,6 @@ impl<'a> Scope<'a> {
         computed.sort_by_key(|&needed| (schemas.of(model.package_of(needed)), model.express_name(needed)));
         named.extend(computed.into_iter().map(|needed| (false, needed, None)));
 
-        let mut local_names = FxHashMap::<_, String>::default();
         let mut clauses = IndexMap::<_, Vec<_>>::new();
         for (is_use, id, alias) in named.into_iter().filter(|&(_, id, _)| model.package_of(id) != package) {
             let own = model.express_name(id);
@@ -77,4 +78,19 @@ impl<'a> Scope<'a> {
     pub fn name(&self, id: ClassifierId) -> &str {
         self.local_names.get(&Declaration::Classifier(id)).unwrap_or(&self.model[id].express_name)
     }
+}
+
+/// The aliases that come with the whole of these schemas, from their USE clauses.
+fn passed_on_aliases(model: &Model, mut pending: Vec<PackageId>) -> IndexMap<Declaration, String> {
+    let (mut seen, mut aliases) = (FxHashSet::default(), IndexMap::new());
+    while let Some(source) = pending.pop() {
+        for import in model[source].imports.iter().filter(|import| import.is_use) {
+            match (import.imported, &import.alias) {
+                (Imported::Package(next), _) if seen.insert(next) => pending.push(next),
+                (Imported::Declaration(id), Some(alias)) => _ = aliases.insert(id, alias.clone()),
+                _ => {}
+            }
+        }
+    }
+    aliases
 }

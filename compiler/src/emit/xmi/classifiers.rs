@@ -2,7 +2,7 @@
 
 use super::{
     Writer,
-    view::{self, Application, Constraint, Dependency, Tree},
+    view::{self, Application, Constraint, Dependency, Node},
 };
 use crate::{
     model::{ClassifierId, Element, Facet, Kind, PropertyPath, Role, Subtypes},
@@ -94,10 +94,8 @@ impl<'a> Writer<'a> {
         };
         let mut constraints = Vec::new();
         if let Some(subtypes) = &classifier.subtypes {
-            constraints.push(Constraint {
-                tree: Some(self.tree(subtypes)),
-                ..named("subtypes", None, language::BODY)
-            });
+            constraints
+                .push(Constraint { tree: self.tree(subtypes, 0), ..named("subtypes", None, language::BODY) });
         }
         for &property in &classifier.properties {
             let (own, label) =
@@ -148,17 +146,19 @@ impl<'a> Writer<'a> {
         Constraint { constrained: each(&|path| ids.property(path.property)), ..constraint }
     }
 
-    pub(super) fn tree(&self, subtypes: &Subtypes) -> Tree<'a> {
-        Tree {
-            symbol: match subtypes {
-                Subtypes::Entity(id) => self.ids.classifier(*id),
-                Subtypes::OneOf(_) => symbol::ONE_OF,
-                Subtypes::And(_) => symbol::AND,
-                Subtypes::AndOr(_) => symbol::AND_OR,
-                Subtypes::Group(_) => symbol::GROUP,
-            },
-            operands: subtypes.operands().iter().map(|operand| self.tree(operand)).collect(),
-        }
+    pub(super) fn tree(&self, subtypes: &Subtypes, depth: usize) -> Vec<Node<'a>> {
+        let symbol = match subtypes {
+            Subtypes::Entity(id) => self.ids.classifier(*id),
+            Subtypes::OneOf(_) => symbol::ONE_OF,
+            Subtypes::And(_) => symbol::AND,
+            Subtypes::AndOr(_) => symbol::AND_OR,
+            Subtypes::Group(_) => symbol::GROUP,
+        };
+        let is_leaf = subtypes.operands().is_empty();
+        let mut nodes = vec![Node { depth, symbol: Some(symbol), is_leaf }];
+        nodes.extend(subtypes.operands().iter().flat_map(|operand| self.tree(operand, depth + 1)));
+        nodes.extend((!is_leaf).then_some(Node { depth, symbol: None, is_leaf }));
+        nodes
     }
 }
 

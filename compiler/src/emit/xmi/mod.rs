@@ -178,7 +178,7 @@ impl<'a> Writer<'a> {
         let constrained = std::iter::once(&constraint.entity).chain(&constraint.total_over);
         Constraint {
             constrained: constrained.map(|&entity| self.ids.classifier(entity)).collect::<Vec<_>>().join(" "),
-            tree: constraint.subtypes.as_ref().map(|subtypes| self.tree(subtypes)),
+            tree: constraint.subtypes.iter().flat_map(|subtypes| self.tree(subtypes, 0)).collect(),
             ..Constraint::new(id, constraint.name.clone(), language::BODY)
         }
     }

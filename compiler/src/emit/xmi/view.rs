@@ -92,19 +92,22 @@ pub(super) struct Constraint<'a> {
     pub constrained: String,
     pub language: &'static str,
     pub body: Option<&'a str>,
-    pub tree: Option<Tree<'a>>,
+    /// An expression, as the tags of its nodes in order.
+    pub tree: Vec<Node<'a>>,
 }
 
 impl Constraint<'_> {
     pub fn new(id: String, name: String, language: &'static str) -> Self {
-        Self { id, name, constrained: String::new(), language, body: None, tree: None }
+        Self { id, name, constrained: String::new(), language, body: None, tree: Vec::new() }
     }
 }
 
 #[derive(Serialize)]
-pub(super) struct Tree<'a> {
-    pub symbol: &'a str,
-    pub operands: Vec<Tree<'a>>,
+pub(super) struct Node<'a> {
+    pub depth: usize,
+    /// None for an end tag.
+    pub symbol: Option<&'a str>,
+    pub is_leaf: bool,
 }
 
 #[derive(Serialize)]

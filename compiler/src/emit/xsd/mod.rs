@@ -11,7 +11,7 @@ use crate::{
     model::{ApplicationSchema, ClassifierId, Element, IsoNature, Kind, Model, PackageId},
     names,
 };
-use view::{Class, Definition, Schema, SimpleType};
+use view::{Child, Class, Definition, Schema, SimpleType};
 
 pub(super) fn emit(model: &Model, templates: &Templates) -> Result<Vec<File>, Error> {
     let root = model.root();
@@ -116,28 +116,20 @@ impl<'a> Writer<'a> {
         restriction.into()
     }
 
-    fn child(&'a self, element: &'a PropertyElement) -> view::Element<'a> {
+    fn child(&'a self, element: &'a PropertyElement) -> Child<'a> {
         let (value, documentation) = match element.content {
             Content::Geometry(iso) => (&Element::Iso(iso), None),
             Content::Property(id) => (&self.model[id].value.element, self.model[id].documentation.as_deref()),
         };
-        let mut levels = element.levels.iter().rev().map(view::Element::from);
-        let innermost = levels.next().map(|innermost| self.typed(innermost, value));
-        let nested = levels
-            .fold(innermost, |member, outer| Some(view::Element { member: member.map(Box::new), ..outer }));
-        let mut outermost = view::Element { documentation, ..nested.unwrap_or_default() };
-        if element.is_optional {
-            outermost.make_optional();
-        }
-        outermost
+        self.typed(Child { documentation, ..element.into() }, value)
     }
 
-    fn typed(&self, element: view::Element<'a>, value: &Element) -> view::Element<'a> {
+    fn typed(&self, element: Child<'a>, value: &Element) -> Child<'a> {
         let type_name = match value {
             Element::Classifier(id) => self.qualified(&self.mapping.names(*id).property_type),
             Element::Simple(simple) => match Restriction::from(simple) {
                 Restriction { base, facets, .. } if facets.is_empty() => base,
-                narrowed => return view::Element { simple_type: Some(narrowed.into()), ..element },
+                narrowed => return Child { simple_type: Some(narrowed.into()), ..element },
             },
             Element::Iso(id) => match &self.model[*id].nature {
                 IsoNature::Simple { xsd, .. }
@@ -148,6 +140,6 @@ impl<'a> Writer<'a> {
             Element::Any { is_entity: true, .. } => "gml:FeaturePropertyType".into(),
             Element::Any { .. } => "anyType".into(),
         };
-        view::Element { type_name: Some(type_name), ..element }
+        Child { type_name: Some(type_name), ..element }
     }
 }

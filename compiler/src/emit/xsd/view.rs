@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::gml::{Occurrence, Restriction};
+use crate::gml::{Occurrence, PropertyElement, Restriction};
 
 #[derive(Serialize)]
 pub(super) struct Schema<'a> {
@@ -45,32 +45,49 @@ pub(super) struct Class<'a> {
     pub substitution_group: String,
     pub base: Option<String>,
     pub compositor: &'static str,
-    pub children: Vec<Element<'a>>,
+    pub children: Vec<Child<'a>>,
     /// The elements that a property of this type may hold.
     pub heads: Vec<String>,
 }
 
-/// It has one of a named type, a type of its own, and a member.
+/// The element for a property. It has a named type, or one of its own.
 #[derive(Default, Serialize)]
-pub(super) struct Element<'a> {
-    pub name: &'a str,
+pub(super) struct Child<'a> {
+    /// The element, and those nested in it. The type is that of the last.
+    pub levels: Vec<Level<'a>>,
     pub documentation: Option<&'a str>,
     pub type_name: Option<String>,
     pub simple_type: Option<SimpleType>,
-    pub member: Option<Box<Element<'a>>>,
-    /// `minOccurs`, `maxOccurs` and `nillable`, where they are not the default.
-    pub attributes: Vec<(&'static str, String)>,
     /// Stands in a sequence of its own that may be left out: none, or at least `minOccurs`.
     pub is_all_or_none: bool,
-    #[serde(skip)]
-    pub least: u64,
 }
 
-impl<'a> From<&'a Occurrence> for Element<'a> {
-    fn from(occurrence: &'a Occurrence) -> Self {
+#[derive(Serialize)]
+pub(super) struct Level<'a> {
+    name: &'a str,
+    /// `minOccurs`, `maxOccurs` and `nillable`, where they are not the default.
+    attributes: Vec<(&'static str, String)>,
+}
+
+impl<'a> From<&'a PropertyElement> for Child<'a> {
+    fn from(element: &'a PropertyElement) -> Self {
+        let is_all_or_none = element.is_optional && element.levels[0].times.lower > 1;
+        let level = |(depth, occurrence)| {
+            Level::new(occurrence, depth == 0 && element.is_optional && !is_all_or_none)
+        };
+        Self {
+            levels: element.levels.iter().enumerate().map(level).collect(),
+            is_all_or_none,
+            ..Self::default()
+        }
+    }
+}
+
+impl<'a> Level<'a> {
+    fn new(occurrence: &'a Occurrence, is_optional: bool) -> Self {
         // Xerces refuses a schema that counts further.
         const MOST_COUNTED: u64 = 5000;
-        let least = occurrence.times.lower.min(MOST_COUNTED);
+        let least = if is_optional { 0 } else { occurrence.times.lower.min(MOST_COUNTED) };
         let most = occurrence.times.upper.filter(|&most| most <= MOST_COUNTED);
         let attributes = [
             (least != 1).then(|| ("minOccurs", least.to_string())),
@@ -78,21 +95,6 @@ impl<'a> From<&'a Occurrence> for Element<'a> {
                 .then(|| ("maxOccurs", most.map_or_else(|| "unbounded".into(), |most| most.to_string()))),
             occurrence.is_nillable.then(|| ("nillable", true.to_string())),
         ];
-        Self {
-            name: &occurrence.name,
-            attributes: attributes.into_iter().flatten().collect(),
-            least,
-            ..Self::default()
-        }
-    }
-}
-
-impl Element<'_> {
-    pub fn make_optional(&mut self) {
-        match self.least {
-            0 => {}
-            1 => self.attributes.insert(0, ("minOccurs", 0.to_string())),
-            _ => self.is_all_or_none = true,
-        }
+        Self { name: &occurrence.name, attributes: attributes.into_iter().flatten().collect() }
     }
 }

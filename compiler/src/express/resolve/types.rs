@@ -50,6 +50,13 @@ impl Resolver<'_, '_, '_> {
         };
         match (&value.element, value.aggregates.is_empty()) {
             _ if is_general => refuse("a type cannot be GENERIC or AGGREGATE"),
+            _ if value
+                .aggregates
+                .iter()
+                .any(|aggregate| aggregate.kind == AggregateKind::Array && aggregate.bounds.is_none()) =>
+            {
+                refuse("an ARRAY needs bounds here");
+            }
             (Element::Simple(simple), true) => return Kind::Simple(simple.clone()),
             (Element::Classifier(named), true) if !self.parts[*named].is_entity() => {
                 return Kind::Specialized(*named);
@@ -85,6 +92,15 @@ impl Resolver<'_, '_, '_> {
         let mut member_names = Namespace::default();
         for &item in items {
             let Some(member) = self.classifier(self.parts[union].package, item) else { continue };
+            if member == union
+                || self.parts[union]
+                    .properties
+                    .iter()
+                    .any(|&known| self.parts[known].value.classifier() == Some(member))
+            {
+                let message = format!("listing `{}` here adds nothing to the select", item.text);
+                self.findings.report(item.span, Diagnostic::warning(&codes::DUPLICATE_NAME, message));
+            }
             let name = member_names.claim(names::lower_camel(&self.parts[member].name));
             let value = ValueType::single(Element::Classifier(member));
             self.add_property(

@@ -2,7 +2,7 @@
 
 use super::{Builder, Target, express_name, identifier, properties::Built};
 use crate::{
-    diagnostic::codes,
+    diagnostic::{Diagnostic, codes},
     model::{
         Classifier, ClassifierId, Element, Extension, IsoNature, IsoType, IsoTypeId, Kind, Literal,
         Operation, OperationId, OperationKind, PackageId, Parameter, Primitive, integrity::Item,
@@ -110,9 +110,19 @@ impl<'a> Builder<'a, '_, '_> {
         if raw.body.is_none() {
             self.error(head.span, &codes::BAD_VALUE, format!("the operation `{}` has no body", head.name));
         }
+        let spelling = express_name(head, names::lower_camel, names::express_member);
+        let mut words = raw
+            .body
+            .into_iter()
+            .flat_map(|code| code.split(|c: char| !(c.is_ascii_alphanumeric() || c == '_')));
+        if raw.body.is_some() && !words.any(|word| word.eq_ignore_ascii_case(&spelling)) {
+            let message =
+                format!("the operation `{}` has another name in its EXPRESS text, which counts", head.name);
+            self.findings.report(head.span, Diagnostic::warning(&codes::BROKEN_CODE, message));
+        }
         let id = self.parts.add_operation(Operation {
             name: head.name.into(),
-            express_name: express_name(head, names::lower_camel, names::express_member),
+            express_name: spelling,
             documentation: head.documentation.clone(),
             package,
             kind: kind.unwrap_or(OperationKind::Function),

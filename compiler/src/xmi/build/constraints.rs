@@ -22,7 +22,7 @@ impl Builder<'_, '_, '_> {
                 .filter(|l| !l.is_empty())
                 .map(identifier)
         };
-        let code = constraint.body.map(String::from);
+        let code = constraint.body.map(express::without_last_remarks);
         match (constraint.language, &constraint.tree) {
             (_, Some(tree)) => self.parts[owner].subtypes = self.subtypes(tree),
             (language::WHERE, _) => {

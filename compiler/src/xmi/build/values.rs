@@ -46,7 +46,13 @@ impl Builder<'_, '_, '_> {
             (false, false) => AggregateKind::Bag,
         };
         let is_many = multiplicity.upper.is_none_or(|upper| upper > 1);
-        let Some(kind) = self.aggregate_kind(head, tags).or(is_many.then_some(implied)) else {
+        let agrees = |kind: &AggregateKind| {
+            *kind == AggregateKind::General
+                || *kind == implied
+                || (*kind == AggregateKind::Array && raw.is_ordered)
+        };
+        let tagged = self.aggregate_kind(head, tags).map(|kind| Some(kind).filter(agrees).unwrap_or(implied));
+        let Some(kind) = tagged.or(is_many.then_some(implied)) else {
             return (ValueType::single(element), multiplicity.lower == 0);
         };
         let (outermost, is_optional) = self.outermost(raw, kind, multiplicity);

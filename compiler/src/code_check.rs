@@ -1,0 +1,68 @@
+//! Checks the EXPRESS text within a model that came from XMI, where it may have been edited.
+//!
+//! The model is written as EXPRESS and read again, so that one resolver judges all code.
+
+use crate::{
+    Diagnostic, Emitter, Error, File, Loader, Model, Target,
+    diagnostic::codes,
+    model::{
+        Bound, ClassifierId, Declaration, Kind, SimpleType,
+        integrity::{Item, Origins},
+    },
+    source::Findings,
+};
+
+/// The model as EXPRESS, and a loader that reads just that.
+pub(crate) fn as_express(model: &Model) -> Result<(Vec<File>, Loader), Error> {
+    let is_joined = model.packages().all(|id| model[id].imports.is_empty());
+    let output = Emitter::new().targets([Target::Express]).express_per_package(!is_joined).emit(model)?;
+    let files = output.files(Target::Express).to_vec();
+    let loader = files.iter().fold(Loader::new(), |loader, file| loader.text(&file.name, &file.text));
+    Ok((files, loader))
+}
+
+/// Reports a warning for each fault. All targets but EXPRESS are right in spite of it.
+pub(crate) fn report(model: &Model, origins: &Origins, findings: &mut Findings) -> Result<(), Error> {
+    if !has_code(model) {
+        return Ok(());
+    }
+    let (files, loader) = as_express(model)?;
+    let Err(error) = loader.load() else { return Ok(()) };
+    for fault in error.diagnostics().iter().filter(|found| found.is_error()) {
+        let file = files.iter().find(|file| Some(&file.name) == fault.file.as_ref());
+        let declaration = file
+            .zip(fault.place.as_ref())
+            .and_then(|(file, place)| declaration_at(model, &file.text, place.line));
+        let (name, item) = match declaration {
+            Some(Declaration::Classifier(id)) => (&model[id].name, Item::Classifier(id)),
+            Some(Declaration::Operation(id)) => (&model[id].name, Item::Operation(id)),
+            None => (&model[model.root()].name, Item::Package(model.root())),
+        };
+        let warning = Diagnostic::warning(
+            &codes::BROKEN_CODE,
+            format!("the EXPRESS of `{name}` is not valid: {}", fault.message),
+        );
+        findings.report(origins.of(item), Diagnostic { help: fault.help.clone(), ..warning });
+    }
+    Ok(())
+}
+
+fn has_code(model: &Model) -> bool {
+    let has_computed_width = |id: ClassifierId| {
+        matches!(model[id].kind, Kind::Simple(SimpleType { width: Some(Bound::Expression(_)), .. }))
+    };
+    let mut declarations = model.packages().flat_map(|package| model.declarations(package));
+    declarations.any(|id| model.code(id).next().is_some()) || model.classifiers().any(has_computed_width)
+}
+
+/// The declaration that starts last at or before a line.
+fn declaration_at(model: &Model, text: &str, line: usize) -> Option<Declaration> {
+    let lines: Vec<_> = text.lines().take(line).collect();
+    lines.iter().rev().find_map(|line| {
+        let (keyword, rest) = line.split_once(' ')?;
+        let name = rest.split(|c: char| !(c.is_ascii_alphanumeric() || c == '_')).next()?;
+        let mut declarations = model.packages().flat_map(|package| model.declarations(package));
+        let is_head = ["ENTITY", "TYPE", "FUNCTION", "PROCEDURE", "RULE"].contains(&keyword);
+        is_head.then(|| declarations.find(|&id| model.express_name(id).eq_ignore_ascii_case(name)))?
+    })
+}
