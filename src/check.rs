@@ -28,7 +28,7 @@ pub fn run(args: &Args) -> Outcome {
     let checked = if args.syntax_only {
         loader.check_syntax().map(|files| (format!("{}: ", count(files, "file")), Vec::new()))
     } else {
-        loader.load().map(|loaded| (format!("{}: ", describe(&loaded.model)), loaded.warnings))
+        loader.check().map(|loaded| (format!("{}: ", describe(&loaded.model)), loaded.warnings))
     };
     match checked {
         Ok((subject, warnings)) => report::findings(args.format, &warnings, &subject, Map::new()),

@@ -34,14 +34,14 @@ enum To {
 }
 
 pub fn run(args: &Args) -> Outcome {
-    let schema = args.schema.load()?;
+    let schema = args.schema.loader().map(|loader| loader.load()).transpose()?;
     let mut converter =
         schema.iter().fold(Converter::new(), |converter, loaded| converter.schema(&loaded.model));
     if let Some(To::Ifc) = args.to {
         converter = converter.to(Format::Ifc);
     }
     let summary = converter.convert(&args.input, &args.output)?;
-    report::grouped_messages(&summary.warnings);
+    report::message(&report::grouped(&summary.warnings));
     let mut text = format!(
         "Wrote {} ({} of {})\n",
         args.output.display(),

@@ -6,6 +6,7 @@ mod compile;
 mod convert;
 mod model_args;
 mod report;
+mod validate;
 
 use std::process::ExitCode;
 
@@ -24,6 +25,7 @@ enum Command {
     Compile(compile::Args),
     Build(build::Args),
     Check(check::Args),
+    Validate(validate::Args),
     Convert(convert::Args),
 }
 
@@ -32,6 +34,7 @@ fn main() -> ExitCode {
         Command::Compile(args) => compile::run(&args),
         Command::Check(args) => check::run(&args),
         Command::Build(args) => build::run(&args),
+        Command::Validate(args) => validate::run(&args),
         Command::Convert(args) => convert::run(&args),
     };
     outcome.unwrap_or_else(|error| report::failure(&error))

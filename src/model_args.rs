@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use tenon_compiler::{Error, Loaded, Loader};
+use tenon_compiler::Loader;
 
 #[derive(clap::Args)]
 pub struct ModelArgs {
@@ -30,9 +30,7 @@ pub struct SchemaArgs {
 }
 
 impl SchemaArgs {
-    pub fn load(&self) -> Result<Option<Loaded>, Error> {
-        (!self.schema.is_empty())
-            .then(|| self.schema.iter().fold(Loader::new(), Loader::input).load())
-            .transpose()
+    pub fn loader(&self) -> Option<Loader> {
+        (!self.schema.is_empty()).then(|| self.schema.iter().fold(Loader::new(), Loader::input))
     }
 }

@@ -33,31 +33,46 @@ pub fn result(text: &str) -> Result<(), Error> {
     }
 }
 
-pub fn messages(diagnostics: &[Diagnostic]) {
-    let mut out = anstream::stderr().lock();
+pub fn message(text: &str) {
     // There is nowhere left to report a failure to.
-    _ = diagnostics.iter().try_for_each(|found| writeln!(out, "{}\n", found.to_coloured_string()));
+    _ = anstream::stderr().lock().write_all(text.as_bytes());
 }
 
-/// Prints the first few of each kind of finding, and counts the rest.
-pub fn grouped_messages(diagnostics: &[Diagnostic]) {
+pub fn messages(diagnostics: &[Diagnostic]) {
+    diagnostics.iter().for_each(|found| message(&paragraph(found)));
+}
+
+fn paragraph(diagnostic: &Diagnostic) -> String {
+    diagnostic.to_coloured_string() + "\n\n"
+}
+
+/// The first few findings of each code and rule, and a count of the rest.
+pub fn grouped(diagnostics: &[Diagnostic]) -> String {
     const SHOWN: usize = 3;
     let mut groups = IndexMap::<_, Vec<_>>::new();
     for found in diagnostics {
-        groups.entry((found.code.name, found.severity)).or_default().push(found);
+        let subject = ["rule", "attribute"].iter().find_map(|key| found.details.get(key)?.as_str());
+        groups.entry((found.code.name, subject, found.place.is_some())).or_default().push(found);
     }
-    let mut out = anstream::stderr().lock();
-    for ((code, _), group) in groups {
-        let (located, unlocated): (Vec<_>, Vec<&Diagnostic>) =
-            group.iter().partition(|found| found.place.is_some());
-        let mut text: String =
-            located.iter().take(SHOWN).map(|found| format!("{}\n\n", found.to_coloured_string())).collect();
-        if located.len() > SHOWN {
-            text += &format!("... and {} more of [{code}]\n\n", located.len() - SHOWN);
+    let mut text = String::new();
+    for ((code, subject, _), group) in groups {
+        text.extend(group.iter().take(SHOWN).map(|found| paragraph(found)));
+        if let Some(rest) = group.get(SHOWN..).filter(|rest| !rest.is_empty()) {
+            let lines: Vec<_> = rest
+                .iter()
+                .filter_map(|found| Some(found.place.as_ref()?.line.to_string()))
+                .take(8)
+                .collect();
+            let more = if rest.len() > lines.len() { ", …" } else { "" };
+            text += &format!(
+                "… and {} more of {}, on lines {}{more}\n\n",
+                rest.len(),
+                subject.unwrap_or(code),
+                lines.join(", ")
+            );
         }
-        text.extend(unlocated.iter().map(|found| format!("{}\n\n", found.to_coloured_string())));
-        _ = out.write_all(text.as_bytes());
     }
+    text
 }
 
 pub fn failure(error: &Error) -> ExitCode {

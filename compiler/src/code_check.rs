@@ -22,13 +22,21 @@ pub(crate) fn as_express(model: &Model) -> Result<(Vec<File>, Loader), Error> {
 }
 
 /// Reports a warning for each fault. All targets but EXPRESS are right in spite of it.
-pub(crate) fn report(model: &Model, origins: &Origins, findings: &mut Findings) -> Result<(), Error> {
+pub(crate) fn report(
+    model: &Model,
+    origins: &Origins,
+    is_linting: bool,
+    findings: &mut Findings,
+) -> Result<(), Error> {
     if !has_code(model) {
         return Ok(());
     }
     let (files, loader) = as_express(model)?;
-    let Err(error) = loader.load() else { return Ok(()) };
-    for fault in error.diagnostics().iter().filter(|found| found.is_error()) {
+    let found = match if is_linting { loader.check() } else { loader.load() } {
+        Ok(loaded) => loaded.warnings,
+        Err(error) => error.diagnostics().to_vec(),
+    };
+    for fault in found.iter().filter(|found| found.is_error() || *found.code == codes::UNKNOWN_NAME_STRING) {
         let file = files.iter().find(|file| Some(&file.name) == fault.file.as_ref());
         let declaration = file
             .zip(fault.place.as_ref())
@@ -38,10 +46,14 @@ pub(crate) fn report(model: &Model, origins: &Origins, findings: &mut Findings) 
             Some(Declaration::Operation(id)) => (&model[id].name, Item::Operation(id)),
             None => (&model[model.root()].name, Item::Package(model.root())),
         };
-        let warning = Diagnostic::warning(
-            &codes::BROKEN_CODE,
-            format!("the EXPRESS of `{name}` is not valid: {}", fault.message),
-        );
+        let warning = if fault.is_error() {
+            Diagnostic::warning(
+                &codes::BROKEN_CODE,
+                format!("the EXPRESS of `{name}` is not valid: {}", fault.message),
+            )
+        } else {
+            Diagnostic::warning(fault.code, &fault.message)
+        };
         findings.report(origins.of(item), Diagnostic { help: fault.help.clone(), ..warning });
     }
     Ok(())

@@ -9,7 +9,7 @@ use crate::{
     code_check,
     diagnostic::{Diagnostic, Error, codes},
     express, files,
-    knowledge::Knowledge,
+    knowledge::{Erratum, Knowledge},
     limits,
     model::{Model, integrity},
     rules::Program,
@@ -55,6 +55,16 @@ impl Loader {
         self.input_from(Path::new(""), &path.into())
     }
 
+    /// Adds a built-in model, even where a file has its name. Any other name is taken as a path.
+    #[must_use]
+    pub fn built_in(mut self, name: &str) -> Self {
+        let text = tenon_models::built_in(name);
+        self.inputs.push(
+            text.map_or_else(|| Input::Path(name.into()), |text| Input::BuiltIn { name: name.into(), text }),
+        );
+        self
+    }
+
     /// A file goes before a built-in model of its name. A folder does not, as it may hold that model's output.
     pub(crate) fn input_from(mut self, folder: &Path, input: &Path) -> Self {
         let (name, path) = (input.to_string_lossy().to_ascii_lowercase(), folder.join(input));
@@ -91,6 +101,43 @@ impl Loader {
 
     /// Reads all inputs as one model.
     pub fn load(&self) -> Result<Loaded, Error> {
+        self.read(false)
+    }
+
+    /// Reads the model, and also warns of what is legal but probably a mistake.
+    pub fn check(&self) -> Result<Loaded, Error> {
+        let mut loaded = self.read(true)?;
+        for erratum in self.errata(&loaded.model)? {
+            loaded.warnings.iter_mut().for_each(|warning| erratum.explain(warning));
+        }
+        Ok(loaded)
+    }
+
+    /// Reads the model so that it has a [`Loaded::program`], unless it is structure-only.
+    pub fn load_with_rules(&self) -> Result<Loaded, Error> {
+        let loaded = self.load()?;
+        if loaded.program.is_some() || loaded.model.is_structure_only() {
+            return Ok(loaded);
+        }
+        code_check::as_express(&loaded.model)?.1.load()
+    }
+
+    /// The known mistakes of a model.
+    pub fn errata(&self, model: &Model) -> Result<Vec<Erratum>, Error> {
+        self.knowledge.errata(model)
+    }
+
+    /// Each EXPRESS file in a folder, with the name of its first schema.
+    pub fn schemas_in(folder: &Path) -> Result<Vec<(String, PathBuf)>, Error> {
+        let is_express =
+            |path: &PathBuf| path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("exp"));
+        let paths = files::list(folder)?.into_iter().map(|(_, path)| path).filter(is_express);
+        Ok(paths
+            .filter_map(|path| Some((express::first_schema_name(&read(&path).ok()?.text)?, path)))
+            .collect())
+    }
+
+    fn read(&self, is_linting: bool) -> Result<Loaded, Error> {
         let sources = self.sources()?;
         let is_xmi = sources[0].is_xml();
         if let Some(other) = sources.iter().find(|source| source.is_xml() != is_xmi) {
@@ -105,13 +152,13 @@ impl Loader {
                 let (parts, origins) = xmi::read(&sources, self.knowledge.iso_types()?, &mut findings)?;
                 (parts, origins, None)
             } else {
-                let (mut parts, origins, program) = express::read(&sources, &mut findings)?;
+                let (mut parts, origins, program) = express::read(&sources, is_linting, &mut findings)?;
                 self.knowledge.apply(&mut parts)?;
                 (parts, origins, Some(program))
             };
             let (model, mut warnings) = integrity::check(parts, &origins, &mut findings)?;
             if is_xmi {
-                code_check::report(&model, &origins, &mut findings)?;
+                code_check::report(&model, &origins, is_linting, &mut findings)?;
                 warnings.extend(findings.take());
             }
             Ok(Loaded { model, warnings, program })

@@ -17,6 +17,23 @@ pub struct Project {
     folder: PathBuf,
     #[serde(default, rename = "compile")]
     jobs: Vec<Job>,
+    #[serde(default)]
+    validate: ValidateSettings,
+}
+
+/// The `[validate]` table.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct ValidateSettings {
+    /// The folder with the EXPRESS files whose rules are checked.
+    pub schemas: Option<PathBuf>,
+    /// Whether illegal but readable spellings are errors.
+    pub strict: bool,
+    /// The codes and rules whose findings are not reported.
+    pub allow: Vec<String>,
+    /// The codes and rules whose findings are errors.
+    pub deny: Vec<String>,
 }
 
 #[derive(Debug, Deserialize)]
@@ -61,6 +78,14 @@ impl Project {
             .find(|folder| folder.join(Self::FILE_NAME).is_file())
             .map(|folder| Self::open(folder.join(Self::FILE_NAME)))
             .transpose()
+    }
+
+    /// The settings for validating.
+    pub fn validate(&self) -> ValidateSettings {
+        ValidateSettings {
+            schemas: self.validate.schemas.as_ref().map(|folder| self.folder.join(folder)),
+            ..self.validate.clone()
+        }
     }
 
     /// Runs every job in memory, and gives what belongs in each output folder.

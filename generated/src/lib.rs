@@ -39,18 +39,30 @@ pub mod ifc4x3 {
     include!(concat!(env!("OUT_DIR"), "/rust/ifc4x3_add2.rs"));
 }
 
-const DICTIONARIES: [&str; 3] = [
-    include_str!(concat!(env!("OUT_DIR"), "/ifc2x3.txt")),
-    include_str!(concat!(env!("OUT_DIR"), "/ifc4.txt")),
-    include_str!(concat!(env!("OUT_DIR"), "/ifc4x3.txt")),
+/// The name of each built-in model, and its dictionary.
+const VERSIONS: [(&str, &str); 3] = [
+    ("ifc2x3", include_str!(concat!(env!("OUT_DIR"), "/ifc2x3.txt"))),
+    ("ifc4", include_str!(concat!(env!("OUT_DIR"), "/ifc4.txt"))),
+    ("ifc4x3", include_str!(concat!(env!("OUT_DIR"), "/ifc4x3.txt"))),
 ];
 
 /// The dictionary for the schema that a file names, whichever features are on.
 ///
 /// `step::Store::open(path, tenon_ifc::dictionary)` reads a file of any version.
 pub fn dictionary(schema: &str) -> Option<Arc<Dictionary>> {
-    let parse = |text| Dictionary::parse(text).expect("the compiler wrote this dictionary");
+    version(schema).map(|(_, text)| Arc::new(parse(text)))
+}
+
+/// The name of Tenon's built-in model for the schema that a file names.
+pub fn built_in_model(schema: &str) -> Option<&'static str> {
+    version(schema).map(|(name, _)| name)
+}
+
+fn version(schema: &str) -> Option<(&'static str, &'static str)> {
     // The first line has the name, and is all that must be parsed to pass one over.
-    let is_wanted = |text: &&'static str| text.lines().next().is_some_and(|first| parse(first).reads(schema));
-    DICTIONARIES.into_iter().find(is_wanted).map(|text| Arc::new(parse(text)))
+    VERSIONS.into_iter().find(|(_, text)| text.lines().next().is_some_and(|first| parse(first).reads(schema)))
+}
+
+fn parse(text: &str) -> Dictionary {
+    Dictionary::parse(text).expect("the compiler wrote this dictionary")
 }

@@ -25,6 +25,7 @@ declare_codes! {
     LIMIT = "limit", "syntax", "The input is larger or nested more deeply than Tenon allows.";
     UNKNOWN_NAME = "unknown-name", "names", "A name or id refers to nothing that is visible there.";
     UNKNOWN_ATTRIBUTE = "unknown-attribute", "names", "An expression asks for an attribute that its value cannot have.";
+    UNKNOWN_NAME_STRING = "unknown-name-string", "names", "A string that is compared with the name of a type or a role names none.";
     DUPLICATE_NAME = "duplicate-name", "names", "Two things in one scope have the same name or id.";
     RESERVED_NAME = "reserved-name", "names", "A declaration has the name of a built-in function or procedure.";
     WRONG_KIND = "wrong-kind", "names", "A name refers to the wrong kind of thing, such as a type where an entity belongs.";

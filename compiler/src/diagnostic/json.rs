@@ -27,6 +27,9 @@ fn finding(found: &Diagnostic) -> Value {
         "column": found.place.as_ref().and_then(|place| place.column),
         "help": found.help,
     });
+    if !found.notes.is_empty() {
+        object["notes"] = found.notes.clone().into();
+    }
     for (key, value) in &found.details {
         object[key] = value.clone();
     }

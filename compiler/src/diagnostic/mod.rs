@@ -95,7 +95,9 @@ pub struct Diagnostic {
     pub place: Option<Place>,
     /// What to do about it.
     pub help: Option<String>,
-    /// Further facts, by the key that they have in JSON.
+    /// Further facts, for people.
+    pub notes: Vec<String>,
+    /// Further facts, for programs, by the key that they have in JSON.
     pub details: IndexMap<&'static str, serde_json::Value>,
 }
 
@@ -109,6 +111,7 @@ impl Diagnostic {
             file: None,
             place: None,
             help: None,
+            notes: Vec::new(),
             details: IndexMap::new(),
         }
     }

@@ -38,10 +38,8 @@ pub fn to_sarif(findings: &[Diagnostic], summary: Map<String, Value>) -> String 
 }
 
 fn result(found: &Diagnostic) -> Value {
-    let text = match &found.help {
-        Some(help) => format!("{}\n{help}", found.message),
-        None => found.message.clone(),
-    };
+    let lines = std::iter::once(&found.message).chain(&found.notes).chain(&found.help);
+    let text = lines.map(String::as_str).collect::<Vec<_>>().join("\n");
     let mut result = json!({
         "ruleId": found.code.name,
         "level": found.severity,

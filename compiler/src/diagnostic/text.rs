@@ -49,6 +49,7 @@ impl Diagnostic {
             (Some(file), None) if !self.message.contains(file) => group = group.element(Origin::path(file)),
             _ => {}
         }
+        group = group.elements(self.notes.iter().map(|note| Level::NOTE.message(note)));
         if let Some(help) = &self.help {
             group = group.element(Level::HELP.message(help));
         }

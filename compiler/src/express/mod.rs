@@ -24,6 +24,24 @@ pub(crate) fn check_syntax(sources: &[Source], findings: &mut Findings) {
     }
 }
 
+/// The name after the first SCHEMA, found without reading much more.
+pub(crate) fn first_schema_name(text: &str) -> Option<String> {
+    let name_in = |length: usize| {
+        let head = &text[..text[..text.floor_char_boundary(length)].rfind(';')?];
+        let normal = syntax::normalize(0, head, &mut Findings::new(&[]))?;
+        Some(
+            normal
+                .text
+                .trim_start()
+                .strip_prefix("SCHEMA")?
+                .split([' ', '\n', ';', '\''])
+                .find(|word| !word.is_empty())?
+                .to_owned(),
+        )
+    };
+    name_in(8192).or_else(|| name_in(text.len()))
+}
+
 /// An expression up to its last token. A tail remark would swallow the `;` that is written after it.
 pub(crate) fn without_last_remarks(code: &str) -> String {
     let normal = syntax::normalize(0, code, &mut Findings::new(&[]));
@@ -34,7 +52,11 @@ pub(crate) fn without_last_remarks(code: &str) -> String {
 ///
 /// Syntax errors end it, because a declaration that is left out would make its name unknown
 /// everywhere. Other errors are left in `findings`.
-pub(crate) fn read(sources: &[Source], findings: &mut Findings) -> Result<(Parts, Origins, Program), Error> {
+pub(crate) fn read(
+    sources: &[Source],
+    is_linting: bool,
+    findings: &mut Findings,
+) -> Result<(Parts, Origins, Program), Error> {
     let numbered = sources.iter().enumerate();
     let inputs: Vec<_> =
         numbered.filter_map(|(file, source)| syntax::normalize(file, &source.text, findings)).collect();
@@ -42,5 +64,5 @@ pub(crate) fn read(sources: &[Source], findings: &mut Findings) -> Result<(Parts
     if findings.has_errors() {
         Error::check(findings.take())?;
     }
-    Ok(resolve::resolve(&schemas, &text::Texts::new(&inputs), findings))
+    Ok(resolve::resolve(&schemas, &text::Texts::new(&inputs), is_linting, findings))
 }

@@ -1,5 +1,6 @@
 //! What Tenon knows of particular schemas and standards. All of it comes from data files.
 
+mod errata;
 mod iso_types;
 mod links;
 mod packages;
@@ -9,6 +10,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
+pub use errata::Erratum;
 use serde::de::DeserializeOwned;
 
 use crate::{

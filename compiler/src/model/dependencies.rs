@@ -5,6 +5,20 @@ use indexmap::IndexSet;
 use super::{Declaration, Model, PackageId, Parts, PropertyId, Role, Subtypes};
 
 impl Parts {
+    /// The text of the operation, or of the classifier's WHERE rules, with this EXPRESS name.
+    pub fn code_of(&mut self, name: &str) -> impl Iterator<Item = &mut String> {
+        let operations =
+            self.operations.iter_mut().filter(|operation| operation.express_name.eq_ignore_ascii_case(name));
+        let classifiers = self
+            .classifiers
+            .iter_mut()
+            .filter(|classifier| classifier.express_name.eq_ignore_ascii_case(name));
+        let rules = classifiers
+            .flat_map(|classifier| &mut classifier.domain_rules)
+            .filter_map(|rule| rule.code.as_mut());
+        operations.map(|operation| &mut operation.code).chain(rules)
+    }
+
     /// See [`Model::needs`].
     pub fn needs(&self, declaration: Declaration) -> Vec<Declaration> {
         let classifier = match declaration {

@@ -147,12 +147,12 @@ impl Model {
     /// All packages, each before those that it holds.
     ///
     /// Output follows this order and never that of the ids, which depends on the reader.
-    pub fn packages(&self) -> impl Iterator<Item = PackageId> {
+    pub fn packages(&self) -> impl Iterator<Item = PackageId> + Clone {
         self.packages_under(self.root())
     }
 
     /// `top` and all packages within it, each before those that it holds.
-    pub fn packages_under(&self, top: PackageId) -> impl Iterator<Item = PackageId> {
+    pub fn packages_under(&self, top: PackageId) -> impl Iterator<Item = PackageId> + Clone {
         let mut pending = vec![top];
         std::iter::from_fn(move || {
             let package = pending.pop()?;

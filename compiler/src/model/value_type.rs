@@ -260,6 +260,11 @@ impl Multiplicity {
     pub const ONE: Self = Self { lower: 1, upper: Some(1) };
     /// Any number.
     pub const ANY: Self = Self { lower: 0, upper: None };
+
+    /// Whether there may be this many.
+    pub fn allows(self, count: usize) -> bool {
+        self.lower <= count as u64 && self.upper.is_none_or(|upper| count as u64 <= upper)
+    }
 }
 
 impl fmt::Display for Multiplicity {

@@ -130,6 +130,10 @@ pub enum Expr {
     Attribute(PropertyId),
     /// A value of an enumeration, with its type where that is certain.
     Item(Option<ClassifierId>, Symbol),
+    /// A string that names an entity or a type, as TYPEOF does.
+    TypeName(ClassifierId),
+    /// A string that names an attribute of an entity, as ROLESOF does.
+    Role(ClassifierId, PropertyId),
     /// All instances of an entity.
     Population(ClassifierId),
     /// A call of a function, or the value of a constant.

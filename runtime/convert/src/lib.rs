@@ -5,7 +5,7 @@ mod open;
 
 use std::path::Path;
 
-pub use open::{Opened, open};
+pub use open::{Opened, dictionary, open, open_with};
 use tenon_compiler::{Diagnostic, Error, Model, Staged};
 
 /// A format of instance files.

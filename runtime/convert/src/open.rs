@@ -22,18 +22,24 @@ pub struct Opened {
 
 /// Reads a file by `schema`, or else by the built-in schema that it names.
 pub fn open(path: &Path, schema: Option<&Model>) -> Result<Opened, Error> {
+    open_with(path, |named| {
+        schema.map_or_else(|| tenon_ifc::dictionary(named), |model| Some(dictionary(model)))
+    })
+}
+
+/// Reads a file by the dictionary that `choose` gives for the schema that it names.
+pub fn open_with(path: &Path, choose: impl FnOnce(&str) -> Option<Arc<Dictionary>>) -> Result<Opened, Error> {
     let file = path.display().to_string();
     let diagnostics =
         |findings: &[Finding]| findings.iter().map(|finding| diagnostic(finding, &file)).collect();
-    let choose =
-        |named: &str| schema.map_or_else(|| tenon_ifc::dictionary(named), |model| Some(dictionary(model)));
     match Store::open(path, choose) {
         Ok(store) => Ok(Opened { warnings: diagnostics(store.warnings()), store }),
         Err(error) => Err(Error::new(diagnostics(error.findings()))),
     }
 }
 
-fn dictionary(model: &Model) -> Arc<Dictionary> {
+/// The dictionary of a model.
+pub fn dictionary(model: &Model) -> Arc<Dictionary> {
     let text = tenon_compiler::Dictionary::new(model).to_string();
     Arc::new(Dictionary::parse(&text).expect("the compiler wrote this dictionary"))
 }

@@ -138,6 +138,11 @@ impl Dictionary {
         &self.attributes[attribute.index()].name
     }
 
+    /// The entity that declares an attribute.
+    pub fn attribute_owner(&self, attribute: AttributeId) -> EntityId {
+        self.attributes[attribute.index()].owner
+    }
+
     pub(crate) fn own_attribute(&self, entity: EntityId, name: &str) -> Option<AttributeId> {
         let mut own = self.entities[entity.index()].attributes.clone().map(AttributeId);
         own.find(|&attribute| self.attribute_name(attribute).eq_ignore_ascii_case(name))

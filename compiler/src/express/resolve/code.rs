@@ -55,6 +55,8 @@ pub(super) struct Code<'r, 'a, 'f, 's> {
     pub uses: IndexSet<Declaration, FxBuildHasher>,
     /// Within an entity or type that is local to an algorithm, where SELF has no known attributes.
     pub is_in_local_type: bool,
+    /// Whether a string here has to be the name of a type or a role.
+    pub expects_names: bool,
 }
 
 #[derive(Default)]
@@ -86,6 +88,7 @@ impl<'r, 'a, 'f, 's> Code<'r, 'a, 'f, 's> {
             scopes: Scopes::default(),
             uses: IndexSet::default(),
             is_in_local_type: false,
+            expects_names: false,
         };
         for declared in declared {
             match (declared.id, &declared.syntax.body) {

@@ -1,6 +1,6 @@
 //! Resolves expressions.
 
-use super::{attribute_names, code::Code, scopes::Local};
+use super::{attribute_names, code::Code, scopes::Local, strings};
 use crate::{
     diagnostic::{Diagnostic, codes},
     express::syntax::tree::{self, Expression, ExpressionKind, Name},
@@ -17,6 +17,9 @@ impl<'a> Code<'_, 'a, '_, '_> {
     }
 
     pub(super) fn expression(&mut self, expression: &'a Expression<'a>) -> Expr {
+        if let Some(text) = strings::constant_text(expression) {
+            return self.string(text, expression.span);
+        }
         match &expression.kind {
             ExpressionKind::Literal(literal) => Expr::Literal(literal.clone()),
             ExpressionKind::SelfValue => {
@@ -33,10 +36,16 @@ impl<'a> Code<'_, 'a, '_, '_> {
             ExpressionKind::Unary(operator, operand) => {
                 Expr::Unary(*operator, Box::new(self.expression(operand)))
             }
-            ExpressionKind::Operation(first, rest) => Expr::Operation(
-                Box::new(self.expression(first)),
-                rest.iter().map(|(operator, operand)| (*operator, self.expression(operand))).collect(),
-            ),
+            ExpressionKind::Operation(first, rest) => {
+                let expects_names = strings::gives_names(first)
+                    || rest.iter().any(|(_, operand)| strings::gives_names(operand));
+                Expr::Operation(
+                    Box::new(self.operand(first, expects_names)),
+                    rest.iter()
+                        .map(|(operator, operand)| (*operator, self.operand(operand, expects_names)))
+                        .collect(),
+                )
+            }
             ExpressionKind::Interval(operands, operators) => Expr::Interval(
                 Box::new(operands.each_ref().map(|operand| self.expression(operand))),
                 *operators,
@@ -115,7 +124,8 @@ impl<'a> Code<'_, 'a, '_, '_> {
         arguments: &'a [Expression<'a>],
         is_statement: bool,
     ) -> Expr {
-        let arguments = self.expressions(arguments);
+        let arguments: Vec<_> =
+            arguments.iter().map(|argument| self.operand(argument, name.key == "usedin")).collect();
         let algorithm = match self
             .scopes
             .find(name.key, |local| matches!(local, Local::Algorithm(_) | Local::Entity))

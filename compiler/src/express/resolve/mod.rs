@@ -10,6 +10,7 @@ mod interfaces;
 mod members;
 mod scopes;
 mod statements;
+mod strings;
 mod types;
 
 use super::{
@@ -30,10 +31,12 @@ use interfaces::SchemaScope;
 pub(super) fn resolve<'a>(
     schemas: &'a [Schema<'a>],
     texts: &'a Texts<'a>,
+    is_linting: bool,
     findings: &mut Findings,
 ) -> (Parts, Origins, Program) {
     let mut resolver = Resolver {
         texts,
+        is_linting,
         findings,
         parts: Parts::default(),
         origins: Origins::default(),
@@ -58,6 +61,8 @@ pub(super) fn resolve<'a>(
 
 struct Resolver<'a, 'f, 's> {
     texts: &'a Texts<'a>,
+    /// Whether to warn of what is legal, but probably a mistake.
+    is_linting: bool,
     findings: &'f mut Findings<'s>,
     parts: Parts,
     origins: Origins,

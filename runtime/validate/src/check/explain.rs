@@ -1,0 +1,142 @@
+//! Shows a broken rule: its text, and the values that it looked at.
+
+use serde_json::Map;
+use tenon_compiler::{
+    Diagnostic,
+    model::{ClassifierId, Facet, Limit},
+    rules::{BuiltIn, Expr, Literal, Qualifier},
+};
+
+use super::finding::shortened;
+use crate::{
+    eval::{
+        Evaluator,
+        value::{Data, Value},
+    },
+    population::Population,
+    schema::Schema,
+};
+
+/// Each expression with its value, both as text.
+type Shown = Vec<(String, String)>;
+
+const MOST_MEMBERS: usize = 10;
+
+pub(super) fn explained(finding: Diagnostic, rule: &str, code: &str, values: Shown) -> Diagnostic {
+    let code = code.split_whitespace().collect::<Vec<_>>().join(" ");
+    let details: Map<_, _> =
+        values.iter().map(|(name, value)| (name.clone(), value.as_str().into())).collect();
+    let mut finding = finding
+        .with_detail("rule", rule)
+        .with_detail("rule_text", code.as_str())
+        .with_detail("values", details);
+    finding.notes.push(format!("the rule is {code}"));
+    finding.notes.extend(values.iter().map(|(name, value)| format!("{name} is {value}")));
+    finding
+}
+
+pub(super) fn facet_text(facet: &Facet) -> String {
+    let operator = |limit: &Limit| if limit.is_inclusive { "<=" } else { "<" };
+    let listed = |values: Vec<String>| format!("SELF IN [{}]", values.join(", "));
+    match facet {
+        Facet::Range { min, max } => {
+            let above = min.iter().map(|min| format!("{} {} ", min.value, operator(min)));
+            above
+                .chain(["SELF".into()])
+                .chain(max.iter().map(|max| format!(" {} {}", operator(max), max.value)))
+                .collect()
+        }
+        Facet::Strings(values) => listed(values.iter().map(|value| format!("'{value}'")).collect()),
+        Facet::Numbers(values) => listed(values.iter().map(f64::to_string).collect()),
+    }
+}
+
+pub(super) fn population(population: &Population, entity: ClassifierId) -> (String, String) {
+    let all = population.instances_of(entity).map(Value::from).collect();
+    let name = population.schema.model[entity].express_name.clone();
+    (name, text(population.schema, &Value::aggregate(tenon_compiler::model::AggregateKind::Set, all), 0))
+}
+
+/// The attributes that a rule names and what its queries find, in the frame of that rule.
+pub(super) fn values_in<'a>(evaluator: &mut Evaluator<'a>, rule: &'a Expr) -> Shown {
+    let schema = evaluator.population.schema;
+    let (mut shown, mut pending) = (Shown::new(), vec![rule]);
+    while let Some(expression) = pending.pop() {
+        let Some(label) = label(schema, expression) else {
+            pending.extend(operands(expression).into_iter().rev());
+            continue;
+        };
+        if shown.iter().all(|(known, _)| *known != label) {
+            shown.extend(evaluator.value(expression).ok().map(|value| (label, text(schema, &value, 0))));
+        }
+    }
+    shown
+}
+
+fn operands(expression: &Expr) -> Vec<&Expr> {
+    match expression {
+        Expr::Call(_, arguments) | Expr::BuiltIn(_, arguments) | Expr::Construct(_, arguments) => {
+            arguments.iter().collect()
+        }
+        Expr::Qualified(operand, _) | Expr::Unary(_, operand) => vec![operand],
+        Expr::Operation(first, rest) => {
+            std::iter::once(&**first).chain(rest.iter().map(|(_, operand)| operand)).collect()
+        }
+        Expr::Interval(operands, _) => operands.iter().collect(),
+        Expr::Aggregate(elements) => elements.iter().map(|(element, _)| element).collect(),
+        _ => Vec::new(),
+    }
+}
+
+/// The text of an expression that is worth showing as a whole.
+fn label(schema: &Schema, expression: &Expr) -> Option<String> {
+    let model = &schema.model;
+    Some(match expression {
+        Expr::SelfValue => "SELF".into(),
+        Expr::Attribute(property) => model[*property].express_name.clone(),
+        Expr::Population(entity) => model[*entity].express_name.clone(),
+        Expr::Query(_, source, _) => {
+            format!("QUERY on {}", label(schema, source).unwrap_or_else(|| "…".into()))
+        }
+        Expr::BuiltIn(BuiltIn::UsedIn, arguments) => format!("USEDIN({}, …)", label(schema, &arguments[0])?),
+        Expr::Qualified(base, qualifiers) => {
+            let part = |qualifier: &Qualifier| match qualifier {
+                Qualifier::Attribute(symbol) => format!(".{}", schema.spelling(*symbol)),
+                Qualifier::Property(_, property) => format!(".{}", model[*property].express_name),
+                Qualifier::Group(_) => String::new(),
+                Qualifier::Index(Expr::Literal(Literal::Integer(index)), None) => format!("[{index}]"),
+                Qualifier::Index(..) => "[…]".into(),
+            };
+            let path = qualifiers.iter().map(part).fold(label(schema, base)?, |path, part| path + &part);
+            path.strip_prefix("SELF.").map_or_else(|| path.clone(), String::from)
+        }
+        _ => return None,
+    })
+}
+
+pub(super) fn text(schema: &Schema, value: &Value, depth: usize) -> String {
+    let listed = |members: &[Value]| {
+        let shown = if depth < 2 { MOST_MEMBERS } else { 0 };
+        let mut texts: Vec<_> =
+            members.iter().take(shown).map(|member| text(schema, member, depth + 1)).collect();
+        texts.extend((members.len() > shown).then(|| format!("… {} in all", members.len())));
+        texts.join(", ")
+    };
+    match &value.data {
+        Data::Indeterminate => "absent".into(),
+        Data::Logical(truth) => truth.to_string().to_uppercase(),
+        Data::Integer(integer) => integer.to_string(),
+        Data::Real(real) => tenon_step::Value::Real(*real).to_string(),
+        Data::Text(text) => format!("'{}'", shortened(text)),
+        Data::TypeName(id) => format!("'{}'", schema.type_name(*id)),
+        Data::Binary(bits) => format!("%{}", shortened(bits)),
+        Data::Item(name) => format!(".{name}."),
+        Data::Instance(instance) if depth == 0 => shortened(&instance.to_string()),
+        Data::Instance(instance) => format!("{} {}", instance.id(), instance.layout().name()),
+        Data::Built(built) => {
+            let entity = built.class.entities.last().map_or("", |&id| &schema.model[id].express_name);
+            format!("{entity}({})", listed(&built.values))
+        }
+        Data::Aggregate(aggregate) => format!("[{}]", listed(&aggregate.members)),
+    }
+}

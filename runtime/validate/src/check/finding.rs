@@ -1,0 +1,35 @@
+//! Words a finding about one instance.
+
+use tenon_compiler::{
+    Diagnostic,
+    diagnostic::{Code, Place},
+};
+use tenon_step::{Instance, Value};
+
+/// An error that names the instance as a person would look for it, and goes on with `what`.
+pub(super) fn about(instance: Instance, code: &'static Code, what: &str) -> Diagnostic {
+    let text = |attribute| match instance.value(attribute) {
+        Some(Value::String(text)) if !text.is_empty() => Some(text),
+        _ => None,
+    };
+    let (entity, global_id, name) = (instance.layout().name(), text("GlobalId"), text("Name"));
+    let mut subject = format!("{} {entity}", instance.id());
+    subject.extend(global_id.map(|global_id| format!(" {}", shortened(global_id))));
+    subject.extend(name.map(|name| format!(" '{}'", shortened(name))));
+    let mut finding = Diagnostic::error(code, format!("{subject}: {what}"))
+        .with_detail("instance", instance.id().0)
+        .with_detail("entity", entity)
+        .with_detail("global_id", global_id)
+        .with_detail("name", name);
+    finding.place = instance.line().map(Place::line);
+    finding
+}
+
+/// On one line, and of a length that can be read.
+pub(super) fn shortened(text: &str) -> String {
+    const LONGEST: usize = 200;
+    let mut short: String =
+        text.chars().take(LONGEST).map(|c| if c.is_control() { ' ' } else { c }).collect();
+    short.extend(text.chars().nth(LONGEST).map(|_| '…'));
+    short
+}

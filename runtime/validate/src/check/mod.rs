@@ -1,0 +1,68 @@
+//! Checks the instances of a population, on all cores.
+
+mod combination;
+mod explain;
+mod finding;
+pub(crate) mod header;
+mod instances;
+mod rules;
+mod uniqueness;
+mod values;
+
+use rayon::prelude::*;
+use rustc_hash::FxHashSet;
+use tenon_compiler::{Diagnostic, model::ClassifierId};
+
+use crate::{eval::Evaluator, population::Population};
+
+/// Instances are checked in runs of this many. Each run starts afresh, so that what is found
+/// does not depend on the number of cores.
+const RUN: usize = 4096;
+
+pub(crate) fn all(population: &Population) -> Vec<Diagnostic> {
+    let plans: Vec<_> = population
+        .store
+        .layouts()
+        .iter()
+        .zip(&population.classes)
+        .map(|(layout, class)| instances::Plan::new(population.schema, layout, class))
+        .collect();
+    let indices = population.store.indices();
+    let check_run = |start: usize| {
+        let mut checker = Checker::new(population);
+        for instance in (start..indices.end.min(start + RUN)).filter_map(|index| population.store.at(index)) {
+            checker.instance(instance, &plans[instance.layout_index()]);
+        }
+        checker.found
+    };
+    let whole_file = || {
+        let mut checker = Checker::new(population);
+        checker.unique_rules();
+        checker.global_rules();
+        checker.found
+    };
+    let (last, mut found) = rayon::join(whole_file, || {
+        indices.clone().into_par_iter().step_by(RUN).flat_map_iter(check_run).collect::<Vec<_>>()
+    });
+    found.extend(last);
+    found
+}
+
+struct Checker<'a> {
+    population: &'a Population<'a>,
+    evaluator: Evaluator<'a>,
+    found: Vec<Diagnostic>,
+    /// The rules that have run out of steps, by their owner and position.
+    exhausted: FxHashSet<(ClassifierId, usize)>,
+}
+
+impl<'a> Checker<'a> {
+    fn new(population: &'a Population<'a>) -> Self {
+        Self {
+            population,
+            evaluator: Evaluator::new(population),
+            found: Vec::new(),
+            exhausted: FxHashSet::default(),
+        }
+    }
+}

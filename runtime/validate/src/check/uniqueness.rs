@@ -1,0 +1,120 @@
+//! Checks UNIQUE rules.
+
+use std::hash::{Hash, Hasher};
+
+use rustc_hash::{FxHashMap, FxHasher};
+use tenon_compiler::model::{ClassifierId, UniqueRule};
+use tenon_step::{Instance, Logical};
+
+use super::{Checker, explain, finding};
+use crate::{
+    codes,
+    eval::{
+        By, Outcome,
+        value::{Data, Value},
+    },
+    limits,
+    schema::Schema,
+};
+
+impl<'a> Checker<'a> {
+    pub(super) fn unique_rules(&mut self) {
+        let model = &self.population.schema.model;
+        for entity in model.classifiers() {
+            for (position, rule) in model[entity].unique_rules.iter().enumerate() {
+                self.unique_rule(
+                    entity,
+                    rule,
+                    &Schema::rule_name(&model[entity].express_name, rule.label.as_ref(), position),
+                );
+            }
+        }
+    }
+
+    fn unique_rule(&mut self, entity: ClassifierId, rule: &UniqueRule, name: &str) {
+        let schema = self.population.schema;
+        let mut seen = FxHashMap::<u64, Vec<Instance<'a>>>::default();
+        for instance in self.population.instances_of(entity) {
+            self.evaluator.allow(limits::STEPS);
+            match self.earlier_twin(instance, rule, &mut seen) {
+                Ok(None) => {}
+                Ok(Some((twin, key))) => {
+                    let names: Vec<_> = rule
+                        .properties
+                        .iter()
+                        .map(|path| schema.model[path.property].express_name.clone())
+                        .collect();
+                    let line = twin.line().map(|line| format!(" on line {line}")).unwrap_or_default();
+                    let what = format!(
+                        "it breaks {name}, as {}{line} has the same {}",
+                        twin.id(),
+                        names.join(" and ")
+                    );
+                    let code = format!("UNIQUE {}", names.join(", "));
+                    let values = names
+                        .into_iter()
+                        .zip(key.iter().map(|value| explain::text(schema, value, 1)))
+                        .collect();
+                    self.found.push(explain::explained(
+                        finding::about(instance, &codes::NOT_UNIQUE, &what),
+                        name,
+                        &code,
+                        values,
+                    ));
+                }
+                Err(halt) => self.not_evaluated(Some(instance), name, halt),
+            }
+        }
+    }
+
+    fn key(&mut self, instance: Instance<'a>, rule: &UniqueRule) -> Outcome<Vec<Value<'a>>> {
+        rule.properties
+            .iter()
+            .map(|path| self.evaluator.attribute(&instance.into(), |class| class.access(path.property)))
+            .collect()
+    }
+
+    /// An instance in `seen` with the same values, and those. If there is none, this one is added.
+    fn earlier_twin(
+        &mut self,
+        instance: Instance<'a>,
+        rule: &UniqueRule,
+        seen: &mut FxHashMap<u64, Vec<Instance<'a>>>,
+    ) -> Outcome<Option<(Instance<'a>, Vec<Value<'a>>)>> {
+        let key = self.key(instance, rule)?;
+        if !key.iter().all(Value::exists) {
+            return Ok(None);
+        }
+        let alike =
+            seen.entry(key.iter().fold(0, |sum: u64, value| sum.rotate_left(7) ^ hash(value))).or_default();
+        for &other in alike.iter() {
+            let mut truth = Logical::True;
+            for (own, other) in key.iter().zip(self.key(other, rule)?) {
+                truth = truth & self.evaluator.equal(own, &other, By::Instance)?;
+            }
+            if truth == Logical::True {
+                return Ok(Some((other, key)));
+            }
+        }
+        alike.push(instance);
+        Ok(None)
+    }
+}
+
+/// Equal values have equal hashes, sets in any order too.
+fn hash(value: &Value) -> u64 {
+    let mut hasher = FxHasher::default();
+    match &value.data {
+        Data::Integer(_) | Data::Real(_) => {
+            value.number().map(|number| (number + 0.0).to_bits()).hash(&mut hasher)
+        }
+        Data::Text(text) | Data::Binary(text) => text.hash(&mut hasher),
+        Data::Item(name) => name.hash(&mut hasher),
+        Data::Instance(instance) => instance.id().hash(&mut hasher),
+        Data::Aggregate(aggregate) => {
+            aggregate.members.iter().map(hash).fold(0, u64::wrapping_add).hash(&mut hasher)
+        }
+        _ => {}
+    }
+    hasher.finish()
+}

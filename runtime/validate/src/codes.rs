@@ -1,0 +1,22 @@
+//! The diagnostic codes of validation, besides those of reading a file.
+
+tenon_compiler::declare_codes! {
+    BAD_HEADER = "bad-header", "header", "A header entity is missing, unknown or out of order, or has wrong values.";
+    HEADER_TEXT = "header-text", "header", "A string in the header is too long, or the time stamp is not ISO 8601.";
+    ABSTRACT_ENTITY = "abstract-entity", "structure", "An instance is of an abstract entity, and of none of its subtypes.";
+    BAD_COMBINATION = "bad-combination", "structure", "An instance is of entities that the schema does not let go together.";
+    MISSING_VALUE = "missing-value", "structure", "`$` stands where a value is mandatory.";
+    MISPLACED_DERIVED = "misplaced-derived", "structure", "`*` stands for an explicit attribute, or a value for a derived one.";
+    WRONG_TYPE = "wrong-type", "structure", "A value or a referenced instance is not of the attribute's type.";
+    UNKNOWN_VALUE = "unknown-value", "structure", "An enumeration does not have this value.";
+    WRONG_SIZE = "wrong-size", "structure", "An aggregate has more or fewer members than its bounds allow.";
+    REPEATED_MEMBER = "repeated-member", "structure", "A set, or an aggregate of unique members, has one twice.";
+    WRONG_WIDTH = "wrong-width", "structure", "A string or a binary is longer than its width, or not of its fixed width.";
+    BAD_GLOBAL_ID = "bad-global-id", "structure", "A GlobalId is not a UUID in IFC's 22 digits.";
+    INVERSE_COUNT = "inverse-count", "structure", "More or fewer instances refer to this one than an inverse attribute allows.";
+    NOT_UNIQUE = "not-unique", "structure", "Two instances have the same values where a UNIQUE rule forbids that.";
+    WHERE_RULE = "where-rule", "rule", "A WHERE rule of an entity or a type is false.";
+    GLOBAL_RULE = "global-rule", "rule", "A global rule is false.";
+    ERRATUM = "erratum", "rule", "A rule is false only because of a known mistake in the schema.";
+    NOT_EVALUATED = "not-evaluated", "rule", "A rule could not be evaluated, so it has neither passed nor failed.";
+}

@@ -1,0 +1,153 @@
+//! Union, difference and intersection, and what a declared type makes of a value.
+
+use std::rc::Rc;
+
+use tenon_compiler::{
+    model::{AggregateKind, ClassifierId, Kind},
+    rules::{Operator, Shape},
+};
+
+use super::{
+    Evaluator, Outcome,
+    comparison::By,
+    expressions::bounded,
+    value::{Aggregate, Data, Value},
+};
+
+impl<'a> Evaluator<'a> {
+    /// One of the two is an aggregate.
+    pub(super) fn on_aggregates(
+        &mut self,
+        operator: Operator,
+        left: Value<'a>,
+        right: Value<'a>,
+    ) -> Outcome<Value<'a>> {
+        if !(left.exists() && right.exists()) {
+            return Ok(Value::INDETERMINATE);
+        }
+        // An aggregate is one member where those of the other are aggregates too.
+        let is_member = |part: &Value, whole: &Aggregate| {
+            part.as_aggregate()
+                .is_none_or(|part| part.depth < whole.depth && whole.depth > 1 && !part.members.is_empty())
+        };
+        let (mut whole, other, is_prefix) = match (left.data.clone(), right.data.clone()) {
+            (Data::Aggregate(whole), _) => (whole, right, false),
+            (_, Data::Aggregate(whole)) if operator == Operator::Add => (whole, left.clone(), true),
+            _ => return Ok(Value::INDETERMINATE),
+        };
+        drop(left);
+        if Rc::strong_count(&whole) > 1 {
+            self.spend(whole.members.len() / 8)?;
+        }
+        let (others, other_kind) = match other.as_aggregate() {
+            Some(aggregate) if !is_member(&other, &whole) => (&aggregate.members[..], aggregate.kind),
+            _ => (std::slice::from_ref(&other), AggregateKind::General),
+        };
+        let result = Rc::make_mut(&mut whole);
+        let narrows = operator == Operator::Multiply && other_kind == AggregateKind::Set;
+        if result.kind == AggregateKind::General || narrows {
+            self.change_kind(result, other_kind)?;
+        }
+        self.spend(others.len())?;
+        match operator {
+            Operator::Add => self.unite(result, others, is_prefix)?,
+            Operator::Subtract => {
+                for other in others {
+                    if let Ok(position) = self.find(other, &result.members, By::Instance)? {
+                        result.members.remove(position);
+                    }
+                }
+            }
+            _ => self.intersect(result, others)?,
+        }
+        bounded(Data::Aggregate(whole).into())
+    }
+
+    fn unite(&mut self, whole: &mut Aggregate<'a>, others: &[Value<'a>], is_prefix: bool) -> Outcome<()> {
+        for other in others {
+            if whole.kind != AggregateKind::Set || self.find(other, &whole.members, By::Instance)?.is_err() {
+                whole.depth = whole.depth.max(other.depth() + 1);
+                whole.members.insert(if is_prefix { 0 } else { whole.members.len() }, other.clone());
+            }
+        }
+        Ok(())
+    }
+
+    fn intersect(&mut self, whole: &mut Aggregate<'a>, others: &[Value<'a>]) -> Outcome<()> {
+        let mut rest = std::borrow::Cow::Borrowed(others);
+        for member in std::mem::take(&mut whole.members) {
+            let Ok(position) = self.find(&member, &rest, By::Instance)? else { continue };
+            if whole.kind != AggregateKind::Set {
+                rest.to_mut().swap_remove(position);
+            }
+            whole.members.push(member);
+        }
+        Ok(())
+    }
+
+    fn change_kind(&mut self, aggregate: &mut Aggregate<'a>, kind: AggregateKind) -> Outcome<()> {
+        if kind == AggregateKind::General || std::mem::replace(&mut aggregate.kind, kind) == kind {
+            return Ok(());
+        }
+        aggregate.first = 1;
+        if kind == AggregateKind::Set {
+            let members = std::mem::take(&mut aggregate.members);
+            self.unite(aggregate, &members, false)?;
+        }
+        Ok(())
+    }
+
+    /// A value as it is in a variable, parameter or attribute of this type.
+    #[inline]
+    pub(super) fn shaped(&mut self, value: Value<'a>, shape: &'a Shape) -> Outcome<Value<'a>> {
+        match shape {
+            Shape::Any => Ok(value),
+            Shape::Named(defined) => self.named(value, *defined),
+            Shape::Aggregate(..) => self.shaped_aggregate(value, shape),
+        }
+    }
+
+    fn shaped_aggregate(&mut self, mut value: Value<'a>, shape: &'a Shape) -> Outcome<Value<'a>> {
+        let (Shape::Aggregate(kind, bounds, member), Data::Aggregate(shared)) = (shape, &mut value.data)
+        else {
+            return Ok(value);
+        };
+        let is_alike = shared.kind == *kind || *kind == AggregateKind::General;
+        // An aggregate of the right kind keeps its own bounds, as one that is passed on must.
+        if is_alike && (*kind != AggregateKind::Array || bounds.is_none()) {
+            return Ok(value);
+        }
+        self.spend(shared.members.len())?;
+        let aggregate = Rc::make_mut(shared);
+        self.change_kind(aggregate, *kind)?;
+        if let Some([lower, upper]) = bounds.as_deref() {
+            aggregate.bounds = (self.value(lower)?.integer().unwrap_or(0), self.value(upper)?.integer());
+            aggregate.first = if *kind == AggregateKind::Array { aggregate.bounds.0 } else { 1 };
+        }
+        for slot in &mut aggregate.members {
+            *slot = self.descend(|evaluator| evaluator.shaped(std::mem::take(slot), member))?;
+        }
+        Ok(value)
+    }
+
+    /// A value that has a defined type keeps it, as that is the more specific.
+    pub(super) fn named(&mut self, value: Value<'a>, defined: ClassifierId) -> Outcome<Value<'a>> {
+        if value.defined.is_some()
+            || matches!(value.data, Data::Indeterminate | Data::Instance(_) | Data::Built(_))
+        {
+            return Ok(value);
+        }
+        let schema = self.schema;
+        let value = match schema.model[schema.model.underlying(defined)].kind {
+            Kind::Simple(_) | Kind::Enumeration(..) => value,
+            Kind::Collection(component) => match schema.shapes.get(&component) {
+                Some(shape) => self.within(shape.slots, Value::INDETERMINATE, |evaluator| {
+                    evaluator.shaped(value, &shape.value)
+                })?,
+                None => value,
+            },
+            _ => return Ok(value),
+        };
+        Ok(Value { defined: Some(defined), ..value })
+    }
+}

@@ -1,0 +1,300 @@
+//! Entities: their attributes, their types, and those that constructors make.
+
+use std::sync::Arc;
+
+use tenon_compiler::{
+    model::{self, AggregateKind, Bound, ClassifierId, Element, Kind, Primitive, PropertyId, Role},
+    rules::Expr,
+};
+use tenon_step::{self as step, Instance, Logical};
+
+use super::{
+    Evaluator, Known, Outcome,
+    expressions::bounded,
+    value::{Aggregate, Built, Data, Text, Value},
+};
+use crate::class::{Access, Class};
+
+impl<'a> Evaluator<'a> {
+    #[inline]
+    pub(super) fn class_of<'v>(&self, value: &'v Value<'a>) -> Option<&'v Class> {
+        match &value.data {
+            Data::Instance(instance) => Some(self.population.class(*instance)),
+            Data::Built(built) => Some(&built.class),
+            _ => None,
+        }
+    }
+
+    /// The attribute of `owner` that `find` picks from its class.
+    #[inline]
+    pub fn attribute(
+        &mut self,
+        owner: &Value<'a>,
+        find: impl FnOnce(&Class) -> Option<Access>,
+    ) -> Outcome<Value<'a>> {
+        self.class_of(owner)
+            .and_then(find)
+            .map_or(Ok(Value::INDETERMINATE), |access| self.accessed(owner, access))
+    }
+
+    fn accessed(
+        &mut self,
+        owner: &Value<'a>,
+        Access { property: id, position }: Access,
+    ) -> Outcome<Value<'a>> {
+        let property = &self.schema.model[id];
+        match (&owner.data, &property.role) {
+            (&Data::Instance(instance), Role::Explicit) => {
+                let stored = position
+                    .and_then(|position| instance.values().get(position))
+                    .unwrap_or(step::Value::Null);
+                let load = |evaluator: &mut Self| evaluator.stored(instance, id, stored);
+                // A loop that indexes a long list would otherwise read all of it each time round.
+                let is_long = matches!(stored.untyped(), step::Value::List(members) if members.len() > 8);
+                if is_long { self.once(Known::Attribute(instance.index(), id), load) } else { load(self) }
+            }
+            (Data::Built(built), Role::Explicit) => {
+                Ok(position.map(|position| built.values[position].clone()).into())
+            }
+            (&Data::Instance(instance), Role::Derived(_)) => self
+                .once(Known::Attribute(instance.index(), id), |evaluator| {
+                    evaluator.derived(owner.clone(), id)
+                }),
+            (_, Role::Derived(_)) => self.derived(owner.clone(), id),
+            (data, _) => {
+                let users = if let Data::Instance(instance) = data {
+                    self.population.inverse(*instance, id)
+                } else {
+                    Vec::new()
+                };
+                self.spend(users.len())?;
+                Ok(match (property.value.aggregates.first(), &users[..]) {
+                    (Some(declared), _) => {
+                        self.declared(declared, users.into_iter().map(Value::from).collect())
+                    }
+                    (None, &[only]) => only.into(),
+                    (None, _) => Value::INDETERMINATE,
+                })
+            }
+        }
+    }
+
+    fn derived(&mut self, owner: Value<'a>, property: PropertyId) -> Outcome<Value<'a>> {
+        let Some(formula) = self.schema.derivations.get(&property) else { return Ok(Value::INDETERMINATE) };
+        let value = self.formula(formula, owner.clone())?;
+        self.as_attribute(value, owner, property)
+    }
+
+    /// A value as the type of an attribute makes it. Its bounds may name other attributes of `owner`.
+    fn as_attribute(
+        &mut self,
+        value: Value<'a>,
+        owner: Value<'a>,
+        property: PropertyId,
+    ) -> Outcome<Value<'a>> {
+        match (self.schema.shapes.get(&property), self.schema.model[property].value.classifier()) {
+            (Some(shape), _) => {
+                self.within(shape.slots, owner, |evaluator| evaluator.shaped(value, &shape.value))
+            }
+            (None, Some(defined)) => self.named(value, defined),
+            (None, None) => Ok(value),
+        }
+    }
+
+    fn stored(
+        &mut self,
+        instance: Instance<'a>,
+        property: PropertyId,
+        stored: step::Value<'a>,
+    ) -> Outcome<Value<'a>> {
+        let declared = &self.schema.model[property].value;
+        let value = self.load(stored, &declared.aggregates, &declared.element);
+        let has_computed_start =
+            |aggregate: &model::Aggregate| matches!(aggregate.bounds, Some((Bound::Expression(_), _)));
+        if declared.aggregates.iter().any(has_computed_start) {
+            self.as_attribute(value, instance.into(), property)
+        } else {
+            Ok(value)
+        }
+    }
+
+    /// A value of the file, as one of its declared type; `?` if it is not that.
+    pub fn load(
+        &self,
+        stored: step::Value<'a>,
+        aggregates: &[model::Aggregate],
+        element: &Element,
+    ) -> Value<'a> {
+        let model = &self.schema.model;
+        match (stored, aggregates, element) {
+            (step::Value::Reference(id), [], _) => self.population.store.get(id).into(),
+            (step::Value::List(members), [outer, inner @ ..], _) => {
+                self.declared(outer, members.iter().map(|member| self.load(member, inner, element)).collect())
+            }
+            (step::Value::Typed(typed), ..) => match self.schema.types.named(typed.name()) {
+                Some(id) => self.load(typed.value(), &[], &Element::Classifier(id)),
+                None => Value::INDETERMINATE,
+            },
+            (step::Value::Null | step::Value::Derived, ..) | (_, [_, ..], _) => Value::INDETERMINATE,
+            (_, [], Element::Classifier(id)) => {
+                let value = match (&model[model.underlying(*id)].kind, stored) {
+                    (Kind::Simple(simple), _) => simple_value(stored, Some(simple.primitive)),
+                    (Kind::Collection(component), step::Value::List(_)) => self.load(
+                        stored,
+                        &model[*component].value.aggregates,
+                        &model[*component].value.element,
+                    ),
+                    (Kind::Enumeration(..), step::Value::Enumeration(name)) => Data::Item(name).into(),
+                    _ => Value::INDETERMINATE,
+                };
+                Value { defined: Some(*id).filter(|_| value.exists()), ..value }
+            }
+            (_, [], Element::Simple(simple)) => simple_value(stored, Some(simple.primitive)),
+            (step::Value::List(members), [], _) => Value::aggregate(
+                AggregateKind::List,
+                members.iter().map(|member| self.load(member, &[], element)).collect(),
+            ),
+            (_, [], _) => simple_value(stored, None),
+        }
+    }
+
+    fn declared(&self, declared: &model::Aggregate, members: Vec<Value<'a>>) -> Value<'a> {
+        let (lower, upper) =
+            declared.bounds.as_ref().map_or((None, None), |(lower, upper)| (lower.number(), upper.number()));
+        let first = lower.filter(|_| declared.kind == AggregateKind::Array).unwrap_or(1);
+        Aggregate { first, bounds: (lower.unwrap_or(0), upper), ..Aggregate::new(declared.kind, members) }
+            .into()
+    }
+
+    pub(super) fn is_of_type(&self, value: &Value<'a>, wanted: ClassifierId) -> bool {
+        match self.class_of(value) {
+            Some(class) => class.is.contains(wanted),
+            None => value
+                .defined
+                .is_some_and(|defined| defined == wanted || self.defined_types(defined).contains(&wanted)),
+        }
+    }
+
+    /// A defined type, the types under it, and the selects that can hold them.
+    fn defined_types(&self, defined: ClassifierId) -> Vec<ClassifierId> {
+        self.schema.types.with_selects(self.schema.model.lineage(defined))
+    }
+
+    pub(super) fn type_of(&mut self, value: &Value<'a>) -> Outcome<Value<'a>> {
+        let names = |types: &[ClassifierId]| {
+            types.iter().map(|&id| Value::from(Data::TypeName(id))).collect::<Vec<_>>()
+        };
+        if let Data::Instance(instance) = value.data {
+            let set = |evaluator: &mut Self| {
+                Ok(Value::aggregate(AggregateKind::Set, names(&evaluator.population.class(instance).types)))
+            };
+            return self.once(Known::TypeOfLayout(instance.layout_index()), set);
+        }
+        let mut members = match self.class_of(value) {
+            Some(class) => names(&class.types),
+            None => names(&value.defined.map_or_else(Vec::new, |defined| self.defined_types(defined))),
+        };
+        let simple: &[&str] = match &value.data {
+            Data::Integer(_) => &["INTEGER", "REAL", "NUMBER"],
+            Data::Real(_) => &["REAL", "NUMBER"],
+            Data::Logical(Logical::Unknown) => &["LOGICAL"],
+            Data::Logical(_) => &["BOOLEAN", "LOGICAL"],
+            Data::Text(_) | Data::TypeName(_) => &["STRING"],
+            Data::Binary(_) => &["BINARY"],
+            Data::Aggregate(aggregate) if aggregate.kind == AggregateKind::Set => &["SET", "BAG"],
+            Data::Aggregate(aggregate) => &[aggregate.kind.keyword()],
+            _ => &[],
+        };
+        members.extend(simple.iter().map(|&name| Value::from(name)));
+        Ok(Value::aggregate(AggregateKind::Set, members))
+    }
+
+    pub(super) fn role_name(&self, entity: ClassifierId, property: PropertyId) -> String {
+        format!(
+            "{}.{}",
+            self.schema.type_name(entity),
+            self.schema.model[property].express_name.to_ascii_uppercase()
+        )
+    }
+
+    /// The arguments are the entity's own attributes, or all of them.
+    pub(super) fn construct(&mut self, entity: ClassifierId, arguments: &'a [Expr]) -> Outcome<Value<'a>> {
+        let class = self.schema.class(entity);
+        let mut values = vec![Value::INDETERMINATE; class.stored.len().saturating_sub(arguments.len())];
+        for (argument, property) in arguments.iter().zip(class.stored.iter().skip(values.len()).flatten()) {
+            let value = self.value(argument)?;
+            values.push(self.as_attribute(value, Value::INDETERMINATE, *property)?);
+        }
+        bounded(Built::new(class.clone(), values).into())
+    }
+
+    /// `||`
+    pub(super) fn combine(&mut self, left: &Value<'a>, right: &Value<'a>) -> Outcome<Value<'a>> {
+        let (Some(left), Some(right)) = (self.built_copy(left)?, self.built_copy(right)?) else {
+            return Ok(Value::INDETERMINATE);
+        };
+        let covers =
+            |whole: &Class, part: &Class| part.entities.iter().all(|&entity| whole.is.contains(entity));
+        let class = if covers(&right.class, &left.class) {
+            right.class.clone()
+        } else if covers(&left.class, &right.class) {
+            left.class.clone()
+        } else {
+            self.class_of_all([&left.class.entities[..], &right.class.entities[..]].concat())
+        };
+        let value = |property: &Option<PropertyId>| {
+            let of = |part: &Built<'a>| Some(part.values[part.class.access((*property)?)?.position?].clone());
+            of(&left).filter(Value::exists).or_else(|| of(&right)).into()
+        };
+        let values = class.stored.iter().map(value).collect();
+        Ok(Built::new(class, values).into())
+    }
+
+    fn class_of_all(&mut self, entities: Vec<ClassifierId>) -> Arc<Class> {
+        self.combined
+            .entry(entities)
+            .or_insert_with_key(|entities| Class::of(self.schema, entities).into())
+            .clone()
+    }
+
+    /// A copy of an entity that can be changed. The file never is.
+    pub(super) fn built_copy(&mut self, value: &Value<'a>) -> Outcome<Option<Built<'a>>> {
+        match &value.data {
+            Data::Built(built) => Ok(Some(Built::clone(built))),
+            Data::Instance(instance) => {
+                let class = self.class_of_all(self.population.class(*instance).entities.clone());
+                let values = class
+                    .stored
+                    .iter()
+                    .flatten()
+                    .map(|&property| self.attribute(value, |own| own.access(property)));
+                let values = values.collect::<Outcome<_>>()?;
+                Ok(Some(Built::new(class, values)))
+            }
+            _ => Ok(None),
+        }
+    }
+}
+
+fn simple_value(stored: step::Value<'_>, declared: Option<Primitive>) -> Value<'_> {
+    use Primitive::*;
+    match (stored, declared) {
+        (step::Value::Integer(integer), Some(Real)) => (integer as f64).into(),
+        (step::Value::Integer(integer), None | Some(Integer | Number)) => integer.into(),
+        (step::Value::Real(real), None | Some(Real | Number)) => real.into(),
+        (step::Value::String(text), None | Some(String)) => text.into(),
+        (step::Value::Enumeration(name @ ("T" | "F")), None | Some(Boolean | Logical)) => {
+            (name == "T").into()
+        }
+        (step::Value::Enumeration("U"), None | Some(Logical)) => step::Logical::Unknown.into(),
+        (step::Value::Enumeration(name), None) => Data::Item(name).into(),
+        (step::Value::Binary(digits), None | Some(Binary)) => {
+            let mut nibbles = digits.chars().filter_map(|digit| digit.to_digit(16));
+            let unused = nibbles.next().unwrap_or(0) as usize;
+            let bits =
+                nibbles.flat_map(|nibble| [8, 4, 2, 1].map(|bit| if nibble & bit == 0 { '0' } else { '1' }));
+            Data::Binary(Text::Made(bits.skip(unused).collect::<std::string::String>().into())).into()
+        }
+        _ => Value::INDETERMINATE,
+    }
+}

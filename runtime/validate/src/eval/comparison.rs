@@ -1,0 +1,195 @@
+//! Comparisons, by value and by instance.
+
+use std::{cmp::Ordering, rc::Rc};
+
+use tenon_compiler::{model::AggregateKind, rules::Operator};
+use tenon_step::Logical;
+
+use super::{
+    Evaluator, Outcome, patterns,
+    value::{Aggregate, Data, Text, Value},
+};
+
+/// Whether two entities are equal when their attributes are, or only when they are one instance.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum By {
+    Value,
+    Instance,
+}
+
+impl<'a> Evaluator<'a> {
+    pub(super) fn text(&self, value: &Value<'a>) -> Option<Text<'a>> {
+        match &value.data {
+            Data::Text(text) => Some(text.clone()),
+            Data::TypeName(id) => Some(Text::Made(self.schema.type_name(*id).into())),
+            _ => None,
+        }
+    }
+
+    pub(super) fn compare(
+        &mut self,
+        operator: Operator,
+        left: &Value<'a>,
+        right: &Value<'a>,
+    ) -> Outcome<Logical> {
+        let wanted: fn(Ordering) -> bool = match operator {
+            Operator::Equal => return self.equal(left, right, By::Value),
+            Operator::NotEqual => return Ok(!self.equal(left, right, By::Value)?),
+            Operator::Same => return self.equal(left, right, By::Instance),
+            Operator::NotSame => return Ok(!self.equal(left, right, By::Instance)?),
+            Operator::In => return self.is_member(left, right, By::Instance),
+            Operator::Like => {
+                let Some((text, pattern)) = self.text(left).zip(self.text(right)) else {
+                    return Ok(Logical::Unknown);
+                };
+                self.spend(text.len().saturating_mul(pattern.len()))?;
+                return Ok(patterns::is_like(&text, &pattern).into());
+            }
+            Operator::Less => Ordering::is_lt,
+            Operator::LessOrEqual => Ordering::is_le,
+            Operator::Greater => Ordering::is_gt,
+            _ => Ordering::is_ge,
+        };
+        match (left.as_aggregate().zip(right.as_aggregate()), operator) {
+            (Some((part, whole)), Operator::LessOrEqual)
+            | (Some((whole, part)), Operator::GreaterOrEqual) => self.is_within(part, whole, By::Instance),
+            _ => Ok(self.order(left, right).map_or(Logical::Unknown, |order| wanted(order).into())),
+        }
+    }
+
+    fn order(&self, left: &Value<'a>, right: &Value<'a>) -> Option<Ordering> {
+        match (&left.data, &right.data) {
+            (Data::Integer(left), Data::Integer(right)) => Some(left.cmp(right)),
+            (Data::Integer(_) | Data::Real(_), _) => left.number()?.partial_cmp(&right.number()?),
+            (Data::Logical(left), Data::Logical(right)) => Some(left.cmp(right)),
+            (Data::Binary(left), Data::Binary(right)) => Some(str::cmp(left, right)),
+            (Data::Item(first), Data::Item(second)) => {
+                let model = &self.schema.model;
+                let literals = model.literals(model.underlying(left.defined.or(right.defined)?));
+                let position = |name| {
+                    literals.iter().position(|literal| literal.express_name.eq_ignore_ascii_case(name))
+                };
+                Some(position(first)?.cmp(&position(second)?))
+            }
+            _ => Some(str::cmp(&self.text(left)?, &self.text(right)?)),
+        }
+    }
+
+    #[inline]
+    pub fn equal(&mut self, left: &Value<'a>, right: &Value<'a>, by: By) -> Outcome<Logical> {
+        Ok(match (&left.data, &right.data) {
+            (Data::TypeName(left), Data::TypeName(right)) => left == right,
+            (Data::Instance(left), Data::Instance(right))
+                if by == By::Instance || left.index() == right.index() =>
+            {
+                left.index() == right.index()
+            }
+            (Data::Item(left), Data::Item(right)) => left == right,
+            (Data::Text(left), Data::Text(right)) | (Data::Binary(left), Data::Binary(right)) => {
+                **left == **right
+            }
+            _ => return self.equal_otherwise(left, right, by),
+        }
+        .into())
+    }
+
+    fn equal_otherwise(&mut self, left: &Value<'a>, right: &Value<'a>, by: By) -> Outcome<Logical> {
+        Ok(match (&left.data, &right.data) {
+            (Data::Indeterminate, _) | (_, Data::Indeterminate) => Logical::Unknown,
+            (Data::TypeName(id), Data::Text(text)) | (Data::Text(text), Data::TypeName(id)) => {
+                let name = &self.schema.model[*id].express_name;
+                (text.len() > name.len() && self.schema.type_name(*id).eq_ignore_ascii_case(text)).into()
+            }
+            (Data::Built(first), Data::Built(second)) if Rc::ptr_eq(first, second) => Logical::True,
+            (Data::Instance(_) | Data::Built(_), Data::Instance(_) | Data::Built(_)) if by == By::Value => {
+                self.descend(|evaluator| evaluator.have_equal_attributes(left, right))?
+            }
+            (Data::Aggregate(left), Data::Aggregate(right)) => {
+                self.descend(|evaluator| evaluator.have_equal_members(left, right, by))?
+            }
+            _ => self.order(left, right).is_some_and(Ordering::is_eq).into(),
+        })
+    }
+
+    fn have_equal_attributes(&mut self, left: &Value<'a>, right: &Value<'a>) -> Outcome<Logical> {
+        let Some((own, other)) = self.class_of(left).zip(self.class_of(right)) else {
+            return Ok(Logical::False);
+        };
+        if own.entities.len() != other.entities.len()
+            || !own.entities.iter().all(|&entity| other.is.contains(entity))
+        {
+            return Ok(Logical::False);
+        }
+        let mut truth = Logical::True;
+        for &property in own.stored.iter().flatten() {
+            let first = self.attribute(left, |class| class.access(property))?;
+            let second = self.attribute(right, |class| class.access(property))?;
+            // An optional attribute that both lack makes no difference between them.
+            if first.exists() || second.exists() {
+                truth = truth & self.equal(&first, &second, By::Value)?;
+            }
+            if truth == Logical::False {
+                break;
+            }
+        }
+        Ok(truth)
+    }
+
+    fn have_equal_members(
+        &mut self,
+        left: &Aggregate<'a>,
+        right: &Aggregate<'a>,
+        by: By,
+    ) -> Outcome<Logical> {
+        let is_unordered =
+            |aggregate: &Aggregate| matches!(aggregate.kind, AggregateKind::Set | AggregateKind::Bag);
+        if left.members.len() != right.members.len() {
+            return Ok(Logical::False);
+        }
+        if is_unordered(left) || is_unordered(right) {
+            return self.is_within(left, right, by);
+        }
+        self.spend(left.members.len())?;
+        let mut pairs = left.members.iter().zip(&right.members);
+        pairs.try_fold(Logical::True, |truth, (left, right)| Ok(truth & self.equal(left, right, by)?))
+    }
+
+    /// Whether each member of `part` stands in `whole` at least as often.
+    fn is_within(&mut self, part: &Aggregate<'a>, whole: &Aggregate<'a>, by: By) -> Outcome<Logical> {
+        let mut rest = whole.members.clone();
+        let mut truth = Logical::True;
+        for member in &part.members {
+            match self.find(member, &rest, by)? {
+                Ok(position) => _ = rest.swap_remove(position),
+                Err(absence) => truth = truth & absence,
+            }
+        }
+        Ok(truth)
+    }
+
+    pub(super) fn is_member(&mut self, wanted: &Value<'a>, among: &Value<'a>, by: By) -> Outcome<Logical> {
+        let Some(among) = among.as_aggregate().filter(|_| wanted.exists()) else {
+            return Ok(Logical::Unknown);
+        };
+        Ok(self.find(wanted, &among.members, by)?.map_or_else(|absence| absence, |_| Logical::True))
+    }
+
+    /// The position of an equal member, or else FALSE or UNKNOWN for whether there is one.
+    pub(super) fn find(
+        &mut self,
+        wanted: &Value<'a>,
+        members: &[Value<'a>],
+        by: By,
+    ) -> Outcome<Result<usize, Logical>> {
+        // Most of these comparisons are of two numbers, and take far less than a step.
+        self.spend(members.len() / 8)?;
+        let mut absence = Logical::False;
+        for (position, member) in members.iter().enumerate() {
+            match self.equal(wanted, member, by)? {
+                Logical::True => return Ok(Ok(position)),
+                truth => absence = absence | truth,
+            }
+        }
+        Ok(Err(absence))
+    }
+}

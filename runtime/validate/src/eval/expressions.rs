@@ -1,0 +1,184 @@
+//! Expressions.
+
+use tenon_compiler::{
+    model::{AggregateKind, ClassifierId},
+    rules::{BuiltIn, Expr, Literal, Operator, Qualifier, UnaryOperator, Variable},
+};
+use tenon_step::Logical;
+
+use super::{
+    Evaluator, Halt, Known, Outcome,
+    value::{Aggregate, Data, Text, Value},
+};
+
+impl<'a> Evaluator<'a> {
+    #[inline]
+    pub fn value(&mut self, expression: &'a Expr) -> Outcome<Value<'a>> {
+        Ok(match expression {
+            Expr::Literal(literal) => constant(literal),
+            Expr::SelfValue => self.frame.this.clone(),
+            Expr::Variable(variable) => self.variable(*variable).clone(),
+            Expr::TypeName(id) => Data::TypeName(*id).into(),
+            Expr::Item(defined, name) => {
+                Value { data: Data::Item(&self.schema.upper_symbols[name.0 as usize]), defined: *defined }
+            }
+            _ => return self.descend(|evaluator| evaluator.compound(expression)),
+        })
+    }
+
+    fn compound(&mut self, expression: &'a Expr) -> Outcome<Value<'a>> {
+        match expression {
+            Expr::Attribute(property) => {
+                self.attribute(&self.frame.this.clone(), |class| class.access(*property))
+            }
+            Expr::Qualified(base, qualifiers) => qualifiers
+                .iter()
+                .try_fold(self.value(base)?, |value, qualifier| self.qualified(value, qualifier)),
+            Expr::Operation(first, rest) => self.operation(first, rest),
+            Expr::BuiltIn(function, arguments) => self.built_in(*function, arguments),
+            Expr::Call(function, arguments) => self.call(*function, arguments),
+            Expr::Construct(entity, arguments) => self.construct(*entity, arguments),
+            Expr::Unary(operator, operand) => Ok(unary(*operator, self.value(operand)?)),
+            Expr::Interval(operands, [first, second]) => {
+                let [low, item, high] =
+                    [self.value(&operands[0])?, self.value(&operands[1])?, self.value(&operands[2])?];
+                let is_known = low.exists() && high.exists();
+                let truth = self.compare(*first, &low, &item)? & self.compare(*second, &item, &high)?;
+                Ok(if is_known { truth } else { Logical::Unknown }.into())
+            }
+            Expr::Aggregate(elements) => self.initializer(elements),
+            Expr::Query(slot, source, condition) => self.query(*slot, source, condition),
+            Expr::Population(entity) => self.instances_of(*entity),
+            Expr::Role(entity, property) => Ok(self.role_name(*entity, *property).into()),
+            Expr::LocalEntity => Err(Halt::LocalEntity),
+            Expr::Literal(_) | Expr::SelfValue | Expr::Variable(_) | Expr::TypeName(_) | Expr::Item(..) => {
+                self.value(expression)
+            }
+        }
+    }
+
+    fn operation(&mut self, first: &'a Expr, rest: &'a [(Operator, Expr)]) -> Outcome<Value<'a>> {
+        // The commonest test of all needs no set of names.
+        if let (Expr::TypeName(wanted), [(Operator::In, Expr::BuiltIn(BuiltIn::TypeOf, argument))]) =
+            (first, rest)
+        {
+            let value = self.value(&argument[0])?;
+            return Ok(self.is_of_type(&value, *wanted).into());
+        }
+        let mut left = self.value(first)?;
+        for (operator, operand) in rest {
+            let is_settled = matches!(
+                (operator, left.truth()),
+                (Operator::And, Logical::False) | (Operator::Or, Logical::True)
+            );
+            if !is_settled {
+                let right = self.value(operand)?;
+                left = self.apply(*operator, left, right)?;
+            }
+        }
+        Ok(left)
+    }
+
+    pub(super) fn qualified(&mut self, value: Value<'a>, qualifier: &'a Qualifier) -> Outcome<Value<'a>> {
+        match qualifier {
+            Qualifier::Attribute(name) => self.attribute(&value, |class| class.access_named(*name)),
+            Qualifier::Property(entity, property) => {
+                self.attribute(&value, |class| class.access(*property).filter(|_| class.is.contains(*entity)))
+            }
+            Qualifier::Group(entity) => {
+                Ok(if self.is_of_type(&value, *entity) { value } else { Value::INDETERMINATE })
+            }
+            Qualifier::Index(first, last) => {
+                let first = self.value(first)?.integer();
+                let last =
+                    last.as_ref().map_or(Ok(first), |last| self.value(last).map(|last| last.integer()))?;
+                if let Some(aggregate) = value.as_aggregate() {
+                    return Ok(first
+                        .and_then(|index| aggregate.position(index))
+                        .map(|at| aggregate.members[at].clone())
+                        .into());
+                }
+                let text =
+                    if let Data::Binary(bits) = &value.data { Some(bits.clone()) } else { self.text(&value) };
+                self.spend(text.as_ref().map_or(0, |text| text.len()))?;
+                let part =
+                    text.zip(first.zip(last)).and_then(|(text, (first, last))| substring(&text, first, last));
+                let make = if let Data::Binary(_) = value.data { Data::Binary } else { Data::Text };
+                Ok(part.map(|part| make(Text::Made(part.into()))).into())
+            }
+        }
+    }
+
+    fn initializer(&mut self, elements: &'a [(Expr, Option<Expr>)]) -> Outcome<Value<'a>> {
+        let mut members = Vec::with_capacity(elements.len());
+        for (element, repetition) in elements {
+            let member = self.value(element)?;
+            let times = repetition
+                .as_ref()
+                .map_or(Ok(Some(1)), |times| self.value(times).map(|times| times.integer()))?;
+            let Some(times) = times.and_then(|times| usize::try_from(times).ok()) else {
+                return Ok(Value::INDETERMINATE);
+            };
+            self.spend(times)?;
+            members.extend(std::iter::repeat_n(member, times));
+        }
+        bounded(Value::aggregate(AggregateKind::General, members))
+    }
+
+    fn query(&mut self, slot: u32, source: &'a Expr, condition: &'a Expr) -> Outcome<Value<'a>> {
+        let source = self.value(source)?;
+        let Some(source) = source.as_aggregate() else { return Ok(Value::INDETERMINATE) };
+        self.spend(source.members.len())?;
+        let mut members = Vec::new();
+        for member in source.members.iter().filter(|member| member.exists()) {
+            *self.variable(Variable { slot, outer: None }) = member.clone();
+            if self.value(condition)?.truth() == Logical::True {
+                members.push(member.clone());
+            }
+        }
+        // The standard keeps an array's size and blanks the others. Schemas count the result as if it did not.
+        let kind = if source.kind == AggregateKind::Array { AggregateKind::List } else { source.kind };
+        Ok(Aggregate::new(kind, members).into())
+    }
+
+    fn instances_of(&mut self, entity: ClassifierId) -> Outcome<Value<'a>> {
+        self.once(Known::Population(entity), |evaluator| {
+            Ok(Value::aggregate(
+                AggregateKind::Set,
+                evaluator.population.instances_of(entity).map(Value::from).collect(),
+            ))
+        })
+    }
+}
+
+/// A loop could nest values until dropping them overflows the stack.
+pub(super) fn bounded(value: Value<'_>) -> Outcome<Value<'_>> {
+    if value.depth() > crate::limits::DEPTH { Err(Halt::Depth) } else { Ok(value) }
+}
+
+fn constant(literal: &Literal) -> Value<'_> {
+    match literal {
+        Literal::Indeterminate => Value::INDETERMINATE,
+        Literal::Logical(truth) => truth.map_or(Logical::Unknown, Logical::from).into(),
+        Literal::Integer(integer) => (*integer).into(),
+        Literal::Real(real) => (*real).into(),
+        Literal::String(text) => text.as_str().into(),
+        Literal::Binary(bits) => Data::Binary(Text::Borrowed(bits)).into(),
+    }
+}
+
+fn unary(operator: UnaryOperator, operand: Value<'_>) -> Value<'_> {
+    match (operator, &operand.data) {
+        (UnaryOperator::Not, _) => (!operand.truth()).into(),
+        (UnaryOperator::Plus, Data::Integer(_) | Data::Real(_)) => operand,
+        (UnaryOperator::Minus, Data::Integer(integer)) => integer.checked_neg().into(),
+        (UnaryOperator::Minus, Data::Real(real)) => (-real).into(),
+        _ => Value::INDETERMINATE,
+    }
+}
+
+fn substring(text: &str, first: i64, last: i64) -> Option<String> {
+    let (first, last) = (usize::try_from(first).ok()?, usize::try_from(last).ok()?);
+    (1 <= first && first <= last && last <= text.chars().count())
+        .then(|| text.chars().take(last).skip(first - 1).collect())
+}

@@ -1,0 +1,280 @@
+//! Calls and statements.
+
+use std::rc::Rc;
+
+use tenon_compiler::{
+    model::OperationKind,
+    rules::{Algorithm, AlgorithmId, BuiltIn, Expr, Operator, Qualifier, Repeat, Shape, Statement, Variable},
+};
+use tenon_step::Logical;
+
+use super::{
+    Evaluator, Frame, Known, Outcome,
+    comparison::By,
+    expressions::bounded,
+    value::{Built, Data, Value},
+};
+
+/// How a statement ends.
+enum Flow<'a> {
+    Next,
+    Skip,
+    Escape,
+    Return(Value<'a>),
+}
+
+impl<'a> Evaluator<'a> {
+    fn algorithm(&self, id: AlgorithmId) -> &'a Algorithm {
+        &self.schema.program.algorithms[id.0 as usize]
+    }
+
+    /// Runs an algorithm, and has `finish` look at its variables and at what it returned.
+    pub fn run<T>(
+        &mut self,
+        id: AlgorithmId,
+        arguments: &'a [Expr],
+        finish: impl FnOnce(&mut Self, Value<'a>) -> Outcome<T>,
+    ) -> Outcome<T> {
+        let (algorithm, arguments) = (self.algorithm(id), self.values(arguments)?);
+        let frame = Frame { algorithm: Some(id), start: self.stack.len(), this: Value::INDETERMINATE };
+        self.stack.extend(arguments);
+        self.in_frame(frame, algorithm.slots, |evaluator| {
+            let parameters = algorithm.parameters.iter().map(|(shape, _)| (shape, None));
+            let locals = algorithm.locals.iter().map(|(shape, initial)| (shape, initial.as_ref()));
+            for (slot, (shape, initial)) in (evaluator.frame.start..).zip(parameters.chain(locals)) {
+                let value = match initial {
+                    Some(initial) => evaluator.value(initial)?,
+                    None => std::mem::take(&mut evaluator.stack[slot]),
+                };
+                evaluator.stack[slot] = evaluator.shaped(value, shape)?;
+            }
+            let returned = if let Flow::Return(value) = evaluator.block(&algorithm.body)? {
+                value
+            } else {
+                Value::INDETERMINATE
+            };
+            finish(evaluator, returned)
+        })
+    }
+
+    pub(super) fn call(&mut self, id: AlgorithmId, arguments: &'a [Expr]) -> Outcome<Value<'a>> {
+        let algorithm = self.algorithm(id);
+        let run = |evaluator: &mut Self| {
+            evaluator.run(id, arguments, |callee, returned| callee.shaped(returned, &algorithm.result))
+        };
+        // A constant within an algorithm may depend on that one's parameters.
+        let is_fixed = algorithm.kind == OperationKind::Constant && algorithm.operation.is_some();
+        if is_fixed { self.once(Known::Constant(id), run) } else { run(self) }
+    }
+
+    fn block(&mut self, statements: &'a [Statement]) -> Outcome<Flow<'a>> {
+        for statement in statements {
+            match self.descend(|evaluator| evaluator.statement(statement))? {
+                Flow::Next => {}
+                leaving => return Ok(leaving),
+            }
+        }
+        Ok(Flow::Next)
+    }
+
+    fn statement(&mut self, statement: &'a Statement) -> Outcome<Flow<'a>> {
+        match statement {
+            Statement::Assign(variable, qualifiers, expression) => {
+                let value = self.assigned(*variable, qualifiers, expression)?;
+                self.assign(*variable, qualifiers, value)?;
+            }
+            Statement::Call(id, arguments) => self.procedure(*id, arguments)?,
+            Statement::BuiltIn(procedure, arguments) => self.edit_list(*procedure, arguments)?,
+            Statement::If(condition, then, otherwise) => {
+                let is_true = self.value(condition)?.truth() == Logical::True;
+                return self.block(if is_true { then } else { otherwise });
+            }
+            Statement::Case(selector, actions, otherwise) => {
+                let selector = self.value(selector)?;
+                for (label, action) in actions
+                    .iter()
+                    .flat_map(|(labels, action)| labels.iter().map(move |label| (label, action)))
+                {
+                    let label = self.value(label)?;
+                    if self.equal(&selector, &label, By::Value)? == Logical::True {
+                        return self.block(std::slice::from_ref(action));
+                    }
+                }
+                return self.block(otherwise.as_deref().map_or(&[], std::slice::from_ref));
+            }
+            Statement::Repeat(repeat) => return self.repeat(repeat),
+            Statement::Block(statements) => return self.block(statements),
+            Statement::Return(value) => {
+                return Ok(Flow::Return(value.as_ref().map(|value| self.value(value)).transpose()?.into()));
+            }
+            Statement::Escape => return Ok(Flow::Escape),
+            Statement::Skip => return Ok(Flow::Skip),
+        }
+        Ok(Flow::Next)
+    }
+
+    /// `a := a + b` takes `a` out of its variable, so that an aggregate grows without a copy.
+    fn assigned(
+        &mut self,
+        variable: Variable,
+        qualifiers: &[Qualifier],
+        expression: &'a Expr,
+    ) -> Outcome<Value<'a>> {
+        if let (Expr::Operation(first, rest), []) = (expression, qualifiers)
+            && let (Expr::Variable(source), [(operator @ (Operator::Add | Operator::Subtract), operand)]) =
+                (&**first, &rest[..])
+            && *source == variable
+        {
+            let right = self.value(operand)?;
+            let left = std::mem::take(self.variable(variable));
+            return self.apply(*operator, left, right);
+        }
+        self.value(expression)
+    }
+
+    fn assign(&mut self, variable: Variable, qualifiers: &'a [Qualifier], value: Value<'a>) -> Outcome<()> {
+        let value = if qualifiers.is_empty() {
+            self.shaped(value, self.shape_of(variable))?
+        } else {
+            // An index may name the variable itself, so all are worked out before it is taken.
+            let index = |qualifier: &'a Qualifier| match qualifier {
+                Qualifier::Index(index, _) => Ok(self.value(index)?.integer()),
+                _ => Ok(None),
+            };
+            let path: Vec<_> =
+                qualifiers.iter().zip(qualifiers.iter().map(index).collect::<Outcome<Vec<_>>>()?).collect();
+            let whole = std::mem::take(self.variable(variable));
+            bounded(self.replaced(whole, &path, value)?)?
+        };
+        *self.variable(variable) = value;
+        Ok(())
+    }
+
+    fn shape_of(&self, variable: Variable) -> &'a Shape {
+        let Some(algorithm) = variable.outer.or(self.frame.algorithm).map(|id| self.algorithm(id)) else {
+            return &Shape::Any;
+        };
+        let parameters = algorithm.parameters.iter().map(|(shape, _)| shape);
+        parameters
+            .chain(algorithm.locals.iter().map(|(shape, _)| shape))
+            .nth(variable.slot as usize)
+            .unwrap_or(&Shape::Any)
+    }
+
+    /// `whole` with another value for one of its parts. A part that it lacks changes nothing.
+    fn replaced(
+        &mut self,
+        mut whole: Value<'a>,
+        path: &[(&'a Qualifier, Option<i64>)],
+        value: Value<'a>,
+    ) -> Outcome<Value<'a>> {
+        let Some((&(qualifier, index), rest)) = path.split_first() else { return Ok(value) };
+        let access = match qualifier {
+            Qualifier::Group(_) => return self.descend(|evaluator| evaluator.replaced(whole, rest, value)),
+            Qualifier::Attribute(name) => self.class_of(&whole).and_then(|class| class.access_named(*name)),
+            Qualifier::Property(_, property) => {
+                self.class_of(&whole).and_then(|class| class.access(*property))
+            }
+            Qualifier::Index(..) => {
+                if let Data::Aggregate(shared) = &mut whole.data
+                    && let Some(position) = index.and_then(|index| shared.position(index))
+                {
+                    self.spend(if Rc::strong_count(shared) > 1 { shared.members.len() / 8 } else { 0 })?;
+                    let aggregate = Rc::make_mut(shared);
+                    let old = std::mem::take(&mut aggregate.members[position]);
+                    aggregate.members[position] =
+                        self.descend(|evaluator| evaluator.replaced(old, rest, value))?;
+                    aggregate.depth = aggregate.depth.max(aggregate.members[position].depth() + 1);
+                }
+                return Ok(whole);
+            }
+        };
+        let Some((access, Built { class, mut values, .. })) = access.zip(self.built_copy(&whole)?) else {
+            return Ok(whole);
+        };
+        if let Some(position) = class.access(access.property).and_then(|access| access.position) {
+            let old = std::mem::take(&mut values[position]);
+            values[position] = self.descend(|evaluator| evaluator.replaced(old, rest, value))?;
+        }
+        Ok(Built::new(class, values).into())
+    }
+
+    /// Writes a VAR parameter back to its argument.
+    fn give_back(&mut self, argument: &'a Expr, value: Value<'a>) -> Outcome<()> {
+        match argument {
+            Expr::Variable(variable) => self.assign(*variable, &[], value),
+            Expr::Qualified(base, qualifiers) if let Expr::Variable(variable) = **base => {
+                self.assign(variable, qualifiers, value)
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn procedure(&mut self, id: AlgorithmId, arguments: &'a [Expr]) -> Outcome<()> {
+        let parameters =
+            |callee: &mut Self, _| Ok(callee.stack[callee.frame.start..][..arguments.len()].to_vec());
+        let values = self.run(id, arguments, parameters)?;
+        let passed = arguments.iter().zip(values).zip(&self.algorithm(id).parameters);
+        passed
+            .filter(|(_, (_, is_var))| *is_var)
+            .try_for_each(|((argument, value), _)| self.give_back(argument, value))
+    }
+
+    /// INSERT and REMOVE.
+    fn edit_list(&mut self, procedure: BuiltIn, arguments: &'a [Expr]) -> Outcome<()> {
+        let mut values = self.values(arguments)?;
+        let position = values.pop().and_then(|position| usize::try_from(position.integer()?).ok());
+        let mut list = values.remove(0);
+        let (Data::Aggregate(shared), Some(position)) = (&mut list.data, position) else { return Ok(()) };
+        self.spend(shared.members.len() / 8)?;
+        let aggregate = Rc::make_mut(shared);
+        match values.pop().filter(|_| procedure == BuiltIn::Insert) {
+            Some(member) if position <= aggregate.members.len() => {
+                aggregate.depth = aggregate.depth.max(member.depth() + 1);
+                aggregate.members.insert(position, member);
+            }
+            None if (1..=aggregate.members.len()).contains(&position) => {
+                _ = aggregate.members.remove(position - 1)
+            }
+            _ => {}
+        }
+        self.give_back(&arguments[0], bounded(list)?)
+    }
+
+    fn repeat(&mut self, repeat: &'a Repeat) -> Outcome<Flow<'a>> {
+        let mut counter = None;
+        if let Some((slot, [first, last, step])) = &repeat.increment {
+            let (first, last, step) = (self.value(first)?, self.value(last)?, self.value(step)?);
+            let (Some(_), Some(last), Some(direction)) = (first.number(), last.number(), step.number())
+            else {
+                return Ok(Flow::Next);
+            };
+            counter = Some((Variable { slot: *slot, outer: None }, first, last, direction, step));
+        }
+        loop {
+            self.spend(1)?;
+            if let Some((variable, next, last, direction, step)) = &mut counter {
+                if next.number().is_none_or(|next| (next - *last) * *direction > 0.0) {
+                    return Ok(Flow::Next);
+                }
+                *self.variable(*variable) = next.clone();
+                *next = self.apply(Operator::Add, next.clone(), step.clone())?;
+            }
+            if self.holds(repeat.while_true.as_ref())? == Some(false) {
+                return Ok(Flow::Next);
+            }
+            match self.block(&repeat.body)? {
+                Flow::Escape => return Ok(Flow::Next),
+                Flow::Next | Flow::Skip => {}
+                returning @ Flow::Return(_) => return Ok(returning),
+            }
+            if self.holds(repeat.until_true.as_ref())? == Some(true) {
+                return Ok(Flow::Next);
+            }
+        }
+    }
+
+    fn holds(&mut self, condition: Option<&'a Expr>) -> Outcome<Option<bool>> {
+        condition.map(|condition| Ok(self.value(condition)?.truth() == Logical::True)).transpose()
+    }
+}

@@ -1,0 +1,175 @@
+//! The values that expressions have.
+
+use std::{rc::Rc, sync::Arc};
+
+use tenon_compiler::model::{AggregateKind, ClassifierId};
+use tenon_step::{Instance, Logical};
+
+use crate::class::Class;
+
+#[derive(Clone, Default)]
+pub(crate) struct Value<'a> {
+    pub data: Data<'a>,
+    /// The defined type of a value that is no entity, for TYPEOF.
+    pub defined: Option<ClassifierId>,
+}
+
+#[derive(Clone, Default)]
+pub(crate) enum Data<'a> {
+    /// `?`
+    #[default]
+    Indeterminate,
+    Logical(Logical),
+    Integer(i64),
+    Real(f64),
+    Text(Text<'a>),
+    /// A string that is the name of this type, so that comparing two is comparing numbers.
+    TypeName(ClassifierId),
+    /// The digits 0 and 1.
+    Binary(Text<'a>),
+    /// In upper case.
+    Item(&'a str),
+    Instance(Instance<'a>),
+    /// An instance that a constructor made.
+    Built(Rc<Built<'a>>),
+    Aggregate(Rc<Aggregate<'a>>),
+}
+
+#[derive(Clone)]
+pub(crate) enum Text<'a> {
+    Borrowed(&'a str),
+    Made(Rc<str>),
+}
+
+#[derive(Clone)]
+pub(crate) struct Built<'a> {
+    pub class: Arc<Class>,
+    pub values: Vec<Value<'a>>,
+    /// As that of an aggregate.
+    pub depth: usize,
+}
+
+impl<'a> Built<'a> {
+    pub fn new(class: Arc<Class>, values: Vec<Value<'a>>) -> Self {
+        Self { depth: 1 + values.iter().map(Value::depth).max().unwrap_or(0), class, values }
+    }
+}
+
+#[derive(Clone)]
+pub(crate) struct Aggregate<'a> {
+    /// `General` for an initializer, which takes the kind of where it is put.
+    pub kind: AggregateKind,
+    /// The index of the first member.
+    pub first: i64,
+    /// What LOBOUND and HIBOUND give.
+    pub bounds: (i64, Option<i64>),
+    pub members: Vec<Value<'a>>,
+    /// How many aggregates and built instances lie within one another here.
+    pub depth: usize,
+}
+
+impl<'a> Aggregate<'a> {
+    pub fn new(kind: AggregateKind, members: Vec<Value<'a>>) -> Self {
+        let depth = 1 + members.iter().map(Value::depth).max().unwrap_or(0);
+        Self { kind, first: 1, bounds: (0, None), members, depth }
+    }
+
+    pub fn position(&self, index: i64) -> Option<usize> {
+        usize::try_from(index.checked_sub(self.first)?).ok().filter(|&position| position < self.members.len())
+    }
+}
+
+impl std::ops::Deref for Text<'_> {
+    type Target = str;
+
+    fn deref(&self) -> &str {
+        match self {
+            Self::Borrowed(text) => text,
+            Self::Made(text) => text,
+        }
+    }
+}
+
+impl<'a> Value<'a> {
+    pub const INDETERMINATE: Self = Self { data: Data::Indeterminate, defined: None };
+
+    pub fn aggregate(kind: AggregateKind, members: Vec<Self>) -> Self {
+        Aggregate::new(kind, members).into()
+    }
+
+    pub fn exists(&self) -> bool {
+        !matches!(self.data, Data::Indeterminate)
+    }
+
+    /// Anything but a logical counts as UNKNOWN.
+    pub fn truth(&self) -> Logical {
+        if let Data::Logical(truth) = self.data { truth } else { Logical::Unknown }
+    }
+
+    pub fn number(&self) -> Option<f64> {
+        match self.data {
+            Data::Integer(integer) => Some(integer as f64),
+            Data::Real(real) => Some(real),
+            _ => None,
+        }
+    }
+
+    /// A whole real counts too, as NUMBER may hold one.
+    pub fn integer(&self) -> Option<i64> {
+        match self.data {
+            Data::Integer(integer) => Some(integer),
+            Data::Real(real) if real.fract() == 0.0 => Some(real as i64),
+            _ => None,
+        }
+    }
+
+    pub fn as_aggregate(&self) -> Option<&Aggregate<'a>> {
+        if let Data::Aggregate(aggregate) = &self.data { Some(aggregate) } else { None }
+    }
+
+    pub fn depth(&self) -> usize {
+        match &self.data {
+            Data::Aggregate(aggregate) => aggregate.depth,
+            Data::Built(built) => built.depth,
+            _ => 0,
+        }
+    }
+}
+
+impl<'a> From<Data<'a>> for Value<'a> {
+    #[inline]
+    fn from(data: Data<'a>) -> Self {
+        Self { data, defined: None }
+    }
+}
+
+macro_rules! conversions {
+    ($($source:ty => |$value:ident| $data:expr,)*) => {$(
+        impl<'a> From<$source> for Value<'a> {
+            #[inline]
+            fn from($value: $source) -> Self {
+                $data.into()
+            }
+        }
+    )*};
+}
+
+conversions! {
+    Logical => |truth| Data::Logical(truth),
+    bool => |truth| Data::Logical(truth.into()),
+    i64 => |integer| Data::Integer(integer),
+    usize => |count| Data::Integer(count as i64),
+    // An operation outside its domain has no value.
+    f64 => |real| if real.is_finite() { Data::Real(real) } else { Data::Indeterminate },
+    &'a str => |text| Data::Text(Text::Borrowed(text)),
+    String => |text| Data::Text(Text::Made(text.into())),
+    Built<'a> => |built| Data::Built(Rc::new(built)),
+    Instance<'a> => |instance| Data::Instance(instance),
+    Aggregate<'a> => |aggregate| Data::Aggregate(Rc::new(aggregate)),
+}
+
+impl<'a, T: Into<Value<'a>>> From<Option<T>> for Value<'a> {
+    fn from(value: Option<T>) -> Self {
+        value.map_or(Self::INDETERMINATE, Into::into)
+    }
+}

@@ -1,0 +1,161 @@
+//! Checks instance files against their schema: syntax, header, structure and every rule.
+//!
+//! ```no_run
+//! let validator = tenon_validate::Validator::new().schemas("schemas");
+//! for finding in validator.validate("house.ifc".as_ref())?.findings {
+//!     println!("{finding}");
+//! }
+//! # Ok::<(), tenon_compiler::Error>(())
+//! ```
+
+mod check;
+mod class;
+pub mod codes;
+mod eval;
+mod library;
+pub mod limits;
+mod policy;
+mod population;
+mod schema;
+mod types;
+
+use std::{
+    path::{Path, PathBuf},
+    sync::OnceLock,
+};
+
+use rayon::{ThreadPool, ThreadPoolBuilder};
+use tenon_compiler::{Diagnostic, Error, Loader};
+use tenon_convert::{Opened, codes as reading};
+
+use crate::{library::Library, policy::Policy, population::Population, schema::Schema};
+
+/// What validating one file found.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Report {
+    /// The findings, in the order of the file.
+    pub findings: Vec<Diagnostic>,
+    /// How many more there were, that are allowed.
+    pub allowed: usize,
+    /// The schema that it was checked against; none if it could not be read.
+    pub schema: Option<String>,
+    /// How many instances it has.
+    pub instances: usize,
+    /// Whether the schema's rules were at hand. Its ranges and lists of values always are.
+    pub has_checked_rules: bool,
+}
+
+/// Says how to validate, and validates. It loads each schema once.
+#[derive(Default)]
+pub struct Validator {
+    library: Library,
+    policy: Policy,
+    threads: OnceLock<Result<ThreadPool, Error>>,
+}
+
+impl Validator {
+    /// A validator that has the built-in IFC models, and so no rules.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Checks every file against this model, whichever schema it names.
+    #[must_use]
+    pub fn schema(mut self, model: Loader) -> Self {
+        self.library.given = Some(model);
+        self
+    }
+
+    /// Looks for the schema that a file names among the EXPRESS files of this folder.
+    #[must_use]
+    pub fn schemas(mut self, folder: impl Into<PathBuf>) -> Self {
+        self.library.folder = Some(folder.into());
+        self
+    }
+
+    /// Makes illegal but readable spellings errors.
+    #[must_use]
+    pub fn strict(mut self, yes: bool) -> Self {
+        self.policy.is_strict = yes;
+        self
+    }
+
+    /// Leaves out the findings of a code, a rule such as `IfcRoot.UR1`, an attribute, or all rules of an entity.
+    #[must_use]
+    pub fn allow(mut self, name: impl Into<String>) -> Self {
+        self.policy.verdicts.push((name.into(), true));
+        self
+    }
+
+    /// Makes such findings errors. Of this and [`Validator::allow`], the later call counts.
+    #[must_use]
+    pub fn deny(mut self, name: impl Into<String>) -> Self {
+        self.policy.verdicts.push((name.into(), false));
+        self
+    }
+
+    /// Validates a file. It fails only if the file or its schema cannot be had.
+    pub fn validate(&self, path: &Path) -> Result<Report, Error> {
+        let mut schema = Ok(None);
+        let opened = std::thread::scope(|scope| {
+            if self.library.given.is_some() {
+                // It does not depend on the file, so it can be loaded meanwhile.
+                scope.spawn(|| self.library.find(""));
+            }
+            tenon_convert::open_with(path, |named| {
+                schema = self.library.find(named);
+                schema.as_ref().ok()?.as_ref().map(|schema| schema.dictionary.clone())
+            })
+        });
+        let mut report = match (opened, schema?) {
+            (Ok(opened), Some(schema)) => self.check(opened, &schema)?,
+            (Err(error), _) if !error.blames_input() => return Err(error),
+            (opened, _) => {
+                let findings =
+                    opened.map_or_else(|error| error.diagnostics().to_vec(), |opened| opened.warnings);
+                // Nothing else was checked, so allowing these would pass any file.
+                return Ok(Report {
+                    findings,
+                    allowed: 0,
+                    schema: None,
+                    instances: 0,
+                    has_checked_rules: false,
+                });
+            }
+        };
+        report.allowed = self.policy.apply(&mut report.findings);
+        report.findings.sort_by_key(|finding| finding.place.as_ref().map_or(usize::MAX, |place| place.line));
+        let file = path.display().to_string();
+        report.findings.iter_mut().for_each(|finding| finding.file = Some(file.clone()));
+        Ok(report)
+    }
+
+    fn check(
+        &self,
+        Opened { store, warnings: mut findings, .. }: Opened,
+        schema: &Schema,
+    ) -> Result<Report, Error> {
+        // The reader lists only the first of these, and the check finds them all.
+        let is_checked_again =
+            [reading::UNKNOWN_ENTITY, reading::ATTRIBUTE_COUNT, reading::DANGLING_REFERENCE];
+        findings.retain(|finding| !is_checked_again.contains(finding.code));
+        findings.extend(check::header::check(store.header()));
+        findings.extend(self.threads()?.install(|| check::all(&Population::new(schema, &store))));
+        let (name, has_checked_rules) = (schema.model.name().into(), schema.has_rules);
+        Ok(Report { findings, allowed: 0, schema: Some(name), instances: store.len(), has_checked_rules })
+    }
+
+    fn threads(&self) -> Result<&ThreadPool, Error> {
+        let start = || {
+            ThreadPoolBuilder::new().stack_size(limits::STACK_BYTES).build().map_err(|error| {
+                Diagnostic::error(
+                    &tenon_compiler::diagnostic::codes::IO,
+                    format!("cannot start threads: {error}"),
+                )
+                .into()
+            })
+        };
+        self.threads.get_or_init(start).as_ref().map_err(Error::clone)
+    }
+}

@@ -1,0 +1,55 @@
+//! Which findings count, and as what.
+
+use tenon_compiler::{
+    Diagnostic,
+    diagnostic::{Code, Severity},
+};
+use tenon_convert::codes as reading;
+
+/// What ISO 10303-21 forbids, although it has only one meaning.
+const ILLEGAL_SPELLINGS: [&Code; 7] = [
+    &reading::FILE_ENCODING,
+    &reading::RAW_TEXT,
+    &reading::BAD_ESCAPE,
+    &reading::NUMBER_FORM,
+    &reading::LOWER_CASE,
+    &reading::LOOSE_SYNTAX,
+    &reading::INTEGER_FOR_REAL,
+];
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Policy {
+    pub is_strict: bool,
+    /// Each name with whether it is allowed or denied. The last that fits a finding decides.
+    pub verdicts: Vec<(String, bool)>,
+}
+
+impl Policy {
+    /// Sets the severities, removes what is allowed, and gives the number removed.
+    pub fn apply(&self, findings: &mut Vec<Diagnostic>) -> usize {
+        let before = findings.len();
+        findings.retain_mut(|finding| {
+            let verdict = self
+                .verdicts
+                .iter()
+                .rev()
+                .find(|(name, _)| is_named(finding, name))
+                .map(|(_, is_allowed)| *is_allowed);
+            if verdict == Some(false) || (self.is_strict && ILLEGAL_SPELLINGS.contains(&finding.code)) {
+                finding.severity = Severity::Error;
+            }
+            verdict != Some(true)
+        });
+        before - findings.len()
+    }
+}
+
+/// By its code, by its rule or attribute, or by the owner of that rule.
+fn is_named(finding: &Diagnostic, name: &str) -> bool {
+    let detail = |key| finding.details.get(key).and_then(|detail| detail.as_str());
+    let owner = detail("rule").and_then(|rule| rule.split('.').next());
+    [Some(finding.code.name), detail("rule"), detail("attribute"), owner]
+        .into_iter()
+        .flatten()
+        .any(|own| own.eq_ignore_ascii_case(name))
+}

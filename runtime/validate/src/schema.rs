@@ -1,0 +1,105 @@
+//! A model, prepared for checking instances against it.
+
+use std::sync::{Arc, OnceLock};
+
+use rustc_hash::FxHashMap;
+use tenon_compiler::{
+    Erratum, Error, Loaded, Loader, Model,
+    model::{ClassifierId, PropertyId},
+    rules::{Formula, Program, Shape, Symbol},
+};
+use tenon_step::Dictionary;
+
+use crate::{class::Class, types::Types};
+
+pub(crate) struct Schema {
+    pub model: Model,
+    pub types: Types,
+    pub dictionary: Arc<Dictionary>,
+    /// Whether the model came with its rules. Without them, the program is empty.
+    pub has_rules: bool,
+    pub program: Program,
+    pub domain_rules: FxHashMap<ClassifierId, Vec<Formula>>,
+    pub derivations: FxHashMap<PropertyId, Formula>,
+    pub shapes: FxHashMap<PropertyId, Formula<Shape>>,
+    pub symbols: FxHashMap<String, Symbol>,
+    /// By symbol, as a file spells an enumeration value.
+    pub upper_symbols: Vec<String>,
+    /// Each with the schema as it would be without it, once that is needed.
+    errata: Vec<(Erratum, OnceLock<Option<Box<Self>>>)>,
+    /// An attribute of each name, for showing the name.
+    spellings: OnceLock<FxHashMap<Symbol, PropertyId>>,
+    /// By classifier.
+    classes: Vec<OnceLock<Arc<Class>>>,
+}
+
+impl Schema {
+    pub fn load(loader: &Loader) -> Result<Self, Error> {
+        let loaded = loader.load_with_rules()?;
+        let errata =
+            loader.errata(&loaded.model)?.into_iter().map(|erratum| (erratum, OnceLock::new())).collect();
+        Ok(Self { errata, ..Self::new(loaded) })
+    }
+
+    fn new(Loaded { model, program, .. }: Loaded) -> Self {
+        let has_rules = program.is_some();
+        let mut program = program.unwrap_or_default();
+        Self {
+            types: Types::new(&model),
+            dictionary: tenon_convert::dictionary(&model),
+            has_rules,
+            domain_rules: program.domain_rules.drain(..).collect(),
+            derivations: program.derivations.drain(..).collect(),
+            shapes: program.shapes.drain(..).collect(),
+            symbols: program.symbols.iter().cloned().zip((0..).map(Symbol)).collect(),
+            upper_symbols: program.symbols.iter().map(|symbol| symbol.to_ascii_uppercase()).collect(),
+            program,
+            errata: Vec::new(),
+            spellings: OnceLock::new(),
+            classes: model.classifiers().map(|_| OnceLock::new()).collect(),
+            model,
+        }
+    }
+
+    /// The class of the instances of just this entity.
+    pub fn class(&self, entity: ClassifierId) -> &Arc<Class> {
+        self.classes[entity.index()].get_or_init(|| Class::of(self, &[entity]).into())
+    }
+
+    /// What each erratum of this rule says, with the schema as it would be without it.
+    pub fn mended(&self, rule: &str) -> impl Iterator<Item = (&str, &Self)> {
+        let errata = self
+            .errata
+            .iter()
+            .filter(|(erratum, _)| erratum.rules.iter().any(|own| own.eq_ignore_ascii_case(rule)));
+        errata.filter_map(|(erratum, mended)| {
+            let mended = mended
+                .get_or_init(|| erratum.mended(&self.model).ok().map(|loaded| Box::new(Self::new(loaded))));
+            Some((erratum.says.as_str(), mended.as_deref()?))
+        })
+    }
+
+    /// `Entity.Label`, or the position of a rule that has no label.
+    pub fn rule_name(owner: &str, label: Option<&String>, position: usize) -> String {
+        label.map_or_else(|| format!("{owner}.{}", position + 1), |label| format!("{owner}.{label}"))
+    }
+
+    /// The name of an attribute as the schema spells it.
+    pub fn spelling(&self, symbol: Symbol) -> &str {
+        let name = &self.program.symbols[symbol.0 as usize];
+        let properties = self.model.classifiers().flat_map(|id| &self.model[id].properties);
+        let spellings = self.spellings.get_or_init(|| {
+            let symbol = |name: &str| self.symbols.get(&name.to_ascii_lowercase()).copied();
+            properties.filter_map(|&id| Some((symbol(&self.model[id].express_name)?, id))).collect()
+        });
+        spellings.get(&symbol).map_or(name, |&id| &self.model[id].express_name)
+    }
+
+    /// As TYPEOF gives it.
+    pub fn type_name(&self, id: ClassifierId) -> String {
+        let model = &self.model;
+        let has_schemas = model.packages().any(|package| !model[package].imports.is_empty());
+        let schema = if has_schemas { model[id].package } else { model.root() };
+        format!("{}.{}", model[schema].express_name, model[id].express_name).to_ascii_uppercase()
+    }
+}

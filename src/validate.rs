@@ -1,0 +1,108 @@
+//! `tenon validate`
+
+use std::path::PathBuf;
+
+use serde_json::{Map, Value, json};
+use tenon_compiler::Project;
+use tenon_validate::{Report, Validator};
+
+use crate::{
+    model_args::SchemaArgs,
+    report::{self, Format, Outcome, count},
+};
+
+/// Check IFC files against their schema
+#[derive(clap::Args)]
+pub struct Args {
+    /// The files to check; they may be zipped
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+
+    #[command(flatten)]
+    schema: SchemaArgs,
+
+    /// Find each file's schema, with its rules, among the EXPRESS files of this folder
+    #[arg(long, value_name = "DIR", env = "TENON_SCHEMAS")]
+    schemas: Option<PathBuf>,
+
+    /// Make illegal but readable spellings errors
+    #[arg(long)]
+    strict: bool,
+
+    /// Leave out the findings of these codes or rules
+    #[arg(long, value_name = "NAME,...", value_delimiter = ',')]
+    allow: Vec<String>,
+
+    /// Make the findings of these codes or rules errors
+    #[arg(long, value_name = "NAME,...", value_delimiter = ',')]
+    deny: Vec<String>,
+
+    /// How to report
+    #[arg(long, value_enum, default_value = "text")]
+    format: Format,
+}
+
+const WITHOUT_RULES: &str = "rules were not checked, besides ranges and lists of values: \
+    give the schema's EXPRESS file with --schema, or its folder with TENON_SCHEMAS";
+
+pub fn run(args: &Args) -> Outcome {
+    let validator = validator(args)?;
+    let (mut findings, mut files, mut failure) = (Vec::new(), Vec::new(), None);
+    for path in &args.files {
+        match validator.validate(path) {
+            Ok(found) => {
+                let file = path.display().to_string();
+                if args.format == Format::Text {
+                    report::result(&(report::grouped(&found.findings) + &line(&file, &found)))?;
+                }
+                files.push(json!({
+                    "file": file, "schema": found.schema, "instances": found.instances,
+                    "rules_checked": found.has_checked_rules, "allowed": found.allowed,
+                }));
+                findings.extend(found.findings);
+            }
+            Err(error) => failure = Some(report::failure(&error)),
+        }
+    }
+    let status = if args.format == Format::Text {
+        if args.files.len() > 1 {
+            report::result(&format!("{}: {}\n", count(files.len(), "file"), report::totals(&findings)))?;
+        }
+        report::status(&findings)
+    } else {
+        report::findings(args.format, &findings, "", summary(files))?
+    };
+    Ok(failure.unwrap_or(status))
+}
+
+fn validator(args: &Args) -> Result<Validator, tenon_compiler::Error> {
+    let settings = Project::find()?.map(|project| project.validate()).unwrap_or_default();
+    let mut validator = Validator::new().strict(args.strict || settings.strict);
+    validator = args.schema.loader().into_iter().fold(validator, Validator::schema);
+    validator = args.schemas.clone().or(settings.schemas).into_iter().fold(validator, Validator::schemas);
+    for (allowed, denied) in [(&settings.allow, &settings.deny), (&args.allow, &args.deny)] {
+        validator = denied.iter().fold(allowed.iter().fold(validator, Validator::allow), Validator::deny);
+    }
+    Ok(validator)
+}
+
+fn line(file: &str, found: &Report) -> String {
+    let totals = report::totals(&found.findings);
+    let Some(schema) = &found.schema else { return format!("{file} could not be read: {totals}\n") };
+    let without_rules =
+        if found.has_checked_rules { String::new() } else { format!("note: {WITHOUT_RULES}\n") };
+    let allowed = if found.allowed > 0 { format!(", {} allowed", found.allowed) } else { String::new() };
+    format!("{without_rules}{file} ({} of {schema}): {totals}{allowed}\n", count(found.instances, "instance"))
+}
+
+fn summary(files: Vec<Value>) -> Map<String, Value> {
+    let lacks_rules = files.iter().any(|file| file["schema"].is_string() && file["rules_checked"] == false);
+    let mut summary = Map::new();
+    summary.insert(
+        "rules_checked".into(),
+        (!files.is_empty() && files.iter().all(|file| file["rules_checked"] == true)).into(),
+    );
+    summary.extend(lacks_rules.then(|| ("help".into(), WITHOUT_RULES.into())));
+    summary.insert("files".into(), files.into());
+    summary
+}
