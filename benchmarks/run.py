@@ -17,6 +17,7 @@ TENON = ROOT / "target" / "release" / "tenon"
 CORPUS = Path(os.environ.get("TENON_CORPUS", ROOT.parent / "shared" / "data"))
 TOOLS = Path(os.environ.get("TENON_TOOLS", CORPUS.parent / "tools"))
 HOUSE = CORPUS / "ifc" / "buildings" / "AC20-FZK-Haus.ifc"
+INSTITUTE = HOUSE.with_name("AC20-Institute-Var-2.ifczip")
 IFC4X3 = CORPUS / "express" / "ifc" / "IFC4X3_ADD2.exp"
 
 
@@ -65,6 +66,25 @@ def load(scratch: Path) -> None:
     compare(jobs, rounds=5)
 
 
+def validate(scratch: Path) -> None:
+    python = ROOT / "target" / "venv" / "bin" / "python"
+    big, huge = copies(HOUSE, 36, scratch), copies(HOUSE, 360, scratch)
+    jobs, peers = [], []
+    for name, model in [("FZK-Haus", HOUSE), ("the Institute", INSTITUTE)]:
+        peer = f"IfcOpenShell on {name}"
+        command: Command = [TENON, "validate", model, "--schemas", IFC4X3.parent]
+        jobs.append(Job(f"validate {name}, all rules", command, peer, statuses=(1,)))
+        peers.append(Job(peer, [python, "-m", "ifcopenshell.validate", "--rules", model], statuses=(0, 1, 255)))
+    plain, ruled = "validate 100 MB, no rules", "validate 100 MB, all rules"
+    jobs += [
+        Job(plain, [TENON, "validate", big], "ifcopenshell.open", statuses=(1,)),
+        Job(ruled, [TENON, "validate", big, "--schemas", IFC4X3.parent], "ifcopenshell.open", statuses=(1,)),
+        Job("validate 1 GB, all rules", [TENON, "validate", huge, "--schemas", IFC4X3.parent], ruled, statuses=(1,)),
+    ]
+    peers.append(Job("ifcopenshell.open", [python, "-c", f"import ifcopenshell; ifcopenshell.open({str(big)!r})"]))
+    compare(jobs + (peers if python.exists() else []), rounds=3)
+
+
 def types(scratch: Path) -> None:
     """Rustc on one IFC version, with its dependencies built."""
     jobs = []
@@ -78,7 +98,7 @@ def types(scratch: Path) -> None:
     compare(jobs, rounds=1)
 
 
-BENCHMARKS: dict[str, Callable[[Path], None]] = {"compile": compiler, "load": load, "types": types}
+BENCHMARKS: dict[str, Callable[[Path], None]] = {"compile": compiler, "load": load, "validate": validate, "types": types}
 
 
 def main() -> None:
@@ -87,6 +107,7 @@ def main() -> None:
         sys.exit(f"{__doc__}\nThe benchmarks: {', '.join(BENCHMARKS)}")
     if not CORPUS.is_dir():
         sys.exit("the benchmarks need real data: set TENON_CORPUS")
+    os.environ.pop("TENON_SCHEMAS", None)
     subprocess.run(["cargo", "build", "--release", "--locked", "--quiet"], cwd=ROOT, check=True)
     for name in names:
         with tempfile.TemporaryDirectory() as scratch:

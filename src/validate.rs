@@ -1,6 +1,6 @@
 //! `tenon validate`
 
-use std::path::PathBuf;
+use std::{mem::ManuallyDrop, path::PathBuf};
 
 use serde_json::{Map, Value, json};
 use tenon_compiler::Project;
@@ -46,7 +46,8 @@ const WITHOUT_RULES: &str = "rules were not checked, besides ranges and lists of
     give the schema's EXPRESS file with --schema, or its folder with TENON_SCHEMAS";
 
 pub fn run(args: &Args) -> Outcome {
-    let validator = validator(args)?;
+    // The process ends here, and freeing a schema takes as long as checking a small file.
+    let validator = ManuallyDrop::new(validator(args)?);
     let (mut findings, mut files, mut failure) = (Vec::new(), Vec::new(), None);
     for path in &args.files {
         match validator.validate(path) {

@@ -5,7 +5,7 @@ use std::{env, fs, path::Path};
 
 use tenon_ifc::{
     ifc2x3, ifc4, ifc4x3,
-    step::{Dataset, Entity, EntityVisitor, Error, Id, Schema, Store, Values},
+    step::{Dataset, Entity, EntityVisitor, Error, Finding, FindingKind, Id, Schema, Store, Values},
 };
 
 struct RoundTrip<S> {
@@ -28,9 +28,13 @@ impl<S: Schema> RoundTrip<S> {
         for id in exact.map(|instance| instance.id()).collect::<Vec<_>>() {
             let before = self.values(id);
             match rewrite(&mut self.dataset, id) {
+                Ok(()) if self.values(id) == before => self.equal += 1,
                 Ok(()) => {
-                    assert_eq!(self.values(id), before, "{id}");
-                    self.equal += 1;
+                    let is_about_it = |warning: &&Finding| {
+                        warning.instance == Some(id) && warning.kind == FindingKind::AttributeCount
+                    };
+                    let warning = self.dataset.store().warnings().iter().find(is_about_it);
+                    self.breaks.push(warning.unwrap_or_else(|| panic!("{id} has changed")).clone().into());
                 }
                 Err(error) => self.breaks.push(error),
             }

@@ -33,3 +33,19 @@ fn syntax_only_leaves_names_alone() {
 fn a_missing_file_is_not_the_models_fault() {
     assert!(Sandbox::new().run("check ifc5", 2).stderr.contains("ifc2x3, ifc4, ifc4x3"));
 }
+
+#[test]
+fn a_string_that_names_no_type_or_role_is_a_warning() {
+    let rules = "a : 'S.' + 'NOED' IN TYPEOF(next); b : SIZEOF(USEDIN(SELF, 'S.NODE.NXT')) = 0;
+                 c : SIZEOF(['OLD.NODE', 'S.NODE', 'LIST'] * TYPEOF(next)) = 1; d : 'a.txt' <> 'b';";
+    let sandbox = Sandbox::new()
+        .with("s.exp", format!("SCHEMA s; ENTITY node; next : node; WHERE {rules} END_ENTITY; END_SCHEMA;"));
+    let report = sandbox.run("check s.exp --format json", 0).json();
+    let meant = |finding: &serde_json::Value| {
+        finding["help"].as_str().unwrap().rsplit(' ').next().unwrap().to_owned()
+    };
+    assert_eq!(
+        report["findings"].as_array().unwrap().iter().map(meant).collect::<Vec<_>>(),
+        ["'S.NODE'", "'S.NODE.NEXT'", "'S.NODE'"]
+    );
+}

@@ -4,6 +4,7 @@ mod build;
 mod check;
 mod compile;
 mod convert;
+mod validate;
 
 use std::{
     fs,
@@ -56,7 +57,12 @@ impl Sandbox {
     #[track_caller]
     fn run(&self, arguments: &str, status: i32) -> Run {
         let mut command = Command::new(env!("CARGO_BIN_EXE_tenon"));
-        let output = command.args(arguments.split(' ')).current_dir(self.0.path()).output().unwrap();
+        let output = command
+            .env_remove("TENON_SCHEMAS")
+            .args(arguments.split(' '))
+            .current_dir(self.0.path())
+            .output()
+            .unwrap();
         let [stdout, stderr] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
         assert_eq!(output.status.code(), Some(status), "tenon {arguments}\n{stdout}\n{stderr}");
         Run { stdout, stderr }

@@ -18,28 +18,29 @@ pub(crate) struct Referrers {
 }
 
 fn for_each_target(instance: Instance, mut visit: impl FnMut(usize, Referrer)) {
-    for (position, value) in instance.values().iter().enumerate() {
-        value.for_each_reference(&mut |id| {
-            if let Some(target) = instance.store().ids.get(id) {
-                visit(target, (instance.index() as u32, position as u32));
-            }
-        });
-    }
+    instance.values().for_each_reference(&mut |position, id| {
+        if let Some(target) = instance.store().ids.get(id) {
+            visit(target, (instance.index() as u32, position as u32));
+        }
+    });
 }
 
 impl Referrers {
     pub fn new(store: &Store) -> Self {
+        let mut references = Vec::with_capacity(store.records.len());
+        for instance in store.instances() {
+            for_each_target(instance, |target, referrer| references.push((target as u32, referrer)));
+        }
         let mut starts = vec![0; store.records.len() + 2];
-        store.instances().for_each(|instance| for_each_target(instance, |target, _| starts[target + 2] += 1));
+        references.iter().for_each(|&(target, _)| starts[target as usize + 2] += 1);
         for at in 1..starts.len() {
             starts[at] += starts[at - 1];
         }
-        let mut entries = vec![(0, 0); starts[starts.len() - 1]];
-        for instance in store.instances() {
-            for_each_target(instance, |target, referrer| {
-                entries[starts[target + 1]] = referrer;
-                starts[target + 1] += 1;
-            });
+        let mut entries = vec![(0, 0); references.len()];
+        for (target, referrer) in references {
+            let next = &mut starts[target as usize + 1];
+            entries[*next] = referrer;
+            *next += 1;
         }
         starts.pop();
         Self { starts, entries, edited: FxHashSet::default(), recent: FxHashMap::default() }

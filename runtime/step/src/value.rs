@@ -72,7 +72,13 @@ impl<'a> Value<'a> {
     pub fn for_each_reference(self, visit: &mut impl FnMut(Id)) {
         match self {
             Self::Reference(id) => visit(id),
-            Self::List(list) => list.iter().for_each(|member| member.for_each_reference(visit)),
+            Self::List(list) => {
+                let may_refer = list
+                    .cells
+                    .iter()
+                    .filter(|cell| matches!(cell.tag(), Tag::Reference | Tag::List | Tag::Typed));
+                may_refer.for_each(|&cell| Value::of(cell, list.segment).for_each_reference(visit));
+            }
             Self::Typed(typed) => typed.value().for_each_reference(visit),
             _ => {}
         }
@@ -112,6 +118,18 @@ impl<'a> List<'a> {
     #[inline]
     pub fn iter(self) -> impl ExactSizeIterator<Item = Value<'a>> + Clone + use<'a> {
         self.cells.iter().map(move |&cell| Value::of(cell, self.segment))
+    }
+
+    /// Calls `visit` for each reference at any depth, with the position of the value that holds it.
+    pub(crate) fn for_each_reference(self, visit: &mut impl FnMut(usize, Id)) {
+        for (position, &cell) in self.cells.iter().enumerate() {
+            match cell.tag() {
+                Tag::Reference => visit(position, Id(cell.payload())),
+                Tag::List | Tag::Typed => Value::List(Self::of(cell, self.segment))
+                    .for_each_reference(&mut |id| visit(position, id)),
+                _ => {}
+            }
+        }
     }
 }
 

@@ -27,6 +27,7 @@ use std::{
 use rayon::{ThreadPool, ThreadPoolBuilder};
 use tenon_compiler::{Diagnostic, Error, Loader};
 use tenon_convert::{Opened, codes as reading};
+use tenon_step::Header;
 
 use crate::{library::Library, policy::Policy, population::Population, schema::Schema};
 
@@ -99,10 +100,10 @@ impl Validator {
     pub fn validate(&self, path: &Path) -> Result<Report, Error> {
         let mut schema = Ok(None);
         let opened = std::thread::scope(|scope| {
-            if self.library.given.is_some() {
-                // It does not depend on the file, so it can be loaded meanwhile.
-                scope.spawn(|| self.library.find(""));
-            }
+            // The schema is loaded while the file is read. A pipe cannot be read twice.
+            scope.spawn(|| {
+                Some(self.library.find(path.is_file().then(|| Header::peek(path))?.ok()?.schema()?))
+            });
             tenon_convert::open_with(path, |named| {
                 schema = self.library.find(named);
                 schema.as_ref().ok()?.as_ref().map(|schema| schema.dictionary.clone())

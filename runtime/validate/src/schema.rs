@@ -30,7 +30,7 @@ pub(crate) struct Schema {
     /// An attribute of each name, for showing the name.
     spellings: OnceLock<FxHashMap<Symbol, PropertyId>>,
     /// By classifier.
-    classes: Vec<OnceLock<Arc<Class>>>,
+    classes: Vec<OnceLock<Box<Class>>>,
 }
 
 impl Schema {
@@ -62,7 +62,7 @@ impl Schema {
     }
 
     /// The class of the instances of just this entity.
-    pub fn class(&self, entity: ClassifierId) -> &Arc<Class> {
+    pub fn class(&self, entity: ClassifierId) -> &Class {
         self.classes[entity.index()].get_or_init(|| Class::of(self, &[entity]).into())
     }
 

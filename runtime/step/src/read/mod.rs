@@ -19,7 +19,7 @@ use std::{
     sync::Arc,
 };
 
-use crate::{Dictionary, Error, Finding, FindingKind, Store};
+use crate::{Dictionary, Error, Finding, FindingKind, Header, HeaderEntity, Store};
 
 impl Store {
     /// Reads a file, which may be zipped.
@@ -47,5 +47,20 @@ impl Store {
             blocks::parse(text, |block| assembly.add(block))
         })?;
         assembly.finish(choose)
+    }
+}
+
+impl Header {
+    /// The header of a file, as far as its first few kilobytes hold it. Nothing is checked.
+    pub fn peek(path: impl AsRef<Path>) -> Result<Self, Error> {
+        let mut start = Vec::new();
+        input::with_text(File::open(path)?, |text, _| text.take(1 << 13).read_to_end(&mut start).map(drop))?;
+        let marks =
+            statements::parse(&start, false).marks.into_iter().take_while(|mark| mark.keyword != "ENDSEC");
+        Ok(Self {
+            entities: marks
+                .filter_map(|mark| Some(HeaderEntity::new(&mark.keyword, mark.parameters?)))
+                .collect(),
+        })
     }
 }

@@ -126,7 +126,13 @@ impl<'a> Reader<'a> {
     fn line_at(&mut self, at: usize) -> usize {
         let (known, line) = self.counted;
         let between = &self.parser.text[known.min(at)..known.max(at)];
-        let ends = memchr::memchr_iter(self.line_end, between).count();
+        // Most are one short line, for which a loop that the compiler can vectorize beats a call.
+        let ends: usize = between
+            .chunks(255)
+            .map(|run| {
+                usize::from(run.iter().fold(0_u8, |ends, &byte| ends + u8::from(byte == self.line_end)))
+            })
+            .sum();
         self.counted = (at, if at >= known { line + ends } else { line - ends });
         self.counted.1
     }

@@ -1,17 +1,15 @@
 //! Entities: their attributes, their types, and those that constructors make.
 
-use std::sync::Arc;
-
 use tenon_compiler::{
     model::{self, AggregateKind, Bound, ClassifierId, Element, Kind, Primitive, PropertyId, Role},
-    rules::Expr,
+    rules::{Expr, Operator},
 };
 use tenon_step::{self as step, Instance, Logical};
 
 use super::{
     Evaluator, Known, Outcome,
     expressions::bounded,
-    value::{Aggregate, Built, Data, Text, Value},
+    value::{Aggregate, Built, ClassRef, Data, Text, Value},
 };
 use crate::class::{Access, Class};
 
@@ -45,9 +43,10 @@ impl<'a> Evaluator<'a> {
         let property = &self.schema.model[id];
         match (&owner.data, &property.role) {
             (&Data::Instance(instance), Role::Explicit) => {
-                let stored = position
-                    .and_then(|position| instance.values().get(position))
-                    .unwrap_or(step::Value::Null);
+                let stored = match position.and_then(|position| instance.values().get(position)) {
+                    None | Some(step::Value::Null) => return Ok(Value::INDETERMINATE),
+                    Some(stored) => stored,
+                };
                 let load = |evaluator: &mut Self| evaluator.stored(instance, id, stored);
                 // A loop that indexes a long list would otherwise read all of it each time round.
                 let is_long = matches!(stored.untyped(), step::Value::List(members) if members.len() > 8);
@@ -144,7 +143,11 @@ impl<'a> Evaluator<'a> {
                         &model[*component].value.aggregates,
                         &model[*component].value.element,
                     ),
-                    (Kind::Enumeration(..), step::Value::Enumeration(name)) => Data::Item(name).into(),
+                    (Kind::Enumeration(..), step::Value::Enumeration(name))
+                        if self.schema.types.facts(model.underlying(*id)).literals.contains(name) =>
+                    {
+                        Data::Item(name).into()
+                    }
                     _ => Value::INDETERMINATE,
                 };
                 Value { defined: Some(*id).filter(|_| value.exists()), ..value }
@@ -225,7 +228,18 @@ impl<'a> Evaluator<'a> {
             let value = self.value(argument)?;
             values.push(self.as_attribute(value, Value::INDETERMINATE, *property)?);
         }
-        bounded(Built::new(class.clone(), values).into())
+        bounded(Built::new(ClassRef::OfEntity(class), values).into())
+    }
+
+    /// The last constructor of `a() || b() || c(x)`, if the others are supertypes that add no values.
+    pub(super) fn only_constructor(&self, first: &'a Expr, rest: &'a [(Operator, Expr)]) -> Option<&'a Expr> {
+        let ((Operator::Combine, last @ Expr::Construct(entity, _)), between) = rest.split_last()? else {
+            return None;
+        };
+        let adds_nothing = |part: &Expr| matches!(part, Expr::Construct(part, values) if values.is_empty() && self.schema.class(*entity).is.contains(*part));
+        (adds_nothing(first)
+            && between.iter().all(|(operator, part)| *operator == Operator::Combine && adds_nothing(part)))
+        .then_some(last)
     }
 
     /// `||`
@@ -250,11 +264,13 @@ impl<'a> Evaluator<'a> {
         Ok(Built::new(class, values).into())
     }
 
-    fn class_of_all(&mut self, entities: Vec<ClassifierId>) -> Arc<Class> {
-        self.combined
-            .entry(entities)
-            .or_insert_with_key(|entities| Class::of(self.schema, entities).into())
-            .clone()
+    fn class_of_all(&mut self, entities: Vec<ClassifierId>) -> ClassRef<'a> {
+        ClassRef::Combined(
+            self.combined
+                .entry(entities)
+                .or_insert_with_key(|entities| Class::of(self.schema, entities).into())
+                .clone(),
+        )
     }
 
     /// A copy of an entity that can be changed. The file never is.

@@ -184,7 +184,14 @@ impl<'a> Evaluator<'a> {
         // Most of these comparisons are of two numbers, and take far less than a step.
         self.spend(members.len() / 8)?;
         let mut absence = Logical::False;
+        let text = if let Data::Text(text) = &wanted.data { Some(&**text) } else { None };
         for (position, member) in members.iter().enumerate() {
+            // Rules on unique names compare each with all others.
+            if let (Some(text), Data::Text(other)) = (text, &member.data)
+                && (text.len() != other.len() || text.as_bytes().last() != other.as_bytes().last())
+            {
+                continue;
+            }
             match self.equal(wanted, member, by)? {
                 Logical::True => return Ok(Ok(position)),
                 truth => absence = absence | truth,

@@ -31,9 +31,13 @@ impl<'a> Evaluator<'a> {
             Expr::Attribute(property) => {
                 self.attribute(&self.frame.this.clone(), |class| class.access(*property))
             }
-            Expr::Qualified(base, qualifiers) => qualifiers
-                .iter()
-                .try_fold(self.value(base)?, |value, qualifier| self.qualified(value, qualifier)),
+            Expr::Qualified(base, qualifiers) => {
+                let mut value = self.value(base)?;
+                for qualifier in qualifiers {
+                    value = self.qualified(value, qualifier)?;
+                }
+                Ok(value)
+            }
             Expr::Operation(first, rest) => self.operation(first, rest),
             Expr::BuiltIn(function, arguments) => self.built_in(*function, arguments),
             Expr::Call(function, arguments) => self.call(*function, arguments),
@@ -64,6 +68,9 @@ impl<'a> Evaluator<'a> {
         {
             let value = self.value(&argument[0])?;
             return Ok(self.is_of_type(&value, *wanted).into());
+        }
+        if let Some(constructor) = self.only_constructor(first, rest) {
+            return self.value(constructor);
         }
         let mut left = self.value(first)?;
         for (operator, operand) in rest {

@@ -14,7 +14,7 @@ mod patterns;
 mod statements;
 pub(crate) mod value;
 
-use std::{fmt, sync::Arc};
+use std::{fmt, rc::Rc};
 
 use rustc_hash::FxHashMap;
 use tenon_compiler::{
@@ -61,7 +61,7 @@ pub(crate) struct Evaluator<'a> {
     depth: usize,
     /// None while the value is being worked out.
     known: FxHashMap<Known, Option<Value<'a>>>,
-    combined: FxHashMap<Vec<ClassifierId>, Arc<Class>>,
+    combined: FxHashMap<Vec<ClassifierId>, Rc<Class>>,
 }
 
 #[derive(Default)]

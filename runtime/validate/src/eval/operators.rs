@@ -48,7 +48,9 @@ impl<'a> Evaluator<'a> {
 /// Integers stay integers unless they overflow.
 fn arithmetic<'a>(operator: Operator, left: &Value, right: &Value) -> Option<Value<'a>> {
     let (x, y) = (left.number()?, right.number()?);
-    let whole = |value: &Value, real: f64| value.integer().unwrap_or(real as i64);
+    let whole = |value: &Value, real: f64| {
+        if let Data::Integer(integer) = value.data { integer } else { real as i64 }
+    };
     let integers = matches!((&left.data, &right.data), (Data::Integer(_), Data::Integer(_)));
     let (i, j) = (whole(left, x), whole(right, y));
     let (integer, real) = match operator {

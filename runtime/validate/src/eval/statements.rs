@@ -12,7 +12,7 @@ use super::{
     Evaluator, Frame, Known, Outcome,
     comparison::By,
     expressions::bounded,
-    value::{Built, Data, Value},
+    value::{Data, Value},
 };
 
 /// How a statement ends.
@@ -137,12 +137,17 @@ impl<'a> Evaluator<'a> {
             self.shaped(value, self.shape_of(variable))?
         } else {
             // An index may name the variable itself, so all are worked out before it is taken.
-            let index = |qualifier: &'a Qualifier| match qualifier {
-                Qualifier::Index(index, _) => Ok(self.value(index)?.integer()),
-                _ => Ok(None),
-            };
-            let path: Vec<_> =
-                qualifiers.iter().zip(qualifiers.iter().map(index).collect::<Outcome<Vec<_>>>()?).collect();
+            let mut path = Vec::with_capacity(qualifiers.len());
+            for qualifier in qualifiers {
+                path.push((
+                    qualifier,
+                    if let Qualifier::Index(index, _) = qualifier {
+                        self.value(index)?.integer()
+                    } else {
+                        None
+                    },
+                ));
+            }
             let whole = std::mem::take(self.variable(variable));
             bounded(self.replaced(whole, &path, value)?)?
         };
@@ -189,14 +194,19 @@ impl<'a> Evaluator<'a> {
                 return Ok(whole);
             }
         };
-        let Some((access, Built { class, mut values, .. })) = access.zip(self.built_copy(&whole)?) else {
-            return Ok(whole);
-        };
-        if let Some(position) = class.access(access.property).and_then(|access| access.position) {
-            let old = std::mem::take(&mut values[position]);
-            values[position] = self.descend(|evaluator| evaluator.replaced(old, rest, value))?;
+        let Some(access) = access else { return Ok(whole) };
+        if let Data::Instance(_) = whole.data {
+            whole = self.built_copy(&whole)?.into();
         }
-        Ok(Built::new(class, values).into())
+        if let Data::Built(shared) = &mut whole.data
+            && let Some(position) = shared.class.access(access.property).and_then(|access| access.position)
+        {
+            let built = Rc::make_mut(shared);
+            let old = std::mem::take(&mut built.values[position]);
+            built.values[position] = self.descend(|evaluator| evaluator.replaced(old, rest, value))?;
+            built.depth = built.depth.max(built.values[position].depth() + 1);
+        }
+        Ok(whole)
     }
 
     /// Writes a VAR parameter back to its argument.

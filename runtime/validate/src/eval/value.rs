@@ -1,6 +1,6 @@
 //! The values that expressions have.
 
-use std::{rc::Rc, sync::Arc};
+use std::rc::Rc;
 
 use tenon_compiler::model::{AggregateKind, ClassifierId};
 use tenon_step::{Instance, Logical};
@@ -43,15 +43,33 @@ pub(crate) enum Text<'a> {
 
 #[derive(Clone)]
 pub(crate) struct Built<'a> {
-    pub class: Arc<Class>,
+    pub class: ClassRef<'a>,
     pub values: Vec<Value<'a>>,
     /// As that of an aggregate.
     pub depth: usize,
 }
 
 impl<'a> Built<'a> {
-    pub fn new(class: Arc<Class>, values: Vec<Value<'a>>) -> Self {
+    pub fn new(class: ClassRef<'a>, values: Vec<Value<'a>>) -> Self {
         Self { depth: 1 + values.iter().map(Value::depth).max().unwrap_or(0), class, values }
+    }
+}
+
+#[derive(Clone)]
+pub(crate) enum ClassRef<'a> {
+    OfEntity(&'a Class),
+    Combined(Rc<Class>),
+}
+
+impl std::ops::Deref for ClassRef<'_> {
+    type Target = Class;
+
+    #[inline]
+    fn deref(&self) -> &Class {
+        match self {
+            Self::OfEntity(class) => class,
+            Self::Combined(class) => class,
+        }
     }
 }
 

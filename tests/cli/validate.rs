@@ -1,0 +1,60 @@
+use crate::{PARK, Sandbox, ifc};
+
+fn park() -> Sandbox {
+    let trees: String = (1..=5).map(|id| format!("#{id}=TREE('t{id}',$,.NEEDLE.,1.,9.);\n")).collect();
+    Sandbox::new().with("schemas/any name.EXP", PARK).with("a.stp", ifc("PARK", &trees))
+}
+
+#[test]
+fn text_groups_repeats_and_ends_with_a_count() {
+    let text = park().run("validate a.stp --schemas schemas", 1).stdout;
+    assert_eq!(text.matches("it breaks Tree.Upright").count(), 3);
+    assert!(
+        text.contains("a.stp:8")
+            && text.contains("CrownWidth is 9.")
+            && text.contains("and 2 more of Tree.Upright, on lines 11, 12")
+    );
+    assert!(text.ends_with("a.stp (5 instances of Park): 5 errors, 0 warnings\n"), "{text}");
+}
+
+#[test]
+fn json_and_sarif_hold_everything() {
+    let sandbox = park();
+    let report = sandbox.run("validate a.stp --schema schemas --format json", 1).json();
+    assert_eq!(
+        (report["findings"].as_array().unwrap().len(), &report["summary"]["rules_checked"]),
+        (5, &true.into())
+    );
+    assert_eq!(report["findings"][4]["category"], "rule");
+    let log = sandbox.run("validate a.stp --schema schemas --format sarif", 1).json();
+    assert_eq!(log["runs"][0]["results"][4]["properties"]["rule"], "Tree.Upright");
+}
+
+#[test]
+fn settings_come_from_tenon_toml_and_flags_go_over_them() {
+    let sandbox = park().with("tenon.toml", "[validate]\nschemas = 'schemas'\nallow = ['Tree.Upright']");
+    assert!(sandbox.run("validate a.stp", 0).stdout.contains("5 allowed"));
+    sandbox.run("validate a.stp --deny where-rule", 1);
+}
+
+#[test]
+fn without_rules_the_summary_says_how_to_get_them() {
+    let sandbox = Sandbox::new().with("a.ifc", ifc("IFC4", "#1=ifcmaterial('a',$,$);"));
+    assert!(sandbox.run("validate a.ifc", 0).stdout.contains("rules were not checked"));
+    assert_eq!(
+        sandbox.run("validate a.ifc --strict --format json", 1).json()["summary"]["rules_checked"],
+        false
+    );
+}
+
+#[test]
+fn one_unreadable_file_does_not_hide_the_others() {
+    let run = park()
+        .with("b.stp", "nonsense")
+        .run("validate absent.stp b.stp a.stp --schemas schemas --allow syntax", 2);
+    assert!(
+        run.stderr.contains("absent.stp") && run.stdout.ends_with("2 files: 6 errors, 0 warnings\n"),
+        "{}",
+        run.stdout
+    );
+}
