@@ -74,14 +74,23 @@ def validate(scratch: Path) -> None:
         peer = f"IfcOpenShell on {name}"
         command: Command = [TENON, "validate", model, "--schemas", IFC4X3.parent]
         jobs.append(Job(f"validate {name}, all rules", command, peer, statuses=(1,)))
-        peers.append(Job(peer, [python, "-m", "ifcopenshell.validate", "--rules", model], statuses=(0, 1, 255)))
+        peers.append(
+            Job(peer, [python, "-m", "ifcopenshell.validate", "--rules", model], statuses=(0, 1, 255))
+        )
     plain, ruled = "validate 100 MB, no rules", "validate 100 MB, all rules"
     jobs += [
         Job(plain, [TENON, "validate", big], "ifcopenshell.open", statuses=(1,)),
         Job(ruled, [TENON, "validate", big, "--schemas", IFC4X3.parent], "ifcopenshell.open", statuses=(1,)),
-        Job("validate 1 GB, all rules", [TENON, "validate", huge, "--schemas", IFC4X3.parent], ruled, statuses=(1,)),
+        Job(
+            "validate 1 GB, all rules",
+            [TENON, "validate", huge, "--schemas", IFC4X3.parent],
+            ruled,
+            statuses=(1,),
+        ),
     ]
-    peers.append(Job("ifcopenshell.open", [python, "-c", f"import ifcopenshell; ifcopenshell.open({str(big)!r})"]))
+    peers.append(
+        Job("ifcopenshell.open", [python, "-c", f"import ifcopenshell; ifcopenshell.open({str(big)!r})"])
+    )
     compare(jobs + (peers if python.exists() else []), rounds=3)
 
 
@@ -98,7 +107,12 @@ def types(scratch: Path) -> None:
     compare(jobs, rounds=1)
 
 
-BENCHMARKS: dict[str, Callable[[Path], None]] = {"compile": compiler, "load": load, "validate": validate, "types": types}
+BENCHMARKS: dict[str, Callable[[Path], None]] = {
+    "compile": compiler,
+    "load": load,
+    "validate": validate,
+    "types": types,
+}
 
 
 def main() -> None:

@@ -19,7 +19,9 @@ JUDGED = {
 
 
 def findings(path, *options):
-    return json.loads(tenon("validate", path, "--schemas", SCHEMAS, "--format=json", *options, status=None))["findings"]
+    return json.loads(tenon("validate", path, "--schemas", SCHEMAS, "--format=json", *options, status=None))[
+        "findings"
+    ]
 
 
 @pytest.mark.parametrize("folder", JUDGED)
@@ -41,12 +43,18 @@ def key(instance, subject):
 def ifcopenshell_findings(path):
     """Its findings, without those that come of two faults of its own."""
     log = ifcopenshell.validate.json_logger()
-    ifcopenshell.validate.validate(ifcopenshell.open(path) if "zip" in path.suffix else str(path), log, express_rules=True)
+    ifcopenshell.validate.validate(
+        ifcopenshell.open(path) if "zip" in path.suffix else str(path), log, express_rules=True
+    )
     model, found = ifcopenshell.open(path), set()
     for statement in log.statements:
         message, subject = statement["message"], statement.get("attribute") or ""
         instance = statement.get("instance")
-        number = instance.id() if hasattr(instance, "id") else int(re.search(r"#(\d+)", f"{instance} {message}")[1])
+        number = (
+            instance.id()
+            if hasattr(instance, "id")
+            else int(re.search(r"#(\d+)", f"{instance} {message}")[1])
+        )
         # Its Python raises an exception where the rule is true.
         if "unsupported operand type" in message:
             continue
@@ -68,7 +76,12 @@ def test_findings_equal_those_of_ifcopenshell(model):
     found = findings(model)
     assert all(finding["code"] != "not-evaluated" for finding in found)
     ours = {
-        key(f.get("instance"), f["code"] if f["code"] in ("attribute-count", "unknown-value") else f.get("rule") or f["attribute"])
+        key(
+            f.get("instance"),
+            f["code"]
+            if f["code"] in ("attribute-count", "unknown-value")
+            else f.get("rule") or f["attribute"],
+        )
         for f in found
         if f["severity"] == "error"
     }
@@ -102,5 +115,7 @@ CLIPPING = """#1=IFCCARTESIANPOINT((0.,0.,0.));#2=IFCCARTESIANPOINT((0.,0.,1.));
 )
 def test_errata(schema, data, code, tmp_path):
     path = tmp_path / "model.ifc"
-    path.write_text(f"ISO-10303-21;HEADER;FILE_SCHEMA(('{schema}'));ENDSEC;DATA;{data}ENDSEC;END-ISO-10303-21;")
+    path.write_text(
+        f"ISO-10303-21;HEADER;FILE_SCHEMA(('{schema}'));ENDSEC;DATA;{data}ENDSEC;END-ISO-10303-21;"
+    )
     assert [finding["code"] for finding in findings(path) if finding["category"] == "rule"] == [code]

@@ -17,7 +17,7 @@ use crate::{eval::Evaluator, population::Population};
 
 /// Instances are checked in runs of this many. Each run starts afresh, so that what is found
 /// does not depend on the number of cores.
-const RUN: usize = 4096;
+const RUN: usize = 2048;
 
 pub(crate) fn all(population: &Population) -> Vec<Diagnostic> {
     let plans: Vec<_> = population
@@ -42,7 +42,13 @@ pub(crate) fn all(population: &Population) -> Vec<Diagnostic> {
         checker.found
     };
     let (last, mut found) = rayon::join(whole_file, || {
-        indices.clone().into_par_iter().step_by(RUN).flat_map_iter(check_run).collect::<Vec<_>>()
+        indices
+            .clone()
+            .into_par_iter()
+            .step_by(RUN)
+            .with_max_len(1)
+            .flat_map_iter(check_run)
+            .collect::<Vec<_>>()
     });
     found.extend(last);
     found

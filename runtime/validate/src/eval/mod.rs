@@ -28,6 +28,7 @@ use value::Value;
 
 /// Why a rule could not be evaluated.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u64)]
 pub(crate) enum Halt {
     Steps,
     Depth,

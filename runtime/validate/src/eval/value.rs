@@ -14,7 +14,9 @@ pub(crate) struct Value<'a> {
     pub defined: Option<ClassifierId>,
 }
 
+// With a tag of a whole word, values are copied in aligned words, and not in stalling pieces.
 #[derive(Clone, Default)]
+#[repr(u64)]
 pub(crate) enum Data<'a> {
     /// `?`
     #[default]
@@ -38,7 +40,7 @@ pub(crate) enum Data<'a> {
 #[derive(Clone)]
 pub(crate) enum Text<'a> {
     Borrowed(&'a str),
-    Made(Rc<str>),
+    Made(Rc<String>),
 }
 
 #[derive(Clone)]
