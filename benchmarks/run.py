@@ -32,6 +32,7 @@ def compiler(scratch: Path) -> None:
         Job("check IFC4X3", [TENON, "check", IFC4X3], "esprc --check"),
         emit(three, IFC4X3, "xmi,xsd,express", "esprc --check"),
         emit("IFC4X3 to those and Rust", IFC4X3, "xmi,xsd,express,rust", "esprc --check"),
+        emit("IFC4X3 to HTML", IFC4X3, "html", "esprc --check"),
     ]
     for name, file in [("AP203", "ap203"), ("AP214", "AP214E3_2010"), ("AP242", "242_n8324_mim_lf")]:
         schema = CORPUS / "express" / "step" / f"{file}.exp"

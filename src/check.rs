@@ -8,7 +8,7 @@ use crate::{
     report::{self, Format, Outcome, count},
 };
 
-/// Check the syntax and the names of a model
+/// Check the syntax and the names of a model, and that it follows ISO 19103, 19109 and 19136
 #[derive(clap::Args)]
 pub struct Args {
     #[command(flatten)]

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use tenon_compiler::{Emitter, Output, Target, Written};
+use tenon_compiler::{Emitter, Output, Target, Written, gml::Encoding};
 
 use crate::{
     check::describe,
@@ -11,7 +11,7 @@ use crate::{
     report::{self, Outcome, count},
 };
 
-/// Compile a model to XMI, GML XSD, EXPRESS and Rust
+/// Compile a model to XMI, GML XSD, EXPRESS, Rust and HTML
 #[derive(clap::Args)]
 pub struct Args {
     #[command(flatten)]
@@ -25,6 +25,10 @@ pub struct Args {
     #[arg(long, value_name = "TARGET,...", value_delimiter = ',', value_parser = target(), ignore_case = true)]
     #[arg(default_values_t = Target::DEFAULT.to_vec())]
     emit: Vec<Target>,
+
+    /// How the XSD encodes the model: whole, or with ISO types in the place of those that realize them
+    #[arg(long, value_parser = encoding(), default_value = "lossless")]
+    encoding: Encoding,
 
     /// Leave out expressions, functions, rule bodies and remarks
     #[arg(long)]
@@ -52,12 +56,18 @@ fn target() -> impl TypedValueParser<Value = Target> {
         .try_map(|name| name.parse::<Target>())
 }
 
+fn encoding() -> impl TypedValueParser<Value = Encoding> {
+    PossibleValuesParser::new(["lossless", "harmonized"])
+        .map(|name| if name == "harmonized" { Encoding::Harmonized } else { Encoding::Lossless })
+}
+
 pub fn run(args: &Args) -> Outcome {
     let loader = args.model.loader();
     let loaded = loader.load()?;
     report::messages(&loaded.warnings);
     let emitter = Emitter::new()
         .targets(args.emit.iter().copied())
+        .encoding(args.encoding)
         .structure_only(args.structure_only)
         .express_per_package(args.express_per_package)
         .only(&args.only);

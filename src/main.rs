@@ -4,6 +4,7 @@ mod build;
 mod check;
 mod compile;
 mod convert;
+mod diff;
 mod model_args;
 mod report;
 mod validate;
@@ -25,6 +26,7 @@ enum Command {
     Compile(compile::Args),
     Build(build::Args),
     Check(check::Args),
+    Diff(diff::Args),
     Validate(validate::Args),
     Convert(convert::Args),
 }
@@ -33,6 +35,7 @@ fn main() -> ExitCode {
     let outcome = match Cli::parse().command {
         Command::Compile(args) => compile::run(&args),
         Command::Check(args) => check::run(&args),
+        Command::Diff(args) => diff::run(&args),
         Command::Build(args) => build::run(&args),
         Command::Validate(args) => validate::run(&args),
         Command::Convert(args) => convert::run(&args),

@@ -10,7 +10,7 @@ pub struct ModelArgs {
     #[arg(required = true, value_name = "MODEL")]
     inputs: Vec<PathBuf>,
 
-    /// Take ISO types, links and package maps from this folder, where it has them
+    /// Take ISO types, outside types, links and package maps from this folder, where it has them
     #[arg(long, value_name = "DIR")]
     data: Option<PathBuf>,
 }

@@ -5,6 +5,7 @@
 use crate::{
     Diagnostic, Emitter, Error, File, Loader, Model, Target,
     diagnostic::codes,
+    load::Scrutiny,
     model::{
         Bound, ClassifierId, Declaration, Kind, SimpleType,
         integrity::{Item, Origins},
@@ -32,7 +33,7 @@ pub(crate) fn report(
         return Ok(());
     }
     let (files, loader) = as_express(model)?;
-    let found = match if is_linting { loader.check() } else { loader.load() } {
+    let found = match loader.read(if is_linting { Scrutiny::LikelyMistakes } else { Scrutiny::Errors }) {
         Ok(loaded) => loaded.warnings,
         Err(error) => error.diagnostics().to_vec(),
     };

@@ -1,5 +1,5 @@
 //! Tenon's schema compiler. It reads EXPRESS or XMI into a UML model that follows ISO/TC 211,
-//! and writes that model as XMI, GML XSD, EXPRESS and Rust.
+//! and writes that model as XMI, GML XSD, EXPRESS, Rust and HTML.
 //!
 //! ```
 //! use tenon_compiler::{Emitter, Loader, Target};
@@ -13,8 +13,10 @@
 
 pub mod build;
 mod code_check;
+mod conformance;
 pub mod diagnostic;
 mod dictionary;
+pub mod diff;
 mod emit;
 mod express;
 mod files;
@@ -23,6 +25,7 @@ mod knowledge;
 pub mod limits;
 mod load;
 pub mod model;
+mod model_files;
 mod names;
 mod output;
 mod project;

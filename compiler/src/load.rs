@@ -1,17 +1,15 @@
 //! Finds the inputs of a model, and reads them.
 
-use std::{
-    fs,
-    path::{Path, PathBuf},
-};
+use std::path::{Path, PathBuf};
 
 use crate::{
-    code_check,
+    code_check, conformance,
     diagnostic::{Diagnostic, Error, codes},
     express, files,
     knowledge::{Erratum, Knowledge},
     limits,
     model::{Model, integrity},
+    model_files::{self, read},
     rules::Program,
     source::{Findings, Source},
     xmi,
@@ -29,6 +27,14 @@ enum Input {
     Path(PathBuf),
     BuiltIn { name: String, text: &'static str },
     Text { name: String, text: String },
+}
+
+/// What is looked for. Each includes those before it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Scrutiny {
+    Errors,
+    LikelyMistakes,
+    Conformance,
 }
 
 /// A model, and what was noticed on reading it.
@@ -82,7 +88,7 @@ impl Loader {
 
     /// The files that those stand for, as far as they exist.
     pub(crate) fn files(&self) -> impl Iterator<Item = PathBuf> {
-        self.paths().flat_map(|path| model_files(path).unwrap_or_default())
+        self.paths().flat_map(|path| model_files::of(path).unwrap_or_default())
     }
 
     /// Adds EXPRESS or XMI that is in memory. Diagnostics call it `name`.
@@ -101,12 +107,12 @@ impl Loader {
 
     /// Reads all inputs as one model.
     pub fn load(&self) -> Result<Loaded, Error> {
-        self.read(false)
+        self.read(Scrutiny::Errors)
     }
 
-    /// Reads the model, and also warns of what is legal but probably a mistake.
+    /// Reads the model, checks it against ISO 19103, 19109 and 19136, and warns of likely mistakes.
     pub fn check(&self) -> Result<Loaded, Error> {
-        let mut loaded = self.read(true)?;
+        let mut loaded = self.read(Scrutiny::Conformance)?;
         for erratum in self.errata(&loaded.model)? {
             loaded.warnings.iter_mut().for_each(|warning| erratum.explain(warning));
         }
@@ -137,7 +143,8 @@ impl Loader {
             .collect())
     }
 
-    fn read(&self, is_linting: bool) -> Result<Loaded, Error> {
+    pub(crate) fn read(&self, scrutiny: Scrutiny) -> Result<Loaded, Error> {
+        let is_linting = scrutiny != Scrutiny::Errors;
         let sources = self.sources()?;
         let is_xmi = sources[0].is_xml();
         if let Some(other) = sources.iter().find(|source| source.is_xml() != is_xmi) {
@@ -149,7 +156,8 @@ impl Loader {
         limits::with_deep_stack(|| {
             let mut findings = Findings::new(&sources);
             let (parts, origins, program) = if is_xmi {
-                let (parts, origins) = xmi::read(&sources, self.knowledge.iso_types()?, &mut findings)?;
+                let (parts, origins) =
+                    xmi::read(&sources, self.knowledge.iso_types()?, is_linting, &mut findings)?;
                 (parts, origins, None)
             } else {
                 let (mut parts, origins, program) = express::read(&sources, is_linting, &mut findings)?;
@@ -159,8 +167,12 @@ impl Loader {
             let (model, mut warnings) = integrity::check(parts, &origins, &mut findings)?;
             if is_xmi {
                 code_check::report(&model, &origins, is_linting, &mut findings)?;
-                warnings.extend(findings.take());
             }
+            if scrutiny == Scrutiny::Conformance {
+                conformance::check(&model, &origins, &mut findings);
+            }
+            warnings.extend(findings.take());
+            let warnings = Error::check(warnings)?;
             Ok(Loaded { model, warnings, program })
         })
     }
@@ -193,7 +205,7 @@ impl Loader {
                 }
                 Input::BuiltIn { name, text } => sources.push(Source::new(name, *text)),
                 Input::Path(path) => {
-                    for file in model_files(path)?
+                    for file in model_files::of(path)?
                         .into_iter()
                         .filter(|file| seen.insert(file.canonicalize().unwrap_or(file.clone())))
                     {
@@ -208,40 +220,4 @@ impl Loader {
         }
         Ok(sources)
     }
-}
-
-/// A folder gives its EXPRESS files, or its XMI files if it has none.
-fn model_files(path: &Path) -> Result<Vec<PathBuf>, Error> {
-    if !path.is_dir() {
-        return Ok(vec![path.to_owned()]);
-    }
-    let listed = files::list(path)?;
-    for extensions in [&["exp"][..], &["xmi", "uml"], &["xml"]] {
-        let has_one = |path: &&PathBuf| {
-            path.extension().is_some_and(|own| extensions.iter().any(|e| own.eq_ignore_ascii_case(e)))
-        };
-        let files: Vec<_> = listed.iter().map(|(_, path)| path).filter(has_one).cloned().collect();
-        if !files.is_empty() {
-            return Ok(files);
-        }
-    }
-    let message = format!("{} holds no .exp, .xmi, .uml or .xml file", path.display());
-    Err(Diagnostic::error(&codes::USAGE, message).into())
-}
-
-fn read(path: &Path) -> Result<Source, Box<Diagnostic>> {
-    let name = path.display().to_string();
-    let unreadable = |error| {
-        let diagnostic = Diagnostic::io("read", path, &error);
-        if path.extension().is_some() {
-            return diagnostic;
-        }
-        let names: Vec<_> = tenon_models::built_in_names().collect();
-        diagnostic.with_help(format!("the built-in models are {}", names.join(", ")))
-    };
-    if fs::metadata(path).map_err(unreadable)?.len() > limits::MODEL_FILE_BYTES {
-        let message = format!("a model file may have at most {} MiB", limits::MODEL_FILE_BYTES >> 20);
-        return Err(Box::new(Diagnostic::error(&codes::LIMIT, message).in_file(name)));
-    }
-    Source::decode(name, &fs::read(path).map_err(unreadable)?)
 }

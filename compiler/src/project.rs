@@ -45,6 +45,8 @@ struct Job {
     #[serde(default)]
     structure_only: bool,
     #[serde(default)]
+    encoding: crate::gml::Encoding,
+    #[serde(default)]
     express_per_package: bool,
     #[serde(default)]
     only: Vec<String>,
@@ -125,6 +127,7 @@ impl Project {
     fn run(&self, job: &Job, loader: &Loader) -> Result<Output, Error> {
         let emitter = Emitter::new()
             .targets(job.emit.as_deref().unwrap_or(Target::DEFAULT).iter().copied())
+            .encoding(job.encoding)
             .structure_only(job.structure_only)
             .express_per_package(job.express_per_package)
             .only(&job.only);

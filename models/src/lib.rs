@@ -20,6 +20,7 @@ static DATA_FILES: &[(&str, &str)] = by_path![
     "errata.toml",
     "iso-types.toml",
     "links.toml",
+    "outside-types.toml",
     "packages/ifc2x3.toml",
     "packages/ifc4.toml",
     "packages/ifc4x3.toml",

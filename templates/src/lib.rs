@@ -8,6 +8,12 @@ macro_rules! embed {
 
 const TEMPLATES: &[(&str, &str)] = embed![
     "express/schema.exp.j2",
+    "html/catalogue.css.j2",
+    "html/class.html.j2",
+    "html/package.html.j2",
+    "html/page.html.j2",
+    "html/parts.html.j2",
+    "html/search.js.j2",
     "rust/head.rs.j2",
     "rust/items.rs.j2",
     "rust/tail.rs.j2",

@@ -4,6 +4,7 @@ mod build;
 mod check;
 mod compile;
 mod convert;
+mod diff;
 mod validate;
 
 use std::{

@@ -9,8 +9,9 @@ import ifcopenshell.validate
 import pytest
 from support import CORPUS, FIXTURES, IFC_SCHEMAS, ROOT, TARGET, needs_corpus, run, tenon
 
-OWN = [FIXTURES / "language.exp", ROOT / "tests" / "typed" / "awkward.exp"]
+OWN = [FIXTURES / "language.exp", FIXTURES / "harbour.xml", ROOT / "tests" / "typed" / "awkward.exp"]
 STEP = [CORPUS / "express" / "step" / f"{name}.exp" for name in ("ap203", "AP214E3_2010")]
+UML = [CORPUS / "uml" / "CityGML_3.0.xml", CORPUS / "uml" / "iso" / "ISO_19107_Edition_2.xml"]
 HOUSE = CORPUS / "ifc" / "buildings" / "AC20-FZK-Haus.ifc"
 
 
@@ -37,8 +38,8 @@ def test_rustfmt_would_change_nothing(model, tmp_path):
 
 
 @needs_corpus
-def test_step_schemas_pass_clippy_and_rustdoc(tmp_path):
-    for schema in STEP + OWN:
+def test_other_schemas_pass_clippy_and_rustdoc(tmp_path):
+    for schema in STEP + UML + OWN:
         tenon("compile", schema, "-o", tmp_path / "src", "--emit", "rust")
     files = sorted((tmp_path / "src" / "rust").iterdir())
     modules = "".join(f'/// Types.\n#[path = "rust/{file.name}"]\npub mod {file.stem};\n' for file in files)

@@ -2,6 +2,7 @@
 
 mod escape;
 mod express;
+mod html;
 mod rust;
 mod templates;
 mod xmi;
@@ -13,6 +14,7 @@ use rayon::prelude::*;
 
 use crate::{
     diagnostic::{Diagnostic, Error},
+    gml::Encoding,
     model::Model,
     names,
     output::Output,
@@ -32,11 +34,13 @@ pub enum Target {
     Express,
     /// Types for `tenon-step`.
     Rust,
+    /// A feature catalogue with diagrams.
+    Html,
 }
 
 impl Target {
     /// Every target.
-    pub const ALL: &[Self] = &[Self::Xmi, Self::Xsd, Self::Express, Self::Rust];
+    pub const ALL: &[Self] = &[Self::Xmi, Self::Xsd, Self::Express, Self::Rust, Self::Html];
     /// Those that are written unless others are asked for.
     pub const DEFAULT: &[Self] = &[Self::Xmi, Self::Xsd, Self::Express, Self::Rust];
 
@@ -47,6 +51,7 @@ impl Target {
             Self::Xsd => "xsd",
             Self::Express => "express",
             Self::Rust => "rust",
+            Self::Html => "html",
         }
     }
 }
@@ -70,6 +75,7 @@ impl FromStr for Target {
 #[derive(Clone, Debug)]
 pub struct Emitter {
     targets: Vec<Target>,
+    encoding: Encoding,
     is_structure_only: bool,
     is_express_per_package: bool,
     only: Vec<String>,
@@ -80,6 +86,7 @@ impl Default for Emitter {
     fn default() -> Self {
         Self {
             targets: Target::DEFAULT.to_vec(),
+            encoding: Encoding::default(),
             is_structure_only: false,
             is_express_per_package: false,
             only: Vec::new(),
@@ -100,6 +107,13 @@ impl Emitter {
         self.targets = targets.into_iter().collect();
         self.targets.sort();
         self.targets.dedup();
+        self
+    }
+
+    /// Sets how the XSD encodes the model.
+    #[must_use]
+    pub fn encoding(mut self, encoding: Encoding) -> Self {
+        self.encoding = encoding;
         self
     }
 
@@ -157,7 +171,8 @@ impl Emitter {
     ) -> Result<Vec<File>, Error> {
         match target {
             Target::Xmi => xmi::emit(model, templates),
-            Target::Xsd => xsd::emit(model, templates),
+            Target::Xsd => xsd::emit(model, templates, self.encoding, warnings),
+            Target::Html => html::emit(model, templates),
             Target::Rust => rust::emit(model, templates, &self.only),
             Target::Express => express::emit(model, templates, self.is_express_per_package, warnings),
         }

@@ -1,8 +1,8 @@
 //! The child elements of features, data types and unions.
 
-use super::Mapping;
+use super::{Encoding, Mapping};
 use crate::{
-    model::{Aggregate, ClassifierId, IsoNature, IsoTypeId, Kind, Multiplicity, PropertyId},
+    model::{Aggregate, ClassifierId, IsoNature, IsoTypeId, Kind, Multiplicity, PropertyId, Role, Tags},
     names::{self, Namespace},
 };
 
@@ -66,7 +66,14 @@ impl Mapping<'_> {
                 let is_new = |&property: &PropertyId| {
                     inherited.iter().all(|known| known.content != Content::Property(property))
                 };
-                model.stored_properties(id).filter(is_new).collect()
+                let has_element = |&property: &PropertyId| {
+                    let property = &model[property];
+                    let is_shown =
+                        self.encoding == Encoding::Harmonized && matches!(property.role, Role::Derived(_));
+                    (property.is_stored() || (is_shown && property.redeclares.is_none()))
+                        && !property.tags.is(Tags::XSD_ENCODING_RULE, Tags::NOT_ENCODED)
+                };
+                model.all_properties(id).filter(has_element).filter(is_new).collect()
             }
         };
         let mut elements = Vec::new();
@@ -78,7 +85,11 @@ impl Mapping<'_> {
                 let owner = names::lower_camel(&model[model[property].owner].name);
                 taken.claim(names::xml_name(&format!("{owner}{}", names::upper_camel(&own))))
             };
-            elements.push(self.property_element(name, property, matches!(model[id].kind, Kind::Union(_))));
+            elements.push(self.property_element(
+                name,
+                property,
+                matches!(model[id].kind, Kind::Union(_) | Kind::Choice),
+            ));
         }
         if model[id].is_entity() {
             let linked = model
@@ -109,7 +120,8 @@ impl Mapping<'_> {
 
     fn property_element(&self, name: String, id: PropertyId, is_choice: bool) -> PropertyElement {
         let property = &self.model[id];
-        let is_optional = property.is_optional || self.sometimes_derived.contains(&id);
+        let is_derived = !property.is_stored() || self.sometimes_derived.contains(&id);
+        let is_optional = (property.is_optional && !is_choice) || is_derived;
         let member = |aggregate: &Aggregate| Occurrence {
             name: COMPONENT.into(),
             times: aggregate.size(),

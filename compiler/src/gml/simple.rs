@@ -49,7 +49,7 @@ impl From<&SimpleType> for Restriction {
 }
 
 /// A link counts only if the ISO type can hold every value.
-fn holds(link: &IsoNature, primitive: Primitive) -> bool {
+pub(super) fn holds(link: &IsoNature, primitive: Primitive) -> bool {
     match link {
         IsoNature::Simple { express, .. } => *express == primitive,
         IsoNature::Measure { .. } => primitive.is_numeric(),

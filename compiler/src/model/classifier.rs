@@ -1,6 +1,6 @@
 //! Classes and data types, and their constraints.
 
-use super::{ClassifierId, Declaration, IsoTypeId, PackageId, PropertyId, PropertyPath, SimpleType};
+use super::{ClassifierId, Declaration, IsoTypeId, PackageId, PropertyId, PropertyPath, SimpleType, Tags};
 
 /// A UML class, data type or enumeration: an EXPRESS entity or type.
 #[derive(Clone, Debug)]
@@ -36,6 +36,12 @@ pub struct Classifier {
     pub geometry: Option<IsoTypeId>,
     /// The declarations that its rules, derivations and bounds name.
     pub uses: Vec<Declaration>,
+    /// The known values of a «CodeList», which is text that may have others too.
+    pub code_list: Option<Vec<Literal>>,
+    /// Its constraints in other languages than EXPRESS.
+    pub invariants: Vec<Invariant>,
+    /// Its other tagged values.
+    pub tags: Tags,
 }
 
 impl Classifier {
@@ -46,6 +52,7 @@ impl Classifier {
             documentation: None,
             package,
             kind: Kind::Feature,
+
             is_abstract: false,
             is_abstract_entity: false,
             supertypes: Vec::new(),
@@ -56,12 +63,41 @@ impl Classifier {
             realizes: Vec::new(),
             geometry: None,
             uses: Vec::new(),
+            code_list: None,
+            invariants: Vec::new(),
+            tags: Tags::default(),
         }
     }
 
     /// Whether it is an ENTITY in EXPRESS.
     pub fn is_entity(&self) -> bool {
-        matches!(self.kind, Kind::Feature)
+        matches!(self.kind, Kind::Feature | Kind::Object | Kind::Record | Kind::Choice)
+    }
+
+    /// Whether its instances can be referred to in GML.
+    pub fn has_identity(&self) -> bool {
+        matches!(self.kind, Kind::Feature | Kind::Object)
+    }
+
+    /// Its stereotype by ISO 19103 and ISO 19109.
+    pub fn stereotype(&self) -> &'static str {
+        match &self.kind {
+            Kind::Feature => "FeatureType",
+            Kind::Object => "Type",
+            Kind::Simple(_) if self.code_list.is_some() => "CodeList",
+            Kind::Record | Kind::Simple(_) | Kind::Specialized(_) | Kind::Collection(_) => "DataType",
+            Kind::Enumeration(_, extension) if extension.is_extensible => "CodeList",
+            Kind::Enumeration(..) => "Enumeration",
+            Kind::Union(_) | Kind::Choice => "Union",
+        }
+    }
+
+    /// The values that an enumeration or a code list names itself.
+    pub fn own_literals(&self) -> &[Literal] {
+        match &self.kind {
+            Kind::Enumeration(literals, _) => literals,
+            _ => self.code_list.as_deref().unwrap_or_default(),
+        }
     }
 
     /// How an enumeration or union extends another, or may be extended.
@@ -87,6 +123,12 @@ impl Classifier {
 pub enum Kind {
     /// A «FeatureType»: an ENTITY.
     Feature,
+    /// A class with identity that is no feature: an ENTITY.
+    Object,
+    /// A «DataType» with properties: an ENTITY.
+    Record,
+    /// A «Union» that no SELECT can stand for: an ENTITY with a value for just one property.
+    Choice,
     /// A «DataType» that realizes a primitive: `TYPE a = REAL`.
     Simple(SimpleType),
     /// A «DataType» that is a subtype of another: `TYPE a = b`.
@@ -193,6 +235,18 @@ pub struct DomainRule {
     pub code: Option<String>,
     /// The same as a range or a list of values, if it is that simple.
     pub facet: Option<Facet>,
+}
+
+/// A constraint that is kept as text, and never run.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Invariant {
+    /// Its name.
+    pub name: String,
+    /// Its language, such as `OCL`.
+    pub language: String,
+    /// What it says.
+    pub text: String,
 }
 
 /// The values that a simple [`DomainRule`] allows.

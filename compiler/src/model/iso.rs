@@ -40,18 +40,46 @@ pub enum IsoNature {
         /// The name of the property that a linked class gains.
         property: String,
     },
+    /// Any other type of some XML schema.
+    Complex(OutsideType),
     /// A concept with no encoding, such as a metaclass.
     #[default]
     Concept,
 }
 
+/// A type that GML or another XML schema declares.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct OutsideType {
+    /// The type of the properties that hold it, with its prefix.
+    pub xsd: String,
+    /// The type that its subtypes extend.
+    pub base: Option<String>,
+    /// The element that its subtypes can stand for.
+    pub element: Option<String>,
+    /// The namespace of the prefix, unless it is GML's.
+    pub namespace: Option<String>,
+    /// Where the schema of that namespace is.
+    pub location: Option<String>,
+}
+
 impl IsoNature {
-    /// What holds its values in EXPRESS. A geometry or a concept is held as text.
+    /// The type of the properties that hold it in GML, if it has an encoding.
+    pub fn xsd(&self) -> Option<&str> {
+        match self {
+            Self::Simple { xsd, .. } | Self::Measure { xsd } | Self::Geometry { xsd, .. } => Some(xsd),
+            Self::Complex(outside) => Some(&outside.xsd),
+            Self::Concept => None,
+        }
+    }
+
+    /// What holds its values in EXPRESS. What is neither simple nor a measure is held as text.
     pub fn primitive(&self) -> Primitive {
         match self {
             Self::Simple { express, .. } => *express,
             Self::Measure { .. } => Primitive::Real,
-            Self::Geometry { .. } | Self::Concept => Primitive::String,
+            Self::Geometry { .. } | Self::Complex(_) | Self::Concept => Primitive::String,
         }
     }
 }

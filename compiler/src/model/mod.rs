@@ -10,18 +10,22 @@ mod iso;
 mod package;
 mod property;
 mod structure_only;
+mod tags;
+mod type_text;
 mod value_type;
 
 use std::ops::{Index, IndexMut};
 
 pub use classifier::{
-    Classifier, DomainRule, Extension, Facet, Kind, Limit, Literal, SubtypeConstraint, Subtypes, UniqueRule,
+    Classifier, DomainRule, Extension, Facet, Invariant, Kind, Limit, Literal, SubtypeConstraint, Subtypes,
+    UniqueRule,
 };
-pub use iso::{IsoNature, IsoType};
+pub use iso::{IsoNature, IsoType, OutsideType};
 pub use package::{
     ApplicationSchema, Declaration, Import, Imported, Operation, OperationKind, Package, Parameter,
 };
 pub use property::{Property, PropertyPath, Redeclaration, Role};
+pub use tags::Tags;
 pub use value_type::{
     Aggregate, AggregateKind, Bound, Element, Multiplicity, Primitive, SimpleType, ValueType,
 };
@@ -43,6 +47,7 @@ pub(crate) struct Parts {
     pub operations: Vec<Operation>,
     pub iso_types: Vec<IsoType>,
     pub is_structure_only: bool,
+    pub is_from_uml: bool,
 }
 
 macro_rules! ids {
@@ -142,6 +147,17 @@ impl Model {
     /// Whether rule bodies, functions and remarks were left out when the model was made.
     pub fn is_structure_only(&self) -> bool {
         self.parts.is_structure_only
+    }
+
+    /// Whether it was first written in UML, and not in EXPRESS.
+    pub fn is_from_uml(&self) -> bool {
+        self.parts.is_from_uml
+    }
+
+    /// The «ApplicationSchema» that is or holds a package, or else the root.
+    pub fn application_schema_of(&self, package: PackageId) -> PackageId {
+        let mut holders = std::iter::successors(Some(package), |&id| self[id].parent);
+        holders.find(|&id| self[id].application_schema.is_some()).unwrap_or(self.root())
     }
 
     /// All packages, each before those that it holds.

@@ -1,6 +1,6 @@
 //! Packages, and the operations that they hold.
 
-use super::{ClassifierId, OperationId, PackageId, SubtypeConstraint, ValueType};
+use super::{ClassifierId, OperationId, PackageId, SubtypeConstraint, Tags, ValueType};
 
 /// A UML package: an EXPRESS schema, or a group of them.
 #[derive(Clone, Debug, Default)]
@@ -28,6 +28,8 @@ pub struct Package {
     pub subtype_constraints: Vec<SubtypeConstraint>,
     /// What its USE and REFERENCE clauses bring in.
     pub imports: Vec<Import>,
+    /// Its other tagged values.
+    pub tags: Tags,
 }
 
 impl Package {

@@ -1,6 +1,6 @@
 //! Attributes and association roles.
 
-use super::{ClassifierId, Multiplicity, PropertyId, ValueType};
+use super::{ClassifierId, Multiplicity, PropertyId, Tags, ValueType};
 
 /// A UML property. It is an association role if its values are entities, else an attribute.
 #[derive(Clone, Debug)]
@@ -24,6 +24,8 @@ pub struct Property {
     pub redeclares: Option<Redeclaration>,
     /// Declared together with the property before it, as in `a, b : REAL`.
     pub is_declared_with_previous: bool,
+    /// Its other tagged values.
+    pub tags: Tags,
 }
 
 impl Property {
@@ -38,6 +40,7 @@ impl Property {
             is_optional: false,
             redeclares: None,
             is_declared_with_previous: false,
+            tags: Tags::default(),
         }
     }
 

@@ -22,6 +22,8 @@ impl Model {
         for classifier in &mut parts.classifiers {
             classifier.documentation = None;
             classifier.uses.clear();
+            classifier.invariants.clear();
+            classifier.code_list.iter_mut().flatten().for_each(|literal| literal.documentation = None);
             classifier.domain_rules.retain(|rule| rule.facet.is_some());
             classifier.domain_rules.iter_mut().for_each(|rule| rule.code = None);
             match &mut classifier.kind {

@@ -1,5 +1,7 @@
 //! What an XMI file says, in no particular dialect. Its references are still ids.
 
+use rustc_hash::FxHashMap;
+
 use crate::source::Span;
 
 #[derive(Default)]
@@ -8,6 +10,13 @@ pub(super) struct Document<'a> {
     pub packages: Vec<Package<'a>>,
     pub classifiers: Vec<Classifier<'a>>,
     pub dependencies: Vec<Dependency<'a>>,
+    pub associations: Vec<Association<'a>>,
+    /// The names of the elements that the files refer to and do not hold, by their ids.
+    pub stubs: FxHashMap<&'a str, &'a str>,
+    /// The models that only wrap packages, each with the number of packages that it imports.
+    pub wrappers: Vec<(Head<'a>, usize)>,
+    /// Whether some file applies Tenon's profile.
+    pub is_tenons: bool,
 }
 
 /// What every element has.
@@ -21,7 +30,12 @@ pub(super) struct Head<'a> {
     pub tags: Tags<'a>,
 }
 
-impl Head<'_> {
+impl<'a> Head<'a> {
+    /// For an element that no file states.
+    pub fn made(id: &'a str, name: &'a str, span: Span) -> Self {
+        Self { id, name, span, ..Self::default() }
+    }
+
     pub fn is(&self, stereotype: &str) -> bool {
         self.stereotypes.iter().any(|own| own.eq_ignore_ascii_case(stereotype))
     }
@@ -41,6 +55,15 @@ impl<'a> Tags<'a> {
 
     pub fn get(&self, name: &str) -> Option<&'a str> {
         self.all(name).next()
+    }
+
+    pub fn set(&mut self, name: &'a str, value: &'a str) {
+        self.remove(name);
+        self.values.push((name, value));
+    }
+
+    pub fn remove(&mut self, name: &str) {
+        self.values.retain(|(own, _)| *own != name);
     }
 
     pub fn flag(&self, name: &str) -> bool {
@@ -80,6 +103,22 @@ pub(super) struct Classifier<'a> {
     pub operations: Vec<Operation<'a>>,
 }
 
+impl<'a> Classifier<'a> {
+    pub fn new(head: Head<'a>, package: usize, metaclass: Metaclass) -> Self {
+        Self {
+            head,
+            package,
+            metaclass,
+            is_abstract: false,
+            generals: Vec::new(),
+            properties: Vec::new(),
+            literals: Vec::new(),
+            constraints: Vec::new(),
+            operations: Vec::new(),
+        }
+    }
+}
+
 /// An attribute, an association end or a parameter.
 #[derive(Clone)]
 pub(super) struct Property<'a> {
@@ -92,6 +131,37 @@ pub(super) struct Property<'a> {
     pub is_derived: bool,
     pub redefines: Option<Reference<'a>>,
     pub direction: &'a str,
+    pub default: Option<&'a str>,
+    /// Whether it is the end of an association.
+    pub is_role: bool,
+}
+
+impl<'a> Property<'a> {
+    pub fn new(head: Head<'a>, value_type: Option<Reference<'a>>) -> Self {
+        Self {
+            head,
+            value_type,
+            lower: None,
+            upper: None,
+            is_ordered: false,
+            is_unique: true,
+            is_derived: false,
+            redefines: None,
+            direction: "in",
+            default: None,
+            is_role: false,
+        }
+    }
+}
+
+pub(super) struct Association<'a> {
+    pub span: Span,
+    /// The ids of its ends that classes own.
+    pub roles: Vec<&'a str>,
+    /// The ends that it owns itself, each with whether it is said to be navigable.
+    pub ends: Vec<(Property<'a>, bool)>,
+    /// The id of the class that it is, too.
+    pub class: Option<&'a str>,
 }
 
 pub(super) struct Operation<'a> {
@@ -108,6 +178,12 @@ pub(super) struct Constraint<'a> {
     pub tree: Option<Tree<'a>>,
 }
 
+impl<'a> Constraint<'a> {
+    pub fn new(head: Head<'a>, language: &'a str, body: Option<&'a str>) -> Self {
+        Self { head, constrained: Vec::new(), language, body, tree: None }
+    }
+}
+
 /// A UML Expression.
 pub(super) struct Tree<'a> {
     pub symbol: Reference<'a>,
@@ -116,7 +192,14 @@ pub(super) struct Tree<'a> {
 
 pub(super) struct Dependency<'a> {
     pub head: Head<'a>,
-    pub is_realization: bool,
+    pub kind: Relation,
     pub client: Reference<'a>,
     pub suppliers: Vec<Reference<'a>>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Relation {
+    Dependency,
+    Realization,
+    Usage,
 }

@@ -4,6 +4,8 @@
 
 use serde::Serialize;
 
+use crate::model::Tags;
+
 pub(crate) const NAMESPACE_STEM: &str = "urn:x-tenon:profile:";
 /// The format version of Tenon's XMI. It ends the profile's namespace.
 pub(crate) const VERSION: &str = "1";
@@ -20,6 +22,9 @@ pub(crate) mod tag {
     pub const HAS_OPTIONAL_ELEMENTS: &str = "hasOptionalElements";
     pub const IS_ABSTRACT: &str = "isAbstract";
     pub const IS_ABSTRACT_ENTITY: &str = "isAbstractEntity";
+    pub const IS_CHOICE: &str = "isChoice";
+    pub const IS_FROM_UML: &str = "isFromUml";
+    pub const IS_RECORD: &str = "isRecord";
     pub const IS_EXTENSIBLE: &str = "isExtensible";
     pub const IS_FIXED: &str = "isFixed";
     pub const IS_GENERIC_ENTITY: &str = "isGenericEntity";
@@ -38,6 +43,8 @@ pub(crate) mod tag {
     pub const NUMBER: &str = "number";
     pub const SEQUENCE_NUMBER: &str = "sequenceNumber";
     pub const STRING: &str = "string";
+    /// Any other tag, as `name=value`.
+    pub const TAGGED_VALUE: &str = "taggedValue";
     pub const TARGET_NAMESPACE: &str = "targetNamespace";
     pub const THROUGH: &str = "through";
     pub const UPPER_BOUND: &str = "upperBound";
@@ -91,21 +98,63 @@ const fn stereotype(name: &'static str, base: &'static str, tags: &'static [Tag]
 
 use tag::*;
 
+const OTHERS: Tag = (TAGGED_VALUE, "String", "*");
+const NO_PROPERTY_TYPE: Tag = text(Tags::NO_PROPERTY_TYPE);
+
+/// Whether the model has a field for what a tag says, so that it is not among its [`Tags`].
+pub(crate) fn is_interpreted(name: &str) -> bool {
+    const UNINTERPRETED: [&str; 4] =
+        [Tags::AS_DICTIONARY, Tags::INLINE_OR_BY_REFERENCE, Tags::NO_PROPERTY_TYPE, Tags::XSD_DOCUMENT];
+    let mut defined = STEREOTYPES.iter().flat_map(|stereotype| stereotype.tags);
+    defined.any(|(own, ..)| *own == name) && !UNINTERPRETED.contains(&name)
+}
+
 pub(crate) const APPLICATION_SCHEMA: Stereotype =
     stereotype("ApplicationSchema", "Package", &[text(TARGET_NAMESPACE), text(XMLNS)]);
-pub(crate) const SCHEMA: Stereotype =
-    stereotype("Schema", "Package", &[text(EXPRESS_NAME), text(tag::VERSION), flag(IS_STRUCTURE_ONLY)]);
+pub(crate) const SCHEMA: Stereotype = stereotype(
+    "Schema",
+    "Package",
+    &[
+        text(EXPRESS_NAME),
+        text(tag::VERSION),
+        flag(IS_STRUCTURE_ONLY),
+        flag(IS_FROM_UML),
+        text(Tags::XSD_DOCUMENT),
+        OTHERS,
+    ],
+);
 /// A package that stands in for a standard, and holds the names that the model refers to.
 pub(crate) const STANDARD: Stereotype = stereotype("Standard", "Package", &[]);
-pub(crate) const FEATURE_TYPE: Stereotype =
-    stereotype("FeatureType", "Class", &[text(EXPRESS_NAME), flag(IS_ABSTRACT_ENTITY), text(GEOMETRY)]);
-pub(crate) const DATA_TYPE: Stereotype =
-    stereotype("DataType", "DataType", &[text(EXPRESS_NAME), text(WIDTH), flag(IS_FIXED)]);
-pub(crate) const UNION: Stereotype =
-    stereotype("Union", "DataType", &[text(EXPRESS_NAME), flag(IS_EXTENSIBLE), flag(IS_GENERIC_ENTITY)]);
-pub(crate) const ENUMERATION: Stereotype = stereotype("Enumeration", "Enumeration", &[text(EXPRESS_NAME)]);
-pub(crate) const CODE_LIST: Stereotype =
-    stereotype("CodeList", "Enumeration", &[text(EXPRESS_NAME), flag(IS_EXTENSIBLE)]);
+pub(crate) const FEATURE_TYPE: Stereotype = stereotype(
+    "FeatureType",
+    "Class",
+    &[text(EXPRESS_NAME), flag(IS_ABSTRACT_ENTITY), text(GEOMETRY), NO_PROPERTY_TYPE, OTHERS],
+);
+pub(crate) const TYPE: Stereotype = stereotype("Type", "Class", FEATURE_TYPE.tags);
+pub(crate) const DATA_TYPE: Stereotype = stereotype(
+    "DataType",
+    "DataType",
+    &[text(EXPRESS_NAME), text(WIDTH), flag(IS_FIXED), flag(IS_RECORD), NO_PROPERTY_TYPE, OTHERS],
+);
+pub(crate) const UNION: Stereotype = stereotype(
+    "Union",
+    "DataType",
+    &[
+        text(EXPRESS_NAME),
+        flag(IS_EXTENSIBLE),
+        flag(IS_GENERIC_ENTITY),
+        flag(IS_CHOICE),
+        NO_PROPERTY_TYPE,
+        OTHERS,
+    ],
+);
+pub(crate) const ENUMERATION: Stereotype =
+    stereotype("Enumeration", "Enumeration", &[text(EXPRESS_NAME), OTHERS]);
+pub(crate) const CODE_LIST: Stereotype = stereotype(
+    "CodeList",
+    "Enumeration",
+    &[text(EXPRESS_NAME), flag(IS_EXTENSIBLE), text(Tags::AS_DICTIONARY), OTHERS],
+);
 pub(crate) const PROPERTY: Stereotype = stereotype(
     "Property",
     "TypedElement",
@@ -128,6 +177,8 @@ pub(crate) const PROPERTY: Stereotype = stereotype(
         text(THROUGH),
         flag(IS_RENAMED),
         flag(DECLARED_WITH_PREVIOUS),
+        text(Tags::INLINE_OR_BY_REFERENCE),
+        OTHERS,
     ],
 );
 pub(crate) const ALGORITHM: Stereotype =
@@ -154,6 +205,7 @@ pub(crate) const STEREOTYPES: &[Stereotype] = &[
     SCHEMA,
     STANDARD,
     FEATURE_TYPE,
+    TYPE,
     DATA_TYPE,
     UNION,
     ENUMERATION,

@@ -4,9 +4,10 @@ use rustc_hash::FxHashMap;
 
 use super::{
     document::{
-        Classifier, Constraint, Dependency, Document, Head, Metaclass, Operation, Package, Property,
-        Reference, Tags, Tree,
+        Association, Classifier, Constraint, Dependency, Document, Head, Metaclass, Operation, Package,
+        Property, Reference, Relation, Tags, Tree,
     },
+    extension::Extension,
     profile::{self, tag},
     xml::Element,
 };
@@ -19,9 +20,11 @@ pub(super) fn read<'a>(root: Element<'a>, document: &mut Document<'a>, findings:
     let is_model = |element: &Element| matches!(element.name(), "Model" | "Package");
     let models: Vec<_> =
         if is_model(&root) { vec![root] } else { root.children().filter(is_model).collect() };
-    let mut reader = Reader { document, findings, applications: FxHashMap::default() };
+    let extension = Extension::read(root, &mut document.stubs);
+    let mut reader = Reader { document, findings, applications: FxHashMap::default(), extension };
     let packages_before = reader.document.packages.len();
-    for element in root.children() {
+    for element in root.children().chain(root.within("Model")) {
+        reader.document.is_tenons |= element.namespace().starts_with(profile::NAMESPACE_STEM);
         if let Some(version) =
             element.namespace().strip_prefix(profile::NAMESPACE_STEM).filter(|v| *v != profile::VERSION)
         {
@@ -39,13 +42,16 @@ pub(super) fn read<'a>(root: Element<'a>, document: &mut Document<'a>, findings:
         // A model that holds only packages is a wrapper, not a package of the schema.
         let is_wrapper = |element| matches!(metaclass(element), "Package" | "Model" | "Profile");
         if model.name() == "Model" && model.named("packagedElement").all(is_wrapper) {
+            let imports = model.named("packageImport").count();
+            reader.document.wrappers.push((reader.head(model), imports));
             let packages = model.named("packagedElement").filter(|&element| metaclass(element) != "Profile");
             packages.for_each(|package| reader.package(package, None));
         } else {
             reader.package(model, None);
         }
     }
-    if reader.document.packages.len() == packages_before {
+    let is_profile = root.name() == "Profile" || root.child("Profile").is_some();
+    if reader.document.packages.len() == packages_before && !is_profile {
         let error = Diagnostic::error(&codes::SYNTAX, "this XML holds no UML package");
         reader.findings.report(root.span(), error.with_help("a model is EXPRESS or XMI"));
     }
@@ -56,6 +62,7 @@ struct Reader<'a, 'r, 's> {
     findings: &'r mut Findings<'s>,
     /// The stereotype applications, by the id of what they are applied to.
     applications: FxHashMap<&'a str, Vec<Element<'a>>>,
+    extension: Extension<'a>,
 }
 
 fn metaclass(element: Element<'_>) -> &str {
@@ -66,6 +73,8 @@ fn metaclass(element: Element<'_>) -> &str {
 /// XMI may write references as one attribute, or as an element each.
 fn references<'a>(element: Element<'a>, name: &'a str) -> impl Iterator<Item = Reference<'a>> {
     let listed = element.attribute(name).into_iter().flat_map(str::split_ascii_whitespace);
+    // All files are read as one, so the part before a `#` is not needed.
+    let listed = listed.filter_map(|id| id.rsplit('#').next());
     let listed = listed.map(move |id| Reference { id, span: element.span_of(name) });
     listed.chain(element.named(name).filter_map(|child| {
         let id = child.xmi("idref").or_else(|| child.attribute("href")?.rsplit('#').next())?;
@@ -103,6 +112,8 @@ fn add_tags<'a>(application: Element<'a>, tags: &mut Tags<'a>) {
     for child in application.children() {
         if child.name() == tag::NESTED {
             tags.nested.push(Tags { values: child.attributes().collect(), nested: Vec::new() });
+        } else if child.name() == tag::TAGGED_VALUE {
+            tags.values.extend(child.text().split_once('='));
         } else {
             tags.values.push((child.name(), child.text()));
         }
@@ -120,6 +131,7 @@ impl<'a> Reader<'a, '_, '_> {
             documentation: Some(comments.join("\n\n")).filter(|text| !text.is_empty()),
             ..Head::default()
         };
+        self.extension.complete(&mut head);
         for &application in self.applications.get(head.id).into_iter().flatten() {
             head.stereotypes.push(application.name());
             add_tags(application, &mut head.tags);
@@ -130,30 +142,56 @@ impl<'a> Reader<'a, '_, '_> {
     fn package(&mut self, element: Element<'a>, parent: Option<usize>) {
         let index = self.document.packages.len();
         self.document.packages.push(Package { head: self.head(element), parent, constraints: Vec::new() });
-        for child in element.named("packagedElement") {
-            match metaclass(child) {
-                "Package" | "Model" => self.package(child, Some(index)),
-                "Class" => self.classifier(child, index, Metaclass::Class),
-                "DataType" | "PrimitiveType" => self.classifier(child, index, Metaclass::DataType),
-                "Enumeration" => self.classifier(child, index, Metaclass::Enumeration),
-                "Interface" => self.classifier(child, index, Metaclass::Interface),
-                "Realization" | "Usage" => self.dependency(child),
-                "Constraint" => {
-                    let constraint = self.constraint(child);
-                    self.document.packages[index].constraints.push(constraint);
-                }
-                // Both follow from the properties.
-                "Association" | "Dependency" => {}
-                other => {
-                    let message = format!("a {other} has no place in an application schema, and is left out");
-                    self.findings.report(child.span(), Diagnostic::warning(&codes::NOT_READ, message));
-                }
+        let members = ["packagedElement", "ownedRule"].into_iter().flat_map(|name| element.named(name));
+        members.for_each(|member| self.member(member, index));
+    }
+
+    fn member(&mut self, child: Element<'a>, index: usize) {
+        match metaclass(child) {
+            "Package" | "Model" => self.package(child, Some(index)),
+            "AssociationClass" => {
+                self.classifier(child, index, Metaclass::Class);
+                self.association(child, child.xmi("id"));
+            }
+            "Association" => self.association(child, None),
+            "Class" => self.classifier(child, index, Metaclass::Class),
+            "DataType" | "PrimitiveType" => self.classifier(child, index, Metaclass::DataType),
+            "Enumeration" => self.classifier(child, index, Metaclass::Enumeration),
+            "Interface" => self.classifier(child, index, Metaclass::Interface),
+            "Realization" | "InterfaceRealization" => self.dependency(child, Relation::Realization),
+            "Usage" => self.dependency(child, Relation::Usage),
+            "Dependency" | "Abstraction" => self.dependency(child, Relation::Dependency),
+            _ if self.extension.is_drawing(child) => {}
+            "Constraint" => {
+                let constraint = self.constraint(child);
+                self.document.packages[index].constraints.push(constraint);
+            }
+
+            other => {
+                let message = format!("a {other} has no place in an application schema, and is left out");
+                self.findings.report(child.span(), Diagnostic::warning(&codes::NOT_READ, message));
             }
         }
     }
 
+    fn association(&mut self, element: Element<'a>, class: Option<&'a str>) {
+        let navigable: Vec<_> = references(element, "navigableOwnedEnd").map(|end| end.id).collect();
+        let end = |child| {
+            let end = Property { is_role: true, ..self.property(child) };
+            let is_navigable = navigable.contains(&end.head.id) || self.extension.is_navigable(end.head.id);
+            (end, is_navigable)
+        };
+        let ends: Vec<_> = element.named("ownedEnd").map(end).collect();
+        let members = references(element, "memberEnd").map(|member| member.id);
+        let roles = members.filter(|&id| ends.iter().all(|(end, _)| end.head.id != id)).collect();
+        self.document.associations.push(Association { span: element.span(), roles, ends, class });
+    }
+
     fn classifier(&mut self, element: Element<'a>, package: usize, metaclass: Metaclass) {
-        let classifier = Classifier {
+        if self.extension.is_drawing(element) {
+            return;
+        }
+        let mut classifier = Classifier {
             head: self.head(element),
             package,
             metaclass,
@@ -164,15 +202,24 @@ impl<'a> Reader<'a, '_, '_> {
             constraints: element.named("ownedRule").map(|child| self.constraint(child)).collect(),
             operations: element.named("ownedOperation").map(|child| self.operation(child)).collect(),
         };
+        if classifier.constraints.is_empty() {
+            classifier.constraints = self.extension.constraints(classifier.head.id);
+        }
         self.document.classifiers.push(classifier);
+        element.named("nestedClassifier").for_each(|nested| self.member(nested, package));
     }
 
     fn property(&self, element: Element<'a>) -> Property<'a> {
         // A literal without a value is 0, as tools leave defaults out.
         let bound = |name| element.child(name).map(|literal| literal.attribute("value").unwrap_or("0"));
+        let default =
+            element.child("defaultValue").and_then(|found| found.value("body").or(found.value("value")));
+        let head = self.head(element);
         Property {
-            head: self.head(element),
-            value_type: references(element, "type").next(),
+            value_type: references(element, "type").next().or_else(|| self.extension.named_type(&head)),
+            head,
+            default: default.filter(|text| !text.trim().is_empty()),
+            is_role: element.attribute("association").is_some(),
             lower: bound("lowerValue"),
             upper: bound("upperValue"),
             is_ordered: flag(element, "isOrdered").unwrap_or(false),
@@ -202,11 +249,11 @@ impl<'a> Reader<'a, '_, '_> {
         }
     }
 
-    fn dependency(&mut self, element: Element<'a>) {
+    fn dependency(&mut self, element: Element<'a>, kind: Relation) {
         for client in references(element, "client") {
             self.document.dependencies.push(Dependency {
                 head: self.head(element),
-                is_realization: metaclass(element) == "Realization",
+                kind,
                 client,
                 suppliers: references(element, "supplier").collect(),
             });

@@ -109,6 +109,20 @@ impl<'a> Element<'a> {
         self.node.children().filter(Node::is_element).map(move |node| Self { node, ..self })
     }
 
+    pub fn following_siblings(self) -> impl Iterator<Item = Self> {
+        self.node.next_siblings().skip(1).filter(Node::is_element).map(move |node| Self { node, ..self })
+    }
+
+    /// Itself and all within it.
+    pub fn descendants(self) -> impl Iterator<Item = Self> {
+        self.node.descendants().filter(Node::is_element).map(move |node| Self { node, ..self })
+    }
+
+    /// The children of its children of this name.
+    pub fn within(self, name: &str) -> impl Iterator<Item = Self> {
+        self.named(name).flat_map(Self::children)
+    }
+
     pub fn named(self, name: &str) -> impl Iterator<Item = Self> {
         self.children().filter(move |child| child.name() == name)
     }

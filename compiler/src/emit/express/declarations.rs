@@ -1,12 +1,10 @@
 //! Types and entities, by table 10 of Jetlund, Onstein and Huang (2020).
 
-use std::fmt::Write;
-
 use super::{scope::Scope, view};
 use crate::{
     emit::lines,
     model::{
-        Classifier, ClassifierId, Element, Extension, Kind, Property, PropertyPath, Role, SimpleType,
+        Classifier, ClassifierId, Element, Extension, Kind, Property, PropertyId, PropertyPath, Role,
         SubtypeConstraint, Subtypes, ValueType,
     },
 };
@@ -21,8 +19,8 @@ impl<'a> Scope<'a> {
         };
         let mut items = Vec::new();
         let underlying = match &classifier.kind {
-            Kind::Feature => return None,
-            Kind::Simple(simple) => simple_type(simple),
+            Kind::Feature | Kind::Object | Kind::Record | Kind::Choice => return None,
+            Kind::Simple(simple) => simple.to_string(),
             Kind::Specialized(underlying) => self.name(*underlying).into(),
             Kind::Collection(component) => self.value_type(&self.model[*component].value),
             Kind::Enumeration(literals, extension) => {
@@ -96,8 +94,18 @@ impl<'a> Scope<'a> {
             derived: attributes(|role| matches!(role, Role::Derived(_))),
             inverse: attributes(|role| matches!(role, Role::Inverse(_))),
             unique_rules: entity.unique_rules.iter().map(unique_rule).collect(),
-            domain_rules: domain_rules(entity),
+            domain_rules: domain_rules(entity).into_iter().chain(self.exactly_one(id)).collect(),
         }
+    }
+
+    /// What makes a union of an entity.
+    fn exactly_one(&self, id: ClassifierId) -> Option<view::Rule<'a>> {
+        let exists = |property: PropertyId| format!("EXISTS({})", self.model[property].express_name);
+        let members =
+            matches!(self.model[id].kind, Kind::Choice).then(|| self.model.stored_properties(id))?;
+        let tests: Vec<_> = members.map(exists).collect();
+        let code = format!("SIZEOF(QUERY(isSet <* [{}] | isSet)) = 1", tests.join(", "));
+        (!tests.is_empty()).then_some(view::Rule { label: None, code })
     }
 
     fn attribute(&self, group: &[&'a Property]) -> view::Attribute<'a> {
@@ -138,27 +146,12 @@ impl<'a> Scope<'a> {
     }
 
     fn value_type(&self, value: &ValueType) -> String {
-        let labelled = |keyword: &str, label: &Option<String>| match label {
-            Some(label) => format!("{keyword} : {label}"),
-            None => keyword.into(),
+        let element = match &value.element {
+            Element::Classifier(id) => self.name(*id).into(),
+            Element::Iso(id) => self.model[*id].nature.primitive().keyword().into(),
+            other => self.model.element_text(other),
         };
-        let mut text = String::new();
-        for aggregate in &value.aggregates {
-            text += &labelled(aggregate.kind.keyword(), &aggregate.label);
-            if let Some((lower, upper)) = &aggregate.bounds {
-                _ = write!(text, " [{lower}:{upper}]");
-            }
-            text += if aggregate.has_optional_elements { " OF OPTIONAL " } else { " OF " };
-            text += if aggregate.is_unique { "UNIQUE " } else { "" };
-        }
-        match &value.element {
-            Element::Classifier(id) => text + self.name(*id),
-            Element::Simple(simple) => text + &simple_type(simple),
-            Element::Iso(id) => text + self.model[*id].nature.primitive().keyword(),
-            Element::Any { is_entity, label } => {
-                text + &labelled(if *is_entity { "GENERIC_ENTITY" } else { "GENERIC" }, label)
-            }
-        }
+        value.aggregates_text() + &element
     }
 
     fn subtypes(&self, subtypes: &Subtypes) -> String {
@@ -201,14 +194,6 @@ fn shares_declaration(previous: &Property, next: &Property) -> bool {
         && matches!(next.role, Role::Explicit)
         && (&previous.value, previous.is_optional, &previous.documentation)
             == (&next.value, next.is_optional, &next.documentation)
-}
-
-fn simple_type(simple: &SimpleType) -> String {
-    let keyword = simple.primitive.keyword();
-    match &simple.width {
-        Some(width) => format!("{keyword}({width}){}", if simple.is_fixed { " FIXED" } else { "" }),
-        None => keyword.into(),
-    }
 }
 
 fn domain_rules(classifier: &Classifier) -> Vec<view::Rule<'_>> {

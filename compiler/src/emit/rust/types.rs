@@ -76,7 +76,9 @@ impl Writer<'_> {
             Kind::Specialized(underlying) => self.newtype(id, self.name(*underlying).into()),
             Kind::Collection(component) => self.newtype(id, self.value_type(&self.model[*component].value)),
             Kind::Enumeration(..) => (self.enumeration(id), ENUM_LINTS),
-            Kind::Union(_) | Kind::Feature => (self.select(id), ENUM_LINTS),
+            Kind::Union(_) | Kind::Feature | Kind::Object | Kind::Record | Kind::Choice => {
+                (self.select(id), ENUM_LINTS)
+            }
         }
     }
 

@@ -13,17 +13,16 @@ use crate::{
 impl<'a> Writer<'a> {
     pub(super) fn classifier(&mut self, id: ClassifierId) -> view::Classifier<'a> {
         let (classifier, own_id) = (&self.model[id], self.ids.classifier(id));
-        let stereotype = match &classifier.kind {
-            Kind::Feature => &profile::FEATURE_TYPE,
-            Kind::Simple(_) | Kind::Specialized(_) | Kind::Collection(_) => &profile::DATA_TYPE,
-            Kind::Enumeration(_, extension) if extension.is_extensible => &profile::CODE_LIST,
-            Kind::Enumeration(..) => &profile::ENUMERATION,
-            Kind::Union(_) => &profile::UNION,
-        };
+        let mut stereotypes = profile::STEREOTYPES.iter();
+        let stereotype =
+            stereotypes.find(|own| own.name == classifier.stereotype()).unwrap_or(&profile::TYPE);
         let mut application = Application::new(stereotype, own_id);
         application.spelling(&classifier.express_name, &names::express_identifier(&classifier.name));
         application.flag(tag::IS_ABSTRACT_ENTITY, classifier.is_abstract_entity);
         application.optional_tag(tag::GEOMETRY, classifier.geometry.map(|iso| &self.model[iso].name));
+        application.flag(tag::IS_RECORD, matches!(classifier.kind, Kind::Record));
+        application.flag(tag::IS_CHOICE, matches!(classifier.kind, Kind::Choice));
+        application.other_tags(&classifier.tags);
         if let Some(extension) = classifier.extension() {
             application.flag(tag::IS_EXTENSIBLE, extension.is_extensible);
             application.flag(tag::IS_GENERIC_ENTITY, extension.is_entities_only);
@@ -35,10 +34,6 @@ impl<'a> Writer<'a> {
 
         let mut part_ids = Namespace::default();
         let mut part_id = |name: &str| part_ids.claim(names::xml_name(&format!("{own_id}-{name}")));
-        let literals = match &classifier.kind {
-            Kind::Enumeration(literals, _) => literals.as_slice(),
-            _ => &[],
-        };
         let literal = |literal: &'a crate::model::Literal| view::Literal {
             id: part_id(&format!("is-{}", literal.name)),
             name: &literal.name,
@@ -57,7 +52,7 @@ impl<'a> Writer<'a> {
                 .enumerate()
                 .map(|(index, &id)| self.property(index, id))
                 .collect(),
-            literals: literals.iter().map(literal).collect(),
+            literals: classifier.own_literals().iter().map(literal).collect(),
             constraints: self.constraints(id, &mut part_id),
         }
     }
@@ -65,7 +60,9 @@ impl<'a> Writer<'a> {
     pub(super) fn realizations(&self, id: ClassifierId) -> impl Iterator<Item = Dependency<'a>> + use<'a> {
         let (classifier, ids) = (&self.model[id], self.ids);
         let primitive = match &classifier.kind {
-            Kind::Simple(simple) => Some(ids.element(&Element::Simple(simple.clone()))),
+            Kind::Simple(simple) if classifier.code_list.is_none() => {
+                Some(ids.element(&Element::Simple(simple.clone())))
+            }
             _ => None,
         };
         let client = ids.classifier(id);
@@ -129,6 +126,11 @@ impl<'a> Writer<'a> {
             }
             constraints.push(constraint);
         }
+        for invariant in &classifier.invariants {
+            let constraint = named("", Some(&invariant.name), &invariant.language);
+            constraints.push(Constraint { body: Some(&invariant.text), ..constraint });
+        }
+
         constraints
     }
 

@@ -83,7 +83,7 @@ impl<'a> Ids<'a> {
                 let iso = &self.model[*id];
                 let metaclass = match iso.nature {
                     IsoNature::Simple { .. } => "PrimitiveType",
-                    IsoNature::Measure { .. } => "DataType",
+                    IsoNature::Measure { .. } | IsoNature::Complex(_) => "DataType",
                     IsoNature::Geometry { .. } | IsoNature::Concept => "Interface",
                 };
                 (&iso.name, &iso.standard, metaclass)

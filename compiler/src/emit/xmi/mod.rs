@@ -65,6 +65,8 @@ impl<'a> Writer<'a> {
         schema.spelling(&package.express_name, &names::express_identifier(&package.name));
         schema.optional_tag(tag::VERSION, package.version.as_ref());
         schema.flag(tag::IS_STRUCTURE_ONLY, id == model.root() && model.is_structure_only());
+        schema.flag(tag::IS_FROM_UML, id == model.root() && model.is_from_uml());
+        schema.other_tags(&package.tags);
         self.apply_if_tagged(schema);
 
         let mut dependencies = self.package_dependencies(id);

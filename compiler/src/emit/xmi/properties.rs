@@ -38,7 +38,7 @@ impl<'a> Writer<'a> {
     /// The role that names the association of which `id` is an end, if it is one.
     fn leading_role(&self, id: PropertyId) -> Option<PropertyId> {
         let property = &self.model[id];
-        property.value.classifier().filter(|&target| self.model[target].is_entity())?;
+        property.value.classifier().filter(|&target| self.model[target].has_identity())?;
         let forward = self.opposites.get(&id).filter(|_| matches!(property.role, Role::Inverse(_)));
         Some(*forward.unwrap_or(&id))
     }
@@ -66,6 +66,7 @@ impl<'a> Writer<'a> {
         application.spelling(&property.express_name, &names::express_member(&property.name));
         tag_value(&mut application, &property.value, property.is_optional);
         application.flag(tag::DECLARED_WITH_PREVIOUS, property.is_declared_with_previous);
+        application.other_tags(&property.tags);
 
         let mut view =
             self.typed(own_id.into(), Some(&property.name), &property.value, property.multiplicity());

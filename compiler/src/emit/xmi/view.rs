@@ -90,14 +90,14 @@ pub(super) struct Constraint<'a> {
     pub id: String,
     pub name: String,
     pub constrained: String,
-    pub language: &'static str,
+    pub language: &'a str,
     pub body: Option<&'a str>,
     /// An expression, as the tags of its nodes in order.
     pub tree: Vec<Node<'a>>,
 }
 
-impl Constraint<'_> {
-    pub fn new(id: String, name: String, language: &'static str) -> Self {
+impl<'a> Constraint<'a> {
+    pub fn new(id: String, name: String, language: &'a str) -> Self {
         Self { id, name, constrained: String::new(), language, body: None, tree: Vec::new() }
     }
 }
@@ -142,6 +142,8 @@ pub(super) type Tags = Vec<(&'static str, String)>;
 pub(super) struct Application {
     stereotype: &'static str,
     base: &'static str,
+    #[serde(skip)]
+    defined: &'static [(&'static str, &'static str, &'static str)],
     element: String,
     tags: Tags,
     /// Values that are written as elements.
@@ -153,10 +155,11 @@ pub(super) struct Application {
 
 impl Application {
     pub fn new(stereotype: &Stereotype, element: &str) -> Self {
-        let Stereotype { name, base, .. } = *stereotype;
+        let Stereotype { name, base, tags } = *stereotype;
         Self {
             stereotype: name,
             base,
+            defined: tags,
             element: element.into(),
             tags: Vec::new(),
             listed: Vec::new(),
@@ -186,6 +189,16 @@ impl Application {
 
     pub fn flag(&mut self, name: &'static str, is_set: bool) {
         self.optional_tag(name, is_set.then_some(true));
+    }
+
+    /// Adds each under its own name where the stereotype defines that, and else as `name=value`.
+    pub fn other_tags(&mut self, tags: &crate::model::Tags) {
+        for (name, value) in tags.iter() {
+            match self.defined.iter().find(|(own, ..)| *own == name) {
+                Some((own, ..)) => self.tag(own, value),
+                None => self.listed_tag(tag::TAGGED_VALUE, format_args!("{name}={value}")),
+            }
+        }
     }
 
     /// Tags the EXPRESS name, unless it is the one that a reader would derive.

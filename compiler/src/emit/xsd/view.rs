@@ -10,15 +10,49 @@ pub(super) struct Schema<'a> {
     pub prefix: &'a str,
     pub target_namespace: &'a str,
     pub documentation: Option<&'a str>,
-    pub includes: Vec<String>,
+    pub imports: Vec<Import<'a>>,
+    pub includes: Vec<&'a str>,
     pub definitions: Vec<Definition<'a>>,
 }
 
 #[derive(Serialize)]
 #[serde(untagged)]
 pub(super) enum Definition<'a> {
-    Simple { name: &'a str, documentation: Option<&'a str>, content: SimpleType },
+    Simple {
+        name: &'a str,
+        documentation: Option<&'a str>,
+        content: SimpleType,
+    },
+    List {
+        name: &'a str,
+        documentation: Option<&'a str>,
+        item_type: String,
+        facets: Vec<(&'static str, String)>,
+    },
+    CodeList {
+        name: &'a str,
+        documentation: Option<&'a str>,
+        parts: &'a [String; 2],
+        codes: SimpleType,
+    },
     Class(Class<'a>),
+}
+
+#[derive(Clone, Serialize)]
+pub(super) struct Import<'a> {
+    pub prefix: &'a str,
+    pub namespace: &'a str,
+    pub location: Option<&'a str>,
+}
+
+/// The content of a property whose values have elements of their own.
+#[derive(Serialize)]
+pub(super) struct PropertyType {
+    /// The elements that it may hold.
+    pub heads: Vec<String>,
+    /// Whether it may refer to its value in the place of holding it.
+    pub may_refer: bool,
+    pub has_identity: bool,
 }
 
 #[derive(Serialize)]
@@ -38,16 +72,14 @@ impl From<Restriction> for SimpleType {
 pub(super) struct Class<'a> {
     pub element: &'a str,
     pub content_type: &'a str,
-    pub property_type: &'a str,
+    pub property_type: Option<&'a str>,
     pub documentation: Option<&'a str>,
     pub is_abstract: bool,
-    pub is_feature: bool,
     pub substitution_group: String,
     pub base: Option<String>,
     pub compositor: &'static str,
     pub children: Vec<Child<'a>>,
-    /// The elements that a property of this type may hold.
-    pub heads: Vec<String>,
+    pub property: PropertyType,
 }
 
 /// The element for a property. It has a named type, or one of its own.
@@ -58,6 +90,9 @@ pub(super) struct Child<'a> {
     pub documentation: Option<&'a str>,
     pub type_name: Option<String>,
     pub simple_type: Option<SimpleType>,
+    pub property_type: Option<PropertyType>,
+    /// The element that a reference leads to.
+    pub target: Option<String>,
     /// Stands in a sequence of its own that may be left out: none, or at least `minOccurs`.
     pub is_all_or_none: bool,
 }

@@ -1,6 +1,6 @@
 //! Classifiers and operations.
 
-use super::{Builder, Target, express_name, identifier, properties::Built};
+use super::{Builder, Target, express_name, identifier, other_tags, properties::Built};
 use crate::{
     diagnostic::{Diagnostic, codes},
     model::{
@@ -76,16 +76,25 @@ impl<'a> Builder<'a, '_, '_> {
             express_name: identifier(head.name),
             documentation: head.documentation.clone(),
         };
+        let literals = || raw.literals.iter().map(literal).collect();
+        let is_code_list = raw.metaclass == Metaclass::Enumeration
+            && head.is(profile::CODE_LIST.name)
+            && !extension.is_extensible;
         let id = self.parts.add_classifier(Classifier {
             documentation: head.documentation.clone(),
-            // The kind of a data type is settled when it is defined.
             kind: match raw.metaclass {
-                Metaclass::Enumeration => {
-                    Kind::Enumeration(raw.literals.iter().map(literal).collect(), extension)
-                }
-                Metaclass::Class if !head.is(profile::UNION.name) => Kind::Feature,
+                Metaclass::Enumeration if is_code_list => Kind::Simple(Primitive::String.into()),
+                Metaclass::Enumeration => Kind::Enumeration(literals(), extension),
+                _ if head.is(profile::UNION.name) && tags.flag(tag::IS_CHOICE) => Kind::Choice,
+                _ if head.is(profile::UNION.name) => Kind::Union(extension),
+                Metaclass::Class if head.is(profile::TYPE.name) => Kind::Object,
+                Metaclass::Class => Kind::Feature,
+                _ if tags.flag(tag::IS_RECORD) => Kind::Record,
+                // The kind of any other data type is settled when it is defined.
                 _ => Kind::Union(extension),
             },
+            code_list: is_code_list.then(literals),
+            tags: other_tags(head),
             is_abstract: raw.is_abstract,
             is_abstract_entity: raw.is_abstract && tags.flag(tag::IS_ABSTRACT_ENTITY),
             ..Classifier::new(
@@ -198,5 +207,7 @@ impl<'a> Builder<'a, '_, '_> {
 }
 
 fn is_data_type(raw: &document::Classifier) -> bool {
-    raw.metaclass == Metaclass::DataType && !raw.head.is(profile::UNION.name)
+    raw.metaclass == Metaclass::DataType
+        && !raw.head.is(profile::UNION.name)
+        && !raw.head.tags.flag(tag::IS_RECORD)
 }

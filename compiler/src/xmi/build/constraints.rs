@@ -5,8 +5,8 @@ use crate::{
     diagnostic::{Diagnostic, codes},
     express,
     model::{
-        ClassifierId, DomainRule, Facet, Limit, PackageId, PropertyPath, Role, SubtypeConstraint, Subtypes,
-        UniqueRule,
+        ClassifierId, DomainRule, Facet, Invariant, Limit, PackageId, PropertyPath, Role, SubtypeConstraint,
+        Subtypes, UniqueRule,
     },
     xmi::{
         document::{Constraint, Head, Reference, Tree},
@@ -61,7 +61,14 @@ impl Builder<'_, '_, '_> {
                 }
                 None => {}
             },
-            _ => self.left_out(head, "is not in EXPRESS"),
+            (language, _) => match constraint.body {
+                Some(text) => self.parts[owner].invariants.push(Invariant {
+                    name: head.name.into(),
+                    language: language.into(),
+                    text: text.into(),
+                }),
+                None => self.left_out(head, "has no expression"),
+            },
         }
     }
 

@@ -4,19 +4,20 @@ mod classifiers;
 mod constraints;
 mod packages;
 mod properties;
+mod spellings;
 mod values;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{
     document::{Document, Head, Reference},
-    profile::tag,
+    profile::{self, tag},
 };
 use crate::{
     diagnostic::{Diagnostic, codes},
     express::vocabulary,
     model::{
-        ClassifierId, Declaration, Element, IsoType, OperationId, PackageId, Parts, PropertyId,
+        ClassifierId, Declaration, Element, IsoType, OperationId, PackageId, Parts, PropertyId, Tags,
         integrity::{self, Origins},
     },
     names,
@@ -34,6 +35,7 @@ pub(super) fn build(
         origins: Origins::default(),
         targets: FxHashMap::default(),
         plain_data_types: FxHashSet::default(),
+        is_foreign: !document.is_tenons,
     };
     let packages = builder.declare_packages(document);
     let declared = builder.declare_classifiers(document, &packages);
@@ -49,6 +51,12 @@ pub(super) fn build(
             package.constraints.iter().for_each(|constraint| builder.add_subtype_constraint(id, constraint));
         }
     }
+    if builder.is_foreign {
+        spellings::find_uses(&mut builder.parts);
+    }
+    if builder.parts.is_from_uml || builder.is_foreign {
+        spellings::make_unique(&mut builder.parts);
+    }
     (builder.parts, builder.origins)
 }
 
@@ -59,6 +67,8 @@ struct Builder<'a, 'f, 's> {
     targets: FxHashMap<&'a str, Target>,
     /// Data types with no supertype and no property, until a primitive is found for them.
     plain_data_types: FxHashSet<ClassifierId>,
+    /// Whether another tool wrote the XMI.
+    is_foreign: bool,
 }
 
 /// What an id refers to.
@@ -156,6 +166,11 @@ fn express_name(head: &Head, to_uml: fn(&str) -> String, to_express: fn(&str) ->
     let still_fits =
         |spelling: &&str| is_identifier(spelling) && names::stems_from(head.name, &to_uml(spelling));
     head.tags.get(tag::EXPRESS_NAME).filter(still_fits).map_or_else(|| to_express(head.name), String::from)
+}
+
+fn other_tags(head: &Head) -> Tags {
+    let values = head.tags.values.iter().copied();
+    values.filter(|(name, value)| !value.is_empty() && !profile::is_interpreted(name)).collect()
 }
 
 fn is_identifier(name: &str) -> bool {

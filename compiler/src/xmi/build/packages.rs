@@ -1,6 +1,6 @@
 //! Packages, and the dependencies between elements.
 
-use super::{Builder, Target, express_name, identifier};
+use super::{Builder, Target, express_name, identifier, other_tags};
 use crate::{
     diagnostic::codes,
     model::{
@@ -9,7 +9,7 @@ use crate::{
     },
     names,
     xmi::{
-        document::{Dependency, Document, Head},
+        document::{Dependency, Document, Head, Relation},
         profile::{self, tag},
     },
 };
@@ -28,11 +28,10 @@ impl<'a> Builder<'a, '_, '_> {
             let made = self.package(head);
             let id = if self.parts.packages.is_empty() {
                 self.parts.is_structure_only = head.tags.flag(tag::IS_STRUCTURE_ONLY);
-                let schema = made
-                    .application_schema
-                    .clone()
-                    .unwrap_or_else(|| ApplicationSchema::named_after(head.name));
-                self.parts.add_package(Package { application_schema: Some(schema), ..made })
+                self.parts.is_from_uml = head.tags.flag(tag::IS_FROM_UML);
+                let implied = (!self.parts.is_from_uml).then(|| ApplicationSchema::named_after(head.name));
+                let application_schema = made.application_schema.clone().or(implied);
+                self.parts.add_package(Package { application_schema, ..made })
             } else {
                 self.parts.add_child_package(parent.flatten().unwrap_or(Parts::ROOT), made)
             };
@@ -62,12 +61,14 @@ impl<'a> Builder<'a, '_, '_> {
             documentation: head.documentation.clone(),
             application_schema,
             version: head.tags.get(tag::VERSION).map(String::from),
+            tags: other_tags(head),
             ..Package::default()
         }
     }
 
     pub(super) fn connect_dependencies(&mut self, document: &Document) {
-        for dependency in &document.dependencies {
+        // A plain dependency follows from the properties.
+        for dependency in document.dependencies.iter().filter(|own| own.kind != Relation::Dependency) {
             let Some(client) = self.resolve(dependency.client, "an element", |target| Some(target.clone()))
             else {
                 continue;
@@ -76,7 +77,7 @@ impl<'a> Builder<'a, '_, '_> {
                 (Target::Package(package), _) if dependency.head.is(profile::IMPORT.name) => {
                     self.import(*package, dependency)
                 }
-                (_, Some(Declaration::Classifier(id))) if dependency.is_realization => {
+                (_, Some(Declaration::Classifier(id))) if dependency.kind == Relation::Realization => {
                     self.realization(id, dependency)
                 }
                 (_, Some(declaration)) => {
@@ -104,11 +105,17 @@ impl<'a> Builder<'a, '_, '_> {
                         self.parts[id].kind = Kind::Simple(simple);
                         continue;
                     }
+                    if matches!(&self.parts[id].kind, Kind::Simple(own) if own.primitive == simple.primitive)
+                    {
+                        continue;
+                    }
                     self.iso_type(simple.primitive.uml_name(), "")
                 }
                 _ => continue,
             };
-            self.parts[id].realizes.push(iso);
+            if !self.parts[id].realizes.contains(&iso) {
+                self.parts[id].realizes.push(iso);
+            }
         }
     }
 

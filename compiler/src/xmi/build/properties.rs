@@ -1,9 +1,9 @@
 //! Properties.
 
-use super::{Builder, Target, express_name};
+use super::{Builder, Target, express_name, other_tags};
 use crate::{
     diagnostic::codes,
-    model::{ClassifierId, Property, PropertyId, Redeclaration, Role, integrity::Item},
+    model::{ClassifierId, Kind, Property, PropertyId, Redeclaration, Role, integrity::Item},
     names,
     xmi::{
         document::{self, Reference},
@@ -33,7 +33,9 @@ impl<'a> Builder<'a, '_, '_> {
             let id = self.parts.add_owned_property(Property {
                 documentation: head.documentation.clone(),
                 role: if raw.is_derived { Role::Derived(None) } else { Role::Explicit },
-                is_optional,
+                is_optional: is_optional || matches!(self.parts[owner].kind, Kind::Choice),
+                tags: other_tags(head),
+
                 is_declared_with_previous: head.tags.flag(tag::DECLARED_WITH_PREVIOUS),
                 ..Property::new(head.name.into(), spelling, owner, value)
             });
@@ -68,6 +70,23 @@ impl<'a> Builder<'a, '_, '_> {
                 self.parts[id].express_name = spelling.clone();
             }
             self.parts[id].redeclares = Some(Redeclaration { through, property, is_renamed });
+        }
+        if self.is_foreign {
+            properties.iter().for_each(|&(id, _)| self.redeclare_by_name(id));
+        }
+    }
+
+    /// In UML a property with the name of an inherited one takes its place.
+    fn redeclare_by_name(&mut self, id: PropertyId) {
+        let (parts, own) = (&self.parts, &self.parts[id]);
+        let is_first =
+            parts[own.owner].properties.iter().find(|&&other| parts[other].name == own.name) == Some(&id);
+        let supertypes = parts.lineage(own.owner).into_iter().rev().skip(1);
+        let mut inherited = supertypes.flat_map(|supertype| &parts[supertype].properties);
+        let found = inherited.find(|&&other| parts[other].name == own.name);
+        if let (None, true, Some(&property)) = (own.redeclares, is_first, found) {
+            let through = parts[property].owner;
+            self.parts[id].redeclares = Some(Redeclaration { through, property, is_renamed: false });
         }
     }
 

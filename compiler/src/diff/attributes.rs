@@ -1,0 +1,128 @@
+//! The attributes of an entity that both models have.
+
+use super::{Action, Comparison, Matched, Subject};
+use crate::model::{ClassifierId, Model, Property, PropertyId, Role};
+
+fn subject(property: &Property) -> Subject {
+    match property.role {
+        Role::Explicit if property.redeclares.is_some() => Subject::Redeclaration,
+        Role::Explicit => Subject::Attribute,
+        Role::Derived(_) => Subject::Derived,
+        Role::Inverse(_) => Subject::Inverse,
+    }
+}
+
+fn describe(model: &Model, property: &Property) -> String {
+    let value = model.type_text(&property.value);
+    match property.role {
+        Role::Inverse(path) => format!("{value} FOR {}", model[path.property].express_name),
+        _ if property.is_optional => format!("OPTIONAL {value}"),
+        _ => value,
+    }
+}
+
+/// Where an instance of `entity` has the value of this name, from 1.
+fn position(model: &Model, entity: ClassifierId, name: &str) -> Option<usize> {
+    let mut stored = model.stored_properties(entity);
+    stored.position(|id| model[id].express_name.eq_ignore_ascii_case(name)).map(|index| index + 1)
+}
+
+impl Comparison<'_> {
+    /// Data of a model from EXPRESS is ISO 10303-21, which tells values by their position alone.
+    fn is_positional(&self) -> bool {
+        !(self.old.is_from_uml() && self.new.is_from_uml())
+    }
+
+    pub(super) fn has_same_layout(&self, was: ClassifierId, is: ClassifierId) -> bool {
+        let names = |model: &Model, id| -> Vec<_> {
+            model.stored_properties(id).map(|id| model[id].express_name.to_ascii_lowercase()).collect()
+        };
+        names(self.old, was) == names(self.new, is)
+    }
+
+    pub(super) fn attributes(&mut self, was: ClassifierId, is: ClassifierId) {
+        let (old, new) = (self.old, self.new);
+        let own = |model: &Model, entity: ClassifierId| -> Vec<_> {
+            let key = |id: PropertyId| format!("{:?} {}", subject(&model[id]), model[id].express_name);
+            model[entity].properties.iter().map(|&id| (key(id), id)).collect()
+        };
+        let matched = Matched::new(own(old, was), own(new, is));
+        let whole = |property: &Property| format!("{}.{}", new[is].express_name, property.express_name);
+        for property in matched.removed.iter().map(|&id| &old[id]) {
+            let name = &property.express_name;
+            let is_gone = property.is_stored() && position(new, is, name).is_none();
+            let breaking =
+                is_gone || (matches!(property.role, Role::Derived(_)) && property.redeclares.is_some());
+            let takes_its_place = |other: &&Property| {
+                is_gone
+                    && other.is_stored()
+                    && position(new, is, &other.express_name) == position(old, was, name)
+            };
+            let successor = matched.added.iter().map(|&id| &new[id]).find(takes_its_place);
+            self.record(
+                Action::Removed,
+                subject(property),
+                whole(property),
+                describe(old, property),
+                breaking,
+            )
+            .likely_renamed_to = successor.map(|other| other.express_name.clone());
+        }
+        for property in matched.added.iter().map(|&id| &new[id]) {
+            let breaking = self.addition_breaks(was, property);
+            self.record(Action::Added, subject(property), whole(property), describe(new, property), breaking);
+        }
+        for (before, after) in matched.kept.iter().map(|&(before, after)| (&old[before], &new[after])) {
+            if before.express_name != after.express_name {
+                let detail = format!("was spelled {}", before.express_name);
+                self.record(Action::Changed, subject(after), whole(after), detail, !self.is_positional());
+            }
+            let is_widened =
+                (after.is_optional || !before.is_optional) && self.is_widened(&before.value, &after.value);
+            let breaking = !is_widened && subject(after) != Subject::Derived;
+            self.compare(
+                subject(after),
+                &whole(after),
+                (describe(old, before), describe(new, after)),
+                breaking,
+            );
+            if let (Role::Derived(Some(before)), Role::Derived(Some(code))) = (&before.role, &after.role) {
+                self.compare_code(Subject::Derived, whole(after), before, code, false);
+            }
+        }
+        self.positions(was, is);
+    }
+
+    fn addition_breaks(&self, was: ClassifierId, added: &Property) -> bool {
+        let size = added.multiplicity();
+        match added.role {
+            _ if added.redeclares.is_some() => true,
+            Role::Derived(_) => false,
+            Role::Inverse(_) => size.lower > 0 || size.upper.is_some(),
+            Role::Explicit => {
+                position(self.old, was, &added.express_name).is_none()
+                    && (self.is_positional() || size.lower > 0)
+            }
+        }
+    }
+
+    /// An inherited attribute that has moved is reported where it is declared.
+    fn positions(&mut self, was: ClassifierId, is: ClassifierId) {
+        let (old, new) = (self.old, self.new);
+        let stored = |model: &Model, entity| -> Vec<_> {
+            let placed = model.stored_properties(entity).zip(1..);
+            placed
+                .map(|(id, position): (_, usize)| (model[id].express_name.clone(), (id, position)))
+                .collect()
+        };
+        let kept = Matched::new(stored(old, was), stored(new, is)).kept;
+        for (rank, &((before, from), (after, to))) in kept.iter().enumerate() {
+            let is_declared_here = old[before].owner == was || new[after].owner == is;
+            let is_reordered = kept.iter().filter(|(_, (_, other))| *other < to).count() != rank;
+            if is_declared_here && (self.is_positional() || is_reordered) {
+                let name = format!("{}.{}", new[is].express_name, new[after].express_name);
+                self.compare(Subject::Position, &name, (from.to_string(), to.to_string()), true);
+            }
+        }
+    }
+}

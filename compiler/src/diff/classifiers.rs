@@ -1,0 +1,123 @@
+//! Entities and types, with their literals and members.
+
+use super::{Action, Comparison, Matched, Subject, renames};
+use crate::model::{ClassifierId, Kind, Model};
+
+fn subject(model: &Model, id: ClassifierId) -> Subject {
+    if model[id].is_entity() { Subject::Entity } else { Subject::Type }
+}
+
+fn names(model: &Model, ids: &[ClassifierId]) -> String {
+    let names: Vec<_> = ids.iter().map(|&id| model[id].express_name.as_str()).collect();
+    if names.is_empty() { "nothing".into() } else { names.join(", ") }
+}
+
+fn definition(model: &Model, id: ClassifierId) -> String {
+    match &model[id].kind {
+        Kind::Simple(simple) if model[id].code_list.is_none() => simple.to_string(),
+        Kind::Specialized(underlying) => model[*underlying].express_name.clone(),
+        Kind::Collection(component) => model.type_text(&model[*component].value),
+        _ => format!("«{}»", model[id].stereotype()),
+    }
+}
+
+impl Comparison<'_> {
+    pub(super) fn classifiers(&mut self) {
+        let (old, new) = (self.old, self.new);
+        let matched = Matched::new(
+            old.classifiers().map(|id| (&old[id].express_name, id)),
+            new.classifiers().map(|id| (&new[id].express_name, id)),
+        );
+        let successors = renames::of_classifiers(old, &matched.removed, new, &matched.added);
+        for (&id, successor) in matched.removed.iter().zip(successors) {
+            let name = old[id].express_name.clone();
+            self.record(Action::Removed, subject(old, id), name, String::new(), !old.is_abstract(id))
+                .likely_renamed_to = successor;
+        }
+        for id in matched.added {
+            self.record(Action::Added, subject(new, id), new[id].express_name.clone(), String::new(), false);
+        }
+        for (was, is) in matched.kept {
+            let definitions = (definition(old, was), definition(new, is));
+            self.compare(
+                subject(new, is),
+                &new[is].express_name,
+                definitions,
+                !self.type_is_widened(was, is),
+            );
+            if old[was].is_entity() && new[is].is_entity() {
+                self.inheritance(was, is);
+                self.attributes(was, is);
+            } else {
+                self.literals(was, is);
+                self.members(was, is);
+            }
+            self.rules(was, is);
+        }
+    }
+
+    fn inheritance(&mut self, was: ClassifierId, is: ClassifierId) {
+        let (old, new) = (self.old, self.new);
+        let name = &new[is].express_name;
+        let form = |is_abstract| String::from(if is_abstract { "abstract" } else { "concrete" });
+        self.compare(
+            Subject::Entity,
+            name,
+            (form(old.is_abstract(was)), form(new.is_abstract(is))),
+            new.is_abstract(is),
+        );
+
+        let lineages = Matched::new(
+            old.lineage(was).into_iter().map(|id| (&old[id].express_name, id)),
+            new.lineage(is).into_iter().map(|id| (&new[id].express_name, id)),
+        );
+        // An instance can no longer stand where a supertype that it has left is asked for.
+        let has_left_one = lineages.removed.iter().any(|&id| new.find(&old[id].express_name).is_some());
+        let supertypes = |model, ids| format!("subtype of {}", names(model, ids));
+        let supertypes = (supertypes(old, &old[was].supertypes), supertypes(new, &new[is].supertypes));
+        self.compare(Subject::Entity, name, supertypes, has_left_one || !self.has_same_layout(was, is));
+    }
+
+    fn literals(&mut self, was: ClassifierId, is: ClassifierId) {
+        let (old, new) = (&self.old[was], &self.new[is]);
+        let [before, after] =
+            [old, new].map(|own| own.own_literals().iter().map(|own| (&own.name, &own.name)));
+        let matched = Matched::new(before, after);
+        let successors = renames::of_names(&matched.removed, &matched.added);
+        let whole = |literal| format!("{}.{literal}", new.express_name);
+        for (literal, successor) in matched.removed.into_iter().zip(successors) {
+            // A code list allows values that it does not name.
+            self.record(
+                Action::Removed,
+                Subject::Literal,
+                whole(literal),
+                String::new(),
+                new.code_list.is_none(),
+            )
+            .likely_renamed_to = successor;
+        }
+        for literal in matched.added {
+            self.record(Action::Added, Subject::Literal, whole(literal), String::new(), false);
+        }
+    }
+
+    fn members(&mut self, was: ClassifierId, is: ClassifierId) {
+        let (old, new) = (self.old, self.new);
+        let (Kind::Union(_), Kind::Union(_)) = (&old[was].kind, &new[is].kind) else { return };
+        let members = |model: &Model, id: ClassifierId| -> Vec<_> {
+            let values = model[id].properties.iter().map(|&member| &model[member].value);
+            values
+                .map(|value| (model.type_text(value), (model.type_text(value), value.classifier())))
+                .collect()
+        };
+        let matched = Matched::new(members(old, was), members(new, is));
+        let whole = |member| format!("{}.{member}", new[is].express_name);
+        for (member, id) in matched.removed {
+            let still_fits = id.is_some_and(|id| self.fits(id, is));
+            self.record(Action::Removed, Subject::Member, whole(member), String::new(), !still_fits);
+        }
+        for (member, _) in matched.added {
+            self.record(Action::Added, Subject::Member, whole(member), String::new(), false);
+        }
+    }
+}

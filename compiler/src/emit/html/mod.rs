@@ -1,0 +1,124 @@
+//! The model as a feature catalogue: static pages that open from disk.
+
+mod classes;
+mod diagram;
+mod packages;
+mod view;
+
+use rayon::prelude::*;
+
+use super::{File, templates::Templates};
+use crate::{
+    diagnostic::Error,
+    model::{ClassifierId, Model, PackageId, PropertyId, Role},
+    names::{self, Namespace},
+};
+use view::{Link, Page};
+
+/// From a page in a folder back to the top.
+const UP: &str = "../";
+
+pub(super) fn emit(model: &Model, templates: &Templates) -> Result<Vec<File>, Error> {
+    let site = Site::new(model);
+    let (packages, classes): (Vec<_>, Vec<_>) = (model.packages().collect(), model.classifiers().collect());
+    let package = |&id: &PackageId| {
+        let text = templates.render("html/package.html.j2", &site.package_page(id))?;
+        Ok(File { name: site.package_paths[id.index()].clone(), text })
+    };
+    let class = |&id: &ClassifierId| {
+        let text = templates.render("html/class.html.j2", &site.class_page(id))?;
+        Ok(File { name: site.class_paths[id.index()].clone(), text })
+    };
+    let mut files: Vec<Result<_, Error>> =
+        packages.par_iter().map(package).chain(classes.par_iter().map(class)).collect();
+    let assets = view::Assets { notice: super::notice(model), index: site.search_index() };
+    for name in ["catalogue.css", "search.js"] {
+        files.push(
+            templates
+                .render(&format!("html/{name}.j2"), &assets)
+                .map(|text| File { name: name.into(), text }),
+        );
+    }
+    files.into_iter().collect()
+}
+
+struct Site<'a> {
+    model: &'a Model,
+    /// By package, from the top of the catalogue.
+    package_paths: Vec<String>,
+    /// By classifier, from the top of the catalogue.
+    class_paths: Vec<String>,
+    /// By classifier, the properties whose values it is. Inverses are not among them.
+    users: Vec<Vec<PropertyId>>,
+    /// By package.
+    dependencies: Vec<Vec<PackageId>>,
+}
+
+impl<'a> Site<'a> {
+    fn new(model: &'a Model) -> Self {
+        let mut package_paths: Vec<_> =
+            super::package_stems(model).into_iter().map(|stem| format!("packages/{stem}.html")).collect();
+        package_paths[model.root().index()] = format!("{}.html", super::entry_stem(model));
+        let mut class_paths = vec![String::new(); model.parts.classifiers.len()];
+        let mut users = vec![Vec::new(); class_paths.len()];
+        let mut stems = Namespace::ignoring_case();
+        for id in model.classifiers() {
+            class_paths[id.index()] =
+                format!("classes/{}.html", stems.claim(names::file_stem(&model[id].name)));
+            for &property in
+                model[id].properties.iter().filter(|&&own| !matches!(model[own].role, Role::Inverse(_)))
+            {
+                model[property]
+                    .value
+                    .classifier()
+                    .into_iter()
+                    .for_each(|used| users[used.index()].push(property));
+            }
+        }
+        let mut dependencies = vec![Vec::new(); package_paths.len()];
+        model.packages().for_each(|id| dependencies[id.index()] = model.dependencies(id));
+        Self { model, package_paths, class_paths, users, dependencies }
+    }
+
+    fn class_link(&self, id: ClassifierId) -> Link<'_> {
+        Link { text: &self.model[id].name, path: Some(&self.class_paths[id.index()]) }
+    }
+
+    fn package_link(&self, id: PackageId) -> Link<'_> {
+        Link { text: &self.model[id].name, path: Some(&self.package_paths[id.index()]) }
+    }
+
+    /// The frame of a page within `holder`. Only the root's page has none.
+    fn page<'s>(&'s self, title: &'s str, holder: Option<PackageId>) -> Page<'s> {
+        let mut trail: Vec<_> = std::iter::successors(holder, |&id| self.model[id].parent)
+            .map(|id| self.package_link(id))
+            .collect();
+        trail.reverse();
+        let top = if holder.is_some() { UP } else { "" };
+        Page { notice: super::notice(self.model), model: self.model.name(), title, top, trail }
+    }
+
+    /// The name, sort and path of all that can be searched for, as JSON.
+    fn search_index(&self) -> String {
+        let model = self.model;
+        let packages = model
+            .packages()
+            .map(|id| [model[id].name.clone(), "package".into(), self.package_paths[id.index()].clone()]);
+        let mut entries: Vec<_> = packages.collect();
+        for id in model.classifiers() {
+            let (classifier, path) = (&model[id], &self.class_paths[id.index()]);
+            entries.push([classifier.name.clone(), format!("«{}»", classifier.stereotype()), path.clone()]);
+            let properties =
+                classifier.properties.iter().filter(|_| classifier.is_entity()).map(|&own| &model[own].name);
+            let parts = properties.chain(classifier.own_literals().iter().map(|literal| &literal.name));
+            entries.extend(parts.map(|name| [name.clone(), format!("in {}", classifier.name), path.clone()]));
+        }
+        for id in model.operations() {
+            let (operation, sort) = (&model[id], model[id].kind.keyword().to_lowercase());
+            let path =
+                format!("{}#{}", self.package_paths[operation.package.index()], operation.express_name);
+            entries.push([operation.express_name.clone(), sort, path]);
+        }
+        serde_json::json!(entries).to_string()
+    }
+}

@@ -1,0 +1,137 @@
+//! The global definitions for each classifier.
+
+use super::{
+    Writer,
+    view::{Class, Definition, SimpleType},
+};
+use crate::{
+    gml::Restriction,
+    model::{Classifier, ClassifierId, Element, IsoNature, Kind, PropertyId, Tags},
+};
+
+/// Whether the values of a code list are `gml:CodeType`, and so stand in no schema.
+pub(super) fn is_dictionary(classifier: &Classifier) -> bool {
+    let codes = classifier.code_list.as_ref();
+    codes.is_some_and(|codes| codes.is_empty() || classifier.tags.is(Tags::AS_DICTIONARY, "true"))
+}
+
+impl<'a> Writer<'a> {
+    pub(super) fn definition(&self, id: ClassifierId) -> Option<Definition<'a>> {
+        let (classifier, names) = (&self.model[id], self.mapping.names(id));
+        if !self.mapping.is_encoded(id) || is_dictionary(classifier) {
+            return None;
+        }
+        let (name, documentation) = (names.content_type.as_str(), classifier.documentation.as_deref());
+        Some(match (&self.model[self.model.underlying(id)].kind, self.mapping.restriction(id)) {
+            (_, Some(text)) if classifier.code_list.is_some() => {
+                let facets =
+                    classifier.own_literals().iter().map(|code| ("enumeration", code.name.clone())).collect();
+                let codes = Restriction { facets, ..text }.into();
+                Definition::CodeList { name, documentation, parts: &names.code_parts, codes }
+            }
+            (_, Some(restriction)) => {
+                Definition::Simple { name, documentation, content: self.simple_type(id, restriction) }
+            }
+            (&Kind::Collection(item), _) if self.mapping.is_text(id) => Definition::List {
+                name,
+                documentation,
+                item_type: self.item_type(item),
+                facets: self.lengths(item),
+            },
+            _ => Definition::Class(self.class(id)),
+        })
+    }
+
+    fn class(&self, id: ClassifierId) -> Class<'a> {
+        let (classifier, names) = (&self.model[id], self.mapping.names(id));
+        let content_of = self.model.underlying(id);
+        let (base, substitution_group) = self.base_and_group(id);
+        let is_choice = matches!(self.model[content_of].kind, Kind::Union(_) | Kind::Choice);
+        Class {
+            element: &names.element,
+            content_type: &names.content_type,
+            property_type: (!classifier.tags.is(Tags::NO_PROPERTY_TYPE, "true"))
+                .then_some(&names.property_type),
+            documentation: classifier.documentation.as_deref(),
+            is_abstract: classifier.is_abstract,
+            substitution_group,
+            base,
+            compositor: if is_choice { "choice" } else { "sequence" },
+            children: self
+                .mapping
+                .own_elements(content_of)
+                .iter()
+                .map(|element| self.child(element))
+                .collect(),
+            property: self.property_type(id, true),
+        }
+    }
+
+    /// The type that a class extends, and the element that its own can stand for.
+    fn base_and_group(&self, id: ClassifierId) -> (Option<String>, String) {
+        if let Some(base) = self.mapping.base(id) {
+            return (
+                Some(self.qualified(base, |own| &own.content_type)),
+                self.qualified(base, |own| &own.element),
+            );
+        }
+        let outside = self.model[id].realizes.iter().find_map(|&iso| match &self.model[iso].nature {
+            IsoNature::Complex(own) => Some((own, own.base.as_ref()?, own.element.as_ref()?)),
+            _ => None,
+        });
+        match (outside, &self.model[id].kind) {
+            (Some((own, base, element)), Kind::Feature | Kind::Object | Kind::Record) => {
+                (Some(self.outside(own, base)), self.outside(own, element))
+            }
+            (_, Kind::Feature) => (Some("gml:AbstractFeatureType".into()), "gml:AbstractFeature".into()),
+            (_, Kind::Object) => (Some("gml:AbstractGMLType".into()), "gml:AbstractGML".into()),
+            _ => (None, "gml:AbstractObject".into()),
+        }
+    }
+
+    /// A subtype restricts its supertype where the two build on the same type.
+    fn simple_type(&self, id: ClassifierId, mut restriction: Restriction) -> SimpleType {
+        if let Kind::Specialized(general) = self.model[id].kind
+            && self.mapping.is_encoded(general)
+            && !is_dictionary(&self.model[general])
+            && let Some(inherited) =
+                self.mapping.restriction(general).filter(|inherited| inherited.base == restriction.base)
+        {
+            let listed =
+                |facets: &[(&str, String)]| facets.iter().filter(|(name, _)| *name == "enumeration").count();
+            let has_new_list = listed(&restriction.facets) != listed(&inherited.facets);
+            restriction.facets.retain(|facet| {
+                (has_new_list && facet.0 == "enumeration") || !inherited.facets.contains(facet)
+            });
+            restriction.base = self.qualified(general, |own| &own.content_type);
+        }
+        restriction.into()
+    }
+
+    /// A list holds only simple types, so a measure loses its unit there.
+    fn item_type(&self, item: PropertyId) -> String {
+        let value = &self.model[item].value;
+        let is_measure = match value.element {
+            Element::Iso(iso) => matches!(self.model[iso].nature, IsoNature::Measure { .. }),
+            _ => value
+                .classifier()
+                .and_then(|id| self.mapping.restriction(id))
+                .is_some_and(|own| own.is_measure),
+        };
+        let named = self.typed(&value.element, None).type_name;
+        if is_measure { "double".into() } else { named.unwrap_or_else(|| "string".into()) }
+    }
+
+    fn lengths(&self, item: PropertyId) -> Vec<(&'static str, String)> {
+        let size = self.model[item].value.multiplicity();
+        let facets = match size.upper {
+            Some(upper) if upper == size.lower => vec![("length", upper)],
+            upper => (size.lower > 0)
+                .then_some(("minLength", size.lower))
+                .into_iter()
+                .chain(upper.map(|upper| ("maxLength", upper)))
+                .collect(),
+        };
+        facets.into_iter().map(|(name, count)| (name, count.to_string())).collect()
+    }
+}

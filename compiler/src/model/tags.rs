@@ -1,0 +1,50 @@
+//! Tagged values that the model keeps as they are.
+
+use std::collections::BTreeMap;
+
+/// The tagged values of one element, by name.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Tags(BTreeMap<String, String>);
+
+impl Tags {
+    pub(crate) const AS_DICTIONARY: &str = "asDictionary";
+    pub(crate) const DEFAULT_VALUE: &str = "defaultValue";
+    pub(crate) const INLINE_OR_BY_REFERENCE: &str = "inlineOrByReference";
+    pub(crate) const IS_DERIVED: &str = "isDerived";
+    /// On a collection of text values, which is then one text in XML.
+    pub(crate) const IS_XML_LIST: &str = "isXmlList";
+    pub(crate) const NO_PROPERTY_TYPE: &str = "noPropertyType";
+    pub(crate) const REVERSE_PROPERTY_NAME: &str = "reversePropertyName";
+    /// The stereotype that another tool gave a class, where Tenon has another.
+    pub(crate) const STEREOTYPE: &str = "stereotype";
+    pub(crate) const XSD_DOCUMENT: &str = "xsdDocument";
+    pub(crate) const XSD_ENCODING_RULE: &str = "xsdEncodingRule";
+    /// The encoding rule of what another schema encodes.
+    pub(crate) const NOT_ENCODED: &str = "notEncoded";
+
+    /// The value of a tag.
+    pub fn get(&self, name: &str) -> Option<&str> {
+        self.0.get(name).map(String::as_str)
+    }
+
+    /// Whether a tag has this value, in any letter case.
+    pub fn is(&self, name: &str, value: &str) -> bool {
+        self.get(name).is_some_and(|own| own.eq_ignore_ascii_case(value))
+    }
+
+    /// Each name with its value, in the order of the names.
+    pub fn iter(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.0.iter().map(|(name, value)| (name.as_str(), value.as_str()))
+    }
+}
+
+/// Of two values for one name, the first counts.
+impl<'a> FromIterator<(&'a str, &'a str)> for Tags {
+    fn from_iter<I: IntoIterator<Item = (&'a str, &'a str)>>(tags: I) -> Self {
+        let mut values = BTreeMap::new();
+        for (name, value) in tags {
+            values.entry(name.to_owned()).or_insert_with(|| value.to_owned());
+        }
+        Self(values)
+    }
+}

@@ -1,0 +1,118 @@
+//! What Enterprise Architect puts in the `xmi:Extension` of XMI 2: notes, stereotypes, tags and stubs.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{
+    document::{Constraint, Head, Reference},
+    xml::Element,
+};
+
+#[derive(Default)]
+pub(super) struct Extension<'a> {
+    /// By the id of the element or attribute that each is about.
+    entries: FxHashMap<&'a str, Element<'a>>,
+    /// By what the id of an association end has in common with that of its connector.
+    ends: FxHashMap<(&'a str, &'a str), Element<'a>>,
+    drawings: FxHashSet<&'a str>,
+}
+
+/// The value of a tag without the description that Enterprise Architect appends to it.
+pub(super) fn tag_value<'a>(value: &'a str, notes: Option<&'a str>) -> &'a str {
+    let parted = ["#NOTES#", "$ea_notes="].into_iter().find_map(|marker| value.split_once(marker));
+    match parted.unwrap_or((value, notes.unwrap_or_default())) {
+        ("<memo>", memo) => memo.trim(),
+        (value, _) => value.trim(),
+    }
+}
+
+/// An end has the id of its connector, with `src` or `dst` in place of the first two digits.
+fn end_key(id: &str) -> Option<(&str, &str)> {
+    id.strip_prefix("EAID_")?.split_at_checked("src".len())
+}
+
+impl<'a> Extension<'a> {
+    pub fn read(root: Element<'a>, stubs: &mut FxHashMap<&'a str, &'a str>) -> Self {
+        let mut extension = Self::default();
+        for section in root.within("Extension") {
+            match section.name() {
+                "elements" => section.children().for_each(|element| extension.add_element(element, stubs)),
+                "connectors" => section.children().for_each(|connector| extension.add_ends(connector, stubs)),
+                "EAStub" | "primitivetypes" => {
+                    let named = |stub: Element<'a>| stub.xmi("id").zip(stub.attribute("name"));
+                    stubs.extend(section.descendants().filter_map(named));
+                }
+                _ => {}
+            }
+        }
+        extension
+    }
+
+    fn add_element(&mut self, element: Element<'a>, stubs: &mut FxHashMap<&'a str, &'a str>) {
+        let Some(id) = element.xmi("idref") else { return };
+        if matches!(element.xmi("type"), Some("uml:Text" | "uml:Note" | "uml:Boundary" | "uml:UMLDiagram")) {
+            self.drawings.insert(id);
+        }
+        self.entries.insert(id, element);
+        for attribute in element.within("attributes") {
+            self.entries.extend(attribute.xmi("idref").map(|id| (id, attribute)));
+            stubs.extend(detail(attribute, "properties", "type").map(|name| (name, name)));
+        }
+    }
+
+    fn add_ends(&mut self, connector: Element<'a>, stubs: &mut FxHashMap<&'a str, &'a str>) {
+        let shared = connector.xmi("idref").and_then(|id| id.get("EAID_00".len()..));
+        for (side, name) in [("src", "source"), ("dst", "target")] {
+            let Some(end) = connector.child(name) else { continue };
+            self.ends.extend(shared.map(|shared| ((side, shared), end)));
+            stubs.extend(end.xmi("idref").zip(detail(end, "model", "name")));
+        }
+    }
+
+    fn entry(&self, id: &str) -> Option<Element<'a>> {
+        self.entries.get(id).or_else(|| self.ends.get(&end_key(id)?)).copied()
+    }
+
+    /// Whether a class is really a note or a frame on some diagram.
+    pub fn is_drawing(&self, element: Element) -> bool {
+        element.xmi("id").is_some_and(|id| self.drawings.contains(id))
+    }
+
+    pub fn is_navigable(&self, end: &str) -> bool {
+        let style = self.entry(end).and_then(|entry| detail(entry, "style", "value"));
+        style.is_some_and(|style| style.contains("Navigable=Navigable"))
+    }
+
+    pub fn complete(&self, head: &mut Head<'a>) {
+        let Some(entry) = self.entry(head.id) else { return };
+        let either = |name| detail(entry, "properties", name);
+        let documentation = either("documentation").or_else(|| detail(entry, "documentation", "value"));
+        head.documentation = head.documentation.take().or(documentation.map(String::from));
+        head.stereotypes.extend(either("stereotype").or_else(|| detail(entry, "stereotype", "stereotype")));
+        for tag in entry.within("tags") {
+            let value = tag_value(tag.attribute("value").unwrap_or_default(), tag.attribute("notes"));
+            head.tags.values.extend(tag.attribute("name").map(|name| (name, value)));
+        }
+    }
+
+    /// The type of an attribute whose type was typed in, and not picked.
+    pub fn named_type(&self, attribute: &Head) -> Option<Reference<'a>> {
+        Some(Reference { id: detail(self.entry(attribute.id)?, "properties", "type")?, span: attribute.span })
+    }
+
+    pub fn constraints(&self, class: &str) -> Vec<Constraint<'a>> {
+        let constraint = |element: Element<'a>| {
+            let name = element.attribute("name").unwrap_or_default();
+            let (language, text) = (element.attribute("type"), element.attribute("description"));
+            Constraint::new(
+                Head::made("", name, element.span()),
+                language.unwrap_or_default(),
+                text.or(Some(name)),
+            )
+        };
+        self.entry(class).into_iter().flat_map(|entry| entry.within("constraints")).map(constraint).collect()
+    }
+}
+
+fn detail<'a>(entry: Element<'a>, child: &str, attribute: &str) -> Option<&'a str> {
+    entry.child(child)?.attribute(attribute).map(str::trim).filter(|value| !value.is_empty())
+}

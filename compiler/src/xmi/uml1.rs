@@ -1,0 +1,193 @@
+//! Reads XMI 1.1 of UML 1.3, as Enterprise Architect writes it.
+
+use rustc_hash::FxHashMap;
+
+use super::{
+    document::{
+        Association, Classifier, Constraint, Dependency, Document, Head, Metaclass, Operation, Package,
+        Property, Reference, Relation,
+    },
+    extension::tag_value,
+    xml::Element,
+};
+use crate::{
+    diagnostic::{Diagnostic, codes},
+    source::Findings,
+};
+
+const MEMBERS: &str = "Namespace.ownedElement";
+
+pub(super) fn read<'a>(content: Element<'a>, document: &mut Document<'a>, findings: &mut Findings) {
+    let mut reader = Reader { document, tags: FxHashMap::default(), stand_ins: FxHashMap::default() };
+    let mut generalizations = FxHashMap::<_, Vec<_>>::default();
+    let extensions = content.following_siblings().flat_map(Element::children);
+    for element in content.descendants().chain(extensions) {
+        let (id, name) = (element.attribute("xmi.id"), element.attribute("name"));
+        match (element.name(), element.attribute("modelElement"), element.attribute("subtype")) {
+            ("TaggedValue", Some(owner), _) => reader.tags.entry(guid(owner)).or_default().push(element),
+            ("Generalization", _, Some(subtype)) => {
+                generalizations.entry(subtype).or_default().extend(reference(element, "supertype"));
+            }
+            ("ClassifierRole", ..) => reader.stand_ins.extend(id.map(|id| (guid(id), element))),
+            ("EAStub" | "DataType", ..) => reader.document.stubs.extend(id.zip(name)),
+            _ => {}
+        }
+    }
+    let (packages_before, first_class) = (reader.document.packages.len(), reader.document.classifiers.len());
+    for model in content.named("Model") {
+        reader.document.wrappers.push((reader.head(model), 0));
+        // Beside the packages stand only the tool's own root class and the names of outside types.
+        let packages = model.within(MEMBERS).filter(|member| member.name() == "Package");
+        packages.for_each(|package| reader.package(package, None));
+    }
+    for classifier in &mut document.classifiers[first_class..] {
+        classifier.generals = generalizations.remove(classifier.head.id).unwrap_or_default();
+    }
+    if document.packages.len() == packages_before {
+        findings.report(content.span(), Diagnostic::error(&codes::SYNTAX, "this XML holds no UML package"));
+    }
+}
+
+struct Reader<'a, 'd> {
+    document: &'d mut Document<'a>,
+    /// The tags that users set, which stand apart from their elements.
+    tags: FxHashMap<&'a str, Vec<Element<'a>>>,
+    /// The element that carries the stereotype and the notes of each package.
+    stand_ins: FxHashMap<&'a str, Element<'a>>,
+}
+
+/// A package and its stand-in differ only in the prefix of their ids.
+fn guid(id: &str) -> &str {
+    id.split_once('_').map_or(id, |(_, guid)| guid)
+}
+
+fn reference<'a>(element: Element<'a>, name: &str) -> Option<Reference<'a>> {
+    Some(Reference { id: element.attribute(name)?, span: element.span_of(name) })
+}
+
+/// The tool keeps its own settings in tags too.
+fn setting<'a>(element: Element<'a>, name: &str) -> Option<&'a str> {
+    let mut tags = element.within("ModelElement.taggedValue");
+    tags.find(|tag| tag.attribute("tag") == Some(name))?.attribute("value").filter(|value| !value.is_empty())
+}
+
+fn is_set(value: Option<&str>) -> bool {
+    matches!(value, Some("true" | "1"))
+}
+
+impl<'a> Reader<'a, '_> {
+    fn head(&self, element: Element<'a>) -> Head<'a> {
+        let id = element.attribute("xmi.id").unwrap_or_default();
+        let name = element.attribute("name").unwrap_or_default().trim();
+        let mut head = Head::made(id, name, element.span_of("name"));
+        let stand_in = self.stand_ins.get(guid(id)).filter(|_| element.name() == "Package");
+        for &source in std::iter::once(&element).chain(stand_in) {
+            let notes = setting(source, "documentation").or_else(|| setting(source, "description"));
+            head.documentation = head.documentation.or(notes.map(String::from));
+            let stereotypes =
+                source.within("ModelElement.stereotype").filter_map(|own| own.attribute("name"));
+            head.stereotypes.extend(stereotypes.chain(setting(source, "stereotype")));
+        }
+        // Within an element, only the tags that users set have ids.
+        let own = element.within("ModelElement.taggedValue").filter(|tag| tag.attribute("xmi.id").is_some());
+        for tag in own.chain(self.tags.get(guid(id)).into_iter().flatten().copied()) {
+            let value = tag_value(tag.attribute("value").unwrap_or_default(), None);
+            head.tags.values.extend(tag.attribute("tag").map(|name| (name, value)));
+        }
+        head
+    }
+
+    fn package(&mut self, element: Element<'a>, parent: Option<usize>) {
+        let index = self.document.packages.len();
+        self.document.packages.push(Package { head: self.head(element), parent, constraints: Vec::new() });
+        self.members(element, index);
+    }
+
+    fn members(&mut self, namespace: Element<'a>, package: usize) {
+        for member in namespace.within(MEMBERS) {
+            match member.name() {
+                "Package" => self.package(member, Some(package)),
+                "Class" | "Interface" | "DataType" => self.classifier(member, package),
+                "Association" => self.association(member),
+                "Dependency" => self.dependency(member),
+                // Generalizations are read beforehand, and the rest belongs to diagrams.
+                _ => {}
+            }
+        }
+    }
+
+    fn classifier(&mut self, element: Element<'a>, package: usize) {
+        let metaclass = match setting(element, "ea_stype").unwrap_or(element.name()) {
+            "Enumeration" => Metaclass::Enumeration,
+            "DataType" | "PrimitiveType" => Metaclass::DataType,
+            "Interface" => Metaclass::Interface,
+            _ => Metaclass::Class,
+        };
+        let features = |name| element.within("Classifier.feature").filter(move |own| own.name() == name);
+        let operation = |own| Operation { head: self.head(own), parameters: Vec::new(), body: None };
+        let constraint = |own: Element<'a>| {
+            let head = self.head(own);
+            let text = setting(own, "description").or(Some(head.name));
+            Constraint::new(head, setting(own, "type").unwrap_or_default(), text)
+        };
+        self.document.classifiers.push(Classifier {
+            is_abstract: is_set(element.attribute("isAbstract")),
+            properties: features("Attribute").map(|attribute| self.attribute(attribute)).collect(),
+            operations: features("Operation").map(operation).collect(),
+            constraints: element.within("ModelElement.constraint").map(constraint).collect(),
+            ..Classifier::new(self.head(element), package, metaclass)
+        });
+        self.members(element, package);
+    }
+
+    fn attribute(&self, element: Element<'a>) -> Property<'a> {
+        let value_type = element.within("StructuralFeature.type").find_map(|own| reference(own, "xmi.idref"));
+        let is_named = |value_type: &Reference| {
+            setting(element, "type").is_some() || self.document.stubs.contains_key(value_type.id)
+        };
+        Property {
+            lower: setting(element, "lowerBound"),
+            upper: setting(element, "upperBound"),
+            is_ordered: is_set(setting(element, "ordered")),
+            is_unique: !is_set(setting(element, "duplicates")),
+            is_derived: is_set(setting(element, "derived")),
+            default: element.within("Attribute.initialValue").find_map(|own| own.attribute("body")),
+            ..Property::new(self.head(element), value_type.filter(is_named))
+        }
+    }
+
+    fn association(&mut self, element: Element<'a>) {
+        let end = |end: Element<'a>| {
+            let range = end.attribute("multiplicity").filter(|range| !range.trim().is_empty());
+            let property = Property {
+                lower: range.and_then(|range| range.split(['.', ',']).next()),
+                upper: range.and_then(|range| range.rsplit(['.', ',']).next()),
+                is_ordered: is_set(end.attribute("isOrdered")),
+                is_role: true,
+                ..Property::new(self.head(end), reference(end, "type"))
+            };
+            // Both ends claim to be navigable where the association has no direction.
+            (
+                property,
+                is_set(end.attribute("isNavigable")) && setting(element, "direction") != Some("Unspecified"),
+            )
+        };
+        self.document.associations.push(Association {
+            span: element.span(),
+            roles: Vec::new(),
+            ends: element.within("Association.connection").map(end).collect(),
+            class: setting(element, "associationclass"),
+        });
+    }
+
+    fn dependency(&mut self, element: Element<'a>) {
+        let Some(client) = reference(element, "client") else { return };
+        let is_realization = setting(element, "ea_type") == Some("Realisation");
+        self.document.dependencies.push(Dependency {
+            head: self.head(element),
+            kind: if is_realization { Relation::Realization } else { Relation::Dependency },
+            client,
+            suppliers: reference(element, "supplier").into_iter().collect(),
+        });
+    }
+}

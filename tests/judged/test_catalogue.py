@@ -1,0 +1,79 @@
+"""The HTML catalogue, opened from disk in Chromium."""
+
+import shutil
+from urllib.parse import urldefrag
+
+import pytest
+from lxml import html
+from playwright.sync_api import expect, sync_playwright
+from support import FIXTURES, tenon
+
+
+@pytest.fixture(scope="module")
+def catalogue(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("catalogue")
+    tenon("compile", "ifc4x3", "-o", folder, "--emit=html")
+    return folder / "html"
+
+
+@pytest.fixture
+def page():
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
+        page, faults = browser.new_page(offline=True), []
+        page.on("pageerror", lambda error: faults.append(error))
+        page.on("requestfailed", lambda request: faults.append(request.url))
+        yield page
+        assert faults == []
+
+
+def test_search_and_diagrams_lead_to_pages(catalogue, page):
+    page.goto((catalogue / "ifc4x3_add2.html").as_uri())
+    page.locator("svg a", has_text="IfcCoreLayer").click()
+    expect(page.locator("h1")).to_have_text("IfcCoreLayer")
+    page.keyboard.type("/ifcwall")
+    expect(page.locator("#results a").first).to_have_text("IfcWall")
+    page.keyboard.press("Enter")
+    expect(page.locator("h1")).to_have_text("«FeatureType»IfcWall")
+    attributes = page.locator("table").first.locator("b").all_inner_texts()
+    assert attributes[:3] + attributes[-2:] == ["globalId", "ownerHistory", "name", "tag", "predefinedType"]
+    page.locator("svg a", has_text="IfcRoot").click()
+    expect(page.locator("dl")).to_contain_text("IdentifiedType")
+
+
+@pytest.mark.parametrize("name", ["IfcRoot", "IfcElement", "IfcCurve", "IfcLabel", "IfcValue"])
+def test_text_stays_in_its_box_and_boxes_stay_apart(name, catalogue, page):
+    page.goto((catalogue / "classes" / f"{name}.html").as_uri())
+    boxes = []
+    for shape in page.locator(".shape").all():
+        box = shape.locator("rect").last.bounding_box()
+        assert shape.bounding_box()["width"] <= box["width"] + 1
+        boxes.append(box)
+
+    def overlap(a, b, start, size):
+        return a[start] < b[start] + b[size] and b[start] < a[start] + a[size]
+
+    pairs = [(a, b) for index, a in enumerate(boxes) for b in boxes[:index]]
+    assert pairs and not any(overlap(a, b, "x", "width") and overlap(a, b, "y", "height") for a, b in pairs)
+
+
+def test_every_link_leads_to_a_file(catalogue):
+    pages = list(catalogue.rglob("*.html"))
+    links = {
+        (file.parent, urldefrag(link).url) for file in pages for link in html.parse(file).xpath("//@href")
+    }
+    assert len(pages) > 1300 and [link for folder, link in links if not (folder / link).is_file()] == []
+
+
+def test_text_from_the_model_stays_text(page, tmp_path):
+    name = "</script><img src=x onerror=fail()>"
+    model = tmp_path / "harbour.xml"
+    escaped = name.replace("<", "&lt;")
+    model.write_text((FIXTURES / "harbour.xml").read_text().replace('name="Asset"', f'name="{escaped}"'))
+    tenon("compile", model, "-o", tmp_path, "--emit=html")
+    page.goto((tmp_path / "html" / "harbour.html").as_uri())
+    page.fill("#search", "onerror")
+    page.locator("#results a").first.click()
+    expect(page.locator("h1")).to_contain_text(name)
+    expect(page.locator("main > p")).to_have_text("Worth <b>keeping</b> & mending.")
+    assert page.locator("img").count() == 0
