@@ -2,7 +2,7 @@
 
 use std::{env, error::Error, fs, path::Path};
 
-use tenon_compiler::{Dictionary, Loader};
+use tenon_compiler::{Dictionary, Emitter, Loader, Target};
 
 fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed=build.rs");
@@ -14,5 +14,8 @@ fn main() -> Result<(), Box<dyn Error>> {
             tenon_compiler::build::compile(version)?;
         }
     }
+    let common =
+        Loader::new().text("common.exp", tenon_models::data_file("common.exp").ok_or("no common model")?);
+    Emitter::new().targets([Target::Rust]).emit(&common.load()?.model)?.write(Path::new(&out_dir))?;
     Ok(())
 }

@@ -39,6 +39,10 @@ pub mod ifc4x3 {
     include!(concat!(env!("OUT_DIR"), "/rust/ifc4x3_add2.rs"));
 }
 
+#[cfg(feature = "common")]
+#[doc(hidden)]
+pub mod common;
+
 /// The name of each built-in model, and its dictionary.
 const VERSIONS: [(&str, &str); 3] = [
     ("ifc2x3", include_str!(concat!(env!("OUT_DIR"), "/ifc2x3.txt"))),

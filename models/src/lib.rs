@@ -17,6 +17,7 @@ static BUILT_IN: &[(&str, &str)] = &[
 ];
 
 static DATA_FILES: &[(&str, &str)] = by_path![
+    "common.exp",
     "errata.toml",
     "iso-types.toml",
     "links.toml",

@@ -1,6 +1,9 @@
 //! The diagnostic codes of reading and converting instance files.
 
 tenon_compiler::declare_codes! {
+        BAD_GML = "bad-gml", "syntax", "An element of a GML file has no meaning in the schema, or refers to no feature.";
+    KEPT_AS_METADATA = "kept-as-metadata", "output", "A value has no form in the GML schema, and is kept as metadata.";
+    GEOREFERENCE = "georeference", "output", "The units or the sources of a georeference contradict one another, or name no known CRS.";
     REPEATED_ID = "repeated-id", "syntax", "Two instances have one id.";
     FILE_ENCODING = "file-encoding", "syntax", "The file has a byte order mark, or is in UTF-16.";
     RAW_TEXT = "raw-text", "syntax", "A string has characters that should have been escaped.";

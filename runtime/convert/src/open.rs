@@ -3,12 +3,12 @@
 use std::{path::Path, sync::Arc};
 
 use tenon_compiler::{
-    Diagnostic, Error, Model,
+    Diagnostic, Error, Loader, Model,
     diagnostic::{Code, Place, Severity, codes as compiler},
 };
 use tenon_step::{Dictionary, Finding, FindingKind, Store};
 
-use crate::codes;
+use crate::{codes, is_xml, open_gml};
 
 /// A file that has been read.
 #[derive(Debug)]
@@ -18,22 +18,43 @@ pub struct Opened {
     pub store: Store,
     /// What was odd in it.
     pub warnings: Vec<Diagnostic>,
+    /// What the store lacks of it: each kind of thing, with how many.
+    pub left_out: Vec<(String, usize)>,
 }
 
-/// Reads a file by `schema`, or else by the built-in schema that it names.
+pub(crate) const SCHEMA_HELP: &str =
+    "give its EXPRESS file, or one of ifc2x3, ifc4 and ifc4x3, with --schema";
+
+/// Reads ISO 10303-21 or GML by `schema`, or else by the built-in schema that it names.
 pub fn open(path: &Path, schema: Option<&Model>) -> Result<Opened, Error> {
-    open_with(path, |named| {
-        schema.map_or_else(|| tenon_ifc::dictionary(named), |model| Some(dictionary(model)))
-    })
+    match schema {
+        Some(model) if is_xml(path) => open_gml(path, |_| Some(model)),
+        None if is_xml(path) => open_gml(path, built_in),
+        Some(model) => open_with(path, |_| Some(dictionary(model))),
+        None => open_with(path, tenon_ifc::dictionary),
+    }
 }
 
-/// Reads a file by the dictionary that `choose` gives for the schema that it names.
+/// The built-in model for the schema that a file names.
+pub(crate) fn built_in(schema: &str) -> Option<Model> {
+    Loader::new().built_in(tenon_ifc::built_in_model(schema)?).load().ok().map(|loaded| loaded.model)
+}
+
+/// Reads ISO 10303-21 by the dictionary that `choose` gives for the schema that it names.
 pub fn open_with(path: &Path, choose: impl FnOnce(&str) -> Option<Arc<Dictionary>>) -> Result<Opened, Error> {
+    located(Store::open(path, choose), path)
+}
+
+pub(crate) fn located(read: Result<Store, tenon_step::Error>, path: &Path) -> Result<Opened, Error> {
     let file = path.display().to_string();
     let diagnostics =
         |findings: &[Finding]| findings.iter().map(|finding| diagnostic(finding, &file)).collect();
-    match Store::open(path, choose) {
-        Ok(store) => Ok(Opened { warnings: diagnostics(store.warnings()), store }),
+    match read {
+        Ok(store) => {
+            let comments = Some(store.comments_left_out()).filter(|count| *count > 0);
+            let left_out = comments.map(|count| ("comment".into(), count)).into_iter().collect();
+            Ok(Opened { warnings: diagnostics(store.warnings()), left_out, store })
+        }
         Err(error) => Err(Error::new(diagnostics(error.findings()))),
     }
 }
@@ -52,8 +73,7 @@ fn diagnostic(finding: &Finding, file: &str) -> Diagnostic {
         None => Place::line(position.line),
     });
     if finding.kind == FindingKind::UnknownSchema {
-        diagnostic =
-            diagnostic.with_help("give its EXPRESS file, or one of ifc2x3, ifc4 and ifc4x3, with --schema");
+        diagnostic = diagnostic.with_help(SCHEMA_HELP);
     }
     finding.instance.into_iter().fold(diagnostic, |diagnostic, id| diagnostic.with_detail("instance", id.0))
 }

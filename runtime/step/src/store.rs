@@ -96,6 +96,11 @@ impl Store {
         self.comments
     }
 
+    /// How many of its data sections have a name.
+    pub fn named_sections(&self) -> usize {
+        self.sections.iter().filter(|(_, parameters)| !parameters.as_list().is_empty()).count()
+    }
+
     /// How many instances it has.
     pub fn len(&self) -> usize {
         self.records.len() - self.removed

@@ -208,17 +208,19 @@ impl Text {
     }
 }
 
+/// `{:#}` gives the text of a file, with all escapes.
 impl fmt::Display for Value<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut text = Text::default();
+        let mut text = Text { is_escaping: f.alternate(), ..Text::default() };
         text.value(*self);
         f.write_str(&text.out)
     }
 }
 
+/// `{:#}` gives the text of a file, with all escapes.
 impl fmt::Display for Instance<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut text = Text::default();
+        let mut text = Text { is_escaping: f.alternate(), ..Text::default() };
         text.instance(*self);
         f.write_str(&text.out)
     }

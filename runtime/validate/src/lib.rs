@@ -25,6 +25,7 @@ use std::{
 };
 
 use rayon::{ThreadPool, ThreadPoolBuilder};
+use schema::ModelOf;
 use tenon_compiler::{Diagnostic, Error, Loader};
 use tenon_convert::{Opened, codes as reading};
 use tenon_step::Header;
@@ -96,18 +97,22 @@ impl Validator {
         self
     }
 
-    /// Validates a file. It fails only if the file or its schema cannot be had.
+    /// Validates a file in ISO 10303-21 or GML. It fails only if the file or its schema cannot be had.
     pub fn validate(&self, path: &Path) -> Result<Report, Error> {
         let mut schema = Ok(None);
+        let mut choose = |named: &str| {
+            schema = self.library.find(named);
+            schema.as_ref().ok()?.clone()
+        };
         let opened = std::thread::scope(|scope| {
+            if tenon_convert::is_xml(path) {
+                return tenon_convert::open_gml(path, |named| choose(named).map(ModelOf));
+            }
             // The schema is loaded while the file is read. A pipe cannot be read twice.
             scope.spawn(|| {
                 Some(self.library.find(path.is_file().then(|| Header::peek(path))?.ok()?.schema()?))
             });
-            tenon_convert::open_with(path, |named| {
-                schema = self.library.find(named);
-                schema.as_ref().ok()?.as_ref().map(|schema| schema.dictionary.clone())
-            })
+            tenon_convert::open_with(path, |named| choose(named).map(|schema| schema.dictionary.clone()))
         });
         let mut report = match (opened, schema?) {
             (Ok(opened), Some(schema)) => self.check(opened, &schema)?,

@@ -103,3 +103,12 @@ impl Schema {
         format!("{}.{}", model[schema].express_name, model[id].express_name).to_ascii_uppercase()
     }
 }
+
+/// Lends the model of a shared schema.
+pub(crate) struct ModelOf(pub Arc<Schema>);
+
+impl std::borrow::Borrow<Model> for ModelOf {
+    fn borrow(&self) -> &Model {
+        &self.0.model
+    }
+}

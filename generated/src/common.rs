@@ -1,0 +1,43 @@
+//! What Tenon's converters read of any version. It changes with their needs.
+
+use crate::step::{Any, Entity, Id, Value};
+
+mod types {
+    include!(concat!(env!("OUT_DIR"), "/rust/common.rs"));
+}
+
+pub use types::*;
+
+/// The instances that a generic attribute refers to, at any depth.
+pub fn references(value: &Option<Any>) -> Vec<Id> {
+    let mut ids = Vec::new();
+    value.iter().for_each(|any| any.value().for_each_reference(&mut |id| ids.push(id)));
+    ids
+}
+
+/// A generic attribute that is a string or an enumeration value.
+pub fn text(value: &Option<Any>) -> Option<&str> {
+    match value.as_ref()?.value().untyped() {
+        Value::String(text) | Value::Enumeration(text) => Some(text),
+        _ => None,
+    }
+}
+
+/// A generic attribute that is a number.
+pub fn number(value: &Option<Any>) -> Option<f64> {
+    match value.as_ref()?.value().untyped() {
+        Value::Real(real) => Some(real),
+        Value::Integer(integer) => Some(integer as f64),
+        _ => None,
+    }
+}
+
+/// An instance as one of `T`, if it is that and keeps to the schema.
+pub fn read<T: Entity<Schema = Schema>>(file: &Dataset, id: impl Into<Id>) -> Option<T> {
+    file.get_as(id).ok().flatten()
+}
+
+/// Every instance of `T` that keeps to the schema.
+pub fn read_all<T: Entity<Schema = Schema>>(file: &Dataset) -> impl Iterator<Item = (Id, T)> {
+    file.all::<T>().filter_map(|own| Some((own.id(), file.get(own).ok()?)))
+}

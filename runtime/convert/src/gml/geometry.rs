@@ -1,0 +1,178 @@
+//! Shapes as GML geometries.
+
+use tenon_geometry::{Crs, Item, Point, Polygon, Shape, Shell};
+use tenon_step::Id;
+
+use super::ID_PREFIX;
+use crate::xml::Xml;
+
+/// How coordinates are written in one system.
+pub(crate) struct Frame {
+    name: Option<String>,
+    is_north_first: bool,
+    /// Coordinates are rounded to a hundredth of a millimetre, which is one part in this many units.
+    steps: f64,
+}
+
+const STEPS_PER_METRE: f64 = 1e5;
+const STEPS_PER_DEGREE: f64 = 1e10;
+
+impl Frame {
+    pub fn new(crs: Option<Crs>) -> Self {
+        Self {
+            name: crs.map(Crs::urn),
+            is_north_first: crs.is_some_and(Crs::is_north_first),
+            steps: if crs.is_some_and(Crs::is_geographic) { STEPS_PER_DEGREE } else { STEPS_PER_METRE },
+        }
+    }
+
+    pub fn system(&self, xml: &mut Xml) {
+        self.name.iter().for_each(|name| _ = xml.attribute("srsName", name));
+        xml.raw(" srsDimension=\"3\"");
+    }
+
+    pub fn position(&self, xml: &mut Xml, point: Point) {
+        let rounded = |value: f64, steps: f64| (value * steps).round() / steps + 0.0;
+        let (first, second) = if self.is_north_first { (point.y, point.x) } else { (point.x, point.y) };
+        xml.real(rounded(first, self.steps)).raw(" ").real(rounded(second, self.steps));
+        xml.raw(" ").real(rounded(point.z, STEPS_PER_METRE));
+    }
+}
+
+/// Writes the geometry of one feature.
+pub(crate) struct Geometry<'a> {
+    xml: &'a mut Xml,
+    frame: &'a Frame,
+    feature: Id,
+    /// How many of its parts have an id.
+    parts: usize,
+}
+
+impl<'a> Geometry<'a> {
+    pub fn new(xml: &'a mut Xml, frame: &'a Frame, feature: Id) -> Self {
+        Self { xml, frame, feature, parts: 0 }
+    }
+
+    fn object(&mut self, name: &str, content: impl FnOnce(&mut Self)) {
+        start(self.xml, name, self.feature, self.parts);
+        if self.parts == 0 {
+            self.frame.system(self.xml);
+        }
+        self.parts += 1;
+        self.xml.raw(">");
+        content(self);
+        self.xml.close(name);
+    }
+
+    fn members<T>(
+        &mut self,
+        name: &str,
+        member: &str,
+        items: impl IntoIterator<Item = T>,
+        write: fn(&mut Self, T),
+    ) {
+        self.object(name, |own| {
+            for item in items {
+                own.xml.open(member);
+                write(own, item);
+                own.xml.close(member);
+            }
+        });
+    }
+
+    /// Solids where the shells are closed.
+    pub fn shape(&mut self, shape: &Shape) {
+        match shape {
+            Shape::Bodies(shells) if shells.iter().any(|shell| shell.is_closed) => match &shells[..] {
+                [only] => self.body(only),
+                all => self.members("gml:MultiGeometry", "gml:geometryMember", all, Self::body),
+            },
+            Shape::Curves(lines) if lines.len() == 1 => self.line(&lines[0]),
+            _ => self.aggregate(shape),
+        }
+    }
+
+    /// A multi-surface or a multi-curve, which every GIS can draw.
+    pub fn aggregate(&mut self, shape: &Shape) {
+        match shape {
+            Shape::Bodies(shells) => self.surfaces("gml:MultiSurface", shells),
+            Shape::Curves(lines) => {
+                self.members("gml:MultiCurve", "gml:curveMember", lines, |own, line| own.line(line))
+            }
+        }
+    }
+
+    fn body(&mut self, shell: &Shell) {
+        let shells = std::slice::from_ref(shell);
+        if !shell.is_closed {
+            return self.surfaces("gml:MultiSurface", shells);
+        }
+        self.object("gml:Solid", |own| {
+            own.xml.raw("<gml:exterior><gml:Shell>");
+            own.polygons(shells);
+            own.xml.raw("</gml:Shell></gml:exterior>");
+        });
+    }
+
+    fn surfaces(&mut self, name: &str, shells: &[Shell]) {
+        self.object(name, |own| own.polygons(shells));
+    }
+
+    fn polygons(&mut self, shells: &[Shell]) {
+        for Polygon { rings, .. } in shells.iter().flat_map(|shell| &shell.polygons) {
+            self.xml.raw("\n      <gml:surfaceMember>");
+            self.object("gml:Polygon", |own| {
+                for (index, ring) in rings.iter().enumerate() {
+                    let side = if index == 0 { "gml:exterior" } else { "gml:interior" };
+                    own.xml.nest(&[side, "gml:LinearRing"], |xml| {
+                        positions(xml, own.frame, ring.iter().chain(ring.first()))
+                    });
+                }
+            });
+            self.xml.close("gml:surfaceMember");
+        }
+    }
+
+    fn line(&mut self, points: &[Point]) {
+        self.object("gml:LineString", |own| positions(own.xml, own.frame, points.iter()));
+    }
+}
+
+fn start(xml: &mut Xml, name: &str, feature: Id, part: usize) {
+    xml.start(name).raw(" gml:id=\"").raw(ID_PREFIX).display(feature.0).raw(".").display(part).raw("\"");
+}
+
+fn positions<'p>(xml: &mut Xml, frame: &Frame, points: impl Iterator<Item = &'p Point>) {
+    xml.raw("<gml:posList srsDimension=\"3\">");
+    for (index, &point) in points.enumerate() {
+        xml.raw(if index == 0 { "" } else { " " });
+        frame.position(xml, point);
+    }
+    xml.close("gml:posList");
+}
+
+/// An item lies in a coordinate system of its own, so it claims no CRS.
+pub(crate) fn item(xml: &mut Xml, feature: Id, item: &Item) {
+    let simple = |xml: &mut Xml, [name, list]: [&str; 2], part, positions: &[Vec<f64>]| {
+        start(xml, name, feature, part);
+        xml.raw(">").start(list).raw(" srsDimension=\"").display(positions[0].len()).raw("\">");
+        positions
+            .iter()
+            .flatten()
+            .enumerate()
+            .for_each(|(index, &own)| _ = xml.raw(if index == 0 { "" } else { " " }).real(own));
+        xml.close(list).close(name);
+    };
+    const POINT: [&str; 2] = ["gml:Point", "gml:pos"];
+    match item {
+        Item::Point(position) => simple(xml, POINT, 0, std::slice::from_ref(position)),
+        Item::Line(positions) => simple(xml, ["gml:LineString", "gml:posList"], 0, positions),
+        Item::Points(positions) => {
+            start(xml, "gml:MultiPoint", feature, 0);
+            xml.raw(">").nest(&["gml:pointMembers"], |xml| {
+                positions.chunks(1).zip(1..).for_each(|(own, part)| simple(xml, POINT, part, own))
+            });
+            xml.close("gml:MultiPoint");
+        }
+    }
+}

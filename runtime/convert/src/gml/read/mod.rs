@@ -1,0 +1,155 @@
+//! Reads GML by restating it as ISO 10303-21, with each instance on the line of its feature.
+//!
+//! So both formats pass the same checks, and a finding names the right line in either.
+
+mod features;
+mod ids;
+mod tree;
+mod values;
+
+use std::{
+    borrow::Borrow,
+    fs::File,
+    io::{Cursor, Read},
+    path::Path,
+    time::UNIX_EPOCH,
+};
+
+use tenon_compiler::{
+    Diagnostic, Error, Model,
+    diagnostic::{Code, Place, codes as compiler},
+};
+use tenon_step::{Header, Store, Value};
+
+use super::{
+    METADATA_STEM, VERSION,
+    plan::{self, Plan},
+};
+use crate::{Opened, codes, open};
+use features::Translator;
+use tree::{Node, Stream, Vocabulary};
+
+struct Fault(&'static Code, usize, String);
+
+impl Fault {
+    fn new(code: &'static Code, line: usize, message: String) -> Self {
+        Self(code, line, message)
+    }
+
+    fn in_file(self, path: &Path) -> Diagnostic {
+        Diagnostic::error(self.0, self.2).in_file(path.display().to_string()).at(Place::line(self.1))
+    }
+}
+
+/// Whether a file starts as XML does. A pipe is not looked into, as it can be read only once.
+pub fn is_xml(path: &Path) -> bool {
+    let mut start = Vec::new();
+    let is_read =
+        path.is_file() && File::open(path).and_then(|file| file.take(256).read_to_end(&mut start)).is_ok();
+    is_read && start.iter().find(|byte| byte.is_ascii_graphic()) == Some(&b'<') && !start.starts_with(b"PK")
+}
+
+/// Reads GML by the model that `choose` gives for the schema that it names.
+pub fn open_gml<M: Borrow<Model>>(
+    path: &Path,
+    choose: impl FnOnce(&str) -> Option<M>,
+) -> Result<Opened, Error> {
+    let unreadable = |error| Diagnostic::io("read", path, &error);
+    let located = |fault: Fault| Error::from(fault.in_file(path));
+    let mut stream = File::open(path).and_then(Stream::new).map_err(unreadable)?;
+    let Head { header, mut instances, first, schema } = head(&mut stream).map_err(located)?;
+    let Some(model) = choose(&schema) else {
+        let fault = Fault::new(
+            &codes::UNKNOWN_SCHEMA,
+            1,
+            format!("this XML is of `{schema}`, which is no built-in schema"),
+        );
+        return Err(fault.in_file(path).with_help(open::SCHEMA_HELP).into());
+    };
+    let model = model.borrow();
+    let mapping = plan::mapping(model);
+    let plan = Plan::new(model, &mapping);
+    let mut translator = Translator::new(&plan, &instances);
+    let mut next = first;
+    while let Some(node) = next {
+        if translator.is_feature(&node) {
+            translator.feature(&stream.complete(node).map_err(located)?);
+        } else {
+            translator.pass_over(&node);
+        }
+        next = stream.next_start().map_err(located)?;
+    }
+    let (translated, left_out) = translator
+        .finish()
+        .map_err(|faults| Error::new(faults.into_iter().map(|own| own.in_file(path)).collect()))?;
+    instances.extend(translated);
+    let header = if header.is_empty() { default_header(&model[model.root()].express_name) } else { header };
+    let store =
+        Store::read(Cursor::new(exchange_text(&header, instances)), |_| Some(open::dictionary(model)));
+    Ok(Opened { left_out, ..open::located(store, path)? })
+}
+
+/// All before the first feature.
+struct Head {
+    header: String,
+    /// Each with its line.
+    instances: Vec<(usize, String)>,
+    first: Option<Node>,
+    schema: String,
+}
+
+fn head(stream: &mut Stream) -> Result<Head, Fault> {
+    let mut head = Head { header: String::new(), instances: Vec::new(), first: None, schema: String::new() };
+    while let Some(node) = stream.next_start()? {
+        let namespace = stream.namespace();
+        if let Some(version) = namespace.strip_prefix(METADATA_STEM).filter(|own| *own != VERSION) {
+            let message = format!("this GML has format {version}, and this Tenon reads format {VERSION}");
+            return Err(Fault::new(&compiler::BAD_VALUE, node.line, message));
+        }
+        if namespace == crate::products::NAMESPACE {
+            let message = "this is the products-only view of a model, which does not convert back".into();
+            return Err(Fault::new(&codes::BAD_GML, node.line, message));
+        }
+        match node.vocabulary {
+            Vocabulary::Tenon => {
+                let Node { name, line, text, .. } = stream.complete(node)?;
+                let text = text.trim().replace('\n', "");
+                if name == "header" { head.header += &text } else { head.instances.push((line, text)) }
+            }
+            Vocabulary::Other if !is_wrapper(&node) => {
+                head.schema = namespace
+                    .trim_end_matches('/')
+                    .rsplit([':', '/'])
+                    .next()
+                    .unwrap_or_default()
+                    .to_ascii_uppercase();
+                head.first = Some(node);
+                break;
+            }
+            _ => {}
+        }
+    }
+    let named = head.header.rsplit_once("FILE_SCHEMA(").and_then(|(_, rest)| rest.split('\'').nth(1));
+    head.schema = named.map_or(head.schema, String::from);
+    Ok(head)
+}
+
+/// The collections and members of GML, WFS and application schemas.
+fn is_wrapper(node: &Node) -> bool {
+    ["Collection", "member", "Member", "Members", "boundedBy"].iter().any(|end| node.name.ends_with(end))
+}
+
+fn default_header(schema: &str) -> String {
+    let entities = Header::new(&schema.to_ascii_uppercase(), UNIX_EPOCH).entities;
+    entities.iter().map(|own| format!("{}{:#};", own.name, Value::List(own.values.as_list()))).collect()
+}
+
+fn exchange_text(header: &str, mut instances: Vec<(usize, String)>) -> String {
+    instances.sort_by_key(|(line, _)| *line);
+    let (mut text, mut last) = (format!("ISO-10303-21;HEADER;{header}ENDSEC;DATA;"), 1);
+    for (line, instance) in instances {
+        text.extend(std::iter::repeat_n('\n', line - std::mem::replace(&mut last, line)));
+        text += &instance;
+    }
+    text + "ENDSEC;END-ISO-10303-21;"
+}

@@ -1,0 +1,142 @@
+//! From the elements of a property to the text of its value.
+
+use std::fmt::Write;
+
+use tenon_compiler::model::{Element, Primitive};
+use tenon_step::Value;
+
+use super::{features::Translator, tree::Node};
+use crate::gml::plan::{Class, Field, Leaf, Text};
+
+impl Translator<'_> {
+    /// `elements` are all that have the name of this level.
+    pub fn level(&mut self, out: &mut String, field: &Field, depth: usize, elements: &[&Node]) {
+        match (field.element.levels[depth].is_member, elements) {
+            (true, _) => {
+                out.push('(');
+                for (index, element) in elements.iter().enumerate() {
+                    out.extend((index > 0).then_some(','));
+                    self.occurrence(out, field, depth, element);
+                }
+                out.push(')');
+            }
+            (false, [only]) => self.occurrence(out, field, depth, only),
+            (false, [_, second, ..]) => self.fault(second, format!("`{}` may stand only once", second.name)),
+            (false, []) => out.push('$'),
+        }
+    }
+
+    fn occurrence(&mut self, out: &mut String, field: &Field, depth: usize, node: &Node) {
+        if node.is_nil {
+            out.push('$');
+        } else if depth + 1 < field.names.len() {
+            self.children(out, field, depth + 1, node);
+        } else if let Some(element) = self.plan.element_of(field) {
+            self.content(out, element, node);
+        }
+    }
+
+    fn children(&mut self, out: &mut String, field: &Field, depth: usize, parent: &Node) {
+        let name = &field.element.levels[depth].name;
+        if let Some(other) = parent.children.iter().find(|own| own.name != *name) {
+            self.fault(other, format!("`{}` stands where `{name}` belongs", other.name));
+        }
+        self.level(out, field, depth, &Vec::from_iter(&parent.children));
+    }
+
+    fn content(&mut self, out: &mut String, element: &Element, node: &Node) {
+        let plan = self.plan;
+        let is_own = |class: &Class, inner: &Node| {
+            class.name.split_once(':').is_some_and(|(_, name)| name == inner.name)
+        };
+        match (plan.leaf(element), &node.href, &node.children[..]) {
+            (Leaf::Reference | Leaf::Union(_), Some(href), []) => {
+                self.ids.write(out, href.rsplit('#').next().unwrap_or_default(), Some(node.line));
+            }
+            (Leaf::Reference | Leaf::Union(_), _, [inline]) if self.is_feature(inline) => {
+                let id = self.feature(inline);
+                self.ids.write(out, &id, None);
+            }
+            (Leaf::Reference, _, [other]) => self.unknown_feature(other),
+            (Leaf::Text(text), _, []) => self.text(out, &text, &node.text, node),
+            (Leaf::List(item), _, []) => {
+                out.push('(');
+                for (index, word) in node.text.split_ascii_whitespace().enumerate() {
+                    out.extend((index > 0).then_some(','));
+                    self.content(
+                        out,
+                        item,
+                        &Node {
+                            name: node.name.clone(),
+                            line: node.line,
+                            text: word.into(),
+                            ..Node::default()
+                        },
+                    );
+                }
+                out.push(')');
+            }
+            (Leaf::Collection(class), _, [inner]) if is_own(class, inner) => {
+                class.fields.iter().for_each(|field| self.children(out, field, 0, inner));
+            }
+            (Leaf::Union(class), _, [inner]) if is_own(class, inner) => self.member(out, class, inner),
+            (leaf, ..) => {
+                let expected = match leaf {
+                    Leaf::Reference => "one feature, or an `xlink:href`".into(),
+                    Leaf::Text(_) | Leaf::List(_) => "only text".into(),
+                    Leaf::Collection(class) | Leaf::Union(class) => format!("one `{}`", class.name),
+                    Leaf::Open => "nothing that an instance can hold".into(),
+                };
+                self.fault(node, format!("`{}` must hold {expected}", node.name));
+            }
+        }
+    }
+
+    fn member(&mut self, out: &mut String, union: &Class, node: &Node) {
+        let plan = self.plan;
+        let chosen = node
+            .children
+            .first()
+            .and_then(|first| union.fields.iter().find(|own| own.element.name() == first.name));
+        let Some((field, element)) = chosen.and_then(|field| Some((field, plan.element_of(field)?))) else {
+            return self.fault(node, format!("`{}` must hold one of its members", node.name));
+        };
+        match (element, plan.leaf(element)) {
+            (Element::Classifier(id), Leaf::Text(_) | Leaf::List(_) | Leaf::Collection(_)) => {
+                *out += &plan.model[*id].express_name.to_ascii_uppercase();
+                out.push('(');
+                self.children(out, field, 0, node);
+                out.push(')');
+            }
+            _ => self.children(out, field, 0, node),
+        }
+    }
+
+    fn text(&mut self, out: &mut String, form: &Text, text: &str, node: &Node) {
+        let word = text.trim();
+        let real = || word.parse().ok().filter(|own: &f64| own.is_finite()).map(Value::Real);
+        let value = match (&form.literals, form.primitive, word) {
+            (Some(literals), ..) => {
+                literals.iter().find(|(_, name)| name == word).map(|(own, _)| Value::Enumeration(own))
+            }
+            (_, Primitive::String, _) if matches!(&*form.base, "" | "string" | "anyURI") => {
+                Some(Value::String(text))
+            }
+            (_, Primitive::String, _) => Some(Value::String(word)),
+            (_, Primitive::Real, _) => real(),
+            (_, Primitive::Integer, _) => word.parse().ok().map(Value::Integer),
+            (_, Primitive::Number, _) => word.parse().ok().map(Value::Integer).or_else(real),
+            (_, Primitive::Binary, _) => {
+                word.bytes().all(|own| own.is_ascii_hexdigit()).then_some(Value::Binary(word))
+            }
+            (.., "true" | "1") => Some(Value::Enumeration("T")),
+            (.., "false" | "0") => Some(Value::Enumeration("F")),
+            (_, Primitive::Logical, "unknown") => Some(Value::Enumeration("U")),
+            _ => None,
+        };
+        match value {
+            Some(value) => _ = write!(out, "{value:#}"),
+            None => self.fault(node, format!("`{word}` is no value of `{}`", node.name)),
+        }
+    }
+}

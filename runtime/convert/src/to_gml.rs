@@ -1,0 +1,107 @@
+//! The steps from instances to GML of either form.
+
+use std::{fs, path::Path};
+
+use tenon_compiler::{
+    Diagnostic, Error, Model, Staged,
+    diagnostic::{Place, codes as compiler},
+};
+use tenon_geometry::{Georeference, Overrides, Shapes, Units};
+use tenon_ifc::common::{Dataset, IfcRoot, read};
+use tenon_step::Id;
+
+use crate::{
+    Progress, Stage, Summary, codes,
+    gml::{self, write::Aside},
+    products::{self, Products},
+};
+
+/// A file with its units and its shapes on the map.
+pub(crate) struct Scene<'a> {
+    pub file: &'a Dataset,
+    pub units: Units,
+    pub georeference: Georeference,
+    pub shapes: Shapes,
+}
+
+pub(crate) struct ToGml<'a> {
+    pub input: &'a Path,
+    pub output: &'a Path,
+    pub progress: Progress<'a>,
+    pub summary: &'a mut Summary,
+}
+
+impl ToGml<'_> {
+    pub fn scene<'f>(&mut self, file: &'f Dataset, overrides: Overrides) -> Result<Scene<'f>, Error> {
+        let units = Units::of(file);
+        let georeference = Georeference::of(file, &units, overrides)
+            .map_err(|reason| Diagnostic::error(&compiler::USAGE, reason))?;
+        let shapes =
+            Shapes::of(file, &georeference, &|done, total| (self.progress)(Stage::Meshing, done, total))
+                .map_err(|error| Diagnostic::io("read", self.input, &error))?;
+        let name = self.input.display().to_string();
+        let odd = georeference
+            .warnings()
+            .iter()
+            .map(|own| Diagnostic::warning(&codes::GEOREFERENCE, own).in_file(&name));
+        self.summary.warnings.extend(odd);
+        self.summary.without_geometry = shapes.failed().iter().map(|&id| describe(file, id)).collect();
+        self.summary.placement = (!shapes.is_empty()).then(|| georeference.to_string());
+        Ok(Scene { file, units, georeference, shapes })
+    }
+
+    pub fn lossless(self, model: &Model, scene: &Scene) -> Result<(), Error> {
+        let mut staged = Staged::default();
+        let progress = |done, total| (self.progress)(Stage::Writing, done, total);
+        let asides = staged.add(self.output, |out| gml::write::write(out, model, scene, &progress))?;
+        staged.commit()?;
+        // GDAL would read the new document by the schema of the view that it has replaced.
+        let stale = Some(products::schema_path(self.output)).filter(|path| products::is_schema(path));
+        stale.iter().try_for_each(|path| {
+            fs::remove_file(path).map_err(|error| Diagnostic::io("remove", path, &error))
+        })?;
+        let store = scene.file.store();
+        for Aside { instance, attribute } in asides {
+            let what = attribute.map_or_else(
+                || format!("{instance} has"),
+                |name| format!("the value of {name} of {instance} has"),
+            );
+            let mut warning = Diagnostic::warning(
+                &codes::KEPT_AS_METADATA,
+                format!("{what} no form in the GML schema, and is kept as metadata"),
+            );
+            warning.place = store.get(instance).and_then(|own| own.line()).map(Place::line);
+            self.summary.warnings.push(warning.in_file(self.input.display().to_string()));
+        }
+        self.summary.leave_out("data section name", store.named_sections());
+        Ok(())
+    }
+
+    pub fn products(self, scene: &Scene) -> Result<(), Error> {
+        let (products, schema) = (Products::of(scene), products::schema_path(self.output));
+        if schema == self.output || (schema.exists() && !products::is_schema(&schema)) {
+            let message = format!("the schema of the products would replace {}", schema.display());
+            return Err(Diagnostic::error(&compiler::USAGE, message)
+                .with_help("give the output another name")
+                .into());
+        }
+        let (mut staged, name) =
+            (Staged::default(), schema.file_name().unwrap_or_default().to_string_lossy());
+        staged.add(self.output, |out| {
+            products.write(out, &name, &|done, total| (self.progress)(Stage::Writing, done, total))
+        })?;
+        staged.add(&schema, |out| std::io::Write::write_all(out, products.schema().as_bytes()))?;
+        staged.commit()?;
+        let others = std::mem::replace(&mut self.summary.instances, products.count()) - products.count();
+        self.summary.leave_out("other instance", others);
+        self.summary.leave_out("rarely used property value", products.values_left_out());
+        Ok(())
+    }
+}
+
+fn describe(file: &Dataset, id: Id) -> String {
+    let class = file.store().get(id).map_or("", |own| own.layout().name());
+    let root = read::<IfcRoot>(file, id).map(|own| [own.global_id, own.name]).into_iter().flatten().flatten();
+    let words = [id.to_string(), class.into()].into_iter().chain(root);
+    words.collect::<Vec<_>>().join(" ").replace(char::is_control, " ")
+}

@@ -1,0 +1,108 @@
+//! The shape of each product of a file.
+
+use std::io;
+
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+use tenon_ifc::common::{
+    self, Dataset, IfcAlignment, IfcAlignmentSegment, IfcCurve, IfcGeometricSet, IfcProduct,
+    IfcProductRepresentation, IfcRepresentation, read, read_all,
+};
+use tenon_step::Id;
+
+use crate::{
+    Georeference, Shape, Shell,
+    mesher::{self, CurveSampler, Mesh},
+};
+
+/// The shapes of the products of one file, in map coordinates.
+#[derive(Debug, Default)]
+pub struct Shapes {
+    shapes: FxHashMap<Id, Shape>,
+    failed: Vec<Id>,
+}
+
+impl Shapes {
+    /// Works them all out. `progress` is told how many products of how many are done.
+    pub fn of(
+        file: &Dataset,
+        georeference: &Georeference,
+        progress: &dyn Fn(usize, usize),
+    ) -> io::Result<Self> {
+        let represented: Vec<_> =
+            read_all::<IfcProduct>(file).filter(|(_, own)| own.representation.is_some()).collect();
+        if represented.is_empty() {
+            return Ok(Self::default());
+        }
+        // The mesher reads text, and is spared the faults and encodings of the original.
+        let mut text = Vec::new();
+        file.store().write(&mut text)?;
+        let mut bodies = FxHashMap::<_, Vec<_>>::default();
+        mesher::mesh(&text, &mut |meshes, done, total| {
+            let shells = |mesh: &Mesh| (mesh.product, Shell::from_triangles(&mesh.points, &mesh.triangles));
+            for (product, shells) in meshes.par_iter().map(shells).collect::<Vec<_>>() {
+                bodies.entry(product).or_default().extend(shells);
+            }
+            progress(done, total);
+        });
+        bodies.retain(|_, shells| !shells.is_empty());
+        let mut shapes: FxHashMap<_, _> =
+            bodies.into_iter().map(|(id, shells)| (id, Shape::Bodies(shells))).collect();
+        if file.all::<IfcAlignment>().next().is_some() {
+            shapes.extend(
+                mesher::alignments(&text).into_iter().map(|(id, axis)| (id, Shape::Curves(vec![axis]))),
+            );
+        }
+        let mut sampler = None;
+        for (id, product) in &represented {
+            if !shapes.contains_key(id) {
+                let sampler = sampler.get_or_insert_with(|| CurveSampler::new(&text));
+                shapes.extend(curves(file, sampler, *id, product).map(|curves| (*id, curves)));
+            }
+        }
+        let on_map = |(id, shape): (Id, Shape)| Some((id, shape.moved(|point| georeference.to_map(point))?));
+        let shapes: FxHashMap<_, _> = shapes.into_par_iter().filter_map(on_map).collect();
+        let failed = represented.iter().map(|(id, _)| *id).filter(|id| !shapes.contains_key(id)).collect();
+        Ok(Self { shapes, failed })
+    }
+
+    /// Whether no product has a shape.
+    pub fn is_empty(&self) -> bool {
+        self.shapes.is_empty()
+    }
+
+    /// The shape of a product.
+    pub fn get(&self, product: Id) -> Option<&Shape> {
+        self.shapes.get(&product)
+    }
+
+    /// The products that have a representation, and of which no shape could be made.
+    pub fn failed(&self) -> &[Id] {
+        &self.failed
+    }
+}
+
+/// The curves of a product that has no body.
+fn curves(file: &Dataset, sampler: &mut CurveSampler, id: Id, product: &IfcProduct) -> Option<Shape> {
+    let definition: IfcProductRepresentation =
+        read(file, *common::references(&product.representation).first()?)?;
+    let mut representations: Vec<IfcRepresentation> =
+        definition.representations?.into_iter().filter_map(|own| read(file, own)).collect();
+    let is = |own: &IfcRepresentation, name| own.representation_identifier.as_deref() == Some(name);
+    // An axis is no stand-in for a body that failed. Segments of heights and cants lie in no map.
+    if representations.iter().any(|own| is(own, "Body")) || file.cast::<IfcAlignmentSegment>(id).is_some() {
+        return None;
+    }
+    representations.sort_by_key(|own| !is(own, "Axis"));
+    let placement = sampler.placement(id)?;
+    representations.iter().find_map(|representation| {
+        let members = |item| {
+            read::<IfcGeometricSet>(file, item).map_or(vec![item], |set| common::references(&set.elements))
+        };
+        let items = common::references(&representation.items).into_iter().flat_map(members);
+        let curves = items.filter(|&item| file.cast::<IfcCurve>(item).is_some());
+        let lines: Vec<_> =
+            curves.filter_map(|curve| sampler.sample(curve, placement)).filter(|own| own.len() > 1).collect();
+        (!lines.is_empty()).then_some(Shape::Curves(lines))
+    })
+}
