@@ -29,6 +29,10 @@ pub struct Args {
     #[arg(long)]
     products_only: bool,
 
+    /// Write closed bodies as gml:Solid, which GDAL 3.6 cannot read, and not as their boundaries
+    #[arg(long)]
+    solids: bool,
+
     /// Write geometry in this coordinate reference system, such as EPSG:25832
     #[arg(long)]
     crs: Option<Crs>,
@@ -65,7 +69,8 @@ pub fn run(args: &Args) -> Outcome {
         bar.set_length(total as u64);
         bar.set_position(done as u64);
     };
-    let mut converter = Converter::new().products_only(args.products_only).progress(&show);
+    let mut converter =
+        Converter::new().products_only(args.products_only).solids(args.solids).progress(&show);
     converter = schema.iter().map(|loaded| &loaded.model).fold(converter, Converter::schema);
     converter = args.crs.into_iter().fold(converter, Converter::crs);
     converter = args.origin.into_iter().fold(converter, Converter::origin);

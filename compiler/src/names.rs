@@ -52,9 +52,12 @@ pub(crate) fn express_member(name: &str) -> String {
 }
 
 /// A legal XML name without a colon.
-pub(crate) fn xml_name(name: &str) -> String {
+pub fn xml_name(name: &str) -> String {
     // XML 1.0 fourth edition, which schema processors follow, has no letters for many scripts.
-    let is_letter = |c: char| c.is_alphabetic() && matches!(c, 'A'..='z' | 'À'..='ı' | 'Α'..='ώ' | 'А'..='я');
+    let is_letter = |c: char| {
+        c.is_alphabetic()
+            && matches!(c, 'A'..='z' | 'À'..='ı' | 'Ĵ'..='ľ' | 'Ł'..='ň' | 'Ŋ'..='ž' | 'Α'..='ώ' | 'А'..='я' | 'ぁ'..='ゔ' | 'ァ'..='ヺ' | '一'..='龥' | '가'..='힣')
+    };
     let is_legal = |c: char| is_letter(c) || c.is_ascii_digit() || matches!(c, '-' | '.');
     let mut legal: String = name.chars().map(|c| if is_legal(c) { c } else { '_' }).collect();
     if !legal.starts_with(|c| c == '_' || is_letter(c)) {

@@ -115,3 +115,16 @@ fn an_optional_property_may_be_added_where_data_is_gml() {
     assert_eq!(changes(harbour, first, &added(0)), ["added attribute Quay.Depth: OPTIONAL REAL"]);
     assert_eq!(changes(harbour, first, &added(1)), ["breaking added attribute Quay.Depth: REAL"]);
 }
+
+#[test]
+fn the_encoding_of_a_model_drawn_in_uml_counts() {
+    let harbour = include_str!("fixtures/harbour.xml");
+    assert_eq!(
+        changes(harbour, "byReference$", "inline$"),
+        ["breaking changed attribute Quay.Owner: byReference → inline"]
+    );
+    let moved = changes(harbour, "urn:example:quays", "urn:example:piers");
+    assert!(
+        moved.contains(&"breaking changed entity Quay: in urn:example:quays → in urn:example:piers".into())
+    );
+}

@@ -43,6 +43,49 @@ fn tags_and_ocl_are_kept() {
 }
 
 #[test]
+fn each_edit_shows_in_the_output() {
+    let property = |name, value_type| {
+        format!(r#"<ownedAttribute name="{name}" type="{value_type}"/><ownedAttribute xmi:id="EAID_EDGE""#)
+    };
+    let (edge, vessel) = (r#"<ownedAttribute xmi:id="EAID_EDGE""#, r#"name="Vessel"/>"#);
+    let subtype =
+        |general| format!(r#"name="Vessel"><generalization general="{general}"/></packagedElement>"#);
+    let edits = [
+        (
+            r#"GML:Property base_Property="EAID_TINT""#,
+            r#"GML:voidable base_Property="EAID_TINT""#.into(),
+            r#"type="base:ColourType" nillable="true""#,
+        ),
+        (
+            r#"name="cargo"/>"#,
+            r#"name="cargo"><defaultValue value="1000"/></ownedAttribute>"#.into(),
+            r#"<enumeration value="1000"/>"#,
+        ),
+        (
+            r#"name="QuayUse">"#,
+            r#"name="QuayUse"><generalization general="EAID_MATERIAL"/>"#.into(),
+            r#"<enumeration value="stone"/>"#,
+        ),
+        (vessel, r#"name="船"/>"#.into(), r#"<element name="船""#),
+        (vessel, subtype("EAID_OWNER"), r#"type="quay:VesselType" substitutionGroup="gml:AbstractFeature""#),
+        (
+            r#"name="Extent">"#,
+            r#"name="Extent"><generalization general="Measure"/>"#.into(),
+            r#"name="value" type="gml:MeasureType""#,
+        ),
+        (edge, property("label", "EAID_TEXT"), r"SELF\Asset.Label : STRING;"),
+        (edge, property("label", "EAID_REAL"), "Label_2 : REAL;"),
+    ];
+    for (old, new, wanted) in edits {
+        let model = Loader::new().text("harbour.xml", HARBOUR.replacen(old, &new, 1)).load().unwrap().model;
+        assert!(
+            (joined(&model, Target::Xsd) + &joined(&model, Target::Express)).contains(wanted),
+            "{wanted}"
+        );
+    }
+}
+
+#[test]
 fn xmi_1_1_compiles() {
     let Loaded { model, warnings, .. } = fixture("orchard.xml");
     assert_eq!(warnings, []);

@@ -1,7 +1,7 @@
 //! The attributes of an entity that both models have.
 
 use super::{Action, Comparison, Matched, Subject};
-use crate::model::{ClassifierId, Model, Property, PropertyId, Role};
+use crate::model::{ClassifierId, Model, Property, PropertyId, Role, Tags};
 
 fn subject(property: &Property) -> Subject {
     match property.role {
@@ -77,6 +77,15 @@ impl Comparison<'_> {
                 let detail = format!("was spelled {}", before.express_name);
                 self.record(Action::Changed, subject(after), whole(after), detail, !self.is_positional());
             }
+            let [had, has] = [before, after].map(|own| {
+                own.tags.get(Tags::INLINE_OR_BY_REFERENCE).unwrap_or(Tags::INLINE_OR_BY_REFERENCE)
+            });
+            self.compare(
+                subject(after),
+                &whole(after),
+                (had.into(), has.into()),
+                has != Tags::INLINE_OR_BY_REFERENCE,
+            );
             let is_widened =
                 (after.is_optional || !before.is_optional) && self.is_widened(&before.value, &after.value);
             let breaking = !is_widened && subject(after) != Subject::Derived;

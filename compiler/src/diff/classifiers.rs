@@ -12,6 +12,11 @@ fn names(model: &Model, ids: &[ClassifierId]) -> String {
     if names.is_empty() { "nothing".into() } else { names.join(", ") }
 }
 
+fn namespace(model: &Model, id: ClassifierId) -> String {
+    let schema = &model[model.application_schema_of(model[id].package)].application_schema;
+    format!("in {}", schema.as_ref().map_or("no application schema", |own| &own.target_namespace))
+}
+
 fn definition(model: &Model, id: ClassifierId) -> String {
     match &model[id].kind {
         Kind::Simple(simple) if model[id].code_list.is_none() => simple.to_string(),
@@ -51,6 +56,14 @@ impl Comparison<'_> {
             } else {
                 self.literals(was, is);
                 self.members(was, is);
+            }
+            if old.is_from_uml() && new.is_from_uml() {
+                self.compare(
+                    subject(new, is),
+                    &new[is].express_name,
+                    (namespace(old, was), namespace(new, is)),
+                    true,
+                );
             }
             self.rules(was, is);
         }

@@ -40,7 +40,7 @@ pub struct Occurrence {
     pub times: Multiplicity,
     /// Whether each occurrence is a member of an aggregate, and not the whole value.
     pub is_member: bool,
-    /// Whether it may be `xsi:nil`, for a gap in an array.
+    /// Whether it may be `xsi:nil`, for a gap in an array or a void value.
     pub is_nillable: bool,
 }
 
@@ -135,6 +135,7 @@ impl Mapping<'_> {
             Some(outermost) if !(property.is_optional && may_be_empty && !is_choice) => outermost.name = name,
             _ => levels.insert(0, whole(name)),
         }
+        levels[0].is_nillable |= property.tags.is(Tags::NILLABLE, "true");
         PropertyElement { content: Content::Property(id), is_optional, levels }
     }
 }

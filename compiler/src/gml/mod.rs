@@ -13,6 +13,8 @@ pub use content::{Content, Occurrence, PropertyElement};
 pub use schemas::{XmlDocument, XmlSchema};
 pub use simple::Restriction;
 
+pub use crate::names::xml_name;
+
 use crate::{
     model::{ClassifierId, Kind, Model, PropertyId, Tags},
     names::{self, Namespace},
@@ -98,9 +100,12 @@ impl<'a> Mapping<'a> {
     /// The supertype that an entity extends. XML Schema allows one, so it is the first that fits.
     pub fn base(&self, entity: ClassifierId) -> Option<ClassifierId> {
         let is_choice = |id: ClassifierId| matches!(self.model[id].kind, Kind::Choice);
+        let is_feature =
+            |id| self.model.lineage(id).iter().any(|&own| matches!(self.model[own].kind, Kind::Feature));
         let can_be_extended = |&base: &ClassifierId| {
             self.is_encoded(base)
                 && self.model[base].has_identity() == self.model[entity].has_identity()
+                && (matches!(self.model[base].kind, Kind::Feature) || is_feature(base) == is_feature(entity))
                 && !(is_choice(base) || is_choice(entity))
         };
         self.model[entity].supertypes.iter().copied().find(can_be_extended)

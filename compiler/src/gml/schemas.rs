@@ -44,11 +44,13 @@ pub(super) fn of_model(model: &Model) -> Vec<XmlSchema> {
         let (package, holder) = (&model[id], &model[model.application_schema_of(id)]);
         let stated =
             holder.application_schema.clone().unwrap_or_else(|| ApplicationSchema::named_after(&holder.name));
+        let is_only_a_holder = holder.application_schema.is_none() && holder.classifiers.is_empty();
         let entry = schemas.entry(stated.target_namespace.clone());
         let index = entry.index();
         let XmlSchema { documents, .. } = entry.or_insert_with(|| XmlSchema {
             namespace: stated.target_namespace,
-            prefix: prefixes.claim(legal_prefix(&stated.xmlns)),
+            prefix: // A package that only holds application schemas leaves them the usual prefix.
+prefixes.claim(legal_prefix(if is_only_a_holder { "model" } else { &stated.xmlns })),
             documents: Vec::new(),
         });
         let tagged = package.tags.get(Tags::XSD_DOCUMENT).map(stem_of_path);

@@ -13,6 +13,7 @@ impl Tags {
     pub(crate) const IS_DERIVED: &str = "isDerived";
     /// On a collection of text values, which is then one text in XML.
     pub(crate) const IS_XML_LIST: &str = "isXmlList";
+    pub(crate) const NILLABLE: &str = "nillable";
     pub(crate) const NO_PROPERTY_TYPE: &str = "noPropertyType";
     pub(crate) const REVERSE_PROPERTY_NAME: &str = "reversePropertyName";
     /// The stereotype that another tool gave a class, where Tenon has another.

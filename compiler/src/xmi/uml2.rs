@@ -202,6 +202,12 @@ impl<'a> Reader<'a, '_, '_> {
             constraints: element.named("ownedRule").map(|child| self.constraint(child)).collect(),
             operations: element.named("ownedOperation").map(|child| self.operation(child)).collect(),
         };
+        for property in &classifier.properties {
+            if let Some((picked, named)) = property.value_type.zip(self.extension.named_type(&property.head))
+            {
+                self.document.stubs.entry(picked.id).or_insert(named.id);
+            }
+        }
         if classifier.constraints.is_empty() {
             classifier.constraints = self.extension.constraints(classifier.head.id);
         }

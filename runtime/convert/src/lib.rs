@@ -81,6 +81,7 @@ pub struct Converter<'a> {
     format: Option<Format>,
     schema: Option<&'a Model>,
     is_products_only: bool,
+    has_solids: bool,
     overrides: Overrides,
     progress: Option<Progress<'a>>,
 }
@@ -109,6 +110,12 @@ impl<'a> Converter<'a> {
         Self { is_products_only: yes, ..self }
     }
 
+    /// Writes closed bodies as `gml:Solid`, which GDAL 3.6 cannot read, and not as their boundaries.
+    #[must_use]
+    pub fn solids(self, yes: bool) -> Self {
+        Self { has_solids: yes, ..self }
+    }
+
     /// Writes geometry in this system. A file that names none is taken to be in it already.
     #[must_use]
     pub fn crs(mut self, crs: Crs) -> Self {
@@ -130,13 +137,16 @@ impl<'a> Converter<'a> {
     }
 
     fn format_of(&self, output: &Path) -> Result<Format, Error> {
-        let has_gml_options =
-            self.is_products_only || self.overrides.crs.is_some() || self.overrides.origin.is_some();
+        let has_gml_options = self.is_products_only
+            || self.has_solids
+            || self.overrides.crs.is_some()
+            || self.overrides.origin.is_some();
         match self.format.or_else(|| Format::of(output)) {
-            Some(Format::Ifc) if has_gml_options => {
-                Err(Diagnostic::error(&USAGE, "a CRS, an origin and the view of products apply only to GML")
-                    .into())
-            }
+            Some(Format::Ifc) if has_gml_options => Err(Diagnostic::error(
+                &USAGE,
+                "a CRS, an origin, solids and the view of products apply only to GML",
+            )
+            .into()),
             Some(format) => Ok(format),
             None => {
                 let message = format!("the name {} implies no format", output.display());
@@ -161,7 +171,7 @@ impl<'a> Converter<'a> {
         let file = Dataset::bind(store);
         let mut job =
             ToGml { input, output, progress: self.progress.unwrap_or(&|_, _, _| {}), summary: &mut summary };
-        let scene = job.scene(&file, self.overrides)?;
+        let scene = job.scene(&file, self.overrides, self.has_solids)?;
         match self.schema {
             _ if self.is_products_only => job.products(&scene)?,
             Some(model) => job.lossless(model, &scene)?,

@@ -12,7 +12,7 @@ use tenon_step::Id;
 
 use crate::{
     Progress, Stage, Summary, codes,
-    gml::{self, write::Aside},
+    gml::{self, geometry::Frame, write::Aside},
     products::{self, Products},
 };
 
@@ -20,7 +20,7 @@ use crate::{
 pub(crate) struct Scene<'a> {
     pub file: &'a Dataset,
     pub units: Units,
-    pub georeference: Georeference,
+    pub frame: Frame,
     pub shapes: Shapes,
 }
 
@@ -32,7 +32,12 @@ pub(crate) struct ToGml<'a> {
 }
 
 impl ToGml<'_> {
-    pub fn scene<'f>(&mut self, file: &'f Dataset, overrides: Overrides) -> Result<Scene<'f>, Error> {
+    pub fn scene<'f>(
+        &mut self,
+        file: &'f Dataset,
+        overrides: Overrides,
+        has_solids: bool,
+    ) -> Result<Scene<'f>, Error> {
         let units = Units::of(file);
         let georeference = Georeference::of(file, &units, overrides)
             .map_err(|reason| Diagnostic::error(&compiler::USAGE, reason))?;
@@ -47,7 +52,7 @@ impl ToGml<'_> {
         self.summary.warnings.extend(odd);
         self.summary.without_geometry = shapes.failed().iter().map(|&id| describe(file, id)).collect();
         self.summary.placement = (!shapes.is_empty()).then(|| georeference.to_string());
-        Ok(Scene { file, units, georeference, shapes })
+        Ok(Scene { file, units, frame: Frame::new(georeference.crs(), has_solids), shapes })
     }
 
     pub fn lossless(self, model: &Model, scene: &Scene) -> Result<(), Error> {
@@ -56,10 +61,10 @@ impl ToGml<'_> {
         let asides = staged.add(self.output, |out| gml::write::write(out, model, scene, &progress))?;
         staged.commit()?;
         // GDAL would read the new document by the schema of the view that it has replaced.
-        let stale = Some(products::schema_path(self.output)).filter(|path| products::is_schema(path));
-        stale.iter().try_for_each(|path| {
-            fs::remove_file(path).map_err(|error| Diagnostic::io("remove", path, &error))
-        })?;
+        let schema = products::schema_path(self.output);
+        if products::is_schema(&schema) {
+            fs::remove_file(&schema).map_err(|error| Diagnostic::io("remove", &schema, &error))?;
+        }
         let store = scene.file.store();
         for Aside { instance, attribute } in asides {
             let what = attribute.map_or_else(

@@ -104,7 +104,9 @@ impl<'a> Scope<'a> {
         let members =
             matches!(self.model[id].kind, Kind::Choice).then(|| self.model.stored_properties(id))?;
         let tests: Vec<_> = members.map(exists).collect();
-        let code = format!("SIZEOF(QUERY(isSet <* [{}] | isSet)) = 1", tests.join(", "));
+        // An instance of a subtype may have one of that subtype's members.
+        let operator = if self.model.specializations(id).is_empty() { "=" } else { "<=" };
+        let code = format!("SIZEOF(QUERY(isSet <* [{}] | isSet)) {operator} 1", tests.join(", "));
         (!tests.is_empty()).then_some(view::Rule { label: None, code })
     }
 

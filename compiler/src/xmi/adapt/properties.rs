@@ -6,7 +6,7 @@ use crate::{
     model::Tags,
     xmi::{
         document::{Head, Property, Reference},
-        profile::tag,
+        profile::{self, tag},
     },
 };
 
@@ -100,7 +100,13 @@ fn count(text: &str) -> Option<u32> {
 }
 
 fn tidy_tags(property: &mut Property) {
-    let tags = &mut property.head.tags;
+    let is_voidable = property.head.is("voidable");
+    let Head { stereotypes, tags, .. } = &mut property.head;
+    let stated = stereotypes.iter().find(|own| !own.eq_ignore_ascii_case(profile::PROPERTY.name));
+    tags.values.extend(stated.map(|own| (Tags::STEREOTYPE, *own)));
+    if is_voidable {
+        tags.set(Tags::NILLABLE, "true");
+    }
     tags.values.retain(|(name, value)| {
         !value.is_empty() && (*name != tag::SEQUENCE_NUMBER || count(value).is_some())
     });

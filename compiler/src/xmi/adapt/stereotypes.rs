@@ -2,7 +2,7 @@
 
 use super::Adapter;
 use crate::{
-    model::Tags,
+    model::{IsoNature, Tags},
     xmi::{
         document::{Classifier, Dependency, Head, Metaclass, Property, Reference, Relation},
         profile::{self, Stereotype, tag},
@@ -21,6 +21,19 @@ fn meaning(stereotype: &str) -> Option<&'static Stereotype> {
         "type" | "objecttype" | "interface" => &profile::TYPE,
         _ => return None,
     })
+}
+
+/// An initial value is the code that data has, and the name then only explains it.
+fn literal(Property { mut head, default, .. }: Property) -> Head {
+    if let Some(code) =
+        default.map(|own| own.trim().trim_matches('"')).filter(|own| !own.is_empty() && *own != head.name)
+    {
+        head.documentation = Some(
+            head.documentation.map_or_else(|| head.name.into(), |text| format!("{}: {text}", head.name)),
+        );
+        head.name = code;
+    }
+    head
 }
 
 /// Whether it is an entity in EXPRESS.
@@ -55,7 +68,7 @@ impl<'a> Adapter<'a, '_, '_> {
                 _ => Metaclass::DataType,
             };
             if classifier.metaclass == Metaclass::Enumeration {
-                classifier.literals.extend(classifier.properties.drain(..).map(|value| value.head));
+                classifier.literals.extend(classifier.properties.drain(..).map(literal));
                 classifier.literals.retain(|literal| !literal.name.is_empty());
             } else {
                 let literals = classifier.literals.drain(..);
@@ -88,6 +101,41 @@ impl<'a> Adapter<'a, '_, '_> {
         }
     }
 
+    /// An enumeration or a code list has the values of its supertypes before its own.
+    fn inherit_literals(&mut self) {
+        let classifiers = &self.document.classifiers;
+        let all_of = |index: usize| {
+            let ancestry = self.ancestry(index).into_iter().rev();
+            let mut seen = rustc_hash::FxHashSet::default();
+            let literals =
+                ancestry.flat_map(|own| &classifiers[own].literals).filter(|own| seen.insert(own.name));
+            (index, literals.cloned().collect())
+        };
+        let heirs =
+            (0..classifiers.len()).filter(|&own| classifiers[own].metaclass == Metaclass::Enumeration);
+        for (index, literals) in heirs.map(all_of).collect::<Vec<_>>() {
+            let heir = &mut self.document.classifiers[index];
+            heir.literals = literals;
+            heir.generals.retain(|general| !self.classes.contains_key(general.id));
+        }
+    }
+
+    /// A class with properties cannot extend a measure or the like, so it holds one as its first.
+    fn hold_value_of(&mut self, index: usize, supertype: Reference<'a>) {
+        let name = self.outside_name(supertype);
+        let is_held = match self.catalogue.iter().find(|iso| iso.name == name).map(|iso| &iso.nature) {
+            Some(IsoNature::Simple { .. } | IsoNature::Measure { .. }) => true,
+            Some(IsoNature::Complex(outside)) => outside.base.is_none(),
+            _ => false,
+        };
+        let heir = &mut self.document.classifiers[index];
+        if is_held && is_structured(heir) && heir.properties.iter().all(|own| own.head.name != "value") {
+            let mut head = Head::made("", "value", supertype.span);
+            head.tags.set(tag::SEQUENCE_NUMBER, "0");
+            heir.properties.insert(0, Property::new(head, Some(supertype)));
+        }
+    }
+
     /// An outside supertype becomes a realization. One of another sort has no meaning in a schema.
     pub(super) fn adapt_generalizations(&mut self) {
         let realizes_outside = |dependency: &Dependency| {
@@ -102,12 +150,15 @@ impl<'a> Adapter<'a, '_, '_> {
                 self.leave_out("dependencies and realizations between classes", other.client.span);
             }
         }
+        self.inherit_literals();
         let mut implied = Vec::new();
         for index in 0..self.document.classifiers.len() {
             for general in std::mem::take(&mut self.document.classifiers[index].generals) {
                 let heir = &self.document.classifiers[index];
                 let Some(supertype) = self.class(general) else {
                     implied.push(realization(&heir.head, general));
+                    self.hold_value_of(index, general);
+
                     continue;
                 };
                 let is_alike = match (is_structured(heir), is_structured(supertype)) {

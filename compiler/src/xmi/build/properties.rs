@@ -3,7 +3,10 @@
 use super::{Builder, Target, express_name, other_tags};
 use crate::{
     diagnostic::codes,
-    model::{ClassifierId, Kind, Property, PropertyId, Redeclaration, Role, integrity::Item},
+    model::{
+        Aggregate, Bound, ClassifierId, Element, Kind, Property, PropertyId, Redeclaration, Role, ValueType,
+        integrity::Item,
+    },
     names,
     xmi::{
         document::{self, Reference},
@@ -76,16 +79,39 @@ impl<'a> Builder<'a, '_, '_> {
         }
     }
 
-    /// In UML a property with the name of an inherited one takes its place.
+    /// In UML a property with the name of an inherited one takes its place, if it narrows that.
     fn redeclare_by_name(&mut self, id: PropertyId) {
         let (parts, own) = (&self.parts, &self.parts[id]);
         let is_first =
             parts[own.owner].properties.iter().find(|&&other| parts[other].name == own.name) == Some(&id);
         let supertypes = parts.lineage(own.owner).into_iter().rev().skip(1);
         let mut inherited = supertypes.flat_map(|supertype| &parts[supertype].properties);
-        let found = inherited.find(|&&other| parts[other].name == own.name);
+        let narrows = |general: &ValueType| {
+            let is_subtype = own
+                .value
+                .classifier()
+                .zip(general.classifier())
+                .is_some_and(|(heir, other)| self.inherits(heir, other));
+            let fits = is_subtype
+                || own.value.element == general.element
+                || matches!(general.element, Element::Any { .. });
+            !parts.is_from_uml || (fits && own.value.aggregates.len() <= general.aggregates.len())
+        };
+        let found = inherited
+            .find(|&&other| parts[other].name == own.name)
+            .filter(|&&other| narrows(&parts[other].value));
         if let (None, true, Some(&property)) = (own.redeclares, is_first, found) {
-            let through = parts[property].owner;
+            let Property { owner: through, is_optional, value, .. } = parts[property].clone();
+            let own = &mut self.parts[id];
+            // EXPRESS can narrow the size of an aggregate, but not make a single value of it.
+            if let ([outermost], true, Role::Explicit) =
+                (&value.aggregates[..], own.value.aggregates.is_empty(), &own.role)
+            {
+                let bounds = Some((Bound::Number((!own.is_optional).into()), Bound::Number(1)));
+                own.value.aggregates.push(Aggregate { bounds, ..outermost.clone() });
+            }
+            own.is_optional &= is_optional;
+
             self.parts[id].redeclares = Some(Redeclaration { through, property, is_renamed: false });
         }
     }

@@ -11,6 +11,8 @@ use crate::{
 /// UML tells names apart by package, letter case and punctuation. A long form does not.
 pub(super) fn make_unique(parts: &mut Parts) {
     let mut classifiers = in_tree_order(parts);
+    // Of two classes with one name, the same keeps it when packages change places.
+    classifiers.sort_by(|&a, &b| parts[parts[a].package].name.cmp(&parts[parts[b].package].name));
     let mut declarations = Namespace::ignoring_case();
     for &id in &classifiers {
         let classifier = &mut parts[id];

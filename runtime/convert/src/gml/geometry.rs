@@ -6,8 +6,9 @@ use tenon_step::Id;
 use super::ID_PREFIX;
 use crate::xml::Xml;
 
-/// How coordinates are written in one system.
+/// How shapes are written.
 pub(crate) struct Frame {
+    pub has_solids: bool,
     name: Option<String>,
     is_north_first: bool,
     /// Coordinates are rounded to a hundredth of a millimetre, which is one part in this many units.
@@ -18,8 +19,9 @@ const STEPS_PER_METRE: f64 = 1e5;
 const STEPS_PER_DEGREE: f64 = 1e10;
 
 impl Frame {
-    pub fn new(crs: Option<Crs>) -> Self {
+    pub fn new(crs: Option<Crs>, has_solids: bool) -> Self {
         Self {
+            has_solids,
             name: crs.map(Crs::urn),
             is_north_first: crs.is_some_and(Crs::is_north_first),
             steps: if crs.is_some_and(Crs::is_geographic) { STEPS_PER_DEGREE } else { STEPS_PER_METRE },
@@ -80,46 +82,45 @@ impl<'a> Geometry<'a> {
         });
     }
 
-    /// Solids where the shells are closed.
+    /// Without solids it is a multi-surface or a multi-curve, which every GIS can draw.
     pub fn shape(&mut self, shape: &Shape) {
         match shape {
-            Shape::Bodies(shells) if shells.iter().any(|shell| shell.is_closed) => match &shells[..] {
-                [only] => self.body(only),
-                all => self.members("gml:MultiGeometry", "gml:geometryMember", all, Self::body),
+            Shape::Bodies(shells) if self.frame.has_solids => match &shells[..] {
+                [only] => self.solid(only),
+                all => self.members("gml:MultiGeometry", "gml:geometryMember", all, Self::solid),
             },
-            Shape::Curves(lines) if lines.len() == 1 => self.line(&lines[0]),
-            _ => self.aggregate(shape),
-        }
-    }
-
-    /// A multi-surface or a multi-curve, which every GIS can draw.
-    pub fn aggregate(&mut self, shape: &Shape) {
-        match shape {
-            Shape::Bodies(shells) => self.surfaces("gml:MultiSurface", shells),
+            Shape::Bodies(shells) => {
+                self.object("gml:MultiSurface", |own| shells.iter().for_each(|shell| own.surface(shell)))
+            }
             Shape::Curves(lines) => {
                 self.members("gml:MultiCurve", "gml:curveMember", lines, |own, line| own.line(line))
             }
         }
     }
 
-    fn body(&mut self, shell: &Shell) {
-        let shells = std::slice::from_ref(shell);
+    fn solid(&mut self, shell: &Shell) {
         if !shell.is_closed {
-            return self.surfaces("gml:MultiSurface", shells);
+            return self.object("gml:MultiSurface", |own| own.polygons(shell));
         }
         self.object("gml:Solid", |own| {
             own.xml.raw("<gml:exterior><gml:Shell>");
-            own.polygons(shells);
+            own.polygons(shell);
             own.xml.raw("</gml:Shell></gml:exterior>");
         });
     }
 
-    fn surfaces(&mut self, name: &str, shells: &[Shell]) {
-        self.object(name, |own| own.polygons(shells));
+    /// The boundary of a solid stays together.
+    fn surface(&mut self, shell: &Shell) {
+        if !shell.is_closed {
+            return self.polygons(shell);
+        }
+        self.xml.open("gml:surfaceMember");
+        self.object("gml:CompositeSurface", |own| own.polygons(shell));
+        self.xml.close("gml:surfaceMember");
     }
 
-    fn polygons(&mut self, shells: &[Shell]) {
-        for Polygon { rings, .. } in shells.iter().flat_map(|shell| &shell.polygons) {
+    fn polygons(&mut self, shell: &Shell) {
+        for Polygon { rings, .. } in &shell.polygons {
             self.xml.raw("\n      <gml:surfaceMember>");
             self.object("gml:Polygon", |own| {
                 for (index, ring) in rings.iter().enumerate() {

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
+use tenon_compiler::gml::xml_name;
 use tenon_geometry::Shape;
 use tenon_ifc::common::{IfcProduct, read_all};
 use tenon_step::Id;
@@ -105,18 +106,7 @@ fn xsd_type(fact: &Fact) -> &'static str {
 
 /// An XML name that differs from all others in more than letter case.
 fn field_name(wanted: &str, taken: &mut FxHashSet<String>) -> String {
-    // The letters that XML has had in every edition, as far as they are whole ranges.
-    let is_letter = |c: char| {
-        c.is_alphabetic()
-            && matches!(c, 'A'..='z' | 'À'..='ı' | 'Ĵ'..='ľ' | 'Ł'..='ň' | 'Ŋ'..='ž' | 'Α'..='ώ' | 'А'..='я' | 'ぁ'..='ゔ' | 'ァ'..='ヺ' | '一'..='龥' | '가'..='힣')
-    };
-    let mut name: String = wanted
-        .chars()
-        .map(|c| if is_letter(c) || c.is_ascii_digit() || c == '.' { c } else { '_' })
-        .collect();
-    if !name.starts_with(is_letter) {
-        name.insert(0, '_');
-    }
+    let name = xml_name(wanted);
     let mut candidates = std::iter::once(name.clone()).chain((2..).map(|number| format!("{name}_{number}")));
     candidates.find(|own| taken.insert(own.to_lowercase())).unwrap_or_default()
 }

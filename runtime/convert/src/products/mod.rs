@@ -25,7 +25,7 @@ pub(crate) const NAMESPACE: &str = "urn:x-tenon:products:1";
 
 pub(crate) struct Products<'a> {
     layers: Vec<Layer<'a>>,
-    frame: Frame,
+    frame: &'a Frame,
 }
 
 /// Where GDAL looks for the schema of a document.
@@ -42,7 +42,7 @@ pub(crate) fn is_schema(path: &Path) -> bool {
 
 impl<'a> Products<'a> {
     pub fn of(scene: &'a Scene) -> Self {
-        Self { layers: layers::of(scene), frame: Frame::new(scene.georeference.crs()) }
+        Self { layers: layers::of(scene), frame: &scene.frame }
     }
 
     fn all(&self) -> impl Iterator<Item = (&Layer<'a>, &Product<'a>)> {
@@ -98,9 +98,8 @@ impl<'a> Products<'a> {
         xml.raw("  <ifc:featureMember><ifc:")
             .raw(&layer.name)
             .attribute("gml:id", &format!("{ID_PREFIX}{}", product.id.0));
-        xml.raw(">\n    ").nest(&["ifc:geometry"], |xml| {
-            Geometry::new(xml, &self.frame, product.id).aggregate(product.shape)
-        });
+        xml.raw(">\n    ")
+            .nest(&["ifc:geometry"], |xml| Geometry::new(xml, self.frame, product.id).shape(product.shape));
         for (place, fact) in &product.facts {
             let name = &layer.fields[*place].0;
             xml.raw("\n    <ifc:")
@@ -119,7 +118,7 @@ impl<'a> Products<'a> {
         xml.raw(xml::DECLARATION).raw(include_str!("head.xsd"));
         for Layer { name, fields, products, .. } in &self.layers {
             let geometry = match products.iter().filter(|own| matches!(own.shape, Shape::Curves(_))).count() {
-                0 => "MultiSurface",
+                0 if !self.frame.has_solids => "MultiSurface",
                 curves if curves == products.len() => "MultiCurve",
                 _ => "Geometry",
             };

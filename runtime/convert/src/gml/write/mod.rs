@@ -15,7 +15,7 @@ use tenon_step::{Id, Instance, Store, Value};
 
 use super::{
     ID_PREFIX, METADATA_STEM, VERSION,
-    geometry::{self, Frame, Geometry},
+    geometry::{self, Geometry},
     plan::{self, Class, Field, Plan},
 };
 use crate::{
@@ -36,7 +36,7 @@ struct Writer<'a> {
     plan: &'a Plan<'a>,
     scene: &'a Scene<'a>,
     store: &'a Store,
-    frame: Frame,
+
     /// By layout.
     classes: Vec<Option<(ClassifierId, &'a Class<'a>)>>,
     /// By keyword.
@@ -68,7 +68,7 @@ pub(crate) fn write(
         plan: &plan,
         scene,
         store,
-        frame: Frame::new(scene.georeference.crs()),
+
         classes: store.layouts().iter().map(class).collect(),
         types: types().map(|id| (model[id].express_name.to_ascii_uppercase(), id)).collect(),
         units: types().filter_map(|id| Some((id, unit(id)?))).collect(),
@@ -189,7 +189,7 @@ impl<'a> Writer<'a> {
             Item::Line(_) => wanted == "gml:CurvePropertyType",
         };
         if let Some(shape) = self.scene.shapes.get(id).filter(|_| wanted == "gml:GeometryPropertyType") {
-            xml.raw("\n    ").nest(&[name], |xml| Geometry::new(xml, &self.frame, id).shape(shape));
+            xml.raw("\n    ").nest(&[name], |xml| Geometry::new(xml, &self.scene.frame, id).shape(shape));
         } else if let Some(item) = Item::of(self.scene.file, id).filter(fits) {
             xml.raw("\n    ").nest(&[name], |xml| geometry::item(xml, id, &item));
         }

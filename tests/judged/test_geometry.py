@@ -1,0 +1,97 @@
+"""Shapes and their place on the map, against IfcOpenShell and PROJ."""
+
+import math
+import re
+
+import ifcopenshell
+import ifcopenshell.geom
+import ifcopenshell.util.geolocation as geolocation
+import ifcopenshell.util.unit
+import numpy as np
+import pyproj
+import pytest
+from lxml import etree
+from support import CORPUS, needs_corpus, tenon, tool
+
+GML = "{http://www.opengis.net/gml/3.2}"
+BUILDINGS = sorted(CORPUS.glob("ifc/buildings/*"))
+
+
+def positions(element):
+    return [np.array(own.text.split(), float).reshape(-1, 3) for own in element.iter(f"{GML}posList")]
+
+
+def our_points(model, tmp_path):
+    summary = tenon("convert", model, "-o", tmp_path / "out.gml", "--products-only")
+    features = etree.parse(tmp_path / "out.gml", etree.XMLParser(huge_tree=True)).iterfind(
+        "{*}featureMember/*"
+    )
+    return {int(own.get(f"{GML}id")[1:]): np.vstack(positions(own)) for own in features}, summary
+
+
+def their_points(file):
+    settings = ifcopenshell.geom.settings()
+    settings.set("use-world-coords", True)
+    shapes = ifcopenshell.geom.iterate(settings, file, num_threads=2)
+    return {shape.id: np.array(shape.geometry.verts).reshape(-1, 3) for shape in shapes}
+
+
+def to_map(file, summary):
+    """From metres in the project to metres on the map."""
+    if "by IfcMapConversion" in summary:
+        unit = ifcopenshell.util.unit.calculate_unit_scale(file)
+        origin, *axes = (
+            np.array(geolocation.auto_xyz2enh(file, *own)) for own in [(0, 0, 0), *np.eye(3) / unit]
+        )
+        return lambda points: (points @ (np.array(axes) - origin) + origin) * unit
+    if "by IfcSite" in summary:
+        site = file.by_type("IfcSite")[0]
+        latitude, longitude = geolocation.dms2dd(*site.RefLatitude), geolocation.dms2dd(*site.RefLongitude)
+        plane = f"+proj=aeqd +datum=WGS84 +lat_0={latitude} +lon_0={longitude}"
+        project = pyproj.Transformer.from_crs(plane, re.search(r"EPSG:\d+", summary)[0]).transform
+        angle = -math.radians(geolocation.get_true_north(file))
+        turn = np.array([[math.cos(angle), math.sin(angle)], [-math.sin(angle), math.cos(angle)]])
+        return lambda points: np.column_stack(
+            [*project(*(points[:, :2] @ turn).T), points[:, 2] + site.RefElevation]
+        )
+    return lambda points: points
+
+
+def misses(model, tmp_path):
+    """Each product whose bounds differ by more than a centimetre, with by how much, and the count of all."""
+    file = ifcopenshell.open(model)
+    ours, summary = our_points(model, tmp_path)
+    move, theirs = to_map(file, summary), their_points(file)
+
+    def distance(id, points):
+        bounds = [[own.min(0), own.max(0)] for own in (move(points), ours.get(id, np.full((1, 3), np.inf)))]
+        return np.abs(np.subtract(*bounds)).max()
+
+    distances = {
+        (id, file.by_id(id).is_a()): distance(id, points) for id, points in theirs.items() if len(points)
+    }
+    return {product: own for product, own in distances.items() if own > 0.01}, len(distances)
+
+
+@needs_corpus
+@pytest.mark.parametrize("model", BUILDINGS, ids=lambda path: path.name)
+def test_bounds_are_within_a_centimetre(model, tmp_path):
+    missed, count = misses(model, tmp_path)
+    assert count and len(missed) <= 0.02 * count, missed
+
+
+@needs_corpus
+def test_solids_are_closed_planar_and_point_outward(tmp_path):
+    tenon("convert", CORPUS / "ifc" / "buildings" / "AC20-FZK-Haus.ifc", "-o", tmp_path / "out.gml", "--solids")
+    tenon("compile", "ifc4", "-o", tmp_path, "--emit=xsd")
+    tool("check-gml", tmp_path / "xsd" / "ifc4.xsd", tmp_path / "out.gml")
+    solids = list(etree.parse(tmp_path / "out.gml").iter(f"{GML}Solid"))
+    assert len(solids) > 200
+    for solid in solids:
+        rings = positions(solid)
+        edges = [(*a, *b) for ring in rings for a, b in zip(ring, ring[1:], strict=False)]
+        assert sorted(edges) == sorted(edge[3:] + edge[:3] for edge in edges)
+        rings = [ring - rings[0][0] for ring in rings]
+        assert sum(np.cross(ring[:-1], ring[1:]).sum(0) @ ring[0] for ring in rings) > 0
+        for centred in (ring - ring.mean(0) for ring in rings):
+            assert np.abs(centred @ np.linalg.svd(centred)[2][-1]).max() < 1e-4
