@@ -95,6 +95,30 @@ def validate(scratch: Path) -> None:
     compare(jobs + (peers if python.exists() else []), rounds=3)
 
 
+def gml(scratch: Path) -> None:
+    python, one, ten = ROOT / "target" / "venv" / "bin" / "python", scratch / "one.gml", scratch / "ten.gml"
+    plain = scratch / "institute.ifc"
+    subprocess.run([TENON, "convert", INSTITUTE, "-o", plain], check=True, capture_output=True)
+    peer, there = "IfcOpenShell meshes the Institute", "the Institute to GML"
+    mesh = f"import ifcopenshell.geom as g, ifcopenshell as i; f = i.open({str(plain)!r})"
+    jobs = [
+        Job(there, [TENON, "convert", plain, "-o", one], peer),
+        Job(
+            "its products only",
+            [TENON, "convert", plain, "-o", scratch / "view.gml", "--products-only"],
+            peer,
+        ),
+        Job("back to IFC", [TENON, "convert", one, "-o", scratch / "back.ifc"], there),
+        Job("ten Institutes to GML", [TENON, "convert", copies(plain, 10, scratch), "-o", ten], there),
+        Job("those back to IFC", [TENON, "convert", ten, "-o", scratch / "back.ifc"], "back to IFC"),
+    ]
+    if python.exists():
+        jobs.append(
+            Job(peer, [python, "-c", f"{mesh}; sum(1 for _ in g.iterate(g.settings(), f, num_threads=2))"])
+        )
+    compare(jobs, rounds=3)
+
+
 def types(scratch: Path) -> None:
     """Rustc on one IFC version, with its dependencies built."""
     jobs = []
@@ -112,6 +136,7 @@ BENCHMARKS: dict[str, Callable[[Path], None]] = {
     "compile": compiler,
     "load": load,
     "validate": validate,
+    "gml": gml,
     "types": types,
 }
 

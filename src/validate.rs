@@ -11,10 +11,10 @@ use crate::{
     report::{self, Format, Outcome, count},
 };
 
-/// Check IFC files against their schema
+/// Check IFC or GML files against their schema
 #[derive(clap::Args)]
 pub struct Args {
-    /// The files to check; they may be zipped
+    /// The files to check; IFC may be zipped
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
 

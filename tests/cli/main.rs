@@ -5,6 +5,7 @@ mod check;
 mod compile;
 mod convert;
 mod diff;
+mod gml;
 mod validate;
 
 use std::{

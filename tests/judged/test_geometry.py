@@ -82,7 +82,9 @@ def test_bounds_are_within_a_centimetre(model, tmp_path):
 
 @needs_corpus
 def test_solids_are_closed_planar_and_point_outward(tmp_path):
-    tenon("convert", CORPUS / "ifc" / "buildings" / "AC20-FZK-Haus.ifc", "-o", tmp_path / "out.gml", "--solids")
+    tenon(
+        "convert", CORPUS / "ifc" / "buildings" / "AC20-FZK-Haus.ifc", "-o", tmp_path / "out.gml", "--solids"
+    )
     tenon("compile", "ifc4", "-o", tmp_path, "--emit=xsd")
     tool("check-gml", tmp_path / "xsd" / "ifc4.xsd", tmp_path / "out.gml")
     solids = list(etree.parse(tmp_path / "out.gml").iter(f"{GML}Solid"))

@@ -54,7 +54,10 @@ def layers(document):
 def test_gdal_reads_the_lossless_form(tmp_path):
     tenon("convert", HOUSE, "-o", tmp_path / "house.gml")
     found, house = layers(tmp_path / "house.gml"), ifcopenshell.open(HOUSE)
-    assert found["IfcWallStandardCase"] == ("3D Multi Polygon", 13, 32632)
+    assert found["IfcWallStandardCase"][1:] == (13, 32632)
+    assert (
+        run("ogrinfo", "-ro", tmp_path / "house.gml", "IfcWallStandardCase").count("MULTIPOLYGON Z (((") == 13
+    )
     assert found["IfcCartesianPoint"][1:] == (len(house.by_type("IfcCartesianPoint")), None)
     assert sum(count for _, count, _ in found.values()) == len(list(house))
 

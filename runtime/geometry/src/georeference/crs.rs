@@ -47,15 +47,13 @@ impl Crs {
 
     /// Whether the northing or latitude is the first coordinate.
     pub fn is_north_first(self) -> bool {
-        // These definitions name their axes only where the easting comes first.
-        let first_axis =
-            |wkt: &'static str| wkt.split("AXIS[\"").nth(1).unwrap_or_default().to_ascii_uppercase();
-        let is_east_first = |axis: String| {
-            ["EASTING", "(E)", "WESTING", "X\",EAST", "Y\",EAST", "Y\",WEST", "X\",SOUTH"]
-                .iter()
-                .any(|own| axis.starts_with(own))
+        // The definitions name their axes where the easting comes first, but for these.
+        const UNMARKED: [u16; 8] = [3993, 6200, 6201, 6202, 6966, 8857, 8858, 8859];
+        let is_east_first = |wkt: &str| {
+            let direction = wkt.split("AXIS[").nth(1).and_then(|axis| axis.split([',', ']']).nth(1));
+            matches!(direction, Some("EAST" | "WEST")) || UNMARKED.contains(&self.0)
         };
-        self.is_geographic() || self.definition().is_some_and(|own| !is_east_first(first_axis(own.wkt)))
+        self.is_geographic() || self.definition().is_some_and(|own| !is_east_first(own.wkt))
     }
 
     /// The size of its unit of length.
