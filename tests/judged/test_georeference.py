@@ -43,6 +43,7 @@ def property_set():
 SITE = "#50=IFCSITE('0000000000000000000005',$,$,$,$,#12,$,$,$,(-33,-30,0),(-69,0,0),100.,$,$);"
 RIGID = "#30=IFCGEOGRAPHICCRS('EPSG:4258',$,$,$,$,$);#31=IFCRIGIDOPERATION(#5,#30,{0}(9.),{0}(48.),100.);"
 EAST = [(500000, 5400000, 100), (500004, 5400002, 101)]
+NORTH = [(499998, 5400000, 100), (500000, 5400004, 101)]
 FEET = 3937 / 1200
 
 
@@ -68,7 +69,7 @@ CASES = {
     "scale of 1": ("mm", conversion(rest="1.,0.,1."), [], 25832, EAST, "Scale"),
     "feet": ("ft", conversion(rest="1.,0.,0.3048"), [], 25832, EAST, None),
     "offset in mm": ("mm", conversion(offset="5.E8,5.4E9,1.E5"), [], 25832, EAST, "too large"),
-    "turned": ("m", conversion(rest="0.,1.,$"), [], 25832, [(499998, 5400000, 100), (500000, 5400004, 101)], None),
+    "turned": ("m", conversion(rest="0.,1.,$"), [], 25832, NORTH, None),
     "scaled": (
         "m", conversion(rest="1.,0.,$,2.,3.,4.", entity="IFCMAPCONVERSIONSCALED"), [],
         25832, [EAST[0], (500008, 5400006, 104)], None,
