@@ -84,10 +84,13 @@ impl<'a> Extension<'a> {
 
     pub fn complete(&self, head: &mut Head<'a>) {
         let Some(entry) = self.entry(head.id) else { return };
-        let either = |name| detail(entry, "properties", name);
-        let documentation = either("documentation").or_else(|| detail(entry, "documentation", "value"));
+
+        let documentation =
+            detail(entry, "properties", "documentation").or_else(|| detail(entry, "documentation", "value"));
         head.documentation = head.documentation.take().or(documentation.map(String::from));
-        head.stereotypes.extend(either("stereotype").or_else(|| detail(entry, "stereotype", "stereotype")));
+        head.stereotypes.extend(
+            ["properties", "stereotype", "role"].into_iter().find_map(|own| detail(entry, own, "stereotype")),
+        );
         for tag in entry.within("tags") {
             let value = tag_value(tag.attribute("value").unwrap_or_default(), tag.attribute("notes"));
             head.tags.values.extend(tag.attribute("name").map(|name| (name, value)));

@@ -16,6 +16,7 @@ use crate::{
 };
 
 const MEMBERS: &str = "Namespace.ownedElement";
+const STEREOTYPE_SETTINGS: [&str; 3] = ["stereotype", "sourceStereotype", "destStereotype"];
 
 pub(super) fn read<'a>(content: Element<'a>, document: &mut Document<'a>, findings: &mut Findings) {
     let mut reader = Reader { document, tags: FxHashMap::default(), stand_ins: FxHashMap::default() };
@@ -86,12 +87,17 @@ impl<'a> Reader<'a, '_> {
             head.documentation = head.documentation.or(notes.map(String::from));
             let stereotypes =
                 source.within("ModelElement.stereotype").filter_map(|own| own.attribute("name"));
-            head.stereotypes.extend(stereotypes.chain(setting(source, "stereotype")));
+            head.stereotypes.extend(
+                stereotypes.chain(STEREOTYPE_SETTINGS.iter().filter_map(|name| setting(source, name))),
+            );
         }
         // Within an element, only the tags that users set have ids.
         let own = element.within("ModelElement.taggedValue").filter(|tag| tag.attribute("xmi.id").is_some());
         for tag in own.chain(self.tags.get(guid(id)).into_iter().flatten().copied()) {
-            let value = tag_value(tag.attribute("value").unwrap_or_default(), None);
+            let value = tag_value(
+                tag.attribute("value").or(tag.value("TaggedValue.value")).unwrap_or_default(),
+                None,
+            );
             head.tags.values.extend(tag.attribute("tag").map(|name| (name, value)));
         }
         head

@@ -57,6 +57,7 @@ impl<'a> Adapter<'a, '_, '_> {
             if let Some(written) = written.filter(|own| !own.eq_ignore_ascii_case(stereotype.name)) {
                 head.tags.set(Tags::STEREOTYPE, written);
             }
+            classifier.is_abstract |= head.is("abstract");
             head.stereotypes = vec![stereotype.name];
             head.tags.remove(tag::IS_EXTENSIBLE);
             if head.is(profile::UNION.name) {
