@@ -4,7 +4,7 @@ use crate::{Sandbox, ifc};
 #[track_caller]
 fn there_and_back(sandbox: &Sandbox, options: &str) -> (String, String) {
     let warnings = sandbox.run(&format!("convert in.ifc -o out.gml{options}"), 0).stderr;
-    sandbox.run(&format!("convert out.gml -o back.ifc{options}"), 0);
+    assert!(!sandbox.run(&format!("convert out.gml -o back.ifc{options}"), 0).stderr.contains("other-unit"));
     sandbox.run(&format!("convert in.ifc -o same.ifc{options}"), 0);
     let sorted = |name| {
         let mut lines: Vec<_> = sandbox.read(name).lines().map(String::from).collect();
@@ -60,6 +60,20 @@ fn what_the_schema_cannot_hold_survives_with_a_warning() {
 }
 
 #[test]
+fn an_edit_to_a_stand_in_counts_and_one_to_a_unit_is_reported() {
+    let data = r"#1=IFCSIUNIT(*,.LENGTHUNIT.,$,.METRE.);#2=IFCUNITASSIGNMENT((#1));#4=IFCCARTESIANPOINT((3.));
+        #3=IFCPROJECT('0000000000000000000001',$,'\X\07',$,$,$,$,$,#2);";
+    let sandbox = Sandbox::new().with("in.ifc", ifc("IFC4", data));
+    sandbox.write(
+        "out.gml",
+        there_and_back(&sandbox, "").0.replace('\u{FFFD}', "Fixed").replace("\"m\"", "\"mm\""),
+    );
+    let warnings = sandbox.run("convert out.gml -o back.ifc", 0).stderr;
+    assert!(warnings.contains("is in `mm`, and its number is taken as the project's `m`"), "{warnings}");
+    assert!(sandbox.read("back.ifc").contains("'Fixed'"));
+}
+
+#[test]
 fn any_schema_goes_there_and_back() {
     let schema = "SCHEMA s; TYPE row = ARRAY [1:2] OF OPTIONAL INTEGER; END_TYPE; TYPE any = SELECT (row, a); END_TYPE;
         ENTITY a; bits : BINARY; END_ENTITY; ENTITY b; none, empty : OPTIONAL LIST OF any; END_ENTITY;
@@ -107,6 +121,7 @@ fn rules_apply_to_gml_and_name_its_lines() {
 fn bad_gml_is_refused_at_its_line_and_writes_nothing() {
     for (old, new, message, line) in [
         ("#end", "#nowhere", "no feature has the id `nowhere`", 5),
+        ("#end", "other.gml#end", "is in another file", 5),
         (">3<", ">three<", "`three` is no value of `coordinates`", 8),
         ("<name>Gr", "<colour/><name>Gr", "`IfcMaterial` has no property `colour`", 9),
         ("IfcMaterial", "IfcStuff", "IFC4 has no feature type `IfcStuff`", 9),
@@ -132,6 +147,6 @@ fn the_view_of_products_does_not_convert_back_or_replace_a_users_schema() {
     sandbox.run("convert in.ifc -o view.gml", 0);
     assert!(!sandbox.path("view.xsd").exists());
     sandbox.run("convert in.ifc -o out.ifc --crs EPSG:25832", 2);
-    sandbox.run("convert in.ifc -o out.gml --crs EPSG:1", 2);
+    sandbox.run("convert in.ifc -o out.gml --crs EPSG:4978", 2);
     sandbox.run("convert in.ifc -o out.gml --origin 1,2", 2);
 }

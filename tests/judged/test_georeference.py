@@ -44,6 +44,7 @@ SITE = "#50=IFCSITE('0000000000000000000005',$,$,$,$,#12,$,$,$,(-33,-30,0),(-69,
 RIGID = "#30=IFCGEOGRAPHICCRS('EPSG:4258',$,$,$,$,$);#31=IFCRIGIDOPERATION(#5,#30,{0}(9.),{0}(48.),100.);"
 EAST = [(500000, 5400000, 100), (500004, 5400002, 101)]
 NORTH = [(499998, 5400000, 100), (500000, 5400004, 101)]
+WKT = pyproj.CRS(25832).to_wkt("WKT1_GDAL")
 FEET = 3937 / 1200
 
 
@@ -74,6 +75,9 @@ CASES = {
         "m", conversion(rest="1.,0.,$,2.,3.,4.", entity="IFCMAPCONVERSIONSCALED"), [],
         25832, [EAST[0], (500008, 5400006, 104)], None,
     ),
+    "wkt": ("m", conversion().replace("EPSG:25832", WKT), [], 25832, EAST, None),
+    "height first": ("m", conversion("7837 + EPSG:25832"), [], 25832, EAST, None),
+    "no degrees": ("m", conversion(4326), [], None, [(0, 0, 0), (4, 2, 1)], "no place on earth"),
     "north first": ("m", conversion(3006), [], 3006, EAST, None),
     "map in feet": (
         "ft", conversion(2263, offset="1000000.,200000.,0."), [],

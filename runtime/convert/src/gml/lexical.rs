@@ -1,15 +1,24 @@
 //! Whether a string is a value of a type of XML Schema. In doubt it is not, and is kept another way.
 
+const FIRST_DAY: &str = "0001-01-01";
+const MIDNIGHT: &str = "00:00:00";
+const FIRST_MOMENT: &str = "0001-01-01T00:00:00";
+const NO_TIME: &str = "P0D";
+
+pub(super) fn may_be_stand_in(text: &str) -> bool {
+    matches!(text, "" | FIRST_DAY | MIDNIGHT | FIRST_MOMENT | NO_TIME)
+        || text.contains(char::REPLACEMENT_CHARACTER)
+}
+
 /// None if `text` is such a value, or else one that can stand in for it.
 pub(super) fn stand_in(base: &str, text: &str) -> Option<&'static str> {
     let (is_value, stand_in) = match base {
-        "date" => (date(text).is_some_and(is_zone), "0001-01-01"),
-        "time" => (time(text).is_some_and(is_zone), "00:00:00"),
-        "dateTime" => (
-            date(text).and_then(|rest| time(rest.strip_prefix('T')?)).is_some_and(is_zone),
-            "0001-01-01T00:00:00",
-        ),
-        "duration" => (is_duration(text), "P0D"),
+        "date" => (date(text).is_some_and(is_zone), FIRST_DAY),
+        "time" => (time(text).is_some_and(is_zone), MIDNIGHT),
+        "dateTime" => {
+            (date(text).and_then(|rest| time(rest.strip_prefix('T')?)).is_some_and(is_zone), FIRST_MOMENT)
+        }
+        "duration" => (is_duration(text), NO_TIME),
         "anyURI" => (is_uri(text), ""),
         _ => return None,
     };

@@ -4,6 +4,7 @@
 
 pub(crate) mod geometry;
 mod lexical;
+mod measures;
 mod plan;
 pub(crate) mod read;
 pub(crate) mod write;

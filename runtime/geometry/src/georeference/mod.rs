@@ -64,6 +64,9 @@ impl Georeference {
             (None, stated) => stated,
         };
         let placed = anchor.map(|anchor| Self::place(&anchor, crs)).transpose()?;
+        if placed.as_ref().is_some_and(|own| own.to_map(DVec3::ZERO).is_none()) {
+            return Err("the project's origin lies outside what the CRS can show".into());
+        }
         let unplaced = Self {
             source: None,
             crs: None,

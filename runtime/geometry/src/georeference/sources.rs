@@ -70,7 +70,20 @@ impl<'a> Sources<'a> {
         };
         // The operation starts from the world coordinate system of the context.
         let placement = self.context().and_then(|own| self.placement(&own.world_coordinate_system));
-        Some(Anchor { local: anchor.local * placement.unwrap_or_default().inverse(), ..anchor })
+        self.on_earth(Anchor { local: anchor.local * placement.unwrap_or_default().inverse(), ..anchor })
+    }
+
+    fn on_earth(&mut self, anchor: Anchor) -> Option<Anchor> {
+        match anchor.origin {
+            Origin::Globe(DVec3 { x, y, .. }) if x.abs() > 180.0 || y.abs() > 90.0 => {
+                self.warnings.push(format!(
+                    "the latitude {y} and longitude {x} of {} are no place on earth",
+                    anchor.source
+                ));
+                None
+            }
+            _ => Some(anchor),
+        }
     }
 
     fn context(&self) -> Option<IfcGeometricRepresentationContext> {
@@ -251,20 +264,13 @@ impl<'a> Sources<'a> {
         // Zeros are what exporters write where nothing was entered.
         let (place, site) =
             read_all(self.file).filter_map(placed).find(|(place, _)| *place != DVec2::ZERO)?;
-        if place.x.abs() > 180.0 || place.y.abs() > 90.0 {
-            self.warnings.push(format!(
-                "the site's latitude {} and longitude {} are no place on earth",
-                place.y, place.x
-            ));
-            return None;
-        }
         let north =
             self.context().and_then(|own| self.direction(*common::references(&own.true_north).first()?));
         let placement = site
             .object_placement
             .and_then(|own| self.placement(&self.file.get(own).ok()?.relative_placement));
         let from_site = DAffine3::from_translation(-placement.unwrap_or_default().translation);
-        Some(Anchor {
+        self.on_earth(Anchor {
             source: "IfcSite",
             local: rotation(north.unwrap_or(DVec2::Y).yx()) * from_site,
             origin: Origin::Globe(place.extend(site.ref_elevation.unwrap_or(0.0) * self.metres)),

@@ -10,7 +10,11 @@ use super::{
 };
 use crate::{
     codes,
-    gml::plan::{Class, Plan},
+    gml::{
+        lexical,
+        measures::Stated,
+        plan::{Class, Plan},
+    },
 };
 
 pub(super) struct Translator<'a> {
@@ -18,6 +22,11 @@ pub(super) struct Translator<'a> {
     /// By the name of the element.
     entities: FxHashMap<&'a str, &'a Class<'a>>,
     pub ids: Ids,
+    /// The name by which the document may refer to itself.
+    pub file_name: &'a str,
+    pub units: Stated,
+    /// Where the innermost open feature starts.
+    pub line: usize,
     instances: Vec<(usize, String)>,
     faults: Vec<Fault>,
     left_out: IndexMap<String, usize>,
@@ -28,14 +37,24 @@ type Translated = (Vec<(usize, String)>, Vec<(String, usize)>);
 
 impl<'a> Translator<'a> {
     /// `stated` are the instances that stand in metadata.
-    pub fn new(plan: &'a Plan<'a>, stated: &[(usize, String)]) -> Self {
+    pub fn new(plan: &'a Plan<'a>, file_name: &'a str, stated: &[(usize, String)]) -> Self {
         let mut ids = Ids::default();
         let numbers =
             stated.iter().filter_map(|(_, text)| text.strip_prefix('#')?.split('=').next()?.parse().ok());
         numbers.for_each(|number| ids.reserve(number));
         let entities =
             plan.entities().map(|(id, class)| (plan.mapping.names(id).element.as_str(), class)).collect();
-        Self { plan, entities, ids, instances: Vec::new(), faults: Vec::new(), left_out: IndexMap::new() }
+        Self {
+            plan,
+            entities,
+            ids,
+            file_name,
+            units: Stated::default(),
+            line: 0,
+            instances: Vec::new(),
+            faults: Vec::new(),
+            left_out: IndexMap::new(),
+        }
     }
 
     pub fn is_feature(&self, node: &Node) -> bool {
@@ -64,6 +83,7 @@ impl<'a> Translator<'a> {
     pub fn feature(&mut self, node: &Node) -> String {
         let class = self.entities[&*node.name];
         let id = node.id.clone().unwrap_or_else(|| self.ids.invent());
+        let outer_line = std::mem::replace(&mut self.line, node.line);
         let mut text = String::new();
         self.ids.write(&mut text, &id, None);
         let mut values = vec![String::from("$"); class.length];
@@ -77,7 +97,9 @@ impl<'a> Translator<'a> {
                 .iter()
                 .filter(|own| own.vocabulary == Vocabulary::Other && own.name == name)
                 .collect();
-            match exact.iter().find(|own| own.id.as_deref() == Some(name)) {
+            // Someone who has put a real value in the place of a stand-in means that one.
+            let is_unedited = |_: &_| elements.is_empty() || elements.iter().copied().any(holds_stand_in);
+            match exact.iter().find(|own| own.id.as_deref() == Some(name)).filter(is_unedited) {
                 Some(stated) => *value = stated.text.trim().replace('\n', ""),
                 None if elements.is_empty() && field.is_derived => *value = "*".into(),
                 None if elements.is_empty() && !field.is_empty_if_absent(self.plan.model) => {}
@@ -87,6 +109,7 @@ impl<'a> Translator<'a> {
                 }
             }
         }
+        self.line = outer_line;
         self.account_for_children(node, class);
         self.instances.push((node.line, format!("{text}={}({});", class.keyword, values.join(","))));
         id
@@ -116,5 +139,13 @@ impl<'a> Translator<'a> {
         }
         self.instances.iter_mut().for_each(|(_, text)| self.ids.settle(text));
         Ok((self.instances, self.left_out.into_iter().collect()))
+    }
+}
+
+fn holds_stand_in(node: &Node) -> bool {
+    if node.children.is_empty() {
+        lexical::may_be_stand_in(&node.text)
+    } else {
+        node.children.iter().any(holds_stand_in)
     }
 }

@@ -19,6 +19,7 @@ use tenon_compiler::{
     Diagnostic, Error, Model,
     diagnostic::{Code, Place, codes as compiler},
 };
+use tenon_ifc::common::Dataset;
 use tenon_step::{Header, Store, Value};
 
 use super::{
@@ -69,7 +70,8 @@ pub fn open_gml<M: Borrow<Model>>(
     let model = model.borrow();
     let mapping = plan::mapping(model);
     let plan = Plan::new(model, &mapping);
-    let mut translator = Translator::new(&plan, &instances);
+    let file_name = path.file_name().unwrap_or_default().to_string_lossy();
+    let mut translator = Translator::new(&plan, &file_name, &instances);
     let mut next = first;
     while let Some(node) = next {
         if translator.is_feature(&node) {
@@ -79,6 +81,7 @@ pub fn open_gml<M: Borrow<Model>>(
         }
         next = stream.next_start().map_err(located)?;
     }
+    let units = std::mem::take(&mut translator.units);
     let (translated, left_out) = translator
         .finish()
         .map_err(|faults| Error::new(faults.into_iter().map(|own| own.in_file(path)).collect()))?;
@@ -86,7 +89,13 @@ pub fn open_gml<M: Borrow<Model>>(
     let header = if header.is_empty() { default_header(&model[model.root()].express_name) } else { header };
     let store =
         Store::read(Cursor::new(exchange_text(&header, instances)), |_| Some(open::dictionary(model)));
-    Ok(Opened { left_out, ..open::located(store, path)? })
+    let Opened { store, mut warnings, .. } = open::located(store, path)?;
+    let file = Dataset::bind(store);
+    for (line, message) in units.contradictions(model, &file) {
+        let warning = Diagnostic::warning(&codes::OTHER_UNIT, message);
+        warnings.push(warning.in_file(path.display().to_string()).at(Place::line(line)));
+    }
+    Ok(Opened { store: file.into_store(), warnings, left_out })
 }
 
 /// All before the first feature.

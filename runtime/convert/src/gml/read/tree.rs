@@ -32,6 +32,7 @@ pub(super) struct Node {
     /// `gml:id`, or what a value in metadata is of.
     pub id: Option<String>,
     pub href: Option<String>,
+    pub uom: Option<String>,
     pub is_nil: bool,
     pub text: String,
     pub children: Vec<Node>,
@@ -211,6 +212,7 @@ fn node<R>(reader: &NsReader<R>, start: &BytesStart) -> quick_xml::Result<Node> 
         match (name.into_inner(), uri(namespace)) {
             ("id", xml::GML) | ("of", "") => node.id = Some(value()?),
             ("href", xml::XLINK) => node.href = Some(value()?),
+            ("uom", "") => node.uom = Some(value()?),
             ("nil", xml::XSI) => node.is_nil = matches!(&*value()?, "true" | "1"),
             _ => {}
         }

@@ -51,14 +51,26 @@ impl Translator<'_> {
         };
         match (plan.leaf(element), &node.href, &node.children[..]) {
             (Leaf::Reference | Leaf::Union(_), Some(href), []) => {
-                self.ids.write(out, href.rsplit('#').next().unwrap_or_default(), Some(node.line));
+                let (file, id) = href.rsplit_once('#').unwrap_or(("", href));
+                if !(file.is_empty() || file.replace("%20", " ").rsplit('/').next() == Some(self.file_name)) {
+                    return self.fault(
+                        node,
+                        format!("`{href}` is in another file, and an instance can refer only to its own"),
+                    );
+                }
+                self.ids.write(out, id, Some(node.line));
             }
             (Leaf::Reference | Leaf::Union(_), _, [inline]) if self.is_feature(inline) => {
                 let id = self.feature(inline);
                 self.ids.write(out, &id, None);
             }
             (Leaf::Reference, _, [other]) => self.unknown_feature(other),
-            (Leaf::Text(text), _, []) => self.text(out, &text, &node.text, node),
+            (Leaf::Text(text), _, []) => {
+                if let (Element::Classifier(id), Some(uom)) = (element, &node.uom) {
+                    self.units.note(*id, uom, self.line);
+                }
+                self.text(out, &text, &node.text, node);
+            }
             (Leaf::List(item), _, []) => {
                 out.push('(');
                 for (index, word) in node.text.split_ascii_whitespace().enumerate() {

@@ -16,6 +16,7 @@ use tenon_step::{Id, Instance, Store, Value};
 use super::{
     ID_PREFIX, METADATA_STEM, VERSION,
     geometry::{self, Geometry},
+    measures,
     plan::{self, Class, Field, Plan},
 };
 use crate::{
@@ -61,9 +62,6 @@ pub(crate) fn write(
         _ => None,
     };
     let types = || model.classifiers().filter(|&id| !model[id].is_entity());
-    let unit = |id| {
-        model.lineage(id).into_iter().rev().find_map(|own| scene.units.of_measure(&model[own].express_name))
-    };
     let writer = Writer {
         plan: &plan,
         scene,
@@ -71,7 +69,7 @@ pub(crate) fn write(
 
         classes: store.layouts().iter().map(class).collect(),
         types: types().map(|id| (model[id].express_name.to_ascii_uppercase(), id)).collect(),
-        units: types().filter_map(|id| Some((id, unit(id)?))).collect(),
+        units: types().filter_map(|id| Some((id, measures::of_type(&scene.units, model, id)?))).collect(),
     };
     let (head, mut asides) = writer.head();
     out.write_all(head.as_bytes())?;
@@ -156,15 +154,12 @@ impl<'a> Writer<'a> {
         class: &'a Class<'a>,
         xml: &mut Xml,
     ) -> Vec<(&'a Field<'a>, Value<'v>)> {
-        let own_unit = || {
-            let mut references = instance
-                .values()
-                .iter()
-                .filter_map(|own| if let Value::Reference(id) = own { Some(id) } else { None });
-            let mut units = references.by_ref().filter_map(|id| self.scene.units.symbol(id));
-            units.next().filter(|_| units.next().is_none())
+        let mut encoder = Encoder {
+            writer: self,
+            xml,
+            unit: measures::of_instance(&self.scene.units, instance),
+            is_exact: true,
         };
-        let mut encoder = Encoder { writer: self, xml, unit: own_unit(), is_exact: true };
         let mut misfits = Vec::new();
         for field in &class.fields {
             match (

@@ -6,7 +6,7 @@ use tenon_step::Value;
 use super::Writer;
 use crate::{
     gml::{
-        ID_PREFIX, lexical,
+        ID_PREFIX, lexical, measures,
         plan::{Class, Field, Leaf, Text},
     },
     xml::{self, Xml},
@@ -85,7 +85,7 @@ impl Encoder<'_, '_> {
                 if text.is_measure {
                     let of_project =
                         if let Element::Classifier(id) = element { self.writer.units.get(id) } else { None };
-                    self.xml.attribute("uom", self.unit.or(of_project.copied()).unwrap_or("unknown"));
+                    self.xml.attribute("uom", self.unit.or(of_project.copied()).unwrap_or(measures::UNKNOWN));
                 }
                 self.xml.raw(">");
                 self.text(&text, value)?;
@@ -94,7 +94,10 @@ impl Encoder<'_, '_> {
                 let Leaf::Text(text) = plan.leaf(item) else { return None };
                 self.xml.raw(">");
                 for (index, member) in members.iter().enumerate() {
-                    self.is_exact &= !matches!(member, Value::String(own) if own.is_empty() || own.contains(char::is_whitespace));
+                    if matches!(member, Value::String(own) if own.is_empty() || own.contains(char::is_whitespace))
+                    {
+                        return None;
+                    }
                     self.xml.raw(if index == 0 { "" } else { " " });
                     self.text(&text, member)?;
                 }
