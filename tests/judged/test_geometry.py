@@ -97,3 +97,20 @@ def test_solids_are_closed_planar_and_point_outward(tmp_path):
         assert sum(np.cross(ring[:-1], ring[1:]).sum(0) @ ring[0] for ring in rings) > 0
         for centred in (ring - ring.mean(0) for ring in rings):
             assert np.abs(centred @ np.linalg.svd(centred)[2][-1]).max() < 1e-4
+
+
+@needs_corpus
+@pytest.mark.parametrize("name", ["linear-placement-of-signal", "sectioned-solid-horizontal"])
+def test_an_alignment_and_its_segments_run_where_their_design_says(name, tmp_path):
+    model = CORPUS / "ifc" / "infrastructure" / f"{name}.ifc"
+    file, (ours, _) = ifcopenshell.open(model), our_points(model, tmp_path)
+    axis = ours[file.by_type("IfcAlignment")[0].id()]
+    assert np.ptp(axis[:, 2]) > 0.1
+    segments = [own for own in file.by_type("IfcAlignmentSegment") if own.id() in ours]
+    assert len(segments) > 2
+    for segment in segments:
+        design, points = segment.DesignParameters, ours[segment.id()][:, :2]
+        assert np.allclose(points[0], design.StartPoint.Coordinates, rtol=0, atol=0.01)
+        length = np.linalg.norm(np.diff(points, axis=0), axis=1).sum()
+        assert length == pytest.approx(design.SegmentLength, abs=0.05)
+        assert np.linalg.norm(axis[:, :2] - points[-1], axis=1).min() < 1

@@ -5,7 +5,7 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use glam::{DMat4, DVec3};
-use ifc_lite_core::{EntityDecoder, IfcSchema, build_entity_index};
+use ifc_lite_core::{AttributeValue, DecodedEntity, EntityDecoder, IfcSchema, IfcType, build_entity_index};
 use ifc_lite_geometry::{
     AlignmentSamplingOptions, GeometryRouter, ProfileProcessor, TessellationQuality, sample_alignment_axes,
 };
@@ -102,7 +102,12 @@ impl<'a> CurveSampler<'a> {
 
     pub fn sample(&mut self, curve: Id, placement: DMat4) -> Option<Vec<DVec3>> {
         guarded(|| {
-            let curve = self.decoder.decode_by_id(curve.0.try_into().ok()?).ok()?;
+            let mut curve = self.decoder.decode_by_id(curve.0.try_into().ok()?).ok()?;
+            // The library samples a segment only as part of a curve.
+            if curve.ifc_type == IfcType::IfcCurveSegment {
+                let segments = AttributeValue::List(vec![AttributeValue::EntityRef(curve.id)]);
+                curve = DecodedEntity::new(0, IfcType::IfcCompositeCurve, vec![segments]);
+            }
             let points =
                 self.curves.get_curve_points(&curve, &mut self.decoder, TessellationQuality::High).ok()?;
             Some(

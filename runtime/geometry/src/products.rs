@@ -5,8 +5,9 @@ use std::io;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use tenon_ifc::common::{
-    self, Dataset, IfcAlignment, IfcAlignmentSegment, IfcCurve, IfcGeometricSet, IfcProduct,
-    IfcProductRepresentation, IfcRepresentation, read, read_all,
+    self, Dataset, IfcAlignment, IfcAlignmentHorizontalSegment, IfcAlignmentSegment, IfcCurve,
+    IfcCurveSegment, IfcGeometricSet, IfcProduct, IfcProductRepresentation, IfcRepresentation, read,
+    read_all,
 };
 use tenon_step::Id;
 
@@ -89,8 +90,12 @@ fn curves(file: &Dataset, sampler: &mut CurveSampler, id: Id, product: &IfcProdu
     let mut representations: Vec<IfcRepresentation> =
         definition.representations?.into_iter().filter_map(|own| read(file, own)).collect();
     let is = |own: &IfcRepresentation, name| own.representation_identifier.as_deref() == Some(name);
+    let is_profile = |segment: IfcAlignmentSegment| {
+        let parameters = common::references(&segment.design_parameters);
+        parameters.into_iter().all(|own| file.cast::<IfcAlignmentHorizontalSegment>(own).is_none())
+    };
     // An axis is no stand-in for a body that failed. Segments of heights and cants lie in no map.
-    if representations.iter().any(|own| is(own, "Body")) || file.cast::<IfcAlignmentSegment>(id).is_some() {
+    if representations.iter().any(|own| is(own, "Body")) || read(file, id).is_some_and(is_profile) {
         return None;
     }
     representations.sort_by_key(|own| !is(own, "Axis"));
@@ -100,7 +105,9 @@ fn curves(file: &Dataset, sampler: &mut CurveSampler, id: Id, product: &IfcProdu
             read::<IfcGeometricSet>(file, item).map_or(vec![item], |set| common::references(&set.elements))
         };
         let items = common::references(&representation.items).into_iter().flat_map(members);
-        let curves = items.filter(|&item| file.cast::<IfcCurve>(item).is_some());
+        let curves = items.filter(|&item| {
+            file.cast::<IfcCurve>(item).is_some() || file.cast::<IfcCurveSegment>(item).is_some()
+        });
         let lines: Vec<_> =
             curves.filter_map(|curve| sampler.sample(curve, placement)).filter(|own| own.len() > 1).collect();
         (!lines.is_empty()).then_some(Shape::Curves(lines))
