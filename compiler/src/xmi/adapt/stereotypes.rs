@@ -25,8 +25,9 @@ fn meaning(stereotype: &str) -> Option<&'static Stereotype> {
 
 /// An initial value is the code that data has, and the name then only explains it.
 fn literal(Property { mut head, default, .. }: Property) -> Head {
-    if let Some(code) =
-        default.map(|own| own.trim().trim_matches('"')).filter(|own| !own.is_empty() && *own != head.name)
+    if let Some(code) = default
+        .map(|own| own.trim().trim_matches('"').trim())
+        .filter(|own| !own.is_empty() && *own != head.name)
     {
         head.documentation = Some(
             head.documentation.map_or_else(|| head.name.into(), |text| format!("{}: {text}", head.name)),
