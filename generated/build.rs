@@ -14,8 +14,9 @@ fn main() -> Result<(), Box<dyn Error>> {
             tenon_compiler::build::compile(version)?;
         }
     }
-    let common =
-        Loader::new().text("common.exp", tenon_models::data_file("common.exp").ok_or("no common model")?);
-    Emitter::new().targets([Target::Rust]).emit(&common.load()?.model)?.write(Path::new(&out_dir))?;
+    for file in ["common.exp", "authoring.exp"] {
+        let loader = Loader::new().text(file, tenon_models::data_file(file).ok_or("a model is missing")?);
+        Emitter::new().targets([Target::Rust]).emit(&loader.load()?.model)?.write(Path::new(&out_dir))?;
+    }
     Ok(())
 }

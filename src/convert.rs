@@ -3,23 +3,45 @@
 use std::{path::PathBuf, process::ExitCode};
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-use tenon_convert::{Converter, Crs, Format, Summary};
+use tenon_compiler::Error;
+use tenon_convert::{CityGml, CityGmlVersion, Converter, Crs, Format, Summary};
 
 use crate::{
     model_args::SchemaArgs,
     report::{self, Outcome, count},
 };
 
-/// Convert IFC to GML and back, or write it again as conforming text
+/// Convert between IFC, GML and CityGML
 #[derive(clap::Args)]
 pub struct Args {
-    /// The IFC or GML file to read; IFC may be zipped
+    /// The IFC, GML or CityGML file to read, which may be zipped
     #[arg(value_name = "IN")]
     input: PathBuf,
 
+    #[command(flatten)]
+    output: OutputArgs,
+
+    #[command(flatten)]
+    schema: SchemaArgs,
+
+    /// From CityGML, take only objects that reach into this box, in the file's own coordinates
+    #[arg(long, value_name = "WEST,SOUTH,EAST,NORTH", value_parser = bbox, allow_hyphen_values = true)]
+    bbox: Option<[f64; 4]>,
+
+    /// From CityGML, take only objects of these types, such as Building
+    #[arg(long = "type", value_name = "TYPE", value_delimiter = ',')]
+    types: Vec<String>,
+
+    /// From CityGML, take only the objects with these ids
+    #[arg(long = "id", value_name = "ID", value_delimiter = ',')]
+    ids: Vec<String>,
+}
+
+#[derive(clap::Args)]
+pub struct OutputArgs {
     /// The file to write
     #[arg(short, long, value_name = "OUT")]
-    output: PathBuf,
+    pub output: PathBuf,
 
     /// The format to write, where the name of OUT does not imply it
     #[arg(long, value_enum, value_name = "FORMAT")]
@@ -33,6 +55,18 @@ pub struct Args {
     #[arg(long)]
     solids: bool,
 
+    /// The version of CityGML to write: 3.0, the default, or 2.0
+    #[arg(long, value_name = "VERSION")]
+    citygml_version: Option<CityGmlVersion>,
+
+    /// Levels of detail to write: 0 footprint, 1 block, 3 shell (default), 4 shell and interiors; or the one to read
+    #[arg(long, value_delimiter = ',', value_parser = clap::value_parser!(u8).range(..=4))]
+    lod: Vec<u8>,
+
+    /// Take citygml.toml from this folder
+    #[arg(long, value_name = "DIR")]
+    data: Option<PathBuf>,
+
     /// Write geometry in this coordinate reference system, such as EPSG:25832
     #[arg(long)]
     crs: Option<Crs>,
@@ -40,54 +74,79 @@ pub struct Args {
     /// Put the project's origin here: easting or longitude, northing or latitude, and height
     #[arg(long, value_name = "E,N[,H]", value_parser = origin, allow_hyphen_values = true)]
     origin: Option<[f64; 3]>,
-
-    #[command(flatten)]
-    schema: SchemaArgs,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum To {
     Ifc,
     Gml,
+    Citygml,
+}
+
+fn numbers(text: &str) -> Option<Vec<f64>> {
+    text.split(',').map(|word| word.trim().parse().ok().filter(|own: &f64| own.is_finite())).collect()
 }
 
 fn origin(text: &str) -> Result<[f64; 3], &'static str> {
-    let number = |word: &str| word.trim().parse().ok().filter(|own: &f64| own.is_finite());
-    match text.split(',').map(number).collect::<Vec<_>>()[..] {
-        [Some(east), Some(north)] => Ok([east, north, 0.0]),
-        [Some(east), Some(north), Some(height)] => Ok([east, north, height]),
+    match numbers(text).as_deref() {
+        Some(&[east, north]) => Ok([east, north, 0.0]),
+        Some(&[east, north, height]) => Ok([east, north, height]),
         _ => Err("it takes two or three numbers, with commas between them"),
+    }
+}
+
+fn bbox(text: &str) -> Result<[f64; 4], &'static str> {
+    match numbers(text).as_deref() {
+        Some(&[west, south, east, north]) if west <= east && south <= north => Ok([west, south, east, north]),
+        _ => Err("it takes four numbers, the two lower ones first, with commas between them"),
     }
 }
 
 pub fn run(args: &Args) -> Outcome {
     let schema = args.schema.loader().map(|loader| loader.load()).transpose()?;
-    let style = ProgressStyle::with_template("{msg:8} {bar:40} {percent}%").expect("the template is valid");
-    let bar = ProgressBar::no_length().with_style(style).with_finish(ProgressFinish::AndClear);
-    let show = |stage, done, total| {
-        bar.set_message(format!("{stage:?}"));
-        bar.set_length(total as u64);
-        bar.set_position(done as u64);
-    };
-    let mut converter =
-        Converter::new().products_only(args.products_only).solids(args.solids).progress(&show);
-    converter = schema.iter().map(|loaded| &loaded.model).fold(converter, Converter::schema);
-    converter = args.crs.into_iter().fold(converter, Converter::crs);
-    converter = args.origin.into_iter().fold(converter, Converter::origin);
-    let format = args.to.map(|to| match to {
-        To::Ifc => Format::Ifc,
-        To::Gml => Format::Gml,
-    });
-    let summary = format.into_iter().fold(converter, Converter::to).convert(&args.input, &args.output)?;
-    bar.finish_and_clear();
-    report::message(&report::grouped(&summary.warnings));
-    report::result(&describe(args, &summary))?;
-    Ok(ExitCode::SUCCESS)
+    let mut city = CityGml::default();
+    (city.bbox, city.types, city.ids) = (args.bbox, args.types.clone(), args.ids.clone());
+    args.output.write(city, |converter| {
+        let converter = schema.iter().map(|loaded| &loaded.model).fold(converter, Converter::schema);
+        converter.convert(&args.input, &args.output.output)
+    })
 }
 
-fn describe(args: &Args, summary: &Summary) -> String {
-    let written = count(summary.instances, if args.products_only { "product" } else { "instance" });
-    let mut text = format!("Wrote {} ({written} of {})\n", args.output.display(), summary.schema);
+impl OutputArgs {
+    /// Gives `convert` a converter with these options, and reports what it did.
+    pub fn write(
+        &self,
+        mut city: CityGml,
+        convert: impl FnOnce(Converter) -> Result<Summary, Error>,
+    ) -> Outcome {
+        let style =
+            ProgressStyle::with_template("{msg:8} {bar:40} {percent}%").expect("the template is valid");
+        let bar = ProgressBar::no_length().with_style(style).with_finish(ProgressFinish::AndClear);
+        let show = |stage, done, total| {
+            bar.set_message(format!("{stage:?}"));
+            bar.set_length(total as u64);
+            bar.set_position(done as u64);
+        };
+        (city.version, city.lods, city.data) = (self.citygml_version, self.lod.clone(), self.data.clone());
+        let mut converter =
+            Converter::new().products_only(self.products_only).solids(self.solids).citygml(city);
+        converter = self.crs.into_iter().fold(converter, Converter::crs);
+        converter = self.origin.into_iter().fold(converter, Converter::origin);
+        let format = self.to.map(|to| match to {
+            To::Ifc => Format::Ifc,
+            To::Gml => Format::Gml,
+            To::Citygml => Format::CityGml,
+        });
+        let summary = convert(format.into_iter().fold(converter, Converter::to).progress(&show))?;
+        bar.finish_and_clear();
+        report::message(&report::grouped(&summary.warnings));
+        report::result(&describe(&format!("Wrote {}", self.output.display()), &summary))?;
+        Ok(ExitCode::SUCCESS)
+    }
+}
+
+pub fn describe(deed: &str, summary: &Summary) -> String {
+    let mut text = format!("{deed} ({} of {})\n", count(summary.instances, summary.unit), summary.schema);
     text.extend(summary.placement.iter().map(|place| format!("  geometry: {place}\n")));
     text.extend(summary.without_geometry.iter().map(|product| format!("  no geometry: {product}\n")));
     text.extend(

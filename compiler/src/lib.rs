@@ -38,6 +38,8 @@ pub use dictionary::Dictionary;
 pub use emit::{Emitter, File, Target};
 pub use files::Staged;
 pub use knowledge::Erratum;
+#[doc(hidden)]
+pub use knowledge::read_data;
 pub use load::{Loaded, Loader};
 pub use model::Model;
 pub use output::{Output, Written};

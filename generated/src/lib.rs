@@ -43,6 +43,13 @@ pub mod ifc4x3 {
 #[doc(hidden)]
 pub mod common;
 
+/// What Tenon's converters write, in any version. It changes with their needs.
+#[cfg(feature = "common")]
+#[doc(hidden)]
+pub mod authoring {
+    include!(concat!(env!("OUT_DIR"), "/rust/authoring.rs"));
+}
+
 /// The name of each built-in model, and its dictionary.
 const VERSIONS: [(&str, &str); 3] = [
     ("ifc2x3", include_str!(concat!(env!("OUT_DIR"), "/ifc2x3.txt"))),

@@ -14,9 +14,12 @@ static BUILT_IN: &[(&str, &str)] = &[
     ("ifc2x3", embed!("xmi/ifc2x3.xmi")),
     ("ifc4", embed!("xmi/ifc4.xmi")),
     ("ifc4x3", embed!("xmi/ifc4x3_add2.xmi")),
+    ("multi-lod4", embed!("multi-lod4.uml")),
 ];
 
 static DATA_FILES: &[(&str, &str)] = by_path![
+    "authoring.exp",
+    "citygml.toml",
     "common.exp",
     "errata.toml",
     "iso-types.toml",

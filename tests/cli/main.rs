@@ -2,6 +2,7 @@
 
 mod build;
 mod check;
+mod citygml;
 mod compile;
 mod convert;
 mod diff;

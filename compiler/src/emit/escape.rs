@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 /// For an attribute, or with `keeps_lines` for the content of an element.
-pub(super) fn xml(text: &str, keeps_lines: bool) -> Cow<'_, str> {
+pub(crate) fn xml(text: &str, keeps_lines: bool) -> Cow<'_, str> {
     // 0xEF starts the two characters at the end of the basic plane that XML lacks.
     if !text.bytes().any(|byte| matches!(byte, ..b' ' | b'&' | b'<' | b'>' | b'"' | 0xEF)) {
         return text.into();

@@ -1,6 +1,6 @@
 //! From a model to files. Rust decides what they say, and templates lay it out.
 
-mod escape;
+pub(crate) mod escape;
 mod express;
 mod html;
 mod rust;

@@ -20,6 +20,11 @@ use crate::{
     names::{self, Namespace},
 };
 
+/// Text as it stands in an element or an attribute. What XML lacks becomes the replacement character.
+pub fn escaped(text: &str) -> std::borrow::Cow<'_, str> {
+    crate::emit::escape::xml(text, false)
+}
+
 /// A way of encoding a model in GML.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Deserialize)]
 #[serde(rename_all = "lowercase")]

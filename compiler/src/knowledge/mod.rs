@@ -68,3 +68,10 @@ pub(crate) fn read_settings<T: DeserializeOwned>(path: &Path) -> Result<T, Error
     let bytes = fs::read(path).map_err(|error| Diagnostic::io("read", path, &error))?;
     parse_toml(&Source::decode(path.display().to_string(), &bytes)?)
 }
+
+/// Reads a TOML file of `models/` that another crate gives meaning to: from `folder` if that has it.
+pub fn read_data<T: DeserializeOwned>(name: &str, folder: Option<&Path>) -> Result<T, Error> {
+    let found = Knowledge { folder: folder.map(Path::to_owned) }.read(name)?;
+    let missing = || Diagnostic::error(&codes::SETTINGS, format!("there is no data file {name}")).into();
+    found.map(|(content, _)| content).ok_or_else(missing)
+}

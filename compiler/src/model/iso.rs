@@ -58,6 +58,8 @@ pub struct OutsideType {
     pub base: Option<String>,
     /// The element that its subtypes can stand for.
     pub element: Option<String>,
+    /// The element that the properties of an «ADEElement» under it can stand for.
+    pub hook: Option<String>,
     /// The namespace of the prefix, unless it is GML's.
     pub namespace: Option<String>,
     /// Where the schema of that namespace is.

@@ -9,6 +9,7 @@ pub struct Tags(BTreeMap<String, String>);
 impl Tags {
     pub(crate) const AS_DICTIONARY: &str = "asDictionary";
     pub(crate) const DEFAULT_VALUE: &str = "defaultValue";
+    pub(crate) const GML_VERSION: &str = "gmlVersion";
     pub(crate) const INLINE_OR_BY_REFERENCE: &str = "inlineOrByReference";
     pub(crate) const IS_DERIVED: &str = "isDerived";
     /// On a collection of text values, which is then one text in XML.

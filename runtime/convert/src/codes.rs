@@ -1,8 +1,9 @@
 //! The diagnostic codes of reading and converting instance files.
 
 tenon_compiler::declare_codes! {
-        BAD_GML = "bad-gml", "syntax", "An element of a GML file has no meaning in the schema, or refers to no feature.";
-        OTHER_UNIT = "other-unit", "structure", "A measure in GML has another unit than IFC gives it, and is not converted.";
+    BAD_GML = "bad-gml", "syntax", "An element of a GML file has no meaning in the schema, or refers to no feature.";
+    NOTHING_TO_CONVERT = "nothing-to-convert", "output", "The input has no building, or no city object passes the filters.";
+    OTHER_UNIT = "other-unit", "structure", "A measure in GML has another unit than IFC gives it, and is not converted.";
     KEPT_AS_METADATA = "kept-as-metadata", "output", "A value has no form in the GML schema, and is kept as metadata.";
     GEOREFERENCE = "georeference", "output", "The units or the sources of a georeference contradict one another, or name no known CRS.";
     REPEATED_ID = "repeated-id", "syntax", "Two instances have one id.";

@@ -8,7 +8,10 @@ use tenon_compiler::{
 };
 use tenon_step::{Dictionary, Finding, FindingKind, Store};
 
-use crate::{codes, is_xml, open_gml};
+use crate::{
+    citygml::{self, is_citygml},
+    codes, is_xml, open_gml,
+};
 
 /// A file that has been read.
 #[derive(Debug)]
@@ -26,8 +29,13 @@ pub(crate) const SCHEMA_HELP: &str =
     "give its EXPRESS file, or one of ifc2x3, ifc4 and ifc4x3, with --schema";
 
 /// Reads ISO 10303-21 or GML by `schema`, or else by the built-in schema that it names.
+///
+/// CityGML is converted to `schema`, or else to IFC4.
 pub fn open(path: &Path, schema: Option<&Model>) -> Result<Opened, Error> {
     match schema {
+        _ if is_citygml(path) => {
+            citygml::to_ifc::open(path, schema, &Default::default(), None).map(|(opened, _)| opened)
+        }
         Some(model) if is_xml(path) => open_gml(path, |_| Some(model)),
         None if is_xml(path) => open_gml(path, built_in),
         Some(model) => open_with(path, |_| Some(dictionary(model))),
@@ -46,17 +54,23 @@ pub fn open_with(path: &Path, choose: impl FnOnce(&str) -> Option<Arc<Dictionary
 }
 
 pub(crate) fn located(read: Result<Store, tenon_step::Error>, path: &Path) -> Result<Opened, Error> {
-    let file = path.display().to_string();
-    let diagnostics =
-        |findings: &[Finding]| findings.iter().map(|finding| diagnostic(finding, &file)).collect();
     match read {
         Ok(store) => {
             let comments = Some(store.comments_left_out()).filter(|count| *count > 0);
             let left_out = comments.map(|count| ("comment".into(), count)).into_iter().collect();
-            Ok(Opened { warnings: diagnostics(store.warnings()), left_out, store })
+            Ok(Opened { warnings: diagnostics(store.warnings(), path), left_out, store })
         }
-        Err(error) => Err(Error::new(diagnostics(error.findings()))),
+        Err(error) => Err(refusal(&error, path)),
     }
+}
+
+pub(crate) fn refusal(error: &tenon_step::Error, path: &Path) -> Error {
+    Error::new(diagnostics(error.findings(), path))
+}
+
+fn diagnostics(findings: &[Finding], path: &Path) -> Vec<Diagnostic> {
+    let file = path.display().to_string();
+    findings.iter().map(|finding| diagnostic(finding, &file)).collect()
 }
 
 /// The dictionary of a model.

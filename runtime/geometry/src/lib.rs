@@ -1,15 +1,19 @@
 //! The shapes of IFC products as polygons, and their place on the map.
 
+mod envelope;
+mod flat;
 mod georeference;
 mod items;
 mod mesher;
+mod obstacles;
 mod products;
 mod shape;
 mod units;
 
-pub use georeference::{Crs, Georeference, Overrides};
+pub use envelope::{Envelope, Footprint, Patch};
+pub use georeference::{Crs, Georeference, Grid, Overrides};
 pub use glam::DVec3 as Point;
 pub use items::Item;
 pub use products::Shapes;
-pub use shape::{Polygon, Shape, Shell};
+pub use shape::{Polygon, Shape, Shell, bounds};
 pub use units::Units;

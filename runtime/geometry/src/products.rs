@@ -16,7 +16,7 @@ use crate::{
     mesher::{self, CurveSampler, Mesh},
 };
 
-/// The shapes of the products of one file, in map coordinates.
+/// The shapes of the products of one file, in the project's metres until they are put on a map.
 #[derive(Debug, Default)]
 pub struct Shapes {
     shapes: FxHashMap<Id, Shape>,
@@ -25,11 +25,7 @@ pub struct Shapes {
 
 impl Shapes {
     /// Works them all out. `progress` is told how many products of how many are done.
-    pub fn of(
-        file: &Dataset,
-        georeference: &Georeference,
-        progress: &dyn Fn(usize, usize),
-    ) -> io::Result<Self> {
+    pub fn of(file: &Dataset, progress: &dyn Fn(usize, usize)) -> io::Result<Self> {
         let represented: Vec<_> =
             read_all::<IfcProduct>(file).filter(|(_, own)| own.representation.is_some()).collect();
         if represented.is_empty() {
@@ -61,10 +57,22 @@ impl Shapes {
                 shapes.extend(curves(file, sampler, *id, product).map(|curves| (*id, curves)));
             }
         }
-        let on_map = |(id, shape): (Id, Shape)| Some((id, shape.moved(|point| georeference.to_map(point))?));
-        let shapes: FxHashMap<_, _> = shapes.into_par_iter().filter_map(on_map).collect();
         let failed = represented.iter().map(|(id, _)| *id).filter(|id| !shapes.contains_key(id)).collect();
         Ok(Self { shapes, failed })
+    }
+
+    /// The same in map coordinates. One that has no place there has failed.
+    #[must_use]
+    pub fn on_map(mut self, georeference: &Georeference) -> Self {
+        let moved = |(id, shape): (Id, Shape)| (id, shape.moved(|point| georeference.to_map(point)));
+        for (id, shape) in std::mem::take(&mut self.shapes).into_par_iter().map(moved).collect::<Vec<_>>() {
+            match shape {
+                Some(shape) => _ = self.shapes.insert(id, shape),
+                None => self.failed.push(id),
+            }
+        }
+        self.failed.sort_unstable();
+        self
     }
 
     /// Whether no product has a shape.

@@ -133,6 +133,13 @@ impl Dictionary {
         &self.entities[entity.index()].name
     }
 
+    /// An entity with its supertypes, each after its own supertypes.
+    pub fn lineage(&self, entity: EntityId) -> Vec<EntityId> {
+        let mut lineage = Vec::new();
+        self.add_lineage(entity, &mut lineage);
+        lineage
+    }
+
     /// The name of an attribute, as the schema spells it.
     pub fn attribute_name(&self, attribute: AttributeId) -> &str {
         &self.attributes[attribute.index()].name

@@ -1,6 +1,6 @@
 //! The header section of a file.
 
-use std::time::SystemTime;
+use std::{fmt, time::SystemTime};
 
 use crate::{Value, Values};
 
@@ -28,6 +28,13 @@ impl HeaderEntity {
     /// An entity that was not read from a file.
     pub fn new(name: &str, values: Values) -> Self {
         Self { name: name.to_ascii_uppercase(), values, line: None }
+    }
+}
+
+/// Its line in a file.
+impl fmt::Display for HeaderEntity {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}{:#};", self.name, Value::List(self.values.as_list()))
     }
 }
 

@@ -27,8 +27,9 @@ pub use typed::{
 };
 pub use value::{Id, List, Typed, Value, Values};
 
-/// What generated code needs, and nothing else should use.
+/// What generated code and Tenon's other crates need, and nothing else should use.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::read::input::unzipped;
     pub use crate::typed::codec::{Codec, Decoder, Fields, Mismatch};
 }

@@ -21,6 +21,9 @@ impl<'a> Writer<'a> {
         if !self.mapping.is_encoded(id) || is_dictionary(classifier) {
             return None;
         }
+        if let Some(hooks) = self.hooks(id) {
+            return Some(hooks);
+        }
         let (name, documentation) = (names.content_type.as_str(), classifier.documentation.as_deref());
         Some(match (&self.model[self.model.underlying(id)].kind, self.mapping.restriction(id)) {
             (_, Some(text)) if classifier.code_list.is_some() => {
@@ -40,6 +43,21 @@ impl<'a> Writer<'a> {
             },
             _ => Definition::Class(self.class(id)),
         })
+    }
+
+    /// An «ADEElement» is no class of its own. It adds its properties to an outside class of CityGML 2.0.
+    fn hooks(&self, id: ClassifierId) -> Option<Definition<'a>> {
+        let classifier = Some(&self.model[id]).filter(|own| own.tags.is(Tags::STEREOTYPE, "ADEElement"))?;
+        let hook = classifier.realizes.iter().find_map(|&iso| match &self.model[iso].nature {
+            IsoNature::Complex(outside) => Some(self.outside(outside, outside.hook.as_ref()?)),
+            _ => None,
+        })?;
+        let mut children: Vec<_> = self.mapping.own_elements(id).iter().map(|own| self.child(own)).collect();
+        for child in &mut children {
+            child.is_all_or_none = false;
+            child.levels[0].drop_multiplicity();
+        }
+        Some(Definition::Hooks { hook, children })
     }
 
     fn class(&self, id: ClassifierId) -> Class<'a> {
@@ -83,9 +101,9 @@ impl<'a> Writer<'a> {
             (Some((own, base, element)), Kind::Feature | Kind::Object | Kind::Record) => {
                 (Some(self.outside(own, base)), self.outside(own, element))
             }
-            (_, Kind::Feature) => (Some("gml:AbstractFeatureType".into()), "gml:AbstractFeature".into()),
-            (_, Kind::Object) => (Some("gml:AbstractGMLType".into()), "gml:AbstractGML".into()),
-            _ => (None, "gml:AbstractObject".into()),
+            (_, Kind::Feature) => (Some("gml:AbstractFeatureType".into()), self.gml.feature.into()),
+            (_, Kind::Object) => (Some("gml:AbstractGMLType".into()), self.gml.object.into()),
+            _ => (None, self.gml.value.into()),
         }
     }
 

@@ -2,6 +2,7 @@
 
 mod definitions;
 mod properties;
+mod version;
 mod view;
 
 use std::cell::RefCell;
@@ -15,6 +16,7 @@ use crate::{
     gml::{Encoding, Mapping, Names, XmlDocument, XmlSchema},
     model::{ClassifierId, Model, OutsideType},
 };
+use version::Gml;
 use view::{Import, Schema};
 
 pub(super) fn emit(
@@ -23,7 +25,7 @@ pub(super) fn emit(
     encoding: Encoding,
     notes: &mut Vec<Diagnostic>,
 ) -> Result<Vec<File>, Error> {
-    let mapping = Mapping::new(model, encoding);
+    let (mapping, gml) = (Mapping::new(model, encoding), Gml::of(model)?);
     if encoding == Encoding::Harmonized {
         let (replaced, linked) = mapping.replaced_properties();
         let message =
@@ -34,7 +36,7 @@ pub(super) fn emit(
     let documents: Vec<_> =
         schemas.flat_map(|schema| schema.documents.iter().map(move |own| (schema, own))).collect();
     let file = |&(schema, document): &(&XmlSchema, &XmlDocument)| {
-        let writer = Writer { model, mapping: &mapping, schema, imports: RefCell::default() };
+        let writer = Writer { model, mapping: &mapping, gml, schema, imports: RefCell::default() };
         let text = templates.render("xsd/schema.xsd.j2", &writer.document(document))?;
         Ok(File { name: document.file.clone(), text })
     };
@@ -45,6 +47,7 @@ pub(super) fn emit(
 struct Writer<'a> {
     model: &'a Model,
     mapping: &'a Mapping<'a>,
+    gml: &'static Gml,
     schema: &'a XmlSchema,
     /// The other namespaces that it has named so far, by prefix.
     imports: RefCell<IndexMap<&'a str, Import<'a>>>,
@@ -63,6 +66,7 @@ impl<'a> Writer<'a> {
         let included = if document.file == first[0].file { parts } else { first };
         Schema {
             notice: super::notice(model),
+            gml: self.gml,
             prefix: &self.schema.prefix,
             target_namespace: &self.schema.namespace,
             documentation: document.packages.first().and_then(|&id| model[id].documentation.as_deref()),
@@ -90,7 +94,9 @@ impl<'a> Writer<'a> {
 
     /// One of the names of an outside type.
     fn outside(&self, outside: &'a OutsideType, name: &'a str) -> String {
-        if let Some((namespace, (prefix, _))) = outside.namespace.as_deref().zip(name.split_once(':')) {
+        if let Some((namespace, (prefix, _))) = outside.namespace.as_deref().zip(name.split_once(':'))
+            && prefix != "gml"
+        {
             self.imports
                 .borrow_mut()
                 .insert(prefix, Import { prefix, namespace, location: outside.location.as_deref() });

@@ -2,11 +2,13 @@
 
 use serde::Serialize;
 
+use super::version::Gml;
 use crate::gml::{Occurrence, PropertyElement, Restriction};
 
 #[derive(Serialize)]
 pub(super) struct Schema<'a> {
     pub notice: String,
+    pub gml: &'static Gml,
     pub prefix: &'a str,
     pub target_namespace: &'a str,
     pub documentation: Option<&'a str>,
@@ -36,6 +38,10 @@ pub(super) enum Definition<'a> {
         codes: SimpleType,
     },
     Class(Class<'a>),
+    Hooks {
+        hook: String,
+        children: Vec<Child<'a>>,
+    },
 }
 
 #[derive(Clone, Serialize)]
@@ -119,6 +125,11 @@ impl<'a> From<&'a PropertyElement> for Child<'a> {
 }
 
 impl<'a> Level<'a> {
+    /// For a global element, which has no multiplicity of its own.
+    pub fn drop_multiplicity(&mut self) {
+        self.attributes.retain(|(name, _)| !name.ends_with("Occurs"));
+    }
+
     fn new(occurrence: &'a Occurrence, is_optional: bool) -> Self {
         // Xerces refuses a schema that counts further.
         const MOST_COUNTED: u64 = 5000;

@@ -15,6 +15,7 @@ pub(crate) struct Frame {
     steps: f64,
 }
 
+const DIMENSION: &str = " srsDimension=\"3\"";
 const STEPS_PER_METRE: f64 = 1e5;
 const STEPS_PER_DEGREE: f64 = 1e10;
 
@@ -30,7 +31,32 @@ impl Frame {
 
     pub fn system(&self, xml: &mut Xml) {
         self.name.iter().for_each(|name| _ = xml.attribute("srsName", name));
-        xml.raw(" srsDimension=\"3\"");
+        xml.raw(DIMENSION);
+    }
+
+    pub fn envelope(&self, xml: &mut Xml, low: Point, high: Point) {
+        self.system(xml.open("gml:boundedBy").start("gml:Envelope"));
+        xml.raw(">").nest(&["gml:lowerCorner"], |xml| self.position(xml, low));
+        xml.nest(&["gml:upperCorner"], |xml| self.position(xml, high));
+        xml.raw("</gml:Envelope></gml:boundedBy>");
+    }
+
+    /// The content of a polygon. Each list of positions gets `attributes`.
+    pub fn rings(&self, xml: &mut Xml, polygon: &Polygon, attributes: &str) {
+        for (index, ring) in polygon.rings.iter().enumerate() {
+            let side = if index == 0 { "gml:exterior" } else { "gml:interior" };
+            xml.nest(&[side, "gml:LinearRing"], |xml| {
+                self.positions(xml, ring.iter().chain(ring.first()), attributes)
+            });
+        }
+    }
+
+    pub fn positions<'p>(&self, xml: &mut Xml, points: impl Iterator<Item = &'p Point>, attributes: &str) {
+        xml.start("gml:posList").raw(attributes).raw(">");
+        for (index, &point) in points.enumerate() {
+            self.position(xml.raw(if index == 0 { "" } else { " " }), point);
+        }
+        xml.close("gml:posList");
     }
 
     pub fn position(&self, xml: &mut Xml, point: Point) {
@@ -120,36 +146,20 @@ impl<'a> Geometry<'a> {
     }
 
     fn polygons(&mut self, shell: &Shell) {
-        for Polygon { rings, .. } in &shell.polygons {
+        for polygon in &shell.polygons {
             self.xml.raw("\n      <gml:surfaceMember>");
-            self.object("gml:Polygon", |own| {
-                for (index, ring) in rings.iter().enumerate() {
-                    let side = if index == 0 { "gml:exterior" } else { "gml:interior" };
-                    own.xml.nest(&[side, "gml:LinearRing"], |xml| {
-                        positions(xml, own.frame, ring.iter().chain(ring.first()))
-                    });
-                }
-            });
+            self.object("gml:Polygon", |own| own.frame.rings(own.xml, polygon, DIMENSION));
             self.xml.close("gml:surfaceMember");
         }
     }
 
     fn line(&mut self, points: &[Point]) {
-        self.object("gml:LineString", |own| positions(own.xml, own.frame, points.iter()));
+        self.object("gml:LineString", |own| own.frame.positions(own.xml, points.iter(), DIMENSION));
     }
 }
 
 fn start(xml: &mut Xml, name: &str, feature: Id, part: usize) {
     xml.start(name).raw(" gml:id=\"").raw(ID_PREFIX).display(feature.0).raw(".").display(part).raw("\"");
-}
-
-fn positions<'p>(xml: &mut Xml, frame: &Frame, points: impl Iterator<Item = &'p Point>) {
-    xml.raw("<gml:posList srsDimension=\"3\">");
-    for (index, &point) in points.enumerate() {
-        xml.raw(if index == 0 { "" } else { " " });
-        frame.position(xml, point);
-    }
-    xml.close("gml:posList");
 }
 
 /// An item lies in a coordinate system of its own, so it claims no CRS.

@@ -9,7 +9,7 @@ mod plan;
 pub(crate) mod read;
 pub(crate) mod write;
 
-const METADATA_STEM: &str = "urn:x-tenon:gml:";
+pub(crate) const METADATA_STEM: &str = "urn:x-tenon:gml:";
 /// The format version of Tenon's GML. It ends the namespace of the metadata.
 const VERSION: &str = "1";
 /// With the number of an instance, the `gml:id` of its feature.

@@ -9,8 +9,10 @@ use tenon_geometry::Shape;
 use tenon_ifc::common::{IfcProduct, read_all};
 use tenon_step::Id;
 
-use super::facts::{Fact, Relations};
-use crate::Scene;
+use crate::{
+    Scene,
+    relations::{Fact, Relations},
+};
 
 /// A GeoPackage has at most 2000 columns, and a PostgreSQL table 1600.
 const MOST_FIELDS: usize = 1500;
@@ -49,7 +51,9 @@ pub(super) fn of<'a>(scene: &'a Scene) -> Vec<Layer<'a>> {
             .into_iter()
             .zip(fixed)
             .filter_map(|(name, text)| Some((name.into(), Fact::Text(text?))));
-        Some((class, (id, shape, fixed.chain(relations.properties(id)).collect())))
+        let properties =
+            relations.properties(id).into_iter().map(|((set, name), fact)| (format!("{set}.{name}"), fact));
+        Some((class, (id, shape, fixed.chain(properties).collect())))
     };
     let products: Vec<_> = read_all(scene.file).collect();
     let mut by_class = BTreeMap::<_, Vec<_>>::new();

@@ -1,6 +1,5 @@
 //! The view for GIS users: simple features, with a schema beside them that gives the type of each field.
 
-mod facts;
 mod layers;
 
 use std::{
@@ -87,11 +86,8 @@ impl<'a> Products<'a> {
         let Some((low, high)) = bounds.reduce(|a, b| (Point::min(a.0, b.0), Point::max(a.1, b.1))) else {
             return;
         };
-        xml.raw("  <gml:boundedBy>").start("gml:Envelope");
-        self.frame.system(xml);
-        xml.raw(">").nest(&["gml:lowerCorner"], |xml| self.frame.position(xml, low));
-        xml.nest(&["gml:upperCorner"], |xml| self.frame.position(xml, high));
-        xml.raw("</gml:Envelope></gml:boundedBy>\n");
+        self.frame.envelope(xml.raw("  "), low, high);
+        xml.raw("\n");
     }
 
     fn feature(&self, layer: &Layer, product: &Product, xml: &mut Xml) {

@@ -21,6 +21,12 @@ impl Crs {
     /// Finds the code of the horizontal system in a name such as `EPSG:25832+7837`, a URN or WKT.
     pub(super) fn named(name: &str) -> Option<Self> {
         let name = name.to_ascii_uppercase();
+        if let Some(crs) = Self::of_adv(&name) {
+            return Some(crs);
+        }
+        if name.contains("CRS84") {
+            return Some(Self::WGS84);
+        }
         let first_code = |text: &str| {
             let mut words = text.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| word.len() > 3);
             words.next()?.parse().ok().map(Self)
@@ -32,6 +38,27 @@ impl Crs {
             codes.reverse();
         }
         codes.iter().copied().find(|own| own.is_known()).or(codes.first().copied())
+    }
+
+    /// The German surveying authorities have names of their own, such as `urn:adv:crs:ETRS89_UTM32`.
+    fn of_adv(name: &str) -> Option<Self> {
+        const ZONE_ZERO: [(&str, u16); 2] = [("ETRS89_UTM", 25800), ("DE_DHDN_3GK", 31464)];
+        ZONE_ZERO.into_iter().find_map(|(stem, code)| {
+            let zone: u8 =
+                name.split_once(stem)?.1.split(|c: char| !c.is_ascii_digit()).next()?.parse().ok()?;
+            Some(Self(code + u16::from(zone)))
+        })
+    }
+
+    /// Its code in the EPSG register.
+    pub fn code(self) -> u16 {
+        self.0
+    }
+
+    /// The easting of its origin, in metres.
+    pub(super) fn false_easting(self) -> f64 {
+        let mut parameters = self.definition().into_iter().flat_map(|own| own.proj4.split(' '));
+        parameters.find_map(|own| own.strip_prefix("+x_0=")?.parse().ok()).unwrap_or(0.0)
     }
 
     /// A geocentric system is no map.

@@ -1,6 +1,7 @@
 //! From the coordinates of a project to those of a map.
 
 mod crs;
+mod grid;
 mod sources;
 
 use std::fmt;
@@ -11,6 +12,7 @@ use tenon_ifc::common::Dataset;
 use crate::Units;
 pub use crs::Crs;
 use crs::Reprojection;
+pub use grid::Grid;
 use sources::{Anchor, Origin, Sources};
 
 /// What the user says of the place, over what the file says.

@@ -1,6 +1,7 @@
 //! From triangles to shells of planar polygons.
 
 mod planes;
+mod polygon;
 mod topology;
 mod weld;
 
@@ -27,10 +28,14 @@ pub struct Shell {
 
 /// A planar face.
 #[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct Polygon {
     /// Its outline, counter-clockwise from the front, and then its holes. The first point is not repeated.
     pub rings: Vec<Vec<DVec3>>,
+}
+
+/// The lowest and the highest corner of the box around some points.
+pub fn bounds(points: impl Iterator<Item = DVec3>) -> (DVec3, DVec3) {
+    points.fold((DVec3::MAX, DVec3::MIN), |(low, high), own| (low.min(own), high.max(own)))
 }
 
 /// The corners of a face, as indices of points.
@@ -63,6 +68,16 @@ impl Shell {
 }
 
 impl Shape {
+    /// The faces of its bodies.
+    pub fn polygons(&self) -> impl Iterator<Item = &Polygon> {
+        self.shells().iter().flat_map(|own| &own.polygons)
+    }
+
+    /// Its bodies.
+    pub fn shells(&self) -> &[Shell] {
+        if let Self::Bodies(shells) = self { shells } else { &[] }
+    }
+
     /// The lowest and the highest corner of the box around it.
     pub fn bounds(&self) -> (DVec3, DVec3) {
         let lines: Vec<_> = match self {
@@ -71,10 +86,7 @@ impl Shape {
                 shells.iter().flat_map(|own| &own.polygons).flat_map(|own| &own.rings).collect()
             }
         };
-        lines
-            .into_iter()
-            .flatten()
-            .fold((DVec3::MAX, DVec3::MIN), |(low, high), &own| (low.min(own), high.max(own)))
+        bounds(lines.into_iter().flatten().copied())
     }
 
     /// None if some point has no place.

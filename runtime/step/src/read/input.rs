@@ -12,12 +12,20 @@ type Text<'a> = &'a mut (dyn Read + Send);
 
 /// Calls `read` with the text, and with a warning if it was not in a legal encoding.
 pub(super) fn with_text(
-    mut source: impl Read + Seek + Send,
+    source: impl Read + Seek + Send,
     read: impl FnOnce(Text, Option<Finding>) -> io::Result<()>,
 ) -> Result<(), Error> {
+    unzipped(source, |content| decoded(first_bytes(content)?, content, read))
+}
+
+/// Calls `read` with the content of a file, or with that of the one model in it if it is an archive.
+pub fn unzipped<T>(
+    mut source: impl Read + Seek + Send,
+    read: impl FnOnce(Text) -> io::Result<T>,
+) -> Result<T, Error> {
     let start = first_bytes(&mut source)?;
     if !start.starts_with(b"PK") {
-        return Ok(decoded(start, &mut source, read)?);
+        return Ok(read(&mut Cursor::new(start).chain(source))?);
     }
     let damaged = |error: &dyn std::fmt::Display| {
         Finding::new(FindingKind::Syntax, format!("the zip archive is damaged: {error}"))
@@ -36,13 +44,10 @@ pub(super) fn with_text(
     }
     // One more byte, so that the end is reached and the checksum compared. An entry that is
     // longer than it claims is cut off there, and fails as a truncated file.
-    let mut entry = entry.take(size + 1);
-    first_bytes(&mut entry)
-        .and_then(|start| decoded(start, &mut entry, read))
-        .map_err(|error| damaged(&error).into())
+    read(&mut entry.take(size + 1)).map_err(|error| damaged(&error).into())
 }
 
-fn first_bytes(source: &mut impl Read) -> io::Result<Vec<u8>> {
+fn first_bytes(source: Text) -> io::Result<Vec<u8>> {
     let mut start = Vec::new();
     source.take(3).read_to_end(&mut start)?;
     Ok(start)
@@ -54,10 +59,11 @@ fn model_entry<R: Read + Seek>(archive: &ZipArchive<R>) -> Result<usize, Finding
         .filter_map(|index| Some((index, archive.name_for_index(index)?.ok()?.to_ascii_lowercase())));
     let files: Vec<_> =
         names.filter(|(_, name)| !name.ends_with('/') && !name.starts_with("__macosx/")).collect();
-    let is_model = |(_, name): &&(usize, String)| {
-        [".ifc", ".stp", ".step", ".p21"].iter().any(|end| name.ends_with(end))
+    let ending_in = |ends: &[&str]| -> Vec<_> {
+        files.iter().filter(|(_, name)| ends.iter().any(|end| name.ends_with(end))).collect()
     };
-    let models: Vec<_> = files.iter().filter(is_model).collect();
+    let kinds: [&[&str]; 3] = [&[".ifc", ".stp", ".step", ".p21"], &[".gml", ".citygml"], &[".xml"]];
+    let models = kinds.into_iter().map(ending_in).find(|found| !found.is_empty()).unwrap_or_default();
     match (&models[..], &files[..]) {
         ([(index, _)], _) | ([], [(index, _)]) => Ok(*index),
         _ => Err(Finding::new(

@@ -6,7 +6,7 @@
 mod assemble;
 mod blocks;
 mod conform;
-mod input;
+pub(crate) mod input;
 mod numbers;
 mod parser;
 mod statements;

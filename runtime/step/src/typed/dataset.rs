@@ -131,11 +131,41 @@ impl<S: Schema> Dataset<S> {
         self.add_fields(T::NAME, T::ATTRIBUTES, &fields).map(Ref::new)
     }
 
-    fn add_fields(&mut self, entity: &str, attributes: &[u32], fields: &Values) -> Result<Id, Error> {
+    /// Adds an instance of the entity with this name, which is `T` or a subtype in the store's schema.
+    ///
+    /// This is for types that are bound to several versions of a schema: a field that the entity has no
+    /// attribute for is left out.
+    pub fn add_as<T: Entity<Schema = S>>(&mut self, name: &str, entity: &T) -> Result<Ref<T>, Error> {
+        let (fields, layout) = (self.encode(entity)?, self.layout_of(name));
+        if !self.binding.is(&self.store.layouts()[layout], T::INDEX) {
+            return Err(Finding::new(FindingKind::BadValue, format!("{name} is no {}", T::NAME)).into());
+        }
+        let positions = self.binding.positions_in(&self.store, layout);
+        let placed = T::ATTRIBUTES
+            .iter()
+            .zip(fields.as_list().iter())
+            .filter(|(own, _)| positions[**own as usize].is_some());
+        let (attributes, fields): (Vec<u32>, Vec<_>) = placed.unzip();
+        let values = self.merge(&self.store.layouts()[layout], Vec::new(), positions, &attributes, fields)?;
+        self.store.add(name, &values).map(Ref::new)
+    }
+
+    fn layout_of(&mut self, entity: &str) -> usize {
         let layout = self.store.layout_id(Keywords::Simple(entity.to_ascii_uppercase().into())) as usize;
         self.binding.follow(&self.store);
+        layout
+    }
+
+    fn add_fields(&mut self, entity: &str, attributes: &[u32], fields: &Values) -> Result<Id, Error> {
+        let layout = self.layout_of(entity);
         let positions = self.binding.positions_in(&self.store, layout);
-        let values = self.merge(&self.store.layouts()[layout], Vec::new(), positions, attributes, fields)?;
+        let values = self.merge(
+            &self.store.layouts()[layout],
+            Vec::new(),
+            positions,
+            attributes,
+            fields.as_list().iter(),
+        )?;
         self.store.add(entity, &values)
     }
 
@@ -143,7 +173,13 @@ impl<S: Schema> Dataset<S> {
     pub fn set<T: Entity<Schema = S>>(&mut self, reference: Ref<T>, entity: &T) -> Result<(), Error> {
         let instance = self.instance(reference.id(), T::INDEX, T::NAME)?;
         let (old, positions) = (instance.values().iter().collect(), self.binding.positions(instance));
-        let values = self.merge(instance.layout(), old, positions, T::ATTRIBUTES, &self.encode(entity)?)?;
+        let values = self.merge(
+            instance.layout(),
+            old,
+            positions,
+            T::ATTRIBUTES,
+            self.encode(entity)?.as_list().iter(),
+        )?;
         self.store.set_values(reference.id(), &values)
     }
 
@@ -202,7 +238,7 @@ impl<S: Schema> Dataset<S> {
         mut values: Vec<Value<'a>>,
         positions: &[Option<u32>],
         attributes: &[u32],
-        fields: &'a Values,
+        fields: impl IntoIterator<Item = Value<'a>>,
     ) -> Result<Values, Error> {
         let refuse = |what: String| {
             let message = format!("{} has no {what}", self.store.dictionary().schema());
@@ -213,7 +249,7 @@ impl<S: Schema> Dataset<S> {
         }
         let blanks = layout.slots().iter().skip(values.len());
         values.extend(blanks.map(|slot| if slot.is_derived { Value::Derived } else { Value::Null }));
-        for (&attribute, field) in attributes.iter().zip(fields.as_list().iter()) {
+        for (&attribute, field) in attributes.iter().zip(fields) {
             let position = positions[attribute as usize].map(|position| position as usize);
             match position.filter(|&position| !layout.slots()[position].is_derived) {
                 Some(position) => values[position] = field,

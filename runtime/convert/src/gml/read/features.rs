@@ -3,11 +3,8 @@
 use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 
-use super::{
-    Fault,
-    ids::Ids,
-    tree::{Node, Vocabulary},
-};
+use super::{Fault, ids::Ids};
+use crate::xml::stream::{Node, Vocabulary};
 use crate::{
     codes,
     gml::{

@@ -4,61 +4,49 @@
 
 mod features;
 mod ids;
-mod tree;
+
 mod values;
 
-use std::{
-    borrow::Borrow,
-    fs::File,
-    io::{Cursor, Read},
-    path::Path,
-    time::UNIX_EPOCH,
-};
+use std::{borrow::Borrow, io::Cursor, path::Path, time::UNIX_EPOCH};
 
 use tenon_compiler::{
     Diagnostic, Error, Model,
-    diagnostic::{Code, Place, codes as compiler},
+    diagnostic::{Place, codes as compiler},
 };
 use tenon_ifc::common::Dataset;
-use tenon_step::{Header, Store, Value};
+use tenon_step::{Header, Store};
 
 use super::{
     METADATA_STEM, VERSION,
     plan::{self, Plan},
 };
-use crate::{Opened, codes, open};
+use crate::{
+    Opened, codes, open,
+    xml::stream::{Fault, Node, Stream, Vocabulary, with_stream},
+};
 use features::Translator;
-use tree::{Node, Stream, Vocabulary};
-
-struct Fault(&'static Code, usize, String);
-
-impl Fault {
-    fn new(code: &'static Code, line: usize, message: String) -> Self {
-        Self(code, line, message)
-    }
-
-    fn in_file(self, path: &Path) -> Diagnostic {
-        Diagnostic::error(self.0, self.2).in_file(path.display().to_string()).at(Place::line(self.1))
-    }
-}
-
-/// Whether a file starts as XML does. A pipe is not looked into, as it can be read only once.
-pub fn is_xml(path: &Path) -> bool {
-    let mut start = Vec::new();
-    let is_read =
-        path.is_file() && File::open(path).and_then(|file| file.take(256).read_to_end(&mut start)).is_ok();
-    is_read && start.iter().find(|byte| byte.is_ascii_graphic()) == Some(&b'<') && !start.starts_with(b"PK")
-}
 
 /// Reads GML by the model that `choose` gives for the schema that it names.
 pub fn open_gml<M: Borrow<Model>>(
     path: &Path,
     choose: impl FnOnce(&str) -> Option<M>,
 ) -> Result<Opened, Error> {
-    let unreadable = |error| Diagnostic::io("read", path, &error);
+    with_stream(path, |stream| read(stream, path, choose))
+}
+
+/// Of GML's own elements, only metadata says anything of an instance.
+fn is_skipped(node: &Node) -> bool {
+    node.vocabulary == Vocabulary::Gml && !node.name.to_ascii_lowercase().contains("metadata")
+}
+
+fn read<M: Borrow<Model>>(
+    stream: &mut Stream,
+    path: &Path,
+    choose: impl FnOnce(&str) -> Option<M>,
+) -> Result<Opened, Error> {
     let located = |fault: Fault| Error::from(fault.in_file(path));
-    let mut stream = File::open(path).and_then(Stream::new).map_err(unreadable)?;
-    let Head { header, mut instances, first, schema } = head(&mut stream).map_err(located)?;
+
+    let Head { header, mut instances, first, schema } = head(stream).map_err(located)?;
     let Some(model) = choose(&schema) else {
         let fault = Fault::new(
             &codes::UNKNOWN_SCHEMA,
@@ -75,7 +63,7 @@ pub fn open_gml<M: Borrow<Model>>(
     let mut next = first;
     while let Some(node) = next {
         if translator.is_feature(&node) {
-            translator.feature(&stream.complete(node).map_err(located)?);
+            translator.feature(&stream.complete(node, is_skipped).map_err(located)?);
         } else {
             translator.pass_over(&node);
         }
@@ -121,7 +109,7 @@ fn head(stream: &mut Stream) -> Result<Head, Fault> {
         }
         match node.vocabulary {
             Vocabulary::Tenon => {
-                let Node { name, line, text, .. } = stream.complete(node)?;
+                let Node { name, line, text, .. } = stream.complete(node, is_skipped)?;
                 let text = text.trim().replace('\n', "");
                 if name == "header" { head.header += &text } else { head.instances.push((line, text)) }
             }
@@ -150,7 +138,7 @@ fn is_wrapper(node: &Node) -> bool {
 
 fn default_header(schema: &str) -> String {
     let entities = Header::new(&schema.to_ascii_uppercase(), UNIX_EPOCH).entities;
-    entities.iter().map(|own| format!("{}{:#};", own.name, Value::List(own.values.as_list()))).collect()
+    entities.iter().map(ToString::to_string).collect()
 }
 
 fn exchange_text(header: &str, mut instances: Vec<(usize, String)>) -> String {

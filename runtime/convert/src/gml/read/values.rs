@@ -5,8 +5,9 @@ use std::fmt::Write;
 use tenon_compiler::model::{Element, Primitive};
 use tenon_step::Value;
 
-use super::{features::Translator, tree::Node};
+use super::features::Translator;
 use crate::gml::plan::{Class, Field, Leaf, Text};
+use crate::xml::stream::Node;
 
 impl Translator<'_> {
     /// `elements` are all that have the name of this level.

@@ -104,7 +104,7 @@ impl<'a> Writer<'a> {
         let unplaced: Vec<_> = self.store.instances().filter(|&own| self.class_of(own).is_none()).collect();
         xml.nest(&METADATA, |xml| {
             for entity in &self.store.header().entities {
-                let text = format!("{}{:#};", entity.name, Value::List(entity.values.as_list()));
+                let text = entity.to_string();
                 xml.raw("\n    ").nest(&["tenon:header"], |xml| _ = xml.text(&text));
             }
             for instance in &unplaced {

@@ -1,8 +1,11 @@
 //! XML text, with all escaping in one place.
 
+pub(crate) mod stream;
+
 use std::fmt::{Display, Write};
 
 pub(crate) const GML: &str = "http://www.opengis.net/gml/3.2";
+pub(crate) const GML_3_1: &str = "http://www.opengis.net/gml";
 pub(crate) const XLINK: &str = "http://www.w3.org/1999/xlink";
 pub(crate) const XSI: &str = "http://www.w3.org/2001/XMLSchema-instance";
 pub(crate) const DECLARATION: &str = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
@@ -47,17 +50,7 @@ impl Xml {
 
     /// For content and attributes alike. What XML lacks becomes the replacement character.
     pub fn text(&mut self, text: &str) -> &mut Self {
-        for character in text.chars() {
-            match character {
-                '&' => self.0 += "&amp;",
-                '<' => self.0 += "&lt;",
-                '>' => self.0 += "&gt;",
-                '"' => self.0 += "&quot;",
-                '\t' | '\n' | '\r' => _ = write!(self.0, "&#{};", u32::from(character)),
-                _ => self.0.push(if is_legal(character) { character } else { char::REPLACEMENT_CHARACTER }),
-            }
-        }
-        self
+        self.raw(&tenon_compiler::gml::escaped(text))
     }
 
     pub fn attribute(&mut self, name: &str, value: &str) -> &mut Self {
@@ -75,6 +68,11 @@ impl Xml {
 
     pub fn close(&mut self, name: &str) -> &mut Self {
         self.raw("</").raw(name).raw(">")
+    }
+
+    /// An element that holds only text.
+    pub fn leaf(&mut self, name: &str, text: &str) -> &mut Self {
+        self.open(name).text(text).close(name)
     }
 
     /// Wraps what `content` writes in these elements, outermost first.

@@ -1,6 +1,10 @@
 //! Streams XML, and builds a tree only of the elements that are asked for.
 
-use std::io::{self, BufRead, BufReader, Read};
+use std::{
+    fs::File,
+    io::{self, BufRead, BufReader, Read},
+    path::Path,
+};
 
 use encoding_rs::Encoding;
 use encoding_rs_io::DecodeReaderBytesBuilder;
@@ -10,13 +14,48 @@ use quick_xml::{
     events::{BytesRef, BytesStart, Event},
     name::ResolveResult,
 };
-use tenon_compiler::{diagnostic::codes, limits};
+use tenon_compiler::{
+    Diagnostic, Error,
+    diagnostic::{Code, Place, codes},
+    limits,
+};
+use tenon_step::__private::unzipped;
 
-use super::Fault;
-use crate::{gml::METADATA_STEM, xml};
+use crate::{gml::METADATA_STEM, open, xml};
+
+/// What is wrong, and on which line.
+pub(crate) struct Fault(&'static Code, pub usize, String);
+
+impl Fault {
+    pub fn new(code: &'static Code, line: usize, message: String) -> Self {
+        Self(code, line, message)
+    }
+
+    pub fn in_file(self, path: &Path) -> Diagnostic {
+        Diagnostic::error(self.0, self.2).in_file(path.display().to_string()).at(Place::line(self.1))
+    }
+}
+
+/// Gives `read` the XML of a file, which may be zipped.
+pub(crate) fn with_stream<T>(
+    path: &Path,
+    read: impl FnOnce(&mut Stream) -> Result<T, Error>,
+) -> Result<T, Error> {
+    let file = File::open(path).map_err(|error| Diagnostic::io("read", path, &error))?;
+    unzipped(file, |content| Ok(read(&mut Stream::new(content)?)))
+        .map_err(|error| open::refusal(&error, path))?
+}
+
+/// Whether a file starts as XML does. A pipe is not looked into, as it can be read only once.
+pub fn is_xml(path: &Path) -> bool {
+    let mut start = Vec::new();
+    let file = path.is_file().then(|| File::open(path).ok()).flatten();
+    file.is_some_and(|file| unzipped(file, |content| content.take(256).read_to_end(&mut start)).is_ok())
+        && start.iter().find(|byte| byte.is_ascii_graphic()) == Some(&b'<')
+}
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(super) enum Vocabulary {
+pub(crate) enum Vocabulary {
     Gml,
     Tenon,
     #[default]
@@ -24,7 +63,7 @@ pub(super) enum Vocabulary {
 }
 
 #[derive(Default)]
-pub(super) struct Node {
+pub(crate) struct Node {
     pub vocabulary: Vocabulary,
     /// Without a prefix.
     pub name: String,
@@ -34,8 +73,26 @@ pub(super) struct Node {
     pub href: Option<String>,
     pub uom: Option<String>,
     pub is_nil: bool,
+    /// Those others that have no prefix.
+    pub attributes: Vec<(String, String)>,
     pub text: String,
     pub children: Vec<Node>,
+}
+
+impl Node {
+    pub fn attribute(&self, name: &str) -> Option<&str> {
+        self.attributes.iter().find(|(own, _)| own == name).map(|(_, value)| value.as_str())
+    }
+
+    pub fn child(&self, name: &str) -> Option<&Self> {
+        self.children.iter().find(|own| own.name == name)
+    }
+
+    /// It and all within it, in the order of the file.
+    pub fn descendants(&self) -> impl Iterator<Item = &Self> {
+        let mut pending = vec![self];
+        std::iter::from_fn(move || pending.pop().inspect(|node| pending.extend(node.children.iter().rev())))
+    }
 }
 
 /// Counts the lines that have been consumed.
@@ -64,7 +121,7 @@ impl<R: Read> BufRead for Lines<R> {
 }
 
 /// The encoding that the first bytes of a document show or declare, unless it is UTF-8 or has a mark.
-pub(super) fn encoding(start: &[u8]) -> Option<&'static Encoding> {
+pub(crate) fn encoding(start: &[u8]) -> Option<&'static Encoding> {
     match start {
         [b'<', 0, ..] => Some(encoding_rs::UTF_16LE),
         [0, b'<', ..] => Some(encoding_rs::UTF_16BE),
@@ -77,7 +134,7 @@ pub(super) fn encoding(start: &[u8]) -> Option<&'static Encoding> {
     }
 }
 
-pub(super) struct Stream<'a> {
+pub(crate) struct Stream<'a> {
     reader: NsReader<Lines<Box<dyn Read + 'a>>>,
     buffer: Vec<u8>,
     depth: usize,
@@ -123,15 +180,12 @@ impl<'a> Stream<'a> {
         uri(self.reader.resolver().resolve_element(quick_xml::name::QName(name)).0).into()
     }
 
-    /// Reads the content of the element that has just started. Of GML's own elements, only metadata is kept.
-    pub fn complete(&mut self, node: Node) -> Result<Node, Fault> {
+    /// Reads the content of the element that has just started. A child that `is_skipped` stays empty.
+    pub fn complete(&mut self, node: Node, is_skipped: fn(&Node) -> bool) -> Result<Node, Fault> {
         let (mut open, mut node) = (Vec::new(), node);
         while let Some(step) = self.step()? {
             match step {
-                Step::Start(child)
-                    if child.vocabulary == Vocabulary::Gml
-                        && !child.name.to_ascii_lowercase().contains("metadata") =>
-                {
+                Step::Start(child) if is_skipped(&child) => {
                     self.skip()?;
                     node.children.push(child);
                 }
@@ -210,10 +264,11 @@ fn node<R>(reader: &NsReader<R>, start: &BytesStart) -> quick_xml::Result<Node> 
         let value = || attribute.normalized_value(XmlVersion::Implicit1_0).map(|own| own.trim().to_owned());
         let (namespace, name) = reader.resolver().resolve_attribute(attribute.key);
         match (name.into_inner(), uri(namespace)) {
-            ("id", xml::GML) | ("of", "") => node.id = Some(value()?),
+            ("id", xml::GML | xml::GML_3_1) | ("of", "") => node.id = Some(value()?),
             ("href", xml::XLINK) => node.href = Some(value()?),
             ("uom", "") => node.uom = Some(value()?),
             ("nil", xml::XSI) => node.is_nil = matches!(&*value()?, "true" | "1"),
+            (name, "") => node.attributes.push((name.into(), value()?)),
             _ => {}
         }
     }

@@ -1,4 +1,4 @@
-//! The steps from instances to GML of either form.
+//! The steps from instances to GML of any form.
 
 use std::{fs, path::Path};
 
@@ -11,39 +11,42 @@ use tenon_ifc::common::{Dataset, IfcRoot, read};
 use tenon_step::Id;
 
 use crate::{
-    Progress, Stage, Summary, codes,
+    Stage, Summary, codes,
+    converter::Progress,
     gml::{self, geometry::Frame, write::Aside},
     products::{self, Products},
 };
 
-/// A file with its units and its shapes on the map.
+/// A file with its units, its shapes and its place on the map.
 pub(crate) struct Scene<'a> {
     pub file: &'a Dataset,
     pub units: Units,
+    pub georeference: Georeference,
     pub frame: Frame,
     pub shapes: Shapes,
 }
 
-pub(crate) struct ToGml<'a> {
+pub(crate) struct Job<'a> {
     pub input: &'a Path,
     pub output: &'a Path,
     pub progress: Progress<'a>,
     pub summary: &'a mut Summary,
 }
 
-impl ToGml<'_> {
+impl Job<'_> {
     pub fn scene<'f>(
         &mut self,
         file: &'f Dataset,
         overrides: Overrides,
         has_solids: bool,
+        is_on_map: bool,
     ) -> Result<Scene<'f>, Error> {
         let units = Units::of(file);
         let georeference = Georeference::of(file, &units, overrides)
             .map_err(|reason| Diagnostic::error(&compiler::USAGE, reason))?;
-        let shapes =
-            Shapes::of(file, &georeference, &|done, total| (self.progress)(Stage::Meshing, done, total))
-                .map_err(|error| Diagnostic::io("read", self.input, &error))?;
+        let shapes = Shapes::of(file, &|done, total| (self.progress)(Stage::Meshing, done, total))
+            .map_err(|error| Diagnostic::io("read", self.input, &error))?;
+        let shapes = if is_on_map { shapes.on_map(&georeference) } else { shapes };
         let name = self.input.display().to_string();
         let odd = georeference
             .warnings()
@@ -52,7 +55,7 @@ impl ToGml<'_> {
         self.summary.warnings.extend(odd);
         self.summary.without_geometry = shapes.failed().iter().map(|&id| describe(file, id)).collect();
         self.summary.placement = (!shapes.is_empty()).then(|| georeference.to_string());
-        Ok(Scene { file, units, frame: Frame::new(georeference.crs(), has_solids), shapes })
+        Ok(Scene { file, units, frame: Frame::new(georeference.crs(), has_solids), georeference, shapes })
     }
 
     pub fn lossless(self, model: &Model, scene: &Scene) -> Result<(), Error> {
@@ -98,13 +101,14 @@ impl ToGml<'_> {
         staged.add(&schema, |out| std::io::Write::write_all(out, products.schema().as_bytes()))?;
         staged.commit()?;
         let others = std::mem::replace(&mut self.summary.instances, products.count()) - products.count();
+        self.summary.unit = "product";
         self.summary.leave_out("other instance", others);
         self.summary.leave_out("rarely used property value", products.values_left_out());
         Ok(())
     }
 }
 
-fn describe(file: &Dataset, id: Id) -> String {
+pub(crate) fn describe(file: &Dataset, id: Id) -> String {
     let class = file.store().get(id).map_or("", |own| own.layout().name());
     let root = read::<IfcRoot>(file, id).map(|own| [own.global_id, own.name]).into_iter().flatten().flatten();
     let words = [id.to_string(), class.into()].into_iter().chain(root);

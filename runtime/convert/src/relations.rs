@@ -1,15 +1,18 @@
-//! The storey, materials and properties of products.
+//! What the relationships of a file say of its products.
 
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxHashMap;
 use tenon_ifc::common::{self, *};
-use tenon_step::{Any, Id, Value};
+use tenon_step::{Any, Entity, Id, Value};
 
 /// Holders and complex properties may go round in a circle in a faulty file.
 const MOST_LEVELS: usize = 16;
 
+/// Values by the names of their set and their property.
+pub type Facts = IndexMap<(String, String), Fact>;
+
 #[derive(Clone, Debug, PartialEq)]
-pub(super) enum Fact {
+pub enum Fact {
     Boolean(bool),
     Integer(i64),
     Real(f64),
@@ -44,7 +47,7 @@ impl Fact {
 }
 
 /// What the relationships of a file say of each object.
-pub(super) struct Relations<'a> {
+pub struct Relations<'a> {
     file: &'a Dataset,
     holders: FxHashMap<Id, Vec<Id>>,
     types: FxHashMap<Id, Vec<Id>>,
@@ -77,9 +80,11 @@ impl<'a> Relations<'a> {
         let nested = read_all::<IfcRelNests>(file).map(|(_, own)| (own.related_objects, own.relating_object));
         let openings = read_all::<IfcRelVoidsElement>(file)
             .map(|(_, own)| (own.related_opening_element, own.relating_building_element));
+        let fillings = read_all::<IfcRelFillsElement>(file)
+            .map(|(_, own)| (own.related_building_element, own.relating_opening_element));
         Self {
             file,
-            holders: index(contained.chain(parts).chain(nested).chain(openings)),
+            holders: index(contained.chain(parts).chain(nested).chain(openings).chain(fillings)),
             types: index(
                 read_all::<IfcRelDefinesByType>(file)
                     .map(|(_, own)| (own.related_objects, own.relating_type)),
@@ -95,9 +100,30 @@ impl<'a> Relations<'a> {
         }
     }
 
+    /// What contains a product or has it as a part, and so on up to the project.
+    pub fn holders(&self, product: Id) -> impl Iterator<Item = Id> {
+        let holder = |&id: &Id| related(&self.holders, id).next();
+        std::iter::successors(holder(&product), holder).take(MOST_LEVELS)
+    }
+
+    /// The product if it is a `T`, or else the nearest of its holders that is.
+    pub fn within<T: Entity<Schema = Schema>>(&self, product: Id) -> Option<(Id, T)> {
+        std::iter::once(product).chain(self.holders(product)).find_map(|id| Some((id, read(self.file, id)?)))
+    }
+
+    /// The element whose opening a door or a window fills.
+    pub fn host(&self, filling: Id) -> Option<Id> {
+        related(&self.holders, filling).find_map(|own| {
+            self.file.cast::<IfcOpeningElement>(own).and_then(|_| related(&self.holders, own).next())
+        })
+    }
+
+    pub fn types(&self, product: Id) -> impl Iterator<Item = Id> {
+        related(&self.types, product)
+    }
+
     pub fn storey(&self, product: Id) -> Option<String> {
-        let holders = std::iter::successors(Some(product), |&id| related(&self.holders, id).next());
-        holders.take(MOST_LEVELS).find_map(|id| read::<IfcBuildingStorey>(self.file, id))?.name
+        self.within::<IfcBuildingStorey>(product)?.1.name
     }
 
     /// Those of the product, or else of its type, through any sort of set, layer or usage.
@@ -120,8 +146,8 @@ impl<'a> Relations<'a> {
         (!names.is_empty()).then(|| Vec::from_iter(names).join("; "))
     }
 
-    /// By `set.property`. Those of the product go over those of its type.
-    pub fn properties(&self, product: Id) -> IndexMap<String, Fact> {
+    /// Those of the product go over those of its type.
+    pub fn properties(&self, product: Id) -> Facts {
         let types = related(&self.types, product).filter_map(|id| read::<IfcTypeObject>(self.file, id));
         let mut facts = IndexMap::new();
         for id in types
@@ -131,13 +157,14 @@ impl<'a> Relations<'a> {
             let set = read::<IfcPropertySet>(self.file, id).map(|own| (own.name, own.has_properties));
             let set = set
                 .or_else(|| read::<IfcElementQuantity>(self.file, id).map(|own| (own.name, own.quantities)));
-            set.into_iter()
-                .for_each(|(name, members)| self.add(&name.unwrap_or_default(), &members, 0, &mut facts));
+            set.into_iter().for_each(|(name, members)| {
+                self.add([&name.unwrap_or_default(), ""], &members, 0, &mut facts)
+            });
         }
         facts
     }
 
-    fn add(&self, path: &str, members: &Option<Any>, depth: usize, facts: &mut IndexMap<String, Fact>) {
+    fn add(&self, [set, within]: [&str; 2], members: &Option<Any>, depth: usize, facts: &mut Facts) {
         const MOST_NESTED_SETS: usize = 3;
         for id in common::references(members).into_iter().filter(|_| depth < MOST_NESTED_SETS) {
             let (name, values, parts) =
@@ -160,13 +187,15 @@ impl<'a> Relations<'a> {
                     }
                     _ => continue,
                 };
-            let path = format!("{path}.{}", name.unwrap_or_default());
+            let path = format!("{within}{}", name.unwrap_or_default());
             for (value, suffix) in values.into_iter().zip(["", ".min", ".max"]) {
                 facts.extend(
-                    value.and_then(|own| Fact::of(own.value())).map(|fact| (format!("{path}{suffix}"), fact)),
+                    value
+                        .and_then(|own| Fact::of(own.value()))
+                        .map(|fact| ((set.into(), format!("{path}{suffix}")), fact)),
                 );
             }
-            self.add(&path, &parts, depth + 1, facts);
+            self.add([set, &format!("{path}.")], &parts, depth + 1, facts);
         }
     }
 }

@@ -1,0 +1,75 @@
+//! CityGML, to and from IFC.
+
+pub(crate) mod from_ifc;
+pub(crate) mod mapping;
+pub(crate) mod to_ifc;
+
+use std::{
+    path::{Path, PathBuf},
+    str::FromStr,
+};
+
+use crate::{is_xml, xml::stream::with_stream};
+
+/// The names of the generic attributes that say what an object was in IFC.
+const GLOBAL_ID: &str = "GlobalId";
+const IFC_CLASS: &str = "IfcClass";
+
+/// A version of CityGML that Tenon writes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum CityGmlVersion {
+    /// 2.0, with the Multi-LoD4 extension where there are interiors.
+    V2,
+    /// 3.0.
+    #[default]
+    V3,
+}
+
+impl FromStr for CityGmlVersion {
+    type Err = &'static str;
+
+    fn from_str(number: &str) -> Result<Self, Self::Err> {
+        match number {
+            "2" | "2.0" => Ok(Self::V2),
+            "3" | "3.0" => Ok(Self::V3),
+            _ => Err("Tenon writes CityGML 2.0 and 3.0"),
+        }
+    }
+}
+
+/// How to read or write CityGML.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct CityGml {
+    /// The version to write.
+    pub version: Option<CityGmlVersion>,
+    /// The levels of detail to write, or else 3. In reading, none above the highest of these is taken.
+    pub lods: Vec<u8>,
+    /// Reads only what reaches into this box in the file's coordinates: west, south, east and north.
+    pub bbox: Option<[f64; 4]>,
+    /// Reads only objects of these types, unless it is empty.
+    pub types: Vec<String>,
+    /// Reads only the objects with these ids, unless it is empty.
+    pub ids: Vec<String>,
+    /// A folder with a `citygml.toml` to use in the place of the built-in one.
+    pub data: Option<PathBuf>,
+}
+
+impl CityGml {
+    pub(crate) fn has_filter(&self) -> bool {
+        self.bbox.is_some() || !self.types.is_empty() || !self.ids.is_empty()
+    }
+}
+
+/// Whether one of the first elements of a file is CityGML's. A web service wraps them in its own.
+pub(crate) fn is_citygml(path: &Path) -> bool {
+    const LOOKED_AT: usize = 16;
+    let found = is_xml(path).then(|| {
+        with_stream(path, |stream| {
+            let namespaces = std::iter::from_fn(|| stream.next_start().ok()?.map(|_| stream.namespace()));
+            Ok(namespaces.take(LOOKED_AT).any(|own| own.starts_with("http://www.opengis.net/citygml/")))
+        })
+    });
+    matches!(found, Some(Ok(true)))
+}

@@ -1,0 +1,107 @@
+//! The project and the site, with units, contexts and the place on the map.
+
+use tenon_geometry::Grid;
+use tenon_ifc::authoring::*;
+use tenon_step::{Error, Ref};
+
+use super::{
+    author::{Author, Product, Tie},
+    properties::label,
+};
+
+/// What all products refer to.
+pub(super) struct Frame {
+    pub history: Ref<IfcOwnerHistory>,
+    pub axes: Ref<IfcAxis2Placement3D>,
+    pub body: Ref<IfcGeometricRepresentationSubContext>,
+    context: Ref<IfcGeometricRepresentationContext>,
+    /// The metre comes first.
+    units: Vec<Ref<IfcSIUnit>>,
+}
+
+impl Frame {
+    pub fn new(file: &mut Dataset) -> Result<Self, Error> {
+        const PRECISION: f64 = 1e-5;
+        // IFC2X3 demands an owner, of whom a city model says nothing.
+        let (person, maker) =
+            (file.add(IfcPerson::new("unknown"))?, file.add(IfcOrganization::new("Tenon"))?);
+        let user = file.add(IfcPersonAndOrganization::new(person, maker))?;
+        let application =
+            file.add(IfcApplication::new(maker, env!("CARGO_PKG_VERSION"), "Tenon", "Tenon"))?;
+        let history = file.add(IfcOwnerHistory::new(user, application, ChangeAction::Nochange, 0))?;
+        let origin = file.add(IfcCartesianPoint::new([0.0; 3]))?;
+        let axes = file.add(IfcAxis2Placement3D::new(origin))?;
+        let context = file.add(IfcGeometricRepresentationContext::new("Model", 3, PRECISION, axes))?;
+        let body = file.add(IfcGeometricRepresentationSubContext::new(
+            "Body",
+            "Model",
+            context,
+            TargetView::ModelView,
+        ))?;
+        let units = [
+            (UnitKind::Lengthunit, UnitName::Metre),
+            (UnitKind::Areaunit, UnitName::SquareMetre),
+            (UnitKind::Volumeunit, UnitName::CubicMetre),
+            (UnitKind::Planeangleunit, UnitName::Radian),
+        ];
+        let units = units
+            .into_iter()
+            .map(|(kind, name)| file.add(IfcSIUnit::new(kind, name)))
+            .collect::<Result<_, _>>()?;
+        Ok(Self { history, axes, body, context, units })
+    }
+}
+
+/// Degrees, minutes, seconds and millionths of a second, all of one sign.
+fn compound(degrees: f64) -> Vec<i64> {
+    let millionths = (degrees * 3.6e9).round() as i64;
+    vec![
+        millionths / 3_600_000_000,
+        millionths / 60_000_000 % 60,
+        millionths / 1_000_000 % 60,
+        millionths % 1_000_000,
+    ]
+}
+
+impl Author<'_> {
+    pub(super) fn site(&mut self, grid: &Grid) -> Result<Product, Error> {
+        let first = self.city.roots().next().and_then(|root| self.city.objects[root].id.as_deref());
+        let uuid = self.derived(0, &format!("project {} {}", first.unwrap_or_default(), self.origin));
+        let values = IfcObjectDefinition {
+            representation_contexts: Some(vec![self.frame.context]),
+            units_in_context: Some(self.file.add(IfcUnitAssignment::new(self.frame.units.clone()))?),
+            ..self.definition(uuid, self.city.name.as_deref().unwrap_or("City model"))
+        };
+        let project = Product { object: self.file.add_as("IfcProject", &values)?, placement: None, uuid };
+        let (uuid, degrees) = (self.derived(uuid, "site"), grid.degrees(self.origin));
+        let values = IfcObjectDefinition {
+            composition_type: Some(Composition::Element),
+            ref_longitude: degrees.map(|own| compound(own.x)),
+            ref_latitude: degrees.map(|own| compound(own.y)),
+            ref_elevation: Some(self.origin.z),
+            ..self.definition(uuid, "Site")
+        };
+        let site = self.product("IfcSite", values, project, Some(Tie::Aggregates))?;
+        let system = grid.crs().map(|crs| crs.to_string()).or(self.city.system.clone());
+        self.map_conversion(site, label(system.as_deref().unwrap_or("unknown")))?;
+        Ok(site)
+    }
+
+    /// IFC2X3 has no entity for it, and takes the property sets that buildingSMART recommends.
+    fn map_conversion(&mut self, site: Product, system: String) -> Result<(), Error> {
+        let [east, north, height] = self.origin.to_array();
+        if self.has_entity("IfcMapConversion") {
+            let crs = self.file.add(IfcProjectedCRS::new(system, self.frame.units[0]))?;
+            return self
+                .file
+                .add(IfcMapConversion::new(self.frame.context, crs, east, north, height, 1.0, 0.0, 1.0))
+                .map(drop);
+        }
+        let lengths = [("Eastings", east), ("Northings", north), ("OrthogonalHeight", height)]
+            .map(|(name, own)| (name.into(), IfcLengthMeasure(own).into()));
+        let ratios = [("XAxisAbscissa", 1.0), ("XAxisOrdinate", 0.0), ("Scale", 1.0)]
+            .map(|(name, own)| (name.into(), IfcReal(own).into()));
+        self.property_set(site, "ePSet_MapConversion", lengths.into_iter().chain(ratios))?;
+        self.property_set(site, "ePSet_ProjectedCRS", [("Name".into(), IfcLabel(system).into())])
+    }
+}

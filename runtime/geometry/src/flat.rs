@@ -1,0 +1,152 @@
+//! Regions of a plane, and their unions and differences.
+
+use glam::{DVec2, DVec3};
+use i_overlay::{
+    core::{fill_rule::FillRule, overlay_rule::OverlayRule},
+    float::overlay::{FloatOverlay, OverlayOptions},
+    mesh::{
+        outline::offset::OutlineOffset,
+        style::{LineJoin, OutlineStyle},
+    },
+};
+
+use crate::Polygon;
+
+/// A plane with axes. Seen against its normal, they run right and up.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Plane {
+    origin: DVec3,
+    pub normal: DVec3,
+    axes: [DVec3; 2],
+}
+
+impl Plane {
+    pub fn new(origin: DVec3, normal: DVec3) -> Self {
+        let right = DVec3::Z.cross(normal).try_normalize().filter(|_| normal.z.abs() < 0.999);
+        let right = right.unwrap_or_else(|| DVec3::X.reject_from_normalized(normal).normalize_or(DVec3::Y));
+        Self { origin, normal, axes: [right, normal.cross(right)] }
+    }
+
+    pub fn project(&self, point: DVec3) -> DVec2 {
+        self.axes.map(|axis| (point - self.origin).dot(axis)).into()
+    }
+
+    pub fn lift(&self, point: DVec2) -> DVec3 {
+        self.origin + self.axes[0] * point.x + self.axes[1] * point.y
+    }
+
+    pub fn height(&self, point: DVec3) -> f64 {
+        (point - self.origin).dot(self.normal)
+    }
+
+    pub fn rings(&self, polygon: &Polygon) -> Vec<Ring> {
+        polygon.rings.iter().map(|ring| ring.iter().map(|&own| self.project(own)).collect()).collect()
+    }
+
+    pub fn polygon(&self, rings: &[Ring]) -> Polygon {
+        Polygon { rings: rings.iter().map(|ring| ring.iter().map(|&own| self.lift(own)).collect()).collect() }
+    }
+}
+
+pub(crate) type Ring = Vec<DVec2>;
+
+pub(crate) fn edges(ring: &[DVec2]) -> impl Iterator<Item = (DVec2, DVec2)> {
+    ring.iter().copied().zip(ring.iter().copied().cycle().skip(1))
+}
+
+/// Positive for a ring that runs counter-clockwise.
+pub(crate) fn area(ring: &[DVec2]) -> f64 {
+    edges(ring).map(|(from, to)| (from - ring[0]).perp_dot(to - ring[0])).sum::<f64>() / 2.0
+}
+
+pub(crate) fn contains(rings: &[Ring], point: DVec2) -> bool {
+    let is_crossed = |&(a, b): &(DVec2, DVec2)| {
+        (a.y > point.y) != (b.y > point.y) && point.x < a.x + (b.x - a.x) * (point.y - a.y) / (b.y - a.y)
+    };
+    rings.iter().flat_map(|ring| edges(ring)).filter(is_crossed).count() % 2 == 1
+}
+
+/// Polygons that do not overlap, each with its outline and then its holes.
+pub(crate) struct Region(Vec<Vec<Vec<[f64; 2]>>>);
+
+impl Region {
+    /// All that the rings enclose. Outlines run counter-clockwise, and holes clockwise.
+    pub fn union(rings: impl IntoIterator<Item = Ring>) -> Self {
+        let rings = rings.into_iter().map(|ring| ring.into_iter().map(Into::into).collect());
+        Self(vec![rings.collect()]).combined(&Self(Vec::new()), OverlayRule::Subject)
+    }
+
+    pub fn intersection(&self, other: &Self) -> Self {
+        self.combined(other, OverlayRule::Intersect)
+    }
+
+    fn combined(&self, other: &Self, rule: OverlayRule) -> Self {
+        let options = OverlayOptions::ogc();
+        let mut overlay =
+            FloatOverlay::with_subj_and_clip_custom(&self.0, &other.0, options, Default::default());
+        Self(overlay.overlay(rule, FillRule::NonZero))
+    }
+
+    /// Without the gaps and slivers that are narrower than twice `margin`.
+    pub fn smoothed(&self, margin: f64) -> Self {
+        self.grown(margin).grown(-2.0 * margin).grown(margin)
+    }
+
+    fn grown(&self, by: f64) -> Self {
+        const SHARPEST_RADIANS: f64 = 0.1;
+        Self(self.0.outline(&OutlineStyle::new(by).line_join(LineJoin::Miter(SHARPEST_RADIANS))))
+    }
+
+    /// Its polygons, without corners that are within `tolerance` of a straight edge.
+    pub fn polygons(&self, tolerance: f64) -> Vec<Vec<Ring>> {
+        let rings =
+            self.0.iter().flatten().map(|ring| straightened(ring.iter().map(|&own| own.into()), tolerance));
+        // Straightening may make rings touch, which a last union sorts out.
+        let clean = Self::union(rings.filter(|ring| ring.len() > 2)).0.into_iter();
+        // Rings that touch would cross once their corners are rounded, so such a polygon shrinks a little.
+        let apart = clean.flat_map(|rings| {
+            if is_pinched(&rings) { Self(vec![rings]).grown(-2.0 * PINCH).0 } else { vec![rings] }
+        });
+        apart
+            .map(|rings| rings.into_iter().map(|ring| ring.into_iter().map(Into::into).collect()).collect())
+            .collect()
+    }
+}
+
+/// Ten times the rounding of written coordinates.
+const PINCH: f64 = 1e-4;
+
+/// Whether a corner nearly touches an edge that does not end in it.
+fn is_pinched(rings: &[Vec<[f64; 2]>]) -> bool {
+    let mut sides = rings.iter().flat_map(|ring| ring.iter().zip(ring.iter().cycle().skip(1)));
+    sides.any(|(start, end)| {
+        let (from, along) = (DVec2::from(*start), DVec2::from(*end) - DVec2::from(*start));
+        let mut others =
+            rings.iter().flatten().filter(|own| !std::ptr::eq(*own, start) && !std::ptr::eq(*own, end));
+        others.any(|&corner| {
+            let offset = DVec2::from(corner) - from;
+            offset.distance_squared(along * (offset.dot(along) / along.length_squared()).clamp(0.0, 1.0))
+                < PINCH * PINCH
+        })
+    })
+}
+
+fn straightened(points: impl Iterator<Item = DVec2>, tolerance: f64) -> Ring {
+    let is_straight = |a: DVec2, b: DVec2, c: DVec2| {
+        (b - a).perp_dot(c - a).abs() <= tolerance * a.distance(c).max(a.distance(b))
+    };
+    let mut ring = Ring::new();
+    for point in points {
+        while matches!(ring[..], [.., a, b] if is_straight(a, b, point)) {
+            ring.pop();
+        }
+        ring.push(point);
+    }
+    loop {
+        match ring[..] {
+            [first, .., a, b] if is_straight(a, b, first) => _ = ring.pop(),
+            [first, second, .., last] if is_straight(last, first, second) => _ = ring.remove(0),
+            _ => return ring,
+        }
+    }
+}

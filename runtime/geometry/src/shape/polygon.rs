@@ -1,0 +1,65 @@
+//! Measures of one polygon.
+
+use glam::DVec3;
+
+use super::Polygon;
+use crate::flat::Plane;
+
+/// Perpendicular to a ring, and as long as its area is large.
+fn area_vector(ring: &[DVec3]) -> DVec3 {
+    ring.windows(2).map(|edge| (edge[0] - ring[0]).cross(edge[1] - ring[0])).sum::<DVec3>() / 2.0
+}
+
+impl Polygon {
+    /// The direction that it faces, or zero if it has no area.
+    pub fn normal(&self) -> DVec3 {
+        area_vector(&self.rings[0]).normalize_or_zero()
+    }
+
+    /// Its area without the holes.
+    pub fn area(&self) -> f64 {
+        let holes: f64 = self.rings[1..].iter().map(|ring| area_vector(ring).length()).sum();
+        area_vector(&self.rings[0]).length() - holes
+    }
+
+    /// All its corners.
+    pub fn points(&self) -> impl Iterator<Item = DVec3> + Clone {
+        self.rings.iter().flatten().copied()
+    }
+
+    /// The same, facing the other way.
+    #[must_use]
+    pub fn flipped(mut self) -> Self {
+        self.rings.iter_mut().for_each(|ring| ring.reverse());
+        self
+    }
+
+    /// The same with each corner moved.
+    #[must_use]
+    pub fn mapped(&self, to: impl Fn(DVec3) -> DVec3) -> Self {
+        Self { rings: self.rings.iter().map(|ring| ring.iter().map(|&own| to(own)).collect()).collect() }
+    }
+
+    /// How far its corners are from lying in one plane.
+    pub fn warp(&self) -> f64 {
+        let normal = self.normal();
+        self.points().map(|own| (own - self.rings[0][0]).dot(normal).abs()).fold(0.0, f64::max)
+    }
+
+    /// Triangles that cover it, and face as it does.
+    pub fn triangles(&self) -> Vec<[DVec3; 3]> {
+        let (points, normal): (Vec<_>, _) = (self.points().collect(), self.normal());
+        let plane = Plane::new(points[0], normal);
+        let flat: Vec<_> = points.iter().flat_map(|&own| plane.project(own).to_array()).collect();
+        let ends = self.rings.iter().scan(0, |count, ring| {
+            *count += ring.len();
+            Some(*count)
+        });
+        let holes: Vec<_> = ends.take(self.rings.len() - 1).collect();
+        let facing = |[a, b, c]: [DVec3; 3]| {
+            if (b - a).cross(c - a).dot(normal) < 0.0 { [a, c, b] } else { [a, b, c] }
+        };
+        let corners = earcutr::earcut(&flat, &holes, 2).unwrap_or_default();
+        corners.as_chunks().0.iter().map(|triangle| facing(triangle.map(|own| points[own]))).collect()
+    }
+}

@@ -1,0 +1,115 @@
+"""CityGML to IFC, against IfcOpenShell and a reading of the source that shares nothing with Tenon's."""
+
+import re
+import zipfile
+
+import ifcopenshell
+import ifcopenshell.util.geolocation as geolocation
+import ifcopenshell.validate
+import meshes
+import numpy as np
+import pyproj
+import pytest
+from support import CORPUS, IS_SLOW, needs_corpus, official_schema, tenon
+
+pytestmark = needs_corpus
+CITIES = sorted(own for own in CORPUS.glob("citygml/**/*") if own.is_file())
+HREF = "{http://www.w3.org/1999/xlink}href"
+
+
+def document(path):
+    if path.suffix != ".zip":
+        return meshes.parse(path)
+    archive = zipfile.ZipFile(path)
+    return meshes.parse(archive.open(next(own for own in archive.namelist() if own.endswith(".xml"))))
+
+
+def source_polygons(path, system):
+    """Those that stand in the highest level of detail of each member, or in none."""
+    root = document(path).getroot()
+    by_id = {own.get(key): own for own in root.iter() for key in own.attrib if key.endswith("}id")}
+
+    def lod(element):
+        found = (re.search(r"}lod(\d).", own.tag) for own in element.iterancestors())
+        return next((int(own[1]) for own in found if own), 9)
+
+    def placed(implicit):
+        template = implicit.find("{*}relativeGMLGeometry")
+        template = by_id[template.get(HREF)[1:]] if template.get(HREF) else template
+        matrix = np.array(implicit.findtext("{*}transformationMatrix").split(), float).reshape(4, 4)
+        shift = matrix[:3, 3] + meshes.numbers(implicit.find("{*}referencePoint"))
+        return [[ring @ matrix[:3, :3].T + shift for ring in own] for own in meshes.polygons(template)]
+
+    found = []
+    for member in root.iterfind("{*}cityObjectMember"):
+        kinds = member.iter("{*}Polygon", "{*}PolygonPatch", "{*}Triangle", "{*}ImplicitGeometry")
+        shapes = [own for own in kinds if next(own.iterancestors("{*}ImplicitGeometry"), None) is None]
+        highest = max(map(lod, shapes), default=0)
+        for own in (own for own in shapes if lod(own) == highest):
+            found += placed(own) if own.tag.endswith("ImplicitGeometry") else meshes.polygons(own)
+    if np.abs(found[0][0][0, :2]).max() <= 180 and (name := root.xpath("string(//@srsName)")).startswith(
+        "http"
+    ):
+        project = pyproj.Transformer.from_crs(name, system).transform
+        found = [[np.c_[*project(*ring.T[:2]), ring[:, 2]] for ring in own] for own in found]
+    return found
+
+
+def complaints(file):
+    logger = ifcopenshell.validate.json_logger()
+    ifcopenshell.validate.validate(file, logger, express_rules=True)
+    return logger.statements
+
+
+def furthest(points, rings):
+    """The greatest distance of a point from the edges. Meshing adds corners where a ring crosses itself."""
+    starts, ends = np.vstack([own[:-1] for own in rings]), np.vstack([own[1:] for own in rings])
+    corners = set(map(tuple, starts.round(3)))
+    along = ends - starts
+
+    def distance(point):
+        share = ((point - starts) * along).sum(1) / np.maximum((along**2).sum(1), 1e-20)
+        return np.linalg.norm(starts + share.clip(0, 1)[:, None] * along - point, axis=1).min()
+
+    others = (own for own in np.unique(points, axis=0) if tuple(own.round(3)) not in corners)
+    return max(map(distance, others), default=0)
+
+
+def check(city, schema, tmp_path, has_rules=True):
+    summary = tenon("convert", city, "-o", tmp_path / "out.ifc", "--schema", schema)
+    system = "".join(re.findall(r"EPSG:\d+", summary))
+    findings = tenon("validate", tmp_path / "out.ifc", "--schema", official_schema(schema), "--format=json")
+    assert re.search(r'"findings":\s*\[\]', findings), findings[:2000]
+    file = ifcopenshell.open(tmp_path / "out.ifc")
+    assert not has_rules or not complaints(file)
+    expected, corners = source_polygons(city, system), np.vstack(list(meshes.mesh(file).values()))
+    area, wanted = np.linalg.norm(meshes.normals(corners), axis=1).sum(), sum(map(meshes.area, expected))
+    print(f"{city.name}: the area differs by {area / wanted - 1:.4%}")
+    assert area == pytest.approx(wanted, rel=1e-3)
+    if schema == "ifc2x3":
+        stated = {own.Name: own.NominalValue[0] for own in file.by_type("IfcPropertySingleValue")}
+        origin = [stated[name] for name in ["Eastings", "Northings", "OrthogonalHeight"]]
+    else:
+        origin = geolocation.auto_xyz2enh(file, 0, 0, 0)
+    assert furthest(corners.reshape(-1, 3) + origin, [ring for own in expected for ring in own]) < 0.01
+
+
+@pytest.mark.parametrize("city", CITIES, ids=lambda path: path.name)
+def test_a_city_gives_valid_ifc_of_the_same_shape(city, tmp_path):
+    # IfcOpenShell takes minutes over the rules of the largest. `TENON_SLOW=1` runs them too.
+    check(city, "ifc4", tmp_path, has_rules=document(city).xpath("count(//*)") < 100_000 or IS_SLOW)
+
+
+@pytest.mark.parametrize("schema", ["ifc2x3", "ifc4x3"])
+@pytest.mark.parametrize("name", ["v2/Building_LOD2-EPSG25832.gml", "v3/BuildingUnits_Storeys_xlink.gml"])
+def test_the_other_versions(name, schema, tmp_path):
+    check(CORPUS / "citygml" / name, schema, tmp_path)
+
+
+def test_the_site_is_where_proj_puts_it(tmp_path):
+    tenon("convert", CORPUS / "citygml" / "geoRES_testdata.zip", "-o", tmp_path / "out.ifc")
+    file = ifcopenshell.open(tmp_path / "out.ifc")
+    (site,), (east, north, _) = file.by_type("IfcSite"), geolocation.auto_xyz2enh(file, 0, 0, 0)
+    expected = pyproj.Transformer.from_crs(31467, 4326, always_xy=True).transform(east, north)
+    found = [geolocation.dms2dd(*own) for own in (site.RefLongitude, site.RefLatitude)]
+    assert found == pytest.approx(expected, abs=1e-4)
