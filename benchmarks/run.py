@@ -10,15 +10,9 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
+import runtime
+from inputs import CORPUS, HOUSE, IFC4X3, INSTITUTE, PYTHON, ROOT, TENON, copies
 from measure import Command, Job, compare
-
-ROOT = Path(__file__).resolve().parents[1]
-TENON = ROOT / "target" / "release" / "tenon"
-CORPUS = Path(os.environ.get("TENON_CORPUS", ROOT.parent / "shared" / "data"))
-TOOLS = Path(os.environ.get("TENON_TOOLS", CORPUS.parent / "tools"))
-HOUSE = CORPUS / "ifc" / "buildings" / "AC20-FZK-Haus.ifc"
-INSTITUTE = HOUSE.with_name("AC20-Institute-Var-2.ifczip")
-IFC4X3 = CORPUS / "express" / "ifc" / "IFC4X3_ADD2.exp"
 
 
 def compiler(scratch: Path) -> None:
@@ -44,12 +38,6 @@ def compiler(scratch: Path) -> None:
     compare(jobs, rounds=21)
 
 
-def copies(source: Path, count: int, scratch: Path) -> Path:
-    path = scratch / f"{count}-{source.name}"
-    subprocess.run([sys.executable, TOOLS / "big-ifc", source, str(count), path], check=True)
-    return path
-
-
 def load(scratch: Path) -> None:
     target = ROOT / "target" / "load-benchmark"
     build: Command = ["cargo", "build", "--release", "--quiet", "--target-dir", target]
@@ -68,7 +56,6 @@ def load(scratch: Path) -> None:
 
 
 def validate(scratch: Path) -> None:
-    python = ROOT / "target" / "venv" / "bin" / "python"
     big, huge = copies(HOUSE, 36, scratch), copies(HOUSE, 360, scratch)
     jobs, peers = [], []
     for name, model in [("FZK-Haus", HOUSE), ("the Institute", INSTITUTE)]:
@@ -76,7 +63,7 @@ def validate(scratch: Path) -> None:
         command: Command = [TENON, "validate", model, "--schemas", IFC4X3.parent]
         jobs.append(Job(f"validate {name}, all rules", command, peer, statuses=(1,)))
         peers.append(
-            Job(peer, [python, "-m", "ifcopenshell.validate", "--rules", model], statuses=(0, 1, 255))
+            Job(peer, [PYTHON, "-m", "ifcopenshell.validate", "--rules", model], statuses=(0, 1, 255))
         )
     plain, ruled = "validate 100 MB, no rules", "validate 100 MB, all rules"
     jobs += [
@@ -90,13 +77,13 @@ def validate(scratch: Path) -> None:
         ),
     ]
     peers.append(
-        Job("ifcopenshell.open", [python, "-c", f"import ifcopenshell; ifcopenshell.open({str(big)!r})"])
+        Job("ifcopenshell.open", [PYTHON, "-c", f"import ifcopenshell; ifcopenshell.open({str(big)!r})"])
     )
-    compare(jobs + (peers if python.exists() else []), rounds=3)
+    compare(jobs + (peers if PYTHON.exists() else []), rounds=3)
 
 
 def gml(scratch: Path) -> None:
-    python, one, ten = ROOT / "target" / "venv" / "bin" / "python", scratch / "one.gml", scratch / "ten.gml"
+    one, ten = scratch / "one.gml", scratch / "ten.gml"
     plain = scratch / "institute.ifc"
     subprocess.run([TENON, "convert", INSTITUTE, "-o", plain], check=True, capture_output=True)
     peer, there = "IfcOpenShell meshes the Institute", "the Institute to GML"
@@ -112,9 +99,9 @@ def gml(scratch: Path) -> None:
         Job("ten Institutes to GML", [TENON, "convert", copies(plain, 10, scratch), "-o", ten], there),
         Job("those back to IFC", [TENON, "convert", ten, "-o", scratch / "back.ifc"], "back to IFC"),
     ]
-    if python.exists():
+    if PYTHON.exists():
         jobs.append(
-            Job(peer, [python, "-c", f"{mesh}; sum(1 for _ in g.iterate(g.settings(), f, num_threads=2))"])
+            Job(peer, [PYTHON, "-c", f"{mesh}; sum(1 for _ in g.iterate(g.settings(), f, num_threads=2))"])
         )
     compare(jobs, rounds=3)
 
@@ -137,6 +124,8 @@ BENCHMARKS: dict[str, Callable[[Path], None]] = {
     "load": load,
     "validate": validate,
     "gml": gml,
+    "citygml": runtime.citygml,
+    "database": runtime.database,
     "types": types,
 }
 

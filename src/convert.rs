@@ -11,7 +11,7 @@ use crate::{
     report::{self, Outcome, count},
 };
 
-/// Convert between IFC, GML and CityGML
+/// Convert between IFC, GML and CityGML, or to a property graph
 #[derive(clap::Args)]
 pub struct Args {
     /// The IFC, GML or CityGML file to read, which may be zipped
@@ -39,7 +39,7 @@ pub struct Args {
 
 #[derive(clap::Args)]
 pub struct OutputArgs {
-    /// The file to write
+    /// The file to write, or the folder for a graph
     #[arg(short, long, value_name = "OUT")]
     pub output: PathBuf,
 
@@ -81,13 +81,14 @@ enum To {
     Ifc,
     Gml,
     Citygml,
+    Graph,
 }
 
 fn numbers(text: &str) -> Option<Vec<f64>> {
     text.split(',').map(|word| word.trim().parse().ok().filter(|own: &f64| own.is_finite())).collect()
 }
 
-fn origin(text: &str) -> Result<[f64; 3], &'static str> {
+pub fn origin(text: &str) -> Result<[f64; 3], &'static str> {
     match numbers(text).as_deref() {
         Some(&[east, north]) => Ok([east, north, 0.0]),
         Some(&[east, north, height]) => Ok([east, north, height]),
@@ -136,16 +137,19 @@ impl OutputArgs {
             To::Ifc => Format::Ifc,
             To::Gml => Format::Gml,
             To::Citygml => Format::CityGml,
+            To::Graph => Format::Graph,
         });
         let summary = convert(format.into_iter().fold(converter, Converter::to).progress(&show))?;
         bar.finish_and_clear();
-        report::message(&report::grouped(&summary.warnings));
+
         report::result(&describe(&format!("Wrote {}", self.output.display()), &summary))?;
         Ok(ExitCode::SUCCESS)
     }
 }
 
+/// Prints the warnings, and gives the rest of a summary.
 pub fn describe(deed: &str, summary: &Summary) -> String {
+    report::message(&report::grouped(&summary.warnings));
     let mut text = format!("{deed} ({} of {})\n", count(summary.instances, summary.unit), summary.schema);
     text.extend(summary.placement.iter().map(|place| format!("  geometry: {place}\n")));
     text.extend(summary.without_geometry.iter().map(|product| format!("  no geometry: {product}\n")));

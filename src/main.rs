@@ -4,6 +4,7 @@ mod build;
 mod check;
 mod compile;
 mod convert;
+mod db;
 mod diff;
 mod model_args;
 mod report;
@@ -29,6 +30,7 @@ enum Command {
     Diff(diff::Args),
     Validate(validate::Args),
     Convert(convert::Args),
+    Db(db::Args),
 }
 
 fn main() -> ExitCode {
@@ -39,6 +41,7 @@ fn main() -> ExitCode {
         Command::Build(args) => build::run(&args),
         Command::Validate(args) => validate::run(&args),
         Command::Convert(args) => convert::run(&args),
+        Command::Db(args) => db::run(&args),
     };
     outcome.unwrap_or_else(|error| report::failure(&error))
 }

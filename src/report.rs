@@ -22,6 +22,12 @@ pub enum Format {
     Sarif,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+pub enum TextOrJson {
+    Text,
+    Json,
+}
+
 /// A reader that has closed the pipe, as `head` does, has all that it wants.
 pub fn result(text: &str) -> Result<(), Error> {
     let mut out = anstream::stdout().lock();

@@ -1,5 +1,5 @@
 //! Tenon's schema compiler. It reads EXPRESS or XMI into a UML model that follows ISO/TC 211,
-//! and writes that model as XMI, GML XSD, EXPRESS, Rust and HTML.
+//! and writes that model as XMI, GML XSD, EXPRESS, SQL, Rust and HTML.
 //!
 //! ```
 //! use tenon_compiler::{Emitter, Loader, Target};
@@ -31,6 +31,7 @@ mod output;
 mod project;
 pub mod rules;
 mod source;
+pub mod sql;
 mod xmi;
 
 pub use diagnostic::{Diagnostic, Error};

@@ -17,6 +17,8 @@ const TEMPLATES: &[(&str, &str)] = embed![
     "rust/head.rs.j2",
     "rust/items.rs.j2",
     "rust/tail.rs.j2",
+    "sql/base.sql.j2",
+    "sql/schema.sql.j2",
     "xmi/elements.xmi.j2",
     "xmi/model.xmi.j2",
     "xmi/profile.xmi.j2",

@@ -26,6 +26,15 @@ pub(crate) fn xml(text: &str, keeps_lines: bool) -> Cow<'_, str> {
     escaped.into()
 }
 
+/// For the inside of a string literal. PostgreSQL has no NUL.
+pub(super) fn sql(text: &str) -> Cow<'_, str> {
+    if text.contains(['\'', '\0']) {
+        text.replace('\'', "''").replace('\0', "\u{FFFD}").into()
+    } else {
+        text.into()
+    }
+}
+
 /// One line of rustdoc that shows as written: no link, markup, list or doctest comes of it.
 pub(super) fn markdown(line: &str) -> String {
     let line = line.trim();

@@ -4,6 +4,7 @@ pub(crate) mod escape;
 mod express;
 mod html;
 mod rust;
+mod sql;
 mod templates;
 mod xmi;
 mod xsd;
@@ -36,11 +37,13 @@ pub enum Target {
     Rust,
     /// A feature catalogue with diagrams.
     Html,
+    /// Tables and functions for PostgreSQL.
+    Sql,
 }
 
 impl Target {
     /// Every target.
-    pub const ALL: &[Self] = &[Self::Xmi, Self::Xsd, Self::Express, Self::Rust, Self::Html];
+    pub const ALL: &[Self] = &[Self::Xmi, Self::Xsd, Self::Express, Self::Rust, Self::Html, Self::Sql];
     /// Those that are written unless others are asked for.
     pub const DEFAULT: &[Self] = &[Self::Xmi, Self::Xsd, Self::Express, Self::Rust];
 
@@ -52,6 +55,7 @@ impl Target {
             Self::Express => "express",
             Self::Rust => "rust",
             Self::Html => "html",
+            Self::Sql => "sql",
         }
     }
 }
@@ -173,6 +177,7 @@ impl Emitter {
             Target::Xmi => xmi::emit(model, templates),
             Target::Xsd => xsd::emit(model, templates, self.encoding, warnings),
             Target::Html => html::emit(model, templates),
+            Target::Sql => sql::emit(model, templates),
             Target::Rust => rust::emit(model, templates, &self.only),
             Target::Express => express::emit(model, templates, self.is_express_per_package, warnings),
         }

@@ -16,6 +16,7 @@ use crate::{
 };
 
 const XML: AutoEscape = AutoEscape::Custom(Cow::Borrowed("xml"));
+const SQL: AutoEscape = AutoEscape::Custom(Cow::Borrowed("sql"));
 
 pub(super) struct Templates {
     environment: Environment<'static>,
@@ -40,6 +41,7 @@ impl Templates {
         environment.set_undefined_behavior(UndefinedBehavior::Lenient);
         environment.set_auto_escape_callback(|name| match name.split('/').next() {
             Some("xmi" | "xsd" | "html") => XML,
+            Some("sql") => SQL,
             _ => AutoEscape::None,
         });
         environment.set_formatter(format);
@@ -90,6 +92,7 @@ fn format(out: &mut Output, state: &mut State, value: &Value) -> Result<(), mini
     }
     let is_escaped = !value.is_safe() && *state.auto_escape() != AutoEscape::None;
     match value.as_str() {
+        Some(text) if is_escaped && *state.auto_escape() == SQL => out.write_str(&escape::sql(text))?,
         Some(text) if is_escaped => out.write_str(&escape::xml(text, false))?,
         Some(text) => out.write_str(text)?,
         None if is_escaped => out.write_str(&escape::xml(&value.to_string(), false))?,

@@ -9,6 +9,7 @@ use tenon_ifc::common::Dataset;
 use crate::{
     CityGml, Opened,
     citygml::{self, is_citygml},
+    graph,
     job::Job,
     open,
 };
@@ -23,6 +24,8 @@ pub enum Format {
     Gml,
     /// CityGML 3.0 or 2.0.
     CityGml,
+    /// A folder of CSV files for `neo4j-admin database import`.
+    Graph,
 }
 
 impl Format {
@@ -58,6 +61,21 @@ pub struct Summary {
 }
 
 impl Summary {
+    /// Of instances that have been read, before anything is made of them.
+    #[doc(hidden)]
+    pub fn of(opened: &Opened) -> Self {
+        let Opened { store, warnings, left_out } = opened;
+        Self {
+            schema: store.dictionary().schema().into(),
+            instances: store.len(),
+            unit: "instance",
+            left_out: left_out.clone(),
+            placement: None,
+            without_geometry: Vec::new(),
+            warnings: warnings.clone(),
+        }
+    }
+
     pub(crate) fn leave_out(&mut self, kind: &str, count: usize) {
         self.left_out.extend((count > 0).then(|| (kind.into(), count)));
     }
@@ -200,22 +218,15 @@ impl<'a> Converter<'a> {
         input: &Path,
         output: &Path,
     ) -> Result<Summary, Error> {
-        let Opened { store, warnings, left_out } = opened;
-        let (schema, instances) = (store.dictionary().schema().into(), store.len());
-        let mut summary = Summary {
-            schema,
-            instances,
-            unit: "instance",
-            left_out,
-            placement: None,
-            without_geometry: Vec::new(),
-            warnings,
-        };
+        let (mut summary, store) = (Summary::of(&opened), opened.store);
         if format == Format::Ifc {
             let mut staged = Staged::default();
             staged.add(output, |out| store.write_named(output, out))?;
             staged.commit()?;
             return Ok(summary);
+        }
+        if format == Format::Graph {
+            return graph::write(&store, output, &mut summary).map(|()| summary);
         }
         let file = Dataset::bind(store);
         let mut job =

@@ -47,14 +47,7 @@ impl Job<'_> {
         let shapes = Shapes::of(file, &|done, total| (self.progress)(Stage::Meshing, done, total))
             .map_err(|error| Diagnostic::io("read", self.input, &error))?;
         let shapes = if is_on_map { shapes.on_map(&georeference) } else { shapes };
-        let name = self.input.display().to_string();
-        let odd = georeference
-            .warnings()
-            .iter()
-            .map(|own| Diagnostic::warning(&codes::GEOREFERENCE, own).in_file(&name));
-        self.summary.warnings.extend(odd);
-        self.summary.without_geometry = shapes.failed().iter().map(|&id| describe(file, id)).collect();
-        self.summary.placement = (!shapes.is_empty()).then(|| georeference.to_string());
+        self.summary.note_geometry(file, &shapes, &georeference, Some(self.input));
         Ok(Scene { file, units, frame: Frame::new(georeference.crs(), has_solids), georeference, shapes })
     }
 
@@ -108,7 +101,26 @@ impl Job<'_> {
     }
 }
 
-pub(crate) fn describe(file: &Dataset, id: Id) -> String {
+impl Summary {
+    /// Adds where the shapes are, and which have failed.
+    #[doc(hidden)]
+    pub fn note_geometry(
+        &mut self,
+        file: &Dataset,
+        shapes: &Shapes,
+        georeference: &Georeference,
+        input: Option<&Path>,
+    ) {
+        let odd = georeference.warnings().iter().map(|own| Diagnostic::warning(&codes::GEOREFERENCE, own));
+        self.warnings.extend(
+            odd.map(|own| input.iter().fold(own, |own, input| own.in_file(input.display().to_string()))),
+        );
+        self.without_geometry = shapes.failed().iter().map(|&id| describe(file, id)).collect();
+        self.placement = (!shapes.is_empty()).then(|| georeference.to_string());
+    }
+}
+
+fn describe(file: &Dataset, id: Id) -> String {
     let class = file.store().get(id).map_or("", |own| own.layout().name());
     let root = read::<IfcRoot>(file, id).map(|own| [own.global_id, own.name]).into_iter().flatten().flatten();
     let words = [id.to_string(), class.into()].into_iter().chain(root);

@@ -25,6 +25,12 @@ pub struct Opened {
     pub left_out: Vec<(String, usize)>,
 }
 
+impl From<Store> for Opened {
+    fn from(store: Store) -> Self {
+        Self { store, warnings: Vec::new(), left_out: Vec::new() }
+    }
+}
+
 pub(crate) const SCHEMA_HELP: &str =
     "give its EXPRESS file, or one of ifc2x3, ifc4 and ifc4x3, with --schema";
 

@@ -29,15 +29,15 @@ pub enum Role {
 }
 
 impl Role {
-    pub(crate) fn is_filling(self) -> bool {
+    pub fn is_filling(self) -> bool {
         matches!(self, Self::Door | Self::Window)
     }
 
-    pub(crate) fn is_constructive(self) -> bool {
+    pub fn is_constructive(self) -> bool {
         matches!(self, Self::Wall | Self::Roof | Self::Slab | Self::Structure)
     }
 
-    pub(crate) fn may_be_outside(self) -> bool {
+    pub fn may_be_outside(self) -> bool {
         !matches!(self, Self::Equipment | Self::Furniture | Self::Room | Self::None)
     }
 }
@@ -55,6 +55,11 @@ pub struct Mapping {
 impl Mapping {
     pub fn load(folder: Option<&Path>) -> Result<Self, Error> {
         tenon_compiler::read_data("citygml.toml", folder)
+    }
+
+    /// Each attribute of a building, with its set and its property.
+    pub fn building_attributes(&self) -> impl Iterator<Item = (&str, (String, String))> {
+        self.building.keys().filter_map(|own| Some((own.as_str(), self.property_for(own)?)))
     }
 
     /// The set and the property for an attribute of a building.

@@ -63,7 +63,7 @@ impl CityGml {
 }
 
 /// Whether one of the first elements of a file is CityGML's. A web service wraps them in its own.
-pub(crate) fn is_citygml(path: &Path) -> bool {
+pub fn is_citygml(path: &Path) -> bool {
     const LOOKED_AT: usize = 16;
     let found = is_xml(path).then(|| {
         with_stream(path, |stream| {

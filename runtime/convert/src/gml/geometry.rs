@@ -7,7 +7,7 @@ use super::ID_PREFIX;
 use crate::xml::Xml;
 
 /// How shapes are written.
-pub(crate) struct Frame {
+pub struct Frame {
     pub has_solids: bool,
     name: Option<String>,
     is_north_first: bool,
@@ -68,7 +68,7 @@ impl Frame {
 }
 
 /// Writes the geometry of one feature.
-pub(crate) struct Geometry<'a> {
+pub struct Geometry<'a> {
     xml: &'a mut Xml,
     frame: &'a Frame,
     feature: Id,

@@ -4,11 +4,11 @@ pub(crate) mod stream;
 
 use std::fmt::{Display, Write};
 
-pub(crate) const GML: &str = "http://www.opengis.net/gml/3.2";
-pub(crate) const GML_3_1: &str = "http://www.opengis.net/gml";
-pub(crate) const XLINK: &str = "http://www.w3.org/1999/xlink";
-pub(crate) const XSI: &str = "http://www.w3.org/2001/XMLSchema-instance";
-pub(crate) const DECLARATION: &str = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
+pub const GML: &str = "http://www.opengis.net/gml/3.2";
+pub const GML_3_1: &str = "http://www.opengis.net/gml";
+pub const XLINK: &str = "http://www.w3.org/1999/xlink";
+pub const XSI: &str = "http://www.w3.org/2001/XMLSchema-instance";
+pub const DECLARATION: &str = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
 
 /// Whether XML 1.0 has this character.
 pub(crate) fn is_legal(character: char) -> bool {
@@ -16,7 +16,7 @@ pub(crate) fn is_legal(character: char) -> bool {
 }
 
 #[derive(Default)]
-pub(crate) struct Xml(String);
+pub struct Xml(String);
 
 impl Xml {
     pub fn as_bytes(&self) -> &[u8] {

@@ -3,8 +3,8 @@
 use glam::{DAffine3, DVec2, DVec3, Vec2Swizzles, Vec3Swizzles};
 use tenon_ifc::common::{
     self, Dataset, IfcCartesianPoint, IfcCoordinateReferenceSystem, IfcDirection,
-    IfcGeometricRepresentationContext, IfcMapConversion, IfcPlacement, IfcProperty, IfcPropertySet,
-    IfcRigidOperation, IfcSite, read, read_all,
+    IfcGeometricRepresentationContext, IfcMapConversion, IfcObjectPlacement, IfcPlacement, IfcProperty,
+    IfcPropertySet, IfcRigidOperation, IfcSite, read, read_all,
 };
 use tenon_step::{Any, Ref, Value};
 
@@ -266,9 +266,9 @@ impl<'a> Sources<'a> {
             read_all(self.file).filter_map(placed).find(|(place, _)| *place != DVec2::ZERO)?;
         let north =
             self.context().and_then(|own| self.direction(*common::references(&own.true_north).first()?));
-        let placement = site
-            .object_placement
-            .and_then(|own| self.placement(&self.file.get(own).ok()?.relative_placement));
+        let placement = common::references(&site.object_placement)
+            .first()
+            .and_then(|&own| self.placement(&read::<IfcObjectPlacement>(self.file, own)?.relative_placement));
         let from_site = DAffine3::from_translation(-placement.unwrap_or_default().translation);
         self.on_earth(Anchor {
             source: "IfcSite",

@@ -1,0 +1,54 @@
+"""A throwaway PostgreSQL server, on a socket of its own and on a loopback port with TLS."""
+
+import contextlib
+import os
+import socket
+import subprocess
+import tempfile
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+
+@dataclass
+class Cluster:
+    folder: Path
+    port: int
+
+    def url(self, database: str) -> str:
+        return f"postgresql:///{database}?host={self.folder}&port={self.port}&user=tenon"
+
+
+def program(name: str) -> str:
+    found = sorted(Path("/usr/lib/postgresql").glob(f"*/bin/{name}"))
+    return str(found[-1]) if found else name
+
+
+@contextlib.contextmanager
+def started(*settings: str) -> Iterator[Cluster]:
+    # PostgreSQL refuses to run as root.
+    user = "postgres" if os.geteuid() == 0 else None
+    with tempfile.TemporaryDirectory(prefix="tenon-pg-") as name, socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        folder, port = Path(name), probe.getsockname()[1]
+        probe.close()
+        folder.chmod(0o777)
+
+        def run(command: str, *words: str) -> None:
+            subprocess.run([command, *words], check=True, user=user, cwd=folder, stdout=subprocess.DEVNULL)
+
+        run(
+            program("initdb"),
+            *"-D data -U tenon -E UTF8 --no-locale -N --auth-local=trust".split(),
+            "--auth-host=scram-sha-256",
+        )
+        certificate = "req -x509 -nodes -newkey ec -pkeyopt ec_paramgen_curve:P-256 -subj /CN=localhost"
+        extensions = "-addext subjectAltName=IP:127.0.0.1 -addext basicConstraints=CA:false"
+        run("openssl", *f"{certificate} {extensions} -keyout data/server.key -out data/server.crt".split())
+        own = [f"port={port}", f"unix_socket_directories={folder}", "listen_addresses=127.0.0.1", "ssl=on"]
+        options = " ".join(f"-c {setting}" for setting in [*own, *settings])
+        run(program("pg_ctl"), "-D", "data", "-l", "log", "-o", options, "start")
+        try:
+            yield Cluster(folder, port)
+        finally:
+            run(program("pg_ctl"), "-D", "data", "-m", "immediate", "stop")

@@ -1,0 +1,100 @@
+"""The benchmarks of CityGML, the graph and the database."""
+
+import itertools
+import multiprocessing
+import re
+import statistics
+import subprocess
+import zipfile
+from pathlib import Path
+
+import cluster
+from inputs import CORPUS, HOUSE, INSTITUTE, PYTHON, TENON, copies
+from measure import Command, Job, compare
+
+
+def den_haag(one: Path, ten: Path) -> None:
+    text = zipfile.ZipFile(CORPUS / "citygml" / "DenHaag_01.zip").read("DenHaag/DenHaag_01.xml").decode()
+    members = re.search(r"<(\w+:)?cityObjectMember.*cityObjectMember>", text, re.S)
+    assert members
+    renamed = (re.sub(r'(gml:id="|href="#)', rf"\1c{copy}", members[0]) for copy in range(10))
+    one.write_text(text)
+    with ten.open("w") as out:
+        out.writelines(itertools.chain([text[: members.start()]], renamed, [text[members.end() :]]))
+
+
+def citygml(scratch: Path) -> None:
+    one, ten = scratch / "one.xml", scratch / "ten.xml"
+    # In another process, as the peak memory of this one would show in that of each job.
+    with multiprocessing.Pool(1) as pool:
+        pool.apply(den_haag, (one, ten))
+    parser, opener = "lxml parses Den Haag", "IfcOpenShell opens the Institute"
+    jobs = [
+        Job(
+            "the Institute to CityGML LoD3",
+            [TENON, "convert", INSTITUTE, "-o", scratch / "i.gml", "--to=citygml"],
+            opener,
+        ),
+        Job(
+            "the Institute to a graph",
+            [TENON, "convert", INSTITUTE, "-o", scratch / "graph", "--to=graph"],
+            opener,
+        ),
+        Job("Den Haag to IFC", [TENON, "convert", one, "-o", scratch / "one.ifc"], parser),
+        Job("ten times Den Haag", [TENON, "convert", ten, "-o", scratch / "ten.ifc"], "Den Haag to IFC"),
+    ]
+    peers = [
+        Job(opener, [PYTHON, "-c", f"import ifcopenshell; ifcopenshell.open({str(INSTITUTE)!r})"]),
+        Job(parser, [PYTHON, "-c", f"from lxml import etree; etree.parse({str(one)!r})"]),
+    ]
+    compare(jobs + (peers if PYTHON.exists() else []), rounds=3)
+
+
+def latency(url: str, query: str) -> float:
+    """The median milliseconds of a query with the transfer of its rows, in one open session."""
+    script = "\\timing on\n\\o /dev/null\n" + f"{query};\n" * 15
+    done = subprocess.run(
+        ["psql", url, "-qvON_ERROR_STOP=1"], input=script, text=True, capture_output=True, check=True
+    )
+    return statistics.median(map(float, re.findall(r"Time: ([\d.]+)", done.stdout)))
+
+
+def database(scratch: Path) -> None:
+    big = copies(HOUSE, 68, scratch)
+    with cluster.started() as server:
+        url = server.url("postgres")
+        tenon: Command = [TENON, "db", "--url", url]
+
+        def run(*words: str | Path) -> str:
+            return subprocess.run([*tenon, *words], check=True, text=True, capture_output=True).stdout
+
+        def remove() -> None:
+            subprocess.run([*tenon, "remove", "big"], capture_output=True)
+
+        run("init")
+        load: Command = ["import", big, "--name=big", "--no-geometry"]
+        print(run(*load))
+        peer = "IfcOpenShell opens the same"
+        jobs = [
+            Job("import 3 million instances", [*tenon, *load], peer, remove),
+            Job("export them", [*tenon, "export", "big", "-o", scratch / "out.ifc"], peer),
+            Job(peer, [PYTHON, "-c", f"import ifcopenshell; ifcopenshell.open({str(big)!r})"]),
+        ]
+        compare(jobs if PYTHON.exists() else jobs[:-1], rounds=1)
+        run("import", INSTITUTE, "--name=institute")
+        own = "model = 'institute'"
+        first = subprocess.check_output(
+            ["psql", url, "-Atc", f"SELECT min(global_id) FROM citygml.room WHERE {own}"], text=True
+        )
+        roles = "'wall', 'slab', 'roof', 'door', 'window', 'room'"
+        some = f"FROM tenon.feature WHERE {own} AND role IN ({roles}) LIMIT 500"
+        queries = {
+            "one room with its properties and geometry": f"SELECT * FROM citygml.room WHERE global_id = '{first.strip()}'",
+            "500 objects with their attributes and geometry": f"SELECT global_id, class, name, storey, geometry {some}",
+            "the same with all their properties": f"SELECT * {some}",
+            "an empty query": "SELECT",
+        }
+        print("| query | time |\n|---|---|")
+        for name, query in queries.items():
+            print(f"| {name} | {latency(url, query):.2f} ms |")
+        print(flush=True)

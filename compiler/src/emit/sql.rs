@@ -1,0 +1,154 @@
+//! The model as one PostgreSQL schema, with a table and functions for each entity.
+
+use serde::Serialize;
+
+use super::{File, templates::Templates};
+use crate::{
+    diagnostic::Error,
+    model::{ClassifierId, Model, Primitive, PropertyId},
+    sql::{self, BASE_TABLE, ColumnType, Mapping, Scalar},
+};
+
+/// A function of PostgreSQL takes 100 arguments, and the first is the model.
+const MOST_PARAMETERS: usize = 99;
+
+#[derive(Serialize)]
+struct Schema<'a> {
+    notice: String,
+    schema: &'a str,
+    documentation: Option<&'a str>,
+    has_geometry: bool,
+    enumerations: Vec<(&'a str, Vec<String>)>,
+    tables: Vec<Table<'a>>,
+}
+
+#[derive(Serialize)]
+struct Table<'a> {
+    name: &'a str,
+    comment: String,
+    parents: Vec<&'a str>,
+    is_abstract: bool,
+    /// Those that it adds.
+    columns: Vec<Column<'a>>,
+    /// Of the function that creates a row: the mandatory ones, and then the others.
+    parameters: Vec<Parameter<'a>>,
+    /// Its geometry columns that get an index, inherited ones too.
+    indexed: Vec<&'a str>,
+}
+
+#[derive(Serialize)]
+struct Column<'a> {
+    name: &'a str,
+    sql_type: String,
+    comment: String,
+    /// The tables that it may refer to.
+    targets: Vec<&'a str>,
+}
+
+#[derive(Serialize)]
+struct Parameter<'a> {
+    name: &'a str,
+    sql_type: String,
+    is_optional: bool,
+}
+
+pub(super) fn emit(model: &Model, templates: &Templates) -> Result<Vec<File>, Error> {
+    let mapping = Mapping::new(model);
+    let writer = Writer { model, mapping: &mapping };
+    let tables: Vec<_> = sql::entities(model).into_iter().map(|id| writer.table(id)).collect();
+    let schema = Schema {
+        notice: super::notice(model),
+        schema: mapping.schema(),
+        documentation: model[model.root()].documentation.as_deref(),
+        has_geometry: tables
+            .iter()
+            .flat_map(|own| &own.columns)
+            .any(|own| own.sql_type.starts_with("geometry")),
+        enumerations: sql::enumerations(model).map(|(id, labels)| (writer.name(id), labels)).collect(),
+        tables,
+    };
+    Ok(vec![File {
+        name: format!("{}.sql", super::entry_stem(model)),
+        text: templates.render("sql/schema.sql.j2", &schema)?,
+    }])
+}
+
+struct Writer<'a> {
+    model: &'a Model,
+    mapping: &'a Mapping,
+}
+
+fn comment(head: String, documentation: Option<&String>) -> String {
+    documentation.into_iter().fold(head, |head, text| format!("{head}\n{text}"))
+}
+
+impl<'a> Writer<'a> {
+    fn name(&self, id: ClassifierId) -> &'a str {
+        self.mapping.name(id).unwrap_or(BASE_TABLE)
+    }
+
+    fn table(&self, id: ClassifierId) -> Table<'a> {
+        let (model, entity) = (self.model, &self.model[id]);
+        let linked = self.mapping.geometry(id).map(|name| Column {
+            name,
+            sql_type: "geometry".into(),
+            comment: "The geometry of ISO 19107 that the class is linked to.".into(),
+            targets: Vec::new(),
+        });
+        let stored = || model.stored_properties(id).filter_map(|own| Some((own, self.mapping.column(own)?)));
+        let given = stored().filter(|&(own, _)| {
+            !matches!(model[model.redeclared_in(id, own)].role, crate::model::Role::Derived(_))
+        });
+        let mut parameters: Vec<_> = given
+            .map(|(own, column)| Parameter {
+                name: &column.name,
+                sql_type: self.sql_type(&column.value),
+                is_optional: model[own].is_optional || model[own].multiplicity().lower == 0,
+            })
+            .collect();
+        parameters.sort_by_key(|own| own.is_optional);
+        parameters.truncate(MOST_PARAMETERS);
+        let is_geometry =
+            |column: &&sql::Column| column.value == ColumnType { scalar: Scalar::Geometry, is_array: false };
+        let parents: Vec<_> = entity.supertypes.iter().map(|&own| self.name(own)).collect();
+        Table {
+            name: self.name(id),
+            comment: comment(entity.name.clone(), entity.documentation.as_ref()),
+            parents: if parents.is_empty() { vec![BASE_TABLE] } else { parents },
+            is_abstract: model.is_abstract(id),
+            columns: entity.properties.iter().filter_map(|&own| self.column(own)).chain(linked).collect(),
+            parameters,
+            indexed: stored().map(|(_, own)| own).filter(is_geometry).map(|own| own.name.as_str()).collect(),
+        }
+    }
+
+    fn column(&self, id: PropertyId) -> Option<Column<'a>> {
+        let (property, column) = (&self.model[id], self.mapping.column(id)?);
+        let optional = if property.is_optional { "OPTIONAL " } else { "" };
+        let head = format!("{}: {optional}{}", property.express_name, self.model.type_text(&property.value));
+        let targets = sql::targets(self.model, &property.value).into_iter();
+        Some(Column {
+            name: &column.name,
+            sql_type: self.sql_type(&column.value),
+            comment: comment(head, property.documentation.as_ref()),
+            targets: targets.map(|own| own.map_or(BASE_TABLE, |id| self.name(id))).collect(),
+        })
+    }
+
+    fn sql_type(&self, value: &ColumnType) -> String {
+        let own = |name: &str| format!("\"{}\".\"{name}\"", self.mapping.schema());
+        let scalar = match &value.scalar {
+            Scalar::Primitive(Primitive::Integer) | Scalar::Reference => "bigint".into(),
+            Scalar::Primitive(Primitive::Real) => "double precision".into(),
+            Scalar::Primitive(Primitive::Number) => "numeric".into(),
+            Scalar::Primitive(Primitive::Boolean) => "boolean".into(),
+            Scalar::Primitive(Primitive::Logical) => own("logical"),
+            Scalar::Primitive(Primitive::String | Primitive::Binary) | Scalar::Word => "text".into(),
+            Scalar::Temporal(name) => (*name).into(),
+            Scalar::Enumeration(id, _) => own(self.name(*id)),
+            Scalar::Geometry => "geometry".into(),
+            Scalar::Json => "jsonb".into(),
+        };
+        if value.is_array { scalar + "[]" } else { scalar }
+    }
+}

@@ -1,0 +1,92 @@
+//! Opens a connection. No message repeats the URL, which may hold a password.
+
+use std::{env, time::Duration};
+
+use percent_encoding::percent_decode_str;
+use postgres::{Client, Config, config::SslMode, error::SqlState};
+use tenon_compiler::{Diagnostic, Error};
+
+use crate::{
+    codes,
+    failure::{self, Failure},
+    tls,
+};
+
+/// Takes out a parameter that the driver does not know, or not with all of libpq's values.
+fn take(url: &mut String, name: &str) -> Option<String> {
+    let (key, is_uri) = (format!("{name}="), url.contains("://"));
+    let (starts, separator): (&[char], _) = if is_uri { (&['?', '&'], '&') } else { (&[' '], ' ') };
+    let start =
+        url.match_indices(&key).map(|(at, _)| at).find(|&at| at == 0 || url[..at].ends_with(starts))?;
+    let end = url[start..].find(separator).map_or(url.len(), |length| start + length + 1);
+    let entry: String = url.drain(start..end).collect();
+    let value = entry[key.len()..].trim_end_matches(separator);
+    Some(if is_uri {
+        percent_decode_str(value).decode_utf8_lossy().into()
+    } else {
+        value.trim_matches('\'').into()
+    })
+}
+
+pub(crate) fn connect(url: &str) -> Result<Client, Error> {
+    const PATIENCE: Duration = Duration::from_secs(10);
+    let mut url = url.to_owned();
+    let mut setting = |name, variable| take(&mut url, name).or_else(|| env::var(variable).ok());
+    let (mode, roots) = (setting("sslmode", "PGSSLMODE"), setting("sslrootcert", "PGSSLROOTCERT"));
+    let malformed = || {
+        let error = Diagnostic::error(&codes::DATABASE, "the URL of the database is malformed");
+        error.with_help("it has the form postgresql://user:password@host:5432/database?sslmode=require")
+    };
+    let mut config: Config = url.trim_end_matches(['?', '&']).parse().map_err(|_| malformed())?;
+    let (mode, verifies) = match mode.as_deref() {
+        Some("disable") => (SslMode::Disable, false),
+        None | Some("allow" | "prefer") => (SslMode::Prefer, false),
+        Some("require") => (SslMode::Require, roots.is_some()),
+        Some("verify-ca" | "verify-full") => (SslMode::Require, true),
+        Some(_) => return Err(malformed().into()),
+    };
+    config.ssl_mode(mode).application_name("tenon");
+    if config.get_connect_timeout().is_none() {
+        config.connect_timeout(PATIENCE);
+    }
+    if config.get_hosts().is_empty() && config.get_hostaddrs().is_empty() {
+        let local = if cfg!(target_os = "linux") { "/var/run/postgresql" } else { "localhost" };
+        config.host(&env::var("PGHOST").unwrap_or(local.into()));
+    }
+    if let (None, Ok(password)) = (config.get_password(), env::var("PGPASSWORD")) {
+        config.password(password);
+    }
+    let mut client =
+        config.connect(tls::connector(verifies, roots.as_deref())?).map_err(|error| refusal(&error))?;
+    // Reals must come back exactly, and compiling a query over hundreds of tables takes longer than running it.
+    client.batch_execute("SET extra_float_digits = 3; SET jit = off").map_err(Failure::from)?;
+    Ok(client)
+}
+
+fn refusal(error: &postgres::Error) -> Diagnostic {
+    let reason = failure::reason(error);
+    let help = match error.code() {
+        Some(&SqlState::INVALID_CATALOG_NAME) => "make it with `createdb`",
+        Some(_) => "check the user and the password in --url or DATABASE_URL",
+        None if reason.contains("TLS") => {
+            "check `sslmode` in the URL, and name the server's authority with `sslrootcert`"
+        }
+        None if reason.contains("password") => "give the password in the URL, or in PGPASSWORD",
+        None => "check that the server is running, and the host and the port in --url or DATABASE_URL",
+    };
+    Diagnostic::error(&codes::DATABASE, format!("cannot connect to the database: {reason}")).with_help(help)
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_parameter_is_taken_from_either_form() {
+        for (mut url, rest) in
+            [("postgres://h/d?a=1&ca=x%20y&b=2", "postgres://h/d?a=1&b=2"), ("a=1 ca=x b=2", "a=1 b=2")]
+                .map(|(url, rest)| (url.to_owned(), rest))
+        {
+            assert!(matches!(super::take(&mut url, "ca").as_deref(), Some("x y" | "x")));
+            assert_eq!((url.as_str(), super::take(&mut url.clone(), "ca")), (rest, None));
+        }
+    }
+}

@@ -1,0 +1,101 @@
+//! From the rows of a model to its instances.
+
+use postgres::{Transaction, fallible_iterator::FallibleIterator};
+use serde_json::Value as Json;
+use tenon_compiler::Diagnostic;
+use tenon_step::{Header, HeaderEntity, Id, Store, Values};
+
+use crate::{codes, failure::Failure, json, rows, tables::Tables};
+
+fn bad_row(message: impl std::fmt::Display) -> Failure {
+    Diagnostic::error(&codes::BAD_ROW, format!("the model cannot be exported: {message}")).into()
+}
+
+fn parse(text: &str) -> Result<Json, Failure> {
+    serde_json::from_str(text).map_err(bad_row)
+}
+
+fn values(list: &Json) -> Result<Values, Failure> {
+    let mut values = Values::new();
+    let read = list.as_array().and_then(|own| own.iter().try_for_each(|own| json::read(own, &mut values)));
+    read.map(|()| values).ok_or_else(|| bad_row(format!("{list} is no list of values")))
+}
+
+/// The tables that hold rows of a model, by their names without the schema.
+pub(crate) fn used_tables(
+    transaction: &mut Transaction,
+    schema: &str,
+    model: i32,
+) -> Result<Vec<String>, Failure> {
+    let query = format!(
+        "SELECT relname::text FROM pg_class WHERE oid IN (SELECT DISTINCT tableoid FROM \"{schema}\".instance WHERE model_id = $1)"
+    );
+    Ok(transaction.query(&query, &[&model])?.iter().map(|row| row.get(0)).collect())
+}
+
+/// In the order of their ids.
+pub(crate) fn read(transaction: &mut Transaction, model: i32, tables: &Tables) -> Result<Store, Failure> {
+    let (used, mut unordered) =
+        (used_tables(transaction, &tables.schema, model)?, Store::new(tables.dictionary.clone()));
+    let mut scratch = Values::new();
+    for (entity, table) in tables.by_entity.iter().filter(|(_, table)| used.contains(&table.name)) {
+        let query = format!(
+            "SELECT instance_id, to_json(t)::text FROM ONLY {} t WHERE model_id = $1",
+            tables.qualified(table)
+        );
+        let mut found = transaction.query_raw(&query, [model])?;
+        while let Some(row) = found.next()? {
+            let id = Id(row.get::<_, i64>(0) as u64);
+            scratch.clear();
+            rows::read(&parse(row.get(1))?, table, &mut scratch)
+                .map_err(|column| bad_row(format!("{id} has no value of IFC in {}.{column}", table.name)))?;
+            unordered.insert(id, entity, &scratch).map_err(bad_row)?;
+        }
+    }
+    for row in transaction.query(
+        "SELECT instance_id, entities, lengths, attributes::text FROM tenon.irregular WHERE model_id = $1",
+        &[&model],
+    )? {
+        let (id, entities, values) =
+            (Id(row.get::<_, i64>(0) as u64), row.get::<_, Vec<&str>>(1), values(&parse(row.get(3))?)?);
+        let parts: Vec<_> = entities
+            .iter()
+            .copied()
+            .zip(row.get::<_, Vec<i32>>(2).into_iter().map(|own| own as usize))
+            .collect();
+        let added = if parts.is_empty() {
+            unordered.insert(id, &entities.concat(), &values)
+        } else {
+            unordered.insert_complex(id, &parts, &values)
+        };
+        added.map_err(bad_row)?;
+    }
+    let mut store = ordered(&unordered).map_err(bad_row)?;
+    *store.header_mut() = header(transaction, model)?;
+    Ok(store)
+}
+
+fn ordered(unordered: &Store) -> Result<Store, tenon_step::Error> {
+    let (mut instances, mut store) =
+        (Vec::from_iter(unordered.instances()), Store::new(unordered.dictionary().clone()));
+    instances.sort_unstable_by_key(|own| own.id());
+    for instance in instances {
+        let (values, parts) = (instance.values().iter().collect(), Vec::from_iter(instance.layout().parts()));
+        match parts.is_empty() {
+            true => store.insert(instance.id(), instance.layout().name(), &values)?,
+            false => store.insert_complex(instance.id(), &parts, &values)?,
+        }
+    }
+    Ok(store)
+}
+
+fn header(transaction: &mut Transaction, model: i32) -> Result<Header, Failure> {
+    let stored = parse(
+        transaction.query_one("SELECT header::text FROM tenon.model WHERE model_id = $1", &[&model])?.get(0),
+    )?;
+    let mut header = Header::default();
+    for entity in stored.as_array().into_iter().flatten() {
+        header.entities.push(HeaderEntity::new(entity[0].as_str().unwrap_or_default(), values(&entity[1])?));
+    }
+    Ok(header)
+}

@@ -1,0 +1,121 @@
+//! One PostGIS database for BIM and GIS: IFC tables, features on the map, and CityGML-named views.
+
+pub mod codes;
+mod connect;
+mod copy;
+mod export;
+mod failure;
+mod features;
+mod import;
+mod json;
+mod migrations;
+mod rows;
+mod sources;
+mod tables;
+mod tls;
+
+use postgres::{Client, GenericClient, IsolationLevel};
+use tenon_compiler::{Diagnostic, Error};
+use tenon_convert::Opened;
+
+use failure::Failure;
+pub use import::Import;
+use tables::Tables;
+
+/// A connection to a database.
+pub struct Database {
+    client: Client,
+}
+
+/// A model in a database.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct StoredModel {
+    /// Its `model_id` in the tables.
+    pub id: i32,
+    /// The name that it was given.
+    pub name: String,
+    /// The PostgreSQL schema of its IFC tables.
+    pub schema: String,
+    /// `ifc` or `citygml`.
+    pub source: String,
+    /// The EPSG code of its geometry, if that is on a map.
+    pub srid: Option<i32>,
+    /// How many features it has.
+    pub features: i64,
+    /// How many of those wait for [`Database::refresh`].
+    pub stale: i64,
+}
+
+impl Database {
+    /// Connects by a URL or a connection string, in libpq's forms.
+    pub fn connect(url: &str) -> Result<Self, Error> {
+        connect::connect(url).map(|client| Self { client })
+    }
+
+    /// Makes the tables, or brings those of an earlier Tenon up to date. Gives how many steps that took.
+    pub fn init(&mut self) -> Result<usize, Error> {
+        Ok(migrations::apply(&mut self.client)?)
+    }
+
+    /// Its models, by name.
+    pub fn models(&mut self) -> Result<Vec<StoredModel>, Error> {
+        migrations::check(&mut self.client)?;
+        Ok(models(&mut self.client, None)?)
+    }
+
+    /// The instances of a model, as they were at one moment.
+    pub fn export(&mut self, name: &str) -> Result<Opened, Error> {
+        migrations::check(&mut self.client)?;
+        let snapshot =
+            self.client.build_transaction().isolation_level(IsolationLevel::RepeatableRead).read_only(true);
+        let mut snapshot = snapshot.start().map_err(Failure::from)?;
+        let model = find(&mut snapshot, name)?;
+        Ok(export::read(&mut snapshot, model.id, &Tables::of(&model.schema)?)?.into())
+    }
+
+    /// Removes a model.
+    pub fn remove(&mut self, name: &str) -> Result<(), Error> {
+        migrations::check(&mut self.client)?;
+        Ok(import::with_name(&mut self.client, name, |transaction| {
+            let model = find(transaction, name)?;
+            import::remove(transaction, &model)
+        })?)
+    }
+}
+
+impl std::fmt::Debug for Database {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Database").finish_non_exhaustive()
+    }
+}
+
+fn models(client: &mut impl GenericClient, name: Option<&str>) -> Result<Vec<StoredModel>, Failure> {
+    let query = "SELECT model_id, m.name, ifc_schema::text, source, srid, count(f.fid), count(*) FILTER (WHERE is_stale)
+        FROM tenon.model m LEFT JOIN tenon.product f USING (model_id)
+        WHERE $1::text IS NULL OR m.name = $1 GROUP BY model_id ORDER BY m.name";
+    let model = |row: &postgres::Row| StoredModel {
+        id: row.get(0),
+        name: row.get(1),
+        schema: row.get(2),
+        source: row.get(3),
+        srid: row.get(4),
+        features: row.get(5),
+        stale: row.get(6),
+    };
+    Ok(client.query(query, &[&name])?.iter().map(model).collect())
+}
+
+fn find(client: &mut impl GenericClient, name: &str) -> Result<StoredModel, Failure> {
+    if let Some(model) = models(client, Some(name))?.pop() {
+        return Ok(model);
+    }
+    let (all, error) = (
+        models(client, None)?,
+        Diagnostic::error(&codes::UNKNOWN_MODEL, format!("the database has no model `{name}`")),
+    );
+    Err(error
+        .with_help("`tenon db list` shows those that it has")
+        .suggesting(name, all.iter().map(|own| own.name.as_str()))
+        .into())
+}

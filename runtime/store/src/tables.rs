@@ -1,0 +1,62 @@
+//! The tables of one IFC version, by the compiler's mapping.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+use tenon_compiler::{
+    Diagnostic, Loader,
+    sql::{Column, Mapping},
+};
+use tenon_step::Dictionary;
+
+use crate::{codes, failure::Failure};
+
+pub(crate) struct Tables {
+    pub schema: String,
+    pub dictionary: Arc<Dictionary>,
+    /// Those of the entities that are not abstract, by the name of the entity.
+    pub by_entity: FxHashMap<String, Table>,
+}
+
+pub(crate) struct Table {
+    /// Without its schema.
+    pub name: String,
+    /// In the order of an instance's values, each with whether the entity derives it.
+    pub columns: Vec<(Column, bool)>,
+}
+
+impl Tables {
+    /// For the name of an IFC schema, in any letter case.
+    pub fn of(schema: &str) -> Result<Self, Failure> {
+        let unknown =
+            || Diagnostic::error(&codes::DATABASE, format!("a database has no tables for {schema}"));
+        let built_in = tenon_ifc::built_in_model(&schema.to_ascii_uppercase()).ok_or_else(unknown)?;
+        let model = Loader::new().built_in(built_in).load()?.model;
+        let mapping = Mapping::new(&model);
+        let table = |entity| {
+            let is_derived = |own| {
+                matches!(
+                    model[model.redeclared_in(entity, own)].role,
+                    tenon_compiler::model::Role::Derived(_)
+                )
+            };
+            let columns = model
+                .stored_properties(entity)
+                .map(|own| Some((mapping.column(own)?.clone(), is_derived(own))));
+            Some((
+                model[entity].express_name.clone(),
+                Table { name: mapping.name(entity)?.into(), columns: columns.collect::<Option<_>>()? },
+            ))
+        };
+        let concrete = model.classifiers().filter(|&id| model[id].is_entity() && !model.is_abstract(id));
+        Ok(Self {
+            schema: mapping.schema().into(),
+            dictionary: tenon_convert::dictionary(&model),
+            by_entity: concrete.filter_map(table).collect(),
+        })
+    }
+
+    pub fn qualified(&self, table: &Table) -> String {
+        format!("\"{}\".\"{}\"", self.schema, table.name)
+    }
+}

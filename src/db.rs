@@ -1,0 +1,130 @@
+//! `tenon db`
+
+use std::{
+    path::{Path, PathBuf},
+    process::ExitCode,
+};
+
+use tenon_compiler::{Diagnostic, diagnostic::codes::USAGE};
+use tenon_convert::{CityGml, Crs};
+use tenon_store::{Database, Import, StoredModel};
+
+use crate::{
+    convert::{self, OutputArgs},
+    report::{self, Outcome, TextOrJson, count},
+};
+
+/// Keep IFC and CityGML in one PostGIS database
+#[derive(clap::Args)]
+pub struct Args {
+    /// The database, as postgresql://user:password@host/name
+    #[arg(long, global = true, env = "DATABASE_URL", hide_env_values = true)]
+    url: Option<String>,
+
+    #[command(subcommand)]
+    action: Action,
+}
+
+#[derive(clap::Subcommand)]
+enum Action {
+    /// Make Tenon's tables, or bring them up to date
+    Init,
+    /// Store a file as a model
+    Import {
+        /// IFC, GML or CityGML, which may be zipped
+        file: PathBuf,
+        /// The name of the model
+        #[arg(long)]
+        name: String,
+        /// Take the place of a model of this name
+        #[arg(long)]
+        replace: bool,
+        /// Leave the geometry to a later `refresh`
+        #[arg(long)]
+        no_geometry: bool,
+        /// Put the geometry in this coordinate reference system, such as EPSG:25832
+        #[arg(long)]
+        crs: Option<Crs>,
+        /// Put the project's origin here: easting or longitude, northing or latitude, and height
+        #[arg(long, value_name = "E,N[,H]", value_parser = convert::origin, allow_hyphen_values = true)]
+        origin: Option<[f64; 3]>,
+    },
+    /// Write a model to a file
+    Export {
+        /// The name of the model
+        name: String,
+        #[command(flatten)]
+        output: OutputArgs,
+    },
+    /// Show the models
+    List {
+        /// How to print them
+        #[arg(long, value_enum, default_value = "text")]
+        format: TextOrJson,
+    },
+    /// Make stale geometry anew
+    Refresh {
+        /// The name of a model, or else all that have any
+        name: Option<String>,
+    },
+    /// Remove a model
+    Remove {
+        /// The name of the model
+        name: String,
+    },
+}
+
+pub fn run(args: &Args) -> Outcome {
+    let missing = || {
+        Diagnostic::error(&USAGE, "no database is named")
+            .with_help("give its URL with --url, or in DATABASE_URL")
+    };
+    let mut database = Database::connect(args.url.as_deref().ok_or_else(missing)?)?;
+    let text = match &args.action {
+        Action::Init => match database.init()? {
+            0 => "The database is up to date\n".into(),
+            steps => format!("The database is ready, after {}\n", count(steps, "step")),
+        },
+        Action::Import { file, name, replace, no_geometry, crs, origin } => {
+            let mut import = Import::default();
+            (import.replace, import.defer_geometry, import.crs, import.origin) =
+                (*replace, *no_geometry, *crs, *origin);
+            convert::describe(&format!("Imported {name}"), &database.import(file, name, &import)?)
+        }
+        Action::Export { name, output } => {
+            let opened = database.export(name)?;
+            return output.write(CityGml::default(), |converter| {
+                converter.write(opened, Path::new(name), &output.output)
+            });
+        }
+        Action::List { format } => list(&database.models()?, *format),
+        Action::Refresh { name } => {
+            let stale = database.models()?.into_iter().filter(|own| own.stale > 0).map(|own| own.name);
+            let names = name.clone().map_or_else(|| stale.collect(), |name| vec![name]);
+            let refreshed = names.iter().map(|name| {
+                database.refresh(name).map(|own| convert::describe(&format!("Refreshed {name}"), &own))
+            });
+            Some(refreshed.collect::<Result<String, _>>()?)
+                .filter(|own| !own.is_empty())
+                .unwrap_or("Nothing is stale\n".into())
+        }
+        Action::Remove { name } => database.remove(name).map(|()| format!("Removed {name}\n"))?,
+    };
+    report::result(&text).map(|()| ExitCode::SUCCESS)
+}
+
+fn list(models: &[StoredModel], format: TextOrJson) -> String {
+    if format == TextOrJson::Json {
+        let model = |StoredModel { id, name, schema, source, srid, features, stale, .. }: &StoredModel| serde_json::json!({ "id": id, "name": name, "schema": schema, "source": source, "srid": srid, "features": features, "stale": stale });
+        return format!("{:#}\n", serde_json::json!({ "models": Vec::from_iter(models.iter().map(model)) }));
+    }
+    let line = |model: &StoredModel| {
+        let place = model.srid.map_or("on no map".into(), |code| format!("in EPSG:{code}"));
+        let (features, stale) = (count(model.features as usize, "feature"), model.stale);
+        format!(
+            "{}: model {} of {}, from {}, {features} {place}, {stale} stale\n",
+            model.name, model.id, model.schema, model.source
+        )
+    };
+    if models.is_empty() { "The database has no models\n".into() } else { models.iter().map(line).collect() }
+}

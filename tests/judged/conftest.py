@@ -1,0 +1,56 @@
+"""Databases for the tests that need one."""
+
+import uuid
+
+import cluster
+import psycopg
+import pytest
+from support import TENON, run
+
+
+class Database:
+    def __init__(self, server, template):
+        self.server, self.name = server, f"test_{uuid.uuid4().hex}"
+        self.url = server.url(self.name)
+        self.on_server(f"CREATE DATABASE {self.name} TEMPLATE {template}")
+
+    def on_server(self, statement):
+        with psycopg.connect(self.server.url("postgres"), autocommit=True) as connection:
+            connection.execute(statement)
+
+    def sql(self, statement, *parameters):
+        with psycopg.connect(self.url, autocommit=True) as connection:
+            cursor = connection.execute(statement, parameters or None)
+            return cursor.fetchall() if cursor.description else None
+
+    def one(self, statement, *parameters):
+        return self.sql(statement, *parameters)[0][0]
+
+    def tenon(self, *arguments, status=0):
+        stream = "stderr" if status else "stdout"
+        return run(TENON, "db", *arguments, "--url", self.url, status=status, stream=stream)
+
+
+@pytest.fixture(scope="session")
+def server():
+    with cluster.started("fsync=off") as own:
+        yield own
+
+
+@pytest.fixture(scope="session")
+def template(server):
+    database = Database(server, "template1")
+    database.tenon("init")
+    return database.name
+
+
+@pytest.fixture
+def empty_database(server):
+    return Database(server, "template1")
+
+
+@pytest.fixture
+def database(server, template):
+    own = Database(server, template)
+    yield own
+    own.on_server(f"DROP DATABASE {own.name} WITH (FORCE)")
