@@ -126,6 +126,7 @@ BENCHMARKS: dict[str, Callable[[Path], None]] = {
     "gml": gml,
     "citygml": runtime.citygml,
     "database": runtime.database,
+    "network": runtime.network,
     "types": types,
 }
 

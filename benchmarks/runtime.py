@@ -1,6 +1,7 @@
-"""The benchmarks of CityGML, the graph and the database."""
+"""The benchmarks of CityGML, the graph, the database and networks."""
 
 import itertools
+import json
 import multiprocessing
 import re
 import statistics
@@ -9,7 +10,7 @@ import zipfile
 from pathlib import Path
 
 import cluster
-from inputs import CORPUS, HOUSE, INSTITUTE, PYTHON, TENON, copies
+from inputs import CORPUS, HOUSE, INSTITUTE, PYTHON, ROOT, TENON, copies
 from measure import Command, Job, compare
 
 
@@ -98,3 +99,35 @@ def database(scratch: Path) -> None:
         for name, query in queries.items():
             print(f"| {name} | {latency(url, query):.2f} ms |")
         print(flush=True)
+
+
+def pipe_tree(path: Path, count: int) -> None:
+    """Each pipe feeds two others."""
+    with path.open("w") as out:
+        out.write("ISO-10303-21;HEADER;FILE_SCHEMA(('IFC4'));ENDSEC;DATA;\n")
+        for number in range(1, count + 1):
+            pipe, inlet, outlet, nest, link = range(5 * number, 5 * number + 5)
+            out.write(f"#{pipe}=IFCPIPESEGMENT('{pipe:022}',$,'Pipe {number}',$,$,$,$,$,$);\n")
+            for port, flow in [(inlet, "SINK"), (outlet, "SOURCE")]:
+                out.write(f"#{port}=IFCDISTRIBUTIONPORT('{port:022}',$,$,$,$,$,$,.{flow}.,$,$);\n")
+            out.write(f"#{nest}=IFCRELNESTS('{nest:022}',$,$,$,#{pipe},(#{inlet},#{outlet}));\n")
+            if feed := number // 2:
+                out.write(f"#{link}=IFCRELCONNECTSPORTS('{link:022}',$,$,$,#{5 * feed + 2},#{inlet},$);\n")
+        out.write("ENDSEC;END-ISO-10303-21;\n")
+
+
+def network(scratch: Path) -> None:
+    largest = max(CORPUS.glob("ifc/networks/*"), key=lambda path: path.stat().st_size)
+    summary = json.loads(subprocess.check_output([TENON, "network", largest, "summary", "--format=json"]))
+    source, peer = f"#{summary['sources'][0]['id']}", "IfcOpenShell opens it"
+    jobs = [
+        Job(f"{question} in {largest.name}", [TENON, "network", largest, question, source], peer)
+        for question in ["downstream", "disconnected"]
+    ]
+    opener = Job(peer, [PYTHON, "-c", f"import ifcopenshell; ifcopenshell.open({str(largest)!r})"])
+    compare(jobs + [opener] * PYTHON.exists(), rounds=5)
+    pipe_tree(scratch / "tree.ifc", 100_001)
+    subprocess.run(["cargo", "build", "--release", "--quiet", "--example=trace"], cwd=ROOT, check=True)
+    trace: Command = [TENON.parent / "examples" / "trace", scratch / "tree.ifc", "#5"]
+    runs = [subprocess.check_output(trace, text=True).splitlines() for _ in range(5)]
+    print(f"{runs[0][1]} {statistics.median(float(own[0]) for own in runs) * 1000:.0f} ms once loaded\n")

@@ -14,6 +14,7 @@ fn main() -> Result<(), Box<dyn Error>> {
             tenon_compiler::build::compile(version)?;
         }
     }
+    tenon_compiler::build::compile("nibu")?;
     for file in ["common.exp", "authoring.exp"] {
         let loader = Loader::new().text(file, tenon_models::data_file(file).ok_or("a model is missing")?);
         Emitter::new().targets([Target::Rust]).emit(&loader.load()?.model)?.write(Path::new(&out_dir))?;

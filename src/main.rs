@@ -7,6 +7,7 @@ mod convert;
 mod db;
 mod diff;
 mod model_args;
+mod network;
 mod report;
 mod validate;
 
@@ -31,6 +32,7 @@ enum Command {
     Validate(validate::Args),
     Convert(convert::Args),
     Db(db::Args),
+    Network(network::Args),
 }
 
 fn main() -> ExitCode {
@@ -42,6 +44,7 @@ fn main() -> ExitCode {
         Command::Validate(args) => validate::run(&args),
         Command::Convert(args) => convert::run(&args),
         Command::Db(args) => db::run(&args),
+        Command::Network(args) => network::run(&args),
     };
     outcome.unwrap_or_else(|error| report::failure(&error))
 }

@@ -29,14 +29,18 @@ pub enum TextOrJson {
 }
 
 /// A reader that has closed the pipe, as `head` does, has all that it wants.
-pub fn result(text: &str) -> Result<(), Error> {
-    let mut out = anstream::stdout().lock();
-    match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
+pub fn stream(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Error> {
+    let mut out = io::BufWriter::new(anstream::stdout().lock());
+    match write(&mut out).and_then(|()| out.flush()) {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
             Err(Diagnostic::io("write", Path::new("standard output"), &error).into())
         }
         _ => Ok(()),
     }
+}
+
+pub fn result(text: &str) -> Result<(), Error> {
+    stream(|out| out.write_all(text.as_bytes()))
 }
 
 pub fn message(text: &str) {

@@ -50,6 +50,13 @@ pub mod authoring {
     include!(concat!(env!("OUT_DIR"), "/rust/authoring.rs"));
 }
 
+/// The NIBU model of utility networks.
+#[cfg(feature = "common")]
+#[doc(hidden)]
+pub mod nibu {
+    include!(concat!(env!("OUT_DIR"), "/rust/nibu.rs"));
+}
+
 /// The name of each built-in model, and its dictionary.
 const VERSIONS: [(&str, &str); 3] = [
     ("ifc2x3", include_str!(concat!(env!("OUT_DIR"), "/ifc2x3.txt"))),

@@ -15,6 +15,7 @@ static BUILT_IN: &[(&str, &str)] = &[
     ("ifc4", embed!("xmi/ifc4.xmi")),
     ("ifc4x3", embed!("xmi/ifc4x3_add2.xmi")),
     ("multi-lod4", embed!("multi-lod4.uml")),
+    ("nibu", embed!("nibu.exp")),
 ];
 
 static DATA_FILES: &[(&str, &str)] = by_path![
@@ -24,6 +25,7 @@ static DATA_FILES: &[(&str, &str)] = by_path![
     "errata.toml",
     "iso-types.toml",
     "links.toml",
+    "network.toml",
     "outside-types.toml",
     "packages/ifc2x3.toml",
     "packages/ifc4.toml",

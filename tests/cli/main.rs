@@ -7,6 +7,7 @@ mod compile;
 mod convert;
 mod diff;
 mod gml;
+mod network;
 mod validate;
 
 use std::{

@@ -3,6 +3,8 @@
 mod chunks;
 #[doc(hidden)]
 mod citygml;
+#[doc(hidden)]
+mod classes;
 pub mod codes;
 mod converter;
 #[doc(hidden)]
@@ -32,8 +34,9 @@ pub mod __private {
             is_citygml,
             mapping::{Mapping, Role},
         },
-        gml::geometry::{Frame, Geometry},
+        classes::Classes,
+        gml::{geometry::Frame, write::write_gml},
         relations::{Fact, Relations},
-        xml::{DECLARATION, GML, GML_3_1, XLINK, Xml},
+        xml::{DECLARATION, GML_3_1, XLINK, Xml},
     };
 }

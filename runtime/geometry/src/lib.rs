@@ -8,12 +8,14 @@ mod mesher;
 mod obstacles;
 mod products;
 mod shape;
+mod solids;
 mod units;
 
 pub use envelope::{Envelope, Footprint, Patch};
 pub use georeference::{Crs, Georeference, Grid, Overrides};
 pub use glam::DVec3 as Point;
 pub use items::Item;
-pub use products::Shapes;
+pub use products::{Shapes, origins};
 pub use shape::{Polygon, Shape, Shell, bounds};
+pub use solids::Solids;
 pub use units::Units;

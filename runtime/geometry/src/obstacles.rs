@@ -52,6 +52,23 @@ impl Obstacles {
             || self.index.ray_traverse_miss(ray, |ray, own| self.triangles[own].0.intersect(ray))
     }
 
+    /// The places of the polygons that a ray crosses within `length`, in their own order.
+    pub fn crossed(&self, from: DVec3, direction: DVec3, length: f64) -> Vec<usize> {
+        let mut places = Vec::new();
+        if !self.triangles.is_empty() {
+            self.index.ray_traverse_anyhit(
+                Ray::new(self.near(from), direction.as_vec3a(), 0.0, length as f32),
+                |ray, own| {
+                    let (triangle, place) = &self.triangles[own];
+                    places.extend(triangle.intersect(ray).is_finite().then_some(place));
+                },
+            );
+        }
+        places.sort_unstable();
+        places.dedup();
+        places
+    }
+
     /// The places of the polygons that may reach into a box.
     pub fn within(&self, low: DVec3, high: DVec3) -> Vec<usize> {
         let mut places = Vec::new();

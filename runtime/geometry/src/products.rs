@@ -12,12 +12,12 @@ use tenon_ifc::common::{
 use tenon_step::Id;
 
 use crate::{
-    Georeference, Shape, Shell,
+    Georeference, Point, Shape, Shell,
     mesher::{self, CurveSampler, Mesh},
 };
 
 /// The shapes of the products of one file, in the project's metres until they are put on a map.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Shapes {
     shapes: FxHashMap<Id, Shape>,
     failed: Vec<Id>,
@@ -89,6 +89,25 @@ impl Shapes {
     pub fn failed(&self) -> &[Id] {
         &self.failed
     }
+}
+
+impl FromIterator<(Id, Shape)> for Shapes {
+    fn from_iter<I: IntoIterator<Item = (Id, Shape)>>(shapes: I) -> Self {
+        Self { shapes: shapes.into_iter().collect(), failed: Vec::new() }
+    }
+}
+
+/// Where some products are placed, in the project's metres.
+pub fn origins(file: &Dataset, products: &[Id]) -> Vec<(Id, Point)> {
+    let mut text = Vec::new();
+    if products.is_empty() || file.store().write(&mut text).is_err() {
+        return Vec::new();
+    }
+    let mut sampler = CurveSampler::new(&text);
+    products
+        .iter()
+        .filter_map(|&id| Some((id, sampler.placement(id)?.transform_point3(Point::ZERO))))
+        .collect()
 }
 
 /// The curves of a product that has no body.

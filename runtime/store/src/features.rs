@@ -15,6 +15,7 @@ use tenon_step::Id;
 use crate::{
     copy::{self, Rows},
     failure::Failure,
+    networks,
     sources::Sources,
     tables::Tables,
 };
@@ -180,6 +181,11 @@ impl<'a> Features<'a> {
         copy::send(transaction, "tenon.object_type", &types, |(id, table), out| {
             _ = out.number(model).number(id.0).text(table)
         })?;
+        networks::write(
+            transaction,
+            model,
+            tenon_network::nibu_of(self.file, self.shapes.as_ref())?.as_ref(),
+        )?;
         let update =
             "UPDATE tenon.model SET srid = $2, sources = $3::text::int8multirange WHERE model_id = $1";
         Ok(transaction.execute(update, &[&model, &self.srid(), &sources.of_frame()]).map(drop)?)

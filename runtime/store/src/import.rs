@@ -126,13 +126,21 @@ pub(crate) fn with_name<T>(
     Ok(result)
 }
 
-pub(crate) fn remove(transaction: &mut Transaction, model: &StoredModel) -> Result<(), Failure> {
+pub(crate) fn remove_instances(
+    transaction: &mut Transaction,
+    schema: &str,
+    model: i32,
+) -> Result<(), Failure> {
     for table in ["instance", "last_instance"] {
-        transaction.execute(
-            &format!("DELETE FROM \"{}\".{table} WHERE model_id = $1", model.schema),
-            &[&model.id],
-        )?;
+        transaction.execute(&format!("DELETE FROM \"{schema}\".{table} WHERE model_id = $1"), &[&model])?;
     }
+    Ok(())
+}
+
+pub(crate) fn remove(transaction: &mut Transaction, model: &StoredModel) -> Result<(), Failure> {
+    [&model.schema, crate::networks::SCHEMA]
+        .into_iter()
+        .try_for_each(|schema| remove_instances(transaction, schema, model.id))?;
     Ok(transaction.execute("DELETE FROM tenon.model WHERE model_id = $1", &[&model.id]).map(drop)?)
 }
 
@@ -152,7 +160,7 @@ fn header(store: &Store) -> String {
     format!("[{}]", entities.join(","))
 }
 
-fn instances(
+pub(crate) fn instances(
     transaction: &mut Transaction,
     model: i32,
     store: &Store,

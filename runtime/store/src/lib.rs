@@ -9,6 +9,7 @@ mod features;
 mod import;
 mod json;
 mod migrations;
+mod networks;
 mod rows;
 mod sources;
 mod tables;

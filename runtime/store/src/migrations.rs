@@ -20,6 +20,7 @@ const STEPS: &[Step] = &[
     Step { format: 1, name: "ifc4", run: |own| ifc(own, "ifc4") },
     Step { format: 1, name: "ifc4x3", run: |own| ifc(own, "ifc4x3") },
     Step { format: 1, name: "views", run: views },
+    Step { format: 1, name: "networks", run: networks },
 ];
 const FORMAT: i32 = STEPS[STEPS.len() - 1].format;
 
@@ -59,6 +60,11 @@ fn views(transaction: &mut Transaction) -> Result<(), Failure> {
         )?;
     }
     Ok(transaction.batch_execute(include_str!("../sql/views.sql"))?)
+}
+
+fn networks(transaction: &mut Transaction) -> Result<(), Failure> {
+    compiled(transaction, crate::networks::SCHEMA)?;
+    Ok(transaction.batch_execute(include_str!("../sql/networks.sql"))?)
 }
 
 /// The steps that have not run. It fails for a database of a later Tenon.

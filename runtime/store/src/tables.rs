@@ -30,7 +30,10 @@ impl Tables {
     pub fn of(schema: &str) -> Result<Self, Failure> {
         let unknown =
             || Diagnostic::error(&codes::DATABASE, format!("a database has no tables for {schema}"));
-        let built_in = tenon_ifc::built_in_model(&schema.to_ascii_uppercase()).ok_or_else(unknown)?;
+        Self::of_built_in(tenon_ifc::built_in_model(&schema.to_ascii_uppercase()).ok_or_else(unknown)?)
+    }
+
+    pub fn of_built_in(built_in: &str) -> Result<Self, Failure> {
         let model = Loader::new().built_in(built_in).load()?.model;
         let mapping = Mapping::new(&model);
         let table = |entity| {

@@ -6,10 +6,10 @@ use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 use serde::Deserialize;
 use tenon_compiler::Error;
-use tenon_ifc::common::{self, Dataset, IfcProduct, read};
+use tenon_ifc::common::Dataset;
 use tenon_step::Id;
 
-use crate::relations::Relations;
+use crate::{classes::Classes, relations::Relations};
 
 /// What a product is in a building.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
@@ -45,7 +45,7 @@ impl Role {
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields, rename_all = "kebab-case")]
 pub struct Mapping {
-    roles: FxHashMap<String, Role>,
+    roles: Classes<Role>,
     building: IndexMap<String, String>,
     pub(crate) roof_types: FxHashMap<String, String>,
     pub(crate) entities: FxHashMap<String, Vec<String>>,
@@ -79,26 +79,6 @@ impl Mapping {
     }
 
     fn own_role(&self, file: &Dataset, relations: &Relations, product: Id) -> Role {
-        let (Some(instance), dictionary) = (file.store().get(product), file.store().dictionary()) else {
-            return Role::None;
-        };
-        let of_types = relations
-            .types(product)
-            .filter_map(|id| read::<common::IfcTypeObject>(file, id))
-            .map(|own| own.predefined_type);
-        let stated: Vec<_> = read::<IfcProduct>(file, product)
-            .map(|own| own.predefined_type)
-            .into_iter()
-            .chain(of_types)
-            .collect();
-        let kind =
-            stated.iter().filter_map(common::text).find(|own| *own != "NOTDEFINED").unwrap_or_default();
-        let role = |name| self.roles.get(&format!("{name}.{kind}")).or_else(|| self.roles.get(name)).copied();
-        let lineage = instance
-            .layout()
-            .entities()
-            .iter()
-            .flat_map(|&own| Some((dictionary.lineage(own).len(), role(dictionary.entity_name(own))?)));
-        lineage.max_by_key(|(depth, _)| *depth).map_or(Role::None, |(_, role)| role)
+        self.roles.of(file, relations, product).unwrap_or(Role::None)
     }
 }

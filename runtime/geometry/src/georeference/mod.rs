@@ -26,12 +26,14 @@ pub struct Overrides {
 }
 
 /// Where a file is on the map.
+#[derive(Default)]
 pub struct Georeference {
     source: Option<&'static str>,
     crs: Option<Crs>,
     /// From the project's metres to what `reprojection` takes, or else to the map.
     affine: DAffine3,
     reprojection: Option<Reprojection>,
+    is_surveyed: bool,
     warnings: Vec<String>,
 }
 
@@ -69,14 +71,7 @@ impl Georeference {
         if placed.as_ref().is_some_and(|own| own.to_map(DVec3::ZERO).is_none()) {
             return Err("the project's origin lies outside what the CRS can show".into());
         }
-        let unplaced = Self {
-            source: None,
-            crs: None,
-            affine: DAffine3::IDENTITY,
-            reprojection: None,
-            warnings: Vec::new(),
-        };
-        Ok(Self { warnings, ..placed.unwrap_or(unplaced) })
+        Ok(Self { warnings, is_surveyed: !is_from_site, ..placed.unwrap_or_default() })
     }
 
     fn place(anchor: &Anchor, crs: Option<Crs>) -> Result<Self, String> {
@@ -94,12 +89,17 @@ impl Georeference {
                 (to_unit * DAffine3::from_translation(place) * anchor.local, reprojection)
             }
         };
-        Ok(Self { source: Some(anchor.source), crs, affine, reprojection, warnings: Vec::new() })
+        Ok(Self { source: Some(anchor.source), crs, affine, reprojection, ..Self::default() })
     }
 
     /// The system of the map, if it is known.
     pub fn crs(&self) -> Option<Crs> {
         self.crs
+    }
+
+    /// Whether it is by a map conversion or the like, and not just by the latitude of a site.
+    pub fn is_surveyed(&self) -> bool {
+        self.is_surveyed
     }
 
     /// What is odd or contradictory in the file.

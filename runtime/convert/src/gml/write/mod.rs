@@ -10,12 +10,13 @@ use tenon_compiler::{
     gml::Content,
     model::{ClassifierId, IsoTypeId},
 };
-use tenon_geometry::Item;
+use tenon_geometry::{Crs, Georeference, Item, Shapes, Units};
+use tenon_ifc::common::Dataset;
 use tenon_step::{Id, Instance, Store, Value};
 
 use super::{
     ID_PREFIX, METADATA_STEM, VERSION,
-    geometry::{self, Geometry},
+    geometry::{self, Frame, Geometry},
     measures,
     plan::{self, Class, Field, Plan},
 };
@@ -36,7 +37,6 @@ pub(crate) struct Aside {
 struct Writer<'a> {
     plan: &'a Plan<'a>,
     scene: &'a Scene<'a>,
-    store: &'a Store,
 
     /// By layout.
     classes: Vec<Option<(ClassifierId, &'a Class<'a>)>>,
@@ -65,8 +65,6 @@ pub(crate) fn write(
     let writer = Writer {
         plan: &plan,
         scene,
-        store,
-
         classes: store.layouts().iter().map(class).collect(),
         types: types().map(|id| (model[id].express_name.to_ascii_uppercase(), id)).collect(),
         units: types().filter_map(|id| Some((id, measures::of_type(&scene.units, model, id)?))).collect(),
@@ -79,6 +77,20 @@ pub(crate) fn write(
     asides.extend(chunks::write(out, (store.indices().end, PER_CHUNK), feature, progress)?);
     out.write_all(b"</gml:FeatureCollection>\n")?;
     Ok(asides)
+}
+
+/// Instances of a model of Tenon's own, with shapes that are in `crs` already.
+pub fn write_gml(
+    out: &mut dyn Write,
+    model: &Model,
+    store: Store,
+    shapes: Shapes,
+    crs: Option<Crs>,
+) -> io::Result<()> {
+    let (file, frame) = (Dataset::bind(store), Frame::new(crs, false));
+    let scene =
+        Scene { file: &file, units: Units::default(), georeference: Georeference::default(), frame, shapes };
+    write(out, model, &scene, &|_, _| {}).map(drop)
 }
 
 impl<'a> Writer<'a> {
@@ -101,9 +113,10 @@ impl<'a> Writer<'a> {
             .chain(schemas)
             .for_each(|(prefix, uri)| _ = xml.attribute(&format!("xmlns:{prefix}"), uri));
         xml.attribute("gml:id", "model").raw(">\n  ");
-        let unplaced: Vec<_> = self.store.instances().filter(|&own| self.class_of(own).is_none()).collect();
+        let unplaced: Vec<_> =
+            self.scene.file.store().instances().filter(|&own| self.class_of(own).is_none()).collect();
         xml.nest(&METADATA, |xml| {
-            for entity in &self.store.header().entities {
+            for entity in &self.scene.file.store().header().entities {
                 let text = entity.to_string();
                 xml.raw("\n    ").nest(&["tenon:header"], |xml| _ = xml.text(&text));
             }

@@ -117,7 +117,8 @@ impl Encoder<'_, '_> {
     }
 
     fn member(&mut self, union: &Class, value: Value) -> Option<()> {
-        let Writer { plan, store, types, .. } = self.writer;
+        let Writer { plan, scene, types, .. } = self.writer;
+        let store = scene.file.store();
         let holding = |id| union.fields.iter().find(|field| field.holds.contains(&id));
         match value {
             Value::Reference(target) => {

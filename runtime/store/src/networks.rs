@@ -1,0 +1,28 @@
+//! Fills the NIBU tables with the utility networks of a model.
+
+use postgres::Transaction;
+
+use tenon_step::Store;
+
+use crate::{failure::Failure, import, tables::Tables};
+
+pub(crate) const SCHEMA: &str = "nibu";
+
+/// Takes the place of what was there. The features must have been written.
+pub(crate) fn write(
+    transaction: &mut Transaction,
+    model: i32,
+    network: Option<&Store>,
+) -> Result<(), Failure> {
+    import::remove_instances(transaction, SCHEMA, model)?;
+    let Some(network) = network else { return Ok(()) };
+    import::instances(transaction, model, network, &Tables::of_built_in(SCHEMA)?)?;
+    for table in ["nibu_element", "nibu_place"] {
+        let update = format!(
+            "UPDATE nibu.{table} own SET geometry = p.geometry FROM tenon.product p
+            WHERE own.model_id = $1 AND p.model_id = $1 AND p.instance_id = own.ifc_instance"
+        );
+        transaction.execute(&update, &[&model])?;
+    }
+    Ok(())
+}

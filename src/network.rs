@@ -1,0 +1,135 @@
+//! `tenon network`
+
+use std::{path::PathBuf, process::ExitCode};
+
+use tenon_compiler::{Diagnostic, Staged, diagnostic::codes::USAGE};
+use tenon_network::{Network, Options, Question};
+
+use crate::report::{self, Outcome};
+
+/// Trace the pipes, ducts and cables of an IFC file
+#[derive(clap::Args)]
+#[command(after_help = "An element is named by its GlobalId, by #id or by its name.")]
+pub struct Args {
+    /// The IFC file with the networks
+    file: PathBuf,
+
+    #[command(subcommand)]
+    question: Ask,
+
+    /// How to give the answer; gml has its geometry, and citygml is for `export` only
+    #[arg(long, global = true, value_enum)]
+    format: Option<Format>,
+
+    /// Write the answer to this file
+    #[arg(short, long, global = true, value_name = "OUT")]
+    output: Option<PathBuf>,
+
+    /// Take the rooms and the walls from this second file
+    #[arg(long, global = true, value_name = "FILE")]
+    architecture: Option<PathBuf>,
+
+    /// The flow starts at this element; repeat it for several
+    #[arg(long = "source", global = true, value_name = "ELEMENT")]
+    sources: Vec<String>,
+
+    /// Join open ports that coincide, within 0.01 m or the distance given
+    #[arg(long, global = true, value_name = "METRES", num_args = 0..=1, require_equals = true, default_missing_value = "0.01", value_parser = distance)]
+    join_ports: Option<f64>,
+
+    /// Take network.toml and citygml.toml from this folder, where it has them
+    #[arg(long, global = true, value_name = "DIR")]
+    data: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Format {
+    Text,
+    Json,
+    Gml,
+    Citygml,
+}
+
+#[derive(Clone, clap::Subcommand)]
+enum Ask {
+    /// Systems, elements, open ports and islands
+    Summary,
+    /// What the flow passes on its way to an element
+    Upstream { element: String },
+    /// What the flow passes after an element
+    Downstream { element: String },
+    /// Where the flow to an element starts, or all sources
+    Sources { element: Option<String> },
+    /// What is upstream of all these elements, nearest first
+    Ancestors {
+        #[arg(required = true, num_args = 2..)]
+        elements: Vec<String>,
+    },
+    /// What loses service when these elements are closed, or what no source feeds
+    Disconnected { elements: Vec<String> },
+    /// The shortest way between two elements
+    Route { from: String, to: String },
+    /// The valves or switches that isolate an element, and what loses service
+    Shutoff { element: String },
+    /// Where an element is, by building, storey, room and wall
+    Locate { element: String },
+    /// The systems that work on a wall or a slab would touch
+    Within { wall: String },
+    /// The whole network, as NIBU GML or as CityGML with the Utility Network ADE
+    Export,
+}
+
+fn distance(text: &str) -> Result<f64, &'static str> {
+    text.parse()
+        .ok()
+        .filter(|own: &f64| own.is_normal() && *own > 0.0)
+        .ok_or("it takes a distance above zero")
+}
+
+fn question(ask: Ask) -> Option<Question> {
+    Some(match ask {
+        Ask::Summary => Question::Summary,
+        Ask::Upstream { element } => Question::Upstream(element),
+        Ask::Downstream { element } => Question::Downstream(element),
+        Ask::Sources { element } => Question::Sources(element),
+        Ask::Ancestors { elements } => Question::Ancestors(elements),
+        Ask::Disconnected { elements } => Question::Disconnected(elements),
+        Ask::Route { from, to } => Question::Route(from, to),
+        Ask::Shutoff { element } => Question::Shutoff(element),
+        Ask::Locate { element } => Question::Locate(element),
+        Ask::Within { wall } => Question::Within(wall),
+        Ask::Export => return None,
+    })
+}
+
+pub fn run(args: &Args) -> Outcome {
+    let question = question(args.question.clone());
+    let format = match (&question, args.format) {
+        (None, Some(Format::Text | Format::Json)) | (Some(_), Some(Format::Citygml)) => {
+            return Err(Diagnostic::error(
+                &USAGE,
+                "an answer is text, json or gml, and an export gml or citygml",
+            )
+            .into());
+        }
+        (_, Some(format)) => format,
+        (None, None) => Format::Gml,
+        (Some(_), None) => Format::Text,
+    };
+    let mut options = Options::default();
+    (options.architecture, options.sources) = (args.architecture.clone(), args.sources.clone());
+    (options.join_ports, options.data) = (args.join_ports, args.data.clone());
+    let network = Network::open(&args.file, &options)?;
+    let answer = question.map(|own| network.ask(&own)).transpose()?;
+    let write = |out: &mut dyn std::io::Write| match (format, &answer) {
+        (Format::Text, Some(answer)) => writeln!(out, "{answer}"),
+        (Format::Json, Some(answer)) => writeln!(out, "{}", serde_json::to_string_pretty(answer)?),
+        (Format::Citygml, _) => network.write_citygml(out),
+        _ => network.write_gml(answer.as_ref(), out),
+    };
+    let Some(path) = &args.output else { return report::stream(write).map(|()| ExitCode::SUCCESS) };
+    let mut staged = Staged::default();
+    staged.add(path, |out| write(out))?;
+    staged.commit()?;
+    report::result(&format!("Wrote {}\n", path.display())).map(|()| ExitCode::SUCCESS)
+}
