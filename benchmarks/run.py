@@ -10,9 +10,10 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
-import runtime
 from inputs import CORPUS, HOUSE, IFC4X3, INSTITUTE, PYTHON, ROOT, TENON, copies
 from measure import Command, Job, compare
+
+import runtime
 
 
 def compiler(scratch: Path) -> None:

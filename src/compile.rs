@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use tenon_compiler::{Emitter, Output, Target, Written, gml::Encoding};
+use tenon_compiler::{Emitter, Encoding, Output, Target, Written};
 
 use crate::{
     check::describe,
@@ -11,7 +11,7 @@ use crate::{
     report::{self, Outcome, count},
 };
 
-/// Compile a model to XMI, GML XSD, EXPRESS, Rust and HTML
+/// Compile a model to XMI, GML XSD, EXPRESS, Rust, SQL and HTML
 #[derive(clap::Args)]
 pub struct Args {
     #[command(flatten)]

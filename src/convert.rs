@@ -13,6 +13,9 @@ use crate::{
 
 /// Convert between IFC, GML and CityGML, or to a property graph
 #[derive(clap::Args)]
+#[command(
+    after_help = "From CityGML, --schema names the IFC version to write: ifc2x3, ifc4 (the default) or ifc4x3."
+)]
 pub struct Args {
     /// The IFC, GML or CityGML file to read, which may be zipped
     #[arg(value_name = "IN")]
@@ -25,15 +28,15 @@ pub struct Args {
     schema: SchemaArgs,
 
     /// From CityGML, take only objects that reach into this box, in the file's own coordinates
-    #[arg(long, value_name = "WEST,SOUTH,EAST,NORTH", value_parser = bbox, allow_hyphen_values = true)]
+    #[arg(long, value_name = "WEST,SOUTH,EAST,NORTH", value_parser = bbox, allow_hyphen_values = true, help_heading = "Filters")]
     bbox: Option<[f64; 4]>,
 
     /// From CityGML, take only objects of these types, such as Building
-    #[arg(long = "type", value_name = "TYPE", value_delimiter = ',')]
+    #[arg(long = "type", value_name = "TYPE", value_delimiter = ',', help_heading = "Filters")]
     types: Vec<String>,
 
     /// From CityGML, take only the objects with these ids
-    #[arg(long = "id", value_name = "ID", value_delimiter = ',')]
+    #[arg(long = "id", value_name = "ID", value_delimiter = ',', help_heading = "Filters")]
     ids: Vec<String>,
 }
 

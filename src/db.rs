@@ -11,7 +11,7 @@ use tenon_store::{Database, Import, StoredModel};
 
 use crate::{
     convert::{self, OutputArgs},
-    report::{self, Outcome, TextOrJson, count},
+    report::{self, Outcome, count},
 };
 
 /// Keep IFC and CityGML in one PostGIS database
@@ -60,9 +60,9 @@ enum Action {
     List {
         /// How to print them
         #[arg(long, value_enum, default_value = "text")]
-        format: TextOrJson,
+        format: Format,
     },
-    /// Make stale geometry anew
+    /// Make stale geometry and networks anew
     Refresh {
         /// The name of a model, or else all that have any
         name: Option<String>,
@@ -72,6 +72,12 @@ enum Action {
         /// The name of the model
         name: String,
     },
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Format {
+    Text,
+    Json,
 }
 
 pub fn run(args: &Args) -> Outcome {
@@ -99,7 +105,11 @@ pub fn run(args: &Args) -> Outcome {
         }
         Action::List { format } => list(&database.models()?, *format),
         Action::Refresh { name } => {
-            let stale = database.models()?.into_iter().filter(|own| own.stale > 0).map(|own| own.name);
+            let stale = database
+                .models()?
+                .into_iter()
+                .filter(|own| own.stale > 0 || own.has_stale_network)
+                .map(|own| own.name);
             let names = name.clone().map_or_else(|| stale.collect(), |name| vec![name]);
             let refreshed = names.iter().map(|name| {
                 database.refresh(name).map(|own| convert::describe(&format!("Refreshed {name}"), &own))
@@ -113,16 +123,27 @@ pub fn run(args: &Args) -> Outcome {
     report::result(&text).map(|()| ExitCode::SUCCESS)
 }
 
-fn list(models: &[StoredModel], format: TextOrJson) -> String {
-    if format == TextOrJson::Json {
-        let model = |StoredModel { id, name, schema, source, srid, features, stale, .. }: &StoredModel| serde_json::json!({ "id": id, "name": name, "schema": schema, "source": source, "srid": srid, "features": features, "stale": stale });
+fn list(models: &[StoredModel], format: Format) -> String {
+    if format == Format::Json {
+        let model = |StoredModel {
+                         id,
+                         name,
+                         schema,
+                         source,
+                         srid,
+                         features,
+                         stale,
+                         has_stale_network,
+                         ..
+                     }: &StoredModel| serde_json::json!({ "id": id, "name": name, "schema": schema, "source": source, "srid": srid, "features": features, "stale": stale, "has_stale_network": has_stale_network });
         return format!("{:#}\n", serde_json::json!({ "models": Vec::from_iter(models.iter().map(model)) }));
     }
     let line = |model: &StoredModel| {
         let place = model.srid.map_or("on no map".into(), |code| format!("in EPSG:{code}"));
+        let network = if model.has_stale_network { ", and its networks are" } else { "" };
         let (features, stale) = (count(model.features as usize, "feature"), model.stale);
         format!(
-            "{}: model {} of {}, from {}, {features} {place}, {stale} stale\n",
+            "{}: model {} of {}, from {}, {features} {place}, {stale} stale{network}\n",
             model.name, model.id, model.schema, model.source
         )
     };

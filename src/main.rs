@@ -3,12 +3,17 @@
 mod build;
 mod check;
 mod compile;
+mod completions;
+#[cfg(feature = "runtime")]
 mod convert;
+#[cfg(feature = "runtime")]
 mod db;
 mod diff;
 mod model_args;
+#[cfg(feature = "runtime")]
 mod network;
 mod report;
+#[cfg(feature = "runtime")]
 mod validate;
 
 use std::process::ExitCode;
@@ -29,22 +34,35 @@ enum Command {
     Build(build::Args),
     Check(check::Args),
     Diff(diff::Args),
+    #[cfg(feature = "runtime")]
     Validate(validate::Args),
+    #[cfg(feature = "runtime")]
     Convert(convert::Args),
+    #[cfg(feature = "runtime")]
     Db(db::Args),
+    #[cfg(feature = "runtime")]
     Network(network::Args),
+    Completions(completions::Args),
 }
 
 fn main() -> ExitCode {
+    const INTERRUPTED: i32 = 130;
+    // Without the handler an interruption leaves hidden files, and still no half of an output.
+    _ = ctrlc::set_handler(|| tenon_compiler::Staged::abandon_all(INTERRUPTED));
     let outcome = match Cli::parse().command {
         Command::Compile(args) => compile::run(&args),
         Command::Check(args) => check::run(&args),
         Command::Diff(args) => diff::run(&args),
         Command::Build(args) => build::run(&args),
+        #[cfg(feature = "runtime")]
         Command::Validate(args) => validate::run(&args),
+        #[cfg(feature = "runtime")]
         Command::Convert(args) => convert::run(&args),
+        #[cfg(feature = "runtime")]
         Command::Db(args) => db::run(&args),
+        #[cfg(feature = "runtime")]
         Command::Network(args) => network::run(&args),
+        Command::Completions(args) => completions::run(&args),
     };
     outcome.unwrap_or_else(|error| report::failure(&error))
 }

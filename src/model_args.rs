@@ -6,7 +6,7 @@ use tenon_compiler::Loader;
 
 #[derive(clap::Args)]
 pub struct ModelArgs {
-    /// EXPRESS or XMI files, a folder of them, or a built-in model: ifc2x3, ifc4, ifc4x3
+    /// EXPRESS or XMI files, a folder of them, or a built-in model: ifc2x3, ifc4, ifc4x3, nibu, multi-lod4
     #[arg(required = true, value_name = "MODEL")]
     inputs: Vec<PathBuf>,
 
@@ -22,6 +22,7 @@ impl ModelArgs {
     }
 }
 
+#[cfg(feature = "runtime")]
 #[derive(clap::Args)]
 pub struct SchemaArgs {
     /// Read by this model, whichever schema the file names; repeat it for several files
@@ -29,6 +30,7 @@ pub struct SchemaArgs {
     schema: Vec<PathBuf>,
 }
 
+#[cfg(feature = "runtime")]
 impl SchemaArgs {
     pub fn loader(&self) -> Option<Loader> {
         (!self.schema.is_empty()).then(|| self.schema.iter().fold(Loader::new(), Loader::input))

@@ -55,26 +55,53 @@ enum Ask {
     /// Systems, elements, open ports and islands
     Summary,
     /// What the flow passes on its way to an element
-    Upstream { element: String },
+    Upstream {
+        /// The element
+        element: String,
+    },
     /// What the flow passes after an element
-    Downstream { element: String },
+    Downstream {
+        /// The element
+        element: String,
+    },
     /// Where the flow to an element starts, or all sources
-    Sources { element: Option<String> },
+    Sources {
+        /// The element
+        element: Option<String>,
+    },
     /// What is upstream of all these elements, nearest first
     Ancestors {
+        /// The elements
         #[arg(required = true, num_args = 2..)]
         elements: Vec<String>,
     },
     /// What loses service when these elements are closed, or what no source feeds
-    Disconnected { elements: Vec<String> },
+    Disconnected {
+        /// The elements
+        elements: Vec<String>,
+    },
     /// The shortest way between two elements
-    Route { from: String, to: String },
+    Route {
+        /// Where it starts
+        from: String,
+        /// Where it ends
+        to: String,
+    },
     /// The valves or switches that isolate an element, and what loses service
-    Shutoff { element: String },
+    Shutoff {
+        /// The element
+        element: String,
+    },
     /// Where an element is, by building, storey, room and wall
-    Locate { element: String },
+    Locate {
+        /// The element
+        element: String,
+    },
     /// The systems that work on a wall or a slab would touch
-    Within { wall: String },
+    Within {
+        /// The wall, slab or roof
+        wall: String,
+    },
     /// The whole network, as NIBU GML or as CityGML with the Utility Network ADE
     Export,
 }

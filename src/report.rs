@@ -6,6 +6,7 @@ use std::{
     process::ExitCode,
 };
 
+#[cfg(feature = "runtime")]
 use indexmap::IndexMap;
 use serde_json::{Map, Value};
 use tenon_compiler::{
@@ -20,12 +21,6 @@ pub enum Format {
     Text,
     Json,
     Sarif,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
-pub enum TextOrJson {
-    Text,
-    Json,
 }
 
 /// A reader that has closed the pipe, as `head` does, has all that it wants.
@@ -56,6 +51,7 @@ fn paragraph(diagnostic: &Diagnostic) -> String {
     diagnostic.to_coloured_string() + "\n\n"
 }
 
+#[cfg(feature = "runtime")]
 /// The first few findings of each code and rule, and a count of the rest.
 pub fn grouped(diagnostics: &[Diagnostic]) -> String {
     const SHOWN: usize = 3;

@@ -20,6 +20,7 @@ pub mod diff;
 mod emit;
 mod express;
 mod files;
+#[doc(hidden)]
 pub mod gml;
 mod knowledge;
 pub mod limits;
@@ -29,19 +30,28 @@ mod model_files;
 mod names;
 mod output;
 mod project;
+#[doc(hidden)]
 pub mod rules;
 mod source;
+#[doc(hidden)]
 pub mod sql;
+mod staged;
 mod xmi;
 
 pub use diagnostic::{Diagnostic, Error};
-pub use dictionary::Dictionary;
+
 pub use emit::{Emitter, File, Target};
-pub use files::Staged;
-pub use knowledge::Erratum;
-#[doc(hidden)]
-pub use knowledge::read_data;
+
+pub use gml::Encoding;
 pub use load::{Loaded, Loader};
 pub use model::Model;
 pub use output::{Output, Written};
 pub use project::{Project, ValidateSettings};
+
+// What Tenon's own runtime needs. Like all that is hidden, it may change with any release.
+#[doc(hidden)]
+pub use {
+    dictionary::Dictionary,
+    knowledge::{Erratum, read_data},
+    staged::Staged,
+};

@@ -120,6 +120,7 @@ impl Loader {
     }
 
     /// Reads the model so that it has a [`Loaded::program`], unless it is structure-only.
+    #[doc(hidden)]
     pub fn load_with_rules(&self) -> Result<Loaded, Error> {
         let loaded = self.load()?;
         if loaded.program.is_some() || loaded.model.is_structure_only() {
@@ -129,11 +130,13 @@ impl Loader {
     }
 
     /// The known mistakes of a model.
+    #[doc(hidden)]
     pub fn errata(&self, model: &Model) -> Result<Vec<Erratum>, Error> {
         self.knowledge.errata(model)
     }
 
     /// Each EXPRESS file in a folder, with the name of its first schema.
+    #[doc(hidden)]
     pub fn schemas_in(folder: &Path) -> Result<Vec<(String, PathBuf)>, Error> {
         let is_express =
             |path: &PathBuf| path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("exp"));

@@ -10,7 +10,8 @@ use crate::{
     Loader,
     diagnostic::{Diagnostic, Error, codes},
     emit::{File, NOTICE_STEM, Target},
-    files::{self, Staged},
+    files,
+    staged::Staged,
 };
 
 /// The files of one compilation, in memory.
@@ -78,6 +79,7 @@ impl Output {
 
     /// Keeps the inputs of `loader` from counting as left over, should they lie among the output.
     #[must_use]
+    #[doc(hidden)]
     pub fn sparing(mut self, loader: &Loader) -> Self {
         self.spared.extend(loader.files());
         self

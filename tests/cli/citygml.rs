@@ -116,3 +116,55 @@ fn the_attributes_of_a_building_go_there_and_back_as_text() {
     }
     assert!(sandbox.run("convert none.ifc -o out.gml --to citygml", 1).stderr.contains("has no building"));
 }
+
+#[test]
+fn a_part_replaces_only_what_it_covers_and_coarser_surfaces_give_way() {
+    let part = |positions| {
+        format!(
+            "<consistsOfBuildingPart><BuildingPart>{}</BuildingPart></consistsOfBuildingPart>",
+            square("q", 2, positions)
+        )
+    };
+    let roof = |lod| {
+        format!(
+            "<boundedBy><RoofSurface>{}</RoofSurface></boundedBy>",
+            square(&format!("r{lod}"), lod, SQUARE)
+        )
+    };
+    let body = square("p", 1, SQUARE);
+    for (content, shapes) in [
+        (body.clone() + &part("4 0 0 8 0 0 8 4 0 4 0 0"), 2),
+        (body + &part(SQUARE), 1),
+        (roof(2) + &roof(3), 1),
+    ] {
+        assert_eq!(
+            converted(&city("", &[("Building", "a", content)]), "").matches("IFCPOLYGONALFACESET").count(),
+            shapes
+        );
+    }
+}
+
+#[test]
+fn the_older_forms_of_coordinates_and_a_legacy_encoding_give_the_same() {
+    let plain = city("", &[("LandUse", "é", square("p", 2, "0 0 0 4.5 0 0 4 4 0 0 0 0"))]);
+    let (expected, text) = (converted(&plain, ""), plain.read("city.xml"));
+    let list = "<gml:posList>0 0 0 4.5 0 0 4 4 0 0 0 0</gml:posList>";
+    let coords = [(0.0, 0), (4.5, 0), (4.0, 4), (0.0, 0)]
+        .map(|(x, y)| format!("<gml:coord><gml:X>{x}</gml:X><gml:Y>{y}</gml:Y></gml:coord>"));
+    for form in [
+        r#"<gml:coordinates decimal="," cs=";">0;0;0 4,5;0;0 4;4;0 0;0;0</gml:coordinates>"#,
+        &coords.concat(),
+    ] {
+        let declared = format!(r#"<?xml version="1.0" encoding="ISO-8859-1"?>{}"#, text.replace(list, form));
+        plain.write("city.xml", Vec::from_iter(declared.chars().map(|own| own as u8)));
+        assert_eq!(converted(&plain, ""), expected);
+    }
+}
+
+#[test]
+fn a_wall_that_was_split_into_outside_and_inside_comes_back_as_one() {
+    let sandbox = Sandbox::new().with("in.ifc", include_str!("../fixtures/boathouse.ifc"));
+    sandbox.run("convert in.ifc -o city.xml --to citygml --lod 4", 0);
+    let back = converted(&sandbox, "");
+    assert_eq!(["=IFCWALL(", "=IFCDOOR(", "=IFCSPACE("].map(|own| back.matches(own).count()), [6, 1, 3]);
+}

@@ -8,6 +8,7 @@ mod convert;
 mod diff;
 mod gml;
 mod network;
+mod saved;
 mod validate;
 
 use std::{
@@ -60,15 +61,16 @@ impl Sandbox {
     /// Runs `tenon` with these arguments, and demands this exit status.
     #[track_caller]
     fn run(&self, arguments: &str, status: i32) -> Run {
+        self.run_with(arguments.split(' '), status)
+    }
+
+    #[track_caller]
+    fn run_with<'a>(&self, arguments: impl Iterator<Item = &'a str>, status: i32) -> Run {
         let mut command = Command::new(env!("CARGO_BIN_EXE_tenon"));
-        let output = command
-            .env_remove("TENON_SCHEMAS")
-            .args(arguments.split(' '))
-            .current_dir(self.0.path())
-            .output()
-            .unwrap();
+        let output =
+            command.env_remove("TENON_SCHEMAS").args(arguments).current_dir(self.0.path()).output().unwrap();
         let [stdout, stderr] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-        assert_eq!(output.status.code(), Some(status), "tenon {arguments}\n{stdout}\n{stderr}");
+        assert_eq!(output.status.code(), Some(status), "{command:?}\n{stdout}\n{stderr}");
         Run { stdout, stderr }
     }
 }

@@ -7,7 +7,6 @@ import ifcopenshell.util.system as system
 import networkx as nx
 
 TERMINALS = ("FlowTerminal", "SpaceHeater")
-SOURCES = ("Boiler", "Tank")
 
 
 def is_any(own, names):
@@ -30,7 +29,7 @@ class Reference:
         things = {own.id(): own for own in file.by_type("IfcDistributionElement")}
         self.terminals = {id for id, own in things.items() if is_any(own, TERMINALS)}
         self.valves = {id for id, own in things.items() if own.is_a("IfcFlowController")}
-        self.sources = {id for id, own in things.items() if is_any(own, SOURCES)} | set(named)
+        self.sources = {id for id, own in things.items() if is_any(own, ["Boiler"])} | set(named)
         self.flow, connected = nx.DiGraph(), set()
         self.flow.add_nodes_from(things)
         for link in file.by_type("IfcRelConnectsPorts"):
@@ -39,6 +38,8 @@ class Reference:
             a, b = map(owner, ports)
             self.flow.add_edges_from([(a, b)] * (first >= second) + [(b, a)] * (second >= first))
             connected |= set(ports)
+        fed = {b for a, b in self.flow.edges if not self.flow.has_edge(b, a)}
+        self.sources |= {id for id, own in things.items() if is_any(own, ["Tank"])} - fed
         sides = {id: {side(own) for own in system.get_element_systems(own)} for id, own in things.items()}
         inner = {id for id in things if "supply" not in sides[id]} - self.terminals - self.sources
         self.back = self.reach(self.flow.subgraph(inner), {id for id in inner if "return" in sides[id]})

@@ -84,3 +84,13 @@ def test_gdal_shows_the_valves_and_the_rooms_of_an_answer(tmp_path):
     for layer, name in [("Controller", "Ring valve B"), ("Space", "Bath")]:
         text = run("ogrinfo", "-ro", tmp_path / "out.gml", layer)
         assert name in text and "MULTIPOLYGON Z (((4600" in text
+
+
+def test_an_edit_reaches_the_network_with_the_next_refresh(database):
+    database.tenon("import", BOATHOUSE, "--name=own")
+    database.sql("UPDATE tenon.feature SET name = 'Tap' WHERE name = 'Sink'")
+    database.tenon("refresh")
+    assert database.one("SELECT count(*) FROM nibu.upstream('own', 'Tap')") == 14
+    database.sql("DELETE FROM ifc4.ifc_rel_connects_ports")
+    database.tenon("refresh")
+    assert database.one("SELECT count(*) FROM nibu.upstream('own', 'Tap')") == 0

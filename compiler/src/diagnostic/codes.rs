@@ -35,7 +35,7 @@ declare_codes! {
     BAD_VALUE = "bad-value", "model", "A tagged value or an attribute in XMI is missing or malformed.";
     BROKEN_CODE = "broken-code", "model", "A rule or function in XMI does not parse, or names what the model no longer has.";
     NOT_READ = "not-read", "model", "Part of the input has no place in the model and is left out.";
-        UNMAPPED_TYPE = "unmapped-type", "model", "A type from outside the model has no entry in the data files.";
+    UNMAPPED_TYPE = "unmapped-type", "model", "A type from outside the model has no entry in the data files.";
     ILLEGAL_NAME = "illegal-name", "conformance", "A name has a space or another character that XML names cannot have.";
     NAME_CASE = "name-case", "conformance", "A class does not start in upper case, or a property in lower case.";
     NAME_NOT_UNIQUE = "name-not-unique", "conformance", "Two classes of one application schema, or two properties of one class, have one name.";
@@ -48,7 +48,7 @@ declare_codes! {
     MISSING_TAG = "missing-tag", "conformance", "An application schema lacks `targetNamespace` or `xmlns`.";
     PACKAGE_CYCLE = "package-cycle", "conformance", "Packages depend on one another.";
     HARMONIZED = "harmonized", "output", "How many properties took an ISO type in the harmonized encoding.";
-NO_LONG_FORM = "no-long-form", "output", "The schemas cannot be joined into one, so they stay apart.";
+    NO_LONG_FORM = "no-long-form", "output", "The schemas cannot be joined into one, so they stay apart.";
     STALE = "stale", "output", "A generated file differs from what the model gives.";
     MISSING = "missing", "output", "A generated file is not there.";
     LEFT_OVER = "left-over", "output", "A file among the generated ones is not generated any more.";

@@ -13,6 +13,7 @@ use serde::Serialize;
 
 pub use json::to_json;
 pub use sarif::to_sarif;
+#[doc(hidden)]
 pub use suggest::nearest;
 
 /// A kind of finding. Its name is stable, so programs can match on it.
@@ -57,6 +58,7 @@ impl Place {
     }
 
     /// The place between `before` and `after`, which are the text next to it in its line.
+    #[doc(hidden)]
     pub fn between(line: usize, column: usize, before: &str, after: &str) -> Self {
         let marked = before.len()..before.len() + after.ceil_char_boundary(1);
         Self { line, column: Some(column), excerpt: format!("{before}{after}"), marked }
@@ -154,6 +156,7 @@ impl Diagnostic {
 
     /// Offers the one of `known` that `unknown` is most likely a misspelling of.
     #[must_use]
+    #[doc(hidden)]
     pub fn suggesting<'a>(self, unknown: &str, known: impl IntoIterator<Item = &'a str>) -> Self {
         match nearest(unknown, known) {
             Some(name) => self.with_help(format!("the nearest known name is `{name}`")),
@@ -187,6 +190,7 @@ impl Error {
     }
 
     /// Fails with all of `diagnostics` if one is an error, and gives them back otherwise.
+    #[doc(hidden)]
     pub fn check(diagnostics: Vec<Diagnostic>) -> Result<Vec<Diagnostic>, Self> {
         if diagnostics.iter().any(Diagnostic::is_error) { Err(Self { diagnostics }) } else { Ok(diagnostics) }
     }

@@ -49,6 +49,7 @@ pub struct Change {
 /// What happened to the subject of a [`Change`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
+#[non_exhaustive]
 pub enum Action {
     /// Only the new model has it.
     Added,

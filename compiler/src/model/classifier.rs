@@ -120,6 +120,7 @@ impl Classifier {
 
 /// What sort of [`Classifier`] it is.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub enum Kind {
     /// A «FeatureType»: an ENTITY.
     Feature,
@@ -251,6 +252,7 @@ pub struct Invariant {
 
 /// The values that a simple [`DomainRule`] allows.
 #[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub enum Facet {
     /// The numbers within these limits.
     Range {

@@ -1,4 +1,10 @@
 //! Reads, converts and writes instance files, with Tenon's diagnostics.
+//!
+//! ```no_run
+//! let summary = tenon_convert::Converter::new().convert("house.ifc".as_ref(), "house.gml".as_ref())?;
+//! println!("{} instances", summary.instances);
+//! # Ok::<(), tenon_compiler::Error>(())
+//! ```
 
 mod chunks;
 #[doc(hidden)]
@@ -20,11 +26,11 @@ mod xml;
 
 pub use citygml::{CityGml, CityGmlVersion};
 pub use converter::{Converter, Format, Stage, Summary};
-pub use gml::read::open_gml;
+
 use job::Scene;
-pub use open::{Opened, dictionary, open, open_with};
+pub use open::{Opened, open};
 pub use tenon_geometry::Crs;
-pub use xml::stream::is_xml;
+use xml::stream::is_xml;
 
 /// What Tenon's other crates need, and nothing else should use.
 #[doc(hidden)]
@@ -35,8 +41,9 @@ pub mod __private {
             mapping::{Mapping, Role},
         },
         classes::Classes,
-        gml::{geometry::Frame, write::write_gml},
+        gml::{geometry::Frame, read::open_gml, write::write_gml},
+        open::{dictionary, open_with},
         relations::{Fact, Relations},
-        xml::{DECLARATION, GML_3_1, XLINK, Xml},
+        xml::{DECLARATION, GML_3_1, XLINK, Xml, stream::is_xml},
     };
 }

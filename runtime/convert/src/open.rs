@@ -10,7 +10,9 @@ use tenon_step::{Dictionary, Finding, FindingKind, Store};
 
 use crate::{
     citygml::{self, is_citygml},
-    codes, is_xml, open_gml,
+    codes,
+    gml::read::open_gml,
+    is_xml,
 };
 
 /// A file that has been read.

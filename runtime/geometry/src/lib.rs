@@ -1,4 +1,6 @@
 //! The shapes of IFC products as polygons, and their place on the map.
+//!
+//! Only [`Crs`] is for other programs. The rest serves Tenon's own crates, and may change with any release.
 
 mod envelope;
 mod flat;
@@ -11,11 +13,15 @@ mod shape;
 mod solids;
 mod units;
 
-pub use envelope::{Envelope, Footprint, Patch};
-pub use georeference::{Crs, Georeference, Grid, Overrides};
-pub use glam::DVec3 as Point;
-pub use items::Item;
-pub use products::{Shapes, origins};
-pub use shape::{Polygon, Shape, Shell, bounds};
-pub use solids::Solids;
-pub use units::Units;
+pub use georeference::Crs;
+#[doc(hidden)]
+pub use {
+    envelope::{Envelope, Footprint, Patch},
+    georeference::{Georeference, Grid, Overrides},
+    glam::DVec3 as Point,
+    items::Item,
+    products::{Shapes, origins},
+    shape::{Polygon, Shape, Shell, bounds},
+    solids::Solids,
+    units::Units,
+};

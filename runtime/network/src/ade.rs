@@ -91,7 +91,7 @@ impl Network {
             Kind::Fitting => "utility:ConnectionComponent",
             Kind::Controller => "utility:ControllerComponent",
             Kind::Terminal => "utility:TerminalComponent",
-            Kind::Source | Kind::Device => "utility:OtherComponent",
+            Kind::Source | Kind::Feeder | Kind::Device => "utility:OtherComponent",
         };
         identified(xml, class, &format!("i{}", element.id.0))
             .leaf("gml:description", &site.places[place].in_words(self.building()));

@@ -9,7 +9,12 @@ use crate::graph::{Basis, Graph, Kind, Link, Side, Way};
 
 /// `named` are the sources that the user gives, which take the place of those that could be guessed.
 pub(crate) fn work_out(graph: &mut Graph, named: &[usize]) {
-    graph.elements.iter_mut().for_each(|own| own.is_source = own.kind == Kind::Source);
+    let has_inflow = graph.marks(&Vec::from_iter(
+        graph.links.iter().filter(|own| own.basis == Basis::Stated).map(|own| own.ends[1]),
+    ));
+    for (element, has_inflow) in graph.elements.iter_mut().zip(has_inflow) {
+        element.is_source = element.kind == Kind::Source || (element.kind == Kind::Feeder && !has_inflow);
+    }
     named.iter().for_each(|&own| graph.elements[own].is_source = true);
     mark_return(graph);
     guess_sources(graph, named);

@@ -13,6 +13,7 @@ pub(crate) enum Kind {
     Controller,
     Terminal,
     Source,
+    Feeder,
     Device,
 }
 

@@ -123,7 +123,8 @@ impl Builder<'_> {
             held_by: around.holders.iter().map(|&own| self.shared(own, true)).collect::<Result<_, _>>()?,
             whereabouts: around.in_words(network.building()),
         };
-        let entity = if element.kind == Kind::Source { Kind::Device } else { element.kind };
+        let entity =
+            if matches!(element.kind, Kind::Source | Kind::Feeder) { Kind::Device } else { element.kind };
         let added = self.file.add_as(&format!("{entity:?}"), &values)?;
         self.shapes.extend(site.shapes.get(element.id).map(|own| (added.id(), own.clone())));
         Ok(added)

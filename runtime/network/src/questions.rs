@@ -69,7 +69,7 @@ impl Network {
                 Content::Elements { elements: self.entries(&elements) },
             )
         };
-        let (message, content) = match question {
+        let (mut message, content) = match question {
             Question::Summary => self.summary(),
             Question::Upstream(_) => {
                 listed(graph.trace(subjects[0], Way::Upstream), format!("upstream of {labels}"))
@@ -95,6 +95,14 @@ impl Network {
             }
             Question::Within(wall) => self.within(wall)?,
         };
+        let is_unknown = |&own: &usize| {
+            graph.elements[own].links.iter().any(|&link| graph.links[link].basis == Basis::Unknown)
+        };
+        if !matches!(question, Question::Route(..) | Question::Locate(_) | Question::Shutoff(_))
+            && subjects.iter().any(is_unknown)
+        {
+            message += " The direction of the flow is not known here; name a source with --source.";
+        }
         let joined =
             graph.links.iter().filter(|own| own.is_joined).map(|link| link.ends.map(|own| self.thing(own)));
         Ok(Answer {

@@ -4,7 +4,7 @@
 pub const NESTING: usize = 64;
 
 /// The text of one instance.
-pub const INSTANCE_BYTES: usize = 1 << 30;
+pub const INSTANCE_BYTES: usize = 256 << 20;
 
 /// The highest instance id.
 pub const HIGHEST_ID: u64 = (1 << 48) - 1;

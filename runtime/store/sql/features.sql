@@ -13,7 +13,8 @@ CREATE TABLE tenon.model (
   crs text,
   origin double precision[],
   srid integer,
-  sources int8multirange
+  sources int8multirange,
+  network text NOT NULL DEFAULT 'none' CHECK (network IN ('none', 'fresh', 'stale'))
 );
 COMMENT ON COLUMN tenon.model.crs IS 'With origin, the place that was given on import.';
 COMMENT ON COLUMN tenon.model.sources IS 'The instances that all geometry depends on: units and georeference.';
@@ -105,7 +106,7 @@ RETURN translate(
 CREATE FUNCTION tenon.typed_value(value jsonb, old jsonb) RETURNS jsonb LANGUAGE plpgsql IMMUTABLE AS $$
 DECLARE
   kind text := jsonb_typeof(value);
-  is_real boolean := kind = 'number' AND (value::text LIKE '%.%' OR old ->> 'value' ~ '^-?\d+\.\d+$');
+  is_real boolean := kind = 'number' AND (value::text ~ '\.|\d{19}' OR old ->> 'value' ~ '^-?\d+\.\d+$');
   keeps_type boolean := kind = jsonb_typeof(old -> 'value') AND (NOT is_real OR old ->> 'value' LIKE '%.%');
 BEGIN
   IF kind IN ('array', 'object') THEN
@@ -124,7 +125,7 @@ BEGIN
   ) END;
 END $$;
 
--- Its argument says what the table holds: products, types, or anything else.
+-- Its argument says what the table holds: products, types, relationships, or anything else.
 CREATE FUNCTION tenon.watch() RETURNS trigger LANGUAGE plpgsql AS $$
 DECLARE
   before jsonb := to_jsonb(OLD);
@@ -150,6 +151,8 @@ BEGIN
   ELSIF TG_ARGV[0] = 'type' AND TG_OP = 'DELETE' THEN
     DELETE FROM tenon.object_type WHERE model_id = model AND instance_id = id;
   END IF;
+  UPDATE tenon.model m SET network = 'stale' WHERE model_id = model AND TG_ARGV[0] <> 'other'
+    AND (network = 'fresh' OR network = 'none' AND TG_TABLE_NAME LIKE 'ifc_rel_connects_%');
   -- The name of a unit or of a CRS is what it means.
   IF before - shapeless IS NOT DISTINCT FROM after - shapeless AND (TG_ARGV[0] <> 'other' OR NOT coalesce(is_frame, false)) THEN
     RETURN NULL;

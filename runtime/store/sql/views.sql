@@ -30,8 +30,8 @@ WITH building AS NOT MATERIALIZED (
 SELECT ifc_fid, fid, model_id, instance_id, size FROM pair WHERE has_same_id
 UNION
 SELECT ifc_fid, fid, model_id, instance_id, size FROM pair
-WHERE ifc_outline && outline AND ST_Area(ST_Intersection(ifc_outline, outline)) > least(ST_Area(ifc_outline), size) / 2;
-COMMENT ON VIEW tenon.twin IS 'Buildings from CityGML that are also there from IFC: by GlobalId, or by half of a footprint.';
+WHERE ifc_outline && outline AND ST_Area(ST_Intersection(ifc_outline, outline)) > size / 2;
+COMMENT ON VIEW tenon.twin IS 'Buildings from CityGML that are also there from IFC: by GlobalId, or by covering half of them.';
 
 CREATE FUNCTION tenon.building_properties(building integer, own jsonb) RETURNS jsonb LANGUAGE plpgsql STABLE AS $$
 BEGIN
@@ -89,6 +89,9 @@ DECLARE
   change record;
   mapped tenon.building_attribute;
 BEGIN
+  IF jsonb_typeof(wanted) <> 'object' OR jsonb_path_exists(wanted, 'strict $.* ? (@.type() != "object")') THEN
+    RAISE 'properties have the form {"set": {"property": value}}';
+  END IF;
   SELECT model_id, instance_id, ifc_table, ifc_schema INTO own FROM tenon.product JOIN tenon.model USING (model_id) WHERE fid = OLD.fid;
   FOR change IN SELECT * FROM jsonb_each(to_jsonb(NEW)) WHERE value <> before -> key AND key <> 'properties' LOOP
     SELECT * INTO mapped FROM tenon.building_attribute WHERE TG_TABLE_NAME = 'building' AND lower(attribute) = replace(change.key, '_', '');
@@ -96,7 +99,10 @@ BEGIN
       EXECUTE format('SELECT %I.update_instance($1::regclass, $2, $3, $4)', own.ifc_schema)
       USING own.ifc_table, own.model_id, own.instance_id, jsonb_build_object(change.key, change.value);
     ELSIF mapped.attribute IS NOT NULL THEN
-      wanted := tenon.merged(wanted, jsonb_build_object(mapped.property_set, jsonb_build_object(mapped.property, change.value)));
+      wanted := tenon.merged(wanted, jsonb_build_object(mapped.property_set, jsonb_build_object(mapped.property, CASE
+        WHEN change.key ~ '^(measured|storeys)_' AND change.value <> 'null' THEN to_jsonb((change.value #>> '{}')::numeric)
+        ELSE change.value
+      END)));
     -- A GIS sends the geometry back with each change, and not always to the last bit.
     ELSIF change.key <> 'geometry' OR NOT coalesce(Box3D(NEW.geometry)::text = Box3D(OLD.geometry)::text, false) THEN
       RAISE '% is derived, and cannot be changed in %', change.key, TG_TABLE_NAME USING HINT = 'change its source in the IFC tables';

@@ -10,8 +10,8 @@ BEGIN
       SELECT inhrelid, CASE inhrelid
         WHEN '@schema@.ifc_product'::regclass THEN 'product'
         WHEN '@schema@.ifc_type_object'::regclass THEN 'type'
-        WHEN '@schema@.ifc_rel_connects'::regclass THEN 'relationship'
-        WHEN '@schema@.ifc_rel_decomposes'::regclass THEN 'relationship'
+        WHEN '@schema@.ifc_relationship'::regclass THEN 'relationship'
+        WHEN '@schema@.ifc_group'::regclass THEN 'relationship'
         WHEN '@schema@.ifc_property_definition'::regclass THEN 'property'
         WHEN '@schema@.ifc_property'::regclass THEN 'property'
         WHEN '@schema@.ifc_rel_defines'::regclass THEN 'property'

@@ -3,7 +3,7 @@
 use postgres::{Transaction, fallible_iterator::FallibleIterator};
 use serde_json::Value as Json;
 use tenon_compiler::Diagnostic;
-use tenon_step::{Header, HeaderEntity, Id, Store, Values};
+use tenon_step::{Header, HeaderEntity, Id, Store, Value, Values};
 
 use crate::{codes, failure::Failure, json, rows, tables::Tables};
 
@@ -73,6 +73,23 @@ pub(crate) fn read(transaction: &mut Transaction, model: i32, tables: &Tables) -
     let mut store = ordered(&unordered).map_err(bad_row)?;
     *store.header_mut() = header(transaction, model)?;
     Ok(store)
+}
+
+/// The tables have no foreign keys.
+pub(crate) fn dangling(store: &Store) -> Vec<Diagnostic> {
+    let mut warnings = Vec::new();
+    for instance in store.instances() {
+        Value::List(instance.values()).for_each_reference(&mut |target| {
+            let message = || format!("{} refers to {target}, which is not in the model", instance.id());
+            warnings.extend(
+                store
+                    .get(target)
+                    .is_none()
+                    .then(|| Diagnostic::warning(&tenon_convert::codes::DANGLING_REFERENCE, message())),
+            );
+        });
+    }
+    warnings
 }
 
 fn ordered(unordered: &Store) -> Result<Store, tenon_step::Error> {

@@ -9,7 +9,9 @@ use tenon_convert::{
     Summary,
 };
 use tenon_geometry::{Footprint, Georeference, Overrides, Point, Shape, Shapes, Units, bounds};
-use tenon_ifc::common::{Dataset, IfcBuilding, IfcBuildingStorey, IfcProduct, IfcRoot, IfcTypeObject, read};
+use tenon_ifc::common::{
+    Dataset, IfcBuilding, IfcBuildingStorey, IfcProduct, IfcRoot, IfcSpace, IfcTypeObject, read,
+};
 use tenon_step::Id;
 
 use crate::{
@@ -27,7 +29,7 @@ pub(crate) struct Features<'a> {
     georeference: Georeference,
     /// None if they are left for later.
     shapes: Option<Shapes>,
-    /// Of buildings and storeys, which seldom have a shape of their own.
+    /// Of buildings and storeys, and of rooms that have no shape of their own.
     footprints: FxHashMap<Id, Footprint>,
 }
 
@@ -66,6 +68,7 @@ impl<'a> Features<'a> {
             let (role, is_place) = (self.role(id), |own: &Id| {
                 self.file.cast::<IfcBuilding>(*own).is_some()
                     || self.file.cast::<IfcBuildingStorey>(*own).is_some()
+                    || (self.file.cast::<IfcSpace>(*own).is_some() && self.shape(*own).is_none())
             });
             for place in self
                 .relations

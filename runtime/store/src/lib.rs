@@ -46,6 +46,8 @@ pub struct StoredModel {
     pub features: i64,
     /// How many of those wait for [`Database::refresh`].
     pub stale: i64,
+    /// Whether its utility networks do.
+    pub has_stale_network: bool,
 }
 
 impl Database {
@@ -72,7 +74,9 @@ impl Database {
             self.client.build_transaction().isolation_level(IsolationLevel::RepeatableRead).read_only(true);
         let mut snapshot = snapshot.start().map_err(Failure::from)?;
         let model = find(&mut snapshot, name)?;
-        Ok(export::read(&mut snapshot, model.id, &Tables::of(&model.schema)?)?.into())
+        let mut opened = Opened::from(export::read(&mut snapshot, model.id, &Tables::of(&model.schema)?)?);
+        opened.warnings = export::dangling(&opened.store);
+        Ok(opened)
     }
 
     /// Removes a model.
@@ -92,7 +96,7 @@ impl std::fmt::Debug for Database {
 }
 
 fn models(client: &mut impl GenericClient, name: Option<&str>) -> Result<Vec<StoredModel>, Failure> {
-    let query = "SELECT model_id, m.name, ifc_schema::text, source, srid, count(f.fid), count(*) FILTER (WHERE is_stale)
+    let query = "SELECT model_id, m.name, ifc_schema::text, source, srid, count(f.fid), count(*) FILTER (WHERE is_stale), network = 'stale'
         FROM tenon.model m LEFT JOIN tenon.product f USING (model_id)
         WHERE $1::text IS NULL OR m.name = $1 GROUP BY model_id ORDER BY m.name";
     let model = |row: &postgres::Row| StoredModel {
@@ -103,6 +107,7 @@ fn models(client: &mut impl GenericClient, name: Option<&str>) -> Result<Vec<Sto
         srid: row.get(4),
         features: row.get(5),
         stale: row.get(6),
+        has_stale_network: row.get(7),
     };
     Ok(client.query(query, &[&name])?.iter().map(model).collect())
 }

@@ -15,6 +15,8 @@ pub(crate) fn write(
     network: Option<&Store>,
 ) -> Result<(), Failure> {
     import::remove_instances(transaction, SCHEMA, model)?;
+    let state = if network.is_some() { "fresh" } else { "none" };
+    transaction.execute("UPDATE tenon.model SET network = $2 WHERE model_id = $1", &[&model, &state])?;
     let Some(network) = network else { return Ok(()) };
     import::instances(transaction, model, network, &Tables::of_built_in(SCHEMA)?)?;
     for table in ["nibu_element", "nibu_place"] {

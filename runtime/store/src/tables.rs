@@ -54,7 +54,7 @@ impl Tables {
         let concrete = model.classifiers().filter(|&id| model[id].is_entity() && !model.is_abstract(id));
         Ok(Self {
             schema: mapping.schema().into(),
-            dictionary: tenon_convert::dictionary(&model),
+            dictionary: tenon_convert::__private::dictionary(&model),
             by_entity: concrete.filter_map(table).collect(),
         })
     }

@@ -105,14 +105,16 @@ impl Validator {
             schema.as_ref().ok()?.clone()
         };
         let opened = std::thread::scope(|scope| {
-            if tenon_convert::is_xml(path) {
-                return tenon_convert::open_gml(path, |named| choose(named).map(ModelOf));
+            if tenon_convert::__private::is_xml(path) {
+                return tenon_convert::__private::open_gml(path, |named| choose(named).map(ModelOf));
             }
             // The schema is loaded while the file is read. A pipe cannot be read twice.
             scope.spawn(|| {
                 Some(self.library.find(path.is_file().then(|| Header::peek(path))?.ok()?.schema()?))
             });
-            tenon_convert::open_with(path, |named| choose(named).map(|schema| schema.dictionary.clone()))
+            tenon_convert::__private::open_with(path, |named| {
+                choose(named).map(|schema| schema.dictionary.clone())
+            })
         });
         let mut report = match (opened, schema?) {
             (Ok(opened), Some(schema)) => self.check(opened, &schema)?,

@@ -11,6 +11,7 @@ use std::{
 
 use crate::{is_xml, xml::stream::with_stream};
 
+pub(crate) const NAMESPACE_STEM: &str = "http://www.opengis.net/citygml/";
 /// The names of the generic attributes that say what an object was in IFC.
 const GLOBAL_ID: &str = "GlobalId";
 const IFC_CLASS: &str = "IfcClass";
@@ -68,7 +69,7 @@ pub fn is_citygml(path: &Path) -> bool {
     let found = is_xml(path).then(|| {
         with_stream(path, |stream| {
             let namespaces = std::iter::from_fn(|| stream.next_start().ok()?.map(|_| stream.namespace()));
-            Ok(namespaces.take(LOOKED_AT).any(|own| own.starts_with("http://www.opengis.net/citygml/")))
+            Ok(namespaces.take(LOOKED_AT).any(|own| own.starts_with(NAMESPACE_STEM)))
         })
     });
     matches!(found, Some(Ok(true)))

@@ -147,9 +147,10 @@ enum Step {
 }
 
 impl<'a> Stream<'a> {
-    pub fn new(source: impl Read + 'a) -> io::Result<Self> {
-        let mut source = BufReader::new(source);
-        let declared = encoding(source.fill_buf()?);
+    pub fn new(mut source: impl Read + 'a) -> io::Result<Self> {
+        let mut start = Vec::new();
+        source.by_ref().take(256).read_to_end(&mut start)?;
+        let (declared, source) = (encoding(&start), io::Cursor::new(start).chain(source));
         let decoded = DecodeReaderBytesBuilder::new()
             .encoding(declared)
             .strip_bom(true)

@@ -48,6 +48,7 @@ pub(super) fn facet_text(facet: &Facet) -> String {
         }
         Facet::Strings(values) => listed(values.iter().map(|value| format!("'{value}'")).collect()),
         Facet::Numbers(values) => listed(values.iter().map(f64::to_string).collect()),
+        _ => "what its type allows".into(),
     }
 }
 

@@ -47,7 +47,10 @@ impl Attributes {
             usage: stated("usage"),
             roof_type: stated("roofType").or_else(|| roof_type(source, id)),
             years: ["yearOfConstruction", "yearOfDemolition"].map(|own| stated(own).and_then(year)),
-            height: height.or_else(|| stated("measuredHeight")?.parse().ok()),
+            height: stated("measuredHeight")
+                .and_then(|own| own.parse().ok())
+                .filter(|own: &f64| own.is_finite())
+                .or(height),
             storeys: [storeys("storeysAboveGround", false), storeys("storeysBelowGround", true)],
             address: address.and_then(|own| read(file, own)),
         }

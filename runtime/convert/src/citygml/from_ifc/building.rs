@@ -1,6 +1,6 @@
 //! One building at the levels of detail that are wanted.
 
-use tenon_geometry::{Envelope, Footprint, Point, bounds};
+use tenon_geometry::{Envelope, Footprint, Point, Polygon, bounds};
 use tenon_step::Id;
 
 use super::{
@@ -10,6 +10,9 @@ use super::{
     levels::{self, Level},
     shell::Shell,
 };
+
+/// In metres above the ground floor, from where a face can cover a room.
+const HEADROOM: f64 = 1.5;
 
 pub(super) struct Building {
     pub id: Id,
@@ -41,16 +44,21 @@ impl Building {
         let ground = levels.iter().find(|own| own.number == 0).and_then(|own| own.floor).unwrap_or(low.z);
         let (mut footprint, mut roof_edge) = (Footprint(Vec::new()), Footprint(Vec::new()));
         if (source.detail.footprint || source.detail.block) && !fabric.is_empty() {
-            roof_edge = Footprint::under(faces(|_| true), low.with_z(high.z));
+            // A terrace covers nothing.
+            let is_high = |face: &&Polygon| {
+                high.z < ground + HEADROOM || face.points().any(|own| own.z > ground + HEADROOM)
+            };
+            let cover = || faces(|_| true).filter(is_high);
+            roof_edge = Footprint::under(cover(), low.with_z(high.z));
             footprint = Footprint::within(
                 faces(|role| role == Role::Wall || role.is_filling()),
-                &roof_edge,
+                &Footprint::under(faces(|_| true), low),
                 low.with_z(ground),
             );
             // Walls that do not close cover too little.
             let area = |own: &Footprint| own.0.iter().map(|part| part.area()).sum::<f64>();
             if area(&footprint) < area(&roof_edge) / 3.0 {
-                footprint = Footprint::under(faces(|_| true), low.with_z(ground));
+                footprint = Footprint::under(cover(), low.with_z(ground));
             }
         }
         let mut shell = Shell::default();

@@ -47,6 +47,8 @@ pub(super) struct City {
     pub geometry_ids: FxHashMap<String, usize>,
     pub left_out: BTreeMap<&'static str, usize>,
     pub warnings: Vec<Diagnostic>,
+    /// How many geometries have been gone through, which links and templates may repeat.
+    pub visits: usize,
     /// From an object, by a property, to an id.
     links: Vec<(usize, String, String)>,
 }
@@ -129,7 +131,7 @@ impl City {
     }
 
     fn note_envelope(&mut self, envelope: &Node) {
-        self.system = self.system.take().or(envelope.attribute("srsName").map(String::from));
+        self.note_system(envelope);
         self.dimension =
             self.dimension.or(envelope.attribute("srsDimension").and_then(|own| own.parse().ok()));
     }
@@ -166,7 +168,15 @@ impl City {
                     for child in &property.children {
                         let child = self.object(child, Some(place), mapping)?;
                         self.objects[child].is_boundary = is_boundary(name);
-                        object.children.push(child);
+                        // A door of 3.0 and its surface are one door.
+                        if self.objects[child].class == format!("{}Surface", node.name)
+                            && mapping.entities.contains_key(&node.name)
+                        {
+                            object.geometries.append(&mut self.objects[child].geometries);
+                            self.objects[child].is_dropped = true;
+                        } else {
+                            object.children.push(child);
+                        }
                     }
                 }
                 _ => object.properties.add(property),

@@ -36,7 +36,19 @@ pub(super) struct Placed {
 }
 
 fn numbers(node: &Node) -> Result<Vec<f64>, Fault> {
-    let words = node.text.split(|c: char| c.is_ascii_whitespace() || c == ',').filter(|own| !own.is_empty());
+    let text = match &*node.name {
+        "coord" => Vec::from_iter(node.children.iter().map(|own| &*own.text)).join(" ").into(),
+        "coordinates" => {
+            let separators = [node.attribute("cs").unwrap_or(","), node.attribute("ts").unwrap_or(" ")];
+            let spaced = separators
+                .into_iter()
+                .filter(|own| !own.is_empty())
+                .fold(node.text.clone(), |text, own| text.replace(own, " "));
+            spaced.replace(node.attribute("decimal").filter(|own| !own.is_empty()).unwrap_or("."), ".").into()
+        }
+        _ => std::borrow::Cow::from(&node.text),
+    };
+    let words = text.split_ascii_whitespace();
     // Beyond this, no position is on the Earth, and products of coordinates could overflow.
     const LARGEST: f64 = 1e12;
     let number = |word: &str| {
@@ -53,9 +65,11 @@ fn dimension(node: &Node) -> Option<usize> {
 /// All positions within a node. A list that closes in only one dimension has that, whatever is stated.
 fn positions(node: &Node, inherited: Option<usize>) -> Result<Vec<Point>, Fault> {
     let mut points = Vec::new();
-    for list in node.descendants().filter(|own| matches!(&*own.name, "pos" | "posList" | "coordinates")) {
+    for list in
+        node.descendants().filter(|own| matches!(&*own.name, "pos" | "posList" | "coord" | "coordinates"))
+    {
         let numbers = numbers(list)?;
-        let stated = if list.name == "pos" {
+        let stated = if matches!(&*list.name, "pos" | "coord") {
             Some(numbers.len())
         } else {
             dimension(list).or(dimension(node)).or(inherited)
@@ -124,7 +138,7 @@ impl City {
         self.geometries.len() - 1
     }
 
-    fn note_system(&mut self, node: &Node) {
+    pub(super) fn note_system(&mut self, node: &Node) {
         let Some(name) = node.attribute("srsName") else { return };
         let first = self.system.get_or_insert_with(|| name.into());
         if first != name && first.parse::<Crs>().ok() != name.parse().ok() {
@@ -165,6 +179,7 @@ impl City {
     pub(super) fn leaves(&mut self, top: usize, seen: &mut FxHashSet<usize>) -> Vec<(usize, bool)> {
         let (mut pending, mut leaves) = (vec![(top, false)], Vec::new());
         while let Some((own, is_turned)) = pending.pop() {
+            self.visits += 1;
             match self.geometries.get(own).filter(|_| seen.insert(own)) {
                 None => {}
                 Some(Geometry::Polygon(_) | Geometry::Implicit { .. }) => leaves.push((own, is_turned)),

@@ -2,6 +2,7 @@
 
 mod author;
 mod city;
+mod detail;
 mod geometry;
 mod objects;
 mod project;
@@ -29,8 +30,9 @@ pub(crate) fn open(
     let (mapping, file) = (Mapping::load(options.data.as_deref())?, path.display().to_string());
     let mut city =
         with_stream(path, |stream| City::read(stream, &mapping).map_err(|fault| fault.in_file(path).into()))?;
-    let grid = selection::select(&mut city, options, crs)
-        .map_err(|reason| Diagnostic::error(&USAGE, reason).in_file(&file))?;
+    let grid = selection::select(&mut city, options, crs).map_err(|error| {
+        Error::new(error.diagnostics().iter().map(|own| own.clone().in_file(&file)).collect())
+    })?;
     if city.roots().next().is_none() {
         let message = if options.has_filter() {
             "no city object passes the filters"

@@ -1,35 +1,43 @@
-//! Chooses the objects and one level of detail for each, and puts their polygons on the map.
+//! Chooses the objects, and puts their polygons on the map.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
+use tenon_compiler::{Diagnostic, Error, diagnostic::codes};
 use tenon_geometry::{Crs, Grid, Point, Polygon, bounds};
 
-use super::{
-    city::City,
-    geometry::{Geometry, Placed},
-};
-use crate::CityGml;
+use super::{city::City, detail, geometry::Geometry, properties::GENERIC};
+use crate::{CityGml, citygml::GLOBAL_ID};
 
 /// In square metres. A smaller polygon is a line or a point.
 const SMALLEST_AREA: f64 = 1e-8;
 
-/// A polygon or an implicit geometry, and whether it is turned round.
-type Leaf = (usize, bool);
+/// How many more geometries a model may have than its file spells out.
+const MOST_REPEATS: usize = 10_000_000;
 
-pub(super) fn select(city: &mut City, options: &CityGml, crs: Option<Crs>) -> Result<Grid, String> {
+/// A polygon or an implicit geometry, and whether it is turned round.
+pub(super) type Leaf = (usize, bool);
+
+pub(super) fn select(city: &mut City, options: &CityGml, crs: Option<Crs>) -> Result<Grid, Error> {
     let highest = options.lods.iter().copied().max().unwrap_or(u8::MAX);
     let mut chosen = vec![Vec::new(); city.objects.len()];
     let roots: Vec<_> = city.roots().collect();
-    roots.iter().for_each(|&root| choose(city, root, highest, &mut chosen));
+    for &root in &roots {
+        detail::choose(city, root, highest, &mut chosen);
+        check_repeats(city)?;
+    }
+    count_templates(city, &chosen)?;
     let sample =
         chosen.iter().flatten().find_map(|&(leaf, _)| positions(city, leaf).next()).unwrap_or_default();
     let is_mirrored = || roots.iter().map(|&root| volume(city, root, &chosen)).sum::<f64>() < 0.0;
-    let grid = Grid::new(city.system.as_deref().unwrap_or_default(), crs, sample, is_mirrored)?;
-    for root in roots {
+    let grid = Grid::new(city.system.as_deref().unwrap_or_default(), crs, sample, is_mirrored)
+        .map_err(|reason| Diagnostic::error(&codes::USAGE, reason))?;
+    for &root in &roots {
         filter(city, root, options, &grid, &mut chosen);
     }
     for (object, leaves) in chosen.into_iter().enumerate().filter(|(_, leaves)| !leaves.is_empty()) {
         for (leaf, is_turned) in leaves {
-            for polygon in on_map(city, leaf, &grid).ok_or("a position lies outside what the CRS can show")? {
+            for polygon in on_map(city, leaf, &grid).ok_or_else(|| {
+                Diagnostic::error(&crate::codes::BAD_GML, "a position lies outside what the CRS can show")
+            })? {
                 if polygon.rings[0].len() < 3 || polygon.area() < SMALLEST_AREA {
                     city.leave_out("degenerate polygon");
                 } else {
@@ -38,57 +46,59 @@ pub(super) fn select(city: &mut City, options: &CityGml, crs: Option<Crs>) -> Re
             }
         }
     }
+    roots.into_iter().for_each(|root| reunite(city, root));
     Ok(grid)
 }
 
-/// Children choose first, and a parent keeps only what they have not said as well or better.
-fn choose(city: &mut City, root: usize, highest: u8, chosen: &mut [Vec<Leaf>]) {
-    let (mut seen, mut detail) = (FxHashSet::default(), FxHashMap::<usize, Option<u8>>::default());
-    // A building's own surfaces go before those of its rooms, which may link to them.
-    let mut order = Vec::new();
-    let mut pending = vec![root];
-    while let Some(own) = pending.pop() {
-        order.push(own);
-        pending.extend(&city.objects[own].children);
-    }
-    for &place in order.iter().rev() {
+/// An element of IFC may have become several surfaces, and an inner object, which comes last and says most.
+fn reunite(city: &mut City, root: usize) {
+    let mut wholes = rustc_hash::FxHashMap::<String, usize>::default();
+    for place in city.family(root).into_iter().rev() {
         let object = &city.objects[place];
-        let lod = object.geometries.iter().filter_map(|own| own.lod).filter(|&own| own <= highest).max();
-        let is_cover =
-            |&child: &usize| city.objects[child].is_boundary || city.objects[child].class.ends_with("Part");
-        let covered = object.children.iter().filter(|own| is_cover(own)).filter_map(|own| detail[own]).max();
-        detail.insert(place, lod.max(covered));
-        let (taken, others): (Vec<Placed>, Vec<_>) =
-            object.geometries.iter().partition(|own| own.lod.is_none() || (own.lod == lod && lod >= covered));
-        others.iter().for_each(|_| city.leave_out("alternative shape"));
-        let mut leaves: Vec<_> =
-            taken.into_iter().flat_map(|own| city.leaves(own.geometry, &mut seen)).collect();
-        if covered.is_some() && !leaves.is_empty() {
-            let below: FxHashSet<_> = city
-                .family(place)
-                .into_iter()
-                .flat_map(|own| &chosen[own])
-                .map(|&(leaf, _)| corners(city, leaf))
-                .collect();
-            leaves.retain(|&(leaf, _)| !below.contains(&corners(city, leaf)));
+        let id = object.properties.get(GENERIC, GLOBAL_ID).filter(|_| !object.polygons.is_empty());
+        let Some(whole) = id.map(|id| *wholes.entry(id.into()).or_insert(place)) else { continue };
+        if whole != place && place != root && !city.ancestors(whole).any(|own| own == place) {
+            let part = &mut city.objects[place];
+            part.is_dropped = true;
+            let (polygons, children) =
+                (std::mem::take(&mut part.polygons), std::mem::take(&mut part.children));
+            children.iter().for_each(|&own| city.objects[own].parent = Some(whole));
+            city.objects[whole].polygons.extend(polygons);
+            city.objects[whole].children.extend(children);
         }
-        chosen[place] = leaves;
     }
 }
 
-fn positions(city: &City, leaf: usize) -> impl Iterator<Item = Point> + Clone {
+fn check_repeats(city: &City) -> Result<(), Error> {
+    if city.visits <= city.geometries.len() + MOST_REPEATS {
+        return Ok(());
+    }
+    let message = format!("links and implicit geometries repeat more than {MOST_REPEATS} geometries");
+    Err(Diagnostic::error(&codes::LIMIT, message)
+        .with_help("take a lower level of detail with --lod, or split the file")
+        .into())
+}
+
+/// Before any is copied, as a small file may ask for very many copies.
+fn count_templates(city: &mut City, chosen: &[Vec<Leaf>]) -> Result<(), Error> {
+    for &(leaf, _) in chosen.iter().flatten() {
+        if let Geometry::Implicit { template, .. } = city.geometries[leaf] {
+            let warnings = (city.warnings.len(), city.left_out.clone());
+            city.leaves(template, &mut FxHashSet::default());
+            city.warnings.truncate(warnings.0);
+            city.left_out = warnings.1;
+            check_repeats(city)?;
+        }
+    }
+    Ok(())
+}
+
+pub(super) fn positions(city: &City, leaf: usize) -> impl Iterator<Item = Point> + Clone {
     match &city.geometries[leaf] {
         Geometry::Polygon(polygon) => polygon.rings[0].iter().copied(),
         Geometry::Implicit { anchor, .. } => std::slice::from_ref(anchor).iter().copied(),
         _ => [].iter().copied(),
     }
-}
-
-/// The same for two copies of a polygon, wherever each starts.
-fn corners(city: &City, leaf: usize) -> Vec<[u64; 3]> {
-    let mut corners: Vec<_> = positions(city, leaf).map(|own| own.to_array().map(f64::to_bits)).collect();
-    corners.sort_unstable();
-    corners
 }
 
 /// Positive where roofs face up, whether or not the object is closed below.

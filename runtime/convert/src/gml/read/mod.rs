@@ -103,6 +103,10 @@ fn head(stream: &mut Stream) -> Result<Head, Fault> {
             let message = format!("this GML has format {version}, and this Tenon reads format {VERSION}");
             return Err(Fault::new(&compiler::BAD_VALUE, node.line, message));
         }
+        if namespace.starts_with(crate::citygml::NAMESPACE_STEM) {
+            let message = "this is CityGML, which Tenon converts and does not validate".into();
+            return Err(Fault::new(&compiler::USAGE, node.line, message));
+        }
         if namespace == crate::products::NAMESPACE {
             let message = "this is the products-only view of a model, which does not convert back".into();
             return Err(Fault::new(&codes::BAD_GML, node.line, message));

@@ -1,0 +1,5 @@
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    _ = tenon_convert::open(tenon_fuzz::file(".gml", bytes).path(), Some(&tenon_fuzz::PARK));
+});

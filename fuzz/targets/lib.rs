@@ -1,0 +1,28 @@
+//! What the targets share.
+
+use std::{fs, sync::LazyLock};
+
+use tempfile::NamedTempFile;
+use tenon_compiler::{Emitter, Loader, Model, Target};
+
+pub static PARK: LazyLock<Model> = LazyLock::new(|| {
+    Loader::new().text("park.exp", include_str!("../../models/park.exp")).load().unwrap().model
+});
+
+pub fn file(suffix: &str, bytes: &[u8]) -> NamedTempFile {
+    let file = NamedTempFile::with_suffix(suffix).unwrap();
+    fs::write(&file, bytes).unwrap();
+    file
+}
+
+/// A model that loads must give every target, and XMI that loads again.
+pub fn compile(suffix: &str, bytes: &[u8]) {
+    let input = file(suffix, bytes);
+    match Loader::new().input(input.path()).check() {
+        Err(error) => _ = error.to_string(),
+        Ok(loaded) => {
+            let output = Emitter::new().targets(Target::ALL.iter().copied()).emit(&loaded.model).unwrap();
+            Loader::new().text("again.xmi", &output.files(Target::Xmi)[0].text).load().unwrap();
+        }
+    }
+}

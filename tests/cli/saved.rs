@@ -1,0 +1,72 @@
+//! Files as people save them give the result of the clean file.
+
+use crate::{PARK, Sandbox};
+
+const NAME: &str = "Café";
+
+fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
+    format!("\u{FEFF}{}", text.replace("\"UTF-8\"", "\"UTF-16\"")).encode_utf16().flat_map(bytes).collect()
+}
+
+/// The clean file first. A legacy code page cannot hold other scripts.
+fn forms(text: &str) -> Vec<Vec<u8>> {
+    let declared = text.replace("\"UTF-8\"", "\"windows-1252\"");
+    let legacy = declared.chars().map(|own| u8::try_from(own).ok()).collect::<Option<Vec<_>>>();
+    let unicode =
+        [text.into(), format!("\u{FEFF}{text}"), text.replace('\n', "\r\n")].map(String::into_bytes);
+    unicode
+        .into_iter()
+        .chain([utf16(text, u16::to_le_bytes), utf16(text, u16::to_be_bytes)])
+        .chain(legacy)
+        .collect()
+}
+
+/// `command` reads `{}`, and writes `output`, which must hold `NAME` in some spelling.
+#[track_caller]
+fn assert_alike(text: &str, extension: &str, command: &str, output: &str) {
+    assert!(text.contains(NAME));
+    for (name, spellings) in [(NAME, ["Café", "Caf\\X2\\00E9"]), ("Кафе 喫茶", ["Кафе 喫茶", "041A0430"])]
+    {
+        let result = |(place, bytes): (usize, Vec<u8>)| {
+            let path = if place == 0 {
+                format!("in.{extension}")
+            } else {
+                format!("мои файлы/in {place}.{}", extension.to_uppercase())
+            };
+            let sandbox = Sandbox::new().with(&path, bytes);
+            sandbox.run_with(command.split(' ').map(|word| if word == "{}" { &path } else { word }), 0);
+            sandbox.read(output)
+        };
+        let results: Vec<_> = forms(&text.replace(NAME, name)).into_iter().enumerate().map(result).collect();
+        assert!(spellings.iter().any(|own| results[0].contains(own)));
+        results
+            .iter()
+            .enumerate()
+            .for_each(|(place, own)| assert_eq!(*own, results[0], "form {place} with {name}"));
+    }
+}
+
+#[test]
+fn express_and_xmi() {
+    let schema = PARK.replace("A length in metres.", NAME);
+    assert_alike(&schema, "exp", "compile {} -o out --emit xmi", "out/xmi/park.xmi");
+    let sandbox = Sandbox::new().with("park.exp", schema);
+    sandbox.run("compile park.exp -o out --emit xmi", 0);
+    assert_alike(
+        &sandbox.read("out/xmi/park.xmi"),
+        "xmi",
+        "compile {} -o out --emit xsd",
+        "out/xsd/park.xsd",
+    );
+}
+
+#[test]
+fn ifc_gml_and_citygml() {
+    let house = include_str!("../fixtures/boathouse.ifc").replace("'Boathouse'", &format!("'{NAME}'"));
+    assert_alike(&house, "ifc", "convert {} -o out.ifc", "out.ifc");
+    let sandbox = Sandbox::new().with("in.ifc", house);
+    for format in ["gml", "citygml"] {
+        sandbox.run(&format!("convert in.ifc -o out.gml --to {format}"), 0);
+        assert_alike(&sandbox.read("out.gml"), "gml", "convert {} -o out.ifc", "out.ifc");
+    }
+}

@@ -1,0 +1,78 @@
+"""The manual shows what the program does."""
+
+import os
+import re
+import shutil
+import subprocess
+
+import pytest
+from support import BOATHOUSE, ROOT, TENON, tenon
+
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+
+
+def blocks(page, languages):
+    return re.findall(rf"^```({languages})\n(.*?)^```", page.read_text(), re.S | re.M)
+
+
+@pytest.fixture
+def folder(tmp_path):
+    """The files that the pages name."""
+    for name in ["models", "generated/schemas"]:
+        shutil.copytree(ROOT / name, tmp_path / name)
+    shutil.copy(ROOT / "tenon.toml", tmp_path)
+    shutil.copy(BOATHOUSE, tmp_path / "house.ifc")
+    tenon("convert", BOATHOUSE, "-o", tmp_path / "house.ifczip")
+    shutil.copy(ROOT / "fuzz" / "seeds" / "step" / "forms.stp", tmp_path / "park.stp")
+    shutil.copy(ROOT / "compiler" / "tests" / "fixtures" / "harbour.xml", tmp_path / "export.xml")
+    for name in ["model.xmi", "released.xmi"]:
+        shutil.copy(ROOT / "generated" / "schemas" / "xmi" / "park.xmi", tmp_path / name)
+    tenon("compile", "ifc4", "-o", tmp_path / "built", "--emit=express")
+    shutil.move(tmp_path / "built" / "express", tmp_path / "schemas")
+    return tmp_path
+
+
+@pytest.mark.parametrize("page", [own for own in PAGES if blocks(own, "sh")], ids=lambda path: path.name)
+def test_the_commands_run(page, folder, database):
+    environment = {
+        **os.environ,
+        "PATH": f"{TENON.parent}{os.pathsep}{os.environ['PATH']}",
+        "DATABASE_URL": database.url,
+    }
+    database.tenon("import", BOATHOUSE, "--name=house") if page.name == "networks.md" else None
+    for language, text in blocks(page, "sh|sql"):
+        if language == "sql":
+            database.sql(text)
+            continue
+        script = text.replace("cargo run --release --", "tenon").replace("tests/run\n", "")
+        done = subprocess.run(
+            ["bash", "-ec", script], cwd=folder, env=environment, capture_output=True, text=True
+        )
+        assert done.returncode == 0, (script, done.stderr)
+
+
+def test_the_before_and_after_is_what_the_compiler_writes(tmp_path):
+    (_, source), *shown = blocks(ROOT / "README.md", "express|xml|rust")
+    (tmp_path / "in.exp").write_text(source)
+    tenon("compile", tmp_path / "in.exp", "-o", tmp_path / "out")
+    written = "".join(own.read_text() for own in (tmp_path / "out").glob("*/*"))
+    pieces = [piece.strip() for _, text in shown for line in text.splitlines() for piece in line.split("…")]
+    assert len(shown) == 3 and not [own for own in pieces if own not in written]
+
+
+def test_each_link_leads_to_a_file():
+    links = [(page, own) for page in PAGES for own in re.findall(r"\]\((?!http)([^)#]+)", page.read_text())]
+    assert links and not [(page.name, own) for page, own in links if not (page.parent / own).exists()]
+
+
+def test_each_code_is_listed_with_its_meaning():
+    sources = "".join(
+        own.read_text()
+        for pattern in ["compiler", "runtime/*"]
+        for own in ROOT.glob(f"{pattern}/src/**/codes.rs")
+    )
+    declared = re.findall(r'= "([\w-]+)", "(\w+)", "(.*)";', sources)
+    listed = re.findall(
+        r"^\| `([\w-]+)` \| (\w+) \| (.*) \|$", (ROOT / "docs" / "diagnostics.md").read_text(), re.M
+    )
+    assert declared and sorted(declared) == sorted(listed)
