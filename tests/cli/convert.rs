@@ -38,3 +38,9 @@ fn a_failure_leaves_the_old_output() {
     assert!(sandbox.run("convert cut.ifc -o b.txt", 2).stderr.contains("--to"));
     assert_eq!(sandbox.read("b.ifc"), "old");
 }
+
+#[test]
+fn a_header_entity_that_no_file_can_hold_is_refused_on_reading() {
+    let sandbox = Sandbox::new().with("in.ifc", ifc("IFC4", "").replace("FILE_NAME", "FILE-NAME"));
+    assert!(sandbox.run("convert in.ifc -o out.ifc", 1).stderr.contains("in.ifc:4:"));
+}

@@ -11,7 +11,7 @@ use std::{
 use rayon::prelude::*;
 
 use super::statements::{self, Block};
-use crate::limits;
+use crate::{Finding, FindingKind, Position, limits};
 
 const BLOCK_BYTES: usize = 1 << 19;
 
@@ -24,10 +24,17 @@ pub(super) fn parse(
     let mut texts = cutter.next_blocks(1)?;
     // What a block left unfinished, and how long it was when that was last tried.
     let (mut rest, mut tried) = (Vec::new(), 0);
+    let mut may_have_ended = false;
     let mut is_last_batch = cutter.is_done;
     while !texts.is_empty() {
         let is_last = |index: usize| is_last_batch && index + 1 == texts.len();
-        let parse_one = |(index, text): (usize, &Vec<u8>)| statements::parse(text, is_last(index));
+        let parse_one = |(index, text): (usize, &Vec<u8>)| {
+            if is_last(index) || has_end(text) {
+                statements::parse(text, is_last(index))
+            } else {
+                Block::default()
+            }
+        };
         let (blocks, next): (Vec<_>, _) = if is_last_batch && texts.len() == 1 {
             (vec![parse_one((0, &texts[0]))], Ok(Vec::new()))
         } else {
@@ -39,15 +46,20 @@ pub(super) fn parse(
                 rest.extend_from_slice(&text[block.consumed..]);
             } else {
                 rest.extend_from_slice(text);
+                may_have_ended |= is_last(index) || has_end(text);
+                if !may_have_ended && rest.len() > limits::INSTANCE_BYTES {
+                    _ = accept(too_long(&rest));
+                    return Ok(());
+                }
                 let is_final = is_last(index) || rest.len() > limits::INSTANCE_BYTES;
                 // Trying again only at twice the length keeps the work linear.
-                if rest.len() < 2 * tried && !is_final {
+                if !may_have_ended || (rest.len() < 2 * tried && !is_final) {
                     continue;
                 }
                 block = statements::parse(&rest, is_final);
                 rest.drain(..block.consumed);
             }
-            tried = rest.len();
+            (tried, may_have_ended) = (rest.len(), false);
             if accept(block).is_break() {
                 return Ok(());
             }
@@ -55,6 +67,21 @@ pub(super) fn parse(
         (texts, is_last_batch) = (next?, cutter.is_done);
     }
     Ok(())
+}
+
+/// No statement ends without it.
+fn has_end(text: &[u8]) -> bool {
+    memchr::memchr(b';', text).is_some()
+}
+
+fn too_long(text: &[u8]) -> Block {
+    let line =
+        text.iter().take_while(|byte| byte.is_ascii_whitespace()).filter(|&&byte| byte == b'\n').count();
+    let message = format!("a statement is longer than {} MiB", limits::INSTANCE_BYTES >> 20);
+    let position = Some(Position { line, column: None, excerpt: Default::default() });
+    let mut block = Block::default();
+    block.tally.add(FindingKind::Limit, || Finding { position, ..Finding::new(FindingKind::Limit, message) });
+    block
 }
 
 struct Cutter<'a> {

@@ -10,6 +10,7 @@ use crate::{
     layout::Keywords,
     limits,
     store::Record,
+    value::is_keyword,
 };
 
 /// What one block holds. Its lines count from 0, and its layouts are its own `keywords`.
@@ -169,7 +170,8 @@ impl<'a> Reader<'a> {
     fn mark(&mut self, line: usize) -> Parsed<()> {
         let keyword = String::from_utf8_lossy(self.parser.section_keyword()?).to_ascii_uppercase();
         let mut parameters = None;
-        if self.parser.peek()? == b'(' {
+        // Only the marks of the file's start and end have hyphens, and those have no values.
+        if self.parser.peek()? == b'(' && is_keyword(keyword.strip_prefix('!').unwrap_or(&keyword)) {
             self.parser.parameters(0)?;
             parameters = Some(self.parser.values.as_list().iter().collect());
         }
