@@ -73,7 +73,7 @@ def database(scratch: Path) -> None:
             subprocess.run([*tenon, "remove", "big"], capture_output=True)
 
         run("init")
-        load: Command = ["import", big, "--name=big", "--no-geometry"]
+        load: Command = ["import", big, "--name=big", "--defer-geometry"]
         print(run(*load))
         peer = "IfcOpenShell opens the same"
         jobs = [

@@ -153,7 +153,7 @@ impl OutputArgs {
 /// Prints the warnings, and gives the rest of a summary.
 pub fn describe(deed: &str, summary: &Summary) -> String {
     report::message(&report::grouped(&summary.warnings));
-    let mut text = format!("{deed} ({} of {})\n", count(summary.instances, summary.unit), summary.schema);
+    let mut text = format!("{deed} ({} of {})\n", count(summary.count, summary.unit), summary.schema);
     text.extend(summary.placement.iter().map(|place| format!("  geometry: {place}\n")));
     text.extend(summary.without_geometry.iter().map(|product| format!("  no geometry: {product}\n")));
     text.extend(

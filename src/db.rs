@@ -41,7 +41,7 @@ enum Action {
         replace: bool,
         /// Leave the geometry to a later `refresh`
         #[arg(long)]
-        no_geometry: bool,
+        defer_geometry: bool,
         /// Put the geometry in this coordinate reference system, such as EPSG:25832
         #[arg(long)]
         crs: Option<Crs>,
@@ -91,10 +91,10 @@ pub fn run(args: &Args) -> Outcome {
             0 => "The database is up to date\n".into(),
             steps => format!("The database is ready, after {}\n", count(steps, "step")),
         },
-        Action::Import { file, name, replace, no_geometry, crs, origin } => {
+        Action::Import { file, name, replace, defer_geometry, crs, origin } => {
             let mut import = Import::default();
             (import.replace, import.defer_geometry, import.crs, import.origin) =
-                (*replace, *no_geometry, *crs, *origin);
+                (*replace, *defer_geometry, *crs, *origin);
             convert::describe(&format!("Imported {name}"), &database.import(file, name, &import)?)
         }
         Action::Export { name, output } => {
@@ -108,7 +108,7 @@ pub fn run(args: &Args) -> Outcome {
             let stale = database
                 .models()?
                 .into_iter()
-                .filter(|own| own.stale > 0 || own.has_stale_network)
+                .filter(|own| own.stale_features > 0 || own.has_stale_network)
                 .map(|own| own.name);
             let names = name.clone().map_or_else(|| stale.collect(), |name| vec![name]);
             let refreshed = names.iter().map(|name| {
@@ -124,27 +124,25 @@ pub fn run(args: &Args) -> Outcome {
 }
 
 fn list(models: &[StoredModel], format: Format) -> String {
+    let source = |model: &StoredModel| if model.is_from_citygml { "citygml" } else { "ifc" };
     if format == Format::Json {
-        let model = |StoredModel {
-                         id,
-                         name,
-                         schema,
-                         source,
-                         srid,
-                         features,
-                         stale,
-                         has_stale_network,
-                         ..
-                     }: &StoredModel| serde_json::json!({ "id": id, "name": name, "schema": schema, "source": source, "srid": srid, "features": features, "stale": stale, "has_stale_network": has_stale_network });
+        let model = |model: &StoredModel| {
+            let StoredModel { id, name, schema, srid, features, stale_features, has_stale_network, .. } =
+                model;
+            serde_json::json!({ "id": id, "name": name, "schema": schema, "source": source(model), "srid": srid, "features": features, "stale_features": stale_features, "has_stale_network": has_stale_network })
+        };
         return format!("{:#}\n", serde_json::json!({ "models": Vec::from_iter(models.iter().map(model)) }));
     }
     let line = |model: &StoredModel| {
         let place = model.srid.map_or("on no map".into(), |code| format!("in EPSG:{code}"));
         let network = if model.has_stale_network { ", and its networks are" } else { "" };
-        let (features, stale) = (count(model.features as usize, "feature"), model.stale);
+        let (features, stale) = (count(model.features as usize, "feature"), model.stale_features);
         format!(
             "{}: model {} of {}, from {}, {features} {place}, {stale} stale{network}\n",
-            model.name, model.id, model.schema, model.source
+            model.name,
+            model.id,
+            model.schema,
+            source(model)
         )
     };
     if models.is_empty() { "The database has no models\n".into() } else { models.iter().map(line).collect() }

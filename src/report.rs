@@ -9,6 +9,7 @@ use std::{
 #[cfg(feature = "runtime")]
 use indexmap::IndexMap;
 use serde_json::{Map, Value};
+pub use tenon_compiler::diagnostic::count;
 use tenon_compiler::{
     Diagnostic, Error,
     diagnostic::{self, Severity},
@@ -111,13 +112,4 @@ pub fn status(findings: &[Diagnostic]) -> ExitCode {
 pub fn totals(findings: &[Diagnostic]) -> String {
     let of = |severity| findings.iter().filter(|found| found.severity == severity).count();
     format!("{}, {}", count(of(Severity::Error), "error"), count(of(Severity::Warning), "warning"))
-}
-
-/// A number with its noun, such as "1 file" or "2 entities".
-pub fn count(number: usize, noun: &str) -> String {
-    match (number, noun.strip_suffix('y')) {
-        (1, _) => format!("1 {noun}"),
-        (_, Some(stem)) => format!("{number} {stem}ies"),
-        (_, None) => format!("{number} {noun}s"),
-    }
 }

@@ -2,7 +2,7 @@
 
 use std::{
     fs,
-    io::{self, BufWriter, Write},
+    io::{self, BufRead, BufReader, BufWriter, Read, Write},
     path::{Path, PathBuf},
     sync::{Mutex, MutexGuard, PoisonError},
 };
@@ -64,14 +64,18 @@ impl Staged {
         let (file, temporary) =
             tempfile::Builder::new().prefix(".tenon-").make_in(folder, create)?.into_parts();
         note(&temporary);
+        if let Ok(old) = fs::metadata(&path) {
+            file.set_permissions(old.permissions())?;
+        }
         self.files.push((temporary, path));
         Ok(file)
     }
 
-    /// Puts every file in its place.
+    /// Puts every file in its place, unless the same is there.
     pub fn commit(mut self) -> Result<(), Error> {
         let _uninterrupted = unfinished();
-        for (temporary, path) in self.files.drain(..) {
+        for (temporary, path) in self.files.drain(..).filter(|(new, old)| !is_same(new, old).unwrap_or(false))
+        {
             temporary.persist(&path).map_err(|failure| Diagnostic::io("write", &path, &failure.error))?;
         }
         Ok(())
@@ -82,6 +86,23 @@ impl Staged {
         let unfinished = unfinished();
         remove(&unfinished);
         std::process::exit(status)
+    }
+}
+
+fn is_same(first: &Path, second: &Path) -> io::Result<bool> {
+    if fs::metadata(first)?.len() != fs::metadata(second)?.len() {
+        return Ok(false);
+    }
+    let (mut first, mut second, mut other) =
+        (BufReader::new(fs::File::open(first)?), fs::File::open(second)?, Vec::new());
+    loop {
+        let own = first.fill_buf()?;
+        other.resize(own.len(), 0);
+        second.read_exact(&mut other)?;
+        if own != other || own.is_empty() {
+            return Ok(own.is_empty());
+        }
+        first.consume(other.len());
     }
 }
 

@@ -44,3 +44,16 @@ fn a_header_entity_that_no_file_can_hold_is_refused_on_reading() {
     let sandbox = Sandbox::new().with("in.ifc", ifc("IFC4", "").replace("FILE_NAME", "FILE-NAME"));
     assert!(sandbox.run("convert in.ifc -o out.ifc", 1).stderr.contains("in.ifc:4:"));
 }
+
+#[test]
+fn an_output_that_would_be_the_same_is_left_alone() {
+    let sandbox = Sandbox::new().with("in.ifc", ifc("IFC4", "#1=IFCCARTESIANPOINT((1.,2.));"));
+    sandbox.run("convert in.ifc -o out.ifc", 0);
+    let out = || std::fs::File::options().write(true).open(sandbox.path("out.ifc")).unwrap();
+    out().set_modified(std::time::UNIX_EPOCH).unwrap();
+    sandbox.run("convert in.ifc -o out.ifc", 0);
+    assert_eq!(out().metadata().unwrap().modified().unwrap(), std::time::UNIX_EPOCH);
+    sandbox.write("in.ifc", sandbox.read("in.ifc").replace("2.)", "3.)"));
+    sandbox.run("convert in.ifc -o out.ifc", 0);
+    assert!(sandbox.read("out.ifc").contains("3.)"));
+}

@@ -46,7 +46,7 @@ def test_every_model_comes_back_the_same_from_one_database(kind, database, tmp_p
 @needs_corpus
 def test_the_views_have_the_properties_that_ifcopenshell_finds(database):
     model = CORPUS / "ifc" / "buildings" / "duplex.ifc"
-    database.tenon("import", model, "--name=duplex", "--no-geometry")
+    database.tenon("import", model, "--name=duplex", "--defer-geometry")
     file, rows = ifcopenshell.open(model), database.sql("SELECT instance_id, properties FROM tenon.feature")
     assert len(rows) == len(file.by_type("IfcProduct"))
     for id, ours in rows:
@@ -252,3 +252,17 @@ def test_the_official_schema_gives_the_tables_of_the_built_in_one(tmp_path):
     for folder, model in [("a", "ifc4"), ("b", official_schema("ifc4"))]:
         tenon("compile", model, "-o", tmp_path / folder, "--emit=sql", "--structure-only")
     assert (tmp_path / "a/sql/ifc4.sql").read_text() == (tmp_path / "b/sql/ifc4.sql").read_text()
+
+
+def test_a_georeference_in_properties_is_watched_and_a_given_place_is_kept(database, tmp_path):
+    tenon("convert", BOATHOUSE, "-o", tmp_path / "city.gml", "--to=citygml")
+    tenon("convert", tmp_path / "city.gml", "-o", tmp_path / "old.ifc", "--schema=ifc2x3")
+    database.tenon("import", tmp_path / "old.ifc", "--name=old")
+    moved = "jsonb_set(properties, '{ePSet_MapConversion,Eastings}', '400000')"
+    database.sql(f"UPDATE tenon.feature SET properties = {moved} WHERE class = 'IfcSite'")
+    database.tenon("refresh")
+    assert database.one("SELECT ST_XMin(geometry) FROM citygml.building") == pytest.approx(400_000, abs=20)
+    with pytest.raises(psycopg.errors.ForeignKeyViolation):
+        database.sql("SELECT ifc4.create_ifc_wall(1, tenon.new_global_id())")
+    database.tenon("import", BOATHOUSE, "--name=placed", "--crs=EPSG:25833", "--origin=300000,5000000")
+    assert "EPSG:25833, by the origin given" in database.tenon("export", "placed", "-o", tmp_path / "out.gml")

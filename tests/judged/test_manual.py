@@ -5,6 +5,7 @@ import re
 import shutil
 import subprocess
 
+import psycopg
 import pytest
 from support import BOATHOUSE, ROOT, TENON, tenon
 
@@ -42,7 +43,8 @@ def test_the_commands_run(page, folder, database):
     database.tenon("import", BOATHOUSE, "--name=house") if page.name == "networks.md" else None
     for language, text in blocks(page, "sh|sql"):
         if language == "sql":
-            database.sql(text)
+            with psycopg.connect(database.url) as connection:
+                assert all(connection.execute(own).rowcount > 0 for own in text.splitlines())
             continue
         script = text.replace("cargo run --release --", "tenon").replace("tests/run\n", "")
         done = subprocess.run(

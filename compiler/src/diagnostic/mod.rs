@@ -15,6 +15,8 @@ pub use json::to_json;
 pub use sarif::to_sarif;
 #[doc(hidden)]
 pub use suggest::nearest;
+#[doc(hidden)]
+pub use text::count;
 
 /// A kind of finding. Its name is stable, so programs can match on it.
 #[derive(Debug, PartialEq, Eq)]

@@ -62,3 +62,12 @@ impl fmt::Display for Diagnostic {
         f.write_str(&self.render(&Renderer::plain()))
     }
 }
+
+/// A number with its noun, such as "1 file" or "2 entities".
+pub fn count(number: usize, noun: &str) -> String {
+    match (number, noun.strip_suffix('y')) {
+        (1, _) => format!("1 {noun}"),
+        (_, Some(stem)) => format!("{number} {stem}ies"),
+        (_, None) => format!("{number} {noun}s"),
+    }
+}

@@ -46,8 +46,8 @@ impl Format {
 pub struct Summary {
     /// The name of the schema.
     pub schema: String,
-    /// How many instances were written.
-    pub instances: usize,
+    /// How many things were written.
+    pub count: usize,
     /// What those are, such as `instance` or `building`.
     pub unit: &'static str,
     /// What the output lacks: each kind of thing, with how many.
@@ -64,10 +64,10 @@ impl Summary {
     /// Of instances that have been read, before anything is made of them.
     #[doc(hidden)]
     pub fn of(opened: &Opened) -> Self {
-        let Opened { store, warnings, left_out } = opened;
+        let Opened { store, warnings, left_out, .. } = opened;
         Self {
             schema: store.dictionary().schema().into(),
-            instances: store.len(),
+            count: store.len(),
             unit: "instance",
             left_out: left_out.clone(),
             placement: None,
@@ -183,6 +183,10 @@ impl<'a> Converter<'a> {
                 "a level of detail applies only to CityGML",
             ),
             (
+                self.city.data.is_some() && !is_to_city && !is_from_city,
+                "a data folder applies only to CityGML",
+            ),
+            (
                 self.city.version.is_some() && !is_to_city,
                 "a version of CityGML applies only when that is written",
             ),
@@ -218,6 +222,8 @@ impl<'a> Converter<'a> {
         input: &Path,
         output: &Path,
     ) -> Result<Summary, Error> {
+        let is_placed = self.overrides.crs.is_some() || self.overrides.origin.is_some();
+        let place = if is_placed { self.overrides } else { opened.place };
         let (mut summary, store) = (Summary::of(&opened), opened.store);
         if format == Format::Ifc {
             let mut staged = Staged::default();
@@ -231,7 +237,7 @@ impl<'a> Converter<'a> {
         let file = Dataset::bind(store);
         let mut job =
             Job { input, output, progress: self.progress.unwrap_or(&|_, _, _| {}), summary: &mut summary };
-        let scene = job.scene(&file, self.overrides, self.has_solids, format == Format::Gml)?;
+        let scene = job.scene(&file, place, self.has_solids, format == Format::Gml)?;
         match self.schema {
             _ if format == Format::CityGml => citygml::from_ifc::write(job, &scene, &self.city)?,
             _ if self.is_products_only => job.products(&scene)?,

@@ -93,7 +93,7 @@ impl Job<'_> {
         })?;
         staged.add(&schema, |out| std::io::Write::write_all(out, products.schema().as_bytes()))?;
         staged.commit()?;
-        let others = std::mem::replace(&mut self.summary.instances, products.count()) - products.count();
+        let others = std::mem::replace(&mut self.summary.count, products.count()) - products.count();
         self.summary.unit = "product";
         self.summary.leave_out("other instance", others);
         self.summary.leave_out("rarely used property value", products.values_left_out());

@@ -2,7 +2,7 @@
 //!
 //! ```no_run
 //! let summary = tenon_convert::Converter::new().convert("house.ifc".as_ref(), "house.gml".as_ref())?;
-//! println!("{} instances", summary.instances);
+//! println!("{} instances", summary.count);
 //! # Ok::<(), tenon_compiler::Error>(())
 //! ```
 
@@ -42,7 +42,7 @@ pub mod __private {
         },
         classes::Classes,
         gml::{geometry::Frame, read::open_gml, write::write_gml},
-        open::{dictionary, open_with},
+        open::{dictionary, open_in, open_with},
         relations::{Fact, Relations},
         xml::{DECLARATION, GML_3_1, XLINK, Xml, stream::is_xml},
     };

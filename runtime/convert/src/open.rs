@@ -6,6 +6,7 @@ use tenon_compiler::{
     Diagnostic, Error, Loader, Model,
     diagnostic::{Code, Place, Severity, codes as compiler},
 };
+use tenon_geometry::{Crs, Overrides};
 use tenon_step::{Dictionary, Finding, FindingKind, Store};
 
 use crate::{
@@ -25,11 +26,14 @@ pub struct Opened {
     pub warnings: Vec<Diagnostic>,
     /// What the store lacks of it: each kind of thing, with how many.
     pub left_out: Vec<(String, usize)>,
+    /// Where it is on the map, unless a converter is told otherwise.
+    #[doc(hidden)]
+    pub place: Overrides,
 }
 
 impl From<Store> for Opened {
     fn from(store: Store) -> Self {
-        Self { store, warnings: Vec::new(), left_out: Vec::new() }
+        Self { store, warnings: Vec::new(), left_out: Vec::new(), place: Overrides::default() }
     }
 }
 
@@ -40,9 +44,14 @@ pub(crate) const SCHEMA_HELP: &str =
 ///
 /// CityGML is converted to `schema`, or else to IFC4.
 pub fn open(path: &Path, schema: Option<&Model>) -> Result<Opened, Error> {
+    open_in(path, schema, None)
+}
+
+/// As [`open`], with CityGML put in `crs`.
+pub fn open_in(path: &Path, schema: Option<&Model>, crs: Option<Crs>) -> Result<Opened, Error> {
     match schema {
         _ if is_citygml(path) => {
-            citygml::to_ifc::open(path, schema, &Default::default(), None).map(|(opened, _)| opened)
+            citygml::to_ifc::open(path, schema, &Default::default(), crs).map(|(opened, _)| opened)
         }
         Some(model) if is_xml(path) => open_gml(path, |_| Some(model)),
         None if is_xml(path) => open_gml(path, built_in),
@@ -66,7 +75,7 @@ pub(crate) fn located(read: Result<Store, tenon_step::Error>, path: &Path) -> Re
         Ok(store) => {
             let comments = Some(store.comments_left_out()).filter(|count| *count > 0);
             let left_out = comments.map(|count| ("comment".into(), count)).into_iter().collect();
-            Ok(Opened { warnings: diagnostics(store.warnings(), path), left_out, store })
+            Ok(Opened { warnings: diagnostics(store.warnings(), path), left_out, ..store.into() })
         }
         Err(error) => Err(refusal(&error, path)),
     }

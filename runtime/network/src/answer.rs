@@ -7,7 +7,7 @@ use tenon_step::Id;
 use crate::graph::Kind;
 
 /// The answer to a [`Question`](crate::Question). It displays as text, and serializes as the command's JSON.
-#[derive(Debug, Default, Serialize)]
+#[derive(Debug, Serialize)]
 pub struct Answer {
     pub(crate) question: &'static str,
     /// The answer in one sentence.
@@ -44,12 +44,6 @@ pub(crate) enum Content {
         systems: Vec<Thing>,
         elements: Vec<Entry>,
     },
-}
-
-impl Default for Content {
-    fn default() -> Self {
-        Self::Elements { elements: Vec::new() }
-    }
 }
 
 #[derive(Debug, Serialize)]

@@ -2,7 +2,7 @@
 
 use indexmap::IndexSet;
 use rayon::prelude::*;
-use tenon_compiler::Error;
+use tenon_compiler::{Error, diagnostic::count};
 use tenon_convert::__private::{Relations, Role};
 use tenon_step::Id;
 
@@ -37,10 +37,6 @@ pub enum Question {
     Locate(String),
     /// What lies in a wall or a slab, or passes through it.
     Within(String),
-}
-
-fn count(number: usize, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }
 
 impl Network {
@@ -85,7 +81,9 @@ impl Network {
                 listed(self.ancestors(&subjects), format!("upstream of {labels} alike"))
             }
             Question::Route(..) => match graph.route(subjects[0], subjects[1]) {
-                route if route.is_empty() => (format!("{labels} are not connected."), Content::default()),
+                route if route.is_empty() => {
+                    (format!("{labels} are not connected."), Content::Elements { elements: Vec::new() })
+                }
                 route => listed(route, format!("on the way between {labels}")),
             },
             Question::Disconnected(_) => self.disconnected(&subjects, &labels),

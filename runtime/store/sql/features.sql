@@ -125,7 +125,16 @@ BEGIN
   ) END;
 END $$;
 
--- Its argument says what the table holds: products, types, relationships, or anything else.
+-- The first instance of a model must be in the tables of its own IFC version.
+CREATE FUNCTION tenon.check_model() RETURNS trigger LANGUAGE plpgsql AS $$
+BEGIN
+  IF NOT EXISTS (SELECT FROM tenon.model WHERE model_id = NEW.model_id AND ifc_schema = TG_TABLE_SCHEMA) THEN
+    RAISE foreign_key_violation USING MESSAGE = format('there is no model %s of %s', NEW.model_id, TG_TABLE_SCHEMA);
+  END IF;
+  RETURN NEW;
+END $$;
+
+-- Its argument says what the table holds: products, types, relationships, properties, a georeference, or anything else.
 CREATE FUNCTION tenon.watch() RETURNS trigger LANGUAGE plpgsql AS $$
 DECLARE
   before jsonb := to_jsonb(OLD);
@@ -136,8 +145,8 @@ DECLARE
   shapeless text[] := '{global_id,owner_history,name,long_name,description,object_type,tag}';
   is_frame boolean;
 BEGIN
-  SELECT sources @> id INTO is_frame FROM tenon.model m WHERE model_id = model FOR KEY SHARE;
-  IF NOT FOUND THEN
+  SELECT sources @> id OR TG_ARGV[0] = 'georeference' INTO is_frame FROM tenon.model m WHERE model_id = model FOR KEY SHARE;
+  IF NOT FOUND OR TG_ARGV[0] = 'property' AND is_frame IS NOT TRUE THEN
     RETURN NULL;
   ELSIF TG_ARGV[0] = 'product' AND TG_OP = 'INSERT' THEN
     INSERT INTO tenon.product (model_id, instance_id, ifc_table, class, global_id)

@@ -1,4 +1,4 @@
--- Traces through the NIBU tables. An element is named by its GlobalId, by #id or by its name.
+-- Traces through the NIBU tables. An element is named by its GlobalId, by #id or by its exact name.
 CREATE INDEX ON nibu.connection (model_id, upstream);
 CREATE INDEX ON nibu.connection (model_id, downstream);
 
@@ -14,6 +14,9 @@ DECLARE
     WHERE m.name = model AND element IN (e.global_id, '#' || e.ifc_instance, e.name)
   );
 BEGIN
+  IF EXISTS (SELECT FROM tenon.model m WHERE m.name = model AND network = 'stale') THEN
+    RAISE WARNING 'the networks of % are stale', model USING HINT = 'run `tenon db refresh`';
+  END IF;
   IF cardinality(named) = 0 THEN
     RAISE no_data_found USING MESSAGE = format('the model %L has no network element %L', model, element);
   ELSIF cardinality(named) > 1 THEN

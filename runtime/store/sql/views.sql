@@ -104,7 +104,7 @@ BEGIN
         ELSE change.value
       END)));
     -- A GIS sends the geometry back with each change, and not always to the last bit.
-    ELSIF change.key <> 'geometry' OR NOT coalesce(Box3D(NEW.geometry)::text = Box3D(OLD.geometry)::text, false) THEN
+    ELSIF change.key <> 'geometry' OR ST_AsText(NEW.geometry, 8) IS DISTINCT FROM ST_AsText(OLD.geometry, 8) THEN
       RAISE '% is derived, and cannot be changed in %', change.key, TG_TABLE_NAME USING HINT = 'change its source in the IFC tables';
     END IF;
   END LOOP;

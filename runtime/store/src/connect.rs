@@ -49,6 +49,16 @@ pub(crate) fn connect(url: &str) -> Result<Client, Error> {
     if config.get_connect_timeout().is_none() {
         config.connect_timeout(PATIENCE);
     }
+    complete(&mut config).ok_or_else(malformed)?;
+    let mut client =
+        config.connect(tls::connector(verifies, roots.as_deref())?).map_err(|error| refusal(&error))?;
+    // Reals must come back exactly, and compiling a query over hundreds of tables takes longer than running it.
+    client.batch_execute("SET extra_float_digits = 3; SET jit = off").map_err(Failure::from)?;
+    Ok(client)
+}
+
+/// Takes what the URL leaves out from libpq's variables.
+fn complete(config: &mut Config) -> Option<()> {
     if config.get_hosts().is_empty() && config.get_hostaddrs().is_empty() {
         let local = if cfg!(target_os = "linux") { "/var/run/postgresql" } else { "localhost" };
         config.host(&env::var("PGHOST").unwrap_or(local.into()));
@@ -56,11 +66,16 @@ pub(crate) fn connect(url: &str) -> Result<Client, Error> {
     if let (None, Ok(password)) = (config.get_password(), env::var("PGPASSWORD")) {
         config.password(password);
     }
-    let mut client =
-        config.connect(tls::connector(verifies, roots.as_deref())?).map_err(|error| refusal(&error))?;
-    // Reals must come back exactly, and compiling a query over hundreds of tables takes longer than running it.
-    client.batch_execute("SET extra_float_digits = 3; SET jit = off").map_err(Failure::from)?;
-    Ok(client)
+    if let (None, Ok(user)) = (config.get_user(), env::var("PGUSER")) {
+        config.user(&user);
+    }
+    if let (None, Ok(name)) = (config.get_dbname(), env::var("PGDATABASE")) {
+        config.dbname(&name);
+    }
+    if let ([], Ok(port)) = (config.get_ports(), env::var("PGPORT")) {
+        config.port(port.parse().ok()?);
+    }
+    Some(())
 }
 
 fn refusal(error: &postgres::Error) -> Diagnostic {
@@ -81,12 +96,12 @@ fn refusal(error: &postgres::Error) -> Diagnostic {
 mod tests {
     #[test]
     fn a_parameter_is_taken_from_either_form() {
-        for (mut url, rest) in
-            [("postgres://h/d?a=1&ca=x%20y&b=2", "postgres://h/d?a=1&b=2"), ("a=1 ca=x b=2", "a=1 b=2")]
-                .map(|(url, rest)| (url.to_owned(), rest))
-        {
-            assert!(matches!(super::take(&mut url, "ca").as_deref(), Some("x y" | "x")));
-            assert_eq!((url.as_str(), super::take(&mut url.clone(), "ca")), (rest, None));
+        for (url, value, rest) in [
+            ("postgres://h/d?a=1&ca=x%20y&b=2", "x y", "postgres://h/d?a=1&b=2"),
+            ("orca=1 ca='x' b=2", "x", "orca=1 b=2"),
+        ] {
+            let mut url = url.to_owned();
+            assert_eq!((super::take(&mut url, "ca").as_deref(), url.as_str()), (Some(value), rest));
         }
     }
 }

@@ -4,7 +4,10 @@ use std::path::Path;
 
 use postgres::{Client, Transaction};
 use tenon_compiler::{Diagnostic, Error};
-use tenon_convert::{__private::is_citygml, Crs, Summary};
+use tenon_convert::{
+    __private::{is_citygml, open_in},
+    Crs, Summary,
+};
 use tenon_geometry::Overrides;
 use tenon_ifc::common::Dataset;
 use tenon_step::{Instance, Store, Value};
@@ -32,7 +35,7 @@ impl Database {
     /// Reads IFC, GML or CityGML, and stores it in one transaction.
     pub fn import(&mut self, file: &Path, name: &str, options: &Import) -> Result<Summary, Error> {
         migrations::check(&mut self.client)?;
-        let opened = tenon_convert::open(file, None)?;
+        let opened = open_in(file, None, options.crs)?;
         let (mut summary, tables) = (Summary::of(&opened), Tables::of(opened.store.dictionary().schema())?);
         summary.left_out.extend(
             Some(opened.store.named_sections())
@@ -79,20 +82,12 @@ impl Database {
         Ok(with_name(&mut self.client, name, |transaction| {
             let model = find(transaction, name)?;
             // Each edit takes a share of this row, so none can slip in between the reading and the writing.
-            let row = transaction.query_one(
-                "SELECT crs, origin FROM tenon.model WHERE model_id = $1 FOR UPDATE",
-                &[&model.id],
-            )?;
-            let crs = row.get::<_, Option<&str>>(0).and_then(|own| own.parse().ok());
-            let origin = row.get::<_, Option<Vec<f64>>>(1).and_then(|own| own.try_into().ok());
+            transaction.execute("SELECT FROM tenon.model WHERE model_id = $1 FOR UPDATE", &[&model.id])?;
+            let place = given_place(transaction, model.id)?;
             let tables = Tables::of(&model.schema)?;
             let opened = export::read(transaction, model.id, &tables)?.into();
             let (mut summary, dataset) = (Summary::of(&opened), Dataset::bind(opened.store));
-            Features::of(&dataset, overrides(crs, origin), true, &mut summary)?.write(
-                transaction,
-                model.id,
-                &tables,
-            )?;
+            Features::of(&dataset, place, true, &mut summary)?.write(transaction, model.id, &tables)?;
             Ok(summary)
         })?)
     }
@@ -105,6 +100,13 @@ impl Database {
             tables.iter().map(|own| format!(", \"{schema}\".ifc_{own} (model_id, instance_id)")).collect();
         Ok(self.client.batch_execute(&format!("ANALYZE (SKIP_LOCKED) tenon.model, tenon.product (model_id, instance_id, role, global_id, geometry){tables}"))?)
     }
+}
+
+/// The place that a model was given on import.
+pub(crate) fn given_place(transaction: &mut Transaction, model: i32) -> Result<Overrides, Failure> {
+    let row = transaction.query_one("SELECT crs, origin FROM tenon.model WHERE model_id = $1", &[&model])?;
+    let crs = row.get::<_, Option<&str>>(0).and_then(|own| own.parse().ok());
+    Ok(overrides(crs, row.get::<_, Option<Vec<f64>>>(1).and_then(|own| own.try_into().ok())))
 }
 
 fn overrides(crs: Option<Crs>, origin: Option<[f64; 3]>) -> Overrides {

@@ -38,14 +38,14 @@ pub struct StoredModel {
     pub name: String,
     /// The PostgreSQL schema of its IFC tables.
     pub schema: String,
-    /// `ifc` or `citygml`.
-    pub source: String,
+    /// Whether it was converted from CityGML.
+    pub is_from_citygml: bool,
     /// The EPSG code of its geometry, if that is on a map.
     pub srid: Option<i32>,
     /// How many features it has.
     pub features: i64,
     /// How many of those wait for [`Database::refresh`].
-    pub stale: i64,
+    pub stale_features: i64,
     /// Whether its utility networks do.
     pub has_stale_network: bool,
 }
@@ -76,6 +76,7 @@ impl Database {
         let model = find(&mut snapshot, name)?;
         let mut opened = Opened::from(export::read(&mut snapshot, model.id, &Tables::of(&model.schema)?)?);
         opened.warnings = export::dangling(&opened.store);
+        opened.place = import::given_place(&mut snapshot, model.id)?;
         Ok(opened)
     }
 
@@ -96,17 +97,17 @@ impl std::fmt::Debug for Database {
 }
 
 fn models(client: &mut impl GenericClient, name: Option<&str>) -> Result<Vec<StoredModel>, Failure> {
-    let query = "SELECT model_id, m.name, ifc_schema::text, source, srid, count(f.fid), count(*) FILTER (WHERE is_stale), network = 'stale'
+    let query = "SELECT model_id, m.name, ifc_schema::text, source = 'citygml', srid, count(f.fid), count(*) FILTER (WHERE is_stale), network = 'stale'
         FROM tenon.model m LEFT JOIN tenon.product f USING (model_id)
         WHERE $1::text IS NULL OR m.name = $1 GROUP BY model_id ORDER BY m.name";
     let model = |row: &postgres::Row| StoredModel {
         id: row.get(0),
         name: row.get(1),
         schema: row.get(2),
-        source: row.get(3),
+        is_from_citygml: row.get(3),
         srid: row.get(4),
         features: row.get(5),
-        stale: row.get(6),
+        stale_features: row.get(6),
         has_stale_network: row.get(7),
     };
     Ok(client.query(query, &[&name])?.iter().map(model).collect())

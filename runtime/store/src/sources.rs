@@ -2,8 +2,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use tenon_ifc::common::{
-    self, Dataset, IfcMapConversion, IfcProduct, IfcProject, IfcRelVoidsElement, IfcRigidOperation, IfcSite,
-    read, read_all,
+    self, Dataset, IfcMapConversion, IfcProduct, IfcProject, IfcPropertySet, IfcRelVoidsElement,
+    IfcRigidOperation, IfcSite, read, read_all,
 };
 use tenon_step::{Id, Value};
 
@@ -44,7 +44,17 @@ impl<'a> Sources<'a> {
             .all::<IfcMapConversion>()
             .map(Id::from)
             .chain(self.file.all::<IfcRigidOperation>().map(Id::from));
-        self.ranges(units.chain(operations).collect(), self.file.all::<IfcSite>().map(Id::from).collect())
+        let is_georeference = |(_, own): &(Id, IfcPropertySet)| {
+            own.name.as_ref().is_some_and(|name| name.to_ascii_lowercase().starts_with("epset_"))
+        };
+        let (sets, members): (Vec<_>, Vec<_>) = read_all(self.file)
+            .filter(is_georeference)
+            .map(|(id, own)| (id, common::references(&own.has_properties)))
+            .unzip();
+        self.ranges(
+            units.chain(operations).chain(members.concat()).collect(),
+            self.file.all::<IfcSite>().map(Id::from).chain(sets).collect(),
+        )
     }
 
     /// `others`, and all that `pending` leads to, as an `int8multirange`.

@@ -83,7 +83,7 @@ pub(crate) fn write(job: Job, scene: &Scene, options: &CityGml) -> Result<(), Er
     let written = staged
         .add(job.output, |out| write::document(out, &source, &buildings, version, extension.as_deref()))?;
     staged.commit()?;
-    (job.summary.instances, job.summary.unit) = (buildings.len(), "building");
+    (job.summary.count, job.summary.unit) = (buildings.len(), "building");
     let mut left_out = BTreeMap::<_, usize>::new();
     for product in scene
         .file

@@ -47,7 +47,8 @@ pub(super) struct City {
     pub geometry_ids: FxHashMap<String, usize>,
     pub left_out: BTreeMap<&'static str, usize>,
     pub warnings: Vec<Diagnostic>,
-    /// How many geometries have been gone through, which links and templates may repeat.
+    /// How many geometries and points the file has, and how many have been gone through, by links too.
+    pub size: usize,
     pub visits: usize,
     /// From an object, by a property, to an id.
     links: Vec<(usize, String, String)>,
@@ -91,6 +92,7 @@ impl City {
                 stream.complete(node, |_| true)?;
                 city.leave_out("appearance");
             } else if is_member {
+                node.href.iter().for_each(|_| city.leave_out("linked member"));
                 for object in &stream.complete(node, is_appearance)?.children {
                     city.object(object, None, mapping)?;
                 }
@@ -174,6 +176,7 @@ impl City {
                         {
                             object.geometries.append(&mut self.objects[child].geometries);
                             self.objects[child].is_dropped = true;
+                            self.leave_out("door or window surface description");
                         } else {
                             object.children.push(child);
                         }
@@ -190,17 +193,25 @@ impl City {
     fn follow_links(&mut self) {
         let ids: FxHashMap<_, _> =
             self.objects.iter().zip(0..).filter_map(|(own, place)| Some((own.id.clone()?, place))).collect();
+        // How many levels lie below each object. A child is read after its parent.
+        let mut heights = vec![0; self.objects.len()];
+        for (place, object) in self.objects.iter().enumerate().rev() {
+            object
+                .parent
+                .into_iter()
+                .for_each(|parent| heights[parent] = heights[parent].max(heights[place] + 1));
+        }
         for (from, property, href) in std::mem::take(&mut self.links) {
             let is_storey = |own: usize| matches!(&*self.objects[own].class, "Storey" | "Level");
             let is_taken = |&to: &usize| {
                 let is_free = self.objects[to]
                     .parent
                     .is_none_or(|old| is_storey(from) && Some(old) == self.objects[from].parent);
-                let above: Vec<_> = self.ancestors(from).take(tenon_compiler::limits::XML_NESTING).collect();
+                let above: Vec<_> = self.ancestors(from).collect();
                 is_free
                     && to != from
                     && !MENTIONS.contains(&&*property)
-                    && above.len() < tenon_compiler::limits::XML_NESTING
+                    && above.len() + heights[to] < tenon_compiler::limits::XML_NESTING
                     && !above.contains(&to)
             };
             let Some(to) = ids.get(target(&href)).copied().filter(is_taken) else {
@@ -209,6 +220,9 @@ impl City {
             };
             if let Some(old) = self.objects[to].parent.replace(from) {
                 self.objects[old].children.retain(|&own| own != to);
+            }
+            for (above, steps) in self.ancestors(to).zip(1..) {
+                heights[above] = heights[above].max(heights[to] + steps);
             }
             self.objects[to].is_boundary = is_boundary(&property);
             self.objects[from].children.push(to);

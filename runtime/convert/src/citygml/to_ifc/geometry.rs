@@ -28,6 +28,12 @@ pub(super) enum Geometry {
     },
 }
 
+impl Geometry {
+    fn size(&self) -> usize {
+        1 + if let Self::Polygon(own) = self { own.rings.iter().map(Vec::len).sum() } else { 0 }
+    }
+}
+
 /// One geometry property of an object.
 #[derive(Clone, Copy)]
 pub(super) struct Placed {
@@ -134,6 +140,7 @@ impl City {
 
     fn keep(&mut self, node: &Node, geometry: Geometry) -> usize {
         self.geometry_ids.extend(node.id.clone().map(|id| (id, self.geometries.len())));
+        self.size += geometry.size();
         self.geometries.push(geometry);
         self.geometries.len() - 1
     }
@@ -179,8 +186,9 @@ impl City {
     pub(super) fn leaves(&mut self, top: usize, seen: &mut FxHashSet<usize>) -> Vec<(usize, bool)> {
         let (mut pending, mut leaves) = (vec![(top, false)], Vec::new());
         while let Some((own, is_turned)) = pending.pop() {
-            self.visits += 1;
-            match self.geometries.get(own).filter(|_| seen.insert(own)) {
+            let geometry = self.geometries.get(own).filter(|_| seen.insert(own));
+            self.visits += geometry.map_or(1, Geometry::size);
+            match geometry {
                 None => {}
                 Some(Geometry::Polygon(_) | Geometry::Implicit { .. }) => leaves.push((own, is_turned)),
                 Some(Geometry::Group { members, is_flipped }) => {

@@ -59,5 +59,5 @@ pub(crate) fn open(
     }
     let left_out = city.left_out.into_iter().map(|(kind, count)| (kind.into(), count)).collect();
     let placement = grid.crs().map(|crs| format!("in {crs}, around a local origin"));
-    Ok((Opened { store, warnings, left_out }, placement))
+    Ok((Opened { warnings, left_out, ..store.into() }, placement))
 }

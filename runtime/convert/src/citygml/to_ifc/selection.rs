@@ -10,8 +10,8 @@ use crate::{CityGml, citygml::GLOBAL_ID};
 /// In square metres. A smaller polygon is a line or a point.
 const SMALLEST_AREA: f64 = 1e-8;
 
-/// How many more geometries a model may have than its file spells out.
-const MOST_REPEATS: usize = 10_000_000;
+/// How many more points a model may have than its file spells out.
+const MOST_REPEATS: usize = 40_000_000;
 
 /// A polygon or an implicit geometry, and whether it is turned round.
 pub(super) type Leaf = (usize, bool);
@@ -70,10 +70,10 @@ fn reunite(city: &mut City, root: usize) {
 }
 
 fn check_repeats(city: &City) -> Result<(), Error> {
-    if city.visits <= city.geometries.len() + MOST_REPEATS {
+    if city.visits <= 2 * city.size + MOST_REPEATS {
         return Ok(());
     }
-    let message = format!("links and implicit geometries repeat more than {MOST_REPEATS} geometries");
+    let message = format!("links and implicit geometries repeat more than {MOST_REPEATS} points");
     Err(Diagnostic::error(&codes::LIMIT, message)
         .with_help("take a lower level of detail with --lod, or split the file")
         .into())
@@ -161,11 +161,14 @@ fn on_map(city: &mut City, leaf: usize, grid: &Grid) -> Option<Vec<Polygon>> {
     };
     let [x, y, z] = rows.map(|row| Point::from_slice(&row));
     let (shift, is_mirror) = (anchor + Point::from(rows.map(|row| row[3])), x.cross(y).dot(z) < 0.0);
-    let placed =
-        city.leaves(template, &mut FxHashSet::default()).into_iter().filter_map(|(leaf, is_turned)| {
-            let Geometry::Polygon(polygon) = &city.geometries[leaf] else { return None };
-            let polygon = polygon.mapped(|own| shift + Point::new(x.dot(own), y.dot(own), z.dot(own)));
-            Some(if is_turned != is_mirror { polygon.flipped() } else { polygon })
-        });
+    let leaves = city.leaves(template, &mut FxHashSet::default());
+    let nested =
+        leaves.iter().filter(|(leaf, _)| matches!(city.geometries[*leaf], Geometry::Implicit { .. })).count();
+    (0..nested).for_each(|_| city.leave_out("nested template"));
+    let placed = leaves.into_iter().filter_map(|(leaf, is_turned)| {
+        let Geometry::Polygon(polygon) = &city.geometries[leaf] else { return None };
+        let polygon = polygon.mapped(|own| shift + Point::new(x.dot(own), y.dot(own), z.dot(own)));
+        Some(if is_turned != is_mirror { polygon.flipped() } else { polygon })
+    });
     Some(placed.collect())
 }

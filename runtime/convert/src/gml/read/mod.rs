@@ -83,7 +83,7 @@ fn read<M: Borrow<Model>>(
         let warning = Diagnostic::warning(&codes::OTHER_UNIT, message);
         warnings.push(warning.in_file(path.display().to_string()).at(Place::line(line)));
     }
-    Ok(Opened { store: file.into_store(), warnings, left_out })
+    Ok(Opened { warnings, left_out, ..file.into_store().into() })
 }
 
 /// All before the first feature.
