@@ -3,6 +3,16 @@
 const DIGITS: &[u8; 64] = b"0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_$";
 const LENGTH: usize = 22;
 
+/// The value of each digit, by its byte.
+const VALUES: [Option<u8>; 256] = {
+    let (mut values, mut value) = ([None; 256], 0);
+    while value < DIGITS.len() {
+        values[DIGITS[value] as usize] = Some(value as u8);
+        value += 1;
+    }
+    values
+};
+
 /// The GlobalId for a UUID.
 pub fn global_id(uuid: u128) -> String {
     (0..LENGTH).rev().map(|place| char::from(DIGITS[(uuid >> (6 * place)) as usize % 64])).collect()
@@ -10,9 +20,7 @@ pub fn global_id(uuid: u128) -> String {
 
 /// The UUID in a GlobalId, if that is well formed.
 pub fn uuid_of(global_id: &str) -> Option<u128> {
-    let append = |uuid: u128, byte| {
-        Some(uuid.checked_mul(64)? + DIGITS.iter().position(|&digit| digit == byte)? as u128)
-    };
+    let append = |uuid: u128, byte: u8| Some(uuid.checked_mul(64)? + u128::from(VALUES[usize::from(byte)]?));
     global_id.bytes().try_fold(0, append).filter(|_| global_id.len() == LENGTH)
 }
 

@@ -13,7 +13,6 @@ TENON = TARGET / "release" / "tenon"
 CORPUS = Path(os.environ.get("TENON_CORPUS", ROOT.parent / "shared" / "data")).resolve()
 TOOLS = Path(os.environ.get("TENON_TOOLS", CORPUS.parent / "tools"))
 BOATHOUSE = ROOT / "tests" / "fixtures" / "boathouse.ifc"
-IS_SLOW = bool(os.environ.get("TENON_SLOW"))
 FIXTURES = ROOT / "compiler" / "tests" / "fixtures"
 IFC_SCHEMAS = {"ifc2x3": "IFC2X3_TC1", "ifc4": "IFC4_ADD2_TC1", "ifc4x3": "IFC4X3_ADD2"}
 

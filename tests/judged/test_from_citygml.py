@@ -10,7 +10,7 @@ import meshes
 import numpy as np
 import pyproj
 import pytest
-from support import CORPUS, IS_SLOW, needs_corpus, official_schema, tenon
+from support import CORPUS, needs_corpus, official_schema, tenon
 
 pytestmark = needs_corpus
 CITIES = sorted(own for own in CORPUS.glob("citygml/**/*") if own.is_file())
@@ -50,7 +50,7 @@ def source_polygons(path, system):
     if np.abs(found[0][0][0, :2]).max() <= 180 and (name := root.xpath("string(//@srsName)")).startswith(
         "http"
     ):
-        project = pyproj.Transformer.from_crs(name, system).transform
+        project = pyproj.Transformer.from_crs(str(name), system).transform
         found = [[np.c_[*project(*ring.T[:2]), ring[:, 2]] for ring in own] for own in found]
     return found
 
@@ -75,13 +75,13 @@ def furthest(points, rings):
     return max(map(distance, others), default=0)
 
 
-def check(city, schema, tmp_path, has_rules=True):
+def check(city, schema, tmp_path):
     summary = tenon("convert", city, "-o", tmp_path / "out.ifc", "--schema", schema)
     system = "".join(re.findall(r"EPSG:\d+", summary))
     findings = tenon("validate", tmp_path / "out.ifc", "--schema", official_schema(schema), "--format=json")
     assert re.search(r'"findings":\s*\[\]', findings), findings[:2000]
     file = ifcopenshell.open(tmp_path / "out.ifc")
-    assert not has_rules or not complaints(file)
+    assert not complaints(file)
     expected, corners = source_polygons(city, system), np.vstack(list(meshes.mesh(file).values()))
     area, wanted = np.linalg.norm(meshes.normals(corners), axis=1).sum(), sum(map(meshes.area, expected))
     print(f"{city.name}: the area differs by {area / wanted - 1:.4%}")
@@ -96,8 +96,7 @@ def check(city, schema, tmp_path, has_rules=True):
 
 @pytest.mark.parametrize("city", CITIES, ids=lambda path: path.name)
 def test_a_city_gives_valid_ifc_of_the_same_shape(city, tmp_path):
-    # IfcOpenShell takes minutes over the rules of the largest. `TENON_SLOW=1` runs them too.
-    check(city, "ifc4", tmp_path, has_rules=document(city).xpath("count(//*)") < 100_000 or IS_SLOW)
+    check(city, "ifc4", tmp_path)
 
 
 @pytest.mark.parametrize("schema", ["ifc2x3", "ifc4x3"])
