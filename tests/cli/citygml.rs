@@ -136,6 +136,7 @@ fn a_part_replaces_only_what_it_covers_and_coarser_surfaces_give_way() {
         (body.clone() + &part("4 0 0 8 0 0 8 4 0 4 0 0"), 2),
         (body + &part(SQUARE), 1),
         (roof(2) + &roof(3), 1),
+        (square("p", 1, SQUARE) + &part("-1 0 0 0 0 0 0 4 0 -1 0 0") + &part("4 0 0 5 0 0 4 4 0 4 0 0"), 3),
     ] {
         assert_eq!(
             converted(&city("", &[("Building", "a", content)]), "").matches("IFCPOLYGONALFACESET").count(),

@@ -1,11 +1,11 @@
 //! Chooses one level of detail for each object, and each polygon once.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use tenon_geometry::bounds;
+use tenon_geometry::{Point, bounds};
 
 use super::{
     city::City,
-    geometry::Placed,
+    geometry::{Geometry, Placed},
     selection::{Leaf, positions},
 };
 
@@ -72,18 +72,26 @@ fn covered_by_parts(
     let level = parts.iter().filter_map(|own| detail[own]).max().filter(|_| lod.is_some())?;
     let top = city.objects[place].geometries.iter().find(|own| own.lod == lod)?.geometry;
     let own = city.leaves(top, &mut FxHashSet::default());
-    let (from, to) = bounds(own.iter().flat_map(|&(leaf, _)| positions(city, leaf)));
-    let (low, high) = bounds(
-        parts
-            .iter()
-            .flat_map(|&own| city.family(own))
-            .flat_map(|own| &chosen[own])
-            .flat_map(|&(leaf, _)| positions(city, leaf)),
-    );
+    let theirs: Vec<_> =
+        parts.iter().flat_map(|&own| city.family(own)).flat_map(|own| &chosen[own]).copied().collect();
+    let [((from, to), area), ((low, high), their_area)] =
+        [own, theirs].map(|leaves| seen_from_above(city, &leaves));
     let margin = (high - low) / 10.0;
-    (0..2)
-        .all(|axis| from[axis] >= (low - margin)[axis] && to[axis] <= (high + margin)[axis])
-        .then_some(level)
+    let is_within =
+        (0..2).all(|axis| from[axis] >= (low - margin)[axis] && to[axis] <= (high + margin)[axis]);
+    (is_within && their_area >= 0.8 * area).then_some(level)
+}
+
+/// The box around some geometries, and the area that they cover.
+fn seen_from_above(city: &City, leaves: &[Leaf]) -> ((Point, Point), f64) {
+    let mut areas = [0.0; 2];
+    for (leaf, is_turned) in leaves {
+        if let Geometry::Polygon(own) = &city.geometries[*leaf] {
+            let up = own.normal().z * own.area();
+            areas[usize::from((up > 0.0) != *is_turned)] += up.abs();
+        }
+    }
+    (bounds(leaves.iter().flat_map(|&(leaf, _)| positions(city, leaf))), f64::max(areas[0], areas[1]))
 }
 
 /// Some models have surfaces of their own for each level.

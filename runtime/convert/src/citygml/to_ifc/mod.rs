@@ -7,6 +7,8 @@ mod geometry;
 mod objects;
 mod project;
 mod properties;
+mod repeats;
+mod reunion;
 mod selection;
 mod shapes;
 

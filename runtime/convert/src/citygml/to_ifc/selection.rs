@@ -4,14 +4,11 @@ use rustc_hash::FxHashSet;
 use tenon_compiler::{Diagnostic, Error, diagnostic::codes};
 use tenon_geometry::{Crs, Grid, Point, Polygon, bounds};
 
-use super::{city::City, detail, geometry::Geometry, properties::GENERIC};
-use crate::{CityGml, citygml::GLOBAL_ID};
+use super::{city::City, detail, geometry::Geometry, repeats, reunion::reunite};
+use crate::CityGml;
 
 /// In square metres. A smaller polygon is a line or a point.
 const SMALLEST_AREA: f64 = 1e-8;
-
-/// How many more points a model may have than its file spells out.
-const MOST_REPEATS: usize = 40_000_000;
 
 /// A polygon or an implicit geometry, and whether it is turned round.
 pub(super) type Leaf = (usize, bool);
@@ -22,9 +19,9 @@ pub(super) fn select(city: &mut City, options: &CityGml, crs: Option<Crs>) -> Re
     let roots: Vec<_> = city.roots().collect();
     for &root in &roots {
         detail::choose(city, root, highest, &mut chosen);
-        check_repeats(city)?;
+        repeats::check(city)?;
     }
-    count_templates(city, &chosen)?;
+    repeats::count_templates(city, &chosen)?;
     let sample =
         chosen.iter().flatten().find_map(|&(leaf, _)| positions(city, leaf).next()).unwrap_or_default();
     let is_mirrored = || roots.iter().map(|&root| volume(city, root, &chosen)).sum::<f64>() < 0.0;
@@ -48,49 +45,6 @@ pub(super) fn select(city: &mut City, options: &CityGml, crs: Option<Crs>) -> Re
     }
     roots.into_iter().for_each(|root| reunite(city, root));
     Ok(grid)
-}
-
-/// An element of IFC may have become several surfaces, and an inner object, which comes last and says most.
-fn reunite(city: &mut City, root: usize) {
-    let mut wholes = rustc_hash::FxHashMap::<String, usize>::default();
-    for place in city.family(root).into_iter().rev() {
-        let object = &city.objects[place];
-        let id = object.properties.get(GENERIC, GLOBAL_ID).filter(|_| !object.polygons.is_empty());
-        let Some(whole) = id.map(|id| *wholes.entry(id.into()).or_insert(place)) else { continue };
-        if whole != place && place != root && !city.ancestors(whole).any(|own| own == place) {
-            let part = &mut city.objects[place];
-            part.is_dropped = true;
-            let (polygons, children) =
-                (std::mem::take(&mut part.polygons), std::mem::take(&mut part.children));
-            children.iter().for_each(|&own| city.objects[own].parent = Some(whole));
-            city.objects[whole].polygons.extend(polygons);
-            city.objects[whole].children.extend(children);
-        }
-    }
-}
-
-fn check_repeats(city: &City) -> Result<(), Error> {
-    if city.visits <= 2 * city.size + MOST_REPEATS {
-        return Ok(());
-    }
-    let message = format!("links and implicit geometries repeat more than {MOST_REPEATS} points");
-    Err(Diagnostic::error(&codes::LIMIT, message)
-        .with_help("take a lower level of detail with --lod, or split the file")
-        .into())
-}
-
-/// Before any is copied, as a small file may ask for very many copies.
-fn count_templates(city: &mut City, chosen: &[Vec<Leaf>]) -> Result<(), Error> {
-    for &(leaf, _) in chosen.iter().flatten() {
-        if let Geometry::Implicit { template, .. } = city.geometries[leaf] {
-            let warnings = (city.warnings.len(), city.left_out.clone());
-            city.leaves(template, &mut FxHashSet::default());
-            city.warnings.truncate(warnings.0);
-            city.left_out = warnings.1;
-            check_repeats(city)?;
-        }
-    }
-    Ok(())
 }
 
 pub(super) fn positions(city: &City, leaf: usize) -> impl Iterator<Item = Point> + Clone {
