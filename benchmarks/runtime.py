@@ -122,7 +122,7 @@ def network(scratch: Path) -> None:
     source, peer = f"#{summary['sources'][0]['id']}", "IfcOpenShell opens it"
     jobs = [
         Job(f"{question} in {largest.name}", [TENON, "network", largest, question, source], peer)
-        for question in ["downstream", "disconnected"]
+        for question in ["downstream", "shutoff"]
     ]
     opener = Job(peer, [PYTHON, "-c", f"import ifcopenshell; ifcopenshell.open({str(largest)!r})"])
     compare(jobs + [opener] * PYTHON.exists(), rounds=5)

@@ -18,12 +18,27 @@ UNION ALL SELECT model_id, instance_id, name, to_jsonb(count_value) FROM @schema
 UNION ALL SELECT model_id, instance_id, name, to_jsonb(weight_value) FROM @schema@.ifc_quantity_weight
 UNION ALL SELECT model_id, instance_id, name, to_jsonb(time_value) FROM @schema@.ifc_quantity_time;
 
+-- Each LIMIT makes a look-up by the whole key, whatever the statistics say, and ends it at the first find.
+CREATE FUNCTION @schema@.scattered_properties(model integer, members bigint[]) RETURNS jsonb LANGUAGE plpgsql STABLE AS $$
+BEGIN
+  RETURN (
+    SELECT jsonb_object_agg(coalesce(name, ''), value) FROM unnest(members) member, LATERAL (
+      SELECT name, nominal_value -> 'value' AS value FROM @schema@.ifc_property_single_value
+      WHERE model_id = model AND instance_id = member
+      UNION ALL SELECT name, value FROM @schema@.other_property WHERE model_id = model AND instance_id = member
+      LIMIT 1
+    ) own
+  );
+END $$;
+
 -- The sets of its type come first, so that its own go over them.
 CREATE FUNCTION @schema@.properties(model integer, id bigint) RETURNS jsonb LANGUAGE plpgsql STABLE COST 5000
 SET plan_cache_mode = force_generic_plan SET enable_seqscan = off SET jit = off AS $$
 DECLARE
   sets bigint[];
-  result jsonb;
+  names text[];
+  contents jsonb[];
+  result jsonb := '{}';
 BEGIN
   -- OFFSET keeps the planner to the index of the objects, and off that of the whole model.
   SELECT tenon.attribute(t.ifc_table, model, t.instance_id, 'has_property_sets') INTO sets
@@ -34,28 +49,31 @@ BEGIN
     FROM (SELECT * FROM ONLY @schema@.ifc_rel_defines_by_properties WHERE related_objects @> ARRAY[id] OFFSET 0) r
     WHERE model_id = model
   );
-  -- Each LIMIT makes a look-up by the whole key, whatever the statistics say, and ends it at the first find.
-  SELECT CASE WHEN count(DISTINCT name) = count(*) THEN jsonb_object_agg(name, members) ELSE (
-    SELECT tenon.merge(jsonb_build_object(own_name, own)) FROM unnest(array_agg(name), array_agg(members)) pair (own_name, own)
-  ) END INTO result
+  -- The members of a set mostly lie together, and one range is read faster than each of them alone.
+  SELECT array_agg(coalesce(name, '')), array_agg(coalesce(members, '{}')) INTO names, contents
   FROM unnest(sets) set_id, LATERAL (
-    SELECT coalesce(name, '') AS name, (
-      SELECT coalesce(jsonb_object_agg(coalesce(name, ''), value), '{}') FROM unnest(has_properties) member, LATERAL (
-        SELECT name, nominal_value -> 'value' AS value FROM @schema@.ifc_property_single_value
-        WHERE model_id = model AND instance_id = member
-        UNION ALL SELECT name, value FROM @schema@.other_property WHERE model_id = model AND instance_id = member
-        LIMIT 1
-      ) own
-    ) AS members FROM @schema@.ifc_property_set WHERE model_id = model AND instance_id = set_id
+    SELECT name, (
+      SELECT CASE WHEN count(*) = cardinality(has_properties) THEN jsonb_object_agg(coalesce(name, ''), nominal_value -> 'value')
+        ELSE @schema@.scattered_properties(model, has_properties) END
+      FROM @schema@.ifc_property_single_value
+      WHERE high - low < 16 * cardinality(has_properties) AND model_id = model AND instance_id BETWEEN low AND high
+        AND instance_id + 0 = ANY (has_properties)
+    ) AS members
+    FROM @schema@.ifc_property_set, LATERAL (SELECT min(own), max(own) FROM unnest(has_properties) own) span (low, high)
+    WHERE model_id = model AND instance_id = set_id
     UNION ALL
-    SELECT coalesce(name, ''), (
-      SELECT coalesce(jsonb_object_agg(coalesce(name, ''), value), '{}') FROM unnest(quantities) member, LATERAL (
-        SELECT name, value FROM @schema@.quantity WHERE model_id = model AND instance_id = member LIMIT 1
-      ) own
-    ) FROM @schema@.ifc_element_quantity WHERE model_id = model AND instance_id = set_id
+    SELECT name, (
+      SELECT jsonb_object_agg(coalesce(name, ''), value) FROM @schema@.quantity
+      WHERE model_id = model AND instance_id BETWEEN low AND high AND instance_id + 0 = ANY (quantities)
+    )
+    FROM @schema@.ifc_element_quantity, LATERAL (SELECT min(own), max(own) FROM unnest(quantities) own) span (low, high)
+    WHERE model_id = model AND instance_id = set_id
     LIMIT 1
   ) s;
-  RETURN coalesce(result, '{}');
+  FOR place IN 1..coalesce(cardinality(names), 0) LOOP
+    result := result || jsonb_build_object(names[place], coalesce((result -> names[place]) || contents[place], contents[place]));
+  END LOOP;
+  RETURN result;
 END $$;
 
 -- The set of this name that the object alone has. One that others share is copied first.
