@@ -76,7 +76,8 @@ impl Summary {
         }
     }
 
-    pub(crate) fn leave_out(&mut self, kind: &str, count: usize) {
+    #[doc(hidden)]
+    pub fn leave_out(&mut self, kind: &str, count: usize) {
         self.left_out.extend((count > 0).then(|| (kind.into(), count)));
     }
 }

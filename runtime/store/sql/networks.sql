@@ -26,21 +26,22 @@ BEGIN
   RETURN named[1];
 END $$;
 
-CREATE FUNCTION nibu.upstream(model text, element text) RETURNS SETOF nibu.nibu_element LANGUAGE sql STABLE AS $$
+-- A trace stays on its side of a circuit.
+CREATE FUNCTION nibu.trace(model text, element text, goes_up boolean) RETURNS SETOF nibu.nibu_element LANGUAGE sql STABLE AS $$
   WITH RECURSIVE start AS (SELECT model_id, instance_id FROM nibu.element_named(model, element)),
   trace (model_id, instance_id, is_return) AS (
     SELECT start.*, side FROM start, unnest(ARRAY[false, true]) side
-    UNION SELECT model_id, upstream, is_return FROM trace JOIN nibu.flow USING (model_id, is_return) WHERE downstream = instance_id
+    UNION SELECT model_id, CASE WHEN goes_up THEN upstream ELSE downstream END, is_return
+    FROM trace JOIN nibu.flow USING (model_id, is_return)
+    WHERE instance_id = CASE WHEN goes_up THEN downstream ELSE upstream END
   )
   SELECT * FROM nibu.nibu_element WHERE (model_id, instance_id) IN (SELECT model_id, instance_id FROM trace EXCEPT TABLE start) $$;
 
+CREATE FUNCTION nibu.upstream(model text, element text) RETURNS SETOF nibu.nibu_element LANGUAGE sql STABLE AS $$
+  SELECT * FROM nibu.trace(model, element, true) $$;
+
 CREATE FUNCTION nibu.downstream(model text, element text) RETURNS SETOF nibu.nibu_element LANGUAGE sql STABLE AS $$
-  WITH RECURSIVE start AS (SELECT model_id, instance_id FROM nibu.element_named(model, element)),
-  trace (model_id, instance_id, is_return) AS (
-    SELECT start.*, side FROM start, unnest(ARRAY[false, true]) side
-    UNION SELECT model_id, downstream, is_return FROM trace JOIN nibu.flow USING (model_id, is_return) WHERE upstream = instance_id
-  )
-  SELECT * FROM nibu.nibu_element WHERE (model_id, instance_id) IN (SELECT model_id, instance_id FROM trace EXCEPT TABLE start) $$;
+  SELECT * FROM nibu.trace(model, element, false) $$;
 
 CREATE FUNCTION nibu.fed(model integer, closed bigint[]) RETURNS SETOF bigint LANGUAGE sql STABLE AS $$
   WITH RECURSIVE fed (id) AS (

@@ -22,11 +22,7 @@ fn values(list: &Json) -> Result<Values, Failure> {
 }
 
 /// The tables that hold rows of a model, by their names without the schema.
-pub(crate) fn used_tables(
-    transaction: &mut Transaction,
-    schema: &str,
-    model: i32,
-) -> Result<Vec<String>, Failure> {
+fn used_tables(transaction: &mut Transaction, schema: &str, model: i32) -> Result<Vec<String>, Failure> {
     let query = format!(
         "SELECT relname::text FROM pg_class WHERE oid IN (SELECT DISTINCT tableoid FROM \"{schema}\".instance WHERE model_id = $1)"
     );

@@ -158,14 +158,7 @@ impl<'a> Features<'a> {
 
     /// A feature that was there keeps its `fid`.
     pub fn write(&self, transaction: &mut Transaction, model: i32, tables: &Tables) -> Result<(), Failure> {
-        let with_table = |id: Id| {
-            let instance = self.file.store().get(id)?;
-            let table = tables
-                .by_entity
-                .get(instance.layout().name())
-                .filter(|own| own.columns.len() == instance.values().len())?;
-            Some((id, tables.qualified(table)))
-        };
+        let with_table = |id: Id| Some((id, tables.qualified(tables.holding(self.file.store().get(id)?)?)));
         let products: Vec<_> = self.file.all::<IfcProduct>().map(Id::from).filter_map(with_table).collect();
         let types: Vec<_> = self.file.all::<IfcTypeObject>().map(Id::from).filter_map(with_table).collect();
         let sources = Sources::new(self.file);

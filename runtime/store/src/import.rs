@@ -10,7 +10,7 @@ use tenon_convert::{
 };
 use tenon_geometry::Overrides;
 use tenon_ifc::common::Dataset;
-use tenon_step::{Instance, Store, Value};
+use tenon_step::{Store, Value};
 
 use crate::{
     Database, StoredModel, codes, copy, export, failure::Failure, features::Features, find, json, migrations,
@@ -37,11 +37,7 @@ impl Database {
         migrations::check(&mut self.client)?;
         let opened = open_in(file, None, options.crs)?;
         let (mut summary, tables) = (Summary::of(&opened), Tables::of(opened.store.dictionary().schema())?);
-        summary.left_out.extend(
-            Some(opened.store.named_sections())
-                .filter(|count| *count > 0)
-                .map(|count| ("data section name".into(), count)),
-        );
+        summary.leave_out("data section name", opened.store.named_sections());
         let (source, dataset) =
             (if is_citygml(file) { "citygml" } else { "ifc" }, Dataset::bind(opened.store));
         let features = Features::of(
@@ -168,20 +164,16 @@ pub(crate) fn instances(
     store: &Store,
     tables: &Tables,
 ) -> Result<(), Failure> {
-    let table_of: Vec<_> = store
-        .layouts()
-        .iter()
-        .map(|own| tables.by_entity.get(own.name()).filter(|_| own.parts().next().is_none()))
-        .collect();
-    let (mut by_layout, mut irregular) = (vec![Vec::new(); table_of.len()], Vec::<Instance>::new());
+    let (mut by_layout, mut irregular) = (vec![None; store.layouts().len()], Vec::new());
     for instance in store.instances() {
-        let fits = table_of[instance.layout_index()]
-            .is_some_and(|table| table.columns.len() == instance.values().len());
-        if fits { &mut by_layout[instance.layout_index()] } else { &mut irregular }.push(instance);
+        match tables.holding(instance) {
+            Some(table) => {
+                by_layout[instance.layout_index()].get_or_insert((table, Vec::new())).1.push(instance)
+            }
+            None => irregular.push(instance),
+        }
     }
-    for (table, instances) in
-        table_of.into_iter().zip(by_layout).filter_map(|(table, instances)| Some((table?, instances)))
-    {
+    for (table, instances) in by_layout.into_iter().flatten() {
         let columns: String = table.columns.iter().map(|(own, _)| format!("\"{}\", ", own.name)).collect();
         let target = format!("{} (model_id, instance_id, {columns}misfits)", tables.qualified(table));
         copy::send(transaction, &target, &instances, |&instance, out| {

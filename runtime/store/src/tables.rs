@@ -7,7 +7,7 @@ use tenon_compiler::{
     Diagnostic, Loader,
     sql::{Column, Mapping},
 };
-use tenon_step::Dictionary;
+use tenon_step::{Dictionary, Instance};
 
 use crate::{codes, failure::Failure};
 
@@ -57,6 +57,14 @@ impl Tables {
             dictionary: tenon_convert::__private::dictionary(&model),
             by_entity: concrete.filter_map(table).collect(),
         })
+    }
+
+    /// None for an instance that is complex, abstract or unknown, or has the wrong number of values.
+    pub fn holding(&self, instance: Instance) -> Option<&Table> {
+        let layout = instance.layout();
+        self.by_entity
+            .get(layout.name())
+            .filter(|own| layout.parts().next().is_none() && own.columns.len() == instance.values().len())
     }
 
     pub fn qualified(&self, table: &Table) -> String {
