@@ -38,7 +38,7 @@ pub mod sql;
 mod staged;
 mod xmi;
 
-pub use diagnostic::{Diagnostic, Error};
+pub use diagnostic::{Diagnostic, Error, Losses};
 
 pub use emit::{Emitter, File, Target};
 

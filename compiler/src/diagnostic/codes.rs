@@ -49,6 +49,7 @@ declare_codes! {
     PACKAGE_CYCLE = "package-cycle", "conformance", "Packages depend on one another.";
     HARMONIZED = "harmonized", "output", "How many properties took an ISO type in the harmonized encoding.";
     NO_LONG_FORM = "no-long-form", "output", "The schemas cannot be joined into one, so they stay apart.";
+    LOSSES = "losses", "output", "Input was lost that the output could hold, and `--deny losses` forbids that.";
     STALE = "stale", "output", "A generated file differs from what the model gives.";
     MISSING = "missing", "output", "A generated file is not there.";
     LEFT_OVER = "left-over", "output", "A file among the generated ones is not generated any more.";

@@ -30,6 +30,9 @@ fn finding(found: &Diagnostic) -> Value {
     if !found.notes.is_empty() {
         object["notes"] = found.notes.clone().into();
     }
+    if let Some(loss) = &found.loss {
+        object["loss"] = json!(loss.fate);
+    }
     for (key, value) in &found.details {
         object[key] = value.clone();
     }

@@ -2,6 +2,7 @@
 
 pub mod codes;
 mod json;
+mod losses;
 mod sarif;
 mod suggest;
 mod text;
@@ -12,6 +13,7 @@ use indexmap::IndexMap;
 use serde::Serialize;
 
 pub use json::to_json;
+pub use losses::{Fate, Loss, Losses};
 pub use sarif::to_sarif;
 #[doc(hidden)]
 pub use suggest::nearest;
@@ -103,6 +105,8 @@ pub struct Diagnostic {
     pub notes: Vec<String>,
     /// Further facts, for programs, by the key that they have in JSON.
     pub details: IndexMap<&'static str, serde_json::Value>,
+    /// What it adds to the account of losses. Its message and place serve as the example.
+    pub loss: Option<Box<Loss>>,
 }
 
 impl Diagnostic {
@@ -117,6 +121,7 @@ impl Diagnostic {
             help: None,
             notes: Vec::new(),
             details: IndexMap::new(),
+            loss: None,
         }
     }
 
@@ -170,6 +175,13 @@ impl Diagnostic {
     #[must_use]
     pub fn with_detail(mut self, key: &'static str, value: impl Into<serde_json::Value>) -> Self {
         self.details.insert(key, value.into());
+        self
+    }
+
+    /// Says what was passed over or guessed, for the account of losses.
+    #[must_use]
+    pub fn with_loss(mut self, loss: Loss) -> Self {
+        self.loss = Some(Box::new(loss));
         self
     }
 
