@@ -73,7 +73,7 @@ pub fn run(args: &Args) -> Outcome {
         .only(&args.only);
     let output = args.templates.iter().fold(emitter, Emitter::templates).emit(&loaded.model)?;
     deliver(
-        &[(args.output.clone(), output.sparing(&loader))],
+        &[(args.output.clone(), output.sparing(loader.files()))],
         args.check,
         &format!("Compiled {}", describe(&loaded.model)),
     )

@@ -11,7 +11,11 @@
 
 use std::{env, path::PathBuf};
 
-use crate::{Diagnostic, Emitter, Error, Loader, Target, diagnostic::codes};
+use crate::{
+    diagnostic::{Diagnostic, Error, codes},
+    emit::{Emitter, Target},
+    load::Loader,
+};
 
 /// Generates the types of one model: a file, a folder, or the name of a built-in one.
 pub fn compile(model: impl Into<PathBuf>) -> Result<(), Error> {

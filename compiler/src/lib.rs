@@ -11,38 +11,37 @@
 //! # Ok::<(), tenon_compiler::Error>(())
 //! ```
 
-pub mod build;
-mod code_check;
-mod conformance;
-pub mod diagnostic;
-mod dictionary;
-pub mod diff;
-mod emit;
-mod express;
-mod files;
-#[doc(hidden)]
-pub mod gml;
-mod knowledge;
+// The stages of the pipeline. Each uses only those above it, which `tests/pipeline.rs` checks.
 pub mod limits;
-mod load;
-pub mod model;
-mod model_files;
-mod names;
-mod output;
-mod project;
-#[doc(hidden)]
-pub mod rules;
+
+pub mod diagnostic;
+
 mod source;
-#[doc(hidden)]
-pub mod sql;
-mod staged;
-mod xmi;
+
+pub mod model;
+
+mod read;
+
+mod link;
+
+mod check;
+
+pub mod diff;
+
+mod encode;
+
+mod emit;
+
+mod output;
+
+mod load;
+
+pub mod build;
+mod project;
 
 pub use diagnostic::{Diagnostic, Error, Losses};
-
 pub use emit::{Emitter, File, Target};
-
-pub use gml::Encoding;
+pub use encode::gml::Encoding;
 pub use load::{Loaded, Loader};
 pub use model::Model;
 pub use output::{Output, Written};
@@ -51,7 +50,8 @@ pub use project::{Project, ValidateSettings};
 // What Tenon's own runtime needs. Like all that is hidden, it may change with any release.
 #[doc(hidden)]
 pub use {
-    dictionary::Dictionary,
-    knowledge::{Erratum, read_data},
-    staged::Staged,
+    encode::{dictionary::Dictionary, gml, sql},
+    link::{Erratum, read_data},
+    model::rules,
+    output::Staged,
 };

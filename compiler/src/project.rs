@@ -6,7 +6,11 @@ use indexmap::IndexMap;
 use serde::Deserialize;
 
 use crate::{
-    Diagnostic, Emitter, Error, Loader, Output, Target, diagnostic::codes, knowledge::read_settings,
+    diagnostic::{Diagnostic, Error, codes},
+    emit::{Emitter, Target},
+    link::read_settings,
+    load::Loader,
+    output::Output,
 };
 
 /// The settings in a `tenon.toml`. Its paths start from the folder that it is in.
@@ -45,7 +49,7 @@ struct Job {
     #[serde(default)]
     structure_only: bool,
     #[serde(default)]
-    encoding: crate::gml::Encoding,
+    encoding: crate::encode::gml::Encoding,
     #[serde(default)]
     express_per_package: bool,
     #[serde(default)]
@@ -110,7 +114,8 @@ impl Project {
             faults.extend(added.err().iter().flat_map(Error::diagnostics).cloned());
         }
         Error::check(faults)?;
-        let sparing = |(folder, output): (_, Output)| (folder, loaders.iter().fold(output, Output::sparing));
+        let inputs: Vec<_> = loaders.iter().flat_map(Loader::files).collect();
+        let sparing = |(folder, output): (_, Output)| (folder, output.sparing(inputs.clone()));
         Ok(folders.into_iter().map(sparing).collect())
     }
 

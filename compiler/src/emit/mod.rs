@@ -1,6 +1,5 @@
 //! From a model to files. Rust decides what they say, and templates lay it out.
 
-pub(crate) mod escape;
 mod express;
 mod html;
 mod rust;
@@ -15,10 +14,8 @@ use rayon::prelude::*;
 
 use crate::{
     diagnostic::{Diagnostic, Error},
-    gml::Encoding,
-    model::Model,
-    names,
-    output::Output,
+    encode::gml::Encoding,
+    model::{Model, names},
 };
 use templates::Templates;
 
@@ -149,8 +146,8 @@ impl Emitter {
         self
     }
 
-    /// Makes every file in memory. Nothing is written until [`Output::write`].
-    pub fn emit(&self, model: &Model) -> Result<Output, Error> {
+    /// The files of every target.
+    pub(crate) fn render(&self, model: &Model) -> Result<Rendered, Error> {
         let reduced = self.is_structure_only.then(|| model.to_structure_only());
         let model = reduced.as_ref().unwrap_or(model);
         let templates = Templates::new(self.templates.as_deref())?;
@@ -158,12 +155,13 @@ impl Emitter {
             let mut warnings = Vec::new();
             Ok((target, self.emit_target(target, model, &templates, &mut warnings)?, warnings))
         };
-        let mut output = Output::new(notice(model));
+        let mut rendered = Rendered { notice: notice(model), targets: Vec::new(), warnings: Vec::new() };
         for emitted in self.targets.par_iter().map(emit).collect::<Vec<Result<_, Error>>>() {
             let (target, files, warnings) = emitted?;
-            output.add(target, files, warnings);
+            rendered.targets.push((target, files));
+            rendered.warnings.extend(warnings);
         }
-        Ok(output)
+        Ok(rendered)
     }
 
     fn emit_target(
@@ -182,6 +180,13 @@ impl Emitter {
             Target::Express => express::emit(model, templates, self.is_express_per_package, warnings),
         }
     }
+}
+/// What an [`Emitter`] makes of a model.
+pub(crate) struct Rendered {
+    /// The words at the head of each file.
+    pub notice: String,
+    pub targets: Vec<(Target, Vec<File>)>,
+    pub warnings: Vec<Diagnostic>,
 }
 
 /// One generated file.

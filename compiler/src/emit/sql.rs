@@ -5,8 +5,8 @@ use serde::Serialize;
 use super::{File, templates::Templates};
 use crate::{
     diagnostic::Error,
+    encode::sql::{self, BASE_TABLE, ColumnType, Mapping, Scalar},
     model::{ClassifierId, Model, Primitive, PropertyId},
-    sql::{self, BASE_TABLE, ColumnType, Mapping, Scalar},
 };
 
 /// A function of PostgreSQL takes 100 arguments, and the first is the model.

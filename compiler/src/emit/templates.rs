@@ -8,11 +8,10 @@ use minijinja::{
 use rustc_hash::FxHashMap;
 use serde::Serialize;
 
-use super::escape;
 use crate::{
     diagnostic::{Diagnostic, Error, codes},
-    files,
-    source::Source,
+    encode::escape,
+    source::{Source, files},
 };
 
 const XML: AutoEscape = AutoEscape::Custom(Cow::Borrowed("xml"));

@@ -7,12 +7,16 @@ mod dependencies;
 mod inheritance;
 pub(crate) mod integrity;
 mod iso;
+pub(crate) mod names;
 mod package;
 mod property;
+#[doc(hidden)]
+pub mod rules;
 mod structure_only;
 mod tags;
 mod type_text;
 mod value_type;
+pub(crate) mod vocabulary;
 
 use std::ops::{Index, IndexMut};
 

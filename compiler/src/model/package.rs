@@ -52,7 +52,7 @@ pub struct ApplicationSchema {
 impl ApplicationSchema {
     /// For a schema that states no namespace of its own.
     pub(crate) fn named_after(package: &str) -> Self {
-        let name = crate::names::file_stem(package).to_ascii_lowercase();
+        let name = crate::model::names::file_stem(package).to_ascii_lowercase();
         Self { target_namespace: format!("urn:x-tenon:schema:{name}"), xmlns: "app".into() }
     }
 }

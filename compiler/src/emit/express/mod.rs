@@ -9,8 +9,7 @@ use rustc_hash::FxHashSet;
 use super::{File, lines, templates::Templates};
 use crate::{
     diagnostic::{Diagnostic, Error, codes},
-    model::{Declaration, Imported, Model, OperationKind, PackageId},
-    names::Namespace,
+    model::{Declaration, Imported, Model, OperationKind, PackageId, names::Namespace},
 };
 use scope::Scope;
 use view::{Document, Schema};

@@ -4,10 +4,7 @@ use indexmap::IndexMap;
 use rustc_hash::FxHashSet;
 
 use super::{SchemaNames, view::Interface};
-use crate::{
-    model::{ClassifierId, Declaration, Imported, Model, PackageId},
-    names::Namespace,
-};
+use crate::model::{ClassifierId, Declaration, Imported, Model, PackageId, names::Namespace};
 
 pub(super) struct Scope<'a> {
     pub model: &'a Model,

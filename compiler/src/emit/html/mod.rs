@@ -10,8 +10,10 @@ use rayon::prelude::*;
 use super::{File, templates::Templates};
 use crate::{
     diagnostic::Error,
-    model::{ClassifierId, Model, PackageId, PropertyId, Role},
-    names::{self, Namespace},
+    model::{
+        ClassifierId, Model, PackageId, PropertyId, Role,
+        names::{self, Namespace},
+    },
 };
 use view::{Link, Page};
 

@@ -7,7 +7,7 @@ use super::{
     diagram::{Arrow, Context, Diagram, Neighbour, Shape},
     view::{Code, PackagePage},
 };
-use crate::{model::PackageId, xmi::profile::tag};
+use crate::{model::PackageId, read::xmi::profile::tag};
 
 impl Site<'_> {
     pub(super) fn package_page(&self, id: PackageId) -> PackagePage<'_> {

@@ -10,10 +10,7 @@ use super::{
     types::{Shaped, complexity_lint},
     view::{Constructor, Field, Inverse, Shape},
 };
-use crate::{
-    model::{ClassifierId, Element, PropertyId, Role},
-    names::Namespace,
-};
+use crate::model::{ClassifierId, Element, PropertyId, Role, names::Namespace};
 
 /// Most fields are inherited many times, and are worked out once.
 pub(super) type FieldCache = FxHashMap<(PropertyId, bool, Option<String>), Rc<(Field, Value)>>;

@@ -2,8 +2,8 @@
 
 use heck::{ToSnakeCase, ToUpperCamelCase};
 
-use crate::{
-    model::Model,
+use crate::model::{
+    Model,
     names::{self, Namespace},
 };
 

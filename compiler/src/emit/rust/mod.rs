@@ -9,10 +9,10 @@ mod view;
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{File, escape, templates::Templates};
+use super::{File, templates::Templates};
 use crate::{
     diagnostic::Error,
-    dictionary::Dictionary,
+    encode::{dictionary::Dictionary, escape},
     model::{ClassifierId, Model, PropertyId},
 };
 use view::{Head, Item, Items};

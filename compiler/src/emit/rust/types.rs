@@ -4,10 +4,7 @@ use super::{
     LINE_WIDTH, Writer, documented, identifiers,
     view::{Shape, Variant},
 };
-use crate::{
-    model::{Aggregate, ClassifierId, Element, Kind, Primitive, ValueType},
-    names::Namespace,
-};
+use crate::model::{Aggregate, ClassifierId, Element, Kind, Primitive, ValueType, names::Namespace};
 
 /// A shape, with the lints to allow on it.
 pub(super) type Shaped<'a> = (Shape<'a>, Option<&'static str>);

@@ -5,9 +5,11 @@ use super::{
     view::{self, Application, Constraint, Dependency, Node},
 };
 use crate::{
-    model::{ClassifierId, Element, Facet, Kind, PropertyPath, Role, Subtypes},
-    names::{self, Namespace},
-    xmi::profile::{self, language, symbol, tag},
+    model::{
+        ClassifierId, Element, Facet, Kind, PropertyPath, Role, Subtypes,
+        names::{self, Namespace},
+    },
+    read::xmi::profile::{self, language, symbol, tag},
 };
 
 impl<'a> Writer<'a> {

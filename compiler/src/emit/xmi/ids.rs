@@ -6,11 +6,9 @@ use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 
 use super::view::{OutsideType, Standard};
-use crate::{
-    model::{
-        ClassifierId, Declaration, Element, IsoNature, IsoTypeId, Kind, Model, PackageId, Primitive,
-        PropertyId, integrity::Item,
-    },
+use crate::model::{
+    ClassifierId, Declaration, Element, IsoNature, IsoTypeId, Kind, Model, PackageId, Primitive, PropertyId,
+    integrity::Item,
     names::{self, Namespace},
 };
 

@@ -8,9 +8,8 @@ mod view;
 use super::{File, templates::Templates};
 use crate::{
     diagnostic::Error,
-    model::{Declaration, Imported, Model, OperationId, PackageId, SubtypeConstraint},
-    names,
-    xmi::profile::{self, language, tag},
+    model::{Declaration, Imported, Model, OperationId, PackageId, SubtypeConstraint, names},
+    read::xmi::profile::{self, language, tag},
 };
 use ids::Ids;
 use view::{Application, Constraint, Dependency, Interface, Operation, Package};

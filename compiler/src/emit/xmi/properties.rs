@@ -9,10 +9,9 @@ use super::{
 use crate::{
     model::{
         Aggregate, AggregateKind, Bound, Element, Model, Multiplicity, Parameter, PropertyId, Role,
-        SimpleType, ValueType,
+        SimpleType, ValueType, names,
     },
-    names,
-    xmi::profile::{self, tag},
+    read::xmi::profile::{self, tag},
 };
 
 /// The two ends of each association that has a role and an inverse, both ways round.

@@ -5,7 +5,7 @@ use super::{
     view::{Class, Definition, SimpleType},
 };
 use crate::{
-    gml::Restriction,
+    encode::gml::Restriction,
     model::{Classifier, ClassifierId, Element, IsoNature, Kind, PropertyId, Tags},
 };
 

@@ -13,7 +13,7 @@ use rayon::prelude::*;
 use super::{File, templates::Templates};
 use crate::{
     diagnostic::{Diagnostic, Error, Severity, codes},
-    gml::{Encoding, Mapping, Names, XmlDocument, XmlSchema},
+    encode::gml::{Encoding, Mapping, Names, XmlDocument, XmlSchema},
     model::{ClassifierId, Model, OutsideType},
 };
 use version::Gml;

@@ -6,7 +6,7 @@ use super::{
     view::{Child, PropertyType},
 };
 use crate::{
-    gml::{Content, PropertyElement, Restriction},
+    encode::gml::{Content, PropertyElement, Restriction},
     model::{ClassifierId, Element, IsoNature, IsoTypeId, Tags},
 };
 

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::version::Gml;
-use crate::gml::{Occurrence, PropertyElement, Restriction};
+use crate::encode::gml::{Occurrence, PropertyElement, Restriction};
 
 #[derive(Serialize)]
 pub(super) struct Schema<'a> {

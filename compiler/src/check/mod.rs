@@ -1,0 +1,3 @@
+//! Judges a finished model.
+
+pub(crate) mod conformance;

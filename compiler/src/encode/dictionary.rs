@@ -1,0 +1,89 @@
+//! What the runtime needs to know of a model in order to read and write its instances.
+
+use std::fmt::{self, Write};
+
+use rustc_hash::FxHashMap;
+
+use crate::model::{
+    ClassifierId, Element, Kind, Model, Primitive, PropertyId, Role, ValueType, names::Namespace,
+};
+
+/// The entities and explicit attributes of a model, in the order that the runtime numbers them.
+///
+/// `Display` gives the text that `tenon_step::Dictionary::parse` reads.
+#[derive(Debug)]
+pub struct Dictionary {
+    text: String,
+    entities: Vec<ClassifierId>,
+    attributes: Vec<PropertyId>,
+}
+
+impl Dictionary {
+    /// The dictionary of a model.
+    pub fn new(model: &Model) -> Self {
+        let mut text = format!("schema {}\n", model[model.root()].express_name);
+        for id in
+            model.classifiers().filter(|&id| holds_reals(model, &ValueType::single(Element::Classifier(id))))
+        {
+            _ = writeln!(text, "real {}", model[id].express_name);
+        }
+        let (mut entities, mut attributes) = (Vec::new(), Vec::new());
+        let mut names = FxHashMap::default();
+        let mut taken = Namespace::ignoring_case();
+        for id in model.classifiers().filter(|&id| model[id].is_entity()).flat_map(|id| model.lineage(id)) {
+            if names.contains_key(&id) {
+                continue;
+            }
+            names.insert(id, taken.claim(model[id].express_name.clone()));
+            entities.push(id);
+            text += "entity";
+            std::iter::once(&id).chain(&model[id].supertypes).for_each(|id| text.extend([" ", &names[id]]));
+            text += "\n";
+            for &property in &model[id].properties {
+                let original = &model[model.original(property)];
+                if model[property].is_stored() {
+                    attributes.push(property);
+                    let real = if holds_reals(model, &original.value) { " real" } else { "" };
+                    _ = writeln!(text, " has {}{real}", original.express_name);
+                } else if matches!(model[property].role, Role::Derived(_)) && original.is_stored() {
+                    _ = writeln!(text, " derives {} {}", names[&original.owner], original.express_name);
+                }
+            }
+        }
+        Self { text, entities, attributes }
+    }
+
+    /// The entities, by `tenon_step::EntityId::index`.
+    pub fn entities(&self) -> &[ClassifierId] {
+        &self.entities
+    }
+
+    /// The explicit attributes, by `tenon_step::AttributeId::index`.
+    pub fn attributes(&self) -> &[PropertyId] {
+        &self.attributes
+    }
+}
+
+impl fmt::Display for Dictionary {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.text)
+    }
+}
+
+/// Whether the innermost values are REAL, through any defined types.
+fn holds_reals<'a>(model: &'a Model, mut value: &'a ValueType) -> bool {
+    // An aggregate may be of itself.
+    for _ in 0..crate::limits::NESTING {
+        match &value.element {
+            Element::Simple(simple) => return simple.primitive == Primitive::Real,
+            Element::Iso(id) => return model[*id].nature.primitive() == Primitive::Real,
+            Element::Any { .. } => return false,
+            Element::Classifier(id) => match &model[model.underlying(*id)].kind {
+                Kind::Simple(simple) => return simple.primitive == Primitive::Real,
+                Kind::Collection(component) => value = &model[*component].value,
+                _ => return false,
+            },
+        }
+    }
+    false
+}

@@ -1,0 +1,86 @@
+//! The XML namespaces of a model, and the documents of each.
+
+use indexmap::IndexMap;
+
+use crate::model::{
+    ApplicationSchema, Model, PackageId, Tags,
+    names::{self, Namespace},
+};
+
+/// One XML namespace: an application schema, or several that state the same one.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct XmlSchema {
+    /// Its URI.
+    pub namespace: String,
+    /// Its prefix, which no other of the model has.
+    pub prefix: String,
+    /// Its files. The first includes the others.
+    pub documents: Vec<XmlDocument>,
+}
+
+/// One XSD file.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct XmlDocument {
+    /// Its name.
+    pub file: String,
+    /// The packages whose classifiers it defines.
+    pub packages: Vec<PackageId>,
+}
+
+/// The first is that of the root package, and its first document is named after the model.
+pub(super) fn of_model(model: &Model) -> Vec<XmlSchema> {
+    let (mut prefixes, mut files) = (Namespace::default(), Namespace::ignoring_case());
+    prefixes.try_claim("gml");
+    let mut new_document = |stem: &str| XmlDocument {
+        file: format!("{}.xsd", files.claim(names::file_stem(stem))),
+        packages: Vec::new(),
+    };
+    let mut schemas = IndexMap::<String, XmlSchema>::new();
+    // The places of the schema and the document of each package.
+    let mut places = vec![(0, 0); model.parts.packages.len()];
+    for id in model.packages() {
+        let (package, holder) = (&model[id], &model[model.application_schema_of(id)]);
+        let stated =
+            holder.application_schema.clone().unwrap_or_else(|| ApplicationSchema::named_after(&holder.name));
+        let is_only_a_holder = holder.application_schema.is_none() && holder.classifiers.is_empty();
+        let entry = schemas.entry(stated.target_namespace.clone());
+        let index = entry.index();
+        let XmlSchema { documents, .. } = entry.or_insert_with(|| XmlSchema {
+            namespace: stated.target_namespace,
+            prefix: // A package that only holds application schemas leaves them the usual prefix.
+prefixes.claim(legal_prefix(if is_only_a_holder { "model" } else { &stated.xmlns })),
+            documents: Vec::new(),
+        });
+        let tagged = package.tags.get(Tags::XSD_DOCUMENT).map(stem_of_path);
+        let entry_stem = model.name().to_ascii_lowercase();
+        if id == model.root() {
+            documents.push(new_document(&entry_stem));
+        }
+        // A package from EXPRESS is a schema there, and so has a file of its own.
+        let is_apart =
+            package.application_schema.is_some() || !(model.is_from_uml() || package.classifiers.is_empty());
+        let stem = match package.parent {
+            None => tagged.filter(|stem| !stem.eq_ignore_ascii_case(&entry_stem)),
+            Some(_) => tagged.or(is_apart.then_some(&package.name)),
+        };
+        documents.extend(stem.map(&mut new_document));
+        places[id.index()] = match (stem, package.parent) {
+            (None, Some(parent)) => places[parent.index()],
+            _ => (index, documents.len() - 1),
+        };
+        documents[places[id.index()].1].packages.push(id);
+    }
+    schemas.into_values().collect()
+}
+
+fn stem_of_path(path: &str) -> &str {
+    let file = path.rsplit(['/', '\\']).next().unwrap_or(path);
+    file.strip_suffix(".xsd").unwrap_or(file)
+}
+
+fn legal_prefix(wanted: &str) -> String {
+    let prefix = names::xml_name(wanted);
+    if prefix == "gml" || prefix.to_ascii_lowercase().starts_with("xml") { "app".into() } else { prefix }
+}

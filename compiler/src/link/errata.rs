@@ -1,0 +1,83 @@
+//! Known mistakes in published schemas: `errata.toml`.
+
+use serde::Deserialize;
+
+use super::Knowledge;
+use crate::{
+    diagnostic::{Diagnostic, Error, codes},
+    model::Model,
+};
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Errata {
+    #[serde(default)]
+    erratum: Vec<Erratum>,
+}
+
+/// A known mistake in a published schema.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Erratum {
+    schemas: Vec<String>,
+    /// What the mistake is.
+    pub says: String,
+    /// The rules that it can make fail, each as `Entity.Label`.
+    pub rules: Vec<String>,
+    mend: Vec<Mend>,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Mend {
+    within: String,
+    wrong: String,
+    right: String,
+}
+
+impl Knowledge {
+    pub fn errata(&self, model: &Model) -> Result<Vec<Erratum>, Error> {
+        let mut errata = self.read::<Errata>("errata.toml")?.map_or_else(Vec::new, |(file, _)| file.erratum);
+        errata
+            .retain(|erratum| erratum.schemas.iter().any(|schema| schema.eq_ignore_ascii_case(model.name())));
+        Ok(errata)
+    }
+}
+
+impl Erratum {
+    /// The model with the text of its code corrected.
+    pub(crate) fn apply(&self, model: &Model) -> Model {
+        let mut mended = model.clone();
+        for mend in &self.mend {
+            mended.parts.code_of(&mend.within).for_each(|code| mend.apply(code));
+        }
+        mended
+    }
+
+    /// Adds what is known to a warning about the mistake itself.
+    pub(crate) fn explain(&self, warning: &mut Diagnostic) {
+        let message = warning.message.to_ascii_uppercase();
+        if *warning.code == codes::UNKNOWN_NAME_STRING
+            && self.mend.iter().any(|mend| message.contains(&mend.wrong))
+        {
+            warning.notes.push(format!("this is a known erratum: {}", self.says));
+        }
+    }
+}
+
+impl Mend {
+    fn apply(&self, code: &mut String) {
+        let essence = |text: &str| -> Vec<_> {
+            let letters = text.char_indices().filter(|(_, letter)| !letter.is_whitespace());
+            letters.map(|(at, letter)| (at..at + letter.len_utf8(), letter.to_ascii_uppercase())).collect()
+        };
+        let (letters, wrong) = (essence(code), essence(&self.wrong));
+        let is_wrong = |run: &&[(_, char)]| {
+            run.iter().map(|(_, letter)| letter).eq(wrong.iter().map(|(_, letter)| letter))
+        };
+        if let Some(run) = letters.windows(wrong.len().max(1)).find(is_wrong) {
+            code.replace_range(run[0].0.start..run[run.len() - 1].0.end, &self.right);
+        }
+    }
+}

@@ -1,0 +1,207 @@
+//! Finds the inputs of a model, and reads them.
+
+mod code_check;
+mod model_files;
+mod reading;
+
+use std::path::{Path, PathBuf};
+
+pub use reading::Loaded;
+
+use crate::{
+    check::conformance,
+    diagnostic::{Diagnostic, Error, codes},
+    limits,
+    link::{Erratum, Knowledge},
+    model::Model,
+    read::{express, xmi},
+    source::{Findings, Source, files},
+};
+use model_files::read;
+use reading::{Checks, Reading};
+
+/// Says where a model is, and reads it.
+#[derive(Clone, Debug, Default)]
+pub struct Loader {
+    inputs: Vec<Input>,
+    knowledge: Knowledge,
+}
+
+#[derive(Clone, Debug)]
+enum Input {
+    Path(PathBuf),
+    BuiltIn { name: String, text: &'static str },
+    Text { name: String, text: String },
+}
+
+impl Loader {
+    /// A loader with no inputs.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Adds an EXPRESS or XMI file, a folder of them, or the name of a built-in model.
+    #[must_use]
+    pub fn input(self, path: impl Into<PathBuf>) -> Self {
+        self.input_from(Path::new(""), &path.into())
+    }
+
+    /// Adds a built-in model, even where a file has its name. Any other name is taken as a path.
+    #[must_use]
+    pub fn built_in(mut self, name: &str) -> Self {
+        let text = tenon_models::built_in(name);
+        self.inputs.push(
+            text.map_or_else(|| Input::Path(name.into()), |text| Input::BuiltIn { name: name.into(), text }),
+        );
+        self
+    }
+
+    /// A file goes before a built-in model of its name. A folder does not, as it may hold that model's output.
+    pub(crate) fn input_from(mut self, folder: &Path, input: &Path) -> Self {
+        let (name, path) = (input.to_string_lossy().to_ascii_lowercase(), folder.join(input));
+        let built_in = tenon_models::built_in(&name).filter(|_| !path.is_file());
+        self.inputs.push(built_in.map_or(Input::Path(path), |text| Input::BuiltIn { name, text }));
+        self
+    }
+
+    /// The inputs that are files or folders.
+    pub(crate) fn paths(&self) -> impl Iterator<Item = &Path> {
+        self.inputs
+            .iter()
+            .filter_map(|input| if let Input::Path(path) = input { Some(path.as_path()) } else { None })
+    }
+
+    /// The files that those stand for, as far as they exist.
+    #[doc(hidden)]
+    pub fn files(&self) -> impl Iterator<Item = PathBuf> {
+        self.paths().flat_map(|path| model_files::of(path).unwrap_or_default())
+    }
+
+    /// Adds EXPRESS or XMI that is in memory. Diagnostics call it `name`.
+    #[must_use]
+    pub fn text(mut self, name: impl Into<String>, text: impl Into<String>) -> Self {
+        self.inputs.push(Input::Text { name: name.into(), text: text.into() });
+        self
+    }
+
+    /// Takes the ISO types, links and package maps from this folder, where it has them.
+    #[must_use]
+    pub fn data(mut self, folder: impl Into<PathBuf>) -> Self {
+        self.knowledge.folder = Some(folder.into());
+        self
+    }
+
+    /// Reads all inputs as one model.
+    pub fn load(&self) -> Result<Loaded, Error> {
+        self.read(Checks::Errors)
+    }
+
+    /// Reads the model, checks it against ISO 19103, 19109 and 19136, and warns of likely mistakes.
+    pub fn check(&self) -> Result<Loaded, Error> {
+        let mut loaded = self.read(Checks::Conformance)?;
+        for erratum in self.errata(&loaded.model)? {
+            loaded.warnings.iter_mut().for_each(|warning| erratum.explain(warning));
+        }
+        Ok(loaded)
+    }
+
+    /// Reads the model so that it has a [`Loaded::program`], unless it is structure-only.
+    #[doc(hidden)]
+    pub fn load_with_rules(&self) -> Result<Loaded, Error> {
+        let loaded = self.load()?;
+        if loaded.program.is_some() || loaded.model.is_structure_only() {
+            return Ok(loaded);
+        }
+        code_check::through_express(&loaded.model)
+    }
+
+    /// The known mistakes of a model.
+    #[doc(hidden)]
+    pub fn errata(&self, model: &Model) -> Result<Vec<Erratum>, Error> {
+        self.knowledge.errata(model)
+    }
+
+    /// Each EXPRESS file in a folder, with the name of its first schema.
+    #[doc(hidden)]
+    pub fn schemas_in(folder: &Path) -> Result<Vec<(String, PathBuf)>, Error> {
+        let is_express =
+            |path: &PathBuf| path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("exp"));
+        let paths = files::list(folder)?.into_iter().map(|(_, path)| path).filter(is_express);
+        Ok(paths
+            .filter_map(|path| Some((express::first_schema_name(&read(&path).ok()?.text)?, path)))
+            .collect())
+    }
+
+    fn read(&self, checks: Checks) -> Result<Loaded, Error> {
+        let sources = self.sources()?;
+        let is_xmi = sources[0].is_xml();
+        if let Some(other) = sources.iter().find(|source| source.is_xml() != is_xmi) {
+            let message = format!("{} and {} are not in one format", sources[0].name, other.name);
+            return Err(Diagnostic::error(&codes::USAGE, message)
+                .with_help("a model is all EXPRESS or all XMI")
+                .into());
+        }
+        limits::with_deep_stack(|| {
+            let mut reading = Reading::new(&sources, &self.knowledge, checks)?;
+            let Reading { model, origins, findings, .. } = &mut reading;
+            if is_xmi {
+                code_check::report(model, origins, checks, findings)?;
+            }
+            if checks == Checks::Conformance {
+                conformance::check(model, origins, findings);
+            }
+            reading.finish()
+        })
+    }
+
+    /// Checks the syntax of each input on its own, and gives the number of files.
+    pub fn check_syntax(&self) -> Result<usize, Error> {
+        let sources = self.sources()?;
+        let check = |source: &Source| {
+            let sources = std::slice::from_ref(source);
+            let mut findings = Findings::new(sources);
+            if source.is_xml() {
+                xmi::check_syntax(sources, &mut findings);
+            } else {
+                express::check_syntax(sources, &mut findings);
+            }
+            findings.take()
+        };
+        Error::check(limits::with_deep_stack(|| sources.iter().flat_map(check).collect()))
+            .map(|_| sources.len())
+    }
+
+    /// There is at least one.
+    fn sources(&self) -> Result<Vec<Source>, Error> {
+        let (mut sources, mut faults) = (Vec::new(), Vec::new());
+        let mut seen = rustc_hash::FxHashSet::default();
+        for input in &self.inputs {
+            match input {
+                Input::Text { name, text } => {
+                    sources.push(Source::new(name, text.trim_start_matches('\u{FEFF}').to_owned()))
+                }
+                Input::BuiltIn { name, text } => sources.push(Source::new(name, *text)),
+                Input::Path(path) => {
+                    for file in model_files::of(path)?
+                        .into_iter()
+                        .filter(|file| seen.insert(file.canonicalize().unwrap_or(file.clone())))
+                    {
+                        read(&file).map_or_else(|fault| faults.push(*fault), |source| sources.push(source));
+                    }
+                }
+            }
+        }
+        Error::check(faults)?;
+        if sources.is_empty() {
+            return Err(Diagnostic::error(&codes::USAGE, "no model is named").into());
+        }
+        Ok(sources)
+    }
+}
+
+impl Erratum {
+    /// The schema as it would be without this mistake.
+    pub fn mended(&self, model: &Model) -> Result<Loaded, Error> {
+        code_check::through_express(&self.apply(model))
+    }
+}

@@ -1,0 +1,89 @@
+//! The files that a path stands for.
+
+use std::{
+    fs,
+    path::{Path, PathBuf},
+};
+
+use indexmap::IndexMap;
+
+use crate::{
+    diagnostic::{Diagnostic, Error, codes},
+    limits,
+    source::{Source, files},
+};
+
+const XMI_EXTENSIONS: &[&str] = &["xmi", "uml"];
+
+fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+    path.extension().is_some_and(|own| extensions.iter().any(|wanted| own.eq_ignore_ascii_case(wanted)))
+}
+
+/// A folder gives its EXPRESS files, or its XMI files if it has none. XMI brings the files that it refers to.
+pub(crate) fn of(path: &Path) -> Result<Vec<PathBuf>, Error> {
+    if !path.is_dir() {
+        return Ok(with_referenced(path));
+    }
+    let listed = files::list(path)?;
+    for extensions in [&["exp"][..], XMI_EXTENSIONS, &["xml"]] {
+        let paths = listed.iter().map(|(_, path)| path);
+        let files: Vec<_> = paths.filter(|path| has_extension(path, extensions)).cloned().collect();
+        if !files.is_empty() {
+            return Ok(files);
+        }
+    }
+    let message = format!("{} holds no .exp, .xmi, .uml or .xml file", path.display());
+    Err(Diagnostic::error(&codes::USAGE, message).into())
+}
+
+fn with_referenced(first: &Path) -> Vec<PathBuf> {
+    let identity = |path: &Path| path.canonicalize().unwrap_or_else(|_| path.into());
+    let (mut found, mut next) = (IndexMap::from([(identity(first), first.to_owned())]), 0);
+    while let Some((_, path)) = found.get_index(next) {
+        for referenced in referenced_by(&path.clone()) {
+            found.entry(identity(&referenced)).or_insert(referenced);
+        }
+        next += 1;
+    }
+    found.into_values().collect()
+}
+
+/// Only relative paths are followed. Faults show when the file is read for its content.
+fn referenced_by(path: &Path) -> Vec<PathBuf> {
+    let Some(source) = has_extension(path, XMI_EXTENSIONS).then(|| read(path).ok()).flatten() else {
+        return Vec::new();
+    };
+    let before_hashes = source.text.match_indices('#').map(|(at, _)| &source.text[..at]);
+    let mut names: Vec<_> =
+        before_hashes.filter_map(|text| text.rsplit(['"', '\'', ' ', '#']).next()).collect();
+    names.retain(|name| {
+        has_extension(Path::new(name), XMI_EXTENSIONS)
+            && !name.contains(':')
+            && !name.starts_with(['/', '\\'])
+    });
+    names.sort_unstable();
+    names.dedup();
+    let folder = path.parent().unwrap_or(Path::new(""));
+    names
+        .into_iter()
+        .map(|name| folder.join(name.replace("%20", " ")))
+        .filter(|path| path.is_file())
+        .collect()
+}
+
+pub(crate) fn read(path: &Path) -> Result<Source, Box<Diagnostic>> {
+    let name = path.display().to_string();
+    let unreadable = |error| {
+        let diagnostic = Diagnostic::io("read", path, &error);
+        if path.extension().is_some() {
+            return diagnostic;
+        }
+        let names: Vec<_> = tenon_models::built_in_names().collect();
+        diagnostic.with_help(format!("the built-in models are {}", names.join(", ")))
+    };
+    if fs::metadata(path).map_err(unreadable)?.len() > limits::MODEL_FILE_BYTES {
+        let message = format!("a model file may have at most {} MiB", limits::MODEL_FILE_BYTES >> 20);
+        return Err(Box::new(Diagnostic::error(&codes::LIMIT, message).in_file(name)));
+    }
+    Source::decode(name, &fs::read(path).map_err(unreadable)?)
+}

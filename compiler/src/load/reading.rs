@@ -1,0 +1,69 @@
+//! Takes sources through their reader and the linker to a model.
+
+use crate::{
+    diagnostic::{Diagnostic, Error},
+    link::Knowledge,
+    model::{
+        Model,
+        integrity::{self, Origins},
+        rules::Program,
+    },
+    read::{Lints, express, xmi},
+    source::{Findings, Source},
+};
+
+/// What is looked for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Checks {
+    /// What keeps the model from being compiled.
+    Errors,
+    /// That, likely mistakes, and breaches of the ISO standards.
+    Conformance,
+}
+
+/// A model, and what was noticed on reading it.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Loaded {
+    /// The model.
+    pub model: Model,
+    /// The warnings.
+    pub warnings: Vec<Diagnostic>,
+    /// Its code in a form that can be run, if it was read from EXPRESS.
+    pub program: Option<Program>,
+}
+
+/// A model that further checks can still report on.
+pub(super) struct Reading<'s> {
+    pub model: Model,
+    pub origins: Origins,
+    pub findings: Findings<'s>,
+    warnings: Vec<Diagnostic>,
+    program: Option<Program>,
+}
+
+impl<'s> Reading<'s> {
+    /// The sources are all in one format. It needs a deep stack.
+    pub fn new(sources: &'s [Source], knowledge: &Knowledge, checks: Checks) -> Result<Self, Error> {
+        let lints = match checks {
+            Checks::Errors => Lints::Off,
+            Checks::Conformance => Lints::On,
+        };
+        let mut findings = Findings::new(sources);
+        let (parts, origins, program) = if sources.iter().any(Source::is_xml) {
+            let (parts, origins) = xmi::read(sources, knowledge.iso_types()?, lints, &mut findings)?;
+            (parts, origins, None)
+        } else {
+            let (mut parts, origins, program) = express::read(sources, lints, &mut findings)?;
+            knowledge.apply(&mut parts)?;
+            (parts, origins, Some(program))
+        };
+        let (model, warnings) = integrity::check(parts, &origins, &mut findings)?;
+        Ok(Self { model, origins, findings, warnings, program })
+    }
+
+    pub fn finish(mut self) -> Result<Loaded, Error> {
+        self.warnings.extend(self.findings.take());
+        Ok(Loaded { model: self.model, warnings: Error::check(self.warnings)?, program: self.program })
+    }
+}

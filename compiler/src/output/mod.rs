@@ -1,0 +1,207 @@
+//! Generated files, and how they compare with those on disk.
+
+mod staged;
+
+use std::{
+    fs,
+    io::{Read, Write},
+    path::{Path, PathBuf},
+};
+
+pub use staged::Staged;
+
+use crate::{
+    diagnostic::{Diagnostic, Error, codes},
+    emit::{Emitter, File, NOTICE_STEM, Rendered, Target},
+    model::Model,
+    source::files,
+};
+
+/// The files of one compilation, in memory.
+#[derive(Clone, Debug)]
+pub struct Output {
+    notice: String,
+    targets: Vec<(Target, Vec<File>)>,
+    pub(crate) warnings: Vec<Diagnostic>,
+    /// Files that are inputs, whatever their notice says.
+    spared: Vec<PathBuf>,
+}
+
+/// What [`Output::write`] did for one target.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Written {
+    /// The target.
+    pub target: Target,
+    /// The file to open first.
+    pub entry: PathBuf,
+    /// How many files the target has.
+    pub files: usize,
+    /// How many of them were new or different.
+    pub changed: usize,
+    /// How many files of an earlier run on this model were removed.
+    pub removed: usize,
+}
+
+/// A file in a target's folder that this compilation does not make.
+struct LeftOver {
+    path: PathBuf,
+    /// Whether Tenon made it from this model. Others are never removed.
+    is_own: bool,
+}
+
+impl Emitter {
+    /// Makes every file in memory. Nothing is written until [`Output::write`].
+    pub fn emit(&self, model: &Model) -> Result<Output, Error> {
+        let Rendered { notice, targets, warnings } = self.render(model)?;
+        Ok(Output { notice, targets, warnings, spared: Vec::new() })
+    }
+}
+
+impl Output {
+    /// An empty output that claims every file that Tenon generated, in the folder of every target.
+    pub(crate) fn of_any_model() -> Self {
+        Self {
+            notice: NOTICE_STEM.into(),
+            targets: Target::ALL.iter().map(|&target| (target, Vec::new())).collect(),
+            warnings: Vec::new(),
+            spared: Vec::new(),
+        }
+    }
+
+    /// Takes over the files of another compilation for the same folder.
+    pub(crate) fn absorb(&mut self, other: Self) -> Result<(), Error> {
+        self.warnings.extend(other.warnings);
+        for (target, files) in other.targets {
+            let Some((_, own)) = self.targets.iter_mut().find(|(own, _)| *own == target) else { continue };
+            if let Some(file) =
+                files.iter().find(|file| own.iter().any(|known| known.name.eq_ignore_ascii_case(&file.name)))
+            {
+                let error =
+                    Diagnostic::error(&codes::SETTINGS, format!("two jobs write {target}/{}", file.name));
+                return Err(error.with_help("give each its own `output`").into());
+            }
+            own.extend(files);
+        }
+        Ok(())
+    }
+
+    /// Keeps `inputs` from counting as left over, should they lie among the output.
+    #[must_use]
+    #[doc(hidden)]
+    pub fn sparing(mut self, inputs: impl IntoIterator<Item = PathBuf>) -> Self {
+        self.spared.extend(inputs);
+        self
+    }
+
+    /// The files of one target, its entry file first.
+    pub fn files(&self, target: Target) -> &[File] {
+        self.targets.iter().find(|(own, _)| *own == target).map_or(&[], |(_, files)| files)
+    }
+
+    /// What the emitters had to say.
+    pub fn warnings(&self) -> &[Diagnostic] {
+        &self.warnings
+    }
+
+    /// Writes a folder per target into `folder`, touching only the files that change.
+    pub fn write(&self, folder: impl AsRef<Path>) -> Result<Vec<Written>, Error> {
+        let mut staged = Staged::default();
+        let mut obsolete = Vec::new();
+        let mut summary = Vec::new();
+        for (target, files) in &self.targets {
+            let folder = folder.as_ref().join(target.name());
+            let mut changed = 0;
+            for file in files {
+                let path = folder.join(&file.name);
+                if !holds(&path, &file.text) {
+                    staged.add(&path, |out| out.write_all(file.text.as_bytes()))?;
+                    changed += 1;
+                }
+            }
+            let own: Vec<_> =
+                self.left_over(&folder, files)?.into_iter().filter(|file| file.is_own).collect();
+            let entry = files.first().map_or_else(|| folder.clone(), |file| folder.join(&file.name));
+            let written = Written { target: *target, entry, files: files.len(), changed, removed: own.len() };
+            summary.extend((written.files + written.removed > 0).then_some(written));
+            obsolete.extend(own);
+        }
+        staged.commit()?;
+        for LeftOver { path, .. } in obsolete {
+            fs::remove_file(&path).map_err(|error| Diagnostic::io("remove", &path, &error))?;
+        }
+        Ok(summary)
+    }
+
+    /// An error for each file in `folder` that is stale, missing or left over.
+    /// `command` is what the user runs to mend them.
+    pub fn drift(&self, folder: impl AsRef<Path>, command: &str) -> Result<Vec<Diagnostic>, Error> {
+        let mut found = Vec::new();
+        let run = format!("run `{command}`");
+        let mut report = |code, path: &Path, what: &str, help: &str| {
+            let path = path.display().to_string();
+            found.push(Diagnostic::error(code, format!("{path} {what}")).in_file(path).with_help(help));
+        };
+        for (target, files) in &self.targets {
+            let folder = folder.as_ref().join(target.name());
+            for file in files {
+                let path = folder.join(&file.name);
+                if !path.is_file() {
+                    report(&codes::MISSING, &path, "is missing", &run);
+                } else if !holds(&path, &file.text) {
+                    report(&codes::STALE, &path, "is stale", &run);
+                }
+            }
+            for LeftOver { path, is_own } in self.left_over(&folder, files)? {
+                let help = if is_own {
+                    &run
+                } else {
+                    "move or delete it: Tenon removes only the files that it made"
+                };
+                report(&codes::LEFT_OVER, &path, "is left over", help);
+            }
+        }
+        Ok(found)
+    }
+
+    /// Files that Tenon made from another model do not count: models may share a folder.
+    fn left_over(&self, folder: &Path, files: &[File]) -> Result<Vec<LeftOver>, Error> {
+        let present = if folder.is_dir() { files::list(folder)? } else { Vec::new() };
+        // Where the file system ignores case, a name that differs only in it is the same file.
+        let is_current = |name: &str, path: &Path| {
+            files.iter().any(|file| {
+                file.name == name
+                    || (file.name.eq_ignore_ascii_case(name) && is_same_file(path, &folder.join(&file.name)))
+            })
+        };
+        let left_over = |(_, path): (String, PathBuf)| {
+            let head = head_of(&path);
+            let is_own = head.contains(&self.notice);
+            (is_own || !(files.is_empty() || head.contains(NOTICE_STEM))).then_some(LeftOver { path, is_own })
+        };
+        Ok(present
+            .into_iter()
+            .filter(|(name, path)| {
+                !is_current(name, path) && !self.spared.iter().any(|input| is_same_file(input, path))
+            })
+            .filter_map(left_over)
+            .collect())
+    }
+}
+
+/// Git may have checked the file out with CRLF, which is no change.
+fn holds(path: &Path, text: &str) -> bool {
+    fs::read_to_string(path)
+        .is_ok_and(|found| found == text || (found.contains('\r') && found.replace("\r\n", "\n") == text))
+}
+
+fn is_same_file(a: &Path, b: &Path) -> bool {
+    a.canonicalize().is_ok_and(|a| b.canonicalize().is_ok_and(|b| a == b))
+}
+
+fn head_of(path: &Path) -> String {
+    let mut head = Vec::new();
+    // A file that cannot be read has no notice, and so is left alone.
+    _ = fs::File::open(path).and_then(|file| file.take(512).read_to_end(&mut head));
+    String::from_utf8_lossy(&head).into_owned()
+}

@@ -1,0 +1,67 @@
+//! Reads EXPRESS (ISO 10303-11:2004) into the parts of a model.
+
+mod facet;
+mod resolve;
+mod syntax;
+mod text;
+
+pub(crate) use facet::facet_of_code;
+
+use crate::{
+    diagnostic::Error,
+    model::{Parts, integrity::Origins, rules::Program},
+    read::Lints,
+    source::{Findings, Source},
+};
+
+/// Reports the syntax errors of each source.
+pub(crate) fn check_syntax(sources: &[Source], findings: &mut Findings) {
+    for (file, source) in sources.iter().enumerate() {
+        if let Some(input) = syntax::normalize(file, &source.text, findings) {
+            syntax::parse(&input, findings);
+        }
+    }
+}
+
+/// The name after the first SCHEMA, found without reading much more.
+pub(crate) fn first_schema_name(text: &str) -> Option<String> {
+    let name_in = |length: usize| {
+        let head = &text[..text[..text.floor_char_boundary(length)].rfind(';')?];
+        let normal = syntax::normalize(0, head, &mut Findings::new(&[]))?;
+        Some(
+            normal
+                .text
+                .trim_start()
+                .strip_prefix("SCHEMA")?
+                .split([' ', '\n', ';', '\''])
+                .find(|word| !word.is_empty())?
+                .to_owned(),
+        )
+    };
+    name_in(8192).or_else(|| name_in(text.len()))
+}
+
+/// An expression up to its last token. A tail remark would swallow the `;` that is written after it.
+pub(crate) fn without_last_remarks(code: &str) -> String {
+    let normal = syntax::normalize(0, code, &mut Findings::new(&[]));
+    normal.map_or(code, |normal| &code[..normal.text.trim_ascii_end().len()]).to_owned()
+}
+
+/// Reads the schemas of all sources as one model.
+///
+/// Syntax errors end it, because a declaration that is left out would make its name unknown
+/// everywhere. Other errors are left in `findings`.
+pub(crate) fn read(
+    sources: &[Source],
+    lints: Lints,
+    findings: &mut Findings,
+) -> Result<(Parts, Origins, Program), Error> {
+    let numbered = sources.iter().enumerate();
+    let inputs: Vec<_> =
+        numbered.filter_map(|(file, source)| syntax::normalize(file, &source.text, findings)).collect();
+    let schemas: Vec<_> = inputs.iter().flat_map(|input| syntax::parse(input, findings)).collect();
+    if findings.has_errors() {
+        Error::check(findings.take())?;
+    }
+    Ok(resolve::resolve(&schemas, &text::Texts::new(&inputs), lints, findings))
+}

@@ -1,0 +1,102 @@
+//! The text that a model keeps from its source: code, and remarks as documentation.
+
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+
+use super::syntax::Normalized;
+use crate::{model::rules::BuiltIn, source::Span};
+
+pub(super) struct Texts<'a> {
+    inputs: &'a [Normalized<'a>],
+    /// Remarks such as `(*"entity.attribute" …*)`, by their tag in lower case.
+    tagged: FxHashMap<String, String>,
+}
+
+impl<'a> Texts<'a> {
+    pub fn new(inputs: &'a [Normalized<'a>]) -> Self {
+        let remarks =
+            inputs.iter().flat_map(|input| input.remarks.iter().map(|range| &input.source[range.clone()]));
+        let tagged = remarks.filter_map(|remark| {
+            let (tag, text) = content(remark).strip_prefix('"')?.split_once('"')?;
+            Some((tag.to_ascii_lowercase(), prose([text])?))
+        });
+        Self { inputs, tagged: tagged.collect() }
+    }
+
+    /// The source of `span`, with reserved words in upper case.
+    pub fn code(&self, span: Span) -> String {
+        let input = &self.inputs[span.file as usize];
+        let (source, normal) = (&input.source[span.range()], &input.text[span.range()]);
+        let mut code = source.to_owned();
+        let mut at = 0;
+        for piece in normal.split_inclusive(|c: char| !(c.is_ascii_alphanumeric() || c == '_')) {
+            let word = piece.trim_end_matches(|c: char| !(c.is_ascii_alphanumeric() || c == '_'));
+            let is_call = || normal[at + word.len()..].trim_ascii_start().starts_with('(');
+            if word.starts_with(|c: char| c.is_ascii_uppercase())
+                || (BuiltIn::named(word).is_some() && is_call())
+            {
+                code[at..at + word.len()].make_ascii_uppercase();
+            }
+            at += piece.len();
+        }
+        if code.contains(is_unprintable) { code.replace(is_unprintable, " ") } else { code }
+    }
+
+    /// What the remarks say of the thing at `span`, whose full name is `path`.
+    ///
+    /// That is a remark tagged with its name, or else the remarks on the lines directly above it.
+    pub fn documentation(&self, span: Span, path: &[&str]) -> Option<String> {
+        if !self.tagged.is_empty()
+            && let Some(text) = (0..path.len())
+                .find_map(|skipped| self.tagged.get(&path[skipped..].join(".").to_ascii_lowercase()))
+        {
+            return Some(text.clone());
+        }
+        let input = &self.inputs[span.file as usize];
+        let mut next = span.range().start;
+        let before = &input.remarks[..input.remarks.partition_point(|remark| remark.start < next)];
+        let mut above = Vec::new();
+        for remark in before.iter().rev() {
+            let line = &input.source[..remark.start];
+            let starts_its_line =
+                line.trim_end_matches([' ', '\t']).bytes().last().is_none_or(|byte| byte == b'\n');
+            if !(starts_its_line && is_gap(input, remark.end..next, 1)) {
+                break;
+            }
+            above.push(content(&input.source[remark.clone()]));
+            next = remark.start;
+        }
+        prose(above.into_iter().rev().filter(|text| !text.starts_with('"')))
+    }
+
+    /// The same for an attribute or a value, which may also have a remark at the end of its line.
+    pub fn member_documentation(&self, span: Span, path: &[&str]) -> Option<String> {
+        self.documentation(span, path).or_else(|| {
+            let (input, end) = (&self.inputs[span.file as usize], span.range().end);
+            let remark = input.remarks.get(input.remarks.partition_point(|remark| remark.start < end))?;
+            let text = content(&input.source[remark.clone()]);
+            (is_gap(input, end..remark.start, 0) && !text.starts_with('"')).then(|| prose([text]))?
+        })
+    }
+}
+
+fn is_gap(input: &Normalized, range: Range<usize>, most_line_ends: usize) -> bool {
+    let gap = &input.text[range];
+    gap.bytes().all(|byte| b" \n,".contains(&byte)) && gap.matches('\n').count() <= most_line_ends
+}
+
+fn content(remark: &str) -> &str {
+    remark.strip_prefix("--").unwrap_or_else(|| &remark[2..remark.len() - 2])
+}
+
+fn prose<'t>(remarks: impl IntoIterator<Item = &'t str>) -> Option<String> {
+    let lines: Vec<_> = remarks.into_iter().flat_map(|text| text.split('\n')).map(str::trim).collect();
+    let text = lines.join("\n").replace(is_unprintable, " ");
+    Some(text.trim().to_owned()).filter(|text| !text.is_empty())
+}
+
+/// XML cannot hold these.
+fn is_unprintable(c: char) -> bool {
+    matches!(c, '\0'..='\x08' | '\x0B'..='\x1F' | '\u{FFFE}' | '\u{FFFF}')
+}

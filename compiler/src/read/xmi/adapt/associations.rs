@@ -1,0 +1,91 @@
+//! Turns navigable association ends into properties of the class at the other end.
+
+use rustc_hash::FxHashMap;
+
+use super::Adapter;
+use crate::{
+    model::Tags,
+    read::xmi::{
+        document::{Association, Head, Property, Reference},
+        profile::tag,
+    },
+};
+
+/// The places of a classifier in the document, and of a property in that classifier.
+pub(super) type Place = (usize, usize);
+
+impl<'a> Adapter<'a, '_, '_> {
+    pub(super) fn property_places(&self) -> FxHashMap<&'a str, Place> {
+        let classifiers = self.document.classifiers.iter().enumerate();
+        classifiers
+            .flat_map(|(owner, own)| {
+                own.properties.iter().zip(0..).map(move |(own, at)| (own.head.id, (owner, at)))
+            })
+            .collect()
+    }
+
+    pub(super) fn property_at(&mut self, (owner, index): Place) -> &mut Property<'a> {
+        &mut self.document.classifiers[owner].properties[index]
+    }
+
+    pub(super) fn make_roles(&mut self) {
+        let places = self.property_places();
+        for association in std::mem::take(&mut self.document.associations) {
+            let mut roles: Vec<_> =
+                association.roles.iter().filter_map(|id| places.get(id).copied()).collect();
+            self.add_navigable_ends(&association, &mut roles);
+            if let (&[first, second], false) = (&roles[..], self.document.is_tenons) {
+                for (role, reverse) in [(first, second), (second, first)] {
+                    let name = self.property_at(reverse).head.name;
+                    self.property_at(role).head.tags.set(Tags::REVERSE_PROPERTY_NAME, name);
+                }
+            }
+            if let Some(&class) = association.class.and_then(|id| self.classes.get(id)) {
+                roles.into_iter().for_each(|role| self.lead_through(role, class));
+            }
+        }
+    }
+
+    /// Where no end is said to be navigable, all that have a name are.
+    fn add_navigable_ends(&mut self, association: &Association<'a>, roles: &mut Vec<Place>) {
+        let ends = &association.ends;
+        if ends.len() + association.roles.len() != 2 {
+            return self.leave_out("associations with other than two ends", association.span);
+        }
+        let is_directed = !roles.is_empty() || ends.iter().any(|(_, is_navigable)| *is_navigable);
+        if !is_directed && ends.iter().all(|(end, _)| end.head.name.is_empty()) {
+            return self.leave_out("associations without a direction or a role name", association.span);
+        }
+        for (index, (end, is_navigable)) in ends.iter().enumerate() {
+            if !(*is_navigable || (!is_directed && !end.head.name.is_empty())) {
+                continue;
+            }
+            let source = match ends.get(1 - index).filter(|_| ends.len() == 2) {
+                Some((other, _)) => other.value_type,
+                None => roles.first().and_then(|&role| self.property_at(role).value_type),
+            };
+            let owner = source.and_then(|source| self.classes.get(source.id).copied());
+            match owner.filter(|&owner| self.document.classifiers[owner].literals.is_empty()) {
+                _ if end.head.name.is_empty() => self.unnamed_role(end),
+                Some(owner) => {
+                    let properties = &mut self.document.classifiers[owner].properties;
+                    roles.push((owner, properties.len()));
+                    properties.push(end.clone());
+                }
+                None => self.leave_out("roles of classes outside the model", end.head.span),
+            }
+        }
+    }
+
+    /// As in GML 3.3, a role leads to the association class, which has one value of the role's type.
+    fn lead_through(&mut self, role: Place, class: usize) {
+        let Head { id, span, .. } = self.document.classifiers[class].head;
+        let first_leg = self.property_at(role);
+        let mut second_leg = Property { lower: Some("1"), upper: Some("1"), ..first_leg.clone() };
+        second_leg.head.id = "";
+        second_leg.head.tags.remove(tag::SEQUENCE_NUMBER);
+        first_leg.value_type = Some(Reference { id, span });
+        first_leg.head.tags.set(Tags::INLINE_OR_BY_REFERENCE, "inline");
+        self.document.classifiers[class].properties.push(second_leg);
+    }
+}

@@ -1,0 +1,132 @@
+//! Restates the UML of other tools in the terms of Tenon's profile.
+//!
+//! Such models are drawn for people, so what has no meaning as a schema is counted and left out.
+
+mod associations;
+mod basic_types;
+mod express_names;
+mod express_rules;
+mod outside;
+mod packages;
+mod properties;
+mod stereotypes;
+
+use bumpalo::Bump;
+use indexmap::IndexMap;
+use rustc_hash::FxHashMap;
+
+use super::document::{Classifier, Document, Reference};
+use crate::{
+    diagnostic::{Code, Diagnostic, codes},
+    model::IsoType,
+    read::Lints,
+    source::{Findings, Span},
+};
+
+pub(super) fn adapt<'a>(
+    document: &mut Document<'a>,
+    strings: &'a Bump,
+    catalogue: &[IsoType],
+    lints: Lints,
+    findings: &mut Findings,
+) {
+    let mut adapter = Adapter {
+        document,
+        strings,
+        catalogue,
+        lints,
+        findings,
+        classes: FxHashMap::default(),
+        left_out: IndexMap::new(),
+    };
+    if adapter.document.is_tenons {
+        // Someone may have added to it with a UML editor.
+        adapter.index_classes();
+        adapter.make_roles();
+        adapter.mark_structured_types();
+        adapter.stand_in_for_uml_primitives();
+    } else {
+        adapter.adapt_foreign();
+    }
+    for (what, (count, span)) in adapter.left_out {
+        let message = format!("{what}: {count} left out, of which this is the first");
+        adapter.findings.report(span, Diagnostic::warning(&codes::NOT_READ, message));
+    }
+}
+
+struct Adapter<'a, 'r, 's> {
+    document: &'r mut Document<'a>,
+    /// Holds the names and values that no file has.
+    strings: &'a Bump,
+    catalogue: &'r [IsoType],
+    lints: Lints,
+    findings: &'r mut Findings<'s>,
+    /// The place of each classifier in the document, by its id.
+    classes: FxHashMap<&'a str, usize>,
+    /// How many of each kind, and where the first is.
+    left_out: IndexMap<&'static str, (usize, Span)>,
+}
+
+impl<'a> Adapter<'a, '_, '_> {
+    fn adapt_foreign(&mut self) {
+        let is_from_express = self.follows_express_conventions();
+        self.adapt_packages(is_from_express);
+        self.drop_unnamed_classes();
+        self.adapt_stereotypes(is_from_express);
+        if is_from_express {
+            self.adapt_express_names();
+            self.adapt_express_rules();
+        }
+        self.move_constraints_to_classes();
+        self.make_roles();
+        self.adapt_properties(is_from_express);
+        self.link_by_name();
+        self.adapt_data_types();
+        self.adapt_generalizations();
+        self.stand_in_for_outside_types();
+    }
+
+    fn index_classes(&mut self) {
+        let ids = self.document.classifiers.iter().map(|classifier| classifier.head.id);
+        self.classes = ids.zip(0..).collect();
+    }
+
+    fn drop_unnamed_classes(&mut self) {
+        let unnamed: Vec<_> =
+            self.document.classifiers.extract_if(.., |own| own.head.name.is_empty()).collect();
+        unnamed.iter().for_each(|own| self.leave_out("classes without a name", own.head.span));
+        self.index_classes();
+    }
+
+    fn class(&self, reference: Reference) -> Option<&Classifier<'a>> {
+        self.classes.get(reference.id).map(|&index| &self.document.classifiers[index])
+    }
+
+    /// The classifier at `index` and all its supertypes within the document, nearest first.
+    fn ancestry(&self, index: usize) -> Vec<usize> {
+        let (mut found, mut next) = (vec![index], 0);
+        while let Some(&heir) = found.get(next).filter(|_| next < crate::limits::INHERITANCE_DEPTH) {
+            let generals = self.document.classifiers[heir].generals.iter();
+            for general in generals.filter_map(|general| self.classes.get(general.id)) {
+                found.extend((!found.contains(general)).then_some(general));
+            }
+            next += 1;
+        }
+        found
+    }
+
+    fn keep(&self, text: &str) -> &'a str {
+        self.strings.alloc_str(text)
+    }
+
+    fn leave_out(&mut self, what: &'static str, span: Span) {
+        self.left_out.entry(what).or_insert((0, span)).0 += 1;
+    }
+
+    /// For a rule of the standards that the finished model could no longer show to be broken.
+    fn nonconforming(&mut self, span: Span, code: &'static Code, message: String) {
+        if self.lints == Lints::On {
+            self.findings.report(span, Diagnostic::error(code, message));
+        }
+    }
+}

@@ -1,0 +1,140 @@
+//! Types that the files name and do not declare. Nothing is fetched to find them.
+
+use indexmap::IndexMap;
+use rustc_hash::FxHashMap;
+
+use super::{Adapter, stereotypes::realization};
+use crate::{
+    diagnostic::{Diagnostic, codes},
+    model::{Primitive, Tags},
+    read::xmi::{
+        document::{Classifier, Document, Head, Metaclass, Package, Reference},
+        profile,
+    },
+    source::Span,
+};
+
+/// Stands as the source of a type that no data file knows.
+const UNMAPPED: &str = "Other types";
+
+fn references<'d, 'a>(
+    document: &'d mut Document<'a>,
+) -> impl Iterator<Item = (usize, &'d mut Reference<'a>)> {
+    let in_classes =
+        document.classifiers.iter_mut().flat_map(|Classifier { package, generals, properties, .. }| {
+            let value_types = properties.iter_mut().flat_map(|property| &mut property.value_type);
+            generals.iter_mut().chain(value_types).map(|reference| (*package, reference))
+        });
+    in_classes.chain(document.dependencies.iter_mut().flat_map(|own| &mut own.suppliers).map(|own| (0, own)))
+}
+
+impl<'a> Adapter<'a, '_, '_> {
+    /// The name that the data files have for an outside type, or else its own.
+    pub(super) fn outside_name(&self, reference: Reference<'_>) -> &'a str {
+        let written =
+            self.document.stubs.get(reference.id).copied().unwrap_or_else(|| self.keep(reference.id));
+        // Enterprise Architect makes ids such as `EAJava_int` for the types of a programming language.
+        let written = match written.split_once('_') {
+            Some((language, name)) if language.starts_with("EA") && !["EAID", "EAPK"].contains(&language) => {
+                name
+            }
+            _ => written,
+        };
+        self.mapped_name(written).map_or(written, |name| self.keep(name))
+    }
+
+    /// By its name, the name of its XML Schema type, or its name in another letter case.
+    fn mapped_name(&self, written: &str) -> Option<&str> {
+        let bare = ["xs:", "xsd:"].iter().find_map(|prefix| written.strip_prefix(prefix)).unwrap_or(written);
+        let primitives = Primitive::ALL.map(Primitive::uml_name);
+        let names = || primitives.into_iter().chain(self.catalogue.iter().map(|iso| iso.name.as_str()));
+        let mut encoded =
+            self.catalogue.iter().filter_map(|iso| Some((iso.nature.xsd()?, iso.name.as_str())));
+        names()
+            .find(|name| *name == bare)
+            .or_else(|| names().find(|name| name.eq_ignore_ascii_case(bare)))
+            .or_else(|| encoded.find(|(xsd, _)| xsd.eq_ignore_ascii_case(bare)).map(|(_, name)| name))
+    }
+
+    /// A type that was typed in as text means the class of that name, in the same package if possible.
+    pub(super) fn link_by_name(&mut self) {
+        self.drop_declared_primitives();
+        let mut by_name = FxHashMap::<_, Vec<_>>::default();
+        for own in &self.document.classifiers {
+            by_name.entry(own.head.name).or_default().push((own.package, own.head.id));
+        }
+        let stubs = self.document.stubs.clone();
+        for (package, reference) in references(self.document) {
+            let is_a_class = self.classes.contains_key(reference.id) || reference.id.starts_with("EAID_");
+            let name = stubs.get(reference.id).filter(|_| !is_a_class);
+            let Some(classes) = name.and_then(|name| by_name.get(name)) else { continue };
+            reference.id = classes.iter().find(|(own, _)| *own == package).unwrap_or(&classes[0]).1;
+        }
+        for index in 0..self.document.classifiers.len() {
+            let head = &self.document.classifiers[index].head;
+            if head.tags.get(Tags::XSD_ENCODING_RULE) == Some(Tags::NOT_ENCODED)
+                && self.mapped_name(head.name).is_some()
+            {
+                let link = realization(head, Reference { id: head.name, span: head.span });
+                self.document.dependencies.push(link);
+            }
+        }
+    }
+
+    /// Some models declare `string` and `real` as empty data types of their own.
+    fn drop_declared_primitives(&mut self) {
+        let mut classifiers = std::mem::take(&mut self.document.classifiers);
+        let is_primitive = |own: &mut Classifier| {
+            let is_empty =
+                own.generals.is_empty() && own.properties.is_empty() && own.head.tags.values.is_empty();
+            own.metaclass == Metaclass::DataType && is_empty && self.mapped_name(own.head.name).is_some()
+        };
+        let dropped: Vec<_> = classifiers.extract_if(.., is_primitive).collect();
+        self.document.stubs.extend(dropped.iter().map(|own| (own.head.id, own.head.name)));
+        self.document.classifiers = classifiers;
+        self.index_classes();
+    }
+
+    pub(super) fn stand_in_for_outside_types(&mut self) {
+        let stand_ins = self.add_stand_ins(|_| true);
+        let mut unmapped = IndexMap::new();
+        for (name, span) in stand_ins.into_iter().filter(|(name, _)| self.mapped_name(name).is_none()) {
+            unmapped.entry(name).or_insert(span);
+        }
+        for (name, span) in unmapped {
+            let key = serde_json::Value::from(name);
+            let help = format!(
+                "add this to `outside-types.toml` in a folder that you name with `--data`:\n\
+                 [\"{UNMAPPED}\"]\n{key} = {{ is = \"complex\", xsd = \"prefix:Type\", namespace = \"…\", location = \"…\" }}"
+            );
+            let message = format!("the type `{name}` is not in the model, and nothing maps it");
+            self.findings.report(span, Diagnostic::warning(&codes::UNMAPPED_TYPE, message).with_help(help));
+        }
+    }
+
+    /// What an editor refers to when its user picks a type from UML's own library.
+    pub(super) fn stand_in_for_uml_primitives(&mut self) {
+        self.add_stand_ins(|id| ["Boolean", "Integer", "Real", "String"].contains(&id));
+    }
+
+    /// Declares each undeclared type in a package that stands for a standard, and gives its name and first use.
+    fn add_stand_ins(&mut self, is_wanted: impl Fn(&str) -> bool) -> Vec<(&'a str, Span)> {
+        let mut outside = IndexMap::new();
+        for (_, reference) in references(self.document) {
+            if is_wanted(reference.id) && !self.classes.contains_key(reference.id) {
+                outside.entry(reference.id).or_insert(*reference);
+            }
+        }
+        let package = self.document.packages.len();
+        let head =
+            Head { stereotypes: vec![profile::STANDARD.name], ..Head::made("", UNMAPPED, Span::default()) };
+        self.document.packages.push(Package { head, parent: None, constraints: Vec::new() });
+        let stand_in = |reference: Reference<'a>| {
+            let head = Head::made(reference.id, self.outside_name(reference), reference.span);
+            let found = (head.name, head.span);
+            self.document.classifiers.push(Classifier::new(head, package, Metaclass::DataType));
+            found
+        };
+        outside.into_values().map(stand_in).collect()
+    }
+}

@@ -1,0 +1,120 @@
+//! Multiplicities and tags as people type them.
+
+use super::Adapter;
+use crate::{
+    diagnostic::codes,
+    model::Tags,
+    read::xmi::{
+        document::{Head, Property, Reference},
+        profile::{self, tag},
+    },
+};
+
+impl<'a> Adapter<'a, '_, '_> {
+    pub(super) fn adapt_properties(&mut self, is_from_express: bool) {
+        for index in 0..self.document.classifiers.len() {
+            let owner = self.document.classifiers[index].head.name;
+            for mut property in std::mem::take(&mut self.document.classifiers[index].properties) {
+                // Some tools mark a derived property in its name only.
+                let unmarked = property.head.name.strip_prefix('/');
+                property.is_derived |= unmarked.is_some();
+                property.head.name = unmarked.unwrap_or(property.head.name).trim();
+                if property.head.name.is_empty() {
+                    self.unnamed_role(&property);
+                    continue;
+                }
+                self.check_property(owner, &property, is_from_express);
+                let any = Reference { id: "Any", span: property.head.span };
+                property.value_type = property.value_type.or(Some(any));
+                if !is_from_express {
+                    self.unwrap_collection(&mut property);
+                    self.tidy_multiplicity(&mut property);
+                    tidy_tags(&mut property);
+                }
+                self.document.classifiers[index].properties.push(property);
+            }
+        }
+    }
+
+    /// `Set<T>`, `Sequence<T>`, `Bag<T>` and `T[1..*]` are multiplicities in the place of a type.
+    fn unwrap_collection(&mut self, property: &mut Property<'a>) {
+        let Some(reference) = property.value_type.as_mut() else { return };
+        let written = self.document.stubs.get(reference.id).copied().unwrap_or_default();
+        let template = written.strip_suffix('>').and_then(|rest| rest.split_once('<'));
+        let element = match (template, written.strip_suffix(']').and_then(|rest| rest.split_once('['))) {
+            (Some((kind @ ("Set" | "Sequence" | "Bag"), element)), _) => {
+                (property.is_ordered, property.is_unique) = (kind == "Sequence", kind == "Set");
+                (property.lower, property.upper) = (Some("0"), Some("*"));
+                element.trim()
+            }
+            (_, Some((element, range))) => {
+                (property.lower, property.upper) = (range.split('.').next(), range.rsplit('.').next());
+                element.trim()
+            }
+            _ => return,
+        };
+        reference.id = element;
+        self.document.stubs.insert(element, element);
+    }
+
+    pub(super) fn unnamed_role(&mut self, end: &Property) {
+        let target = end
+            .value_type
+            .map_or("", |own| self.class(own).map_or(self.outside_name(own), |own| own.head.name));
+        let message = format!("the navigable end of this association, at `{target}`, has no role name");
+        self.nonconforming(end.head.span, &codes::UNNAMED_ROLE, message);
+        self.leave_out("association ends without a role name", end.head.span);
+    }
+
+    fn check_property(&mut self, owner: &str, property: &Property, is_from_express: bool) {
+        let Head { name, span, .. } = property.head;
+        if property.value_type.is_none() {
+            self.nonconforming(span, &codes::UNTYPED_PROPERTY, format!("`{owner}.{name}` has no type"));
+            self.leave_out("types that properties do not state, and which are taken as `Any`", span);
+        }
+        if property.is_role && !is_from_express && property.lower.is_none() && property.upper.is_none() {
+            self.nonconforming(
+                span,
+                &codes::NO_MULTIPLICITY,
+                format!("the role `{owner}.{name}` states no multiplicity"),
+            );
+        }
+    }
+
+    fn tidy_multiplicity(&mut self, property: &mut Property) {
+        // `*`, `-1`, `n` and the name of another attribute all mean that there is no limit.
+        property.lower = property.lower.map(|lower| count(lower).map_or("0", |_| lower));
+        property.upper = property.upper.map(|upper| count(upper).map_or("*", |_| upper));
+        let [lower, upper] = [property.lower, property.upper].map(|bound| count(bound.unwrap_or("1")));
+        if upper.is_some() && lower > upper {
+            if property.upper.is_some() {
+                self.leave_out("upper bounds below their lower bound", property.head.span);
+            }
+            property.upper = Some("*");
+        }
+    }
+}
+
+fn count(text: &str) -> Option<u32> {
+    text.trim().parse().ok()
+}
+
+fn tidy_tags(property: &mut Property) {
+    let is_voidable = property.head.is("voidable");
+    let Head { stereotypes, tags, .. } = &mut property.head;
+    let stated = stereotypes.iter().find(|own| !own.eq_ignore_ascii_case(profile::PROPERTY.name));
+    tags.values.extend(stated.map(|own| (Tags::STEREOTYPE, *own)));
+    if is_voidable {
+        tags.set(Tags::NILLABLE, "true");
+    }
+    tags.values.retain(|(name, value)| {
+        !value.is_empty() && (*name != tag::SEQUENCE_NUMBER || count(value).is_some())
+    });
+    // With no rule to derive it by, the value has to be stated.
+    if std::mem::take(&mut property.is_derived) {
+        tags.set(Tags::IS_DERIVED, "true");
+    }
+    tags.values.extend(property.default.map(|value| (Tags::DEFAULT_VALUE, value)));
+    // A redefinition is found by name, also where a file refers to one that it does not hold.
+    property.redefines = None;
+}

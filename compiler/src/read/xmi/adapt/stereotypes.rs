@@ -1,0 +1,192 @@
+//! What each class is, and what it may inherit from.
+
+use super::Adapter;
+use crate::{
+    model::{IsoNature, Tags},
+    read::xmi::{
+        document::{Classifier, Dependency, Head, Metaclass, Property, Reference, Relation},
+        profile::{self, Stereotype, tag},
+    },
+};
+
+/// The stereotype of Tenon's profile that another one means. Profiles add words in front.
+fn meaning(stereotype: &str) -> Option<&'static Stereotype> {
+    let word = stereotype.replace([' ', '-', '_'], "").to_ascii_lowercase();
+    Some(match word.as_str() {
+        _ if word.ends_with("featuretype") || word == "feature" => &profile::FEATURE_TYPE,
+        "datatype" | "basictype" | "primitive" => &profile::DATA_TYPE,
+        "union" => &profile::UNION,
+        "enumeration" | "enum" => &profile::ENUMERATION,
+        "codelist" => &profile::CODE_LIST,
+        "type" | "objecttype" | "interface" => &profile::TYPE,
+        _ => return None,
+    })
+}
+
+/// An initial value is the code that data has, and the name then only explains it.
+fn literal(Property { mut head, default, .. }: Property) -> Head {
+    if let Some(code) = default
+        .map(|own| own.trim().trim_matches('"').trim())
+        .filter(|own| !own.is_empty() && *own != head.name)
+    {
+        head.documentation = Some(
+            head.documentation.map_or_else(|| head.name.into(), |text| format!("{}: {text}", head.name)),
+        );
+        head.name = code;
+    }
+    head
+}
+
+/// Whether it is an entity in EXPRESS.
+pub(super) fn is_structured(Classifier { metaclass, head, .. }: &Classifier) -> bool {
+    *metaclass == Metaclass::Class || head.tags.flag(tag::IS_RECORD) || head.tags.flag(tag::IS_CHOICE)
+}
+
+impl<'a> Adapter<'a, '_, '_> {
+    pub(super) fn adapt_stereotypes(&mut self, is_from_express: bool) {
+        let mut operations = Vec::new();
+        for classifier in &mut self.document.classifiers {
+            let head = &mut classifier.head;
+            let stated = head.stereotypes.iter().find_map(|&own| Some((own, meaning(own)?)));
+            let stereotype = stated.map(|(_, meant)| meant).unwrap_or(match classifier.metaclass {
+                Metaclass::DataType => &profile::DATA_TYPE,
+                Metaclass::Enumeration => &profile::ENUMERATION,
+                Metaclass::Class if is_from_express => &profile::FEATURE_TYPE,
+                Metaclass::Class | Metaclass::Interface => &profile::TYPE,
+            });
+            let written = stated.map(|(own, _)| own).or(head.stereotypes.first().copied());
+            if let Some(written) = written.filter(|own| !own.eq_ignore_ascii_case(stereotype.name)) {
+                head.tags.set(Tags::STEREOTYPE, written);
+            }
+            classifier.is_abstract |= head.is("abstract");
+            head.stereotypes = vec![stereotype.name];
+            head.tags.remove(tag::IS_EXTENSIBLE);
+            if head.is(profile::UNION.name) {
+                head.tags.set(tag::IS_CHOICE, "true");
+            }
+            classifier.metaclass = match stereotype.base {
+                "Class" => Metaclass::Class,
+                "Enumeration" => Metaclass::Enumeration,
+                _ => Metaclass::DataType,
+            };
+            if classifier.metaclass == Metaclass::Enumeration {
+                classifier.literals.extend(classifier.properties.drain(..).map(literal));
+                classifier.literals.retain(|literal| !literal.name.is_empty());
+            } else {
+                let literals = classifier.literals.drain(..);
+                classifier.properties.extend(literals.map(|head| Property::new(head, None)));
+            }
+            operations.extend(classifier.operations.drain(..).map(|operation| operation.head.span));
+        }
+        operations.into_iter().for_each(|span| self.leave_out("operations of classes", span));
+    }
+
+    /// In Tenon's own XMI, the data types and unions that an editor has taken beyond an EXPRESS type.
+    pub(super) fn mark_structured_types(&mut self) {
+        let is_declared = |adapter: &Self, property: &Property| {
+            let package = property.value_type.and_then(|own| adapter.class(own)).map(|own| own.package);
+            package.is_none_or(|package| !adapter.document.packages[package].head.is(profile::STANDARD.name))
+        };
+        for index in 0..self.document.classifiers.len() {
+            let Classifier { head, metaclass, properties, .. } = &self.document.classifiers[index];
+            let is_many = |upper: Option<&str>| upper.is_some_and(|upper| upper != "1");
+            let mark = match &properties[..] {
+                _ if head.is(profile::UNION.name) => properties
+                    .iter()
+                    .any(|member| is_many(member.upper) || !is_declared(self, member))
+                    .then_some(tag::IS_CHOICE),
+                [] => None,
+                [only] if is_many(only.upper) || only.head.tags.get(tag::AGGREGATION_TYPE).is_some() => None,
+                _ => (*metaclass == Metaclass::DataType).then_some(tag::IS_RECORD),
+            };
+            mark.into_iter().for_each(|mark| self.document.classifiers[index].head.tags.set(mark, "true"));
+        }
+    }
+
+    /// An enumeration or a code list has the values of its supertypes before its own.
+    fn inherit_literals(&mut self) {
+        let classifiers = &self.document.classifiers;
+        let all_of = |index: usize| {
+            let ancestry = self.ancestry(index).into_iter().rev();
+            let mut seen = rustc_hash::FxHashSet::default();
+            let literals =
+                ancestry.flat_map(|own| &classifiers[own].literals).filter(|own| seen.insert(own.name));
+            (index, literals.cloned().collect())
+        };
+        let heirs =
+            (0..classifiers.len()).filter(|&own| classifiers[own].metaclass == Metaclass::Enumeration);
+        for (index, literals) in heirs.map(all_of).collect::<Vec<_>>() {
+            let heir = &mut self.document.classifiers[index];
+            heir.literals = literals;
+            heir.generals.retain(|general| !self.classes.contains_key(general.id));
+        }
+    }
+
+    /// A class with properties cannot extend a measure or the like, so it holds one as its first.
+    fn hold_value_of(&mut self, index: usize, supertype: Reference<'a>) {
+        let name = self.outside_name(supertype);
+        let is_held = match self.catalogue.iter().find(|iso| iso.name == name).map(|iso| &iso.nature) {
+            Some(IsoNature::Simple { .. } | IsoNature::Measure { .. }) => true,
+            Some(IsoNature::Complex(outside)) => outside.base.is_none(),
+            _ => false,
+        };
+        let heir = &mut self.document.classifiers[index];
+        if is_held && is_structured(heir) && heir.properties.iter().all(|own| own.head.name != "value") {
+            let mut head = Head::made("", "value", supertype.span);
+            head.tags.set(tag::SEQUENCE_NUMBER, "0");
+            heir.properties.insert(0, Property::new(head, Some(supertype)));
+        }
+    }
+
+    /// An outside supertype becomes a realization. One of another sort has no meaning in a schema.
+    pub(super) fn adapt_generalizations(&mut self) {
+        let realizes_outside = |dependency: &Dependency| {
+            dependency.kind == Relation::Realization
+                && self.classes.contains_key(dependency.client.id)
+                && dependency.suppliers.iter().all(|supplier| !self.classes.contains_key(supplier.id))
+        };
+        let stated = std::mem::take(&mut self.document.dependencies);
+        let (mut kept, others): (Vec<_>, Vec<_>) = stated.into_iter().partition(realizes_outside);
+        for other in others {
+            if self.classes.contains_key(other.client.id) {
+                self.leave_out("dependencies and realizations between classes", other.client.span);
+            }
+        }
+        self.inherit_literals();
+        let mut implied = Vec::new();
+        for index in 0..self.document.classifiers.len() {
+            for general in std::mem::take(&mut self.document.classifiers[index].generals) {
+                let heir = &self.document.classifiers[index];
+                let Some(supertype) = self.class(general) else {
+                    implied.push(realization(&heir.head, general));
+                    self.hold_value_of(index, general);
+
+                    continue;
+                };
+                let is_alike = match (is_structured(heir), is_structured(supertype)) {
+                    (true, true) => heir.generals.iter().all(|other| other.id != general.id),
+                    (false, false) => heir.metaclass == Metaclass::DataType && heir.generals.is_empty(),
+                    _ => false,
+                };
+                if is_alike {
+                    self.document.classifiers[index].generals.push(general);
+                } else {
+                    self.leave_out("generalizations that no schema can express", general.span);
+                }
+            }
+        }
+        // The primitive of a basic type must be the first that it realizes.
+        self.document.dependencies = self.primitives_of_basic_types(&implied);
+        self.document.dependencies.append(&mut implied);
+        self.document.dependencies.append(&mut kept);
+    }
+}
+
+pub(super) fn realization<'a>(client: &Head<'a>, supplier: Reference<'a>) -> Dependency<'a> {
+    Dependency {
+        head: Head::default(),
+        kind: Relation::Realization,
+        client: Reference { id: client.id, span: client.span },
+        suppliers: vec![supplier],
+    }
+}

@@ -1,0 +1,184 @@
+//! Resolves the ids of a document, and makes the parts of a model.
+
+mod classifiers;
+mod constraints;
+mod packages;
+mod properties;
+mod spellings;
+mod values;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{
+    document::{Document, Head, Reference},
+    profile::{self, tag},
+};
+use crate::{
+    diagnostic::{Diagnostic, codes},
+    model::{
+        ClassifierId, Declaration, Element, IsoType, OperationId, PackageId, Parts, PropertyId, Tags,
+        integrity::{self, Origins},
+        names, vocabulary,
+    },
+    source::{Findings, Span},
+};
+
+pub(super) fn build(
+    document: &Document,
+    iso_types: Vec<IsoType>,
+    findings: &mut Findings,
+) -> (Parts, Origins) {
+    let mut builder = Builder {
+        findings,
+        parts: Parts { iso_types, ..Parts::default() },
+        origins: Origins::default(),
+        targets: FxHashMap::default(),
+        plain_data_types: FxHashSet::default(),
+        is_foreign: !document.is_tenons,
+    };
+    let packages = builder.declare_packages(document);
+    let declared = builder.declare_classifiers(document, &packages);
+    builder.connect_dependencies(document);
+    let properties = builder.define_classifiers(&declared);
+    integrity::check_inheritance(&mut builder.parts, &builder.origins, builder.findings);
+    builder.connect_redeclarations(&properties);
+    for &(id, classifier) in &declared.classifiers {
+        classifier.constraints.iter().for_each(|constraint| builder.add_constraint(id, constraint));
+    }
+    for (package, id) in document.packages.iter().zip(packages) {
+        if let Some(id) = id {
+            package.constraints.iter().for_each(|constraint| builder.add_subtype_constraint(id, constraint));
+        }
+    }
+    if builder.is_foreign {
+        spellings::find_uses(&mut builder.parts);
+    }
+    if builder.parts.is_from_uml || builder.is_foreign {
+        spellings::make_unique(&mut builder.parts);
+    }
+    (builder.parts, builder.origins)
+}
+
+struct Builder<'a, 'f, 's> {
+    findings: &'f mut Findings<'s>,
+    parts: Parts,
+    origins: Origins,
+    targets: FxHashMap<&'a str, Target>,
+    /// Data types with no supertype and no property, until a primitive is found for them.
+    plain_data_types: FxHashSet<ClassifierId>,
+    /// Whether another tool wrote the XMI.
+    is_foreign: bool,
+}
+
+/// What an id refers to.
+#[derive(Clone)]
+enum Target {
+    Package(PackageId),
+    Classifier(ClassifierId),
+    Property(PropertyId),
+    Operation(OperationId),
+    /// A type that the model does not declare.
+    Outside(Element),
+}
+
+impl<'a> Builder<'a, '_, '_> {
+    fn error(&mut self, span: Span, code: &'static crate::diagnostic::Code, message: String) {
+        self.findings.report(span, Diagnostic::error(code, message));
+    }
+
+    fn register(&mut self, head: &Head<'a>, target: Target) {
+        if head.name.is_empty() {
+            self.error(head.span, &codes::BAD_VALUE, "this element has no name".into());
+        }
+        if !head.id.is_empty() && self.targets.insert(head.id, target).is_some() {
+            self.error(head.span, &codes::DUPLICATE_NAME, format!("the id `{}` is used twice", head.id));
+        }
+    }
+
+    /// What `reference` refers to, if `pick` takes it as what is `expected` there.
+    fn resolve<T>(
+        &mut self,
+        reference: Reference,
+        expected: &str,
+        pick: impl Fn(&Target) -> Option<T>,
+    ) -> Option<T> {
+        let Some(target) = self.targets.get(reference.id) else {
+            let error =
+                Diagnostic::error(&codes::UNKNOWN_NAME, format!("nothing has the id `{}`", reference.id));
+            let known = self.targets.iter().filter(|(_, target)| pick(target).is_some()).map(|(id, _)| *id);
+            self.findings.report_unknown(reference.span, error, reference.id, known);
+            return None;
+        };
+        pick(target).or_else(|| {
+            self.error(reference.span, &codes::WRONG_KIND, format!("`{}` is not {expected}", reference.id));
+            None
+        })
+    }
+
+    fn classifier(&mut self, reference: Reference) -> Option<ClassifierId> {
+        self.resolve(reference, "a class or data type of the model", |target| match target {
+            Target::Classifier(id) => Some(*id),
+            _ => None,
+        })
+    }
+
+    fn entity(&mut self, reference: Reference) -> Option<ClassifierId> {
+        let id = self.classifier(reference)?;
+        if !self.parts[id].is_entity() {
+            self.error(
+                reference.span,
+                &codes::WRONG_KIND,
+                format!("`{}` is not a class", self.parts[id].name),
+            );
+        }
+        Some(id).filter(|&id| self.parts[id].is_entity())
+    }
+
+    fn property(&mut self, reference: Reference) -> Option<PropertyId> {
+        self.resolve(reference, "a property", |target| match target {
+            Target::Property(id) => Some(*id),
+            _ => None,
+        })
+    }
+
+    fn element(&mut self, reference: Reference) -> Option<Element> {
+        self.resolve(reference, "a type", |target| match target {
+            Target::Classifier(id) => Some(Element::Classifier(*id)),
+            Target::Outside(element) => Some(element.clone()),
+            _ => None,
+        })
+    }
+}
+
+impl Target {
+    fn declaration(&self) -> Option<Declaration> {
+        match self {
+            Self::Classifier(id) => Some(Declaration::Classifier(*id)),
+            Self::Operation(id) => Some(Declaration::Operation(*id)),
+            _ => None,
+        }
+    }
+}
+
+/// The tagged spelling as long as the UML name still comes from it, so that renaming counts.
+fn express_name(head: &Head, to_uml: fn(&str) -> String, to_express: fn(&str) -> String) -> String {
+    let still_fits =
+        |spelling: &&str| is_identifier(spelling) && names::stems_from(head.name, &to_uml(spelling));
+    head.tags.get(tag::EXPRESS_NAME).filter(still_fits).map_or_else(|| to_express(head.name), String::from)
+}
+
+fn other_tags(head: &Head) -> Tags {
+    let values = head.tags.values.iter().copied();
+    values.filter(|(name, value)| !value.is_empty() && !profile::is_interpreted(name)).collect()
+}
+
+fn is_identifier(name: &str) -> bool {
+    name.starts_with(|c: char| c.is_ascii_alphabetic())
+        && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
+        && !vocabulary::is_keyword(name.to_ascii_uppercase().as_bytes())
+}
+
+/// A name that means the same in UML and EXPRESS, such as a label.
+fn identifier(name: &str) -> String {
+    if is_identifier(name) { name.to_owned() } else { names::express_identifier(name) }
+}

@@ -1,0 +1,132 @@
+//! Packages, and the dependencies between elements.
+
+use super::{Builder, Target, express_name, identifier, other_tags};
+use crate::{
+    diagnostic::codes,
+    model::{
+        ApplicationSchema, ClassifierId, Declaration, Element, Import, Imported, Kind, Package, PackageId,
+        Parts, integrity::Item, names,
+    },
+    read::xmi::{
+        document::{Dependency, Document, Head, Relation},
+        profile::{self, tag},
+    },
+};
+
+impl<'a> Builder<'a, '_, '_> {
+    /// The id of each package of the document; none for one that stands in for a standard.
+    pub(super) fn declare_packages(&mut self, document: &Document<'a>) -> Vec<Option<PackageId>> {
+        let mut ids: Vec<Option<PackageId>> = Vec::new();
+        for package in &document.packages {
+            let head = &package.head;
+            let parent = package.parent.map(|parent| ids[parent]);
+            if head.is(profile::STANDARD.name) || parent == Some(None) {
+                ids.push(None);
+                continue;
+            }
+            let made = self.package(head);
+            let id = if self.parts.packages.is_empty() {
+                self.parts.is_structure_only = head.tags.flag(tag::IS_STRUCTURE_ONLY);
+                self.parts.is_from_uml = head.tags.flag(tag::IS_FROM_UML);
+                let implied = (!self.parts.is_from_uml).then(|| ApplicationSchema::named_after(head.name));
+                let application_schema = made.application_schema.clone().or(implied);
+                self.parts.add_package(Package { application_schema, ..made })
+            } else {
+                self.parts.add_child_package(parent.flatten().unwrap_or(Parts::ROOT), made)
+            };
+            self.origins.insert(Item::Package(id), head.span);
+            self.register(head, Target::Package(id));
+            ids.push(Some(id));
+        }
+        if self.parts.packages.is_empty() {
+            let span = document.packages.first().map(|package| package.head.span).unwrap_or_default();
+            self.error(span, &codes::BAD_VALUE, "every package here stands in for a standard".into());
+        }
+        ids
+    }
+
+    fn package(&self, head: &Head) -> Package {
+        let application_schema = head.is(profile::APPLICATION_SCHEMA.name).then(|| {
+            let default = ApplicationSchema::named_after(head.name);
+            let tag = |name| head.tags.get(name).map(str::trim).filter(|value| !value.is_empty());
+            ApplicationSchema {
+                target_namespace: tag(tag::TARGET_NAMESPACE).map_or(default.target_namespace, String::from),
+                xmlns: tag(tag::XMLNS).map_or(default.xmlns, String::from),
+            }
+        });
+        Package {
+            name: head.name.into(),
+            express_name: express_name(head, str::to_owned, names::express_identifier),
+            documentation: head.documentation.clone(),
+            application_schema,
+            version: head.tags.get(tag::VERSION).map(String::from),
+            tags: other_tags(head),
+            ..Package::default()
+        }
+    }
+
+    pub(super) fn connect_dependencies(&mut self, document: &Document) {
+        // A plain dependency follows from the properties.
+        for dependency in document.dependencies.iter().filter(|own| own.kind != Relation::Dependency) {
+            let Some(client) = self.resolve(dependency.client, "an element", |target| Some(target.clone()))
+            else {
+                continue;
+            };
+            match (&client, client.declaration()) {
+                (Target::Package(package), _) if dependency.head.is(profile::IMPORT.name) => {
+                    self.import(*package, dependency)
+                }
+                (_, Some(Declaration::Classifier(id))) if dependency.kind == Relation::Realization => {
+                    self.realization(id, dependency)
+                }
+                (_, Some(declaration)) => {
+                    let suppliers = dependency.suppliers.iter();
+                    let used: Vec<_> = suppliers
+                        .filter_map(|&to| self.resolve(to, "a declaration", Target::declaration))
+                        .collect();
+                    match declaration {
+                        Declaration::Classifier(id) => self.parts[id].uses.extend(used),
+                        Declaration::Operation(id) => self.parts[id].uses.extend(used),
+                    }
+                }
+                _ => {}
+            }
+        }
+    }
+
+    fn realization(&mut self, id: ClassifierId, dependency: &Dependency) {
+        for &supplier in &dependency.suppliers {
+            let iso = match self.element(supplier) {
+                Some(Element::Iso(iso)) => iso,
+                Some(Element::Simple(simple)) => {
+                    // The first primitive that a plain data type realizes is what it is.
+                    if self.plain_data_types.remove(&id) {
+                        self.parts[id].kind = Kind::Simple(simple);
+                        continue;
+                    }
+                    if matches!(&self.parts[id].kind, Kind::Simple(own) if own.primitive == simple.primitive)
+                    {
+                        continue;
+                    }
+                    self.iso_type(simple.primitive.uml_name(), "")
+                }
+                _ => continue,
+            };
+            if !self.parts[id].realizes.contains(&iso) {
+                self.parts[id].realizes.push(iso);
+            }
+        }
+    }
+
+    fn import(&mut self, package: PackageId, dependency: &Dependency) {
+        let tags = &dependency.head.tags;
+        for &supplier in &dependency.suppliers {
+            let imported = self.resolve(supplier, "a package or a declaration", |target| match target {
+                Target::Package(id) => Some(Imported::Package(*id)),
+                _ => target.declaration().map(Imported::Declaration),
+            });
+            let (is_use, alias) = (tags.get(tag::KIND) == Some("USE"), tags.get(tag::ALIAS).map(identifier));
+            self.parts[package].imports.extend(imported.map(|imported| Import { is_use, imported, alias }));
+        }
+    }
+}

@@ -1,0 +1,56 @@
+//! Reads XMI into the parts of a model.
+//!
+//! A reader for the dialect makes a [`document::Document`], `adapt` restates what other tools
+//! wrote in the terms of Tenon's profile, and `build` resolves the ids.
+
+mod adapt;
+mod build;
+mod document;
+mod extension;
+pub(crate) mod profile;
+mod uml1;
+mod uml2;
+mod xml;
+
+use crate::{
+    diagnostic::{Diagnostic, Error, codes},
+    model::{IsoType, Parts, integrity::Origins},
+    read::Lints,
+    source::{Findings, Source, Span},
+};
+
+/// Reports what is not well-formed in each source.
+pub(crate) fn check_syntax(sources: &[Source], findings: &mut Findings) {
+    xml::parse_all(sources, findings);
+}
+
+/// Reads all sources as one model. Errors after those of XML are left in `findings`.
+pub(crate) fn read(
+    sources: &[Source],
+    iso_types: Vec<IsoType>,
+    lints: Lints,
+
+    findings: &mut Findings,
+) -> Result<(Parts, Origins), Error> {
+    let trees = xml::parse_all(sources, findings);
+    let strings = bumpalo::Bump::new();
+    let mut document = document::Document::default();
+    for (file, tree) in &trees {
+        let root = xml::Element::root(*file, tree);
+        match root.child("XMI.content") {
+            Some(content) => uml1::read(content, &mut document, findings),
+            None => uml2::read(root, &mut document, findings),
+        }
+    }
+    if document.packages.is_empty() && !findings.has_errors() {
+        findings.report(
+            Span::default(),
+            Diagnostic::error(&codes::SYNTAX, "this is a UML profile, and no model"),
+        );
+    }
+    if findings.has_errors() {
+        Error::check(findings.take())?;
+    }
+    adapt::adapt(&mut document, &strings, &iso_types, lints, findings);
+    Ok(build::build(&document, iso_types, findings))
+}

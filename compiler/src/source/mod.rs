@@ -1,0 +1,212 @@
+//! Input files as text, and positions in them.
+
+pub(crate) mod files;
+
+use std::{borrow::Cow, ops::Range, sync::OnceLock};
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use crate::diagnostic::{Diagnostic, Place, codes};
+
+/// A range of bytes in one of the sources of a run.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Span {
+    pub file: u32,
+    pub start: u32,
+    pub end: u32,
+}
+
+impl Span {
+    /// Sources are smaller than `limits::MODEL_FILE_BYTES`, so their offsets fit.
+    pub fn new(file: usize, range: Range<usize>) -> Self {
+        Self { file: file as u32, start: range.start as u32, end: range.end as u32 }
+    }
+
+    pub fn range(self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+}
+
+/// A decoded file whose lines end in `\n`.
+#[derive(Debug)]
+pub(crate) struct Source {
+    pub name: String,
+    pub text: Cow<'static, str>,
+    /// The first character whose code page had to be guessed.
+    first_guess: Option<usize>,
+    line_starts: OnceLock<Vec<usize>>,
+}
+
+impl Source {
+    pub fn new(name: impl Into<String>, text: impl Into<Cow<'static, str>>) -> Self {
+        let mut text = text.into();
+        if text.contains('\r') {
+            text = text.replace("\r\n", "\n").replace('\r', "\n").into();
+        }
+        Self { name: name.into(), text, first_guess: None, line_starts: OnceLock::new() }
+    }
+
+    pub fn decode(name: String, bytes: &[u8]) -> Result<Self, Box<Diagnostic>> {
+        let (source, is_malformed) = match encoding_of(bytes) {
+            Some(encoding) => {
+                let (text, is_malformed) = encoding.decode_with_bom_removal(bytes);
+                (Self::new(name, text.into_owned()), is_malformed)
+            }
+            None => (Self::unmarked(name, bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes)), false),
+        };
+        match source.text.find(if is_malformed { char::REPLACEMENT_CHARACTER } else { '\0' }) {
+            None => Ok(source),
+            Some(at) => {
+                let error = Diagnostic::error(&codes::ENCODING, "this is not text in any known encoding");
+                Err(Box::new(source.locate(error, at..at).with_help("save the file as UTF-8")))
+            }
+        }
+    }
+
+    /// UTF-8 as far as it is valid, and Windows-1252 for each byte that is not.
+    fn unmarked(name: String, bytes: &[u8]) -> Self {
+        let mut text = String::with_capacity(bytes.len());
+        let mut first_guess = None;
+        for chunk in bytes.utf8_chunks() {
+            text.push_str(chunk.valid());
+            if !chunk.invalid().is_empty() {
+                first_guess.get_or_insert_with(|| text.len() - text.matches("\r\n").count());
+                text.push_str(&WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0);
+            }
+        }
+        Self { first_guess, ..Self::new(name, text) }
+    }
+
+    pub fn is_xml(&self) -> bool {
+        self.text.trim_start().starts_with('<')
+    }
+
+    pub fn locate(&self, diagnostic: Diagnostic, bytes: Range<usize>) -> Diagnostic {
+        let starts = self.line_starts.get_or_init(|| {
+            let breaks = self.text.match_indices('\n').map(|(at, _)| at + 1);
+            std::iter::once(0).chain(breaks).collect()
+        });
+        let line = starts.partition_point(|&start| start <= bytes.start);
+        let start = starts[line - 1];
+        let end = starts.get(line).map_or(self.text.len(), |next| next - 1);
+        let within = bytes.start - start..bytes.end.saturating_sub(start);
+        diagnostic.in_file(&self.name).at(Place::in_line(line, &self.text[start..end], within))
+    }
+}
+
+/// The encoding that the file itself shows, unless that is UTF-8.
+fn encoding_of(bytes: &[u8]) -> Option<&'static Encoding> {
+    match bytes {
+        [0xFE, 0xFF, ..] | [0, 1..=255, ..] => Some(UTF_16BE),
+        [0xFF, 0xFE, ..] | [1..=255, 0, ..] => Some(UTF_16LE),
+        _ => declared_encoding(bytes),
+    }
+}
+
+fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
+    let declaration = bytes.strip_prefix(b"<?xml")?.split(|&byte| byte == b'>').next()?;
+    let (_, after) = str::from_utf8(declaration).ok()?.split_once("encoding")?;
+    let label = after.split(['"', '\'']).nth(1)?;
+    // Editors re-save a file without touching its declaration. Bytes that are valid as UTF-8
+    // are hardly ever anything else, and a declaration read as ASCII is not in UTF-16.
+    let declared = Encoding::for_label(label.as_bytes())?;
+    let is_legacy = declared.output_encoding() != UTF_8;
+    (is_legacy && str::from_utf8(bytes).is_err()).then_some(declared)
+}
+
+/// The findings of one run over `sources`.
+pub(crate) struct Findings<'a> {
+    sources: &'a [Source],
+    found: Vec<(Span, Diagnostic)>,
+}
+
+impl<'a> Findings<'a> {
+    pub fn new(sources: &'a [Source]) -> Self {
+        let guess = |(file, source): (usize, &Source)| {
+            let warning =
+                Diagnostic::warning(&codes::ENCODING, "this is not UTF-8, and is read as Windows-1252");
+            let at = source.first_guess?;
+            Some((Span::new(file, at..at + 1), warning.with_help("if that is wrong, save the file as UTF-8")))
+        };
+        Self { sources, found: sources.iter().enumerate().filter_map(guess).collect() }
+    }
+
+    pub fn report(&mut self, span: Span, diagnostic: Diagnostic) {
+        self.found.push((span, diagnostic));
+    }
+
+    /// Reports a name that is not among `known`, with the nearest one that is.
+    pub fn report_unknown<'k>(
+        &mut self,
+        span: Span,
+        diagnostic: Diagnostic,
+        unknown: &str,
+        known: impl IntoIterator<Item = &'k str>,
+    ) {
+        // A missing file makes thousands of names unknown, and each search reads all names.
+        const MOST_SUGGESTIONS: usize = 200;
+        if self.found.len() < MOST_SUGGESTIONS {
+            self.report(span, diagnostic.suggesting(unknown, known));
+        } else {
+            self.report(span, diagnostic);
+        }
+    }
+
+    pub fn has_errors(&self) -> bool {
+        self.found.iter().any(|(_, found)| found.is_error())
+    }
+
+    /// Everything reported so far, located, in the order of the text.
+    pub fn take(&mut self) -> Vec<Diagnostic> {
+        let mut found = std::mem::take(&mut self.found);
+        found.sort_by_key(|(span, _)| *span);
+        found.dedup();
+        let locate = |(span, found): (Span, _)| self.sources[span.file as usize].locate(found, span.range());
+        found.into_iter().map(locate).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn decoded(bytes: &[u8]) -> String {
+        Source::decode("f".into(), bytes).unwrap().text.into_owned()
+    }
+
+    #[test]
+    fn every_way_of_saving_gives_the_same_text() {
+        let text = "-- Tür\nSCHEMA";
+        let little: Vec<u8> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
+        let big: Vec<u8> = text.encode_utf16().flat_map(u16::to_be_bytes).collect();
+        for bytes in [
+            [b"\xEF\xBB\xBF", text.as_bytes()].concat(),
+            [b"\xFF\xFE", &little[..]].concat(),
+            [b"\xFE\xFF", &big[..]].concat(),
+            little,
+            big,
+            b"-- T\xFCr\r\nSCHEMA".to_vec(),
+            b"-- T\xFCr\rSCHEMA".to_vec(),
+        ] {
+            assert_eq!(decoded(&bytes), text);
+        }
+    }
+
+    #[test]
+    fn a_stray_byte_leaves_the_rest_alone_and_is_reported() {
+        let sources = [Source::decode("f".into(), b"\xC3\xBC\r\n\xE9").unwrap()];
+        assert_eq!(sources[0].text, "ü\né");
+        assert_eq!(Findings::new(&sources).take()[0].place.as_ref().map(|place| place.line), Some(2));
+    }
+
+    #[test]
+    fn an_xml_declaration_names_the_code_page() {
+        assert!(decoded(b"<?xml version='1.0' encoding='windows-1251'?>\xC4").ends_with('Д'));
+    }
+
+    #[test]
+    fn binary_files_are_refused() {
+        let error = Source::decode("f".into(), b"PK\x03\x04\0\0").unwrap_err();
+        assert_eq!(error.code, &codes::ENCODING);
+    }
+}
