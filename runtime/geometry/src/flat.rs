@@ -10,7 +10,7 @@ use i_overlay::{
     },
 };
 
-use crate::Polygon;
+use crate::{Polygon, shape::edges};
 
 /// A plane with axes. Seen against its normal, they run right and up.
 #[derive(Clone, Copy, Debug)]
@@ -22,8 +22,11 @@ pub(crate) struct Plane {
 
 impl Plane {
     pub fn new(origin: DVec3, normal: DVec3) -> Self {
-        let right = DVec3::Z.cross(normal).try_normalize().filter(|_| normal.z.abs() < 0.999);
-        let right = right.unwrap_or_else(|| DVec3::X.reject_from_normalized(normal).normalize_or(DVec3::Y));
+        let is_level = normal.z.abs() >= 0.999;
+        let right = match DVec3::Z.cross(normal).try_normalize() {
+            Some(right) if !is_level => right,
+            _ => DVec3::X.reject_from_normalized(normal).normalize_or(DVec3::Y),
+        };
         Self { origin, normal, axes: [right, normal.cross(right)] }
     }
 
@@ -40,19 +43,17 @@ impl Plane {
     }
 
     pub fn rings(&self, polygon: &Polygon) -> Vec<Ring> {
-        polygon.rings.iter().map(|ring| ring.iter().map(|&own| self.project(own)).collect()).collect()
+        polygon.rings.iter().map(|ring| ring.iter().map(|&point| self.project(point)).collect()).collect()
     }
 
     pub fn polygon(&self, rings: &[Ring]) -> Polygon {
-        Polygon { rings: rings.iter().map(|ring| ring.iter().map(|&own| self.lift(own)).collect()).collect() }
+        Polygon {
+            rings: rings.iter().map(|ring| ring.iter().map(|&point| self.lift(point)).collect()).collect(),
+        }
     }
 }
 
 pub(crate) type Ring = Vec<DVec2>;
-
-pub(crate) fn edges(ring: &[DVec2]) -> impl Iterator<Item = (DVec2, DVec2)> {
-    ring.iter().copied().zip(ring.iter().copied().cycle().skip(1))
-}
 
 /// Positive for a ring that runs counter-clockwise.
 pub(crate) fn area(ring: &[DVec2]) -> f64 {
@@ -99,8 +100,11 @@ impl Region {
 
     /// Its polygons, without corners that are within `tolerance` of a straight edge.
     pub fn polygons(&self, tolerance: f64) -> Vec<Vec<Ring>> {
-        let rings =
-            self.0.iter().flatten().map(|ring| straightened(ring.iter().map(|&own| own.into()), tolerance));
+        let rings = self
+            .0
+            .iter()
+            .flatten()
+            .map(|ring| straightened(ring.iter().map(|&point| point.into()), tolerance));
         // Straightening may make rings touch, which a last union sorts out.
         let clean = Self::union(rings.filter(|ring| ring.len() > 2)).0.into_iter();
         // Rings that touch would cross once their corners are rounded, so such a polygon shrinks a little.
@@ -118,17 +122,26 @@ const PINCH: f64 = 1e-4;
 
 /// Whether a corner nearly touches an edge that does not end in it.
 fn is_pinched(rings: &[Vec<[f64; 2]>]) -> bool {
-    let mut sides = rings.iter().flat_map(|ring| ring.iter().zip(ring.iter().cycle().skip(1)));
-    sides.any(|(start, end)| {
-        let (from, along) = (DVec2::from(*start), DVec2::from(*end) - DVec2::from(*start));
-        let mut others =
-            rings.iter().flatten().filter(|own| !std::ptr::eq(*own, start) && !std::ptr::eq(*own, end));
-        others.any(|&corner| {
-            let offset = DVec2::from(corner) - from;
-            offset.distance_squared(along * (offset.dot(along) / along.length_squared()).clamp(0.0, 1.0))
-                < PINCH * PINCH
-        })
-    })
+    let is_near = |corner: DVec2, from: DVec2, along: DVec2| {
+        let offset = corner - from;
+        let nearest = along * (offset.dot(along) / along.length_squared()).clamp(0.0, 1.0);
+        offset.distance_squared(nearest) < PINCH * PINCH
+    };
+    for (ring_index, ring) in rings.iter().enumerate() {
+        for (start, (from, to)) in edges(ring).enumerate() {
+            let ends = [(ring_index, start), (ring_index, (start + 1) % ring.len())];
+            let from = DVec2::from(from);
+            let along = DVec2::from(to) - from;
+            for (other_index, other) in rings.iter().enumerate() {
+                for (position, &corner) in other.iter().enumerate() {
+                    if is_near(corner.into(), from, along) && !ends.contains(&(other_index, position)) {
+                        return true;
+                    }
+                }
+            }
+        }
+    }
+    false
 }
 
 fn straightened(points: impl Iterator<Item = DVec2>, tolerance: f64) -> Ring {

@@ -21,6 +21,13 @@ const FEWEST_ESCAPES: usize = 2;
 /// A cell that is partly in the open is halved until it has this area.
 const FINEST_AREA: f64 = 0.1;
 
+/// How much of a cell is outside.
+enum Exposure {
+    Outside,
+    Inside,
+    Mixed,
+}
+
 pub(super) struct Daylight<'a> {
     faces: &'a [&'a Polygon],
     obstacles: Obstacles,
@@ -31,8 +38,8 @@ pub(super) struct Daylight<'a> {
 impl<'a> Daylight<'a> {
     pub fn new(faces: &'a [&'a Polygon]) -> Self {
         let direction = |index: usize| {
-            let (up, angle) =
-                (1.0 - (index as f64 + 0.5) / RAYS as f64, index as f64 * PI * (3.0 - 5_f64.sqrt()));
+            let up = 1.0 - (index as f64 + 0.5) / RAYS as f64;
+            let angle = index as f64 * PI * (3.0 - 5_f64.sqrt());
             (DVec2::from_angle(angle) * (1.0 - up * up).sqrt()).extend(up)
         };
         Self { faces, obstacles: Obstacles::new(faces), directions: std::array::from_fn(direction) }
@@ -41,44 +48,46 @@ impl<'a> Daylight<'a> {
     /// The parts of the front of a face that are outside.
     pub fn parts(&self, face: &Polygon) -> Vec<Polygon> {
         let plane = Plane::new(face.rings[0][0], face.normal());
-        let (low, high) = bounds(face.points().flat_map(|own| [own, own + plane.normal * WIDEST_JOINT]));
+        let (low, high) =
+            bounds(face.points().flat_map(|point| [point, point + plane.normal * WIDEST_JOINT]));
         let neighbours = self.obstacles.within(low, high).into_iter();
         let cuts =
-            neighbours.filter_map(|own| cells::trace(&plane, self.faces[own], (CLEARANCE, WIDEST_JOINT)));
-        let (mut pending, mut lit, mut is_whole) =
-            (cells::of(&plane.rings(face), cuts.collect()), Vec::new(), true);
+            neighbours.filter_map(|index| cells::trace(&plane, self.faces[index], (CLEARANCE, WIDEST_JOINT)));
+        let mut pending = cells::of(&plane.rings(face), cuts.collect());
+        let mut outside = Vec::new();
+        let mut is_whole = true;
         while let Some(cell) = pending.pop() {
-            match self.verdict(&plane, &cell) {
-                Some(true) => lit.push(plane.polygon(&[cell])),
-                Some(false) => is_whole = false,
-                None => pending.extend(cells::halves(&cell)),
+            match self.exposure(&plane, &cell) {
+                Exposure::Outside => outside.push(plane.polygon(&[cell])),
+                Exposure::Inside => is_whole = false,
+                Exposure::Mixed => pending.extend(cells::halves(&cell)),
             }
         }
-        if is_whole && !lit.is_empty() { vec![face.clone()] } else { lit }
+        if is_whole && !outside.is_empty() { vec![face.clone()] } else { outside }
     }
 
-    /// None if it is partly outside.
-    fn verdict(&self, plane: &Plane, cell: &Ring) -> Option<bool> {
+    fn exposure(&self, plane: &Plane, cell: &Ring) -> Exposure {
         let middle = cells::middle(cell);
         let is_outside = self.escapes(plane, middle, FEWEST_ESCAPES);
         // To differ from the middle, a corner must be clearly in the open or wholly in the dark.
-        let differs = |corner: &DVec2| {
-            is_outside
-                != self.escapes(
-                    plane,
-                    middle.lerp(*corner, 0.7),
-                    if is_outside { 1 } else { 3 * FEWEST_ESCAPES },
-                )
-        };
-        (flat::area(cell) < FINEST_AREA || !cell.iter().any(differs)).then_some(is_outside)
+        let rays_needed = if is_outside { 1 } else { 3 * FEWEST_ESCAPES };
+        let differs =
+            |corner: &DVec2| is_outside != self.escapes(plane, middle.lerp(*corner, 0.7), rays_needed);
+        let is_uniform = flat::area(cell) < FINEST_AREA || !cell.iter().any(differs);
+        match (is_uniform, is_outside) {
+            (false, _) => Exposure::Mixed,
+            (true, true) => Exposure::Outside,
+            (true, false) => Exposure::Inside,
+        }
     }
 
-    fn escapes(&self, plane: &Plane, point: DVec2, least: usize) -> bool {
+    /// Whether at least `rays_needed` rays from a point of the plane meet nothing.
+    fn escapes(&self, plane: &Plane, point: DVec2, rays_needed: usize) -> bool {
         let from = plane.lift(point);
-        let free = self.directions.iter().filter(|own| {
-            let direction = plane.lift(point + own.truncate()) - from + plane.normal * own.z;
+        let free = self.directions.iter().filter(|ray| {
+            let direction = plane.lift(point + ray.truncate()) - from + plane.normal * ray.z;
             self.obstacles.escapes(from + plane.normal * CLEARANCE, direction)
         });
-        free.take(least).count() == least
+        free.take(rays_needed).count() == rays_needed
     }
 }

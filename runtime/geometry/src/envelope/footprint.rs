@@ -4,7 +4,8 @@ use glam::DVec3;
 
 use crate::{
     Polygon,
-    flat::{self, Plane, Region, Ring},
+    flat::{self, Plane, Region},
+    shape::edges,
 };
 
 /// Joints and ledges of twice this width do not show.
@@ -37,7 +38,7 @@ impl Footprint {
             .polygons(MARGIN / 10.0)
             .into_iter()
             .flat_map(|rings| rings.into_iter().next());
-        let covered = Region::union(cover.0.iter().flat_map(|own| plane.rings(own)));
+        let covered = Region::union(cover.0.iter().flat_map(|part| plane.rings(part)));
         Self::of(&plane, &Region::union(outlines).intersection(&covered).smoothed(MARGIN))
     }
 
@@ -45,20 +46,21 @@ impl Footprint {
         let mut parts = region.polygons(MARGIN / 10.0);
         parts.sort_by(|a, b| flat::area(&b[0]).total_cmp(&flat::area(&a[0])));
         let least = parts.first().map_or(0.0, |largest| flat::area(&largest[0]) * SMALLEST_SHARE);
-        parts
-            .iter_mut()
-            .for_each(|rings: &mut Vec<Ring>| rings.retain(|ring| flat::area(ring).abs() > least));
+        for rings in &mut parts {
+            rings.retain(|ring| flat::area(ring).abs() > least);
+        }
         Self(parts.iter().filter(|rings| !rings.is_empty()).map(|rings| plane.polygon(rings)).collect())
     }
 
     /// For each part, the outward faces of a prism between two heights.
     pub fn blocks(&self, bottom: f64, top: f64) -> Vec<Vec<Polygon>> {
         let block = |part: &Polygon| {
-            let edges = part.rings.iter().flat_map(|ring| ring.iter().zip(ring.iter().cycle().skip(1)));
-            let side = |(from, to): (&DVec3, &DVec3)| Polygon {
+            let edges = part.rings.iter().flat_map(|ring| edges(ring));
+            let side = |(from, to): (DVec3, DVec3)| Polygon {
                 rings: vec![vec![from.with_z(bottom), to.with_z(bottom), to.with_z(top), from.with_z(top)]],
             };
-            let ends = [part.mapped(|own| own.with_z(bottom)).flipped(), part.mapped(|own| own.with_z(top))];
+            let ends =
+                [part.mapped(|point| point.with_z(bottom)).flipped(), part.mapped(|point| point.with_z(top))];
             ends.into_iter().chain(edges.map(side)).collect()
         };
         self.0.iter().map(block).collect()

@@ -29,7 +29,9 @@ impl<'a> Envelope<'a> {
         let of_face = |(face, is_closed): (&'a Polygon, bool)| {
             let mut parts = daylight.parts(face);
             // Either side of an open shell may be its front.
-            parts.extend(if is_closed { Vec::new() } else { daylight.parts(&face.clone().flipped()) });
+            if !is_closed {
+                parts.extend(daylight.parts(&face.clone().flipped()));
+            }
             (face, parts)
         };
         let of_body = |body: &&'a Shape| {
@@ -51,7 +53,7 @@ impl<'a> Envelope<'a> {
     }
 
     /// The outside as whole polygons. Parts of one plane are merged if `class` gives them the same,
-    /// by the place of their body.
+    /// by the index of their body.
     pub fn patches<C: Copy + Ord + Send + Sync>(
         &self,
         class: impl Fn(usize, &Polygon) -> C,

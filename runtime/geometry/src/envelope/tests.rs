@@ -21,7 +21,7 @@ fn walls(low: f64, high: f64) -> [Shape; 4] {
 
 fn outside(bodies: &[Shape]) -> (usize, f64) {
     let patches = Envelope::of(&bodies.iter().collect::<Vec<_>>()).patches(|_, _| ());
-    (patches.len(), patches.iter().map(|(_, own)| own.polygon.area()).sum::<f64>().round())
+    (patches.len(), patches.iter().map(|(_, patch)| patch.polygon.area()).sum::<f64>().round())
 }
 
 #[test]

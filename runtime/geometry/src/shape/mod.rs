@@ -35,14 +35,20 @@ pub struct Polygon {
 
 /// The lowest and the highest corner of the box around some points.
 pub fn bounds(points: impl Iterator<Item = DVec3>) -> (DVec3, DVec3) {
-    points.fold((DVec3::MAX, DVec3::MIN), |(low, high), own| (low.min(own), high.max(own)))
+    points.fold((DVec3::MAX, DVec3::MIN), |(low, high), point| (low.min(point), high.max(point)))
 }
 
 /// The corners of a face, as indices of points.
-type Ring = Vec<u32>;
+type IndexRing = Vec<u32>;
 
-fn edges(ring: &[u32]) -> impl Iterator<Item = (u32, u32)> {
+/// The edges of a ring whose first corner is not repeated, with the one that closes it last.
+pub(crate) fn edges<T: Copy>(ring: &[T]) -> impl Iterator<Item = (T, T)> + Clone {
     ring.iter().copied().zip(ring.iter().copied().cycle().skip(1))
+}
+
+/// An edge without its direction: the lower index first.
+fn undirected((from, to): (u32, u32)) -> (u32, u32) {
+    (from.min(to), from.max(to))
 }
 
 /// Its length is twice the area.
@@ -52,25 +58,28 @@ fn normal(points: &[DVec3], ring: &[u32]) -> DVec3 {
 }
 
 impl Shell {
-    pub(crate) fn from_triangles(points: &[DVec3], triangles: &[[u32; 3]]) -> Vec<Self> {
+    /// The shells of a mesh in metres: one for each group of triangles that hang together.
+    ///
+    /// Points that nearly coincide become one, and neighbouring triangles of one plane become a polygon.
+    /// A triangle is passed over if it has fewer than three distinct corners, or an index beyond `points`.
+    pub fn from_triangles(points: &[DVec3], triangles: &[[u32; 3]]) -> Vec<Self> {
         let (points, mut faces) = weld::weld(points, triangles);
         weld::split_at_junctions(&points, &mut faces);
-        let shell = |(faces, is_closed): (Vec<Ring>, bool)| Self {
-            polygons: planes::merge(&points, &faces),
-            is_closed,
-        };
-        topology::shells(&points, faces)
-            .into_iter()
-            .map(shell)
-            .filter(|shell| !shell.polygons.is_empty())
-            .collect()
+        let mut shells = Vec::new();
+        for (faces, is_closed) in topology::shells(&points, faces) {
+            let polygons = planes::merge(&points, &faces);
+            if !polygons.is_empty() {
+                shells.push(Self { polygons, is_closed });
+            }
+        }
+        shells
     }
 }
 
 impl Shape {
     /// The faces of its bodies.
     pub fn polygons(&self) -> impl Iterator<Item = &Polygon> {
-        self.shells().iter().flat_map(|own| &own.polygons)
+        self.shells().iter().flat_map(|shell| &shell.polygons)
     }
 
     /// Its bodies.
@@ -80,25 +89,26 @@ impl Shape {
 
     /// The lowest and the highest corner of the box around it.
     pub fn bounds(&self) -> (DVec3, DVec3) {
-        let lines: Vec<_> = match self {
-            Self::Curves(lines) => lines.iter().collect(),
-            Self::Bodies(shells) => {
-                shells.iter().flat_map(|own| &own.polygons).flat_map(|own| &own.rings).collect()
-            }
-        };
-        bounds(lines.into_iter().flatten().copied())
+        match self {
+            Self::Curves(lines) => bounds(lines.iter().flatten().copied()),
+            Self::Bodies(_) => bounds(self.polygons().flat_map(Polygon::points)),
+        }
     }
 
-    /// None if some point has no place.
-    pub(crate) fn moved(mut self, to: impl Fn(DVec3) -> Option<DVec3>) -> Option<Self> {
+    /// The same shape with each point moved by `to`. None if that gives some point no place, or none that is finite.
+    pub fn moved(mut self, to: impl Fn(DVec3) -> Option<DVec3>) -> Option<Self> {
         let lines: Vec<_> = match &mut self {
             Self::Curves(lines) => lines.iter_mut().collect(),
             Self::Bodies(shells) => {
-                shells.iter_mut().flat_map(|own| &mut own.polygons).flat_map(|own| &mut own.rings).collect()
+                let polygons = shells.iter_mut().flat_map(|shell| &mut shell.polygons);
+                polygons.flat_map(|polygon| &mut polygon.rings).collect()
             }
         };
         for point in lines.into_iter().flatten() {
-            *point = to(*point).filter(|own| own.is_finite())?;
+            *point = to(*point)?;
+            if !point.is_finite() {
+                return None;
+            }
         }
         Some(self)
     }

@@ -30,36 +30,41 @@ impl Polygon {
     /// The same, facing the other way.
     #[must_use]
     pub fn flipped(mut self) -> Self {
-        self.rings.iter_mut().for_each(|ring| ring.reverse());
+        for ring in &mut self.rings {
+            ring.reverse();
+        }
         self
     }
 
     /// The same with each corner moved.
     #[must_use]
     pub fn mapped(&self, to: impl Fn(DVec3) -> DVec3) -> Self {
-        Self { rings: self.rings.iter().map(|ring| ring.iter().map(|&own| to(own)).collect()).collect() }
+        Self { rings: self.rings.iter().map(|ring| ring.iter().map(|&point| to(point)).collect()).collect() }
     }
 
     /// How far its corners are from lying in one plane.
     pub fn warp(&self) -> f64 {
         let normal = self.normal();
-        self.points().map(|own| (own - self.rings[0][0]).dot(normal).abs()).fold(0.0, f64::max)
+        self.points().map(|point| (point - self.rings[0][0]).dot(normal).abs()).fold(0.0, f64::max)
     }
 
     /// Triangles that cover it, and face as it does.
     pub fn triangles(&self) -> Vec<[DVec3; 3]> {
-        let (points, normal): (Vec<_>, _) = (self.points().collect(), self.normal());
+        let points: Vec<_> = self.points().collect();
+        let normal = self.normal();
         let plane = Plane::new(points[0], normal);
-        let flat: Vec<_> = points.iter().flat_map(|&own| plane.project(own).to_array()).collect();
-        let ends = self.rings.iter().scan(0, |count, ring| {
-            *count += ring.len();
-            Some(*count)
-        });
-        let holes: Vec<_> = ends.take(self.rings.len() - 1).collect();
+        let flat: Vec<_> = points.iter().flat_map(|&point| plane.project(point).to_array()).collect();
+        let mut hole_starts = Vec::new();
+        let mut start = 0;
+        for ring in &self.rings[..self.rings.len() - 1] {
+            start += ring.len();
+            hole_starts.push(start);
+        }
         let facing = |[a, b, c]: [DVec3; 3]| {
             if (b - a).cross(c - a).dot(normal) < 0.0 { [a, c, b] } else { [a, b, c] }
         };
-        let corners = earcutr::earcut(&flat, &holes, 2).unwrap_or_default();
-        corners.as_chunks().0.iter().map(|triangle| facing(triangle.map(|own| points[own]))).collect()
+        // It fails only for lengths and starts that do not fit together, and these do.
+        let corners = earcutr::earcut(&flat, &hole_starts, 2).unwrap_or_default();
+        corners.as_chunks().0.iter().map(|triangle| facing(triangle.map(|index| points[index]))).collect()
     }
 }

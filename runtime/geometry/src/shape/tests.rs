@@ -4,16 +4,17 @@ use super::{Shell, normal};
 
 /// Two triangles with points of their own for each outer side of these unit cubes.
 fn cubes(cells: &[[i32; 3]]) -> (Vec<DVec3>, Vec<[u32; 3]>) {
-    let (mut points, mut triangles) = (Vec::new(), Vec::new());
+    let mut points = Vec::new();
+    let mut triangles = Vec::new();
     for (cell, side) in cells.iter().flat_map(|&cell| (0..6).map(move |side| (IVec3::from(cell), side))) {
         let [axis, u, v] = [0, 1, 2].map(|turn| IVec3::AXES[(side + turn) % 3]);
         let (out, corner, u, v) = if side < 3 { (axis, cell + axis, u, v) } else { (-axis, cell, v, u) };
         if !cells.contains(&(cell + out).to_array()) {
             let first = points.len() as u32;
             points.extend(
-                [corner, corner + u, corner + u + v, corner + v].map(|own| own.as_dvec3() + 100.00004),
+                [corner, corner + u, corner + u + v, corner + v].map(|point| point.as_dvec3() + 100.00004),
             );
-            triangles.extend([[0, 1, 2], [0, 2, 3]].map(|triangle| triangle.map(|own| first + own)));
+            triangles.extend([[0, 1, 2], [0, 2, 3]].map(|triangle| triangle.map(|index| first + index)));
         }
     }
     (points, triangles)
@@ -29,7 +30,7 @@ fn volume(shell: &Shell) -> f64 {
 fn outline(points: &[DVec3], triangles: &[[u32; 3]]) -> Vec<(bool, Vec<Vec<usize>>)> {
     let describe = |shell: Shell| {
         let mut polygons: Vec<Vec<_>> =
-            shell.polygons.iter().map(|own| own.rings.iter().map(Vec::len).collect()).collect();
+            shell.polygons.iter().map(|polygon| polygon.rings.iter().map(Vec::len).collect()).collect();
         polygons.sort();
         (shell.is_closed, polygons)
     };
@@ -40,7 +41,9 @@ fn outline(points: &[DVec3], triangles: &[[u32; 3]]) -> Vec<(bool, Vec<Vec<usize
 fn a_box_is_six_faces_that_point_outward_however_its_triangles_run() {
     for turned in [0, 1, 7, 20] {
         let (points, mut triangles) = cubes(&[[0, 0, 0], [1, 0, 0]]);
-        triangles.iter_mut().take(turned).for_each(|triangle| triangle.reverse());
+        for triangle in triangles.iter_mut().take(turned) {
+            triangle.reverse();
+        }
         assert_eq!(outline(&points, &triangles), [(true, vec![vec![4]; 6])]);
         assert_eq!(volume(&Shell::from_triangles(&points, &triangles)[0]), 2.0);
     }
