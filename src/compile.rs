@@ -81,15 +81,14 @@ pub fn run(args: &Args) -> Outcome {
 
 /// Writes each output into its folder and says so under `heading`, or only compares the two.
 pub fn deliver(outputs: &[(PathBuf, Output)], is_check: bool, heading: &str) -> Outcome {
-    let (mut drift, mut written) = (Vec::new(), Vec::new());
+    let mut drift = Vec::new();
     for (folder, output) in outputs {
         report::messages(output.warnings());
         if is_check {
             drift.extend(output.drift(folder, &same_command_without_check())?);
-        } else {
-            written.extend(output.write(folder)?);
         }
     }
+    let written = if is_check { Vec::new() } else { Output::write_all(outputs)? };
     report::messages(&drift);
     report::result(&if is_check {
         format!("{} out of date\n", count(drift.len(), "file"))

@@ -3,11 +3,13 @@
 mod staged;
 
 use std::{
+    cell::LazyCell,
     fs,
     io::{Read, Write},
     path::{Path, PathBuf},
 };
 
+use rustc_hash::FxHashSet;
 pub use staged::Staged;
 
 use crate::{
@@ -105,32 +107,53 @@ impl Output {
     }
 
     /// Writes a folder per target into `folder`, touching only the files that change.
+    ///
+    /// If it fails, the folder is as it was.
     pub fn write(&self, folder: impl AsRef<Path>) -> Result<Vec<Written>, Error> {
+        Self::write_together(&[(folder.as_ref(), self)])
+    }
+
+    /// Writes each output into its folder. If one fails, every folder is as it was.
+    pub fn write_all(outputs: &[(PathBuf, Self)]) -> Result<Vec<Written>, Error> {
+        let outputs: Vec<_> = outputs.iter().map(|(folder, output)| (folder.as_path(), output)).collect();
+        Self::write_together(&outputs)
+    }
+
+    fn write_together(outputs: &[(&Path, &Self)]) -> Result<Vec<Written>, Error> {
+        // One output may lie within the folder of another, where its files look left over.
+        let wanted: LazyCell<FxHashSet<_>, _> = LazyCell::new(|| {
+            let paths = outputs.iter().flat_map(|(folder, output)| output.paths(folder));
+            // A file that is not there yet cannot be left over.
+            paths.filter_map(|path| path.canonicalize().ok()).collect()
+        });
+        let is_wanted = |path: &Path| path.canonicalize().is_ok_and(|path| wanted.contains(&path));
         let mut staged = Staged::default();
-        let mut obsolete = Vec::new();
         let mut summary = Vec::new();
-        for (target, files) in &self.targets {
-            let folder = folder.as_ref().join(target.name());
-            let mut changed = 0;
-            for file in files {
-                let path = folder.join(&file.name);
-                if !holds(&path, &file.text) {
-                    staged.add(&path, |out| out.write_all(file.text.as_bytes()))?;
-                    changed += 1;
+        for (folder, output) in outputs {
+            for (target, files) in &output.targets {
+                let folder = folder.join(target.name());
+                let changed = stage_changed(&folder, files, &mut staged)?;
+                let mut removed = 0;
+                for file in output.left_over(&folder, files)? {
+                    if file.is_own && !is_wanted(&file.path) {
+                        staged.remove(file.path);
+                        removed += 1;
+                    }
+                }
+                if files.len() + removed > 0 {
+                    let entry = files.first().map_or_else(|| folder.clone(), |file| folder.join(&file.name));
+                    summary.push(Written { target: *target, entry, files: files.len(), changed, removed });
                 }
             }
-            let own: Vec<_> =
-                self.left_over(&folder, files)?.into_iter().filter(|file| file.is_own).collect();
-            let entry = files.first().map_or_else(|| folder.clone(), |file| folder.join(&file.name));
-            let written = Written { target: *target, entry, files: files.len(), changed, removed: own.len() };
-            summary.extend((written.files + written.removed > 0).then_some(written));
-            obsolete.extend(own);
         }
         staged.commit()?;
-        for LeftOver { path, .. } in obsolete {
-            fs::remove_file(&path).map_err(|error| Diagnostic::io("remove", &path, &error))?;
-        }
         Ok(summary)
+    }
+
+    fn paths(&self, folder: &Path) -> impl Iterator<Item = PathBuf> {
+        self.targets.iter().flat_map(move |(target, files)| {
+            files.iter().map(move |file| folder.join(target.name()).join(&file.name))
+        })
     }
 
     /// An error for each file in `folder` that is stale, missing or left over.
@@ -187,6 +210,18 @@ impl Output {
             .filter_map(left_over)
             .collect())
     }
+}
+/// Stages the files that are new or different, and counts them.
+fn stage_changed(folder: &Path, files: &[File], staged: &mut Staged) -> Result<usize, Error> {
+    let mut changed = 0;
+    for file in files {
+        let path = folder.join(&file.name);
+        if !holds(&path, &file.text) {
+            staged.add(&path, |out| out.write_all(file.text.as_bytes()))?;
+            changed += 1;
+        }
+    }
+    Ok(changed)
 }
 
 /// Git may have checked the file out with CRLF, which is no change.
