@@ -65,13 +65,16 @@ pub fn run(args: &Args) -> Outcome {
     let loader = args.model.loader();
     let loaded = loader.load()?;
     report::messages(&loaded.warnings);
-    let emitter = Emitter::new()
+    let mut emitter = Emitter::new()
         .targets(args.emit.iter().copied())
         .encoding(args.encoding)
         .structure_only(args.structure_only)
         .express_per_package(args.express_per_package)
         .only(&args.only);
-    let output = args.templates.iter().fold(emitter, Emitter::templates).emit(&loaded.model)?;
+    if let Some(folder) = &args.templates {
+        emitter = emitter.templates(folder);
+    }
+    let output = emitter.emit(&loaded.model)?;
     deliver(
         &[(args.output.clone(), output.sparing(loader.files()))],
         args.check,

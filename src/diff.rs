@@ -41,8 +41,15 @@ enum Denied {
 }
 
 pub fn run(args: &Args) -> Outcome {
-    let load = |input| args.data.iter().fold(Loader::new().input(input), Loader::data).load();
-    let (old, new) = (load(&args.old)?, load(&args.new)?);
+    let load = |input| {
+        let mut loader = Loader::new().input(input);
+        if let Some(folder) = &args.data {
+            loader = loader.data(folder);
+        }
+        loader.load()
+    };
+    let old = load(&args.old)?;
+    let new = load(&args.new)?;
     report::messages(&old.warnings);
     report::messages(&new.warnings);
     let diff = Diff::new(&old.model, &new.model);

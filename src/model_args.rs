@@ -17,9 +17,20 @@ pub struct ModelArgs {
 
 impl ModelArgs {
     pub fn loader(&self) -> Loader {
-        let loader = self.inputs.iter().fold(Loader::new(), Loader::input);
-        self.data.iter().fold(loader, Loader::data)
+        let loader = loader_of(&self.inputs);
+        match &self.data {
+            Some(folder) => loader.data(folder),
+            None => loader,
+        }
     }
+}
+
+fn loader_of(inputs: &[PathBuf]) -> Loader {
+    let mut loader = Loader::new();
+    for input in inputs {
+        loader = loader.input(input);
+    }
+    loader
 }
 
 #[cfg(feature = "runtime")]
@@ -33,6 +44,6 @@ pub struct SchemaArgs {
 #[cfg(feature = "runtime")]
 impl SchemaArgs {
     pub fn loader(&self) -> Option<Loader> {
-        (!self.schema.is_empty()).then(|| self.schema.iter().fold(Loader::new(), Loader::input))
+        (!self.schema.is_empty()).then(|| loader_of(&self.schema))
     }
 }

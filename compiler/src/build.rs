@@ -81,7 +81,10 @@ impl Config {
     ///
     /// It tells Cargo what to watch, and passes on the warnings and the gist of each error.
     pub fn compile(&self, inputs: impl IntoIterator<Item = impl Into<PathBuf>>) -> Result<(), Error> {
-        let loader = inputs.into_iter().fold(self.loader.clone(), Loader::input);
+        let mut loader = self.loader.clone();
+        for input in inputs {
+            loader = loader.input(input);
+        }
         // Without any such line, Cargo would run the script again after every edit to the package.
         println!("cargo::rerun-if-changed=build.rs");
         for path in loader.paths().chain(self.watched.iter().map(PathBuf::as_path)) {

@@ -78,12 +78,15 @@ impl Project {
     /// Reads the nearest `tenon.toml` in or above the current folder, if there is one.
     pub fn find() -> Result<Option<Self>, Error> {
         let depth = std::env::current_dir().map_or(1, |folder| folder.ancestors().count());
-        let mut folders =
-            std::iter::successors(Some(PathBuf::new()), |folder| Some(folder.join(".."))).take(depth);
-        folders
-            .find(|folder| folder.join(Self::FILE_NAME).is_file())
-            .map(|folder| Self::open(folder.join(Self::FILE_NAME)))
-            .transpose()
+        let mut folder = PathBuf::new();
+        for _ in 0..depth {
+            let path = folder.join(Self::FILE_NAME);
+            if path.is_file() {
+                return Self::open(path).map(Some);
+            }
+            folder.push("..");
+        }
+        Ok(None)
     }
 
     /// The settings for validating.
@@ -111,7 +114,9 @@ impl Project {
             let added = self
                 .run(job, loader)
                 .and_then(|output| folders.entry(folder).or_insert_with(Output::of_any_model).absorb(output));
-            faults.extend(added.err().iter().flat_map(Error::diagnostics).cloned());
+            if let Err(error) = added {
+                faults.extend_from_slice(error.diagnostics());
+            }
         }
         Error::check(faults)?;
         let inputs: Vec<_> = loaders.iter().flat_map(Loader::files).collect();
@@ -124,20 +129,26 @@ impl Project {
             Inputs::One(input) => std::slice::from_ref(input),
             Inputs::Many(inputs) => inputs,
         };
-        let loader =
-            inputs.iter().fold(Loader::new(), |loader, input| loader.input_from(&self.folder, input));
-        job.data.iter().fold(loader, |loader, data| loader.data(self.folder.join(data)))
+        let mut loader = Loader::new();
+        for input in inputs {
+            loader = loader.input_from(&self.folder, input);
+        }
+        if let Some(data) = &job.data {
+            loader = loader.data(self.folder.join(data));
+        }
+        loader
     }
 
     fn run(&self, job: &Job, loader: &Loader) -> Result<Output, Error> {
-        let emitter = Emitter::new()
+        let mut emitter = Emitter::new()
             .targets(job.emit.as_deref().unwrap_or(Target::DEFAULT).iter().copied())
             .encoding(job.encoding)
             .structure_only(job.structure_only)
             .express_per_package(job.express_per_package)
             .only(&job.only);
-        let emitter =
-            job.templates.iter().fold(emitter, |emitter, folder| emitter.templates(self.folder.join(folder)));
+        if let Some(templates) = &job.templates {
+            emitter = emitter.templates(self.folder.join(templates));
+        }
         let loaded = loader.load()?;
         let mut output = emitter.emit(&loaded.model)?;
         output.warnings.splice(..0, loaded.warnings);

@@ -47,12 +47,12 @@ const EDITS: &[(&str, &str, &str, bool)] = &[
 
 fn findings(text: &str) -> Vec<(&'static str, bool)> {
     let checked = Loader::new().text("farm.xmi", text).check();
-    let found = checked.map_or_else(|error| error.diagnostics().to_vec(), |loaded| loaded.warnings);
-    assert!(found.iter().all(|finding| finding.place.is_some()));
-    found
+    let diagnostics = checked.map_or_else(|error| error.diagnostics().to_vec(), |loaded| loaded.warnings);
+    assert!(diagnostics.iter().all(|finding| finding.place.is_some()));
+    diagnostics
         .iter()
-        .filter(|own| own.code.name != "not-read")
-        .map(|own| (own.code.name, own.is_error()))
+        .filter(|finding| finding.code.name != "not-read")
+        .map(|finding| (finding.code.name, finding.is_error()))
         .collect()
 }
 

@@ -106,7 +106,8 @@ fn each_edit_is_told_and_judged() {
 
 #[test]
 fn an_optional_property_may_be_added_where_data_is_gml() {
-    let (harbour, first) = (include_str!("fixtures/harbour.xml"), r#"<ownedAttribute xmi:id="EAID_EDGE""#);
+    let harbour = include_str!("fixtures/harbour.xml");
+    let first = r#"<ownedAttribute xmi:id="EAID_EDGE""#;
     let added = |lower| {
         format!(
             r#"<ownedAttribute name="depth" type="EAID_REAL"><lowerValue value="{lower}"/></ownedAttribute>{first}"#

@@ -54,9 +54,9 @@ fn links_give_gml_types_and_geometry() {
 #[test]
 fn a_link_to_no_iso_type_is_located() {
     let error = load("links.toml", "[realizes]\nLenght = [\"Metres\"]").unwrap_err();
-    let found = &error.diagnostics()[0];
-    assert_eq!(found.place.as_ref().unwrap().line, 2);
-    assert_eq!(found.help.as_deref(), Some("the nearest known name is `Length`"));
+    let diagnostic = &error.diagnostics()[0];
+    assert_eq!(diagnostic.place.as_ref().unwrap().line, 2);
+    assert_eq!(diagnostic.help.as_deref(), Some("the nearest known name is `Length`"));
 }
 
 #[test]

@@ -47,7 +47,8 @@ fn each_edit_shows_in_the_output() {
     let property = |name, value_type| {
         format!(r#"<ownedAttribute name="{name}" type="{value_type}"/><ownedAttribute xmi:id="EAID_EDGE""#)
     };
-    let (edge, vessel) = (r#"<ownedAttribute xmi:id="EAID_EDGE""#, r#"name="Vessel"/>"#);
+    let edge = r#"<ownedAttribute xmi:id="EAID_EDGE""#;
+    let vessel = r#"name="Vessel"/>"#;
     let subtype =
         |general| format!(r#"name="Vessel"><generalization general="{general}"/></packagedElement>"#);
     let edits = [
@@ -105,7 +106,8 @@ fn eclipse_files_with_express_in_their_names_are_that_express() {
         ENTITY Line; Halts : OPTIONAL LIST [1:?] OF LIST [2:3] OF UNIQUE Halt; Start : Place; END_ENTITY;
         FUNCTION Twice (x : REAL) : REAL; RETURN (2 * x); END_FUNCTION;
         END_SCHEMA;";
-    let (uml, express) = (fixture("eclipse"), Loader::new().text("rail.exp", express).load().unwrap());
+    let uml = fixture("eclipse");
+    let express = Loader::new().text("rail.exp", express).load().unwrap();
     assert_eq!(uml.warnings, []);
     assert_eq!(
         Diff::new(&express.model, &uml.model).to_text(),
@@ -115,9 +117,9 @@ fn eclipse_files_with_express_in_their_names_are_that_express() {
 
 #[test]
 fn a_file_brings_those_that_it_refers_to() {
-    let (one, all) = (fixture("eclipse/rail.uml"), fixture("eclipse"));
-    assert_eq!(one.warnings, []);
-    assert!(Diff::new(&one.model, &all.model).changes.is_empty());
+    let (single, all) = (fixture("eclipse/rail.uml"), fixture("eclipse"));
+    assert_eq!(single.warnings, []);
+    assert!(Diff::new(&single.model, &all.model).changes.is_empty());
 }
 
 #[test]

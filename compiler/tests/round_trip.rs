@@ -233,8 +233,9 @@ fn an_alias_that_another_schema_passes_on_is_kept() {
 #[test]
 fn the_deepest_nesting_reaches_every_target() {
     let depth = tenon_compiler::limits::NESTING - 3;
-    let (lists, one_ofs, ends) =
-        ("LIST OF ".repeat(depth), "ONEOF (b ANDOR b AND ".repeat(depth), ")".repeat(depth));
+    let lists = "LIST OF ".repeat(depth);
+    let one_ofs = "ONEOF (b ANDOR b AND ".repeat(depth);
+    let ends = ")".repeat(depth);
     let model = load(&format!(
         "SCHEMA s; ENTITY a SUPERTYPE OF ({one_ofs}b{ends}); x : {lists}REAL; END_ENTITY;
          ENTITY b SUBTYPE OF (a); END_ENTITY; END_SCHEMA;"

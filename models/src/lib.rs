@@ -33,7 +33,7 @@ static DATA_FILES: &[(&str, &str)] = by_path![
 ];
 
 fn find(files: &[(&str, &'static str)], name: &str) -> Option<&'static str> {
-    files.iter().find(|(own, _)| *own == name).map(|(_, text)| *text)
+    files.iter().find(|(path, _)| *path == name).map(|(_, text)| *text)
 }
 
 /// The source of the built-in model with this name, such as `ifc4`.

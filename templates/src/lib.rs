@@ -27,7 +27,7 @@ const TEMPLATES: &[(&str, &str)] = embed![
 
 /// The template with this name, such as `xsd/schema.xsd.j2`.
 pub fn get(name: &str) -> Option<&'static str> {
-    TEMPLATES.iter().find(|(own, _)| *own == name).map(|(_, text)| *text)
+    TEMPLATES.iter().find(|(path, _)| *path == name).map(|(_, text)| *text)
 }
 
 /// The names of all templates.

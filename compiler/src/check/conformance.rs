@@ -8,66 +8,82 @@ use crate::{
     diagnostic::{Diagnostic, codes},
     model::{
         ClassifierId, Model, PackageId, Tags,
-        integrity::{Item, Origins},
+        integrity::{ModelElement, Origins},
         names,
     },
     source::Findings,
 };
 
 pub(crate) fn check(model: &Model, origins: &Origins, findings: &mut Findings) {
-    let mut report = |item, diagnostic| findings.report(origins.of(item), diagnostic);
-    let mut classes = FxHashMap::default();
+    let mut report = |element, diagnostic| findings.report(origins.of(element), diagnostic);
+    let mut class_names = FxHashSet::default();
     for id in model.classifiers() {
-        let (name, schema) = (&model[id].name, model.application_schema_of(model[id].package));
+        let class = &model[id];
         // Each EXPRESS schema is a scope of its own.
-        let scope = if model.is_from_uml() { schema } else { model[id].package };
-        let repeat = classes.insert((scope, name), id).map(|_| {
-            let message = format!("`{}` has two classes called `{name}`", model[scope].name);
-            Diagnostic::error(&codes::NAME_NOT_UNIQUE, message)
-        });
-        let faults =
-            [repeat, spelling(name, name, true), unknown_stereotype(model, id), mixed_stereotypes(model, id)];
-        faults.into_iter().flatten().for_each(|fault| report(Item::Classifier(id), fault));
-        let mut taken = FxHashSet::default();
-        for &property in &model[id].properties {
-            let own = &model[property].name;
-            let is_repeat = !taken.insert(own) && model[property].redeclares.is_none();
-            let repeat = is_repeat.then(|| {
-                Diagnostic::error(
-                    &codes::NAME_NOT_UNIQUE,
-                    format!("`{name}` has two properties called `{own}`"),
-                )
-            });
-            let faults = [repeat, spelling(own, &format!("{name}.{own}"), false)];
-            faults.into_iter().flatten().for_each(|fault| report(Item::Property(property), fault));
+        let scope =
+            if model.is_from_uml() { model.application_schema_of(class.package) } else { class.package };
+        if !class_names.insert((scope, &class.name)) {
+            let message = format!("`{}` has two classes called `{}`", model[scope].name, class.name);
+            report(ModelElement::Classifier(id), Diagnostic::error(&codes::NAME_NOT_UNIQUE, message));
+        }
+        let faults = [
+            spelling(&class.name, &class.name, Initial::Upper),
+            unknown_stereotype(model, id),
+            mixed_stereotypes(model, id),
+        ];
+        for fault in faults.into_iter().flatten() {
+            report(ModelElement::Classifier(id), fault);
+        }
+        let mut property_names = FxHashSet::default();
+        for &property in &class.properties {
+            let name = &model[property].name;
+            if !property_names.insert(name) && model[property].redeclares.is_none() {
+                let message = format!("`{}` has two properties called `{name}`", class.name);
+                report(ModelElement::Property(property), Diagnostic::error(&codes::NAME_NOT_UNIQUE, message));
+            }
+            if let Some(fault) = spelling(name, &format!("{}.{name}", class.name), Initial::Lower) {
+                report(ModelElement::Property(property), fault);
+            }
         }
     }
     for id in model.packages() {
-        nested_schema(model, id).into_iter().for_each(|fault| report(Item::Package(id), fault));
+        if let Some(fault) = nested_schema(model, id) {
+            report(ModelElement::Package(id), fault);
+        }
     }
     for cycle in package_cycles(model) {
         let names: Vec<_> = cycle.iter().map(|&id| model[id].name.as_str()).collect();
         let message = format!("{} packages depend on one another: {}", names.len(), names.join(", "));
-        report(Item::Package(cycle[0]), Diagnostic::warning(&codes::PACKAGE_CYCLE, message));
+        report(ModelElement::Package(cycle[0]), Diagnostic::warning(&codes::PACKAGE_CYCLE, message));
     }
 }
 
-fn spelling(name: &str, whole_name: &str, is_class: bool) -> Option<Diagnostic> {
+/// The case that a name should start in.
+#[derive(Clone, Copy)]
+enum Initial {
+    Upper,
+    Lower,
+}
+
+fn spelling(name: &str, whole_name: &str, initial: Initial) -> Option<Diagnostic> {
     let legal = names::xml_name(name);
     if legal != name {
         let error = Diagnostic::error(&codes::ILLEGAL_NAME, format!("`{whole_name}` is no legal name"));
         return Some(error.with_help(format!("in GML it is written `{legal}`")));
     }
-    let (is_wrong, case): (fn(char) -> bool, _) =
-        if is_class { (char::is_lowercase, "an upper-case") } else { (char::is_uppercase, "a lower-case") };
-    let warning =
-        || Diagnostic::warning(&codes::NAME_CASE, format!("`{whole_name}` should start with {case} letter"));
-    name.starts_with(is_wrong).then(warning)
+    let case = match initial {
+        Initial::Upper if name.starts_with(char::is_lowercase) => "an upper-case",
+        Initial::Lower if name.starts_with(char::is_uppercase) => "a lower-case",
+        Initial::Upper | Initial::Lower => return None,
+    };
+    Some(Diagnostic::warning(&codes::NAME_CASE, format!("`{whole_name}` should start with {case} letter")))
 }
 
 fn unknown_stereotype(model: &Model, id: ClassifierId) -> Option<Diagnostic> {
-    let written =
-        model[id].tags.get(Tags::STEREOTYPE).filter(|own| !own.eq_ignore_ascii_case("interface"))?;
+    let written = model[id]
+        .tags
+        .get(Tags::STEREOTYPE)
+        .filter(|stereotype| !stereotype.eq_ignore_ascii_case("interface"))?;
     let message = format!(
         "the standards have no stereotype «{written}», and `{}` is taken as a «{}»",
         model[id].name,
@@ -91,7 +107,9 @@ fn mixed_stereotypes(model: &Model, id: ClassifierId) -> Option<Diagnostic> {
 
 fn nested_schema(model: &Model, id: PackageId) -> Option<Diagnostic> {
     let outer = &model[model.application_schema_of(model[id].parent?)];
-    model[id].application_schema.as_ref().and(outer.application_schema.as_ref())?;
+    if model[id].application_schema.is_none() || outer.application_schema.is_none() {
+        return None;
+    }
     let message =
         format!("the application schema `{}` lies within `{}`, which is one too", model[id].name, outer.name);
     Some(Diagnostic::error(&codes::NESTED_SCHEMA, message))
@@ -102,19 +120,26 @@ fn package_cycles(model: &Model) -> Vec<Vec<PackageId>> {
     let leaves: Vec<_> = model.packages().filter(|&id| model[id].packages.is_empty()).collect();
     let direct: FxHashMap<_, _> = leaves.iter().map(|&id| (id, model.dependencies(id))).collect();
     let reached_from = |start: PackageId| {
-        let (mut reached, mut pending) = (FxHashSet::default(), vec![start]);
+        let mut reached = FxHashSet::default();
+        let mut pending = vec![start];
         while let Some(id) = pending.pop() {
-            pending.extend(direct.get(&id).into_iter().flatten().filter(|&&next| reached.insert(next)));
+            for &next in direct.get(&id).into_iter().flatten() {
+                if reached.insert(next) {
+                    pending.push(next);
+                }
+            }
         }
         reached
     };
     let reached: FxHashMap<_, _> = leaves.iter().map(|&id| (id, reached_from(id))).collect();
-    let group = |id: &PackageId| -> Vec<_> {
-        leaves
-            .iter()
-            .copied()
-            .filter(|other| reached[id].contains(other) && reached[other].contains(id))
-            .collect()
-    };
-    leaves.iter().filter_map(|id| Some(group(id)).filter(|group| group.first() == Some(id))).collect()
+    let mut cycles = Vec::new();
+    for id in &leaves {
+        let is_in_cycle = |other: &PackageId| reached[id].contains(other) && reached[other].contains(id);
+        let cycle: Vec<_> = leaves.iter().copied().filter(is_in_cycle).collect();
+        // Every member finds the same cycle, and the first reports it.
+        if cycle.first() == Some(id) {
+            cycles.push(cycle);
+        }
+    }
+    cycles
 }

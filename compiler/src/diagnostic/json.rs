@@ -6,7 +6,8 @@ use super::{Diagnostic, Severity};
 
 /// The JSON report of `findings`. `summary` stands in it after the counts by severity.
 pub fn to_json(findings: &[Diagnostic], summary: Map<String, Value>) -> String {
-    let count = |severity| Value::from(findings.iter().filter(|f| f.severity == severity).count());
+    let count =
+        |severity| Value::from(findings.iter().filter(|finding| finding.severity == severity).count());
     let mut totals = Map::new();
     totals.insert("errors".into(), count(Severity::Error));
     totals.insert("warnings".into(), count(Severity::Warning));
@@ -16,24 +17,24 @@ pub fn to_json(findings: &[Diagnostic], summary: Map<String, Value>) -> String {
     format!("{:#}\n", json!({ "findings": findings, "summary": totals }))
 }
 
-fn finding(found: &Diagnostic) -> Value {
+fn finding(diagnostic: &Diagnostic) -> Value {
     let mut object = json!({
-        "code": found.code.name,
-        "severity": found.severity,
-        "category": found.code.category,
-        "message": found.message,
-        "file": found.file,
-        "line": found.place.as_ref().map(|place| place.line),
-        "column": found.place.as_ref().and_then(|place| place.column),
-        "help": found.help,
+        "code": diagnostic.code.name,
+        "severity": diagnostic.severity,
+        "category": diagnostic.code.category,
+        "message": diagnostic.message,
+        "file": diagnostic.file,
+        "line": diagnostic.place.as_ref().map(|place| place.line),
+        "column": diagnostic.place.as_ref().and_then(|place| place.column),
+        "help": diagnostic.help,
     });
-    if !found.notes.is_empty() {
-        object["notes"] = found.notes.clone().into();
+    if !diagnostic.notes.is_empty() {
+        object["notes"] = diagnostic.notes.clone().into();
     }
-    if let Some(loss) = &found.loss {
+    if let Some(loss) = &diagnostic.loss {
         object["loss"] = json!(loss.fate);
     }
-    for (key, value) in &found.details {
+    for (key, value) in &diagnostic.details {
         object[key] = value.clone();
     }
     object

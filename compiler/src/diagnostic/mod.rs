@@ -216,7 +216,7 @@ impl Error {
 
     /// Whether the content of the input is at fault, and not the call or the file system.
     pub fn blames_input(&self) -> bool {
-        self.diagnostics.iter().all(|found| found.code.category != codes::IO.category)
+        self.diagnostics.iter().all(|diagnostic| diagnostic.code.category != codes::IO.category)
     }
 }
 
@@ -234,7 +234,7 @@ impl From<Box<Diagnostic>> for Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.diagnostics.iter().try_for_each(|found| writeln!(f, "{found}"))
+        self.diagnostics.iter().try_for_each(|diagnostic| writeln!(f, "{diagnostic}"))
     }
 }
 

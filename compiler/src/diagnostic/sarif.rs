@@ -1,7 +1,5 @@
 //! Diagnostics as a SARIF 2.1.0 log.
 
-use std::fmt::Write;
-
 use indexmap::IndexMap;
 use serde_json::{Map, Value, json};
 
@@ -9,7 +7,7 @@ use super::Diagnostic;
 
 /// The SARIF log of `findings`, with `summary` as the properties of its one run.
 pub fn to_sarif(findings: &[Diagnostic], summary: Map<String, Value>) -> String {
-    let codes: IndexMap<_, _> = findings.iter().map(|f| (f.code.name, f.code)).collect();
+    let codes: IndexMap<_, _> = findings.iter().map(|finding| (finding.code.name, finding.code)).collect();
     let rules: Vec<_> = codes
         .values()
         .map(|code| {
@@ -37,18 +35,18 @@ pub fn to_sarif(findings: &[Diagnostic], summary: Map<String, Value>) -> String 
     format!("{log:#}\n")
 }
 
-fn result(found: &Diagnostic) -> Value {
-    let lines = std::iter::once(&found.message).chain(&found.notes).chain(&found.help);
+fn result(diagnostic: &Diagnostic) -> Value {
+    let lines = std::iter::once(&diagnostic.message).chain(&diagnostic.notes).chain(&diagnostic.help);
     let text = lines.map(String::as_str).collect::<Vec<_>>().join("\n");
     let mut result = json!({
-        "ruleId": found.code.name,
-        "level": found.severity,
+        "ruleId": diagnostic.code.name,
+        "level": diagnostic.severity,
         "message": { "text": text },
-        "properties": found.details,
+        "properties": diagnostic.details,
     });
-    if let Some(file) = &found.file {
+    if let Some(file) = &diagnostic.file {
         let mut location = json!({ "artifactLocation": { "uri": uri(file) } });
-        if let Some(place) = &found.place {
+        if let Some(place) = &diagnostic.place {
             location["region"] = json!({ "startLine": place.line });
             if let Some(column) = place.column {
                 location["region"]["startColumn"] = column.into();
@@ -68,9 +66,8 @@ fn uri(path: &str) -> String {
     for byte in rest.bytes() {
         match byte {
             b'\\' | b'/' => uri.push('/'),
-            b'-' | b'.' | b'_' | b'~' => uri.push(byte as char),
-            _ if byte.is_ascii_alphanumeric() => uri.push(byte as char),
-            _ => _ = write!(uri, "%{byte:02X}"),
+            b'-' | b'.' | b'_' | b'~' | b'0'..=b'9' | b'A'..=b'Z' | b'a'..=b'z' => uri.push(byte as char),
+            _ => uri += &format!("%{byte:02X}"),
         }
     }
     uri

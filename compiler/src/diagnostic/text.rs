@@ -14,14 +14,16 @@ impl Diagnostic {
 
     /// The place, the message and the help in one line.
     pub fn to_line(&self) -> String {
-        let mut parts = Vec::from_iter(self.file.clone());
-        parts.extend(
-            self.place
-                .iter()
-                .flat_map(|place| [Some(place.line), place.column])
-                .flatten()
-                .map(|number| number.to_string()),
-        );
+        let mut parts = Vec::new();
+        if let Some(file) = &self.file {
+            parts.push(file.clone());
+        }
+        if let Some(place) = &self.place {
+            parts.push(place.line.to_string());
+            if let Some(column) = place.column {
+                parts.push(column.to_string());
+            }
+        }
         parts.push(format!(" {}", self.message));
         let help = self.help.as_ref().map(|help| format!("; {help}")).unwrap_or_default();
         (parts.join(":") + &help).trim_start().replace('\n', " ")

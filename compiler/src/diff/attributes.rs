@@ -1,6 +1,6 @@
 //! The attributes of an entity that both models have.
 
-use super::{Action, Comparison, Matched, Subject};
+use super::{Action, Comparison, Impact, Matched, Subject};
 use crate::model::{ClassifierId, Model, Property, PropertyId, Role, Tags};
 
 fn subject(property: &Property) -> Subject {
@@ -14,10 +14,12 @@ fn subject(property: &Property) -> Subject {
 
 fn describe(model: &Model, property: &Property) -> String {
     let value = model.type_text(&property.value);
-    match property.role {
-        Role::Inverse(path) => format!("{value} FOR {}", model[path.property].express_name),
-        _ if property.is_optional => format!("OPTIONAL {value}"),
-        _ => value,
+    if let Role::Inverse(path) = property.role {
+        format!("{value} FOR {}", model[path.property].express_name)
+    } else if property.is_optional {
+        format!("OPTIONAL {value}")
+    } else {
+        value
     }
 }
 
@@ -42,17 +44,18 @@ impl Comparison<'_> {
 
     pub(super) fn attributes(&mut self, was: ClassifierId, is: ClassifierId) {
         let (old, new) = (self.old, self.new);
-        let own = |model: &Model, entity: ClassifierId| -> Vec<_> {
-            let key = |id: PropertyId| format!("{:?} {}", subject(&model[id]), model[id].express_name);
+        let declared = |model: &Model, entity: ClassifierId| -> Vec<_> {
+            let key = |id: PropertyId| format!("{} {}", subject(&model[id]).name(), model[id].express_name);
             model[entity].properties.iter().map(|&id| (key(id), id)).collect()
         };
-        let matched = Matched::new(own(old, was), own(new, is));
+        let matched = Matched::new(declared(old, was), declared(new, is));
         let whole = |property: &Property| format!("{}.{}", new[is].express_name, property.express_name);
         for property in matched.removed.iter().map(|&id| &old[id]) {
             let name = &property.express_name;
             let is_gone = property.is_stored() && position(new, is, name).is_none();
-            let breaking =
-                is_gone || (matches!(property.role, Role::Derived(_)) && property.redeclares.is_some());
+            let derived_an_inherited =
+                matches!(property.role, Role::Derived(_)) && property.redeclares.is_some();
+            let impact = Impact::breaking_if(is_gone || derived_an_inherited);
             let takes_its_place = |other: &&Property| {
                 is_gone
                     && other.is_stored()
@@ -64,48 +67,55 @@ impl Comparison<'_> {
                 subject(property),
                 whole(property),
                 describe(old, property),
-                breaking,
+                impact,
             )
             .likely_renamed_to = successor.map(|other| other.express_name.clone());
         }
         for property in matched.added.iter().map(|&id| &new[id]) {
-            let breaking = self.addition_breaks(was, property);
-            self.record(Action::Added, subject(property), whole(property), describe(new, property), breaking);
+            let impact = Impact::breaking_if(self.addition_breaks(was, property));
+            self.record(Action::Added, subject(property), whole(property), describe(new, property), impact);
         }
-        for (before, after) in matched.kept.iter().map(|&(before, after)| (&old[before], &new[after])) {
-            if before.express_name != after.express_name {
-                let detail = format!("was spelled {}", before.express_name);
-                self.record(Action::Changed, subject(after), whole(after), detail, !self.is_positional());
-            }
-            let [had, has] = [before, after].map(|own| {
-                own.tags.get(Tags::INLINE_OR_BY_REFERENCE).unwrap_or(Tags::INLINE_OR_BY_REFERENCE)
-            });
-            self.compare(
-                subject(after),
-                &whole(after),
-                (had.into(), has.into()),
-                has != Tags::INLINE_OR_BY_REFERENCE,
-            );
-            let is_widened =
-                (after.is_optional || !before.is_optional) && self.is_widened(&before.value, &after.value);
-            let breaking = !is_widened && subject(after) != Subject::Derived;
-            self.compare(
-                subject(after),
-                &whole(after),
-                (describe(old, before), describe(new, after)),
-                breaking,
-            );
-            if let (Role::Derived(Some(before)), Role::Derived(Some(code))) = (&before.role, &after.role) {
-                self.compare_code(Subject::Derived, whole(after), before, code, false);
-            }
+        for &(before, after) in &matched.kept {
+            self.kept_attribute(&whole(&new[after]), &old[before], &new[after]);
         }
         self.positions(was, is);
     }
 
+    fn kept_attribute(&mut self, name: &str, before: &Property, after: &Property) {
+        let subject = subject(after);
+        if before.express_name != after.express_name {
+            let detail = format!("was spelled {}", before.express_name);
+            self.record(
+                Action::Changed,
+                subject,
+                name.into(),
+                detail,
+                Impact::breaking_if(!self.is_positional()),
+            );
+        }
+
+        // The tag's default value, which allows both forms, is spelled like its name.
+        let either_form = Tags::INLINE_OR_BY_REFERENCE;
+        let [had, has] = [before, after]
+            .map(|property| property.tags.get(Tags::INLINE_OR_BY_REFERENCE).unwrap_or(either_form));
+        self.compare(subject, name, (had.into(), has.into()), Impact::breaking_if(has != either_form));
+
+        let is_widened =
+            (after.is_optional || !before.is_optional) && self.is_widened(&before.value, &after.value);
+        let impact = Impact::breaking_if(!is_widened && subject != Subject::Derived);
+        self.compare(subject, name, (describe(self.old, before), describe(self.new, after)), impact);
+
+        if let (Role::Derived(Some(old_code)), Role::Derived(Some(new_code))) = (&before.role, &after.role) {
+            self.compare_code(Subject::Derived, name.into(), old_code, new_code, Impact::Compatible);
+        }
+    }
+
     fn addition_breaks(&self, was: ClassifierId, added: &Property) -> bool {
+        if added.redeclares.is_some() {
+            return true;
+        }
         let size = added.multiplicity();
         match added.role {
-            _ if added.redeclares.is_some() => true,
             Role::Derived(_) => false,
             Role::Inverse(_) => size.lower > 0 || size.upper.is_some(),
             Role::Explicit => {
@@ -130,7 +140,7 @@ impl Comparison<'_> {
             let is_reordered = kept.iter().filter(|(_, (_, other))| *other < to).count() != rank;
             if is_declared_here && (self.is_positional() || is_reordered) {
                 let name = format!("{}.{}", new[is].express_name, new[after].express_name);
-                self.compare(Subject::Position, &name, (from.to_string(), to.to_string()), true);
+                self.compare(Subject::Position, &name, (from.to_string(), to.to_string()), Impact::Breaking);
             }
         }
     }

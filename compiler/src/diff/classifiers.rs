@@ -1,6 +1,6 @@
 //! Entities and types, with their literals and members.
 
-use super::{Action, Comparison, Matched, Subject, renames};
+use super::{Action, Comparison, Impact, Matched, Subject, renames};
 use crate::model::{ClassifierId, Kind, Model};
 
 fn subject(model: &Model, id: ClassifierId) -> Subject {
@@ -14,7 +14,7 @@ fn names(model: &Model, ids: &[ClassifierId]) -> String {
 
 fn namespace(model: &Model, id: ClassifierId) -> String {
     let schema = &model[model.application_schema_of(model[id].package)].application_schema;
-    format!("in {}", schema.as_ref().map_or("no application schema", |own| &own.target_namespace))
+    format!("in {}", schema.as_ref().map_or("no application schema", |schema| &schema.target_namespace))
 }
 
 fn definition(model: &Model, id: ClassifierId) -> String {
@@ -36,20 +36,23 @@ impl Comparison<'_> {
         let successors = renames::of_classifiers(old, &matched.removed, new, &matched.added);
         for (&id, successor) in matched.removed.iter().zip(successors) {
             let name = old[id].express_name.clone();
-            self.record(Action::Removed, subject(old, id), name, String::new(), !old.is_abstract(id))
-                .likely_renamed_to = successor;
+            let impact = Impact::breaking_if(!old.is_abstract(id));
+            self.record(Action::Removed, subject(old, id), name, String::new(), impact).likely_renamed_to =
+                successor;
         }
         for id in matched.added {
-            self.record(Action::Added, subject(new, id), new[id].express_name.clone(), String::new(), false);
+            self.record(
+                Action::Added,
+                subject(new, id),
+                new[id].express_name.clone(),
+                String::new(),
+                Impact::Compatible,
+            );
         }
         for (was, is) in matched.kept {
             let definitions = (definition(old, was), definition(new, is));
-            self.compare(
-                subject(new, is),
-                &new[is].express_name,
-                definitions,
-                !self.type_is_widened(was, is),
-            );
+            let impact = Impact::breaking_if(!self.type_is_widened(was, is));
+            self.compare(subject(new, is), &new[is].express_name, definitions, impact);
             if old[was].is_entity() && new[is].is_entity() {
                 self.inheritance(was, is);
                 self.attributes(was, is);
@@ -62,7 +65,7 @@ impl Comparison<'_> {
                     subject(new, is),
                     &new[is].express_name,
                     (namespace(old, was), namespace(new, is)),
-                    true,
+                    Impact::Breaking,
                 );
             }
             self.rules(was, is);
@@ -73,12 +76,8 @@ impl Comparison<'_> {
         let (old, new) = (self.old, self.new);
         let name = &new[is].express_name;
         let form = |is_abstract| String::from(if is_abstract { "abstract" } else { "concrete" });
-        self.compare(
-            Subject::Entity,
-            name,
-            (form(old.is_abstract(was)), form(new.is_abstract(is))),
-            new.is_abstract(is),
-        );
+        let forms = (form(old.is_abstract(was)), form(new.is_abstract(is)));
+        self.compare(Subject::Entity, name, forms, Impact::breaking_if(new.is_abstract(is)));
 
         let lineages = Matched::new(
             old.lineage(was).into_iter().map(|id| (&old[id].express_name, id)),
@@ -88,29 +87,25 @@ impl Comparison<'_> {
         let has_left_one = lineages.removed.iter().any(|&id| new.find(&old[id].express_name).is_some());
         let supertypes = |model, ids| format!("subtype of {}", names(model, ids));
         let supertypes = (supertypes(old, &old[was].supertypes), supertypes(new, &new[is].supertypes));
-        self.compare(Subject::Entity, name, supertypes, has_left_one || !self.has_same_layout(was, is));
+        let impact = Impact::breaking_if(has_left_one || !self.has_same_layout(was, is));
+        self.compare(Subject::Entity, name, supertypes, impact);
     }
 
     fn literals(&mut self, was: ClassifierId, is: ClassifierId) {
         let (old, new) = (&self.old[was], &self.new[is]);
-        let [before, after] =
-            [old, new].map(|own| own.own_literals().iter().map(|own| (&own.name, &own.name)));
+        let [before, after] = [old, new]
+            .map(|classifier| classifier.own_literals().iter().map(|literal| (&literal.name, &literal.name)));
         let matched = Matched::new(before, after);
         let successors = renames::of_names(&matched.removed, &matched.added);
         let whole = |literal| format!("{}.{literal}", new.express_name);
         for (literal, successor) in matched.removed.into_iter().zip(successors) {
             // A code list allows values that it does not name.
-            self.record(
-                Action::Removed,
-                Subject::Literal,
-                whole(literal),
-                String::new(),
-                new.code_list.is_none(),
-            )
-            .likely_renamed_to = successor;
+            let impact = Impact::breaking_if(new.code_list.is_none());
+            self.record(Action::Removed, Subject::Literal, whole(literal), String::new(), impact)
+                .likely_renamed_to = successor;
         }
         for literal in matched.added {
-            self.record(Action::Added, Subject::Literal, whole(literal), String::new(), false);
+            self.record(Action::Added, Subject::Literal, whole(literal), String::new(), Impact::Compatible);
         }
     }
 
@@ -127,10 +122,16 @@ impl Comparison<'_> {
         let whole = |member| format!("{}.{member}", new[is].express_name);
         for (member, id) in matched.removed {
             let still_fits = id.is_some_and(|id| self.fits(id, is));
-            self.record(Action::Removed, Subject::Member, whole(member), String::new(), !still_fits);
+            self.record(
+                Action::Removed,
+                Subject::Member,
+                whole(member),
+                String::new(),
+                Impact::breaking_if(!still_fits),
+            );
         }
         for (member, _) in matched.added {
-            self.record(Action::Added, Subject::Member, whole(member), String::new(), false);
+            self.record(Action::Added, Subject::Member, whole(member), String::new(), Impact::Compatible);
         }
     }
 }

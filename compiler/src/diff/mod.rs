@@ -88,6 +88,47 @@ pub enum Subject {
     Function,
 }
 
+impl Action {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Added => "added",
+            Self::Removed => "removed",
+            Self::Changed => "changed",
+        }
+    }
+}
+
+impl Subject {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Entity => "entity",
+            Self::Type => "type",
+            Self::Attribute => "attribute",
+            Self::Position => "position",
+            Self::Redeclaration => "redeclaration",
+            Self::Derived => "derived",
+            Self::Inverse => "inverse",
+            Self::Literal => "literal",
+            Self::Member => "member",
+            Self::Rule => "rule",
+            Self::Function => "function",
+        }
+    }
+}
+
+/// What a change does to the data of the old model.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Impact {
+    Breaking,
+    Compatible,
+}
+
+impl Impact {
+    fn breaking_if(condition: bool) -> Self {
+        if condition { Self::Breaking } else { Self::Compatible }
+    }
+}
+
 impl Diff {
     /// Compares two models.
     pub fn new(old: &Model, new: &Model) -> Self {
@@ -120,15 +161,16 @@ impl Comparison<'_> {
         subject: Subject,
         name: String,
         detail: String,
-        breaking: bool,
+        impact: Impact,
     ) -> &mut Change {
+        let breaking = impact == Impact::Breaking;
         self.changes.push_mut(Change { action, subject, name, detail, breaking, likely_renamed_to: None })
     }
 
     /// Records a change unless the two read the same.
-    fn compare(&mut self, subject: Subject, name: &str, (old, new): (String, String), breaking: bool) {
+    fn compare(&mut self, subject: Subject, name: &str, (old, new): (String, String), impact: Impact) {
         if !old.eq_ignore_ascii_case(&new) {
-            self.record(Action::Changed, subject, name.into(), format!("{old} → {new}"), breaking);
+            self.record(Action::Changed, subject, name.into(), format!("{old} → {new}"), impact);
         }
     }
 }
@@ -146,14 +188,14 @@ impl<T> Matched<T> {
         new: impl IntoIterator<Item = (N, T)>,
     ) -> Self {
         let mut unmatched = IndexMap::<_, Vec<_>>::new();
-        for (name, item) in new {
-            unmatched.entry(name.as_ref().to_ascii_lowercase()).or_default().insert(0, item);
+        for (name, value) in new {
+            unmatched.entry(name.as_ref().to_ascii_lowercase()).or_default().insert(0, value);
         }
         let (mut removed, mut kept) = (Vec::new(), Vec::new());
-        for (name, item) in old {
+        for (name, value) in old {
             match unmatched.get_mut(&name.as_ref().to_ascii_lowercase()).and_then(Vec::pop) {
-                Some(same) => kept.push((item, same)),
-                None => removed.push(item),
+                Some(same) => kept.push((value, same)),
+                None => removed.push(value),
             }
         }
         Self { removed, added: unmatched.into_values().flatten().collect(), kept }

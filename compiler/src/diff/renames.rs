@@ -12,10 +12,11 @@ fn best_matches(removed: usize, added: usize, likeness: impl Fn(usize, usize) ->
     let pairs = (0..removed).flat_map(|from| (0..added).map(move |to| (from, to)));
     let mut likely: Vec<_> = pairs
         .map(|(from, to)| (likeness(from, to), from, to))
-        .filter(|(own, ..)| *own >= LEAST_LIKENESS)
+        .filter(|(score, ..)| *score >= LEAST_LIKENESS)
         .collect();
     likely.sort_by(|a, b| b.0.total_cmp(&a.0));
-    let (mut matches, mut taken) = (vec![None; removed], FxHashSet::default());
+    let mut matches = vec![None; removed];
+    let mut taken = FxHashSet::default();
     for (_, from, to) in likely {
         if matches[from].is_none() && taken.insert(to) {
             matches[from] = Some(to);
@@ -31,7 +32,7 @@ fn name_likeness(old: &str, new: &str) -> f64 {
 pub(super) fn of_names(removed: &[&String], added: &[&String]) -> Vec<Option<String>> {
     let matches =
         best_matches(removed.len(), added.len(), |from, to| name_likeness(removed[from], added[to]));
-    matches.into_iter().map(|found| found.map(|to| added[to].clone())).collect()
+    matches.into_iter().map(|best| best.map(|to| added[to].clone())).collect()
 }
 
 /// Goes by names and by what the two are made of, in equal parts.
@@ -54,7 +55,7 @@ pub(super) fn of_classifiers(
         content.midpoint(name_likeness(&was.express_name, &is.express_name))
     };
     let matches = best_matches(removed.len(), added.len(), likeness);
-    matches.into_iter().map(|found| found.map(|to| new[added[to]].express_name.clone())).collect()
+    matches.into_iter().map(|best| best.map(|to| new[added[to]].express_name.clone())).collect()
 }
 
 /// The names of its properties, values, supertypes and subtypes.

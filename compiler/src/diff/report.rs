@@ -1,18 +1,16 @@
 //! A diff as text, Markdown and JSON.
 
-use std::fmt::{Debug, Write};
+use std::fmt::Write;
 
 use super::{Action, Change, Diff};
-
-fn word(variant: impl Debug) -> String {
-    format!("{variant:?}").to_lowercase()
-}
 
 /// Keeps a name from being read as markup, or as the end of its cell.
 fn markdown_text(text: &str) -> String {
     let mut escaped = String::new();
     for letter in text.chars() {
-        escaped.extend("\\`*_[]<>|&~".contains(letter).then_some('\\'));
+        if "\\`*_[]<>|&~".contains(letter) {
+            escaped.push('\\');
+        }
         escaped.push(if letter.is_control() { ' ' } else { letter });
     }
     escaped
@@ -20,9 +18,14 @@ fn markdown_text(text: &str) -> String {
 
 impl Change {
     fn remark(&self) -> String {
-        let rename = self.likely_renamed_to.as_ref().map(|name| format!("likely renamed to {name}"));
-        let parts = Some(self.detail.clone()).filter(|detail| !detail.is_empty()).into_iter().chain(rename);
-        parts.collect::<Vec<_>>().join("; ")
+        let mut parts = Vec::new();
+        if !self.detail.is_empty() {
+            parts.push(self.detail.clone());
+        }
+        if let Some(name) = &self.likely_renamed_to {
+            parts.push(format!("likely renamed to {name}"));
+        }
+        parts.join("; ")
     }
 }
 
@@ -33,10 +36,11 @@ impl Diff {
 
     fn summary(&self) -> String {
         let [added, removed, changed] =
-            [Action::Added, Action::Removed, Action::Changed].map(|own| self.count(own));
+            [Action::Added, Action::Removed, Action::Changed].map(|action| self.count(action));
         let caveat =
             if self.rules_compared { "" } else { " Rules were not compared, as a model is structure-only." };
-        let (old, new, breaking) = (&self.old, &self.new, self.breaking());
+        let (old, new) = (&self.old, &self.new);
+        let breaking = self.breaking();
         format!(
             "{old} → {new}: {added} added, {removed} removed, {changed} changed; {breaking} breaking.{caveat}"
         )
@@ -46,8 +50,10 @@ impl Diff {
     pub fn to_text(&self) -> String {
         let mut text = String::new();
         for change in &self.changes {
-            let (mark, remark) = (if change.breaking { "breaking" } else { "" }, change.remark());
-            let (action, subject) = (word(change.action), word(change.subject));
+            let mark = if change.breaking { "breaking" } else { "" };
+            let action = change.action.name();
+            let subject = change.subject.name();
+            let remark = change.remark();
             let colon = if remark.is_empty() { "" } else { ": " };
             _ = writeln!(text, "{mark:<8}  {action:<7}  {subject} {}{colon}{remark}", change.name);
         }
@@ -63,12 +69,13 @@ impl Diff {
                 _ = writeln!(text, "\n## {heading}\n\n| change | name | details |\n|---|---|---|");
             }
             for change in changes {
-                let (name, remark) = (markdown_text(&change.name), markdown_text(&change.remark()));
+                let name = markdown_text(&change.name);
+                let remark = markdown_text(&change.remark());
                 _ = writeln!(
                     text,
                     "| {} {} | {name} | {remark} |",
-                    word(change.action),
-                    word(change.subject)
+                    change.action.name(),
+                    change.subject.name()
                 );
             }
         }

@@ -67,9 +67,9 @@ fn is_wider(new: &SimpleType, old: &SimpleType) -> bool {
     let holds_primitive = match new.primitive {
         Primitive::Number => old.primitive.is_numeric(),
         Primitive::Logical => matches!(old.primitive, Primitive::Boolean | Primitive::Logical),
-        own => own == old.primitive,
+        primitive => primitive == old.primitive,
     };
-    let width = |own: &SimpleType| own.width.as_ref().and_then(Bound::number);
+    let width = |simple: &SimpleType| simple.width.as_ref().and_then(Bound::number);
     let has_room = !new.is_fixed && width(new).zip(width(old)).is_some_and(|(new, old)| new >= old);
     new == old || (holds_primitive && (new.width.is_none() || has_room))
 }

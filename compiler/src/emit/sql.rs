@@ -54,7 +54,7 @@ struct Parameter<'a> {
 
 pub(super) fn emit(model: &Model, templates: &Templates) -> Result<Vec<File>, Error> {
     let mapping = Mapping::new(model);
-    let writer = Writer { model, mapping: &mapping };
+    let writer = SqlWriter { model, mapping: &mapping };
     let tables: Vec<_> = sql::entities(model).into_iter().map(|id| writer.table(id)).collect();
     let schema = Schema {
         notice: super::notice(model),
@@ -62,8 +62,8 @@ pub(super) fn emit(model: &Model, templates: &Templates) -> Result<Vec<File>, Er
         documentation: model[model.root()].documentation.as_deref(),
         has_geometry: tables
             .iter()
-            .flat_map(|own| &own.columns)
-            .any(|own| own.sql_type.starts_with("geometry")),
+            .flat_map(|table| &table.columns)
+            .any(|column| column.sql_type.starts_with("geometry")),
         enumerations: sql::enumerations(model).map(|(id, labels)| (writer.name(id), labels)).collect(),
         tables,
     };
@@ -73,57 +73,75 @@ pub(super) fn emit(model: &Model, templates: &Templates) -> Result<Vec<File>, Er
     }])
 }
 
-struct Writer<'a> {
+struct SqlWriter<'a> {
     model: &'a Model,
     mapping: &'a Mapping,
 }
 
 fn comment(head: String, documentation: Option<&String>) -> String {
-    documentation.into_iter().fold(head, |head, text| format!("{head}\n{text}"))
+    match documentation {
+        Some(text) => format!("{head}\n{text}"),
+        None => head,
+    }
 }
 
-impl<'a> Writer<'a> {
+impl<'a> SqlWriter<'a> {
     fn name(&self, id: ClassifierId) -> &'a str {
         self.mapping.name(id).unwrap_or(BASE_TABLE)
     }
 
     fn table(&self, id: ClassifierId) -> Table<'a> {
-        let (model, entity) = (self.model, &self.model[id]);
+        let model = self.model;
+        let entity = &model[id];
         let linked = self.mapping.geometry(id).map(|name| Column {
             name,
             sql_type: "geometry".into(),
             comment: "The geometry of ISO 19107 that the class is linked to.".into(),
             targets: Vec::new(),
         });
-        let stored = || model.stored_properties(id).filter_map(|own| Some((own, self.mapping.column(own)?)));
-        let given = stored().filter(|&(own, _)| {
-            !matches!(model[model.redeclared_in(id, own)].role, crate::model::Role::Derived(_))
+        let stored = || {
+            model
+                .stored_properties(id)
+                .filter_map(|property| Some((property, self.mapping.column(property)?)))
+        };
+        let given = stored().filter(|&(property, _)| {
+            !matches!(model[model.redeclared_in(id, property)].role, crate::model::Role::Derived(_))
         });
         let mut parameters: Vec<_> = given
-            .map(|(own, column)| Parameter {
+            .map(|(property, column)| Parameter {
                 name: &column.name,
                 sql_type: self.sql_type(&column.value),
-                is_optional: model[own].is_optional || model[own].multiplicity().lower == 0,
+                is_optional: model[property].is_optional || model[property].multiplicity().lower == 0,
             })
             .collect();
-        parameters.sort_by_key(|own| own.is_optional);
+        parameters.sort_by_key(|parameter| parameter.is_optional);
         parameters.truncate(MOST_PARAMETERS);
         let is_geometry =
             |column: &&sql::Column| column.value == ColumnType { scalar: Scalar::Geometry, is_array: false };
-        let parents: Vec<_> = entity.supertypes.iter().map(|&own| self.name(own)).collect();
+        let parents: Vec<_> = entity.supertypes.iter().map(|&supertype| self.name(supertype)).collect();
         Table {
             name: self.name(id),
             comment: comment(entity.name.clone(), entity.documentation.as_ref()),
             parents: if parents.is_empty() { vec![BASE_TABLE] } else { parents },
             is_abstract: model.is_abstract(id),
-            columns: entity.properties.iter().filter_map(|&own| self.column(own)).chain(linked).collect(),
+            columns: entity
+                .properties
+                .iter()
+                .filter_map(|&property| self.column(property))
+                .chain(linked)
+                .collect(),
             parameters,
-            indexed: stored().map(|(_, own)| own).filter(is_geometry).map(|own| own.name.as_str()).collect(),
+            indexed: stored()
+                .map(|(_, column)| column)
+                .filter(is_geometry)
+                .map(|column| column.name.as_str())
+                .collect(),
         }
     }
 
     fn column(&self, id: PropertyId) -> Option<Column<'a>> {
-        let (property, column) = (&self.model[id], self.mapping.column(id)?);
+        let property = &self.model[id];
+        let column = self.mapping.column(id)?;
         let optional = if property.is_optional { "OPTIONAL " } else { "" };
         let head = format!("{}: {optional}{}", property.express_name, self.model.type_text(&property.value));
         let targets = sql::targets(self.model, &property.value).into_iter();
@@ -131,21 +149,21 @@ impl<'a> Writer<'a> {
             name: &column.name,
             sql_type: self.sql_type(&column.value),
             comment: comment(head, property.documentation.as_ref()),
-            targets: targets.map(|own| own.map_or(BASE_TABLE, |id| self.name(id))).collect(),
+            targets: targets.map(|target| target.map_or(BASE_TABLE, |id| self.name(id))).collect(),
         })
     }
 
     fn sql_type(&self, value: &ColumnType) -> String {
-        let own = |name: &str| format!("\"{}\".\"{name}\"", self.mapping.schema());
+        let in_schema = |name: &str| format!("\"{}\".\"{name}\"", self.mapping.schema());
         let scalar = match &value.scalar {
             Scalar::Primitive(Primitive::Integer) | Scalar::Reference => "bigint".into(),
             Scalar::Primitive(Primitive::Real) => "double precision".into(),
             Scalar::Primitive(Primitive::Number) => "numeric".into(),
             Scalar::Primitive(Primitive::Boolean) => "boolean".into(),
-            Scalar::Primitive(Primitive::Logical) => own("logical"),
+            Scalar::Primitive(Primitive::Logical) => in_schema("logical"),
             Scalar::Primitive(Primitive::String | Primitive::Binary) | Scalar::Word => "text".into(),
             Scalar::Temporal(name) => (*name).into(),
-            Scalar::Enumeration(id, _) => own(self.name(*id)),
+            Scalar::Enumeration(id, _) => in_schema(self.name(*id)),
             Scalar::Geometry => "geometry".into(),
             Scalar::Json => "jsonb".into(),
         };

@@ -92,9 +92,9 @@ fn format(out: &mut Output, state: &mut State, value: &Value) -> Result<(), mini
     let is_escaped = !value.is_safe() && *state.auto_escape() != AutoEscape::None;
     match value.as_str() {
         Some(text) if is_escaped && *state.auto_escape() == SQL => out.write_str(&escape::sql(text))?,
-        Some(text) if is_escaped => out.write_str(&escape::xml(text, false))?,
+        Some(text) if is_escaped => out.write_str(&escape::xml(text))?,
         Some(text) => out.write_str(text)?,
-        None if is_escaped => out.write_str(&escape::xml(&value.to_string(), false))?,
+        None if is_escaped => out.write_str(&escape::xml(&value.to_string()))?,
         None => write!(out, "{value}")?,
     }
     Ok(())
@@ -102,5 +102,5 @@ fn format(out: &mut Output, state: &mut State, value: &Value) -> Result<(), mini
 
 /// For the content of an element, where line ends and tabs survive as they are.
 fn lines_kept(text: &str) -> Value {
-    Value::from_safe_string(escape::xml(text, true).into_owned())
+    Value::from_safe_string(escape::xml_content(text).into_owned())
 }

@@ -27,7 +27,8 @@ impl Dictionary {
         {
             _ = writeln!(text, "real {}", model[id].express_name);
         }
-        let (mut entities, mut attributes) = (Vec::new(), Vec::new());
+        let mut entities = Vec::new();
+        let mut attributes = Vec::new();
         let mut names = FxHashMap::default();
         let mut taken = Namespace::ignoring_case();
         for id in model.classifiers().filter(|&id| model[id].is_entity()).flat_map(|id| model.lineage(id)) {
@@ -36,8 +37,10 @@ impl Dictionary {
             }
             names.insert(id, taken.claim(model[id].express_name.clone()));
             entities.push(id);
-            text += "entity";
-            std::iter::once(&id).chain(&model[id].supertypes).for_each(|id| text.extend([" ", &names[id]]));
+            _ = write!(text, "entity {}", names[&id]);
+            for supertype in &model[id].supertypes {
+                _ = write!(text, " {}", names[supertype]);
+            }
             text += "\n";
             for &property in &model[id].properties {
                 let original = &model[model.original(property)];

@@ -2,8 +2,17 @@
 
 use std::borrow::Cow;
 
-/// For an attribute, or with `keeps_lines` for the content of an element.
-pub(crate) fn xml(text: &str, keeps_lines: bool) -> Cow<'_, str> {
+/// For the value of an attribute. It is right in an element too.
+pub(crate) fn xml(text: &str) -> Cow<'_, str> {
+    xml_keeping(text, &[])
+}
+
+/// For the content of an element, where quotes, line ends and tabs survive as they are.
+pub(crate) fn xml_content(text: &str) -> Cow<'_, str> {
+    xml_keeping(text, &['"', '\n', '\t'])
+}
+
+fn xml_keeping<'a>(text: &'a str, kept: &[char]) -> Cow<'a, str> {
     // 0xEF starts the two characters at the end of the basic plane that XML lacks.
     if !text.bytes().any(|byte| matches!(byte, ..b' ' | b'&' | b'<' | b'>' | b'"' | 0xEF)) {
         return text.into();
@@ -14,7 +23,7 @@ pub(crate) fn xml(text: &str, keeps_lines: bool) -> Cow<'_, str> {
             '&' => escaped.push_str("&amp;"),
             '<' => escaped.push_str("&lt;"),
             '>' => escaped.push_str("&gt;"),
-            '"' | '\n' | '\t' if keeps_lines => escaped.push(character),
+            '"' | '\n' | '\t' if kept.contains(&character) => escaped.push(character),
             '"' => escaped.push_str("&quot;"),
             '\n' => escaped.push_str("&#10;"),
             '\t' => escaped.push_str("&#9;"),

@@ -2,7 +2,7 @@
 
 use serde::Deserialize;
 
-use super::Knowledge;
+use super::DataFiles;
 use crate::{
     diagnostic::{Diagnostic, Error, codes},
     model::Model,
@@ -25,18 +25,19 @@ pub struct Erratum {
     pub says: String,
     /// The rules that it can make fail, each as `Entity.Label`.
     pub rules: Vec<String>,
-    mend: Vec<Mend>,
+    #[serde(rename = "mend")]
+    corrections: Vec<Correction>,
 }
 
 #[derive(Clone, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
-struct Mend {
+struct Correction {
     within: String,
     wrong: String,
     right: String,
 }
 
-impl Knowledge {
+impl DataFiles {
     pub fn errata(&self, model: &Model) -> Result<Vec<Erratum>, Error> {
         let mut errata = self.read::<Errata>("errata.toml")?.map_or_else(Vec::new, |(file, _)| file.erratum);
         errata
@@ -49,8 +50,10 @@ impl Erratum {
     /// The model with the text of its code corrected.
     pub(crate) fn apply(&self, model: &Model) -> Model {
         let mut mended = model.clone();
-        for mend in &self.mend {
-            mended.parts.code_of(&mend.within).for_each(|code| mend.apply(code));
+        for correction in &self.corrections {
+            for code in mended.parts.code_of(&correction.within) {
+                correction.apply(code);
+            }
         }
         mended
     }
@@ -59,20 +62,21 @@ impl Erratum {
     pub(crate) fn explain(&self, warning: &mut Diagnostic) {
         let message = warning.message.to_ascii_uppercase();
         if *warning.code == codes::UNKNOWN_NAME_STRING
-            && self.mend.iter().any(|mend| message.contains(&mend.wrong))
+            && self.corrections.iter().any(|correction| message.contains(&correction.wrong))
         {
             warning.notes.push(format!("this is a known erratum: {}", self.says));
         }
     }
 }
 
-impl Mend {
+impl Correction {
     fn apply(&self, code: &mut String) {
         let essence = |text: &str| -> Vec<_> {
             let letters = text.char_indices().filter(|(_, letter)| !letter.is_whitespace());
             letters.map(|(at, letter)| (at..at + letter.len_utf8(), letter.to_ascii_uppercase())).collect()
         };
-        let (letters, wrong) = (essence(code), essence(&self.wrong));
+        let letters = essence(code);
+        let wrong = essence(&self.wrong);
         let is_wrong = |run: &&[(_, char)]| {
             run.iter().map(|(_, letter)| letter).eq(wrong.iter().map(|(_, letter)| letter))
         };

@@ -2,7 +2,7 @@
 
 use indexmap::IndexMap;
 
-use super::Knowledge;
+use super::DataFiles;
 use crate::{
     diagnostic::Error,
     model::{IsoNature, IsoType},
@@ -12,14 +12,17 @@ const OUTSIDE_TYPES: &str = "outside-types.toml";
 
 type Catalogue = IndexMap<String, IndexMap<String, IsoNature>>;
 
-impl Knowledge {
+impl DataFiles {
     /// The user's outside types come first, and add to the built-in ones.
     pub fn iso_types(&self) -> Result<Vec<IsoType>, Error> {
         let built_in = Self::default();
-        let files = [(self, OUTSIDE_TYPES), (self, "iso-types.toml"), (&built_in, OUTSIDE_TYPES)];
+        let mut files = vec![(self, "iso-types.toml"), (&built_in, OUTSIDE_TYPES)];
+        if self.folder.is_some() {
+            files.insert(0, (self, OUTSIDE_TYPES));
+        }
         let mut types = IndexMap::new();
-        for (knowledge, file) in files.into_iter().skip(usize::from(self.folder.is_none())) {
-            let catalogue = knowledge.read::<Catalogue>(file)?.map(|(catalogue, _)| catalogue);
+        for (data_files, file) in files {
+            let catalogue = data_files.read::<Catalogue>(file)?.map(|(catalogue, _)| catalogue);
             for (standard, entries) in catalogue.unwrap_or_default() {
                 for (name, nature) in entries {
                     types.entry(name.clone()).or_insert(IsoType { standard: standard.clone(), name, nature });

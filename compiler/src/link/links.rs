@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use serde::Deserialize;
 use toml::Spanned;
 
-use super::Knowledge;
+use super::DataFiles;
 use crate::{
     diagnostic::{Diagnostic, Error, codes},
     model::{ClassifierId, IsoTypeId, Kind, Parts, Primitive},
@@ -24,7 +24,14 @@ struct Links {
     geometry: ByIsoType,
 }
 
-impl Knowledge {
+/// The tables of the file.
+#[derive(Clone, Copy)]
+enum LinkKind {
+    Realizes,
+    HasGeometry,
+}
+
+impl DataFiles {
     pub(super) fn link(&self, parts: &mut Parts) -> Result<(), Error> {
         let Some((links, source)) = self.read::<Links>("links.toml")? else { return Ok(()) };
         let mut by_name = FxHashMap::<_, Vec<ClassifierId>>::default();
@@ -32,7 +39,9 @@ impl Knowledge {
             by_name.entry(parts[id].express_name.to_ascii_lowercase()).or_default().push(id);
         }
         let mut faults = Vec::new();
-        for (table, is_realized) in [(&links.realizes, true), (&links.geometry, false)] {
+        for (table, relation) in
+            [(&links.realizes, LinkKind::Realizes), (&links.geometry, LinkKind::HasGeometry)]
+        {
             for (target, names) in table {
                 let name = target.get_ref();
                 let Some(index) = parts.iso_types.iter().position(|iso| iso.name == *name) else {
@@ -43,12 +52,14 @@ impl Knowledge {
                     continue;
                 };
                 let is_primitive = Primitive::ALL.iter().any(|primitive| primitive.uml_name() == name);
+                // The file serves every schema, so most of its names are not in this one.
                 for &id in names.iter().filter_map(|name| by_name.get(&name.to_ascii_lowercase())).flatten() {
                     let classifier = &mut parts[id];
-                    if !is_realized {
-                        classifier.geometry = Some(IsoTypeId::new(index));
-                    } else if !(is_primitive && matches!(classifier.kind, Kind::Simple(_))) {
-                        classifier.realizes.push(IsoTypeId::new(index));
+                    match relation {
+                        LinkKind::HasGeometry => classifier.geometry = Some(IsoTypeId::new(index)),
+                        // A simple type realizes its primitive without a link.
+                        LinkKind::Realizes if is_primitive && matches!(classifier.kind, Kind::Simple(_)) => {}
+                        LinkKind::Realizes => classifier.realizes.push(IsoTypeId::new(index)),
                     }
                 }
             }

@@ -21,11 +21,11 @@ use crate::{
 
 /// The data files: those of the user's folder where it has them, else the built-in ones.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Knowledge {
+pub(crate) struct DataFiles {
     pub folder: Option<PathBuf>,
 }
 
-impl Knowledge {
+impl DataFiles {
     /// Places the declarations of a model from EXPRESS in packages, and links them to ISO types.
     pub fn apply(&self, parts: &mut Parts) -> Result<(), Error> {
         parts.iso_types = self.iso_types()?;
@@ -71,7 +71,7 @@ pub(crate) fn read_settings<T: DeserializeOwned>(path: &Path) -> Result<T, Error
 
 /// Reads a TOML file of `models/` that another crate gives meaning to: from `folder` if that has it.
 pub fn read_data<T: DeserializeOwned>(name: &str, folder: Option<&Path>) -> Result<T, Error> {
-    let found = Knowledge { folder: folder.map(Path::to_owned) }.read(name)?;
+    let file = DataFiles { folder: folder.map(Path::to_owned) }.read(name)?;
     let missing = || Diagnostic::error(&codes::SETTINGS, format!("there is no data file {name}")).into();
-    found.map(|(content, _)| content).ok_or_else(missing)
+    file.map(|(content, _)| content).ok_or_else(missing)
 }

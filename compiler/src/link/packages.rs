@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 use serde::Deserialize;
 
-use super::Knowledge;
+use super::DataFiles;
 use crate::{
     diagnostic::Error,
     model::{Declaration, Package, PackageId, Parts, names},
@@ -29,7 +29,7 @@ struct Entry {
 
 type Placement = FxHashMap<Declaration, PackageId>;
 
-impl Knowledge {
+impl DataFiles {
     /// The map of this schema, or else of the release that it amends: `a_b_c`, `a_b`, `a`.
     pub(super) fn package_map(&self, schema: &str) -> Result<Option<PackageMap>, Error> {
         for name in std::iter::successors(Some(schema), |name| Some(name.rsplit_once('_')?.0)) {
@@ -45,9 +45,12 @@ impl PackageMap {
     pub fn apply(self, parts: &mut Parts) {
         let root = &mut parts[Parts::ROOT];
         if let Some(schema) = &mut root.application_schema {
-            schema.xmlns = self.xmlns.unwrap_or_else(|| schema.xmlns.clone());
-            schema.target_namespace =
-                self.target_namespace.unwrap_or_else(|| schema.target_namespace.clone());
+            if let Some(xmlns) = self.xmlns {
+                schema.xmlns = xmlns;
+            }
+            if let Some(namespace) = self.target_namespace {
+                schema.target_namespace = namespace;
+            }
         }
         let classifiers = std::mem::take(&mut root.classifiers).into_iter().map(Declaration::Classifier);
         let operations = std::mem::take(&mut root.operations).into_iter().map(Declaration::Operation);
@@ -105,7 +108,9 @@ fn place_others(placement: &mut Placement, declarations: &[Declaration], parts: 
     }
     let mut users = FxHashMap::<_, Vec<_>>::default();
     for &user in declarations {
-        parts.needs(user).into_iter().for_each(|needed| users.entry(needed).or_default().push(user));
+        for needed in parts.needs(user) {
+            users.entry(needed).or_default().push(user);
+        }
     }
     let supertypes = |declaration| match declaration {
         Declaration::Classifier(id) => parts[id].generals().map(Declaration::Classifier).collect(),
@@ -116,14 +121,23 @@ fn place_others(placement: &mut Placement, declarations: &[Declaration], parts: 
     let guides: [&dyn Fn(Declaration) -> Vec<Declaration>; 3] = [&supertypes, &users, &needs];
 
     // Each placement may open the way for a better guide, so start over after it.
-    while guides.iter().any(|guide| {
+    let mut next_guide = 0;
+    while let Some(guide) = guides.get(next_guide) {
         let before = pending.len();
-        pending.retain(|&declaration| {
-            let homes: Vec<_> =
-                guide(declaration).iter().filter_map(|other| placement.get(other).copied()).collect();
-            let votes = |home: &&PackageId| homes.iter().filter(|other| other == home).count();
-            homes.iter().rev().max_by_key(votes).map(|&home| placement.insert(declaration, home)).is_none()
+        pending.retain(|&declaration| match commonest_package(placement, &guide(declaration)) {
+            Some(package) => {
+                placement.insert(declaration, package);
+                false
+            }
+            None => true,
         });
-        pending.len() < before
-    }) {}
+        next_guide = if pending.len() < before { 0 } else { next_guide + 1 };
+    }
+}
+
+/// The package that most of these are placed in. Of equals it is the first.
+fn commonest_package(placement: &Placement, declarations: &[Declaration]) -> Option<PackageId> {
+    let packages: Vec<_> = declarations.iter().filter_map(|id| placement.get(id).copied()).collect();
+    let votes = |package: &PackageId| packages.iter().filter(|&other| other == package).count();
+    packages.iter().copied().rev().max_by_key(votes)
 }

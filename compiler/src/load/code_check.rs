@@ -7,10 +7,10 @@ use crate::{
     diagnostic::{Diagnostic, Error, codes},
     emit::{Emitter, File, Target},
     limits,
-    link::Knowledge,
+    link::DataFiles,
     model::{
         Bound, ClassifierId, Declaration, Kind, Model, SimpleType,
-        integrity::{Item, Origins},
+        integrity::{ModelElement, Origins},
     },
     source::{Findings, Source},
 };
@@ -28,7 +28,7 @@ fn as_express(model: &Model) -> Result<Vec<File>, Error> {
 
 fn read_back(files: &[File], checks: Checks) -> Result<Loaded, Error> {
     let sources: Vec<_> = files.iter().map(|file| Source::new(&file.name, file.text.clone())).collect();
-    limits::with_deep_stack(|| Reading::new(&sources, &Knowledge::default(), checks)?.finish())
+    limits::with_deep_stack(|| Reading::new(&sources, &DataFiles::default(), checks)?.finish())
 }
 
 /// Reports a warning for each fault. All targets but EXPRESS are right in spite of it.
@@ -42,19 +42,24 @@ pub(super) fn report(
         return Ok(());
     }
     let files = as_express(model)?;
-    let found = match read_back(&files, checks) {
+    let faults = match read_back(&files, checks) {
         Ok(loaded) => loaded.warnings,
         Err(error) => error.diagnostics().to_vec(),
     };
-    for fault in found.iter().filter(|found| found.is_error() || *found.code == codes::UNKNOWN_NAME_STRING) {
+    for fault in &faults {
+        // The other warnings are about style, and leave the code valid.
+        if !fault.is_error() && *fault.code != codes::UNKNOWN_NAME_STRING {
+            continue;
+        }
         let file = files.iter().find(|file| Some(&file.name) == fault.file.as_ref());
-        let declaration = file
-            .zip(fault.place.as_ref())
-            .and_then(|(file, place)| declaration_at(model, &file.text, place.line));
-        let (name, item) = match declaration {
-            Some(Declaration::Classifier(id)) => (&model[id].name, Item::Classifier(id)),
-            Some(Declaration::Operation(id)) => (&model[id].name, Item::Operation(id)),
-            None => (&model[model.root()].name, Item::Package(model.root())),
+        let declaration = match (file, &fault.place) {
+            (Some(file), Some(place)) => declaration_at(model, &file.text, place.line),
+            _ => None,
+        };
+        let (name, element) = match declaration {
+            Some(Declaration::Classifier(id)) => (&model[id].name, ModelElement::Classifier(id)),
+            Some(Declaration::Operation(id)) => (&model[id].name, ModelElement::Operation(id)),
+            None => (&model[model.root()].name, ModelElement::Package(model.root())),
         };
         let warning = if fault.is_error() {
             Diagnostic::warning(
@@ -64,7 +69,7 @@ pub(super) fn report(
         } else {
             Diagnostic::warning(fault.code, &fault.message)
         };
-        findings.report(origins.of(item), Diagnostic { help: fault.help.clone(), ..warning });
+        findings.report(origins.of(element), Diagnostic { help: fault.help.clone(), ..warning });
     }
     Ok(())
 }
@@ -83,8 +88,10 @@ fn declaration_at(model: &Model, text: &str, line: usize) -> Option<Declaration>
     lines.iter().rev().find_map(|line| {
         let (keyword, rest) = line.split_once(' ')?;
         let name = rest.split(|c: char| !(c.is_ascii_alphanumeric() || c == '_')).next()?;
+        if !["ENTITY", "TYPE", "FUNCTION", "PROCEDURE", "RULE"].contains(&keyword) {
+            return None;
+        }
         let mut declarations = model.packages().flat_map(|package| model.declarations(package));
-        let is_head = ["ENTITY", "TYPE", "FUNCTION", "PROCEDURE", "RULE"].contains(&keyword);
-        is_head.then(|| declarations.find(|&id| model.express_name(id).eq_ignore_ascii_case(name)))?
+        declarations.find(|&id| model.express_name(id).eq_ignore_ascii_case(name))
     })
 }

@@ -12,7 +12,7 @@ use crate::{
     check::conformance,
     diagnostic::{Diagnostic, Error, codes},
     limits,
-    link::{Erratum, Knowledge},
+    link::{DataFiles, Erratum},
     model::Model,
     read::{express, xmi},
     source::{Findings, Source, files},
@@ -24,7 +24,7 @@ use reading::{Checks, Reading};
 #[derive(Clone, Debug, Default)]
 pub struct Loader {
     inputs: Vec<Input>,
-    knowledge: Knowledge,
+    data_files: DataFiles,
 }
 
 #[derive(Clone, Debug)]
@@ -49,18 +49,21 @@ impl Loader {
     /// Adds a built-in model, even where a file has its name. Any other name is taken as a path.
     #[must_use]
     pub fn built_in(mut self, name: &str) -> Self {
-        let text = tenon_models::built_in(name);
-        self.inputs.push(
-            text.map_or_else(|| Input::Path(name.into()), |text| Input::BuiltIn { name: name.into(), text }),
-        );
+        self.inputs.push(match tenon_models::built_in(name) {
+            Some(text) => Input::BuiltIn { name: name.into(), text },
+            None => Input::Path(name.into()),
+        });
         self
     }
 
     /// A file goes before a built-in model of its name. A folder does not, as it may hold that model's output.
     pub(crate) fn input_from(mut self, folder: &Path, input: &Path) -> Self {
-        let (name, path) = (input.to_string_lossy().to_ascii_lowercase(), folder.join(input));
-        let built_in = tenon_models::built_in(&name).filter(|_| !path.is_file());
-        self.inputs.push(built_in.map_or(Input::Path(path), |text| Input::BuiltIn { name, text }));
+        let name = input.to_string_lossy().to_ascii_lowercase();
+        let path = folder.join(input);
+        self.inputs.push(match tenon_models::built_in(&name) {
+            Some(text) if !path.is_file() => Input::BuiltIn { name, text },
+            _ => Input::Path(path),
+        });
         self
     }
 
@@ -87,7 +90,7 @@ impl Loader {
     /// Takes the ISO types, links and package maps from this folder, where it has them.
     #[must_use]
     pub fn data(mut self, folder: impl Into<PathBuf>) -> Self {
-        self.knowledge.folder = Some(folder.into());
+        self.data_files.folder = Some(folder.into());
         self
     }
 
@@ -100,7 +103,9 @@ impl Loader {
     pub fn check(&self) -> Result<Loaded, Error> {
         let mut loaded = self.read(Checks::Conformance)?;
         for erratum in self.errata(&loaded.model)? {
-            loaded.warnings.iter_mut().for_each(|warning| erratum.explain(warning));
+            for warning in &mut loaded.warnings {
+                erratum.explain(warning);
+            }
         }
         Ok(loaded)
     }
@@ -118,7 +123,7 @@ impl Loader {
     /// The known mistakes of a model.
     #[doc(hidden)]
     pub fn errata(&self, model: &Model) -> Result<Vec<Erratum>, Error> {
-        self.knowledge.errata(model)
+        self.data_files.errata(model)
     }
 
     /// Each EXPRESS file in a folder, with the name of its first schema.
@@ -126,10 +131,17 @@ impl Loader {
     pub fn schemas_in(folder: &Path) -> Result<Vec<(String, PathBuf)>, Error> {
         let is_express =
             |path: &PathBuf| path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("exp"));
-        let paths = files::list(folder)?.into_iter().map(|(_, path)| path).filter(is_express);
-        Ok(paths
-            .filter_map(|path| Some((express::first_schema_name(&read(&path).ok()?.text)?, path)))
-            .collect())
+        let mut schemas = Vec::new();
+        for (_, path) in files::list(folder)? {
+            // A file that is no schema is not the one that the caller looks for, who reports finding none.
+            if is_express(&path)
+                && let Ok(source) = read(&path)
+                && let Some(name) = express::first_schema_name(&source.text)
+            {
+                schemas.push((name, path));
+            }
+        }
+        Ok(schemas)
     }
 
     fn read(&self, checks: Checks) -> Result<Loaded, Error> {
@@ -142,7 +154,7 @@ impl Loader {
                 .into());
         }
         limits::with_deep_stack(|| {
-            let mut reading = Reading::new(&sources, &self.knowledge, checks)?;
+            let mut reading = Reading::new(&sources, &self.data_files, checks)?;
             let Reading { model, origins, findings, .. } = &mut reading;
             if is_xmi {
                 code_check::report(model, origins, checks, findings)?;
@@ -167,13 +179,14 @@ impl Loader {
             }
             findings.take()
         };
-        Error::check(limits::with_deep_stack(|| sources.iter().flat_map(check).collect()))
-            .map(|_| sources.len())
+        Error::check(limits::with_deep_stack(|| sources.iter().flat_map(check).collect()))?;
+        Ok(sources.len())
     }
 
-    /// There is at least one.
+    /// The text of every input. It fails if there is none.
     fn sources(&self) -> Result<Vec<Source>, Error> {
-        let (mut sources, mut faults) = (Vec::new(), Vec::new());
+        let mut sources = Vec::new();
+        let mut faults = Vec::new();
         let mut seen = rustc_hash::FxHashSet::default();
         for input in &self.inputs {
             match input {
@@ -182,11 +195,14 @@ impl Loader {
                 }
                 Input::BuiltIn { name, text } => sources.push(Source::new(name, *text)),
                 Input::Path(path) => {
-                    for file in model_files::of(path)?
-                        .into_iter()
-                        .filter(|file| seen.insert(file.canonicalize().unwrap_or(file.clone())))
-                    {
-                        read(&file).map_or_else(|fault| faults.push(*fault), |source| sources.push(source));
+                    for file in model_files::of(path)? {
+                        if !seen.insert(model_files::identity(&file)) {
+                            continue;
+                        }
+                        match read(&file) {
+                            Ok(source) => sources.push(source),
+                            Err(fault) => faults.push(*fault),
+                        }
                     }
                 }
             }

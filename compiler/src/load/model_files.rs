@@ -16,7 +16,8 @@ use crate::{
 const XMI_EXTENSIONS: &[&str] = &["xmi", "uml"];
 
 fn has_extension(path: &Path, extensions: &[&str]) -> bool {
-    path.extension().is_some_and(|own| extensions.iter().any(|wanted| own.eq_ignore_ascii_case(wanted)))
+    path.extension()
+        .is_some_and(|extension| extensions.iter().any(|wanted| extension.eq_ignore_ascii_case(wanted)))
 }
 
 /// A folder gives its EXPRESS files, or its XMI files if it has none. XMI brings the files that it refers to.
@@ -36,23 +37,29 @@ pub(crate) fn of(path: &Path) -> Result<Vec<PathBuf>, Error> {
     Err(Diagnostic::error(&codes::USAGE, message).into())
 }
 
+/// The same for all paths to one file. A file that is not there is reported when it is read.
+pub(super) fn identity(path: &Path) -> PathBuf {
+    path.canonicalize().unwrap_or_else(|_| path.into())
+}
+
 fn with_referenced(first: &Path) -> Vec<PathBuf> {
-    let identity = |path: &Path| path.canonicalize().unwrap_or_else(|_| path.into());
-    let (mut found, mut next) = (IndexMap::from([(identity(first), first.to_owned())]), 0);
-    while let Some((_, path)) = found.get_index(next) {
-        for referenced in referenced_by(&path.clone()) {
-            found.entry(identity(&referenced)).or_insert(referenced);
+    let mut files = IndexMap::from([(identity(first), first.to_owned())]);
+    let mut next = 0;
+    while let Some((_, path)) = files.get_index(next) {
+        for referenced in referenced_by(path) {
+            files.entry(identity(&referenced)).or_insert(referenced);
         }
         next += 1;
     }
-    found.into_values().collect()
+    files.into_values().collect()
 }
 
 /// Only relative paths are followed. Faults show when the file is read for its content.
 fn referenced_by(path: &Path) -> Vec<PathBuf> {
-    let Some(source) = has_extension(path, XMI_EXTENSIONS).then(|| read(path).ok()).flatten() else {
+    if !has_extension(path, XMI_EXTENSIONS) {
         return Vec::new();
-    };
+    }
+    let Ok(source) = read(path) else { return Vec::new() };
     let before_hashes = source.text.match_indices('#').map(|(at, _)| &source.text[..at]);
     let mut names: Vec<_> =
         before_hashes.filter_map(|text| text.rsplit(['"', '\'', ' ', '#']).next()).collect();

@@ -2,7 +2,7 @@
 
 use crate::{
     diagnostic::{Diagnostic, Error},
-    link::Knowledge,
+    link::DataFiles,
     model::{
         Model,
         integrity::{self, Origins},
@@ -44,18 +44,18 @@ pub(super) struct Reading<'s> {
 
 impl<'s> Reading<'s> {
     /// The sources are all in one format. It needs a deep stack.
-    pub fn new(sources: &'s [Source], knowledge: &Knowledge, checks: Checks) -> Result<Self, Error> {
+    pub fn new(sources: &'s [Source], data_files: &DataFiles, checks: Checks) -> Result<Self, Error> {
         let lints = match checks {
             Checks::Errors => Lints::Off,
             Checks::Conformance => Lints::On,
         };
         let mut findings = Findings::new(sources);
         let (parts, origins, program) = if sources.iter().any(Source::is_xml) {
-            let (parts, origins) = xmi::read(sources, knowledge.iso_types()?, lints, &mut findings)?;
+            let (parts, origins) = xmi::read(sources, data_files.iso_types()?, lints, &mut findings)?;
             (parts, origins, None)
         } else {
             let (mut parts, origins, program) = express::read(sources, lints, &mut findings)?;
-            knowledge.apply(&mut parts)?;
+            data_files.apply(&mut parts)?;
             (parts, origins, Some(program))
         };
         let (model, warnings) = integrity::check(parts, &origins, &mut findings)?;

@@ -52,7 +52,6 @@ impl Classifier {
             documentation: None,
             package,
             kind: Kind::Feature,
-
             is_abstract: false,
             is_abstract_entity: false,
             supertypes: Vec::new(),

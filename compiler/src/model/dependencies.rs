@@ -2,7 +2,7 @@
 
 use indexmap::IndexSet;
 
-use super::{Declaration, Model, PackageId, Parts, PropertyId, Role, Subtypes};
+use super::{Declaration, Model, PackageId, Parts, PropertyId, PropertyPath, Role, Subtypes};
 
 impl Parts {
     /// The text of the operation, or of the classifier's WHERE rules, with this EXPRESS name.
@@ -27,10 +27,14 @@ impl Parts {
         };
         let mut named: Vec<_> = classifier.generals().collect();
         for property in classifier.properties.iter().map(|&id| &self[id]) {
-            named.extend(property.value.classifier());
-            named.extend(property.redeclares.map(|redeclaration| redeclaration.through));
-            if let Role::Inverse(path) = property.role {
-                named.extend(path.through);
+            if let Some(value_type) = property.value.classifier() {
+                named.push(value_type);
+            }
+            if let Some(redeclaration) = property.redeclares {
+                named.push(redeclaration.through);
+            }
+            if let Role::Inverse(PropertyPath { through: Some(through), .. }) = property.role {
+                named.push(through);
             }
         }
         named.extend(classifier.subtypes.iter().flat_map(Subtypes::entities));

@@ -9,45 +9,45 @@ type Ids = IndexSet<ClassifierId, FxBuildHasher>;
 
 /// All that `start` reaches by `next`, itself first. It ends on cycles too.
 fn reach<I: IntoIterator<Item = ClassifierId>>(start: ClassifierId, next: impl Fn(ClassifierId) -> I) -> Ids {
-    let mut found = Ids::default();
+    let mut reached = Ids::default();
     let mut pending = vec![start];
     while let Some(id) = pending.pop() {
-        if found.insert(id) {
+        if reached.insert(id) {
             let first_new = pending.len();
             pending.extend(next(id));
             pending[first_new..].reverse();
         }
     }
-    found
+    reached
 }
 
 impl Parts {
     /// See [`Model::lineage`]. The inheritance must have been checked for cycles and depth.
     pub fn lineage(&self, classifier: ClassifierId) -> Vec<ClassifierId> {
-        fn visit(parts: &Parts, id: ClassifierId, found: &mut Vec<ClassifierId>) {
-            if found.contains(&id) {
+        fn visit(parts: &Parts, id: ClassifierId, lineage: &mut Vec<ClassifierId>) {
+            if lineage.contains(&id) {
                 return;
             }
             if let Kind::Specialized(underlying) = parts[id].kind {
-                visit(parts, underlying, found);
+                visit(parts, underlying, lineage);
             }
             for &supertype in &parts[id].supertypes {
-                visit(parts, supertype, found);
+                visit(parts, supertype, lineage);
             }
-            found.push(id);
+            lineage.push(id);
         }
-        let mut found = Vec::new();
-        visit(self, classifier, &mut found);
-        found
+        let mut lineage = Vec::new();
+        visit(self, classifier, &mut lineage);
+        lineage
     }
 
     /// See [`Model::property_named`].
     pub fn property_named(&self, entity: ClassifierId, name: &str) -> Option<PropertyId> {
-        let own = |id: ClassifierId| {
+        let declared_by = |id: ClassifierId| {
             let mut properties = self[id].properties.iter().copied();
             properties.find(|&property| self[property].express_name.eq_ignore_ascii_case(name))
         };
-        own(entity).or_else(|| self.lineage(entity).into_iter().rev().find_map(own))
+        declared_by(entity).or_else(|| self.lineage(entity).into_iter().rev().find_map(declared_by))
     }
 
     /// See [`Model::underlying`].
@@ -72,7 +72,7 @@ impl Model {
         &self.specializations[classifier.index()]
     }
 
-    /// The classifier and all its specializations, each before its own.
+    /// The classifier and all its specializations, in depth-first order.
     pub fn family(&self, classifier: ClassifierId) -> Vec<ClassifierId> {
         reach(classifier, |id| self.specializations(id).iter().copied()).into_iter().collect()
     }
@@ -160,7 +160,7 @@ impl Model {
     }
 
     fn extension_family(&self, classifier: ClassifierId) -> impl Iterator<Item = ClassifierId> {
-        let bases = reach(classifier, |id| self[id].extension().and_then(|e| e.based_on));
+        let bases = reach(classifier, |id| self[id].extension().and_then(|extension| extension.based_on));
         let extensions = reach(classifier, |id| {
             self.specializations(id).iter().copied().filter(|&id| self[id].extension().is_some())
         });

@@ -12,26 +12,26 @@ use crate::{
     source::{Findings, Span},
 };
 
-/// Something in a model that has a place in its source.
+/// A part of a model that has a place in its source.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Item {
+pub(crate) enum ModelElement {
     Package(PackageId),
     Classifier(ClassifierId),
     Property(PropertyId),
     Operation(OperationId),
 }
 
-/// Where each item was read.
+/// Where each element was read.
 #[derive(Debug, Default)]
-pub(crate) struct Origins(FxHashMap<Item, Span>);
+pub(crate) struct Origins(FxHashMap<ModelElement, Span>);
 
 impl Origins {
-    pub fn insert(&mut self, item: Item, span: Span) {
-        self.0.insert(item, span);
+    pub fn insert(&mut self, element: ModelElement, span: Span) {
+        self.0.insert(element, span);
     }
 
-    pub fn of(&self, item: Item) -> Span {
-        self.0.get(&item).copied().unwrap_or_default()
+    pub fn of(&self, element: ModelElement) -> Span {
+        self.0.get(&element).copied().unwrap_or_default()
     }
 }
 
@@ -57,7 +57,7 @@ pub(crate) fn check_inheritance(parts: &mut Parts, origins: &Origins, findings: 
                     Some(first) => cycle(parts, &path[first..]),
                     None => too_deep(&parts[id].express_name),
                 };
-                findings.report(origins.of(Item::Classifier(id)), error);
+                findings.report(origins.of(ModelElement::Classifier(id)), error);
                 detach(parts, id);
                 1
             };
@@ -99,14 +99,14 @@ pub(crate) fn check(
     findings: &mut Findings,
 ) -> Result<(Model, Vec<Diagnostic>), Error> {
     for id in parts.classifier_ids() {
-        let mut report = |item, error| findings.report(origins.of(item), error);
+        let mut report = |element, error| findings.report(origins.of(element), error);
         for error in classifier_faults(&parts, id) {
-            report(Item::Classifier(id), error);
+            report(ModelElement::Classifier(id), error);
         }
         let mut names = FxHashSet::default();
         for &property in &parts[id].properties {
             for error in property_faults(&parts, &parts[property], &mut names) {
-                report(Item::Property(property), error);
+                report(ModelElement::Property(property), error);
             }
         }
     }
@@ -153,7 +153,8 @@ fn classifier_faults(parts: &Parts, id: ClassifierId) -> Vec<Diagnostic> {
 }
 
 fn property_faults(parts: &Parts, property: &Property, names: &mut FxHashSet<String>) -> Vec<Diagnostic> {
-    let (owner, name) = (&parts[property.owner].express_name, &property.express_name);
+    let owner = &parts[property.owner].express_name;
+    let name = &property.express_name;
     let whole_name =
         if parts[property.owner].is_entity() { format!("{owner}.{name}") } else { owner.clone() };
     let mut faults = Vec::new();

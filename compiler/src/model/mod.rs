@@ -55,8 +55,8 @@ pub(crate) struct Parts {
 }
 
 macro_rules! ids {
-    ($($id:ident => $item:ident in $arena:ident, $add:ident;)*) => {$(
-        #[doc = concat!("Refers to one [`", stringify!($item), "`] of a [`Model`].")]
+    ($($id:ident => $element:ident in $arena:ident, $add:ident;)*) => {$(
+        #[doc = concat!("Refers to one [`", stringify!($element), "`] of a [`Model`].")]
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         pub struct $id(u32);
 
@@ -72,28 +72,28 @@ macro_rules! ids {
         }
 
         impl Parts {
-            pub fn $add(&mut self, item: $item) -> $id {
-                self.$arena.push(item);
+            pub fn $add(&mut self, element: $element) -> $id {
+                self.$arena.push(element);
                 $id::new(self.$arena.len() - 1)
             }
         }
 
         impl Index<$id> for Parts {
-            type Output = $item;
-            fn index(&self, id: $id) -> &$item {
+            type Output = $element;
+            fn index(&self, id: $id) -> &$element {
                 &self.$arena[id.index()]
             }
         }
 
         impl IndexMut<$id> for Parts {
-            fn index_mut(&mut self, id: $id) -> &mut $item {
+            fn index_mut(&mut self, id: $id) -> &mut $element {
                 &mut self.$arena[id.index()]
             }
         }
 
         impl Index<$id> for Model {
-            type Output = $item;
-            fn index(&self, id: $id) -> &$item {
+            type Output = $element;
+            fn index(&self, id: $id) -> &$element {
                 &self.parts[id]
             }
         }
@@ -160,8 +160,8 @@ impl Model {
 
     /// The «ApplicationSchema» that is or holds a package, or else the root.
     pub fn application_schema_of(&self, package: PackageId) -> PackageId {
-        let mut holders = std::iter::successors(Some(package), |&id| self[id].parent);
-        holders.find(|&id| self[id].application_schema.is_some()).unwrap_or(self.root())
+        let mut outwards = std::iter::successors(Some(package), |&id| self[id].parent);
+        outwards.find(|&id| self[id].application_schema.is_some()).unwrap_or(self.root())
     }
 
     /// All packages, each before those that it holds.

@@ -10,7 +10,9 @@ pub(crate) fn upper_camel(name: &str) -> String {
     let mut camel = String::with_capacity(name.len());
     for word in name.split('_') {
         let mut letters = word.chars();
-        camel.extend(letters.next().into_iter().flat_map(char::to_uppercase));
+        if let Some(first) = letters.next() {
+            camel.extend(first.to_uppercase());
+        }
         if is_shouted {
             camel.extend(letters.flat_map(char::to_lowercase));
         } else {
@@ -102,7 +104,7 @@ impl Namespace {
         Self { ignores_case: true, ..Self::default() }
     }
 
-    /// One that puts `separator`, and not `_`, before a number.
+    /// A scope that puts `separator`, and not `_`, before a number.
     pub fn numbering_with(separator: &'static str) -> Self {
         Self { separator: Some(separator), ..Self::default() }
     }

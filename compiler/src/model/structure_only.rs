@@ -23,12 +23,20 @@ impl Model {
             classifier.documentation = None;
             classifier.uses.clear();
             classifier.invariants.clear();
-            classifier.code_list.iter_mut().flatten().for_each(|literal| literal.documentation = None);
+            for literal in classifier.code_list.iter_mut().flatten() {
+                literal.documentation = None;
+            }
             classifier.domain_rules.retain(|rule| rule.facet.is_some());
-            classifier.domain_rules.iter_mut().for_each(|rule| rule.code = None);
+            for rule in &mut classifier.domain_rules {
+                rule.code = None;
+            }
             match &mut classifier.kind {
                 Kind::Simple(simple) => drop_computed_width(simple),
-                Kind::Enumeration(literals, _) => literals.iter_mut().for_each(|l| l.documentation = None),
+                Kind::Enumeration(literals, _) => {
+                    for literal in literals {
+                        literal.documentation = None;
+                    }
+                }
                 _ => {}
             }
         }
@@ -49,7 +57,10 @@ impl Model {
 
     /// A bound that is just the name of an attribute is a fact, and stays.
     fn drop_computed_bounds(&self, owner: ClassifierId, aggregate: &mut Aggregate) {
-        let is_computed = |bound: &Bound| matches!(bound, Bound::Expression(code) if self.property_named(owner, code).is_none());
+        let is_computed = |bound: &Bound| match bound {
+            Bound::Expression(code) => self.property_named(owner, code).is_none(),
+            Bound::Number(_) | Bound::Unlimited => false,
+        };
         let Some((lower, upper)) = &mut aggregate.bounds else { return };
         if aggregate.kind == AggregateKind::Array && (is_computed(lower) || is_computed(upper)) {
             // An array cannot do without its indices.

@@ -31,7 +31,7 @@ impl Tags {
 
     /// Whether a tag has this value, in any letter case.
     pub fn is(&self, name: &str, value: &str) -> bool {
-        self.get(name).is_some_and(|own| own.eq_ignore_ascii_case(value))
+        self.get(name).is_some_and(|stated| stated.eq_ignore_ascii_case(value))
     }
 
     /// Each name with its value, in the order of the names.

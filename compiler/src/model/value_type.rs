@@ -222,7 +222,7 @@ impl Bound {
     pub(crate) fn from_text(text: &str) -> Self {
         match text.parse::<i64>() {
             Ok(number) if number.to_string() == text => Self::Number(number),
-            _ if text == "?" => Self::Unlimited,
+            Err(_) if text == "?" => Self::Unlimited,
             _ => Self::Expression(text.to_owned()),
         }
     }

@@ -48,8 +48,8 @@ pub struct Written {
 /// A file in a target's folder that this compilation does not make.
 struct LeftOver {
     path: PathBuf,
-    /// Whether Tenon made it from this model. Others are never removed.
-    is_own: bool,
+    /// Files that Tenon did not make from this model are never removed.
+    is_from_this_model: bool,
 }
 
 impl Emitter {
@@ -75,15 +75,18 @@ impl Output {
     pub(crate) fn absorb(&mut self, other: Self) -> Result<(), Error> {
         self.warnings.extend(other.warnings);
         for (target, files) in other.targets {
-            let Some((_, own)) = self.targets.iter_mut().find(|(own, _)| *own == target) else { continue };
-            if let Some(file) =
-                files.iter().find(|file| own.iter().any(|known| known.name.eq_ignore_ascii_case(&file.name)))
-            {
+            let Some((_, known_files)) = self.targets.iter_mut().find(|(known, _)| *known == target) else {
+                self.targets.push((target, files));
+                continue;
+            };
+            let is_known =
+                |file: &&File| known_files.iter().any(|known| known.name.eq_ignore_ascii_case(&file.name));
+            if let Some(file) = files.iter().find(is_known) {
                 let error =
                     Diagnostic::error(&codes::SETTINGS, format!("two jobs write {target}/{}", file.name));
                 return Err(error.with_help("give each its own `output`").into());
             }
-            own.extend(files);
+            known_files.extend(files);
         }
         Ok(())
     }
@@ -98,7 +101,7 @@ impl Output {
 
     /// The files of one target, its entry file first.
     pub fn files(&self, target: Target) -> &[File] {
-        self.targets.iter().find(|(own, _)| *own == target).map_or(&[], |(_, files)| files)
+        self.targets.iter().find(|(known, _)| *known == target).map_or(&[], |(_, files)| files)
     }
 
     /// What the emitters had to say.
@@ -135,7 +138,7 @@ impl Output {
                 let changed = stage_changed(&folder, files, &mut staged)?;
                 let mut removed = 0;
                 for file in output.left_over(&folder, files)? {
-                    if file.is_own && !is_wanted(&file.path) {
+                    if file.is_from_this_model && !is_wanted(&file.path) {
                         staged.remove(file.path);
                         removed += 1;
                     }
@@ -159,11 +162,11 @@ impl Output {
     /// An error for each file in `folder` that is stale, missing or left over.
     /// `command` is what the user runs to mend them.
     pub fn drift(&self, folder: impl AsRef<Path>, command: &str) -> Result<Vec<Diagnostic>, Error> {
-        let mut found = Vec::new();
+        let mut errors = Vec::new();
         let run = format!("run `{command}`");
         let mut report = |code, path: &Path, what: &str, help: &str| {
             let path = path.display().to_string();
-            found.push(Diagnostic::error(code, format!("{path} {what}")).in_file(path).with_help(help));
+            errors.push(Diagnostic::error(code, format!("{path} {what}")).in_file(path).with_help(help));
         };
         for (target, files) in &self.targets {
             let folder = folder.as_ref().join(target.name());
@@ -175,8 +178,8 @@ impl Output {
                     report(&codes::STALE, &path, "is stale", &run);
                 }
             }
-            for LeftOver { path, is_own } in self.left_over(&folder, files)? {
-                let help = if is_own {
+            for LeftOver { path, is_from_this_model } in self.left_over(&folder, files)? {
+                let help = if is_from_this_model {
                     &run
                 } else {
                     "move or delete it: Tenon removes only the files that it made"
@@ -184,7 +187,7 @@ impl Output {
                 report(&codes::LEFT_OVER, &path, "is left over", help);
             }
         }
-        Ok(found)
+        Ok(errors)
     }
 
     /// Files that Tenon made from another model do not count: models may share a folder.
@@ -197,20 +200,22 @@ impl Output {
                     || (file.name.eq_ignore_ascii_case(name) && is_same_file(path, &folder.join(&file.name)))
             })
         };
-        let left_over = |(_, path): (String, PathBuf)| {
+        let mut left_over = Vec::new();
+        for (name, path) in present {
+            if is_current(&name, &path) || self.spared.iter().any(|input| is_same_file(input, &path)) {
+                continue;
+            }
             let head = head_of(&path);
-            let is_own = head.contains(&self.notice);
-            (is_own || !(files.is_empty() || head.contains(NOTICE_STEM))).then_some(LeftOver { path, is_own })
-        };
-        Ok(present
-            .into_iter()
-            .filter(|(name, path)| {
-                !is_current(name, path) && !self.spared.iter().any(|input| is_same_file(input, path))
-            })
-            .filter_map(left_over)
-            .collect())
+            let is_from_this_model = head.contains(&self.notice);
+            let is_stray = !files.is_empty() && !head.contains(NOTICE_STEM);
+            if is_from_this_model || is_stray {
+                left_over.push(LeftOver { path, is_from_this_model });
+            }
+        }
+        Ok(left_over)
     }
 }
+
 /// Stages the files that are new or different, and counts them.
 fn stage_changed(folder: &Path, files: &[File], staged: &mut Staged) -> Result<usize, Error> {
     let mut changed = 0;
@@ -226,8 +231,9 @@ fn stage_changed(folder: &Path, files: &[File], staged: &mut Staged) -> Result<u
 
 /// Git may have checked the file out with CRLF, which is no change.
 fn holds(path: &Path, text: &str) -> bool {
-    fs::read_to_string(path)
-        .is_ok_and(|found| found == text || (found.contains('\r') && found.replace("\r\n", "\n") == text))
+    fs::read_to_string(path).is_ok_and(|on_disk| {
+        on_disk == text || (on_disk.contains('\r') && on_disk.replace("\r\n", "\n") == text)
+    })
 }
 
 fn is_same_file(a: &Path, b: &Path) -> bool {

@@ -121,6 +121,7 @@ impl Staged {
         std::process::exit(status)
     }
 }
+
 /// A file that a commit has added, replaced or removed.
 struct Change {
     path: PathBuf,

@@ -11,22 +11,23 @@ use crate::diagnostic::{Diagnostic, Error};
 ///
 /// Hidden files and folders are passed over, and so are links to folders, which may loop.
 pub(crate) fn list(folder: &Path) -> Result<Vec<(String, PathBuf)>, Error> {
-    let mut found = Vec::new();
+    let mut files = Vec::new();
     let mut pending = vec![(String::new(), folder.to_owned())];
     while let Some((prefix, folder)) = pending.pop() {
         let entries = fs::read_dir(&folder).and_then(Iterator::collect::<io::Result<Vec<_>>>);
         for entry in entries.map_err(|error| Diagnostic::io("read", &folder, &error))? {
-            let (name, path) = (entry.file_name().to_string_lossy().into_owned(), entry.path());
+            let name = entry.file_name().to_string_lossy().into_owned();
+            let path = entry.path();
             if name.starts_with('.') {
                 continue;
             }
             if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
                 pending.push((format!("{prefix}{name}/"), path));
             } else if path.is_file() {
-                found.push((format!("{prefix}{name}"), path));
+                files.push((format!("{prefix}{name}"), path));
             }
         }
     }
-    found.sort();
-    Ok(found)
+    files.sort();
+    Ok(files)
 }

@@ -114,25 +114,28 @@ fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
     (is_legacy && str::from_utf8(bytes).is_err()).then_some(declared)
 }
 
-/// The findings of one run over `sources`.
+/// The findings of one run over `sources`, which get their lines and columns at the end.
 pub(crate) struct Findings<'a> {
     sources: &'a [Source],
-    found: Vec<(Span, Diagnostic)>,
+    reported: Vec<(Span, Diagnostic)>,
 }
 
 impl<'a> Findings<'a> {
     pub fn new(sources: &'a [Source]) -> Self {
-        let guess = |(file, source): (usize, &Source)| {
-            let warning =
-                Diagnostic::warning(&codes::ENCODING, "this is not UTF-8, and is read as Windows-1252");
-            let at = source.first_guess?;
-            Some((Span::new(file, at..at + 1), warning.with_help("if that is wrong, save the file as UTF-8")))
-        };
-        Self { sources, found: sources.iter().enumerate().filter_map(guess).collect() }
+        let mut findings = Self { sources, reported: Vec::new() };
+        for (file, source) in sources.iter().enumerate() {
+            if let Some(at) = source.first_guess {
+                let warning =
+                    Diagnostic::warning(&codes::ENCODING, "this is not UTF-8, and is read as Windows-1252")
+                        .with_help("if that is wrong, save the file as UTF-8");
+                findings.report(Span::new(file, at..at + 1), warning);
+            }
+        }
+        findings
     }
 
     pub fn report(&mut self, span: Span, diagnostic: Diagnostic) {
-        self.found.push((span, diagnostic));
+        self.reported.push((span, diagnostic));
     }
 
     /// Reports a name that is not among `known`, with the nearest one that is.
@@ -145,7 +148,7 @@ impl<'a> Findings<'a> {
     ) {
         // A missing file makes thousands of names unknown, and each search reads all names.
         const MOST_SUGGESTIONS: usize = 200;
-        if self.found.len() < MOST_SUGGESTIONS {
+        if self.reported.len() < MOST_SUGGESTIONS {
             self.report(span, diagnostic.suggesting(unknown, known));
         } else {
             self.report(span, diagnostic);
@@ -153,16 +156,17 @@ impl<'a> Findings<'a> {
     }
 
     pub fn has_errors(&self) -> bool {
-        self.found.iter().any(|(_, found)| found.is_error())
+        self.reported.iter().any(|(_, finding)| finding.is_error())
     }
 
     /// Everything reported so far, located, in the order of the text.
     pub fn take(&mut self) -> Vec<Diagnostic> {
-        let mut found = std::mem::take(&mut self.found);
-        found.sort_by_key(|(span, _)| *span);
-        found.dedup();
-        let locate = |(span, found): (Span, _)| self.sources[span.file as usize].locate(found, span.range());
-        found.into_iter().map(locate).collect()
+        let mut reported = std::mem::take(&mut self.reported);
+        reported.sort_by_key(|(span, _)| *span);
+        reported.dedup();
+        let locate =
+            |(span, finding): (Span, _)| self.sources[span.file as usize].locate(finding, span.range());
+        reported.into_iter().map(locate).collect()
     }
 }
 

@@ -27,14 +27,14 @@ impl<'a> Scope<'a> {
                 items.extend(
                     literals.iter().map(|literal| item(&literal.express_name, &literal.documentation)),
                 );
-                self.choice("ENUMERATION", " OF", extension, !items.is_empty())
+                self.choice_head("ENUMERATION", " OF", extension, &items)
             }
             Kind::Union(extension) => {
                 let members = classifier.properties.iter().map(|&id| &self.model[id]);
                 items.extend(
                     members.map(|member| item(&self.value_type(&member.value), &member.documentation)),
                 );
-                self.choice("SELECT", "", extension, !items.is_empty())
+                self.choice_head("SELECT", "", extension, &items)
             }
         };
         Some(view::Type {
@@ -46,7 +46,15 @@ impl<'a> Scope<'a> {
         })
     }
 
-    fn choice(&self, keyword: &str, before_items: &str, extension: &Extension, has_items: bool) -> String {
+    /// What stands before the values of an enumeration or the members of a select.
+    fn choice_head(
+        &self,
+        keyword: &str,
+        before_items: &str,
+        extension: &Extension,
+        items: &[view::Item],
+    ) -> String {
+        let has_items = !items.is_empty();
         // EXPRESS has no other way to say that there are no values yet.
         let is_extensible = extension.is_extensible || !(has_items || extension.based_on.is_some());
         let prefix = match (is_extensible, extension.is_entities_only) {
@@ -67,8 +75,12 @@ impl<'a> Scope<'a> {
     pub fn entity(&self, id: ClassifierId) -> view::Entity<'a> {
         let entity = &self.model[id];
         let attributes = |is_wanted: fn(&Role) -> bool| {
-            let properties: Vec<_> =
-                entity.properties.iter().map(|&id| &self.model[id]).filter(|p| is_wanted(&p.role)).collect();
+            let properties: Vec<_> = entity
+                .properties
+                .iter()
+                .map(|&id| &self.model[id])
+                .filter(|property| is_wanted(&property.role))
+                .collect();
             properties.chunk_by(|a, b| shares_declaration(a, b)).map(|group| self.attribute(group)).collect()
         };
         let unique_rule = |rule: &'a crate::model::UniqueRule| view::Rule {
@@ -94,16 +106,17 @@ impl<'a> Scope<'a> {
             derived: attributes(|role| matches!(role, Role::Derived(_))),
             inverse: attributes(|role| matches!(role, Role::Inverse(_))),
             unique_rules: entity.unique_rules.iter().map(unique_rule).collect(),
-            domain_rules: domain_rules(entity).into_iter().chain(self.exactly_one(id)).collect(),
+            domain_rules: domain_rules(entity).into_iter().chain(self.union_rule(id)).collect(),
         }
     }
 
-    /// What makes a union of an entity.
-    fn exactly_one(&self, id: ClassifierId) -> Option<view::Rule<'a>> {
+    /// The rule by which an entity that stands for a union has a value for just one attribute.
+    fn union_rule(&self, id: ClassifierId) -> Option<view::Rule<'a>> {
         let exists = |property: PropertyId| format!("EXISTS({})", self.model[property].express_name);
-        let members =
-            matches!(self.model[id].kind, Kind::Choice).then(|| self.model.stored_properties(id))?;
-        let tests: Vec<_> = members.map(exists).collect();
+        if !matches!(self.model[id].kind, Kind::Choice) {
+            return None;
+        }
+        let tests: Vec<_> = self.model.stored_properties(id).map(exists).collect();
         // An instance of a subtype may have one of that subtype's members.
         let operator = if self.model.specializations(id).is_empty() { "=" } else { "<=" };
         let code = format!("SIZEOF(QUERY(isSet <* [{}] | isSet)) {operator} 1", tests.join(", "));
@@ -141,10 +154,10 @@ impl<'a> Scope<'a> {
 
     fn path(&self, qualifier_prefix: &str, path: PropertyPath) -> String {
         let name = &self.model[path.property].express_name;
-        path.through.map_or_else(
-            || name.clone(),
-            |through| format!("{qualifier_prefix}{}.{name}", self.name(through)),
-        )
+        match path.through {
+            Some(through) => format!("{qualifier_prefix}{}.{name}", self.name(through)),
+            None => name.clone(),
+        }
     }
 
     fn value_type(&self, value: &ValueType) -> String {
@@ -190,7 +203,7 @@ impl<'a> Scope<'a> {
     }
 }
 
-/// An edit to one of `a, b : REAL` parts them.
+/// Whether the two are still written as `a, b : REAL`. An edit to one of them parts them.
 fn shares_declaration(previous: &Property, next: &Property) -> bool {
     next.is_declared_with_previous
         && matches!(next.role, Role::Explicit)

@@ -14,10 +14,17 @@ use crate::{
 use scope::Scope;
 use view::{Document, Schema};
 
+/// How the packages of a model are spread over schemas and files.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Layout {
+    LongForm,
+    PerPackage,
+}
+
 pub(super) fn emit(
     model: &Model,
     templates: &Templates,
-    is_per_package: bool,
+    layout: Layout,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Vec<File>, Error> {
     let stems = super::package_stems(model);
@@ -35,7 +42,7 @@ pub(super) fn emit(
             .packages()
             .map(|package| (package, schema(&Scope::of_package(model, &names, package), &[package])))
     };
-    if is_per_package {
+    if layout == Layout::PerPackage {
         return apart().map(|(package, schema)| file(package, vec![schema])).collect();
     }
     let schemas = match obstacle_to_joining(model) {
@@ -83,7 +90,7 @@ impl SchemaNames {
     }
 }
 
-/// Rules are kept as text, so the names in them cannot change.
+/// Why the schemas cannot be one long form. Rules are kept as text, so the names in them cannot change.
 fn obstacle_to_joining(model: &Model) -> Option<String> {
     let declarations = || model.packages().flat_map(|package| model.declarations(package));
     let constraints = model
@@ -112,7 +119,7 @@ fn obstacle_to_joining(model: &Model) -> Option<String> {
     })
 }
 
-/// A value of an enumeration that the code of `user` names bare, and that another schema has a name like.
+/// An enumeration value that the code of `user` names without its type, and whose name another schema uses too.
 fn captured_item(model: &Model, user: Declaration) -> Option<&str> {
     let home = model.package_of(user);
     // Packages that state no interfaces were one schema, or have no code.
@@ -140,7 +147,7 @@ fn captured_item(model: &Model, user: Declaration) -> Option<&str> {
             items(other)
                 .into_iter()
                 .chain([model.express_name(other)])
-                .any(|own| own.eq_ignore_ascii_case(name))
+                .any(|declared| declared.eq_ignore_ascii_case(name))
         })
     };
     model.uses(user).iter().find_map(|&used| {
@@ -153,21 +160,23 @@ fn schema<'a>(scope: &Scope<'a>, packages: &[PackageId]) -> Schema<'a> {
     let model = scope.model;
     let head = &model[packages[0]];
     let classifiers = || packages.iter().flat_map(|&id| &model[id].classifiers).copied();
-    let operations = |is_constant: bool| {
-        let all = packages.iter().flat_map(|&id| &model[id].operations).map(|&id| &model[id]);
-        all.filter(|operation| (operation.kind == OperationKind::Constant) == is_constant)
-            .map(|operation| view::Code {
-                remarks: lines(operation.documentation.as_ref()),
-                code: &operation.code,
-            })
-            .collect()
-    };
+    let operations = packages.iter().flat_map(|&id| &model[id].operations).map(|&id| &model[id]);
+    let mut constants = Vec::new();
+    let mut algorithms = Vec::new();
+    for operation in operations {
+        let code = view::Code { remarks: lines(operation.documentation.as_ref()), code: &operation.code };
+        if operation.kind == OperationKind::Constant {
+            constants.push(code);
+        } else {
+            algorithms.push(code);
+        }
+    }
     Schema {
         remarks: lines(head.documentation.as_ref()),
         name: scope.schema_name.clone(),
         version: head.version.as_deref().map(string_literal),
         interfaces: scope.interfaces.clone(),
-        constants: operations(true),
+        constants,
         types: classifiers().filter_map(|id| scope.type_declaration(id)).collect(),
         entities: classifiers().filter(|&id| model[id].is_entity()).map(|id| scope.entity(id)).collect(),
         subtype_constraints: packages
@@ -175,7 +184,7 @@ fn schema<'a>(scope: &Scope<'a>, packages: &[PackageId]) -> Schema<'a> {
             .flat_map(|&id| &model[id].subtype_constraints)
             .map(|constraint| scope.subtype_constraint(constraint))
             .collect(),
-        algorithms: operations(false),
+        algorithms,
     }
 }
 

@@ -23,20 +23,10 @@ impl<'a> Scope<'a> {
     /// Keeps the interfaces that the package states, and adds a REFERENCE for all else it needs.
     pub fn of_package(model: &'a Model, schemas: &SchemaNames, package: PackageId) -> Self {
         let mut taken = Namespace::ignoring_case();
-        model.declarations(package).for_each(|own| _ = taken.try_claim(model.express_name(own)));
-        let mut whole = Vec::new();
-        let mut named = Vec::new();
-        for import in &model[package].imports {
-            match import.imported {
-                Imported::Package(source) => whole.push((import.is_use, source)),
-                Imported::Declaration(id) => named.push((import.is_use, id, import.alias.as_deref())),
-            }
+        for declaration in model.declarations(package) {
+            taken.try_claim(model.express_name(declaration));
         }
-        // An empty root stands for the whole model, under the name that its rules use in TYPEOF.
-        if package == model.root() && !model[package].has_declarations() && model[package].imports.is_empty()
-        {
-            whole.extend(schemas.packages().skip(1).map(|source| (true, source)));
-        }
+        let StatedImports { whole, mut named } = stated_imports(model, schemas, package);
         let mut local_names = passed_on_aliases(model, whole.iter().map(|&(_, source)| source).collect());
         local_names.retain(|&id, alias| model.package_of(id) != package && taken.try_claim(alias));
         let comes_whole = |needed| {
@@ -54,12 +44,12 @@ impl<'a> Scope<'a> {
 
         let mut clauses = IndexMap::<_, Vec<_>>::new();
         for (is_use, id, alias) in named.into_iter().filter(|&(_, id, _)| model.package_of(id) != package) {
-            let own = model.express_name(id);
-            let wanted = alias.unwrap_or(own);
+            let declared = model.express_name(id);
+            let wanted = alias.unwrap_or(declared);
             let is_repeat = local_names.get(&id).is_some_and(|name| name.eq_ignore_ascii_case(wanted));
             let local = if is_repeat { wanted.to_owned() } else { taken.claim(wanted.into()) };
-            let item = if local == own { local.clone() } else { format!("{own} AS {local}") };
-            clauses.entry((is_use, model.package_of(id))).or_default().push(item);
+            let entry = if local == declared { local.clone() } else { format!("{declared} AS {local}") };
+            clauses.entry((is_use, model.package_of(id))).or_default().push(entry);
             local_names.insert(id, local);
         }
         let interface = |((is_use, source), items): ((bool, PackageId), _)| Interface {
@@ -77,14 +67,40 @@ impl<'a> Scope<'a> {
     }
 }
 
+/// What the interfaces of a package take. Each entry starts with whether it is a USE, and not a REFERENCE.
+struct StatedImports<'a> {
+    whole: Vec<(bool, PackageId)>,
+    /// Single declarations, each with its alias.
+    named: Vec<(bool, Declaration, Option<&'a str>)>,
+}
+
+fn stated_imports<'a>(model: &'a Model, schemas: &SchemaNames, package: PackageId) -> StatedImports<'a> {
+    let mut whole = Vec::new();
+    let mut named = Vec::new();
+    for import in &model[package].imports {
+        match import.imported {
+            Imported::Package(source) => whole.push((import.is_use, source)),
+            Imported::Declaration(id) => named.push((import.is_use, id, import.alias.as_deref())),
+        }
+    }
+    // An empty root stands for the whole model, under the name that its rules use in TYPEOF.
+    if package == model.root() && !model[package].has_declarations() && model[package].imports.is_empty() {
+        whole.extend(schemas.packages().skip(1).map(|source| (true, source)));
+    }
+    StatedImports { whole, named }
+}
+
 /// The aliases that come with the whole of these schemas, from their USE clauses.
 fn passed_on_aliases(model: &Model, mut pending: Vec<PackageId>) -> IndexMap<Declaration, String> {
-    let (mut seen, mut aliases) = (FxHashSet::default(), IndexMap::new());
+    let mut seen = FxHashSet::default();
+    let mut aliases = IndexMap::new();
     while let Some(source) = pending.pop() {
         for import in model[source].imports.iter().filter(|import| import.is_use) {
             match (import.imported, &import.alias) {
                 (Imported::Package(next), _) if seen.insert(next) => pending.push(next),
-                (Imported::Declaration(id), Some(alias)) => _ = aliases.insert(id, alias.clone()),
+                (Imported::Declaration(id), Some(alias)) => {
+                    aliases.insert(id, alias.clone());
+                }
                 _ => {}
             }
         }

@@ -1,8 +1,8 @@
 //! The page of a classifier.
 
 use super::{
-    Site,
-    diagram::{Arrow, Context, Diagram, Neighbour, Shape},
+    Catalogue,
+    diagram::{Arrow, Context, Diagram, Figure, Neighbour},
     view::{ClassPage, Code, Link, Row, Value},
 };
 use crate::model::{ClassifierId, Element, Facet, Kind, Limit, Property, PropertyId, Role, ValueType};
@@ -23,9 +23,14 @@ fn facet_text(facet: &Facet) -> String {
     let operator = |limit: &Limit| if limit.is_inclusive { "<=" } else { "<" };
     match facet {
         Facet::Range { min, max } => {
-            let lower = min.iter().map(|limit| format!("{} {} ", limit.value, operator(limit)));
-            let upper = max.iter().map(|limit| format!(" {} {}", operator(limit), limit.value));
-            lower.chain(["SELF".into()]).chain(upper).collect()
+            let mut text = String::from("SELF");
+            if let Some(limit) = min {
+                text = format!("{} {} {text}", limit.value, operator(limit));
+            }
+            if let Some(limit) = max {
+                text = format!("{text} {} {}", operator(limit), limit.value);
+            }
+            text
         }
         Facet::Strings(values) => format!("SELF IN {values:?}"),
         Facet::Numbers(values) => format!("SELF IN {values:?}"),
@@ -41,12 +46,15 @@ fn at_most<T>(mut items: Vec<T>, more: impl FnOnce() -> T) -> Vec<T> {
     items
 }
 
-impl Site<'_> {
+impl Catalogue<'_> {
     pub(super) fn class_page(&self, id: ClassifierId) -> ClassPage<'_> {
-        let (model, classifier) = (self.model, &self.model[id]);
+        let model = self.model;
+        let classifier = &model[id];
         let links = |ids: &[ClassifierId]| ids.iter().map(|&id| self.class_link(id)).collect::<Vec<_>>();
-        let (lineage, geometry) = (model.lineage(id), classifier.geometry.map(|iso| &model[iso]));
-        let user = |&own: &PropertyId| (self.class_link(model[own].owner), model[own].name.as_str());
+        let lineage = model.lineage(id);
+        let geometry = classifier.geometry.map(|iso| &model[iso]);
+        let user =
+            |&property: &PropertyId| (self.class_link(model[property].owner), model[property].name.as_str());
         ClassPage {
             page: self.page(&classifier.name, Some(classifier.package)),
             stereotype: classifier.stereotype(),
@@ -65,7 +73,7 @@ impl Site<'_> {
             literals: classifier
                 .own_literals()
                 .iter()
-                .map(|own| (&*own.name, own.documentation.as_deref()))
+                .map(|literal| (&*literal.name, literal.documentation.as_deref()))
                 .collect(),
             rules: lineage.iter().rev().flat_map(|&owner| self.rules(owner, id)).collect(),
             used_by: self.users[id.index()].iter().map(user).collect(),
@@ -84,13 +92,21 @@ impl Site<'_> {
     fn tables(&self, id: ClassifierId) -> Vec<(&'static str, Vec<Row<'_>>)> {
         let model = self.model;
         if let Kind::Union(_) = model[id].kind {
-            return vec![("Members", model.members(id).into_iter().map(|own| self.row(id, own)).collect())];
+            return vec![(
+                "Members",
+                model.members(id).into_iter().map(|member| self.row(id, member)).collect(),
+            )];
         }
         let all = || {
-            model.all_properties(id).filter(|&own| model[id].is_entity() && model[own].redeclares.is_none())
+            model
+                .all_properties(id)
+                .filter(|&property| model[id].is_entity() && model[property].redeclares.is_none())
         };
         let rows = |is_wanted: fn(&Role) -> bool| {
-            all().filter(|&own| is_wanted(&model[own].role)).map(|own| self.row(id, own)).collect::<Vec<_>>()
+            all()
+                .filter(|&property| is_wanted(&model[property].role))
+                .map(|property| self.row(id, property))
+                .collect::<Vec<_>>()
         };
         let stored = rows(|role| matches!(role, Role::Explicit)).into_iter().zip(1..);
         vec![
@@ -102,7 +118,8 @@ impl Site<'_> {
 
     /// A property as `class` has it, after all redeclarations.
     fn row(&self, class: ClassifierId, declared: PropertyId) -> Row<'_> {
-        let (model, original) = (self.model, &self.model[declared]);
+        let model = self.model;
+        let original = &model[declared];
         let property = &model[model.redeclared_in(class, declared)];
         Row {
             position: None,
@@ -121,7 +138,8 @@ impl Site<'_> {
     }
 
     fn rules(&self, owner: ClassifierId, class: ClassifierId) -> impl Iterator<Item = Code<'_>> {
-        let (model, classifier) = (self.model, &self.model[owner]);
+        let model = self.model;
+        let classifier = &model[owner];
         let unique = classifier.unique_rules.iter().map(|rule| {
             let names: Vec<_> =
                 rule.properties.iter().map(|path| model[path.property].name.as_str()).collect();
@@ -133,7 +151,10 @@ impl Site<'_> {
                 rule.code.clone().or(rule.facet.as_ref().map(facet_text)).unwrap_or_default(),
             )
         });
-        let others = classifier.invariants.iter().map(|own| (Some(own.name.as_str()), own.text.clone()));
+        let others = classifier
+            .invariants
+            .iter()
+            .map(|invariant| (Some(invariant.name.as_str()), invariant.text.clone()));
         let origin = (owner != class).then(|| self.class_link(owner));
         unique.chain(domain).chain(others).map(move |(name, text)| Code {
             name: name.unwrap_or_default(),
@@ -142,9 +163,9 @@ impl Site<'_> {
         })
     }
 
-    fn shape(&self, id: ClassifierId) -> Shape<'_> {
+    fn shape(&self, id: ClassifierId) -> Figure<'_> {
         let style = if self.model.is_abstract(id) { "abstract" } else { "" };
-        Shape::new(self.class_link(id), Some(self.model[id].stereotype()), style, Vec::new())
+        Figure::new(self.class_link(id), Some(self.model[id].stereotype()), style, Vec::new())
     }
 
     /// The class at the other end, if UML draws a property as an association.
@@ -152,59 +173,62 @@ impl Site<'_> {
         property.value.classifier().filter(|&id| self.model[id].has_identity())
     }
 
-    fn focus(&self, id: ClassifierId) -> Shape<'_> {
-        let (model, classifier) = (self.model, &self.model[id]);
-        let attribute = |own: &Property| {
-            let type_name = match &own.value.element {
+    fn focus(&self, id: ClassifierId) -> Figure<'_> {
+        let model = self.model;
+        let classifier = &model[id];
+        let attribute = |property: &Property| {
+            let type_name = match &property.value.element {
                 Element::Classifier(id) => model[*id].name.clone(),
                 Element::Simple(simple) => simple.primitive.uml_name().into(),
                 other => model.element_text(other),
             };
-            let size = Some(multiplicity(own))
-                .filter(|size| size != "1")
-                .map_or_else(String::new, |size| format!(" [{size}]"));
-            format!(
-                "{}{}: {type_name}{size}",
-                if matches!(own.role, Role::Derived(_)) { "/" } else { "" },
-                own.name
-            )
+            let size = multiplicity(property);
+            let size = if size == "1" { String::new() } else { format!(" [{size}]") };
+            let derived = if matches!(property.role, Role::Derived(_)) { "/" } else { "" };
+            format!("{derived}{}: {type_name}{size}", property.name)
         };
-        let properties = classifier.properties.iter().map(|&own| &model[own]);
-        let attributes = properties.filter(|own| self.role_target(own).is_none()).map(attribute);
-        let lines = attributes.chain(classifier.own_literals().iter().map(|own| own.name.clone())).collect();
+        let properties = classifier.properties.iter().map(|&property| &model[property]);
+        let attributes = properties.filter(|property| self.role_target(property).is_none()).map(attribute);
+        let lines =
+            attributes.chain(classifier.own_literals().iter().map(|literal| literal.name.clone())).collect();
         let style = if model.is_abstract(id) { "focus abstract" } else { "focus" };
-        Shape::new(self.class_link(id), Some(classifier.stereotype()), style, at_most(lines, || "…".into()))
+        Figure::new(self.class_link(id), Some(classifier.stereotype()), style, at_most(lines, || "…".into()))
     }
 
     fn class_diagram(&self, id: ClassifierId) -> Diagram<'_> {
-        let (model, classifier) = (self.model, &self.model[id]);
+        let model = self.model;
+        let classifier = &model[id];
         let plain =
-            |text, stereotype| Shape::new(Link { text, path: None }, stereotype, "outside", Vec::new());
+            |text, stereotype| Figure::new(Link { text, path: None }, stereotype, "outside", Vec::new());
         let neighbour = |shape, arrow| Neighbour { shape, arrow, label: String::new() };
         let role = |property: &Property, end, arrow| Neighbour {
             label: format!("{} {}", property.name, multiplicity(property)),
             ..neighbour(self.shape(end), arrow)
         };
         let more = || neighbour(plain("…", None), Arrow::Plain);
-        let generals = classifier.generals().map(|own| neighbour(self.shape(own), Arrow::Generalization));
+        let generals =
+            classifier.generals().map(|general| neighbour(self.shape(general), Arrow::Generalization));
         let realized = classifier
             .realizes
             .iter()
             .map(|&iso| neighbour(plain(&model[iso].name, Some("ISO/TC 211")), Arrow::Realization));
-        let chain = std::iter::successors(classifier.generals().next(), |&own| model[own].generals().next());
-        let own = classifier.properties.iter().map(|&own| &model[own]);
-        let roles = own.filter_map(|own| Some(role(own, self.role_target(own)?, Arrow::Association)));
+        let chain =
+            std::iter::successors(classifier.generals().next(), |&general| model[general].generals().next());
+        let properties = classifier.properties.iter().map(|&property| &model[property]);
+        let roles = properties
+            .filter_map(|property| Some(role(property, self.role_target(property)?, Arrow::Association)));
         let used_as = if classifier.has_identity() { Arrow::Association } else { Arrow::Dependency };
-        let users = self.users[id.index()].iter().map(|&own| role(&model[own], model[own].owner, used_as));
+        let users = self.users[id.index()].iter().map(|&user| role(&model[user], model[user].owner, used_as));
         Diagram::of_context(Context {
             focus: self.focus(id),
             above: generals.chain(realized).collect(),
-            ancestors: chain.skip(1).map(|own| self.shape(own)).collect(),
+            ancestors: chain.skip(1).map(|ancestor| self.shape(ancestor)).collect(),
             left: at_most(users.collect(), more),
             right: at_most(roles.collect(), more),
-            below: at_most(model.specializations(id).iter().map(|&own| self.shape(own)).collect(), || {
-                plain("…", None)
-            }),
+            below: at_most(
+                model.specializations(id).iter().map(|&subtype| self.shape(subtype)).collect(),
+                || plain("…", None),
+            ),
         })
     }
 }

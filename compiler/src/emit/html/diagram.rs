@@ -1,5 +1,7 @@
 //! Lays out UML diagrams. Each arrangement is simple enough that no line crosses a box.
 
+use std::cmp::Ordering;
+
 use serde::Serialize;
 
 use super::view::Link;
@@ -9,6 +11,7 @@ const LETTER: usize = 7;
 const LINE: usize = 15;
 const PADDING: usize = 8;
 const GAP: usize = 12;
+
 /// The room for an arrow between two boxes.
 const REACH: usize = 28;
 
@@ -16,13 +19,13 @@ const REACH: usize = 28;
 pub(super) struct Diagram<'a> {
     width: usize,
     height: usize,
-    shapes: Vec<Shape<'a>>,
+    shapes: Vec<Figure<'a>>,
     edges: Vec<Edge>,
 }
 
 /// A class or a package.
 #[derive(Serialize)]
-pub(super) struct Shape<'a> {
+pub(super) struct Figure<'a> {
     link: Link<'a>,
     stereotype: Option<&'static str>,
     attributes: Vec<String>,
@@ -55,31 +58,31 @@ struct Edge {
 
 /// A shape, and the line that joins it to the one in focus.
 pub(super) struct Neighbour<'a> {
-    pub shape: Shape<'a>,
+    pub shape: Figure<'a>,
     pub arrow: Arrow,
     pub label: String,
 }
 
 /// One shape with what stands around it.
 pub(super) struct Context<'a> {
-    pub focus: Shape<'a>,
+    pub focus: Figure<'a>,
     /// What it inherits from or realizes.
     pub above: Vec<Neighbour<'a>>,
     /// The supertypes of the first of those, nearest first.
-    pub ancestors: Vec<Shape<'a>>,
+    pub ancestors: Vec<Figure<'a>>,
     /// What points to it.
     pub left: Vec<Neighbour<'a>>,
     /// What it points to.
     pub right: Vec<Neighbour<'a>>,
     /// What inherits from it.
-    pub below: Vec<Shape<'a>>,
+    pub below: Vec<Figure<'a>>,
 }
 
 fn text_width(text: &str) -> usize {
     text.chars().count() * LETTER
 }
 
-impl<'a> Shape<'a> {
+impl<'a> Figure<'a> {
     pub fn new(
         link: Link<'a>,
         stereotype: Option<&'static str>,
@@ -87,9 +90,10 @@ impl<'a> Shape<'a> {
         attributes: Vec<String>,
     ) -> Self {
         // Names are bold, and stereotypes have guillemets.
-        let head =
-            (text_width(link.text) * 8 / 7).max(stereotype.map_or(0, |own| text_width(own) + 2 * LETTER));
-        let width = attributes.iter().map(|own| text_width(own)).fold(head, usize::max) + 2 * PADDING;
+        let head = (text_width(link.text) * 8 / 7)
+            .max(stereotype.map_or(0, |stereotype| text_width(stereotype) + 2 * LETTER));
+        let width =
+            attributes.iter().map(|attribute| text_width(attribute)).fold(head, usize::max) + 2 * PADDING;
         let lines = 1 + usize::from(stereotype.is_some()) + attributes.len();
         let height = lines * LINE + PADDING * (1 + usize::from(!attributes.is_empty()));
         Self { link, stereotype, attributes, style: style.into(), x: 0, y: 0, width, height }
@@ -99,16 +103,22 @@ impl<'a> Shape<'a> {
 /// The width of a column of boxes, the room for its labels, and its height.
 fn extent(column: &[Neighbour]) -> (usize, usize, usize) {
     let widest = |width: fn(&Neighbour) -> usize| column.iter().map(width).max().unwrap_or(0);
-    let height = column.iter().map(|own| own.shape.height + GAP).sum::<usize>().saturating_sub(GAP);
-    (widest(|own| own.shape.width), widest(|own| text_width(&own.label) + REACH + GAP), height)
+    let height =
+        column.iter().map(|neighbour| neighbour.shape.height + GAP).sum::<usize>().saturating_sub(GAP);
+    (
+        widest(|neighbour| neighbour.shape.width),
+        widest(|neighbour| text_width(&neighbour.label) + REACH + GAP),
+        height,
+    )
 }
 
 impl<'a> Diagram<'a> {
     /// Gives the bottom of the shape.
-    fn place(&mut self, shape: Shape<'a>, x: usize, y: usize) -> usize {
+    fn place(&mut self, shape: Figure<'a>, x: usize, y: usize) -> usize {
         let bottom = y + shape.height;
-        (self.width, self.height) = (self.width.max(x + shape.width + GAP), self.height.max(bottom + GAP));
-        self.shapes.push(Shape { x, y, ..shape });
+        self.width = self.width.max(x + shape.width + GAP);
+        self.height = self.height.max(bottom + GAP);
+        self.shapes.push(Figure { x, y, ..shape });
         bottom
     }
 
@@ -119,11 +129,11 @@ impl<'a> Diagram<'a> {
     /// The focus is as tall as the columns beside it, so that their lines are straight.
     pub fn of_context(Context { mut focus, above, ancestors, left, right, below }: Context<'a>) -> Self {
         let mut diagram = Self::default();
-        let ((left_width, left_room, left_height), (right_width, right_room, right_height)) =
-            (extent(&left), extent(&right));
-        let stacked = ancestors.iter().chain(above.first().map(|own| &own.shape));
-        let stack_width = stacked.map(|own| own.width).max().unwrap_or(0);
-        let branch_width = below.iter().map(|own| own.width).max().unwrap_or(0);
+        let (left_width, left_room, left_height) = extent(&left);
+        let (right_width, right_room, right_height) = extent(&right);
+        let stacked = ancestors.iter().chain(above.first().map(|neighbour| &neighbour.shape));
+        let stack_width = stacked.map(|shape| shape.width).max().unwrap_or(0);
+        let branch_width = below.iter().map(|shape| shape.width).max().unwrap_or(0);
         focus.height = focus.height.max(left_height).max(right_height);
         focus.width = focus.width.max(stack_width);
         let left_of_axis = if below.len() > 1 { branch_width + REACH } else { 0 };
@@ -142,21 +152,24 @@ impl<'a> Diagram<'a> {
     fn place_above(
         &mut self,
         above: Vec<Neighbour<'a>>,
-        ancestors: Vec<Shape<'a>>,
+        ancestors: Vec<Figure<'a>>,
         axis: usize,
         width: usize,
     ) -> usize {
         let (mut x, mut y) = (axis - width / 2, GAP);
         for shape in ancestors.into_iter().rev() {
-            let bottom = self.place(Shape { width, ..shape }, x, y);
+            let bottom = self.place(Figure { width, ..shape }, x, y);
             y = bottom + REACH;
             self.join(Arrow::Generalization, format!("M{axis} {y}V{bottom}"));
         }
-        let Some(tallest) = above.iter().map(|own| own.shape.height).max() else { return y };
+        let Some(tallest) = above.iter().map(|neighbour| neighbour.shape.height).max() else { return y };
         let top = y + tallest + REACH + if above.len() > 1 { GAP } else { 0 };
         for (index, Neighbour { mut shape, arrow, .. }) in above.into_iter().enumerate() {
-            shape.width = if index == 0 { width } else { shape.width };
-            let (middle, next) = (x + shape.width / 2, x + shape.width + GAP);
+            if index == 0 {
+                shape.width = width;
+            }
+            let middle = x + shape.width / 2;
+            let next = x + shape.width + GAP;
             let bottom = self.place(shape, x, y);
             self.join(arrow, format!("M{axis} {top}v-{GAP}H{middle}V{bottom}"));
             x = next;
@@ -173,15 +186,15 @@ impl<'a> Diagram<'a> {
     ) {
         for Neighbour { shape, arrow, label } in column {
             let middle = y + shape.height / 2 + PADDING / 2;
-            let label = Some((label, to - GAP, middle - PADDING / 2)).filter(|(text, ..)| !text.is_empty());
+            let label = (!label.is_empty()).then(|| (label, to - GAP, middle - PADDING / 2));
             self.edges.push(Edge { path: format!("M{from} {middle}H{to}"), arrow, label });
-            y = self.place(Shape { width, ..shape }, x, y) + GAP;
+            y = self.place(Figure { width, ..shape }, x, y) + GAP;
         }
     }
 
     /// Subtypes hang in pairs from one trunk.
-    fn place_below(&mut self, below: Vec<Shape<'a>>, axis: usize, top: usize, width: usize) {
-        let pitch = below.iter().map(|own| own.height + GAP).max().unwrap_or(0);
+    fn place_below(&mut self, below: Vec<Figure<'a>>, axis: usize, top: usize, width: usize) {
+        let pitch = below.iter().map(|shape| shape.height + GAP).max().unwrap_or(0);
         let mut end = None;
         for (index, shape) in below.into_iter().enumerate() {
             let y = top + REACH + index / 2 * pitch;
@@ -190,24 +203,28 @@ impl<'a> Diagram<'a> {
             } else {
                 (axis - REACH - width, axis - REACH)
             };
-            let middle = *end.insert(y + shape.height / 2);
+            let middle = y + shape.height / 2;
+            end = Some(middle);
             self.join(Arrow::Plain, format!("M{side} {middle}H{axis}"));
-            self.place(Shape { width, ..shape }, x, y);
+            self.place(Figure { width, ..shape }, x, y);
         }
-        end.into_iter().for_each(|end| self.join(Arrow::Generalization, format!("M{axis} {end}V{top}")));
+        if let Some(end) = end {
+            self.join(Arrow::Generalization, format!("M{axis} {end}V{top}"));
+        }
     }
 
     /// A column, with an arc for each dependency: on the right to one below, on the left to one above.
-    pub fn of_siblings(shapes: Vec<Shape<'a>>, dependencies: &[(usize, usize)]) -> Self {
+    pub fn of_siblings(shapes: Vec<Figure<'a>>, dependencies: &[(usize, usize)]) -> Self {
         let mut diagram = Self::default();
-        let pitch = shapes.iter().map(|own| own.height + REACH).max().unwrap_or(0);
-        let width = shapes.iter().map(|own| own.width).max().unwrap_or(0);
+        let pitch = shapes.iter().map(|shape| shape.height + REACH).max().unwrap_or(0);
+        let width = shapes.iter().map(|shape| shape.width).max().unwrap_or(0);
         let bulge = |from: usize, to: usize| REACH + 2 * GAP * from.abs_diff(to);
-        let room = |is_down| {
-            let arcs = dependencies.iter().filter(|(from, to)| (from < to) == is_down);
+        let room = |direction: Ordering| {
+            let arcs = dependencies.iter().filter(|(from, to)| from.cmp(to) == direction);
             arcs.map(|&(from, to)| bulge(from, to) * 3 / 4).max().unwrap_or(0)
         };
-        let (x, top) = (GAP + room(false), |index: usize| 2 * GAP + index * pitch);
+        let x = GAP + room(Ordering::Greater);
+        let top = |index: usize| 2 * GAP + index * pitch;
         for &(from, to) in dependencies {
             let (side, turn) = if from < to {
                 (x + width, (x + width + bulge(from, to)) as i64)
@@ -220,9 +237,9 @@ impl<'a> Diagram<'a> {
                 .join(Arrow::Dependency, format!("M{side} {start}C{turn} {start} {turn} {end} {side} {end}"));
         }
         for (index, shape) in shapes.into_iter().enumerate() {
-            diagram.place(Shape { width, ..shape }, x, top(index));
+            diagram.place(Figure { width, ..shape }, x, top(index));
         }
-        diagram.width += room(true);
+        diagram.width += room(Ordering::Less);
         diagram
     }
 }

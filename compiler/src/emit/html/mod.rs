@@ -21,19 +21,20 @@ use view::{Link, Page};
 const UP: &str = "../";
 
 pub(super) fn emit(model: &Model, templates: &Templates) -> Result<Vec<File>, Error> {
-    let site = Site::new(model);
-    let (packages, classes): (Vec<_>, Vec<_>) = (model.packages().collect(), model.classifiers().collect());
+    let catalogue = Catalogue::new(model);
+    let packages: Vec<_> = model.packages().collect();
+    let classes: Vec<_> = model.classifiers().collect();
     let package = |&id: &PackageId| {
-        let text = templates.render("html/package.html.j2", &site.package_page(id))?;
-        Ok(File { name: site.package_paths[id.index()].clone(), text })
+        let text = templates.render("html/package.html.j2", &catalogue.package_page(id))?;
+        Ok(File { name: catalogue.package_paths[id.index()].clone(), text })
     };
     let class = |&id: &ClassifierId| {
-        let text = templates.render("html/class.html.j2", &site.class_page(id))?;
-        Ok(File { name: site.class_paths[id.index()].clone(), text })
+        let text = templates.render("html/class.html.j2", &catalogue.class_page(id))?;
+        Ok(File { name: catalogue.class_paths[id.index()].clone(), text })
     };
     let mut files: Vec<Result<_, Error>> =
         packages.par_iter().map(package).chain(classes.par_iter().map(class)).collect();
-    let assets = view::Assets { notice: super::notice(model), index: site.search_index() };
+    let assets = view::Assets { notice: super::notice(model), index: catalogue.search_index() };
     for name in ["catalogue.css", "search.js"] {
         files.push(
             templates
@@ -44,7 +45,7 @@ pub(super) fn emit(model: &Model, templates: &Templates) -> Result<Vec<File>, Er
     files.into_iter().collect()
 }
 
-struct Site<'a> {
+struct Catalogue<'a> {
     model: &'a Model,
     /// By package, from the top of the catalogue.
     package_paths: Vec<String>,
@@ -56,7 +57,7 @@ struct Site<'a> {
     dependencies: Vec<Vec<PackageId>>,
 }
 
-impl<'a> Site<'a> {
+impl<'a> Catalogue<'a> {
     fn new(model: &'a Model) -> Self {
         let mut package_paths: Vec<_> =
             super::package_stems(model).into_iter().map(|stem| format!("packages/{stem}.html")).collect();
@@ -67,18 +68,18 @@ impl<'a> Site<'a> {
         for id in model.classifiers() {
             class_paths[id.index()] =
                 format!("classes/{}.html", stems.claim(names::file_stem(&model[id].name)));
-            for &property in
-                model[id].properties.iter().filter(|&&own| !matches!(model[own].role, Role::Inverse(_)))
-            {
-                model[property]
-                    .value
-                    .classifier()
-                    .into_iter()
-                    .for_each(|used| users[used.index()].push(property));
+            for &property in &model[id].properties {
+                if !matches!(model[property].role, Role::Inverse(_))
+                    && let Some(used) = model[property].value.classifier()
+                {
+                    users[used.index()].push(property);
+                }
             }
         }
         let mut dependencies = vec![Vec::new(); package_paths.len()];
-        model.packages().for_each(|id| dependencies[id.index()] = model.dependencies(id));
+        for id in model.packages() {
+            dependencies[id.index()] = model.dependencies(id);
+        }
         Self { model, package_paths, class_paths, users, dependencies }
     }
 
@@ -90,13 +91,13 @@ impl<'a> Site<'a> {
         Link { text: &self.model[id].name, path: Some(&self.package_paths[id.index()]) }
     }
 
-    /// The frame of a page within `holder`. Only the root's page has none.
-    fn page<'s>(&'s self, title: &'s str, holder: Option<PackageId>) -> Page<'s> {
-        let mut trail: Vec<_> = std::iter::successors(holder, |&id| self.model[id].parent)
+    /// What every page has. `parent` is the package that holds its subject; only the root has none.
+    fn page<'s>(&'s self, title: &'s str, parent: Option<PackageId>) -> Page<'s> {
+        let mut trail: Vec<_> = std::iter::successors(parent, |&id| self.model[id].parent)
             .map(|id| self.package_link(id))
             .collect();
         trail.reverse();
-        let top = if holder.is_some() { UP } else { "" };
+        let top = if parent.is_some() { UP } else { "" };
         Page { notice: super::notice(self.model), model: self.model.name(), title, top, trail }
     }
 
@@ -108,15 +109,20 @@ impl<'a> Site<'a> {
             .map(|id| [model[id].name.clone(), "package".into(), self.package_paths[id.index()].clone()]);
         let mut entries: Vec<_> = packages.collect();
         for id in model.classifiers() {
-            let (classifier, path) = (&model[id], &self.class_paths[id.index()]);
+            let classifier = &model[id];
+            let path = &self.class_paths[id.index()];
             entries.push([classifier.name.clone(), format!("«{}»", classifier.stereotype()), path.clone()]);
-            let properties =
-                classifier.properties.iter().filter(|_| classifier.is_entity()).map(|&own| &model[own].name);
+            let properties = classifier
+                .properties
+                .iter()
+                .filter(|_| classifier.is_entity())
+                .map(|&property| &model[property].name);
             let parts = properties.chain(classifier.own_literals().iter().map(|literal| &literal.name));
             entries.extend(parts.map(|name| [name.clone(), format!("in {}", classifier.name), path.clone()]));
         }
         for id in model.operations() {
-            let (operation, sort) = (&model[id], model[id].kind.keyword().to_lowercase());
+            let operation = &model[id];
+            let sort = operation.kind.keyword().to_lowercase();
             let path =
                 format!("{}#{}", self.package_paths[operation.package.index()], operation.express_name);
             entries.push([operation.express_name.clone(), sort, path]);

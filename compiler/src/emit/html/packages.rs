@@ -3,45 +3,49 @@
 use indexmap::IndexMap;
 
 use super::{
-    Site,
-    diagram::{Arrow, Context, Diagram, Neighbour, Shape},
+    Catalogue,
+    diagram::{Arrow, Context, Diagram, Figure, Neighbour},
     view::{Code, PackagePage},
 };
 use crate::{model::PackageId, read::xmi::profile::tag};
 
-impl Site<'_> {
+impl Catalogue<'_> {
     pub(super) fn package_page(&self, id: PackageId) -> PackagePage<'_> {
-        let (model, package) = (self.model, &self.model[id]);
+        let model = self.model;
+        let package = &model[id];
         let mut by_name = package.classifiers.clone();
-        by_name.sort_by_key(|&own| (!model[own].is_entity(), &model[own].name));
+        by_name.sort_by_key(|&class| (!model[class].is_entity(), &model[class].name));
         let mut classifiers = IndexMap::<_, Vec<_>>::new();
-        by_name.into_iter().for_each(|own| {
-            classifiers.entry(model[own].stereotype()).or_default().push(self.class_link(own))
-        });
-        let entry = |own: PackageId| {
-            let depth = std::iter::successors(model[own].parent, |&up| model[up].parent)
-                .take_while(|&up| up != id)
-                .count();
-            (
-                self.package_link(own),
-                depth,
-                model.packages_under(own).map(|own| model[own].classifiers.len()).sum(),
-            )
+        for class in by_name {
+            classifiers.entry(model[class].stereotype()).or_default().push(self.class_link(class));
+        }
+        let entry = |inner: PackageId| {
+            let parents = std::iter::successors(model[inner].parent, |&parent| model[parent].parent);
+            let depth = parents.take_while(|&parent| parent != id).count();
+            let classes = model.packages_under(inner).map(|part| model[part].classifiers.len()).sum();
+            (self.package_link(inner), depth, classes)
         };
-        let schema = package.application_schema.iter();
-        let namespace = schema
-            .flat_map(|own| [(tag::TARGET_NAMESPACE, &*own.target_namespace), (tag::XMLNS, &own.xmlns)]);
-        let operations = package.operations.iter().map(|&own| &model[own]);
+        let mut tags = Vec::new();
+        if let Some(schema) = &package.application_schema {
+            tags.push((tag::TARGET_NAMESPACE, schema.target_namespace.as_str()));
+            tags.push((tag::XMLNS, schema.xmlns.as_str()));
+        }
+        tags.extend(package.tags.iter());
+        let operations = package.operations.iter().map(|&operation| &model[operation]);
         PackagePage {
             page: self.page(&package.name, package.parent),
             stereotype: self.package_stereotype(id),
             documentation: package.documentation.as_deref(),
-            tags: namespace.chain(package.tags.iter()).collect(),
+            tags,
             diagram: self.package_diagram(id),
             packages: model.packages_under(id).skip(1).map(entry).collect(),
             classifiers: classifiers.into_iter().collect(),
             operations: operations
-                .map(|own| Code { name: &own.express_name, origin: None, text: own.code.clone() })
+                .map(|operation| Code {
+                    name: &operation.express_name,
+                    origin: None,
+                    text: operation.code.clone(),
+                })
                 .collect(),
         }
     }
@@ -53,7 +57,7 @@ impl Site<'_> {
     /// The packages within it, or else those that it depends on and those that depend on it.
     fn package_diagram(&self, id: PackageId) -> Option<Diagram<'_>> {
         let shape =
-            |id, style| Shape::new(self.package_link(id), self.package_stereotype(id), style, Vec::new());
+            |id, style| Figure::new(self.package_link(id), self.package_stereotype(id), style, Vec::new());
         let children = &self.model[id].packages;
         if !children.is_empty() {
             let depends = |from: usize, to: usize| {
@@ -63,27 +67,25 @@ impl Site<'_> {
             let pairs = (0..children.len()).flat_map(|from| (0..children.len()).map(move |to| (from, to)));
             let arcs: Vec<_> = pairs.filter(|&(from, to)| depends(from, to)).collect();
             return Some(Diagram::of_siblings(
-                children.iter().map(|&own| shape(own, "package")).collect(),
+                children.iter().map(|&child| shape(child, "package")).collect(),
                 &arcs,
             ));
         }
         let neighbour =
             |id| Neighbour { shape: shape(id, "package"), arrow: Arrow::Dependency, label: String::new() };
         let clients = self.model.packages().filter(|client| self.dependencies[client.index()].contains(&id));
-        let (left, right): (Vec<_>, Vec<_>) = (
-            clients.map(neighbour).collect(),
-            self.dependencies[id.index()].iter().copied().map(neighbour).collect(),
-        );
-        let focus = shape(id, "package focus");
-        (!(left.is_empty() && right.is_empty())).then(|| {
-            Diagram::of_context(Context {
-                focus,
-                left,
-                right,
-                above: Vec::new(),
-                ancestors: Vec::new(),
-                below: Vec::new(),
-            })
-        })
+        let left: Vec<_> = clients.map(neighbour).collect();
+        let right: Vec<_> = self.dependencies[id.index()].iter().copied().map(neighbour).collect();
+        if left.is_empty() && right.is_empty() {
+            return None;
+        }
+        Some(Diagram::of_context(Context {
+            focus: shape(id, "package focus"),
+            left,
+            right,
+            above: Vec::new(),
+            ancestors: Vec::new(),
+            below: Vec::new(),
+        }))
     }
 }

@@ -6,36 +6,47 @@ use minijinja::{Value, value::Serde};
 use rustc_hash::FxHashMap;
 
 use super::{
-    LINE_WIDTH, Writer, documented, identifiers,
-    types::{Shaped, complexity_lint},
-    view::{Constructor, Field, Inverse, Shape},
+    LINE_WIDTH, RustWriter, documented, identifiers,
+    types::{WithLints, complexity_lint},
+    view::{Constructor, Field, Inverse, RustDefinition},
 };
-use crate::model::{ClassifierId, Element, PropertyId, Role, names::Namespace};
+use crate::model::{ClassifierId, PropertyId, Role, names::Namespace};
 
 /// Most fields are inherited many times, and are worked out once.
-pub(super) type FieldCache = FxHashMap<(PropertyId, bool, Option<String>), Rc<(Field, Value)>>;
+pub(super) type FieldCache = FxHashMap<(PropertyId, bool, Option<String>), Rc<CachedField>>;
+
+pub(super) struct CachedField {
+    field: Field,
+    /// The same, as the template is given it.
+    value: Value,
+}
 
 /// The items of a macro call, in lines of a readable length.
-pub(super) fn listed<T: AsRef<str>>(items: impl IntoIterator<Item = T>) -> String {
+pub(super) fn listed<T: AsRef<str>>(entries: impl IntoIterator<Item = T>) -> String {
     const INDENT: &str = "\n        ";
-    let (mut text, mut column) = (String::new(), "    may have ".len());
-    for item in items {
-        let item = item.as_ref();
-        text += if text.is_empty() { "" } else { "," };
-        if !text.is_empty() && column + item.len() + 3 > LINE_WIDTH {
-            (text, column) = (text + INDENT, INDENT.len());
-        } else {
+    let mut text = String::new();
+    let mut column = "    may have ".len();
+    for entry in entries {
+        let entry = entry.as_ref();
+        if text.is_empty() {
             text += " ";
+        } else if column + entry.len() + 3 > LINE_WIDTH {
+            text += ",";
+            text += INDENT;
+            column = INDENT.len();
+        } else {
+            text += ", ";
         }
-        text += item;
-        column += item.len() + 2;
+        text += entry;
+        column += entry.len() + 2;
     }
     text
 }
 
-impl Writer<'_> {
-    pub(super) fn entity(&self, id: ClassifierId, cache: &mut FieldCache) -> Shaped<'_> {
-        let (model, entity) = (self.model, &self.model[id]);
+impl RustWriter<'_> {
+    pub(super) fn entity(&self, id: ClassifierId, cache: &mut FieldCache) -> WithLints<'_> {
+        let model = self.model;
+        let entity = &model[id];
         let has_redeclarations =
             model.all_properties(id).any(|property| model[property].redeclares.is_some());
         let mut taken = Namespace::default();
@@ -47,25 +58,25 @@ impl Writer<'_> {
             }
             let may_be_derived =
                 self.sometimes_derived.contains(&stored) && self.has_subtype_that_derives(id, stored);
-            let mut field = self.cached_field(cache, current, may_be_derived, None);
-            if !taken.try_claim(&field.0.name) {
+            let mut cached = self.cached_field(cache, current, may_be_derived, None);
+            if !taken.try_claim(&cached.field.name) {
                 let name = identifiers::snake(&format!(
                     "{}_{}",
                     model[model[stored].owner].name, model[current].name
                 ));
-                field = self.cached_field(cache, current, may_be_derived, Some(taken.claim(name)));
+                cached = self.cached_field(cache, current, may_be_derived, Some(taken.claim(name)));
             }
-            fields.push((field, self.attribute_indices[&stored]));
+            fields.push((cached, self.attribute_indices[&stored]));
         }
-        let all = || fields.iter().map(|(field, _)| &field.0);
+        let all = || fields.iter().map(|(cached, _)| &cached.field);
         let parameter = |field: &Field| Some(format!("{}: {}", field.name, field.required_type.as_ref()?));
         let lineage = model.lineage(id);
-        let shape = Shape::Entity {
+        let shape = RustDefinition::Entity {
             express_name: &entity.express_name,
             index: self.entity_indices[&id],
-            fields: fields.iter().map(|(field, _)| field.1.clone()).collect(),
+            fields: fields.iter().map(|(cached, _)| cached.value.clone()).collect(),
             supertypes: listed(lineage.iter().rev().skip(1).map(|&id| self.name(id))),
-            attributes: listed(fields.iter().map(|(field, index)| format!("{} {index}", field.0.name))),
+            attributes: listed(fields.iter().map(|(cached, index)| format!("{} {index}", cached.field.name))),
             constructor: (!model.is_abstract(id)).then(|| Constructor {
                 required: listed(all().filter_map(parameter)),
                 optional: listed(
@@ -91,21 +102,22 @@ impl Writer<'_> {
         id: PropertyId,
         may_be_derived: bool,
         name: Option<String>,
-    ) -> Rc<(Field, Value)> {
+    ) -> Rc<CachedField> {
         let make = |(_, _, name): &(_, _, Option<String>)| {
             let field = self.field(id, may_be_derived, name.clone());
             let value = Serde(&field).into();
-            Rc::new((field, value))
+            Rc::new(CachedField { field, value })
         };
         cache.entry((id, may_be_derived, name)).or_insert_with_key(make).clone()
     }
 
     fn field(&self, id: PropertyId, may_be_derived: bool, name: Option<String>) -> Field {
-        let (property, original) = (&self.model[id], &self.model[self.model.original(id)]);
+        let property = &self.model[id];
+        let original = &self.model[self.model.original(id)];
         // A file names the type of a value in a select, even where a subtype leaves no choice.
-        let is_unwrapped = |element: &Element| !matches!(*element, Element::Classifier(id) if self.model[id].is_entity() || self.is_select(id));
+        let is_entity_or_select = |id: ClassifierId| self.model[id].is_entity() || self.is_select(id);
         let keeps_select = original.value.classifier().is_some_and(|id| self.is_select(id))
-            && is_unwrapped(&property.value.element);
+            && !property.value.classifier().is_some_and(is_entity_or_select);
         let present = self.value_type(if keeps_select { &original.value } else { &property.value });
         let rust_type = if property.is_optional || may_be_derived {
             format!("Option<{present}>")

@@ -22,7 +22,7 @@ const LINE_WIDTH: usize = 100;
 
 pub(super) fn emit(model: &Model, templates: &Templates, only: &[String]) -> Result<Vec<File>, Error> {
     let dictionary = Dictionary::new(model);
-    let writer = Writer {
+    let writer = RustWriter {
         model,
         names: identifiers::type_names(model),
         is_selected: selection::select(model, only)?,
@@ -50,7 +50,7 @@ pub(super) fn emit(model: &Model, templates: &Templates, only: &[String]) -> Res
     Ok(vec![File { name: format!("{}.rs", super::entry_stem(model)), text }])
 }
 
-struct Writer<'a> {
+struct RustWriter<'a> {
     model: &'a Model,
     /// These two are by classifier.
     names: Vec<String>,
@@ -60,13 +60,14 @@ struct Writer<'a> {
     sometimes_derived: FxHashSet<PropertyId>,
 }
 
-impl Writer<'_> {
+impl RustWriter<'_> {
     fn name(&self, id: ClassifierId) -> &str {
         &self.names[id.index()]
     }
 
     fn item(&self, id: ClassifierId, fields: &mut entities::FieldCache) -> Item<'_> {
-        let (model, classifier) = (self.model, &self.model[id]);
+        let model = self.model;
+        let classifier = &model[id];
         let (shape, allows) =
             if classifier.is_entity() { self.entity(id, fields) } else { self.defined_type(id) };
         let kind = match (classifier.is_entity(), classifier.is_abstract) {
@@ -88,11 +89,14 @@ impl Writer<'_> {
             .iso_links(id)
             .map(|iso| escape::markdown(&format!("{} of {}", iso.name, iso.standard)))
             .collect();
-        let primitive = self
-            .primitive(id)
-            .map(|primitive| format!("{} of {}", primitive.uml_name(), primitive.standard()));
-        if let Some(links) = Some(links.join(" and ")).filter(|links| !links.is_empty()).or(primitive) {
-            doc.extend([String::new(), format!("Realizes {links}.")]);
+        let realized = if links.is_empty() {
+            self.primitive(id)
+                .map(|primitive| format!("{} of {}", primitive.uml_name(), primitive.standard()))
+        } else {
+            Some(links.join(" and "))
+        };
+        if let Some(realized) = realized {
+            doc.extend([String::new(), format!("Realizes {realized}.")]);
         }
         Item { name: self.name(id), doc, allows, shape }
     }
@@ -101,7 +105,9 @@ impl Writer<'_> {
 /// The model's own words first, as they make the better summary.
 fn documented(documentation: Option<&String>, facts: String) -> Vec<String> {
     let mut doc: Vec<_> = super::lines(documentation).into_iter().map(escape::markdown).collect();
-    doc.extend((!doc.is_empty()).then(String::new));
+    if !doc.is_empty() {
+        doc.push(String::new());
+    }
     doc.push(facts);
     doc
 }

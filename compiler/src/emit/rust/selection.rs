@@ -26,7 +26,8 @@ pub(super) fn select(model: &Model, named: &[String]) -> Result<Vec<bool>, Error
     Error::check(unknown)?;
     let mut is_selected = vec![named.is_empty(); model.parts.classifiers.len()];
     while let Some(id) = pending.pop() {
-        if !std::mem::replace(&mut is_selected[id.index()], true) {
+        if !is_selected[id.index()] {
+            is_selected[id.index()] = true;
             pending.extend(needs(model, id));
         }
     }

@@ -1,13 +1,13 @@
 //! Value types, and the Rust of defined types, enumerations and selects.
 
 use super::{
-    LINE_WIDTH, Writer, documented, identifiers,
-    view::{Shape, Variant},
+    LINE_WIDTH, RustWriter, documented, identifiers,
+    view::{RustDefinition, Variant},
 };
 use crate::model::{Aggregate, ClassifierId, Element, Kind, Primitive, ValueType, names::Namespace};
 
 /// A shape, with the lints to allow on it.
-pub(super) type Shaped<'a> = (Shape<'a>, Option<&'static str>);
+pub(super) type WithLints<'a> = (RustDefinition<'a>, Option<&'static str>);
 
 const ENUM_LINTS: Option<&str> = Some("clippy::enum_variant_names");
 
@@ -28,7 +28,7 @@ pub(super) fn complexity_lint(rust_type: &str) -> Option<&'static str> {
     (rust_type.matches(['<', '[']).count() > 3).then_some("clippy::type_complexity")
 }
 
-impl Writer<'_> {
+impl RustWriter<'_> {
     pub(super) fn primitive(&self, id: ClassifierId) -> Option<Primitive> {
         match &self.model[self.model.underlying(id)].kind {
             Kind::Simple(simple) => Some(simple.primitive),
@@ -67,7 +67,7 @@ impl Writer<'_> {
         value.aggregates.iter().rev().fold(element, around)
     }
 
-    pub(super) fn defined_type(&self, id: ClassifierId) -> Shaped<'_> {
+    pub(super) fn defined_type(&self, id: ClassifierId) -> WithLints<'_> {
         match &self.model[id].kind {
             Kind::Simple(simple) => self.newtype(id, primitive_type(simple.primitive).into()),
             Kind::Specialized(underlying) => self.newtype(id, self.name(*underlying).into()),
@@ -79,7 +79,7 @@ impl Writer<'_> {
         }
     }
 
-    fn newtype(&self, id: ClassifierId, inner: String) -> Shaped<'_> {
+    fn newtype(&self, id: ClassifierId, inner: String) -> WithLints<'_> {
         let primitive = self.primitive(id);
         let is_enumeration = matches!(self.model[self.model.underlying(id)].kind, Kind::Enumeration(..));
         let derives = match primitive {
@@ -94,16 +94,21 @@ impl Writer<'_> {
             None => "Clone, Debug, PartialEq",
         };
         let mut sources = vec![inner.as_str()];
-        sources.extend(primitive.map(primitive_type).filter(|&innermost| innermost != inner));
-        sources.extend(match primitive {
-            Some(Primitive::String) => Some("&str"),
-            Some(Primitive::Logical) => Some("bool"),
-            _ => None,
-        });
+        if let Some(innermost) = primitive.map(primitive_type)
+            && innermost != inner
+        {
+            sources.push(innermost);
+        }
+        match primitive {
+            Some(Primitive::String) => sources.push("&str"),
+            Some(Primitive::Logical) => sources.push("bool"),
+            _ => {}
+        }
+        let sources = sources.join(", ");
         let is_wrapped = "pub struct (pub );".len() + self.name(id).len() + inner.len() > LINE_WIDTH;
-        let (sources, allows) = (sources.join(", "), complexity_lint(&inner));
+        let allows = complexity_lint(&inner);
         (
-            Shape::Newtype {
+            RustDefinition::Newtype {
                 derives,
                 sources,
                 inner,
@@ -114,7 +119,7 @@ impl Writer<'_> {
         )
     }
 
-    fn enumeration(&self, id: ClassifierId) -> Shape<'_> {
+    fn enumeration(&self, id: ClassifierId) -> RustDefinition<'_> {
         let mut taken = Namespace::numbering_with("");
         let variant = |literal: &crate::model::Literal| {
             let keyword = literal.express_name.to_ascii_uppercase();
@@ -125,15 +130,16 @@ impl Writer<'_> {
                 is_wrapped: false,
             }
         };
-        Shape::Enumeration { variants: self.model.literals(id).into_iter().map(variant).collect() }
+        RustDefinition::Enumeration { variants: self.model.literals(id).into_iter().map(variant).collect() }
     }
 
     /// Selects within it are flattened, as they are in a file.
-    fn select(&self, id: ClassifierId) -> Shape<'_> {
+    fn select(&self, id: ClassifierId) -> RustDefinition<'_> {
         let model = self.model;
         let alternatives = model.alternatives(id);
         let variant = |&id: &ClassifierId| {
-            let (name, value) = (self.name(id), self.value_type(&ValueType::single(Element::Classifier(id))));
+            let name = self.name(id);
+            let value = self.value_type(&ValueType::single(Element::Classifier(id)));
             let is_wrapped = "    (),".len() + name.len() + value.len() > LINE_WIDTH;
             Variant { doc: vec![format!("[`{name}`]")], name: name.into(), value, is_wrapped }
         };
@@ -143,7 +149,7 @@ impl Writer<'_> {
         let keyed = |id: ClassifierId| {
             format!("{} \"{}\"", self.name(id), model[id].express_name.to_ascii_uppercase())
         };
-        Shape::Select {
+        RustDefinition::Select {
             variants: alternatives.iter().map(variant).collect(),
             entities: super::entities::listed(entities.into_iter().map(|id| self.name(id))),
             types: super::entities::listed(types.into_iter().map(keyed)),

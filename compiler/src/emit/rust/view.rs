@@ -23,12 +23,12 @@ pub(super) struct Item<'a> {
     /// The lints that its shape would trip through no fault of the schema's.
     pub allows: Option<&'static str>,
     #[serde(flatten)]
-    pub shape: Shape<'a>,
+    pub shape: RustDefinition<'a>,
 }
 
 #[derive(Serialize)]
 #[serde(tag = "shape", rename_all = "lowercase")]
-pub(super) enum Shape<'a> {
+pub(super) enum RustDefinition<'a> {
     Entity {
         express_name: &'a str,
         index: usize,

@@ -1,7 +1,7 @@
 //! Classifiers and their constraints.
 
 use super::{
-    Writer,
+    XmiWriter,
     view::{self, Application, Constraint, Dependency, Node},
 };
 use crate::{
@@ -12,13 +12,15 @@ use crate::{
     read::xmi::profile::{self, language, symbol, tag},
 };
 
-impl<'a> Writer<'a> {
+impl<'a> XmiWriter<'a> {
     pub(super) fn classifier(&mut self, id: ClassifierId) -> view::Classifier<'a> {
-        let (classifier, own_id) = (&self.model[id], self.ids.classifier(id));
+        let classifier = &self.model[id];
+        let xmi_id = self.ids.classifier(id);
         let mut stereotypes = profile::STEREOTYPES.iter();
-        let stereotype =
-            stereotypes.find(|own| own.name == classifier.stereotype()).unwrap_or(&profile::TYPE);
-        let mut application = Application::new(stereotype, own_id);
+        let stereotype = stereotypes
+            .find(|stereotype| stereotype.name == classifier.stereotype())
+            .unwrap_or(&profile::TYPE);
+        let mut application = Application::new(stereotype, xmi_id);
         application.spelling(&classifier.express_name, &names::express_identifier(&classifier.name));
         application.flag(tag::IS_ABSTRACT_ENTITY, classifier.is_abstract_entity);
         application.optional_tag(tag::GEOMETRY, classifier.geometry.map(|iso| &self.model[iso].name));
@@ -35,7 +37,7 @@ impl<'a> Writer<'a> {
         self.applications.push(application);
 
         let mut part_ids = Namespace::default();
-        let mut part_id = |name: &str| part_ids.claim(names::xml_name(&format!("{own_id}-{name}")));
+        let mut part_id = |name: &str| part_ids.claim(names::xml_name(&format!("{xmi_id}-{name}")));
         let literal = |literal: &'a crate::model::Literal| view::Literal {
             id: part_id(&format!("is-{}", literal.name)),
             name: &literal.name,
@@ -43,7 +45,7 @@ impl<'a> Writer<'a> {
         };
         view::Classifier {
             metaclass: stereotype.base,
-            id: own_id,
+            id: xmi_id,
             name: &classifier.name,
             documentation: classifier.documentation.as_deref(),
             is_abstract: classifier.is_abstract,
@@ -60,7 +62,8 @@ impl<'a> Writer<'a> {
     }
 
     pub(super) fn realizations(&self, id: ClassifierId) -> impl Iterator<Item = Dependency<'a>> + use<'a> {
-        let (classifier, ids) = (&self.model[id], self.ids);
+        let classifier = &self.model[id];
+        let ids = self.ids;
         let primitive = match &classifier.kind {
             Kind::Simple(simple) if classifier.code_list.is_none() => {
                 Some(ids.element(&Element::Simple(simple.clone())))
@@ -82,7 +85,8 @@ impl<'a> Writer<'a> {
         id: ClassifierId,
         part_id: &mut impl FnMut(&str) -> String,
     ) -> Vec<Constraint<'a>> {
-        let (model, ids) = (self.model, self.ids);
+        let model = self.model;
+        let ids = self.ids;
         let classifier = &model[id];
         let mut named = |prefix: &str, label: Option<&String>, language| {
             let name = format!("{prefix}{}", label.map_or("", String::as_str));
@@ -97,17 +101,17 @@ impl<'a> Writer<'a> {
                 .push(Constraint { tree: self.tree(subtypes, 0), ..named("subtypes", None, language::BODY) });
         }
         for &property in &classifier.properties {
-            let (own, label) =
-                (PropertyPath { through: None, property }, Some(&model[property].express_name));
+            let path = PropertyPath { through: None, property };
+            let label = Some(&model[property].express_name);
             match &model[property].role {
                 Role::Derived(Some(code)) => {
                     let constraint =
                         Constraint { body: Some(code), ..named("derive", label, language::DERIVE) };
-                    constraints.push(self.on_paths(constraint, &[own]));
+                    constraints.push(self.on_paths(constraint, &[path]));
                 }
                 Role::Inverse(forward) => {
                     constraints
-                        .push(self.on_paths(named("inverse", label, language::INVERSE), &[own, *forward]));
+                        .push(self.on_paths(named("inverse", label, language::INVERSE), &[path, *forward]));
                 }
                 Role::Explicit | Role::Derived(None) => {}
             }
@@ -138,16 +142,16 @@ impl<'a> Writer<'a> {
 
     fn on_paths(&mut self, constraint: Constraint<'a>, paths: &[PropertyPath]) -> Constraint<'a> {
         let ids = self.ids;
-        let each = |id: &dyn Fn(&PropertyPath) -> &'a str| paths.iter().map(id).collect::<Vec<_>>().join(" ");
         if paths.iter().any(|path| path.through.is_some()) {
+            let qualifier =
+                |path: &PropertyPath| path.through.map_or(profile::NO_QUALIFIER, |id| ids.classifier(id));
+            let qualifiers: Vec<_> = paths.iter().map(qualifier).collect();
             let mut application = Application::new(&profile::QUALIFIED, &constraint.id);
-            application.tag(
-                tag::THROUGH,
-                each(&|path| path.through.map_or(profile::NO_QUALIFIER, |id| ids.classifier(id))),
-            );
+            application.tag(tag::THROUGH, qualifiers.join(" "));
             self.applications.push(application);
         }
-        Constraint { constrained: each(&|path| ids.property(path.property)), ..constraint }
+        let properties: Vec<_> = paths.iter().map(|path| ids.property(path.property)).collect();
+        Constraint { constrained: properties.join(" "), ..constraint }
     }
 
     pub(super) fn tree(&self, subtypes: &Subtypes, depth: usize) -> Vec<Node<'a>> {
@@ -161,7 +165,9 @@ impl<'a> Writer<'a> {
         let is_leaf = subtypes.operands().is_empty();
         let mut nodes = vec![Node { depth, symbol: Some(symbol), is_leaf }];
         nodes.extend(subtypes.operands().iter().flat_map(|operand| self.tree(operand, depth + 1)));
-        nodes.extend((!is_leaf).then_some(Node { depth, symbol: None, is_leaf }));
+        if !is_leaf {
+            nodes.push(Node { depth, symbol: None, is_leaf });
+        }
         nodes
     }
 }
@@ -178,8 +184,16 @@ fn allowed_values(constraint: &str, facet: &Facet) -> Application {
                 }
             }
         }
-        Facet::Strings(values) => values.iter().for_each(|value| application.listed_tag(tag::STRING, value)),
-        Facet::Numbers(values) => values.iter().for_each(|value| application.listed_tag(tag::NUMBER, value)),
+        Facet::Strings(values) => {
+            for value in values {
+                application.listed_tag(tag::STRING, value);
+            }
+        }
+        Facet::Numbers(values) => {
+            for value in values {
+                application.listed_tag(tag::NUMBER, value);
+            }
+        }
     }
     application
 }

@@ -8,14 +8,14 @@ use rustc_hash::FxHashMap;
 use super::view::{OutsideType, Standard};
 use crate::model::{
     ClassifierId, Declaration, Element, IsoNature, IsoTypeId, Kind, Model, PackageId, Primitive, PropertyId,
-    integrity::Item,
+    integrity::ModelElement,
     names::{self, Namespace},
 };
 
 pub(super) struct Ids<'a> {
     model: &'a Model,
     taken: Namespace,
-    items: FxHashMap<Item, String>,
+    elements: FxHashMap<ModelElement, String>,
     standards: IndexMap<&'a str, String>,
     /// The id, standard and metaclass of each type that the model refers to, by its name.
     outside: IndexMap<&'a str, (String, &'a str, &'static str)>,
@@ -26,7 +26,7 @@ impl<'a> Ids<'a> {
         let mut ids = Self {
             model,
             taken: Namespace::default(),
-            items: FxHashMap::default(),
+            elements: FxHashMap::default(),
             standards: IndexMap::new(),
             outside: IndexMap::new(),
         };
@@ -35,27 +35,27 @@ impl<'a> Ids<'a> {
             ids.taken.try_claim(reserved);
         }
         for id in model.packages() {
-            ids.assign(Item::Package(id), &["package", &model[id].name]);
+            ids.assign(ModelElement::Package(id), &["package", &model[id].name]);
         }
         for id in model.classifiers() {
             let classifier = &model[id];
-            ids.assign(Item::Classifier(id), &[&classifier.name]);
+            ids.assign(ModelElement::Classifier(id), &[&classifier.name]);
             for &property in &classifier.properties {
-                ids.assign(Item::Property(property), &[&classifier.name, &model[property].name]);
+                ids.assign(ModelElement::Property(property), &[&classifier.name, &model[property].name]);
                 ids.refer_to(&model[property].value.element);
             }
             if let Kind::Simple(simple) = &classifier.kind {
                 ids.refer_to(&Element::Simple(simple.clone()));
             }
-            classifier
-                .realizes
-                .iter()
-                .chain(&classifier.geometry)
-                .for_each(|&iso| ids.refer_to(&Element::Iso(iso)));
+            for &iso in classifier.realizes.iter().chain(&classifier.geometry) {
+                ids.refer_to(&Element::Iso(iso));
+            }
         }
         for id in model.operations() {
-            ids.assign(Item::Operation(id), &["operation", &model[id].name]);
-            model[id].parameters.iter().for_each(|parameter| ids.refer_to(&parameter.value.element));
+            ids.assign(ModelElement::Operation(id), &["operation", &model[id].name]);
+            for parameter in &model[id].parameters {
+                ids.refer_to(&parameter.value.element);
+            }
         }
         ids
     }
@@ -64,9 +64,9 @@ impl<'a> Ids<'a> {
         self.taken.claim(names::xml_name(&path.join(".")).replace('-', "_"))
     }
 
-    fn assign(&mut self, item: Item, path: &[&str]) {
+    fn assign(&mut self, element: ModelElement, path: &[&str]) {
         let id = self.claim(path);
-        self.items.insert(item, id);
+        self.elements.insert(element, id);
     }
 
     /// The name, standard and metaclass of a type that the model does not declare.
@@ -104,21 +104,21 @@ impl<'a> Ids<'a> {
     }
 
     pub fn package(&self, id: PackageId) -> &str {
-        &self.items[&Item::Package(id)]
+        &self.elements[&ModelElement::Package(id)]
     }
 
     pub fn classifier(&self, id: ClassifierId) -> &str {
-        &self.items[&Item::Classifier(id)]
+        &self.elements[&ModelElement::Classifier(id)]
     }
 
     pub fn property(&self, id: PropertyId) -> &str {
-        &self.items[&Item::Property(id)]
+        &self.elements[&ModelElement::Property(id)]
     }
 
     pub fn declaration(&self, declaration: Declaration) -> &str {
         match declaration {
             Declaration::Classifier(id) => self.classifier(id),
-            Declaration::Operation(id) => &self.items[&Item::Operation(id)],
+            Declaration::Operation(id) => &self.elements[&ModelElement::Operation(id)],
         }
     }
 
@@ -135,15 +135,17 @@ impl<'a> Ids<'a> {
 
     /// The standards that the model refers to, each with just the types that it needs.
     pub fn standards(&self) -> Vec<Standard<'_>> {
-        let standard = |(&name, id): (&&'a str, _)| {
-            let own = self.outside.iter().filter(|(_, (_, standard, _))| *standard == name);
-            let mut types: Vec<_> =
-                own.map(|(name, (id, _, metaclass))| OutsideType { id, name, metaclass }).collect();
+        let mut standards = Vec::new();
+        for (&standard, standard_id) in &self.standards {
+            let mut types = Vec::new();
+            for (name, (id, declared_by, metaclass)) in &self.outside {
+                if *declared_by == standard {
+                    types.push(OutsideType { id, name, metaclass });
+                }
+            }
             types.sort_by_key(|outside| outside.name);
-            Standard { id, name, types }
-        };
-        let mut standards: Vec<_> =
-            self.standards.iter().map(|(name, id)| standard((name, id.as_str()))).collect();
+            standards.push(Standard { id: standard_id, name: standard, types });
+        }
         standards.sort_by_key(|standard| standard.name);
         standards
     }

@@ -17,7 +17,7 @@ use view::{Application, Constraint, Dependency, Interface, Operation, Package};
 pub(super) fn emit(model: &Model, templates: &Templates) -> Result<Vec<File>, Error> {
     let ids = Ids::new(model);
     let mut writer =
-        Writer { model, ids: &ids, opposites: properties::opposites(model), applications: Vec::new() };
+        XmiWriter { model, ids: &ids, opposites: properties::opposites(model), applications: Vec::new() };
     let root = writer.package(model.root());
     let standards = ids.standards();
     writer
@@ -36,14 +36,14 @@ pub(super) fn emit(model: &Model, templates: &Templates) -> Result<Vec<File>, Er
     Ok(vec![File { name: format!("{}.xmi", super::entry_stem(model)), text }])
 }
 
-struct Writer<'a> {
+struct XmiWriter<'a> {
     model: &'a Model,
     ids: &'a Ids<'a>,
     opposites: properties::Opposites,
     applications: Vec<Application>,
 }
 
-impl<'a> Writer<'a> {
+impl<'a> XmiWriter<'a> {
     fn apply_if_tagged(&mut self, application: Application) {
         if application.has_tags() {
             self.applications.push(application);
@@ -51,16 +51,18 @@ impl<'a> Writer<'a> {
     }
 
     fn package(&mut self, id: PackageId) -> Package<'a> {
-        let (model, ids) = (self.model, self.ids);
-        let (package, own_id) = (&model[id], ids.package(id));
+        let model = self.model;
+        let ids = self.ids;
+        let package = &model[id];
+        let xmi_id = ids.package(id);
         if let Some(schema) = &package.application_schema {
-            let mut application = Application::new(&profile::APPLICATION_SCHEMA, own_id);
+            let mut application = Application::new(&profile::APPLICATION_SCHEMA, xmi_id);
             application.tag(tag::TARGET_NAMESPACE, &schema.target_namespace);
             // As an attribute it would declare a namespace.
             application.listed_tag(tag::XMLNS, &schema.xmlns);
             self.applications.push(application);
         }
-        let mut schema = Application::new(&profile::SCHEMA, own_id);
+        let mut schema = Application::new(&profile::SCHEMA, xmi_id);
         schema.spelling(&package.express_name, &names::express_identifier(&package.name));
         schema.optional_tag(tag::VERSION, package.version.as_ref());
         schema.flag(tag::IS_STRUCTURE_ONLY, id == model.root() && model.is_structure_only());
@@ -70,27 +72,30 @@ impl<'a> Writer<'a> {
 
         let mut dependencies = self.package_dependencies(id);
         let mut associations = Vec::new();
-        let mut classifier = |&id: &_| {
-            dependencies.extend(self.realizations(id).chain(self.usage(Declaration::Classifier(id))));
+        let mut classifiers = Vec::new();
+        for &class in &package.classifiers {
+            dependencies.extend(self.realizations(class));
+            if let Some(usage) = self.usage(Declaration::Classifier(class)) {
+                dependencies.push(usage);
+            }
             associations
-                .extend(model[id].properties.iter().filter_map(|&property| self.association(property)));
-            self.classifier(id)
-        };
-        let classifiers = package.classifiers.iter().map(&mut classifier).collect();
+                .extend(model[class].properties.iter().filter_map(|&property| self.association(property)));
+            classifiers.push(self.classifier(class));
+        }
         dependencies
             .extend(package.operations.iter().filter_map(|&id| self.usage(Declaration::Operation(id))));
         let interfaces =
             package.operations.chunk_by(|&a, &b| model[a].kind.interface() == model[b].kind.interface());
         let constraints = package.subtype_constraints.iter().enumerate();
         Package {
-            id: own_id,
+            id: xmi_id,
             name: &package.name,
             documentation: package.documentation.as_deref(),
             classifiers,
             associations,
             interfaces: interfaces.map(|operations| self.interface(id, operations)).collect(),
             constraints: constraints
-                .map(|(index, constraint)| self.subtype_constraint(own_id, index, constraint))
+                .map(|(index, constraint)| self.subtype_constraint(xmi_id, index, constraint))
                 .collect(),
             dependencies,
             packages: package.packages.iter().map(|&child| self.package(child)).collect(),
@@ -98,7 +103,8 @@ impl<'a> Writer<'a> {
     }
 
     fn package_dependencies(&mut self, id: PackageId) -> Vec<Dependency<'a>> {
-        let (model, ids) = (self.model, self.ids);
+        let model = self.model;
+        let ids = self.ids;
         let client = ids.package(id);
         let dependency = |supplier| {
             let supplier = ids.package(supplier);
@@ -148,18 +154,19 @@ impl<'a> Writer<'a> {
     }
 
     fn operation(&mut self, id: OperationId) -> Operation<'a> {
-        let (operation, own_id) = (&self.model[id], self.ids.declaration(Declaration::Operation(id)));
-        let mut application = Application::new(&profile::ALGORITHM, own_id);
+        let operation = &self.model[id];
+        let xmi_id = self.ids.declaration(Declaration::Operation(id));
+        let mut application = Application::new(&profile::ALGORITHM, xmi_id);
         application.tag(tag::KIND, operation.kind.keyword());
         application.spelling(&operation.express_name, &names::express_member(&operation.name));
         self.applications.push(application);
         let parameters = operation.parameters.iter().enumerate();
         Operation {
-            id: own_id,
+            id: xmi_id,
             name: &operation.name,
             documentation: operation.documentation.as_deref(),
             parameters: parameters
-                .map(|(index, parameter)| self.parameter(own_id, index, parameter))
+                .map(|(index, parameter)| self.parameter(xmi_id, index, parameter))
                 .collect(),
             language: language::BODY,
             code: &operation.code,

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{
-    Writer,
+    XmiWriter,
     view::{self, Application, Association},
 };
 use crate::{
@@ -33,13 +33,18 @@ pub(super) fn opposites(model: &Model) -> Opposites {
     opposites
 }
 
-impl<'a> Writer<'a> {
+impl<'a> XmiWriter<'a> {
     /// The role that names the association of which `id` is an end, if it is one.
     fn leading_role(&self, id: PropertyId) -> Option<PropertyId> {
         let property = &self.model[id];
-        property.value.classifier().filter(|&target| self.model[target].has_identity())?;
-        let forward = self.opposites.get(&id).filter(|_| matches!(property.role, Role::Inverse(_)));
-        Some(*forward.unwrap_or(&id))
+        let target = property.value.classifier()?;
+        if !self.model[target].has_identity() {
+            return None;
+        }
+        match self.opposites.get(&id) {
+            Some(&forward) if matches!(property.role, Role::Inverse(_)) => Some(forward),
+            _ => Some(id),
+        }
     }
 
     fn association_id(&self, role: PropertyId) -> String {
@@ -47,8 +52,11 @@ impl<'a> Writer<'a> {
     }
 
     pub(super) fn association(&self, id: PropertyId) -> Option<Association<'a>> {
-        self.leading_role(id).filter(|&leading| leading == id)?;
-        let (role, inverse) = (self.ids.property(id), self.opposites.get(&id));
+        if self.leading_role(id) != Some(id) {
+            return None;
+        }
+        let role = self.ids.property(id);
+        let inverse = self.opposites.get(&id);
         Some(Association {
             id: self.association_id(id),
             role,
@@ -59,8 +67,9 @@ impl<'a> Writer<'a> {
     }
 
     pub(super) fn property(&mut self, index: usize, id: PropertyId) -> view::Property<'a> {
-        let (property, own_id) = (&self.model[id], self.ids.property(id));
-        let mut application = Application::new(&profile::PROPERTY, own_id);
+        let property = &self.model[id];
+        let xmi_id = self.ids.property(id);
+        let mut application = Application::new(&profile::PROPERTY, xmi_id);
         application.tag(tag::SEQUENCE_NUMBER, index + 1);
         application.spelling(&property.express_name, &names::express_member(&property.name));
         tag_value(&mut application, &property.value, property.is_optional);
@@ -68,19 +77,21 @@ impl<'a> Writer<'a> {
         application.other_tags(&property.tags);
 
         let mut view =
-            self.typed(own_id.into(), Some(&property.name), &property.value, property.multiplicity());
+            self.typed(xmi_id.into(), Some(&property.name), &property.value, property.multiplicity());
         view.documentation = property.documentation.as_deref();
         if matches!(property.role, Role::Derived(_)) {
             view.attributes.push(("isDerived", true.to_string()));
         }
         if let Some(redeclaration) = property.redeclares {
             view.attributes.push(("redefinedProperty", self.ids.property(redeclaration.property).into()));
-            let through = Some(redeclaration.through)
-                .filter(|&through| through != self.model[redeclaration.property].owner);
-            application.optional_tag(tag::THROUGH, through.map(|through| self.ids.classifier(through)));
+            if redeclaration.through != self.model[redeclaration.property].owner {
+                application.tag(tag::THROUGH, self.ids.classifier(redeclaration.through));
+            }
             application.flag(tag::IS_RENAMED, redeclaration.is_renamed);
         }
-        view.attributes.extend(self.leading_role(id).map(|role| ("association", self.association_id(role))));
+        if let Some(role) = self.leading_role(id) {
+            view.attributes.push(("association", self.association_id(role)));
+        }
         self.applications.push(application);
         view
     }
@@ -97,9 +108,11 @@ impl<'a> Writer<'a> {
         self.apply_if_tagged(application);
         let mut view =
             self.typed(id, parameter.name.as_ref(), &parameter.value, parameter.value.multiplicity());
-        let direction =
-            if parameter.name.is_none() { Some("return") } else { parameter.is_variable.then_some("inout") };
-        view.attributes.extend(direction.map(|direction| ("direction", direction.into())));
+        if parameter.name.is_none() {
+            view.attributes.push(("direction", "return".into()));
+        } else if parameter.is_variable {
+            view.attributes.push(("direction", "inout".into()));
+        }
         view
     }
 
@@ -110,11 +123,18 @@ impl<'a> Writer<'a> {
         value: &ValueType,
         size: Multiplicity,
     ) -> view::Property<'a> {
-        let mut attributes = Vec::from_iter(name.map(|name| ("name", name.clone())));
+        let mut attributes = Vec::new();
+        if let Some(name) = name {
+            attributes.push(("name", name.clone()));
+        }
         attributes.push(("type", self.ids.element(&value.element).into()));
         if let Some(outermost) = value.aggregates.first() {
-            attributes.extend(outermost.kind.is_ordered().then(|| ("isOrdered", true.to_string())));
-            attributes.extend((!outermost.forbids_repeats()).then(|| ("isUnique", false.to_string())));
+            if outermost.kind.is_ordered() {
+                attributes.push(("isOrdered", true.to_string()));
+            }
+            if !outermost.forbids_repeats() {
+                attributes.push(("isUnique", false.to_string()));
+            }
         }
         let upper = size.upper.map_or_else(|| "*".into(), |upper| upper.to_string());
         view::Property { id, documentation: None, attributes, lower: size.lower, upper }
@@ -155,13 +175,16 @@ fn tag_outermost_bounds(application: &mut Application, aggregate: &Aggregate, is
     application.flag(tag::IS_OPTIONAL, is_optional);
     let Some((lower, upper)) = &aggregate.bounds else { return application.flag(tag::HAS_NO_BOUNDS, true) };
     let is_array = aggregate.kind == AggregateKind::Array;
-    if let (true, Bound::Number(first), Bound::Number(_)) = (is_array, lower, upper) {
+    if is_array && let (Bound::Number(first), Bound::Number(_)) = (lower, upper) {
         return application.tag(tag::MIN_INDEX, first);
     }
     let hides_lower = lower.number().is_none_or(|least| is_optional && least > 0);
-    application.optional_tag(tag::LOWER_BOUND, (is_array || hides_lower).then_some(lower));
-    application
-        .optional_tag(tag::UPPER_BOUND, (is_array || matches!(upper, Bound::Expression(_))).then_some(upper));
+    if is_array || hides_lower {
+        application.tag(tag::LOWER_BOUND, lower);
+    }
+    if is_array || matches!(upper, Bound::Expression(_)) {
+        application.tag(tag::UPPER_BOUND, upper);
+    }
 }
 
 pub(super) fn tag_width(application: &mut Application, simple: &SimpleType) {

@@ -184,18 +184,22 @@ impl Application {
     }
 
     pub fn optional_tag(&mut self, name: &'static str, value: Option<impl Display>) {
-        self.tags.extend(value.map(|value| (name, value.to_string())));
+        if let Some(value) = value {
+            self.tag(name, value);
+        }
     }
 
     pub fn flag(&mut self, name: &'static str, is_set: bool) {
-        self.optional_tag(name, is_set.then_some(true));
+        if is_set {
+            self.tag(name, true);
+        }
     }
 
-    /// Adds each under its own name where the stereotype defines that, and else as `name=value`.
+    /// Adds each tag under its name where the stereotype defines that, and else as `name=value`.
     pub fn other_tags(&mut self, tags: &crate::model::Tags) {
         for (name, value) in tags.iter() {
-            match self.defined.iter().find(|(own, ..)| *own == name) {
-                Some((own, ..)) => self.tag(own, value),
+            match self.defined.iter().find(|(defined, ..)| *defined == name) {
+                Some((defined, ..)) => self.tag(defined, value),
                 None => self.listed_tag(tag::TAGGED_VALUE, format_args!("{name}={value}")),
             }
         }
@@ -203,6 +207,8 @@ impl Application {
 
     /// Tags the EXPRESS name, unless it is the one that a reader would derive.
     pub fn spelling(&mut self, express_name: &str, derived: &str) {
-        self.optional_tag(tag::EXPRESS_NAME, (express_name != derived).then_some(express_name));
+        if express_name != derived {
+            self.tag(tag::EXPRESS_NAME, express_name);
+        }
     }
 }

@@ -1,7 +1,7 @@
 //! The global definitions for each classifier.
 
 use super::{
-    Writer,
+    XsdWriter,
     view::{Class, Definition, SimpleType},
 };
 use crate::{
@@ -15,16 +15,18 @@ pub(super) fn is_dictionary(classifier: &Classifier) -> bool {
     codes.is_some_and(|codes| codes.is_empty() || classifier.tags.is(Tags::AS_DICTIONARY, "true"))
 }
 
-impl<'a> Writer<'a> {
+impl<'a> XsdWriter<'a> {
     pub(super) fn definition(&self, id: ClassifierId) -> Option<Definition<'a>> {
-        let (classifier, names) = (&self.model[id], self.mapping.names(id));
+        let classifier = &self.model[id];
+        let names = self.mapping.names(id);
         if !self.mapping.is_encoded(id) || is_dictionary(classifier) {
             return None;
         }
         if let Some(hooks) = self.hooks(id) {
             return Some(hooks);
         }
-        let (name, documentation) = (names.content_type.as_str(), classifier.documentation.as_deref());
+        let name = names.content_type.as_str();
+        let documentation = classifier.documentation.as_deref();
         Some(match (&self.model[self.model.underlying(id)].kind, self.mapping.restriction(id)) {
             (_, Some(text)) if classifier.code_list.is_some() => {
                 let facets =
@@ -35,11 +37,11 @@ impl<'a> Writer<'a> {
             (_, Some(restriction)) => {
                 Definition::Simple { name, documentation, content: self.simple_type(id, restriction) }
             }
-            (&Kind::Collection(item), _) if self.mapping.is_text(id) => Definition::List {
+            (&Kind::Collection(member), _) if self.mapping.is_text(id) => Definition::List {
                 name,
                 documentation,
-                item_type: self.item_type(item),
-                facets: self.lengths(item),
+                item_type: self.item_type(member),
+                facets: self.lengths(member),
             },
             _ => Definition::Class(self.class(id)),
         })
@@ -47,12 +49,16 @@ impl<'a> Writer<'a> {
 
     /// An «ADEElement» is no class of its own. It adds its properties to an outside class of CityGML 2.0.
     fn hooks(&self, id: ClassifierId) -> Option<Definition<'a>> {
-        let classifier = Some(&self.model[id]).filter(|own| own.tags.is(Tags::STEREOTYPE, "ADEElement"))?;
+        let classifier = &self.model[id];
+        if !classifier.tags.is(Tags::STEREOTYPE, "ADEElement") {
+            return None;
+        }
         let hook = classifier.realizes.iter().find_map(|&iso| match &self.model[iso].nature {
             IsoNature::Complex(outside) => Some(self.outside(outside, outside.hook.as_ref()?)),
             _ => None,
         })?;
-        let mut children: Vec<_> = self.mapping.own_elements(id).iter().map(|own| self.child(own)).collect();
+        let mut children: Vec<_> =
+            self.mapping.own_elements(id).iter().map(|element| self.child(element)).collect();
         for child in &mut children {
             child.is_all_or_none = false;
             child.levels[0].drop_multiplicity();
@@ -61,7 +67,8 @@ impl<'a> Writer<'a> {
     }
 
     fn class(&self, id: ClassifierId) -> Class<'a> {
-        let (classifier, names) = (&self.model[id], self.mapping.names(id));
+        let classifier = &self.model[id];
+        let names = self.mapping.names(id);
         let content_of = self.model.underlying(id);
         let (base, substitution_group) = self.base_and_group(id);
         let is_choice = matches!(self.model[content_of].kind, Kind::Union(_) | Kind::Choice);
@@ -81,7 +88,7 @@ impl<'a> Writer<'a> {
                 .iter()
                 .map(|element| self.child(element))
                 .collect(),
-            property: self.property_type(id, true),
+            property: self.property_type(id),
         }
     }
 
@@ -89,17 +96,17 @@ impl<'a> Writer<'a> {
     fn base_and_group(&self, id: ClassifierId) -> (Option<String>, String) {
         if let Some(base) = self.mapping.base(id) {
             return (
-                Some(self.qualified(base, |own| &own.content_type)),
-                self.qualified(base, |own| &own.element),
+                Some(self.qualified(base, |names| &names.content_type)),
+                self.qualified(base, |names| &names.element),
             );
         }
         let outside = self.model[id].realizes.iter().find_map(|&iso| match &self.model[iso].nature {
-            IsoNature::Complex(own) => Some((own, own.base.as_ref()?, own.element.as_ref()?)),
+            IsoNature::Complex(outside) => Some((outside, outside.base.as_ref()?, outside.element.as_ref()?)),
             _ => None,
         });
         match (outside, &self.model[id].kind) {
-            (Some((own, base, element)), Kind::Feature | Kind::Object | Kind::Record) => {
-                (Some(self.outside(own, base)), self.outside(own, element))
+            (Some((outside, base, element)), Kind::Feature | Kind::Object | Kind::Record) => {
+                (Some(self.outside(outside, base)), self.outside(outside, element))
             }
             (_, Kind::Feature) => (Some("gml:AbstractFeatureType".into()), self.gml.feature.into()),
             (_, Kind::Object) => (Some("gml:AbstractGMLType".into()), self.gml.object.into()),
@@ -121,34 +128,39 @@ impl<'a> Writer<'a> {
             restriction.facets.retain(|facet| {
                 (has_new_list && facet.0 == "enumeration") || !inherited.facets.contains(facet)
             });
-            restriction.base = self.qualified(general, |own| &own.content_type);
+            restriction.base = self.qualified(general, |names| &names.content_type);
         }
         restriction.into()
     }
 
     /// A list holds only simple types, so a measure loses its unit there.
-    fn item_type(&self, item: PropertyId) -> String {
-        let value = &self.model[item].value;
+    fn item_type(&self, member: PropertyId) -> String {
+        let value = &self.model[member].value;
         let is_measure = match value.element {
             Element::Iso(iso) => matches!(self.model[iso].nature, IsoNature::Measure { .. }),
             _ => value
                 .classifier()
                 .and_then(|id| self.mapping.restriction(id))
-                .is_some_and(|own| own.is_measure),
+                .is_some_and(|restriction| restriction.is_measure),
         };
         let named = self.typed(&value.element, None).type_name;
         if is_measure { "double".into() } else { named.unwrap_or_else(|| "string".into()) }
     }
 
-    fn lengths(&self, item: PropertyId) -> Vec<(&'static str, String)> {
-        let size = self.model[item].value.multiplicity();
+    fn lengths(&self, member: PropertyId) -> Vec<(&'static str, String)> {
+        let size = self.model[member].value.multiplicity();
         let facets = match size.upper {
             Some(upper) if upper == size.lower => vec![("length", upper)],
-            upper => (size.lower > 0)
-                .then_some(("minLength", size.lower))
-                .into_iter()
-                .chain(upper.map(|upper| ("maxLength", upper)))
-                .collect(),
+            upper => {
+                let mut facets = Vec::new();
+                if size.lower > 0 {
+                    facets.push(("minLength", size.lower));
+                }
+                if let Some(upper) = upper {
+                    facets.push(("maxLength", upper));
+                }
+                facets
+            }
         };
         facets.into_iter().map(|(name, count)| (name, count.to_string())).collect()
     }

@@ -25,7 +25,8 @@ pub(super) fn emit(
     encoding: Encoding,
     notes: &mut Vec<Diagnostic>,
 ) -> Result<Vec<File>, Error> {
-    let (mapping, gml) = (Mapping::new(model, encoding), Gml::of(model)?);
+    let mapping = Mapping::new(model, encoding);
+    let gml = Gml::of(model)?;
     if encoding == Encoding::Harmonized {
         let (replaced, linked) = mapping.replaced_properties();
         let message =
@@ -34,9 +35,9 @@ pub(super) fn emit(
     }
     let schemas = mapping.schemas().iter();
     let documents: Vec<_> =
-        schemas.flat_map(|schema| schema.documents.iter().map(move |own| (schema, own))).collect();
+        schemas.flat_map(|schema| schema.documents.iter().map(move |document| (schema, document))).collect();
     let file = |&(schema, document): &(&XmlSchema, &XmlDocument)| {
-        let writer = Writer { model, mapping: &mapping, gml, schema, imports: RefCell::default() };
+        let writer = XsdWriter { model, mapping: &mapping, gml, schema, imports: RefCell::default() };
         let text = templates.render("xsd/schema.xsd.j2", &writer.document(document))?;
         Ok(File { name: document.file.clone(), text })
     };
@@ -44,7 +45,7 @@ pub(super) fn emit(
 }
 
 /// Writes one file.
-struct Writer<'a> {
+struct XsdWriter<'a> {
     model: &'a Model,
     mapping: &'a Mapping<'a>,
     gml: &'static Gml,
@@ -53,13 +54,16 @@ struct Writer<'a> {
     imports: RefCell<IndexMap<&'a str, Import<'a>>>,
 }
 
-impl<'a> Writer<'a> {
+impl<'a> XsdWriter<'a> {
     fn document(&self, document: &'a XmlDocument) -> Schema<'a> {
-        let (model, schemas) = (self.model, self.mapping.schemas());
+        let model = self.model;
+        let schemas = self.mapping.schemas();
         let classifiers = document.packages.iter().flat_map(|&package| &model[package].classifiers);
         let definitions = classifiers.filter_map(|&id| self.definition(id)).collect();
         if document.file == schemas[0].documents[0].file {
-            schemas.iter().for_each(|schema| self.import(schema));
+            for schema in schemas {
+                self.import(schema);
+            }
         }
         // Each part includes the first file, so that it can be compiled on its own.
         let (first, parts) = self.schema.documents.split_at(1);
@@ -71,7 +75,7 @@ impl<'a> Writer<'a> {
             target_namespace: &self.schema.namespace,
             documentation: document.packages.first().and_then(|&id| model[id].documentation.as_deref()),
             imports: self.imports.take().into_values().collect(),
-            includes: included.iter().map(|own| own.file.as_str()).collect(),
+            includes: included.iter().map(|document| document.file.as_str()).collect(),
             definitions,
         }
     }
@@ -87,8 +91,11 @@ impl<'a> Writer<'a> {
     /// One of the names of a classifier, with its prefix.
     fn qualified(&self, id: ClassifierId, pick: fn(&Names) -> &String) -> String {
         let names = self.mapping.names(id);
-        let schemas = self.mapping.schemas().iter();
-        schemas.filter(|schema| schema.prefix == names.prefix).for_each(|schema| self.import(schema));
+        for schema in self.mapping.schemas() {
+            if schema.prefix == names.prefix {
+                self.import(schema);
+            }
+        }
         format!("{}:{}", names.prefix, pick(names))
     }
 

@@ -1,7 +1,7 @@
 //! The element for each property, and its type.
 
 use super::{
-    Writer,
+    XsdWriter,
     definitions::is_dictionary,
     view::{Child, PropertyType},
 };
@@ -14,7 +14,7 @@ fn named<'a>(type_name: impl Into<String>) -> Child<'a> {
     Child { type_name: Some(type_name.into()), ..Child::default() }
 }
 
-impl<'a> Writer<'a> {
+impl<'a> XsdWriter<'a> {
     pub(super) fn child(&self, element: &'a PropertyElement) -> Child<'a> {
         let typed = match element.content {
             Content::Geometry(iso) => named(self.iso_type(iso)),
@@ -45,19 +45,20 @@ impl<'a> Writer<'a> {
 
     fn of_classifier(&self, id: ClassifierId, form: &str) -> Child<'a> {
         let classifier = &self.model[id];
-        let is = |wanted: &str| classifier.has_identity() && form.eq_ignore_ascii_case(wanted);
+        let has_form = |wanted: &str| classifier.has_identity() && form.eq_ignore_ascii_case(wanted);
         if !self.mapping.is_encoded(id) {
             named(classifier.realizes.last().map_or_else(|| "anyType".into(), |&iso| self.iso_type(iso)))
         } else if is_dictionary(classifier) {
             named("gml:CodeType")
-        } else if is("byReference") {
-            Child { target: Some(self.qualified(id, |own| &own.element)), ..named("gml:ReferenceType") }
-        } else if is("inline")
-            || (classifier.tags.is(Tags::NO_PROPERTY_TYPE, "true") && !self.mapping.is_text(id))
-        {
-            Child { property_type: Some(self.property_type(id, !is("inline"))), ..Child::default() }
+        } else if has_form("byReference") {
+            Child { target: Some(self.qualified(id, |names| &names.element)), ..named("gml:ReferenceType") }
+        } else if has_form("inline") {
+            let inline = PropertyType { may_refer: false, ..self.property_type(id) };
+            Child { property_type: Some(inline), ..Child::default() }
+        } else if classifier.tags.is(Tags::NO_PROPERTY_TYPE, "true") && !self.mapping.is_text(id) {
+            Child { property_type: Some(self.property_type(id)), ..Child::default() }
         } else {
-            named(self.qualified(id, |own| &own.property_type))
+            named(self.qualified(id, |names| &names.property_type))
         }
     }
 
@@ -68,12 +69,12 @@ impl<'a> Writer<'a> {
         }
     }
 
-    pub(super) fn property_type(&self, id: ClassifierId, may_refer: bool) -> PropertyType {
+    pub(super) fn property_type(&self, id: ClassifierId) -> PropertyType {
         let has_identity = self.model[id].has_identity();
         let heads = if self.model[id].is_entity() { self.mapping.heads(id) } else { vec![id] };
         PropertyType {
-            heads: heads.into_iter().map(|head| self.qualified(head, |own| &own.element)).collect(),
-            may_refer: may_refer && has_identity,
+            heads: heads.into_iter().map(|head| self.qualified(head, |names| &names.element)).collect(),
+            may_refer: has_identity,
             has_identity,
         }
     }

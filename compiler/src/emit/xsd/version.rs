@@ -44,10 +44,10 @@ impl Gml {
     /// The one that a package names with its `gmlVersion`, or else 3.2.
     pub fn of(model: &Model) -> Result<&'static Self, Error> {
         let mut stated = model.packages().filter_map(|id| model[id].tags.get(Tags::GML_VERSION));
-        let Some(stated) = stated.find(|own| !own.is_empty()) else { return Ok(&VERSIONS[0]) };
+        let Some(stated) = stated.find(|version| !version.is_empty()) else { return Ok(&VERSIONS[0]) };
         // GML 3.3 only adds to 3.2.
         let wanted = if stated.starts_with("3.3") { "3.2" } else { stated };
-        VERSIONS.iter().find(|own| wanted.starts_with(own.number)).ok_or_else(|| {
+        VERSIONS.iter().find(|version| wanted.starts_with(version.number)).ok_or_else(|| {
             let error = Diagnostic::error(&codes::BAD_VALUE, format!("Tenon writes no GML {stated}"));
             error.with_help("`gmlVersion` is 3.1.1 or 3.2").into()
         })

@@ -135,12 +135,18 @@ impl<'a> Level<'a> {
         const MOST_COUNTED: u64 = 5000;
         let least = if is_optional { 0 } else { occurrence.times.lower.min(MOST_COUNTED) };
         let most = occurrence.times.upper.filter(|&most| most <= MOST_COUNTED);
-        let attributes = [
-            (least != 1).then(|| ("minOccurs", least.to_string())),
-            (most != Some(1))
-                .then(|| ("maxOccurs", most.map_or_else(|| "unbounded".into(), |most| most.to_string()))),
-            occurrence.is_nillable.then(|| ("nillable", true.to_string())),
-        ];
-        Self { name: &occurrence.name, attributes: attributes.into_iter().flatten().collect() }
+        let mut attributes = Vec::new();
+        if least != 1 {
+            attributes.push(("minOccurs", least.to_string()));
+        }
+        match most {
+            Some(1) => {}
+            Some(most) => attributes.push(("maxOccurs", most.to_string())),
+            None => attributes.push(("maxOccurs", "unbounded".into())),
+        }
+        if occurrence.is_nillable {
+            attributes.push(("nillable", true.to_string()));
+        }
+        Self { name: &occurrence.name, attributes }
     }
 }

@@ -55,62 +55,52 @@ impl Mapping<'_> {
     /// The content of the base must be mapped already.
     pub(super) fn map_content(&self, id: ClassifierId) -> Vec<PropertyElement> {
         let model = self.model;
-        let mut taken = Namespace::default();
         let inherited: Vec<_> = self.base(id).into_iter().flat_map(|base| self.elements(base)).collect();
-        inherited.iter().for_each(|element| _ = taken.try_claim(element.name()));
-        let properties = match model[id].kind {
-            Kind::Union(_) => model.members(id),
-            Kind::Collection(component) => vec![component],
-            // What comes from other supertypes than the base is repeated here.
-            _ => {
-                let is_new = |&property: &PropertyId| {
-                    inherited.iter().all(|known| known.content != Content::Property(property))
-                };
-                let has_element = |&property: &PropertyId| {
-                    let property = &model[property];
-                    let is_shown =
-                        self.encoding == Encoding::Harmonized && matches!(property.role, Role::Derived(_));
-                    (property.is_stored() || (is_shown && property.redeclares.is_none()))
-                        && !property.tags.is(Tags::XSD_ENCODING_RULE, Tags::NOT_ENCODED)
-                };
-                model.all_properties(id).filter(has_element).filter(is_new).collect()
-            }
-        };
-        let mut elements = Vec::new();
-        for property in properties {
-            let own = names::xml_name(&model[property].name);
-            let name = if taken.try_claim(&own) {
-                own
-            } else {
-                let owner = names::lower_camel(&model[model[property].owner].name);
-                taken.claim(names::xml_name(&format!("{owner}{}", names::upper_camel(&own))))
-            };
-            elements.push(self.property_element(
-                name,
-                property,
-                matches!(model[id].kind, Kind::Union(_) | Kind::Choice),
-            ));
+        let mut taken = Namespace::default();
+        for element in &inherited {
+            taken.try_claim(element.name());
         }
-        if model[id].is_entity() {
-            let linked = model
-                .lineage(id)
-                .into_iter()
-                .flat_map(|id| model[id].realizes.iter().chain(&model[id].geometry));
-            for &iso in linked {
-                let IsoNature::Geometry { xsd, property } = &model[iso].nature else { continue };
-                let has_one =
-                    inherited.iter().copied().chain(&elements).any(|element| self.is_geometry(element, xsd));
-                if !has_one {
-                    let levels = vec![whole(taken.claim(names::xml_name(property)))];
-                    elements.push(PropertyElement {
-                        content: Content::Geometry(iso),
-                        is_optional: true,
-                        levels,
-                    });
-                }
+        let mut elements = Vec::new();
+        for property in self.added_properties(id, &inherited) {
+            let mut name = names::xml_name(&model[property].name);
+            if !taken.try_claim(&name) {
+                let owner = names::lower_camel(&model[model[property].owner].name);
+                name = taken.claim(names::xml_name(&format!("{owner}{}", names::upper_camel(&name))));
+            }
+            elements.push(self.property_element(name, property, id));
+        }
+        if !model[id].is_entity() {
+            return elements;
+        }
+        let linked =
+            model.lineage(id).into_iter().flat_map(|id| model[id].realizes.iter().chain(&model[id].geometry));
+        for &iso in linked {
+            let IsoNature::Geometry { xsd, property } = &model[iso].nature else { continue };
+            if !inherited.iter().copied().chain(&elements).any(|element| self.is_geometry(element, xsd)) {
+                let levels = vec![whole(taken.claim(names::xml_name(property)))];
+                elements.push(PropertyElement { content: Content::Geometry(iso), is_optional: true, levels });
             }
         }
         elements
+    }
+
+    /// The properties that get an element here. Those of other supertypes than the base are among them.
+    fn added_properties(&self, id: ClassifierId, inherited: &[&PropertyElement]) -> Vec<PropertyId> {
+        let model = self.model;
+        let is_new = |&property: &PropertyId| {
+            inherited.iter().all(|known| known.content != Content::Property(property))
+        };
+        let has_element = |&property: &PropertyId| {
+            let property = &model[property];
+            let is_shown = self.encoding == Encoding::Harmonized && matches!(property.role, Role::Derived(_));
+            (property.is_stored() || (is_shown && property.redeclares.is_none()))
+                && !property.tags.is(Tags::XSD_ENCODING_RULE, Tags::NOT_ENCODED)
+        };
+        match model[id].kind {
+            Kind::Union(_) => model.members(id),
+            Kind::Collection(component) => vec![component],
+            _ => model.all_properties(id).filter(has_element).filter(is_new).collect(),
+        }
     }
 
     fn is_geometry(&self, element: &PropertyElement, wanted: &str) -> bool {
@@ -118,7 +108,8 @@ impl Mapping<'_> {
         matches!(&self.model[iso].nature, IsoNature::Geometry { xsd, .. } if xsd == wanted)
     }
 
-    fn property_element(&self, name: String, id: PropertyId, is_choice: bool) -> PropertyElement {
+    fn property_element(&self, name: String, id: PropertyId, class: ClassifierId) -> PropertyElement {
+        let is_choice = matches!(self.model[class].kind, Kind::Union(_) | Kind::Choice);
         let property = &self.model[id];
         let is_derived = !property.is_stored() || self.sometimes_derived.contains(&id);
         let is_optional = (property.is_optional && !is_choice) || is_derived;

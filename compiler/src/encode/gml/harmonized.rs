@@ -14,7 +14,7 @@ impl Mapping<'_> {
     /// How many properties took an ISO type, and how many have a type that realizes one.
     pub fn replaced_properties(&self) -> (usize, usize) {
         let model = self.model;
-        let own = |id| {
+        let value_types = |id| {
             self.own_elements(id).iter().filter_map(move |element| match element.content {
                 Content::Property(property) if model[property].owner == id => {
                     model[property].value.classifier()
@@ -23,7 +23,8 @@ impl Mapping<'_> {
             })
         };
         let entities = model.classifiers().filter(|&id| model[id].is_entity());
-        let linked: Vec<_> = entities.flat_map(own).filter(|&id| self.counterpart(id).is_some()).collect();
+        let linked: Vec<_> =
+            entities.flat_map(value_types).filter(|&id| self.counterpart(id).is_some()).collect();
         (linked.iter().filter(|&&id| self.has_only_equivalent_subtypes(id)).count(), linked.len())
     }
 

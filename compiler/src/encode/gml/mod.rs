@@ -22,7 +22,7 @@ use crate::model::{
 
 /// Text as it stands in an element or an attribute. What XML lacks becomes the replacement character.
 pub fn escaped(text: &str) -> std::borrow::Cow<'_, str> {
-    crate::encode::escape::xml(text, false)
+    crate::encode::escape::xml(text)
 }
 
 /// A way of encoding a model in GML.
@@ -105,8 +105,9 @@ impl<'a> Mapping<'a> {
     /// The supertype that an entity extends. XML Schema allows one, so it is the first that fits.
     pub fn base(&self, entity: ClassifierId) -> Option<ClassifierId> {
         let is_choice = |id: ClassifierId| matches!(self.model[id].kind, Kind::Choice);
-        let is_feature =
-            |id| self.model.lineage(id).iter().any(|&own| matches!(self.model[own].kind, Kind::Feature));
+        let is_feature = |id| {
+            self.model.lineage(id).iter().any(|&ancestor| matches!(self.model[ancestor].kind, Kind::Feature))
+        };
         let can_be_extended = |&base: &ClassifierId| {
             self.is_encoded(base)
                 && self.model[base].has_identity() == self.model[entity].has_identity()
@@ -158,7 +159,8 @@ fn global_names(model: &Model, schemas: &[XmlSchema]) -> Vec<Names> {
     let mut all = vec![Names::default(); model.parts.classifiers.len()];
     let mut scopes = FxHashMap::<_, (Namespace, Namespace)>::default();
     for id in model.classifiers() {
-        let (names, prefix) = (&mut all[id.index()], prefixes[&model[id].package]);
+        let names = &mut all[id.index()];
+        let prefix = prefixes[&model[id].package];
         let (elements, types) = scopes.entry(prefix).or_default();
         names.prefix.clone_from(prefix);
         names.element = elements.claim(names::xml_name(&model[id].name));

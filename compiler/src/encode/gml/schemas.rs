@@ -31,7 +31,8 @@ pub struct XmlDocument {
 
 /// The first is that of the root package, and its first document is named after the model.
 pub(super) fn of_model(model: &Model) -> Vec<XmlSchema> {
-    let (mut prefixes, mut files) = (Namespace::default(), Namespace::ignoring_case());
+    let mut prefixes = Namespace::default();
+    let mut files = Namespace::ignoring_case();
     prefixes.try_claim("gml");
     let mut new_document = |stem: &str| XmlDocument {
         file: format!("{}.xsd", files.claim(names::file_stem(stem))),
@@ -41,16 +42,18 @@ pub(super) fn of_model(model: &Model) -> Vec<XmlSchema> {
     // The places of the schema and the document of each package.
     let mut places = vec![(0, 0); model.parts.packages.len()];
     for id in model.packages() {
-        let (package, holder) = (&model[id], &model[model.application_schema_of(id)]);
+        let package = &model[id];
+        let owner = &model[model.application_schema_of(id)];
         let stated =
-            holder.application_schema.clone().unwrap_or_else(|| ApplicationSchema::named_after(&holder.name));
-        let is_only_a_holder = holder.application_schema.is_none() && holder.classifiers.is_empty();
+            owner.application_schema.clone().unwrap_or_else(|| ApplicationSchema::named_after(&owner.name));
+        // A package that only holds application schemas leaves them the usual prefix.
+        let is_only_a_group = owner.application_schema.is_none() && owner.classifiers.is_empty();
+        let prefix = legal_prefix(if is_only_a_group { "model" } else { &stated.xmlns });
         let entry = schemas.entry(stated.target_namespace.clone());
         let index = entry.index();
         let XmlSchema { documents, .. } = entry.or_insert_with(|| XmlSchema {
             namespace: stated.target_namespace,
-            prefix: // A package that only holds application schemas leaves them the usual prefix.
-prefixes.claim(legal_prefix(if is_only_a_holder { "model" } else { &stated.xmlns })),
+            prefix: prefixes.claim(prefix),
             documents: Vec::new(),
         });
         let tagged = package.tags.get(Tags::XSD_DOCUMENT).map(stem_of_path);
@@ -65,7 +68,9 @@ prefixes.claim(legal_prefix(if is_only_a_holder { "model" } else { &stated.xmlns
             None => tagged.filter(|stem| !stem.eq_ignore_ascii_case(&entry_stem)),
             Some(_) => tagged.or(is_apart.then_some(&package.name)),
         };
-        documents.extend(stem.map(&mut new_document));
+        if let Some(stem) = stem {
+            documents.push(new_document(stem));
+        }
         places[id.index()] = match (stem, package.parent) {
             (None, Some(parent)) => places[parent.index()],
             _ => (index, documents.len() - 1),

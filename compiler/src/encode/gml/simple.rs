@@ -74,13 +74,17 @@ fn restrict(simple: &SimpleType, link: Option<&IsoNature>, rules: &[&Facet]) -> 
         // As in ISO 10303-21: the number of unused bits, and then hexadecimal digits.
         Primitive::Binary => {
             facets.push(("pattern", "[0-3][0-9A-F]*".into()));
-            facets.extend(width.map(|bits| length(1 + bits.div_ceil(4))));
+            if let Some(bits) = width {
+                facets.push(length(1 + bits.div_ceil(4)));
+            }
         }
         Primitive::Logical => {
             facets.extend(["true", "false", "unknown"].map(|value| ("enumeration", value.into())))
         }
         Primitive::String if matches!(base, "string" | "anyURI") => {
-            facets.extend(width.map(length));
+            if let Some(characters) = width {
+                facets.push(length(characters));
+            }
             let fits = |text: &String| {
                 let count = text.chars().count();
                 width.is_none_or(|width| count == width || (count < width && !simple.is_fixed))
@@ -92,7 +96,9 @@ fn restrict(simple: &SimpleType, link: Option<&IsoNature>, rules: &[&Facet]) -> 
         }
         Primitive::Integer | Primitive::Number | Primitive::Real => {
             let is_integer = simple.primitive == Primitive::Integer;
-            facets.extend((is_integer && is_measure).then(|| ("pattern", "[+\\-]?[0-9]+".into())));
+            if is_integer && is_measure {
+                facets.push(("pattern", "[+\\-]?[0-9]+".into()));
+            }
             facets.extend(number_facets(rules, is_integer));
         }
         Primitive::Boolean | Primitive::String => {}

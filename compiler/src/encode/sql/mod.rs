@@ -13,10 +13,12 @@ use crate::model::{ClassifierId, IsoNature, Kind, Model, PropertyId, names::Name
 
 /// The table that all others inherit from, with the keys of each row.
 pub const BASE_TABLE: &str = "instance";
+
 /// The tables and types that every schema has.
-const OWN_NAMES: [&str; 4] = [BASE_TABLE, "last_instance", "reference_column", "logical"];
+const RESERVED_NAMES: [&str; 4] = [BASE_TABLE, "last_instance", "reference_column", "logical"];
+
 /// The columns of the base table, and those that PostgreSQL adds.
-const OWN_COLUMNS: [&str; 9] =
+const RESERVED_COLUMNS: [&str; 9] =
     ["model_id", "instance_id", "misfits", "tableoid", "xmin", "xmax", "cmin", "cmax", "ctid"];
 
 /// The SQL names and types of one model.
@@ -43,7 +45,9 @@ impl Mapping {
     /// Maps every entity and enumeration of a model.
     pub fn new(model: &Model) -> Self {
         let mut taken = Namespace::default();
-        OWN_NAMES.iter().for_each(|own| _ = taken.try_claim(own));
+        for name in RESERVED_NAMES {
+            taken.try_claim(name);
+        }
         let is_named = |&id: &ClassifierId| model[id].is_entity() || types::labels(model, id).is_some();
         let names = model
             .classifiers()
@@ -55,21 +59,27 @@ impl Mapping {
             columns: FxHashMap::default(),
             geometries: FxHashMap::default(),
         };
-        entities(model).into_iter().for_each(|id| mapping.map_columns(model, id));
+        for id in entities(model) {
+            mapping.map_columns(model, id);
+        }
         mapping
     }
 
     /// PostgreSQL merges inherited columns of one name, so a name must be free in every subtype.
     fn map_columns(&mut self, model: &Model, entity: ClassifierId) {
         let mut taken = Namespace::default();
-        OWN_COLUMNS.iter().for_each(|own| _ = taken.try_claim(own));
-        let mut kin: Vec<_> = model.family(entity).into_iter().flat_map(|id| model.lineage(id)).collect();
-        kin.sort_unstable_by_key(|own| own.index());
-        kin.dedup();
-        for id in kin {
-            let columns =
-                model[id].properties.iter().filter_map(|own| self.columns.get(own)).map(|own| &own.name);
-            columns.chain(self.geometries.get(&id)).for_each(|name| _ = taken.try_claim(name));
+        for name in RESERVED_COLUMNS {
+            taken.try_claim(name);
+        }
+        let mut relatives: Vec<_> =
+            model.family(entity).into_iter().flat_map(|id| model.lineage(id)).collect();
+        relatives.sort_unstable_by_key(|id| id.index());
+        relatives.dedup();
+        for id in relatives {
+            let columns = model[id].properties.iter().filter_map(|property| self.columns.get(property));
+            for name in columns.map(|column| &column.name).chain(self.geometries.get(&id)) {
+                taken.try_claim(name);
+            }
         }
         for &id in model[entity].properties.iter().filter(|&&id| model[id].is_stored()) {
             let name = taken.claim(names::identifier(&model[id].name));
@@ -80,7 +90,7 @@ impl Mapping {
             .iter()
             .chain(&model[entity].geometry)
             .any(|&iso| matches!(model[iso].nature, IsoNature::Geometry { .. }));
-        if is_linked && !model.lineage(entity).iter().any(|own| self.geometries.contains_key(own)) {
+        if is_linked && !model.lineage(entity).iter().any(|ancestor| self.geometries.contains_key(ancestor)) {
             self.geometries.insert(entity, taken.claim("geometry".into()));
         }
     }

@@ -4,6 +4,7 @@ use heck::ToSnakeCase;
 
 /// PostgreSQL cuts a longer name off without a word.
 pub(super) const MOST_BYTES: usize = 63;
+
 /// Room for `create_` before a name, and for the number after it that keeps two apart.
 const STEM_BYTES: usize = MOST_BYTES - "create_".len() - "_999".len();
 

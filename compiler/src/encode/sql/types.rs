@@ -36,11 +36,11 @@ pub enum Scalar {
 /// None unless it is an enumeration that PostgreSQL can have as one.
 pub(super) fn labels(model: &Model, id: ClassifierId) -> Option<Vec<String>> {
     let Kind::Enumeration(_, extension) = &model[id].kind else { return None };
-    let spell = |own: &crate::model::Literal| {
-        if model.is_from_uml() { own.name.clone() } else { own.express_name.to_ascii_uppercase() }
+    let spell = |literal: &crate::model::Literal| {
+        if model.is_from_uml() { literal.name.clone() } else { literal.express_name.to_ascii_uppercase() }
     };
     let labels: indexmap::IndexSet<_> = model.literals(id).into_iter().map(spell).collect();
-    (!extension.is_extensible && labels.iter().all(|own| own.len() <= MOST_BYTES))
+    (!extension.is_extensible && labels.iter().all(|label| label.len() <= MOST_BYTES))
         .then(|| labels.into_iter().collect())
 }
 
@@ -78,15 +78,15 @@ fn scalar(model: &Model, element: &Element) -> Scalar {
         Element::Classifier(id) => {
             let id = model.underlying(*id);
             match &model[id].kind {
-                _ if model[id].is_entity() => Scalar::Reference,
+                Kind::Feature | Kind::Object | Kind::Record | Kind::Choice => Scalar::Reference,
                 Kind::Simple(simple) => Scalar::Primitive(simple.primitive),
                 Kind::Enumeration(..) => {
                     labels(model, id).map_or(Scalar::Word, |labels| Scalar::Enumeration(id, labels))
                 }
-                Kind::Union(_) if model.alternatives(id).iter().all(|&own| model[own].is_entity()) => {
+                Kind::Union(_) if model.alternatives(id).iter().all(|&member| model[member].is_entity()) => {
                     Scalar::Reference
                 }
-                _ => Scalar::Json,
+                Kind::Union(_) | Kind::Collection(_) | Kind::Specialized(_) => Scalar::Json,
             }
         }
     }
@@ -94,20 +94,23 @@ fn scalar(model: &Model, element: &Element) -> Scalar {
 
 /// The entities that a value may refer to. None stands for any.
 pub(crate) fn targets(model: &Model, value: &ValueType) -> Vec<Option<ClassifierId>> {
-    let (mut pending, mut seen, mut targets) =
-        (vec![value.element.clone()], indexmap::IndexSet::new(), Vec::new());
+    let mut pending = vec![value.element.clone()];
+    let mut seen = rustc_hash::FxHashSet::default();
+    let mut targets = Vec::new();
     while let Some(element) = pending.pop() {
-        match element {
+        let id = match element {
             Element::Any { .. } => return vec![None],
-            Element::Classifier(id) if seen.insert(model.underlying(id)) => match model[model.underlying(id)]
-                .kind
-            {
-                Kind::Collection(member) => pending.push(model[member].value.element.clone()),
-                Kind::Union(_) => pending
-                    .extend(model.alternatives(model.underlying(id)).into_iter().map(Element::Classifier)),
-                _ => targets.extend(model[id].is_entity().then_some(Some(id))),
-            },
-            _ => {}
+            Element::Classifier(id) => model.underlying(id),
+            Element::Simple(_) | Element::Iso(_) => continue,
+        };
+        if !seen.insert(id) {
+            continue;
+        }
+        match model[id].kind {
+            Kind::Collection(member) => pending.push(model[member].value.element.clone()),
+            Kind::Union(_) => pending.extend(model.alternatives(id).into_iter().map(Element::Classifier)),
+            Kind::Feature | Kind::Object | Kind::Record | Kind::Choice => targets.push(Some(id)),
+            Kind::Simple(_) | Kind::Specialized(_) | Kind::Enumeration(..) => {}
         }
     }
     targets

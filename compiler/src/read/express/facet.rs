@@ -33,26 +33,33 @@ pub(super) fn facet(condition: &Expression) -> Option<Facet> {
                 }
                 _ => None,
             },
-            [(operator, right)] if is_self(left) => comparison(*operator, right, false),
-            [(operator, right)] if is_self(right) => comparison(*operator, left, true),
+            [(operator, right)] if is_self(left) => comparison(*operator, right),
+            [(operator, right)] if is_self(right) => comparison(mirrored(*operator), left),
             _ => None,
         },
         _ => None,
     }
 }
 
-fn comparison(operator: Operator, other: &Expression, is_mirrored: bool) -> Option<Facet> {
-    let is_below = match operator {
-        Operator::Less | Operator::LessOrEqual => !is_mirrored,
-        Operator::Greater | Operator::GreaterOrEqual => is_mirrored,
-        _ => return None,
-    };
-    let limit = Some(limit(other, operator)?);
-    Some(if is_below {
-        Facet::Range { min: None, max: limit }
-    } else {
-        Facet::Range { min: limit, max: None }
-    })
+/// The operator that says the same with its operands swapped, for those that give a range.
+fn mirrored(operator: Operator) -> Operator {
+    match operator {
+        Operator::Less => Operator::Greater,
+        Operator::LessOrEqual => Operator::GreaterOrEqual,
+        Operator::Greater => Operator::Less,
+        Operator::GreaterOrEqual => Operator::LessOrEqual,
+        other => other,
+    }
+}
+
+/// The range of `SELF operator value`.
+fn comparison(operator: Operator, value: &Expression) -> Option<Facet> {
+    let limit = Some(limit(value, operator)?);
+    match operator {
+        Operator::Less | Operator::LessOrEqual => Some(Facet::Range { min: None, max: limit }),
+        Operator::Greater | Operator::GreaterOrEqual => Some(Facet::Range { min: limit, max: None }),
+        _ => None,
+    }
 }
 
 fn values(list: &Expression) -> Option<Facet> {
@@ -63,11 +70,14 @@ fn values(list: &Expression) -> Option<Facet> {
         }
         _ => None,
     };
+    if elements.is_empty() {
+        return None;
+    }
     let values = || elements.iter().map(|(value, _)| value);
-    let strings = values().map(string).collect::<Option<_>>().map(Facet::Strings);
-    strings
-        .or_else(|| values().map(number).collect::<Option<_>>().map(Facet::Numbers))
-        .filter(|_| !elements.is_empty())
+    match values().map(string).collect() {
+        Some(strings) => Some(Facet::Strings(strings)),
+        None => values().map(number).collect::<Option<_>>().map(Facet::Numbers),
+    }
 }
 
 fn is_self(expression: &Expression) -> bool {

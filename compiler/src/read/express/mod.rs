@@ -26,17 +26,10 @@ pub(crate) fn check_syntax(sources: &[Source], findings: &mut Findings) {
 /// The name after the first SCHEMA, found without reading much more.
 pub(crate) fn first_schema_name(text: &str) -> Option<String> {
     let name_in = |length: usize| {
-        let head = &text[..text[..text.floor_char_boundary(length)].rfind(';')?];
-        let normal = syntax::normalize(0, head, &mut Findings::new(&[]))?;
-        Some(
-            normal
-                .text
-                .trim_start()
-                .strip_prefix("SCHEMA")?
-                .split([' ', '\n', ';', '\''])
-                .find(|word| !word.is_empty())?
-                .to_owned(),
-        )
+        let last_semicolon = text[..text.floor_char_boundary(length)].rfind(';')?;
+        let normal = syntax::normalize(0, &text[..last_semicolon], &mut Findings::new(&[]))?;
+        let rest = normal.text.trim_start().strip_prefix("SCHEMA")?;
+        rest.split([' ', '\n', ';', '\'']).find(|word| !word.is_empty()).map(String::from)
     };
     name_in(8192).or_else(|| name_in(text.len()))
 }

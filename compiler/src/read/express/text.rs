@@ -27,8 +27,8 @@ impl<'a> Texts<'a> {
     /// The source of `span`, with reserved words in upper case.
     pub fn code(&self, span: Span) -> String {
         let input = &self.inputs[span.file as usize];
-        let (source, normal) = (&input.source[span.range()], &input.text[span.range()]);
-        let mut code = source.to_owned();
+        let normal = &input.text[span.range()];
+        let mut code = input.source[span.range()].to_owned();
         let mut at = 0;
         for piece in normal.split_inclusive(|c: char| !(c.is_ascii_alphanumeric() || c == '_')) {
             let word = piece.trim_end_matches(|c: char| !(c.is_ascii_alphanumeric() || c == '_'));
@@ -73,10 +73,11 @@ impl<'a> Texts<'a> {
     /// The same for an attribute or a value, which may also have a remark at the end of its line.
     pub fn member_documentation(&self, span: Span, path: &[&str]) -> Option<String> {
         self.documentation(span, path).or_else(|| {
-            let (input, end) = (&self.inputs[span.file as usize], span.range().end);
+            let input = &self.inputs[span.file as usize];
+            let end = span.range().end;
             let remark = input.remarks.get(input.remarks.partition_point(|remark| remark.start < end))?;
             let text = content(&input.source[remark.clone()]);
-            (is_gap(input, end..remark.start, 0) && !text.starts_with('"')).then(|| prose([text]))?
+            if is_gap(input, end..remark.start, 0) && !text.starts_with('"') { prose([text]) } else { None }
         })
     }
 }
@@ -93,7 +94,8 @@ fn content(remark: &str) -> &str {
 fn prose<'t>(remarks: impl IntoIterator<Item = &'t str>) -> Option<String> {
     let lines: Vec<_> = remarks.into_iter().flat_map(|text| text.split('\n')).map(str::trim).collect();
     let text = lines.join("\n").replace(is_unprintable, " ");
-    Some(text.trim().to_owned()).filter(|text| !text.is_empty())
+    let text = text.trim();
+    (!text.is_empty()).then(|| text.to_owned())
 }
 
 /// XML cannot hold these.

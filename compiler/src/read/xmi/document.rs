@@ -37,7 +37,7 @@ impl<'a> Head<'a> {
     }
 
     pub fn is(&self, stereotype: &str) -> bool {
-        self.stereotypes.iter().any(|own| own.eq_ignore_ascii_case(stereotype))
+        self.stereotypes.iter().any(|applied| applied.eq_ignore_ascii_case(stereotype))
     }
 }
 
@@ -50,7 +50,7 @@ pub(super) struct Tags<'a> {
 
 impl<'a> Tags<'a> {
     pub fn all(&self, name: &str) -> impl Iterator<Item = &'a str> {
-        self.values.iter().filter(move |(own, _)| *own == name).map(|(_, value)| *value)
+        self.values.iter().filter(move |(tag, _)| *tag == name).map(|(_, value)| *value)
     }
 
     pub fn get(&self, name: &str) -> Option<&'a str> {
@@ -63,7 +63,7 @@ impl<'a> Tags<'a> {
     }
 
     pub fn remove(&mut self, name: &str) {
-        self.values.retain(|(own, _)| *own != name);
+        self.values.retain(|(tag, _)| *tag != name);
     }
 
     pub fn flag(&self, name: &str) -> bool {

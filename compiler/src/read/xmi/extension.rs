@@ -4,15 +4,15 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{
     document::{Constraint, Head, Reference},
-    xml::Element,
+    xml::XmlElement,
 };
 
 #[derive(Default)]
-pub(super) struct Extension<'a> {
+pub(super) struct EaExtension<'a> {
     /// By the id of the element or attribute that each is about.
-    entries: FxHashMap<&'a str, Element<'a>>,
+    entries: FxHashMap<&'a str, XmlElement<'a>>,
     /// By what the id of an association end has in common with that of its connector.
-    ends: FxHashMap<(&'a str, &'a str), Element<'a>>,
+    ends: FxHashMap<(&'a str, &'a str), XmlElement<'a>>,
     drawings: FxHashSet<&'a str>,
 }
 
@@ -30,15 +30,23 @@ fn end_key(id: &str) -> Option<(&str, &str)> {
     id.strip_prefix("EAID_")?.split_at_checked("src".len())
 }
 
-impl<'a> Extension<'a> {
-    pub fn read(root: Element<'a>, stubs: &mut FxHashMap<&'a str, &'a str>) -> Self {
+impl<'a> EaExtension<'a> {
+    pub fn read(root: XmlElement<'a>, stubs: &mut FxHashMap<&'a str, &'a str>) -> Self {
         let mut extension = Self::default();
         for section in root.within("Extension") {
             match section.name() {
-                "elements" => section.children().for_each(|element| extension.add_element(element, stubs)),
-                "connectors" => section.children().for_each(|connector| extension.add_ends(connector, stubs)),
+                "elements" => {
+                    for element in section.children() {
+                        extension.add_element(element, stubs);
+                    }
+                }
+                "connectors" => {
+                    for connector in section.children() {
+                        extension.add_ends(connector, stubs);
+                    }
+                }
                 "EAStub" | "primitivetypes" => {
-                    let named = |stub: Element<'a>| stub.xmi("id").zip(stub.attribute("name"));
+                    let named = |stub: XmlElement<'a>| stub.xmi("id").zip(stub.attribute("name"));
                     stubs.extend(section.descendants().filter_map(named));
                 }
                 _ => {}
@@ -47,33 +55,41 @@ impl<'a> Extension<'a> {
         extension
     }
 
-    fn add_element(&mut self, element: Element<'a>, stubs: &mut FxHashMap<&'a str, &'a str>) {
+    fn add_element(&mut self, element: XmlElement<'a>, stubs: &mut FxHashMap<&'a str, &'a str>) {
         let Some(id) = element.xmi("idref") else { return };
         if matches!(element.xmi("type"), Some("uml:Text" | "uml:Note" | "uml:Boundary" | "uml:UMLDiagram")) {
             self.drawings.insert(id);
         }
         self.entries.insert(id, element);
         for attribute in element.within("attributes") {
-            self.entries.extend(attribute.xmi("idref").map(|id| (id, attribute)));
-            stubs.extend(detail(attribute, "properties", "type").map(|name| (name, name)));
+            if let Some(id) = attribute.xmi("idref") {
+                self.entries.insert(id, attribute);
+            }
+            if let Some(name) = detail(attribute, "properties", "type") {
+                stubs.insert(name, name);
+            }
         }
     }
 
-    fn add_ends(&mut self, connector: Element<'a>, stubs: &mut FxHashMap<&'a str, &'a str>) {
+    fn add_ends(&mut self, connector: XmlElement<'a>, stubs: &mut FxHashMap<&'a str, &'a str>) {
         let shared = connector.xmi("idref").and_then(|id| id.get("EAID_00".len()..));
         for (side, name) in [("src", "source"), ("dst", "target")] {
             let Some(end) = connector.child(name) else { continue };
-            self.ends.extend(shared.map(|shared| ((side, shared), end)));
-            stubs.extend(end.xmi("idref").zip(detail(end, "model", "name")));
+            if let Some(shared) = shared {
+                self.ends.insert((side, shared), end);
+            }
+            if let (Some(id), Some(name)) = (end.xmi("idref"), detail(end, "model", "name")) {
+                stubs.insert(id, name);
+            }
         }
     }
 
-    fn entry(&self, id: &str) -> Option<Element<'a>> {
+    fn entry(&self, id: &str) -> Option<XmlElement<'a>> {
         self.entries.get(id).or_else(|| self.ends.get(&end_key(id)?)).copied()
     }
 
     /// Whether a class is really a note or a frame on some diagram.
-    pub fn is_drawing(&self, element: Element) -> bool {
+    pub fn is_drawing(&self, element: XmlElement) -> bool {
         element.xmi("id").is_some_and(|id| self.drawings.contains(id))
     }
 
@@ -84,16 +100,18 @@ impl<'a> Extension<'a> {
 
     pub fn complete(&self, head: &mut Head<'a>) {
         let Some(entry) = self.entry(head.id) else { return };
-
         let documentation =
             detail(entry, "properties", "documentation").or_else(|| detail(entry, "documentation", "value"));
         head.documentation = head.documentation.take().or(documentation.map(String::from));
-        head.stereotypes.extend(
-            ["properties", "stereotype", "role"].into_iter().find_map(|own| detail(entry, own, "stereotype")),
-        );
+        let children = ["properties", "stereotype", "role"];
+        if let Some(stereotype) = children.into_iter().find_map(|child| detail(entry, child, "stereotype")) {
+            head.stereotypes.push(stereotype);
+        }
         for tag in entry.within("tags") {
-            let value = tag_value(tag.attribute("value").unwrap_or_default(), tag.attribute("notes"));
-            head.tags.values.extend(tag.attribute("name").map(|name| (name, value)));
+            if let Some(name) = tag.attribute("name") {
+                let value = tag_value(tag.attribute("value").unwrap_or_default(), tag.attribute("notes"));
+                head.tags.values.push((name, value));
+            }
         }
     }
 
@@ -103,9 +121,10 @@ impl<'a> Extension<'a> {
     }
 
     pub fn constraints(&self, class: &str) -> Vec<Constraint<'a>> {
-        let constraint = |element: Element<'a>| {
+        let constraint = |element: XmlElement<'a>| {
             let name = element.attribute("name").unwrap_or_default();
-            let (language, text) = (element.attribute("type"), element.attribute("description"));
+            let language = element.attribute("type");
+            let text = element.attribute("description");
             Constraint::new(
                 Head::made("", name, element.span()),
                 language.unwrap_or_default(),
@@ -116,6 +135,6 @@ impl<'a> Extension<'a> {
     }
 }
 
-fn detail<'a>(entry: Element<'a>, child: &str, attribute: &str) -> Option<&'a str> {
+fn detail<'a>(entry: XmlElement<'a>, child: &str, attribute: &str) -> Option<&'a str> {
     entry.child(child)?.attribute(attribute).map(str::trim).filter(|value| !value.is_empty())
 }

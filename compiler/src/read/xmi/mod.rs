@@ -29,14 +29,13 @@ pub(crate) fn read(
     sources: &[Source],
     iso_types: Vec<IsoType>,
     lints: Lints,
-
     findings: &mut Findings,
 ) -> Result<(Parts, Origins), Error> {
     let trees = xml::parse_all(sources, findings);
     let strings = bumpalo::Bump::new();
     let mut document = document::Document::default();
     for (file, tree) in &trees {
-        let root = xml::Element::root(*file, tree);
+        let root = xml::XmlElement::root(*file, tree);
         match root.child("XMI.content") {
             Some(content) => uml1::read(content, &mut document, findings),
             None => uml2::read(root, &mut document, findings),

@@ -7,6 +7,7 @@ use serde::Serialize;
 use crate::model::Tags;
 
 pub(crate) const NAMESPACE_STEM: &str = "urn:x-tenon:profile:";
+
 /// The format version of Tenon's XMI. It ends the profile's namespace.
 pub(crate) const VERSION: &str = "1";
 
@@ -106,7 +107,7 @@ pub(crate) fn is_interpreted(name: &str) -> bool {
     const UNINTERPRETED: [&str; 4] =
         [Tags::AS_DICTIONARY, Tags::INLINE_OR_BY_REFERENCE, Tags::NO_PROPERTY_TYPE, Tags::XSD_DOCUMENT];
     let mut defined = STEREOTYPES.iter().flat_map(|stereotype| stereotype.tags);
-    defined.any(|(own, ..)| *own == name) && !UNINTERPRETED.contains(&name)
+    defined.any(|(tag, ..)| *tag == name) && !UNINTERPRETED.contains(&name)
 }
 
 pub(crate) const APPLICATION_SCHEMA: Stereotype =
@@ -123,6 +124,7 @@ pub(crate) const SCHEMA: Stereotype = stereotype(
         OTHERS,
     ],
 );
+
 /// A package that stands in for a standard, and holds the names that the model refers to.
 pub(crate) const STANDARD: Stereotype = stereotype("Standard", "Package", &[]);
 pub(crate) const FEATURE_TYPE: Stereotype = stereotype(

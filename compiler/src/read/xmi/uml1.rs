@@ -8,7 +8,7 @@ use super::{
         Property, Reference, Relation,
     },
     extension::tag_value,
-    xml::Element,
+    xml::XmlElement,
 };
 use crate::{
     diagnostic::{Diagnostic, codes},
@@ -18,28 +18,40 @@ use crate::{
 const MEMBERS: &str = "Namespace.ownedElement";
 const STEREOTYPE_SETTINGS: [&str; 3] = ["stereotype", "sourceStereotype", "destStereotype"];
 
-pub(super) fn read<'a>(content: Element<'a>, document: &mut Document<'a>, findings: &mut Findings) {
-    let mut reader = Reader { document, tags: FxHashMap::default(), stand_ins: FxHashMap::default() };
+pub(super) fn read<'a>(content: XmlElement<'a>, document: &mut Document<'a>, findings: &mut Findings) {
+    let mut reader = Uml1Reader { document, tags: FxHashMap::default(), stand_ins: FxHashMap::default() };
     let mut generalizations = FxHashMap::<_, Vec<_>>::default();
-    let extensions = content.following_siblings().flat_map(Element::children);
+    let extensions = content.following_siblings().flat_map(XmlElement::children);
     for element in content.descendants().chain(extensions) {
-        let (id, name) = (element.attribute("xmi.id"), element.attribute("name"));
-        match (element.name(), element.attribute("modelElement"), element.attribute("subtype")) {
-            ("TaggedValue", Some(owner), _) => reader.tags.entry(guid(owner)).or_default().push(element),
-            ("Generalization", _, Some(subtype)) => {
-                generalizations.entry(subtype).or_default().extend(reference(element, "supertype"));
+        let id = element.attribute("xmi.id");
+        match element.name() {
+            "TaggedValue" if let Some(owner) = element.attribute("modelElement") => {
+                reader.tags.entry(guid(owner)).or_default().push(element);
             }
-            ("ClassifierRole", ..) => reader.stand_ins.extend(id.map(|id| (guid(id), element))),
-            ("EAStub" | "DataType", ..) => reader.document.stubs.extend(id.zip(name)),
+            "Generalization"
+                if let Some(subtype) = element.attribute("subtype")
+                    && let Some(supertype) = reference(element, "supertype") =>
+            {
+                generalizations.entry(subtype).or_default().push(supertype);
+            }
+            "ClassifierRole" if let Some(id) = id => {
+                reader.stand_ins.insert(guid(id), element);
+            }
+            "EAStub" | "DataType" if let (Some(id), Some(name)) = (id, element.attribute("name")) => {
+                reader.document.stubs.insert(id, name);
+            }
+            // All else is read with its package.
             _ => {}
         }
     }
-    let (packages_before, first_class) = (reader.document.packages.len(), reader.document.classifiers.len());
+    let packages_before = reader.document.packages.len();
+    let first_class = reader.document.classifiers.len();
     for model in content.named("Model") {
         reader.document.wrappers.push((reader.head(model), 0));
         // Beside the packages stand only the tool's own root class and the names of outside types.
-        let packages = model.within(MEMBERS).filter(|member| member.name() == "Package");
-        packages.for_each(|package| reader.package(package, None));
+        for package in model.within(MEMBERS).filter(|member| member.name() == "Package") {
+            reader.package(package, None);
+        }
     }
     for classifier in &mut document.classifiers[first_class..] {
         classifier.generals = generalizations.remove(classifier.head.id).unwrap_or_default();
@@ -49,12 +61,12 @@ pub(super) fn read<'a>(content: Element<'a>, document: &mut Document<'a>, findin
     }
 }
 
-struct Reader<'a, 'd> {
+struct Uml1Reader<'a, 'd> {
     document: &'d mut Document<'a>,
     /// The tags that users set, which stand apart from their elements.
-    tags: FxHashMap<&'a str, Vec<Element<'a>>>,
+    tags: FxHashMap<&'a str, Vec<XmlElement<'a>>>,
     /// The element that carries the stereotype and the notes of each package.
-    stand_ins: FxHashMap<&'a str, Element<'a>>,
+    stand_ins: FxHashMap<&'a str, XmlElement<'a>>,
 }
 
 /// A package and its stand-in differ only in the prefix of their ids.
@@ -62,12 +74,12 @@ fn guid(id: &str) -> &str {
     id.split_once('_').map_or(id, |(_, guid)| guid)
 }
 
-fn reference<'a>(element: Element<'a>, name: &str) -> Option<Reference<'a>> {
+fn reference<'a>(element: XmlElement<'a>, name: &str) -> Option<Reference<'a>> {
     Some(Reference { id: element.attribute(name)?, span: element.span_of(name) })
 }
 
 /// The tool keeps its own settings in tags too.
-fn setting<'a>(element: Element<'a>, name: &str) -> Option<&'a str> {
+fn setting<'a>(element: XmlElement<'a>, name: &str) -> Option<&'a str> {
     let mut tags = element.within("ModelElement.taggedValue");
     tags.find(|tag| tag.attribute("tag") == Some(name))?.attribute("value").filter(|value| !value.is_empty())
 }
@@ -76,8 +88,8 @@ fn is_set(value: Option<&str>) -> bool {
     matches!(value, Some("true" | "1"))
 }
 
-impl<'a> Reader<'a, '_> {
-    fn head(&self, element: Element<'a>) -> Head<'a> {
+impl<'a> Uml1Reader<'a, '_> {
+    fn head(&self, element: XmlElement<'a>) -> Head<'a> {
         let id = element.attribute("xmi.id").unwrap_or_default();
         let name = element.attribute("name").unwrap_or_default().trim();
         let mut head = Head::made(id, name, element.span_of("name"));
@@ -85,31 +97,35 @@ impl<'a> Reader<'a, '_> {
         for &source in std::iter::once(&element).chain(stand_in) {
             let notes = setting(source, "documentation").or_else(|| setting(source, "description"));
             head.documentation = head.documentation.or(notes.map(String::from));
-            let stereotypes =
-                source.within("ModelElement.stereotype").filter_map(|own| own.attribute("name"));
+            let stereotypes = source
+                .within("ModelElement.stereotype")
+                .filter_map(|stereotype| stereotype.attribute("name"));
             head.stereotypes.extend(
                 stereotypes.chain(STEREOTYPE_SETTINGS.iter().filter_map(|name| setting(source, name))),
             );
         }
         // Within an element, only the tags that users set have ids.
-        let own = element.within("ModelElement.taggedValue").filter(|tag| tag.attribute("xmi.id").is_some());
-        for tag in own.chain(self.tags.get(guid(id)).into_iter().flatten().copied()) {
+        let inline =
+            element.within("ModelElement.taggedValue").filter(|tag| tag.attribute("xmi.id").is_some());
+        for tag in inline.chain(self.tags.get(guid(id)).into_iter().flatten().copied()) {
             let value = tag_value(
                 tag.attribute("value").or(tag.value("TaggedValue.value")).unwrap_or_default(),
                 None,
             );
-            head.tags.values.extend(tag.attribute("tag").map(|name| (name, value)));
+            if let Some(name) = tag.attribute("tag") {
+                head.tags.values.push((name, value));
+            }
         }
         head
     }
 
-    fn package(&mut self, element: Element<'a>, parent: Option<usize>) {
+    fn package(&mut self, element: XmlElement<'a>, parent: Option<usize>) {
         let index = self.document.packages.len();
         self.document.packages.push(Package { head: self.head(element), parent, constraints: Vec::new() });
         self.members(element, index);
     }
 
-    fn members(&mut self, namespace: Element<'a>, package: usize) {
+    fn members(&mut self, namespace: XmlElement<'a>, package: usize) {
         for member in namespace.within(MEMBERS) {
             match member.name() {
                 "Package" => self.package(member, Some(package)),
@@ -122,19 +138,20 @@ impl<'a> Reader<'a, '_> {
         }
     }
 
-    fn classifier(&mut self, element: Element<'a>, package: usize) {
+    fn classifier(&mut self, element: XmlElement<'a>, package: usize) {
         let metaclass = match setting(element, "ea_stype").unwrap_or(element.name()) {
             "Enumeration" => Metaclass::Enumeration,
             "DataType" | "PrimitiveType" => Metaclass::DataType,
             "Interface" => Metaclass::Interface,
             _ => Metaclass::Class,
         };
-        let features = |name| element.within("Classifier.feature").filter(move |own| own.name() == name);
-        let operation = |own| Operation { head: self.head(own), parameters: Vec::new(), body: None };
-        let constraint = |own: Element<'a>| {
-            let head = self.head(own);
-            let text = setting(own, "description").or(Some(head.name));
-            Constraint::new(head, setting(own, "type").unwrap_or_default(), text)
+        let features =
+            |name| element.within("Classifier.feature").filter(move |feature| feature.name() == name);
+        let operation = |element| Operation { head: self.head(element), parameters: Vec::new(), body: None };
+        let constraint = |element: XmlElement<'a>| {
+            let head = self.head(element);
+            let text = setting(element, "description").or(Some(head.name));
+            Constraint::new(head, setting(element, "type").unwrap_or_default(), text)
         };
         self.document.classifiers.push(Classifier {
             is_abstract: is_set(element.attribute("isAbstract")),
@@ -146,8 +163,9 @@ impl<'a> Reader<'a, '_> {
         self.members(element, package);
     }
 
-    fn attribute(&self, element: Element<'a>) -> Property<'a> {
-        let value_type = element.within("StructuralFeature.type").find_map(|own| reference(own, "xmi.idref"));
+    fn attribute(&self, element: XmlElement<'a>) -> Property<'a> {
+        let value_type =
+            element.within("StructuralFeature.type").find_map(|link| reference(link, "xmi.idref"));
         let is_named = |value_type: &Reference| {
             setting(element, "type").is_some() || self.document.stubs.contains_key(value_type.id)
         };
@@ -157,13 +175,13 @@ impl<'a> Reader<'a, '_> {
             is_ordered: is_set(setting(element, "ordered")),
             is_unique: !is_set(setting(element, "duplicates")),
             is_derived: is_set(setting(element, "derived")),
-            default: element.within("Attribute.initialValue").find_map(|own| own.attribute("body")),
+            default: element.within("Attribute.initialValue").find_map(|value| value.attribute("body")),
             ..Property::new(self.head(element), value_type.filter(is_named))
         }
     }
 
-    fn association(&mut self, element: Element<'a>) {
-        let end = |end: Element<'a>| {
+    fn association(&mut self, element: XmlElement<'a>) {
+        let end = |end: XmlElement<'a>| {
             let range = end.attribute("multiplicity").filter(|range| !range.trim().is_empty());
             let property = Property {
                 lower: range.and_then(|range| range.split(['.', ',']).next()),
@@ -186,7 +204,7 @@ impl<'a> Reader<'a, '_> {
         });
     }
 
-    fn dependency(&mut self, element: Element<'a>) {
+    fn dependency(&mut self, element: XmlElement<'a>) {
         let Some(client) = reference(element, "client") else { return };
         let is_realization = setting(element, "ea_type") == Some("Realisation");
         self.document.dependencies.push(Dependency {

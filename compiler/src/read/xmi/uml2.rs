@@ -7,26 +7,28 @@ use super::{
         Association, Classifier, Constraint, Dependency, Document, Head, Metaclass, Operation, Package,
         Property, Reference, Relation, Tags, Tree,
     },
-    extension::Extension,
+    extension::EaExtension,
     profile::{self, tag},
-    xml::Element,
+    xml::XmlElement,
 };
 use crate::{
     diagnostic::{Diagnostic, codes},
     source::Findings,
 };
 
-pub(super) fn read<'a>(root: Element<'a>, document: &mut Document<'a>, findings: &mut Findings) {
-    let is_model = |element: &Element| matches!(element.name(), "Model" | "Package");
+pub(super) fn read<'a>(root: XmlElement<'a>, document: &mut Document<'a>, findings: &mut Findings) {
+    let is_model = |element: &XmlElement| matches!(element.name(), "Model" | "Package");
     let models: Vec<_> =
         if is_model(&root) { vec![root] } else { root.children().filter(is_model).collect() };
-    let extension = Extension::read(root, &mut document.stubs);
-    let mut reader = Reader { document, findings, applications: FxHashMap::default(), extension };
+    let extension = EaExtension::read(root, &mut document.stubs);
+    let mut reader = Uml2Reader { document, findings, applications: FxHashMap::default(), extension };
     let packages_before = reader.document.packages.len();
     for element in root.children().chain(root.within("Model")) {
         reader.document.is_tenons |= element.namespace().starts_with(profile::NAMESPACE_STEM);
-        if let Some(version) =
-            element.namespace().strip_prefix(profile::NAMESPACE_STEM).filter(|v| *v != profile::VERSION)
+        if let Some(version) = element
+            .namespace()
+            .strip_prefix(profile::NAMESPACE_STEM)
+            .filter(|version| *version != profile::VERSION)
         {
             let message =
                 format!("this XMI has format {version}, and this Tenon reads format {}", profile::VERSION);
@@ -44,8 +46,9 @@ pub(super) fn read<'a>(root: Element<'a>, document: &mut Document<'a>, findings:
         if model.name() == "Model" && model.named("packagedElement").all(is_wrapper) {
             let imports = model.named("packageImport").count();
             reader.document.wrappers.push((reader.head(model), imports));
-            let packages = model.named("packagedElement").filter(|&element| metaclass(element) != "Profile");
-            packages.for_each(|package| reader.package(package, None));
+            for package in model.named("packagedElement").filter(|&element| metaclass(element) != "Profile") {
+                reader.package(package, None);
+            }
         } else {
             reader.package(model, None);
         }
@@ -57,21 +60,21 @@ pub(super) fn read<'a>(root: Element<'a>, document: &mut Document<'a>, findings:
     }
 }
 
-struct Reader<'a, 'r, 's> {
+struct Uml2Reader<'a, 'r, 's> {
     document: &'r mut Document<'a>,
     findings: &'r mut Findings<'s>,
     /// The stereotype applications, by the id of what they are applied to.
-    applications: FxHashMap<&'a str, Vec<Element<'a>>>,
-    extension: Extension<'a>,
+    applications: FxHashMap<&'a str, Vec<XmlElement<'a>>>,
+    extension: EaExtension<'a>,
 }
 
-fn metaclass(element: Element<'_>) -> &str {
+fn metaclass(element: XmlElement<'_>) -> &str {
     let qualified = element.xmi("type").unwrap_or_default();
     qualified.rsplit(':').next().unwrap_or_default()
 }
 
 /// XMI may write references as one attribute, or as an element each.
-fn references<'a>(element: Element<'a>, name: &'a str) -> impl Iterator<Item = Reference<'a>> {
+fn references<'a>(element: XmlElement<'a>, name: &'a str) -> impl Iterator<Item = Reference<'a>> {
     let listed = element.attribute(name).into_iter().flat_map(str::split_ascii_whitespace);
     // All files are read as one, so the part before a `#` is not needed.
     let listed = listed.filter_map(|id| id.rsplit('#').next());
@@ -82,13 +85,16 @@ fn references<'a>(element: Element<'a>, name: &'a str) -> impl Iterator<Item = R
     }))
 }
 
-fn flag(element: Element, name: &str) -> Option<bool> {
+fn flag(element: XmlElement, name: &str) -> Option<bool> {
     element.attribute(name).map(|value| value == "true" || value == "1")
 }
 
-fn report_unknown_tags(application: Element, findings: &mut Findings) {
-    let own = profile::STEREOTYPES.iter().find(|stereotype| stereotype.name == application.name());
-    let Some(stereotype) = own.filter(|_| application.namespace().starts_with(profile::NAMESPACE_STEM))
+fn report_unknown_tags(application: XmlElement, findings: &mut Findings) {
+    if !application.namespace().starts_with(profile::NAMESPACE_STEM) {
+        return;
+    }
+    let Some(stereotype) =
+        profile::STEREOTYPES.iter().find(|stereotype| stereotype.name == application.name())
     else {
         return;
     };
@@ -107,7 +113,7 @@ fn report_unknown_tags(application: Element, findings: &mut Findings) {
     }
 }
 
-fn add_tags<'a>(application: Element<'a>, tags: &mut Tags<'a>) {
+fn add_tags<'a>(application: XmlElement<'a>, tags: &mut Tags<'a>) {
     tags.values.extend(application.attributes().filter(|(name, _)| !name.starts_with("base_")));
     for child in application.children() {
         if child.name() == tag::NESTED {
@@ -120,15 +126,16 @@ fn add_tags<'a>(application: Element<'a>, tags: &mut Tags<'a>) {
     }
 }
 
-impl<'a> Reader<'a, '_, '_> {
-    fn head(&self, element: Element<'a>) -> Head<'a> {
+impl<'a> Uml2Reader<'a, '_, '_> {
+    fn head(&self, element: XmlElement<'a>) -> Head<'a> {
         let comments: Vec<_> =
             element.named("ownedComment").filter_map(|comment| comment.value("body")).collect();
+        let documentation = comments.join("\n\n");
         let mut head = Head {
             id: element.xmi("id").unwrap_or_default(),
             name: element.attribute("name").unwrap_or_default().trim(),
             span: element.span_of("name"),
-            documentation: Some(comments.join("\n\n")).filter(|text| !text.is_empty()),
+            documentation: (!documentation.is_empty()).then_some(documentation),
             ..Head::default()
         };
         self.extension.complete(&mut head);
@@ -139,14 +146,19 @@ impl<'a> Reader<'a, '_, '_> {
         head
     }
 
-    fn package(&mut self, element: Element<'a>, parent: Option<usize>) {
+    fn package(&mut self, element: XmlElement<'a>, parent: Option<usize>) {
         let index = self.document.packages.len();
         self.document.packages.push(Package { head: self.head(element), parent, constraints: Vec::new() });
-        let members = ["packagedElement", "ownedRule"].into_iter().flat_map(|name| element.named(name));
-        members.for_each(|member| self.member(member, index));
+        for member in element.named("packagedElement").chain(element.named("ownedRule")) {
+            self.member(member, index);
+        }
     }
 
-    fn member(&mut self, child: Element<'a>, index: usize) {
+    fn member(&mut self, child: XmlElement<'a>, index: usize) {
+        // Notes and frames belong to diagrams.
+        if self.extension.is_drawing(child) {
+            return;
+        }
         match metaclass(child) {
             "Package" | "Model" => self.package(child, Some(index)),
             "AssociationClass" => {
@@ -161,12 +173,11 @@ impl<'a> Reader<'a, '_, '_> {
             "Realization" | "InterfaceRealization" => self.dependency(child, Relation::Realization),
             "Usage" => self.dependency(child, Relation::Usage),
             "Dependency" | "Abstraction" => self.dependency(child, Relation::Dependency),
-            _ if self.extension.is_drawing(child) => {}
+
             "Constraint" => {
                 let constraint = self.constraint(child);
                 self.document.packages[index].constraints.push(constraint);
             }
-
             other => {
                 let message = format!("a {other} has no place in an application schema, and is left out");
                 self.findings.report(child.span(), Diagnostic::warning(&codes::NOT_READ, message));
@@ -174,7 +185,7 @@ impl<'a> Reader<'a, '_, '_> {
         }
     }
 
-    fn association(&mut self, element: Element<'a>, class: Option<&'a str>) {
+    fn association(&mut self, element: XmlElement<'a>, class: Option<&'a str>) {
         let navigable: Vec<_> = references(element, "navigableOwnedEnd").map(|end| end.id).collect();
         let end = |child| {
             let end = Property { is_role: true, ..self.property(child) };
@@ -187,10 +198,7 @@ impl<'a> Reader<'a, '_, '_> {
         self.document.associations.push(Association { span: element.span(), roles, ends, class });
     }
 
-    fn classifier(&mut self, element: Element<'a>, package: usize, metaclass: Metaclass) {
-        if self.extension.is_drawing(element) {
-            return;
-        }
+    fn classifier(&mut self, element: XmlElement<'a>, package: usize, metaclass: Metaclass) {
         let mut classifier = Classifier {
             head: self.head(element),
             package,
@@ -212,14 +220,17 @@ impl<'a> Reader<'a, '_, '_> {
             classifier.constraints = self.extension.constraints(classifier.head.id);
         }
         self.document.classifiers.push(classifier);
-        element.named("nestedClassifier").for_each(|nested| self.member(nested, package));
+        for nested in element.named("nestedClassifier") {
+            self.member(nested, package);
+        }
     }
 
-    fn property(&self, element: Element<'a>) -> Property<'a> {
+    fn property(&self, element: XmlElement<'a>) -> Property<'a> {
         // A literal without a value is 0, as tools leave defaults out.
         let bound = |name| element.child(name).map(|literal| literal.attribute("value").unwrap_or("0"));
-        let default =
-            element.child("defaultValue").and_then(|found| found.value("body").or(found.value("value")));
+        let default = element
+            .child("defaultValue")
+            .and_then(|default| default.value("body").or(default.value("value")));
         let head = self.head(element);
         Property {
             value_type: references(element, "type").next().or_else(|| self.extension.named_type(&head)),
@@ -236,7 +247,7 @@ impl<'a> Reader<'a, '_, '_> {
         }
     }
 
-    fn operation(&self, element: Element<'a>) -> Operation<'a> {
+    fn operation(&self, element: XmlElement<'a>) -> Operation<'a> {
         Operation {
             head: self.head(element),
             parameters: element.named("ownedParameter").map(|child| self.property(child)).collect(),
@@ -244,18 +255,22 @@ impl<'a> Reader<'a, '_, '_> {
         }
     }
 
-    fn constraint(&self, element: Element<'a>) -> Constraint<'a> {
+    fn constraint(&self, element: XmlElement<'a>) -> Constraint<'a> {
         let specification = element.child("specification");
         Constraint {
             head: self.head(element),
             constrained: references(element, "constrainedElement").collect(),
-            language: specification.and_then(|found| found.value("language")).unwrap_or_default(),
-            body: specification.and_then(|found| found.value("body")).filter(|body| !body.trim().is_empty()),
-            tree: specification.filter(|&found| metaclass(found) == "Expression").map(tree),
+            language: specification
+                .and_then(|specification| specification.value("language"))
+                .unwrap_or_default(),
+            body: specification
+                .and_then(|specification| specification.value("body"))
+                .filter(|body| !body.trim().is_empty()),
+            tree: specification.filter(|&specification| metaclass(specification) == "Expression").map(tree),
         }
     }
 
-    fn dependency(&mut self, element: Element<'a>, kind: Relation) {
+    fn dependency(&mut self, element: XmlElement<'a>, kind: Relation) {
         for client in references(element, "client") {
             self.document.dependencies.push(Dependency {
                 head: self.head(element),
@@ -267,7 +282,7 @@ impl<'a> Reader<'a, '_, '_> {
     }
 }
 
-fn tree(element: Element<'_>) -> Tree<'_> {
+fn tree(element: XmlElement<'_>) -> Tree<'_> {
     Tree {
         symbol: Reference {
             id: element.attribute("symbol").unwrap_or_default(),

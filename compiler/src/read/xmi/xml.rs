@@ -53,12 +53,12 @@ fn offset(text: &str, line: usize, column: usize) -> usize {
 
 /// An XML element. Names are compared without their namespace, which changes with each XMI version.
 #[derive(Clone, Copy)]
-pub(super) struct Element<'a> {
+pub(super) struct XmlElement<'a> {
     node: Node<'a, 'a>,
     file: usize,
 }
 
-impl<'a> Element<'a> {
+impl<'a> XmlElement<'a> {
     pub fn root(file: usize, tree: &'a Document<'a>) -> Self {
         Self { node: tree.root_element(), file }
     }
@@ -80,29 +80,31 @@ impl<'a> Element<'a> {
 
     /// The value of an attribute, or else the start of the element.
     pub fn span_of(self, attribute: &str) -> Span {
-        let found =
-            self.node.attributes().find(|found| found.name() == attribute && found.namespace().is_none());
-        found.map_or_else(|| self.span(), |found| Span::new(self.file, found.range_value()))
+        let candidate = self
+            .node
+            .attributes()
+            .find(|candidate| candidate.name() == attribute && candidate.namespace().is_none());
+        candidate.map_or_else(|| self.span(), |candidate| Span::new(self.file, candidate.range_value()))
     }
 
     /// The attributes that have no prefix.
     pub fn attributes(self) -> impl Iterator<Item = (&'a str, &'a str)> {
         self.node
             .attributes()
-            .filter(|found| found.namespace().is_none())
-            .map(|found| (found.name(), found.value()))
+            .filter(|candidate| candidate.namespace().is_none())
+            .map(|candidate| (candidate.name(), candidate.value()))
     }
 
     pub fn attribute(self, name: &str) -> Option<&'a str> {
-        self.attributes().find(|(found, _)| *found == name).map(|(_, value)| value)
+        self.attributes().find(|(candidate, _)| *candidate == name).map(|(_, value)| value)
     }
 
     /// An attribute with a prefix, such as `xmi:id`.
     pub fn xmi(self, name: &str) -> Option<&'a str> {
         self.node
             .attributes()
-            .find(|found| found.name() == name && found.namespace().is_some())
-            .map(|found| found.value())
+            .find(|candidate| candidate.name() == name && candidate.namespace().is_some())
+            .map(|candidate| candidate.value())
     }
 
     pub fn children(self) -> impl Iterator<Item = Self> {

@@ -1,7 +1,7 @@
 //! Resolves functions, procedures, rules and constants, with what is declared in them.
 
 use super::{
-    code::{Code, Frame},
+    code::{CodeResolver, FrameLayout},
     scopes::Local,
 };
 use crate::{
@@ -12,9 +12,10 @@ use crate::{
     read::express::syntax::tree::{self, Body, DataType, ElementType, Name, TypeBody},
 };
 
-impl<'a> Code<'_, 'a, '_, '_> {
+impl<'a> CodeResolver<'_, 'a, '_, '_> {
     pub(super) fn algorithm(&mut self, id: AlgorithmId, syntax: &'a tree::Algorithm<'a>) {
-        let outer = std::mem::replace(&mut self.frame, Frame { algorithm: Some(id), ..Frame::default() });
+        let outer =
+            std::mem::replace(&mut self.frame, FrameLayout { algorithm: Some(id), ..FrameLayout::default() });
         self.scopes.enter();
         for &name in syntax.parameters.iter().chain(&syntax.locals).flat_map(|group| &group.names) {
             self.declare_variable(name);
@@ -68,15 +69,21 @@ impl<'a> Code<'_, 'a, '_, '_> {
                 Body::Type(body, _) => {
                     self.declare(name, Local::Type(body));
                     if let TypeBody::Enumeration(choices) = body {
-                        choices.items.iter().for_each(|&item| _ = self.scopes.declare(item, Local::Item));
+                        for &value in &choices.items {
+                            self.scopes.declare(value, Local::Item);
+                        }
                     }
                 }
                 Body::SubtypeConstraint(_) => {}
             }
         }
-        nested.into_iter().for_each(|(id, syntax)| self.algorithm(id, syntax));
+        for (id, syntax) in nested {
+            self.algorithm(id, syntax);
+        }
         let was_in_local_type = std::mem::replace(&mut self.is_in_local_type, true);
-        declarations.iter().for_each(|declaration| self.check_local_type(&declaration.body));
+        for declaration in declarations {
+            self.check_local_type(&declaration.body);
+        }
         self.is_in_local_type = was_in_local_type;
     }
 
@@ -84,7 +91,9 @@ impl<'a> Code<'_, 'a, '_, '_> {
     fn check_local_type(&mut self, body: &'a Body<'a>) {
         let rules = match body {
             Body::Entity(entity) => {
-                entity.supertypes.iter().for_each(|&name| _ = self.named_shape(name));
+                for &name in &entity.supertypes {
+                    self.named_shape(name);
+                }
                 for group in &entity.attributes {
                     self.shape(&group.data_type);
                     if let tree::Role::Derived(value) = &group.role {
@@ -95,17 +104,23 @@ impl<'a> Code<'_, 'a, '_, '_> {
             }
             Body::Type(body, rules) => {
                 match body {
-                    TypeBody::Defined(data_type) => _ = self.shape(data_type),
+                    TypeBody::Defined(data_type) => {
+                        self.shape(data_type);
+                    }
                     TypeBody::Select(choices) => {
-                        choices.items.iter().for_each(|&name| _ = self.named_shape(name))
+                        for &name in &choices.items {
+                            self.named_shape(name);
+                        }
                     }
                     TypeBody::Enumeration(_) => {}
                 }
                 rules
             }
-            _ => &[],
+            Body::Algorithm(_) | Body::SubtypeConstraint(_) => &[],
         };
-        rules.iter().for_each(|rule| _ = self.expression(&rule.condition));
+        for rule in rules {
+            self.expression(&rule.condition);
+        }
     }
 
     fn shape(&mut self, data_type: &'a DataType<'a>) -> Shape {
@@ -126,9 +141,11 @@ impl<'a> Code<'_, 'a, '_, '_> {
             }
             Some(_) => Shape::Any,
             None => {
-                let classifier = self.resolver.classifier(self.package, name);
-                self.uses.extend(classifier.map(Declaration::Classifier));
-                classifier.map_or(Shape::Any, Shape::Named)
+                let Some(classifier) = self.resolver.classifier(self.package, name) else {
+                    return Shape::Any;
+                };
+                self.uses.insert(Declaration::Classifier(classifier));
+                Shape::Named(classifier)
             }
         }
     }

@@ -17,7 +17,7 @@ use crate::{
 };
 
 pub(super) fn resolve<'a>(resolver: &mut Resolver<'a, '_, '_>, declared: &[Declared<'a>]) -> Program {
-    let mut code = Code::new(resolver, declared);
+    let mut code = CodeResolver::new(resolver, declared);
     for declared in declared {
         code.package = declared.package;
         match declared.id {
@@ -37,7 +37,7 @@ pub(super) fn resolve<'a>(resolver: &mut Resolver<'a, '_, '_>, declared: &[Decla
     Program { symbols: code.symbols.into_iter().map(String::from).collect(), ..code.program }
 }
 
-pub(super) struct Code<'r, 'a, 'f, 's> {
+pub(super) struct CodeResolver<'r, 'a, 'f, 's> {
     pub resolver: &'r mut Resolver<'a, 'f, 's>,
     /// The algorithm of an operation has the operation's index. Nested ones follow.
     pub program: Program,
@@ -51,8 +51,8 @@ pub(super) struct Code<'r, 'a, 'f, 's> {
 
     pub package: PackageId,
     /// What SELF is.
-    pub this: Option<ClassifierId>,
-    pub frame: Frame,
+    pub self_type: Option<ClassifierId>,
+    pub frame: FrameLayout,
     pub scopes: Scopes<'a>,
     pub uses: IndexSet<Declaration, FxBuildHasher>,
     /// Within an entity or type that is local to an algorithm, where SELF has no known attributes.
@@ -62,13 +62,13 @@ pub(super) struct Code<'r, 'a, 'f, 's> {
 }
 
 #[derive(Default)]
-pub(super) struct Frame {
+pub(super) struct FrameLayout {
     pub algorithm: Option<AlgorithmId>,
     pub slots: u32,
     pub loops: usize,
 }
 
-impl<'r, 'a, 'f, 's> Code<'r, 'a, 'f, 's> {
+impl<'r, 'a, 'f, 's> CodeResolver<'r, 'a, 'f, 's> {
     fn new(resolver: &'r mut Resolver<'a, 'f, 's>, declared: &[Declared<'a>]) -> Self {
         let mut attribute_owners = FxHashMap::<_, Vec<_>>::default();
         for attribute in &resolver.attributes {
@@ -85,8 +85,8 @@ impl<'r, 'a, 'f, 's> Code<'r, 'a, 'f, 's> {
             items: FxHashMap::default(),
             attribute_owners,
             package: Parts::ROOT,
-            this: None,
-            frame: Frame::default(),
+            self_type: None,
+            frame: FrameLayout::default(),
             scopes: Scopes::default(),
             uses: IndexSet::default(),
             is_in_local_type: false,
@@ -95,7 +95,9 @@ impl<'r, 'a, 'f, 's> Code<'r, 'a, 'f, 's> {
         for declared in declared {
             match (declared.id, &declared.syntax.body) {
                 (Declaration::Classifier(id), Body::Type(TypeBody::Enumeration(choices), _)) => {
-                    choices.items.iter().for_each(|item| code.items.entry(item.key).or_default().push(id));
+                    for value in &choices.items {
+                        code.items.entry(value.key).or_default().push(id);
+                    }
                 }
                 (Declaration::Operation(id), Body::Algorithm(syntax)) => {
                     let algorithm = code.reserve(declared.syntax.name, syntax);
@@ -157,7 +159,7 @@ impl<'r, 'a, 'f, 's> Code<'r, 'a, 'f, 's> {
     }
 
     fn classifier(&mut self, id: ClassifierId, body: &'a Body<'a>) {
-        self.this = Some(id);
+        self.self_type = Some(id);
         let rules = match body {
             Body::Entity(entity) => {
                 let attributes =
@@ -177,7 +179,8 @@ impl<'r, 'a, 'f, 's> Code<'r, 'a, 'f, 's> {
                         self.property_type(*component, data_type)
                     }
                     (TypeBody::Defined(data_type), _) => {
-                        _ = self.formula(|code| code.shape_around(data_type, Shape::Any))
+                        // The width is only checked.
+                        self.formula(|code| code.shape_around(data_type, Shape::Any));
                     }
                     _ => {}
                 }
@@ -190,7 +193,7 @@ impl<'r, 'a, 'f, 's> Code<'r, 'a, 'f, 's> {
                 rules.iter().map(|rule| self.formula(|code| code.expression(&rule.condition))).collect();
             self.program.domain_rules.push((id, formulas));
         }
-        self.this = None;
+        self.self_type = None;
     }
 
     fn property_type(&mut self, property: PropertyId, data_type: &'a DataType<'a>) {
@@ -202,7 +205,7 @@ impl<'r, 'a, 'f, 's> Code<'r, 'a, 'f, 's> {
     }
 
     fn formula<T>(&mut self, resolve: impl FnOnce(&mut Self) -> T) -> Formula<T> {
-        self.frame = Frame::default();
+        self.frame = FrameLayout::default();
         let value = resolve(self);
         Formula { value, slots: self.frame.slots }
     }
@@ -213,8 +216,10 @@ impl<'r, 'a, 'f, 's> Code<'r, 'a, 'f, 's> {
             self.expression(width);
         }
         data_type.aggregates.iter().rev().fold(element, |members, aggregate| {
-            let bounds =
-                aggregate.bounds.as_ref().map(|(lower, upper)| [lower, upper].map(|b| self.expression(b)));
+            let bounds = aggregate
+                .bounds
+                .as_ref()
+                .map(|(lower, upper)| [lower, upper].map(|bound| self.expression(bound)));
             Shape::Aggregate(aggregate.kind, bounds.map(Box::new), Box::new(members))
         })
     }

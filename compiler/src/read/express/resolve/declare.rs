@@ -9,7 +9,7 @@ use crate::{
     diagnostic::{Diagnostic, codes},
     model::{
         ApplicationSchema, Classifier, Declaration, Extension, Kind, Operation, Package, PackageId, Parts,
-        integrity::Item,
+        integrity::ModelElement,
         names::{self, Namespace},
         rules::BuiltIn,
     },
@@ -68,7 +68,7 @@ impl<'a> Resolver<'a, '_, '_> {
         } else {
             self.parts.add_child_package(Parts::ROOT, package)
         };
-        self.origins.insert(Item::Package(id), schema.name.span);
+        self.origins.insert(ModelElement::Package(id), schema.name.span);
         self.scopes.push(SchemaScope::new(schema.name));
         id
     }
@@ -99,7 +99,7 @@ impl<'a> Resolver<'a, '_, '_> {
                 uses: Vec::new(),
             });
             self.parts[package].operations.push(id);
-            self.origins.insert(Item::Operation(id), name.span);
+            self.origins.insert(ModelElement::Operation(id), name.span);
             Declaration::Operation(id)
         } else {
             // Until a type is defined, all that matters is that it is no entity.
@@ -112,7 +112,7 @@ impl<'a> Resolver<'a, '_, '_> {
                 Classifier::new(class_names.claim(names::upper_camel(name.text)), name.text.into(), package);
             let id = self.parts.add_classifier(Classifier { documentation, kind, ..blank });
             self.parts[package].classifiers.push(id);
-            self.origins.insert(Item::Classifier(id), name.span);
+            self.origins.insert(ModelElement::Classifier(id), name.span);
             Declaration::Classifier(id)
         };
         self.scopes[package.index()].declare(name, id);
@@ -123,17 +123,20 @@ impl<'a> Resolver<'a, '_, '_> {
 /// The schema that draws on the most others, and of those the one that USEs the most.
 fn widest(schemas: &[&Schema]) -> usize {
     let by_name: FxHashMap<_, _> = schemas.iter().map(|&schema| (schema.name.key, schema)).collect();
-    let reach = |start: &Schema, is_by_use_only: bool| {
+    let reach = |start: &Schema, follows: fn(&tree::Interface) -> bool| {
         let mut reached = FxHashSet::from_iter([start.name.key]);
         let mut pending = vec![start];
         while let Some(schema) = pending.pop() {
-            let interfaces = schema.interfaces.iter().filter(|interface| interface.is_use || !is_by_use_only);
-            let sources = interfaces.filter_map(|interface| by_name.get(interface.schema.key));
-            pending.extend(sources.filter(|source| reached.insert(source.name.key)));
+            for interface in schema.interfaces.iter().filter(|interface| follows(interface)) {
+                if let Some(source) = by_name.get(interface.schema.key)
+                    && reached.insert(source.name.key)
+                {
+                    pending.push(source);
+                }
+            }
         }
         reached.len()
     };
-    let width =
-        |&index: &usize| Reverse([false, true].map(|is_by_use_only| reach(schemas[index], is_by_use_only)));
-    (0..schemas.len()).min_by_key(width).unwrap_or(0)
+    let width = |schema| (reach(schema, |_| true), reach(schema, |interface| interface.is_use));
+    (0..schemas.len()).min_by_key(|&index| Reverse(width(schemas[index]))).unwrap_or(0)
 }

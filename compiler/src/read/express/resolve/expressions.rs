@@ -1,6 +1,6 @@
 //! Resolves expressions.
 
-use super::{attribute_names, code::Code, scopes::Local, strings};
+use super::{attribute_names, code::CodeResolver, scopes::Local, strings};
 use crate::{
     diagnostic::{Diagnostic, codes},
     model::{
@@ -13,7 +13,14 @@ use crate::{
 /// Stands in for what has been reported.
 const UNRESOLVED: Expr = Expr::Literal(Literal::Indeterminate);
 
-impl<'a> Code<'_, 'a, '_, '_> {
+/// Where a call stands.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum CallSite {
+    Expression,
+    Statement,
+}
+
+impl<'a> CodeResolver<'_, 'a, '_, '_> {
     pub(super) fn expressions(&mut self, expressions: &'a [Expression<'a>]) -> Vec<Expr> {
         expressions.iter().map(|expression| self.expression(expression)).collect()
     }
@@ -25,7 +32,7 @@ impl<'a> Code<'_, 'a, '_, '_> {
         match &expression.kind {
             ExpressionKind::Literal(literal) => Expr::Literal(literal.clone()),
             ExpressionKind::SelfValue => {
-                if self.this.is_none() && !self.is_in_local_type {
+                if self.self_type.is_none() && !self.is_in_local_type {
                     let error =
                         Diagnostic::error(&codes::UNKNOWN_NAME, "SELF belongs within an entity or a type");
                     self.resolver.findings.report(expression.span, error);
@@ -33,7 +40,7 @@ impl<'a> Code<'_, 'a, '_, '_> {
                 Expr::SelfValue
             }
             ExpressionKind::Name(name) => self.name(*name),
-            ExpressionKind::Call(name, arguments) => self.call(*name, arguments, false),
+            ExpressionKind::Call(name, arguments) => self.call(*name, arguments, CallSite::Expression),
             ExpressionKind::Qualified(base, qualifiers) => self.qualified(base, qualifiers),
             ExpressionKind::Unary(operator, operand) => {
                 Expr::Unary(*operator, Box::new(self.expression(operand)))
@@ -78,20 +85,20 @@ impl<'a> Code<'_, 'a, '_, '_> {
             Some(Local::Alias(owner, slot, qualifiers)) => {
                 return Expr::Qualified(Box::new(Expr::Variable(self.variable(owner, slot))), qualifiers);
             }
-            Some(Local::Algorithm(_)) => return self.call(name, &[], false),
+            Some(Local::Algorithm(_)) => return self.call(name, &[], CallSite::Expression),
             Some(Local::Population(entity)) => return Expr::Population(entity),
             Some(Local::Item) => return Expr::Item(None, self.symbol(name)),
             Some(Local::Entity | Local::Type(_)) => return Expr::LocalEntity,
             None => {}
         }
-        let entity = self.this.filter(|&this| self.parts()[this].is_entity());
+        let entity = self.self_type.filter(|&id| self.parts()[id].is_entity());
         if let Some(property) = entity.and_then(|entity| self.parts().property_named(entity, name.key)) {
             return Expr::Attribute(property);
         }
         let declaration = self.resolver.scopes[self.package.index()].get(name.key);
         match (declaration, self.items.get(name.key).cloned()) {
             (Some(Declaration::Operation(id)), items) if items.is_none() || self.arities[id.index()] == 0 => {
-                self.call(name, &[], false)
+                self.call(name, &[], CallSite::Expression)
             }
             (_, Some(enumerations)) => self.bare_item(name, &enumerations),
             (Some(_), None) => self.used_entity(name).map_or(UNRESOLVED, Expr::Population),
@@ -116,53 +123,49 @@ impl<'a> Code<'_, 'a, '_, '_> {
     fn bare_item(&mut self, name: Name<'a>, enumerations: &[ClassifierId]) -> Expr {
         let is_near = |&&id: &&ClassifierId| self.parts()[id].package == self.package;
         let likeliest = enumerations.iter().find(is_near).or(enumerations.first()).copied();
-        self.uses.extend(likeliest.map(Declaration::Classifier));
+        if let Some(enumeration) = likeliest {
+            self.uses.insert(Declaration::Classifier(enumeration));
+        }
         Expr::Item(likeliest.filter(|_| enumerations.len() == 1), self.symbol(name))
     }
 
-    pub(super) fn call(
-        &mut self,
-        name: Name<'a>,
-        arguments: &'a [Expression<'a>],
-        is_statement: bool,
-    ) -> Expr {
+    pub(super) fn call(&mut self, name: Name<'a>, arguments: &'a [Expression<'a>], site: CallSite) -> Expr {
+        let is_statement = site == CallSite::Statement;
         let arguments: Vec<_> =
             arguments.iter().map(|argument| self.operand(argument, name.key == "usedin")).collect();
-        let algorithm = match self
-            .scopes
-            .find(name.key, |local| matches!(local, Local::Algorithm(_) | Local::Entity))
-        {
-            Some(Local::Algorithm(id)) => *id,
-            Some(_) => return Expr::LocalEntity,
-            None => {
-                let scope = &self.resolver.scopes[self.package.index()];
-                let is_own = matches!(scope.get(name.key), Some(Declaration::Operation(_)));
-                if let Some(built_in) = BuiltIn::named(name.key).filter(|_| !is_own) {
-                    self.check_call(
-                        name,
-                        built_in.is_procedure() == is_statement,
-                        built_in.arity(),
-                        &arguments,
-                    );
-                    return Expr::BuiltIn(built_in, arguments);
+        let algorithm =
+            match self.scopes.find(name.key, |local| matches!(local, Local::Algorithm(_) | Local::Entity)) {
+                Some(Local::Algorithm(id)) => *id,
+                Some(_) => return Expr::LocalEntity,
+                None => {
+                    let scope = &self.resolver.scopes[self.package.index()];
+                    let is_declared = matches!(scope.get(name.key), Some(Declaration::Operation(_)));
+                    if let Some(built_in) = BuiltIn::named(name.key).filter(|_| !is_declared) {
+                        self.check_call(
+                            name,
+                            built_in.is_procedure() == is_statement,
+                            built_in.arity(),
+                            &arguments,
+                        );
+                        return Expr::BuiltIn(built_in, arguments);
+                    }
+                    if !scope.has(name.key) {
+                        let built_ins = BuiltIn::NAMES.iter().map(|name| name.to_uppercase());
+                        let nearer = built_ins.chain(self.scopes.names().map(String::from)).collect();
+                        let expected = if is_statement { "procedure" } else { "function" };
+                        self.resolver.report_unknown(self.package, name, expected, nearer);
+                        return UNRESOLVED;
+                    }
+                    let Some(declaration) = self.resolver.declaration(self.package, name, "function") else {
+                        return UNRESOLVED;
+                    };
+                    self.uses.insert(declaration);
+                    match declaration {
+                        Declaration::Operation(id) => AlgorithmId(id.index() as u32),
+                        Declaration::Classifier(id) => return self.construct(name, id, arguments, site),
+                    }
                 }
-                if !scope.has(name.key) {
-                    let built_ins = BuiltIn::NAMES.iter().map(|name| name.to_uppercase());
-                    let nearer = built_ins.chain(self.scopes.names().map(String::from)).collect();
-                    let expected = if is_statement { "procedure" } else { "function" };
-                    self.resolver.report_unknown(self.package, name, expected, nearer);
-                    return UNRESOLVED;
-                }
-                let Some(declaration) = self.resolver.declaration(self.package, name, "function") else {
-                    return UNRESOLVED;
-                };
-                self.uses.insert(declaration);
-                match declaration {
-                    Declaration::Operation(id) => AlgorithmId(id.index() as u32),
-                    Declaration::Classifier(id) => return self.construct(name, id, arguments, is_statement),
-                }
-            }
-        };
+            };
         let fits = match self.program.algorithms[algorithm.0 as usize].kind {
             OperationKind::Procedure => is_statement,
             OperationKind::Function | OperationKind::Constant => !is_statement,
@@ -172,13 +175,7 @@ impl<'a> Code<'_, 'a, '_, '_> {
         Expr::Call(algorithm, arguments)
     }
 
-    fn construct(
-        &mut self,
-        name: Name,
-        entity: ClassifierId,
-        arguments: Vec<Expr>,
-        is_statement: bool,
-    ) -> Expr {
+    fn construct(&mut self, name: Name, entity: ClassifierId, arguments: Vec<Expr>, site: CallSite) -> Expr {
         let parts = self.parts();
         let stored =
             |id: &ClassifierId| parts[*id].properties.iter().filter(|&&id| parts[id].is_stored()).count();
@@ -189,7 +186,7 @@ impl<'a> Code<'_, 'a, '_, '_> {
         } else {
             stored(&entity)
         };
-        self.check_call(name, parts[entity].is_entity() && !is_statement, arity, &arguments);
+        self.check_call(name, parts[entity].is_entity() && site == CallSite::Expression, arity, &arguments);
         Expr::Construct(entity, arguments)
     }
 
@@ -204,14 +201,14 @@ impl<'a> Code<'_, 'a, '_, '_> {
     }
 
     fn qualified(&mut self, base: &'a Expression<'a>, qualifiers: &'a [tree::Qualifier<'a>]) -> Expr {
-        if let (ExpressionKind::Name(name), [tree::Qualifier::Attribute(item)]) = (&base.kind, qualifiers)
-            && let Some(item) = self.typed_item(*name, *item)
+        if let (ExpressionKind::Name(name), [tree::Qualifier::Attribute(literal)]) = (&base.kind, qualifiers)
+            && let Some(literal) = self.typed_item(*name, *literal)
         {
-            return item;
+            return literal;
         }
         let base = self.expression(base);
         let known = match base {
-            Expr::SelfValue => self.this,
+            Expr::SelfValue => self.self_type,
             Expr::Attribute(property) => self.declared_type(property),
             _ => None,
         };
@@ -219,10 +216,10 @@ impl<'a> Code<'_, 'a, '_, '_> {
     }
 
     /// `enumeration.item`, unless `name` is no enumeration here.
-    fn typed_item(&mut self, name: Name<'a>, item: Name<'a>) -> Option<Expr> {
+    fn typed_item(&mut self, name: Name<'a>, literal: Name<'a>) -> Option<Expr> {
         let local = self.scopes.find(name.key, |_| true);
         if let Some(Local::Type(_)) = local {
-            return Some(Expr::Item(None, self.symbol(item)));
+            return Some(Expr::Item(None, self.symbol(literal)));
         }
         let Declaration::Classifier(id) = self.resolver.scopes[self.package.index()].get(name.key)? else {
             return None;
@@ -233,27 +230,28 @@ impl<'a> Code<'_, 'a, '_, '_> {
             |id: ClassifierId| std::iter::successors(Some(id), |&id| parts[id].generals().next()).last();
         let has_item = self
             .items
-            .get(item.key)
+            .get(literal.key)
             .is_some_and(|owners| owners.iter().any(|&owner| base(owner) == base(id)));
         if !has_item {
-            if local.is_some() || self.this.is_some_and(|this| parts.property_named(this, name.key).is_some())
+            if local.is_some()
+                || self.self_type.is_some_and(|id| parts.property_named(id, name.key).is_some())
             {
                 return None;
             }
             let known: Vec<_> = literals.iter().map(|literal| literal.express_name.clone()).collect();
             let error = Diagnostic::error(
                 &codes::UNKNOWN_NAME,
-                format!("`{}` has no value `{}`", name.text, item.text),
+                format!("`{}` has no value `{}`", name.text, literal.text),
             );
             self.resolver.findings.report_unknown(
-                item.span,
+                literal.span,
                 error,
-                item.text,
+                literal.text,
                 known.iter().map(String::as_str),
             );
         }
         self.uses.insert(Declaration::Classifier(id));
-        Some(Expr::Item(Some(id), self.symbol(item)))
+        Some(Expr::Item(Some(id), self.symbol(literal)))
     }
 
     fn declared_type(&self, property: PropertyId) -> Option<ClassifierId> {
@@ -279,7 +277,9 @@ impl<'a> Code<'_, 'a, '_, '_> {
                     let is_local =
                         self.scopes.find(name.key, |local| matches!(local, Local::Entity)).is_some();
                     known = if is_local { None } else { self.used_entity(*name) };
-                    qualifiers.extend(known.map(Qualifier::Group));
+                    if let Some(entity) = known {
+                        qualifiers.push(Qualifier::Group(entity));
+                    }
                 }
                 tree::Qualifier::Attribute(name) => {
                     let entity = known.filter(|&id| self.parts()[id].is_entity());
@@ -320,7 +320,7 @@ impl<'a> Code<'_, 'a, '_, '_> {
                 if !owners.into_iter().flatten().any(|&owner| parts.lineage(owner).contains(&entity)) =>
             {
                 let message = format!("`{}` has no attribute `{}`", parts[entity].express_name, name.text);
-                // An instance may also be of an entity beside this one, so only a name that nothing has is sure to be wrong.
+                // An instance may be of a sibling entity too, so only a name that no entity has is an error.
                 let report = if owners.is_some() { Diagnostic::warning } else { Diagnostic::error };
                 findings.report_unknown(
                     name.span,

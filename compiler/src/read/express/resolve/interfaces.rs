@@ -25,10 +25,17 @@ pub(super) struct SchemaScope<'a> {
 struct Binding<'a> {
     name: Name<'a>,
     declaration: Declaration,
-    /// Declared here or named in an interface, which goes before what comes with a whole schema.
-    is_named: bool,
+    source: Provenance,
     is_exported: bool,
     is_ambiguous: bool,
+}
+
+/// How a name came into a schema.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Provenance {
+    /// Declared here or named in an interface, which goes before what comes with a whole schema.
+    Named,
+    WholeSchema,
 }
 
 impl<'a> SchemaScope<'a> {
@@ -63,35 +70,46 @@ impl<'a> SchemaScope<'a> {
     }
 
     pub fn declare(&mut self, name: Name<'a>, declaration: Declaration) {
-        self.bind(name, declaration, true, true);
+        self.bind(name, declaration, Provenance::Named);
+        self.export(name, declaration);
     }
 
     fn exported(&self, key: &str) -> Option<Declaration> {
         self.bindings.get(key).filter(|binding| binding.is_exported).map(|binding| binding.declaration)
     }
 
-    fn bind(&mut self, name: Name<'a>, declaration: Declaration, is_named: bool, is_exported: bool) {
-        let fresh = Binding { name, declaration, is_named, is_exported: false, is_ambiguous: false };
-        let binding = match self.bindings.entry(name.key) {
-            Entry::Vacant(slot) => slot.insert(fresh),
+    fn bind(&mut self, name: Name<'a>, declaration: Declaration, source: Provenance) {
+        let fresh = Binding { name, declaration, source, is_exported: false, is_ambiguous: false };
+        match self.bindings.entry(name.key) {
+            Entry::Vacant(slot) => {
+                slot.insert(fresh);
+            }
             Entry::Occupied(slot) => {
                 let binding = slot.into_mut();
-                if is_named && !binding.is_named {
-                    *binding = fresh;
+                match (binding.source, source) {
+                    (Provenance::Named, _) => {}
+                    (Provenance::WholeSchema, Provenance::Named) => *binding = fresh,
+                    (Provenance::WholeSchema, Provenance::WholeSchema) => {
+                        binding.is_ambiguous |= binding.declaration != declaration
+                    }
                 }
-                binding
             }
-        };
-        if binding.declaration != declaration {
-            binding.is_ambiguous |= !binding.is_named;
-        } else if is_exported && !binding.is_exported {
+        }
+    }
+
+    /// Lets other schemas take `name`, if it means `declaration` here.
+    fn export(&mut self, name: Name<'a>, declaration: Declaration) {
+        if let Some(binding) = self.bindings.get_mut(name.key)
+            && binding.declaration == declaration
+            && !binding.is_exported
+        {
             binding.is_exported = true;
             self.exports.push((name, declaration));
         }
     }
 }
 
-struct Link<'a> {
+struct InterfaceLink<'a> {
     into: usize,
     from: usize,
     syntax: &'a Interface<'a>,
@@ -146,13 +164,19 @@ impl<'a> Resolver<'a, '_, '_> {
     pub(super) fn resolve_interfaces(&mut self, schemas: &[&'a Schema<'a>]) {
         let mut links = self.links(schemas);
         // Schemas may draw on one another in a circle, so go on until nothing new arrives.
-        while links.iter_mut().fold(false, |has_grown, link| self.pass_on(link) | has_grown) {}
+        let mut has_grown = true;
+        while has_grown {
+            has_grown = false;
+            for link in &mut links {
+                has_grown |= self.pass_on(link);
+            }
+        }
         for link in &links {
             self.record(link);
         }
     }
 
-    fn links(&mut self, schemas: &[&'a Schema<'a>]) -> Vec<Link<'a>> {
+    fn links(&mut self, schemas: &[&'a Schema<'a>]) -> Vec<InterfaceLink<'a>> {
         let by_name: FxHashMap<_, _> =
             schemas.iter().enumerate().map(|(at, schema)| (schema.name.key, at)).collect();
         let mut links = Vec::new();
@@ -160,7 +184,7 @@ impl<'a> Resolver<'a, '_, '_> {
             for syntax in &schema.interfaces {
                 let name = syntax.schema;
                 if let Some(&from) = by_name.get(name.key) {
-                    links.push(Link { into, from, syntax, taken: 0 });
+                    links.push(InterfaceLink { into, from, syntax, taken: 0 });
                     continue;
                 }
                 let error =
@@ -181,7 +205,7 @@ impl<'a> Resolver<'a, '_, '_> {
     }
 
     /// Says whether anything changed.
-    fn pass_on(&mut self, link: &mut Link<'a>) -> bool {
+    fn pass_on(&mut self, link: &mut InterfaceLink<'a>) -> bool {
         let source = &self.scopes[link.from];
         let Interface { is_use, items, .. } = link.syntax;
         let opens = items.is_empty() && source.has_gaps() && !self.scopes[link.into].is_open;
@@ -191,11 +215,17 @@ impl<'a> Resolver<'a, '_, '_> {
         for &(name, declaration) in &new {
             let can_pass = self.can_pass(*is_use, declaration);
             let scope = &mut self.scopes[link.into];
+            let mut take = |local, source| {
+                scope.bind(local, declaration, source);
+                if *is_use {
+                    scope.export(local, declaration);
+                }
+            };
             if items.is_empty() && can_pass {
-                scope.bind(name, declaration, false, *is_use);
+                take(name, Provenance::WholeSchema);
             }
-            for (item, alias) in items.iter().filter(|(item, _)| item.key == name.key) {
-                scope.bind(alias.unwrap_or(*item), declaration, true, *is_use);
+            for (listed, alias) in items.iter().filter(|(listed, _)| listed.key == name.key) {
+                take(alias.unwrap_or(*listed), Provenance::Named);
             }
         }
         opens || !new.is_empty()
@@ -209,14 +239,16 @@ impl<'a> Resolver<'a, '_, '_> {
     }
 
     /// Checks the items of an interface, and puts it into the model.
-    fn record(&mut self, link: &Link<'a>) {
-        let (package, is_use) = (PackageId::new(link.into), link.syntax.is_use);
+    fn record(&mut self, link: &InterfaceLink<'a>) {
+        let package = PackageId::new(link.into);
+        let is_use = link.syntax.is_use;
         if link.syntax.items.is_empty() {
             let imported = Imported::Package(PackageId::new(link.from));
             self.parts[package].imports.push(Import { is_use, imported, alias: None });
         }
         for &(name, alias) in &link.syntax.items {
-            let (source, local) = (&self.scopes[link.from], alias.unwrap_or(name));
+            let source = &self.scopes[link.from];
+            let local = alias.unwrap_or(name);
             let Some(declaration) = source.exported(name.key) else {
                 if !source.excuses(name.key) {
                     let message = format!("`{}` does not declare or USE `{}`", source.name.text, name.text);
@@ -237,8 +269,8 @@ impl<'a> Resolver<'a, '_, '_> {
                 self.error(local, &codes::DUPLICATE_NAME, message);
             }
             // The source may know it under an alias of its own.
-            let own_name = self.parts.express_name(declaration);
-            let alias = (!own_name.eq_ignore_ascii_case(local.key)).then(|| local.text.to_owned());
+            let declared_name = self.parts.express_name(declaration);
+            let alias = (!declared_name.eq_ignore_ascii_case(local.key)).then(|| local.text.to_owned());
             self.parts[package].imports.push(Import {
                 is_use,
                 imported: Imported::Declaration(declaration),

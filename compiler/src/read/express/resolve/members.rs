@@ -5,7 +5,7 @@ use crate::{
     diagnostic::{Diagnostic, codes},
     model::{
         ClassifierId, Declaration, Property, PropertyPath, Redeclaration, Role, Subtypes, UniqueRule,
-        integrity::Item,
+        integrity::ModelElement,
         names::{self, Namespace},
     },
     read::express::syntax::tree::{self, AttributePath, Body, Name},
@@ -24,17 +24,18 @@ impl<'a> Resolver<'a, '_, '_> {
         let classifier = &mut self.parts[id];
         classifier.is_abstract = entity.is_abstract;
         classifier.is_abstract_entity = entity.is_abstract && !entity.says_supertype;
-        (classifier.supertypes, classifier.subtypes, classifier.domain_rules) =
-            (supertypes, subtypes, domain_rules);
+        classifier.supertypes = supertypes;
+        classifier.subtypes = subtypes;
+        classifier.domain_rules = domain_rules;
 
         let mut property_names = Namespace::default();
         for syntax in &entity.attributes {
             let value = self.value_type(package, &syntax.data_type);
             for (position, &name) in syntax.names.iter().enumerate() {
-                let own = name.name();
-                let uml_name = property_names.claim(names::lower_camel(own.text));
+                let written = name.name();
+                let uml_name = property_names.claim(names::lower_camel(written.text));
                 let property = Property {
-                    documentation: self.member_documentation(id, own, syntax.span),
+                    documentation: self.member_documentation(id, written, syntax.span),
                     role: match &syntax.role {
                         tree::Role::Derived(value) => Role::Derived(Some(self.texts.code(value.span))),
                         // An inverse is connected once all attributes exist.
@@ -42,9 +43,9 @@ impl<'a> Resolver<'a, '_, '_> {
                     },
                     is_optional: syntax.is_optional,
                     is_declared_with_previous: position > 0,
-                    ..Property::new(uml_name, own.text.into(), id, value.clone())
+                    ..Property::new(uml_name, written.text.into(), id, value.clone())
                 };
-                let id = self.add_property(property, own.span);
+                let id = self.add_property(property, written.span);
                 self.attributes.push(DeclaredAttribute { id, name, syntax });
             }
         }
@@ -138,7 +139,7 @@ impl<'a> Resolver<'a, '_, '_> {
                 let [entity_name, listed_name] = [entity, listed].map(|id| &self.parts[id].express_name);
                 let message =
                     format!("`{entity_name}` is SUPERTYPE OF `{listed_name}`, which is not SUBTYPE OF it");
-                let span = self.origins.of(Item::Classifier(entity));
+                let span = self.origins.of(ModelElement::Classifier(entity));
                 self.findings.report(span, Diagnostic::warning(&codes::WRONG_KIND, message));
             }
         }

@@ -49,11 +49,12 @@ pub(super) fn resolve<'a>(
     let schemas = resolver.declare_schemas(schemas);
     resolver.resolve_interfaces(&schemas);
     let declared = std::mem::take(&mut resolver.declared);
-    declared.iter().for_each(|declared| resolver.define(declared));
-    schemas
-        .iter()
-        .enumerate()
-        .for_each(|(index, schema)| resolver.subtype_constraints(PackageId::new(index), schema));
+    for declaration in &declared {
+        resolver.define(declaration);
+    }
+    for (index, schema) in schemas.iter().enumerate() {
+        resolver.subtype_constraints(PackageId::new(index), schema);
+    }
     integrity::check_inheritance(&mut resolver.parts, &resolver.origins, resolver.findings);
     resolver.connect_members(&declared);
     let program = code::resolve(&mut resolver, &declared);
@@ -123,13 +124,13 @@ impl<'a> Resolver<'a, '_, '_> {
 
     /// The own or inherited attribute of `entity` that `name` is.
     fn attribute(&mut self, entity: ClassifierId, name: Name) -> Option<PropertyId> {
-        let found = self.parts.property_named(entity, name.key);
-        if found.is_none() && !self.is_incomplete(entity) {
+        let property = self.parts.property_named(entity, name.key);
+        if property.is_none() && !self.is_incomplete(entity) {
             let message = format!("`{}` has no attribute `{}`", self.parts[entity].express_name, name.text);
             let error = Diagnostic::error(&codes::UNKNOWN_NAME, message);
             self.findings.report_unknown(name.span, error, name.text, attribute_names(&self.parts, entity));
         }
-        found
+        property
     }
 
     fn define(&mut self, declared: &Declared<'a>) {

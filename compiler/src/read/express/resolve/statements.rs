@@ -1,6 +1,6 @@
 //! Resolves statements.
 
-use super::{code::Code, scopes::Local};
+use super::{code::CodeResolver, expressions::CallSite, scopes::Local};
 use crate::{
     diagnostic::{Diagnostic, codes},
     model::rules::{AlgorithmId, Expr, Literal, Qualifier, Repeat, Statement, Variable},
@@ -8,9 +8,9 @@ use crate::{
 };
 
 /// A variable's frame and slot, and the part of it that is meant.
-type Path = (Option<AlgorithmId>, u32, Vec<Qualifier>);
+type VariablePath = (Option<AlgorithmId>, u32, Vec<Qualifier>);
 
-impl<'a> Code<'_, 'a, '_, '_> {
+impl<'a> CodeResolver<'_, 'a, '_, '_> {
     pub(super) fn statements(&mut self, statements: &'a [tree::Statement<'a>]) -> Vec<Statement> {
         statements.iter().map(|statement| self.statement(statement)).collect()
     }
@@ -21,7 +21,7 @@ impl<'a> Code<'_, 'a, '_, '_> {
                 let (owner, slot, qualifiers) = self.target(target);
                 Statement::Assign(self.variable(owner, slot), qualifiers, self.expression(value))
             }
-            StatementKind::Call(name, arguments) => match self.call(*name, arguments, true) {
+            StatementKind::Call(name, arguments) => match self.call(*name, arguments, CallSite::Statement) {
                 Expr::Call(algorithm, arguments) => Statement::Call(algorithm, arguments),
                 Expr::BuiltIn(built_in, arguments) => Statement::BuiltIn(built_in, arguments),
                 _ => Statement::Block(Vec::new()),
@@ -57,7 +57,7 @@ impl<'a> Code<'_, 'a, '_, '_> {
         Variable { slot, outer: owner.filter(|_| owner != self.frame.algorithm) }
     }
 
-    fn target(&mut self, target: &'a Target<'a>) -> Path {
+    fn target(&mut self, target: &'a Target<'a>) -> VariablePath {
         let name = target.variable;
         let (owner, slot, mut qualifiers) =
             match self.scopes.find(name.key, |local| matches!(local, Local::Variable(..) | Local::Alias(..)))

@@ -1,6 +1,6 @@
 //! Resolves the strings that name a type or a role, for TYPEOF, ROLESOF and USEDIN.
 
-use super::code::Code;
+use super::code::CodeResolver;
 use crate::{
     diagnostic::{Diagnostic, codes, nearest},
     model::{
@@ -19,9 +19,14 @@ pub(super) fn constant_text(expression: &Expression) -> Option<String> {
     match &expression.kind {
         ExpressionKind::Literal(Literal::String(text)) => Some(text.clone()),
         ExpressionKind::Operation(first, rest) => {
-            rest.iter().try_fold(constant_text(first)?, |text, (operator, next)| {
-                (*operator == Operator::Add).then(|| Some(text + &constant_text(next)?))?
-            })
+            let mut text = constant_text(first)?;
+            for (operator, operand) in rest {
+                if *operator != Operator::Add {
+                    return None;
+                }
+                text += &constant_text(operand)?;
+            }
+            Some(text)
         }
         _ => None,
     }
@@ -32,7 +37,7 @@ pub(super) fn gives_names(expression: &Expression) -> bool {
     matches!(&expression.kind, ExpressionKind::Call(name, _) if ["typeof", "rolesof"].contains(&name.key))
 }
 
-impl<'a> Code<'_, 'a, '_, '_> {
+impl<'a> CodeResolver<'_, 'a, '_, '_> {
     pub(super) fn string(&mut self, text: String, span: Span) -> Expr {
         let key = text.to_ascii_lowercase();
         let parts: Vec<_> = key.split('.').collect();
@@ -66,7 +71,8 @@ impl<'a> Code<'_, 'a, '_, '_> {
     }
 
     fn report_string(&mut self, text: &str, classifier: Option<ClassifierId>, span: Span) {
-        let (parts, scope) = (self.parts(), &self.resolver.scopes[self.package.index()]);
+        let parts = self.parts();
+        let scope = &self.resolver.scopes[self.package.index()];
         let words: Vec<_> = text.split('.').collect();
         let schema = self
             .resolver

@@ -6,7 +6,7 @@ use crate::{
     model::{
         Aggregate, AggregateKind, Bound, ClassifierId, DomainRule, Element, Extension, Kind, Literal,
         OperationId, PackageId, Parameter, Property, SimpleType, SubtypeConstraint, Subtypes, ValueType,
-        integrity::Item,
+        integrity::ModelElement,
         names::{self, Namespace},
     },
     read::express::{
@@ -23,7 +23,7 @@ impl Resolver<'_, '_, '_> {
         self.parts[id].kind = match body {
             TypeBody::Defined(data_type) => self.defined_type(id, data_type),
             TypeBody::Enumeration(choices) => {
-                let literals = choices.items.iter().map(|&item| self.literal(id, item)).collect();
+                let literals = choices.items.iter().map(|&value| self.literal(id, value)).collect();
                 Kind::Enumeration(literals, self.extension(id, choices))
             }
             TypeBody::Select(choices) => {
@@ -48,23 +48,22 @@ impl Resolver<'_, '_, '_> {
         let mut refuse = |message: &str| {
             self.findings.report(data_type.span, Diagnostic::error(&codes::WRONG_KIND, message));
         };
-        match (&value.element, value.aggregates.is_empty()) {
-            _ if is_general => refuse("a type cannot be GENERIC or AGGREGATE"),
-            _ if value
-                .aggregates
-                .iter()
-                .any(|aggregate| aggregate.kind == AggregateKind::Array && aggregate.bounds.is_none()) =>
-            {
-                refuse("an ARRAY needs bounds here");
+        let is_unbounded_array =
+            |aggregate: &Aggregate| aggregate.kind == AggregateKind::Array && aggregate.bounds.is_none();
+        if is_general {
+            refuse("a type cannot be GENERIC or AGGREGATE");
+        } else if value.aggregates.iter().any(is_unbounded_array) {
+            refuse("an ARRAY needs bounds here");
+        } else if value.aggregates.is_empty() {
+            match &value.element {
+                Element::Simple(simple) => return Kind::Simple(simple.clone()),
+                Element::Classifier(named) if !self.parts[*named].is_entity() => {
+                    return Kind::Specialized(*named);
+                }
+                Element::Classifier(_) => refuse("a type cannot be another name for an entity; use a SELECT"),
+                // The name is unknown, which has been reported.
+                Element::Iso(_) | Element::Any { .. } => {}
             }
-            (Element::Simple(simple), true) => return Kind::Simple(simple.clone()),
-            (Element::Classifier(named), true) if !self.parts[*named].is_entity() => {
-                return Kind::Specialized(*named);
-            }
-            (Element::Classifier(_), true) => {
-                refuse("a type cannot be another name for an entity; use a SELECT")
-            }
-            _ => {}
         }
         let component = Property::new("component".into(), "Component".into(), id, value);
         Kind::Collection(self.add_property(component, data_type.span))
@@ -72,7 +71,7 @@ impl Resolver<'_, '_, '_> {
 
     pub(super) fn add_property(&mut self, property: Property, span: Span) -> crate::model::PropertyId {
         let id = self.parts.add_owned_property(property);
-        self.origins.insert(Item::Property(id), span);
+        self.origins.insert(ModelElement::Property(id), span);
         id
     }
 
@@ -83,29 +82,29 @@ impl Resolver<'_, '_, '_> {
             .member_documentation(span, &[&self.parts[owner.package].name, &owner.express_name, name.key])
     }
 
-    fn literal(&self, owner: ClassifierId, item: Name) -> Literal {
-        let documentation = self.member_documentation(owner, item, item.span);
-        Literal { name: item.text.into(), express_name: item.text.into(), documentation }
+    fn literal(&self, owner: ClassifierId, value: Name) -> Literal {
+        let documentation = self.member_documentation(owner, value, value.span);
+        Literal { name: value.text.into(), express_name: value.text.into(), documentation }
     }
 
-    fn add_members(&mut self, union: ClassifierId, items: &[Name]) {
+    fn add_members(&mut self, union: ClassifierId, members: &[Name]) {
         let mut member_names = Namespace::default();
-        for &item in items {
-            let Some(member) = self.classifier(self.parts[union].package, item) else { continue };
+        for &listed in members {
+            let Some(member) = self.classifier(self.parts[union].package, listed) else { continue };
             if member == union
                 || self.parts[union]
                     .properties
                     .iter()
                     .any(|&known| self.parts[known].value.classifier() == Some(member))
             {
-                let message = format!("listing `{}` here adds nothing to the select", item.text);
-                self.findings.report(item.span, Diagnostic::warning(&codes::DUPLICATE_NAME, message));
+                let message = format!("listing `{}` here adds nothing to the select", listed.text);
+                self.findings.report(listed.span, Diagnostic::warning(&codes::DUPLICATE_NAME, message));
             }
             let name = member_names.claim(names::lower_camel(&self.parts[member].name));
             let value = ValueType::single(Element::Classifier(member));
             self.add_property(
                 Property::new(name.clone(), names::express_member(&name), union, value),
-                item.span,
+                listed.span,
             );
         }
     }
@@ -114,7 +113,7 @@ impl Resolver<'_, '_, '_> {
         if choices.items.is_empty() && !choices.is_extensible && choices.based_on.is_none() {
             let message = format!("`{}` has no values and is not EXTENSIBLE", self.parts[id].express_name);
             self.findings.report(
-                self.origins.of(Item::Classifier(id)),
+                self.origins.of(ModelElement::Classifier(id)),
                 Diagnostic::error(&codes::BAD_BOUNDS, message),
             );
         }
@@ -205,7 +204,8 @@ impl Resolver<'_, '_, '_> {
                 syntax.total_over.iter().filter_map(|&name| self.entity(package, name)).collect();
             let subtypes = syntax.subtypes.as_ref().and_then(|subtypes| self.subtypes(package, subtypes));
             let Some(entity) = self.entity(package, syntax.entity) else { continue };
-            let (name, is_abstract) = (declaration.name.text.into(), syntax.is_abstract);
+            let name = declaration.name.text.into();
+            let is_abstract = syntax.is_abstract;
             let constraint = SubtypeConstraint { name, entity, is_abstract, total_over, subtypes };
             self.parts[package].subtype_constraints.push(constraint);
         }

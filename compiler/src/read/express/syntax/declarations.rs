@@ -29,8 +29,8 @@ pub(super) fn interface(node: Node<'_>) -> Interface<'_> {
     Interface {
         is_use: parts.required().rule() == Rule::USE,
         schema: parts.required().name(),
-        items: parts.each(Rule::imported, |item| {
-            let mut names = item.children();
+        items: parts.each(Rule::imported, |imported| {
+            let mut names = imported.children();
             (names.required().name(), names.next().map(Node::name))
         }),
     }
@@ -38,10 +38,14 @@ pub(super) fn interface(node: Node<'_>) -> Interface<'_> {
 
 /// Adds what `node` declares, if anything.
 pub(super) fn add<'a>(node: Node<'a>, declarations: &mut Vec<Declaration<'a>>) {
-    let (rule, span) = (node.rule(), node.span());
+    let rule = node.rule();
+    let span = node.span();
     let mut parts = node.children();
     if rule == Rule::constants {
-        return parts.for_each(|constant| add(constant, declarations));
+        for constant in parts {
+            add(constant, declarations);
+        }
+        return;
     }
     let Some(name) = parts.optional(Rule::name).map(Node::name) else { return };
     let body = match rule {
@@ -84,7 +88,7 @@ fn subtypes(node: Node<'_>) -> Subtypes<'_> {
     match rule {
         Rule::one_of => Subtypes::OneOf(operands),
         Rule::supertype_group => Subtypes::Group(Box::new(operands.remove(0))),
-        _ if operands.len() == 1 => operands.remove(0),
+        Rule::supertype_factor | Rule::supertype_expression if operands.len() == 1 => operands.remove(0),
         Rule::supertype_factor => Subtypes::And(operands),
         _ => Subtypes::AndOr(operands),
     }
@@ -171,7 +175,9 @@ pub(super) fn data_type(node: Node<'_>) -> DataType<'_> {
     let span = node.span();
     let mut parts = node.children();
     let mut aggregates = parts.each(Rule::aggregate, aggregate);
-    aggregates.extend(parts.optional(Rule::inverse_aggregate).map(aggregate));
+    if let Some(node) = parts.optional(Rule::inverse_aggregate) {
+        aggregates.push(aggregate(node));
+    }
     DataType { span, aggregates, element: element_type(parts.required()) }
 }
 

@@ -44,9 +44,9 @@ pub(super) fn expression(node: Node<'_>) -> Expression<'_> {
         }
         Rule::interval => {
             let mut parts = node.children();
-            let [low, first, item, second, high] = std::array::from_fn(|_| parts.required());
+            let [low, first, middle, second, high] = std::array::from_fn(|_| parts.required());
             ExpressionKind::Interval(
-                Box::new([low, item, high].map(expression)),
+                Box::new([low, middle, high].map(expression)),
                 [first, second].map(operator),
             )
         }

@@ -23,11 +23,14 @@ pub(super) fn describe(input: &Normalized, start: usize, error: &Error<Rule>) ->
         expected.insert(OPERATOR.into());
     }
     let expected: Vec<_> = expected.into_iter().collect();
-    let found = &input.source[range.clone()];
-    let message = match found {
-        "" => format!("expected {}, but the file ends", one_of(&expected)),
-        _ if found.starts_with('\'') => format!("expected {}, found a string", one_of(&expected)),
-        _ => format!("expected {}, found `{}`", one_of(&expected), found.escape_debug()),
+    let token = &input.source[range.clone()];
+    let wanted = one_of(&expected);
+    let message = if token.is_empty() {
+        format!("expected {wanted}, but the file ends")
+    } else if token.starts_with('\'') {
+        format!("expected {wanted}, found a string")
+    } else {
+        format!("expected {wanted}, found `{}`", token.escape_debug())
     };
     let diagnostic = Diagnostic::error(&codes::SYNTAX, message);
     let is_keyword = input.text[range.clone()].starts_with(|c: char| c.is_ascii_uppercase());
@@ -38,9 +41,9 @@ pub(super) fn describe(input: &Normalized, start: usize, error: &Error<Rule>) ->
         && !input.text[range.clone()].starts_with("END")
         && expected.iter().any(|what| what == NAME)
     {
-        Some(format!("`{}` is a reserved word, and cannot be a name", found.to_uppercase()))
-    } else if found.len() > 3 && !is_keyword {
-        nearest(found, keywords.filter(|word| word.len() > 3)).map(|word| format!("did you mean `{word}`?"))
+        Some(format!("`{}` is a reserved word, and cannot be a name", token.to_uppercase()))
+    } else if token.len() > 3 && !is_keyword {
+        nearest(token, keywords.filter(|word| word.len() > 3)).map(|word| format!("did you mean `{word}`?"))
     } else {
         None
     };

@@ -30,7 +30,7 @@ mod grammar {
 }
 
 /// What stands at the outermost level of a file.
-enum Item<'a> {
+enum FileItem<'a> {
     Head(Schema<'a>),
     Interface(Interface<'a>),
     Declarations(Vec<Declaration<'a>>),
@@ -45,16 +45,16 @@ pub(crate) fn parse<'a>(input: &'a Normalized<'a>, findings: &mut Findings) -> V
     let mut report = |range, error| findings.report(Span::new(input.file, range), error);
     match items.last() {
         None => report(end..end, Diagnostic::error(&codes::SYNTAX, "the file holds no schema")),
-        Some(Item::End | Item::Mistake(..)) => {}
+        Some(FileItem::End | FileItem::Mistake(..)) => {}
         Some(_) => report(end..end, Diagnostic::error(&codes::SYNTAX, "the file ends before `END_SCHEMA`")),
     }
     let mut schemas: Vec<Schema> = Vec::new();
     for item in items {
         match (item, schemas.last_mut()) {
-            (Item::Head(schema), _) => schemas.push(schema),
-            (Item::Interface(interface), Some(schema)) => schema.interfaces.push(interface),
-            (Item::Declarations(declarations), Some(schema)) => schema.declarations.extend(declarations),
-            (Item::Mistake(range, error), _) => report(range, *error),
+            (FileItem::Head(schema), _) => schemas.push(schema),
+            (FileItem::Interface(interface), Some(schema)) => schema.interfaces.push(interface),
+            (FileItem::Declarations(declarations), Some(schema)) => schema.declarations.extend(declarations),
+            (FileItem::Mistake(range, error), _) => report(range, *error),
             _ => {}
         }
     }
@@ -62,54 +62,63 @@ pub(crate) fn parse<'a>(input: &'a Normalized<'a>, findings: &mut Findings) -> V
 }
 
 /// Parses a long file on two threads. Gives nothing if it has a mistake, which may span the cut.
-fn items_by_halves<'a>(input: &'a Normalized<'a>) -> Option<Vec<Item<'a>>> {
+fn items_by_halves<'a>(input: &'a Normalized<'a>) -> Option<Vec<FileItem<'a>>> {
     const WORTH_A_THREAD: usize = 50_000;
-    let length = Some(input.text.len()).filter(|&length| length > WORTH_A_THREAD)?;
+    let length = input.text.len();
+    if length <= WORTH_A_THREAD {
+        return None;
+    }
     let cut = mistakes::next_item(input, length / 2)?;
     let (mut first, second) = limits::join(|| items(input, 0..cut), || items(input, cut..length));
-    let halves_meet = matches!(first.last()?, Item::End) == matches!(second.first()?, Item::Head(_));
+    let halves_meet = matches!(first.last()?, FileItem::End) == matches!(second.first()?, FileItem::Head(_));
     first.extend(second);
-    (halves_meet && !first.iter().any(|item| matches!(item, Item::Mistake(..)))).then_some(first)
+    (halves_meet && !first.iter().any(|item| matches!(item, FileItem::Mistake(..)))).then_some(first)
 }
 
-fn items<'a>(input: &'a Normalized<'a>, part: Range<usize>) -> Vec<Item<'a>> {
+fn items<'a>(input: &'a Normalized<'a>, part: Range<usize>) -> Vec<FileItem<'a>> {
     const MOST_MISTAKES: usize = 1000;
     let text = &input.text[..part.end];
     let continues_a_schema = |at: usize| at > 0 && !text[at..].trim_ascii_start().starts_with("SCHEMA");
-    let (mut at, mut is_in_schema) = (part.start, continues_a_schema(part.start));
-    let (mut items, mut mistakes) = (Vec::new(), 0);
+    let mut at = part.start;
+    let mut is_in_schema = continues_a_schema(at);
+    let mut items = Vec::new();
+    let mut mistakes = 0;
     while let Some(start) = text[at..].find(|c| c != ' ' && c != '\n').map(|blanks| at + blanks) {
         let rule = if is_in_schema { Rule::schema_item } else { Rule::schema_head };
         match Grammar::parse(rule, &text[start..]) {
             Ok(pairs) => {
                 let node = Node::first_of(pairs, input, start);
-                (at, is_in_schema) = (node.span().range().end, node.rule() != Rule::schema_end);
+                at = node.span().range().end;
+                is_in_schema = node.rule() != Rule::schema_end;
                 items.push(item(node));
             }
             Err(error) => {
                 let (range, diagnostic) = mistakes::describe(input, start, &error);
                 let next =
                     mistakes::next_item(input, range.start.max(start + 1)).filter(|&next| next < part.end);
-                items.push(Item::Mistake(range, Box::new(diagnostic)));
+                items.push(FileItem::Mistake(range, Box::new(diagnostic)));
                 // Each costs a pass over its line, and a file with this many is not EXPRESS.
                 mistakes += 1;
-                let Some(next) = next.filter(|_| mistakes < MOST_MISTAKES) else { break };
-                (at, is_in_schema) = (next, continues_a_schema(next));
+                match next {
+                    Some(next) if mistakes < MOST_MISTAKES => at = next,
+                    _ => break,
+                }
+                is_in_schema = continues_a_schema(at);
             }
         }
     }
     items
 }
 
-fn item(node: Node<'_>) -> Item<'_> {
+fn item(node: Node<'_>) -> FileItem<'_> {
     match node.rule() {
-        Rule::schema_head => Item::Head(declarations::schema_head(node)),
-        Rule::interface => Item::Interface(declarations::interface(node)),
-        Rule::schema_end => Item::End,
+        Rule::schema_head => FileItem::Head(declarations::schema_head(node)),
+        Rule::interface => FileItem::Interface(declarations::interface(node)),
+        Rule::schema_end => FileItem::End,
         _ => {
             let mut declared = Vec::with_capacity(1);
             declarations::add(node, &mut declared);
-            Item::Declarations(declared)
+            FileItem::Declarations(declared)
         }
     }
 }

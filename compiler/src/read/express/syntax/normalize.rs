@@ -101,18 +101,28 @@ impl Scanner<'_> {
         match self.text[at] {
             b'(' | b'[' | b'{' => self.nesting.brackets += 1,
             b')' | b']' | b'}' => self.nesting.brackets = self.nesting.brackets.saturating_sub(1),
-            b';' => (self.nesting.brackets, self.nesting.aggregates) = (0, 0),
+            b';' => {
+                self.nesting.brackets = 0;
+                self.nesting.aggregates = 0;
+            }
             _ => {}
         }
         at + 1
     }
 
     fn embedded_remark(&mut self, start: usize) -> Scanned {
-        let (mut depth, mut at) = (1_usize, start + 2);
+        let mut depth = 1_usize;
+        let mut at = start + 2;
         while depth > 0 {
             match self.source.as_bytes()[at..] {
-                [b'(', b'*', ..] => (depth, at) = (depth + 1, at + 2),
-                [b'*', b')', ..] => (depth, at) = (depth - 1, at + 2),
+                [b'(', b'*', ..] => {
+                    depth += 1;
+                    at += 2;
+                }
+                [b'*', b')', ..] => {
+                    depth -= 1;
+                    at += 2;
+                }
                 [] => return fault(start..start + 2, "this remark has no closing `*)`"),
                 _ => at += 1,
             }
@@ -151,7 +161,8 @@ impl Scanner<'_> {
             return fault(start..end, message);
         }
         self.blank(start..end);
-        (self.text[start], self.text[end]) = (b'\'', b'\'');
+        self.text[start] = b'\'';
+        self.text[end] = b'\'';
         Ok(end + 1)
     }
 
@@ -194,7 +205,8 @@ impl Nesting {
                 return is_outermost;
             }
             b"END_FUNCTION" | b"END_PROCEDURE" | b"END_RULE" => {
-                (self.algorithms, self.statements) = (self.algorithms.saturating_sub(1), 0);
+                self.algorithms = self.algorithms.saturating_sub(1);
+                self.statements = 0;
                 return self.algorithms == 0;
             }
             b"ENTITY" | b"TYPE" | b"SUBTYPE_CONSTRAINT" | b"CONSTANT" | b"USE" | b"REFERENCE" => {

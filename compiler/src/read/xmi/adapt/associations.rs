@@ -12,19 +12,20 @@ use crate::{
 };
 
 /// The places of a classifier in the document, and of a property in that classifier.
-pub(super) type Place = (usize, usize);
+pub(super) type PropertyPlace = (usize, usize);
 
 impl<'a> Adapter<'a, '_, '_> {
-    pub(super) fn property_places(&self) -> FxHashMap<&'a str, Place> {
-        let classifiers = self.document.classifiers.iter().enumerate();
-        classifiers
-            .flat_map(|(owner, own)| {
-                own.properties.iter().zip(0..).map(move |(own, at)| (own.head.id, (owner, at)))
-            })
-            .collect()
+    pub(super) fn property_places(&self) -> FxHashMap<&'a str, PropertyPlace> {
+        let mut places = FxHashMap::default();
+        for (owner, classifier) in self.document.classifiers.iter().enumerate() {
+            for (index, property) in classifier.properties.iter().enumerate() {
+                places.insert(property.head.id, (owner, index));
+            }
+        }
+        places
     }
 
-    pub(super) fn property_at(&mut self, (owner, index): Place) -> &mut Property<'a> {
+    pub(super) fn property_at(&mut self, (owner, index): PropertyPlace) -> &mut Property<'a> {
         &mut self.document.classifiers[owner].properties[index]
     }
 
@@ -34,20 +35,24 @@ impl<'a> Adapter<'a, '_, '_> {
             let mut roles: Vec<_> =
                 association.roles.iter().filter_map(|id| places.get(id).copied()).collect();
             self.add_navigable_ends(&association, &mut roles);
-            if let (&[first, second], false) = (&roles[..], self.document.is_tenons) {
+            if !self.document.is_tenons
+                && let [first, second] = roles[..]
+            {
                 for (role, reverse) in [(first, second), (second, first)] {
                     let name = self.property_at(reverse).head.name;
                     self.property_at(role).head.tags.set(Tags::REVERSE_PROPERTY_NAME, name);
                 }
             }
             if let Some(&class) = association.class.and_then(|id| self.classes.get(id)) {
-                roles.into_iter().for_each(|role| self.lead_through(role, class));
+                for role in roles {
+                    self.lead_through(role, class);
+                }
             }
         }
     }
 
     /// Where no end is said to be navigable, all that have a name are.
-    fn add_navigable_ends(&mut self, association: &Association<'a>, roles: &mut Vec<Place>) {
+    fn add_navigable_ends(&mut self, association: &Association<'a>, roles: &mut Vec<PropertyPlace>) {
         let ends = &association.ends;
         if ends.len() + association.roles.len() != 2 {
             return self.leave_out("associations with other than two ends", association.span);
@@ -60,13 +65,16 @@ impl<'a> Adapter<'a, '_, '_> {
             if !(*is_navigable || (!is_directed && !end.head.name.is_empty())) {
                 continue;
             }
+            if end.head.name.is_empty() {
+                self.unnamed_role(end);
+                continue;
+            }
             let source = match ends.get(1 - index).filter(|_| ends.len() == 2) {
                 Some((other, _)) => other.value_type,
                 None => roles.first().and_then(|&role| self.property_at(role).value_type),
             };
             let owner = source.and_then(|source| self.classes.get(source.id).copied());
             match owner.filter(|&owner| self.document.classifiers[owner].literals.is_empty()) {
-                _ if end.head.name.is_empty() => self.unnamed_role(end),
                 Some(owner) => {
                     let properties = &mut self.document.classifiers[owner].properties;
                     roles.push((owner, properties.len()));
@@ -78,7 +86,7 @@ impl<'a> Adapter<'a, '_, '_> {
     }
 
     /// As in GML 3.3, a role leads to the association class, which has one value of the role's type.
-    fn lead_through(&mut self, role: Place, class: usize) {
+    fn lead_through(&mut self, role: PropertyPlace, class: usize) {
         let Head { id, span, .. } = self.document.classifiers[class].head;
         let first_leg = self.property_at(role);
         let mut second_leg = Property { lower: Some("1"), upper: Some("1"), ..first_leg.clone() };

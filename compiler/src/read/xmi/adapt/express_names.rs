@@ -2,7 +2,7 @@
 //!
 //! `Points_L[1:?]_LU[2:3]` is a `LIST [1:?] OF LIST [2:3] OF UNIQUE`, and `INV_Parts_S[0:?]` an inverse.
 
-use super::{Adapter, associations::Place};
+use super::{Adapter, associations::PropertyPlace};
 use crate::{
     model::names,
     read::xmi::{
@@ -15,14 +15,14 @@ pub(super) const COMPONENT: &str = "component";
 const INVERSE_PREFIX: &str = "INV_";
 
 /// One level of aggregation.
-pub(super) struct Level<'a> {
+pub(super) struct AggregateLevel<'a> {
     pub keyword: &'a str,
     pub bounds: (&'a str, &'a str),
     pub is_unique: bool,
 }
 
 /// The name without its suffixes, and the aggregates that those stand for.
-fn split_name(mut name: &str) -> (&str, Vec<Level<'_>>) {
+fn split_name(mut name: &str) -> (&str, Vec<AggregateLevel<'_>>) {
     let mut levels = Vec::new();
     while let Some((rest, level)) = last_level(name) {
         levels.insert(0, level);
@@ -31,26 +31,35 @@ fn split_name(mut name: &str) -> (&str, Vec<Level<'_>>) {
     (name, levels)
 }
 
-fn last_level(name: &str) -> Option<(&str, Level<'_>)> {
+fn last_level(name: &str) -> Option<(&str, AggregateLevel<'_>)> {
     let (rest, bounds) = name.strip_suffix(']')?.rsplit_once('[')?;
     let (rest, letters) = rest.rsplit_once('_')?;
-    let keyword =
-        ["LIST", "SET", "BAG", "ARRAY"].into_iter().find(|own| letters.trim_end_matches('U') == &own[..1])?;
-    Some((rest, Level { keyword, bounds: bounds.split_once(':')?, is_unique: letters.ends_with('U') }))
+    let keyword = ["LIST", "SET", "BAG", "ARRAY"]
+        .into_iter()
+        .find(|keyword| letters.trim_end_matches('U') == &keyword[..1])?;
+    Some((
+        rest,
+        AggregateLevel { keyword, bounds: bounds.split_once(':')?, is_unique: letters.ends_with('U') },
+    ))
 }
 
 impl<'a> Adapter<'a, '_, '_> {
     pub(super) fn follows_express_conventions(&self) -> bool {
-        self.document.classifiers.iter().any(|own| {
-            own.properties.iter().any(|property| last_level(property.head.name).is_some())
-                || own.constraints.iter().any(|constraint| constraint.language.starts_with(language::BODY))
+        self.document.classifiers.iter().any(|classifier| {
+            classifier.properties.iter().any(|property| last_level(property.head.name).is_some())
+                || classifier
+                    .constraints
+                    .iter()
+                    .any(|constraint| constraint.language.starts_with(language::BODY))
         })
     }
 
     pub(super) fn adapt_express_names(&mut self) {
         for owner in 0..self.document.classifiers.len() {
             let mut properties = std::mem::take(&mut self.document.classifiers[owner].properties);
-            properties.iter_mut().for_each(|property| self.interpret_name(property));
+            for property in &mut properties {
+                self.interpret_name(property);
+            }
             self.document.classifiers[owner].properties = properties;
             self.make_collection(owner);
         }
@@ -71,13 +80,18 @@ impl<'a> Adapter<'a, '_, '_> {
 
     /// A data type with such a name is an aggregate of its supertype.
     fn make_collection(&mut self, index: usize) {
-        let own = &self.document.classifiers[index];
-        let (name, levels) = split_name(own.head.name);
-        let (&[element], false) = (&own.generals[..], levels.is_empty()) else { return };
-        let mut component = Property::new(Head::made("", COMPONENT, own.head.span), Some(element));
-        self.set_aggregates(&mut component, &levels, false);
-        let own = &mut self.document.classifiers[index];
-        (own.head.name, own.generals, own.properties) = (name, Vec::new(), vec![component]);
+        let classifier = &self.document.classifiers[index];
+        let (name, levels) = split_name(classifier.head.name);
+        if levels.is_empty() {
+            return;
+        }
+        let [element] = classifier.generals[..] else { return };
+        let mut component = Property::new(Head::made("", COMPONENT, classifier.head.span), Some(element));
+        self.set_aggregates(&mut component, &levels);
+        let classifier = &mut self.document.classifiers[index];
+        classifier.head.name = name;
+        classifier.generals.clear();
+        classifier.properties = vec![component];
     }
 
     fn interpret_name(&self, property: &mut Property<'a>) {
@@ -85,18 +99,16 @@ impl<'a> Adapter<'a, '_, '_> {
         property.head.name = self.keep(&names::lower_camel(name));
         property.head.tags.set(tag::EXPRESS_NAME, name);
         let is_optional = property.lower == Some("0");
-        self.set_aggregates(property, &levels, is_optional);
+        self.set_aggregates(property, &levels);
+        if is_optional && !levels.is_empty() {
+            property.head.tags.values.push((tag::IS_OPTIONAL, "true"));
+        }
     }
 
     /// Sets the multiplicity and the tags that Tenon's profile has for these aggregates.
-    pub(super) fn set_aggregates(
-        &self,
-        property: &mut Property<'a>,
-        levels: &[Level<'a>],
-        is_optional: bool,
-    ) {
+    pub(super) fn set_aggregates(&self, property: &mut Property<'a>, levels: &[AggregateLevel<'a>]) {
         let Some((outermost, nested)) = levels.split_first() else { return };
-        let tags_of = |level: &Level<'a>| {
+        let tags_of = |level: &AggregateLevel<'a>| {
             let (lower, upper) = level.bounds;
             vec![(tag::AGGREGATION_TYPE, level.keyword), (tag::LOWER_BOUND, lower), (tag::UPPER_BOUND, upper)]
         };
@@ -106,10 +118,11 @@ impl<'a> Adapter<'a, '_, '_> {
         property.is_unique = is_set || outermost.is_unique;
         let tags = &mut property.head.tags;
         tags.values.extend(tags_of(outermost));
-        tags.values.extend(is_optional.then_some((tag::IS_OPTIONAL, "true")));
         for level in nested {
             let mut values = tags_of(level);
-            values.extend(level.is_unique.then_some((tag::IS_UNIQUE, "true")));
+            if level.is_unique {
+                values.push((tag::IS_UNIQUE, "true"));
+            }
             tags.nested.push(Tags { values, nested: Vec::new() });
         }
     }
@@ -119,7 +132,7 @@ impl<'a> Adapter<'a, '_, '_> {
         &mut self,
         association: &Association<'a>,
         index: usize,
-        forward: Option<Place>,
+        forward: Option<PropertyPlace>,
     ) -> Option<()> {
         let mut inverse = association.ends[index].0.clone();
         let (owner, forward) = match forward {
@@ -147,10 +160,12 @@ impl<'a> Adapter<'a, '_, '_> {
     /// The id of the own or inherited property with this EXPRESS name.
     pub(super) fn attribute_named(&self, class: usize, name: &str) -> Option<&'a str> {
         let ancestry = self.ancestry(class).into_iter();
-        let mut heads =
-            ancestry.flat_map(|index| &self.document.classifiers[index].properties).map(|own| &own.head);
-        let is_named =
-            |head: &&Head| head.tags.get(tag::EXPRESS_NAME).is_some_and(|own| own.eq_ignore_ascii_case(name));
+        let mut heads = ancestry
+            .flat_map(|index| &self.document.classifiers[index].properties)
+            .map(|property| &property.head);
+        let is_named = |head: &&Head| {
+            head.tags.get(tag::EXPRESS_NAME).is_some_and(|spelling| spelling.eq_ignore_ascii_case(name))
+        };
         heads.find(is_named).map(|head| head.id)
     }
 
@@ -158,9 +173,10 @@ impl<'a> Adapter<'a, '_, '_> {
     fn make_selects(&mut self) {
         for dependency in std::mem::take(&mut self.document.dependencies) {
             let is_select = |&&index: &&usize| {
-                let own = &self.document.classifiers[index];
-                let is_empty = own.properties.is_empty() && own.generals.is_empty() && !own.is_abstract;
-                dependency.kind == Relation::Dependency && (is_empty || own.head.is(profile::UNION.name))
+                let client = &self.document.classifiers[index];
+                let is_empty =
+                    client.properties.is_empty() && client.generals.is_empty() && !client.is_abstract;
+                dependency.kind == Relation::Dependency && (is_empty || client.head.is(profile::UNION.name))
             };
             let Some(&index) = self.classes.get(dependency.client.id).filter(is_select) else {
                 self.document.dependencies.push(dependency);
@@ -171,8 +187,8 @@ impl<'a> Adapter<'a, '_, '_> {
                 let head = Head::made("", self.keep(&names::lower_camel(name)), supplier.span);
                 let select = &mut self.document.classifiers[index];
                 select.properties.push(Property::new(head, Some(supplier)));
-                (select.metaclass, select.head.stereotypes) =
-                    (Metaclass::DataType, vec![profile::UNION.name]);
+                select.metaclass = Metaclass::DataType;
+                select.head.stereotypes = vec![profile::UNION.name];
             }
         }
     }

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Adapter, express_names::Level};
+use super::{Adapter, express_names::AggregateLevel};
 use crate::{
     model::{OperationKind, names},
     read::xmi::{
@@ -12,13 +12,14 @@ use crate::{
 };
 
 /// The aggregates of a type in EXPRESS, and the name of its elements.
-fn split_type(text: &str) -> (Vec<Level<'_>>, &str) {
-    let (mut levels, mut rest) = (Vec::new(), text.trim());
+fn split_type(text: &str) -> (Vec<AggregateLevel<'_>>, &str) {
+    let mut levels = Vec::new();
+    let mut rest = text.trim();
     while let Some((aggregate, element)) = rest.split_once(" OF ") {
         let (keyword, bounds) = aggregate.split_once('[').unwrap_or((aggregate, ""));
         let (lower, upper) = bounds.trim().trim_end_matches(']').split_once(':').unwrap_or(("0", "?"));
         let unique = element.trim().strip_prefix("UNIQUE ");
-        levels.push(Level {
+        levels.push(AggregateLevel {
             keyword: keyword.trim(),
             bounds: (lower.trim(), upper.trim()),
             is_unique: unique.is_some(),
@@ -31,7 +32,8 @@ fn split_type(text: &str) -> (Vec<Level<'_>>, &str) {
 impl<'a> Adapter<'a, '_, '_> {
     pub(super) fn adapt_express_rules(&mut self) {
         let classifiers = self.document.classifiers.iter();
-        let ids: FxHashMap<_, _> = classifiers.map(|own| (own.head.name, own.head.id)).collect();
+        let ids: FxHashMap<_, _> =
+            classifiers.map(|classifier| (classifier.head.name, classifier.head.id)).collect();
         for index in 0..self.document.classifiers.len() {
             self.adapt_constraints(index);
             self.adapt_derivations(index, &ids);
@@ -43,7 +45,8 @@ impl<'a> Adapter<'a, '_, '_> {
 
     fn adapt_constraints(&mut self, index: usize) {
         for mut constraint in std::mem::take(&mut self.document.classifiers[index].constraints) {
-            let (body, span) = (constraint.body.unwrap_or_default(), constraint.head.span);
+            let body = constraint.body.unwrap_or_default();
+            let span = constraint.head.span;
             if constraint.language == language::UNIQUE {
                 let attribute =
                     |name: &str| self.attribute_named(index, name.trim()).unwrap_or(self.keep(name));
@@ -76,7 +79,7 @@ impl<'a> Adapter<'a, '_, '_> {
             let Head { id, name, span, .. } = property.head;
             property.value_type = Some(Reference { id: ids.get(element).copied().unwrap_or(element), span });
             (property.lower, property.upper) = (None, None);
-            self.set_aggregates(property, &levels, false);
+            self.set_aggregates(property, &levels);
             self.document.classifiers[index].constraints.push(Constraint {
                 constrained: vec![Reference { id, span }],
                 ..Constraint::new(Head::made("", name, span), language::DERIVE, Some(code.trim()))

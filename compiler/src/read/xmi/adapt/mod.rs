@@ -54,6 +54,15 @@ pub(super) fn adapt<'a>(
     }
 }
 
+/// Whose habits a model from another tool follows.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Conventions {
+    /// Those of ISO 19103, 19109 and 19136.
+    Iso,
+    /// buildingSMART's way of writing EXPRESS in UML.
+    Express,
+}
+
 struct Adapter<'a, 'r, 's> {
     document: &'r mut Document<'a>,
     /// Holds the names and values that no file has.
@@ -69,17 +78,18 @@ struct Adapter<'a, 'r, 's> {
 
 impl<'a> Adapter<'a, '_, '_> {
     fn adapt_foreign(&mut self) {
-        let is_from_express = self.follows_express_conventions();
-        self.adapt_packages(is_from_express);
+        let conventions =
+            if self.follows_express_conventions() { Conventions::Express } else { Conventions::Iso };
+        self.adapt_packages(conventions);
         self.drop_unnamed_classes();
-        self.adapt_stereotypes(is_from_express);
-        if is_from_express {
+        self.adapt_stereotypes(conventions);
+        if conventions == Conventions::Express {
             self.adapt_express_names();
             self.adapt_express_rules();
         }
         self.move_constraints_to_classes();
         self.make_roles();
-        self.adapt_properties(is_from_express);
+        self.adapt_properties(conventions);
         self.link_by_name();
         self.adapt_data_types();
         self.adapt_generalizations();
@@ -93,8 +103,10 @@ impl<'a> Adapter<'a, '_, '_> {
 
     fn drop_unnamed_classes(&mut self) {
         let unnamed: Vec<_> =
-            self.document.classifiers.extract_if(.., |own| own.head.name.is_empty()).collect();
-        unnamed.iter().for_each(|own| self.leave_out("classes without a name", own.head.span));
+            self.document.classifiers.extract_if(.., |classifier| classifier.head.name.is_empty()).collect();
+        for classifier in unnamed {
+            self.leave_out("classes without a name", classifier.head.span);
+        }
         self.index_classes();
     }
 
@@ -104,15 +116,19 @@ impl<'a> Adapter<'a, '_, '_> {
 
     /// The classifier at `index` and all its supertypes within the document, nearest first.
     fn ancestry(&self, index: usize) -> Vec<usize> {
-        let (mut found, mut next) = (vec![index], 0);
-        while let Some(&heir) = found.get(next).filter(|_| next < crate::limits::INHERITANCE_DEPTH) {
-            let generals = self.document.classifiers[heir].generals.iter();
-            for general in generals.filter_map(|general| self.classes.get(general.id)) {
-                found.extend((!found.contains(general)).then_some(general));
+        let mut ancestry = vec![index];
+        let mut next = 0;
+        while next < ancestry.len().min(crate::limits::INHERITANCE_DEPTH) {
+            for general in &self.document.classifiers[ancestry[next]].generals {
+                if let Some(supertype) = self.classes.get(general.id)
+                    && !ancestry.contains(supertype)
+                {
+                    ancestry.push(*supertype);
+                }
             }
             next += 1;
         }
-        found
+        ancestry
     }
 
     fn keep(&self, text: &str) -> &'a str {

@@ -25,7 +25,13 @@ fn references<'d, 'a>(
             let value_types = properties.iter_mut().flat_map(|property| &mut property.value_type);
             generals.iter_mut().chain(value_types).map(|reference| (*package, reference))
         });
-    in_classes.chain(document.dependencies.iter_mut().flat_map(|own| &mut own.suppliers).map(|own| (0, own)))
+    in_classes.chain(
+        document
+            .dependencies
+            .iter_mut()
+            .flat_map(|dependency| &mut dependency.suppliers)
+            .map(|supplier| (0, supplier)),
+    )
 }
 
 impl<'a> Adapter<'a, '_, '_> {
@@ -60,15 +66,15 @@ impl<'a> Adapter<'a, '_, '_> {
     pub(super) fn link_by_name(&mut self) {
         self.drop_declared_primitives();
         let mut by_name = FxHashMap::<_, Vec<_>>::default();
-        for own in &self.document.classifiers {
-            by_name.entry(own.head.name).or_default().push((own.package, own.head.id));
+        for classifier in &self.document.classifiers {
+            by_name.entry(classifier.head.name).or_default().push((classifier.package, classifier.head.id));
         }
         let stubs = self.document.stubs.clone();
         for (package, reference) in references(self.document) {
             let is_a_class = self.classes.contains_key(reference.id) || reference.id.starts_with("EAID_");
             let name = stubs.get(reference.id).filter(|_| !is_a_class);
             let Some(classes) = name.and_then(|name| by_name.get(name)) else { continue };
-            reference.id = classes.iter().find(|(own, _)| *own == package).unwrap_or(&classes[0]).1;
+            reference.id = classes.iter().find(|(home, _)| *home == package).unwrap_or(&classes[0]).1;
         }
         for index in 0..self.document.classifiers.len() {
             let head = &self.document.classifiers[index].head;
@@ -84,13 +90,18 @@ impl<'a> Adapter<'a, '_, '_> {
     /// Some models declare `string` and `real` as empty data types of their own.
     fn drop_declared_primitives(&mut self) {
         let mut classifiers = std::mem::take(&mut self.document.classifiers);
-        let is_primitive = |own: &mut Classifier| {
-            let is_empty =
-                own.generals.is_empty() && own.properties.is_empty() && own.head.tags.values.is_empty();
-            own.metaclass == Metaclass::DataType && is_empty && self.mapped_name(own.head.name).is_some()
+        let is_primitive = |classifier: &mut Classifier| {
+            let is_empty = classifier.generals.is_empty()
+                && classifier.properties.is_empty()
+                && classifier.head.tags.values.is_empty();
+            classifier.metaclass == Metaclass::DataType
+                && is_empty
+                && self.mapped_name(classifier.head.name).is_some()
         };
         let dropped: Vec<_> = classifiers.extract_if(.., is_primitive).collect();
-        self.document.stubs.extend(dropped.iter().map(|own| (own.head.id, own.head.name)));
+        self.document
+            .stubs
+            .extend(dropped.iter().map(|classifier| (classifier.head.id, classifier.head.name)));
         self.document.classifiers = classifiers;
         self.index_classes();
     }
@@ -131,9 +142,9 @@ impl<'a> Adapter<'a, '_, '_> {
         self.document.packages.push(Package { head, parent: None, constraints: Vec::new() });
         let stand_in = |reference: Reference<'a>| {
             let head = Head::made(reference.id, self.outside_name(reference), reference.span);
-            let found = (head.name, head.span);
+            let first_use = (head.name, head.span);
             self.document.classifiers.push(Classifier::new(head, package, Metaclass::DataType));
-            found
+            first_use
         };
         outside.into_values().map(stand_in).collect()
     }

@@ -1,6 +1,6 @@
 //! One root package, and the application schemas within it.
 
-use super::Adapter;
+use super::{Adapter, Conventions};
 use crate::{
     diagnostic::codes,
     read::xmi::{
@@ -10,25 +10,29 @@ use crate::{
 };
 
 impl Adapter<'_, '_, '_> {
-    pub(super) fn adapt_packages(&mut self, is_from_express: bool) {
+    pub(super) fn adapt_packages(&mut self, conventions: Conventions) {
         self.add_common_root();
         let mut lacking = Vec::new();
         for Package { head, .. } in &mut self.document.packages {
-            head.name = if head.name.is_empty() { "Unnamed" } else { head.name };
+            if head.name.is_empty() {
+                head.name = "Unnamed";
+            }
             // Some profiles keep all namespace declarations of a schema in this tag.
             head.tags.values.retain(|&(name, value)| {
                 !value.is_empty() && (name != tag::XMLNS || !value.contains(['=', ':', ' ']))
             });
-            let is_stereotyped = head
-                .stereotypes
-                .iter()
-                .any(|own| own.replace(' ', "").eq_ignore_ascii_case(profile::APPLICATION_SCHEMA.name));
-            let is_schema = is_stereotyped || head.tags.get(tag::TARGET_NAMESPACE).is_some();
-            head.stereotypes = Vec::from_iter(is_schema.then_some(profile::APPLICATION_SCHEMA.name));
-            let required = [tag::TARGET_NAMESPACE, tag::XMLNS].into_iter().filter(|_| is_stereotyped);
-            lacking.extend(
-                required.filter(|tag| head.tags.get(tag).is_none()).map(|tag| (head.span, head.name, tag)),
-            );
+            let is_stereotyped = head.stereotypes.iter().any(|stereotype| {
+                stereotype.replace(' ', "").eq_ignore_ascii_case(profile::APPLICATION_SCHEMA.name)
+            });
+            head.stereotypes.clear();
+            if is_stereotyped || head.tags.get(tag::TARGET_NAMESPACE).is_some() {
+                head.stereotypes.push(profile::APPLICATION_SCHEMA.name);
+            }
+            for required in [tag::TARGET_NAMESPACE, tag::XMLNS] {
+                if is_stereotyped && head.tags.get(required).is_none() {
+                    lacking.push((head.span, head.name, required));
+                }
+            }
         }
         for (span, name, tag) in lacking {
             self.nonconforming(
@@ -37,7 +41,9 @@ impl Adapter<'_, '_, '_> {
                 format!("the application schema `{name}` has no `{tag}`"),
             );
         }
-        if let (Some(root), false) = (self.document.packages.first_mut(), is_from_express) {
+        if conventions == Conventions::Iso
+            && let Some(root) = self.document.packages.first_mut()
+        {
             root.head.tags.set(tag::IS_FROM_UML, "true");
         }
     }
@@ -46,13 +52,16 @@ impl Adapter<'_, '_, '_> {
     pub(super) fn move_constraints_to_classes(&mut self) {
         for package in 0..self.document.packages.len() {
             for constraint in std::mem::take(&mut self.document.packages[package].constraints) {
-                let class = constraint.constrained.iter().find_map(|own| self.classes.get(own.id));
+                let class = constraint.constrained.iter().find_map(|element| self.classes.get(element.id));
                 let Some((&class, text)) = class.zip(constraint.body) else {
                     self.leave_out("constraints that belong to no class", constraint.head.span);
                     continue;
                 };
                 let stated = &mut self.document.classifiers[class].constraints;
-                if !stated.iter().any(|own| !own.head.name.is_empty() && text.starts_with(own.head.name)) {
+                if !stated
+                    .iter()
+                    .any(|known| !known.head.name.is_empty() && text.starts_with(known.head.name))
+                {
                     stated.push(constraint);
                 }
             }
@@ -63,12 +72,18 @@ impl Adapter<'_, '_, '_> {
     fn add_common_root(&mut self) {
         let document = &mut *self.document;
         let has_several = document.packages.iter().filter(|package| package.parent.is_none()).count() > 1;
-        let model = document.wrappers.iter().rev().max_by_key(|(_, imports)| *imports);
-        let Some((model, _)) = model.filter(|_| has_several) else { return };
+        if !has_several {
+            return;
+        }
+        let Some((model, _)) = document.wrappers.iter().rev().max_by_key(|(_, imports)| *imports) else {
+            return;
+        };
         for package in &mut document.packages {
             package.parent = Some(package.parent.map_or(0, |parent| parent + 1));
         }
-        document.classifiers.iter_mut().for_each(|classifier| classifier.package += 1);
+        for classifier in &mut document.classifiers {
+            classifier.package += 1;
+        }
         let head = Head { id: "", ..model.clone() };
         document.packages.insert(0, Package { head, parent: None, constraints: Vec::new() });
     }

@@ -1,6 +1,6 @@
 //! Multiplicities and tags as people type them.
 
-use super::Adapter;
+use super::{Adapter, Conventions};
 use crate::{
     diagnostic::codes,
     model::Tags,
@@ -11,7 +11,7 @@ use crate::{
 };
 
 impl<'a> Adapter<'a, '_, '_> {
-    pub(super) fn adapt_properties(&mut self, is_from_express: bool) {
+    pub(super) fn adapt_properties(&mut self, conventions: Conventions) {
         for index in 0..self.document.classifiers.len() {
             let owner = self.document.classifiers[index].head.name;
             for mut property in std::mem::take(&mut self.document.classifiers[index].properties) {
@@ -23,10 +23,10 @@ impl<'a> Adapter<'a, '_, '_> {
                     self.unnamed_role(&property);
                     continue;
                 }
-                self.check_property(owner, &property, is_from_express);
+                self.check_property(owner, &property, conventions);
                 let any = Reference { id: "Any", span: property.head.span };
                 property.value_type = property.value_type.or(Some(any));
-                if !is_from_express {
+                if conventions == Conventions::Iso {
                     self.unwrap_collection(&mut property);
                     self.tidy_multiplicity(&mut property);
                     tidy_tags(&mut property);
@@ -43,7 +43,8 @@ impl<'a> Adapter<'a, '_, '_> {
         let template = written.strip_suffix('>').and_then(|rest| rest.split_once('<'));
         let element = match (template, written.strip_suffix(']').and_then(|rest| rest.split_once('['))) {
             (Some((kind @ ("Set" | "Sequence" | "Bag"), element)), _) => {
-                (property.is_ordered, property.is_unique) = (kind == "Sequence", kind == "Set");
+                property.is_ordered = kind == "Sequence";
+                property.is_unique = kind == "Set";
                 (property.lower, property.upper) = (Some("0"), Some("*"));
                 element.trim()
             }
@@ -58,21 +59,25 @@ impl<'a> Adapter<'a, '_, '_> {
     }
 
     pub(super) fn unnamed_role(&mut self, end: &Property) {
-        let target = end
-            .value_type
-            .map_or("", |own| self.class(own).map_or(self.outside_name(own), |own| own.head.name));
+        let target = match end.value_type {
+            Some(reference) => {
+                self.class(reference).map_or(self.outside_name(reference), |class| class.head.name)
+            }
+            None => "",
+        };
         let message = format!("the navigable end of this association, at `{target}`, has no role name");
         self.nonconforming(end.head.span, &codes::UNNAMED_ROLE, message);
         self.leave_out("association ends without a role name", end.head.span);
     }
 
-    fn check_property(&mut self, owner: &str, property: &Property, is_from_express: bool) {
+    fn check_property(&mut self, owner: &str, property: &Property, conventions: Conventions) {
         let Head { name, span, .. } = property.head;
         if property.value_type.is_none() {
             self.nonconforming(span, &codes::UNTYPED_PROPERTY, format!("`{owner}.{name}` has no type"));
             self.leave_out("types that properties do not state, and which are taken as `Any`", span);
         }
-        if property.is_role && !is_from_express && property.lower.is_none() && property.upper.is_none() {
+        let states_none = property.lower.is_none() && property.upper.is_none();
+        if property.is_role && conventions == Conventions::Iso && states_none {
             self.nonconforming(
                 span,
                 &codes::NO_MULTIPLICITY,
@@ -102,8 +107,11 @@ fn count(text: &str) -> Option<u32> {
 fn tidy_tags(property: &mut Property) {
     let is_voidable = property.head.is("voidable");
     let Head { stereotypes, tags, .. } = &mut property.head;
-    let stated = stereotypes.iter().find(|own| !own.eq_ignore_ascii_case(profile::PROPERTY.name));
-    tags.values.extend(stated.map(|own| (Tags::STEREOTYPE, *own)));
+    let stated =
+        stereotypes.iter().find(|stereotype| !stereotype.eq_ignore_ascii_case(profile::PROPERTY.name));
+    if let Some(stereotype) = stated {
+        tags.values.push((Tags::STEREOTYPE, stereotype));
+    }
     if is_voidable {
         tags.set(Tags::NILLABLE, "true");
     }
@@ -114,7 +122,9 @@ fn tidy_tags(property: &mut Property) {
     if std::mem::take(&mut property.is_derived) {
         tags.set(Tags::IS_DERIVED, "true");
     }
-    tags.values.extend(property.default.map(|value| (Tags::DEFAULT_VALUE, value)));
+    if let Some(value) = property.default {
+        tags.values.push((Tags::DEFAULT_VALUE, value));
+    }
     // A redefinition is found by name, also where a file refers to one that it does not hold.
     property.redefines = None;
 }

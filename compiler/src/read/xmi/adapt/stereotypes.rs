@@ -1,6 +1,6 @@
 //! What each class is, and what it may inherit from.
 
-use super::Adapter;
+use super::{Adapter, Conventions};
 use crate::{
     model::{IsoNature, Tags},
     read::xmi::{
@@ -12,8 +12,11 @@ use crate::{
 /// The stereotype of Tenon's profile that another one means. Profiles add words in front.
 fn meaning(stereotype: &str) -> Option<&'static Stereotype> {
     let word = stereotype.replace([' ', '-', '_'], "").to_ascii_lowercase();
+    if word.ends_with("featuretype") {
+        return Some(&profile::FEATURE_TYPE);
+    }
     Some(match word.as_str() {
-        _ if word.ends_with("featuretype") || word == "feature" => &profile::FEATURE_TYPE,
+        "feature" => &profile::FEATURE_TYPE,
         "datatype" | "basictype" | "primitive" => &profile::DATA_TYPE,
         "union" => &profile::UNION,
         "enumeration" | "enum" => &profile::ENUMERATION,
@@ -26,8 +29,8 @@ fn meaning(stereotype: &str) -> Option<&'static Stereotype> {
 /// An initial value is the code that data has, and the name then only explains it.
 fn literal(Property { mut head, default, .. }: Property) -> Head {
     if let Some(code) = default
-        .map(|own| own.trim().trim_matches('"').trim())
-        .filter(|own| !own.is_empty() && *own != head.name)
+        .map(|text| text.trim().trim_matches('"').trim())
+        .filter(|text| !text.is_empty() && *text != head.name)
     {
         head.documentation = Some(
             head.documentation.map_or_else(|| head.name.into(), |text| format!("{}: {text}", head.name)),
@@ -43,19 +46,19 @@ pub(super) fn is_structured(Classifier { metaclass, head, .. }: &Classifier) -> 
 }
 
 impl<'a> Adapter<'a, '_, '_> {
-    pub(super) fn adapt_stereotypes(&mut self, is_from_express: bool) {
+    pub(super) fn adapt_stereotypes(&mut self, conventions: Conventions) {
         let mut operations = Vec::new();
         for classifier in &mut self.document.classifiers {
             let head = &mut classifier.head;
-            let stated = head.stereotypes.iter().find_map(|&own| Some((own, meaning(own)?)));
+            let stated = head.stereotypes.iter().find_map(|&written| Some((written, meaning(written)?)));
             let stereotype = stated.map(|(_, meant)| meant).unwrap_or(match classifier.metaclass {
                 Metaclass::DataType => &profile::DATA_TYPE,
                 Metaclass::Enumeration => &profile::ENUMERATION,
-                Metaclass::Class if is_from_express => &profile::FEATURE_TYPE,
+                Metaclass::Class if conventions == Conventions::Express => &profile::FEATURE_TYPE,
                 Metaclass::Class | Metaclass::Interface => &profile::TYPE,
             });
-            let written = stated.map(|(own, _)| own).or(head.stereotypes.first().copied());
-            if let Some(written) = written.filter(|own| !own.eq_ignore_ascii_case(stereotype.name)) {
+            let written = stated.map(|(written, _)| written).or(head.stereotypes.first().copied());
+            if let Some(written) = written.filter(|written| !written.eq_ignore_ascii_case(stereotype.name)) {
                 head.tags.set(Tags::STEREOTYPE, written);
             }
             classifier.is_abstract |= head.is("abstract");
@@ -78,28 +81,37 @@ impl<'a> Adapter<'a, '_, '_> {
             }
             operations.extend(classifier.operations.drain(..).map(|operation| operation.head.span));
         }
-        operations.into_iter().for_each(|span| self.leave_out("operations of classes", span));
+        for span in operations {
+            self.leave_out("operations of classes", span);
+        }
     }
 
     /// In Tenon's own XMI, the data types and unions that an editor has taken beyond an EXPRESS type.
     pub(super) fn mark_structured_types(&mut self) {
         let is_declared = |adapter: &Self, property: &Property| {
-            let package = property.value_type.and_then(|own| adapter.class(own)).map(|own| own.package);
+            let package =
+                property.value_type.and_then(|reference| adapter.class(reference)).map(|class| class.package);
             package.is_none_or(|package| !adapter.document.packages[package].head.is(profile::STANDARD.name))
         };
         for index in 0..self.document.classifiers.len() {
             let Classifier { head, metaclass, properties, .. } = &self.document.classifiers[index];
             let is_many = |upper: Option<&str>| upper.is_some_and(|upper| upper != "1");
-            let mark = match &properties[..] {
-                _ if head.is(profile::UNION.name) => properties
-                    .iter()
-                    .any(|member| is_many(member.upper) || !is_declared(self, member))
-                    .then_some(tag::IS_CHOICE),
-                [] => None,
-                [only] if is_many(only.upper) || only.head.tags.get(tag::AGGREGATION_TYPE).is_some() => None,
-                _ => (*metaclass == Metaclass::DataType).then_some(tag::IS_RECORD),
+            let is_aggregate = |property: &Property| {
+                is_many(property.upper) || property.head.tags.get(tag::AGGREGATION_TYPE).is_some()
             };
-            mark.into_iter().for_each(|mark| self.document.classifiers[index].head.tags.set(mark, "true"));
+            let mark = if head.is(profile::UNION.name) {
+                let fits_no_select = |member: &Property| is_many(member.upper) || !is_declared(self, member);
+                properties.iter().any(fits_no_select).then_some(tag::IS_CHOICE)
+            } else {
+                match &properties[..] {
+                    [] => None,
+                    [only] if is_aggregate(only) => None,
+                    _ => (*metaclass == Metaclass::DataType).then_some(tag::IS_RECORD),
+                }
+            };
+            if let Some(mark) = mark {
+                self.document.classifiers[index].head.tags.set(mark, "true");
+            }
         }
     }
 
@@ -109,32 +121,37 @@ impl<'a> Adapter<'a, '_, '_> {
         let all_of = |index: usize| {
             let ancestry = self.ancestry(index).into_iter().rev();
             let mut seen = rustc_hash::FxHashSet::default();
-            let literals =
-                ancestry.flat_map(|own| &classifiers[own].literals).filter(|own| seen.insert(own.name));
+            let literals = ancestry
+                .flat_map(|ancestor| &classifiers[ancestor].literals)
+                .filter(|literal| seen.insert(literal.name));
             (index, literals.cloned().collect())
         };
-        let heirs =
-            (0..classifiers.len()).filter(|&own| classifiers[own].metaclass == Metaclass::Enumeration);
-        for (index, literals) in heirs.map(all_of).collect::<Vec<_>>() {
-            let heir = &mut self.document.classifiers[index];
-            heir.literals = literals;
-            heir.generals.retain(|general| !self.classes.contains_key(general.id));
+        let enumerations =
+            (0..classifiers.len()).filter(|&index| classifiers[index].metaclass == Metaclass::Enumeration);
+        for (index, literals) in enumerations.map(all_of).collect::<Vec<_>>() {
+            let subtype = &mut self.document.classifiers[index];
+            subtype.literals = literals;
+            subtype.generals.retain(|general| !self.classes.contains_key(general.id));
         }
     }
 
     /// A class with properties cannot extend a measure or the like, so it holds one as its first.
     fn hold_value_of(&mut self, index: usize, supertype: Reference<'a>) {
         let name = self.outside_name(supertype);
-        let is_held = match self.catalogue.iter().find(|iso| iso.name == name).map(|iso| &iso.nature) {
-            Some(IsoNature::Simple { .. } | IsoNature::Measure { .. }) => true,
-            Some(IsoNature::Complex(outside)) => outside.base.is_none(),
-            _ => false,
-        };
-        let heir = &mut self.document.classifiers[index];
-        if is_held && is_structured(heir) && heir.properties.iter().all(|own| own.head.name != "value") {
+        let cannot_be_extended =
+            match self.catalogue.iter().find(|iso| iso.name == name).map(|iso| &iso.nature) {
+                Some(IsoNature::Simple { .. } | IsoNature::Measure { .. }) => true,
+                Some(IsoNature::Complex(outside)) => outside.base.is_none(),
+                _ => false,
+            };
+        let subtype = &mut self.document.classifiers[index];
+        if cannot_be_extended
+            && is_structured(subtype)
+            && subtype.properties.iter().all(|property| property.head.name != "value")
+        {
             let mut head = Head::made("", "value", supertype.span);
             head.tags.set(tag::SEQUENCE_NUMBER, "0");
-            heir.properties.insert(0, Property::new(head, Some(supertype)));
+            subtype.properties.insert(0, Property::new(head, Some(supertype)));
         }
     }
 
@@ -156,16 +173,15 @@ impl<'a> Adapter<'a, '_, '_> {
         let mut implied = Vec::new();
         for index in 0..self.document.classifiers.len() {
             for general in std::mem::take(&mut self.document.classifiers[index].generals) {
-                let heir = &self.document.classifiers[index];
+                let subtype = &self.document.classifiers[index];
                 let Some(supertype) = self.class(general) else {
-                    implied.push(realization(&heir.head, general));
+                    implied.push(realization(&subtype.head, general));
                     self.hold_value_of(index, general);
-
                     continue;
                 };
-                let is_alike = match (is_structured(heir), is_structured(supertype)) {
-                    (true, true) => heir.generals.iter().all(|other| other.id != general.id),
-                    (false, false) => heir.metaclass == Metaclass::DataType && heir.generals.is_empty(),
+                let is_alike = match (is_structured(subtype), is_structured(supertype)) {
+                    (true, true) => subtype.generals.iter().all(|other| other.id != general.id),
+                    (false, false) => subtype.metaclass == Metaclass::DataType && subtype.generals.is_empty(),
                     _ => false,
                 };
                 if is_alike {

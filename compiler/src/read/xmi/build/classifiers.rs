@@ -1,11 +1,12 @@
 //! Classifiers and operations.
 
-use super::{Builder, Target, express_name, identifier, other_tags, properties::Built};
+use super::{Builder, Referent, express_name, identifier, other_tags, properties::Built};
 use crate::{
     diagnostic::{Diagnostic, codes},
     model::{
         Classifier, ClassifierId, Element, Extension, IsoNature, IsoType, IsoTypeId, Kind, Literal,
-        Operation, OperationId, OperationKind, PackageId, Parameter, Primitive, integrity::Item, names,
+        Operation, OperationId, OperationKind, PackageId, Parameter, Primitive, integrity::ModelElement,
+        names,
     },
     read::xmi::{
         document::{self, Document, Metaclass},
@@ -14,7 +15,7 @@ use crate::{
 };
 
 #[derive(Default)]
-pub(super) struct Declared<'d, 'a> {
+pub(super) struct Declarations<'d, 'a> {
     pub classifiers: Vec<(ClassifierId, &'d document::Classifier<'a>)>,
     operations: Vec<(OperationId, &'d document::Operation<'a>)>,
 }
@@ -24,13 +25,13 @@ impl<'a> Builder<'a, '_, '_> {
         &mut self,
         document: &'d Document<'a>,
         packages: &[Option<PackageId>],
-    ) -> Declared<'d, 'a> {
-        let mut declared = Declared::default();
+    ) -> Declarations<'d, 'a> {
+        let mut declared = Declarations::default();
         for raw in &document.classifiers {
             match packages[raw.package] {
                 None => {
                     let element = self.outside_type(raw.head.name, document.packages[raw.package].head.name);
-                    self.register(&raw.head, Target::Outside(element));
+                    self.register(&raw.head, Referent::Outside(element));
                 }
                 Some(package) if raw.metaclass == Metaclass::Interface => {
                     declared
@@ -64,7 +65,8 @@ impl<'a> Builder<'a, '_, '_> {
     }
 
     fn declare_classifier(&mut self, package: PackageId, raw: &document::Classifier<'a>) -> ClassifierId {
-        let (head, tags) = (&raw.head, &raw.head.tags);
+        let head = &raw.head;
+        let tags = &head.tags;
         let extension = Extension {
             is_extensible: tags.flag(tag::IS_EXTENSIBLE),
             is_entities_only: tags.flag(tag::IS_GENERIC_ENTITY),
@@ -79,19 +81,22 @@ impl<'a> Builder<'a, '_, '_> {
         let is_code_list = raw.metaclass == Metaclass::Enumeration
             && head.is(profile::CODE_LIST.name)
             && !extension.is_extensible;
+        let is_union = head.is(profile::UNION.name);
+        let kind = match raw.metaclass {
+            Metaclass::Enumeration if is_code_list => Kind::Simple(Primitive::String.into()),
+            Metaclass::Enumeration => Kind::Enumeration(literals(), extension),
+            Metaclass::Class | Metaclass::DataType | Metaclass::Interface if is_union => {
+                if tags.flag(tag::IS_CHOICE) { Kind::Choice } else { Kind::Union(extension) }
+            }
+            Metaclass::Class if head.is(profile::TYPE.name) => Kind::Object,
+            Metaclass::Class => Kind::Feature,
+            Metaclass::DataType | Metaclass::Interface if tags.flag(tag::IS_RECORD) => Kind::Record,
+            // The kind of any other data type is settled when it is defined.
+            Metaclass::DataType | Metaclass::Interface => Kind::Union(extension),
+        };
         let id = self.parts.add_classifier(Classifier {
             documentation: head.documentation.clone(),
-            kind: match raw.metaclass {
-                Metaclass::Enumeration if is_code_list => Kind::Simple(Primitive::String.into()),
-                Metaclass::Enumeration => Kind::Enumeration(literals(), extension),
-                _ if head.is(profile::UNION.name) && tags.flag(tag::IS_CHOICE) => Kind::Choice,
-                _ if head.is(profile::UNION.name) => Kind::Union(extension),
-                Metaclass::Class if head.is(profile::TYPE.name) => Kind::Object,
-                Metaclass::Class => Kind::Feature,
-                _ if tags.flag(tag::IS_RECORD) => Kind::Record,
-                // The kind of any other data type is settled when it is defined.
-                _ => Kind::Union(extension),
-            },
+            kind,
             code_list: is_code_list.then(literals),
             tags: other_tags(head),
             is_abstract: raw.is_abstract,
@@ -106,8 +111,8 @@ impl<'a> Builder<'a, '_, '_> {
             self.plain_data_types.insert(id);
         }
         self.parts[package].classifiers.push(id);
-        self.origins.insert(Item::Classifier(id), head.span);
-        self.register(head, Target::Classifier(id));
+        self.origins.insert(ModelElement::Classifier(id), head.span);
+        self.register(head, Referent::Classifier(id));
         id
     }
 
@@ -139,12 +144,12 @@ impl<'a> Builder<'a, '_, '_> {
             uses: Vec::new(),
         });
         self.parts[package].operations.push(id);
-        self.origins.insert(Item::Operation(id), head.span);
-        self.register(head, Target::Operation(id));
+        self.origins.insert(ModelElement::Operation(id), head.span);
+        self.register(head, Referent::Operation(id));
         id
     }
 
-    pub(super) fn define_classifiers<'d>(&mut self, declared: &Declared<'d, 'a>) -> Vec<Built<'d, 'a>> {
+    pub(super) fn define_classifiers<'d>(&mut self, declared: &Declarations<'d, 'a>) -> Vec<Built<'d, 'a>> {
         let mut properties = Vec::new();
         for &(id, raw) in &declared.classifiers {
             self.add_properties(id, raw, &mut properties);

@@ -20,18 +20,19 @@ impl Builder<'_, '_, '_> {
     pub(super) fn add_constraint(&mut self, owner: ClassifierId, constraint: &Constraint) {
         let head = &constraint.head;
         let label = |prefix| {
-            Some(head.name.strip_prefix(prefix).unwrap_or(head.name))
-                .filter(|l| !l.is_empty())
-                .map(identifier)
+            let label = head.name.strip_prefix(prefix).unwrap_or(head.name);
+            (!label.is_empty()).then(|| identifier(label))
         };
         let code = constraint.body.map(express::without_last_remarks);
         match (constraint.language, &constraint.tree) {
             (_, Some(tree)) => self.parts[owner].subtypes = self.subtypes(tree),
             (language::WHERE, _) => {
-                let facet = match &code {
-                    _ if self.parts[owner].is_entity() => None,
-                    Some(code) => express::facet_of_code(code),
-                    None => self.facet(head),
+                let facet = if self.parts[owner].is_entity() {
+                    None
+                } else if let Some(code) = &code {
+                    express::facet_of_code(code)
+                } else {
+                    self.facet(head)
                 };
                 if code.is_none() && facet.is_none() {
                     return self.left_out(head, "has no expression");
@@ -75,7 +76,8 @@ impl Builder<'_, '_, '_> {
     }
 
     fn is_inverse(&self, owner: ClassifierId, inverse: PropertyPath, forward: PropertyPath) -> bool {
-        let (inverse, declarer) = (&self.parts[inverse.property], self.parts[forward.property].owner);
+        let inverse = &self.parts[inverse.property];
+        let declarer = self.parts[forward.property].owner;
         let referrer = inverse.value.classifier().filter(|&id| self.parts[id].is_entity());
         inverse.owner == owner
             && referrer.is_some_and(|id| self.inherits(forward.through.unwrap_or(id), declarer))
@@ -106,29 +108,37 @@ impl Builder<'_, '_, '_> {
     }
 
     fn facet(&mut self, head: &Head) -> Option<Facet> {
-        let mut numbers = |name: &str| -> Vec<f64> {
-            let number = |text: &str| {
-                text.trim().parse().ok().filter(|number: &f64| number.is_finite()).or_else(|| {
-                    self.error(head.span, &codes::BAD_VALUE, format!("the {name} `{text}` is not a number"));
-                    None
-                })
-            };
-            head.tags.all(name).filter_map(number).collect()
-        };
-        let mut limit = |inclusive, exclusive| {
-            let mut tagged =
-                |name, is_inclusive| numbers(name).first().map(|&value| Limit { value, is_inclusive });
-            tagged(inclusive, true).or_else(|| tagged(exclusive, false))
-        };
-        let (min, max) =
-            (limit(tag::MIN_INCLUSIVE, tag::MIN_EXCLUSIVE), limit(tag::MAX_INCLUSIVE, tag::MAX_EXCLUSIVE));
-        let (listed, strings) =
-            (numbers(tag::NUMBER), head.tags.all(tag::STRING).map(String::from).collect::<Vec<_>>());
-        match () {
-            () if min.is_some() || max.is_some() => Some(Facet::Range { min, max }),
-            () if !listed.is_empty() => Some(Facet::Numbers(listed)),
-            () => (!strings.is_empty()).then_some(Facet::Strings(strings)),
+        let min = self.limit(head, tag::MIN_INCLUSIVE, tag::MIN_EXCLUSIVE);
+        let max = self.limit(head, tag::MAX_INCLUSIVE, tag::MAX_EXCLUSIVE);
+        let numbers = self.numbers(head, tag::NUMBER);
+        let strings: Vec<_> = head.tags.all(tag::STRING).map(String::from).collect();
+        if min.is_some() || max.is_some() {
+            Some(Facet::Range { min, max })
+        } else if !numbers.is_empty() {
+            Some(Facet::Numbers(numbers))
+        } else if !strings.is_empty() {
+            Some(Facet::Strings(strings))
+        } else {
+            None
         }
+    }
+
+    fn limit(&mut self, head: &Head, inclusive_tag: &str, exclusive_tag: &str) -> Option<Limit> {
+        if let Some(&value) = self.numbers(head, inclusive_tag).first() {
+            return Some(Limit { value, is_inclusive: true });
+        }
+        self.numbers(head, exclusive_tag).first().map(|&value| Limit { value, is_inclusive: false })
+    }
+
+    fn numbers(&mut self, head: &Head, tag: &str) -> Vec<f64> {
+        let mut numbers = Vec::new();
+        for text in head.tags.all(tag) {
+            match text.trim().parse::<f64>() {
+                Ok(number) if number.is_finite() => numbers.push(number),
+                _ => self.error(head.span, &codes::BAD_VALUE, format!("the {tag} `{text}` is not a number")),
+            }
+        }
+        numbers
     }
 
     fn subtypes(&mut self, tree: &Tree) -> Option<Subtypes> {
@@ -157,15 +167,15 @@ impl Builder<'_, '_, '_> {
 
     pub(super) fn add_subtype_constraint(&mut self, package: PackageId, constraint: &Constraint) {
         let head = &constraint.head;
-        let (true, [entity, total_over @ ..]) =
-            (head.is(profile::SUBTYPE_CONSTRAINT.name), &constraint.constrained[..])
-        else {
-            return self.left_out(head, "belongs to no class");
+        let (entity, total_over) = match constraint.constrained.split_first() {
+            Some(constrained) if head.is(profile::SUBTYPE_CONSTRAINT.name) => constrained,
+            _ => return self.left_out(head, "belongs to no class"),
         };
         let total_over = total_over.iter().filter_map(|&subtype| self.entity(subtype)).collect();
         let subtypes = constraint.tree.as_ref().and_then(|tree| self.subtypes(tree));
         let Some(entity) = self.entity(*entity) else { return };
-        let (name, is_abstract) = (identifier(head.name), head.tags.flag(tag::IS_ABSTRACT));
+        let name = identifier(head.name);
+        let is_abstract = head.tags.flag(tag::IS_ABSTRACT);
         self.parts[package].subtype_constraints.push(SubtypeConstraint {
             name,
             entity,

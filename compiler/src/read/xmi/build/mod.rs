@@ -43,11 +43,15 @@ pub(super) fn build(
     integrity::check_inheritance(&mut builder.parts, &builder.origins, builder.findings);
     builder.connect_redeclarations(&properties);
     for &(id, classifier) in &declared.classifiers {
-        classifier.constraints.iter().for_each(|constraint| builder.add_constraint(id, constraint));
+        for constraint in &classifier.constraints {
+            builder.add_constraint(id, constraint);
+        }
     }
     for (package, id) in document.packages.iter().zip(packages) {
         if let Some(id) = id {
-            package.constraints.iter().for_each(|constraint| builder.add_subtype_constraint(id, constraint));
+            for constraint in &package.constraints {
+                builder.add_subtype_constraint(id, constraint);
+            }
         }
     }
     if builder.is_foreign {
@@ -63,7 +67,7 @@ struct Builder<'a, 'f, 's> {
     findings: &'f mut Findings<'s>,
     parts: Parts,
     origins: Origins,
-    targets: FxHashMap<&'a str, Target>,
+    targets: FxHashMap<&'a str, Referent>,
     /// Data types with no supertype and no property, until a primitive is found for them.
     plain_data_types: FxHashSet<ClassifierId>,
     /// Whether another tool wrote the XMI.
@@ -72,7 +76,7 @@ struct Builder<'a, 'f, 's> {
 
 /// What an id refers to.
 #[derive(Clone)]
-enum Target {
+enum Referent {
     Package(PackageId),
     Classifier(ClassifierId),
     Property(PropertyId),
@@ -86,7 +90,7 @@ impl<'a> Builder<'a, '_, '_> {
         self.findings.report(span, Diagnostic::error(code, message));
     }
 
-    fn register(&mut self, head: &Head<'a>, target: Target) {
+    fn register(&mut self, head: &Head<'a>, target: Referent) {
         if head.name.is_empty() {
             self.error(head.span, &codes::BAD_VALUE, "this element has no name".into());
         }
@@ -100,7 +104,7 @@ impl<'a> Builder<'a, '_, '_> {
         &mut self,
         reference: Reference,
         expected: &str,
-        pick: impl Fn(&Target) -> Option<T>,
+        pick: impl Fn(&Referent) -> Option<T>,
     ) -> Option<T> {
         let Some(target) = self.targets.get(reference.id) else {
             let error =
@@ -109,15 +113,16 @@ impl<'a> Builder<'a, '_, '_> {
             self.findings.report_unknown(reference.span, error, reference.id, known);
             return None;
         };
-        pick(target).or_else(|| {
+        let picked = pick(target);
+        if picked.is_none() {
             self.error(reference.span, &codes::WRONG_KIND, format!("`{}` is not {expected}", reference.id));
-            None
-        })
+        }
+        picked
     }
 
     fn classifier(&mut self, reference: Reference) -> Option<ClassifierId> {
         self.resolve(reference, "a class or data type of the model", |target| match target {
-            Target::Classifier(id) => Some(*id),
+            Referent::Classifier(id) => Some(*id),
             _ => None,
         })
     }
@@ -130,27 +135,28 @@ impl<'a> Builder<'a, '_, '_> {
                 &codes::WRONG_KIND,
                 format!("`{}` is not a class", self.parts[id].name),
             );
+            return None;
         }
-        Some(id).filter(|&id| self.parts[id].is_entity())
+        Some(id)
     }
 
     fn property(&mut self, reference: Reference) -> Option<PropertyId> {
         self.resolve(reference, "a property", |target| match target {
-            Target::Property(id) => Some(*id),
+            Referent::Property(id) => Some(*id),
             _ => None,
         })
     }
 
     fn element(&mut self, reference: Reference) -> Option<Element> {
         self.resolve(reference, "a type", |target| match target {
-            Target::Classifier(id) => Some(Element::Classifier(*id)),
-            Target::Outside(element) => Some(element.clone()),
+            Referent::Classifier(id) => Some(Element::Classifier(*id)),
+            Referent::Outside(element) => Some(element.clone()),
             _ => None,
         })
     }
 }
 
-impl Target {
+impl Referent {
     fn declaration(&self) -> Option<Declaration> {
         match self {
             Self::Classifier(id) => Some(Declaration::Classifier(*id)),

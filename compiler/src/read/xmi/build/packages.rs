@@ -1,11 +1,11 @@
 //! Packages, and the dependencies between elements.
 
-use super::{Builder, Target, express_name, identifier, other_tags};
+use super::{Builder, Referent, express_name, identifier, other_tags};
 use crate::{
     diagnostic::codes,
     model::{
         ApplicationSchema, ClassifierId, Declaration, Element, Import, Imported, Kind, Package, PackageId,
-        Parts, integrity::Item, names,
+        Parts, integrity::ModelElement, names,
     },
     read::xmi::{
         document::{Dependency, Document, Head, Relation},
@@ -34,8 +34,8 @@ impl<'a> Builder<'a, '_, '_> {
             } else {
                 self.parts.add_child_package(parent.flatten().unwrap_or(Parts::ROOT), made)
             };
-            self.origins.insert(Item::Package(id), head.span);
-            self.register(head, Target::Package(id));
+            self.origins.insert(ModelElement::Package(id), head.span);
+            self.register(head, Referent::Package(id));
             ids.push(Some(id));
         }
         if self.parts.packages.is_empty() {
@@ -67,13 +67,15 @@ impl<'a> Builder<'a, '_, '_> {
 
     pub(super) fn connect_dependencies(&mut self, document: &Document) {
         // A plain dependency follows from the properties.
-        for dependency in document.dependencies.iter().filter(|own| own.kind != Relation::Dependency) {
+        for dependency in
+            document.dependencies.iter().filter(|dependency| dependency.kind != Relation::Dependency)
+        {
             let Some(client) = self.resolve(dependency.client, "an element", |target| Some(target.clone()))
             else {
                 continue;
             };
             match (&client, client.declaration()) {
-                (Target::Package(package), _) if dependency.head.is(profile::IMPORT.name) => {
+                (Referent::Package(package), _) if dependency.head.is(profile::IMPORT.name) => {
                     self.import(*package, dependency)
                 }
                 (_, Some(Declaration::Classifier(id))) if dependency.kind == Relation::Realization => {
@@ -82,7 +84,7 @@ impl<'a> Builder<'a, '_, '_> {
                 (_, Some(declaration)) => {
                     let suppliers = dependency.suppliers.iter();
                     let used: Vec<_> = suppliers
-                        .filter_map(|&to| self.resolve(to, "a declaration", Target::declaration))
+                        .filter_map(|&to| self.resolve(to, "a declaration", Referent::declaration))
                         .collect();
                     match declaration {
                         Declaration::Classifier(id) => self.parts[id].uses.extend(used),
@@ -104,7 +106,8 @@ impl<'a> Builder<'a, '_, '_> {
                         self.parts[id].kind = Kind::Simple(simple);
                         continue;
                     }
-                    if matches!(&self.parts[id].kind, Kind::Simple(own) if own.primitive == simple.primitive)
+                    if let Kind::Simple(known) = &self.parts[id].kind
+                        && known.primitive == simple.primitive
                     {
                         continue;
                     }
@@ -122,11 +125,14 @@ impl<'a> Builder<'a, '_, '_> {
         let tags = &dependency.head.tags;
         for &supplier in &dependency.suppliers {
             let imported = self.resolve(supplier, "a package or a declaration", |target| match target {
-                Target::Package(id) => Some(Imported::Package(*id)),
+                Referent::Package(id) => Some(Imported::Package(*id)),
                 _ => target.declaration().map(Imported::Declaration),
             });
-            let (is_use, alias) = (tags.get(tag::KIND) == Some("USE"), tags.get(tag::ALIAS).map(identifier));
-            self.parts[package].imports.extend(imported.map(|imported| Import { is_use, imported, alias }));
+            if let Some(imported) = imported {
+                let is_use = tags.get(tag::KIND) == Some("USE");
+                let alias = tags.get(tag::ALIAS).map(identifier);
+                self.parts[package].imports.push(Import { is_use, imported, alias });
+            }
         }
     }
 }

@@ -1,11 +1,11 @@
 //! Properties.
 
-use super::{Builder, Target, express_name, other_tags};
+use super::{Builder, Referent, express_name, other_tags};
 use crate::{
     diagnostic::codes,
     model::{
         Aggregate, Bound, ClassifierId, Element, Kind, Property, PropertyId, Redeclaration, Role, ValueType,
-        integrity::Item, names,
+        integrity::ModelElement, names,
     },
     read::xmi::{
         document::{self, Reference},
@@ -37,12 +37,11 @@ impl<'a> Builder<'a, '_, '_> {
                 role: if raw.is_derived { Role::Derived(None) } else { Role::Explicit },
                 is_optional: is_optional || matches!(self.parts[owner].kind, Kind::Choice),
                 tags: other_tags(head),
-
                 is_declared_with_previous: head.tags.flag(tag::DECLARED_WITH_PREVIOUS),
                 ..Property::new(head.name.into(), spelling, owner, value)
             });
-            self.origins.insert(Item::Property(id), head.span);
-            self.register(head, Target::Property(id));
+            self.origins.insert(ModelElement::Property(id), head.span);
+            self.register(head, Referent::Property(id));
             built.push((id, raw));
         }
     }
@@ -54,7 +53,8 @@ impl<'a> Builder<'a, '_, '_> {
         redeclaring.sort_by_cached_key(|&(id, ..)| self.parts.lineage(self.parts[id].owner).len());
         for (id, raw, redefined) in redeclaring {
             let Some(property) = self.property(redefined) else { continue };
-            let (owner, inherited_from) = (self.parts[id].owner, self.parts[property].owner);
+            let owner = self.parts[id].owner;
+            let inherited_from = self.parts[property].owner;
             let through = raw
                 .head
                 .tags
@@ -74,48 +74,56 @@ impl<'a> Builder<'a, '_, '_> {
             self.parts[id].redeclares = Some(Redeclaration { through, property, is_renamed });
         }
         if self.is_foreign {
-            properties.iter().for_each(|&(id, _)| self.redeclare_by_name(id));
+            for &(id, _) in properties {
+                self.redeclare_by_name(id);
+            }
         }
     }
 
     /// In UML a property with the name of an inherited one takes its place, if it narrows that.
     fn redeclare_by_name(&mut self, id: PropertyId) {
-        let (parts, own) = (&self.parts, &self.parts[id]);
-        let is_first =
-            parts[own.owner].properties.iter().find(|&&other| parts[other].name == own.name) == Some(&id);
-        let supertypes = parts.lineage(own.owner).into_iter().rev().skip(1);
-        let mut inherited = supertypes.flat_map(|supertype| &parts[supertype].properties);
-        let narrows = |general: &ValueType| {
-            let is_subtype = own
-                .value
-                .classifier()
-                .zip(general.classifier())
-                .is_some_and(|(heir, other)| self.inherits(heir, other));
-            let fits = is_subtype
-                || own.value.element == general.element
-                || matches!(general.element, Element::Any { .. });
-            !parts.is_from_uml || (fits && own.value.aggregates.len() <= general.aggregates.len())
-        };
-        let found = inherited
-            .find(|&&other| parts[other].name == own.name)
-            .filter(|&&other| narrows(&parts[other].value));
-        if let (None, true, Some(&property)) = (own.redeclares, is_first, found) {
-            let Property { owner: through, is_optional, value, .. } = parts[property].clone();
-            let own = &mut self.parts[id];
-            // EXPRESS can narrow the size of an aggregate, but not make a single value of it.
-            if let ([outermost], true, Role::Explicit) =
-                (&value.aggregates[..], own.value.aggregates.is_empty(), &own.role)
-            {
-                let bounds = Some((Bound::Number((!own.is_optional).into()), Bound::Number(1)));
-                own.value.aggregates.push(Aggregate { bounds, ..outermost.clone() });
-            }
-            own.is_optional &= is_optional;
-
-            self.parts[id].redeclares = Some(Redeclaration { through, property, is_renamed: false });
+        let Some(inherited) = self.narrowed_by(id) else { return };
+        let Property { owner: through, is_optional, value, .. } = self.parts[inherited].clone();
+        let property = &mut self.parts[id];
+        // EXPRESS can narrow the size of an aggregate, but not make a single value of it.
+        if let [outermost] = &value.aggregates[..]
+            && property.value.aggregates.is_empty()
+            && matches!(property.role, Role::Explicit)
+        {
+            let least = if property.is_optional { 0 } else { 1 };
+            let bounds = Some((Bound::Number(least), Bound::Number(1)));
+            property.value.aggregates.push(Aggregate { bounds, ..outermost.clone() });
         }
+        property.is_optional &= is_optional;
+        property.redeclares = Some(Redeclaration { through, property: inherited, is_renamed: false });
     }
 
-    pub(super) fn inherits(&self, heir: ClassifierId, ancestor: ClassifierId) -> bool {
-        self.parts.lineage(heir).contains(&ancestor)
+    /// The nearest inherited property of the same name, if this one narrows it and redeclares none yet.
+    fn narrowed_by(&self, id: PropertyId) -> Option<PropertyId> {
+        let parts = &self.parts;
+        let property = &parts[id];
+        let has_its_name = |other: &&PropertyId| parts[**other].name == property.name;
+        let is_first = parts[property.owner].properties.iter().find(has_its_name) == Some(&id);
+        if property.redeclares.is_some() || !is_first {
+            return None;
+        }
+        let supertypes = parts.lineage(property.owner).into_iter().rev().skip(1);
+        let &inherited = supertypes.flat_map(|supertype| &parts[supertype].properties).find(has_its_name)?;
+        (!parts.is_from_uml || self.narrows(&property.value, &parts[inherited].value)).then_some(inherited)
+    }
+
+    fn narrows(&self, special: &ValueType, general: &ValueType) -> bool {
+        let fits = match (&special.element, &general.element) {
+            (_, Element::Any { .. }) => true,
+            (&Element::Classifier(subtype), &Element::Classifier(supertype)) => {
+                self.inherits(subtype, supertype)
+            }
+            (special, general) => special == general,
+        };
+        fits && special.aggregates.len() <= general.aggregates.len()
+    }
+
+    pub(super) fn inherits(&self, subtype: ClassifierId, ancestor: ClassifierId) -> bool {
+        self.parts.lineage(subtype).contains(&ancestor)
     }
 }

@@ -16,7 +16,9 @@ pub(super) fn make_unique(parts: &mut Parts) {
         classifier.express_name = declarations.claim(std::mem::take(&mut classifier.express_name));
         if let Kind::Enumeration(literals, _) = &mut classifier.kind {
             let mut values = Namespace::ignoring_case();
-            literals.iter_mut().for_each(|own| own.express_name = values.claim(own.express_name.clone()));
+            for literal in literals {
+                literal.express_name = values.claim(literal.express_name.clone());
+            }
         }
     }
     classifiers.sort_by_cached_key(|&id| parts.lineage(id).len());
@@ -27,17 +29,18 @@ pub(super) fn make_unique(parts: &mut Parts) {
             attributes.try_claim(&parts[inherited].express_name);
         }
         for property in parts[id].properties.clone() {
-            parts[property].express_name = match parts[property].redeclares.filter(|own| !own.is_renamed) {
-                Some(redeclaration) => parts[redeclaration.property].express_name.clone(),
-                None => attributes.claim(parts[property].express_name.clone()),
-            };
+            parts[property].express_name =
+                match parts[property].redeclares.filter(|redeclaration| !redeclaration.is_renamed) {
+                    Some(redeclaration) => parts[redeclaration.property].express_name.clone(),
+                    None => attributes.claim(parts[property].express_name.clone()),
+                };
         }
     }
 }
 
 /// The order in which XMI is written, so that reading that again gives the same names.
 fn in_tree_order(parts: &Parts) -> Vec<ClassifierId> {
-    let mut pending = Vec::from_iter((!parts.packages.is_empty()).then_some(Parts::ROOT));
+    let mut pending = if parts.packages.is_empty() { Vec::new() } else { vec![Parts::ROOT] };
     let mut classifiers = Vec::new();
     while let Some(package) = pending.pop() {
         classifiers.extend(&parts[package].classifiers);

@@ -13,19 +13,18 @@ use crate::{
 impl Builder<'_, '_, '_> {
     pub(super) fn number(&mut self, head: &Head, tag: &str) -> Option<i64> {
         let text = head.tags.get(tag).map(str::trim).filter(|text| !text.is_empty())?;
-        text.parse().ok().or_else(|| {
-            self.error(
-                head.span,
-                &codes::BAD_VALUE,
-                format!("the {tag} of `{}` is `{text}`, not a number", head.name),
-            );
-            None
-        })
+        let number = text.parse().ok();
+        if number.is_none() {
+            let message = format!("the {tag} of `{}` is `{text}`, not a number", head.name);
+            self.error(head.span, &codes::BAD_VALUE, message);
+        }
+        number
     }
 
     /// The type, and whether the value may be absent.
     pub(super) fn value(&mut self, raw: &Property) -> (ValueType, bool) {
-        let (head, tags) = (&raw.head, &raw.head.tags);
+        let head = &raw.head;
+        let tags = &head.tags;
         if raw.value_type.is_none() {
             self.error(head.span, &codes::BAD_VALUE, format!("`{}` has no type", head.name));
         }
@@ -34,8 +33,8 @@ impl Builder<'_, '_, '_> {
         match &mut element {
             Element::Simple(simple) => set_width(simple, tags),
             Element::Any { is_entity, label } => {
-                (*is_entity, *label) =
-                    (tags.flag(tag::IS_GENERIC_ENTITY), tags.get(tag::GENERIC_LABEL).map(identifier));
+                *is_entity = tags.flag(tag::IS_GENERIC_ENTITY);
+                *label = tags.get(tag::GENERIC_LABEL).map(identifier);
             }
             _ => {}
         }
@@ -51,9 +50,11 @@ impl Builder<'_, '_, '_> {
                 || *kind == implied
                 || (*kind == AggregateKind::Array && raw.is_ordered)
         };
-        let tagged = self.aggregate_kind(head, tags).map(|kind| Some(kind).filter(agrees).unwrap_or(implied));
-        let Some(kind) = tagged.or(is_many.then_some(implied)) else {
-            return (ValueType::single(element), multiplicity.lower == 0);
+        let kind = match self.aggregate_kind(head, tags) {
+            Some(tagged) if agrees(&tagged) => tagged,
+            Some(_) => implied,
+            None if is_many => implied,
+            None => return (ValueType::single(element), multiplicity.lower == 0),
         };
         let (outermost, is_optional) = self.outermost(raw, kind, multiplicity);
         let mut aggregates = vec![outermost];
@@ -82,16 +83,13 @@ impl Builder<'_, '_, '_> {
 
     fn aggregate_kind(&mut self, head: &Head, tags: &Tags) -> Option<AggregateKind> {
         let keyword = tags.get(tag::AGGREGATION_TYPE)?;
-        AggregateKind::ALL.into_iter().find(|kind| kind.keyword().eq_ignore_ascii_case(keyword)).or_else(
-            || {
-                let message = format!(
-                    "the aggregationType of `{}` is `{keyword}`, not LIST, SET, BAG or ARRAY",
-                    head.name
-                );
-                self.error(head.span, &codes::BAD_VALUE, message);
-                None
-            },
-        )
+        let kind = AggregateKind::ALL.into_iter().find(|kind| kind.keyword().eq_ignore_ascii_case(keyword));
+        if kind.is_none() {
+            let message =
+                format!("the aggregationType of `{}` is `{keyword}`, not LIST, SET, BAG or ARRAY", head.name);
+            self.error(head.span, &codes::BAD_VALUE, message);
+        }
+        kind
     }
 
     fn outermost(&mut self, raw: &Property, kind: AggregateKind, size: Multiplicity) -> (Aggregate, bool) {
