@@ -2,12 +2,28 @@
 
 use std::ops::Range;
 
-/// A finite real as its own bits, or else a tag and 48 bits in the space of the NaNs.
+/// A finite real as its bits, or else a tag and 48 bits in the space of the NaNs.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Cell(u64);
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Tag {
+/// Declares `Tag`, and the table that gives a tag back from its number.
+macro_rules! tags {
+    ($($(#[$doc:meta])* $tag:ident,)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub(crate) enum Tag {
+            $($(#[$doc])* $tag,)*
+        }
+
+        /// It has an entry for any four bits, so that a look-up needs no bounds check.
+        const TAGS: [Tag; 16] = {
+            let mut table = [Tag::Null; 16];
+            $(table[Tag::$tag as usize] = Tag::$tag;)*
+            table
+        };
+    };
+}
+
+tags! {
     Null,
     Derived,
     Integer,
@@ -26,8 +42,10 @@ pub(crate) enum Tag {
 const NOT_FINITE: u64 = 0x7FF << 52;
 const PAYLOAD_BITS: u32 = 48;
 const PAYLOAD: u64 = (1 << PAYLOAD_BITS) - 1;
+/// The payload of a span has its length in this many low bits, and its start above them.
+const LENGTH_BITS: u32 = 16;
 /// As the length of a span, says that its start is an index into `Segment::long_spans`.
-const LONG: usize = 0xFFFF;
+const LONG: usize = (1 << LENGTH_BITS) - 1;
 
 impl Cell {
     pub const NULL: Self = Self::new(Tag::Null, 0);
@@ -44,26 +62,11 @@ impl Cell {
 
     #[inline]
     pub fn tag(self) -> Tag {
-        use Tag::*;
-        const TAGS: [Tag; 16] = [
-            Null,
-            Derived,
-            Integer,
-            WideInteger,
-            Reference,
-            String,
-            Binary,
-            Enumeration,
-            List,
-            Typed,
-            Null,
-            Null,
-            Null,
-            Null,
-            Null,
-            Null,
-        ];
-        if self.0 & NOT_FINITE == NOT_FINITE { TAGS[(self.0 >> PAYLOAD_BITS) as usize & 15] } else { Real }
+        if self.0 & NOT_FINITE == NOT_FINITE {
+            TAGS[(self.0 >> PAYLOAD_BITS) as usize % TAGS.len()]
+        } else {
+            Tag::Real
+        }
     }
 
     pub fn payload(self) -> u64 {
@@ -95,12 +98,13 @@ impl Segment {
             self.long_spans.push(span);
             (self.long_spans.len() - 1, LONG)
         };
-        Cell::new(tag, (start as u64) << 16 | length as u64)
+        Cell::new(tag, (start as u64) << LENGTH_BITS | length as u64)
     }
 
     #[inline]
     pub fn span(&self, cell: Cell) -> Range<usize> {
-        let (start, length) = ((cell.payload() >> 16) as usize, cell.payload() as usize & LONG);
+        let start = (cell.payload() >> LENGTH_BITS) as usize;
+        let length = cell.payload() as usize & LONG;
         if length == LONG { self.long_spans[start].clone() } else { start..start + length }
     }
 
@@ -128,6 +132,11 @@ impl Segment {
         } else {
             self.add_text(Tag::WideInteger, itoa::Buffer::new().format(integer))
         }
+    }
+
+    pub fn wide_integer(&self, cell: Cell) -> i64 {
+        // `add_integer` wrote the text, so it parses.
+        self.text_of(cell).parse().unwrap_or_default()
     }
 
     #[inline]

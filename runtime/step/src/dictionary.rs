@@ -65,17 +65,21 @@ impl Dictionary {
     pub fn parse(text: &str) -> Result<Self, Error> {
         let mut dictionary = Self::default();
         for (index, line) in text.lines().enumerate().filter(|(_, line)| !line.trim().is_empty()) {
-            let unreadable =
-                || Finding::new(FindingKind::Syntax, format!("`{line}` is no line of a dictionary"));
-            dictionary.add(line).ok_or_else(|| unreadable().on_line(index + 1))?;
+            if dictionary.add(line).is_none() {
+                let message = format!("`{line}` is no line of a dictionary");
+                return Err(Finding::new(FindingKind::Syntax, message).on_line(index + 1).into());
+            }
         }
         Ok(dictionary)
     }
 
+    /// Gives none for a line that it cannot read.
     fn add(&mut self, line: &str) -> Option<()> {
         let mut words = line.split_ascii_whitespace();
-        let (keyword, name) = (words.next()?, words.next()?);
-        let (entity, attribute) = (self.entities.len() as u32, self.attributes.len() as u32);
+        let keyword = words.next()?;
+        let name = words.next()?;
+        let next_entity = self.entities.len() as u32;
+        let next_attribute = self.attributes.len() as u32;
         match keyword {
             "schema" => self.schema = name.into(),
             "real" => _ = self.real_types.insert(name.to_ascii_uppercase()),
@@ -84,21 +88,21 @@ impl Dictionary {
                 self.entities.push(EntityEntry {
                     name: name.into(),
                     supertypes,
-                    attributes: attribute..attribute,
+                    attributes: next_attribute..next_attribute,
                     derives: Vec::new(),
                 });
-                self.by_name.insert(name.to_ascii_uppercase(), EntityId(entity));
+                self.by_name.insert(name.to_ascii_uppercase(), EntityId(next_entity));
             }
             "has" => {
                 self.entities.last_mut()?.attributes.end += 1;
                 self.attributes.push(AttributeEntry {
                     name: name.into(),
-                    owner: EntityId(entity - 1),
+                    owner: EntityId(next_entity - 1),
                     holds_reals: words.next() == Some("real"),
                 });
             }
             "derives" => {
-                let derived = self.own_attribute(self.entity(name)?, words.next()?)?;
+                let derived = self.declared_attribute(self.entity(name)?, words.next()?)?;
                 self.entities.last_mut()?.derives.push(derived);
             }
             _ => return None,
@@ -133,7 +137,7 @@ impl Dictionary {
         &self.entities[entity.index()].name
     }
 
-    /// An entity with its supertypes, each after its own supertypes.
+    /// An entity with its supertypes, each after its supertypes.
     pub fn lineage(&self, entity: EntityId) -> Vec<EntityId> {
         let mut lineage = Vec::new();
         self.add_lineage(entity, &mut lineage);
@@ -150,20 +154,23 @@ impl Dictionary {
         self.attributes[attribute.index()].owner
     }
 
-    pub(crate) fn own_attribute(&self, entity: EntityId, name: &str) -> Option<AttributeId> {
-        let mut own = self.entities[entity.index()].attributes.clone().map(AttributeId);
-        own.find(|&attribute| self.attribute_name(attribute).eq_ignore_ascii_case(name))
+    pub(crate) fn declared_attribute(&self, entity: EntityId, name: &str) -> Option<AttributeId> {
+        let mut declared = self.entities[entity.index()].attributes.clone().map(AttributeId);
+        declared.find(|&attribute| self.attribute_name(attribute).eq_ignore_ascii_case(name))
     }
 
     /// Adds the supertypes of an entity and then itself, in the order of ISO 10303-21.
     pub(crate) fn add_lineage(&self, entity: EntityId, lineage: &mut Vec<EntityId>) {
         let mut path = vec![entity];
         while let Some(&last) = path.last() {
-            match self.entities[last.index()].supertypes.iter().find(|supertype| !lineage.contains(supertype))
-            {
-                Some(&supertype) => path.push(supertype),
-                None if lineage.contains(&last) => _ = path.pop(),
-                None => lineage.extend(path.pop()),
+            let supertypes = &self.entities[last.index()].supertypes;
+            if let Some(&supertype) = supertypes.iter().find(|supertype| !lineage.contains(supertype)) {
+                path.push(supertype);
+            } else {
+                path.pop();
+                if !lineage.contains(&last) {
+                    lineage.push(last);
+                }
             }
         }
     }
@@ -174,6 +181,7 @@ pub(crate) fn bare_name(schema: &str) -> String {
     schema.split('{').next().unwrap_or_default().trim().to_ascii_uppercase()
 }
 
+/// A schema name without its addenda, corrigenda and release candidates.
 fn release(schema: &str) -> String {
     let is_amendment = |part: &&str| {
         ["ADD", "TC", "RC"]

@@ -1,6 +1,6 @@
 //! What can be wrong with a file or an operation.
 
-use std::{fmt, io};
+use std::{collections::BTreeMap, fmt, io};
 
 use crate::{Id, limits};
 
@@ -67,6 +67,12 @@ pub struct Position {
     pub excerpt: (String, String),
 }
 
+impl Position {
+    pub(crate) fn of_line(line: usize) -> Self {
+        Self { line, column: None, excerpt: Default::default() }
+    }
+}
+
 /// One fault, or one illegal form that was read all the same.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -88,10 +94,7 @@ impl Finding {
 
     /// Line 0 is that of an instance that was not read from a file.
     pub(crate) fn on_line(self, line: usize) -> Self {
-        Self {
-            position: (line > 0).then(|| Position { line, column: None, excerpt: Default::default() }),
-            ..self
-        }
+        Self { position: (line > 0).then(|| Position::of_line(line)), ..self }
     }
 
     pub(crate) fn about(self, instance: Id) -> Self {
@@ -112,7 +115,7 @@ impl fmt::Display for Finding {
 #[derive(Debug, Default)]
 pub(crate) struct Tally {
     pub listed: Vec<Finding>,
-    counts: std::collections::BTreeMap<FindingKind, usize>,
+    counts: BTreeMap<FindingKind, usize>,
 }
 
 impl Tally {
@@ -124,25 +127,27 @@ impl Tally {
         }
     }
 
-    pub fn extend(&mut self, findings: impl IntoIterator<Item = Finding>) {
-        findings.into_iter().for_each(|finding| self.add(finding.kind, || finding));
+    pub fn push(&mut self, finding: Finding) {
+        self.add(finding.kind, || finding);
     }
 
     pub fn append(&mut self, later: Self) {
         for (kind, count) in later.counts {
+            for finding in later.listed.iter().filter(|finding| finding.kind == kind) {
+                self.add(kind, || finding.clone());
+            }
             let unlisted = count.saturating_sub(limits::LISTED_FINDINGS);
-            later
-                .listed
-                .iter()
-                .filter(|found| found.kind == kind)
-                .for_each(|found| self.add(kind, || found.clone()));
             *self.counts.entry(kind).or_default() += unlisted;
         }
     }
 
-    pub fn forget(&mut self, is_fine: impl Fn(FindingKind) -> bool) {
-        self.listed.retain(|found| !is_fine(found.kind));
-        self.counts.retain(|&kind, _| !is_fine(kind));
+    pub fn has(&self, kind: FindingKind) -> bool {
+        self.counts.contains_key(&kind)
+    }
+
+    pub fn forget(&mut self, kind: FindingKind) {
+        self.listed.retain(|finding| finding.kind != kind);
+        self.counts.remove(&kind);
     }
 
     pub fn errors(&self) -> usize {
@@ -151,8 +156,9 @@ impl Tally {
 
     /// In the order of the file, and then a finding for each kind that has more.
     pub fn into_findings(mut self) -> Vec<Finding> {
-        self.listed
-            .sort_by_key(|found| found.position.as_ref().map(|position| (position.line, position.column)));
+        self.listed.sort_by_key(|finding| {
+            finding.position.as_ref().map(|position| (position.line, position.column))
+        });
         for (kind, count) in self.counts.into_iter().filter(|(_, count)| *count > limits::LISTED_FINDINGS) {
             let message = format!("{} more of this kind are not listed", count - limits::LISTED_FINDINGS);
             self.listed.push(Finding::new(kind, message));
@@ -187,7 +193,7 @@ impl From<io::Error> for Error {
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let errors: Vec<_> =
-            self.0.iter().filter(|found| found.kind.is_error()).map(Finding::to_string).collect();
+            self.0.iter().filter(|finding| finding.kind.is_error()).map(Finding::to_string).collect();
         f.write_str(&errors.join("\n"))
     }
 }

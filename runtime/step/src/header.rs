@@ -40,21 +40,25 @@ impl fmt::Display for HeaderEntity {
 
 impl PartialEq for HeaderEntity {
     fn eq(&self, other: &Self) -> bool {
-        (&self.name, &self.values) == (&other.name, &other.values)
+        self.name == other.name && self.values == other.values
     }
 }
 
 impl Header {
     /// A complete header for a file of `schema` that is made at `time`.
     pub fn new(schema: &str, time: SystemTime) -> Self {
+        // A clock that is set before 1970 is wrong anyway, and counts as 1970.
         let seconds = time.duration_since(SystemTime::UNIX_EPOCH).map_or(0, |since| since.as_secs());
-        let (one, list) = (Value::String, |text| Values::from_iter([Value::String(text)]));
-        let (blank, schemas, time_stamp) = (list(""), list(schema), time_stamp(seconds));
-        let blank = Value::List(blank.as_list());
-        let name = [one(""), one(&time_stamp), blank, blank, one("Tenon"), one(""), one("")];
+        let time_stamp = time_stamp(seconds);
+        let blank = Value::String("");
+        let blanks = Values::from_iter([blank]);
+        let blank_list = Value::List(blanks.as_list());
+        let schemas = Values::from_iter([Value::String(schema)]);
+        let file_name =
+            [blank, Value::String(&time_stamp), blank_list, blank_list, Value::String("Tenon"), blank, blank];
         let entities = vec![
-            HeaderEntity::new("FILE_DESCRIPTION", Values::from_iter([blank, one("2;1")])),
-            HeaderEntity::new("FILE_NAME", Values::from_iter(name)),
+            HeaderEntity::new("FILE_DESCRIPTION", Values::from_iter([blank_list, Value::String("2;1")])),
+            HeaderEntity::new("FILE_NAME", Values::from_iter(file_name)),
             HeaderEntity::new("FILE_SCHEMA", Values::from_iter([Value::List(schemas.as_list())])),
         ];
         Self { entities }
@@ -85,15 +89,21 @@ impl Header {
 fn time_stamp(seconds: u64) -> String {
     let is_leap =
         |year: u64| year.is_multiple_of(4) && (!year.is_multiple_of(100) || year.is_multiple_of(400));
-    let length = |year, month| match month {
+    let days_in = |year, month| match month {
         2 => 28 + u64::from(is_leap(year)),
         4 | 6 | 9 | 11 => 30,
         _ => 31,
     };
-    let (mut year, mut month, mut days) = (1970, 1, seconds / 86_400);
-    while days >= length(year, month) {
-        days -= length(year, month);
-        (year, month) = if month == 12 { (year + 1, 1) } else { (year, month + 1) };
+    let mut year = 1970;
+    let mut month = 1;
+    let mut days = seconds / 86_400;
+    while days >= days_in(year, month) {
+        days -= days_in(year, month);
+        month += 1;
+        if month > 12 {
+            year += 1;
+            month = 1;
+        }
     }
     format!(
         "{year}-{month:02}-{:02}T{:02}:{:02}:{:02}",

@@ -14,6 +14,12 @@ pub(crate) struct IdIndex {
 
 const ABSENT: u32 = u32::MAX;
 
+/// An id that is too high for an index is past the end of any table.
+#[inline]
+fn table_index(id: Id) -> usize {
+    usize::try_from(id.0).unwrap_or(usize::MAX)
+}
+
 impl IdIndex {
     /// For `count` ids of at most `highest`.
     pub fn with_room(count: usize, highest: u64) -> Self {
@@ -27,7 +33,7 @@ impl IdIndex {
 
     #[inline]
     pub fn get(&self, id: Id) -> Option<usize> {
-        match usize::try_from(id.0).ok().and_then(|at| self.table.get(at)) {
+        match self.table.get(table_index(id)) {
             Some(&position) if position != ABSENT => Some(position as usize),
             _ => self.others.get(&id).map(|&position| position as usize),
         }
@@ -39,7 +45,7 @@ impl IdIndex {
         if id.0 >= self.table.len() as u64 && id.0 < Self::reach(position) {
             self.table.resize(id.0 as usize + 1, ABSENT);
         }
-        match usize::try_from(id.0).ok().and_then(|at| self.table.get_mut(at)) {
+        match self.table.get_mut(table_index(id)) {
             Some(entry) => *entry = position as u32,
             None => _ = self.others.insert(id, position as u32),
         }
@@ -47,7 +53,7 @@ impl IdIndex {
 
     pub fn remove(&mut self, id: Id) {
         self.others.remove(&id);
-        if let Some(entry) = usize::try_from(id.0).ok().and_then(|at| self.table.get_mut(at)) {
+        if let Some(entry) = self.table.get_mut(table_index(id)) {
             *entry = ABSENT;
         }
     }

@@ -39,23 +39,26 @@ impl Layout {
         };
         let named: Vec<_> = names.iter().map(|name| dictionary.entity(name)).collect();
         let mut entities = Vec::new();
-        named.iter().flatten().for_each(|&entity| dictionary.add_lineage(entity, &mut entities));
-        let own = |entity: &EntityId| {
+        for &entity in named.iter().flatten() {
+            dictionary.add_lineage(entity, &mut entities);
+        }
+        let declared_by = |entity: EntityId| {
             dictionary.entities[entity.index()].attributes.clone().map(|id| Some(AttributeId(id)))
         };
-        let attributes: Vec<_> = match &keywords {
-            Keywords::Simple(_) => entities.iter().flat_map(own).collect(),
+        let mut attributes = Vec::new();
+        match &keywords {
+            Keywords::Simple(_) => attributes.extend(entities.iter().copied().flat_map(declared_by)),
             Keywords::Complex(parts) => {
-                let padded = |entity: &Option<EntityId>| {
-                    entity.as_ref().map(own).into_iter().flatten().chain(std::iter::repeat(None))
-                };
-                named
-                    .iter()
-                    .zip(parts)
-                    .flat_map(|(entity, (_, length))| padded(entity).take(*length))
-                    .collect()
+                for (entity, (_, length)) in named.iter().zip(parts) {
+                    // A part has a slot for each of its values, even if its entity takes more or fewer.
+                    let end = attributes.len() + length;
+                    if let Some(entity) = *entity {
+                        attributes.extend(declared_by(entity));
+                    }
+                    attributes.resize(end, None);
+                }
             }
-        };
+        }
         let derived: Vec<_> =
             entities.iter().flat_map(|entity| &dictionary.entities[entity.index()].derives).collect();
         let slot = |attribute: Option<AttributeId>| Slot {

@@ -19,6 +19,7 @@ pub(crate) struct Referrers {
 
 fn for_each_target(instance: Instance, mut visit: impl FnMut(usize, Referrer)) {
     instance.values().for_each_reference(&mut |position, id| {
+        // A dangling reference has no instance to be listed under. The reader warns of it.
         if let Some(target) = instance.store().ids.get(id) {
             visit(target, (instance.index() as u32, position as u32));
         }
@@ -31,8 +32,12 @@ impl Referrers {
         for instance in store.instances() {
             for_each_target(instance, |target, referrer| references.push((target as u32, referrer)));
         }
+        // A counting sort. The counts go two places on, so that after summing `starts[i + 1]` is where
+        // the entries of `i` start. Filling them in moves it to where those of `i + 1` start.
         let mut starts = vec![0; store.records.len() + 2];
-        references.iter().for_each(|&(target, _)| starts[target as usize + 2] += 1);
+        for &(target, _) in &references {
+            starts[target as usize + 2] += 1;
+        }
         for at in 1..starts.len() {
             starts[at] += starts[at - 1];
         }

@@ -15,7 +15,7 @@ use crate::{
     layout::Keywords,
     limits,
     referrers::Referrers,
-    value::is_keyword,
+    value::is_entity_or_type_name,
 };
 
 /// The instances of one file, with its header. It holds them whether or not they fit the schema.
@@ -124,10 +124,8 @@ impl Store {
     /// The instance with this [`Instance::index`].
     #[inline]
     pub fn at(&self, index: usize) -> Option<Instance<'_>> {
-        self.records
-            .get(index)
-            .filter(|record| record.layout != REMOVED)
-            .map(|_| Instance { store: self, index })
+        let record = self.records.get(index)?;
+        (record.layout != REMOVED).then_some(Instance { store: self, index })
     }
 
     /// The instance with this id.
@@ -157,7 +155,7 @@ impl Store {
         self.insert_as(id, Keywords::Simple(keyword(entity)?), values)
     }
 
-    /// Adds a complex instance: its partial entities, each with the number of `values` that are its own.
+    /// Adds a complex instance: its partial entities, each with the number of `values` that belong to it.
     pub fn insert_complex(&mut self, id: Id, parts: &[(&str, usize)], values: &Values) -> Result<(), Error> {
         if parts.is_empty() || parts.iter().map(|(_, length)| length).sum::<usize>() != values.as_list().len()
         {
@@ -225,7 +223,7 @@ impl Store {
             .for_each_reference(&mut |target| self.may_dangle |= self.ids.get(target).is_none());
         let mut copy = Values::new();
         copy.segment = self.segments.pop_if(|last| last.cells.len() < FULL).unwrap_or_default();
-        values.as_list().iter().for_each(|value| copy.push(value));
+        copy.push_all(values.as_list().iter());
         let cell = copy.segment.add_cells(Tag::List, &copy.stack);
         self.segments.push(copy.segment);
         Ok((self.segments.len() as u32 - 1, cell))
@@ -247,7 +245,7 @@ impl Store {
 }
 
 fn keyword(name: &str) -> Result<Box<str>, Error> {
-    if is_keyword(name.strip_prefix('!').unwrap_or(name)) {
+    if is_entity_or_type_name(name) {
         return Ok(name.to_ascii_uppercase().into());
     }
     Err(Finding::new(FindingKind::BadValue, format!("`{name}` cannot be the name of an entity")).into())
@@ -294,7 +292,10 @@ impl<'a> Instance<'a> {
 
     /// The line where it starts, if it was read from a file.
     pub fn line(self) -> Option<usize> {
-        Some(self.record().line as usize).filter(|&line| line > 0)
+        match self.record().line {
+            0 => None,
+            line => Some(line as usize),
+        }
     }
 
     /// Its entity, and what its values are for.

@@ -49,7 +49,7 @@ impl<'a> Value<'a> {
             Tag::Null => Self::Null,
             Tag::Derived => Self::Derived,
             Tag::Integer => Self::Integer(cell.integer()),
-            Tag::WideInteger => Self::Integer(segment.text_of(cell).parse().unwrap_or_default()),
+            Tag::WideInteger => Self::Integer(segment.wide_integer(cell)),
             Tag::Real => Self::Real(cell.real()),
             Tag::Reference => Self::Reference(Id(cell.payload())),
             Tag::String => Self::String(segment.text_of(cell)),
@@ -73,11 +73,11 @@ impl<'a> Value<'a> {
         match self {
             Self::Reference(id) => visit(id),
             Self::List(list) => {
-                let may_refer = list
-                    .cells
-                    .iter()
-                    .filter(|cell| matches!(cell.tag(), Tag::Reference | Tag::List | Tag::Typed));
-                may_refer.for_each(|&cell| Value::of(cell, list.segment).for_each_reference(visit));
+                for &cell in list.cells {
+                    if matches!(cell.tag(), Tag::Reference | Tag::List | Tag::Typed) {
+                        Value::of(cell, list.segment).for_each_reference(visit);
+                    }
+                }
             }
             Self::Typed(typed) => typed.value().for_each_reference(visit),
             _ => {}
@@ -204,12 +204,18 @@ impl Values {
             Value::Enumeration(name) if is_keyword(name) => self.upper_case(Tag::Enumeration, name),
             Value::Reference(id) if id.0 <= limits::HIGHEST_ID => Cell::new(Tag::Reference, id.0),
             Value::List(list) => {
-                return self.push_list(|members| list.iter().for_each(|member| members.push(member)));
+                return self.push_list(|members| members.push_all(list.iter()));
             }
             Value::Typed(typed) => return self.push_typed(typed.name(), |inner| inner.push(typed.value())),
             _ => self.refuse(format!("a file cannot hold {value:?}")),
         };
         self.stack.push(cell);
+    }
+
+    pub(crate) fn push_all<'a>(&mut self, values: impl IntoIterator<Item = Value<'a>>) {
+        for value in values {
+            self.push(value);
+        }
     }
 
     /// Adds an aggregate of the values that `fill` pushes.
@@ -226,7 +232,7 @@ impl Values {
         let name_cell = self.upper_case(Tag::Enumeration, name);
         self.stack.push(name_cell);
         let result = self.nested(fill);
-        if self.stack.len() != start + 2 || !is_keyword(name.strip_prefix('!').unwrap_or(name)) {
+        if self.stack.len() != start + 2 || !is_entity_or_type_name(name) {
             let filler = self.refuse(format!("`{name}` is not the name of a type with one value"));
             self.stack.resize(start + 2, filler);
         }
@@ -273,7 +279,7 @@ impl Values {
 impl<'a> FromIterator<Value<'a>> for Values {
     fn from_iter<I: IntoIterator<Item = Value<'a>>>(values: I) -> Self {
         let mut list = Self::new();
-        values.into_iter().for_each(|value| list.push(value));
+        list.push_all(values);
         list
     }
 }
@@ -292,7 +298,12 @@ impl fmt::Debug for Values {
 
 pub(crate) fn is_keyword(name: &str) -> bool {
     name.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_')
-        && name.bytes().all(|b| b.is_ascii_alphanumeric() || b == b'_')
+        && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
+}
+
+/// A keyword, which starts with `!` if it is user-defined.
+pub(crate) fn is_entity_or_type_name(name: &str) -> bool {
+    is_keyword(name.strip_prefix('!').unwrap_or(name))
 }
 
 pub(crate) fn is_binary(digits: &[u8]) -> bool {

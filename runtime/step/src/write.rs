@@ -11,7 +11,9 @@ use std::{
 use rayon::prelude::*;
 use zip::{ZipWriter, write::SimpleFileOptions};
 
-use crate::{Error, Finding, FindingKind, Instance, Store, Value, layout::Keywords, value::is_keyword};
+use crate::{
+    Error, Finding, FindingKind, Instance, Store, Value, layout::Keywords, value::is_entity_or_type_name,
+};
 
 impl Store {
     /// Writes the file. A name that ends in `zip`, such as `.ifczip`, gives a zipped one.
@@ -50,12 +52,10 @@ impl Store {
 
     /// Writes the text of the file, in ASCII with an instance per line.
     pub fn write(&self, mut out: impl Write) -> io::Result<()> {
-        let mut text = Text::escaping();
+        let mut text = Printer::escaping();
         text.out += "ISO-10303-21;\nHEADER;\n";
         for entity in &self.header.entities {
-            if entity.values.fault().is_some()
-                || !is_keyword(entity.name.strip_prefix('!').unwrap_or(&entity.name))
-            {
+            if entity.values.fault().is_some() || !is_entity_or_type_name(&entity.name) {
                 return Err(io::Error::other(format!(
                     "a file cannot hold the header entity {}",
                     entity.name
@@ -73,8 +73,9 @@ impl Store {
                 text.list(parameters.as_list().iter());
             }
             text.out += ";\n";
-            out.write_all(std::mem::replace(&mut text.out, "ENDSEC;\n".into()).as_bytes())?;
+            out.write_all(text.out.as_bytes())?;
             self.write_instances(*start..end, &mut out)?;
+            text.out = "ENDSEC;\n".into();
         }
         text.out += "END-ISO-10303-21;\n";
         out.write_all(text.out.as_bytes())?;
@@ -85,7 +86,7 @@ impl Store {
         const CHUNK: usize = 8192;
         const CHUNKS_AT_ONCE: usize = 16;
         let format = |&start: &usize| {
-            let mut text = Text::escaping();
+            let mut text = Printer::escaping();
             for instance in (start..range.end.min(start + CHUNK)).filter_map(|index| self.at(index)) {
                 text.instance(instance);
                 text.out.push('\n');
@@ -98,20 +99,22 @@ impl Store {
             } else {
                 starts.par_iter().map(format).collect()
             };
-            chunks.iter().try_for_each(|chunk| out.write_all(chunk.as_bytes()))?;
+            for chunk in chunks {
+                out.write_all(chunk.as_bytes())?;
+            }
         }
         Ok(())
     }
 }
 
 #[derive(Default)]
-struct Text {
+struct Printer {
     out: String,
     /// False for showing to people.
     is_escaping: bool,
 }
 
-impl Text {
+impl Printer {
     fn escaping() -> Self {
         Self { out: String::new(), is_escaping: true }
     }
@@ -183,35 +186,62 @@ impl Text {
     }
 
     fn string(&mut self, text: &str) {
-        // The hexadecimal digits that a character takes, if it is not written as itself.
-        let digits = |character| match character {
-            ' '..='~' => 0,
-            ..='\u{FFFF}' => 4,
-            _ => 8,
-        };
         self.out.push('\'');
-        let mut run = 0;
+        let mut current = Spelling::Plain;
         for character in text.chars() {
-            let wanted = digits(character);
-            if wanted != run {
-                self.out += if run > 0 { "\\X0\\" } else { "" };
-                self.out += ["", "\\X2\\", "\\X4\\"][wanted / 4];
-                run = wanted;
+            let wanted = Spelling::of(character);
+            if wanted != current {
+                self.out += current.end();
+                self.out += wanted.start();
+                current = wanted;
             }
-            match character {
-                '\'' | '\\' => self.out.extend([character, character]),
-                _ if run == 0 => self.out.push(character),
-                _ => _ = write!(self.out, "{:0run$X}", character as u32),
+            // Writing to a string cannot fail.
+            match current {
+                Spelling::Plain if matches!(character, '\'' | '\\') => self.out.extend([character; 2]),
+                Spelling::Plain => self.out.push(character),
+                Spelling::TwoBytes => _ = write!(self.out, "{:04X}", character as u32),
+                Spelling::FourBytes => _ = write!(self.out, "{:08X}", character as u32),
             }
         }
-        self.out += if run > 0 { "\\X0\\'" } else { "'" };
+        self.out += current.end();
+        self.out.push('\'');
+    }
+}
+
+/// How a run of characters is written in a string.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Spelling {
+    Plain,
+    TwoBytes,
+    FourBytes,
+}
+
+impl Spelling {
+    fn of(character: char) -> Self {
+        match character {
+            ' '..='~' => Self::Plain,
+            ..='\u{FFFF}' => Self::TwoBytes,
+            _ => Self::FourBytes,
+        }
+    }
+
+    fn start(self) -> &'static str {
+        match self {
+            Self::Plain => "",
+            Self::TwoBytes => "\\X2\\",
+            Self::FourBytes => "\\X4\\",
+        }
+    }
+
+    fn end(self) -> &'static str {
+        if self == Self::Plain { "" } else { "\\X0\\" }
     }
 }
 
 /// `{:#}` gives the text of a file, with all escapes.
 impl fmt::Display for Value<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut text = Text { is_escaping: f.alternate(), ..Text::default() };
+        let mut text = Printer { is_escaping: f.alternate(), ..Printer::default() };
         text.value(*self);
         f.write_str(&text.out)
     }
@@ -220,7 +250,7 @@ impl fmt::Display for Value<'_> {
 /// `{:#}` gives the text of a file, with all escapes.
 impl fmt::Display for Instance<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut text = Text { is_escaping: f.alternate(), ..Text::default() };
+        let mut text = Printer { is_escaping: f.alternate(), ..Printer::default() };
         text.instance(*self);
         f.write_str(&text.out)
     }

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::{
     conform,
-    statements::{Block, END, Mark},
+    statements::{Block, END, Mark, START},
 };
 use crate::{
     Dictionary, Error, Finding, FindingKind, Header, HeaderEntity, Store, Values, cell::Segment,
@@ -24,7 +24,15 @@ enum State {
     InData,
     End,
     /// Something out of place, after which nothing can be trusted.
-    Lost,
+    OutOfOrder,
+}
+
+/// Whether a statement out of place is reported.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Order {
+    Checked,
+    /// After a syntax error some statements were skipped, so the order of the rest says nothing.
+    Unchecked,
 }
 
 #[derive(Default)]
@@ -42,59 +50,81 @@ pub(super) struct Assembly {
 }
 
 impl Assembly {
+    /// Takes the next block, and says whether reading on is of any use.
     pub fn add(&mut self, mut block: Block) -> ControlFlow<()> {
         let first_line = self.lines + 1;
-        for position in block.tally.listed.iter_mut().filter_map(|found| found.position.as_mut()) {
-            let offset = if position.line == 0 { self.last_line_bytes } else { 0 };
-            (position.line, position.column) =
-                (first_line + position.line, position.column.map(|column| column + offset));
-        }
-        let layout_id = |keywords| {
-            let next = self.layouts.len() as u32;
-            *self.layouts.entry(keywords).or_insert(next)
+        let first_record = self.records.len();
+        self.place_findings(&mut block, first_line);
+        self.take_records(&mut block, first_line);
+        let order = if block.tally.errors() == 0 && self.tally.errors() == 0 {
+            Order::Checked
+        } else {
+            Order::Unchecked
         };
-        let layouts: Vec<_> = block.keywords.into_iter().map(layout_id).collect();
-        let (first_record, segment) = (self.records.len(), self.segments.len() as u32);
-        self.records.extend(block.records.iter().map(|record| Record {
-            layout: layouts[record.layout as usize],
-            segment,
-            line: record.line.saturating_add(first_line as u32),
-            ..*record
-        }));
-        let is_sound = block.tally.errors() == 0 && self.tally.errors() == 0;
         if self.state == State::Nothing
             && block.consumed > 0
             && block.marks.first().is_none_or(|mark| mark.keyword != START)
         {
-            self.lose(1, format!("this is not ISO 10303-21: it does not start with `{START};`"));
+            self.refuse(1, format!("this is not ISO 10303-21: it does not start with `{START};`"));
             return ControlFlow::Break(());
         }
         let mut checked = first_record;
         for mark in block.marks {
             let next_record = first_record + mark.records_before;
-            self.check_in_data(std::mem::replace(&mut checked, next_record)..next_record, is_sound);
-            self.add_mark(Mark { line: first_line + mark.line, ..mark }, next_record, is_sound);
+            self.check_in_data(checked..next_record, order);
+            self.add_mark(Mark { line: first_line + mark.line, ..mark }, next_record, order);
+            checked = next_record;
         }
-        self.check_in_data(checked..self.records.len(), is_sound);
+        self.check_in_data(checked..self.records.len(), order);
 
         self.tally.append(block.tally);
         self.segments.push(block.segment);
         self.comments += block.comments;
         self.lines += block.lines;
-        self.last_line_bytes =
-            block.last_line_bytes + if block.lines == 0 { self.last_line_bytes } else { 0 };
-        let is_hopeless = self.tally.errors() >= limits::LISTED_FINDINGS
-            || self.tally.listed.iter().any(|found| found.kind == FindingKind::Limit);
-        if is_hopeless || matches!(self.state, State::End | State::Lost) {
+        if block.lines > 0 {
+            self.last_line_bytes = 0;
+        }
+        self.last_line_bytes += block.last_line_bytes;
+        let is_hopeless =
+            self.tally.errors() >= limits::LISTED_FINDINGS || self.tally.has(FindingKind::Limit);
+        if is_hopeless || matches!(self.state, State::End | State::OutOfOrder) {
             ControlFlow::Break(())
         } else {
             ControlFlow::Continue(())
         }
     }
 
-    fn lose(&mut self, line: usize, message: String) {
-        self.tally.extend([Finding::new(FindingKind::Syntax, message).on_line(line)]);
-        self.state = State::Lost;
+    /// Turns positions within a block into positions within the file.
+    fn place_findings(&self, block: &mut Block, first_line: usize) {
+        for position in block.tally.listed.iter_mut().filter_map(|finding| finding.position.as_mut()) {
+            if position.line == 0
+                && let Some(column) = &mut position.column
+            {
+                *column += self.last_line_bytes;
+            }
+            position.line += first_line;
+        }
+    }
+
+    /// Adds the records of a block, with their layouts and lines counted for the whole file.
+    fn take_records(&mut self, block: &mut Block, first_line: usize) {
+        let layout_id = |keywords| {
+            let next = self.layouts.len() as u32;
+            *self.layouts.entry(keywords).or_insert(next)
+        };
+        let layouts: Vec<_> = block.keywords.drain(..).map(layout_id).collect();
+        let segment = self.segments.len() as u32;
+        self.records.extend(block.records.iter().map(|record| Record {
+            layout: layouts[record.layout as usize],
+            segment,
+            line: record.line.saturating_add(first_line as u32),
+            ..*record
+        }));
+    }
+
+    fn refuse(&mut self, line: usize, message: String) {
+        self.tally.push(Finding::new(FindingKind::Syntax, message).on_line(line));
+        self.state = State::OutOfOrder;
     }
 
     fn expected(&self) -> &'static str {
@@ -107,17 +137,19 @@ impl Assembly {
         }
     }
 
-    /// After a syntax error some statements were skipped, and their order says nothing.
-    fn check_in_data(&mut self, records: std::ops::Range<usize>, is_sound: bool) {
-        if is_sound && !records.is_empty() && !matches!(self.state, State::InData | State::Lost) {
-            self.lose(
+    fn check_in_data(&mut self, records: std::ops::Range<usize>, order: Order) {
+        if order == Order::Checked
+            && !records.is_empty()
+            && !matches!(self.state, State::InData | State::OutOfOrder)
+        {
+            self.refuse(
                 self.records[records.start].line as usize,
                 format!("expected {}, found an instance", self.expected()),
             );
         }
     }
 
-    fn add_mark(&mut self, mark: Mark, next_record: usize, is_sound: bool) {
+    fn add_mark(&mut self, mark: Mark, next_record: usize, order: Order) {
         self.state = match (self.state, mark.keyword.as_str(), mark.parameters) {
             (State::Nothing, START, None) => State::Start,
             (State::Start, "HEADER", None) => State::InHeader,
@@ -135,11 +167,11 @@ impl Assembly {
             (State::BetweenSections, END, None) if !self.sections.is_empty() => State::End,
             (State::BetweenSections, name @ ("ANCHOR" | "REFERENCE"), None) => {
                 return self
-                    .lose(mark.line, format!("the {name} section of ISO 10303-21:2016 is not supported"));
+                    .refuse(mark.line, format!("the {name} section of ISO 10303-21:2016 is not supported"));
             }
-            (state, ..) if state == State::Lost || !is_sound => state,
+            (state, ..) if state == State::OutOfOrder || order == Order::Unchecked => state,
             (_, name, _) => {
-                return self.lose(mark.line, format!("expected {}, found `{name}`", self.expected()));
+                return self.refuse(mark.line, format!("expected {}, found `{name}`", self.expected()));
             }
         };
     }
@@ -147,14 +179,17 @@ impl Assembly {
     pub fn finish(mut self, choose: impl FnOnce(&str) -> Option<Arc<Dictionary>>) -> Result<Store, Error> {
         if self.state != State::End && self.tally.errors() == 0 {
             let last_line = self.lines + usize::from(self.last_line_bytes > 0 || self.lines == 0);
-            let message = format!("the file is truncated: it ends before `{END};`");
-            self.lose(
-                last_line,
-                if self.state == State::Nothing { "the file is empty".into() } else { message },
-            );
+            let message = if self.state == State::Nothing {
+                "the file is empty".into()
+            } else {
+                format!("the file is truncated: it ends before `{END};`")
+            };
+            self.refuse(last_line, message);
         }
-        let is_utf16 = self.tally.listed.iter().any(|found| found.kind == FindingKind::FileEncoding);
-        self.tally.forget(|kind| kind == FindingKind::Utf8Text && (is_utf16 || self.header.allows_utf8()));
+        // A file that marks its encoding has one warning for that, in place of one for each string.
+        if self.tally.has(FindingKind::FileEncoding) || self.header.allows_utf8() {
+            self.tally.forget(FindingKind::Utf8Text);
+        }
         let ids = self.index();
         let dictionary = if self.tally.errors() == 0 { self.dictionary(choose) } else { None };
         let Some(dictionary) = dictionary else { return Err(Error(self.tally.into_findings())) };
@@ -162,12 +197,18 @@ impl Assembly {
         let mut store = Store::new(dictionary);
         let mut layouts: Vec<_> = self.layouts.into_iter().collect();
         layouts.sort_unstable_by_key(|(_, id)| *id);
-        layouts.into_iter().for_each(|(keywords, _)| _ = store.layout_id(keywords));
-        (store.header, store.sections, store.comments) = (self.header, self.sections, self.comments);
-        (store.records, store.segments, store.ids) = (self.records, self.segments, ids);
+        for (keywords, _) in layouts {
+            store.layout_id(keywords);
+        }
+        store.header = self.header;
+        store.sections = self.sections;
+        store.comments = self.comments;
+        store.records = self.records;
+        store.segments = self.segments;
+        store.ids = ids;
         self.tally.append(conform::to_dictionary(&mut store));
+        store.may_dangle = self.tally.has(FindingKind::DanglingReference);
         store.warnings = self.tally.into_findings();
-        store.may_dangle = store.warnings.iter().any(|found| found.kind == FindingKind::DanglingReference);
         Ok(store)
     }
 
@@ -210,9 +251,7 @@ impl Assembly {
                 format!("the file names the schema `{named}`, and is read as {}", chosen.schema()),
             ),
         };
-        self.tally.extend([finding.on_line(line)]);
+        self.tally.push(finding.on_line(line));
         dictionary
     }
 }
-
-const START: &str = "ISO-10303-21";

@@ -33,8 +33,17 @@ pub(super) fn to_dictionary(store: &mut Store) -> Tally {
         many => many.par_iter_mut().enumerate().map(check).collect(),
     };
     let mut all = Tally::default();
-    tallies.into_iter().for_each(|tally| all.append(tally));
+    for tally in tallies {
+        all.append(tally);
+    }
     all
+}
+
+/// What the type of a value makes of the integers in it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Integers {
+    Stay,
+    AreReals,
 }
 
 struct Check<'a> {
@@ -56,13 +65,13 @@ impl Check<'_> {
                 self.segment.cells[at].tag(),
                 Tag::Reference | Tag::Integer | Tag::WideInteger | Tag::List | Tag::Typed
             ) {
-                self.value(
-                    at,
-                    attribute().is_some_and(|id| self.dictionary.attributes[id.index()].holds_reals),
-                );
+                let holds_reals =
+                    attribute().is_some_and(|id| self.dictionary.attributes[id.index()].holds_reals);
+                self.value(at, if holds_reals { Integers::AreReals } else { Integers::Stay });
             }
         }
-        let (id, name) = (record.id, layout.name());
+        let id = record.id;
+        let name = layout.name();
         let mut report = |kind, describe: &dyn Fn() -> String| {
             self.tally.add(kind, || Finding::new(kind, describe()).on_line(record.line as usize).about(id));
         };
@@ -85,24 +94,34 @@ impl Check<'_> {
         }
     }
 
-    fn value(&mut self, at: usize, holds_reals: bool) {
+    fn value(&mut self, at: usize, integers: Integers) {
         let cell = self.segment.cells[at];
-        let real = match cell.tag() {
+        match cell.tag() {
             Tag::Reference if self.ids.get(Id(cell.payload())).is_none() => {
-                return self.missing.push(Id(cell.payload()));
+                self.missing.push(Id(cell.payload()));
             }
-            Tag::Integer if holds_reals => cell.integer() as f64,
-            Tag::WideInteger if holds_reals => self.segment.text_of(cell).parse().unwrap_or_default(),
-            Tag::List => return self.segment.span(cell).for_each(|member| self.value(member, holds_reals)),
+            Tag::Integer if integers == Integers::AreReals => self.make_real(at, cell.integer()),
+            Tag::WideInteger if integers == Integers::AreReals => {
+                self.make_real(at, self.segment.wide_integer(cell));
+            }
+            Tag::List => {
+                for member in self.segment.span(cell) {
+                    self.value(member, integers);
+                }
+            }
             Tag::Typed => {
                 let name = self.segment.span(cell).start;
                 let holds_reals =
                     self.dictionary.real_types.contains(self.segment.text_of(self.segment.cells[name]));
-                return self.value(name + 1, holds_reals);
+                self.value(name + 1, if holds_reals { Integers::AreReals } else { Integers::Stay });
             }
-            _ => return,
-        };
-        self.segment.cells[at] = Cell::from_real(real);
+            // The other values stay as they are. Whether they fit their types is for validation to say.
+            _ => {}
+        }
+    }
+
+    fn make_real(&mut self, at: usize, integer: i64) {
+        self.segment.cells[at] = Cell::from_real(integer as f64);
         self.has_integer = true;
     }
 }

@@ -30,7 +30,7 @@ pub fn unzipped<T>(
     let damaged = |error: &dyn std::fmt::Display| {
         Finding::new(FindingKind::Syntax, format!("the zip archive is damaged: {error}"))
     };
-    let most = source
+    let size_limit = source
         .seek(io::SeekFrom::End(0))?
         .saturating_mul(limits::ZIP_RATIO)
         .max(limits::ZIP_BYTES_AT_ANY_RATIO);
@@ -38,8 +38,9 @@ pub fn unzipped<T>(
     let index = model_entry(&archive)?;
     let entry = archive.by_index(index).map_err(|error| damaged(&error))?;
     let size = entry.size();
-    if size > most {
-        let message = format!("the zip archive expands to {size} bytes, and one of its size may give {most}");
+    if size > size_limit {
+        let message =
+            format!("the zip archive expands to {size} bytes, and one of its size may give {size_limit}");
         return Err(Finding::new(FindingKind::Limit, message).into());
     }
     // One more byte, so that the end is reached and the checksum compared. An entry that is
@@ -55,6 +56,7 @@ fn first_bytes(source: Text) -> io::Result<Vec<u8>> {
 
 /// An archive may also hold textures, documents and what a file manager adds.
 fn model_entry<R: Read + Seek>(archive: &ZipArchive<R>) -> Result<usize, Finding> {
+    // An entry whose name cannot be read is not taken for a model. Finding none is an error.
     let names = (0..archive.len())
         .filter_map(|index| Some((index, archive.name_for_index(index)?.ok()?.to_ascii_lowercase())));
     let files: Vec<_> =
@@ -63,7 +65,7 @@ fn model_entry<R: Read + Seek>(archive: &ZipArchive<R>) -> Result<usize, Finding
         files.iter().filter(|(_, name)| ends.iter().any(|end| name.ends_with(end))).collect()
     };
     let kinds: [&[&str]; 3] = [&[".ifc", ".stp", ".step", ".p21"], &[".gml", ".citygml"], &[".xml"]];
-    let models = kinds.into_iter().map(ending_in).find(|found| !found.is_empty()).unwrap_or_default();
+    let models = kinds.into_iter().map(ending_in).find(|entries| !entries.is_empty()).unwrap_or_default();
     match (&models[..], &files[..]) {
         ([(index, _)], _) | ([], [(index, _)]) => Ok(*index),
         _ => Err(Finding::new(

@@ -43,7 +43,9 @@ impl Store {
     ) -> Result<Self, Error> {
         let mut assembly = assemble::Assembly::default();
         input::with_text(source, |text, warning| {
-            assembly.tally.extend(warning);
+            if let Some(warning) = warning {
+                assembly.tally.push(warning);
+            }
             blocks::parse(text, |block| assembly.add(block))
         })?;
         assembly.finish(choose)
@@ -55,12 +57,14 @@ impl Header {
     pub fn peek(path: impl AsRef<Path>) -> Result<Self, Error> {
         let mut start = Vec::new();
         input::with_text(File::open(path)?, |text, _| text.take(1 << 13).read_to_end(&mut start).map(drop))?;
-        let marks =
-            statements::parse(&start, false).marks.into_iter().take_while(|mark| mark.keyword != "ENDSEC");
-        Ok(Self {
-            entities: marks
-                .filter_map(|mark| Some(HeaderEntity::new(&mark.keyword, mark.parameters?)))
-                .collect(),
-        })
+        let marks = statements::parse(&start, statements::Ending::Block).marks;
+        let mut entities = Vec::new();
+        for mark in marks.into_iter().take_while(|mark| mark.keyword != "ENDSEC") {
+            // The statements without values are those that start the file and the section.
+            if let Some(values) = mark.parameters {
+                entities.push(HeaderEntity::new(&mark.keyword, values));
+            }
+        }
+        Ok(Self { entities })
     }
 }

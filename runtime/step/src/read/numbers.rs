@@ -21,33 +21,32 @@ impl Parser<'_> {
     }
 
     fn since(&self, start: usize) -> &str {
+        // Signs and digits are ASCII.
         str::from_utf8(&self.text[start..self.at]).unwrap_or_default()
     }
 
     #[inline]
     pub(super) fn id(&mut self) -> Parsed<Id> {
-        let (start, mut id) = (self.at, 0);
+        let start = self.at;
+        let mut id = 0;
         self.at += 1;
         match self.digits(&mut id) {
             0 => Err(self.unexpected("the digits of an id")),
             1..EXACT_DIGITS => Ok(Id(id)),
-            _ => {
-                self.since(start + 1).parse().ok().filter(|&id| id <= limits::HIGHEST_ID).map(Id).ok_or_else(
-                    || {
-                        self.fault(
-                            start,
-                            FindingKind::Limit,
-                            format!("an id can be at most {}", limits::HIGHEST_ID),
-                        )
-                    },
-                )
-            }
+            _ => match self.since(start + 1).parse() {
+                Ok(id) if id <= limits::HIGHEST_ID => Ok(Id(id)),
+                _ => {
+                    let message = format!("an id can be at most {}", limits::HIGHEST_ID);
+                    Err(self.fault(start, FindingKind::Limit, message))
+                }
+            },
         }
     }
 
     #[inline]
     pub(super) fn number(&mut self) -> Parsed<Cell> {
-        let (start, mut digits) = (self.at, 0);
+        let start = self.at;
+        let mut digits = 0;
         let is_negative = self.text[start] == b'-';
         self.at += usize::from(is_negative || self.text[start] == b'+');
         let whole = self.digits(&mut digits);
@@ -58,7 +57,7 @@ impl Parser<'_> {
             || whole + fraction > EXACT_DIGITS
             || matches!(self.text.get(self.at), Some(b'E' | b'e'))
         {
-            return self.rare_number(start, whole, fraction, has_dot);
+            return self.rare_number(start, whole, has_dot.then_some(fraction));
         }
         Ok(if has_dot {
             let magnitude = digits as f64 / POWERS_OF_TEN[fraction];
@@ -69,8 +68,11 @@ impl Parser<'_> {
     }
 
     /// Goes on from the end of the digits of a number that is long, odd, or has an exponent.
-    fn rare_number(&mut self, start: usize, whole: usize, fraction: usize, has_dot: bool) -> Parsed<Cell> {
-        if whole + fraction == 0 {
+    ///
+    /// `whole` counts the digits before the dot, and `fraction` those after it, if there is a dot.
+    fn rare_number(&mut self, start: usize, whole: usize, fraction: Option<usize>) -> Parsed<Cell> {
+        let has_dot = fraction.is_some();
+        if whole + fraction.unwrap_or(0) == 0 {
             return Err(self.unexpected("a digit"));
         }
         let exponent = self.text.get(self.at).copied().filter(|letter| letter.eq_ignore_ascii_case(&b'E'));

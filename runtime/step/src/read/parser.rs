@@ -18,8 +18,8 @@ pub(super) struct Fault {
 
 pub(super) type Parsed<T> = Result<T, Box<Fault>>;
 
-/// The entity of an instance.
-pub(super) enum Named<'a> {
+/// How an instance names its entity.
+pub(super) enum EntityName<'a> {
     /// As it is spelled in the text.
     Simple(&'a [u8]),
     Complex(Keywords),
@@ -63,11 +63,11 @@ impl<'a> Parser<'a> {
 
     #[cold]
     pub fn unexpected(&self, expected: &str) -> Box<Fault> {
-        let found = self.text.get(self.at).map(|byte| byte.escape_ascii().to_string().replace("\\'", "'"));
+        let next = self.text.get(self.at).map(|byte| byte.escape_ascii().to_string().replace("\\'", "'"));
         self.fault(
             self.at,
             FindingKind::Syntax,
-            format!("expected {expected}, found `{}`", found.unwrap_or_default()),
+            format!("expected {expected}, found `{}`", next.unwrap_or_default()),
         )
     }
 
@@ -105,22 +105,22 @@ impl<'a> Parser<'a> {
     }
 
     /// Leaves the values of the instance on the stack.
-    pub fn instance(&mut self) -> Parsed<(Id, Named<'a>)> {
+    pub fn instance(&mut self) -> Parsed<(Id, EntityName<'a>)> {
         let start = self.at;
         let id = self.id()?;
         if id.0 == 0 {
             self.warn(start, FindingKind::LooseSyntax, "an id cannot be 0");
         }
         self.expect(b'=')?;
-        let named = if self.peek()? == b'(' {
-            Named::Complex(self.partial_entities()?)
+        let entity = if self.peek()? == b'(' {
+            EntityName::Complex(self.partial_entities()?)
         } else {
             let name = self.keyword("the name of an entity")?;
             self.parameters(0)?;
-            Named::Simple(name)
+            EntityName::Simple(name)
         };
         self.expect(b';')?;
-        Ok((id, named))
+        Ok((id, entity))
     }
 
     fn partial_entities(&mut self) -> Parsed<Keywords> {
@@ -216,6 +216,7 @@ impl<'a> Parser<'a> {
     }
 
     fn name_cell(&mut self, tag: Tag, ascii: &[u8]) -> Cell {
+        // Callers have taken only letters, digits, `_` and `!`.
         self.values.upper_case(tag, str::from_utf8(ascii).unwrap_or_default())
     }
 
@@ -247,7 +248,8 @@ impl<'a> Parser<'a> {
     }
 
     fn typed(&mut self, depth: usize) -> Parsed<()> {
-        let (at, start) = (self.at, self.values.stack.len());
+        let at = self.at;
+        let start = self.values.stack.len();
         let name = self.keyword("a value")?;
         let name = self.name_cell(Tag::Enumeration, name);
         self.values.stack.push(name);

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::parser::{Fault, Named, Parsed, Parser};
+use super::parser::{EntityName, Fault, Parsed, Parser};
 use crate::{
     Finding, FindingKind, Id, List, Position, Values,
     cell::{Cell, Segment, Tag},
@@ -10,10 +10,10 @@ use crate::{
     layout::Keywords,
     limits,
     store::Record,
-    value::is_keyword,
+    value::is_entity_or_type_name,
 };
 
-/// What one block holds. Its lines count from 0, and its layouts are its own `keywords`.
+/// What one block holds. Its lines count from 0, and its records' layouts index `keywords`.
 #[derive(Default)]
 pub(super) struct Block {
     pub segment: Segment,
@@ -38,6 +38,15 @@ pub(super) struct Mark {
     pub records_before: usize,
 }
 
+/// What ends where a text ends.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Ending {
+    /// More text follows, which may complete a statement.
+    Block,
+    File,
+}
+
+pub(super) const START: &str = "ISO-10303-21";
 pub(super) const END: &str = "END-ISO-10303-21";
 
 struct Reader<'a> {
@@ -46,20 +55,22 @@ struct Reader<'a> {
     /// By the spelling in the text, so that most instances need no new string.
     simple_layouts: FxHashMap<&'a [u8], u32>,
     line_end: u8,
-    /// An offset whose line is known.
-    counted: (usize, usize),
+    /// The last offset whose line was asked for, and that line.
+    known_offset: usize,
+    known_line: usize,
 }
 
-pub(super) fn parse(text: &[u8], is_last: bool) -> Block {
+pub(super) fn parse(text: &[u8], ending: Ending) -> Block {
     let mut reader = Reader {
         parser: Parser::new(text),
         block: Block { records: Vec::with_capacity(text.len() / 48), ..Block::default() },
         simple_layouts: FxHashMap::default(),
         line_end: if text.contains(&b'\n') { b'\n' } else { b'\r' },
-        counted: (0, 0),
+        known_offset: 0,
+        known_line: 0,
     };
     reader.parser.values.segment.cells.reserve(text.len() / 10);
-    let consumed = reader.statements(is_last);
+    let consumed = reader.statements(ending);
     let lines = reader.line_at(consumed);
     let mut segment = reader.parser.values.segment;
     segment.cells.shrink_to_fit();
@@ -69,24 +80,40 @@ pub(super) fn parse(text: &[u8], is_last: bool) -> Block {
     Block { segment, consumed, lines, last_line_bytes, ..reader.block }
 }
 
+/// The position of the offset `at`, whose line is known, with the text around it.
+fn position(text: &[u8], at: usize, line: usize, line_end: u8) -> Position {
+    const CONTEXT: usize = 100;
+    let line_start = memchr::memrchr(line_end, &text[..at]).map_or(0, |end| end + 1);
+    let before = &text[line_start.max(at.saturating_sub(CONTEXT))..at];
+    let after = text[at..text.len().min(at + CONTEXT)].split(is_line_end).next().unwrap_or_default();
+    let shown = |bytes| String::from_utf8_lossy(bytes).into_owned();
+    let starts_character = |&&byte: &&u8| byte & 0xC0 != 0x80;
+    let column = 1 + text[line_start..at].iter().filter(starts_character).count();
+    Position { line, column: Some(column), excerpt: (shown(before), shown(after)) }
+}
+
+fn is_line_end(byte: &u8) -> bool {
+    matches!(byte, b'\r' | b'\n')
+}
+
 impl<'a> Reader<'a> {
     /// Gives the end of the last complete statement.
-    fn statements(&mut self, is_last: bool) -> usize {
+    fn statements(&mut self, ending: Ending) -> usize {
         let length = self.parser.text.len();
         loop {
             let start = self.parser.at;
             let outcome = match self.parser.peek() {
                 Err(_) if self.parser.text[start..].trim_ascii().is_empty() => return length,
-                Err(_) if is_last && self.parser.at == length => {
-                    self.settle(None);
+                Err(_) if ending == Ending::File && self.parser.at == length => {
+                    self.take_warnings(None);
                     return length;
                 }
                 Err(fault) => Err(fault),
                 Ok(_) => self.statement(),
             };
             match outcome {
-                Ok(id) => self.settle(id),
-                Err(fault) if fault.is_at_end && !is_last => return start,
+                Ok(id) => self.take_warnings(id),
+                Err(fault) if fault.is_at_end && ending == Ending::Block => return start,
                 Err(fault) => {
                     if !self.recover(start, &fault) {
                         return length;
@@ -100,8 +127,8 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// Takes over what the parser noticed in a complete statement.
-    fn settle(&mut self, instance: Option<Id>) {
+    /// Takes over the warnings and the count of comments of a complete statement.
+    fn take_warnings(&mut self, instance: Option<Id>) {
         self.block.comments += std::mem::take(&mut self.parser.comments);
         if !self.parser.warnings.is_empty() {
             for (at, kind, message) in std::mem::take(&mut self.parser.warnings) {
@@ -111,31 +138,24 @@ impl<'a> Reader<'a> {
     }
 
     fn report(&mut self, at: usize, finding: Finding) {
-        const CONTEXT: usize = 100;
-        let (text, line_end, line) = (self.parser.text, self.line_end, self.line_at(at));
-        self.block.tally.add(finding.kind, || {
-            let start = memchr::memrchr(line_end, &text[..at]).map_or(0, |end| end + 1);
-            let after = text[at..text.len().min(at + CONTEXT)].split(|byte| b"\r\n".contains(byte)).next();
-            let shown = |bytes| String::from_utf8_lossy(bytes).into_owned();
-            let excerpt =
-                (shown(&text[start.max(at.saturating_sub(CONTEXT))..at]), shown(after.unwrap_or_default()));
-            let column = 1 + text[start..at].iter().filter(|&&byte| byte & 0xC0 != 0x80).count();
-            Finding { position: Some(Position { line, column: Some(column), excerpt }), ..finding }
-        });
+        let line = self.line_at(at);
+        let position = || position(self.parser.text, at, line, self.line_end);
+        self.block.tally.add(finding.kind, || Finding { position: Some(position()), ..finding });
     }
 
     fn line_at(&mut self, at: usize) -> usize {
-        let (known, line) = self.counted;
-        let between = &self.parser.text[known.min(at)..known.max(at)];
+        let between = &self.parser.text[self.known_offset.min(at)..self.known_offset.max(at)];
         // Most are one short line, for which a loop that the compiler can vectorize beats a call.
-        let ends: usize = between
-            .chunks(255)
-            .map(|run| {
-                usize::from(run.iter().fold(0_u8, |ends, &byte| ends + u8::from(byte == self.line_end)))
-            })
-            .sum();
-        self.counted = (at, if at >= known { line + ends } else { line - ends });
-        self.counted.1
+        // It counts in bytes, so a run has at most 255.
+        let count = |run: &[u8]| run.iter().fold(0_u8, |ends, &byte| ends + u8::from(byte == self.line_end));
+        let ends: usize = between.chunks(255).map(|run| usize::from(count(run))).sum();
+        if at >= self.known_offset {
+            self.known_line += ends;
+        } else {
+            self.known_line -= ends;
+        }
+        self.known_offset = at;
+        self.known_line
     }
 
     fn statement(&mut self) -> Parsed<Option<Id>> {
@@ -146,13 +166,13 @@ impl<'a> Reader<'a> {
         }
         let (id, keywords) = self.parser.instance()?;
         let layout = match keywords {
-            Named::Simple(spelling) => *self.simple_layouts.entry(spelling).or_insert_with(|| {
+            EntityName::Simple(spelling) => *self.simple_layouts.entry(spelling).or_insert_with(|| {
                 self.block
                     .keywords
                     .push(Keywords::Simple(String::from_utf8_lossy(spelling).to_ascii_uppercase().into()));
                 self.block.keywords.len() as u32 - 1
             }),
-            Named::Complex(complex) => {
+            EntityName::Complex(complex) => {
                 self.block.keywords.push(complex);
                 self.block.keywords.len() as u32 - 1
             }
@@ -171,7 +191,7 @@ impl<'a> Reader<'a> {
         let keyword = String::from_utf8_lossy(self.parser.section_keyword()?).to_ascii_uppercase();
         let mut parameters = None;
         // Only the marks of the file's start and end have hyphens, and those have no values.
-        if self.parser.peek()? == b'(' && is_keyword(keyword.strip_prefix('!').unwrap_or(&keyword)) {
+        if self.parser.peek()? == b'(' && is_entity_or_type_name(&keyword) {
             self.parser.parameters(0)?;
             parameters = Some(self.parser.values.as_list().iter().collect());
         }
@@ -198,24 +218,30 @@ impl<'a> Reader<'a> {
 
     /// Line ends count for nothing, so a writer may wrap its lines in the middle of a token.
     fn instance_across_lines(&mut self, start: usize, fault: usize) -> bool {
-        let (text, is_line_end) = (self.parser.text, |byte: &u8| b"\r\n".contains(byte));
+        let text = self.parser.text;
         let start = start + text[start..].len() - text[start..].trim_ascii_start().len();
         if !text[start..text.len().min(fault + 2)].iter().any(is_line_end) {
             return false;
         }
-        // A semicolon may be within a string, so more than one is tried.
+        // A semicolon may be within a string, so more than one is tried. If none ends a whole
+        // instance, the caller reports the fault.
         for end in memchr::memchr_iter(b';', &text[fault..]).map(|end| fault + end + 1).take(8) {
             let joined: Vec<u8> =
                 text[start..end].iter().filter(|byte| !is_line_end(byte)).copied().collect();
-            let mut whole = parse(&joined, true);
+            let mut whole = parse(&joined, Ending::File);
             let ([record], 0) = (&whole.records[..], whole.tally.errors()) else { continue };
             self.parser.values.stack.clear();
-            List::of(record.values, &whole.segment).iter().for_each(|value| self.parser.values.push(value));
-            let (layout, line) = (self.block.keywords.len() as u32, self.line_at(start) as u32);
+            for value in List::of(record.values, &whole.segment).iter() {
+                self.parser.values.push(value);
+            }
+            let layout = self.block.keywords.len() as u32;
+            let line = self.line_at(start) as u32;
             let record = Record { values: self.closed_values(), layout, line, ..*record };
             self.block.records.push(record);
             self.block.keywords.append(&mut whole.keywords);
-            whole.tally.listed.into_iter().for_each(|warning| self.report(start, warning));
+            for warning in whole.tally.listed {
+                self.report(start, warning);
+            }
             self.parser.at = end;
             return true;
         }
@@ -235,6 +261,6 @@ impl<'a> Reader<'a> {
             };
             self.report(self.parser.at, finding);
         }
-        self.settle(None);
+        self.take_warnings(None);
     }
 }

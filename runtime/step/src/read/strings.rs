@@ -38,11 +38,13 @@ impl Parser<'_> {
         }
         let first = self.values.segment.text.len();
         let mut decoder =
-            Decoder { out: &mut self.values.segment.text, page: PAGES[0], warnings: Vec::new() };
+            StringDecoder { out: &mut self.values.segment.text, page: PAGES[0], warnings: Vec::new() };
         let length = decoder.decode(&self.text[start + 1..]);
         let warnings = decoder.warnings;
         self.at = start + 1 + length.ok_or_else(|| self.cut_off(start, "a string"))?;
-        warnings.into_iter().for_each(|(kind, message)| self.warn(start, kind, message));
+        for (kind, message) in warnings {
+            self.warn(start, kind, message);
+        }
         Ok(self.values.segment.text_since(Tag::String, first))
     }
 }
@@ -72,31 +74,80 @@ impl Cursor<'_> {
     /// Moves on as far as `read` does, if that succeeds.
     fn attempt<T>(&mut self, read: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
         let mut ahead = *self;
-        read(&mut ahead).inspect(|_| *self = ahead)
+        let result = read(&mut ahead)?;
+        *self = ahead;
+        Some(result)
     }
 
     fn eat(&mut self, wanted: &[u8]) -> bool {
-        self.attempt(|ahead| wanted.iter().all(|&byte| ahead.next() == Some(byte)).then_some(())).is_some()
+        let mut ahead = *self;
+        let is_there = wanted.iter().all(|&byte| ahead.next() == Some(byte));
+        if is_there {
+            *self = ahead;
+        }
+        is_there
+    }
+
+    /// As [`Cursor::eat`], for use with `?`.
+    fn require(&mut self, wanted: &[u8]) -> Option<()> {
+        self.eat(wanted).then_some(())
     }
 
     fn hexadecimal(&mut self, digits: usize, has_lower_case: &mut bool) -> Option<u32> {
         self.attempt(|ahead| {
-            (0..digits).try_fold(0, |value, _| {
+            let mut value = 0;
+            for _ in 0..digits {
                 let digit = ahead.next()?;
                 *has_lower_case |= digit.is_ascii_lowercase();
-                Some(value << 4 | char::from(digit).to_digit(16)?)
-            })
+                value = value << 4 | char::from(digit).to_digit(16)?;
+            }
+            Some(value)
         })
+    }
+
+    /// The byte of `\X\hh`. This and the next two start after the first backslash.
+    fn byte_escape(&mut self, has_lower_case: &mut bool) -> Option<u32> {
+        self.require(b"X\\")?;
+        self.hexadecimal(2, has_lower_case)
+    }
+
+    /// The character of `\S\c`.
+    fn shift_escape(&mut self) -> Option<u8> {
+        self.require(b"S\\")?;
+        self.next().filter(|byte| matches!(byte, b' '..=b'~'))
+    }
+
+    /// The code page of `\PA\` to `\PI\`.
+    fn page_escape(&mut self) -> Option<&'static Encoding> {
+        self.require(b"P")?;
+        let letter = self.next()?;
+        self.require(b"\\")?;
+        PAGES.get(usize::from(letter.wrapping_sub(b'A'))).copied()
+    }
+
+    /// Whether an apostrophe follows that only doubles the one before it.
+    ///
+    /// Of the apostrophes after it, pairs stand for themselves, and an odd one must end the value.
+    fn has_doubling_apostrophe(mut self) -> bool {
+        if !self.eat(b"'") {
+            return false;
+        }
+        let mut apostrophes = 0;
+        while self.eat(b"'") {
+            apostrophes += 1;
+        }
+        let ends_value = matches!(self.find(|&byte| byte != b' '), Some(b',' | b')'));
+        apostrophes % 2 == usize::from(ends_value)
     }
 }
 
-struct Decoder<'a> {
+struct StringDecoder<'a> {
     out: &'a mut String,
     page: &'static Encoding,
     warnings: Vec<Warning>,
 }
 
-impl Decoder<'_> {
+impl StringDecoder<'_> {
     fn warn(&mut self, kind: FindingKind, message: &'static str) {
         if !self.warnings.contains(&(kind, message)) {
             self.warnings.push((kind, message));
@@ -130,9 +181,9 @@ impl Decoder<'_> {
 
     fn raw_bytes(&mut self, first: u8, cursor: &mut Cursor) {
         let mut bytes = vec![first];
-        bytes.extend(std::iter::from_fn(|| {
-            cursor.attempt(|ahead| ahead.next().filter(|byte| !byte.is_ascii()))
-        }));
+        while let Some(byte) = cursor.attempt(|ahead| ahead.next().filter(|byte| !byte.is_ascii())) {
+            bytes.push(byte);
+        }
         if let Ok(text) = str::from_utf8(&bytes) {
             self.warn(
                 FindingKind::Utf8Text,
@@ -151,24 +202,15 @@ impl Decoder<'_> {
     /// Goes on after a backslash.
     fn escape(&mut self, cursor: &mut Cursor) {
         let mut has_lower_case = false;
-        let page = |ahead: &mut Cursor| {
-            let letter = ahead.eat(b"P").then(|| ahead.next())??;
-            PAGES.get(usize::from(letter.wrapping_sub(b'A'))).filter(|_| ahead.eat(b"\\"))
-        };
-        let shifted = |ahead: &mut Cursor| {
-            ahead.eat(b"S\\").then(|| ahead.next())?.filter(|byte| matches!(byte, b' '..=b'~'))
-        };
         if cursor.eat(b"\\") {
             self.out.push('\\');
         } else if let Some(text) = cursor.attempt(|ahead| self.wide(ahead, &mut has_lower_case)) {
             self.out.push_str(&text);
-        } else if let Some(byte) =
-            cursor.attempt(|ahead| ahead.eat(b"X\\").then(|| ahead.hexadecimal(2, &mut has_lower_case))?)
-        {
+        } else if let Some(byte) = cursor.attempt(|ahead| ahead.byte_escape(&mut has_lower_case)) {
             self.out.push(char::from(byte as u8));
-        } else if let Some(byte) = cursor.attempt(shifted) {
+        } else if let Some(byte) = cursor.attempt(Cursor::shift_escape) {
             self.shifted(byte, cursor);
-        } else if let Some(page) = cursor.attempt(page) {
+        } else if let Some(page) = cursor.attempt(Cursor::page_escape) {
             self.page = page;
         } else {
             self.out.push('\\');
@@ -180,11 +222,17 @@ impl Decoder<'_> {
         }
     }
 
-    /// `\X2\…\X0\` or `\X4\…\X0\`.
+    /// `\X2\…\X0\` or `\X4\…\X0\`. For a malformed one it gives none, and the caller warns.
     fn wide(&mut self, cursor: &mut Cursor, has_lower_case: &mut bool) -> Option<String> {
-        let digits = if cursor.eat(b"X2\\") { 4 } else { cursor.eat(b"X4\\").then_some(8)? };
+        let digits = if cursor.eat(b"X2\\") {
+            4
+        } else if cursor.eat(b"X4\\") {
+            8
+        } else {
+            return None;
+        };
         let units: Vec<_> = std::iter::from_fn(|| cursor.hexadecimal(digits, has_lower_case)).collect();
-        cursor.eat(b"\\X0\\").then_some(())?;
+        cursor.require(b"\\X0\\")?;
         if let Some(text) = units.iter().map(|&unit| char::from_u32(unit)).collect() {
             return Some(text);
         }
@@ -197,14 +245,9 @@ impl Decoder<'_> {
     /// `\S\` and one character, from the upper half of the current page.
     fn shifted(&mut self, byte: u8, cursor: &mut Cursor) {
         self.out.push_str(&self.page.decode_without_bom_handling(&[byte + 0x80]).0);
-        // The apostrophe stands alone here. Some writers double it, and that is no end of a value.
-        let is_doubled = |ahead: &mut Cursor| {
-            let mut after = ahead.eat(b"'").then_some(*ahead)?;
-            let apostrophes = std::iter::from_fn(|| after.eat(b"'").then_some(())).count();
-            let ends_value = matches!(after.find(|&byte| byte != b' '), Some(b',' | b')'));
-            (apostrophes % 2 == usize::from(ends_value)).then_some(())
-        };
-        if byte == b'\'' && cursor.attempt(is_doubled).is_some() {
+        // An apostrophe after `\S\` stands alone, but some writers double it.
+        if byte == b'\'' && cursor.has_doubling_apostrophe() {
+            cursor.eat(b"'");
             self.warn(FindingKind::BadEscape, "the apostrophe after `\\S\\` is not doubled");
         }
     }

@@ -6,19 +6,21 @@ use crate::{AttributeId, Dictionary, EntityId, Instance, Layout, Store};
 
 #[derive(Clone)]
 pub(crate) struct Binding {
-    /// That of the generated code.
-    pub own: Arc<Dictionary>,
-    /// The store's entity for each of its own.
+    /// The dictionary of the generated code.
+    pub generated: Arc<Dictionary>,
+    /// The store's entity for each generated one.
     entities: Vec<Option<EntityId>>,
-    /// For each layout of the store, the position of each of its own attributes.
+    /// For each layout of the store, the position of each generated attribute.
     positions: Vec<OnceLock<Vec<Option<u32>>>>,
 }
 
 impl Binding {
-    pub fn new(own: Arc<Dictionary>, store: &Store) -> Self {
-        let entities =
-            own.entities().map(|entity| store.dictionary().entity(own.entity_name(entity))).collect();
-        let mut binding = Self { own, entities, positions: Vec::new() };
+    pub fn new(generated: Arc<Dictionary>, store: &Store) -> Self {
+        let entities = generated
+            .entities()
+            .map(|entity| store.dictionary().entity(generated.entity_name(entity)))
+            .collect();
+        let mut binding = Self { generated, entities, positions: Vec::new() };
         binding.follow(store);
         binding
     }
@@ -33,7 +35,7 @@ impl Binding {
         self.entities[entity as usize].is_some_and(|entity| layout.is(entity))
     }
 
-    /// By the position of an attribute in its own dictionary.
+    /// By the position of an attribute in the generated dictionary.
     #[inline]
     pub fn positions(&self, instance: Instance) -> &[Option<u32>] {
         self.positions_in(instance.store(), instance.layout_index())
@@ -43,14 +45,15 @@ impl Binding {
         self.positions[layout].get_or_init(|| self.locate(&store.layouts()[layout], store.dictionary()))
     }
 
-    fn locate(&self, layout: &Layout, theirs: &Dictionary) -> Vec<Option<u32>> {
+    fn locate(&self, layout: &Layout, stored: &Dictionary) -> Vec<Option<u32>> {
         let position = |(index, attribute): (usize, &crate::dictionary::AttributeEntry)| {
             let owner = self.entities[attribute.owner.index()].filter(|&owner| layout.is(owner))?;
-            let name = self.own.attribute_name(AttributeId(index as u32));
+            let name = self.generated.attribute_name(AttributeId(index as u32));
             // Another version of the schema may declare it on a supertype or a subtype.
-            let exact = theirs.own_attribute(owner, name).and_then(|attribute| layout.position(attribute));
-            exact.or_else(|| layout.position_named(name, theirs)).map(|position| position as u32)
+            let exact =
+                stored.declared_attribute(owner, name).and_then(|attribute| layout.position(attribute));
+            exact.or_else(|| layout.position_named(name, stored)).map(|position| position as u32)
         };
-        self.own.attributes.iter().enumerate().map(position).collect()
+        self.generated.attributes.iter().enumerate().map(position).collect()
     }
 }

@@ -9,8 +9,8 @@ pub struct Mismatch(pub(super) Box<str>);
 impl Mismatch {
     /// For a value that is not what is `expected`.
     #[cold]
-    pub fn new(found: Value, expected: &str) -> Self {
-        let shown: String = found.to_string().chars().take(80).collect();
+    pub fn new(value: Value, expected: &str) -> Self {
+        let shown: String = value.to_string().chars().take(80).collect();
         Self(format!("is {shown}, where {expected} belongs").into())
     }
 }
@@ -42,8 +42,8 @@ impl Decoder<'_> {
 
     /// For a value that is none of the `expected` type.
     #[cold]
-    pub fn mismatch(self, found: Value, expected: &str) -> Mismatch {
-        let Value::Reference(id) = found else { return Mismatch::new(found, expected) };
+    pub fn mismatch(self, value: Value, expected: &str) -> Mismatch {
+        let Value::Reference(id) = value else { return Mismatch::new(value, expected) };
         let what = self.store.get(id).map_or("not in the file", |instance| instance.layout().name());
         Mismatch(format!("is {id} ({what}), where {expected} belongs").into())
     }
@@ -69,8 +69,10 @@ impl<'a> Fields<'a> {
 
     /// A value that the instance lacks is read as absent.
     fn next_value(&mut self) -> Value<'a> {
-        let position =
-            self.positions.map_or(Some(self.taken as u32), |all| all[self.attributes[self.taken] as usize]);
+        let position = match self.positions {
+            Some(positions) => positions[self.attributes[self.taken] as usize],
+            None => Some(self.taken as u32),
+        };
         self.taken += 1;
         position.and_then(|position| self.values.get(position as usize)).unwrap_or(Value::Null)
     }
@@ -103,6 +105,14 @@ impl<T: Codec> Codec for Option<T> {
     }
 }
 
+fn encode_aggregate<T: Codec>(members: &[T], out: &mut Values) {
+    out.push_list(|out| {
+        for member in members {
+            member.encode(out);
+        }
+    });
+}
+
 impl<T: Codec> Codec for Vec<T> {
     fn decode(value: Value, decoder: Decoder) -> Result<Self, Mismatch> {
         let Value::List(members) = value else { return Err(Mismatch::new(value, "an aggregate")) };
@@ -110,7 +120,7 @@ impl<T: Codec> Codec for Vec<T> {
     }
 
     fn encode(&self, out: &mut Values) {
-        out.push_list(|out| self.iter().for_each(|member| member.encode(out)));
+        encode_aggregate(self, out);
     }
 }
 
@@ -122,6 +132,6 @@ impl<T: Codec, const N: usize> Codec for [T; N] {
     }
 
     fn encode(&self, out: &mut Values) {
-        out.push_list(|out| self.iter().for_each(|member| member.encode(out)));
+        encode_aggregate(self, out);
     }
 }

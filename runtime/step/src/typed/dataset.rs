@@ -5,6 +5,7 @@ use std::{
     io::{Read, Seek},
     marker::PhantomData,
     path::Path,
+    sync::Arc,
 };
 
 use super::{
@@ -13,7 +14,7 @@ use super::{
     codec::{Decoder, Fields, Mismatch},
 };
 use crate::{
-    AttributeId, Error, Finding, FindingKind, Header, Id, Instance, Layout, Store, Value, Values,
+    AttributeId, Dictionary, Error, Finding, FindingKind, Header, Id, Instance, Layout, Store, Value, Values,
     layout::Keywords,
 };
 
@@ -34,12 +35,17 @@ impl<S: Schema> Dataset<S> {
 
     /// Reads a file of this schema, which may be zipped. One of another schema is refused.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
-        Store::open(path, |schema| Some(S::dictionary()).filter(|own| own.reads(schema))).map(Self::bind)
+        Store::open(path, Self::dictionary_for).map(Self::bind)
     }
 
     /// Reads the content of a file, as [`Dataset::open`] does.
     pub fn read(source: impl Read + Seek + Send) -> Result<Self, Error> {
-        Store::read(source, |schema| Some(S::dictionary()).filter(|own| own.reads(schema))).map(Self::bind)
+        Store::read(source, Self::dictionary_for).map(Self::bind)
+    }
+
+    fn dictionary_for(schema: &str) -> Option<Arc<Dictionary>> {
+        let dictionary = S::dictionary();
+        dictionary.reads(schema).then_some(dictionary)
     }
 
     /// Shows any store through these types, by the names of entities and attributes.
@@ -119,8 +125,10 @@ impl<S: Schema> Dataset<S> {
             self.binding.is(referrer.layout(), entity)
                 && self.binding.positions(referrer)[attribute as usize] == Some(position as u32)
         };
-        let all = self.store.get(id).into_iter().flat_map(Instance::referrers);
-        let mut ids: Vec<_> = all.filter(is_wanted).map(|(referrer, _)| referrer.id()).collect();
+        // Nothing refers to an instance that has been removed.
+        let Some(instance) = self.store.get(id) else { return Vec::new() };
+        let mut ids: Vec<_> =
+            instance.referrers().filter(is_wanted).map(|(referrer, _)| referrer.id()).collect();
         ids.dedup();
         ids
     }
@@ -136,7 +144,8 @@ impl<S: Schema> Dataset<S> {
     /// This is for types that are bound to several versions of a schema: a field that the entity has no
     /// attribute for is left out.
     pub fn add_as<T: Entity<Schema = S>>(&mut self, name: &str, entity: &T) -> Result<Ref<T>, Error> {
-        let (fields, layout) = (self.encode(entity)?, self.layout_of(name));
+        let fields = self.encode(entity)?;
+        let layout = self.layout_of(name);
         if !self.binding.is(&self.store.layouts()[layout], T::INDEX) {
             return Err(Finding::new(FindingKind::BadValue, format!("{name} is no {}", T::NAME)).into());
         }
@@ -144,7 +153,7 @@ impl<S: Schema> Dataset<S> {
         let placed = T::ATTRIBUTES
             .iter()
             .zip(fields.as_list().iter())
-            .filter(|(own, _)| positions[**own as usize].is_some());
+            .filter(|(attribute, _)| positions[**attribute as usize].is_some());
         let (attributes, fields): (Vec<u32>, Vec<_>) = placed.unzip();
         let values = self.merge(&self.store.layouts()[layout], Vec::new(), positions, &attributes, fields)?;
         self.store.add(name, &values).map(Ref::new)
@@ -172,7 +181,8 @@ impl<S: Schema> Dataset<S> {
     /// Replaces the attributes that `T` has. Those of a subtype stay as they are.
     pub fn set<T: Entity<Schema = S>>(&mut self, reference: Ref<T>, entity: &T) -> Result<(), Error> {
         let instance = self.instance(reference.id(), T::INDEX, T::NAME)?;
-        let (old, positions) = (instance.values().iter().collect(), self.binding.positions(instance));
+        let old = instance.values().iter().collect();
+        let positions = self.binding.positions(instance);
         let values = self.merge(
             instance.layout(),
             old,
@@ -251,15 +261,16 @@ impl<S: Schema> Dataset<S> {
         values.extend(blanks.map(|slot| if slot.is_derived { Value::Derived } else { Value::Null }));
         for (&attribute, field) in attributes.iter().zip(fields) {
             let position = positions[attribute as usize].map(|position| position as usize);
-            match position.filter(|&position| !layout.slots()[position].is_derived) {
-                Some(position) => values[position] = field,
-                None if field == Value::Null
-                    || position.is_some_and(|position| values[position] == field) => {}
-                None => {
+            match position {
+                Some(position) if !layout.slots()[position].is_derived => values[position] = field,
+                // A field that has no explicit attribute loses nothing if it is empty or unchanged.
+                Some(position) if values[position] == field => {}
+                _ if field == Value::Null => {}
+                _ => {
                     return refuse(format!(
                         "explicit attribute {}.{}",
                         layout.name(),
-                        self.binding.own.attribute_name(AttributeId(attribute))
+                        self.binding.generated.attribute_name(AttributeId(attribute))
                     ));
                 }
             }
@@ -269,7 +280,8 @@ impl<S: Schema> Dataset<S> {
 
     #[cold]
     fn explain(&self, fields: &Fields, mismatch: Mismatch, instance: Option<Instance>) -> Error {
-        let attribute = self.binding.own.attribute_name(AttributeId(fields.attributes[fields.taken - 1]));
+        let attribute =
+            self.binding.generated.attribute_name(AttributeId(fields.attributes[fields.taken - 1]));
         let finding = Finding::new(FindingKind::BadValue, format!("{attribute} {}", mismatch.0));
         let Some(instance) = instance else { return finding.into() };
         let message = format!("{} {}: {}", instance.id(), instance.layout().name(), finding.message);

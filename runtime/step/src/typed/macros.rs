@@ -151,8 +151,8 @@ macro_rules! enumeration {
             #[inline]
             fn decode(value: $crate::Value, _: $crate::__private::Decoder) -> ::std::result::Result<Self, $crate::__private::Mismatch> {
                 const ALL: &[$name] = &[$($name::$variant),*];
-                let found = ALL.iter().find(|own| value == $crate::Value::Enumeration(own.as_str()));
-                found.copied().ok_or_else(|| $crate::__private::Mismatch::new(value, stringify!($name)))
+                let variant = ALL.iter().find(|variant| value == $crate::Value::Enumeration(variant.as_str()));
+                variant.copied().ok_or_else(|| $crate::__private::Mismatch::new(value, stringify!($name)))
             }
 
             #[inline]
@@ -179,8 +179,8 @@ macro_rules! select {
             #[inline]
             fn decode(value: $crate::Value, decoder: $crate::__private::Decoder) -> ::std::result::Result<Self, $crate::__private::Mismatch> {
                 match value {
-                    $($crate::Value::Reference(id) if let ::std::option::Option::Some(found) = decoder.cast(id) => {
-                        ::std::result::Result::Ok(Self::$entity(found))
+                    $($crate::Value::Reference(id) if let ::std::option::Option::Some(reference) = decoder.cast(id) => {
+                        ::std::result::Result::Ok(Self::$entity(reference))
                     })*
                     $($crate::Value::Typed(typed) if typed.name() == $keyword => {
                         $crate::__private::Codec::decode(typed.value(), decoder).map(Self::$type)
@@ -192,7 +192,7 @@ macro_rules! select {
             #[inline]
             fn encode(&self, _out: &mut $crate::Values) {
                 match *self {
-                    $(Self::$entity(ref found) => $crate::__private::Codec::encode(found, _out),)*
+                    $(Self::$entity(ref reference) => $crate::__private::Codec::encode(reference, _out),)*
                     $(Self::$type(ref value) => _out.push_typed($keyword, |out| $crate::__private::Codec::encode(value, out)),)*
                 }
             }
@@ -203,7 +203,7 @@ macro_rules! select {
             #[inline]
             pub fn id(&self) -> ::std::option::Option<$crate::Id> {
                 match *self {
-                    $(Self::$entity(found) => ::std::option::Option::Some(found.id()),)*
+                    $(Self::$entity(reference) => ::std::option::Option::Some(reference.id()),)*
                     $(Self::$type(_) => ::std::option::Option::None,)*
                 }
             }

@@ -26,7 +26,11 @@ impl ops::Not for Logical {
     type Output = Self;
 
     fn not(self) -> Self {
-        [Self::True, Self::Unknown, Self::False][self as usize]
+        match self {
+            Self::False => Self::True,
+            Self::Unknown => Self::Unknown,
+            Self::True => Self::False,
+        }
     }
 }
 
@@ -48,7 +52,11 @@ impl ops::BitOr for Logical {
 
 impl fmt::Display for Logical {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(["false", "unknown", "true"][*self as usize])
+        f.pad(match self {
+            Self::False => "false",
+            Self::Unknown => "unknown",
+            Self::True => "true",
+        })
     }
 }
 
@@ -86,11 +94,13 @@ pub struct Binary(String);
 impl Binary {
     /// The bits of these bytes.
     pub fn from_bytes(bytes: &[u8]) -> Self {
-        Self(std::iter::once("0".into()).chain(bytes.iter().map(|byte| format!("{byte:02X}"))).collect())
+        let digits: String = bytes.iter().map(|byte| format!("{byte:02X}")).collect();
+        Self(format!("0{digits}"))
     }
 
     /// Its bits, the highest first.
     pub fn bits(&self) -> impl Iterator<Item = bool> {
+        // There is at least one digit, and all are hexadecimal.
         let mut digits = self.0.chars().filter_map(|digit| digit.to_digit(16));
         let unused = digits.next().unwrap_or(0) as usize;
         digits.flat_map(|digit| [8, 4, 2, 1].map(|bit| digit & bit != 0)).skip(unused)
@@ -108,7 +118,8 @@ impl FromIterator<bool> for Binary {
     fn from_iter<I: IntoIterator<Item = bool>>(bits: I) -> Self {
         let bits: Vec<_> = bits.into_iter().collect();
         let digit = |bits: &[bool]| bits.iter().fold(0, |digit, &bit| digit << 1 | usize::from(bit));
-        let digits = std::iter::once(bits.len().wrapping_neg() % 4).chain(bits.rchunks(4).rev().map(digit));
+        let unused = bits.len().next_multiple_of(4) - bits.len();
+        let digits = std::iter::once(unused).chain(bits.rchunks(4).rev().map(digit));
         Self(digits.map(|digit| format!("{digit:X}")).collect())
     }
 }
@@ -136,8 +147,9 @@ impl From<Value<'_>> for Any {
     }
 }
 
+/// Implements `Codec` from the stored forms that a type is read from, and the one that it is written as.
 macro_rules! codecs {
-    ($($rust:ty, $expected:literal, { $($stored:pat => $decoded:expr,)* }, |$own:ident| $encoded:expr;)*) => {$(
+    ($($rust:ty, $expected:literal, { $($stored:pat => $decoded:expr,)* }, |$field:ident| $encoded:expr;)*) => {$(
         impl Codec for $rust {
             #[inline]
             fn decode(value: Value, _: Decoder) -> Result<Self, Mismatch> {
@@ -148,7 +160,7 @@ macro_rules! codecs {
             }
 
             fn encode(&self, out: &mut Values) {
-                let $own = self;
+                let $field = self;
                 out.push($encoded);
             }
         }
@@ -156,23 +168,30 @@ macro_rules! codecs {
 }
 
 codecs! {
-    i64, "an integer", { Value::Integer(integer) => integer, }, |own| Value::Integer(*own);
-    f64, "a real", { Value::Real(real) => real, Value::Integer(integer) => integer as f64, }, |own| Value::Real(*own);
-    String, "a string", { Value::String(text) => text.into(), }, |own| Value::String(own);
-    Binary, "a binary", { Value::Binary(digits) => Self(digits.into()), }, |own| Value::Binary(&own.0);
+    i64, "an integer", { Value::Integer(integer) => integer, }, |integer| Value::Integer(*integer);
+    f64, "a real", {
+        Value::Real(real) => real,
+        Value::Integer(integer) => integer as f64,
+    }, |real| Value::Real(*real);
+    String, "a string", { Value::String(text) => text.into(), }, |text| Value::String(text);
+    Binary, "a binary", { Value::Binary(digits) => Self(digits.into()), }, |binary| Value::Binary(&binary.0);
     bool, "a boolean", {
         Value::Enumeration("T") => true,
         Value::Enumeration("F") => false,
-    }, |own| Value::Enumeration(if *own { "T" } else { "F" });
+    }, |truth| Value::Enumeration(if *truth { "T" } else { "F" });
     Logical, "a logical", {
         Value::Enumeration("T") => Self::True,
         Value::Enumeration("F") => Self::False,
         Value::Enumeration("U") => Self::Unknown,
-    }, |own| Value::Enumeration(["F", "U", "T"][*own as usize]);
+    }, |truth| Value::Enumeration(match truth {
+        Self::True => "T",
+        Self::False => "F",
+        Self::Unknown => "U",
+    });
     Number, "a number", {
         Value::Integer(integer) => Self::Integer(integer),
         Value::Real(real) => Self::Real(real),
-    }, |own| match *own {
+    }, |number| match *number {
         Self::Integer(integer) => Value::Integer(integer),
         Self::Real(real) => Value::Real(real),
     };

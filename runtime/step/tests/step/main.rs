@@ -33,7 +33,7 @@ fn file(data: impl AsRef<[u8]>) -> Vec<u8> {
 }
 
 fn read(bytes: impl AsRef<[u8]> + Send) -> Result<Store, Error> {
-    Store::read(Cursor::new(bytes), |schema| Some(dictionary()).filter(|known| known.reads(schema)))
+    Store::read(Cursor::new(bytes), |schema| dictionary().reads(schema).then(dictionary))
 }
 
 fn written(store: &Store) -> Vec<u8> {

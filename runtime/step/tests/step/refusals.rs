@@ -13,8 +13,10 @@ use crate::{LINE, file, read};
 /// The kind and the line of each error.
 fn errors(bytes: impl AsRef<[u8]> + Send) -> Vec<(FindingKind, usize)> {
     let error = read(bytes).unwrap_err();
-    let errors = error.findings().iter().filter(|found| found.kind.is_error());
-    errors.map(|found| (found.kind, found.position.as_ref().map_or(0, |position| position.line))).collect()
+    let errors = error.findings().iter().filter(|finding| finding.kind.is_error());
+    errors
+        .map(|finding| (finding.kind, finding.position.as_ref().map_or(0, |position| position.line)))
+        .collect()
 }
 
 fn zipped(entries: &[(&str, &[u8])]) -> Vec<u8> {
