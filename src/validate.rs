@@ -48,19 +48,23 @@ const WITHOUT_RULES: &str = "rules were not checked, besides ranges and lists of
 pub fn run(args: &Args) -> Outcome {
     // The process ends here, and freeing a schema takes as long as checking a small file.
     let validator = ManuallyDrop::new(validator(args)?);
-    let (mut findings, mut files, mut failure) = (Vec::new(), Vec::new(), None);
+    let mut findings = Vec::new();
+    let mut files = Vec::new();
+    let mut failure = None;
     for path in &args.files {
         match validator.validate(path) {
-            Ok(found) => {
+            Ok(file_report) => {
                 let file = path.display().to_string();
                 if args.format == Format::Text {
-                    report::result(&(report::grouped(&found.findings) + &line(&file, &found)))?;
+                    report::result(
+                        &(report::grouped(&file_report.findings) + &summary_line(&file, &file_report)),
+                    )?;
                 }
                 files.push(json!({
-                    "file": file, "schema": found.schema, "instances": found.instances,
-                    "rules_checked": found.has_checked_rules, "allowed": found.allowed,
+                    "file": file, "schema": file_report.schema, "instances": file_report.instances,
+                    "rules_checked": file_report.has_checked_rules, "allowed": file_report.allowed,
                 }));
-                findings.extend(found.findings);
+                findings.extend(file_report.findings);
             }
             Err(error) => failure = Some(report::failure(&error)),
         }
@@ -79,21 +83,35 @@ pub fn run(args: &Args) -> Outcome {
 fn validator(args: &Args) -> Result<Validator, tenon_compiler::Error> {
     let settings = Project::find()?.map(|project| project.validate()).unwrap_or_default();
     let mut validator = Validator::new().strict(args.strict || settings.strict);
-    validator = args.schema.loader().into_iter().fold(validator, Validator::schema);
-    validator = args.schemas.clone().or(settings.schemas).into_iter().fold(validator, Validator::schemas);
+    if let Some(model) = args.schema.loader() {
+        validator = validator.schema(model);
+    }
+    if let Some(folder) = args.schemas.clone().or(settings.schemas) {
+        validator = validator.schemas(folder);
+    }
+    // The later call counts, so deny goes over allow, and an option over the file.
     for (allowed, denied) in [(&settings.allow, &settings.deny), (&args.allow, &args.deny)] {
-        validator = denied.iter().fold(allowed.iter().fold(validator, Validator::allow), Validator::deny);
+        for name in allowed {
+            validator = validator.allow(name);
+        }
+        for name in denied {
+            validator = validator.deny(name);
+        }
     }
     Ok(validator)
 }
 
-fn line(file: &str, found: &Report) -> String {
-    let totals = report::totals(&found.findings);
-    let Some(schema) = &found.schema else { return format!("{file} could not be read: {totals}\n") };
+fn summary_line(file: &str, file_report: &Report) -> String {
+    let totals = report::totals(&file_report.findings);
+    let Some(schema) = &file_report.schema else { return format!("{file} could not be read: {totals}\n") };
     let without_rules =
-        if found.has_checked_rules { String::new() } else { format!("note: {WITHOUT_RULES}\n") };
-    let allowed = if found.allowed > 0 { format!(", {} allowed", found.allowed) } else { String::new() };
-    format!("{without_rules}{file} ({} of {schema}): {totals}{allowed}\n", count(found.instances, "instance"))
+        if file_report.has_checked_rules { String::new() } else { format!("note: {WITHOUT_RULES}\n") };
+    let allowed =
+        if file_report.allowed > 0 { format!(", {} allowed", file_report.allowed) } else { String::new() };
+    format!(
+        "{without_rules}{file} ({} of {schema}): {totals}{allowed}\n",
+        count(file_report.instances, "instance")
+    )
 }
 
 fn summary(files: Vec<Value>) -> Map<String, Value> {
@@ -103,7 +121,9 @@ fn summary(files: Vec<Value>) -> Map<String, Value> {
         "rules_checked".into(),
         (!files.is_empty() && files.iter().all(|file| file["rules_checked"] == true)).into(),
     );
-    summary.extend(lacks_rules.then(|| ("help".into(), WITHOUT_RULES.into())));
+    if lacks_rules {
+        summary.insert("help".into(), WITHOUT_RULES.into());
+    }
     summary.insert("files".into(), files.into());
     summary
 }

@@ -33,9 +33,10 @@ pub(crate) struct Access {
 }
 
 impl Class {
-    /// With the values in the order of the entities' own attributes.
+    /// With the values in the order in which the entities declare their attributes.
     pub fn of(schema: &Schema, named: &[ClassifierId]) -> Self {
-        let (model, entities) = (&schema.model, lineages(schema, named));
+        let model = &schema.model;
+        let entities = lineages(schema, named);
         let properties = entities.iter().flat_map(|&id| &model[id].properties).copied();
         let stored = properties.filter(|&id| model[id].is_stored()).map(Some).collect();
         Self::new(schema, entities, stored)
@@ -45,6 +46,7 @@ impl Class {
     pub fn of_layout(schema: &Schema, layout: &Layout, dictionary: &Dictionary) -> Self {
         let entity =
             |id| schema.types.named(dictionary.entity_name(id)).filter(|&id| schema.model[id].is_entity());
+        // The dictionary is made of the model, so each of its names is found there.
         let named: Vec<_> = layout.entities().iter().filter_map(|&id| entity(id)).collect();
         let property = |id| {
             schema
@@ -71,20 +73,19 @@ impl Class {
                 *known = id;
             }
         }
-        let (mut by_property, mut by_symbol) = (FxHashMap::default(), FxHashMap::default());
+        let mut by_property = FxHashMap::default();
+        let mut by_symbol = FxHashMap::default();
         for &id in &properties {
             let original = model.original(id);
             let access = Access {
                 property: latest[&original],
-                position: stored.iter().position(|&own| own == Some(original)),
+                position: stored.iter().position(|&property| property == Some(original)),
             };
             by_property.insert(id, access);
-            by_symbol.extend(
-                schema
-                    .symbols
-                    .get(&model[id].express_name.to_ascii_lowercase())
-                    .map(|&symbol| (symbol, access)),
-            );
+            // A name that no rule uses has no symbol.
+            if let Some(&symbol) = schema.symbols.get(&model[id].express_name.to_ascii_lowercase()) {
+                by_symbol.insert(symbol, access);
+            }
         }
         let types = schema.types.with_selects(entities.clone());
         Self { is: types.iter().copied().collect(), types, entities, stored, by_property, by_symbol }

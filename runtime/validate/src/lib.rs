@@ -30,7 +30,12 @@ use tenon_compiler::{Diagnostic, Error, Loader};
 use tenon_convert::{Opened, codes as reading};
 use tenon_step::Header;
 
-use crate::{library::Library, policy::Policy, population::Population, schema::Schema};
+use crate::{
+    library::Library,
+    policy::{Policy, Verdict},
+    population::Population,
+    schema::Schema,
+};
 
 /// What validating one file found.
 #[derive(Debug)]
@@ -86,14 +91,14 @@ impl Validator {
     /// Leaves out the findings of a code, a rule such as `IfcRoot.UR1`, an attribute, or all rules of an entity.
     #[must_use]
     pub fn allow(mut self, name: impl Into<String>) -> Self {
-        self.policy.verdicts.push((name.into(), true));
+        self.policy.add(name.into(), Verdict::Allow);
         self
     }
 
     /// Makes such findings errors. Of this and [`Validator::allow`], the later call counts.
     #[must_use]
     pub fn deny(mut self, name: impl Into<String>) -> Self {
-        self.policy.verdicts.push((name.into(), false));
+        self.policy.add(name.into(), Verdict::Deny);
         self
     }
 
@@ -109,6 +114,7 @@ impl Validator {
                 return tenon_convert::__private::open_gml(path, |named| choose(named).map(ModelOf));
             }
             // The schema is loaded while the file is read. A pipe cannot be read twice.
+            // Whatever fails here fails again in the reading below, which reports it.
             scope.spawn(|| {
                 Some(self.library.find(path.is_file().then(|| Header::peek(path))?.ok()?.schema()?))
             });
@@ -135,7 +141,9 @@ impl Validator {
         report.allowed = self.policy.apply(&mut report.findings);
         report.findings.sort_by_key(|finding| finding.place.as_ref().map_or(usize::MAX, |place| place.line));
         let file = path.display().to_string();
-        report.findings.iter_mut().for_each(|finding| finding.file = Some(file.clone()));
+        for finding in &mut report.findings {
+            finding.file = Some(file.clone());
+        }
         Ok(report)
     }
 
@@ -150,8 +158,13 @@ impl Validator {
         findings.retain(|finding| !is_checked_again.contains(finding.code));
         findings.extend(check::header::check(store.header()));
         findings.extend(self.threads()?.install(|| check::all(&Population::new(schema, &store))));
-        let (name, has_checked_rules) = (schema.model.name().into(), schema.has_rules);
-        Ok(Report { findings, allowed: 0, schema: Some(name), instances: store.len(), has_checked_rules })
+        Ok(Report {
+            findings,
+            allowed: 0,
+            schema: Some(schema.model.name().into()),
+            instances: store.len(),
+            has_checked_rules: schema.has_rules,
+        })
     }
 
     fn threads(&self) -> Result<&ThreadPool, Error> {

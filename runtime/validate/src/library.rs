@@ -16,14 +16,14 @@ pub(crate) struct Library {
     /// The one schema for all files.
     pub given: Option<Loader>,
     pub folder: Option<PathBuf>,
-    loaded: Mutex<FxHashMap<String, Found>>,
+    loaded: Mutex<FxHashMap<String, Lookup>>,
 }
 
-type Found = Result<Option<Arc<Schema>>, Error>;
+type Lookup = Result<Option<Arc<Schema>>, Error>;
 
 impl Library {
     /// The schema for a file that names this one.
-    pub fn find(&self, named: &str) -> Found {
+    pub fn find(&self, named: &str) -> Lookup {
         let key = if self.given.is_some() { String::new() } else { named.to_ascii_uppercase() };
         let mut loaded = self.loaded.lock().unwrap_or_else(PoisonError::into_inner);
         let load = || self.loader(named)?.map(|loader| Schema::load(&loader).map(Arc::new)).transpose();
@@ -34,9 +34,13 @@ impl Library {
         if self.given.is_some() {
             return Ok(self.given.clone());
         }
-        let mut files = self.folder.as_deref().map_or(Ok(Vec::new()), Loader::schemas_in)?;
+        let mut files = match &self.folder {
+            Some(folder) => Loader::schemas_in(folder)?,
+            None => Vec::new(),
+        };
+        // A dictionary of the name alone, which always parses, says which editions it reads.
         files.retain(|(schema, _)| {
-            Dictionary::parse(&format!("schema {schema}")).is_ok_and(|own| own.reads(named))
+            Dictionary::parse(&format!("schema {schema}")).is_ok_and(|dictionary| dictionary.reads(named))
         });
         // Of several editions, the one that is named, or else the last.
         let file =

@@ -20,25 +20,36 @@ const ILLEGAL_SPELLINGS: [&Code; 7] = [
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Policy {
     pub is_strict: bool,
-    /// Each name with whether it is allowed or denied. The last that fits a finding decides.
-    pub verdicts: Vec<(String, bool)>,
+    /// The last one whose name fits a finding decides.
+    verdicts: Vec<(String, Verdict)>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Verdict {
+    Allow,
+    Deny,
 }
 
 impl Policy {
+    pub fn add(&mut self, name: String, verdict: Verdict) {
+        self.verdicts.push((name, verdict));
+    }
+
+    fn verdict(&self, finding: &Diagnostic) -> Option<Verdict> {
+        let (_, verdict) = self.verdicts.iter().rev().find(|(name, _)| is_named(finding, name))?;
+        Some(*verdict)
+    }
+
     /// Sets the severities, removes what is allowed, and gives the number removed.
     pub fn apply(&self, findings: &mut Vec<Diagnostic>) -> usize {
         let before = findings.len();
         findings.retain_mut(|finding| {
-            let verdict = self
-                .verdicts
-                .iter()
-                .rev()
-                .find(|(name, _)| is_named(finding, name))
-                .map(|(_, is_allowed)| *is_allowed);
-            if verdict == Some(false) || (self.is_strict && ILLEGAL_SPELLINGS.contains(&finding.code)) {
+            let verdict = self.verdict(finding);
+            if verdict == Some(Verdict::Deny) || (self.is_strict && ILLEGAL_SPELLINGS.contains(&finding.code))
+            {
                 finding.severity = Severity::Error;
             }
-            verdict != Some(true)
+            verdict != Some(Verdict::Allow)
         });
         before - findings.len()
     }
@@ -51,5 +62,5 @@ fn is_named(finding: &Diagnostic, name: &str) -> bool {
     [Some(finding.code.name), detail("rule"), detail("attribute"), owner]
         .into_iter()
         .flatten()
-        .any(|own| own.eq_ignore_ascii_case(name))
+        .any(|candidate| candidate.eq_ignore_ascii_case(name))
 }

@@ -30,6 +30,7 @@ impl<'a> Population<'a> {
     /// The instances of an entity and of its subtypes.
     pub fn instances_of(&self, entity: ClassifierId) -> impl Iterator<Item = Instance<'a>> {
         let is_wanted: Vec<_> = self.classes.iter().map(|class| class.is.contains(entity)).collect();
+        // Most entities have no instances, and then the store is not searched.
         let count = if is_wanted.contains(&true) { usize::MAX } else { 0 };
         self.store.instances().take(count).filter(move |instance| is_wanted[instance.layout_index()])
     }

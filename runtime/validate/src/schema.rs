@@ -71,7 +71,8 @@ impl Schema {
         let errata = self
             .errata
             .iter()
-            .filter(|(erratum, _)| erratum.rules.iter().any(|own| own.eq_ignore_ascii_case(rule)));
+            .filter(|(erratum, _)| erratum.rules.iter().any(|affected| affected.eq_ignore_ascii_case(rule)));
+        // An erratum whose mended schema does not load excuses nothing, so the finding stays an error.
         errata.filter_map(|(erratum, mended)| {
             let mended = mended
                 .get_or_init(|| erratum.mended(&self.model).ok().map(|loaded| Box::new(Self::new(loaded))));

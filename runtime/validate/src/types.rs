@@ -14,7 +14,7 @@ impl Classifiers {
     }
 
     pub fn meets(&self, other: &Self) -> bool {
-        self.0.iter().zip(&other.0).any(|(own, other)| own & other != 0)
+        self.0.iter().zip(&other.0).any(|(word, other_word)| word & other_word != 0)
     }
 }
 
@@ -54,19 +54,19 @@ impl Types {
         let mut by_name = FxHashMap::default();
         for id in model.classifiers() {
             by_name.entry(model[id].express_name.to_ascii_uppercase()).or_insert(id);
-            let own = &mut facts[id.index()];
-            own.ruled =
+            let type_facts = &mut facts[id.index()];
+            type_facts.ruled =
                 model.lineage(id).into_iter().filter(|&id| !model[id].domain_rules.is_empty()).collect();
             match model[id].kind {
                 Kind::Enumeration(..) => {
-                    own.literals = model
+                    type_facts.literals = model
                         .literals(id)
                         .iter()
                         .map(|literal| literal.express_name.to_ascii_uppercase())
                         .collect();
                 }
                 Kind::Union(_) => {
-                    own.alternatives = model.alternatives(id).into_iter().collect();
+                    type_facts.alternatives = model.alternatives(id).into_iter().collect();
                     for member in
                         model.members(id).into_iter().filter_map(|member| model[member].value.classifier())
                     {

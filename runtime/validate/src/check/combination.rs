@@ -8,75 +8,92 @@ use tenon_step::Layout;
 
 use crate::{class::Class, codes, schema::Schema};
 
-/// What is wrong with every instance of this layout.
-pub(super) fn faults(schema: &Schema, layout: &Layout, class: &Class) -> Vec<(&'static Code, String)> {
-    let model = &schema.model;
-    let name = |id: ClassifierId| &model[id].express_name;
-    let is = |id: &ClassifierId| class.is.contains(*id);
-    let mut faults = Vec::new();
-    if !layout.is_known() {
-        let named: Vec<_> =
-            layout.name().split('+').filter(|name| schema.dictionary.entity(name).is_none()).collect();
-        let nearest = tenon_compiler::diagnostic::nearest(
-            named[0],
-            model.classifiers().filter(|&id| model[id].is_entity()).map(|id| name(id).as_str()),
-        );
-        let hint = nearest.map(|name| format!("; the nearest is {name}")).unwrap_or_default();
-        return vec![(
-            &tenon_convert::codes::UNKNOWN_ENTITY,
-            format!("{} has no entity {}{hint}", model.name(), named.join(" or ")),
-        )];
+/// What is wrong with every instance of a layout.
+pub(super) struct Fault {
+    pub code: &'static Code,
+    pub message: String,
+}
+
+impl Fault {
+    fn new(code: &'static Code, message: String) -> Self {
+        Self { code, message }
     }
-    faults.extend(part_faults(schema, layout, class));
+}
+
+pub(super) fn faults(schema: &Schema, layout: &Layout, class: &Class) -> Vec<Fault> {
+    if !layout.is_known() {
+        return vec![unknown_entity(schema, layout)];
+    }
+    let mut faults = part_faults(&schema.model, layout, class);
+    faults.extend(subtype_faults(&schema.model, class));
+    faults
+}
+
+fn unknown_entity(schema: &Schema, layout: &Layout) -> Fault {
+    let model = &schema.model;
+    let unknown: Vec<_> =
+        layout.name().split('+').filter(|name| schema.dictionary.entity(name).is_none()).collect();
+    let entities = model.classifiers().filter(|&id| model[id].is_entity());
+    let nearest =
+        tenon_compiler::diagnostic::nearest(unknown[0], entities.map(|id| model[id].express_name.as_str()));
+    let hint = nearest.map(|name| format!("; the nearest is {name}")).unwrap_or_default();
+    let message = format!("{} has no entity {}{hint}", model.name(), unknown.join(" or "));
+    Fault::new(&tenon_convert::codes::UNKNOWN_ENTITY, message)
+}
+
+/// Against SUPERTYPE OF, SUBTYPE_CONSTRAINT and ABSTRACT.
+fn subtype_faults(model: &Model, class: &Class) -> Vec<Fault> {
+    let is_of = |id: &ClassifierId| class.is.contains(*id);
     let constraints = model
         .packages()
         .flat_map(|id| &model[id].subtype_constraints)
-        .filter(|constraint| is(&constraint.entity));
-    for constraint in constraints.clone().filter(|constraint| !constraint.total_over.is_empty()) {
-        if !constraint.total_over.iter().any(is) {
-            faults.push((
-                &codes::BAD_COMBINATION,
-                format!("it is of none of the subtypes that {} demands", constraint.name),
-            ));
+        .filter(|constraint| is_of(&constraint.entity));
+    let mut faults = Vec::new();
+    for constraint in constraints.clone() {
+        if !constraint.total_over.is_empty() && !constraint.total_over.iter().any(is_of) {
+            let message = format!("it is of none of the subtypes that {} demands", constraint.name);
+            faults.push(Fault::new(&codes::BAD_COMBINATION, message));
         }
     }
-    let own = class.entities.iter().map(|&id| (id, &model[id].subtypes));
-    for (entity, subtypes) in
-        own.chain(constraints.map(|constraint| (constraint.entity, &constraint.subtypes)))
-    {
+    let of_entities = class.entities.iter().map(|&id| (id, &model[id].subtypes));
+    let of_constraints = constraints.map(|constraint| (constraint.entity, &constraint.subtypes));
+    for (entity, subtypes) in of_entities.chain(of_constraints) {
         if subtypes.as_ref().is_some_and(|subtypes| !allows(subtypes, &present(subtypes, class))) {
-            faults.push((
-                &codes::BAD_COMBINATION,
-                format!("{} does not allow this combination of its subtypes", name(entity)),
-            ));
+            let name = &model[entity].express_name;
+            let message = format!("{name} does not allow this combination of its subtypes");
+            faults.push(Fault::new(&codes::BAD_COMBINATION, message));
         }
     }
-    for &entity in class
-        .entities
-        .iter()
-        .filter(|&&id| model.is_abstract(id) && !model.specializations(id).iter().any(is))
-    {
-        faults.push((&codes::ABSTRACT_ENTITY, format!("{} is abstract", name(entity))));
+    for &entity in &class.entities {
+        if model.is_abstract(entity) && !model.specializations(entity).iter().any(is_of) {
+            let message = format!("{} is abstract", model[entity].express_name);
+            faults.push(Fault::new(&codes::ABSTRACT_ENTITY, message));
+        }
     }
     faults
 }
 
-/// A complex instance names each of its entities once, with the values of its own attributes.
-fn part_faults(schema: &Schema, layout: &Layout, class: &Class) -> Vec<(&'static Code, String)> {
-    let model: &Model = &schema.model;
-    let fault = |&entity: &ClassifierId| {
+/// A complex instance names each of its entities once, with the values of the attributes that it declares.
+fn part_faults(model: &Model, layout: &Layout, class: &Class) -> Vec<Fault> {
+    let mut faults = Vec::new();
+    let is_complex = layout.parts().next().is_some();
+    if !is_complex {
+        return faults;
+    }
+    for &entity in &class.entities {
         let name = &model[entity].express_name;
         let takes = model[entity].properties.iter().filter(|&&id| model[id].is_stored()).count();
-        match layout.parts().filter(|(part, _)| part.eq_ignore_ascii_case(name)).collect::<Vec<_>>()[..] {
-            [(_, has)] if has == takes => None,
-            [(_, has)] => Some((
-                &tenon_convert::codes::ATTRIBUTE_COUNT,
-                format!("its {name} has {has} values, and takes {takes}"),
-            )),
-            _ => Some((&codes::BAD_COMBINATION, format!("it must name {name} once"))),
+        let parts: Vec<_> = layout.parts().filter(|(part, _)| part.eq_ignore_ascii_case(name)).collect();
+        match parts[..] {
+            [(_, has)] if has == takes => {}
+            [(_, has)] => {
+                let message = format!("its {name} has {has} values, and takes {takes}");
+                faults.push(Fault::new(&tenon_convert::codes::ATTRIBUTE_COUNT, message));
+            }
+            _ => faults.push(Fault::new(&codes::BAD_COMBINATION, format!("it must name {name} once"))),
         }
-    };
-    class.entities.iter().filter(|_| layout.parts().next().is_some()).filter_map(fault).collect()
+    }
+    faults
 }
 
 fn present(subtypes: &Subtypes, class: &Class) -> Vec<ClassifierId> {
@@ -85,17 +102,21 @@ fn present(subtypes: &Subtypes, class: &Class) -> Vec<ClassifierId> {
 
 /// `present` are those of its entities that the instance is of.
 fn allows(subtypes: &Subtypes, present: &[ClassifierId]) -> bool {
+    if present.is_empty() {
+        return true;
+    }
     let share = |operand: &Subtypes| {
-        let own = operand.entities();
-        present.iter().copied().filter(|id| own.contains(id)).collect::<Vec<_>>()
+        let entities = operand.entities();
+        present.iter().copied().filter(|id| entities.contains(id)).collect::<Vec<_>>()
     };
     let mut operands = subtypes.operands().iter().map(|operand| (operand, share(operand)));
     match subtypes {
-        _ if present.is_empty() => true,
         Subtypes::OneOf(_) => {
             operands.any(|(operand, share)| share.len() == present.len() && allows(operand, &share))
         }
         Subtypes::And(_) => operands.all(|(operand, share)| !share.is_empty() && allows(operand, &share)),
-        _ => operands.all(|(operand, share)| allows(operand, &share)),
+        Subtypes::AndOr(_) | Subtypes::Group(_) | Subtypes::Entity(_) => {
+            operands.all(|(operand, share)| allows(operand, &share))
+        }
     }
 }

@@ -18,7 +18,7 @@ use crate::{
 };
 
 /// Each expression with its value, both as text.
-type Shown = Vec<(String, String)>;
+pub(super) type Shown = Vec<(String, String)>;
 
 const MOST_MEMBERS: usize = 10;
 
@@ -40,11 +40,9 @@ pub(super) fn facet_text(facet: &Facet) -> String {
     let listed = |values: Vec<String>| format!("SELF IN [{}]", values.join(", "));
     match facet {
         Facet::Range { min, max } => {
-            let above = min.iter().map(|min| format!("{} {} ", min.value, operator(min)));
-            above
-                .chain(["SELF".into()])
-                .chain(max.iter().map(|max| format!(" {} {}", operator(max), max.value)))
-                .collect()
+            let lower = min.as_ref().map(|min| format!("{} {} ", min.value, operator(min)));
+            let upper = max.as_ref().map(|max| format!(" {} {}", operator(max), max.value));
+            format!("{}SELF{}", lower.unwrap_or_default(), upper.unwrap_or_default())
         }
         Facet::Strings(values) => listed(values.iter().map(|value| format!("'{value}'")).collect()),
         Facet::Numbers(values) => listed(values.iter().map(f64::to_string).collect()),
@@ -61,14 +59,18 @@ pub(super) fn population(population: &Population, entity: ClassifierId) -> (Stri
 /// The attributes that a rule names and what its queries find, in the frame of that rule.
 pub(super) fn values_in<'a>(evaluator: &mut Evaluator<'a>, rule: &'a Expr) -> Shown {
     let schema = evaluator.population.schema;
-    let (mut shown, mut pending) = (Shown::new(), vec![rule]);
+    let mut shown = Shown::new();
+    let mut pending = vec![rule];
     while let Some(expression) = pending.pop() {
         let Some(label) = label(schema, expression) else {
             pending.extend(operands(expression).into_iter().rev());
             continue;
         };
-        if shown.iter().all(|(known, _)| *known != label) {
-            shown.extend(evaluator.value(expression).ok().map(|value| (label, text(schema, &value, 0))));
+        // The rule has been decided without any value that cannot be evaluated, so that is not shown.
+        if shown.iter().all(|(known, _)| *known != label)
+            && let Ok(value) = evaluator.value(expression)
+        {
+            shown.push((label, text(schema, &value, 0)));
         }
     }
     shown
@@ -108,7 +110,8 @@ fn label(schema: &Schema, expression: &Expr) -> Option<String> {
                 Qualifier::Index(Expr::Literal(Literal::Integer(index)), None) => format!("[{index}]"),
                 Qualifier::Index(..) => "[…]".into(),
             };
-            let path = qualifiers.iter().map(part).fold(label(schema, base)?, |path, part| path + &part);
+            let mut path = label(schema, base)?;
+            path.extend(qualifiers.iter().map(part));
             path.strip_prefix("SELF.").map_or_else(|| path.clone(), String::from)
         }
         _ => return None,
@@ -120,7 +123,9 @@ pub(super) fn text(schema: &Schema, value: &Value, depth: usize) -> String {
         let shown = if depth < 2 { MOST_MEMBERS } else { 0 };
         let mut texts: Vec<_> =
             members.iter().take(shown).map(|member| text(schema, member, depth + 1)).collect();
-        texts.extend((members.len() > shown).then(|| format!("… {} in all", members.len())));
+        if members.len() > shown {
+            texts.push(format!("… {} in all", members.len()));
+        }
         texts.join(", ")
     };
     match &value.data {
@@ -131,7 +136,7 @@ pub(super) fn text(schema: &Schema, value: &Value, depth: usize) -> String {
         Data::Text(text) => format!("'{}'", shortened(text)),
         Data::TypeName(id) => format!("'{}'", schema.type_name(*id)),
         Data::Binary(bits) => format!("%{}", shortened(bits)),
-        Data::Item(name) => format!(".{name}."),
+        Data::Enumeration(name) => format!(".{name}."),
         Data::Instance(instance) if depth == 0 => shortened(&instance.to_string()),
         Data::Instance(instance) => format!("{} {}", instance.id(), instance.layout().name()),
         Data::Built(built) => {

@@ -12,10 +12,16 @@ pub(super) fn about(instance: Instance, code: &'static Code, what: &str) -> Diag
         Some(Value::String(text)) if !text.is_empty() => Some(text),
         _ => None,
     };
-    let (entity, global_id, name) = (instance.layout().name(), text("GlobalId"), text("Name"));
+    let entity = instance.layout().name();
+    let global_id = text("GlobalId");
+    let name = text("Name");
     let mut subject = format!("{} {entity}", instance.id());
-    subject.extend(global_id.map(|global_id| format!(" {}", shortened(global_id))));
-    subject.extend(name.map(|name| format!(" '{}'", shortened(name))));
+    if let Some(global_id) = global_id {
+        subject += &format!(" {}", shortened(global_id));
+    }
+    if let Some(name) = name {
+        subject += &format!(" '{}'", shortened(name));
+    }
     let mut finding = Diagnostic::error(code, format!("{subject}: {what}"))
         .with_detail("instance", instance.id().0)
         .with_detail("entity", entity)
@@ -30,6 +36,8 @@ pub(super) fn shortened(text: &str) -> String {
     const LONGEST: usize = 200;
     let mut short: String =
         text.chars().take(LONGEST).map(|c| if c.is_control() { ' ' } else { c }).collect();
-    short.extend(text.chars().nth(LONGEST).map(|_| '…'));
+    if text.chars().nth(LONGEST).is_some() {
+        short.push('…');
+    }
     short
 }

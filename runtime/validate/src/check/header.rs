@@ -5,97 +5,115 @@ use tenon_step::{Header, HeaderEntity, Value};
 
 use crate::codes;
 
-/// Each attribute's name, whether it is a list, and the width of its strings.
-type Attributes = &'static [(&'static str, bool, usize)];
+/// An attribute of a header entity.
+struct Attribute {
+    name: &'static str,
+    is_list: bool,
+    /// The most characters that each of its strings may have.
+    width: usize,
+}
 
-const MANDATORY: [(&str, Attributes); 3] = [
-    ("FILE_DESCRIPTION", &[("description", true, 256), ("implementation_level", false, 256)]),
+const fn string(name: &'static str) -> Attribute {
+    Attribute { name, is_list: false, width: 256 }
+}
+
+const fn strings(name: &'static str) -> Attribute {
+    Attribute { is_list: true, ..string(name) }
+}
+
+/// In the order that a header has them in.
+const MANDATORY: [(&str, &[Attribute]); 3] = [
+    ("FILE_DESCRIPTION", &[strings("description"), string("implementation_level")]),
     (
         "FILE_NAME",
         &[
-            ("name", false, 256),
-            ("time_stamp", false, 256),
-            ("author", true, 256),
-            ("organization", true, 256),
-            ("preprocessor_version", false, 256),
-            ("originating_system", false, 256),
-            ("authorization", false, 256),
+            string("name"),
+            string("time_stamp"),
+            strings("author"),
+            strings("organization"),
+            string("preprocessor_version"),
+            string("originating_system"),
+            string("authorization"),
         ],
     ),
-    ("FILE_SCHEMA", &[("schema_identifiers", true, 1024)]),
+    ("FILE_SCHEMA", &[Attribute { width: 1024, ..strings("schema_identifiers") }]),
 ];
 
 const OPTIONAL: [&str; 4] = ["FILE_POPULATION", "SCHEMA_POPULATION", "SECTION_CONTEXT", "SECTION_LANGUAGE"];
 
 pub(crate) fn check(header: &Header) -> Vec<Diagnostic> {
-    let mut found = Vec::new();
-    let fault = |message| Diagnostic::error(&codes::BAD_HEADER, message);
-    let missing = MANDATORY.iter().filter(|(name, _)| header.get(name).is_none());
-    found.extend(missing.map(|(name, _)| fault(format!("the header has no {name}")).at(Place::line(2))));
-    let is_complete = found.is_empty();
+    let mut findings = Vec::new();
+    for (name, _) in MANDATORY {
+        if header.get(name).is_none() {
+            findings.push(fault(format!("the header has no {name}")).at(Place::line(2)));
+        }
+    }
+    let is_complete = findings.is_empty();
     for (position, entity) in header.entities.iter().enumerate() {
         let name = entity.name.as_str();
-        let mut own = Vec::new();
+        let first_new = findings.len();
         match MANDATORY.iter().position(|(known, _)| *known == name) {
             Some(place) => {
-                let is_misplaced = is_complete && place != position;
-                own.extend(
-                    is_misplaced.then(|| {
-                        fault(format!("{name} belongs once, as entity {} of the header", place + 1))
-                    }),
-                );
-                own.extend(values(entity, MANDATORY[place].1));
+                if is_complete && place != position {
+                    findings
+                        .push(fault(format!("{name} belongs once, as entity {} of the header", place + 1)));
+                }
+                findings.extend(check_values(entity, MANDATORY[place].1));
             }
             None if OPTIONAL.contains(&name) || name.starts_with('!') => {}
-            None => own.push(
+            None => findings.push(
                 fault(format!("{name} is not a header entity"))
                     .with_help("a user-defined one starts with `!`"),
             ),
         }
-        found.extend(
-            own.into_iter()
-                .map(|finding| entity.line.map(Place::line).into_iter().fold(finding, Diagnostic::at)),
-        );
+        for finding in &mut findings[first_new..] {
+            finding.place = entity.line.map(Place::line);
+        }
     }
-    found
+    findings
 }
 
-fn values(entity: &HeaderEntity, attributes: Attributes) -> Vec<Diagnostic> {
-    let (owner, values) = (&entity.name, entity.values.as_list());
+fn fault(message: String) -> Diagnostic {
+    Diagnostic::error(&codes::BAD_HEADER, message)
+}
+
+fn check_values(entity: &HeaderEntity, attributes: &[Attribute]) -> Vec<Diagnostic> {
+    let owner = &entity.name;
+    let values = entity.values.as_list();
     if values.len() != attributes.len() {
-        let message = format!("{owner} has {} values, and takes {}", values.len(), attributes.len());
-        return vec![Diagnostic::error(&codes::BAD_HEADER, message)];
+        return vec![fault(format!("{owner} has {} values, and takes {}", values.len(), attributes.len()))];
     }
-    let check = |(value, &(name, is_list, width)): (Value, &(&str, bool, usize))| {
-        let members = match value {
-            Value::List(members) if is_list => members.iter().collect(),
-            single => Vec::from_iter((!is_list).then_some(single)),
+    values.iter().zip(attributes).filter_map(|(value, attribute)| attribute.check(owner, value)).collect()
+}
+
+impl Attribute {
+    /// What is wrong with its value in the entity `owner`, if anything.
+    fn check(&self, owner: &str, value: Value) -> Option<Diagnostic> {
+        let Self { name, is_list, width } = *self;
+        let Some(texts) = self.texts(value) else {
+            let expected = if is_list { "a list of one or more strings" } else { "a string" };
+            let shown = super::finding::shortened(&value.to_string());
+            return Some(fault(format!("{owner}.{name} is {shown}, where {expected} belongs")));
         };
-        let texts: Option<Vec<_>> = members
-            .into_iter()
-            .map(|member| if let Value::String(text) = member { Some(text) } else { None })
-            .collect();
-        let warning =
-            |what: String| Some(Diagnostic::warning(&codes::HEADER_TEXT, format!("{owner}.{name} {what}")));
-        match texts.as_deref() {
-            None | Some([]) => {
-                let expected = if is_list { "a list of one or more strings" } else { "a string" };
-                let message = format!(
-                    "{owner}.{name} is {}, where {expected} belongs",
-                    super::finding::shortened(&value.to_string())
-                );
-                Some(Diagnostic::error(&codes::BAD_HEADER, message))
-            }
-            Some(texts) if texts.iter().any(|text| text.chars().count() > width) => {
-                warning(format!("has more than {width} characters"))
-            }
-            Some([text]) if name == "time_stamp" && !is_time_stamp(text) => {
-                warning(format!("is '{text}', and not like 2026-01-31T12:00:00"))
-            }
+        let message = if texts.iter().any(|text| text.chars().count() > width) {
+            format!("{owner}.{name} has more than {width} characters")
+        } else if name == "time_stamp" && !is_time_stamp(texts[0]) {
+            format!("{owner}.{name} is '{}', and not like 2026-01-31T12:00:00", texts[0])
+        } else {
+            return None;
+        };
+        Some(Diagnostic::warning(&codes::HEADER_TEXT, message))
+    }
+
+    /// The one or more strings of a value; none if it is not of this attribute's type.
+    fn texts<'a>(&self, value: Value<'a>) -> Option<Vec<&'a str>> {
+        let text = |member| if let Value::String(text) = member { Some(text) } else { None };
+        match value {
+            Value::String(text) if !self.is_list => Some(vec![text]),
+            Value::List(members) if self.is_list && !members.is_empty() => members.iter().map(text).collect(),
             _ => None,
         }
-    };
-    values.iter().zip(attributes).filter_map(check).collect()
+    }
 }
 
 fn is_time_stamp(text: &str) -> bool {

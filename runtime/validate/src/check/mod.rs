@@ -33,15 +33,15 @@ pub(crate) fn all(population: &Population) -> Vec<Diagnostic> {
         for instance in (start..indices.end.min(start + RUN)).filter_map(|index| population.store.at(index)) {
             checker.instance(instance, &plans[instance.layout_index()]);
         }
-        checker.found
+        checker.findings
     };
     let whole_file = || {
         let mut checker = Checker::new(population);
         checker.unique_rules();
         checker.global_rules();
-        checker.found
+        checker.findings
     };
-    let (last, mut found) = rayon::join(whole_file, || {
+    let (file_findings, mut findings) = rayon::join(whole_file, || {
         indices
             .clone()
             .into_par_iter()
@@ -50,14 +50,14 @@ pub(crate) fn all(population: &Population) -> Vec<Diagnostic> {
             .flat_map_iter(check_run)
             .collect::<Vec<_>>()
     });
-    found.extend(last);
-    found
+    findings.extend(file_findings);
+    findings
 }
 
 struct Checker<'a> {
     population: &'a Population<'a>,
     evaluator: Evaluator<'a>,
-    found: Vec<Diagnostic>,
+    findings: Vec<Diagnostic>,
     /// The rules that have run out of steps, by their owner and position.
     exhausted: FxHashSet<(ClassifierId, usize)>,
 }
@@ -67,7 +67,7 @@ impl<'a> Checker<'a> {
         Self {
             population,
             evaluator: Evaluator::new(population),
-            found: Vec::new(),
+            findings: Vec::new(),
             exhausted: FxHashSet::default(),
         }
     }

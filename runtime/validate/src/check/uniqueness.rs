@@ -32,39 +32,35 @@ impl<'a> Checker<'a> {
     }
 
     fn unique_rule(&mut self, entity: ClassifierId, rule: &UniqueRule, name: &str) {
-        let schema = self.population.schema;
         let mut seen = FxHashMap::<u64, Vec<Instance<'a>>>::default();
         for instance in self.population.instances_of(entity) {
-            self.evaluator.allow(limits::STEPS);
-            match self.earlier_twin(instance, rule, &mut seen) {
+            self.evaluator.set_step_limit(limits::STEPS);
+            match self.earlier_duplicate(instance, rule, &mut seen) {
                 Ok(None) => {}
-                Ok(Some((twin, key))) => {
-                    let names: Vec<_> = rule
-                        .properties
-                        .iter()
-                        .map(|path| schema.model[path.property].express_name.clone())
-                        .collect();
-                    let line = twin.line().map(|line| format!(" on line {line}")).unwrap_or_default();
-                    let what = format!(
-                        "it breaks {name}, as {}{line} has the same {}",
-                        twin.id(),
-                        names.join(" and ")
-                    );
-                    let code = format!("UNIQUE {}", names.join(", "));
-                    let values = names
-                        .into_iter()
-                        .zip(key.iter().map(|value| explain::text(schema, value, 1)))
-                        .collect();
-                    self.found.push(explain::explained(
-                        finding::about(instance, &codes::NOT_UNIQUE, &what),
-                        name,
-                        &code,
-                        values,
-                    ));
-                }
+                Ok(Some((earlier, key))) => self.not_unique(instance, earlier, rule, name, &key),
                 Err(halt) => self.not_evaluated(Some(instance), name, halt),
             }
         }
+    }
+
+    fn not_unique(
+        &mut self,
+        instance: Instance,
+        earlier: Instance,
+        rule: &UniqueRule,
+        name: &str,
+        key: &[Value],
+    ) {
+        let schema = self.population.schema;
+        let attributes: Vec<_> =
+            rule.properties.iter().map(|path| schema.model[path.property].express_name.clone()).collect();
+        let line = earlier.line().map(|line| format!(" on line {line}")).unwrap_or_default();
+        let what =
+            format!("it breaks {name}, as {}{line} has the same {}", earlier.id(), attributes.join(" and "));
+        let code = format!("UNIQUE {}", attributes.join(", "));
+        let values = attributes.into_iter().zip(key.iter().map(|value| explain::text(schema, value, 1)));
+        let finding = finding::about(instance, &codes::NOT_UNIQUE, &what);
+        self.findings.push(explain::explained(finding, name, &code, values.collect()));
     }
 
     fn key(&mut self, instance: Instance<'a>, rule: &UniqueRule) -> Outcome<Vec<Value<'a>>> {
@@ -75,13 +71,14 @@ impl<'a> Checker<'a> {
     }
 
     /// An instance in `seen` with the same values, and those. If there is none, this one is added.
-    fn earlier_twin(
+    fn earlier_duplicate(
         &mut self,
         instance: Instance<'a>,
         rule: &UniqueRule,
         seen: &mut FxHashMap<u64, Vec<Instance<'a>>>,
     ) -> Outcome<Option<(Instance<'a>, Vec<Value<'a>>)>> {
         let key = self.key(instance, rule)?;
+        // An absent value is equal to no other.
         if !key.iter().all(Value::exists) {
             return Ok(None);
         }
@@ -89,8 +86,8 @@ impl<'a> Checker<'a> {
             seen.entry(key.iter().fold(0, |sum: u64, value| sum.rotate_left(7) ^ hash(value))).or_default();
         for &other in alike.iter() {
             let mut truth = Logical::True;
-            for (own, other) in key.iter().zip(self.key(other, rule)?) {
-                truth = truth & self.evaluator.equal(own, &other, By::Instance)?;
+            for (value, other_value) in key.iter().zip(self.key(other, rule)?) {
+                truth = truth & self.evaluator.equal(value, &other_value, By::Instance)?;
             }
             if truth == Logical::True {
                 return Ok(Some((other, key)));
@@ -109,11 +106,12 @@ fn hash(value: &Value) -> u64 {
             value.number().map(|number| (number + 0.0).to_bits()).hash(&mut hasher)
         }
         Data::Text(text) | Data::Binary(text) => text.hash(&mut hasher),
-        Data::Item(name) => name.hash(&mut hasher),
+        Data::Enumeration(name) => name.hash(&mut hasher),
         Data::Instance(instance) => instance.id().hash(&mut hasher),
         Data::Aggregate(aggregate) => {
             aggregate.members.iter().map(hash).fold(0, u64::wrapping_add).hash(&mut hasher)
         }
+        // The rest share one hash, and are told apart by comparing them.
         _ => {}
     }
     hasher.finish()

@@ -4,6 +4,7 @@ use std::hash::{Hash, Hasher};
 
 use rustc_hash::{FxHashMap, FxHasher};
 use tenon_compiler::{
+    Diagnostic,
     diagnostic::Code,
     model::{Aggregate, Bound, ClassifierId, Element, Kind, Multiplicity, Primitive, PropertyId, SimpleType},
 };
@@ -17,73 +18,77 @@ const GLOBAL_ID: &str = "IfcGloballyUniqueId";
 
 /// The attribute that a value is in.
 #[derive(Clone, Copy)]
-pub(super) struct At<'a> {
+pub(super) struct Site<'a> {
     pub instance: Instance<'a>,
     pub property: PropertyId,
 }
 
 impl<'a> Checker<'a> {
-    pub(super) fn attribute_name(&self, at: At) -> String {
+    pub(super) fn attribute_name(&self, site: Site) -> String {
         let model = &self.population.schema.model;
-        format!("{}.{}", model[model[at.property].owner].express_name, model[at.property].express_name)
+        format!("{}.{}", model[model[site.property].owner].express_name, model[site.property].express_name)
+    }
+
+    /// An error that names the instance and the attribute, and goes on with `what`.
+    pub(super) fn finding(&self, site: Site, code: &'static Code, what: &str) -> Diagnostic {
+        let name = &self.population.schema.model[site.property].express_name;
+        finding::about(site.instance, code, &format!("{name} {what}"))
+            .with_detail("attribute", self.attribute_name(site))
     }
 
     #[cold]
-    pub(super) fn say(&mut self, at: At, code: &'static Code, what: &str) {
-        let name = &self.population.schema.model[at.property].express_name;
-        self.found.push(
-            finding::about(at.instance, code, &format!("{name} {what}"))
-                .with_detail("attribute", self.attribute_name(at)),
-        );
+    pub(super) fn report(&mut self, site: Site, code: &'static Code, what: &str) {
+        self.findings.push(self.finding(site, code, what));
     }
 
+    /// Reports that a value is not what is `expected`.
     #[cold]
-    pub(super) fn report(&mut self, at: At, code: &'static Code, found: Value, expected: &str) {
-        let target = if let Value::Reference(id) = found { self.population.store.get(id) } else { None };
+    pub(super) fn report_value(&mut self, site: Site, code: &'static Code, value: Value, expected: &str) {
+        let target = if let Value::Reference(id) = value { self.population.store.get(id) } else { None };
         let entity = target.map(|target| format!(" {}", target.layout().name())).unwrap_or_default();
-        self.say(
-            at,
+        self.report(
+            site,
             code,
-            &format!("has {}{entity}, and takes {expected}", finding::shortened(&found.to_string())),
+            &format!("has {}{entity}, and takes {expected}", finding::shortened(&value.to_string())),
         );
     }
 
     #[inline]
     pub(super) fn value(
         &mut self,
-        at: At<'a>,
+        site: Site<'a>,
         value: Value<'a>,
         aggregates: &'a [Aggregate],
         element: &'a Element,
     ) {
         match (value, aggregates, element) {
             (Value::List(members), [outer, inner @ ..], _) => {
-                self.aggregate(at, members, outer, inner, element)
+                self.aggregate(site, members, outer, inner, element)
             }
             // A subtype has narrowed a select, whose values name their type all the same.
-            (Value::Typed(typed), ..) if self.is_narrowed_to(at, typed.name()) => {
-                self.value(at, typed.value(), aggregates, element)
+            (Value::Typed(typed), ..) if self.is_narrowed_to(site, typed.name()) => {
+                self.value(site, typed.value(), aggregates, element)
             }
             (_, [outer, ..], _) => {
-                self.report(at, &codes::WRONG_TYPE, value, &format!("a {}", outer.kind.keyword()))
+                self.report_value(site, &codes::WRONG_TYPE, value, &format!("a {}", outer.kind.keyword()))
             }
-            (_, [], Element::Classifier(id)) => self.named(at, value, *id),
+            (_, [], Element::Classifier(id)) => self.named(site, value, *id),
             (_, [], Element::Simple(simple)) => {
-                _ = self.simple(at, value, simple, simple.primitive.keyword())
+                self.simple(site, value, simple, simple.primitive.keyword());
             }
             (_, [], Element::Iso(id)) => {
                 let primitive = self.population.schema.model[*id].nature.primitive();
-                self.simple(at, value, &primitive.into(), primitive.keyword());
+                self.simple(site, value, &primitive.into(), primitive.keyword());
             }
             (Value::Reference(_), [], Element::Any { .. })
             | (_, [], Element::Any { is_entity: false, .. }) => {
-                value.for_each_reference(&mut |id| _ = self.target(at, id));
+                value.for_each_reference(&mut |id| _ = self.target(site, id));
             }
-            (_, [], Element::Any { .. }) => self.report(at, &codes::WRONG_TYPE, value, "an instance"),
+            (_, [], Element::Any { .. }) => self.report_value(site, &codes::WRONG_TYPE, value, "an instance"),
         }
     }
 
-    fn is_narrowed_to(&self, at: At, name: &str) -> bool {
+    fn is_narrowed_to(&self, site: Site, name: &str) -> bool {
         let model = &self.population.schema.model;
         let is_union = |id: PropertyId| {
             model[id]
@@ -91,37 +96,39 @@ impl<'a> Checker<'a> {
                 .classifier()
                 .is_some_and(|id| matches!(model[model.underlying(id)].kind, Kind::Union(_)))
         };
-        let is_it = |id: ClassifierId| model[id].express_name.eq_ignore_ascii_case(name);
-        model[at.property].redeclares.is_some()
-            && is_union(model.original(at.property))
-            && !is_union(at.property)
-            && model[at.property]
+        let has_name = |id: ClassifierId| model[id].express_name.eq_ignore_ascii_case(name);
+        model[site.property].redeclares.is_some()
+            && is_union(model.original(site.property))
+            && !is_union(site.property)
+            && model[site.property]
                 .value
                 .classifier()
-                .is_some_and(|id| model.lineage(id).into_iter().any(is_it))
+                .is_some_and(|id| model.lineage(id).into_iter().any(has_name))
     }
 
     fn aggregate(
         &mut self,
-        at: At<'a>,
+        site: Site<'a>,
         members: List<'a>,
         outer: &Aggregate,
         inner: &'a [Aggregate],
         element: &'a Element,
     ) {
-        self.size(at, members.len(), outer.size());
+        self.size(site, members.len(), outer.size());
         for member in members.iter() {
             match member {
                 Value::Null if outer.has_optional_elements => {}
-                Value::Null => self.report(at, &codes::MISSING_VALUE, member, "a value for each member"),
-                _ => self.value(at, member, inner, element),
+                Value::Null => {
+                    self.report_value(site, &codes::MISSING_VALUE, member, "a value for each member")
+                }
+                _ => self.value(site, member, inner, element),
             }
         }
         if outer.forbids_repeats()
             && let Some(repeated) = first_repeat(members)
         {
-            self.say(
-                at,
+            self.report(
+                site,
                 &codes::REPEATED_MEMBER,
                 &format!("has {} twice", finding::shortened(&repeated.to_string())),
             );
@@ -129,17 +136,18 @@ impl<'a> Checker<'a> {
     }
 
     #[inline]
-    pub(super) fn size(&mut self, at: At, size: usize, allowed: Multiplicity) {
+    pub(super) fn size(&mut self, site: Site, size: usize, allowed: Multiplicity) {
         if !allowed.allows(size) {
-            self.say(at, &codes::WRONG_SIZE, &format!("has {size} members, and takes {allowed}"));
+            self.report(site, &codes::WRONG_SIZE, &format!("has {size} members, and takes {allowed}"));
         }
     }
 
-    fn target(&mut self, at: At, id: Id) -> Option<Instance<'a>> {
+    /// The instance to check a reference against. One that is missing is reported.
+    fn target(&mut self, site: Site, id: Id) -> Option<Instance<'a>> {
         let target = self.population.store.get(id);
         if target.is_none() {
-            self.say(
-                at,
+            self.report(
+                site,
                 &tenon_convert::codes::DANGLING_REFERENCE,
                 &format!("refers to {id}, which is not in the file"),
             );
@@ -148,20 +156,23 @@ impl<'a> Checker<'a> {
         target.filter(|target| target.layout().is_known())
     }
 
-    fn named(&mut self, at: At<'a>, value: Value<'a>, id: ClassifierId) {
+    fn named(&mut self, site: Site<'a>, value: Value<'a>, id: ClassifierId) {
         let schema = self.population.schema;
-        let (model, underlying) = (&schema.model, schema.model.underlying(id));
-        let (name, facts, before) =
-            (&model[id].express_name, schema.types.facts(underlying), self.found.len());
+        let model = &schema.model;
+        let underlying = model.underlying(id);
+        let name = &model[id].express_name;
+        let facts = schema.types.facts(underlying);
+        let before = self.findings.len();
         match (&model[underlying].kind, value) {
             (Kind::Simple(simple), _) => {
-                if self.simple(at, value, simple, name)
-                    && let (Value::String(text), true) =
-                        (value, simple.is_fixed && name.eq_ignore_ascii_case(GLOBAL_ID))
+                if self.simple(site, value, simple, name)
+                    && simple.is_fixed
+                    && name.eq_ignore_ascii_case(GLOBAL_ID)
+                    && let Value::String(text) = value
                     && tenon_ifc::uuid_of(text).is_none()
                 {
-                    self.report(
-                        at,
+                    self.report_value(
+                        site,
                         &codes::BAD_GLOBAL_ID,
                         value,
                         "digits, letters, `_` and `$`, the first from 0 to 3",
@@ -169,11 +180,11 @@ impl<'a> Checker<'a> {
                 }
             }
             (Kind::Collection(component), Value::List(_)) => {
-                self.value(at, value, &model[*component].value.aggregates, &model[*component].value.element)
+                self.value(site, value, &model[*component].value.aggregates, &model[*component].value.element)
             }
             (Kind::Enumeration(..), Value::Enumeration(literal)) if facts.literals.contains(literal) => {}
             (Kind::Enumeration(..), Value::Enumeration(_)) => {
-                self.report(at, &codes::UNKNOWN_VALUE, value, &format!("a value of {name}"))
+                self.report_value(site, &codes::UNKNOWN_VALUE, value, &format!("a value of {name}"))
             }
             (Kind::Union(_), Value::Typed(typed)) => {
                 match schema
@@ -181,28 +192,28 @@ impl<'a> Checker<'a> {
                     .named(typed.name())
                     .filter(|&id| facts.alternatives.contains(id) && !model[id].is_entity())
                 {
-                    Some(alternative) => self.named(at, typed.value(), alternative),
-                    None => self.report(at, &codes::WRONG_TYPE, value, name),
+                    Some(alternative) => self.named(site, typed.value(), alternative),
+                    None => self.report_value(site, &codes::WRONG_TYPE, value, name),
                 }
             }
             (kind, Value::Reference(target)) if model[id].is_entity() || matches!(kind, Kind::Union(_)) => {
-                let class = self.target(at, target).map(|target| self.population.class(target));
+                let class = self.target(site, target).map(|target| self.population.class(target));
                 if class.is_some_and(|class| !class.is.contains(id) && !class.is.meets(&facts.alternatives)) {
-                    self.report(at, &codes::WRONG_TYPE, value, name);
+                    self.report_value(site, &codes::WRONG_TYPE, value, name);
                 }
             }
-            _ => self.report(at, &codes::WRONG_TYPE, value, name),
+            _ => self.report_value(site, &codes::WRONG_TYPE, value, name),
         }
         let ruled = &schema.types.facts(id).ruled;
-        let is_mistyped = || self.found[before..].iter().any(|found| *found.code == codes::WRONG_TYPE);
+        let is_mistyped = || self.findings[before..].iter().any(|finding| *finding.code == codes::WRONG_TYPE);
         if !ruled.is_empty() && !model[id].is_entity() && !is_mistyped() {
-            self.type_rules(at, value, id, ruled);
+            self.type_rules(site, value, id, ruled);
         }
     }
 
-    /// Says whether the value is right.
+    /// Reports a value that is wrong, and says whether it is right.
     #[inline]
-    fn simple(&mut self, at: At, value: Value, simple: &SimpleType, name: &str) -> bool {
+    fn simple(&mut self, site: Site, value: Value, simple: &SimpleType, name: &str) -> bool {
         use Primitive::*;
         let width = match (simple.primitive, value) {
             (Integer | Number | Real, Value::Integer(_))
@@ -214,19 +225,17 @@ impl<'a> Checker<'a> {
                 (4 * (digits.len() - 1)).saturating_sub(usize::from(digits.as_bytes()[0] - b'0'))
             }
             _ => {
-                self.report(at, &codes::WRONG_TYPE, value, name);
+                self.report_value(site, &codes::WRONG_TYPE, value, name);
                 return false;
             }
         };
         let Some(Bound::Number(most)) = simple.width else { return true };
         let fits = if simple.is_fixed { width as i64 == most } else { width as i64 <= most };
         if !fits {
-            let (unit, limit) = (
-                if simple.primitive == String { "characters" } else { "bits" },
-                if simple.is_fixed { "exactly" } else { "at most" },
-            );
-            self.say(
-                at,
+            let unit = if simple.primitive == String { "characters" } else { "bits" };
+            let limit = if simple.is_fixed { "exactly" } else { "at most" };
+            self.report(
+                site,
                 &codes::WRONG_WIDTH,
                 &format!("has {width} {unit}, and {name} takes {limit} {most}"),
             );
@@ -263,7 +272,11 @@ fn hash(value: Value, hasher: &mut FxHasher) {
         Value::Real(real) => (real + 0.0).to_bits().hash(hasher),
         Value::String(text) | Value::Binary(text) | Value::Enumeration(text) => text.hash(hasher),
         Value::Reference(id) => id.hash(hasher),
-        Value::List(members) => members.iter().for_each(|member| hash(member, hasher)),
+        Value::List(members) => {
+            for member in members.iter() {
+                hash(member, hasher);
+            }
+        }
         Value::Typed(typed) => hash(typed.value(), hasher),
     }
 }

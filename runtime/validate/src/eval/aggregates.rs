@@ -6,16 +6,24 @@ use tenon_compiler::{
     model::{AggregateKind, ClassifierId, Kind},
     rules::{Operator, Shape},
 };
+use tenon_step::Logical;
 
 use super::{
     Evaluator, Outcome,
-    comparison::By,
+    comparison::{By, Search},
     expressions::bounded,
     value::{Aggregate, Data, Value},
 };
 
+/// Where a union puts the new members.
+#[derive(Clone, Copy)]
+enum End {
+    Front,
+    Back,
+}
+
 impl<'a> Evaluator<'a> {
-    /// One of the two is an aggregate.
+    /// `+`, `-` or `*`, where at least one operand is an aggregate.
     pub(super) fn on_aggregates(
         &mut self,
         operator: Operator,
@@ -25,16 +33,17 @@ impl<'a> Evaluator<'a> {
         if !(left.exists() && right.exists()) {
             return Ok(Value::INDETERMINATE);
         }
-        // An aggregate is one member where those of the other are aggregates too.
+        // An operand that is an aggregate counts as one member if the members of the other are aggregates too.
         let is_member = |part: &Value, whole: &Aggregate| {
             part.as_aggregate()
                 .is_none_or(|part| part.depth < whole.depth && whole.depth > 1 && !part.members.is_empty())
         };
-        let (mut whole, other, is_prefix) = match (left.data.clone(), right.data.clone()) {
-            (Data::Aggregate(whole), _) => (whole, right, false),
-            (_, Data::Aggregate(whole)) if operator == Operator::Add => (whole, left.clone(), true),
+        let (mut whole, other, end) = match (left.data.clone(), right.data.clone()) {
+            (Data::Aggregate(whole), _) => (whole, right, End::Back),
+            (_, Data::Aggregate(whole)) if operator == Operator::Add => (whole, left.clone(), End::Front),
             _ => return Ok(Value::INDETERMINATE),
         };
+        // Without this second reference, the aggregate can often be changed in place.
         drop(left);
         if Rc::strong_count(&whole) > 1 {
             self.spend(whole.members.len() / 8)?;
@@ -50,10 +59,10 @@ impl<'a> Evaluator<'a> {
         }
         self.spend(others.len())?;
         match operator {
-            Operator::Add => self.unite(result, others, is_prefix)?,
+            Operator::Add => self.unite(result, others, end)?,
             Operator::Subtract => {
                 for other in others {
-                    if let Ok(position) = self.find(other, &result.members, By::Instance)? {
+                    if let Search::At(position) = self.find(other, &result.members, By::Instance)? {
                         result.members.remove(position);
                     }
                 }
@@ -63,11 +72,16 @@ impl<'a> Evaluator<'a> {
         bounded(Data::Aggregate(whole).into())
     }
 
-    fn unite(&mut self, whole: &mut Aggregate<'a>, others: &[Value<'a>], is_prefix: bool) -> Outcome<()> {
+    fn unite(&mut self, whole: &mut Aggregate<'a>, others: &[Value<'a>], end: End) -> Outcome<()> {
         for other in others {
-            if whole.kind != AggregateKind::Set || self.find(other, &whole.members, By::Instance)?.is_err() {
+            if whole.kind != AggregateKind::Set
+                || self.find(other, &whole.members, By::Instance)?.truth() != Logical::True
+            {
                 whole.depth = whole.depth.max(other.depth() + 1);
-                whole.members.insert(if is_prefix { 0 } else { whole.members.len() }, other.clone());
+                match end {
+                    End::Front => whole.members.insert(0, other.clone()),
+                    End::Back => whole.members.push(other.clone()),
+                }
             }
         }
         Ok(())
@@ -76,7 +90,7 @@ impl<'a> Evaluator<'a> {
     fn intersect(&mut self, whole: &mut Aggregate<'a>, others: &[Value<'a>]) -> Outcome<()> {
         let mut rest = std::borrow::Cow::Borrowed(others);
         for member in std::mem::take(&mut whole.members) {
-            let Ok(position) = self.find(&member, &rest, By::Instance)? else { continue };
+            let Search::At(position) = self.find(&member, &rest, By::Instance)? else { continue };
             if whole.kind != AggregateKind::Set {
                 rest.to_mut().swap_remove(position);
             }
@@ -86,13 +100,14 @@ impl<'a> Evaluator<'a> {
     }
 
     fn change_kind(&mut self, aggregate: &mut Aggregate<'a>, kind: AggregateKind) -> Outcome<()> {
-        if kind == AggregateKind::General || std::mem::replace(&mut aggregate.kind, kind) == kind {
+        if kind == AggregateKind::General || kind == aggregate.kind {
             return Ok(());
         }
-        aggregate.first = 1;
+        aggregate.kind = kind;
+        aggregate.first_index = 1;
         if kind == AggregateKind::Set {
             let members = std::mem::take(&mut aggregate.members);
-            self.unite(aggregate, &members, false)?;
+            self.unite(aggregate, &members, End::Back)?;
         }
         Ok(())
     }
@@ -113,7 +128,7 @@ impl<'a> Evaluator<'a> {
             return Ok(value);
         };
         let is_alike = shared.kind == *kind || *kind == AggregateKind::General;
-        // An aggregate of the right kind keeps its own bounds, as one that is passed on must.
+        // An aggregate of the right kind keeps its bounds, as an argument must.
         if is_alike && (*kind != AggregateKind::Array || bounds.is_none()) {
             return Ok(value);
         }
@@ -122,7 +137,7 @@ impl<'a> Evaluator<'a> {
         self.change_kind(aggregate, *kind)?;
         if let Some([lower, upper]) = bounds.as_deref() {
             aggregate.bounds = (self.value(lower)?.integer().unwrap_or(0), self.value(upper)?.integer());
-            aggregate.first = if *kind == AggregateKind::Array { aggregate.bounds.0 } else { 1 };
+            aggregate.first_index = if *kind == AggregateKind::Array { aggregate.bounds.0 } else { 1 };
         }
         for slot in &mut aggregate.members {
             *slot = self.descend(|evaluator| evaluator.shaped(std::mem::take(slot), member))?;

@@ -7,7 +7,7 @@ use tenon_compiler::{
 use tenon_step::{self as step, Instance, Logical};
 
 use super::{
-    Evaluator, Known, Outcome,
+    CacheKey, Evaluator, Outcome,
     expressions::bounded,
     value::{Aggregate, Built, ClassRef, Data, Text, Value},
 };
@@ -30,9 +30,10 @@ impl<'a> Evaluator<'a> {
         owner: &Value<'a>,
         find: impl FnOnce(&Class) -> Option<Access>,
     ) -> Outcome<Value<'a>> {
-        self.class_of(owner)
-            .and_then(find)
-            .map_or(Ok(Value::INDETERMINATE), |access| self.accessed(owner, access))
+        match self.class_of(owner).and_then(find) {
+            Some(access) => self.accessed(owner, access),
+            None => Ok(Value::INDETERMINATE),
+        }
     }
 
     fn accessed(
@@ -50,35 +51,40 @@ impl<'a> Evaluator<'a> {
                 let load = |evaluator: &mut Self| evaluator.stored(instance, id, stored);
                 // A loop that indexes a long list would otherwise read all of it each time round.
                 let is_long = matches!(stored.untyped(), step::Value::List(members) if members.len() > 8);
-                if is_long { self.once(Known::Attribute(instance.index(), id), load) } else { load(self) }
+                if is_long {
+                    self.cached(CacheKey::Attribute(instance.index(), id), load)
+                } else {
+                    load(self)
+                }
             }
             (Data::Built(built), Role::Explicit) => {
                 Ok(position.map(|position| built.values[position].clone()).into())
             }
             (&Data::Instance(instance), Role::Derived(_)) => self
-                .once(Known::Attribute(instance.index(), id), |evaluator| {
+                .cached(CacheKey::Attribute(instance.index(), id), |evaluator| {
                     evaluator.derived(owner.clone(), id)
                 }),
             (_, Role::Derived(_)) => self.derived(owner.clone(), id),
-            (data, _) => {
-                let users = if let Data::Instance(instance) = data {
-                    self.population.inverse(*instance, id)
-                } else {
-                    Vec::new()
-                };
-                self.spend(users.len())?;
-                Ok(match (property.value.aggregates.first(), &users[..]) {
-                    (Some(declared), _) => {
-                        self.declared(declared, users.into_iter().map(Value::from).collect())
-                    }
-                    (None, &[only]) => only.into(),
-                    (None, _) => Value::INDETERMINATE,
-                })
-            }
+            _ => self.inverse(owner, id),
         }
     }
 
+    fn inverse(&mut self, owner: &Value<'a>, property: PropertyId) -> Outcome<Value<'a>> {
+        let users = match owner.data {
+            Data::Instance(instance) => self.population.inverse(instance, property),
+            // Nothing refers to what a constructor made.
+            _ => Vec::new(),
+        };
+        self.spend(users.len())?;
+        Ok(match (self.schema.model[property].value.aggregates.first(), &users[..]) {
+            (Some(declared), _) => self.declared(declared, users.into_iter().map(Value::from).collect()),
+            (None, &[only]) => only.into(),
+            (None, _) => Value::INDETERMINATE,
+        })
+    }
+
     fn derived(&mut self, owner: Value<'a>, property: PropertyId) -> Outcome<Value<'a>> {
+        // Only a model without its rules has no formula, and the report says that.
         let Some(formula) = self.schema.derivations.get(&property) else { return Ok(Value::INDETERMINATE) };
         let value = self.formula(formula, owner.clone())?;
         self.as_attribute(value, owner, property)
@@ -146,11 +152,11 @@ impl<'a> Evaluator<'a> {
                     (Kind::Enumeration(..), step::Value::Enumeration(name))
                         if self.schema.types.facts(model.underlying(*id)).literals.contains(name) =>
                     {
-                        Data::Item(name).into()
+                        Data::Enumeration(name).into()
                     }
                     _ => Value::INDETERMINATE,
                 };
-                Value { defined: Some(*id).filter(|_| value.exists()), ..value }
+                Value { defined: value.exists().then_some(*id), ..value }
             }
             (_, [], Element::Simple(simple)) => simple_value(stored, Some(simple.primitive)),
             (step::Value::List(members), [], _) => Value::aggregate(
@@ -164,9 +170,13 @@ impl<'a> Evaluator<'a> {
     fn declared(&self, declared: &model::Aggregate, members: Vec<Value<'a>>) -> Value<'a> {
         let (lower, upper) =
             declared.bounds.as_ref().map_or((None, None), |(lower, upper)| (lower.number(), upper.number()));
-        let first = lower.filter(|_| declared.kind == AggregateKind::Array).unwrap_or(1);
-        Aggregate { first, bounds: (lower.unwrap_or(0), upper), ..Aggregate::new(declared.kind, members) }
-            .into()
+        let first_index = lower.filter(|_| declared.kind == AggregateKind::Array).unwrap_or(1);
+        Aggregate {
+            first_index,
+            bounds: (lower.unwrap_or(0), upper),
+            ..Aggregate::new(declared.kind, members)
+        }
+        .into()
     }
 
     pub(super) fn is_of_type(&self, value: &Value<'a>, wanted: ClassifierId) -> bool {
@@ -191,7 +201,7 @@ impl<'a> Evaluator<'a> {
             let set = |evaluator: &mut Self| {
                 Ok(Value::aggregate(AggregateKind::Set, names(&evaluator.population.class(instance).types)))
             };
-            return self.once(Known::TypeOfLayout(instance.layout_index()), set);
+            return self.cached(CacheKey::TypeOfLayout(instance.layout_index()), set);
         }
         let mut members = match self.class_of(value) {
             Some(class) => names(&class.types),
@@ -220,7 +230,7 @@ impl<'a> Evaluator<'a> {
         )
     }
 
-    /// The arguments are the entity's own attributes, or all of them.
+    /// The arguments are the attributes that the entity declares, or all that it has.
     pub(super) fn construct(&mut self, entity: ClassifierId, arguments: &'a [Expr]) -> Outcome<Value<'a>> {
         let class = self.schema.class(entity);
         let mut values = vec![Value::INDETERMINATE; class.stored.len().saturating_sub(arguments.len())];
@@ -236,10 +246,15 @@ impl<'a> Evaluator<'a> {
         let ((Operator::Combine, last @ Expr::Construct(entity, _)), between) = rest.split_last()? else {
             return None;
         };
-        let adds_nothing = |part: &Expr| matches!(part, Expr::Construct(part, values) if values.is_empty() && self.schema.class(*entity).is.contains(*part));
-        (adds_nothing(first)
-            && between.iter().all(|(operator, part)| *operator == Operator::Combine && adds_nothing(part)))
-        .then_some(last)
+        let adds_nothing = |part: &Expr| match part {
+            Expr::Construct(supertype, values) => {
+                values.is_empty() && self.schema.class(*entity).is.contains(*supertype)
+            }
+            _ => false,
+        };
+        let is_only = adds_nothing(first)
+            && between.iter().all(|(operator, part)| *operator == Operator::Combine && adds_nothing(part));
+        is_only.then_some(last)
     }
 
     /// `||`
@@ -257,8 +272,11 @@ impl<'a> Evaluator<'a> {
             self.class_of_all([&left.class.entities[..], &right.class.entities[..]].concat())
         };
         let value = |property: &Option<PropertyId>| {
-            let of = |part: &Built<'a>| Some(part.values[part.class.access((*property)?)?.position?].clone());
-            of(&left).filter(Value::exists).or_else(|| of(&right)).into()
+            let value_in = |part: &Built<'a>| {
+                let position = part.class.access((*property)?)?.position?;
+                Some(part.values[position].clone())
+            };
+            value_in(&left).filter(Value::exists).or_else(|| value_in(&right)).into()
         };
         let values = class.stored.iter().map(value).collect();
         Ok(Built::new(class, values).into())
@@ -283,7 +301,7 @@ impl<'a> Evaluator<'a> {
                     .stored
                     .iter()
                     .flatten()
-                    .map(|&property| self.attribute(value, |own| own.access(property)));
+                    .map(|&property| self.attribute(value, |class| class.access(property)));
                 let values = values.collect::<Outcome<_>>()?;
                 Ok(Some(Built::new(class, values)))
             }
@@ -303,8 +321,9 @@ fn simple_value(stored: step::Value<'_>, declared: Option<Primitive>) -> Value<'
             (name == "T").into()
         }
         (step::Value::Enumeration("U"), None | Some(Logical)) => step::Logical::Unknown.into(),
-        (step::Value::Enumeration(name), None) => Data::Item(name).into(),
+        (step::Value::Enumeration(name), None) => Data::Enumeration(name).into(),
         (step::Value::Binary(digits), None | Some(Binary)) => {
+            // The reader has seen to it that there is at least one digit, and that all are hexadecimal.
             let mut nibbles = digits.chars().filter_map(|digit| digit.to_digit(16));
             let unused = nibbles.next().unwrap_or(0) as usize;
             let bits =

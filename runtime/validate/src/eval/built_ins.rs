@@ -24,9 +24,9 @@ impl<'a> Evaluator<'a> {
         Ok(match function {
             BuiltIn::Exists => value.exists().into(),
             BuiltIn::SizeOf => aggregate.map(|aggregate| aggregate.members.len()).into(),
-            BuiltIn::LoIndex => aggregate.map(|aggregate| aggregate.first).into(),
+            BuiltIn::LoIndex => aggregate.map(|aggregate| aggregate.first_index).into(),
             BuiltIn::HiIndex => aggregate
-                .map(|aggregate| aggregate.first.saturating_add(aggregate.members.len() as i64 - 1))
+                .map(|aggregate| aggregate.first_index.saturating_add(aggregate.members.len() as i64 - 1))
                 .into(),
             BuiltIn::LoBound => aggregate.map(|aggregate| aggregate.bounds.0).into(),
             BuiltIn::HiBound => aggregate.and_then(|aggregate| aggregate.bounds.1).into(),
@@ -62,19 +62,18 @@ impl<'a> Evaluator<'a> {
                 let wanted = self.value(&arguments[1])?;
                 self.is_member(&wanted, &value, By::Value)?.into()
             }
-            BuiltIn::ValueUnique => {
-                let mut truth = if aggregate.is_some() { Logical::True } else { Logical::Unknown };
-                let members = aggregate.map_or(&[][..], |aggregate| &aggregate.members);
-                for (position, member) in members.iter().enumerate() {
-                    truth = truth
-                        & self
-                            .find(member, &members[..position], By::Value)?
-                            .map_or_else(|absence| !absence, |_| Logical::False);
-                }
-                truth.into()
-            }
+            BuiltIn::ValueUnique => self.are_unique(&value)?.into(),
             BuiltIn::BLength | BuiltIn::Insert | BuiltIn::Remove => Value::INDETERMINATE,
         })
+    }
+
+    fn are_unique(&mut self, value: &Value<'a>) -> Outcome<Logical> {
+        let Some(aggregate) = value.as_aggregate() else { return Ok(Logical::Unknown) };
+        let mut truth = Logical::True;
+        for (position, member) in aggregate.members.iter().enumerate() {
+            truth = truth & !self.find(member, &aggregate.members[..position], By::Value)?.truth();
+        }
+        Ok(truth)
     }
 
     /// Each instance that refers to `value`, once for each attribute by which it does.
@@ -117,11 +116,15 @@ impl<'a> Evaluator<'a> {
         let (entity_name, attribute) = name.rsplit_once('.')?;
         let entity = self.schema.types.named(entity_name.split_once('.')?.1)?;
         let is_in_schema = self.schema.type_name(entity).eq_ignore_ascii_case(entity_name);
-        Some((entity, self.schema.model.property_named(entity, attribute).filter(|_| is_in_schema)?))
+        if !is_in_schema {
+            return None;
+        }
+        Some((entity, self.schema.model.property_named(entity, attribute)?))
     }
 
     fn roles_of(&mut self, value: &Value<'a>) -> Outcome<Value<'a>> {
         let uses = self.uses(value)?;
+        // A value that belongs to no attribute has no role, and is reported with the structure.
         let mut roles: Vec<_> = uses
             .iter()
             .filter_map(|&(user, position)| *self.population.class(user).stored.get(position)?)

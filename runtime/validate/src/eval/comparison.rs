@@ -17,6 +17,26 @@ pub(crate) enum By {
     Instance,
 }
 
+/// What the search for a member gives.
+#[derive(Clone, Copy)]
+pub(super) enum Search {
+    At(usize),
+    Absent,
+    /// No member is equal, but for some that is UNKNOWN.
+    Unknown,
+}
+
+impl Search {
+    /// Whether the member is there.
+    pub fn truth(self) -> Logical {
+        match self {
+            Self::At(_) => Logical::True,
+            Self::Absent => Logical::False,
+            Self::Unknown => Logical::Unknown,
+        }
+    }
+}
+
 impl<'a> Evaluator<'a> {
     pub(super) fn text(&self, value: &Value<'a>) -> Option<Text<'a>> {
         match &value.data {
@@ -48,6 +68,7 @@ impl<'a> Evaluator<'a> {
             Operator::Less => Ordering::is_lt,
             Operator::LessOrEqual => Ordering::is_le,
             Operator::Greater => Ordering::is_gt,
+            // `apply` has dealt with every other operator but `>=`.
             _ => Ordering::is_ge,
         };
         match (left.as_aggregate().zip(right.as_aggregate()), operator) {
@@ -63,7 +84,7 @@ impl<'a> Evaluator<'a> {
             (Data::Integer(_) | Data::Real(_), _) => left.number()?.partial_cmp(&right.number()?),
             (Data::Logical(left), Data::Logical(right)) => Some(left.cmp(right)),
             (Data::Binary(left), Data::Binary(right)) => Some(str::cmp(left, right)),
-            (Data::Item(first), Data::Item(second)) => {
+            (Data::Enumeration(first), Data::Enumeration(second)) => {
                 let model = &self.schema.model;
                 let literals = model.literals(model.underlying(left.defined.or(right.defined)?));
                 let position = |name| {
@@ -84,7 +105,7 @@ impl<'a> Evaluator<'a> {
             {
                 left.index() == right.index()
             }
-            (Data::Item(left), Data::Item(right)) => left == right,
+            (Data::Enumeration(left), Data::Enumeration(right)) => left == right,
             (Data::Text(left), Data::Text(right)) | (Data::Binary(left), Data::Binary(right)) => {
                 **left == **right
             }
@@ -112,16 +133,16 @@ impl<'a> Evaluator<'a> {
     }
 
     fn have_equal_attributes(&mut self, left: &Value<'a>, right: &Value<'a>) -> Outcome<Logical> {
-        let Some((own, other)) = self.class_of(left).zip(self.class_of(right)) else {
+        let Some((left_class, right_class)) = self.class_of(left).zip(self.class_of(right)) else {
             return Ok(Logical::False);
         };
-        if own.entities.len() != other.entities.len()
-            || !own.entities.iter().all(|&entity| other.is.contains(entity))
+        if left_class.entities.len() != right_class.entities.len()
+            || !left_class.entities.iter().all(|&entity| right_class.is.contains(entity))
         {
             return Ok(Logical::False);
         }
         let mut truth = Logical::True;
-        for &property in own.stored.iter().flatten() {
+        for &property in left_class.stored.iter().flatten() {
             let first = self.attribute(left, |class| class.access(property))?;
             let second = self.attribute(right, |class| class.access(property))?;
             // An optional attribute that both lack makes no difference between them.
@@ -150,8 +171,11 @@ impl<'a> Evaluator<'a> {
             return self.is_within(left, right, by);
         }
         self.spend(left.members.len())?;
-        let mut pairs = left.members.iter().zip(&right.members);
-        pairs.try_fold(Logical::True, |truth, (left, right)| Ok(truth & self.equal(left, right, by)?))
+        let mut truth = Logical::True;
+        for (left, right) in left.members.iter().zip(&right.members) {
+            truth = truth & self.equal(left, right, by)?;
+        }
+        Ok(truth)
     }
 
     /// Whether each member of `part` stands in `whole` at least as often.
@@ -159,44 +183,41 @@ impl<'a> Evaluator<'a> {
         let mut rest = whole.members.clone();
         let mut truth = Logical::True;
         for member in &part.members {
-            match self.find(member, &rest, by)? {
-                Ok(position) => _ = rest.swap_remove(position),
-                Err(absence) => truth = truth & absence,
+            let search = self.find(member, &rest, by)?;
+            if let Search::At(position) = search {
+                rest.swap_remove(position);
             }
+            truth = truth & search.truth();
         }
         Ok(truth)
     }
 
     pub(super) fn is_member(&mut self, wanted: &Value<'a>, among: &Value<'a>, by: By) -> Outcome<Logical> {
-        let Some(among) = among.as_aggregate().filter(|_| wanted.exists()) else {
-            return Ok(Logical::Unknown);
-        };
-        Ok(self.find(wanted, &among.members, by)?.map_or_else(|absence| absence, |_| Logical::True))
+        match among.as_aggregate() {
+            Some(among) if wanted.exists() => Ok(self.find(wanted, &among.members, by)?.truth()),
+            _ => Ok(Logical::Unknown),
+        }
     }
 
-    /// The position of an equal member, or else FALSE or UNKNOWN for whether there is one.
-    pub(super) fn find(
-        &mut self,
-        wanted: &Value<'a>,
-        members: &[Value<'a>],
-        by: By,
-    ) -> Outcome<Result<usize, Logical>> {
+    /// Looks for the first member that is equal to `wanted`.
+    pub(super) fn find(&mut self, wanted: &Value<'a>, members: &[Value<'a>], by: By) -> Outcome<Search> {
         // Most of these comparisons are of two numbers, and take far less than a step.
         self.spend(members.len() / 8)?;
-        let mut absence = Logical::False;
+        let mut search = Search::Absent;
         let text = if let Data::Text(text) = &wanted.data { Some(&**text) } else { None };
         for (position, member) in members.iter().enumerate() {
-            // Rules on unique names compare each with all others.
+            // Rules on unique names compare each with all others, so most strings are ruled out cheaply.
             if let (Some(text), Data::Text(other)) = (text, &member.data)
                 && (text.len() != other.len() || text.as_bytes().last() != other.as_bytes().last())
             {
                 continue;
             }
             match self.equal(wanted, member, by)? {
-                Logical::True => return Ok(Ok(position)),
-                truth => absence = absence | truth,
+                Logical::True => return Ok(Search::At(position)),
+                Logical::Unknown => search = Search::Unknown,
+                Logical::False => {}
             }
         }
-        Ok(Err(absence))
+        Ok(search)
     }
 }

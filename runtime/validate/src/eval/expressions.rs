@@ -7,7 +7,7 @@ use tenon_compiler::{
 use tenon_step::Logical;
 
 use super::{
-    Evaluator, Halt, Known, Outcome,
+    CacheKey, Evaluator, Halt, Outcome,
     value::{Aggregate, Data, Text, Value},
 };
 
@@ -16,12 +16,13 @@ impl<'a> Evaluator<'a> {
     pub fn value(&mut self, expression: &'a Expr) -> Outcome<Value<'a>> {
         Ok(match expression {
             Expr::Literal(literal) => constant(literal),
-            Expr::SelfValue => self.frame.this.clone(),
+            Expr::SelfValue => self.frame.self_value.clone(),
             Expr::Variable(variable) => self.variable(*variable).clone(),
             Expr::TypeName(id) => Data::TypeName(*id).into(),
-            Expr::Item(defined, name) => {
-                Value { data: Data::Item(&self.schema.upper_symbols[name.0 as usize]), defined: *defined }
-            }
+            Expr::Item(defined, name) => Value {
+                data: Data::Enumeration(&self.schema.upper_symbols[name.0 as usize]),
+                defined: *defined,
+            },
             _ => return self.descend(|evaluator| evaluator.compound(expression)),
         })
     }
@@ -29,7 +30,7 @@ impl<'a> Evaluator<'a> {
     fn compound(&mut self, expression: &'a Expr) -> Outcome<Value<'a>> {
         match expression {
             Expr::Attribute(property) => {
-                self.attribute(&self.frame.this.clone(), |class| class.access(*property))
+                self.attribute(&self.frame.self_value.clone(), |class| class.access(*property))
             }
             Expr::Qualified(base, qualifiers) => {
                 let mut value = self.value(base)?;
@@ -44,10 +45,11 @@ impl<'a> Evaluator<'a> {
             Expr::Construct(entity, arguments) => self.construct(*entity, arguments),
             Expr::Unary(operator, operand) => Ok(unary(*operator, self.value(operand)?)),
             Expr::Interval(operands, [first, second]) => {
-                let [low, item, high] =
-                    [self.value(&operands[0])?, self.value(&operands[1])?, self.value(&operands[2])?];
+                let low = self.value(&operands[0])?;
+                let middle = self.value(&operands[1])?;
+                let high = self.value(&operands[2])?;
                 let is_known = low.exists() && high.exists();
-                let truth = self.compare(*first, &low, &item)? & self.compare(*second, &item, &high)?;
+                let truth = self.compare(*first, &low, &middle)? & self.compare(*second, &middle, &high)?;
                 Ok(if is_known { truth } else { Logical::Unknown }.into())
             }
             Expr::Aggregate(elements) => self.initializer(elements),
@@ -97,32 +99,41 @@ impl<'a> Evaluator<'a> {
             }
             Qualifier::Index(first, last) => {
                 let first = self.value(first)?.integer();
-                let last =
-                    last.as_ref().map_or(Ok(first), |last| self.value(last).map(|last| last.integer()))?;
-                if let Some(aggregate) = value.as_aggregate() {
-                    return Ok(first
-                        .and_then(|index| aggregate.position(index))
-                        .map(|at| aggregate.members[at].clone())
-                        .into());
+                let last = match last {
+                    Some(last) => self.value(last)?.integer(),
+                    None => first,
+                };
+                match value.as_aggregate() {
+                    Some(aggregate) => {
+                        let position = first.and_then(|index| aggregate.position(index));
+                        Ok(position.map(|position| aggregate.members[position].clone()).into())
+                    }
+                    None => self.slice(&value, first.zip(last)),
                 }
-                let text =
-                    if let Data::Binary(bits) = &value.data { Some(bits.clone()) } else { self.text(&value) };
-                self.spend(text.as_ref().map_or(0, |text| text.len()))?;
-                let part =
-                    text.zip(first.zip(last)).and_then(|(text, (first, last))| substring(&text, first, last));
-                let make = if let Data::Binary(_) = value.data { Data::Binary } else { Data::Text };
-                Ok(part.map(|part| make(Text::Made(part.into()))).into())
             }
         }
+    }
+
+    /// The characters of a string, or the bits of a binary, from the first index to the last.
+    fn slice(&mut self, value: &Value<'a>, indices: Option<(i64, i64)>) -> Outcome<Value<'a>> {
+        let (text, make): (_, fn(_) -> _) = match &value.data {
+            Data::Binary(bits) => (Some(bits.clone()), Data::Binary),
+            _ => (self.text(value), Data::Text),
+        };
+        let Some(text) = text else { return Ok(Value::INDETERMINATE) };
+        self.spend(text.len())?;
+        let part = indices.and_then(|(first, last)| substring(&text, first, last));
+        Ok(part.map(|part| make(Text::Made(part.into()))).into())
     }
 
     fn initializer(&mut self, elements: &'a [(Expr, Option<Expr>)]) -> Outcome<Value<'a>> {
         let mut members = Vec::with_capacity(elements.len());
         for (element, repetition) in elements {
             let member = self.value(element)?;
-            let times = repetition
-                .as_ref()
-                .map_or(Ok(Some(1)), |times| self.value(times).map(|times| times.integer()))?;
+            let times = match repetition {
+                Some(times) => self.value(times)?.integer(),
+                None => Some(1),
+            };
             let Some(times) = times.and_then(|times| usize::try_from(times).ok()) else {
                 return Ok(Value::INDETERMINATE);
             };
@@ -149,7 +160,7 @@ impl<'a> Evaluator<'a> {
     }
 
     fn instances_of(&mut self, entity: ClassifierId) -> Outcome<Value<'a>> {
-        self.once(Known::Population(entity), |evaluator| {
+        self.cached(CacheKey::Population(entity), |evaluator| {
             Ok(Value::aggregate(
                 AggregateKind::Set,
                 evaluator.population.instances_of(entity).map(Value::from).collect(),
@@ -185,7 +196,8 @@ fn unary(operator: UnaryOperator, operand: Value<'_>) -> Value<'_> {
 }
 
 fn substring(text: &str, first: i64, last: i64) -> Option<String> {
-    let (first, last) = (usize::try_from(first).ok()?, usize::try_from(last).ok()?);
+    let first = usize::try_from(first).ok()?;
+    let last = usize::try_from(last).ok()?;
     (1 <= first && first <= last && last <= text.chars().count())
         .then(|| text.chars().take(last).skip(first - 1).collect())
 }

@@ -1,20 +1,30 @@
 //! Between numbers and text: FORMAT and VALUE.
+//!
+//! Each gives none for a text or a format that it cannot read, which is `?` in the rule.
 
 use super::value::{Data, Value};
 
 /// The number that `text` is as a literal, perhaps with a sign.
 pub(super) fn number_in<'a>(text: &str) -> Option<Value<'a>> {
-    let text = Some(text.trim())
-        .filter(|text| text.trim_start_matches(['+', '-']).starts_with(|c: char| c.is_ascii_digit()))?;
-    text.parse::<i64>().map(Value::from).or_else(|_| text.parse::<f64>().map(Value::from)).ok()
+    let text = text.trim();
+    // Rust would also read `inf`, `NaN` and `.5`.
+    if !text.trim_start_matches(['+', '-']).starts_with(|c: char| c.is_ascii_digit()) {
+        return None;
+    }
+    match text.parse::<i64>() {
+        Ok(integer) => Some(integer.into()),
+        Err(_) => text.parse::<f64>().ok().map(Value::from),
+    }
 }
 
 pub(super) fn format(value: &Value, format: &str) -> Option<String> {
-    match format {
-        "" if matches!(value.data, Data::Integer(_)) => symbolic(value.number()?, "7I"),
-        "" => symbolic(value.number()?, "10E"),
-        _ if format.contains('#') => Some(picture(value.number()?, format)),
-        _ => symbolic(value.number()?, format),
+    let number = value.number()?;
+    if format.is_empty() {
+        symbolic(number, if matches!(value.data, Data::Integer(_)) { "7I" } else { "10E" })
+    } else if format.contains('#') {
+        Some(picture(number, format))
+    } else {
+        symbolic(number, format)
     }
 }
 
@@ -23,9 +33,8 @@ fn symbolic(number: f64, format: &str) -> Option<String> {
     let (sizes, kind) = format.split_at_checked(format.len().checked_sub(1)?)?;
     let plus = if sizes.starts_with('+') { "+" } else { "" };
     let sizes = sizes.trim_start_matches(['+', '-']);
-    let (width, decimals) =
-        sizes.split_once('.').map_or((sizes, None), |(width, decimals)| (width, Some(decimals)));
-    let decimals = usize::from(decimals.map_or(Ok(2), str::parse::<u8>).ok()?);
+    let (width, decimals) = sizes.split_once('.').unwrap_or((sizes, "2"));
+    let decimals = usize::from(decimals.parse::<u8>().ok()?);
     let digits = match kind {
         "I" => format!("{:.0}", number.abs().round()),
         "F" => format!("{:.decimals$}", number.abs()),
@@ -37,7 +46,8 @@ fn symbolic(number: f64, format: &str) -> Option<String> {
         _ => return None,
     };
     let sign = if number < 0.0 { "-" } else { plus };
-    let (is_zero_filled, width) = (width.starts_with('0'), usize::from(width.parse::<u8>().ok()?));
+    let is_zero_filled = width.starts_with('0');
+    let width = usize::from(width.parse::<u8>().ok()?);
     let room = width.saturating_sub(sign.len());
     Some(if is_zero_filled {
         format!("{sign}{digits:0>room$}")
@@ -49,7 +59,10 @@ fn symbolic(number: f64, format: &str) -> Option<String> {
 /// `#` for each digit, among separators and signs.
 fn picture(number: f64, picture: &str) -> String {
     // Of a dot and a comma, the later one parts the decimals and the other groups digits.
-    let point = if picture.contains('.') { picture.rfind(['.', ',']) } else { None }.unwrap_or(picture.len());
+    let point = match picture.rfind(['.', ',']) {
+        Some(point) if picture.contains('.') => point,
+        _ => picture.len(),
+    };
     let decimals = picture[point..].matches('#').count().min(u8::MAX.into());
     let digits = format!("{:.decimals$}", number.abs());
     let (whole, fraction) = digits.split_once('.').unwrap_or((&digits, ""));

@@ -28,6 +28,7 @@ use value::Value;
 
 /// Why a rule could not be evaluated.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+// A whole word, for the reason given at `Data`.
 #[repr(u64)]
 pub(crate) enum Halt {
     Steps,
@@ -61,7 +62,7 @@ pub(crate) struct Evaluator<'a> {
     steps: u64,
     depth: usize,
     /// None while the value is being worked out.
-    known: FxHashMap<Known, Option<Value<'a>>>,
+    cache: FxHashMap<CacheKey, Option<Value<'a>>>,
     combined: FxHashMap<Vec<ClassifierId>, Rc<Class>>,
 }
 
@@ -69,12 +70,12 @@ pub(crate) struct Evaluator<'a> {
 struct Frame<'a> {
     algorithm: Option<AlgorithmId>,
     start: usize,
-    this: Value<'a>,
+    self_value: Value<'a>,
 }
 
-/// What is worth keeping.
+/// The values that are worth keeping.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Known {
+enum CacheKey {
     /// Of the instance with this index.
     Attribute(usize, PropertyId),
     Constant(AlgorithmId),
@@ -93,29 +94,29 @@ impl<'a> Evaluator<'a> {
             callers: Vec::new(),
             steps: limits::STEPS,
             depth: 0,
-            known: FxHashMap::default(),
+            cache: FxHashMap::default(),
             combined: FxHashMap::default(),
         }
     }
 
     /// Sets how many steps the next evaluation may take.
-    pub fn allow(&mut self, steps: u64) {
+    pub fn set_step_limit(&mut self, steps: u64) {
         self.steps = steps;
     }
 
     /// The value of a formula of an entity or a type.
-    pub fn formula(&mut self, formula: &'a Formula, this: Value<'a>) -> Outcome<Value<'a>> {
-        self.within(formula.slots, this, |evaluator| evaluator.value(&formula.value))
+    pub fn formula(&mut self, formula: &'a Formula, self_value: Value<'a>) -> Outcome<Value<'a>> {
+        self.within(formula.slots, self_value, |evaluator| evaluator.value(&formula.value))
     }
 
-    /// Runs `body` where SELF is `this`, with room for the variables of a formula.
+    /// Runs `body` where SELF is `self_value`, with room for the variables of a formula.
     pub fn within<T>(
         &mut self,
         slots: u32,
-        this: Value<'a>,
+        self_value: Value<'a>,
         body: impl FnOnce(&mut Self) -> Outcome<T>,
     ) -> Outcome<T> {
-        self.in_frame(Frame { algorithm: None, start: self.stack.len(), this }, slots, body)
+        self.in_frame(Frame { algorithm: None, start: self.stack.len(), self_value }, slots, body)
     }
 
     /// The frame takes over what is on the stack from its start on.
@@ -130,7 +131,8 @@ impl<'a> Evaluator<'a> {
         self.callers.push((caller.algorithm, caller.start));
         let result = body(self);
         self.callers.pop();
-        self.stack.truncate(std::mem::replace(&mut self.frame, caller).start);
+        self.stack.truncate(self.frame.start);
+        self.frame = caller;
         result
     }
 
@@ -161,19 +163,20 @@ impl<'a> Evaluator<'a> {
         result
     }
 
-    fn once(
+    /// Works a value out the first time that it is asked for.
+    fn cached(
         &mut self,
-        key: Known,
+        key: CacheKey,
         work_out: impl FnOnce(&mut Self) -> Outcome<Value<'a>>,
     ) -> Outcome<Value<'a>> {
-        if let Some(known) = self.known.get(&key) {
-            return known.clone().ok_or(Halt::Cycle);
+        if let Some(entry) = self.cache.get(&key) {
+            return entry.clone().ok_or(Halt::Cycle);
         }
-        self.known.insert(key, None);
+        self.cache.insert(key, None);
         let outcome = work_out(self);
         match &outcome {
-            Ok(value) => self.known.insert(key, Some(value.clone())),
-            Err(_) => self.known.remove(&key),
+            Ok(value) => self.cache.insert(key, Some(value.clone())),
+            Err(_) => self.cache.remove(&key),
         };
         outcome
     }

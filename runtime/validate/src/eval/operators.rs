@@ -17,11 +17,10 @@ impl<'a> Evaluator<'a> {
     ) -> Outcome<Value<'a>> {
         use Operator::*;
         self.spend(1)?;
-        let (a, b) = (left.truth(), right.truth());
         Ok(match operator {
-            And => (a & b).into(),
-            Or => (a | b).into(),
-            Xor => ((a | b) & !(a & b)).into(),
+            And => (left.truth() & right.truth()).into(),
+            Or => (left.truth() | right.truth()).into(),
+            Xor => ((left.truth() | right.truth()) & !(left.truth() & right.truth())).into(),
             Combine => self.combine(&left, &right)?,
             Add | Subtract | Multiply if left.as_aggregate().or(right.as_aggregate()).is_some() => {
                 self.on_aggregates(operator, left, right)?
@@ -47,29 +46,51 @@ impl<'a> Evaluator<'a> {
 
 /// Integers stay integers unless they overflow.
 fn arithmetic<'a>(operator: Operator, left: &Value, right: &Value) -> Option<Value<'a>> {
-    let (x, y) = (left.number()?, right.number()?);
-    let whole = |value: &Value, real: f64| {
-        if let Data::Integer(integer) = value.data { integer } else { real as i64 }
-    };
-    let integers = matches!((&left.data, &right.data), (Data::Integer(_), Data::Integer(_)));
-    let (i, j) = (whole(left, x), whole(right, y));
-    let (integer, real) = match operator {
-        Operator::Add => (i.checked_add(j), x + y),
-        Operator::Subtract => (i.checked_sub(j), x - y),
-        Operator::Multiply => (i.checked_mul(j), x * y),
-        Operator::Power => (u32::try_from(j).ok().and_then(|exponent| i.checked_pow(exponent)), x.powf(y)),
-        Operator::Div | Operator::Mod => {
-            // The remainder has the sign of the divisor, and (a DIV b) * b + (a MOD b) = a.
-            let (quotient, remainder) = (i.checked_div(j)?, i.checked_rem(j)?);
-            let is_across = remainder != 0 && (remainder < 0) != (j < 0);
-            let result = if operator == Operator::Div {
-                quotient - i64::from(is_across)
-            } else {
-                remainder + j * i64::from(is_across)
-            };
-            return Some(result.into());
-        }
-        _ => (None, x / y),
-    };
-    Some(integer.filter(|_| integers).map_or_else(|| real.into(), Value::from))
+    if let (Data::Integer(left), Data::Integer(right)) = (&left.data, &right.data)
+        && let Some(integer) = on_integers(operator, *left, *right)
+    {
+        return Some(integer.into());
+    }
+    let left_real = left.number()?;
+    let right_real = right.number()?;
+    Some(match operator {
+        Operator::Add => (left_real + right_real).into(),
+        Operator::Subtract => (left_real - right_real).into(),
+        Operator::Multiply => (left_real * right_real).into(),
+        Operator::Power => left_real.powf(right_real).into(),
+        Operator::Div | Operator::Mod => on_integers(operator, truncated(left)?, truncated(right)?)?.into(),
+        _ => (left_real / right_real).into(),
+    })
+}
+
+/// Gives none where the result is no integer of 64 bits, and for `/`, whose result is always a real.
+fn on_integers(operator: Operator, left: i64, right: i64) -> Option<i64> {
+    match operator {
+        Operator::Add => left.checked_add(right),
+        Operator::Subtract => left.checked_sub(right),
+        Operator::Multiply => left.checked_mul(right),
+        Operator::Power => left.checked_pow(u32::try_from(right).ok()?),
+        Operator::Div => floored_division(left, right).map(|(quotient, _)| quotient),
+        Operator::Mod => floored_division(left, right).map(|(_, remainder)| remainder),
+        _ => None,
+    }
+}
+
+/// The remainder has the sign of the divisor, and (a DIV b) * b + (a MOD b) = a.
+fn floored_division(dividend: i64, divisor: i64) -> Option<(i64, i64)> {
+    let quotient = dividend.checked_div(divisor)?;
+    let remainder = dividend.checked_rem(divisor)?;
+    if remainder != 0 && (remainder < 0) != (divisor < 0) {
+        Some((quotient - 1, remainder + divisor))
+    } else {
+        Some((quotient, remainder))
+    }
+}
+
+fn truncated(value: &Value) -> Option<i64> {
+    match value.data {
+        Data::Integer(integer) => Some(integer),
+        Data::Real(real) => Some(real as i64),
+        _ => None,
+    }
 }

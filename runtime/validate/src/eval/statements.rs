@@ -9,7 +9,7 @@ use tenon_compiler::{
 use tenon_step::Logical;
 
 use super::{
-    Evaluator, Frame, Known, Outcome,
+    CacheKey, Evaluator, Frame, Outcome,
     comparison::By,
     expressions::bounded,
     value::{Data, Value},
@@ -21,6 +21,22 @@ enum Flow<'a> {
     Skip,
     Escape,
     Return(Value<'a>),
+}
+
+/// The increment control of a REPEAT.
+struct Counter<'a> {
+    variable: Variable,
+    next: Value<'a>,
+    last: f64,
+    step: Value<'a>,
+    /// The step as a real, for its sign.
+    direction: f64,
+}
+
+impl Counter<'_> {
+    fn is_past_the_end(&self) -> bool {
+        self.next.number().is_none_or(|next| (next - self.last) * self.direction > 0.0)
+    }
 }
 
 impl<'a> Evaluator<'a> {
@@ -35,8 +51,9 @@ impl<'a> Evaluator<'a> {
         arguments: &'a [Expr],
         finish: impl FnOnce(&mut Self, Value<'a>) -> Outcome<T>,
     ) -> Outcome<T> {
-        let (algorithm, arguments) = (self.algorithm(id), self.values(arguments)?);
-        let frame = Frame { algorithm: Some(id), start: self.stack.len(), this: Value::INDETERMINATE };
+        let algorithm = self.algorithm(id);
+        let arguments = self.values(arguments)?;
+        let frame = Frame { algorithm: Some(id), start: self.stack.len(), self_value: Value::INDETERMINATE };
         self.stack.extend(arguments);
         self.in_frame(frame, algorithm.slots, |evaluator| {
             let parameters = algorithm.parameters.iter().map(|(shape, _)| (shape, None));
@@ -62,9 +79,9 @@ impl<'a> Evaluator<'a> {
         let run = |evaluator: &mut Self| {
             evaluator.run(id, arguments, |callee, returned| callee.shaped(returned, &algorithm.result))
         };
-        // A constant within an algorithm may depend on that one's parameters.
+        // A constant within an algorithm may depend on that algorithm's parameters.
         let is_fixed = algorithm.kind == OperationKind::Constant && algorithm.operation.is_some();
-        if is_fixed { self.once(Known::Constant(id), run) } else { run(self) }
+        if is_fixed { self.cached(CacheKey::Constant(id), run) } else { run(self) }
     }
 
     fn block(&mut self, statements: &'a [Statement]) -> Outcome<Flow<'a>> {
@@ -91,22 +108,20 @@ impl<'a> Evaluator<'a> {
             }
             Statement::Case(selector, actions, otherwise) => {
                 let selector = self.value(selector)?;
-                for (label, action) in actions
-                    .iter()
-                    .flat_map(|(labels, action)| labels.iter().map(move |label| (label, action)))
-                {
-                    let label = self.value(label)?;
-                    if self.equal(&selector, &label, By::Value)? == Logical::True {
-                        return self.block(std::slice::from_ref(action));
+                for (labels, action) in actions {
+                    for label in labels {
+                        let label = self.value(label)?;
+                        if self.equal(&selector, &label, By::Value)? == Logical::True {
+                            return self.block(std::slice::from_ref(action));
+                        }
                     }
                 }
                 return self.block(otherwise.as_deref().map_or(&[], std::slice::from_ref));
             }
             Statement::Repeat(repeat) => return self.repeat(repeat),
             Statement::Block(statements) => return self.block(statements),
-            Statement::Return(value) => {
-                return Ok(Flow::Return(value.as_ref().map(|value| self.value(value)).transpose()?.into()));
-            }
+            Statement::Return(Some(value)) => return Ok(Flow::Return(self.value(value)?)),
+            Statement::Return(None) => return Ok(Flow::Return(Value::INDETERMINATE)),
             Statement::Escape => return Ok(Flow::Escape),
             Statement::Skip => return Ok(Flow::Skip),
         }
@@ -139,14 +154,11 @@ impl<'a> Evaluator<'a> {
             // An index may name the variable itself, so all are worked out before it is taken.
             let mut path = Vec::with_capacity(qualifiers.len());
             for qualifier in qualifiers {
-                path.push((
-                    qualifier,
-                    if let Qualifier::Index(index, _) = qualifier {
-                        self.value(index)?.integer()
-                    } else {
-                        None
-                    },
-                ));
+                let index = match qualifier {
+                    Qualifier::Index(index, _) => self.value(index)?.integer(),
+                    _ => None,
+                };
+                path.push((qualifier, index));
             }
             let whole = std::mem::take(self.variable(variable));
             bounded(self.replaced(whole, &path, value)?)?
@@ -216,6 +228,7 @@ impl<'a> Evaluator<'a> {
             Expr::Qualified(base, qualifiers) if let Expr::Variable(variable) = **base => {
                 self.assign(variable, qualifiers, value)
             }
+            // An argument that is no variable has nowhere to keep the value.
             _ => Ok(()),
         }
     }
@@ -224,13 +237,17 @@ impl<'a> Evaluator<'a> {
         let parameters =
             |callee: &mut Self, _| Ok(callee.stack[callee.frame.start..][..arguments.len()].to_vec());
         let values = self.run(id, arguments, parameters)?;
-        let passed = arguments.iter().zip(values).zip(&self.algorithm(id).parameters);
-        passed
-            .filter(|(_, (_, is_var))| *is_var)
-            .try_for_each(|((argument, value), _)| self.give_back(argument, value))
+        for ((argument, value), (_, is_var)) in
+            arguments.iter().zip(values).zip(&self.algorithm(id).parameters)
+        {
+            if *is_var {
+                self.give_back(argument, value)?;
+            }
+        }
+        Ok(())
     }
 
-    /// INSERT and REMOVE.
+    /// INSERT and REMOVE. At a position that the list does not have, they change nothing.
     fn edit_list(&mut self, procedure: BuiltIn, arguments: &'a [Expr]) -> Outcome<()> {
         let mut values = self.values(arguments)?;
         let position = values.pop().and_then(|position| usize::try_from(position.integer()?).ok());
@@ -244,7 +261,7 @@ impl<'a> Evaluator<'a> {
                 aggregate.members.insert(position, member);
             }
             None if (1..=aggregate.members.len()).contains(&position) => {
-                _ = aggregate.members.remove(position - 1)
+                aggregate.members.remove(position - 1);
             }
             _ => {}
         }
@@ -254,21 +271,25 @@ impl<'a> Evaluator<'a> {
     fn repeat(&mut self, repeat: &'a Repeat) -> Outcome<Flow<'a>> {
         let mut counter = None;
         if let Some((slot, [first, last, step])) = &repeat.increment {
-            let (first, last, step) = (self.value(first)?, self.value(last)?, self.value(step)?);
+            let first = self.value(first)?;
+            let last = self.value(last)?;
+            let step = self.value(step)?;
+            // A loop with an indeterminate bound or step is not run.
             let (Some(_), Some(last), Some(direction)) = (first.number(), last.number(), step.number())
             else {
                 return Ok(Flow::Next);
             };
-            counter = Some((Variable { slot: *slot, outer: None }, first, last, direction, step));
+            let variable = Variable { slot: *slot, outer: None };
+            counter = Some(Counter { variable, next: first, last, direction, step });
         }
         loop {
             self.spend(1)?;
-            if let Some((variable, next, last, direction, step)) = &mut counter {
-                if next.number().is_none_or(|next| (next - *last) * *direction > 0.0) {
+            if let Some(counter) = &mut counter {
+                if counter.is_past_the_end() {
                     return Ok(Flow::Next);
                 }
-                *self.variable(*variable) = next.clone();
-                *next = self.apply(Operator::Add, next.clone(), step.clone())?;
+                *self.variable(counter.variable) = counter.next.clone();
+                counter.next = self.apply(Operator::Add, counter.next.clone(), counter.step.clone())?;
             }
             if self.holds(repeat.while_true.as_ref())? == Some(false) {
                 return Ok(Flow::Next);

@@ -14,7 +14,7 @@ pub(crate) struct Value<'a> {
     pub defined: Option<ClassifierId>,
 }
 
-// With a tag of a whole word, values are copied in aligned words, and not in stalling pieces.
+// With a tag of a whole word, a value is copied in aligned words, which is faster than in smaller pieces.
 #[derive(Clone, Default)]
 #[repr(u64)]
 pub(crate) enum Data<'a> {
@@ -29,8 +29,8 @@ pub(crate) enum Data<'a> {
     TypeName(ClassifierId),
     /// The digits 0 and 1.
     Binary(Text<'a>),
-    /// In upper case.
-    Item(&'a str),
+    /// A value of an enumeration, in upper case.
+    Enumeration(&'a str),
     Instance(Instance<'a>),
     /// An instance that a constructor made.
     Built(Rc<Built<'a>>),
@@ -80,7 +80,7 @@ pub(crate) struct Aggregate<'a> {
     /// `General` for an initializer, which takes the kind of where it is put.
     pub kind: AggregateKind,
     /// The index of the first member.
-    pub first: i64,
+    pub first_index: i64,
     /// What LOBOUND and HIBOUND give.
     pub bounds: (i64, Option<i64>),
     pub members: Vec<Value<'a>>,
@@ -91,11 +91,13 @@ pub(crate) struct Aggregate<'a> {
 impl<'a> Aggregate<'a> {
     pub fn new(kind: AggregateKind, members: Vec<Value<'a>>) -> Self {
         let depth = 1 + members.iter().map(Value::depth).max().unwrap_or(0);
-        Self { kind, first: 1, bounds: (0, None), members, depth }
+        Self { kind, first_index: 1, bounds: (0, None), members, depth }
     }
 
     pub fn position(&self, index: i64) -> Option<usize> {
-        usize::try_from(index.checked_sub(self.first)?).ok().filter(|&position| position < self.members.len())
+        usize::try_from(index.checked_sub(self.first_index)?)
+            .ok()
+            .filter(|&position| position < self.members.len())
     }
 }
 

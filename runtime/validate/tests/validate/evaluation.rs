@@ -59,8 +59,8 @@ fn assert_true(cases: &[&str]) {
         format!("SCHEMA s; {DECLARATIONS} ENTITY probe; {probe} WHERE {rules} END_ENTITY; END_SCHEMA;");
     let findings = validate(&with_schema(&schema), "S", DATA).findings;
     let is_true = |index| {
-        findings.iter().any(|found| {
-            found.code.name == "where-rule" && found.details["rule"] == format!("probe.r{index}")
+        findings.iter().any(|finding| {
+            finding.code.name == "where-rule" && finding.details["rule"] == format!("probe.r{index}")
         })
     };
     let untrue: Vec<_> =

@@ -6,7 +6,7 @@ use crate::{HEADER, codes, validate, validate_text, with_schema};
 
 const WORKSHOP: &str = include_str!("../../../../compiler/tests/fixtures/language.exp");
 
-fn assert_found(validator: &Validator, schema: &str, cases: &[(&str, &[&str])]) {
+fn assert_findings(validator: &Validator, schema: &str, cases: &[(&str, &[&str])]) {
     for (data, expected) in cases {
         let mut findings = validate(validator, schema, data).findings;
         findings
@@ -20,7 +20,7 @@ fn with_a_built_in_model() {
     let proxy = |id: u32, global_id: &str| {
         format!("#{id}=IFCBUILDINGELEMENTPROXY('{global_id:0<22}',$,$,$,$,$,$,$,$);")
     };
-    assert_found(
+    assert_findings(
         &Validator::new(),
         "IFC4",
         &[
@@ -61,7 +61,7 @@ fn with_the_whole_language() {
     let rack = |holds: &str, loads: &str| {
         format!("#1=TOOL('a',$,$);#2=RACK('R001',$,$,1,({holds}),$,({loads}),#1,.GILDED.);")
     };
-    assert_found(
+    assert_findings(
         &with_schema(WORKSHOP),
         "WORKSHOP",
         &[
