@@ -19,8 +19,8 @@ fn main() -> Result<(), Box<dyn Error>> {
         }
         for definition in house.inverse(wall, IfcObject::IS_DEFINED_BY) {
             let sets = match house.get(definition)?.relating_property_definition {
-                IfcPropertySetDefinitionSelect::IfcPropertySetDefinition(one) => vec![one],
-                IfcPropertySetDefinitionSelect::IfcPropertySetDefinitionSet(many) => many.0,
+                IfcPropertySetDefinitionSelect::IfcPropertySetDefinition(set) => vec![set],
+                IfcPropertySetDefinitionSelect::IfcPropertySetDefinitionSet(sets) => sets.0,
             };
             for set in sets.into_iter().filter_map(|set| house.cast::<IfcPropertySet>(set)) {
                 let set = house.get(set)?;

@@ -19,8 +19,10 @@ pub fn file(suffix: &str, bytes: &[u8]) -> NamedTempFile {
 pub fn compile(suffix: &str, bytes: &[u8]) {
     let input = file(suffix, bytes);
     match Loader::new().input(input.path()).check() {
+        // Showing an error must not panic either.
         Err(error) => _ = error.to_string(),
         Ok(loaded) => {
+            // A target may refuse a model that it cannot encode.
             let Ok(output) = Emitter::new().targets(Target::ALL.iter().copied()).emit(&loaded.model) else {
                 return;
             };

@@ -11,7 +11,9 @@ pub use types::*;
 /// The instances that a generic attribute refers to, at any depth.
 pub fn references(value: &Option<Any>) -> Vec<Id> {
     let mut ids = Vec::new();
-    value.iter().for_each(|any| any.value().for_each_reference(&mut |id| ids.push(id)));
+    if let Some(any) = value {
+        any.value().for_each_reference(&mut |id| ids.push(id));
+    }
     ids
 }
 
@@ -33,11 +35,14 @@ pub fn number(value: &Option<Any>) -> Option<f64> {
 }
 
 /// An instance as one of `T`, if it is that and keeps to the schema.
+///
+/// This and [`read_all`] do not say that an instance breaks the schema. Where that loses input, call
+/// [`Dataset::get`] and report its error.
 pub fn read<T: Entity<Schema = Schema>>(file: &Dataset, id: impl Into<Id>) -> Option<T> {
     file.get_as(id).ok().flatten()
 }
 
 /// Every instance of `T` that keeps to the schema.
 pub fn read_all<T: Entity<Schema = Schema>>(file: &Dataset) -> impl Iterator<Item = (Id, T)> {
-    file.all::<T>().filter_map(|own| Some((own.id(), file.get(own).ok()?)))
+    file.all::<T>().filter_map(|reference| Some((reference.id(), file.get(reference).ok()?)))
 }

@@ -5,7 +5,8 @@ const LENGTH: usize = 22;
 
 /// The value of each digit, by its byte.
 const VALUES: [Option<u8>; 256] = {
-    let (mut values, mut value) = ([None; 256], 0);
+    let mut values = [None; 256];
+    let mut value = 0;
     while value < DIGITS.len() {
         values[DIGITS[value] as usize] = Some(value as u8);
         value += 1;
@@ -20,8 +21,14 @@ pub fn global_id(uuid: u128) -> String {
 
 /// The UUID in a GlobalId, if that is well formed.
 pub fn uuid_of(global_id: &str) -> Option<u128> {
-    let append = |uuid: u128, byte: u8| Some(uuid.checked_mul(64)? + u128::from(VALUES[usize::from(byte)]?));
-    global_id.bytes().try_fold(0, append).filter(|_| global_id.len() == LENGTH)
+    if global_id.len() != LENGTH {
+        return None;
+    }
+    let mut uuid: u128 = 0;
+    for byte in global_id.bytes() {
+        uuid = uuid.checked_mul(64)? + u128::from(VALUES[usize::from(byte)]?);
+    }
+    Some(uuid)
 }
 
 #[cfg(test)]

@@ -19,7 +19,7 @@ impl<S: Schema> RoundTrip<S> {
         self.dataset.store().get(id).unwrap().values().iter().collect()
     }
 
-    fn each(&mut self, entity: &str, rewrite: fn(&mut Dataset<S>, Id) -> Result<(), Error>) {
+    fn rewrite_all(&mut self, entity: &str, rewrite: fn(&mut Dataset<S>, Id) -> Result<(), Error>) {
         let store = self.dataset.store();
         if store.layouts().iter().all(|layout| layout.name() != entity) {
             return;
@@ -30,10 +30,10 @@ impl<S: Schema> RoundTrip<S> {
             match rewrite(&mut self.dataset, id) {
                 Ok(()) if self.values(id) == before => self.equal += 1,
                 Ok(()) => {
-                    let is_about_it = |warning: &&Finding| {
+                    let explains_change = |warning: &&Finding| {
                         warning.instance == Some(id) && warning.kind == FindingKind::AttributeCount
                     };
-                    let warning = self.dataset.store().warnings().iter().find(is_about_it);
+                    let warning = self.dataset.store().warnings().iter().find(explains_change);
                     self.breaks.push(warning.unwrap_or_else(|| panic!("{id} has changed")).clone().into());
                 }
                 Err(error) => self.breaks.push(error),
@@ -44,7 +44,7 @@ impl<S: Schema> RoundTrip<S> {
 
 impl<S: Schema> EntityVisitor<S> for RoundTrip<S> {
     fn visit<T: Entity<Schema = S>>(&mut self) {
-        self.each(T::NAME, |dataset, id| dataset.update(dataset.cast::<T>(id).unwrap(), |_| {}));
+        self.rewrite_all(T::NAME, |dataset, id| dataset.update(dataset.cast::<T>(id).unwrap(), |_| {}));
     }
 }
 

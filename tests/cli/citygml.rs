@@ -65,7 +65,7 @@ fn filters_choose_objects_whose_global_ids_stay_the_same() {
         city("", &[("Building", "a", square("p", 2, SQUARE)), ("LandUse", "b", square("q", 2, far))]);
     let whole = converted(&sandbox, "");
     assert_eq!(whole, converted(&sandbox, ""));
-    let id = |text: &str| text.split("IFCGEOGRAPHICELEMENT('").nth(1).map(|own| own[..22].to_owned());
+    let id = |text: &str| text.split("IFCGEOGRAPHICELEMENT('").nth(1).map(|rest| rest[..22].to_owned());
     for filter in ["--id b", "--type landuse", "--bbox 50,0,101,1"] {
         let part = converted(&sandbox, filter);
         assert!(!part.contains("IFCBUILDING(") && id(&part).is_some() && id(&part) == id(&whole), "{filter}");
@@ -77,7 +77,7 @@ fn filters_choose_objects_whose_global_ids_stay_the_same() {
 fn either_order_of_a_north_first_system_gives_the_same_place() {
     let conversion = |positions| {
         let sandbox = city(r#"srsName="EPSG:6677""#, &[("Building", "a", square("p", 2, positions))]);
-        converted(&sandbox, "").lines().find(|own| own.contains("IFCMAPCONVERSION")).unwrap().to_owned()
+        converted(&sandbox, "").lines().find(|line| line.contains("IFCMAPCONVERSION")).unwrap().to_owned()
     };
     let east_first = conversion("100 900 5 104 900 5 104 904 5 100 900 5");
     assert!(east_first.contains("102.,902.,5."), "{east_first}");
@@ -90,8 +90,8 @@ fn a_bad_coordinate_is_located_and_the_mapping_can_be_replaced() {
     assert!(sandbox.run("convert city.xml -o out.ifc", 1).stderr.contains("city.xml:2"));
     let mapping = include_str!("../../models/citygml.toml")
         .replace(r#"LandUse = ["IfcGeographicElement"]"#, r#"LandUse = ["IfcCovering"]"#);
-    let sandbox = city("", &[("LandUse", "a", square("p", 2, SQUARE))]).with("own/citygml.toml", mapping);
-    assert!(converted(&sandbox, "--data own").contains("IFCCOVERING("));
+    let sandbox = city("", &[("LandUse", "a", square("p", 2, SQUARE))]).with("mine/citygml.toml", mapping);
+    assert!(converted(&sandbox, "--data mine").contains("IFCCOVERING("));
 }
 
 #[test]
@@ -148,7 +148,8 @@ fn a_part_replaces_only_what_it_covers_and_coarser_surfaces_give_way() {
 #[test]
 fn the_older_forms_of_coordinates_and_a_legacy_encoding_give_the_same() {
     let plain = city("", &[("LandUse", "é", square("p", 2, "0 0 0 4.5 0 0 4 4 0 0 0 0"))]);
-    let (expected, text) = (converted(&plain, ""), plain.read("city.xml"));
+    let expected = converted(&plain, "");
+    let text = plain.read("city.xml");
     let list = "<gml:posList>0 0 0 4.5 0 0 4 4 0 0 0 0</gml:posList>";
     let coords = [(0.0, 0), (4.5, 0), (4.0, 4), (0.0, 0)]
         .map(|(x, y)| format!("<gml:coord><gml:X>{x}</gml:X><gml:Y>{y}</gml:Y></gml:coord>"));
@@ -157,7 +158,7 @@ fn the_older_forms_of_coordinates_and_a_legacy_encoding_give_the_same() {
         &coords.concat(),
     ] {
         let declared = format!(r#"<?xml version="1.0" encoding="ISO-8859-1"?>{}"#, text.replace(list, form));
-        plain.write("city.xml", Vec::from_iter(declared.chars().map(|own| own as u8)));
+        plain.write("city.xml", Vec::from_iter(declared.chars().map(|character| character as u8)));
         assert_eq!(converted(&plain, ""), expected);
     }
 }
@@ -167,5 +168,8 @@ fn a_wall_that_was_split_into_outside_and_inside_comes_back_as_one() {
     let sandbox = Sandbox::new().with("in.ifc", include_str!("../fixtures/boathouse.ifc"));
     sandbox.run("convert in.ifc -o city.xml --to citygml --lod 4", 0);
     let back = converted(&sandbox, "");
-    assert_eq!(["=IFCWALL(", "=IFCDOOR(", "=IFCSPACE("].map(|own| back.matches(own).count()), [6, 1, 3]);
+    assert_eq!(
+        ["=IFCWALL(", "=IFCDOOR(", "=IFCSPACE("].map(|entity| back.matches(entity).count()),
+        [6, 1, 3]
+    );
 }

@@ -24,7 +24,7 @@ fn ask(question: &str) -> Value {
 
 fn names(list: &Value) -> String {
     let mut names: Vec<_> =
-        list.as_array().unwrap().iter().map(|own| own["name"].as_str().unwrap()).collect();
+        list.as_array().unwrap().iter().map(|element| element["name"].as_str().unwrap()).collect();
     names.sort_unstable();
     names.join(" ")
 }
@@ -43,7 +43,7 @@ fn what_loses_service_by_work_outside() {
 fn which_valves_stop_a_leak_in_the_ring_and_whom_to_tell() {
     let answer = ask("shutoff Ring_A");
     assert_eq!(
-        ["valves", "terminals", "rooms"].map(|own| names(&answer[own])),
+        ["valves", "terminals", "rooms"].map(|key| names(&answer[key])),
         ["Ring_valve_A Ring_valve_B", "Shower", "Bath"]
     );
     assert_eq!(
@@ -91,7 +91,7 @@ fn how_to_disconnect_a_part_that_has_two_feeds() {
 fn the_summary_counts_and_a_route_is_the_shortest() {
     let summary = ask("summary");
     assert_eq!(
-        ["elements", "connections", "open_ports", "islands"].map(|own| summary[own].as_u64().unwrap()),
+        ["elements", "connections", "open_ports", "islands"].map(|key| summary[key].as_u64().unwrap()),
         [18, 17, 2, 2]
     );
     assert_eq!(names(&ask("disconnected")["elements"]), "Old_tap");

@@ -11,7 +11,7 @@ fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
 /// The clean file first. A legacy code page cannot hold other scripts.
 fn forms(text: &str) -> Vec<Vec<u8>> {
     let declared = text.replace("\"UTF-8\"", "\"windows-1252\"");
-    let legacy = declared.chars().map(|own| u8::try_from(own).ok()).collect::<Option<Vec<_>>>();
+    let legacy = declared.chars().map(|character| u8::try_from(character).ok()).collect::<Option<Vec<_>>>();
     let unicode =
         [text.into(), format!("\u{FEFF}{text}"), text.replace('\n', "\r\n")].map(String::into_bytes);
     unicode
@@ -38,11 +38,10 @@ fn assert_alike(text: &str, extension: &str, command: &str, output: &str) {
             sandbox.read(output)
         };
         let results: Vec<_> = forms(&text.replace(NAME, name)).into_iter().enumerate().map(result).collect();
-        assert!(spellings.iter().any(|own| results[0].contains(own)));
-        results
-            .iter()
-            .enumerate()
-            .for_each(|(place, own)| assert_eq!(*own, results[0], "form {place} with {name}"));
+        assert!(spellings.iter().any(|spelling| results[0].contains(spelling)));
+        for (place, result) in results.iter().enumerate() {
+            assert_eq!(*result, results[0], "form {place} with {name}");
+        }
     }
 }
 

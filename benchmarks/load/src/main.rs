@@ -7,12 +7,13 @@ use ifc_lite_core::{EntityDecoder, EntityScanner};
 fn main() -> Result<(), Box<dyn Error>> {
     let arguments: Vec<_> = std::env::args().skip(1).collect();
     match arguments.as_slice() {
-        [who, path] if who == "tenon" => {
+        [reader, path] if reader == "tenon" => {
             report(tenon_ifc::step::Store::open(path, tenon_ifc::dictionary)?, |store| store.len())
         }
-        [who, path] if who == "ifc-lite" => {
+        [reader, path] if reader == "ifc-lite" => {
             let content = std::fs::read(path)?;
-            let (mut scanner, decoder) = (EntityScanner::new(&content), EntityDecoder::new(&content));
+            let mut scanner = EntityScanner::new(&content);
+            let decoder = EntityDecoder::new(&content);
             let mut entities = Vec::new();
             while let Some((_, _, start, end)) = scanner.next_entity() {
                 entities.push(decoder.decode_at_uncached(start, end)?);

@@ -44,10 +44,10 @@ fn iteration_includes_subtypes_of_every_branch_and_complex_instances() {
 fn redeclared_attributes_have_their_new_names_and_types() {
     let shop = workshop();
     let drill = shop.cast::<Drill>(Id(3)).unwrap();
-    let own = shop.get(drill).unwrap();
-    assert_eq!((own.rating, &*own.name, own.labelled_name.as_str()), (800, "drill", "12345678"));
-    assert_eq!(own.payload.0.0, [Some(Number::Integer(1)), None, Some(Number::Real(2.5))]);
-    assert_eq!(own.kept_with.unwrap().id(), Some(Id(2)));
+    let fields = shop.get(drill).unwrap();
+    assert_eq!((fields.rating, &*fields.name, fields.labelled_name.as_str()), (800, "drill", "12345678"));
+    assert_eq!(fields.payload.0.0, [Some(Number::Integer(1)), None, Some(Number::Real(2.5))]);
+    assert_eq!(fields.kept_with.unwrap().id(), Some(Id(2)));
     assert_eq!(shop.get(drill.upcast::<Powered>()).unwrap().sure, None);
     assert_eq!(*shop.get(drill.upcast::<Labelled>()).unwrap().name, "12345678");
 }
@@ -55,12 +55,17 @@ fn redeclared_attributes_have_their_new_names_and_types() {
 #[test]
 fn inverses_follow_edits() {
     let mut shop = workshop();
-    let (saw, rack) = (shop.cast::<Tool>(Id(1)).unwrap(), shop.cast::<Rack>(Id(2)).unwrap());
+    let saw = shop.cast::<Tool>(Id(1)).unwrap();
+    let rack = shop.cast::<Rack>(Id(2)).unwrap();
     assert_eq!(
         (ids(shop.inverse(saw, Tool::STORED_IN)), ids(shop.inverse(saw, Tool::PRIDE_OF))),
         (vec![2], vec![])
     );
-    shop.update(rack, |rack| (rack.holds, rack.favourite) = (Vec::new(), saw)).unwrap();
+    shop.update(rack, |rack| {
+        rack.holds.clear();
+        rack.favourite = saw;
+    })
+    .unwrap();
     assert_eq!(
         (ids(shop.inverse(saw, Tool::STORED_IN)), ids(shop.inverse(saw, Tool::PRIDE_OF))),
         (vec![], vec![2])
