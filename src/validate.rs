@@ -33,7 +33,7 @@ pub struct Args {
     #[arg(long, value_name = "NAME,...", value_delimiter = ',')]
     allow: Vec<String>,
 
-    /// Make the findings of these codes or rules errors
+    /// Make the findings of these codes or rules errors; `losses` names those that tell of something lost
     #[arg(long, value_name = "NAME,...", value_delimiter = ',')]
     deny: Vec<String>,
 
@@ -56,9 +56,9 @@ pub fn run(args: &Args) -> Outcome {
             Ok(file_report) => {
                 let file = path.display().to_string();
                 if args.format == Format::Text {
-                    report::result(
-                        &(report::grouped(&file_report.findings) + &summary_line(&file, &file_report)),
-                    )?;
+                    let details = report::grouped(&file_report.findings);
+                    let summary = summary_line(&file, &file_report);
+                    report::result(&format!("{details}{summary}{}", file_report.losses()))?;
                 }
                 files.push(json!({
                     "file": file, "schema": file_report.schema, "instances": file_report.instances,

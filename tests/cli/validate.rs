@@ -58,3 +58,38 @@ fn one_unreadable_file_does_not_hide_the_others() {
         run.stdout
     );
 }
+
+fn with_a_rule_that_cannot_be_evaluated() -> Sandbox {
+    let schema = "SCHEMA s; ENTITY link; next : OPTIONAL link; DERIVE depth : INTEGER := next.depth + 1;
+        WHERE shallow : depth < 9; END_ENTITY; END_SCHEMA;";
+    Sandbox::new()
+        .with("s.exp", schema)
+        .with("cycle.stp", ifc("S", "#1=LINK(#2);\n#2=LINK(#1);"))
+        .with("chain.stp", ifc("S", "#1=LINK($);"))
+}
+
+#[test]
+fn the_report_of_each_file_ends_with_its_losses() {
+    let sandbox = with_a_rule_that_cannot_be_evaluated();
+    let text = sandbox.run("validate cycle.stp chain.stp --schema s.exp", 0).stdout;
+    let end = "cycle.stp (2 instances of s): 0 errors, 2 warnings
+  lost: 2 rule checks
+    why: a derived attribute or a constant depends on itself
+    such as: link.shallow on #1 (cycle.stp:8)
+chain.stp (1 instance of s): 0 errors, 0 warnings
+2 files: 0 errors, 2 warnings
+";
+    assert!(text.ends_with(end), "{text}");
+    let report = sandbox.run("validate cycle.stp --schema s.exp --format json", 0).json();
+    assert_eq!(report["findings"][0]["loss"], "lost");
+}
+
+#[test]
+fn losses_are_denied_by_an_option_or_in_tenon_toml() {
+    let sandbox = with_a_rule_that_cannot_be_evaluated();
+    sandbox.run("validate cycle.stp --schema s.exp --deny losses", 1);
+    sandbox.run("validate chain.stp --schema s.exp --deny losses", 0);
+    sandbox.write("tenon.toml", "[validate]\ndeny = ['losses']");
+    sandbox.run("validate cycle.stp --schema s.exp", 1);
+    sandbox.run("validate cycle.stp --schema s.exp --allow losses", 0);
+}

@@ -26,7 +26,7 @@ use std::{
 
 use rayon::{ThreadPool, ThreadPoolBuilder};
 use schema::ModelOf;
-use tenon_compiler::{Diagnostic, Error, Loader};
+use tenon_compiler::{Diagnostic, Error, Loader, diagnostic::Losses};
 use tenon_convert::{Opened, codes as reading};
 use tenon_step::Header;
 
@@ -51,6 +51,13 @@ pub struct Report {
     pub instances: usize,
     /// Whether the schema's rules were at hand. Its ranges and lists of values always are.
     pub has_checked_rules: bool,
+}
+
+impl Report {
+    /// The account of what the findings say was not checked, or was guessed in reading.
+    pub fn losses(&self) -> Losses {
+        self.findings.iter().filter(|finding| finding.loss.is_some()).cloned().collect()
+    }
 }
 
 /// Says how to validate, and validates. It loads each schema once.
@@ -96,6 +103,9 @@ impl Validator {
     }
 
     /// Makes such findings errors. Of this and [`Validator::allow`], the later call counts.
+    ///
+    /// The name `losses` stands for every finding that tells of something lost, such as a rule that was
+    /// not evaluated. Allowing it lifts the denial, and leaves no finding out.
     #[must_use]
     pub fn deny(mut self, name: impl Into<String>) -> Self {
         self.policy.add(name.into(), Verdict::Deny);

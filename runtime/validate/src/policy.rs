@@ -2,7 +2,7 @@
 
 use tenon_compiler::{
     Diagnostic,
-    diagnostic::{Code, Severity},
+    diagnostic::{Code, Fate, Severity, codes::LOSSES},
 };
 use tenon_convert::codes as reading;
 
@@ -32,12 +32,21 @@ pub(crate) enum Verdict {
 
 impl Policy {
     pub fn add(&mut self, name: String, verdict: Verdict) {
+        // To allow losses only lifts their denial. It must not hide the errors among them.
+        if verdict == Verdict::Allow && names_losses(&name) {
+            self.verdicts.retain(|(earlier, _)| !names_losses(earlier));
+        }
         self.verdicts.push((name, verdict));
     }
 
     fn verdict(&self, finding: &Diagnostic) -> Option<Verdict> {
-        let (_, verdict) = self.verdicts.iter().rev().find(|(name, _)| is_named(finding, name))?;
-        Some(*verdict)
+        let is_lost = finding.loss.as_ref().is_some_and(|loss| loss.fate == Fate::Lost);
+        for (name, verdict) in self.verdicts.iter().rev() {
+            if is_named(finding, name) || (is_lost && *verdict == Verdict::Deny && names_losses(name)) {
+                return Some(*verdict);
+            }
+        }
+        None
     }
 
     /// Sets the severities, removes what is allowed, and gives the number removed.
@@ -53,6 +62,10 @@ impl Policy {
         });
         before - findings.len()
     }
+}
+
+fn names_losses(name: &str) -> bool {
+    name.eq_ignore_ascii_case(LOSSES.name)
 }
 
 /// By its code, by its rule or attribute, or by the owner of that rule.

@@ -1,22 +1,49 @@
 //! Checks which entities one instance is of.
 
 use tenon_compiler::{
-    diagnostic::Code,
+    Diagnostic,
+    diagnostic::{Code, Fate, Loss},
     model::{ClassifierId, Model, Subtypes},
 };
-use tenon_step::Layout;
+use tenon_step::{Instance, Layout};
 
+use super::finding;
 use crate::{class::Class, codes, schema::Schema};
 
 /// What is wrong with every instance of a layout.
 pub(super) struct Fault {
-    pub code: &'static Code,
-    pub message: String,
+    code: &'static Code,
+    message: String,
+    /// What the fault keeps from being checked.
+    loss: Option<Loss>,
 }
 
 impl Fault {
     fn new(code: &'static Code, message: String) -> Self {
-        Self { code, message }
+        Self { code, message, loss: None }
+    }
+
+    /// `subject` is the instance, or one of its parts.
+    pub fn attribute_count(subject: &str, has: usize, takes: usize) -> Self {
+        let message = format!("{subject} has {has} values, and takes {takes}");
+        let mut fault = Self::new(&tenon_convert::codes::ATTRIBUTE_COUNT, message);
+        if has > takes {
+            let reason = "the entity has no attribute for the value";
+            fault.loss = Some(Loss::new(Fate::Lost, "value check", reason).times(has - takes));
+        }
+        fault
+    }
+
+    pub fn about(&self, instance: Instance) -> Diagnostic {
+        let finding = finding::about(instance, self.code, &self.message);
+        match &self.loss {
+            Some(loss) => finding.with_loss(loss.clone().such_as(format!(
+                "{} {}",
+                instance.id(),
+                instance.layout().name()
+            ))),
+            None => finding,
+        }
     }
 }
 
@@ -38,7 +65,8 @@ fn unknown_entity(schema: &Schema, layout: &Layout) -> Fault {
         tenon_compiler::diagnostic::nearest(unknown[0], entities.map(|id| model[id].express_name.as_str()));
     let hint = nearest.map(|name| format!("; the nearest is {name}")).unwrap_or_default();
     let message = format!("{} has no entity {}{hint}", model.name(), unknown.join(" or "));
-    Fault::new(&tenon_convert::codes::UNKNOWN_ENTITY, message)
+    let loss = Loss::new(Fate::Lost, "instance check", "the schema does not have its entity");
+    Fault { code: &tenon_convert::codes::UNKNOWN_ENTITY, message, loss: Some(loss) }
 }
 
 /// Against SUPERTYPE OF, SUBTYPE_CONSTRAINT and ABSTRACT.
@@ -86,10 +114,7 @@ fn part_faults(model: &Model, layout: &Layout, class: &Class) -> Vec<Fault> {
         let parts: Vec<_> = layout.parts().filter(|(part, _)| part.eq_ignore_ascii_case(name)).collect();
         match parts[..] {
             [(_, has)] if has == takes => {}
-            [(_, has)] => {
-                let message = format!("its {name} has {has} values, and takes {takes}");
-                faults.push(Fault::new(&tenon_convert::codes::ATTRIBUTE_COUNT, message));
-            }
+            [(_, has)] => faults.push(Fault::attribute_count(&format!("its {name}"), has, takes)),
             _ => faults.push(Fault::new(&codes::BAD_COMBINATION, format!("it must name {name} once"))),
         }
     }

@@ -1,12 +1,9 @@
 //! Checks one instance.
 
-use tenon_compiler::{
-    model::{Bound, ClassifierId, Multiplicity, PropertyId, Role},
-    rules::Shape,
-};
+use tenon_compiler::model::{ClassifierId, Multiplicity, PropertyId, Role};
 use tenon_step::{Instance, Layout, Value};
 
-use super::{Checker, combination, finding, values::Site};
+use super::{Checker, combination, values::Site};
 use crate::{class::Class, codes, schema::Schema};
 
 /// What there is to check for the instances of one layout.
@@ -47,17 +44,18 @@ impl Plan {
 impl<'a> Checker<'a> {
     pub(super) fn instance(&mut self, instance: Instance<'a>, plan: &Plan) {
         for fault in &plan.faults {
-            self.findings.push(finding::about(instance, fault.code, &fault.message));
+            self.findings.push(fault.about(instance));
         }
         if !instance.layout().is_known() {
             return;
         }
         let values = instance.values();
         if values.len() != plan.attributes.len() {
-            let what = format!("it has {} values, and takes {}", values.len(), plan.attributes.len());
-            self.findings.push(finding::about(instance, &tenon_convert::codes::ATTRIBUTE_COUNT, &what));
+            let fault = combination::Fault::attribute_count("it", values.len(), plan.attributes.len());
+            self.findings.push(fault.about(instance));
         }
         for (value, property) in values.iter().zip(&plan.attributes) {
+            // A value that has no attribute is one too many in its part, which is among the plan's faults.
             if let Some(property) = *property {
                 self.attribute(Site { instance, property }, value);
             }
@@ -84,33 +82,9 @@ impl<'a> Checker<'a> {
             (Value::Null, false) => self.report_value(site, &codes::MISSING_VALUE, value, "a value"),
             _ => {
                 self.value(site, value, &property.value.aggregates, &property.value.element);
-                if let (Some((lower, upper)), Value::List(members)) =
-                    (property.value.aggregates.first().and_then(|outer| outer.bounds.as_ref()), value)
-                    && [lower, upper].iter().any(|bound| matches!(bound, Bound::Expression(_)))
-                {
-                    self.computed_size(site, members.len());
-                }
+                self.computed_sizes(site, value, site.property);
             }
         }
-    }
-
-    /// Bounds that depend on the instance.
-    fn computed_size(&mut self, site: Site<'a>, size: usize) {
-        let schema = self.population.schema;
-        let Some(shape) = schema.shapes.get(&site.property) else { return };
-        let Shape::Aggregate(kind, Some(bounds), _) = &shape.value else { return };
-        self.evaluator.set_step_limit(crate::limits::STEPS);
-        let bounds = self.evaluator.within(shape.slots, site.instance.into(), |evaluator| {
-            Ok([evaluator.value(&bounds[0])?, evaluator.value(&bounds[1])?])
-        });
-        let mut aggregate = schema.model[site.property].value.aggregates[0].clone();
-        let [lower, upper] = match bounds {
-            Ok(bounds) => bounds.map(|bound| bound.integer().map_or(Bound::Unlimited, Bound::Number)),
-            Err(halt) => return self.not_evaluated(Some(site.instance), &self.attribute_name(site), halt),
-        };
-        aggregate.kind = *kind;
-        aggregate.bounds = Some((lower, upper));
-        self.size(site, size, aggregate.size());
     }
 
     fn inverse(&mut self, site: Site<'a>) {

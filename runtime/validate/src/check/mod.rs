@@ -1,5 +1,6 @@
 //! Checks the instances of a population, on all cores.
 
+mod bounds;
 mod combination;
 mod explain;
 mod finding;

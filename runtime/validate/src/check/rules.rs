@@ -1,8 +1,10 @@
 //! Checks WHERE rules and global rules. Only FALSE is a violation.
 
+use std::fmt::Display;
+
 use tenon_compiler::{
     Diagnostic,
-    diagnostic::Severity,
+    diagnostic::{Fate, Loss, Severity},
     model::{ClassifierId, Element, Facet, OperationKind},
     rules::{Algorithm, AlgorithmId, Condition, Formula},
 };
@@ -27,14 +29,19 @@ impl<'a> Checker<'a> {
     }
 
     #[cold]
-    pub(super) fn not_evaluated(&mut self, instance: Option<Instance>, rule: &str, halt: Halt) {
-        let what = format!("{rule} was not evaluated: {halt}");
+    pub(super) fn not_evaluated(&mut self, instance: Option<Instance>, rule: &str, reason: impl Display) {
+        let what = format!("{rule} was not evaluated: {reason}");
         let mut finding = match instance {
             Some(instance) => finding::about(instance, &codes::NOT_EVALUATED, &what),
             None => Diagnostic::error(&codes::NOT_EVALUATED, what),
         };
         finding.severity = Severity::Warning;
-        self.findings.push(finding.with_detail("rule", rule));
+        let example = match instance {
+            Some(instance) => format!("{rule} on {}", instance.id()),
+            None => rule.into(),
+        };
+        let loss = Loss::new(Fate::Lost, "rule check", reason.to_string()).such_as(example);
+        self.findings.push(finding.with_detail("rule", rule).with_loss(loss));
     }
 
     #[inline]

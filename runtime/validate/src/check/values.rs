@@ -180,7 +180,9 @@ impl<'a> Checker<'a> {
                 }
             }
             (Kind::Collection(component), Value::List(_)) => {
-                self.value(site, value, &model[*component].value.aggregates, &model[*component].value.element)
+                let declared = &model[*component].value;
+                self.value(site, value, &declared.aggregates, &declared.element);
+                self.computed_sizes(site, value, *component);
             }
             (Kind::Enumeration(..), Value::Enumeration(literal)) if facts.literals.contains(literal) => {}
             (Kind::Enumeration(..), Value::Enumeration(_)) => {
@@ -229,7 +231,15 @@ impl<'a> Checker<'a> {
                 return false;
             }
         };
-        let Some(Bound::Number(most)) = simple.width else { return true };
+        let most = match simple.width {
+            Some(Bound::Number(most)) => most,
+            None | Some(Bound::Unlimited) => return true,
+            Some(Bound::Expression(_)) => {
+                let reason = "a width that is an expression is not checked";
+                self.not_evaluated(Some(site.instance), &self.attribute_name(site), reason);
+                return true;
+            }
+        };
         let fits = if simple.is_fixed { width as i64 == most } else { width as i64 <= most };
         if !fits {
             let unit = if simple.primitive == String { "characters" } else { "bits" };

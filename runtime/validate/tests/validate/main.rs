@@ -1,6 +1,7 @@
 //! Validation against small schemas of our own.
 
 mod evaluation;
+mod losses;
 mod reports;
 mod structure;
 

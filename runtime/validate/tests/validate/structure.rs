@@ -99,3 +99,20 @@ fn the_header() {
         assert_eq!(codes(&validate_text(&Validator::new(), &text).findings), expected, "{text}");
     }
 }
+
+#[test]
+fn bounds_that_are_expressions_hold_at_any_depth_and_in_defined_types() {
+    let schema = "SCHEMA s; CONSTANT two : INTEGER := 2; END_CONSTANT;
+        TYPE pair = LIST [two:two] OF INTEGER; END_TYPE;
+        ENTITY grid; width : INTEGER; cells : LIST OF ARRAY [1:width] OF INTEGER; origin : pair; END_ENTITY;
+        END_SCHEMA;";
+    assert_findings(
+        &with_schema(schema),
+        "S",
+        &[
+            ("#1=GRID(2,((1,2),(3,4)),(0,0));", &[]),
+            ("#1=GRID(2,((1),(2,3),(4,5,6)),(0,0));", &["wrong-size"; 2]),
+            ("#1=GRID(2,(),(0,0,0));", &["wrong-size"]),
+        ],
+    );
+}
