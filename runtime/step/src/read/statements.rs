@@ -250,7 +250,12 @@ impl<'a> Reader<'a> {
 
     fn after_the_end(&mut self) {
         // DOS marks the end of a file, and some writers pad it.
-        if self.parser.peek().is_ok_and(|byte| byte != 0x1A && byte != 0) {
+        let is_padding = |byte| byte == 0x1A || byte == 0;
+        while self.parser.peek().is_ok_and(is_padding) {
+            self.parser.take_while(is_padding);
+        }
+        // Without a next token there are only blanks and comments left.
+        if self.parser.peek().is_ok() {
             let rest = &self.parser.text[self.parser.at..];
             let finding = match memchr::memmem::find(rest, b"DATA;") {
                 Some(_) => Finding::new(FindingKind::Syntax, "more data follows the end of the file"),

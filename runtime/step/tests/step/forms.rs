@@ -73,13 +73,15 @@ fn whole_files() {
     let utf16 = |mark: &str, bytes: fn(u16) -> [u8; 2]| {
         mark.encode_utf16().chain(text.encode_utf16()).flat_map(bytes).collect()
     };
-    let cases: [(Vec<u8>, &[FindingKind]); 7] = [
+    let cases: [(Vec<u8>, &[FindingKind]); 9] = [
         ([b"\xEF\xBB\xBF", &clean[..]].concat(), &[FileEncoding]),
         (utf16("\u{FEFF}", u16::to_le_bytes), &[FileEncoding]),
         (utf16("", u16::to_be_bytes), &[FileEncoding]),
         (text.replace('\n', "\r").into(), &[Utf8Text]),
         (text.replace("HEADER", "header").into(), &[LowerCase, Utf8Text]),
         ([&clean[..], b"\x1A"].concat(), &[]),
+        ([&clean[..], b"\x1A\r\n\0\0"].concat(), &[]),
+        ([&clean[..], b"\0\0and so on"].concat(), &[LooseSyntax]),
         ([&clean[..], b"and so on"].concat(), &[LooseSyntax]),
     ];
     for (bytes, expected) in cases {

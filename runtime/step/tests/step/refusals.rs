@@ -57,6 +57,7 @@ fn sections_out_of_order() {
         assert_eq!(errors(text.replacen(old, new, 1)), [(Syntax, line)], "{old}");
     }
     assert_eq!(errors(text.repeat(2)), [(Syntax, LINE + 3)]);
+    assert_eq!(errors(format!("{text}\x1A{text}")), [(Syntax, LINE + 3)]);
     assert_eq!(errors(text.replace("SHED_ADD2", "BARN")), [(UnknownSchema, 4)]);
 }
 
