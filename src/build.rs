@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use tenon_compiler::{Diagnostic, Project, diagnostic::codes};
 
-use crate::{compile, report::Outcome};
+use crate::{compile, deny_args::DenyArgs, report::Outcome};
 
 /// Run every job in tenon.toml
 #[derive(clap::Args)]
@@ -16,6 +16,9 @@ pub struct Args {
     /// Write nothing, and exit with 1 if any generated file is not up to date
     #[arg(long)]
     check: bool,
+
+    #[command(flatten)]
+    deny: DenyArgs,
 }
 
 pub fn run(args: &Args) -> Outcome {
@@ -26,5 +29,8 @@ pub fn run(args: &Args) -> Outcome {
             error.with_help("write one with a [[compile]] table that has `model` and `output`")
         })?,
     };
-    compile::deliver(&project.compile()?, args.check, "Built")
+    let outputs = project.compile()?;
+    let losses = compile::account(outputs.iter().flat_map(|(_, output)| output.warnings()));
+    args.deny.check(&losses)?;
+    if args.check { compile::compare(&outputs, &losses) } else { compile::write(&outputs, &losses, "Built") }
 }

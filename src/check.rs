@@ -1,9 +1,10 @@
 //! `tenon check`
 
 use serde_json::Map;
-use tenon_compiler::Model;
+use tenon_compiler::{Losses, Model};
 
 use crate::{
+    deny_args::DenyArgs,
     model_args::ModelArgs,
     report::{self, Format, Outcome, count},
 };
@@ -21,22 +22,35 @@ pub struct Args {
     /// How to report
     #[arg(long, value_enum, default_value = "text")]
     format: Format,
+
+    #[command(flatten)]
+    deny: DenyArgs,
 }
 
 pub fn run(args: &Args) -> Outcome {
     let loader = args.model.loader();
     let checked = if args.syntax_only {
-        loader.check_syntax().map(|files| (format!("{}: ", count(files, "file")), Vec::new()))
+        loader
+            .check_syntax_with_warnings()
+            .map(|(files, warnings)| (format!("{}: ", count(files, "file")), warnings))
     } else {
         loader.check().map(|loaded| (format!("{}: ", describe(&loaded.model)), loaded.warnings))
     };
-    match checked {
-        Ok((subject, warnings)) => report::findings(args.format, &warnings, &subject, Map::new()),
-        Err(error) if error.blames_input() => {
-            report::findings(args.format, error.diagnostics(), "", Map::new())
-        }
-        Err(error) => Err(error),
+    let (subject, mut findings) = match checked {
+        Ok(checked) => checked,
+        Err(error) if error.blames_input() => (String::new(), error.diagnostics().to_vec()),
+        Err(error) => return Err(error),
+    };
+    let losses = Losses::from_iter(findings.clone());
+    if let Err(refusal) = args.deny.check(&losses) {
+        findings = refusal.diagnostics().to_vec();
     }
+    let status = report::findings(args.format, &findings, &subject, Map::new())?;
+    match args.format {
+        Format::Text => report::result(&losses.to_string())?,
+        Format::Json | Format::Sarif => report::message(&losses.to_string()),
+    }
+    Ok(status)
 }
 
 /// The name of a model, and how much it holds.

@@ -1,12 +1,13 @@
 //! `tenon compile`
 
-use std::path::PathBuf;
+use std::{collections::HashSet, path::PathBuf, process::ExitCode};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use tenon_compiler::{Emitter, Encoding, Output, Target, Written};
+use tenon_compiler::{Diagnostic, Emitter, Encoding, Losses, Output, Target, Written};
 
 use crate::{
     check::describe,
+    deny_args::DenyArgs,
     model_args::ModelArgs,
     report::{self, Outcome, count},
 };
@@ -49,6 +50,9 @@ pub struct Args {
     /// Write nothing, and exit with 1 if the files in DIR are not up to date
     #[arg(long)]
     check: bool,
+
+    #[command(flatten)]
+    deny: DenyArgs,
 }
 
 fn target() -> impl TypedValueParser<Value = Target> {
@@ -64,7 +68,7 @@ fn encoding() -> impl TypedValueParser<Value = Encoding> {
 pub fn run(args: &Args) -> Outcome {
     let loader = args.model.loader();
     let loaded = loader.load()?;
-    report::messages(&loaded.warnings);
+
     let mut emitter = Emitter::new()
         .targets(args.emit.iter().copied())
         .encoding(args.encoding)
@@ -74,30 +78,47 @@ pub fn run(args: &Args) -> Outcome {
     if let Some(folder) = &args.templates {
         emitter = emitter.templates(folder);
     }
-    let output = emitter.emit(&loaded.model)?;
-    deliver(
-        &[(args.output.clone(), output.sparing(loader.files()))],
-        args.check,
-        &format!("Compiled {}", describe(&loaded.model)),
-    )
+    let output = emitter.emit(&loaded.model).inspect_err(|_| report::messages(&loaded.warnings))?;
+    let losses = account(loaded.warnings.iter().chain(output.warnings()));
+    args.deny.check(&losses)?;
+    let outputs = [(args.output.clone(), output.sparing(loader.files()))];
+    if args.check {
+        compare(&outputs, &losses)
+    } else {
+        write(&outputs, &losses, &format!("Compiled {}", describe(&loaded.model)))
+    }
 }
 
-/// Writes each output into its folder and says so under `heading`, or only compares the two.
-pub fn deliver(outputs: &[(PathBuf, Output)], is_check: bool, heading: &str) -> Outcome {
-    let mut drift = Vec::new();
-    for (folder, output) in outputs {
-        report::messages(output.warnings());
-        if is_check {
-            drift.extend(output.drift(folder, &same_command_without_check())?);
+/// The account of these warnings. A file that is read twice counts once.
+pub fn account<'a>(warnings: impl IntoIterator<Item = &'a Diagnostic>) -> Losses {
+    let mut seen = HashSet::new();
+    let mut losses = Losses::new();
+    for warning in warnings {
+        let place = warning.place.as_ref().map(|place| (place.line, place.column));
+        if place.is_none() || seen.insert((&warning.file, place, &warning.message)) {
+            losses.warn(warning.clone());
         }
     }
-    let written = if is_check { Vec::new() } else { Output::write_all(outputs)? };
+    losses
+}
+
+/// Writes each output into its folder, and says so under `heading`.
+pub fn write(outputs: &[(PathBuf, Output)], losses: &Losses, heading: &str) -> Outcome {
+    report::messages(losses.warnings());
+    let written = Output::write_all(outputs)?;
+    report::result(&format!("{heading}\n{}{losses}", summary(&written)))?;
+    Ok(ExitCode::SUCCESS)
+}
+
+/// Reports each file that differs from what `write` would leave.
+pub fn compare(outputs: &[(PathBuf, Output)], losses: &Losses) -> Outcome {
+    report::messages(losses.warnings());
+    let mut drift = Vec::new();
+    for (folder, output) in outputs {
+        drift.extend(output.drift(folder, &same_command_without_check())?);
+    }
     report::messages(&drift);
-    report::result(&if is_check {
-        format!("{} out of date\n", count(drift.len(), "file"))
-    } else {
-        format!("{heading}\n{}", summary(&written))
-    })?;
+    report::result(&format!("{} out of date\n{losses}", count(drift.len(), "file")))?;
     Ok(report::status(&drift))
 }
 

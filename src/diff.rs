@@ -4,7 +4,10 @@ use std::{path::PathBuf, process::ExitCode};
 
 use tenon_compiler::{Loader, diff::Diff};
 
-use crate::report::{self, Outcome};
+use crate::{
+    compile::account,
+    report::{self, Outcome},
+};
 
 /// List what differs between two models, and what of that breaks existing data
 #[derive(clap::Args)]
@@ -23,9 +26,9 @@ pub struct Args {
     #[arg(long, value_enum, default_value = "text")]
     format: Format,
 
-    /// Exit with 1 if there are such changes
-    #[arg(long, value_enum, value_name = "CHANGES")]
-    deny: Option<Denied>,
+    /// Exit with 1 in these cases
+    #[arg(long, value_enum, value_name = "WHAT,...", value_delimiter = ',')]
+    deny: Vec<Denied>,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -37,7 +40,10 @@ enum Format {
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 enum Denied {
+    /// A change breaks existing data
     Breaking,
+    /// Part of either model is lost in reading it; nothing is compared
+    Losses,
 }
 
 pub fn run(args: &Args) -> Outcome {
@@ -50,13 +56,18 @@ pub fn run(args: &Args) -> Outcome {
     };
     let old = load(&args.old)?;
     let new = load(&args.new)?;
-    report::messages(&old.warnings);
-    report::messages(&new.warnings);
+    let losses = account(old.warnings.iter().chain(&new.warnings));
+    if args.deny.contains(&Denied::Losses) {
+        losses.deny()?;
+    }
+    report::messages(losses.warnings());
     let diff = Diff::new(&old.model, &new.model);
     report::result(&match args.format {
         Format::Text => diff.to_text(),
         Format::Json => diff.to_json(),
         Format::Markdown => diff.to_markdown(),
     })?;
-    Ok(ExitCode::from(u8::from(args.deny == Some(Denied::Breaking) && diff.breaking() > 0)))
+    report::message(&losses.to_string());
+    let is_denied = args.deny.contains(&Denied::Breaking) && diff.breaking() > 0;
+    Ok(ExitCode::from(u8::from(is_denied)))
 }

@@ -8,6 +8,7 @@ mod completions;
 mod convert;
 #[cfg(feature = "runtime")]
 mod db;
+mod deny_args;
 mod diff;
 mod model_args;
 #[cfg(feature = "runtime")]

@@ -12,7 +12,7 @@
 use std::{env, path::PathBuf};
 
 use crate::{
-    diagnostic::{Diagnostic, Error, codes},
+    diagnostic::{Diagnostic, Error, Losses, codes},
     emit::{Emitter, Target},
     load::Loader,
 };
@@ -28,6 +28,7 @@ pub struct Config {
     loader: Loader,
     emitter: Emitter,
     out_dir: Option<PathBuf>,
+    denies_losses: bool,
     /// Folders whose content matters, besides the inputs.
     watched: Vec<PathBuf>,
 }
@@ -38,6 +39,7 @@ impl Default for Config {
             loader: Loader::new(),
             emitter: Emitter::new().targets([Target::Rust]),
             out_dir: None,
+            denies_losses: false,
             watched: Vec::new(),
         }
     }
@@ -77,6 +79,12 @@ impl Config {
         Self { out_dir: Some(folder.into()), ..self }
     }
 
+    /// Fails, and writes nothing, if input is lost that the output could hold.
+    #[must_use]
+    pub fn deny_losses(self, yes: bool) -> Self {
+        Self { denies_losses: yes, ..self }
+    }
+
     /// Reads the inputs as one model, and writes `rust/<schema>.rs`.
     ///
     /// It tells Cargo what to watch, and passes on the warnings and the gist of each error.
@@ -105,7 +113,13 @@ impl Config {
                     .with_help("call this from a build script, or set `out_dir`")
             })?;
         let loaded = loader.load()?;
-        self.emitter.emit(&loaded.model)?.write(folder)?;
-        Ok(loaded.warnings)
+        let output = self.emitter.emit(&loaded.model)?;
+        let mut losses = Losses::from_iter(loaded.warnings);
+        losses.extend(output.warnings().iter().cloned());
+        if self.denies_losses {
+            losses.deny()?;
+        }
+        output.write(folder)?;
+        Ok(losses.warnings().to_vec())
     }
 }

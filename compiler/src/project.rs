@@ -6,7 +6,7 @@ use indexmap::IndexMap;
 use serde::Deserialize;
 
 use crate::{
-    diagnostic::{Diagnostic, Error, codes},
+    diagnostic::{Diagnostic, Error, Losses, codes},
     emit::{Emitter, Target},
     link::read_settings,
     load::Loader,
@@ -56,6 +56,15 @@ struct Job {
     only: Vec<String>,
     templates: Option<PathBuf>,
     data: Option<PathBuf>,
+    #[serde(default)]
+    deny: Vec<Denied>,
+}
+
+/// What fails a job.
+#[derive(Debug, Deserialize, PartialEq)]
+#[serde(rename_all = "lowercase")]
+enum Denied {
+    Losses,
 }
 
 #[derive(Debug, Deserialize)]
@@ -152,6 +161,9 @@ impl Project {
         let loaded = loader.load()?;
         let mut output = emitter.emit(&loaded.model)?;
         output.warnings.splice(..0, loaded.warnings);
+        if job.deny.contains(&Denied::Losses) {
+            Losses::from_iter(output.warnings.clone()).deny()?;
+        }
         Ok(output)
     }
 }

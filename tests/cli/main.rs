@@ -7,6 +7,7 @@ mod compile;
 mod convert;
 mod diff;
 mod gml;
+mod model_losses;
 mod network;
 mod saved;
 mod validate;

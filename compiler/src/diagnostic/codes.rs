@@ -34,7 +34,7 @@ declare_codes! {
     BAD_BOUNDS = "bad-bounds", "model", "Bounds or a multiplicity allow no value.";
     BAD_VALUE = "bad-value", "model", "A tagged value or an attribute in XMI is missing or malformed.";
     BROKEN_CODE = "broken-code", "model", "A rule or function in XMI does not parse, or names what the model no longer has.";
-    NOT_READ = "not-read", "model", "Part of the input has no place in the model and is left out.";
+    NOT_READ = "not-read", "model", "Part of the input is left out of the model, or its meaning is guessed.";
     UNMAPPED_TYPE = "unmapped-type", "model", "A type from outside the model has no entry in the data files.";
     ILLEGAL_NAME = "illegal-name", "conformance", "A name has a space or another character that XML names cannot have.";
     NAME_CASE = "name-case", "conformance", "A class does not start in upper case, or a property in lower case.";
@@ -49,6 +49,7 @@ declare_codes! {
     PACKAGE_CYCLE = "package-cycle", "conformance", "Packages depend on one another.";
     HARMONIZED = "harmonized", "output", "How many properties took an ISO type in the harmonized encoding.";
     NO_LONG_FORM = "no-long-form", "output", "The schemas cannot be joined into one, so they stay apart.";
+    NOT_WRITTEN = "not-written", "output", "Part of the model is beyond a limit of the target and is left out.";
     LOSSES = "losses", "output", "Input was lost that the output could hold, and `--deny losses` forbids that.";
     STALE = "stale", "output", "A generated file differs from what the model gives.";
     MISSING = "missing", "output", "A generated file is not there.";

@@ -44,6 +44,9 @@ fn result(diagnostic: &Diagnostic) -> Value {
         "message": { "text": text },
         "properties": diagnostic.details,
     });
+    if let Some(loss) = &diagnostic.loss {
+        result["properties"]["loss"] = json!(loss.fate);
+    }
     if let Some(file) = &diagnostic.file {
         let mut location = json!({ "artifactLocation": { "uri": uri(file) } });
         if let Some(place) = &diagnostic.place {

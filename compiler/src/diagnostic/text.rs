@@ -67,9 +67,21 @@ impl fmt::Display for Diagnostic {
 
 /// A number with its noun, such as "1 file" or "2 entities".
 pub fn count(number: usize, noun: &str) -> String {
-    match (number, noun.strip_suffix('y')) {
-        (1, _) => format!("1 {noun}"),
-        (_, Some(stem)) => format!("{number} {stem}ies"),
-        (_, None) => format!("{number} {noun}s"),
+    if number == 1 {
+        return format!("1 {noun}");
+    }
+    match noun.strip_suffix('y') {
+        Some(stem) if !stem.ends_with(['a', 'e', 'o', 'u']) => format!("{number} {stem}ies"),
+        None if noun.ends_with("ss") => format!("{number} {noun}es"),
+        _ => format!("{number} {noun}s"),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn nouns_take_their_plural() {
+        let counted = ["file", "entity", "storey", "class"].map(|noun| super::count(2, noun));
+        assert_eq!(counted, ["2 files", "2 entities", "2 storeys", "2 classes"]);
     }
 }

@@ -155,7 +155,8 @@ impl Emitter {
             let mut warnings = Vec::new();
             Ok((target, self.emit_target(target, model, &templates, &mut warnings)?, warnings))
         };
-        let mut rendered = Rendered { notice: notice(model), targets: Vec::new(), warnings: Vec::new() };
+        let mut rendered =
+            Rendered { notice: notice(model), targets: Vec::new(), warnings: templates.warnings() };
         for emitted in self.targets.par_iter().map(emit).collect::<Vec<Result<_, Error>>>() {
             let (target, files, warnings) = emitted?;
             rendered.targets.push((target, files));
@@ -175,7 +176,7 @@ impl Emitter {
             Target::Xmi => xmi::emit(model, templates),
             Target::Xsd => xsd::emit(model, templates, self.encoding, warnings),
             Target::Html => html::emit(model, templates),
-            Target::Sql => sql::emit(model, templates),
+            Target::Sql => sql::emit(model, templates, warnings),
             Target::Rust => rust::emit(model, templates, &self.only),
             Target::Express => express::emit(model, templates, self.express_layout, warnings),
         }

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::{File, templates::Templates};
 use crate::{
-    diagnostic::Error,
+    diagnostic::{Diagnostic, Error, Fate, Loss, codes},
     encode::sql::{self, BASE_TABLE, ColumnType, Mapping, Scalar},
     model::{ClassifierId, Model, Primitive, PropertyId},
 };
@@ -52,10 +52,14 @@ struct Parameter<'a> {
     is_optional: bool,
 }
 
-pub(super) fn emit(model: &Model, templates: &Templates) -> Result<Vec<File>, Error> {
+pub(super) fn emit(
+    model: &Model,
+    templates: &Templates,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Vec<File>, Error> {
     let mapping = Mapping::new(model);
     let writer = SqlWriter { model, mapping: &mapping };
-    let tables: Vec<_> = sql::entities(model).into_iter().map(|id| writer.table(id)).collect();
+    let tables: Vec<_> = sql::entities(model).into_iter().map(|id| writer.table(id, warnings)).collect();
     let schema = Schema {
         notice: super::notice(model),
         schema: mapping.schema(),
@@ -78,6 +82,16 @@ struct SqlWriter<'a> {
     mapping: &'a Mapping,
 }
 
+fn too_many_parameters(entity: &str, excess: &[Parameter]) -> Diagnostic {
+    let message =
+        format!("the SQL function that creates a `{entity}` takes only {MOST_PARAMETERS} of its attributes");
+    let loss =
+        Loss::new(Fate::LeftOut, "SQL parameter", "a function of PostgreSQL takes at most 100 arguments");
+    Diagnostic::warning(&codes::NOT_WRITTEN, message)
+        .with_help("set the other columns with UPDATE")
+        .with_loss(loss.times(excess.len()).such_as(format!("`{entity}.{}`", excess[0].name)))
+}
+
 fn comment(head: String, documentation: Option<&String>) -> String {
     match documentation {
         Some(text) => format!("{head}\n{text}"),
@@ -90,7 +104,7 @@ impl<'a> SqlWriter<'a> {
         self.mapping.name(id).unwrap_or(BASE_TABLE)
     }
 
-    fn table(&self, id: ClassifierId) -> Table<'a> {
+    fn table(&self, id: ClassifierId, warnings: &mut Vec<Diagnostic>) -> Table<'a> {
         let model = self.model;
         let entity = &model[id];
         let linked = self.mapping.geometry(id).map(|name| Column {
@@ -115,7 +129,12 @@ impl<'a> SqlWriter<'a> {
             })
             .collect();
         parameters.sort_by_key(|parameter| parameter.is_optional);
-        parameters.truncate(MOST_PARAMETERS);
+        if parameters.len() > MOST_PARAMETERS {
+            let excess = parameters.split_off(MOST_PARAMETERS);
+            if !model.is_abstract(id) {
+                warnings.push(too_many_parameters(&entity.name, &excess));
+            }
+        }
         let is_geometry =
             |column: &&sql::Column| column.value == ColumnType { scalar: Scalar::Geometry, is_array: false };
         let parents: Vec<_> = entity.supertypes.iter().map(|&supertype| self.name(supertype)).collect();

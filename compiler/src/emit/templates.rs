@@ -48,6 +48,13 @@ impl Templates {
         Ok(Self { environment, overrides })
     }
 
+    /// What was guessed in reading the user's templates.
+    pub fn warnings(&self) -> Vec<Diagnostic> {
+        let mut warnings: Vec<_> = self.overrides.values().filter_map(Source::encoding_warning).collect();
+        warnings.sort_by(|a, b| a.file.cmp(&b.file));
+        warnings
+    }
+
     pub fn render(&self, name: &str, view: &impl Serialize) -> Result<String, Error> {
         let rendered = self.environment.get_template(name).and_then(|template| template.render(Serde(view)));
         rendered.map_err(|error| self.describe(&error).into())

@@ -117,7 +117,10 @@ impl Loader {
         if loaded.program.is_some() || loaded.model.is_structure_only() {
             return Ok(loaded);
         }
-        code_check::through_express(&loaded.model)
+        let mut with_rules = code_check::through_express(&loaded.model)?;
+        // The second reading cannot know what the first one lost.
+        with_rules.warnings.splice(..0, loaded.warnings.into_iter().filter(|warning| warning.loss.is_some()));
+        Ok(with_rules)
     }
 
     /// The known mistakes of a model.
@@ -168,6 +171,12 @@ impl Loader {
 
     /// Checks the syntax of each input on its own, and gives the number of files.
     pub fn check_syntax(&self) -> Result<usize, Error> {
+        self.check_syntax_with_warnings().map(|(files, _)| files)
+    }
+
+    /// The same, with the warnings.
+    #[doc(hidden)]
+    pub fn check_syntax_with_warnings(&self) -> Result<(usize, Vec<Diagnostic>), Error> {
         let sources = self.sources()?;
         let check = |source: &Source| {
             let sources = std::slice::from_ref(source);
@@ -179,8 +188,8 @@ impl Loader {
             }
             findings.take()
         };
-        Error::check(limits::with_deep_stack(|| sources.iter().flat_map(check).collect()))?;
-        Ok(sources.len())
+        let warnings = Error::check(limits::with_deep_stack(|| sources.iter().flat_map(check).collect()))?;
+        Ok((sources.len(), warnings))
     }
 
     /// The text of every input. It fails if there is none.

@@ -6,7 +6,7 @@ use std::{borrow::Cow, ops::Range, sync::OnceLock};
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use crate::diagnostic::{Diagnostic, Place, codes};
+use crate::diagnostic::{Diagnostic, Fate, Loss, Place, codes};
 
 /// A range of bytes in one of the sources of a run.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -77,6 +77,11 @@ impl Source {
         Self { first_guess, ..Self::new(name, text) }
     }
 
+    /// The warning of a guessed code page, for a source that has no [`Findings`].
+    pub fn encoding_warning(&self) -> Option<Diagnostic> {
+        self.first_guess.map(|at| self.locate(guessed_code_page(), at..at + 1))
+    }
+
     pub fn is_xml(&self) -> bool {
         self.text.trim_start().starts_with('<')
     }
@@ -92,6 +97,16 @@ impl Source {
         let within = bytes.start - start..bytes.end.saturating_sub(start);
         diagnostic.in_file(&self.name).at(Place::in_line(line, &self.text[start..end], within))
     }
+}
+
+fn guessed_code_page() -> Diagnostic {
+    Diagnostic::warning(&codes::ENCODING, "this is not UTF-8, and is read as Windows-1252")
+        .with_help("if that is wrong, save the file as UTF-8")
+        .with_loss(Loss::new(
+            Fate::Guessed,
+            "code page",
+            "the file is not UTF-8, and names no other encoding",
+        ))
 }
 
 /// The encoding that the file itself shows, unless that is UTF-8.
@@ -125,10 +140,7 @@ impl<'a> Findings<'a> {
         let mut findings = Self { sources, reported: Vec::new() };
         for (file, source) in sources.iter().enumerate() {
             if let Some(at) = source.first_guess {
-                let warning =
-                    Diagnostic::warning(&codes::ENCODING, "this is not UTF-8, and is read as Windows-1252")
-                        .with_help("if that is wrong, save the file as UTF-8");
-                findings.report(Span::new(file, at..at + 1), warning);
+                findings.report(Span::new(file, at..at + 1), guessed_code_page());
             }
         }
         findings

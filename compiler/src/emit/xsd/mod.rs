@@ -12,12 +12,12 @@ use rayon::prelude::*;
 
 use super::{File, templates::Templates};
 use crate::{
-    diagnostic::{Diagnostic, Error, Severity, codes},
-    encode::gml::{Encoding, Mapping, Names, XmlDocument, XmlSchema},
+    diagnostic::{Diagnostic, Error, Fate, Loss, Severity, codes},
+    encode::gml::{Encoding, Mapping, Names, Occurrence, XmlDocument, XmlSchema},
     model::{ClassifierId, Model, OutsideType},
 };
 use version::Gml;
-use view::{Import, Schema};
+use view::{Import, MOST_COUNTED, Schema};
 
 pub(super) fn emit(
     model: &Model,
@@ -33,6 +33,7 @@ pub(super) fn emit(
             format!("{replaced} of {linked} properties whose type realizes an ISO type took that type");
         notes.push(Diagnostic::new(Severity::Note, &codes::HARMONIZED, message));
     }
+    report_loosened_bounds(model, &mapping, notes);
     let schemas = mapping.schemas().iter();
     let documents: Vec<_> =
         schemas.flat_map(|schema| schema.documents.iter().map(move |document| (schema, document))).collect();
@@ -42,6 +43,22 @@ pub(super) fn emit(
         Ok(File { name: document.file.clone(), text })
     };
     documents.par_iter().map(file).collect::<Vec<_>>().into_iter().collect()
+}
+
+fn report_loosened_bounds(model: &Model, mapping: &Mapping, warnings: &mut Vec<Diagnostic>) {
+    let is_too_high = |level: &Occurrence| level.times.upper.unwrap_or(level.times.lower) > MOST_COUNTED;
+    // The length of an XML list is a facet, which has no such limit.
+    for id in model.classifiers().filter(|&id| mapping.is_encoded(id) && !mapping.is_text(id)) {
+        for element in
+            mapping.own_elements(id).iter().filter(|element| element.levels.iter().any(is_too_high))
+        {
+            let name = format!("`{}.{}`", model[id].name, element.name());
+            let message = format!("{name} has a bound above {MOST_COUNTED}, which the XSD does not enforce");
+            let loss =
+                Loss::new(Fate::LeftOut, "bound", "schema processors refuse one that high").such_as(name);
+            warnings.push(Diagnostic::warning(&codes::NOT_WRITTEN, message).with_loss(loss));
+        }
+    }
 }
 
 /// Writes one file.

@@ -5,6 +5,9 @@ use serde::Serialize;
 use super::version::Gml;
 use crate::encode::gml::{Occurrence, PropertyElement, Restriction};
 
+/// Xerces refuses a schema whose `minOccurs` or `maxOccurs` is higher.
+pub(super) const MOST_COUNTED: u64 = 5000;
+
 #[derive(Serialize)]
 pub(super) struct Schema<'a> {
     pub notice: String,
@@ -131,8 +134,6 @@ impl<'a> Level<'a> {
     }
 
     fn new(occurrence: &'a Occurrence, is_optional: bool) -> Self {
-        // Xerces refuses a schema that counts further.
-        const MOST_COUNTED: u64 = 5000;
         let least = if is_optional { 0 } else { occurrence.times.lower.min(MOST_COUNTED) };
         let most = occurrence.times.upper.filter(|&most| most <= MOST_COUNTED);
         let mut attributes = Vec::new();

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::omissions::Omissions;
 use crate::source::Span;
 
 #[derive(Default)]
@@ -17,6 +18,7 @@ pub(super) struct Document<'a> {
     pub wrappers: Vec<(Head<'a>, usize)>,
     /// Whether some file applies Tenon's profile.
     pub is_tenons: bool,
+    pub omissions: Omissions<'a>,
 }
 
 /// What every element has.

@@ -49,6 +49,7 @@ impl<'a> EaExtension<'a> {
                     let named = |stub: XmlElement<'a>| stub.xmi("id").zip(stub.attribute("name"));
                     stubs.extend(section.descendants().filter_map(named));
                 }
+                // The rest is diagrams, and copies of the profiles.
                 _ => {}
             }
         }

@@ -7,6 +7,7 @@ mod adapt;
 mod build;
 mod document;
 mod extension;
+mod omissions;
 pub(crate) mod profile;
 mod uml1;
 mod uml2;
@@ -51,5 +52,8 @@ pub(crate) fn read(
         Error::check(findings.take())?;
     }
     adapt::adapt(&mut document, &strings, &iso_types, lints, findings);
-    Ok(build::build(&document, iso_types, findings))
+    let mut omissions = std::mem::take(&mut document.omissions);
+    let built = build::build(&document, iso_types, &mut omissions, findings);
+    omissions.report(findings);
+    Ok(built)
 }

@@ -8,6 +8,7 @@ use super::{
         Property, Reference, Relation,
     },
     extension::tag_value,
+    omissions::Omission,
     xml::XmlElement,
 };
 use crate::{
@@ -16,6 +17,9 @@ use crate::{
 };
 
 const MEMBERS: &str = "Namespace.ownedElement";
+
+/// Enterprise Architect adds a class of this name to every export.
+const ROOT_CLASS: &str = "EARootClass";
 const STEREOTYPE_SETTINGS: [&str; 3] = ["stereotype", "sourceStereotype", "destStereotype"];
 
 pub(super) fn read<'a>(content: XmlElement<'a>, document: &mut Document<'a>, findings: &mut Findings) {
@@ -48,9 +52,16 @@ pub(super) fn read<'a>(content: XmlElement<'a>, document: &mut Document<'a>, fin
     let first_class = reader.document.classifiers.len();
     for model in content.named("Model") {
         reader.document.wrappers.push((reader.head(model), 0));
-        // Beside the packages stand only the tool's own root class and the names of outside types.
-        for package in model.within(MEMBERS).filter(|member| member.name() == "Package") {
-            reader.package(package, None);
+        for member in model.within(MEMBERS) {
+            let name = member.attribute("name").unwrap_or_default();
+            match member.name() {
+                "Package" => reader.package(member, None),
+                "Class" | "Interface" if name != ROOT_CLASS => {
+                    reader.document.omissions.add(Omission::ClassOutsidePackages, member.span(), name);
+                }
+                // The rest is the tool's root class, and the names of outside types.
+                _ => {}
+            }
         }
     }
     for classifier in &mut document.classifiers[first_class..] {
@@ -132,8 +143,14 @@ impl<'a> Uml1Reader<'a, '_> {
                 "Class" | "Interface" | "DataType" => self.classifier(member, package),
                 "Association" => self.association(member),
                 "Dependency" => self.dependency(member),
-                // Generalizations are read beforehand, and the rest belongs to diagrams.
-                _ => {}
+                // These are read beforehand. A collaboration holds the stand-ins of packages.
+                "Generalization" | "Collaboration" => {}
+                // A note on a diagram.
+                "Comment" => {}
+                other => {
+                    let name = member.attribute("name").unwrap_or_default();
+                    self.document.omissions.add(Omission::ElementWithoutPlace(other), member.span(), name);
+                }
             }
         }
     }
@@ -205,6 +222,7 @@ impl<'a> Uml1Reader<'a, '_> {
     }
 
     fn dependency(&mut self, element: XmlElement<'a>) {
+        // Without a client it says nothing of any class.
         let Some(client) = reference(element, "client") else { return };
         let is_realization = setting(element, "ea_type") == Some("Realisation");
         self.document.dependencies.push(Dependency {

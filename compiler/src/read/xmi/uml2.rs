@@ -8,13 +8,48 @@ use super::{
         Property, Reference, Relation, Tags, Tree,
     },
     extension::EaExtension,
+    omissions::{NO_PLACE, Omission},
     profile::{self, tag},
     xml::XmlElement,
 };
 use crate::{
-    diagnostic::{Diagnostic, codes},
+    diagnostic::{Diagnostic, Fate, Loss, codes},
     source::Findings,
 };
+
+/// The children that are read, of a package, a classifier and a property.
+const PACKAGE_CHILDREN: &[&str] = &["packagedElement", "ownedRule"];
+const CLASSIFIER_CHILDREN: &[&str] = &[
+    "generalization",
+    "ownedAttribute",
+    "ownedLiteral",
+    "ownedRule",
+    "ownedOperation",
+    "nestedClassifier",
+    "ownedEnd",
+    "memberEnd",
+    "navigableOwnedEnd",
+];
+const PROPERTY_CHILDREN: &[&str] =
+    &["type", "lowerValue", "upperValue", "defaultValue", "redefinedProperty", "association"];
+
+/// Children that add nothing: comments are read with the head, all files are read as one, and the rest is the tool's.
+const NEUTRAL_CHILDREN: &[&str] =
+    &["ownedComment", "packageImport", "elementImport", "profileApplication", "Extension", "eAnnotations"];
+
+/// Children that say what no schema holds.
+const CHILDREN_WITHOUT_PLACE: &[&str] = &[
+    "ownedBehavior",
+    "ownedConnector",
+    "ownedReception",
+    "ownedTemplateSignature",
+    "ownedUseCase",
+    "qualifier",
+    "subsettedProperty",
+    "substitution",
+    "templateBinding",
+    "visibility",
+];
 
 pub(super) fn read<'a>(root: XmlElement<'a>, document: &mut Document<'a>, findings: &mut Findings) {
     let is_model = |element: &XmlElement| matches!(element.name(), "Model" | "Package");
@@ -38,12 +73,16 @@ pub(super) fn read<'a>(root: XmlElement<'a>, document: &mut Document<'a>, findin
         if let Some((_, base)) = element.attributes().find(|(name, _)| name.starts_with("base_")) {
             reader.applications.entry(base).or_default().push(element);
             report_unknown_tags(element, reader.findings);
+            for tag in element.named(tag::TAGGED_VALUE).filter(|tag| !tag.text().contains('=')) {
+                reader.document.omissions.add(Omission::MalformedTag, tag.span(), tag.text());
+            }
         }
     }
     for model in models {
         // A model that holds only packages is a wrapper, not a package of the schema.
         let is_wrapper = |element| matches!(metaclass(element), "Package" | "Model" | "Profile");
         if model.name() == "Model" && model.named("packagedElement").all(is_wrapper) {
+            reader.count_unread(model, &["packagedElement"]);
             let imports = model.named("packageImport").count();
             reader.document.wrappers.push((reader.head(model), imports));
             for package in model.named("packagedElement").filter(|&element| metaclass(element) != "Profile") {
@@ -104,9 +143,11 @@ fn report_unknown_tags(application: XmlElement, findings: &mut Findings) {
         .filter(|(name, _)| !name.starts_with("base_") && known().all(|tag| tag != *name))
     {
         let message = format!("«{}» has no tag `{name}`, so it is left out", stereotype.name);
+        let loss = Loss::new(Fate::Lost, "tagged value", "its stereotype has no such tag")
+            .such_as(format!("`{name}`"));
         findings.report_unknown(
             application.span_of(name),
-            Diagnostic::warning(&codes::NOT_READ, message),
+            Diagnostic::warning(&codes::NOT_READ, message).with_loss(loss),
             name,
             known(),
         );
@@ -146,7 +187,29 @@ impl<'a> Uml2Reader<'a, '_, '_> {
         head
     }
 
+    /// Counts each child of `element` that is not among those that are `read`.
+    fn count_unread(&mut self, element: XmlElement<'a>, read: &[&str]) {
+        for child in element.children() {
+            let name = child.name();
+            let is_stereotype = child.attributes().any(|(attribute, _)| attribute.starts_with("base_"));
+            if read.contains(&name)
+                || NEUTRAL_CHILDREN.contains(&name)
+                || (is_stereotype && element.name() == "Model")
+            {
+                continue;
+            }
+            let omission = if CHILDREN_WITHOUT_PLACE.contains(&name) {
+                Omission::ElementWithoutPlace(name)
+            } else {
+                Omission::UnknownElement(name)
+            };
+            let label = child.attribute("name").or(element.attribute("name")).unwrap_or_default();
+            self.document.omissions.add(omission, child.span(), label);
+        }
+    }
+
     fn package(&mut self, element: XmlElement<'a>, parent: Option<usize>) {
+        self.count_unread(element, PACKAGE_CHILDREN);
         let index = self.document.packages.len();
         self.document.packages.push(Package { head: self.head(element), parent, constraints: Vec::new() });
         for member in element.named("packagedElement").chain(element.named("ownedRule")) {
@@ -180,12 +243,18 @@ impl<'a> Uml2Reader<'a, '_, '_> {
             }
             other => {
                 let message = format!("a {other} has no place in an application schema, and is left out");
-                self.findings.report(child.span(), Diagnostic::warning(&codes::NOT_READ, message));
+                let kind = if other.is_empty() { child.name() } else { other };
+                let loss = Loss::new(Fate::LeftOut, format!("`{kind}` element"), NO_PLACE);
+                self.findings
+                    .report(child.span(), Diagnostic::warning(&codes::NOT_READ, message).with_loss(loss));
             }
         }
     }
 
     fn association(&mut self, element: XmlElement<'a>, class: Option<&'a str>) {
+        for end in element.named("ownedEnd") {
+            self.count_unread(end, PROPERTY_CHILDREN);
+        }
         let navigable: Vec<_> = references(element, "navigableOwnedEnd").map(|end| end.id).collect();
         let end = |child| {
             let end = Property { is_role: true, ..self.property(child) };
@@ -199,6 +268,10 @@ impl<'a> Uml2Reader<'a, '_, '_> {
     }
 
     fn classifier(&mut self, element: XmlElement<'a>, package: usize, metaclass: Metaclass) {
+        self.count_unread(element, CLASSIFIER_CHILDREN);
+        for attribute in element.named("ownedAttribute") {
+            self.count_unread(attribute, PROPERTY_CHILDREN);
+        }
         let mut classifier = Classifier {
             head: self.head(element),
             package,
@@ -216,6 +289,7 @@ impl<'a> Uml2Reader<'a, '_, '_> {
                 self.document.stubs.entry(picked.id).or_insert(named.id);
             }
         }
+        // Where both have constraints, those of the extension are copies.
         if classifier.constraints.is_empty() {
             classifier.constraints = self.extension.constraints(classifier.head.id);
         }

@@ -7,6 +7,7 @@ use crate::{
     model::Tags,
     read::xmi::{
         document::{Association, Head, Property, Reference},
+        omissions::Omission,
         profile::tag,
     },
 };
@@ -32,6 +33,7 @@ impl<'a> Adapter<'a, '_, '_> {
     pub(super) fn make_roles(&mut self) {
         let places = self.property_places();
         for association in std::mem::take(&mut self.document.associations) {
+            // An end that no class here owns is a property of a class in another model.
             let mut roles: Vec<_> =
                 association.roles.iter().filter_map(|id| places.get(id).copied()).collect();
             self.add_navigable_ends(&association, &mut roles);
@@ -55,13 +57,14 @@ impl<'a> Adapter<'a, '_, '_> {
     fn add_navigable_ends(&mut self, association: &Association<'a>, roles: &mut Vec<PropertyPlace>) {
         let ends = &association.ends;
         if ends.len() + association.roles.len() != 2 {
-            return self.leave_out("associations with other than two ends", association.span);
+            return self.omit(Omission::NonBinaryAssociation, association.span, "");
         }
         let is_directed = !roles.is_empty() || ends.iter().any(|(_, is_navigable)| *is_navigable);
         if !is_directed && ends.iter().all(|(end, _)| end.head.name.is_empty()) {
-            return self.leave_out("associations without a direction or a role name", association.span);
+            return self.omit(Omission::UndirectedAssociation, association.span, "");
         }
         for (index, (end, is_navigable)) in ends.iter().enumerate() {
+            // An end that is not navigable is by its meaning no property.
             if !(*is_navigable || (!is_directed && !end.head.name.is_empty())) {
                 continue;
             }
@@ -80,7 +83,7 @@ impl<'a> Adapter<'a, '_, '_> {
                     roles.push((owner, properties.len()));
                     properties.push(end.clone());
                 }
-                None => self.leave_out("roles of classes outside the model", end.head.span),
+                None => self.omit(Omission::RoleOfOutsideClass, end.head.span, end.head.name),
             }
         }
     }

@@ -5,6 +5,7 @@ use crate::{
     model::{IsoNature, Primitive, Tags},
     read::xmi::{
         document::{Classifier, Constraint, Dependency, Head, Metaclass, Property, Reference},
+        omissions::Omission,
         profile::{self, language, tag},
     },
 };
@@ -100,7 +101,7 @@ impl<'a> Adapter<'a, '_, '_> {
 
     /// A basic type without a supertype in the model realizes the primitive of its outside one.
     pub(super) fn primitives_of_basic_types(
-        &self,
+        &mut self,
         outside_supertypes: &[Dependency<'a>],
     ) -> Vec<Dependency<'a>> {
         let is_root = |classifier: &&Classifier| {
@@ -110,16 +111,25 @@ impl<'a> Adapter<'a, '_, '_> {
                 && classifier.generals.is_empty()
                 && classifier.properties.is_empty()
         };
-        let primitive = |classifier: &Classifier<'a>| {
+        let mut realizations = Vec::new();
+        let mut without_base = Vec::new();
+        for classifier in self.document.classifiers.iter().filter(is_root) {
             let span = classifier.head.span;
             let stated = outside_supertypes.iter().filter(|link| link.client.id == classifier.head.id);
             let named = classifier.head.tags.get("base").into_iter().chain([classifier.head.name]);
             let mut bases =
                 stated.map(|link| link.suppliers[0]).chain(named.map(|id| Reference { id, span }));
-            let primitive = bases.find_map(|base| self.outside_primitive(base)).unwrap_or(Primitive::String);
-            realization(&classifier.head, Reference { id: primitive.uml_name(), span })
-        };
-        self.document.classifiers.iter().filter(is_root).map(primitive).collect()
+            let primitive = bases.find_map(|base| self.outside_primitive(base));
+            if primitive.is_none() {
+                without_base.push((span, classifier.head.name));
+            }
+            let id = primitive.unwrap_or(Primitive::String).uml_name();
+            realizations.push(realization(&classifier.head, Reference { id, span }));
+        }
+        for (span, name) in without_base {
+            self.omit(Omission::BasicTypeWithoutBase, span, name);
+        }
+        realizations
     }
 }
 

@@ -7,6 +7,7 @@ use crate::{
     model::names,
     read::xmi::{
         document::{Association, Constraint, Head, Metaclass, Property, Reference, Relation, Tags},
+        omissions::Omission,
         profile::{self, language, tag},
     },
 };
@@ -69,7 +70,11 @@ impl<'a> Adapter<'a, '_, '_> {
             let is_inverse = |(end, _): &(Property, bool)| end.head.name.starts_with(INVERSE_PREFIX);
             match association.ends.iter().position(is_inverse) {
                 Some(inverse) if self.add_inverse(&association, inverse, forward).is_none() => {
-                    self.leave_out("inverses of attributes that are not there", association.span);
+                    self.omit(
+                        Omission::InverseOfNothing,
+                        association.span,
+                        association.ends[inverse].0.head.name,
+                    );
                 }
                 Some(_) => {}
                 None => self.document.associations.push(association),

@@ -12,12 +12,14 @@ mod properties;
 mod stereotypes;
 
 use bumpalo::Bump;
-use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 
-use super::document::{Classifier, Document, Reference};
+use super::{
+    document::{Classifier, Document, Reference},
+    omissions::Omission,
+};
 use crate::{
-    diagnostic::{Code, Diagnostic, codes},
+    diagnostic::{Code, Diagnostic},
     model::IsoType,
     read::Lints,
     source::{Findings, Span},
@@ -30,15 +32,8 @@ pub(super) fn adapt<'a>(
     lints: Lints,
     findings: &mut Findings,
 ) {
-    let mut adapter = Adapter {
-        document,
-        strings,
-        catalogue,
-        lints,
-        findings,
-        classes: FxHashMap::default(),
-        left_out: IndexMap::new(),
-    };
+    let mut adapter =
+        Adapter { document, strings, catalogue, lints, findings, classes: FxHashMap::default() };
     if adapter.document.is_tenons {
         // Someone may have added to it with a UML editor.
         adapter.index_classes();
@@ -47,10 +42,6 @@ pub(super) fn adapt<'a>(
         adapter.stand_in_for_uml_primitives();
     } else {
         adapter.adapt_foreign();
-    }
-    for (what, (count, span)) in adapter.left_out {
-        let message = format!("{what}: {count} left out, of which this is the first");
-        adapter.findings.report(span, Diagnostic::warning(&codes::NOT_READ, message));
     }
 }
 
@@ -72,8 +63,6 @@ struct Adapter<'a, 'r, 's> {
     findings: &'r mut Findings<'s>,
     /// The place of each classifier in the document, by its id.
     classes: FxHashMap<&'a str, usize>,
-    /// How many of each kind, and where the first is.
-    left_out: IndexMap<&'static str, (usize, Span)>,
 }
 
 impl<'a> Adapter<'a, '_, '_> {
@@ -105,7 +94,7 @@ impl<'a> Adapter<'a, '_, '_> {
         let unnamed: Vec<_> =
             self.document.classifiers.extract_if(.., |classifier| classifier.head.name.is_empty()).collect();
         for classifier in unnamed {
-            self.leave_out("classes without a name", classifier.head.span);
+            self.omit(Omission::UnnamedClass, classifier.head.span, "");
         }
         self.index_classes();
     }
@@ -135,8 +124,8 @@ impl<'a> Adapter<'a, '_, '_> {
         self.strings.alloc_str(text)
     }
 
-    fn leave_out(&mut self, what: &'static str, span: Span) {
-        self.left_out.entry(what).or_insert((0, span)).0 += 1;
+    fn omit(&mut self, omission: Omission<'a>, span: Span, name: &str) {
+        self.document.omissions.add(omission, span, name);
     }
 
     /// For a rule of the standards that the finished model could no longer show to be broken.

@@ -5,17 +5,14 @@ use rustc_hash::FxHashMap;
 
 use super::{Adapter, stereotypes::realization};
 use crate::{
-    diagnostic::{Diagnostic, codes},
     model::{Primitive, Tags},
     read::xmi::{
         document::{Classifier, Document, Head, Metaclass, Package, Reference},
+        omissions::{Omission, UNMAPPED, unmapped_type},
         profile,
     },
     source::Span,
 };
-
-/// Stands as the source of a type that no data file knows.
-const UNMAPPED: &str = "Other types";
 
 fn references<'d, 'a>(
     document: &'d mut Document<'a>,
@@ -70,11 +67,19 @@ impl<'a> Adapter<'a, '_, '_> {
             by_name.entry(classifier.head.name).or_default().push((classifier.package, classifier.head.id));
         }
         let stubs = self.document.stubs.clone();
+        let mut ambiguous = Vec::new();
         for (package, reference) in references(self.document) {
             let is_a_class = self.classes.contains_key(reference.id) || reference.id.starts_with("EAID_");
             let name = stubs.get(reference.id).filter(|_| !is_a_class);
             let Some(classes) = name.and_then(|name| by_name.get(name)) else { continue };
-            reference.id = classes.iter().find(|(home, _)| *home == package).unwrap_or(&classes[0]).1;
+            let in_package = classes.iter().find(|(home, _)| *home == package);
+            if in_package.is_none() && classes.len() > 1 {
+                ambiguous.push((reference.span, stubs[reference.id]));
+            }
+            reference.id = in_package.unwrap_or(&classes[0]).1;
+        }
+        for (span, name) in ambiguous {
+            self.omit(Omission::AmbiguousTypeName, span, name);
         }
         for index in 0..self.document.classifiers.len() {
             let head = &self.document.classifiers[index].head;
@@ -113,13 +118,7 @@ impl<'a> Adapter<'a, '_, '_> {
             unmapped.entry(name).or_insert(span);
         }
         for (name, span) in unmapped {
-            let key = serde_json::Value::from(name);
-            let help = format!(
-                "add this to `outside-types.toml` in a folder that you name with `--data`:\n\
-                 [\"{UNMAPPED}\"]\n{key} = {{ is = \"complex\", xsd = \"prefix:Type\", namespace = \"…\", location = \"…\" }}"
-            );
-            let message = format!("the type `{name}` is not in the model, and nothing maps it");
-            self.findings.report(span, Diagnostic::warning(&codes::UNMAPPED_TYPE, message).with_help(help));
+            self.findings.report(span, unmapped_type(name));
         }
     }
 

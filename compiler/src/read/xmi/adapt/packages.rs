@@ -5,6 +5,7 @@ use crate::{
     diagnostic::codes,
     read::xmi::{
         document::{Head, Package},
+        omissions::Omission,
         profile::{self, tag},
     },
 };
@@ -54,7 +55,7 @@ impl Adapter<'_, '_, '_> {
             for constraint in std::mem::take(&mut self.document.packages[package].constraints) {
                 let class = constraint.constrained.iter().find_map(|element| self.classes.get(element.id));
                 let Some((&class, text)) = class.zip(constraint.body) else {
-                    self.leave_out("constraints that belong to no class", constraint.head.span);
+                    self.omit(Omission::ConstraintWithoutClass, constraint.head.span, constraint.head.name);
                     continue;
                 };
                 let stated = &mut self.document.classifiers[class].constraints;

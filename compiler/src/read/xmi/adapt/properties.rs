@@ -6,6 +6,7 @@ use crate::{
     model::Tags,
     read::xmi::{
         document::{Head, Property, Reference},
+        omissions::Omission,
         profile::{self, tag},
     },
 };
@@ -67,14 +68,14 @@ impl<'a> Adapter<'a, '_, '_> {
         };
         let message = format!("the navigable end of this association, at `{target}`, has no role name");
         self.nonconforming(end.head.span, &codes::UNNAMED_ROLE, message);
-        self.leave_out("association ends without a role name", end.head.span);
+        self.omit(Omission::UnnamedRole, end.head.span, target);
     }
 
     fn check_property(&mut self, owner: &str, property: &Property, conventions: Conventions) {
         let Head { name, span, .. } = property.head;
         if property.value_type.is_none() {
             self.nonconforming(span, &codes::UNTYPED_PROPERTY, format!("`{owner}.{name}` has no type"));
-            self.leave_out("types that properties do not state, and which are taken as `Any`", span);
+            self.omit(Omission::UntypedProperty, span, &format!("{owner}.{name}"));
         }
         let states_none = property.lower.is_none() && property.upper.is_none();
         if property.is_role && conventions == Conventions::Iso && states_none {
@@ -87,13 +88,20 @@ impl<'a> Adapter<'a, '_, '_> {
     }
 
     fn tidy_multiplicity(&mut self, property: &mut Property) {
-        // `*`, `-1`, `n` and the name of another attribute all mean that there is no limit.
+        let Head { name, span, .. } = property.head;
+        for bound in [property.lower, property.upper].into_iter().flatten() {
+            let means_no_limit = matches!(bound.trim(), "*" | "-1" | "n" | "N");
+            if count(bound).is_none() && !means_no_limit {
+                self.omit(Omission::BoundThatIsNoNumber, span, name);
+            }
+        }
         property.lower = property.lower.map(|lower| count(lower).map_or("0", |_| lower));
         property.upper = property.upper.map(|upper| count(upper).map_or("*", |_| upper));
         let [lower, upper] = [property.lower, property.upper].map(|bound| count(bound.unwrap_or("1")));
         if upper.is_some() && lower > upper {
+            // A lower bound that stands alone means that there is no upper one.
             if property.upper.is_some() {
-                self.leave_out("upper bounds below their lower bound", property.head.span);
+                self.omit(Omission::UpperBoundBelowLower, span, name);
             }
             property.upper = Some("*");
         }

@@ -4,7 +4,8 @@ use super::{Adapter, Conventions};
 use crate::{
     model::{IsoNature, Tags},
     read::xmi::{
-        document::{Classifier, Dependency, Head, Metaclass, Property, Reference, Relation},
+        document::{Classifier, Dependency, Head, Metaclass, Operation, Property, Reference, Relation},
+        omissions::Omission,
         profile::{self, Stereotype, tag},
     },
 };
@@ -24,6 +25,11 @@ fn meaning(stereotype: &str) -> Option<&'static Stereotype> {
         "type" | "objecttype" | "interface" => &profile::TYPE,
         _ => return None,
     })
+}
+
+/// Whether a stereotype is understood, though it does not say what sort of class it is on.
+fn is_modifier(stereotype: &str) -> bool {
+    ["abstract", "ADEElement"].iter().any(|known| known.eq_ignore_ascii_case(stereotype))
 }
 
 /// An initial value is the code that data has, and the name then only explains it.
@@ -47,7 +53,7 @@ pub(super) fn is_structured(Classifier { metaclass, head, .. }: &Classifier) -> 
 
 impl<'a> Adapter<'a, '_, '_> {
     pub(super) fn adapt_stereotypes(&mut self, conventions: Conventions) {
-        let mut operations = Vec::new();
+        let omissions = &mut self.document.omissions;
         for classifier in &mut self.document.classifiers {
             let head = &mut classifier.head;
             let stated = head.stereotypes.iter().find_map(|&written| Some((written, meaning(written)?)));
@@ -60,6 +66,11 @@ impl<'a> Adapter<'a, '_, '_> {
             let written = stated.map(|(written, _)| written).or(head.stereotypes.first().copied());
             if let Some(written) = written.filter(|written| !written.eq_ignore_ascii_case(stereotype.name)) {
                 head.tags.set(Tags::STEREOTYPE, written);
+            }
+            if stated.is_none()
+                && let Some(unknown) = head.stereotypes.iter().find(|written| !is_modifier(written))
+            {
+                omissions.add(Omission::UnknownStereotype, head.span, unknown);
             }
             classifier.is_abstract |= head.is("abstract");
             head.stereotypes = vec![stereotype.name];
@@ -74,15 +85,16 @@ impl<'a> Adapter<'a, '_, '_> {
             };
             if classifier.metaclass == Metaclass::Enumeration {
                 classifier.literals.extend(classifier.properties.drain(..).map(literal));
-                classifier.literals.retain(|literal| !literal.name.is_empty());
+                for unnamed in classifier.literals.extract_if(.., |literal| literal.name.is_empty()) {
+                    omissions.add(Omission::UnnamedLiteral, unnamed.span, "");
+                }
             } else {
                 let literals = classifier.literals.drain(..);
                 classifier.properties.extend(literals.map(|head| Property::new(head, None)));
             }
-            operations.extend(classifier.operations.drain(..).map(|operation| operation.head.span));
-        }
-        for span in operations {
-            self.leave_out("operations of classes", span);
+            for Operation { head, .. } in classifier.operations.drain(..) {
+                omissions.add(Omission::Operation, head.span, head.name);
+            }
         }
     }
 
@@ -165,8 +177,9 @@ impl<'a> Adapter<'a, '_, '_> {
         let stated = std::mem::take(&mut self.document.dependencies);
         let (mut kept, others): (Vec<_>, Vec<_>) = stated.into_iter().partition(realizes_outside);
         for other in others {
-            if self.classes.contains_key(other.client.id) {
-                self.leave_out("dependencies and realizations between classes", other.client.span);
+            // Those between packages follow from the properties.
+            if let Some(client) = self.class(other.client) {
+                self.omit(Omission::Dependency, other.client.span, client.head.name);
             }
         }
         self.inherit_literals();
@@ -187,7 +200,7 @@ impl<'a> Adapter<'a, '_, '_> {
                 if is_alike {
                     self.document.classifiers[index].generals.push(general);
                 } else {
-                    self.leave_out("generalizations that no schema can express", general.span);
+                    self.omit(Omission::Generalization, general.span, subtype.head.name);
                 }
             }
         }

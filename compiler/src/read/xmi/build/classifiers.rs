@@ -10,6 +10,7 @@ use crate::{
     },
     read::xmi::{
         document::{self, Document, Metaclass},
+        omissions::{Omission, unmapped_type},
         profile::{self, tag},
     },
 };
@@ -30,10 +31,18 @@ impl<'a> Builder<'a, '_, '_> {
         for raw in &document.classifiers {
             match packages[raw.package] {
                 None => {
+                    let known_types = self.parts.iso_types.len();
                     let element = self.outside_type(raw.head.name, document.packages[raw.package].head.name);
+                    // The adapter has reported those of other tools, at their first use.
+                    if self.parts.iso_types.len() > known_types && !self.is_foreign {
+                        self.findings.report(raw.head.span, unmapped_type(raw.head.name));
+                    }
                     self.register(&raw.head, Referent::Outside(element));
                 }
                 Some(package) if raw.metaclass == Metaclass::Interface => {
+                    for document::Property { head, .. } in &raw.properties {
+                        self.omissions.add(Omission::MemberOfInterface, head.span, head.name);
+                    }
                     declared
                         .operations
                         .extend(raw.operations.iter().map(|raw| (self.declare_operation(package, raw), raw)));
@@ -138,6 +147,7 @@ impl<'a> Builder<'a, '_, '_> {
             express_name: spelling,
             documentation: head.documentation.clone(),
             package,
+            // What it is in EXPRESS is settled by its text.
             kind: kind.unwrap_or(OperationKind::Function),
             parameters: Vec::new(),
             code: raw.body.unwrap_or_default().into(),
@@ -152,6 +162,9 @@ impl<'a> Builder<'a, '_, '_> {
     pub(super) fn define_classifiers<'d>(&mut self, declared: &Declarations<'d, 'a>) -> Vec<Built<'d, 'a>> {
         let mut properties = Vec::new();
         for &(id, raw) in &declared.classifiers {
+            for document::Operation { head, .. } in &raw.operations {
+                self.omissions.add(Omission::Operation, head.span, head.name);
+            }
             self.add_properties(id, raw, &mut properties);
             if is_data_type(raw) {
                 self.define_data_type(id, raw);
@@ -161,6 +174,9 @@ impl<'a> Builder<'a, '_, '_> {
                 self.parts[id].geometry =
                     raw.head.tags.get(tag::GEOMETRY).map(|name| self.iso_type(name, ""));
             } else {
+                for further in raw.generals.iter().skip(1) {
+                    self.omissions.add(Omission::Generalization, further.span, raw.head.name);
+                }
                 let base = raw.generals.first().and_then(|&general| self.classifier(general));
                 if let Kind::Enumeration(_, extension) | Kind::Union(extension) = &mut self.parts[id].kind {
                     extension.based_on = base;

@@ -2,7 +2,7 @@
 
 use super::{Builder, identifier};
 use crate::{
-    diagnostic::{Diagnostic, codes},
+    diagnostic::{Diagnostic, Fate, Loss, codes},
     model::{
         ClassifierId, DomainRule, Facet, Invariant, Limit, PackageId, PropertyPath, Role, SubtypeConstraint,
         Subtypes, UniqueRule,
@@ -93,7 +93,9 @@ impl Builder<'_, '_, '_> {
 
     fn left_out(&mut self, head: &Head, reason: &str) {
         let message = format!("the constraint `{}` {reason}, and is left out", head.name);
-        self.findings.report(head.span, Diagnostic::warning(&codes::NOT_READ, message));
+        let loss = Loss::new(Fate::LeftOut, "constraint", format!("it {reason}"))
+            .such_as(format!("`{}`", head.name));
+        self.findings.report(head.span, Diagnostic::warning(&codes::NOT_READ, message).with_loss(loss));
     }
 
     fn paths(&mut self, constraint: &Constraint) -> Option<Vec<PropertyPath>> {

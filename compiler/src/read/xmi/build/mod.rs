@@ -11,6 +11,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{
     document::{Document, Head, Reference},
+    omissions::Omissions,
     profile::{self, tag},
 };
 use crate::{
@@ -23,13 +24,15 @@ use crate::{
     source::{Findings, Span},
 };
 
-pub(super) fn build(
-    document: &Document,
+pub(super) fn build<'a>(
+    document: &Document<'a>,
     iso_types: Vec<IsoType>,
+    omissions: &mut Omissions<'a>,
     findings: &mut Findings,
 ) -> (Parts, Origins) {
     let mut builder = Builder {
         findings,
+        omissions,
         parts: Parts { iso_types, ..Parts::default() },
         origins: Origins::default(),
         targets: FxHashMap::default(),
@@ -64,6 +67,7 @@ pub(super) fn build(
 }
 
 struct Builder<'a, 'f, 's> {
+    omissions: &'f mut Omissions<'a>,
     findings: &'f mut Findings<'s>,
     parts: Parts,
     origins: Origins,

@@ -9,6 +9,7 @@ use crate::{
     },
     read::xmi::{
         document::{Dependency, Document, Head, Relation},
+        omissions::Omission,
         profile::{self, tag},
     },
 };
@@ -91,6 +92,7 @@ impl<'a> Builder<'a, '_, '_> {
                         Declaration::Operation(id) => self.parts[id].uses.extend(used),
                     }
                 }
+                // What packages and properties use follows from their types.
                 _ => {}
             }
         }
@@ -113,7 +115,12 @@ impl<'a> Builder<'a, '_, '_> {
                     }
                     self.iso_type(simple.primitive.uml_name(), "")
                 }
-                _ => continue,
+                Some(Element::Classifier(_)) => {
+                    self.omissions.add(Omission::Dependency, supplier.span, &self.parts[id].name);
+                    continue;
+                }
+                // Every type realizes `Any`, and an unknown id has been reported.
+                Some(Element::Any { .. }) | None => continue,
             };
             if !self.parts[id].realizes.contains(&iso) {
                 self.parts[id].realizes.push(iso);

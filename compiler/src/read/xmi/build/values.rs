@@ -6,6 +6,7 @@ use crate::{
     model::{Aggregate, AggregateKind, Bound, Element, Multiplicity, SimpleType, ValueType},
     read::xmi::{
         document::{Head, Property, Tags},
+        omissions::Omission,
         profile::tag,
     },
 };
@@ -54,7 +55,12 @@ impl Builder<'_, '_, '_> {
             Some(tagged) if agrees(&tagged) => tagged,
             Some(_) => implied,
             None if is_many => implied,
-            None => return (ValueType::single(element), multiplicity.lower == 0),
+            None => {
+                if multiplicity.upper == Some(0) {
+                    self.omissions.add(Omission::UpperBoundOfZero, head.span, head.name);
+                }
+                return (ValueType::single(element), multiplicity.lower == 0);
+            }
         };
         let (outermost, is_optional) = self.outermost(raw, kind, multiplicity);
         let mut aggregates = vec![outermost];
