@@ -20,8 +20,8 @@ class Cluster:
 
 
 def program(name: str) -> str:
-    found = sorted(Path("/usr/lib/postgresql").glob(f"*/bin/{name}"))
-    return str(found[-1]) if found else name
+    installed = sorted(Path("/usr/lib/postgresql").glob(f"*/bin/{name}"))
+    return str(installed[-1]) if installed else name
 
 
 @contextlib.contextmanager
@@ -30,7 +30,8 @@ def started(*settings: str) -> Iterator[Cluster]:
     user = "postgres" if os.geteuid() == 0 else None
     with tempfile.TemporaryDirectory(prefix="tenon-pg-") as name, socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
-        folder, port = Path(name), probe.getsockname()[1]
+        folder = Path(name)
+        port = probe.getsockname()[1]
         probe.close()
         folder.chmod(0o777)
 
@@ -45,8 +46,13 @@ def started(*settings: str) -> Iterator[Cluster]:
         certificate = "req -x509 -nodes -newkey ec -pkeyopt ec_paramgen_curve:P-256 -subj /CN=localhost"
         extensions = "-addext subjectAltName=IP:127.0.0.1 -addext basicConstraints=CA:false"
         run("openssl", *f"{certificate} {extensions} -keyout data/server.key -out data/server.crt".split())
-        own = [f"port={port}", f"unix_socket_directories={folder}", "listen_addresses=127.0.0.1", "ssl=on"]
-        options = " ".join(f"-c {setting}" for setting in [*own, *settings])
+        listening = [
+            f"port={port}",
+            f"unix_socket_directories={folder}",
+            "listen_addresses=127.0.0.1",
+            "ssl=on",
+        ]
+        options = " ".join(f"-c {setting}" for setting in [*listening, *settings])
         run(program("pg_ctl"), "-D", "data", "-l", "log", "-o", options, "start")
         try:
             yield Cluster(folder, port)

@@ -37,10 +37,12 @@ def run_once(job: Job) -> tuple[float, float]:
 def compare(jobs: Sequence[Job], rounds: int) -> None:
     """Prints the medians as a Markdown table."""
     samples = [[run_once(job) for job in jobs] for _ in range(rounds)]
-    seconds = {job.name: statistics.median(row[at][0] for row in samples) for at, job in enumerate(jobs)}
+    seconds = {
+        job.name: statistics.median(row[column][0] for row in samples) for column, job in enumerate(jobs)
+    }
     print("| job | time | peak memory | ratio |\n|---|---|---|---|")
-    for at, job in enumerate(jobs):
-        memory = statistics.median(row[at][1] for row in samples)
+    for column, job in enumerate(jobs):
+        memory = statistics.median(row[column][1] for row in samples)
         ratio = f"{seconds[job.name] / seconds[job.peer]:.3g} × {job.peer}" if job.peer in seconds else ""
         print(f"| {job.name} | {seconds[job.name] * 1000:,.0f} ms | {memory:,.0f} MiB | {ratio} |")
     print(flush=True)

@@ -44,7 +44,8 @@ def load(scratch: Path) -> None:
     build: Command = ["cargo", "build", "--release", "--quiet", "--target-dir", target]
     subprocess.run(build, cwd=ROOT / "benchmarks" / "load", check=True)
     loader = target / "release" / "load-benchmark"
-    big, huge = copies(HOUSE, 36, scratch), copies(HOUSE, 360, scratch)
+    big = copies(HOUSE, 36, scratch)
+    huge = copies(HOUSE, 360, scratch)
     small = CORPUS / "ifc" / "syntax" / "pass_1.ifc"
     jobs = [
         Job("load 100 MB", [loader, "tenon", big], "ifc-lite-core"),
@@ -57,8 +58,10 @@ def load(scratch: Path) -> None:
 
 
 def validate(scratch: Path) -> None:
-    big, huge = copies(HOUSE, 36, scratch), copies(HOUSE, 360, scratch)
-    jobs, peers = [], []
+    big = copies(HOUSE, 36, scratch)
+    huge = copies(HOUSE, 360, scratch)
+    jobs = []
+    peers = []
     for name, model in [("FZK-Haus", HOUSE), ("the Institute", INSTITUTE)]:
         peer = f"IfcOpenShell on {name}"
         command: Command = [TENON, "validate", model, "--schemas", IFC4X3.parent]
@@ -66,7 +69,8 @@ def validate(scratch: Path) -> None:
         peers.append(
             Job(peer, [PYTHON, "-m", "ifcopenshell.validate", "--rules", model], statuses=(0, 1, 255))
         )
-    plain, ruled = "validate 100 MB, no rules", "validate 100 MB, all rules"
+    plain = "validate 100 MB, no rules"
+    ruled = "validate 100 MB, all rules"
     jobs += [
         Job(plain, [TENON, "validate", big], "ifcopenshell.open", statuses=(1,)),
         Job(ruled, [TENON, "validate", big, "--schemas", IFC4X3.parent], "ifcopenshell.open", statuses=(1,)),
@@ -84,21 +88,23 @@ def validate(scratch: Path) -> None:
 
 
 def gml(scratch: Path) -> None:
-    one, ten = scratch / "one.gml", scratch / "ten.gml"
+    single = scratch / "single.gml"
+    tenfold = scratch / "tenfold.gml"
     plain = scratch / "institute.ifc"
     subprocess.run([TENON, "convert", INSTITUTE, "-o", plain], check=True, capture_output=True)
-    peer, there = "IfcOpenShell meshes the Institute", "the Institute to GML"
+    peer = "IfcOpenShell meshes the Institute"
+    there = "the Institute to GML"
     mesh = f"import ifcopenshell.geom as g, ifcopenshell as i; f = i.open({str(plain)!r})"
     jobs = [
-        Job(there, [TENON, "convert", plain, "-o", one], peer),
+        Job(there, [TENON, "convert", plain, "-o", single], peer),
         Job(
             "its products only",
             [TENON, "convert", plain, "-o", scratch / "view.gml", "--products-only"],
             peer,
         ),
-        Job("back to IFC", [TENON, "convert", one, "-o", scratch / "back.ifc"], there),
-        Job("ten Institutes to GML", [TENON, "convert", copies(plain, 10, scratch), "-o", ten], there),
-        Job("those back to IFC", [TENON, "convert", ten, "-o", scratch / "back.ifc"], "back to IFC"),
+        Job("back to IFC", [TENON, "convert", single, "-o", scratch / "back.ifc"], there),
+        Job("ten Institutes to GML", [TENON, "convert", copies(plain, 10, scratch), "-o", tenfold], there),
+        Job("those back to IFC", [TENON, "convert", tenfold, "-o", scratch / "back.ifc"], "back to IFC"),
     ]
     if PYTHON.exists():
         jobs.append(

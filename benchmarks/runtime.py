@@ -14,22 +14,24 @@ from inputs import CORPUS, HOUSE, INSTITUTE, PYTHON, ROOT, TENON, copies
 from measure import Command, Job, compare
 
 
-def den_haag(one: Path, ten: Path) -> None:
+def den_haag(single: Path, tenfold: Path) -> None:
     text = zipfile.ZipFile(CORPUS / "citygml" / "DenHaag_01.zip").read("DenHaag/DenHaag_01.xml").decode()
     members = re.search(r"<(\w+:)?cityObjectMember.*cityObjectMember>", text, re.S)
     assert members
     renamed = (re.sub(r'(gml:id="|href="#)', rf"\1c{copy}", members[0]) for copy in range(10))
-    one.write_text(text)
-    with ten.open("w") as out:
+    single.write_text(text)
+    with tenfold.open("w") as out:
         out.writelines(itertools.chain([text[: members.start()]], renamed, [text[members.end() :]]))
 
 
 def citygml(scratch: Path) -> None:
-    one, ten = scratch / "one.xml", scratch / "ten.xml"
+    single = scratch / "single.xml"
+    tenfold = scratch / "tenfold.xml"
     # In another process, as the peak memory of this one would show in that of each job.
     with multiprocessing.Pool(1) as pool:
-        pool.apply(den_haag, (one, ten))
-    parser, opener = "lxml parses Den Haag", "IfcOpenShell opens the Institute"
+        pool.apply(den_haag, (single, tenfold))
+    parser = "lxml parses Den Haag"
+    opener = "IfcOpenShell opens the Institute"
     jobs = [
         Job(
             "the Institute to CityGML LoD3",
@@ -41,12 +43,16 @@ def citygml(scratch: Path) -> None:
             [TENON, "convert", INSTITUTE, "-o", scratch / "graph", "--to=graph"],
             opener,
         ),
-        Job("Den Haag to IFC", [TENON, "convert", one, "-o", scratch / "one.ifc"], parser),
-        Job("ten times Den Haag", [TENON, "convert", ten, "-o", scratch / "ten.ifc"], "Den Haag to IFC"),
+        Job("Den Haag to IFC", [TENON, "convert", single, "-o", scratch / "single.ifc"], parser),
+        Job(
+            "ten times Den Haag",
+            [TENON, "convert", tenfold, "-o", scratch / "tenfold.ifc"],
+            "Den Haag to IFC",
+        ),
     ]
     peers = [
         Job(opener, [PYTHON, "-c", f"import ifcopenshell; ifcopenshell.open({str(INSTITUTE)!r})"]),
-        Job(parser, [PYTHON, "-c", f"from lxml import etree; etree.parse({str(one)!r})"]),
+        Job(parser, [PYTHON, "-c", f"from lxml import etree; etree.parse({str(single)!r})"]),
     ]
     compare(jobs + (peers if PYTHON.exists() else []), rounds=3)
 
@@ -83,16 +89,16 @@ def database(scratch: Path) -> None:
         ]
         compare(jobs if PYTHON.exists() else jobs[:-1], rounds=1)
         run("import", INSTITUTE, "--name=institute")
-        own = "model = 'institute'"
+        of_institute = "model = 'institute'"
         first = subprocess.check_output(
-            ["psql", url, "-Atc", f"SELECT min(global_id) FROM citygml.room WHERE {own}"], text=True
+            ["psql", url, "-Atc", f"SELECT min(global_id) FROM citygml.room WHERE {of_institute}"], text=True
         )
         roles = "'wall', 'slab', 'roof', 'door', 'window', 'room'"
-        some = f"FROM tenon.feature WHERE {own} AND role IN ({roles}) LIMIT 500"
+        objects = f"FROM tenon.feature WHERE {of_institute} AND role IN ({roles}) LIMIT 500"
         queries = {
             "one room with its properties and geometry": f"SELECT * FROM citygml.room WHERE global_id = '{first.strip()}'",
-            "500 objects with their attributes and geometry": f"SELECT global_id, class, name, storey, geometry {some}",
-            "the same with all their properties": f"SELECT * {some}",
+            "500 objects with their attributes and geometry": f"SELECT global_id, class, name, storey, geometry {objects}",
+            "the same with all their properties": f"SELECT * {objects}",
             "an empty query": "SELECT",
         }
         print("| query | time |\n|---|---|")
@@ -119,15 +125,18 @@ def pipe_tree(path: Path, count: int) -> None:
 def network(scratch: Path) -> None:
     largest = max(CORPUS.glob("ifc/networks/*"), key=lambda path: path.stat().st_size)
     summary = json.loads(subprocess.check_output([TENON, "network", largest, "summary", "--format=json"]))
-    source, peer = f"#{summary['sources'][0]['id']}", "IfcOpenShell opens it"
+    source = f"#{summary['sources'][0]['id']}"
+    peer = "IfcOpenShell opens it"
     jobs = [
         Job(f"{question} in {largest.name}", [TENON, "network", largest, question, source], peer)
         for question in ["downstream", "shutoff"]
     ]
     opener = Job(peer, [PYTHON, "-c", f"import ifcopenshell; ifcopenshell.open({str(largest)!r})"])
-    compare(jobs + [opener] * PYTHON.exists(), rounds=5)
+    if PYTHON.exists():
+        jobs.append(opener)
+    compare(jobs, rounds=5)
     pipe_tree(scratch / "tree.ifc", 100_001)
     subprocess.run(["cargo", "build", "--release", "--quiet", "--example=trace"], cwd=ROOT, check=True)
     trace: Command = [TENON.parent / "examples" / "trace", scratch / "tree.ifc", "#5"]
     runs = [subprocess.check_output(trace, text=True).splitlines() for _ in range(5)]
-    print(f"{runs[0][1]} {statistics.median(float(own[0]) for own in runs) * 1000:.0f} ms once loaded\n")
+    print(f"{runs[0][1]} {statistics.median(float(lines[0]) for lines in runs) * 1000:.0f} ms once loaded\n")

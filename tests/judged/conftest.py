@@ -10,7 +10,8 @@ from support import TENON, run
 
 class Database:
     def __init__(self, server, template):
-        self.server, self.name = server, f"test_{uuid.uuid4().hex}"
+        self.server = server
+        self.name = f"test_{uuid.uuid4().hex}"
         self.url = server.url(self.name)
         self.on_server(f"CREATE DATABASE {self.name} TEMPLATE {template}")
 
@@ -23,7 +24,7 @@ class Database:
             cursor = connection.execute(statement, parameters or None)
             return cursor.fetchall() if cursor.description else None
 
-    def one(self, statement, *parameters):
+    def scalar(self, statement, *parameters):
         return self.sql(statement, *parameters)[0][0]
 
     def tenon(self, *arguments, status=0):
@@ -33,8 +34,8 @@ class Database:
 
 @pytest.fixture(scope="session")
 def server():
-    with cluster.started("fsync=off") as own:
-        yield own
+    with cluster.started("fsync=off") as running:
+        yield running
 
 
 @pytest.fixture(scope="session")
@@ -51,6 +52,6 @@ def empty_database(server):
 
 @pytest.fixture
 def database(server, template):
-    own = Database(server, template)
-    yield own
-    own.on_server(f"DROP DATABASE {own.name} WITH (FORCE)")
+    database = Database(server, template)
+    yield database
+    database.on_server(f"DROP DATABASE {database.name} WITH (FORCE)")

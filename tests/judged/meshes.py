@@ -14,13 +14,13 @@ def parse(path):
 
 def numbers(element):
     lists = element.iter("{*}posList", "{*}pos")
-    return np.array(" ".join(own.text for own in lists).split(), float).reshape(-1, 3)
+    return np.array(" ".join(positions.text for positions in lists).split(), float).reshape(-1, 3)
 
 
 def polygons(element):
     """Each as its rings, with the first point repeated."""
     kinds = element.iter("{*}Polygon", "{*}PolygonPatch", "{*}Triangle")
-    return [[numbers(ring) for ring in own.iter("{*}LinearRing")] for own in kinds]
+    return [[numbers(ring) for ring in polygon.iter("{*}LinearRing")] for polygon in kinds]
 
 
 def area_vector(ring):
@@ -44,11 +44,11 @@ def flattened(rings):
 
 
 def triangles(all_polygons):
-    found = []
+    corners = []
     for flat, origin, axes in map(flattened, all_polygons):
         parts = shapely.orient_polygons(shapely.constrained_delaunay_triangles(flat))
-        found.append(shapely.get_coordinates(parts).reshape(-1, 4, 2)[:, :3] @ axes[:2] + origin)
-    return np.vstack(found)
+        corners.append(shapely.get_coordinates(parts).reshape(-1, 4, 2)[:, :3] @ axes[:2] + origin)
+    return np.vstack(corners)
 
 
 def normals(corners):
@@ -62,15 +62,16 @@ def mesh(file, products=None):
     settings.set("use-world-coords", True)
     shapes = ifcopenshell.geom.iterate(settings, file, num_threads=2, include=products)
     return {
-        own.id: np.reshape(own.geometry.verts, (-1, 3))[np.reshape(own.geometry.faces, (-1, 3))]
-        for own in shapes
-        if own.geometry.faces
+        shape.id: np.reshape(shape.geometry.verts, (-1, 3))[np.reshape(shape.geometry.faces, (-1, 3))]
+        for shape in shapes
+        if shape.geometry.faces
     }
 
 
 def cast(corners, origins, directions):
     """How far each ray goes, and the triangle that it hits, or -1."""
-    scene, centre = rtcore_scene.EmbreeScene(), corners.mean((0, 1))
+    scene = rtcore_scene.EmbreeScene()
+    centre = corners.mean((0, 1))
     mesh_construction.TriangleMesh(scene, (corners - centre).astype("f4"))
     hits = scene.run((origins - centre).astype("f4"), directions.astype("f4"), output=1)
     return np.where(hits["primID"] < 0, np.inf, hits["tfar"]), hits["primID"]

@@ -13,7 +13,8 @@ MEMORY = 2 << 30
 STEP = "ISO-10303-21;HEADER;FILE_SCHEMA(('IFC4'));ENDSEC;DATA;{}ENDSEC;END-ISO-10303-21;"
 CITY = '<CityModel xmlns="http://www.opengis.net/citygml/2.0" xmlns:g="http://www.opengis.net/gml" xmlns:x="http://www.w3.org/1999/xlink">{}</CityModel>'
 LAUGHS = "".join(f'<!ENTITY e{n + 1} "{f"&e{n};" * 10}">' for n in range(10))
-CHECK, CONVERT = ["check"], ["convert", "-o", "out.ifc"]
+CHECK = ["check"]
+CONVERT = ["convert", "-o", "out.ifc"]
 
 
 def text(content):
@@ -42,8 +43,8 @@ def repeating(property):
     return text(
         CITY.format(
             "".join(
-                f"<cityObjectMember><Tree>{own}</Tree></cityObjectMember>"
-                for own in [template, *[property] * 4000]
+                f"<cityObjectMember><Tree>{content}</Tree></cityObjectMember>"
+                for content in [template, *[property] * 4000]
             )
         )
     )
@@ -152,9 +153,9 @@ def test_a_name_in_a_model_stays_in_the_output_folder(tmp_path):
         "--express-per-package",
     ]
     subprocess.run([TENON, *arguments], cwd=tmp_path / "a" / "b" / "c", check=True, capture_output=True)
-    written = [str(own) for own in contents(tmp_path) if own.name != "m.xmi"]
+    written = [str(path) for path in contents(tmp_path) if path.name != "m.xmi"]
     assert len(written) > 6 and all(
-        own.startswith("a/b/c/out/") and not set(own) & set("\\:") for own in written
+        path.startswith("a/b/c/out/") and not set(path) & set("\\:") for path in written
     )
 
 
@@ -167,7 +168,7 @@ WRITERS = [
 ]
 
 
-@pytest.mark.parametrize("arguments", WRITERS, ids=lambda own: f"{own[0]} {own[-1]}")
+@pytest.mark.parametrize("arguments", WRITERS, ids=lambda words: f"{words[0]} {words[-1]}")
 def test_a_full_disk_leaves_what_was_there(arguments, tmp_path):
     (tmp_path / "old" / "xmi").mkdir(parents=True)
     (tmp_path / "old" / "xmi" / "ifc4.xmi").write_text("old")
@@ -185,13 +186,13 @@ def test_an_interruption_leaves_nothing(sent, tmp_path):
     while len(list(tmp_path.iterdir())) < 2:
         assert run.poll() is None
     run.send_signal(sent)
-    assert (run.wait(), [own.name for own in tmp_path.iterdir()]) == (130, ["edges.csv"])
+    assert (run.wait(), [path.name for path in tmp_path.iterdir()]) == (130, ["edges.csv"])
 
 
 @pytest.mark.parametrize(
     "arguments",
     [["diff", "ifc2x3", "ifc4"], ["network", BOATHOUSE, "export"], ["completions", "bash"]],
-    ids=lambda own: own[0],
+    ids=lambda words: words[0],
 )
 def test_a_closed_pipe_is_no_failure(arguments):
     reading, writing = os.pipe()

@@ -20,7 +20,8 @@ def catalogue(tmp_path_factory):
 def page():
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
-        page, faults = browser.new_page(offline=True), []
+        page = browser.new_page(offline=True)
+        faults = []
         page.on("pageerror", lambda error: faults.append(error))
         page.on("requestfailed", lambda request: faults.append(request.url))
         yield page

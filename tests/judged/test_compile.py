@@ -22,8 +22,8 @@ pytestmark = needs_corpus
 
 STEP = ["242_n8324_mim_lf", "AP214E3_2010", "ap203", "ap239_arm_lf"]
 IFC = [official_schema(model) for model in IFC_SCHEMAS]
-OWN = [FIXTURES / "language.exp", ROOT / "models" / "park.exp"]
-ALL = IFC + OWN + [CORPUS / "express" / "step" / f"{name}.exp" for name in STEP]
+SAMPLES = [FIXTURES / "language.exp", ROOT / "models" / "park.exp"]
+ALL = IFC + SAMPLES + [CORPUS / "express" / "step" / f"{name}.exp" for name in STEP]
 
 
 def each(schemas):
@@ -44,7 +44,7 @@ def test_the_xsd_compiles(schema, tmp_path):
     tool("check-gml", entry(tmp_path, "xsd"))
 
 
-@each(IFC + OWN + [FIXTURES / "interfaces"])
+@each(IFC + SAMPLES + [FIXTURES / "interfaces"])
 def test_the_xmi_is_uml(schema, tmp_path):
     tenon("compile", schema, "-o", tmp_path, "--emit", "xmi")
     tool("check-xmi", entry(tmp_path, "xmi"))
@@ -57,7 +57,7 @@ def local_copy(address):
     return (CORPUS / "xsd/xlink/xlink.xsd").as_uri() if address.endswith("/xlink.xsd") else address
 
 
-@each(IFC + OWN)
+@each(IFC + SAMPLES)
 def test_a_second_processor_compiles_the_xsd(schema, tmp_path):
     tenon("compile", schema, "-o", tmp_path, "--emit", "xmi,xsd")
     with warnings.catch_warnings():
@@ -85,9 +85,9 @@ def test_the_built_in_models_are_current(model):
 def test_published_parts_have_one_syntax_error():
     folders = [CORPUS / "express" / "resources", CORPUS / "express" / "modules"]
     report = json.loads(tenon("check", "--syntax-only", "--format=json", *folders, status=1))
-    found = [(finding["file"].rsplit("/", 1)[1], finding["line"]) for finding in report["findings"]]
+    places = [(finding["file"].rsplit("/", 1)[1], finding["line"]) for finding in report["findings"]]
     # A string there opens with two apostrophes.
-    assert found == [("10303-0439-mim-ap239_product_life_cycle_support.exp", 21)]
+    assert places == [("10303-0439-mim-ap239_product_life_cycle_support.exp", 21)]
 
 
 def numbers(*values):

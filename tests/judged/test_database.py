@@ -25,11 +25,11 @@ def exported(database, tmp_path, name="house"):
 
 
 def named(file, name):
-    return next(own for own in file.by_type("IfcProduct") if own.Name == name)
+    return next(product for product in file.by_type("IfcProduct") if product.Name == name)
 
 
 def names(database):
-    return [own["name"] for own in json.loads(database.tenon("list", "--format=json"))["models"]]
+    return [model["name"] for model in json.loads(database.tenon("list", "--format=json"))["models"]]
 
 
 @needs_corpus
@@ -47,12 +47,17 @@ def test_every_model_comes_back_the_same_from_one_database(kind, database, tmp_p
 def test_the_views_have_the_properties_that_ifcopenshell_finds(database):
     model = CORPUS / "ifc" / "buildings" / "duplex.ifc"
     database.tenon("import", model, "--name=duplex", "--defer-geometry")
-    file, rows = ifcopenshell.open(model), database.sql("SELECT instance_id, properties FROM tenon.feature")
+    file = ifcopenshell.open(model)
+    rows = database.sql("SELECT instance_id, properties FROM tenon.feature")
     assert len(rows) == len(file.by_type("IfcProduct"))
     for id, ours in rows:
         sets = element.get_psets(file.by_id(id)).items()
-        theirs = {name: {key: own[key] for key in own if key != "id"} for name, own in sets if len(own) > 1}
-        assert {name: own for name, own in ours.items() if own} == theirs
+        theirs = {
+            name: {key: values[key] for key in values if key != "id"}
+            for name, values in sets
+            if len(values) > 1
+        }
+        assert {name: values for name, values in ours.items() if values} == theirs
 
 
 def test_what_breaks_the_schema_comes_back_too(database, tmp_path):
@@ -76,10 +81,10 @@ END-"""
 def test_a_model_is_replaced_only_when_told(house):
     assert "--replace" in house.tenon("import", BOATHOUSE, "--name=house", status=2)
     house.tenon("import", BOATHOUSE, "--name=house", "--replace")
-    assert house.one("SELECT count(*) FROM ifc4.ifc_building_element") == 9
+    assert house.scalar("SELECT count(*) FROM ifc4.ifc_building_element") == 9
     assert "`house`" in house.tenon("remove", "hous", status=2)
     house.tenon("remove", "house")
-    assert house.one("SELECT (SELECT count(*) FROM ifc4.instance) + count(*) FROM tenon.feature") == 0
+    assert house.scalar("SELECT (SELECT count(*) FROM ifc4.instance) + count(*) FROM tenon.feature") == 0
 
 
 def blocked_imports(database, lock, *all_arguments):
@@ -88,26 +93,26 @@ def blocked_imports(database, lock, *all_arguments):
     command = [TENON, "db", "import", BOATHOUSE, "--url", database.url]
     started = [subprocess.Popen([*command, *arguments]) for arguments in all_arguments]
     waiting = "SELECT count(*) FROM pg_stat_activity WHERE wait_event_type = 'Lock'"
-    while database.one(waiting) < len(started):
-        assert all(own.poll() is None for own in started)
+    while database.scalar(waiting) < len(started):
+        assert all(process.poll() is None for process in started)
         time.sleep(0.05)
     return started
 
 
 def test_a_killed_import_changes_nothing(house):
     state = "SELECT array_agg(model_id || ' ' || instance_id ORDER BY instance_id) FROM ifc4.instance"
-    before = house.one(state)
+    before = house.scalar(state)
     with psycopg.connect(house.url) as lock:
-        for own in blocked_imports(house, lock, ["--name=house", "--replace"], ["--name=other"]):
-            own.kill()
-            own.wait()
-    assert (house.one(state), names(house)) == (before, ["house"])
+        for process in blocked_imports(house, lock, ["--name=house", "--replace"], ["--name=other"]):
+            process.kill()
+            process.wait()
+    assert (house.scalar(state), names(house)) == (before, ["house"])
 
 
 def test_two_imports_at_once_both_succeed(database):
     with psycopg.connect(database.url) as lock:
         started = blocked_imports(database, lock, ["--name=a"], ["--name=b"])
-    assert ([own.wait() for own in started], names(database)) == ([0, 0], ["a", "b"])
+    assert ([process.wait() for process in started], names(database)) == ([0, 0], ["a", "b"])
 
 
 def test_text_stays_text(database, tmp_path):
@@ -119,7 +124,7 @@ def test_text_stays_text(database, tmp_path):
     file = exported(database, tmp_path, HOSTILE)
     assert element.get_pset(named(file, HOSTILE), HOSTILE, HOSTILE) == HOSTILE
     database.tenon("import", tmp_path / "out.ifc", "--name=again")
-    assert database.one("SELECT count(*) FROM citygml.room WHERE name = %s", HOSTILE) == 2
+    assert database.scalar("SELECT count(*) FROM citygml.room WHERE name = %s", HOSTILE) == 2
 
 
 def test_gdal_reads_the_views_and_its_edit_reaches_the_export(house, tmp_path):
@@ -140,35 +145,35 @@ def test_gdal_reads_the_views_and_its_edit_reaches_the_export(house, tmp_path):
 
 
 def test_a_change_by_the_ifc_functions_shows_in_the_views(house):
-    wall = house.one("SELECT instance_id FROM ifc4.ifc_wall WHERE name = 'East wall'")
+    wall = house.scalar("SELECT instance_id FROM ifc4.ifc_wall WHERE name = 'East wall'")
     house.sql("""SELECT ifc4.update_ifc_element(1, %s, '{"name": "Sea wall"}')""", wall)
     value = """'{"type": "IFCLABEL", "value": "brick"}'"""
-    made = house.one(f"SELECT ifc4.create_ifc_property_single_value(1, 'Face', nominal_value => {value})")
-    own = house.one(
-        "SELECT ifc4.create_ifc_property_set(1, tenon.new_global_id(), %s::bigint[], name => 'Look')", [made]
+    face = house.scalar(f"SELECT ifc4.create_ifc_property_single_value(1, 'Face', nominal_value => {value})")
+    property_set = house.scalar(
+        "SELECT ifc4.create_ifc_property_set(1, tenon.new_global_id(), %s::bigint[], name => 'Look')", [face]
     )
     link = "SELECT ifc4.create_ifc_rel_defines_by_properties(1, tenon.new_global_id(), %s::bigint[], %s)"
-    link = house.one(link, [wall], json.dumps({"ref": own}))
+    link = house.scalar(link, [wall], json.dumps({"ref": property_set}))
     shown = "SELECT properties, is_stale FROM citygml.surface WHERE name = 'Sea wall'"
     assert house.sql(shown) == [({"Look": {"Face": "brick"}}, False)]
     with pytest.raises(psycopg.errors.ForeignKeyViolation):
-        house.sql("SELECT ifc4.delete_ifc_property_set(1, %s)", own)
-    house.sql("SELECT ifc4.delete_ifc_root(1, %s), ifc4.delete_ifc_property_set(1, %s)", link, own)
+        house.sql("SELECT ifc4.delete_ifc_property_set(1, %s)", property_set)
+    house.sql("SELECT ifc4.delete_ifc_root(1, %s), ifc4.delete_ifc_property_set(1, %s)", link, property_set)
     assert house.sql(shown) == [({}, False)]
-    assert house.one("SELECT name FROM ifc4.read_ifc_product(1, %s)", wall) == "Sea wall"
+    assert house.scalar("SELECT name FROM ifc4.read_ifc_product(1, %s)", wall) == "Sea wall"
 
 
 def test_geometry_goes_stale_with_its_source_until_it_is_refreshed(house):
     house.sql("UPDATE ifc4.ifc_extruded_area_solid SET depth = 0.5 WHERE depth = 0.2")
     stale = "SELECT array_agg(name ORDER BY name) FROM tenon.feature WHERE is_stale"
-    assert house.one(stale) == ["Boathouse", "Ground floor", "Roof"]
+    assert house.scalar(stale) == ["Boathouse", "Ground floor", "Roof"]
     house.tenon("refresh")
-    assert house.one(stale) is None
-    assert house.one("SELECT ST_ZMax(geometry) FROM citygml.surface WHERE name = 'Roof'") == pytest.approx(
+    assert house.scalar(stale) is None
+    assert house.scalar("SELECT ST_ZMax(geometry) FROM citygml.surface WHERE name = 'Roof'") == pytest.approx(
         103.5
     )
     house.sql("UPDATE ifc4.ifc_map_conversion SET eastings = 0")
-    assert house.one("SELECT bool_and(is_stale) FROM tenon.feature")
+    assert house.scalar("SELECT bool_and(is_stale) FROM tenon.feature")
 
 
 def test_ifc_gives_the_geometry_of_a_building_and_citygml_adds_attributes(house, tmp_path):
@@ -196,13 +201,14 @@ def test_the_format_is_checked_and_a_missing_step_is_made_up(house, empty_databa
     house.sql("TRUNCATE tenon.building_attribute; DELETE FROM tenon.migration WHERE name = 'views'")
     assert "tenon db init" in house.tenon("list", status=2)
     assert "1 step" in house.tenon("init")
-    assert house.one("SELECT count(*) FROM citygml.room") == 3
+    assert house.scalar("SELECT count(*) FROM citygml.room") == 3
     house.sql("INSERT INTO tenon.migration VALUES (2, 'later')")
     assert all("update Tenon" in house.tenon(action, status=2) for action in ["list", "init"])
 
 
 def test_tls_and_messages_that_keep_the_password(empty_database):
-    server, name = empty_database.server, empty_database.name
+    server = empty_database.server
+    name = empty_database.name
     empty_database.sql(f"CREATE ROLE {name} LOGIN PASSWORD 'sesame'; ALTER DATABASE {name} OWNER TO {name}")
 
     def message(password="sesame", host=f"127.0.0.1:{server.port}", query="sslmode=require"):
@@ -229,22 +235,22 @@ def test_tls_and_messages_that_keep_the_password(empty_database):
 
 def test_the_sql_of_any_model_runs(empty_database, tmp_path):
     long = "a_name_that_goes_on_for_much_longer_than_postgresql_allows_and_"
-    (tmp_path / "own.exp").write_text(f"""SCHEMA own;
+    (tmp_path / "awkward.exp").write_text(f"""SCHEMA awkward;
         ENTITY {long}one; xmin, {long}a, {long}b : REAL; END_ENTITY; ENTITY {long}two; order_ : INTEGER; END_ENTITY;
-        ENTITY left_; name : STRING; END_ENTITY; (*"instance" It's '); DROP SCHEMA own; -- *)
+        ENTITY left_; name : STRING; END_ENTITY; (*"instance" It's '); DROP SCHEMA awkward; -- *)
         ENTITY instance; name : INTEGER; END_ENTITY; ENTITY both_ SUBTYPE OF (left_, instance); END_ENTITY;
         END_SCHEMA;""")
     others = (
         [CORPUS / "uml" / "CityGML_3.0.xml", *CORPUS.glob("express/step/*203*")] if CORPUS.is_dir() else []
     )
-    for number, model in enumerate([tmp_path / "own.exp", "multi-lod4", *others]):
+    for number, model in enumerate([tmp_path / "awkward.exp", "multi-lod4", *others]):
         tenon("compile", model, "-o", tmp_path / str(number), "--emit=sql")
         (script,) = (tmp_path / str(number) / "sql").iterdir()
         assert "NOTICE:  identifier" not in run(
             "psql", empty_database.url, "-vON_ERROR_STOP=1", "-1qf", script, stream="stderr"
         )
-    made = empty_database.one("SELECT own.create_both(1, 'text', 5)")
-    assert empty_database.sql("SELECT instance_id, name FROM own.left") == [(made, "text")]
+    created = empty_database.scalar("SELECT awkward.create_both(1, 'text', 5)")
+    assert empty_database.sql("SELECT instance_id, name FROM awkward.left") == [(created, "text")]
 
 
 @needs_corpus
@@ -261,7 +267,7 @@ def test_a_georeference_in_properties_is_watched_and_a_given_place_is_kept(datab
     moved = "jsonb_set(properties, '{ePSet_MapConversion,Eastings}', '400000')"
     database.sql(f"UPDATE tenon.feature SET properties = {moved} WHERE class = 'IfcSite'")
     database.tenon("refresh")
-    assert database.one("SELECT ST_XMin(geometry) FROM citygml.building") == pytest.approx(400_000, abs=20)
+    assert database.scalar("SELECT ST_XMin(geometry) FROM citygml.building") == pytest.approx(400_000, abs=20)
     with pytest.raises(psycopg.errors.ForeignKeyViolation):
         database.sql("SELECT ifc4.create_ifc_wall(1, tenon.new_global_id())")
     database.tenon("import", BOATHOUSE, "--name=placed", "--crs=EPSG:25833", "--origin=300000,5000000")

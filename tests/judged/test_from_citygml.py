@@ -13,46 +13,55 @@ import pytest
 from support import CORPUS, needs_corpus, official_schema, tenon
 
 pytestmark = needs_corpus
-CITIES = sorted(own for own in CORPUS.glob("citygml/**/*") if own.is_file())
+CITIES = sorted(path for path in CORPUS.glob("citygml/**/*") if path.is_file())
 HREF = "{http://www.w3.org/1999/xlink}href"
+ABOVE_EVERY_LOD = 9
 
 
 def document(path):
     if path.suffix != ".zip":
         return meshes.parse(path)
     archive = zipfile.ZipFile(path)
-    return meshes.parse(archive.open(next(own for own in archive.namelist() if own.endswith(".xml"))))
+    return meshes.parse(archive.open(next(name for name in archive.namelist() if name.endswith(".xml"))))
 
 
 def source_polygons(path, system):
     """Those that stand in the highest level of detail of each member, or in none."""
     root = document(path).getroot()
-    by_id = {own.get(key): own for own in root.iter() for key in own.attrib if key.endswith("}id")}
+    by_id = {
+        element.get(key): element for element in root.iter() for key in element.attrib if key.endswith("}id")
+    }
 
     def lod(element):
-        found = (re.search(r"}lod(\d).", own.tag) for own in element.iterancestors())
-        return next((int(own[1]) for own in found if own), 9)
+        for ancestor in element.iterancestors():
+            if level := re.search(r"}lod(\d).", ancestor.tag):
+                return int(level[1])
+        return ABOVE_EVERY_LOD
 
     def placed(implicit):
         template = implicit.find("{*}relativeGMLGeometry")
         template = by_id[template.get(HREF)[1:]] if template.get(HREF) else template
         matrix = np.array(implicit.findtext("{*}transformationMatrix").split(), float).reshape(4, 4)
         shift = matrix[:3, 3] + meshes.numbers(implicit.find("{*}referencePoint"))
-        return [[ring @ matrix[:3, :3].T + shift for ring in own] for own in meshes.polygons(template)]
+        return [
+            [ring @ matrix[:3, :3].T + shift for ring in polygon] for polygon in meshes.polygons(template)
+        ]
 
-    found = []
+    polygons = []
     for member in root.iterfind("{*}cityObjectMember"):
         kinds = member.iter("{*}Polygon", "{*}PolygonPatch", "{*}Triangle", "{*}ImplicitGeometry")
-        shapes = [own for own in kinds if next(own.iterancestors("{*}ImplicitGeometry"), None) is None]
+        shapes = [shape for shape in kinds if next(shape.iterancestors("{*}ImplicitGeometry"), None) is None]
         highest = max(map(lod, shapes), default=0)
-        for own in (own for own in shapes if lod(own) == highest):
-            found += placed(own) if own.tag.endswith("ImplicitGeometry") else meshes.polygons(own)
-    if np.abs(found[0][0][0, :2]).max() <= 180 and (name := root.xpath("string(//@srsName)")).startswith(
-        "http"
-    ):
+        for shape in shapes:
+            if lod(shape) != highest:
+                continue
+            polygons += placed(shape) if shape.tag.endswith("ImplicitGeometry") else meshes.polygons(shape)
+    name = root.xpath("string(//@srsName)")
+    is_in_degrees = np.abs(polygons[0][0][0, :2]).max() <= 180
+    if is_in_degrees and name.startswith("http"):
         project = pyproj.Transformer.from_crs(str(name), system).transform
-        found = [[np.c_[*project(*ring.T[:2]), ring[:, 2]] for ring in own] for own in found]
-    return found
+        polygons = [[np.c_[*project(*ring.T[:2]), ring[:, 2]] for ring in polygon] for polygon in polygons]
+    return polygons
 
 
 def complaints(file):
@@ -63,7 +72,8 @@ def complaints(file):
 
 def furthest(points, rings):
     """The greatest distance of a point from the edges. Meshing adds corners where a ring crosses itself."""
-    starts, ends = np.vstack([own[:-1] for own in rings]), np.vstack([own[1:] for own in rings])
+    starts = np.vstack([ring[:-1] for ring in rings])
+    ends = np.vstack([ring[1:] for ring in rings])
     corners = set(map(tuple, starts.round(3)))
     along = ends - starts
 
@@ -71,7 +81,7 @@ def furthest(points, rings):
         share = ((point - starts) * along).sum(1) / np.maximum((along**2).sum(1), 1e-20)
         return np.linalg.norm(starts + share.clip(0, 1)[:, None] * along - point, axis=1).min()
 
-    others = (own for own in np.unique(points, axis=0) if tuple(own.round(3)) not in corners)
+    others = (point for point in np.unique(points, axis=0) if tuple(point.round(3)) not in corners)
     return max(map(distance, others), default=0)
 
 
@@ -82,16 +92,22 @@ def check(city, schema, tmp_path):
     assert re.search(r'"findings":\s*\[\]', findings), findings[:2000]
     file = ifcopenshell.open(tmp_path / "out.ifc")
     assert not complaints(file)
-    expected, corners = source_polygons(city, system), np.vstack(list(meshes.mesh(file).values()))
-    area, wanted = np.linalg.norm(meshes.normals(corners), axis=1).sum(), sum(map(meshes.area, expected))
+    expected = source_polygons(city, system)
+    corners = np.vstack(list(meshes.mesh(file).values()))
+    area = np.linalg.norm(meshes.normals(corners), axis=1).sum()
+    wanted = sum(map(meshes.area, expected))
     print(f"{city.name}: the area differs by {area / wanted - 1:.4%}")
     assert area == pytest.approx(wanted, rel=1e-3)
     if schema == "ifc2x3":
-        stated = {own.Name: own.NominalValue[0] for own in file.by_type("IfcPropertySingleValue")}
+        stated = {
+            property.Name: property.NominalValue[0] for property in file.by_type("IfcPropertySingleValue")
+        }
         origin = [stated[name] for name in ["Eastings", "Northings", "OrthogonalHeight"]]
     else:
         origin = geolocation.auto_xyz2enh(file, 0, 0, 0)
-    assert furthest(corners.reshape(-1, 3) + origin, [ring for own in expected for ring in own]) < 0.01
+    assert (
+        furthest(corners.reshape(-1, 3) + origin, [ring for polygon in expected for ring in polygon]) < 0.01
+    )
 
 
 @pytest.mark.parametrize("city", CITIES, ids=lambda path: path.name)
@@ -108,7 +124,8 @@ def test_the_other_versions(name, schema, tmp_path):
 def test_the_site_is_where_proj_puts_it(tmp_path):
     tenon("convert", CORPUS / "citygml" / "geoRES_testdata.zip", "-o", tmp_path / "out.ifc")
     file = ifcopenshell.open(tmp_path / "out.ifc")
-    (site,), (east, north, _) = file.by_type("IfcSite"), geolocation.auto_xyz2enh(file, 0, 0, 0)
+    (site,) = file.by_type("IfcSite")
+    east, north, _ = geolocation.auto_xyz2enh(file, 0, 0, 0)
     expected = pyproj.Transformer.from_crs(31467, 4326, always_xy=True).transform(east, north)
-    found = [geolocation.dms2dd(*own) for own in (site.RefLongitude, site.RefLatitude)]
-    assert found == pytest.approx(expected, abs=1e-4)
+    stated = [geolocation.dms2dd(*angle) for angle in (site.RefLongitude, site.RefLatitude)]
+    assert stated == pytest.approx(expected, abs=1e-4)

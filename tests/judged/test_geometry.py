@@ -18,7 +18,9 @@ BUILDINGS = sorted(CORPUS.glob("ifc/buildings/*"))
 
 
 def positions(element):
-    return [np.array(own.text.split(), float).reshape(-1, 3) for own in element.iter(f"{GML}posList")]
+    return [
+        np.array(pos_list.text.split(), float).reshape(-1, 3) for pos_list in element.iter(f"{GML}posList")
+    ]
 
 
 def our_points(model, tmp_path):
@@ -26,7 +28,7 @@ def our_points(model, tmp_path):
     features = etree.parse(tmp_path / "out.gml", etree.XMLParser(huge_tree=True)).iterfind(
         "{*}featureMember/*"
     )
-    return {int(own.get(f"{GML}id")[1:]): np.vstack(positions(own)) for own in features}, summary
+    return {int(feature.get(f"{GML}id")[1:]): np.vstack(positions(feature)) for feature in features}, summary
 
 
 def their_points(file):
@@ -41,12 +43,13 @@ def to_map(file, summary):
     if "by IfcMapConversion" in summary:
         unit = ifcopenshell.util.unit.calculate_unit_scale(file)
         origin, *axes = (
-            np.array(geolocation.auto_xyz2enh(file, *own)) for own in [(0, 0, 0), *np.eye(3) / unit]
+            np.array(geolocation.auto_xyz2enh(file, *point)) for point in [(0, 0, 0), *np.eye(3) / unit]
         )
         return lambda points: (points @ (np.array(axes) - origin) + origin) * unit
     if "by IfcSite" in summary:
         site = file.by_type("IfcSite")[0]
-        latitude, longitude = geolocation.dms2dd(*site.RefLatitude), geolocation.dms2dd(*site.RefLongitude)
+        latitude = geolocation.dms2dd(*site.RefLatitude)
+        longitude = geolocation.dms2dd(*site.RefLongitude)
         plane = f"+proj=aeqd +datum=WGS84 +lat_0={latitude} +lon_0={longitude}"
         project = pyproj.Transformer.from_crs(plane, re.search(r"EPSG:\d+", summary)[0]).transform
         angle = -math.radians(geolocation.get_true_north(file))
@@ -61,16 +64,20 @@ def misses(model, tmp_path):
     """Each product whose bounds differ by more than a centimetre, with by how much, and the count of all."""
     file = ifcopenshell.open(model)
     ours, summary = our_points(model, tmp_path)
-    move, theirs = to_map(file, summary), their_points(file)
+    move = to_map(file, summary)
+    theirs = their_points(file)
 
     def distance(id, points):
-        bounds = [[own.min(0), own.max(0)] for own in (move(points), ours.get(id, np.full((1, 3), np.inf)))]
+        bounds = [
+            [corners.min(0), corners.max(0)]
+            for corners in (move(points), ours.get(id, np.full((1, 3), np.inf)))
+        ]
         return np.abs(np.subtract(*bounds)).max()
 
     distances = {
         (id, file.by_id(id).is_a()): distance(id, points) for id, points in theirs.items() if len(points)
     }
-    return {product: own for product, own in distances.items() if own > 0.01}, len(distances)
+    return {product: metres for product, metres in distances.items() if metres > 0.01}, len(distances)
 
 
 @needs_corpus
@@ -101,13 +108,15 @@ def test_solids_are_closed_planar_and_point_outward(tmp_path):
 @pytest.mark.parametrize("name", ["linear-placement-of-signal", "sectioned-solid-horizontal"])
 def test_an_alignment_and_its_segments_run_where_their_design_says(name, tmp_path):
     model = CORPUS / "ifc" / "infrastructure" / f"{name}.ifc"
-    file, (ours, _) = ifcopenshell.open(model), our_points(model, tmp_path)
+    file = ifcopenshell.open(model)
+    ours, _ = our_points(model, tmp_path)
     axis = ours[file.by_type("IfcAlignment")[0].id()]
     assert np.ptp(axis[:, 2]) > 0.1
-    segments = [own for own in file.by_type("IfcAlignmentSegment") if own.id() in ours]
+    segments = [segment for segment in file.by_type("IfcAlignmentSegment") if segment.id() in ours]
     assert len(segments) > 2
     for segment in segments:
-        design, points = segment.DesignParameters, ours[segment.id()][:, :2]
+        design = segment.DesignParameters
+        points = ours[segment.id()][:, :2]
         assert np.allclose(points[0], design.StartPoint.Coordinates, rtol=0, atol=0.01)
         length = np.linalg.norm(np.diff(points, axis=0), axis=1).sum()
         assert length == pytest.approx(design.SegmentLength, abs=0.05)

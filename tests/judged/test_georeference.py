@@ -30,8 +30,8 @@ def conversion(code=25832, rest="1.,0.,$", entity="IFCMAPCONVERSION", offset="50
 def property_set():
     values = [("Eastings", 500000), ("NORTHINGS", 5400000), ("OrthogonalHeight", 100)]
     text = "".join(
-        f"#{40 + at}=IFCPROPERTYSINGLEVALUE('{name}',$,IFCLENGTHMEASURE({value}.),$);"
-        for at, (name, value) in enumerate(values)
+        f"#{40 + index}=IFCPROPERTYSINGLEVALUE('{name}',$,IFCLENGTHMEASURE({value}.),$);"
+        for index, (name, value) in enumerate(values)
     )
     return (
         f"{text}#43=IFCPROPERTYSET('0000000000000000000003',$,'EPset_MapConversion',$,(#40,#41,#42));"
@@ -101,7 +101,8 @@ CASES = {
 def test_the_box_is_in_its_place(case, form, tmp_path):
     unit, place, options, code, bounds, warning = CASES[case]
     size, declaration = UNITS[unit]
-    source, gml = tmp_path / "box.ifc", tmp_path / "box.gml"
+    source = tmp_path / "box.ifc"
+    gml = tmp_path / "box.gml"
     source.write_text(BOX.format(unit=declaration, x=4 * size, y=2 * size, z=size, place=place))
     messages = run(TENON, "convert", source, "-o", gml, *options, *form, stream="stderr")
     assert warning in messages if warning else messages == ""

@@ -24,14 +24,15 @@ def schemas(tmp_path_factory):
 @needs_corpus
 @pytest.mark.parametrize("model", REAL_MODELS, ids=lambda path: path.name)
 def test_gml_is_valid_and_converts_back(model, schemas, tmp_path):
-    gml, back = tmp_path / "model.gml", tmp_path / "back.ifc"
+    gml = tmp_path / "model.gml"
+    back = tmp_path / "back.ifc"
     schema = re.search(r"of (\w+)\)", tenon("convert", model, "-o", gml))[1]
     tenon("convert", gml, "-o", back)
     tool("same-ifc", model, back)
     verdict = tool("check-gml", schemas[schema], gml, status=None)
     if "1 of 1 documents valid" not in verdict:
         findings = json.loads(tenon("validate", model, "--format=json", status=1))["findings"]
-        broken = {own.get("instance") for own in findings if own["severity"] == "error"}
+        broken = {finding.get("instance") for finding in findings if finding["severity"] == "error"}
         lines = gml.read_text().split("\n")
         refused = [int(line) for line in re.findall(r"model\.gml:(\d+)", verdict)]
         assert refused, verdict
@@ -42,50 +43,55 @@ def test_gml_is_valid_and_converts_back(model, schemas, tmp_path):
 
 def layers(document):
     """The geometry type, feature count and EPSG code of each layer."""
-    found = {}
+    by_name = {}
     for text in run("ogrinfo", "-ro", "-so", "-al", document).split("Layer name: ")[1:]:
         kind, count = re.search("Geometry: (.*)\nFeature Count: (.*)", text).groups()
         code = re.search(r'^    ID\["EPSG",(\d+)\]\]', text, re.M)
-        found[text.split("\n")[0]] = (kind, int(count), code and int(code[1]))
-    return found
+        by_name[text.split("\n")[0]] = (kind, int(count), code and int(code[1]))
+    return by_name
 
 
 @needs_corpus
 def test_gdal_reads_the_lossless_form(tmp_path):
     tenon("convert", HOUSE, "-o", tmp_path / "house.gml")
-    found, house = layers(tmp_path / "house.gml"), ifcopenshell.open(HOUSE)
-    assert found["IfcWallStandardCase"][1:] == (13, 32632)
+    by_name = layers(tmp_path / "house.gml")
+    house = ifcopenshell.open(HOUSE)
+    assert by_name["IfcWallStandardCase"][1:] == (13, 32632)
     assert (
         run("ogrinfo", "-ro", tmp_path / "house.gml", "IfcWallStandardCase").count("MULTIPOLYGON Z (((") == 13
     )
-    assert found["IfcCartesianPoint"][1:] == (len(house.by_type("IfcCartesianPoint")), None)
-    assert sum(count for _, count, _ in found.values()) == len(list(house))
+    assert by_name["IfcCartesianPoint"][1:] == (len(house.by_type("IfcCartesianPoint")), None)
+    assert sum(count for _, count, _ in by_name.values()) == len(list(house))
 
 
 @needs_corpus
 @pytest.mark.parametrize("model", REAL_MODELS, ids=lambda path: path.name)
 def test_the_products_are_valid_and_make_a_geopackage(model, tmp_path):
-    gml, package = tmp_path / "products.gml", tmp_path / "products.gpkg"
+    gml = tmp_path / "products.gml"
+    package = tmp_path / "products.gpkg"
     summary = tenon("convert", model, "-o", gml, "--products-only")
     tool("check-gml", gml.with_suffix(".xsd"), gml)
     assert run("ogr2ogr", package, gml, stream="stderr") == ""
-    found, code = layers(package), re.search(r"EPSG:(\d+)", summary)
-    assert sum(count for _, count, _ in found.values()) == int(re.search(r"\((\d+) product", summary)[1])
-    assert {kind[:3] for kind, _, _ in found.values()} == {"3D "}
-    assert {own for _, _, own in found.values()} == {code and int(code[1])}
+    by_name = layers(package)
+    code = re.search(r"EPSG:(\d+)", summary)
+    assert sum(count for _, count, _ in by_name.values()) == int(re.search(r"\((\d+) product", summary)[1])
+    assert {kind[:3] for kind, _, _ in by_name.values()} == {"3D "}
+    assert {epsg for _, _, epsg in by_name.values()} == {code and int(code[1])}
 
 
 @needs_corpus
 def test_the_fields_of_a_product_are_what_ifcopenshell_finds(tmp_path):
     tenon("convert", HOUSE, "-o", tmp_path / "house.gml", "--products-only")
     run("ogr2ogr", tmp_path / "house.gpkg", tmp_path / "house.gml")
-    database, house = sqlite3.connect(tmp_path / "house.gpkg"), ifcopenshell.open(HOUSE)
+    database = sqlite3.connect(tmp_path / "house.gpkg")
+    house = ifcopenshell.open(HOUSE)
     query = """SELECT globalId, name, storey, material, "Pset_WallCommon.ThermalTransmittance",
         "BaseQuantities.Length" FROM IfcWallStandardCase"""
 
     def expected(wall):
         util = ifcopenshell.util.element
-        sets, materials = util.get_psets(wall), "; ".join(own.Name for own in util.get_materials(wall))
+        sets = util.get_psets(wall)
+        materials = "; ".join(material.Name for material in util.get_materials(wall))
         facts = sets["Pset_WallCommon"]["ThermalTransmittance"], sets["BaseQuantities"]["Length"]
         return (wall.GlobalId, wall.Name, util.get_container(wall).Name, materials, *facts)
 

@@ -33,18 +33,19 @@ def folder(tmp_path):
     return tmp_path
 
 
-@pytest.mark.parametrize("page", [own for own in PAGES if blocks(own, "sh")], ids=lambda path: path.name)
+@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "sh")], ids=lambda path: path.name)
 def test_the_commands_run(page, folder, database):
     environment = {
         **os.environ,
         "PATH": f"{TENON.parent}{os.pathsep}{os.environ['PATH']}",
         "DATABASE_URL": database.url,
     }
-    database.tenon("import", BOATHOUSE, "--name=house") if page.name == "networks.md" else None
+    if page.name == "networks.md":
+        database.tenon("import", BOATHOUSE, "--name=house")
     for language, text in blocks(page, "sh|sql"):
         if language == "sql":
             with psycopg.connect(database.url) as connection:
-                assert all(connection.execute(own).rowcount > 0 for own in text.splitlines())
+                assert all(connection.execute(statement).rowcount > 0 for statement in text.splitlines())
             continue
         script = text.replace("cargo run --release --", "tenon").replace("tests/run\n", "")
         done = subprocess.run(
@@ -57,21 +58,21 @@ def test_the_before_and_after_is_what_the_compiler_writes(tmp_path):
     (_, source), *shown = blocks(ROOT / "README.md", "express|xml|rust")
     (tmp_path / "in.exp").write_text(source)
     tenon("compile", tmp_path / "in.exp", "-o", tmp_path / "out")
-    written = "".join(own.read_text() for own in (tmp_path / "out").glob("*/*"))
+    written = "".join(path.read_text() for path in (tmp_path / "out").glob("*/*"))
     pieces = [piece.strip() for _, text in shown for line in text.splitlines() for piece in line.split("…")]
-    assert len(shown) == 3 and not [own for own in pieces if own not in written]
+    assert len(shown) == 3 and not [piece for piece in pieces if piece not in written]
 
 
 def test_each_link_leads_to_a_file():
-    links = [(page, own) for page in PAGES for own in re.findall(r"\]\((?!http)([^)#]+)", page.read_text())]
-    assert links and not [(page.name, own) for page, own in links if not (page.parent / own).exists()]
+    links = [(page, link) for page in PAGES for link in re.findall(r"\]\((?!http)([^)#]+)", page.read_text())]
+    assert links and not [(page.name, link) for page, link in links if not (page.parent / link).exists()]
 
 
 def test_each_code_is_listed_with_its_meaning():
     sources = "".join(
-        own.read_text()
+        path.read_text()
         for pattern in ["compiler", "runtime/*"]
-        for own in ROOT.glob(f"{pattern}/src/**/codes.rs")
+        for path in ROOT.glob(f"{pattern}/src/**/codes.rs")
     )
     declared = re.findall(r'= "([\w-]+)", "(\w+)", "(.*)";', sources)
     listed = re.findall(

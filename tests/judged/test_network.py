@@ -18,30 +18,31 @@ def ask(model, *question):
 
 
 def ids(entries):
-    return {own["id"] for own in entries}
+    return {entry["id"] for entry in entries}
 
 
 def sample(reference):
     def some(elements, count):
         return random.Random(3).sample(sorted(elements), min(count, len(elements)))
 
-    connected = {own for own, degree in reference.flow.degree if degree}
+    connected = {node for node, degree in reference.flow.degree if degree}
     return some(connected, 10) + some(connected & reference.terminals, 4) + some(reference.sources, 2)
 
 
 @each_network
 def test_traces_agree_with_networkx_and_with_sql(model, database):
     file = ifcopenshell.open(model)
-    reference, summary = Reference(file), ask(model, "summary")
+    reference = Reference(file)
+    summary = ask(model, "summary")
     assert summary["connections"] == len(file.by_type("IfcRelConnectsPorts"))
     assert ids(summary["sources"]) == reference.sources
-    database.tenon("import", model, "--name=own")
+    database.tenon("import", model, "--name=network")
 
     def in_sql(question, start, where="true"):
         return {
-            own
-            for (own,) in database.sql(
-                f"SELECT ifc_instance FROM nibu.{question}('own', %s) WHERE {where}", f"#{start}"
+            instance
+            for (instance,) in database.sql(
+                f"SELECT ifc_instance FROM nibu.{question}('network', %s) WHERE {where}", f"#{start}"
             )
         }
 
@@ -50,13 +51,14 @@ def test_traces_agree_with_networkx_and_with_sql(model, database):
             ours = ids(ask(model, question, f"#{start}")["elements"])
             assert ours == reference.trace(question, start) == in_sql(question, start), (question, start)
         answer = ask(model, "shutoff", f"#{start}")
-        valves, lost = ids(answer["valves"]), ids(answer["terminals"])
+        valves = ids(answer["valves"])
+        lost = ids(answer["terminals"])
         assert valves == in_sql("shutoff", start, "verdict = 'close'")
         assert lost == in_sql("shutoff", start, "verdict = 'loses service'")
         assert answer["possible"] == (start in reference.fed() - reference.fed(reference.valves - {start}))
         if answer["possible"]:
             assert start not in reference.fed(valves)
-            assert all(start in reference.fed(valves - {own}) for own in valves)
+            assert all(start in reference.fed(valves - {valve}) for valve in valves)
             assert lost == (reference.fed() - reference.fed(valves)) & reference.terminals
 
 
@@ -87,10 +89,10 @@ def test_gdal_shows_the_valves_and_the_rooms_of_an_answer(tmp_path):
 
 
 def test_an_edit_reaches_the_network_with_the_next_refresh(database):
-    database.tenon("import", BOATHOUSE, "--name=own")
+    database.tenon("import", BOATHOUSE, "--name=network")
     database.sql("UPDATE tenon.feature SET name = 'Tap' WHERE name = 'Sink'")
     database.tenon("refresh")
-    assert database.one("SELECT count(*) FROM nibu.upstream('own', 'Tap')") == 14
+    assert database.scalar("SELECT count(*) FROM nibu.upstream('network', 'Tap')") == 14
     database.sql("DELETE FROM ifc4.ifc_rel_connects_ports")
     database.tenon("refresh")
-    assert database.one("SELECT count(*) FROM nibu.upstream('own', 'Tap')") == 0
+    assert database.scalar("SELECT count(*) FROM nibu.upstream('network', 'Tap')") == 0

@@ -11,7 +11,7 @@ from support import CORPUS, FIXTURES, IFC_SCHEMAS, contents, entry, needs_corpus
 UML = CORPUS / "uml"
 MASTER = UML / "buildingsmart-ifc4x3"
 PUBLISHED = [UML / "CityGML_3.0.xml", UML / "indoorgml" / "IndoorGML.xml", *sorted(UML.glob("iso/*")), MASTER]
-OWN = [FIXTURES / "harbour.xml", FIXTURES / "orchard.xml"]
+SAMPLES = [FIXTURES / "harbour.xml", FIXTURES / "orchard.xml"]
 
 
 def diff(old, new):
@@ -19,13 +19,16 @@ def diff(old, new):
 
 
 def names(changes, action, subject):
-    return {own["name"] for own in changes if (own["action"], own["subject"]) == (action, subject)}
+    return {
+        change["name"] for change in changes if (change["action"], change["subject"]) == (action, subject)
+    }
 
 
 @needs_corpus
-@pytest.mark.parametrize("model", PUBLISHED + OWN, ids=lambda path: path.name)
+@pytest.mark.parametrize("model", PUBLISHED + SAMPLES, ids=lambda path: path.name)
 def test_every_target_is_valid_and_the_same_by_way_of_xmi(model, tmp_path):
-    first, second = tmp_path / "first", tmp_path / "second"
+    first = tmp_path / "first"
+    second = tmp_path / "second"
     tenon("compile", model, "-o", first)
     tool("check-gml", entry(first, "xsd"))
     tool("check-xmi", entry(first, "xmi"))
@@ -48,7 +51,8 @@ def test_the_uml_master_differs_from_the_express_only_where_the_files_do():
     for name, body in re.findall(r"^ENTITY (\w+)(.*?)^END_ENTITY", express, re.M | re.S):
         rules = body.partition(" WHERE\n")[2]
         stated_rules |= {f"{name}.{label}" for label in re.findall(r"^\t(\w+) :", rules, re.M)}
-    drawn, drawn_rules = set(), set()
+    drawn = set()
+    drawn_rules = set()
     for file in MASTER.iterdir():
         for element in etree.parse(file).iter("packagedElement"):
             if re.match("uml:(Class|Enumeration)", "".join(element.xpath("@*[local-name()='type']"))):
@@ -61,13 +65,13 @@ def test_the_uml_master_differs_from_the_express_only_where_the_files_do():
     assert names(changes, "added", "entity") | names(changes, "added", "type") == drawn - declared
     assert names(changes, "removed", "rule") == stated_rules - drawn_rules
     others = [
-        own
-        for own in changes
-        if own["action"] == "changed" or own["subject"] not in ("entity", "type", "rule")
+        change
+        for change in changes
+        if change["action"] == "changed" or change["subject"] not in ("entity", "type", "rule")
     ]
     # The UML has no way to say ONEOF.
-    assert {own["detail"] for own in others} == {"subtypes: ONEOF → subtypes: ANDOR"}
-    assert not any(own["breaking"] for own in changes)
+    assert {change["detail"] for change in others} == {"subtypes: ONEOF → subtypes: ANDOR"}
+    assert not any(change["breaking"] for change in changes)
 
 
 @pytest.mark.parametrize(("old", "new"), [("ifc2x3", "ifc4"), ("ifc4", "ifc4x3")])
@@ -75,14 +79,16 @@ def test_diff_agrees_with_ifcopenshell(old, new):
     def attributes(model):
         schema = ifcopenshell.schema_by_name({"ifc4x3": "IFC4X3_ADD2"}.get(model, model.upper()))
         return {
-            entity.name(): {own.name().lower() for own in entity.attributes()} for entity in schema.entities()
+            entity.name(): {attribute.name().lower() for attribute in entity.attributes()}
+            for entity in schema.entities()
         }
 
     changes = diff(old, new)
     for action, first, second in [("removed", old, new), ("added", new, old)]:
-        has, lacks = attributes(first), attributes(second)
+        has = attributes(first)
+        lacks = attributes(second)
         # An entity that became a type, or the other way round, is one changed declaration.
-        turned = {own["name"] for own in changes if "«FeatureType»" in own.get("detail", "")}
+        turned = {change["name"] for change in changes if "«FeatureType»" in change.get("detail", "")}
         assert names(changes, action, "entity") == has.keys() - lacks.keys() - turned
         expected = {
             f"{entity}.{name}" for entity in has.keys() & lacks.keys() for name in has[entity] - lacks[entity]
@@ -97,9 +103,9 @@ def test_diff_agrees_with_ifcopenshell(old, new):
 def test_tenons_own_uml_conforms(model, tmp_path):
     tenon("compile", official_schema(model), "-o", tmp_path, "--emit=xmi")
     findings = json.loads(tenon("check", entry(tmp_path, "xmi"), "--format=json"))["findings"]
-    assert {(own["code"], own["severity"]) for own in findings if own["category"] == "conformance"} == {
-        ("package-cycle", "warning")
-    }
+    assert {
+        (finding["code"], finding["severity"]) for finding in findings if finding["category"] == "conformance"
+    } == {("package-cycle", "warning")}
 
 
 ALIGNMENT = """<ifc:IfcAlignment xmlns:ifc="{}" xmlns:gml="http://www.opengis.net/gml/3.2"
@@ -127,6 +133,7 @@ ALIGNMENT = """<ifc:IfcAlignment xmlns:ifc="{}" xmlns:gml="http://www.opengis.ne
 @pytest.mark.parametrize(("encoding", "status"), [("harmonized", 0), ("lossless", 1)])
 def test_an_alignment_with_iso_types_fits_only_the_harmonized_schema(encoding, status, tmp_path):
     tenon("compile", "ifc4x3", "-o", tmp_path, "--emit=xmi,xsd", "--encoding", encoding)
-    schema, document = entry(tmp_path, "xsd"), tmp_path / "alignment.gml"
+    schema = entry(tmp_path, "xsd")
+    document = tmp_path / "alignment.gml"
     document.write_text(ALIGNMENT.format(etree.parse(schema).getroot().get("targetNamespace")))
     assert "the schema compiles" in tool("check-gml", schema, document, status=status)

@@ -9,7 +9,7 @@ import ifcopenshell.validate
 import pytest
 from support import CORPUS, FIXTURES, IFC_SCHEMAS, ROOT, TARGET, needs_corpus, run, tenon
 
-OWN = [FIXTURES / "language.exp", FIXTURES / "harbour.xml", ROOT / "tests" / "typed" / "awkward.exp"]
+SAMPLES = [FIXTURES / "language.exp", FIXTURES / "harbour.xml", ROOT / "tests" / "typed" / "awkward.exp"]
 STEP = [CORPUS / "express" / "step" / f"{name}.exp" for name in ("ap203", "AP214E3_2010")]
 UML = [CORPUS / "uml" / "CityGML_3.0.xml", CORPUS / "uml" / "iso" / "ISO_19107_Edition_2.xml"]
 HOUSE = CORPUS / "ifc" / "buildings" / "AC20-FZK-Haus.ifc"
@@ -30,7 +30,7 @@ def crate(folder, main, build=None):
 
 
 @pytest.mark.parametrize(
-    "model", [*IFC_SCHEMAS, *OWN, *(pytest.param(path, marks=needs_corpus) for path in STEP)], ids=str
+    "model", [*IFC_SCHEMAS, *SAMPLES, *(pytest.param(path, marks=needs_corpus) for path in STEP)], ids=str
 )
 def test_rustfmt_would_change_nothing(model, tmp_path):
     tenon("compile", model, "-o", tmp_path, "--emit", "rust")
@@ -39,7 +39,7 @@ def test_rustfmt_would_change_nothing(model, tmp_path):
 
 @needs_corpus
 def test_other_schemas_pass_clippy_and_rustdoc(tmp_path):
-    for schema in STEP + UML + OWN:
+    for schema in STEP + UML + SAMPLES:
         tenon("compile", schema, "-o", tmp_path / "src", "--emit", "rust")
     files = sorted((tmp_path / "src" / "rust").iterdir())
     modules = "".join(f'/// Types.\n#[path = "rust/{file.name}"]\npub mod {file.stem};\n' for file in files)
@@ -67,7 +67,8 @@ def example(name, *arguments):
 
 @needs_corpus
 def test_the_walls_example_agrees_with_ifcopenshell():
-    house, expected = ifcopenshell.open(HOUSE), []
+    house = ifcopenshell.open(HOUSE)
+    expected = []
     for wall in sorted(house.by_type("IfcWall"), key=lambda wall: wall.id()):
         expected += [
             f"#{wall.id()} {wall.Name}",
@@ -89,7 +90,8 @@ def test_the_rename_example(tmp_path):
 
 def test_the_model_from_nothing_is_valid_and_has_a_body(tmp_path):
     example("from_nothing", tmp_path / "wall.ifc")
-    model, log = ifcopenshell.open(tmp_path / "wall.ifc"), ifcopenshell.validate.json_logger()
+    model = ifcopenshell.open(tmp_path / "wall.ifc")
+    log = ifcopenshell.validate.json_logger()
     ifcopenshell.validate.validate(model, log)
     assert log.statements == []
     shape = ifcopenshell.geom.create_shape(ifcopenshell.geom.settings(), model.by_type("IfcWall")[0])

@@ -12,7 +12,7 @@ from support import CORPUS, needs_corpus, run, tenon, tool
 from test_geometry import BUILDINGS, to_map
 
 pytestmark = needs_corpus
-WHOLE = [own for own in BUILDINGS if re.match("AC20|duplex|Office", own.name)]
+WHOLE = [path for path in BUILDINGS if re.match("AC20|duplex|Office", path.name)]
 each_building = pytest.mark.parametrize("model", BUILDINGS, ids=lambda path: path.name)
 
 
@@ -55,14 +55,17 @@ def reference(model):
 
 def judge(model, path):
     """The shares of rays that agree, of rays that meet a front, and of the area that is inside."""
-    (file, theirs), random = reference(model), np.random.default_rng(7)
+    file, theirs = reference(model)
+    random = np.random.default_rng(7)
     theirs = to_map(file, convert(model, path))(theirs.reshape(-1, 3)).reshape(-1, 3, 3)
     ours = meshes.triangles(meshes.polygons(meshes.parse(path)))
-    low, high = ours.min((0, 1)), ours.max((0, 1))
+    low = ours.min((0, 1))
+    high = ours.max((0, 1))
     rays = meshes.directions(50_000, random)
     origins = random.uniform(low, high, rays.shape) - rays * np.linalg.norm(high - low)
-    (expected, _), (found, hit) = (meshes.cast(own, origins, rays) for own in (theirs, ours))
-    agree = np.abs(found[expected < np.inf] - expected[expected < np.inf]) < 0.05
+    expected, _ = meshes.cast(theirs, origins, rays)
+    reached, hit = meshes.cast(ours, origins, rays)
+    agree = np.abs(reached[expected < np.inf] - expected[expected < np.inf]) < 0.05
     normals = meshes.normals(ours)
     in_front = (normals[hit] * rays).sum(1)[hit >= 0] < 0
 
@@ -97,7 +100,11 @@ def test_rooms_keep_their_storey_and_global_id_there_and_back(version, tmp_path)
     tenon("validate", tmp_path / "back.ifc")
 
     def facts(file):
-        rooms = {own.GlobalId: own.Decomposes[0].RelatingObject.GlobalId for own in file.by_type("IfcSpace")}
-        return rooms, [{own.GlobalId for own in file.by_type(name)} for name in ["IfcDoor", "IfcBuilding"]]
+        rooms = {
+            room.GlobalId: room.Decomposes[0].RelatingObject.GlobalId for room in file.by_type("IfcSpace")
+        }
+        return rooms, [
+            {product.GlobalId for product in file.by_type(name)} for name in ["IfcDoor", "IfcBuilding"]
+        ]
 
     assert facts(ifcopenshell.open(tmp_path / "back.ifc")) == facts(ifcopenshell.open(model))

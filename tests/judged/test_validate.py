@@ -29,10 +29,14 @@ def test_each_file_gets_its_verdict(folder):
     files = sorted((CORPUS / "ifc" / folder).iterdir())
     assert len(files) > 15
     for path in files:
-        found = findings(path, *(["--strict"] if folder == "syntax" else []))
-        errors = [f["message"] for f in found if f["severity"] == "error" and f["category"] in JUDGED[folder]]
+        reported = findings(path, *(["--strict"] if folder == "syntax" else []))
+        errors = [
+            finding["message"]
+            for finding in reported
+            if finding["severity"] == "error" and finding["category"] in JUDGED[folder]
+        ]
         assert bool(errors) == path.name.startswith("fail"), (path.name, errors)
-        assert all(finding["code"] != "not-evaluated" for finding in found)
+        assert all(finding["code"] != "not-evaluated" for finding in reported)
 
 
 def key(instance, subject):
@@ -41,14 +45,16 @@ def key(instance, subject):
 
 
 def ifcopenshell_findings(path):
-    """Its findings, without those that come of two faults of its own."""
+    """Its findings, without those that come of two faults in IfcOpenShell."""
     log = ifcopenshell.validate.json_logger()
     ifcopenshell.validate.validate(
         ifcopenshell.open(path) if "zip" in path.suffix else str(path), log, express_rules=True
     )
-    model, found = ifcopenshell.open(path), set()
+    model = ifcopenshell.open(path)
+    keys = set()
     for statement in log.statements:
-        message, subject = statement["message"], statement.get("attribute") or ""
+        message = statement["message"]
+        subject = statement.get("attribute") or ""
         instance = statement.get("instance")
         number = (
             instance.id()
@@ -67,32 +73,32 @@ def ifcopenshell_findings(path):
             subject = "attribute-count"
         if "enumeration literal" in message:
             subject = "unknown-value"
-        found.add(key(number, subject))
-    return found
+        keys.add(key(number, subject))
+    return keys
 
 
 @pytest.mark.parametrize("model", REAL_MODELS, ids=lambda path: path.name)
 def test_findings_equal_those_of_ifcopenshell(model):
-    found = findings(model)
-    assert all(finding["code"] != "not-evaluated" for finding in found)
+    reported = findings(model)
+    assert all(finding["code"] != "not-evaluated" for finding in reported)
     ours = {
         key(
-            f.get("instance"),
-            f["code"]
-            if f["code"] in ("attribute-count", "unknown-value")
-            else f.get("rule") or f["attribute"],
+            finding.get("instance"),
+            finding["code"]
+            if finding["code"] in ("attribute-count", "unknown-value")
+            else finding.get("rule") or finding["attribute"],
         )
-        for f in found
-        if f["severity"] == "error"
+        for finding in reported
+        if finding["severity"] == "error"
     }
     assert ours == ifcopenshell_findings(model)
 
 
 @pytest.mark.parametrize(("model", "count"), [("ifc2x3", 0), ("ifc4", 2), ("ifc4x3", 2)])
 def test_check_finds_the_misspelled_type_names(model, count):
-    found = json.loads(tenon("check", official_schema(model), "--format=json"))["findings"]
-    found = [finding for finding in found if finding["category"] != "conformance"]
-    assert ["known erratum" in finding["notes"][0] for finding in found] == [True] * count
+    reported = json.loads(tenon("check", official_schema(model), "--format=json"))["findings"]
+    reported = [finding for finding in reported if finding["category"] != "conformance"]
+    assert ["known erratum" in finding["notes"][0] for finding in reported] == [True] * count
 
 
 TRANSFORMER = """#1=IFCTRANSFORMER('0000000000000000000001',$,$,$,$,$,$,$,$);
