@@ -9,6 +9,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
+# Only there to end a wait that hangs. PostgreSQL's defaults are reached on a busy machine.
+HANG_SECONDS = 600
+
 
 @dataclass
 class Cluster:
@@ -24,15 +27,18 @@ def program(name: str) -> str:
     return str(installed[-1]) if installed else name
 
 
+def free_port() -> int:
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return int(probe.getsockname()[1])
+
+
 @contextlib.contextmanager
 def started(*settings: str) -> Iterator[Cluster]:
     # PostgreSQL refuses to run as root.
     user = "postgres" if os.geteuid() == 0 else None
-    with tempfile.TemporaryDirectory(prefix="tenon-pg-") as name, socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
+    with tempfile.TemporaryDirectory(prefix="tenon-pg-") as name:
         folder = Path(name)
-        port = probe.getsockname()[1]
-        probe.close()
         folder.chmod(0o777)
 
         def run(command: str, *words: str) -> None:
@@ -46,6 +52,8 @@ def started(*settings: str) -> Iterator[Cluster]:
         certificate = "req -x509 -nodes -newkey ec -pkeyopt ec_paramgen_curve:P-256 -subj /CN=localhost"
         extensions = "-addext subjectAltName=IP:127.0.0.1 -addext basicConstraints=CA:false"
         run("openssl", *f"{certificate} {extensions} -keyout data/server.key -out data/server.crt".split())
+        # Chosen last, so that no other process has the time to take it.
+        port = free_port()
         listening = [
             f"port={port}",
             f"unix_socket_directories={folder}",
@@ -53,8 +61,8 @@ def started(*settings: str) -> Iterator[Cluster]:
             "ssl=on",
         ]
         options = " ".join(f"-c {setting}" for setting in [*listening, *settings])
-        run(program("pg_ctl"), "-D", "data", "-l", "log", "-o", options, "start")
+        run(program("pg_ctl"), "-D", "data", f"--timeout={HANG_SECONDS}", "-l", "log", "-o", options, "start")
         try:
             yield Cluster(folder, port)
         finally:
-            run(program("pg_ctl"), "-D", "data", "-m", "immediate", "stop")
+            run(program("pg_ctl"), "-D", "data", f"--timeout={HANG_SECONDS}", "-m", "immediate", "stop")

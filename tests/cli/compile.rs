@@ -21,10 +21,10 @@ fn a_built_in_model_compiles_and_the_summary_names_the_entry_files() {
 #[test]
 fn unchanged_files_are_not_touched() {
     let sandbox = compiled();
-    let modified = || fs::metadata(sandbox.path("out/xsd/park.xsd")).unwrap().modified().unwrap();
-    let before = modified();
+    let path = sandbox.path("out/xsd/park.xsd");
+    fs::File::options().write(true).open(&path).unwrap().set_modified(std::time::UNIX_EPOCH).unwrap();
     assert!(!sandbox.run("compile park.exp -o out", 0).stdout.contains("written"));
-    assert_eq!(modified(), before);
+    assert_eq!(fs::metadata(&path).unwrap().modified().unwrap(), std::time::UNIX_EPOCH);
 }
 
 #[test]

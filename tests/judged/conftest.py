@@ -27,6 +27,13 @@ class Database:
     def scalar(self, statement, *parameters):
         return self.sql(statement, *parameters)[0][0]
 
+    def as_template(self):
+        # A copy waits only five seconds for the template's last session to end.
+        self.on_server(f"ALTER DATABASE {self.name} ALLOW_CONNECTIONS false")
+        sessions = f"pg_stat_activity WHERE datname = '{self.name}'"
+        self.on_server(f"SELECT pg_terminate_backend(pid, {cluster.HANG_SECONDS * 1000}) FROM {sessions}")
+        return self.name
+
     def tenon(self, *arguments, status=0):
         stream = "stderr" if status else "stdout"
         return run(TENON, "db", *arguments, "--url", self.url, status=status, stream=stream)
@@ -42,7 +49,7 @@ def server():
 def template(server):
     database = Database(server, "template1")
     database.tenon("init")
-    return database.name
+    return database.as_template()
 
 
 @pytest.fixture

@@ -4,6 +4,7 @@ import os
 import resource
 import signal
 import subprocess
+import time
 import zipfile
 
 import pytest
@@ -185,6 +186,7 @@ def test_an_interruption_leaves_nothing(sent, tmp_path):
     run = subprocess.Popen([TENON, "convert", BOATHOUSE, "-o", tmp_path, "--to=graph"])
     while len(list(tmp_path.iterdir())) < 2:
         assert run.poll() is None
+        time.sleep(0.01)
     run.send_signal(sent)
     assert (run.wait(), [path.name for path in tmp_path.iterdir()]) == (130, ["edges.csv"])
 

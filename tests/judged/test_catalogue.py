@@ -5,8 +5,11 @@ from urllib.parse import urldefrag
 
 import pytest
 from lxml import html
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import sync_playwright
 from support import FIXTURES, tenon
+
+# Only there to end a test that hangs. Playwright's defaults are reached on a busy machine.
+HANG_MILLISECONDS = 600_000
 
 
 @pytest.fixture(scope="module")
@@ -19,8 +22,11 @@ def catalogue(tmp_path_factory):
 @pytest.fixture
 def page():
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
+        browser = playwright.chromium.launch(
+            executable_path=shutil.which("chromium"), timeout=HANG_MILLISECONDS
+        )
         page = browser.new_page(offline=True)
+        page.set_default_timeout(HANG_MILLISECONDS)
         faults = []
         page.on("pageerror", lambda error: faults.append(error))
         page.on("requestfailed", lambda request: faults.append(request.url))
@@ -28,18 +34,26 @@ def page():
         assert faults == []
 
 
+def arrive(page, name):
+    """Waits for the whole page. Its heading shows before its script has run."""
+    page.wait_for_url(f"**/{name}.html", wait_until="load")
+
+
 def test_search_and_diagrams_lead_to_pages(catalogue, page):
     page.goto((catalogue / "ifc4x3_add2.html").as_uri())
     page.locator("svg a", has_text="IfcCoreLayer").click()
-    expect(page.locator("h1")).to_have_text("IfcCoreLayer")
+    arrive(page, "IfcCoreLayer")
+    assert page.text_content("h1") == "IfcCoreLayer"
     page.keyboard.type("/ifcwall")
-    expect(page.locator("#results a").first).to_have_text("IfcWall")
+    assert page.locator("#results a").all_text_contents()[0] == "IfcWall"
     page.keyboard.press("Enter")
-    expect(page.locator("h1")).to_have_text("«FeatureType»IfcWall")
+    arrive(page, "IfcWall")
+    assert page.text_content("h1") == "«FeatureType»IfcWall"
     attributes = page.locator("table").first.locator("b").all_inner_texts()
     assert attributes[:3] + attributes[-2:] == ["globalId", "ownerHistory", "name", "tag", "predefinedType"]
     page.locator("svg a", has_text="IfcRoot").click()
-    expect(page.locator("dl")).to_contain_text("IdentifiedType")
+    arrive(page, "IfcRoot")
+    assert "IdentifiedType" in page.text_content("dl")
 
 
 @pytest.mark.parametrize("name", ["IfcRoot", "IfcElement", "IfcCurve", "IfcLabel", "IfcValue"])
@@ -75,6 +89,7 @@ def test_text_from_the_model_stays_text(page, tmp_path):
     page.goto((tmp_path / "html" / "harbour.html").as_uri())
     page.fill("#search", "onerror")
     page.locator("#results a").first.click()
-    expect(page.locator("h1")).to_contain_text(name)
-    expect(page.locator("main > p")).to_have_text("Worth <b>keeping</b> & mending.")
+    arrive(page, "classes/*")
+    assert name in page.text_content("h1")
+    assert page.locator("main > p").all_inner_texts() == ["Worth <b>keeping</b> & mending."]
     assert page.locator("img").count() == 0

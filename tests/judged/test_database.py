@@ -92,7 +92,7 @@ def blocked_imports(database, lock, *all_arguments):
     lock.execute("LOCK tenon.irregular")
     command = [TENON, "db", "import", BOATHOUSE, "--url", database.url]
     started = [subprocess.Popen([*command, *arguments]) for arguments in all_arguments]
-    waiting = "SELECT count(*) FROM pg_stat_activity WHERE wait_event_type = 'Lock'"
+    waiting = "SELECT count(*) FROM pg_stat_activity WHERE wait_event_type = 'Lock' AND datname = current_database()"
     while database.scalar(waiting) < len(started):
         assert all(process.poll() is None for process in started)
         time.sleep(0.05)
