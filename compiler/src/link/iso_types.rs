@@ -10,7 +10,7 @@ use crate::{
 
 const OUTSIDE_TYPES: &str = "outside-types.toml";
 
-type Catalogue = IndexMap<String, IndexMap<String, IsoNature>>;
+type TypesByStandard = IndexMap<String, IndexMap<String, IsoNature>>;
 
 impl DataFiles {
     /// The user's outside types come first, and add to the built-in ones.
@@ -22,7 +22,7 @@ impl DataFiles {
         }
         let mut types = IndexMap::new();
         for (data_files, file) in files {
-            let catalogue = data_files.read::<Catalogue>(file)?.map(|(catalogue, _)| catalogue);
+            let catalogue = data_files.read::<TypesByStandard>(file)?.map(|(catalogue, _)| catalogue);
             for (standard, entries) in catalogue.unwrap_or_default() {
                 for (name, nature) in entries {
                     types.entry(name.clone()).or_insert(IsoType { standard: standard.clone(), name, nature });

@@ -5,11 +5,14 @@ use rustc_hash::FxBuildHasher;
 
 use super::{ClassifierId, Kind, Literal, Model, Parts, PropertyId, Role};
 
-type Ids = IndexSet<ClassifierId, FxBuildHasher>;
+type ClassifierSet = IndexSet<ClassifierId, FxBuildHasher>;
 
 /// All that `start` reaches by `next`, itself first. It ends on cycles too.
-fn reach<I: IntoIterator<Item = ClassifierId>>(start: ClassifierId, next: impl Fn(ClassifierId) -> I) -> Ids {
-    let mut reached = Ids::default();
+fn reach<I: IntoIterator<Item = ClassifierId>>(
+    start: ClassifierId,
+    next: impl Fn(ClassifierId) -> I,
+) -> ClassifierSet {
+    let mut reached = ClassifierSet::default();
     let mut pending = vec![start];
     while let Some(id) = pending.pop() {
         if reached.insert(id) {

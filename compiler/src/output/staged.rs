@@ -92,13 +92,13 @@ impl Staged {
     }
 
     /// Adds to `changes` what a failure would have to undo.
-    fn apply(&mut self, changes: &mut Vec<Change>) -> Result<(), Box<Diagnostic>> {
+    fn apply(&mut self, changes: &mut Vec<FileChange>) -> Result<(), Box<Diagnostic>> {
         for path in std::mem::take(&mut self.obsolete) {
             let cannot_remove = |error| Diagnostic::io("remove", &path, &error);
             // Two outputs may have found the same file left over.
             let Some(backup) = back_up(&path).map_err(cannot_remove)? else { continue };
             fs::remove_file(&path).map_err(cannot_remove)?;
-            changes.push(Change { path, backup: Some(backup) });
+            changes.push(FileChange { path, backup: Some(backup) });
         }
         let mut files = std::mem::take(&mut self.files);
         // A file that cannot be compared is replaced.
@@ -109,7 +109,7 @@ impl Staged {
             // Nothing can fail after the last rename, so the last file needs no backup.
             let backup = if files.peek().is_some() { back_up(&path).map_err(cannot_write)? } else { None };
             temporary.persist(&path).map_err(|failure| cannot_write(failure.error))?;
-            changes.push(Change { path, backup });
+            changes.push(FileChange { path, backup });
         }
         Ok(())
     }
@@ -123,13 +123,13 @@ impl Staged {
 }
 
 /// A file that a commit has added, replaced or removed.
-struct Change {
+struct FileChange {
     path: PathBuf,
     /// What was there before, under a hidden name. It is deleted when this is dropped.
     backup: Option<TempPath>,
 }
 
-impl Change {
+impl FileChange {
     /// The error tells the user what state the file is left in.
     fn undo(self) -> Result<(), String> {
         let path = self.path.display();

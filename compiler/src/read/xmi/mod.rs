@@ -11,6 +11,7 @@ mod omissions;
 pub(crate) mod profile;
 mod uml1;
 mod uml2;
+mod unread;
 mod xml;
 
 use crate::{

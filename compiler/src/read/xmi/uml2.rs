@@ -10,46 +10,13 @@ use super::{
     extension::EaExtension,
     omissions::{NO_PLACE, Omission},
     profile::{self, tag},
+    unread,
     xml::XmlElement,
 };
 use crate::{
     diagnostic::{Diagnostic, Fate, Loss, codes},
     source::Findings,
 };
-
-/// The children that are read, of a package, a classifier and a property.
-const PACKAGE_CHILDREN: &[&str] = &["packagedElement", "ownedRule"];
-const CLASSIFIER_CHILDREN: &[&str] = &[
-    "generalization",
-    "ownedAttribute",
-    "ownedLiteral",
-    "ownedRule",
-    "ownedOperation",
-    "nestedClassifier",
-    "ownedEnd",
-    "memberEnd",
-    "navigableOwnedEnd",
-];
-const PROPERTY_CHILDREN: &[&str] =
-    &["type", "lowerValue", "upperValue", "defaultValue", "redefinedProperty", "association"];
-
-/// Children that add nothing: comments are read with the head, all files are read as one, and the rest is the tool's.
-const NEUTRAL_CHILDREN: &[&str] =
-    &["ownedComment", "packageImport", "elementImport", "profileApplication", "Extension", "eAnnotations"];
-
-/// Children that say what no schema holds.
-const CHILDREN_WITHOUT_PLACE: &[&str] = &[
-    "ownedBehavior",
-    "ownedConnector",
-    "ownedReception",
-    "ownedTemplateSignature",
-    "ownedUseCase",
-    "qualifier",
-    "subsettedProperty",
-    "substitution",
-    "templateBinding",
-    "visibility",
-];
 
 pub(super) fn read<'a>(root: XmlElement<'a>, document: &mut Document<'a>, findings: &mut Findings) {
     let is_model = |element: &XmlElement| matches!(element.name(), "Model" | "Package");
@@ -82,7 +49,7 @@ pub(super) fn read<'a>(root: XmlElement<'a>, document: &mut Document<'a>, findin
         // A model that holds only packages is a wrapper, not a package of the schema.
         let is_wrapper = |element| matches!(metaclass(element), "Package" | "Model" | "Profile");
         if model.name() == "Model" && model.named("packagedElement").all(is_wrapper) {
-            reader.count_unread(model, &["packagedElement"]);
+            unread::count(model, &["packagedElement"], &mut reader.document.omissions);
             let imports = model.named("packageImport").count();
             reader.document.wrappers.push((reader.head(model), imports));
             for package in model.named("packagedElement").filter(|&element| metaclass(element) != "Profile") {
@@ -187,29 +154,8 @@ impl<'a> Uml2Reader<'a, '_, '_> {
         head
     }
 
-    /// Counts each child of `element` that is not among those that are `read`.
-    fn count_unread(&mut self, element: XmlElement<'a>, read: &[&str]) {
-        for child in element.children() {
-            let name = child.name();
-            let is_stereotype = child.attributes().any(|(attribute, _)| attribute.starts_with("base_"));
-            if read.contains(&name)
-                || NEUTRAL_CHILDREN.contains(&name)
-                || (is_stereotype && element.name() == "Model")
-            {
-                continue;
-            }
-            let omission = if CHILDREN_WITHOUT_PLACE.contains(&name) {
-                Omission::ElementWithoutPlace(name)
-            } else {
-                Omission::UnknownElement(name)
-            };
-            let label = child.attribute("name").or(element.attribute("name")).unwrap_or_default();
-            self.document.omissions.add(omission, child.span(), label);
-        }
-    }
-
     fn package(&mut self, element: XmlElement<'a>, parent: Option<usize>) {
-        self.count_unread(element, PACKAGE_CHILDREN);
+        unread::count(element, unread::IN_PACKAGE, &mut self.document.omissions);
         let index = self.document.packages.len();
         self.document.packages.push(Package { head: self.head(element), parent, constraints: Vec::new() });
         for member in element.named("packagedElement").chain(element.named("ownedRule")) {
@@ -253,7 +199,7 @@ impl<'a> Uml2Reader<'a, '_, '_> {
 
     fn association(&mut self, element: XmlElement<'a>, class: Option<&'a str>) {
         for end in element.named("ownedEnd") {
-            self.count_unread(end, PROPERTY_CHILDREN);
+            unread::count(end, unread::IN_PROPERTY, &mut self.document.omissions);
         }
         let navigable: Vec<_> = references(element, "navigableOwnedEnd").map(|end| end.id).collect();
         let end = |child| {
@@ -268,9 +214,9 @@ impl<'a> Uml2Reader<'a, '_, '_> {
     }
 
     fn classifier(&mut self, element: XmlElement<'a>, package: usize, metaclass: Metaclass) {
-        self.count_unread(element, CLASSIFIER_CHILDREN);
+        unread::count(element, unread::IN_CLASSIFIER, &mut self.document.omissions);
         for attribute in element.named("ownedAttribute") {
-            self.count_unread(attribute, PROPERTY_CHILDREN);
+            unread::count(attribute, unread::IN_PROPERTY, &mut self.document.omissions);
         }
         let mut classifier = Classifier {
             head: self.head(element),
