@@ -4,9 +4,10 @@ use std::{path::PathBuf, process::ExitCode};
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use tenon_compiler::Error;
-use tenon_convert::{CityGml, CityGmlVersion, Converter, Crs, Format, Summary};
+use tenon_convert::{CityGml, CityGmlVersion, Converter, Crs, Format, Stage, Summary};
 
 use crate::{
+    deny_args::DenyArgs,
     model_args::SchemaArgs,
     report::{self, Outcome, count},
 };
@@ -26,6 +27,9 @@ pub struct Args {
 
     #[command(flatten)]
     schema: SchemaArgs,
+
+    #[command(flatten)]
+    deny: DenyArgs,
 
     /// From CityGML, take only objects that reach into this box, in the file's own coordinates
     #[arg(long, value_name = "WEST,SOUTH,EAST,NORTH", value_parser = bbox, allow_hyphen_values = true, help_heading = "Filters")]
@@ -88,7 +92,7 @@ enum To {
 }
 
 fn numbers(text: &str) -> Option<Vec<f64>> {
-    text.split(',').map(|word| word.trim().parse().ok().filter(|own: &f64| own.is_finite())).collect()
+    text.split(',').map(|word| word.trim().parse().ok().filter(|number: &f64| number.is_finite())).collect()
 }
 
 pub fn origin(text: &str) -> Result<[f64; 3], &'static str> {
@@ -109,55 +113,67 @@ fn bbox(text: &str) -> Result<[f64; 4], &'static str> {
 pub fn run(args: &Args) -> Outcome {
     let schema = args.schema.loader().map(|loader| loader.load()).transpose()?;
     let mut city = CityGml::default();
-    (city.bbox, city.types, city.ids) = (args.bbox, args.types.clone(), args.ids.clone());
-    args.output.write(city, |converter| {
-        let converter = schema.iter().map(|loaded| &loaded.model).fold(converter, Converter::schema);
-        converter.convert(&args.input, &args.output.output)
+    city.bbox = args.bbox;
+    city.types = args.types.clone();
+    city.ids = args.ids.clone();
+    args.output.write(city, |mut converter| {
+        if let Some(loaded) = &schema {
+            converter = converter.schema(&loaded.model);
+        }
+        converter.deny_losses(args.deny.denies_losses()).convert(&args.input, &args.output.output)
     })
 }
 
 impl OutputArgs {
     /// Gives `convert` a converter with these options, and reports what it did.
-    pub fn write(
-        &self,
-        mut city: CityGml,
-        convert: impl FnOnce(Converter) -> Result<Summary, Error>,
-    ) -> Outcome {
+    pub fn write(&self, city: CityGml, convert: impl FnOnce(Converter) -> Result<Summary, Error>) -> Outcome {
         let style =
             ProgressStyle::with_template("{msg:8} {bar:40} {percent}%").expect("the template is valid");
         let bar = ProgressBar::no_length().with_style(style).with_finish(ProgressFinish::AndClear);
         let show = |stage, done, total| {
-            bar.set_message(format!("{stage:?}"));
+            bar.set_message(if stage == Stage::Meshing { "Meshing" } else { "Writing" });
             bar.set_length(total as u64);
             bar.set_position(done as u64);
         };
-        (city.version, city.lods, city.data) = (self.citygml_version, self.lod.clone(), self.data.clone());
+        let summary = convert(self.converter(city).progress(&show))?;
+        bar.finish_and_clear();
+        summarize(&format!("Wrote {}", self.output.display()), &summary)?;
+        Ok(ExitCode::SUCCESS)
+    }
+
+    fn converter<'a>(&self, mut city: CityGml) -> Converter<'a> {
+        city.version = self.citygml_version;
+        city.lods = self.lod.clone();
+        city.data = self.data.clone();
         let mut converter =
             Converter::new().products_only(self.products_only).solids(self.solids).citygml(city);
-        converter = self.crs.into_iter().fold(converter, Converter::crs);
-        converter = self.origin.into_iter().fold(converter, Converter::origin);
-        let format = self.to.map(|to| match to {
-            To::Ifc => Format::Ifc,
-            To::Gml => Format::Gml,
-            To::Citygml => Format::CityGml,
-            To::Graph => Format::Graph,
-        });
-        let summary = convert(format.into_iter().fold(converter, Converter::to).progress(&show))?;
-        bar.finish_and_clear();
-
-        report::result(&describe(&format!("Wrote {}", self.output.display()), &summary))?;
-        Ok(ExitCode::SUCCESS)
+        if let Some(crs) = self.crs {
+            converter = converter.crs(crs);
+        }
+        if let Some(origin) = self.origin {
+            converter = converter.origin(origin);
+        }
+        match self.to {
+            Some(To::Ifc) => converter.to(Format::Ifc),
+            Some(To::Gml) => converter.to(Format::Gml),
+            Some(To::Citygml) => converter.to(Format::CityGml),
+            Some(To::Graph) => converter.to(Format::Graph),
+            None => converter,
+        }
     }
 }
 
-/// Prints the warnings, and gives the rest of a summary.
-pub fn describe(deed: &str, summary: &Summary) -> String {
-    report::message(&report::grouped(&summary.warnings));
-    let mut text = format!("{deed} ({} of {})\n", count(summary.count, summary.unit), summary.schema);
-    text.extend(summary.placement.iter().map(|place| format!("  geometry: {place}\n")));
-    text.extend(summary.without_geometry.iter().map(|product| format!("  no geometry: {product}\n")));
-    text.extend(
-        summary.left_out.iter().map(|(kind, number)| format!("  left out: {}\n", count(*number, kind))),
-    );
-    text
+/// Prints the warnings, and then what was done under `heading`, ending with the account of losses.
+pub fn summarize(heading: &str, summary: &Summary) -> Result<(), Error> {
+    report::message(&report::grouped(summary.losses.warnings()));
+    report::stream(|out| {
+        writeln!(out, "{heading} ({} of {})", count(summary.count, summary.unit), summary.schema)?;
+        if let Some(placement) = &summary.placement {
+            writeln!(out, "  geometry: {placement}")?;
+        }
+        for fault in &summary.shape_faults {
+            write!(out, "{fault}")?;
+        }
+        write!(out, "{}", summary.losses)
+    })
 }

@@ -17,6 +17,11 @@ pub fn references(value: &Option<Any>) -> Vec<Id> {
     ids
 }
 
+/// The instance that a generic attribute refers to, or the first of them.
+pub fn reference(value: &Option<Any>) -> Option<Id> {
+    references(value).first().copied()
+}
+
 /// A generic attribute that is a string or an enumeration value.
 pub fn text(value: &Option<Any>) -> Option<&str> {
     match value.as_ref()?.value().untyped() {

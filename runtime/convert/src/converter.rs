@@ -2,85 +2,18 @@
 
 use std::path::Path;
 
-use tenon_compiler::{Diagnostic, Error, Model, Staged, diagnostic::codes::USAGE};
-use tenon_geometry::{Crs, Overrides};
-use tenon_ifc::common::Dataset;
+use tenon_compiler::{Diagnostic, Error, Model, diagnostic::codes::USAGE};
+use tenon_geometry::Crs;
+use tenon_open::{Input, Instances, Kind};
+use tenon_scene::{Overrides, Scene};
 
 use crate::{
-    CityGml, Opened,
-    citygml::{self, is_citygml},
-    graph,
-    job::Job,
-    open,
+    CityGml, Format, Opened, Summary,
+    citygml::to_ifc::CityReader,
+    format::Writer,
+    options::{Options, Untaken},
+    output::Output,
 };
-
-/// A format of instance files.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Format {
-    /// ISO 10303-21, zipped if the file's name ends in `zip`.
-    Ifc,
-    /// GML 3.2, by the XSD that the compiler writes.
-    Gml,
-    /// CityGML 3.0 or 2.0.
-    CityGml,
-    /// A folder of CSV files for `neo4j-admin database import`.
-    Graph,
-}
-
-impl Format {
-    /// The format that the name of a file implies.
-    pub fn of(path: &Path) -> Option<Self> {
-        match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
-            "ifc" | "ifczip" | "stp" | "step" | "p21" => Some(Self::Ifc),
-            "gml" => Some(Self::Gml),
-            "citygml" => Some(Self::CityGml),
-            _ => None,
-        }
-    }
-}
-
-/// What a conversion did.
-#[derive(Debug)]
-#[non_exhaustive]
-pub struct Summary {
-    /// The name of the schema.
-    pub schema: String,
-    /// How many things were written.
-    pub count: usize,
-    /// What those are, such as `instance` or `building`.
-    pub unit: &'static str,
-    /// What the output lacks: each kind of thing, with how many.
-    pub left_out: Vec<(String, usize)>,
-    /// Where the geometry is, in words, if there is any.
-    pub placement: Option<String>,
-    /// The products of whose representation no geometry could be made.
-    pub without_geometry: Vec<String>,
-    /// What was odd in the input.
-    pub warnings: Vec<Diagnostic>,
-}
-
-impl Summary {
-    /// Of instances that have been read, before anything is made of them.
-    #[doc(hidden)]
-    pub fn of(opened: &Opened) -> Self {
-        let Opened { store, warnings, left_out, .. } = opened;
-        Self {
-            schema: store.dictionary().schema().into(),
-            count: store.len(),
-            unit: "instance",
-            left_out: left_out.clone(),
-            placement: None,
-            without_geometry: Vec::new(),
-            warnings: warnings.clone(),
-        }
-    }
-
-    #[doc(hidden)]
-    pub fn leave_out(&mut self, kind: &str, count: usize) {
-        self.left_out.extend((count > 0).then(|| (kind.into(), count)));
-    }
-}
 
 /// A part of a conversion that may take long.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -103,6 +36,7 @@ pub struct Converter<'a> {
     has_solids: bool,
     overrides: Overrides,
     city: CityGml,
+    denies_losses: bool,
     progress: Option<Progress<'a>>,
 }
 
@@ -156,98 +90,84 @@ impl<'a> Converter<'a> {
         Self { city, ..self }
     }
 
+    /// Fails, and writes nothing, if input is lost that the format could hold.
+    #[must_use]
+    pub fn deny_losses(self, yes: bool) -> Self {
+        Self { denies_losses: yes, ..self }
+    }
+
     /// Tells `report` how many steps of how many are done in a stage.
     #[must_use]
     pub fn progress(self, report: &'a dyn Fn(Stage, usize, usize)) -> Self {
         Self { progress: Some(report), ..self }
     }
 
-    fn format_of(&self, output: &Path, is_from_city: bool) -> Result<Format, Error> {
-        let Some(format) = self.format.or_else(|| Format::of(output)) else {
-            let message = format!("the name {} implies no format", output.display());
-            return Err(Diagnostic::error(&USAGE, message).with_help("name one with --to").into());
-        };
-        let (is_to_city, is_placed) =
-            (format == Format::CityGml, matches!(format, Format::Gml | Format::CityGml));
-        let misuses = [
-            (
-                (self.is_products_only || self.has_solids) && format != Format::Gml,
-                "solids and the view of products apply only to GML",
-            ),
-            (self.overrides.origin.is_some() && !is_placed, "an origin applies only to GML and CityGML"),
-            (
-                self.overrides.crs.is_some() && !is_placed && !is_from_city,
-                "a CRS applies only to GML and CityGML",
-            ),
-            (
-                !self.city.lods.is_empty() && !is_to_city && !is_from_city,
-                "a level of detail applies only to CityGML",
-            ),
-            (
-                self.city.data.is_some() && !is_to_city && !is_from_city,
-                "a data folder applies only to CityGML",
-            ),
-            (
-                self.city.version.is_some() && !is_to_city,
-                "a version of CityGML applies only when that is written",
-            ),
-            (self.city.has_filter() && !is_from_city, "filters apply only when CityGML is read"),
-        ];
-        match misuses.into_iter().find(|(is_misused, _)| *is_misused) {
-            Some((_, message)) => Err(Diagnostic::error(&USAGE, message).into()),
-            None => Ok(format),
-        }
-    }
-
     /// Converts one file. The output appears only once it is complete.
     pub fn convert(&self, input: &Path, output: &Path) -> Result<Summary, Error> {
-        let is_from_city = is_citygml(input);
-        let format = self.format_of(output, is_from_city)?;
-        let (opened, placement) = match is_from_city {
-            true => citygml::to_ifc::open(input, self.schema, &self.city, self.overrides.crs)?,
-            false => (open(input, self.schema)?, None),
+        let input = Input::new(input);
+        let format = self.format_of(output)?;
+        let untaken = Untaken::default();
+        let options = self.options(&untaken);
+        let writer = format.writer(&options)?;
+        let city_reader = if input.kind() == Kind::CityGml { Some(CityReader::new(&options)?) } else { None };
+        untaken.refuse(format)?;
+        let (instances, placement) = match city_reader {
+            Some(reader) => reader.read(&input).map(|city| (city.instances, city.placement))?,
+            None => (tenon_scene::read(&input, self.schema)?, None),
         };
-        self.write_as(format, opened, input, output)
-            .map(|summary| Summary { placement: summary.placement.or(placement), ..summary })
+        let scene = Scene::new(instances).with_overrides(writer.overrides());
+        let summary = self.run(&*writer, &scene, output)?;
+        Ok(Summary { placement: summary.placement.or(placement), ..summary })
     }
 
     /// Writes instances that have been read. Messages call their source `input`.
     pub fn write(&self, opened: Opened, input: &Path, output: &Path) -> Result<Summary, Error> {
-        self.write_as(self.format_of(output, false)?, opened, input, output)
+        let format = self.format_of(output)?;
+        let untaken = Untaken::default();
+        let writer = format.writer(&self.options(&untaken))?;
+        untaken.refuse(format)?;
+        let overrides =
+            if self.overrides == Overrides::default() { opened.place } else { writer.overrides() };
+        let mut instances = Instances::new(opened.store, input.display().to_string());
+        instances.losses = opened.losses;
+        self.run(&*writer, &Scene::new(instances).with_overrides(overrides), output)
     }
 
-    fn write_as(
-        &self,
-        format: Format,
-        opened: Opened,
-        input: &Path,
-        output: &Path,
-    ) -> Result<Summary, Error> {
-        let is_placed = self.overrides.crs.is_some() || self.overrides.origin.is_some();
-        let place = if is_placed { self.overrides } else { opened.place };
-        let (mut summary, store) = (Summary::of(&opened), opened.store);
-        if format == Format::Ifc {
-            let mut staged = Staged::default();
-            staged.add(output, |out| store.write_named(output, out))?;
-            staged.commit()?;
-            return Ok(summary);
+    fn format_of(&self, output: &Path) -> Result<Format, Error> {
+        self.format.or_else(|| Format::of(output)).ok_or_else(|| {
+            let message = format!("the name {} implies no format", output.display());
+            Diagnostic::error(&USAGE, message).with_help("name one with --to").into()
+        })
+    }
+
+    fn options<'o>(&'o self, untaken: &'o Untaken) -> Options<'o> {
+        Options {
+            schema: self.schema,
+            products_only: untaken.switch("--products-only", self.is_products_only),
+            solids: untaken.switch("--solids", self.has_solids),
+            crs: untaken.setting("--crs", self.overrides.crs),
+            origin: untaken.setting("--origin", self.overrides.origin),
+            citygml_version: untaken.setting("--citygml-version", self.city.version),
+            lods: untaken.list("--lod", &self.city.lods),
+            data: untaken.setting("--data", self.city.data.clone()),
+            bbox: untaken.setting("--bbox", self.city.bbox),
+            types: untaken.list("--type", &self.city.types),
+            ids: untaken.list("--id", &self.city.ids),
         }
-        if format == Format::Graph {
-            return graph::write(&store, output, &mut summary).map(|()| summary);
+    }
+
+    fn run(&self, writer: &dyn Writer, scene: &Scene, path: &Path) -> Result<Summary, Error> {
+        let mut output = Output::new(path, self.progress.unwrap_or(&|_, _, _| {}));
+        if self.denies_losses {
+            output.hold_back();
         }
-        let file = Dataset::bind(store);
-        let mut job =
-            Job { input, output, progress: self.progress.unwrap_or(&|_, _, _| {}), summary: &mut summary };
-        let scene = job.scene(&file, place, self.has_solids, format == Format::Gml)?;
-        match self.schema {
-            _ if format == Format::CityGml => citygml::from_ifc::write(job, &scene, &self.city)?,
-            _ if self.is_products_only => job.products(&scene)?,
-            Some(model) => job.lossless(model, &scene)?,
-            None => {
-                let model = open::built_in(file.store().dictionary().schema());
-                job.lossless(&model.expect("the file was read by a built-in schema"), &scene)?;
-            }
+        let written = writer.write(scene, &mut output)?;
+        let summary =
+            Summary { count: written.count, unit: written.unit, ..Summary::of(scene, written.losses) };
+        if self.denies_losses {
+            summary.losses.deny()?;
         }
+        output.commit()?;
         Ok(summary)
     }
 }

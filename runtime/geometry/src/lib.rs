@@ -1,27 +1,18 @@
-//! The shapes of IFC products as polygons, and their place on the map.
-//!
-//! Only [`Crs`] is for other programs. The rest serves Tenon's own crates, and may change with any release.
+//! Polygons, solids, envelopes and coordinate reference systems. Nothing here knows IFC.
 
+mod crs;
 mod envelope;
 mod flat;
-mod georeference;
-mod items;
-mod mesher;
+mod grid;
 mod obstacles;
-mod products;
+mod reprojection;
 mod shape;
 mod solids;
-mod units;
 
-pub use georeference::Crs;
-#[doc(hidden)]
-pub use {
-    envelope::{Envelope, Footprint, Patch},
-    georeference::{Georeference, Grid, Overrides},
-    glam::DVec3 as Point,
-    items::Item,
-    products::{Shapes, origins},
-    shape::{Polygon, Shape, Shell, bounds},
-    solids::Solids,
-    units::Units,
-};
+pub use crs::{Crs, CrsError};
+pub use envelope::{Envelope, Footprint, Patch};
+pub use glam::DVec3 as Point;
+pub use grid::Grid;
+pub use reprojection::Reprojection;
+pub use shape::{Polygon, Shape, Shell, bounds};
+pub use solids::Solids;

@@ -85,11 +85,13 @@ pub struct Finding {
     pub position: Option<Position>,
     /// The instance that has it.
     pub instance: Option<Id>,
+    /// How many it stands for: one, or all those of its kind that are not listed.
+    pub count: usize,
 }
 
 impl Finding {
     pub(crate) fn new(kind: FindingKind, message: impl Into<String>) -> Self {
-        Self { kind, message: message.into(), position: None, instance: None }
+        Self { kind, message: message.into(), position: None, instance: None, count: 1 }
     }
 
     /// Line 0 is that of an instance that was not read from a file.
@@ -161,7 +163,8 @@ impl Tally {
         });
         for (kind, count) in self.counts.into_iter().filter(|(_, count)| *count > limits::LISTED_FINDINGS) {
             let message = format!("{} more of this kind are not listed", count - limits::LISTED_FINDINGS);
-            self.listed.push(Finding::new(kind, message));
+            self.listed
+                .push(Finding { count: count - limits::LISTED_FINDINGS, ..Finding::new(kind, message) });
         }
         self.listed
     }

@@ -27,7 +27,8 @@ use std::{
 use rayon::{ThreadPool, ThreadPoolBuilder};
 use schema::ModelOf;
 use tenon_compiler::{Diagnostic, Error, Loader, diagnostic::Losses};
-use tenon_convert::{Opened, codes as reading};
+use tenon_open::{Input, Kind, codes as reading};
+use tenon_scene::Scene;
 use tenon_step::Header;
 
 use crate::{
@@ -119,25 +120,26 @@ impl Validator {
             schema = self.library.find(named);
             schema.as_ref().ok()?.clone()
         };
-        let opened = std::thread::scope(|scope| {
-            if tenon_convert::__private::is_xml(path) {
-                return tenon_convert::__private::open_gml(path, |named| choose(named).map(ModelOf));
+        let input = Input::new(path);
+        let instances = std::thread::scope(|scope| {
+            if input.kind() != Kind::Exchange {
+                return input.read_gml(|named| choose(named).map(ModelOf));
             }
             // The schema is loaded while the file is read. A pipe cannot be read twice.
             // Whatever fails here fails again in the reading below, which reports it.
             scope.spawn(|| {
                 Some(self.library.find(path.is_file().then(|| Header::peek(path))?.ok()?.schema()?))
             });
-            tenon_convert::__private::open_with(path, |named| {
-                choose(named).map(|schema| schema.dictionary.clone())
-            })
+            input.read_exchange(|named| choose(named).map(|schema| schema.dictionary.clone()))
         });
-        let mut report = match (opened, schema?) {
-            (Ok(opened), Some(schema)) => self.check(opened, &schema)?,
+        let mut report = match (instances.map(Scene::new), schema?) {
+            (Ok(scene), Some(schema)) => self.check(&scene, &schema)?,
             (Err(error), _) if !error.blames_input() => return Err(error),
-            (opened, _) => {
-                let findings =
-                    opened.map_or_else(|error| error.diagnostics().to_vec(), |opened| opened.warnings);
+            (unchecked, _) => {
+                let findings = match unchecked {
+                    Ok(scene) => scene.losses().warnings().to_vec(),
+                    Err(error) => error.diagnostics().to_vec(),
+                };
                 // Nothing else was checked, so allowing these would pass any file.
                 return Ok(Report {
                     findings,
@@ -157,17 +159,15 @@ impl Validator {
         Ok(report)
     }
 
-    fn check(
-        &self,
-        Opened { store, warnings: mut findings, .. }: Opened,
-        schema: &Schema,
-    ) -> Result<Report, Error> {
+    fn check(&self, scene: &Scene, schema: &Schema) -> Result<Report, Error> {
+        let store = scene.store();
+        let mut findings = scene.losses().warnings().to_vec();
         // The reader lists only the first of these, and the check finds them all.
         let is_checked_again =
             [reading::UNKNOWN_ENTITY, reading::ATTRIBUTE_COUNT, reading::DANGLING_REFERENCE];
         findings.retain(|finding| !is_checked_again.contains(finding.code));
         findings.extend(check::header::check(store.header()));
-        findings.extend(self.threads()?.install(|| check::all(&Population::new(schema, &store))));
+        findings.extend(self.threads()?.install(|| check::all(&Population::new(schema, store))));
         Ok(Report {
             findings,
             allowed: 0,

@@ -4,7 +4,7 @@ use tenon_compiler::{
     Diagnostic,
     diagnostic::{Code, Fate, Severity, codes::LOSSES},
 };
-use tenon_convert::codes as reading;
+use tenon_open::codes as reading;
 
 /// What ISO 10303-21 forbids, although it has only one meaning.
 const ILLEGAL_SPELLINGS: [&Code; 7] = [

@@ -46,7 +46,7 @@ impl Schema {
         let mut program = program.unwrap_or_default();
         Self {
             types: Types::new(&model),
-            dictionary: tenon_convert::__private::dictionary(&model),
+            dictionary: tenon_open::dictionary(&model),
             has_rules,
             domain_rules: program.domain_rules.drain(..).collect(),
             derivations: program.derivations.drain(..).collect(),

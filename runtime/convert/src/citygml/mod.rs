@@ -1,17 +1,13 @@
 //! CityGML, to and from IFC.
 
 pub(crate) mod from_ifc;
-pub(crate) mod mapping;
+mod mapping;
 pub(crate) mod to_ifc;
 
-use std::{
-    path::{Path, PathBuf},
-    str::FromStr,
-};
+use std::{path::PathBuf, str::FromStr};
 
-use crate::{is_xml, xml::stream::with_stream};
+pub use mapping::CityMapping;
 
-pub(crate) const NAMESPACE_STEM: &str = "http://www.opengis.net/citygml/";
 /// The names of the generic attributes that say what an object was in IFC.
 const GLOBAL_ID: &str = "GlobalId";
 const IFC_CLASS: &str = "IfcClass";
@@ -55,22 +51,4 @@ pub struct CityGml {
     pub ids: Vec<String>,
     /// A folder with a `citygml.toml` to use in the place of the built-in one.
     pub data: Option<PathBuf>,
-}
-
-impl CityGml {
-    pub(crate) fn has_filter(&self) -> bool {
-        self.bbox.is_some() || !self.types.is_empty() || !self.ids.is_empty()
-    }
-}
-
-/// Whether one of the first elements of a file is CityGML's. A web service wraps them in its own.
-pub fn is_citygml(path: &Path) -> bool {
-    const LOOKED_AT: usize = 16;
-    let found = is_xml(path).then(|| {
-        with_stream(path, |stream| {
-            let namespaces = std::iter::from_fn(|| stream.next_start().ok()?.map(|_| stream.namespace()));
-            Ok(namespaces.take(LOOKED_AT).any(|own| own.starts_with(NAMESPACE_STEM)))
-        })
-    });
-    matches!(found, Some(Ok(true)))
 }

@@ -1,18 +1,17 @@
 //! A layer for each class, with a field for each property that its products have.
 
-use std::collections::BTreeMap;
+use std::{cmp::Reverse, collections::BTreeMap};
 
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
-use tenon_compiler::gml::xml_name;
-use tenon_geometry::Shape;
-use tenon_ifc::common::{IfcProduct, read_all};
-use tenon_step::Id;
-
-use crate::{
-    Scene,
-    relations::{Fact, Relations},
+use tenon_compiler::{
+    diagnostic::{Fate, Loss},
+    gml::xml_name,
 };
+use tenon_geometry::Shape;
+use tenon_ifc::common::IfcRoot;
+use tenon_scene::{PropertyValue, Scene, Shapes};
+use tenon_step::Id;
 
 /// A GeoPackage has at most 2000 columns, and a PostgreSQL table 1600.
 const MOST_FIELDS: usize = 1500;
@@ -20,97 +19,163 @@ const FIXED_FIELDS: [&str; 5] = ["class", "globalId", "name", "storey", "materia
 
 pub(super) struct Layer<'a> {
     pub name: String,
-    /// The name and the type in XML Schema of each.
-    pub fields: Vec<(String, &'static str)>,
+    pub fields: Vec<Field>,
     pub products: Vec<Product<'a>>,
-    /// How many values have no field.
-    pub left_out: usize,
+    /// The values that have no field.
+    pub left_out: Option<Loss>,
+}
+
+pub(super) struct Field {
+    pub name: String,
+    pub kind: FieldType,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum FieldType {
+    Boolean,
+    Long,
+    Double,
+    String,
 }
 
 pub(super) struct Product<'a> {
     pub id: Id,
     pub shape: &'a Shape,
     /// Each with the place of its field, in order.
-    pub facts: Vec<(usize, Fact)>,
+    pub values: Vec<(usize, PropertyValue)>,
 }
 
-type Described<'a> = (Id, &'a Shape, Vec<(String, Fact)>);
+/// A product whose layer has no fields yet.
+struct Described<'a> {
+    id: Id,
+    shape: &'a Shape,
+    values: Vec<(String, PropertyValue)>,
+}
 
-pub(super) fn of<'a>(scene: &'a Scene) -> Vec<Layer<'a>> {
-    let (relations, store) = (Relations::of(scene.file), scene.file.store());
-    let describe = |(id, product): (Id, IfcProduct)| {
-        let (class, shape) = (store.get(id)?.layout().name(), scene.shapes.get(id)?);
-        let fixed = [
-            Some(class.into()),
-            product.global_id,
-            product.name,
-            relations.storey(id),
-            relations.material(id),
-        ];
-        let fixed = FIXED_FIELDS
-            .into_iter()
-            .zip(fixed)
-            .filter_map(|(name, text)| Some((name.into(), Fact::Text(text?))));
-        let properties =
-            relations.properties(id).into_iter().map(|((set, name), fact)| (format!("{set}.{name}"), fact));
-        Some((class, (id, shape, fixed.chain(properties).collect())))
-    };
-    let products: Vec<_> = read_all(scene.file).collect();
+/// What the products of a layer have under one name.
+struct Column<'a> {
+    name: &'a str,
+    kind: FieldType,
+    uses: usize,
+}
+
+impl FieldType {
+    fn of(value: &PropertyValue) -> Self {
+        match value {
+            PropertyValue::Boolean(_) => Self::Boolean,
+            PropertyValue::Integer(_) => Self::Long,
+            PropertyValue::Real(_) => Self::Double,
+            PropertyValue::Text(_) => Self::String,
+        }
+    }
+
+    /// The narrowest that holds the values of both.
+    fn join(self, other: Self) -> Self {
+        match (self, other) {
+            (Self::Boolean, Self::Boolean) => Self::Boolean,
+            (Self::Long, Self::Long) => Self::Long,
+            (Self::Long | Self::Double, Self::Long | Self::Double) => Self::Double,
+            _ => Self::String,
+        }
+    }
+
+    pub fn xsd_name(self) -> &'static str {
+        match self {
+            Self::Boolean => "boolean",
+            Self::Long => "long",
+            Self::Double => "double",
+            Self::String => "string",
+        }
+    }
+}
+
+pub(super) fn of<'a>(scene: &Scene, shapes: &'a Shapes) -> Vec<Layer<'a>> {
+    let with_shapes: Vec<_> = scene.products().filter_map(|id| Some((id, shapes.get(id)?))).collect();
+    let described: Vec<_> = with_shapes
+        .into_par_iter()
+        .map(|(id, shape)| Described { id, shape, values: values(scene, id) })
+        .collect();
     let mut by_class = BTreeMap::<_, Vec<_>>::new();
-    for (class, product) in products.into_par_iter().filter_map(describe).collect::<Vec<_>>() {
-        by_class.entry(class).or_default().push(product);
+    for product in described {
+        by_class.entry(scene.class(product.id)).or_default().push(product);
     }
-    by_class.into_par_iter().map(|(name, products)| layer(name, products)).collect()
+    by_class.into_par_iter().map(|(class, products)| layer(class, products)).collect()
 }
 
-fn layer<'a>(name: &str, products: Vec<Described<'a>>) -> Layer<'a> {
-    let mut columns = BTreeMap::<&str, (usize, &str)>::new();
-    for (name, fact) in products.iter().flat_map(|(.., facts)| facts) {
-        let (uses, kind) = columns.entry(name).or_insert((0, xsd_type(fact)));
-        *uses += 1;
-        *kind = match (*kind, xsd_type(fact)) {
-            (old, new) if old == new => old,
-            ("long" | "double", "long" | "double") => "double",
-            _ => "string",
-        };
+fn values(scene: &Scene, product: Id) -> Vec<(String, PropertyValue)> {
+    let (global_id, name) =
+        scene.get::<IfcRoot>(product).map(|root| (root.global_id, root.name)).unwrap_or_default();
+    let storey = scene.storey(product).and_then(|storey| scene.get::<IfcRoot>(storey)?.name);
+    let fixed = [Some(scene.class(product).into()), global_id, name, storey, scene.material(product)];
+    let mut values = Vec::new();
+    for (field, text) in FIXED_FIELDS.into_iter().zip(fixed) {
+        if let Some(text) = text {
+            values.push((field.into(), PropertyValue::Text(text)));
+        }
     }
-    columns.retain(|name, _| !FIXED_FIELDS.contains(name));
-    let mut columns: Vec<_> = columns.into_iter().collect();
-    columns.sort_by_key(|(_, (uses, _))| std::cmp::Reverse(*uses));
-    let left_out = columns.drain(MOST_FIELDS.min(columns.len())..).map(|(_, (uses, _))| uses).sum();
-    columns.sort_unstable();
-    let fixed = FIXED_FIELDS.into_iter().map(|name| (name, "string"));
-    let columns: Vec<_> = fixed.chain(columns.into_iter().map(|(name, (_, kind))| (name, kind))).collect();
-    let places: FxHashMap<_, _> =
-        columns.iter().zip(0..).map(|((name, _), place)| (name.to_string(), place)).collect();
+    values.extend(scene.properties(product).into_iter().map(|(name, value)| (name.to_string(), value)));
+    values
+}
+
+/// Those of properties, the most used first.
+fn columns<'a>(products: &'a [Described]) -> Vec<Column<'a>> {
+    let mut columns = BTreeMap::new();
+    for (name, value) in products.iter().flat_map(|product| &product.values) {
+        let kind = FieldType::of(value);
+        let column = columns.entry(name).or_insert(Column { name, kind, uses: 0 });
+        column.kind = column.kind.join(kind);
+        column.uses += 1;
+    }
+    let mut columns: Vec<_> =
+        columns.into_values().filter(|column| !FIXED_FIELDS.contains(&column.name)).collect();
+    columns.sort_by_key(|column| Reverse(column.uses));
+    columns
+}
+
+fn layer<'a>(class: &str, products: Vec<Described<'a>>) -> Layer<'a> {
+    let mut columns = columns(&products);
+    let rare = columns.split_off(MOST_FIELDS.min(columns.len()));
+    let left_out = rare.first().map(|first| {
+        let loss = Loss::new(
+            Fate::Lost,
+            "rarely used property value",
+            format!("a layer has at most {MOST_FIELDS} properties"),
+        );
+        loss.times(rare.iter().map(|column| column.uses).sum()).such_as(format!("{} of {class}", first.name))
+    });
+    columns.sort_by_key(|column| column.name);
+
+    let mut fields = Vec::new();
+    let mut places = FxHashMap::default();
     let mut taken = FxHashSet::default();
-    let fields = columns.into_iter().map(|(name, kind)| (field_name(name, &mut taken), kind)).collect();
-    let product = |(id, shape, facts): Described<'a>| {
-        let mut facts: Vec<_> =
-            facts.into_iter().filter_map(|(name, fact)| Some((*places.get(&name)?, fact))).collect();
-        facts.sort_by_key(|(place, _)| *place);
-        Product { id, shape, facts }
+    let fixed = FIXED_FIELDS.into_iter().map(|name| (name, FieldType::String));
+    for (name, kind) in fixed.chain(columns.iter().map(|column| (column.name, column.kind))) {
+        places.insert(name.to_owned(), fields.len());
+        fields.push(Field { name: field_name(name, &mut taken), kind });
+    }
+
+    let with_places = |Described { id, shape, values }| {
+        let mut values: Vec<_> =
+            values.into_iter().filter_map(|(name, value)| Some((*places.get(&name)?, value))).collect();
+        values.sort_by_key(|(place, _)| *place);
+        Product { id, shape, values }
     };
     Layer {
-        name: field_name(name, &mut FxHashSet::default()),
+        name: xml_name(class),
         fields,
-        products: products.into_iter().map(product).collect(),
+        products: products.into_iter().map(with_places).collect(),
         left_out,
-    }
-}
-
-fn xsd_type(fact: &Fact) -> &'static str {
-    match fact {
-        Fact::Boolean(_) => "boolean",
-        Fact::Integer(_) => "long",
-        Fact::Real(_) => "double",
-        Fact::Text(_) => "string",
     }
 }
 
 /// An XML name that differs from all others in more than letter case.
 fn field_name(wanted: &str, taken: &mut FxHashSet<String>) -> String {
-    let name = xml_name(wanted);
-    let mut candidates = std::iter::once(name.clone()).chain((2..).map(|number| format!("{name}_{number}")));
-    candidates.find(|own| taken.insert(own.to_lowercase())).unwrap_or_default()
+    let stem = xml_name(wanted);
+    let mut name = stem.clone();
+    let mut number = 1;
+    while !taken.insert(name.to_lowercase()) {
+        number += 1;
+        name = format!("{stem}_{number}");
+    }
+    name
 }

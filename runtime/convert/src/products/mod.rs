@@ -8,100 +8,128 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use tenon_geometry::{Point, Shape};
+use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
+use tenon_compiler::{
+    Diagnostic, Error,
+    diagnostic::{Fate, Loss, codes::USAGE},
+};
+use tenon_geometry::{Point, Shape, bounds};
+use tenon_open::gml::{ID_PREFIX, PRODUCTS_NAMESPACE};
+use tenon_scene::{Overrides, Progress, Scene};
 
 use crate::{
-    Scene, chunks,
+    Stage, chunks,
+    format::{Writer, Written},
     gml::{
-        ID_PREFIX,
-        geometry::{Frame, Geometry},
+        Coordinates,
+        geometry::{BodyForm, ShapeStyle},
     },
+    options::Options,
+    output::Output,
     xml::{self, Xml},
 };
 use layers::{Layer, Product};
 
-pub(crate) const NAMESPACE: &str = "urn:x-tenon:products:1";
-
-pub(crate) struct Products<'a> {
-    layers: Vec<Layer<'a>>,
-    frame: &'a Frame,
-}
+/// What the name of a file may have, and a relative URI may not.
+const NOT_IN_URI: &AsciiSet = &CONTROLS.add(b' ').add(b'%').add(b'#').add(b'?').add(b':');
 
 /// Where GDAL looks for the schema of a document.
 pub(crate) fn schema_path(document: &Path) -> PathBuf {
     document.with_extension("xsd")
 }
 
-/// Whether a file is the schema of such a view.
+/// Whether a file is the schema of such a view. One that cannot be read is not, and so is left alone.
 pub(crate) fn is_schema(path: &Path) -> bool {
     let mut start = Vec::new();
-    _ = fs::File::open(path).and_then(|file| file.take(512).read_to_end(&mut start));
-    String::from_utf8_lossy(&start).contains(&format!("targetNamespace=\"{NAMESPACE}\""))
+    fs::File::open(path).and_then(|file| file.take(512).read_to_end(&mut start)).is_ok()
+        && String::from_utf8_lossy(&start).contains(&format!("targetNamespace=\"{PRODUCTS_NAMESPACE}\""))
 }
 
-impl<'a> Products<'a> {
-    pub fn of(scene: &'a Scene) -> Self {
-        Self { layers: layers::of(scene), frame: &scene.frame }
+pub(crate) struct ProductsWriter {
+    overrides: Overrides,
+    bodies: BodyForm,
+}
+
+impl ProductsWriter {
+    pub fn new(options: &Options) -> Self {
+        Self { overrides: options.take_overrides(), bodies: BodyForm::take(options) }
+    }
+}
+
+impl Writer for ProductsWriter {
+    fn overrides(&self) -> Overrides {
+        self.overrides
     }
 
-    fn all(&self) -> impl Iterator<Item = (&Layer<'a>, &Product<'a>)> {
+    fn write(&self, scene: &Scene, output: &mut Output) -> Result<Written, Error> {
+        let schema = schema_path(output.path);
+        if schema == output.path || (schema.exists() && !is_schema(&schema)) {
+            let message = format!("the schema of the products would replace {}", schema.display());
+            return Err(Diagnostic::error(&USAGE, message).with_help("give the output another name").into());
+        }
+        let shapes = scene.shapes_on_map(&output.progress(Stage::Meshing))?;
+        let style =
+            ShapeStyle { coordinates: Coordinates::new(scene.georeference()?.crs()), bodies: self.bodies };
+        let view = View { layers: layers::of(scene, shapes), style };
+        let schema_name = schema.file_name().unwrap_or_default().to_string_lossy();
+        let progress = output.progress(Stage::Writing);
+        output.add(output.path, |out| view.write(out, &schema_name, &progress))?;
+        output.add_bytes(&schema, view.schema().as_bytes())?;
+
+        let mut written = Written::new(view.products().count(), "product");
+        let others =
+            Loss::new(Fate::LeftOut, "other instance", "this view has only the products with geometry");
+        written.losses.add(others.times(scene.store().len() - written.count));
+        for loss in view.layers.into_iter().filter_map(|layer| layer.left_out) {
+            written.losses.add(loss);
+        }
+        Ok(written)
+    }
+}
+
+struct View<'a> {
+    layers: Vec<Layer<'a>>,
+    style: ShapeStyle,
+}
+
+impl<'a> View<'a> {
+    fn products(&self) -> impl Iterator<Item = (&Layer<'a>, &Product<'a>)> {
         self.layers.iter().flat_map(|layer| layer.products.iter().map(move |product| (layer, product)))
     }
 
-    pub fn count(&self) -> usize {
-        self.all().count()
-    }
-
-    /// How many values of properties have no field, as their layer has too many.
-    pub fn values_left_out(&self) -> usize {
-        self.layers.iter().map(|layer| layer.left_out).sum()
-    }
-
-    pub fn write(
-        &self,
-        out: &mut dyn Write,
-        schema_file: &str,
-        progress: &dyn Fn(usize, usize),
-    ) -> io::Result<()> {
+    fn write(&self, out: &mut dyn Write, schema_name: &str, progress: Progress) -> io::Result<()> {
         const PER_CHUNK: usize = 8;
+        let products: Vec<_> = self.products().collect();
+        let location = format!("{PRODUCTS_NAMESPACE} {}", utf8_percent_encode(schema_name, NOT_IN_URI));
         let mut xml = Xml::default();
-        xml.raw(xml::DECLARATION).start("ifc:FeatureCollection").attribute("xmlns:ifc", NAMESPACE);
+        xml.raw(xml::DECLARATION).start("ifc:FeatureCollection").attribute("xmlns:ifc", PRODUCTS_NAMESPACE);
         xml.attribute("xmlns:gml", xml::GML).attribute("xmlns:xsi", xml::XSI).attribute("gml:id", "model");
-        xml.attribute(
-            "xsi:schemaLocation",
-            &format!("{NAMESPACE} {}", schema_file.replace('%', "%25").replace(' ', "%20")),
-        )
-        .raw(">\n");
-        self.envelope(&mut xml);
+        xml.attribute("xsi:schemaLocation", &location).raw(">\n");
+        if !products.is_empty() {
+            let (low, high) =
+                bounds(products.iter().flat_map(|(_, product)| <[Point; 2]>::from(product.shape.bounds())));
+            self.style.coordinates.envelope(xml.raw("  "), low, high);
+            xml.raw("\n");
+        }
         out.write_all(xml.as_bytes())?;
-        let all: Vec<_> = self.all().collect();
-        let feature =
-            |index: usize, xml: &mut Xml, _: &mut Vec<()>| self.feature(all[index].0, all[index].1, xml);
-        chunks::write(out, (all.len(), PER_CHUNK), feature, progress)?;
+        let feature = |index: usize, xml: &mut Xml| {
+            let (layer, product) = products[index];
+            self.feature(layer, product, xml);
+        };
+        chunks::write(out, products.len(), PER_CHUNK, feature, progress)?;
         out.write_all(b"</ifc:FeatureCollection>\n")
     }
 
-    fn envelope(&self, xml: &mut Xml) {
-        let bounds = self.all().map(|(_, product)| product.shape.bounds());
-        let Some((low, high)) = bounds.reduce(|a, b| (Point::min(a.0, b.0), Point::max(a.1, b.1))) else {
-            return;
-        };
-        self.frame.envelope(xml.raw("  "), low, high);
-        xml.raw("\n");
-    }
-
     fn feature(&self, layer: &Layer, product: &Product, xml: &mut Xml) {
-        xml.raw("  <ifc:featureMember><ifc:")
-            .raw(&layer.name)
-            .attribute("gml:id", &format!("{ID_PREFIX}{}", product.id.0));
-        xml.raw(">\n    ")
-            .nest(&["ifc:geometry"], |xml| Geometry::new(xml, self.frame, product.id).shape(product.shape));
-        for (place, fact) in &product.facts {
-            let name = &layer.fields[*place].0;
+        xml.raw("  <ifc:featureMember><ifc:").raw(&layer.name);
+        xml.attribute("gml:id", &format!("{ID_PREFIX}{}", product.id.0)).raw(">\n    ");
+        xml.nest(&["ifc:geometry"], |xml| self.style.write(xml, product.id, product.shape));
+        for (place, value) in &product.values {
+            let name = &layer.fields[*place].name;
             xml.raw("\n    <ifc:")
                 .raw(name)
                 .raw(">")
-                .text(&fact.to_string())
+                .text(&value.to_string())
                 .raw("</ifc:")
                 .raw(name)
                 .raw(">");
@@ -109,30 +137,36 @@ impl<'a> Products<'a> {
         xml.raw("\n  </ifc:").raw(&layer.name).raw("></ifc:featureMember>\n");
     }
 
-    pub fn schema(&self) -> Xml {
+    fn schema(&self) -> Xml {
         let mut xml = Xml::default();
         xml.raw(xml::DECLARATION).raw(include_str!("head.xsd"));
-        for Layer { name, fields, products, .. } in &self.layers {
-            let geometry = match products.iter().filter(|own| matches!(own.shape, Shape::Curves(_))).count() {
-                0 if !self.frame.has_solids => "MultiSurface",
-                curves if curves == products.len() => "MultiCurve",
-                _ => "Geometry",
-            };
+        for layer in &self.layers {
+            let name = &layer.name;
+            let geometry = self.geometry_type(layer);
             xml.display(format_args!(
                 "  <element name=\"{name}\" type=\"ifc:{name}_Type\" substitutionGroup=\"gml:AbstractFeature\"/>\n  \
                  <complexType name=\"{name}_Type\"><complexContent><extension base=\"gml:AbstractFeatureType\"><sequence>\n    \
                  <element name=\"geometry\" type=\"gml:{geometry}PropertyType\"/>\n"
             ));
-            for (name, kind) in fields {
-                xml.raw("    ")
-                    .start("element")
-                    .attribute("name", name)
-                    .attribute("type", kind)
-                    .raw(" minOccurs=\"0\"/>\n");
+            for field in &layer.fields {
+                xml.raw("    ").start("element").attribute("name", &field.name);
+                xml.attribute("type", field.kind.xsd_name()).raw(" minOccurs=\"0\"/>\n");
             }
             xml.raw("  </sequence></extension></complexContent></complexType>\n");
         }
         xml.raw("</schema>\n");
         xml
+    }
+
+    fn geometry_type(&self, layer: &Layer) -> &'static str {
+        let curves =
+            layer.products.iter().filter(|product| matches!(product.shape, Shape::Curves(_))).count();
+        if curves == layer.products.len() {
+            "MultiCurve"
+        } else if curves == 0 && self.style.bodies == BodyForm::Boundaries {
+            "MultiSurface"
+        } else {
+            "Geometry"
+        }
     }
 }

@@ -148,7 +148,7 @@ impl<'a> Checker<'a> {
         if target.is_none() {
             self.report(
                 site,
-                &tenon_convert::codes::DANGLING_REFERENCE,
+                &tenon_open::codes::DANGLING_REFERENCE,
                 &format!("refers to {id}, which is not in the file"),
             );
         }

@@ -1,68 +1,84 @@
 //! What CityGML has attributes for, from the properties of a building or else from its shape.
 
-use tenon_ifc::common::{self, IfcBuilding, IfcPostalAddress, IfcRoof, IfcSite, read, read_all};
+use tenon_ifc::common::{self, IfcBuilding, IfcPostalAddress, IfcRoof, IfcSite};
+use tenon_scene::Scene;
 use tenon_step::Id;
 
-use super::{Source, levels::Level};
+use super::levels::Level;
+use crate::citygml::CityMapping;
 
 pub(super) struct Attributes {
     pub class: Option<String>,
     pub function: Option<String>,
     pub usage: Option<String>,
     pub roof_type: Option<String>,
-    /// Of construction and of demolition.
-    pub years: [Option<u16>; 2],
+    pub year_of_construction: Option<u16>,
+    pub year_of_demolition: Option<u16>,
     pub height: Option<f64>,
-    /// Above and below the ground.
-    pub storeys: [Option<usize>; 2],
+    pub storeys_above_ground: Option<usize>,
+    pub storeys_below_ground: Option<usize>,
     pub address: Option<IfcPostalAddress>,
 }
 
 impl Attributes {
-    pub fn of(source: &Source, id: Id, height: Option<f64>, levels: &[Level]) -> Self {
-        let (file, facts) = (source.scene.file, source.relations.properties(id));
+    /// A property that is no value for its attribute is still written, among the generic ones.
+    pub fn of(
+        scene: &Scene,
+        mapping: &CityMapping,
+        building: Id,
+        height: Option<f64>,
+        levels: &[Level],
+    ) -> Self {
+        let properties = scene.properties(building);
         let stated = |attribute| {
-            let fact = facts.get(&source.mapping.property_for(attribute)?)?;
-            Some(fact.to_string()).filter(|own| !own.trim().is_empty())
+            let text = properties.get(&mapping.property_for(attribute)?)?.to_string();
+            (!text.trim().is_empty()).then_some(text)
         };
-        let year = |text: String| {
-            text.split(|c: char| !c.is_ascii_digit())
-                .find(|own| own.len() == 4)?
-                .parse()
-                .ok()
-                .filter(|own| *own > 0)
-        };
-        let counted = |is_below: bool| {
-            let count = levels.iter().filter(|own| own.counts && (own.number < 0) == is_below).count();
-            levels.iter().any(|own| own.counts && own.storey.is_some()).then_some(count)
-        };
-        let storeys = |attribute, is_below| {
-            stated(attribute).and_then(|own| own.parse().ok()).or_else(|| counted(is_below))
-        };
-        let own_address = read::<IfcBuilding>(file, id).and_then(|own| own.building_address);
-        let address = own_address.or_else(|| source.relations.within::<IfcSite>(id)?.1.site_address);
+        let stated_count = |attribute| stated(attribute)?.parse().ok();
+        let stated_height = stated("measuredHeight").and_then(|text| text.parse::<f64>().ok());
         Self {
             class: stated("class"),
             function: stated("function"),
             usage: stated("usage"),
-            roof_type: stated("roofType").or_else(|| roof_type(source, id)),
-            years: ["yearOfConstruction", "yearOfDemolition"].map(|own| stated(own).and_then(year)),
-            height: stated("measuredHeight")
-                .and_then(|own| own.parse().ok())
-                .filter(|own: &f64| own.is_finite())
-                .or(height),
-            storeys: [storeys("storeysAboveGround", false), storeys("storeysBelowGround", true)],
-            address: address.and_then(|own| read(file, own)),
+            roof_type: stated("roofType").or_else(|| roof_type(scene, mapping, building)),
+            year_of_construction: stated("yearOfConstruction").and_then(|text| year(&text)),
+            year_of_demolition: stated("yearOfDemolition").and_then(|text| year(&text)),
+            height: stated_height.filter(|height| height.is_finite()).or(height),
+            storeys_above_ground: stated_count("storeysAboveGround")
+                .or_else(|| storeys(levels, |number| number >= 0)),
+            storeys_below_ground: stated_count("storeysBelowGround")
+                .or_else(|| storeys(levels, |number| number < 0)),
+            address: address(scene, building),
         }
     }
 }
 
-fn roof_type(source: &Source, building: Id) -> Option<String> {
-    let is_own = |id| source.relations.within::<IfcBuilding>(id).is_some_and(|(own, _)| own == building);
-    let roofs: Vec<_> =
-        read_all::<IfcRoof>(source.scene.file).filter(|(id, _)| is_own(*id)).map(|(_, own)| own).collect();
-    let shapes =
-        roofs.iter().flat_map(|own| [&own.predefined_type, &own.shape_type]).filter_map(common::text);
-    let code = shapes.filter_map(|shape| source.mapping.roof_types.get(shape)).next().cloned();
-    code.or_else(|| roofs.into_iter().find_map(|own| own.object_type))
+/// The first four digits that stand together.
+fn year(text: &str) -> Option<u16> {
+    let digits = text.split(|c: char| !c.is_ascii_digit()).find(|digits| digits.len() == 4)?;
+    digits.parse().ok().filter(|year| *year > 0)
+}
+
+/// How many storeys that are lived in have such a number. None if the building has none at all.
+fn storeys(levels: &[Level], is_counted: fn(i64) -> bool) -> Option<usize> {
+    let lived_in = || levels.iter().filter(|level| level.is_lived_in);
+    lived_in()
+        .any(|level| level.storey.is_some())
+        .then(|| lived_in().filter(|level| is_counted(level.number)).count())
+}
+
+/// That of the building, or else of its site.
+fn address(scene: &Scene, building: Id) -> Option<IfcPostalAddress> {
+    let of_building = scene.get::<IfcBuilding>(building).and_then(|building| building.building_address);
+    let of_site = || scene.get::<IfcSite>(scene.within::<IfcSite>(building)?)?.site_address;
+    scene.get(of_building.or_else(of_site)?)
+}
+
+fn roof_type(scene: &Scene, mapping: &CityMapping, building: Id) -> Option<String> {
+    let roofs = scene.get_all::<IfcRoof>().filter(|(id, _)| scene.building(*id) == Some(building));
+    let roofs: Vec<_> = roofs.map(|(_, roof)| roof).collect();
+    let mut shapes =
+        roofs.iter().flat_map(|roof| [&roof.predefined_type, &roof.shape_type]).filter_map(common::text);
+    let code = shapes.find_map(|shape| mapping.roof_types.get(shape)).cloned();
+    code.or_else(|| roofs.iter().find_map(|roof| roof.object_type.clone()))
 }

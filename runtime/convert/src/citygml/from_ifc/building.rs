@@ -1,14 +1,15 @@
 //! One building at the levels of detail that are wanted.
 
 use tenon_geometry::{Envelope, Footprint, Point, Polygon, bounds};
+use tenon_scene::{Role, Scene};
 use tenon_step::Id;
 
 use super::{
-    Member, Role, Source,
+    CityGmlWriter, Member,
     attributes::Attributes,
     interiors,
     levels::{self, Level},
-    shell::Shell,
+    shell::OuterShell,
 };
 
 /// In metres above the ground floor, from where a face can cover a room.
@@ -23,63 +24,89 @@ pub(super) struct Building {
     pub heights: (f64, f64),
     pub footprint: Footprint,
     pub roof_edge: Footprint,
-    pub shell: Shell,
+    pub shell: OuterShell,
     pub levels: Vec<Level>,
 }
 
 impl Building {
-    pub fn of(source: &Source, id: Id, members: &[Member]) -> Self {
-        let outer: Vec<_> = members.iter().copied().filter(|own| own.role.may_be_outside()).collect();
-        // A model of proxies or of rooms alone has no other measure of its size.
-        let tiers: [fn(Role) -> bool; 2] =
-            [|role| role.may_be_outside() && role != Role::Installation, |_| true];
-        let mut tiers =
-            tiers.into_iter().map(|is_in| members.iter().filter(|own| is_in(own.role)).collect::<Vec<_>>());
-        let fabric = tiers.find(|own| !own.is_empty()).unwrap_or_default();
-        let faces = |is_wanted: fn(Role) -> bool| {
-            fabric.iter().filter(move |own| is_wanted(own.role)).flat_map(|own| own.shape.polygons())
+    pub fn of(scene: &Scene, options: &CityGmlWriter, id: Id, members: &[Member]) -> Self {
+        let detail = options.detail;
+        let fabric = Fabric::of(members);
+        let mut levels = levels::of(scene, id, members);
+        let ground_floor = levels.iter().find(|level| level.number == 0);
+        let ground = ground_floor.and_then(|level| level.floor).unwrap_or(fabric.low.z);
+        let (footprint, roof_edge) = if (detail.footprint || detail.block) && !members.is_empty() {
+            fabric.footprint_and_roof_edge(ground)
+        } else {
+            (Footprint(Vec::new()), Footprint(Vec::new()))
         };
-        let (low, high) = bounds(faces(|_| true).flat_map(|own| own.points()));
-        let mut levels = levels::of(source, id, members);
-        let ground = levels.iter().find(|own| own.number == 0).and_then(|own| own.floor).unwrap_or(low.z);
-        let (mut footprint, mut roof_edge) = (Footprint(Vec::new()), Footprint(Vec::new()));
-        if (source.detail.footprint || source.detail.block) && !fabric.is_empty() {
-            // A terrace covers nothing.
-            let is_high = |face: &&Polygon| {
-                high.z < ground + HEADROOM || face.points().any(|own| own.z > ground + HEADROOM)
-            };
-            let cover = || faces(|_| true).filter(is_high);
-            roof_edge = Footprint::under(cover(), low.with_z(high.z));
-            footprint = Footprint::within(
-                faces(|role| role == Role::Wall || role.is_filling()),
-                &Footprint::under(faces(|_| true), low),
-                low.with_z(ground),
-            );
-            // Walls that do not close cover too little.
-            let area = |own: &Footprint| own.0.iter().map(|part| part.area()).sum::<f64>();
-            if area(&footprint) < area(&roof_edge) / 3.0 {
-                footprint = Footprint::under(cover(), low.with_z(ground));
+        let mut shell = OuterShell::default();
+        if detail.shell {
+            let outer: Vec<_> =
+                members.iter().copied().filter(|member| member.role.may_be_outside()).collect();
+            let envelope = Envelope::of(&outer.iter().map(|member| member.shape).collect::<Vec<_>>());
+            shell = OuterShell::of(&envelope, &outer, ground);
+            if detail.interiors {
+                interiors::fill(scene, &mut levels, members, &envelope, &shell);
             }
         }
-        let mut shell = Shell::default();
-        if source.detail.shell {
-            let envelope = Envelope::of(&outer.iter().map(|own| own.shape).collect::<Vec<_>>());
-            shell = Shell::of(&envelope, &outer, ground);
-            if source.detail.interiors {
-                interiors::fill(source, &mut levels, members, &envelope, &shell);
-            }
-        }
-        let height = Some(high.z - ground).filter(|own| *own > 0.0);
-        let corners = members.iter().flat_map(|own| <[Point; 2]>::from(own.shape.bounds()));
+        let height = (fabric.high.z > ground).then_some(fabric.high.z - ground);
+        let corners = members.iter().flat_map(|member| <[Point; 2]>::from(member.shape.bounds()));
         Self {
             id,
-            attributes: Attributes::of(source, id, height, &levels),
+            attributes: Attributes::of(scene, &options.mapping, id, height, &levels),
             bounds: (!members.is_empty()).then(|| bounds(corners)),
-            heights: (low.z, high.z),
+            heights: (fabric.low.z, fabric.high.z),
             footprint,
             roof_edge,
             shell,
             levels,
         }
+    }
+}
+
+/// What gives a building its size, and the box around that.
+struct Fabric<'a> {
+    members: Vec<Member<'a>>,
+    low: Point,
+    high: Point,
+}
+
+impl<'a> Fabric<'a> {
+    fn of(all: &[Member<'a>]) -> Self {
+        let is_fabric = |member: &Member| member.role.may_be_outside() && member.role != Role::Installation;
+        let mut members: Vec<_> = all.iter().copied().filter(is_fabric).collect();
+        // A model of proxies or of rooms alone has no other measure of its size.
+        if members.is_empty() {
+            members = all.to_vec();
+        }
+        let (low, high) =
+            bounds(members.iter().flat_map(|member| member.shape.polygons()).flat_map(Polygon::points));
+        Self { members, low, high }
+    }
+
+    fn faces(&self) -> impl Iterator<Item = &'a Polygon> {
+        self.members.iter().flat_map(|member| member.shape.polygons())
+    }
+
+    fn footprint_and_roof_edge(&self, ground: f64) -> (Footprint, Footprint) {
+        // A terrace covers nothing.
+        let is_cover = |face: &&Polygon| {
+            self.high.z < ground + HEADROOM || face.points().any(|point| point.z > ground + HEADROOM)
+        };
+        let roof_edge = Footprint::under(self.faces().filter(is_cover), self.low.with_z(self.high.z));
+        let walls =
+            self.members.iter().filter(|member| member.role == Role::Wall || member.role.is_filling());
+        let mut footprint = Footprint::within(
+            walls.flat_map(|wall| wall.shape.polygons()),
+            &Footprint::under(self.faces(), self.low),
+            self.low.with_z(ground),
+        );
+        // Walls that do not close cover too little.
+        let area = |footprint: &Footprint| footprint.0.iter().map(Polygon::area).sum::<f64>();
+        if area(&footprint) < area(&roof_edge) / 3.0 {
+            footprint = Footprint::under(self.faces().filter(is_cover), self.low.with_z(ground));
+        }
+        (footprint, roof_edge)
     }
 }

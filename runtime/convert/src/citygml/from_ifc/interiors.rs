@@ -2,39 +2,53 @@
 
 use rustc_hash::FxHashMap;
 use tenon_geometry::Envelope;
-use tenon_ifc::common::IfcBuildingStorey;
+use tenon_scene::Scene;
 
-use super::{Member, Object, Source, levels::Level, shell::Shell};
+use super::{Member, Object, levels::Level, shell::OuterShell};
 
 /// What is in the shell keeps only its inner faces here, and an outer door or window none.
 pub(super) fn fill(
-    source: &Source,
+    scene: &Scene,
     levels: &mut [Level],
     members: &[Member],
     envelope: &Envelope,
-    shell: &Shell,
+    shell: &OuterShell,
 ) {
-    let outer = members.iter().filter(|own| own.role.may_be_outside());
-    let bodies: FxHashMap<_, _> = outer.map(|own| own.id).zip(0..).collect();
+    let outer = members.iter().filter(|member| member.role.may_be_outside());
+    let places_in_envelope: FxHashMap<_, _> = outer.map(|member| member.id).zip(0..).collect();
     for &member in members {
-        let polygons: Vec<_> = match bodies.get(&member.id).filter(|_| shell.products.contains(&member.id)) {
-            Some(_) if member.role.is_filling() => continue,
-            Some(&body) => envelope.inner_faces(body).cloned().collect(),
-            None => member.shape.polygons().cloned().collect(),
+        let polygons: Vec<_> = if !shell.products.contains(&member.id) {
+            member.shape.polygons().cloned().collect()
+        } else if member.role.is_filling() {
+            Vec::new()
+        } else {
+            envelope.inner_faces(places_in_envelope[&member.id]).cloned().collect()
         };
-        let storey = source.relations.within::<IfcBuildingStorey>(member.id).map(|(id, _)| id);
-        let middle = member.shape.bounds().0.z.midpoint(member.shape.bounds().1.z);
-        let by_height = || levels.iter().rposition(|own| own.floor.is_some_and(|floor| floor <= middle));
-        let place = levels.iter().position(|own| own.storey == storey).or_else(by_height).unwrap_or(0);
-        levels[place].objects.extend((!polygons.is_empty()).then(|| Object::new(member, polygons)));
+        if !polygons.is_empty() {
+            levels[level_of(scene, levels, member)].objects.push(Object::new(member, polygons));
+        }
     }
-    for Level { objects, .. } in levels {
-        for filling in objects.extract_if(.., |own| own.role.is_filling()).collect::<Vec<_>>() {
-            let host = source.relations.host(filling.id);
-            match objects.iter_mut().find(|own| Some(own.id) == host && own.role.is_constructive()) {
-                Some(host) => host.fillings.push(filling),
-                None => objects.push(filling),
-            }
+    for level in levels {
+        put_fillings_in_hosts(scene, &mut level.objects);
+    }
+}
+
+/// That of its storey, or else the one at its height.
+fn level_of(scene: &Scene, levels: &[Level], member: Member) -> usize {
+    let storey = scene.storey(member.id);
+    let (low, high) = member.shape.bounds();
+    let middle = low.z.midpoint(high.z);
+    let by_height = || levels.iter().rposition(|level| level.floor.is_some_and(|floor| floor <= middle));
+    levels.iter().position(|level| level.storey == storey).or_else(by_height).unwrap_or(0)
+}
+
+fn put_fillings_in_hosts(scene: &Scene, objects: &mut Vec<Object>) {
+    let fillings: Vec<_> = objects.extract_if(.., |object| object.role.is_filling()).collect();
+    for filling in fillings {
+        let host = scene.host(filling.id);
+        match objects.iter_mut().find(|object| Some(object.id) == host && object.role.is_constructive()) {
+            Some(host) => host.fillings.push(filling),
+            None => objects.push(filling),
         }
     }
 }

@@ -3,12 +3,13 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use tenon_geometry::{Envelope, Point, Polygon, bounds};
+use tenon_scene::Role;
 use tenon_step::Id;
 
-use super::{Member, Object, Role};
+use super::{Member, Object};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Kind {
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum SurfaceKind {
     Wall,
     Roof,
     Ground,
@@ -18,14 +19,14 @@ pub(super) enum Kind {
 
 /// Polygons of one kind, of each of which one element has the largest share.
 pub(super) struct Surface {
-    pub kind: Kind,
+    pub kind: SurfaceKind,
     pub object: Object,
     /// The other elements that were merged into them.
     pub others: BTreeSet<Id>,
 }
 
 #[derive(Default)]
-pub(super) struct Shell {
+pub(super) struct OuterShell {
     pub surfaces: Vec<Surface>,
     pub installations: Vec<Object>,
     /// All that have a share in it.
@@ -34,75 +35,113 @@ pub(super) struct Shell {
 
 /// What may be merged with what.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Class {
-    Boundary(Kind),
+enum Group {
+    Boundary(SurfaceKind),
+    /// By the place of the member.
     Apart(usize),
 }
 
-fn kind(role: Role, face: &Polygon, ground: f64) -> Kind {
-    /// The sine of the angle by which a wall may lean.
-    const LEANING: f64 = 0.3;
-    /// A slab this near to the ground floor lies on the ground.
-    const PLINTH: f64 = 0.25;
-    let (up, is_low) = (face.normal().z, face.points().all(|own| own.z < ground + PLINTH));
-    match role {
-        Role::Roof if up > -LEANING => Kind::Roof,
-        Role::Roof => Kind::OuterCeiling,
-        _ if up.abs() < LEANING => Kind::Wall,
-        _ if up < 0.0 && face.points().all(|own| own.z < ground + 1e-3) => Kind::Ground,
-        Role::Wall => Kind::Wall,
-        _ if up < 0.0 && is_low => Kind::Ground,
-        _ if up < 0.0 => Kind::OuterCeiling,
-        _ if is_low => Kind::OuterFloor,
-        _ => Kind::Roof,
+/// A face that a door or a window may sit in.
+struct HostFace {
+    surface: usize,
+    low: Point,
+    high: Point,
+    area: f64,
+}
+
+impl SurfaceKind {
+    fn of(role: Role, face: &Polygon, ground: f64) -> Self {
+        /// The sine of the angle by which a wall may lean.
+        const LEANING: f64 = 0.3;
+        /// A slab this near to the ground floor lies on the ground.
+        const PLINTH: f64 = 0.25;
+        let up = face.normal().z;
+        let is_below = |height: f64| face.points().all(|point| point.z < height);
+        if role == Role::Roof {
+            return if up > -LEANING { Self::Roof } else { Self::OuterCeiling };
+        }
+        if up.abs() < LEANING {
+            return Self::Wall;
+        }
+        let faces_down = up < 0.0;
+        if role == Role::Wall {
+            return if faces_down && is_below(ground + 1e-3) { Self::Ground } else { Self::Wall };
+        }
+        match (faces_down, is_below(ground + PLINTH)) {
+            (true, true) => Self::Ground,
+            (true, false) => Self::OuterCeiling,
+            (false, true) => Self::OuterFloor,
+            (false, false) => Self::Roof,
+        }
+    }
+
+    /// The name of its class in CityGML, without `Surface`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Wall => "Wall",
+            Self::Roof => "Roof",
+            Self::Ground => "Ground",
+            Self::OuterFloor => "OuterFloor",
+            Self::OuterCeiling => "OuterCeiling",
+        }
     }
 }
 
-impl Shell {
+impl OuterShell {
     pub fn of(envelope: &Envelope, members: &[Member], ground: f64) -> Self {
-        let class = |body: usize, face: &Polygon| match members[body].role {
-            Role::Door | Role::Window | Role::Installation => Class::Apart(body),
-            role => Class::Boundary(kind(role, face, ground)),
+        let group_of = |body: usize, face: &Polygon| match members[body].role {
+            Role::Door | Role::Window | Role::Installation => Group::Apart(body),
+            role => Group::Boundary(SurfaceKind::of(role, face, ground)),
         };
+        let ids = |bodies: &[usize]| Vec::from_iter(bodies.iter().map(|&body| members[body].id));
         let mut groups = BTreeMap::<_, (Vec<_>, BTreeSet<_>)>::new();
         let mut shell = Self::default();
-        for (class, patch) in envelope.patches(class) {
-            let (polygons, others) = groups.entry((class, patch.bodies[0])).or_default();
+        for (group, patch) in envelope.patches(group_of) {
+            let (polygons, others) = groups.entry((group, patch.bodies[0])).or_default();
             polygons.push(patch.polygon);
-            others.extend(patch.bodies[1..].iter().map(|&own| members[own].id));
-            shell.products.extend(patch.bodies.iter().map(|&own| members[own].id));
+            others.extend(ids(&patch.bodies[1..]));
+            shell.products.extend(ids(&patch.bodies));
         }
         let mut fillings = Vec::new();
-        for ((class, body), (polygons, others)) in groups {
+        for ((group, body), (polygons, others)) in groups {
             let object = Object::new(members[body], polygons);
-            match class {
-                Class::Boundary(kind) => shell.surfaces.push(Surface { kind, object, others }),
-                Class::Apart(_) if object.role.is_filling() => fillings.push(object),
-                Class::Apart(_) => shell.installations.push(object),
+            match group {
+                Group::Boundary(kind) => shell.surfaces.push(Surface { kind, object, others }),
+                Group::Apart(_) if object.role.is_filling() => fillings.push(object),
+                Group::Apart(_) => shell.installations.push(object),
             }
         }
         shell.place(fillings);
         shell
     }
 
+    fn host_faces(&self) -> Vec<HostFace> {
+        let mut faces = Vec::new();
+        for (place, surface) in self.surfaces.iter().enumerate() {
+            if matches!(surface.kind, SurfaceKind::Wall | SurfaceKind::Roof) {
+                for face in &surface.object.polygons {
+                    let (low, high) = bounds(face.points());
+                    faces.push(HostFace { surface: place, low, high, area: face.area() });
+                }
+            }
+        }
+        faces
+    }
+
     /// Each goes to the nearest wall or roof that is larger than itself, and so not to its own reveal.
     fn place(&mut self, fillings: Vec<Object>) {
-        let hosts =
-            self.surfaces.iter().enumerate().filter(|(_, own)| matches!(own.kind, Kind::Wall | Kind::Roof));
-        let boxes: Vec<_> = hosts
-            .flat_map(|(place, own)| {
-                own.object.polygons.iter().map(move |face| (place, bounds(face.points()), face.area()))
-            })
-            .collect();
+        const PENALTY_METRES: f64 = 1.0;
+        let faces = self.host_faces();
         for filling in fillings {
             let (low, high) = bounds(filling.polygons.iter().flat_map(Polygon::points));
-            let (middle, size) =
-                (low.midpoint(high), filling.polygons.iter().map(Polygon::area).fold(0.0, f64::max));
-            let remoteness = |&&(_, (low, high), area): &&(usize, (Point, Point), f64)| {
-                (middle.distance(middle.clamp(low, high)) + if area < size { 1.0 } else { 0.0 }).to_bits()
+            let middle = low.midpoint(high);
+            let area = filling.polygons.iter().map(Polygon::area).fold(0.0, f64::max);
+            let remoteness = |face: &HostFace| {
+                let distance = middle.distance(middle.clamp(face.low, face.high));
+                if face.area < area { distance + PENALTY_METRES } else { distance }
             };
-            match boxes.iter().min_by_key(remoteness) {
-                Some(&(place, ..)) => self.surfaces[place].object.fillings.push(filling),
+            match faces.iter().min_by(|a, b| remoteness(a).total_cmp(&remoteness(b))) {
+                Some(face) => self.surfaces[face.surface].object.fillings.push(filling),
                 None => self.installations.push(filling),
             }
         }

@@ -5,12 +5,12 @@ use std::{sync::Arc, time::UNIX_EPOCH};
 use indexmap::IndexMap;
 use rustc_hash::FxHashSet;
 use sha2::{Digest, Sha256};
-use tenon_geometry::{Grid, Point, bounds};
+use tenon_geometry::{Grid, Point, Polygon, bounds};
 use tenon_ifc::{authoring::*, global_id, uuid_of};
 use tenon_step::{Dictionary, Error, Header, Ref, Store};
 
-use super::{city::City, project::Frame};
-use crate::citygml::mapping::Mapping;
+use super::{city::City, project::ProjectContext};
+use crate::citygml::CityMapping;
 
 /// An object that has been added.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -21,7 +21,7 @@ pub(super) struct Product {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Tie {
+pub(super) enum Relationship {
     Aggregates,
     Contains,
 }
@@ -29,18 +29,19 @@ pub(super) enum Tie {
 pub(super) struct Author<'a> {
     pub file: Dataset,
     pub city: &'a City,
-    pub mapping: &'a Mapping,
-    pub frame: Frame,
+    pub mapping: &'a CityMapping,
+    pub context: ProjectContext,
     /// Where the origin of the project is on the map.
     pub origin: Point,
     uuids: FxHashSet<u128>,
-    ties: IndexMap<(Tie, Product), Vec<Ref<IfcObjectDefinition>>>,
+    /// What each whole holds, until the relationships are added.
+    parts: IndexMap<(Relationship, Product), Vec<Ref<IfcObjectDefinition>>>,
 }
 
 impl<'a> Author<'a> {
     pub fn write(
         city: &'a City,
-        mapping: &'a Mapping,
+        mapping: &'a CityMapping,
         grid: &Grid,
         dictionary: Arc<Dictionary>,
     ) -> Result<Store, Error> {
@@ -48,31 +49,47 @@ impl<'a> Author<'a> {
         let mut file = Dataset::bind(Store::new(dictionary));
         *file.header_mut() = header;
         let (low, high) =
-            bounds(city.objects.iter().flat_map(|own| &own.polygons).flat_map(|own| own.points()));
+            bounds(city.objects.iter().flat_map(|object| &object.polygons).flat_map(Polygon::points));
         let origin = if low.x <= high.x { low.midpoint(high).with_z(low.z).floor() } else { Point::ZERO };
-        let frame = Frame::new(&mut file)?;
-        let mut author =
-            Self { file, city, mapping, frame, origin, uuids: FxHashSet::default(), ties: IndexMap::new() };
+        let context = ProjectContext::new(&mut file)?;
+        let mut author = Self {
+            file,
+            city,
+            mapping,
+            context,
+            origin,
+            uuids: FxHashSet::default(),
+            parts: IndexMap::new(),
+        };
         let site = author.site(grid)?;
-        city.roots().try_for_each(|root| author.family(root, site))?;
-        for ((tie, whole), parts) in std::mem::take(&mut author.ties) {
-            let (id, history) =
-                (global_id(author.derived(whole.uuid, &format!("tie {}", tie as u8))), author.frame.history);
-            match tie {
-                Tie::Aggregates => {
-                    _ = author.file.add(IfcRelAggregates::new(id, history, whole.object, parts))?
+        for root in city.roots() {
+            author.family(root, site)?;
+        }
+        author.relationships()?;
+        Ok(author.file.into_store())
+    }
+
+    fn relationships(&mut self) -> Result<(), Error> {
+        let history = self.context.history;
+        for ((relationship, whole), parts) in std::mem::take(&mut self.parts) {
+            // The GlobalIds are made of these words, and must not change from one release to the next.
+            match relationship {
+                Relationship::Aggregates => {
+                    let id = global_id(self.derive_uuid(whole.uuid, "tie 0"));
+                    self.file.add(IfcRelAggregates::new(id, history, whole.object, parts))?;
                 }
-                Tie::Contains => {
-                    _ = author.file.add(IfcRelContainedInSpatialStructure::new(
+                Relationship::Contains => {
+                    let id = global_id(self.derive_uuid(whole.uuid, "tie 1"));
+                    self.file.add(IfcRelContainedInSpatialStructure::new(
                         id,
                         history,
                         whole.object,
                         parts,
-                    ))?
+                    ))?;
                 }
             }
         }
-        Ok(author.file.into_store())
+        Ok(())
     }
 
     pub fn has_entity(&self, name: &str) -> bool {
@@ -80,12 +97,12 @@ impl<'a> Author<'a> {
     }
 
     /// The UUID of a GlobalId, unless that is malformed or taken.
-    pub fn kept(&mut self, global_id: &str) -> Option<u128> {
+    pub fn keep_uuid(&mut self, global_id: &str) -> Option<u128> {
         uuid_of(global_id).filter(|&uuid| self.uuids.insert(uuid))
     }
 
     /// A UUID that depends only on `base` and `name`, and on how often those have come before.
-    pub fn derived(&mut self, base: u128, name: &str) -> u128 {
+    pub fn derive_uuid(&mut self, base: u128, name: &str) -> u128 {
         let hash = |base: u128| {
             let digest = Sha256::new().chain_update(base.to_be_bytes()).chain_update(name).finalize();
             let bits = u128::from_be_bytes(digest.as_chunks().0[0]);
@@ -100,26 +117,26 @@ impl<'a> Author<'a> {
     }
 
     pub fn definition(&self, uuid: u128, name: &str) -> IfcObjectDefinition {
-        IfcObjectDefinition::new(global_id(uuid), self.frame.history, super::properties::label(name))
+        IfcObjectDefinition::new(global_id(uuid), self.context.history, super::properties::label(name))
     }
 
-    /// Adds a product at the origin of `holder`, which it is tied to.
+    /// Adds a product at the origin of `whole`, which it is related to.
     pub fn product(
         &mut self,
         entity: &str,
         mut values: IfcObjectDefinition,
-        holder: Product,
-        tie: Option<Tie>,
+        whole: Product,
+        relationship: Option<Relationship>,
     ) -> Result<Product, Error> {
-        let placement = Some(self.file.add(IfcLocalPlacement {
-            placement_rel_to: holder.placement,
-            relative_placement: self.frame.axes,
-        })?);
-        values.object_placement = placement;
-        let (object, uuid) =
-            (self.file.add_as(entity, &values)?, uuid_of(&values.global_id).unwrap_or_default());
-        tie.into_iter().for_each(|tie| self.ties.entry((tie, holder)).or_default().push(object));
-        Ok(Product { object, placement, uuid })
+        let placement =
+            IfcLocalPlacement { placement_rel_to: whole.placement, relative_placement: self.context.axes };
+        values.object_placement = Some(self.file.add(placement)?);
+        let object = self.file.add_as(entity, &values)?;
+        if let Some(relationship) = relationship {
+            self.parts.entry((relationship, whole)).or_default().push(object);
+        }
+        let uuid = uuid_of(&values.global_id).expect("it was made of a UUID");
+        Ok(Product { object, placement: values.object_placement, uuid })
     }
 
     pub fn property_set(
@@ -128,14 +145,15 @@ impl<'a> Author<'a> {
         name: &str,
         values: impl IntoIterator<Item = (String, IfcValue)>,
     ) -> Result<(), Error> {
-        let properties =
-            values.into_iter().map(|(name, value)| self.file.add(IfcPropertySingleValue::new(name, value)));
-        let properties = properties.collect::<Result<Vec<_>, _>>()?;
-        let [set_id, tie_id] =
-            ["set", "has"].map(|what| global_id(self.derived(owner.uuid, &format!("{what} {name}"))));
-        let set = self.file.add(IfcPropertySet::new(set_id, self.frame.history, name, properties))?;
-        self.file
-            .add(IfcRelDefinesByProperties::new(tie_id, self.frame.history, set, [owner.object]))
-            .map(drop)
+        let history = self.context.history;
+        let mut properties = Vec::new();
+        for (name, value) in values {
+            properties.push(self.file.add(IfcPropertySingleValue::new(name, value))?);
+        }
+        let set_id = global_id(self.derive_uuid(owner.uuid, &format!("set {name}")));
+        let relationship_id = global_id(self.derive_uuid(owner.uuid, &format!("has {name}")));
+        let set = self.file.add(IfcPropertySet::new(set_id, history, name, properties))?;
+        self.file.add(IfcRelDefinesByProperties::new(relationship_id, history, set, [owner.object]))?;
+        Ok(())
     }
 }

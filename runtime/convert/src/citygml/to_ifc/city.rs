@@ -1,238 +1,237 @@
 //! Reads the objects of CityGML 1.0, 2.0 or 3.0 by the patterns that they and their extensions share.
 
-use std::collections::BTreeMap;
-
 use rustc_hash::FxHashMap;
-use tenon_compiler::Diagnostic;
+use tenon_compiler::Losses;
 use tenon_geometry::Polygon;
 use tenon_ifc::authoring::IfcPostalAddress;
+use tenon_open::xml::{Fault, Node, Stream, Vocabulary};
 
 use super::{
-    geometry::{Geometry, Placed},
-    properties::{self, Properties},
+    geometry::{Geometry, Representation},
+    links::{self, Link, is_boundary},
+    omission::Omission,
+    positions::dimension,
+    properties::{self, CityProperties},
 };
-use crate::{
-    citygml::mapping::Mapping,
-    xml::stream::{Fault, Node, Stream, Vocabulary},
-};
+use crate::citygml::CityMapping;
 
 #[derive(Default)]
-pub(super) struct Object {
+pub(super) struct CityObject {
     /// Its element, without a prefix.
     pub class: String,
+    pub line: usize,
     pub id: Option<String>,
     pub name: Option<String>,
     pub description: Option<String>,
-    pub properties: Properties,
+    pub properties: CityProperties,
     pub address: Option<IfcPostalAddress>,
-    pub geometries: Vec<Placed>,
+    pub representations: Vec<Representation>,
     pub parent: Option<usize>,
     pub children: Vec<usize>,
     /// Whether it bounds its parent, and is not a part of it.
     pub is_boundary: bool,
-    /// What is chosen of its geometries, in metres on the map.
+    /// What is chosen of its representations, in metres on the map.
     pub polygons: Vec<Polygon>,
     pub is_dropped: bool,
 }
 
 #[derive(Default)]
 pub(super) struct City {
+    /// What messages call the file.
+    pub file: String,
     pub name: Option<String>,
     /// The first `srsName`.
     pub system: Option<String>,
     /// The `srsDimension` of the envelope.
     pub dimension: Option<usize>,
-    pub objects: Vec<Object>,
+    pub objects: Vec<CityObject>,
     pub geometries: Vec<Geometry>,
-    pub geometry_ids: FxHashMap<String, usize>,
-    pub left_out: BTreeMap<&'static str, usize>,
-    pub warnings: Vec<Diagnostic>,
-    /// How many geometries and points the file has, and how many have been gone through, by links too.
+    /// None for a point or a curve.
+    pub geometry_ids: FxHashMap<String, Option<usize>>,
+    pub losses: Losses,
+    /// How many geometries and points the file has.
     pub size: usize,
+    /// How many have been gone through, by links too.
     pub visits: usize,
-    /// From an object, by a property, to an id.
-    links: Vec<(usize, String, String)>,
+    links: Vec<Link>,
 }
-
-/// The properties that refer to an object and do not own it.
-const MENTIONS: [&str; 6] =
-    ["generalizesTo", "groupMember", "parent", "relatedTo", "predecessor", "successor"];
 
 fn is_appearance(node: &Node) -> bool {
     matches!(&*node.name, "appearance" | "appearanceMember")
 }
 
-/// The level of a property such as `lod2Solid`. Relief has geometry that is of any.
-fn lod(property: &Node) -> Option<Option<u8>> {
+/// The level of a property such as `lod2Solid`.
+fn lod(property: &Node) -> Option<u8> {
     match property.name.as_bytes() {
         [b'l', b'o', b'd', digit @ b'0'..=b'4', _, ..] if property.text.trim().is_empty() => {
-            Some(Some(digit - b'0'))
+            Some(digit - b'0')
         }
-        _ => (property.vocabulary != Vocabulary::Gml
-            && property.children.iter().any(|own| {
-                own.vocabulary == Vocabulary::Gml
-                    && own.name.starts_with(char::is_uppercase)
-                    && !own.name.starts_with("Time")
-            }))
-        .then_some(None),
+        _ => None,
     }
 }
 
-pub(super) fn target(href: &str) -> &str {
-    href.strip_prefix('#').unwrap_or(href)
+/// Relief has geometry that is of no level.
+fn is_geometry_property(property: &Node) -> bool {
+    let is_geometry = |child: &Node| {
+        child.vocabulary == Vocabulary::Gml
+            && child.name.starts_with(char::is_uppercase)
+            && !child.name.starts_with("Time")
+    };
+    lod(property).is_some()
+        || (property.vocabulary != Vocabulary::Gml && property.children.iter().any(is_geometry))
+}
+
+fn is_city_object(node: &Node, mapping: &CityMapping) -> bool {
+    node.vocabulary == Vocabulary::Other
+        && (mapping.entities.contains_key(&node.name) || node.descendants().any(is_geometry_property))
+}
+
+fn text(node: &Node) -> Option<String> {
+    let text = node.text.trim();
+    (!text.is_empty()).then(|| text.into())
 }
 
 impl City {
-    pub fn read(stream: &mut Stream, mapping: &Mapping) -> Result<Self, Fault> {
-        let mut city = Self::default();
+    pub fn read(stream: &mut Stream, file: &str, mapping: &CityMapping) -> Result<Self, Fault> {
+        let mut city = Self { file: file.into(), ..Self::default() };
         while let Some(node) = stream.next_start()? {
-            let is_member =
-                matches!(&*node.name, "cityObjectMember" | "featureMember" | "featureMembers" | "member");
-            if is_appearance(&node) {
-                stream.complete(node, |_| true)?;
-                city.leave_out("appearance");
-            } else if is_member {
-                node.href.iter().for_each(|_| city.leave_out("linked member"));
-                for object in &stream.complete(node, is_appearance)?.children {
-                    city.object(object, None, mapping)?;
+            match (&*node.name, node.vocabulary) {
+                ("appearance" | "appearanceMember", _) => {
+                    city.omit_node(Omission::Appearance, &node);
+                    stream.complete(node, |_| true)?;
                 }
-            } else if node.name == "Envelope" {
-                city.note_envelope(&node);
-            } else if node.name == "name" && node.vocabulary == Vocabulary::Gml {
-                city.name = Some(stream.complete(node, |_| true)?.text.trim().into());
+                ("cityObjectMember" | "featureMember" | "featureMembers" | "member", _) => {
+                    if node.href.is_some() {
+                        city.omit_node(Omission::LinkedMember, &node);
+                    }
+                    for object in &stream.complete(node, is_appearance)?.children {
+                        city.object(object, None, mapping)?;
+                    }
+                }
+                ("Envelope", _) => city.note_envelope(&node),
+                ("name", Vocabulary::Gml) => {
+                    city.name = Some(stream.complete(node, |_| true)?.text.trim().into())
+                }
+                ("description", Vocabulary::Gml) => city.omit_node(Omission::ModelProperty, &node),
+                // The rest is the collection itself, and the corners of its box.
+                _ => {}
             }
         }
-        city.follow_links();
+        let links = std::mem::take(&mut city.links);
+        links::follow(&mut city, links);
         Ok(city)
     }
 
-    pub fn leave_out(&mut self, kind: &'static str) {
-        *self.left_out.entry(kind).or_default() += 1;
+    pub fn omit_node(&mut self, omission: Omission, node: &Node) {
+        self.losses
+            .add(omission.loss().such_as(format!("`{}`", node.name)).in_file(&self.file).on_line(node.line));
+    }
+
+    /// Counts something of an object, or the object itself.
+    pub fn omit_of(&mut self, omission: Omission, object: usize) {
+        let CityObject { class, id, line, .. } = &self.objects[object];
+        let example = format!("{class} {}", id.as_deref().unwrap_or("without an id"));
+        self.losses.add(omission.loss().such_as(example).in_file(&self.file).on_line(*line));
     }
 
     /// The objects that no other holds.
     pub fn roots(&self) -> impl Iterator<Item = usize> {
-        (0..self.objects.len())
-            .filter(|&own| self.objects[own].parent.is_none() && !self.objects[own].is_dropped)
+        let is_root = |object: &CityObject| object.parent.is_none() && !object.is_dropped;
+        (0..self.objects.len()).filter(move |&place| is_root(&self.objects[place]))
     }
 
     /// An object and all within it, each before its children.
     pub fn family(&self, top: usize) -> Vec<usize> {
-        let (mut pending, mut family) = (vec![top], Vec::new());
-        while let Some(own) = pending.pop() {
-            family.push(own);
+        let mut pending = vec![top];
+        let mut family = Vec::new();
+        while let Some(place) = pending.pop() {
+            family.push(place);
             pending.extend(
-                self.objects[own].children.iter().rev().filter(|&&child| !self.objects[child].is_dropped),
+                self.objects[place].children.iter().rev().filter(|&&child| !self.objects[child].is_dropped),
             );
         }
         family
     }
 
     pub fn ancestors(&self, object: usize) -> impl Iterator<Item = usize> {
-        std::iter::successors(self.objects[object].parent, |&own| self.objects[own].parent)
+        std::iter::successors(self.objects[object].parent, |&place| self.objects[place].parent)
     }
 
     fn note_envelope(&mut self, envelope: &Node) {
         self.note_system(envelope);
-        self.dimension =
-            self.dimension.or(envelope.attribute("srsDimension").and_then(|own| own.parse().ok()));
+        self.dimension = self.dimension.or(dimension(envelope));
     }
 
-    fn object(&mut self, node: &Node, parent: Option<usize>, mapping: &Mapping) -> Result<usize, Fault> {
+    fn object(&mut self, node: &Node, parent: Option<usize>, mapping: &CityMapping) -> Result<usize, Fault> {
         let place = self.objects.len();
-        self.objects.push(Object::default());
-        let mut object =
-            Object { class: node.name.clone(), id: node.id.clone(), parent, ..Object::default() };
-        let is_object = |own: &Node| {
-            own.vocabulary == Vocabulary::Other
-                && (mapping.entities.contains_key(&own.name)
-                    || own.descendants().any(|own| lod(own).is_some()))
-        };
+        let class = node.name.clone();
+        self.objects.push(CityObject {
+            class,
+            line: node.line,
+            id: node.id.clone(),
+            parent,
+            ..CityObject::default()
+        });
         for property in &node.children {
-            let text = || Some(property.text.trim().to_owned()).filter(|own| !own.is_empty());
-            match (&*property.name, property.vocabulary, &property.href) {
-                ("name", Vocabulary::Gml, _) if object.name.is_none() => object.name = text(),
-                ("description", Vocabulary::Gml, _) => object.description = text(),
-                ("boundedBy", Vocabulary::Gml, _) => {
-                    property.children.iter().for_each(|own| self.note_envelope(own))
-                }
-                _ if is_appearance(property) => self.leave_out("appearance"),
-                ("address", _, None) if object.address.is_none() => {
-                    object.address = properties::address(property);
-                    object.properties.add(property);
-                }
-                ("address", ..) => object.properties.add(property),
-                _ if let Some(lod) = lod(property) => object.geometries.extend(self.placed(property, lod)?),
-                (name, _, Some(href)) if property.children.is_empty() => {
-                    self.links.push((place, name.into(), href.clone()))
-                }
-                (name, ..) if property.children.iter().any(is_object) => {
-                    for child in &property.children {
-                        let child = self.object(child, Some(place), mapping)?;
-                        self.objects[child].is_boundary = is_boundary(name);
-                        // A door of 3.0 and its surface are one door.
-                        if self.objects[child].class == format!("{}Surface", node.name)
-                            && mapping.entities.contains_key(&node.name)
-                        {
-                            object.geometries.append(&mut self.objects[child].geometries);
-                            self.objects[child].is_dropped = true;
-                            self.leave_out("door or window surface description");
-                        } else {
-                            object.children.push(child);
-                        }
-                    }
-                }
-                _ => object.properties.add(property),
-            }
+            self.property(place, property, mapping)?;
         }
-        self.objects[place] = object;
         Ok(place)
     }
 
-    /// An object that stands alone goes to the first that links to it, and a storey takes from its building.
-    fn follow_links(&mut self) {
-        let ids: FxHashMap<_, _> =
-            self.objects.iter().zip(0..).filter_map(|(own, place)| Some((own.id.clone()?, place))).collect();
-        // How many levels lie below each object. A child is read after its parent.
-        let mut heights = vec![0; self.objects.len()];
-        for (place, object) in self.objects.iter().enumerate().rev() {
-            object
-                .parent
-                .into_iter()
-                .for_each(|parent| heights[parent] = heights[parent].max(heights[place] + 1));
+    fn property(&mut self, place: usize, property: &Node, mapping: &CityMapping) -> Result<(), Fault> {
+        let object = &mut self.objects[place];
+        match (&*property.name, property.vocabulary) {
+            ("name", Vocabulary::Gml) if object.name.is_none() => object.name = text(property),
+            ("description", Vocabulary::Gml) => object.description = text(property),
+            ("boundedBy", Vocabulary::Gml) => {
+                for envelope in &property.children {
+                    self.note_envelope(envelope);
+                }
+            }
+            ("appearance" | "appearanceMember", _) => self.omit_node(Omission::Appearance, property),
+            ("address", _) => {
+                if object.address.is_none() && property.href.is_none() {
+                    object.address = properties::address(property);
+                }
+                object.properties.add(property);
+            }
+            _ => self.other_property(place, property, mapping)?,
         }
-        for (from, property, href) in std::mem::take(&mut self.links) {
-            let is_storey = |own: usize| matches!(&*self.objects[own].class, "Storey" | "Level");
-            let is_taken = |&to: &usize| {
-                let is_free = self.objects[to]
-                    .parent
-                    .is_none_or(|old| is_storey(from) && Some(old) == self.objects[from].parent);
-                let above: Vec<_> = self.ancestors(from).collect();
-                is_free
-                    && to != from
-                    && !MENTIONS.contains(&&*property)
-                    && above.len() + heights[to] < tenon_compiler::limits::XML_NESTING
-                    && !above.contains(&to)
-            };
-            let Some(to) = ids.get(target(&href)).copied().filter(is_taken) else {
-                self.objects[from].properties.add_text(&property, &href);
-                continue;
-            };
-            if let Some(old) = self.objects[to].parent.replace(from) {
-                self.objects[old].children.retain(|&own| own != to);
+        Ok(())
+    }
+
+    /// One that is told by its content, and not by its name.
+    fn other_property(&mut self, place: usize, property: &Node, mapping: &CityMapping) -> Result<(), Fault> {
+        if is_geometry_property(property) {
+            if let Some(geometry) = self.read_geometry(property)? {
+                self.objects[place].representations.push(Representation { lod: lod(property), geometry });
             }
-            for (above, steps) in self.ancestors(to).zip(1..) {
-                heights[above] = heights[above].max(heights[to] + steps);
+        } else if let (Some(href), []) = (&property.href, &property.children[..]) {
+            self.links.push(Link { from: place, property: property.name.clone(), href: href.clone() });
+        } else if property.children.iter().any(|child| is_city_object(child, mapping)) {
+            for node in &property.children {
+                let child = self.object(node, Some(place), mapping)?;
+                self.objects[child].is_boundary = is_boundary(&property.name);
+                self.adopt(place, child, mapping);
             }
-            self.objects[to].is_boundary = is_boundary(&property);
-            self.objects[from].children.push(to);
+        } else {
+            self.objects[place].properties.add(property);
+        }
+        Ok(())
+    }
+
+    fn adopt(&mut self, parent: usize, child: usize, mapping: &CityMapping) {
+        let class = &self.objects[parent].class;
+        // A door of 3.0 and its surface are one door.
+        if self.objects[child].class.strip_suffix("Surface") == Some(class)
+            && mapping.entities.contains_key(class)
+        {
+            let representations = std::mem::take(&mut self.objects[child].representations);
+            self.objects[parent].representations.extend(representations);
+            self.objects[child].is_dropped = true;
+            self.omit_of(Omission::FillingSurface, child);
+        } else {
+            self.objects[parent].children.push(child);
         }
     }
-}
-
-fn is_boundary(property: &str) -> bool {
-    matches!(
-        property,
-        "boundedBy" | "boundary" | "opening" | "fillingSurface" | "trafficArea" | "auxiliaryTrafficArea"
-    )
 }

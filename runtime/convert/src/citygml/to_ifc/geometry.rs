@@ -1,14 +1,20 @@
 //! Reads GML geometries as polygons that others may refer to.
 
 use rustc_hash::FxHashSet;
-use tenon_compiler::{Diagnostic, diagnostic::Place};
-use tenon_geometry::{Crs, Point, Polygon};
-
-use super::city::{City, target};
-use crate::{
-    codes,
-    xml::stream::{Fault, Node},
+use tenon_compiler::{
+    Diagnostic,
+    diagnostic::{Fate, Loss, Place},
 };
+use tenon_geometry::{Crs, Point, Polygon};
+use tenon_open::xml::{Fault, Node};
+
+use super::{
+    city::City,
+    links::target,
+    omission::Omission,
+    positions::{dimension, has_positions, numbers, positions},
+};
+use crate::codes;
 
 pub(super) enum Geometry {
     Polygon(Polygon),
@@ -30,119 +36,121 @@ pub(super) enum Geometry {
 
 impl Geometry {
     fn size(&self) -> usize {
-        1 + if let Self::Polygon(own) = self { own.rings.iter().map(Vec::len).sum() } else { 0 }
+        match self {
+            Self::Polygon(polygon) => 1 + polygon.rings.iter().map(Vec::len).sum::<usize>(),
+            Self::Group { .. } | Self::Link { .. } | Self::Implicit { .. } => 1,
+        }
     }
 }
 
 /// One geometry property of an object.
 #[derive(Clone, Copy)]
-pub(super) struct Placed {
+pub(super) struct Representation {
     pub lod: Option<u8>,
     pub geometry: usize,
 }
 
-fn numbers(node: &Node) -> Result<Vec<f64>, Fault> {
-    let text = match &*node.name {
-        "coord" => Vec::from_iter(node.children.iter().map(|own| &*own.text)).join(" ").into(),
-        "coordinates" => {
-            let separators = [node.attribute("cs").unwrap_or(","), node.attribute("ts").unwrap_or(" ")];
-            let spaced = separators
-                .into_iter()
-                .filter(|own| !own.is_empty())
-                .fold(node.text.clone(), |text, own| text.replace(own, " "));
-            spaced.replace(node.attribute("decimal").filter(|own| !own.is_empty()).unwrap_or("."), ".").into()
-        }
-        _ => std::borrow::Cow::from(&node.text),
-    };
-    let words = text.split_ascii_whitespace();
-    // Beyond this, no position is on the Earth, and products of coordinates could overflow.
-    const LARGEST: f64 = 1e12;
-    let number = |word: &str| {
-        let fault = || Fault::new(&codes::BAD_GML, node.line, format!("`{word:.40}` is no coordinate"));
-        word.parse().ok().filter(|own: &f64| own.abs() < LARGEST).ok_or_else(fault)
-    };
-    words.map(number).collect()
+/// A polygon or an implicit geometry.
+#[derive(Clone, Copy)]
+pub(super) struct Leaf {
+    pub geometry: usize,
+    pub is_flipped: bool,
 }
 
-fn dimension(node: &Node) -> Option<usize> {
-    node.attribute("srsDimension")?.parse().ok()
-}
-
-/// All positions within a node. A list that closes in only one dimension has that, whatever is stated.
-fn positions(node: &Node, inherited: Option<usize>) -> Result<Vec<Point>, Fault> {
-    let mut points = Vec::new();
-    for list in
-        node.descendants().filter(|own| matches!(&*own.name, "pos" | "posList" | "coord" | "coordinates"))
-    {
-        let numbers = numbers(list)?;
-        let stated = if matches!(&*list.name, "pos" | "coord") {
-            Some(numbers.len())
-        } else {
-            dimension(list).or(dimension(node)).or(inherited)
-        };
-        let mut sizes = stated
-            .into_iter()
-            .chain([3, 2])
-            .filter(|size| matches!(size, 2 | 3) && numbers.len() % size == 0);
-        let closing = sizes.clone().find(|&size| numbers.chunks(size).next() == numbers.chunks(size).last());
-        let Some(size) = closing.or(sizes.next()) else {
-            return Err(Fault::new(
-                &codes::BAD_GML,
-                list.line,
-                format!("{} numbers make no whole positions", numbers.len()),
-            ));
-        };
-        points.extend(
-            numbers.chunks(size).map(|own| Point::new(own[0], own[1], own.get(2).copied().unwrap_or(0.0))),
-        );
-    }
-    points.dedup();
-    Ok(points)
+/// What a geometry takes from those around it.
+#[derive(Clone, Copy)]
+struct Surroundings {
+    dimension: Option<usize>,
+    /// A template has coordinates of its own, whichever system it names.
+    is_in_template: bool,
 }
 
 impl City {
-    pub(super) fn placed(&mut self, property: &Node, lod: Option<u8>) -> Result<Option<Placed>, Fault> {
-        Ok(self.geometry(property, self.dimension)?.map(|geometry| Placed { lod, geometry }))
+    /// Gives its place among the geometries, unless it has no surface.
+    pub(super) fn read_geometry(&mut self, property: &Node) -> Result<Option<usize>, Fault> {
+        self.geometry(property, Surroundings { dimension: self.dimension, is_in_template: false })
     }
 
-    fn geometry(&mut self, node: &Node, inherited: Option<usize>) -> Result<Option<usize>, Fault> {
-        let inherited = dimension(node).or(inherited);
+    fn geometry(&mut self, node: &Node, around: Surroundings) -> Result<Option<usize>, Fault> {
+        let around = Surroundings { dimension: dimension(node).or(around.dimension), ..around };
         let geometry = match (&*node.name, &node.href) {
             ("Point" | "MultiPoint" | "LineString" | "Curve" | "MultiCurve" | "CompositeCurve", _) => {
-                self.leave_out("point or curve");
-                self.geometry_ids.extend(node.id.clone().map(|id| (id, usize::MAX)));
+                self.omit_node(Omission::PointOrCurve, node);
+                if let Some(id) = &node.id {
+                    self.geometry_ids.insert(id.clone(), None);
+                }
                 return Ok(None);
             }
             (_, Some(href)) if node.children.is_empty() => {
                 Geometry::Link { id: target(href).into(), line: node.line }
             }
             ("Polygon" | "PolygonPatch" | "Triangle" | "Rectangle", _) => {
-                Geometry::Polygon(polygon(node, inherited)?)
+                Geometry::Polygon(self.polygon(node, around)?)
             }
-            ("ImplicitGeometry", _) => return self.implicit(node, inherited),
+            ("ImplicitGeometry", _) => return self.implicit(node, around),
             _ => {
-                let members =
-                    node.children.iter().filter_map(|own| self.geometry(own, inherited).transpose());
-                let (members, is_flipped) =
-                    (members.collect::<Result<Vec<_>, _>>()?, node.attribute("orientation") == Some("-"));
+                let members = self.members(node, around)?;
+                let is_flipped = node.attribute("orientation") == Some("-");
                 match members[..] {
                     [] => return Ok(None),
-                    [only] if node.id.is_none() && !is_flipped && node.attributes.is_empty() => {
-                        return Ok(Some(only));
-                    }
+                    [only] if node.id.is_none() && node.attributes.is_empty() => return Ok(Some(only)),
                     _ => Geometry::Group { members, is_flipped },
                 }
             }
         };
-        self.note_system(node);
+        if !around.is_in_template {
+            self.note_system(node);
+        }
         Ok(Some(self.keep(node, geometry)))
     }
 
+    fn members(&mut self, node: &Node, around: Surroundings) -> Result<Vec<usize>, Fault> {
+        // The control points and break lines of a TIN only repeat its triangles.
+        if node.name != "controlPoint" && node.children.iter().any(has_positions) {
+            self.omit_node(
+                if node.name == "LineStringSegment" {
+                    Omission::PointOrCurve
+                } else {
+                    Omission::UnknownGeometry
+                },
+                node,
+            );
+        }
+        let mut members = Vec::new();
+        for child in &node.children {
+            if let Some(member) = self.geometry(child, around)? {
+                members.push(member);
+            }
+        }
+        Ok(members)
+    }
+
+    fn polygon(&mut self, node: &Node, around: Surroundings) -> Result<Polygon, Fault> {
+        let mut rings = vec![Vec::new()];
+        for side in &node.children {
+            let mut ring = positions(side, side.children.first().and_then(dimension).or(around.dimension))?;
+            if ring.len() > 1 && ring.first() == ring.last() {
+                ring.pop();
+            }
+            if matches!(&*side.name, "exterior" | "outerBoundaryIs") {
+                rings[0] = ring;
+            } else if ring.len() > 2 {
+                rings.push(ring);
+            } else if !ring.is_empty() {
+                self.omit_node(Omission::DegenerateHole, side);
+            }
+        }
+        Ok(Polygon { rings })
+    }
+
     fn keep(&mut self, node: &Node, geometry: Geometry) -> usize {
-        self.geometry_ids.extend(node.id.clone().map(|id| (id, self.geometries.len())));
+        let place = self.geometries.len();
+        if let Some(id) = &node.id {
+            self.geometry_ids.insert(id.clone(), Some(place));
+        }
         self.size += geometry.size();
         self.geometries.push(geometry);
-        self.geometries.len() - 1
+        place
     }
 
     pub(super) fn note_system(&mut self, node: &Node) {
@@ -151,76 +159,91 @@ impl City {
         if first != name && first.parse::<Crs>().ok() != name.parse().ok() {
             let message =
                 format!("this geometry is in `{name}`, and is taken to be in `{first}` as the others are");
-            self.warnings.push(Diagnostic::warning(&codes::GEOREFERENCE, message).at(Place::line(node.line)));
+            let warning = Diagnostic::warning(&codes::GEOREFERENCE, message)
+                .in_file(&self.file)
+                .at(Place::line(node.line));
+            self.losses.warn(warning.with_loss(Loss::new(
+                Fate::Lost,
+                "CRS of a geometry",
+                "a file is read in one system",
+            )));
         }
     }
 
-    fn implicit(&mut self, node: &Node, inherited: Option<usize>) -> Result<Option<usize>, Fault> {
+    fn implicit(&mut self, node: &Node, around: Surroundings) -> Result<Option<usize>, Fault> {
         let rows = match node.child("transformationMatrix") {
             None => [[1.0, 0.0, 0.0, 0.0], [0.0, 1.0, 0.0, 0.0], [0.0, 0.0, 1.0, 0.0]],
             Some(matrix) => match numbers(matrix)?.as_chunks() {
                 (&[x, y, z] | &[x, y, z, _], []) => [x, y, z],
-                _ => return Err(Fault::new(&codes::BAD_GML, matrix.line, "a matrix has 16 numbers".into())),
+                _ => return Err(Fault::new(&codes::BAD_GML, matrix.line, "a matrix has 16 numbers")),
             },
         };
-        let anchor = node
-            .child("referencePoint")
-            .map(|own| positions(own, inherited))
-            .transpose()?
-            .and_then(|own| own.first().copied());
-        // A template has coordinates of its own, whichever system it names.
-        let (system, warnings) = (self.system.clone(), self.warnings.len());
-        let relative = node.children.iter().find(|own| own.name.starts_with("relative"));
-        let template = relative.map(|own| self.geometry(own, inherited)).transpose()?.flatten();
-        self.system = system;
-        self.warnings.truncate(warnings);
-        let Some((template, anchor)) = template.zip(anchor) else {
-            self.leave_out("library object");
+        let anchor = match node.child("referencePoint") {
+            Some(point) => positions(point, around.dimension)?.first().copied(),
+            None => None,
+        };
+        let template = match node.children.iter().find(|child| child.name.starts_with("relative")) {
+            Some(relative) => self.geometry(relative, Surroundings { is_in_template: true, ..around })?,
+            None => None,
+        };
+        let (Some(template), Some(anchor)) = (template, anchor) else {
+            self.omit_node(Omission::LibraryObject, node);
             return Ok(None);
         };
         Ok(Some(self.keep(node, Geometry::Implicit { template, rows: rows.into(), anchor })))
     }
 
-    /// The polygons and implicit geometries that `top` is made of, with whether each is turned round.
+    /// The polygons and implicit geometries that `top` is made of.
     /// What is in `seen` is passed over, so links can neither go round nor multiply.
-    pub(super) fn leaves(&mut self, top: usize, seen: &mut FxHashSet<usize>) -> Vec<(usize, bool)> {
-        let (mut pending, mut leaves) = (vec![(top, false)], Vec::new());
-        while let Some((own, is_turned)) = pending.pop() {
-            let geometry = self.geometries.get(own).filter(|_| seen.insert(own));
-            self.visits += geometry.map_or(1, Geometry::size);
+    pub(super) fn leaves(&mut self, top: usize, seen: &mut FxHashSet<usize>) -> Vec<Leaf> {
+        let mut pending = vec![(top, false)];
+        let mut leaves = Vec::new();
+        while let Some((place, is_turned)) = pending.pop() {
+            if !seen.insert(place) {
+                self.visits += 1;
+                continue;
+            }
+            let geometry = &self.geometries[place];
+            self.visits += geometry.size();
             match geometry {
-                None => {}
-                Some(Geometry::Polygon(_) | Geometry::Implicit { .. }) => leaves.push((own, is_turned)),
-                Some(Geometry::Group { members, is_flipped }) => {
-                    pending.extend(members.iter().rev().map(|&own| (own, is_turned != *is_flipped)))
+                Geometry::Polygon(_) | Geometry::Implicit { .. } => {
+                    leaves.push(Leaf { geometry: place, is_flipped: is_turned })
                 }
-                Some(Geometry::Link { id, line }) => match self.geometry_ids.get(id) {
-                    Some(&found) => pending.push((found, is_turned)),
+                Geometry::Group { members, is_flipped } => {
+                    pending.extend(members.iter().rev().map(|&member| (member, is_turned != *is_flipped)));
+                }
+                Geometry::Link { id, line } => match self.geometry_ids.get(id) {
+                    Some(&Some(linked)) => pending.push((linked, is_turned)),
+                    // A point or a curve is counted where it stands.
+                    Some(None) => {}
                     None => {
-                        let message = format!("`{id}` is no geometry of this file");
-                        self.warnings.push(
-                            Diagnostic::warning(&codes::DANGLING_REFERENCE, message).at(Place::line(*line)),
+                        let warning = Diagnostic::warning(
+                            &codes::DANGLING_REFERENCE,
+                            format!("`{id}` is no geometry of this file"),
                         );
-                        self.leave_out("linked geometry part");
+                        let warning = warning.in_file(&self.file).at(Place::line(*line));
+                        self.losses.warn(warning.with_loss(Omission::LinkedGeometry.loss()));
                     }
                 },
             }
         }
         leaves
     }
-}
 
-fn polygon(node: &Node, inherited: Option<usize>) -> Result<Polygon, Fault> {
-    let mut rings = vec![Vec::new()];
-    for side in &node.children {
-        let mut ring = positions(side, side.children.first().and_then(dimension).or(inherited))?;
-        if ring.len() > 1 && ring.first() == ring.last() {
-            ring.pop();
-        }
-        match &*side.name {
-            "exterior" | "outerBoundaryIs" => rings[0] = ring,
-            _ => rings.extend((ring.len() > 2).then_some(ring)),
+    /// The same for a look ahead, which reports nothing: faults count when the geometry is taken.
+    pub(super) fn leaves_unreported(&mut self, top: usize) -> Vec<Leaf> {
+        let losses = std::mem::take(&mut self.losses);
+        let leaves = self.leaves(top, &mut FxHashSet::default());
+        self.losses = losses;
+        leaves
+    }
+
+    /// The outline of a polygon, or the anchor of an implicit geometry.
+    pub(super) fn points_of(&self, leaf: Leaf) -> &[Point] {
+        match &self.geometries[leaf.geometry] {
+            Geometry::Polygon(polygon) => &polygon.rings[0],
+            Geometry::Implicit { anchor, .. } => std::slice::from_ref(anchor),
+            Geometry::Group { .. } | Geometry::Link { .. } => &[],
         }
     }
-    Ok(Polygon { rings })
 }

@@ -3,63 +3,112 @@
 mod author;
 mod city;
 mod detail;
+mod filter;
 mod geometry;
+mod links;
+mod merge;
 mod objects;
+mod omission;
+mod positions;
 mod project;
 mod properties;
 mod repeats;
-mod reunion;
 mod selection;
 mod shapes;
 
-use std::path::Path;
-
-use tenon_compiler::{Diagnostic, Error, Model, diagnostic::codes::USAGE};
+use tenon_compiler::{
+    Diagnostic, Error, Model,
+    diagnostic::{Fate, Loss, codes::USAGE},
+};
 use tenon_geometry::Crs;
+use tenon_open::{Input, Instances};
 
-use super::mapping::Mapping;
-use crate::{CityGml, Opened, codes, open::dictionary, xml::stream::with_stream};
+use super::CityMapping;
+use crate::{codes, options::Options};
 use author::Author;
 use city::City;
+use filter::Filter;
 
-/// Gives the instances, and in words where they are.
-pub(crate) fn open(
-    path: &Path,
-    schema: Option<&Model>,
-    options: &CityGml,
+pub(crate) struct CityReader<'a> {
+    /// The version of IFC to make, if not IFC4.
+    schema: Option<&'a Model>,
     crs: Option<Crs>,
-) -> Result<(Opened, Option<String>), Error> {
-    let (mapping, file) = (Mapping::load(options.data.as_deref())?, path.display().to_string());
-    let mut city =
-        with_stream(path, |stream| City::read(stream, &mapping).map_err(|fault| fault.in_file(path).into()))?;
-    let grid = selection::select(&mut city, options, crs).map_err(|error| {
-        Error::new(error.diagnostics().iter().map(|own| own.clone().in_file(&file)).collect())
-    })?;
-    if city.roots().next().is_none() {
-        let message = if options.has_filter() {
-            "no city object passes the filters"
-        } else {
-            "the file has no city object"
+    highest_lod: u8,
+    filter: Filter,
+    mapping: CityMapping,
+}
+
+pub(crate) struct Converted {
+    pub instances: Instances,
+    /// Where they are, in words.
+    pub placement: Option<String>,
+}
+
+impl<'a> CityReader<'a> {
+    pub fn new(options: &Options<'a>) -> Result<Self, Error> {
+        Ok(Self {
+            schema: options.schema,
+            crs: options.crs.take(),
+            highest_lod: options.lods.take().and_then(|lods| lods.into_iter().max()).unwrap_or(u8::MAX),
+            filter: Filter {
+                bbox: options.bbox.take(),
+                types: options.types.take().unwrap_or_default(),
+                ids: options.ids.take().unwrap_or_default(),
+            },
+            mapping: CityMapping::load(options.data.take().as_deref())?,
+        })
+    }
+
+    /// A reader of every object, at its highest level of detail.
+    pub fn whole(schema: Option<&'a Model>, crs: Option<Crs>) -> Result<Self, Error> {
+        Ok(Self {
+            schema,
+            crs,
+            highest_lod: u8::MAX,
+            filter: Filter::default(),
+            mapping: CityMapping::load(None)?,
+        })
+    }
+
+    pub fn read(&self, input: &Input) -> Result<Converted, Error> {
+        let file = input.name();
+        let mut city = input.stream(|stream| {
+            City::read(stream, &file, &self.mapping).map_err(|fault| fault.in_file(&file).into())
+        })?;
+        let grid = selection::select(&mut city, self).map_err(|error| (*error).in_file(&file))?;
+        if city.roots().next().is_none() {
+            let message = if self.filter == Filter::default() {
+                "the file has no city object"
+            } else {
+                "no city object passes the filters"
+            };
+            return Err(Diagnostic::error(&codes::NOTHING_TO_CONVERT, message).in_file(file).into());
+        }
+        let dictionary = match self.schema {
+            Some(model) => tenon_open::dictionary(model),
+            None => tenon_ifc::dictionary("IFC4").expect("IFC4 is built in"),
         };
-        return Err(Diagnostic::error(&codes::NOTHING_TO_CONVERT, message).in_file(file).into());
+        let store = Author::write(&city, &self.mapping, &grid, dictionary).map_err(|error| {
+            Diagnostic::error(&USAGE, format!("this schema cannot hold a city model: {error}"))
+                .with_help("name a version of IFC, and check `citygml.toml`")
+        })?;
+        if grid.crs().is_none() {
+            let warning = Diagnostic::warning(
+                &codes::GEOREFERENCE,
+                match &city.system {
+                    Some(name) => format!("Tenon does not know the CRS `{name}`"),
+                    None => "the file names no CRS".into(),
+                },
+            );
+            let loss =
+                Loss::new(Fate::Guessed, "georeference", "coordinates are taken as metres east and north");
+            city.losses.warn(warning.in_file(&file).with_help("name it with --crs").with_loss(loss));
+        }
+        let mut instances = Instances::new(store, file);
+        instances.losses = city.losses;
+        Ok(Converted {
+            instances,
+            placement: grid.crs().map(|crs| format!("in {crs}, around a local origin")),
+        })
     }
-    let dictionary =
-        schema.map(dictionary).or_else(|| tenon_ifc::dictionary("IFC4")).expect("IFC4 is built in");
-    let store = Author::write(&city, &mapping, &grid, dictionary).map_err(|error| {
-        Diagnostic::error(&USAGE, format!("this schema cannot hold a city model: {error}"))
-            .with_help("name a version of IFC, and check `citygml.toml`")
-    })?;
-    let mut warnings: Vec<_> = city.warnings.drain(..).map(|own| own.in_file(&file)).collect();
-    if grid.crs().is_none() {
-        let message = city
-            .system
-            .as_ref()
-            .map_or("the file names no CRS".into(), |name| format!("Tenon does not know the CRS `{name}`"));
-        warnings.push(
-            Diagnostic::warning(&codes::GEOREFERENCE, message).in_file(&file).with_help("name it with --crs"),
-        );
-    }
-    let left_out = city.left_out.into_iter().map(|(kind, count)| (kind.into(), count)).collect();
-    let placement = grid.crs().map(|crs| format!("in {crs}, around a local origin"));
-    Ok((Opened { warnings, left_out, ..store.into() }, placement))
 }

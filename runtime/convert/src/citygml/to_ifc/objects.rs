@@ -6,9 +6,9 @@ use tenon_ifc::{authoring::*, global_id};
 use tenon_step::{Error, Value};
 
 use super::{
-    author::{Author, Product, Tie},
-    city::Object,
-    properties::{DECLARED, GENERIC},
+    author::{Author, Product, Relationship},
+    city::CityObject,
+    properties::{DECLARED, GENERIC, label},
 };
 use crate::citygml::GLOBAL_ID;
 
@@ -16,8 +16,9 @@ const PROXY: &str = "IfcBuildingElementProxy";
 const STOREY: &str = "IfcBuildingStorey";
 const UNDEFINED: &str = "NOTDEFINED";
 
+/// How a product takes part in the spatial structure.
 #[derive(Clone, Copy, PartialEq)]
-enum Sort {
+enum Rank {
     Site,
     Building,
     Storey,
@@ -26,7 +27,7 @@ enum Sort {
     Element,
 }
 
-impl Sort {
+impl Rank {
     fn of(entity: &str) -> Self {
         match entity {
             "IfcBuilding" => Self::Building,
@@ -42,160 +43,197 @@ impl Sort {
     }
 }
 
-type Holder = (Sort, Product);
+#[derive(Clone, Copy)]
+struct Ranked {
+    rank: Rank,
+    product: Product,
+}
+
+/// Where the children of an object go.
+#[derive(Clone, Copy)]
+struct Parent {
+    /// The product of the object.
+    direct: Ranked,
+    /// The nearest site, building, storey or space that it is or is in.
+    spatial: Ranked,
+}
 
 /// The storeys that were made for buildings, which hold nothing directly.
 type MadeStoreys = FxHashMap<Product, Product>;
 
 impl<'a> Author<'a> {
     pub(super) fn family(&mut self, root: usize, site: Product) -> Result<(), Error> {
-        let (city, mut storeys) = (self.city, MadeStoreys::default());
-        // For each object, itself and the nearest place that it is or is in.
-        let mut added = FxHashMap::<usize, (Holder, Holder)>::default();
+        let city = self.city;
+        let site = Ranked { rank: Rank::Site, product: site };
+        let mut storeys = MadeStoreys::default();
+        let mut parents = FxHashMap::<usize, Parent>::default();
         for place in city.family(root) {
             let object = &city.objects[place];
-            let (parent, around) =
-                object.parent.map_or(((Sort::Site, site), (Sort::Site, site)), |own| added[&own]);
-            let own = self.object(object, parent, around, &mut storeys)?;
-            added.insert(place, (own, if own.0.is_spatial() { own } else { around }));
+            let parent =
+                object.parent.map_or(Parent { direct: site, spatial: site }, |parent| parents[&parent]);
+            let added = self.object(object, parent, &mut storeys)?;
+            let spatial = if added.rank.is_spatial() { added } else { parent.spatial };
+            parents.insert(place, Parent { direct: added, spatial });
         }
         Ok(())
     }
 
-    /// The entity, and its predefined type.
-    fn entity(&self, object: &Object) -> (&'a str, &'a str) {
-        let by_function =
-            || self.mapping.functions.get(&object.properties.get(DECLARED, "function")?.to_lowercase());
+    /// The entity, and its predefined type. A proxy keeps the class of the object as its type.
+    fn entity(&self, object: &CityObject) -> (&'a str, &'a str) {
+        let mut choices = self.mapping.entities.get(&object.class);
         let is_in_building = object.class.contains("Installation") || object.class.contains("Element");
-        let choices =
-            self.mapping.entities.get(&object.class).or_else(|| by_function().filter(|_| is_in_building));
+        if choices.is_none()
+            && is_in_building
+            && let Some(function) = object.properties.get(DECLARED, "function")
+        {
+            choices = self.mapping.functions.get(&function.to_lowercase());
+        }
         let mut choices =
-            choices.into_iter().flatten().map(|own| own.split_once('.').unwrap_or((own, UNDEFINED)));
+            choices.into_iter().flatten().map(|choice| choice.split_once('.').unwrap_or((choice, UNDEFINED)));
         choices.find(|(entity, _)| self.has_entity(entity)).unwrap_or((PROXY, UNDEFINED))
     }
 
-    fn uuid(&mut self, object: &Object, parent: Product) -> u128 {
-        let kept = object.properties.get(GENERIC, GLOBAL_ID).and_then(|own| self.kept(own));
-        kept.unwrap_or_else(|| match (&object.id, object.polygons.first()) {
-            (Some(id), _) => self.derived(0, id),
-            (None, Some(first)) => self.derived(0, &format!("{} {:?}", object.class, first.rings[0])),
-            (None, None) => self.derived(parent.uuid, &object.class),
-        })
+    fn uuid(&mut self, object: &CityObject, parent: Product) -> u128 {
+        if let Some(uuid) =
+            object.properties.get(GENERIC, GLOBAL_ID).and_then(|stated| self.keep_uuid(stated))
+        {
+            return uuid;
+        }
+        match (&object.id, object.polygons.first()) {
+            (Some(id), _) => self.derive_uuid(0, id),
+            (None, Some(first)) => self.derive_uuid(0, &format!("{} {:?}", object.class, first.rings[0])),
+            (None, None) => self.derive_uuid(parent.uuid, &object.class),
+        }
     }
 
     fn object(
         &mut self,
-        object: &Object,
-        parent: Holder,
-        around: Holder,
+        object: &CityObject,
+        parent: Parent,
         storeys: &mut MadeStoreys,
-    ) -> Result<Holder, Error> {
-        let ((entity, kind), uuid) = (self.entity(object), self.uuid(object, parent.1));
-        let (sort, name) =
-            (Sort::of(entity), object.name.as_ref().or(object.id.as_ref()).unwrap_or(&object.class));
-        // Viewers draw no building and no storey, so the shape of one goes to a proxy in it.
-        let has_stand_in = matches!(sort, Sort::Building | Sort::Storey);
+    ) -> Result<Ranked, Error> {
+        let (entity, predefined_type) = self.entity(object);
+        let uuid = self.uuid(object, parent.direct.product);
+        let rank = Rank::of(entity);
         let shape = self.shape(&object.polygons)?;
-        let is_part = sort == Sort::Building && around.0 == Sort::Building;
-        let values = IfcObjectDefinition {
-            description: object.description.clone(),
-            representation: shape.filter(|_| !has_stand_in),
-            composition_type: sort.is_spatial().then_some(if is_part {
-                Composition::Partial
-            } else {
-                Composition::Element
-            }),
-            interior_or_exterior_space: Some(Side::Internal),
-            building_address: object
-                .address
-                .clone()
-                .filter(|_| sort == Sort::Building)
-                .map(|own| self.file.add(own))
-                .transpose()?,
-            ..self.typed(uuid, name, &object.class, kind)
-        };
-        let (holder, tie) = match sort {
-            Sort::Building | Sort::Storey => (around.1, Tie::Aggregates),
-            Sort::Space => (self.container(around, storeys)?, Tie::Aggregates),
-            Sort::Element if !parent.0.is_spatial() => (parent.1, Tie::Aggregates),
-            _ => (self.container(around, storeys)?, Tie::Contains),
-        };
-        let product = self.product(entity, values, holder, Some(tie))?;
-        if has_stand_in && shape.is_some() {
-            let (holder, uuid) = (self.container((sort, product), storeys)?, self.derived(uuid, "shape"));
-            let values = IfcObjectDefinition {
-                representation: shape,
-                ..self.typed(uuid, name, &object.class, UNDEFINED)
-            };
-            self.product(PROXY, values, holder, Some(Tie::Contains))?;
+        // Viewers draw no building and no storey, so the shape of one goes to a proxy in it.
+        let needs_proxy = matches!(rank, Rank::Building | Rank::Storey);
+
+        let mut values = self.values(object, uuid, predefined_type);
+        values.description = object.description.clone();
+        values.interior_or_exterior_space = Some(Side::Internal);
+        if !needs_proxy {
+            values.representation = shape;
         }
-        if sort == Sort::Filling && parent.0 == Sort::Element {
-            self.opening(parent.1, product)?;
+        if rank.is_spatial() {
+            let is_part = rank == Rank::Building && parent.spatial.rank == Rank::Building;
+            values.composition_type = Some(if is_part { Composition::Partial } else { Composition::Element });
         }
-        self.properties(object, sort, product).map(|()| (sort, product))
+        if let (Rank::Building, Some(address)) = (rank, &object.address) {
+            values.building_address = Some(self.file.add(address.clone())?);
+        }
+        let (whole, relationship) = match rank {
+            Rank::Building | Rank::Storey => (parent.spatial.product, Relationship::Aggregates),
+            Rank::Space => (self.container(parent.spatial, storeys)?, Relationship::Aggregates),
+            Rank::Element if !parent.direct.rank.is_spatial() => {
+                (parent.direct.product, Relationship::Aggregates)
+            }
+            Rank::Site | Rank::Element | Rank::Filling => {
+                (self.container(parent.spatial, storeys)?, Relationship::Contains)
+            }
+        };
+        let added = Ranked { rank, product: self.product(entity, values, whole, Some(relationship))? };
+
+        if needs_proxy && shape.is_some() {
+            let container = self.container(added, storeys)?;
+            let uuid = self.derive_uuid(uuid, "shape");
+            let values =
+                IfcObjectDefinition { representation: shape, ..self.values(object, uuid, UNDEFINED) };
+            self.product(PROXY, values, container, Some(Relationship::Contains))?;
+        }
+        if rank == Rank::Filling && parent.direct.rank == Rank::Element {
+            self.opening(parent.direct.product, added.product)?;
+        }
+        self.properties(object, added)?;
+        Ok(added)
     }
 
-    fn typed(&self, uuid: u128, name: &str, class: &str, kind: &str) -> IfcObjectDefinition {
+    /// Those that say what an object is, and is called.
+    fn values(&self, object: &CityObject, uuid: u128, predefined_type: &str) -> IfcObjectDefinition {
+        let name = object.name.as_ref().or(object.id.as_ref()).unwrap_or(&object.class);
         IfcObjectDefinition {
-            object_type: Some(super::properties::label(class)),
-            predefined_type: Some(Value::Enumeration(kind).into()),
-            shape_type: Some(Value::Enumeration(kind).into()),
+            object_type: Some(label(&object.class)),
+            predefined_type: Some(Value::Enumeration(predefined_type).into()),
+            shape_type: Some(Value::Enumeration(predefined_type).into()),
             ..self.definition(uuid, name)
         }
     }
 
-    fn container(&mut self, (sort, place): Holder, storeys: &mut MadeStoreys) -> Result<Product, Error> {
-        if sort != Sort::Building {
-            return Ok(place);
+    fn container(&mut self, place: Ranked, storeys: &mut MadeStoreys) -> Result<Product, Error> {
+        if place.rank != Rank::Building {
+            return Ok(place.product);
         }
-        if let Some(&storey) = storeys.get(&place) {
+        if let Some(&storey) = storeys.get(&place.product) {
             return Ok(storey);
         }
-        let uuid = self.derived(place.uuid, "storey");
+        let uuid = self.derive_uuid(place.product.uuid, "storey");
         let values = IfcObjectDefinition {
             composition_type: Some(Composition::Element),
             ..self.definition(uuid, "Whole building")
         };
-        let storey = self.product(STOREY, values, place, Some(Tie::Aggregates))?;
-        storeys.insert(place, storey);
+        let storey = self.product(STOREY, values, place.product, Some(Relationship::Aggregates))?;
+        storeys.insert(place.product, storey);
         Ok(storey)
     }
 
     /// It has no shape, as the surface has its hole already.
     fn opening(&mut self, host: Product, filling: Product) -> Result<(), Error> {
-        let ([own, voids, fills], history) =
-            (["opening", "voids", "fills"].map(|what| self.derived(filling.uuid, what)), self.frame.history);
-        let opening = self.product("IfcOpeningElement", self.definition(own, "Opening"), host, None)?.object;
+        let history = self.context.history;
+        let [uuid, voids, fills] =
+            ["opening", "voids", "fills"].map(|name| self.derive_uuid(filling.uuid, name));
+        let opening = self.product("IfcOpeningElement", self.definition(uuid, "Opening"), host, None)?.object;
         self.file.add(IfcRelVoidsElement::new(global_id(voids), history, host.object, opening))?;
-        self.file.add(IfcRelFillsElement::new(global_id(fills), history, opening, filling.object)).map(drop)
+        self.file.add(IfcRelFillsElement::new(global_id(fills), history, opening, filling.object))?;
+        Ok(())
     }
 
-    fn properties(&mut self, object: &Object, sort: Sort, product: Product) -> Result<(), Error> {
+    fn properties(&mut self, object: &CityObject, added: Ranked) -> Result<(), Error> {
         let mut sets = IndexMap::<String, IndexMap<String, IfcValue>>::new();
-        let mut put =
-            |set: &str, name: &str, value| _ = sets.entry(set.into()).or_default().insert(name.into(), value);
-        object.id.iter().for_each(|id| put(DECLARED, "gml:id", IfcText(id.clone()).into()));
-        let whole_name = object.name.iter().filter(|own| super::properties::label(own) != **own);
-        whole_name.for_each(|name| put(DECLARED, "gml:name", IfcText(name.clone()).into()));
+        let mut put = |set: &str, name: &str, value| {
+            sets.entry(set.into()).or_default().insert(name.into(), value);
+        };
+        if let Some(id) = &object.id {
+            put(DECLARED, "gml:id", IfcText(id.clone()).into());
+        }
+        if let Some(name) = &object.name
+            && label(name) != *name
+        {
+            put(DECLARED, "gml:name", IfcText(name.clone()).into());
+        }
         for (set, name, value) in object.properties.iter() {
             let year = || {
                 IfcLabel(object.properties.get(set, name).unwrap_or_default().chars().take(4).collect())
                     .into()
             };
-            // CityGML 3.0 has renamed three, whose own names are kept too.
-            let (attribute, plain) = match name {
+            // CityGML 3.0 has renamed three, whose new names are kept too.
+            let (attribute, attribute_value) = match name {
                 "dateOfConstruction" => ("yearOfConstruction", year()),
                 "dateOfDemolition" => ("yearOfDemolition", year()),
                 "height.value" => ("measuredHeight", value.clone()),
                 _ => (name, value.clone()),
             };
-            let mapped =
-                self.mapping.property_for(attribute).filter(|_| set == DECLARED && sort == Sort::Building);
+            let is_of_building = set == DECLARED && added.rank == Rank::Building;
+            let mapped = if is_of_building { self.mapping.property_for(attribute) } else { None };
             if mapped.is_none() || attribute != name {
                 put(set, name, value);
             }
-            mapped.into_iter().for_each(|(set, name)| put(&set, &name, plain.clone()));
+            if let Some(property) = mapped {
+                put(&property.set, &property.name, attribute_value);
+            }
         }
-        sets.into_iter().try_for_each(|(name, values)| self.property_set(product, &name, values))
+        for (name, values) in sets {
+            self.property_set(added.product, &name, values)?;
+        }
+        Ok(())
     }
 }

@@ -5,12 +5,12 @@ use tenon_ifc::authoring::*;
 use tenon_step::{Error, Ref};
 
 use super::{
-    author::{Author, Product, Tie},
+    author::{Author, Product, Relationship},
     properties::label,
 };
 
 /// What all products refer to.
-pub(super) struct Frame {
+pub(super) struct ProjectContext {
     pub history: Ref<IfcOwnerHistory>,
     pub axes: Ref<IfcAxis2Placement3D>,
     pub body: Ref<IfcGeometricRepresentationSubContext>,
@@ -19,12 +19,12 @@ pub(super) struct Frame {
     units: Vec<Ref<IfcSIUnit>>,
 }
 
-impl Frame {
+impl ProjectContext {
     pub fn new(file: &mut Dataset) -> Result<Self, Error> {
         const PRECISION: f64 = 1e-5;
         // IFC2X3 demands an owner, of whom a city model says nothing.
-        let (person, maker) =
-            (file.add(IfcPerson::new("unknown"))?, file.add(IfcOrganization::new("Tenon"))?);
+        let person = file.add(IfcPerson::new("unknown"))?;
+        let maker = file.add(IfcOrganization::new("Tenon"))?;
         let user = file.add(IfcPersonAndOrganization::new(person, maker))?;
         let application =
             file.add(IfcApplication::new(maker, env!("CARGO_PKG_VERSION"), "Tenon", "Tenon"))?;
@@ -66,22 +66,23 @@ fn compound(degrees: f64) -> Vec<i64> {
 impl Author<'_> {
     pub(super) fn site(&mut self, grid: &Grid) -> Result<Product, Error> {
         let first = self.city.roots().next().and_then(|root| self.city.objects[root].id.as_deref());
-        let uuid = self.derived(0, &format!("project {} {}", first.unwrap_or_default(), self.origin));
+        let uuid = self.derive_uuid(0, &format!("project {} {}", first.unwrap_or_default(), self.origin));
         let values = IfcObjectDefinition {
-            representation_contexts: Some(vec![self.frame.context]),
-            units_in_context: Some(self.file.add(IfcUnitAssignment::new(self.frame.units.clone()))?),
+            representation_contexts: Some(vec![self.context.context]),
+            units_in_context: Some(self.file.add(IfcUnitAssignment::new(self.context.units.clone()))?),
             ..self.definition(uuid, self.city.name.as_deref().unwrap_or("City model"))
         };
         let project = Product { object: self.file.add_as("IfcProject", &values)?, placement: None, uuid };
-        let (uuid, degrees) = (self.derived(uuid, "site"), grid.degrees(self.origin));
+        let uuid = self.derive_uuid(uuid, "site");
+        let degrees = grid.degrees(self.origin);
         let values = IfcObjectDefinition {
             composition_type: Some(Composition::Element),
-            ref_longitude: degrees.map(|own| compound(own.x)),
-            ref_latitude: degrees.map(|own| compound(own.y)),
+            ref_longitude: degrees.map(|degrees| compound(degrees.x)),
+            ref_latitude: degrees.map(|degrees| compound(degrees.y)),
             ref_elevation: Some(self.origin.z),
             ..self.definition(uuid, "Site")
         };
-        let site = self.product("IfcSite", values, project, Some(Tie::Aggregates))?;
+        let site = self.product("IfcSite", values, project, Some(Relationship::Aggregates))?;
         let system = grid.crs().map(|crs| crs.to_string()).or(self.city.system.clone());
         self.map_conversion(site, label(system.as_deref().unwrap_or("unknown")))?;
         Ok(site)
@@ -91,16 +92,16 @@ impl Author<'_> {
     fn map_conversion(&mut self, site: Product, system: String) -> Result<(), Error> {
         let [east, north, height] = self.origin.to_array();
         if self.has_entity("IfcMapConversion") {
-            let crs = self.file.add(IfcProjectedCRS::new(system, self.frame.units[0]))?;
+            let crs = self.file.add(IfcProjectedCRS::new(system, self.context.units[0]))?;
             return self
                 .file
-                .add(IfcMapConversion::new(self.frame.context, crs, east, north, height, 1.0, 0.0, 1.0))
+                .add(IfcMapConversion::new(self.context.context, crs, east, north, height, 1.0, 0.0, 1.0))
                 .map(drop);
         }
         let lengths = [("Eastings", east), ("Northings", north), ("OrthogonalHeight", height)]
-            .map(|(name, own)| (name.into(), IfcLengthMeasure(own).into()));
+            .map(|(name, metres)| (name.into(), IfcLengthMeasure(metres).into()));
         let ratios = [("XAxisAbscissa", 1.0), ("XAxisOrdinate", 0.0), ("Scale", 1.0)]
-            .map(|(name, own)| (name.into(), IfcReal(own).into()));
+            .map(|(name, ratio)| (name.into(), IfcReal(ratio).into()));
         self.property_set(site, "ePSet_MapConversion", lengths.into_iter().chain(ratios))?;
         self.property_set(site, "ePSet_ProjectedCRS", [("Name".into(), IfcLabel(system).into())])
     }

@@ -4,8 +4,7 @@ use indexmap::IndexMap;
 use tenon_ifc::authoring::{
     IfcInteger, IfcLabel, IfcLengthMeasure, IfcPostalAddress, IfcReal, IfcText, IfcValue,
 };
-
-use crate::xml::stream::Node;
+use tenon_open::xml::Node;
 
 /// The set of the attributes that CityGML and its extensions declare.
 pub(super) const DECLARED: &str = "CityGML";
@@ -19,7 +18,7 @@ pub(super) fn label(text: &str) -> String {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Kind {
+enum ValueKind {
     Text,
     Integer,
     Real,
@@ -28,21 +27,21 @@ enum Kind {
 
 /// By set and name. Repeated values are joined.
 #[derive(Default)]
-pub(super) struct Properties(IndexMap<(String, String), (Kind, String)>);
+pub(super) struct CityProperties(IndexMap<(String, String), (ValueKind, String)>);
 
-impl Properties {
+impl CityProperties {
     pub fn get(&self, set: &str, name: &str) -> Option<&str> {
         self.0.iter().find(|(key, _)| key.0 == set && key.1 == name).map(|(_, (_, text))| text.as_str())
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (&str, &str, IfcValue)> {
         self.0.iter().map(|((set, name), (kind, text))| {
-            let real = || text.parse().ok().filter(|own: &f64| own.is_finite());
+            let real = || text.parse().ok().filter(|real: &f64| real.is_finite());
             let number = match kind {
-                Kind::Text => None,
-                Kind::Integer => text.parse().ok().map(|own| IfcInteger(own).into()),
-                Kind::Real => real().map(|own| IfcReal(own).into()),
-                Kind::Metres => real().map(|own| IfcLengthMeasure(own).into()),
+                ValueKind::Text => None,
+                ValueKind::Integer => text.parse().ok().map(|integer| IfcInteger(integer).into()),
+                ValueKind::Real => real().map(|real| IfcReal(real).into()),
+                ValueKind::Metres => real().map(|metres| IfcLengthMeasure(metres).into()),
             };
             let as_text = || {
                 if text.chars().count() > LONGEST_LABEL {
@@ -56,7 +55,7 @@ impl Properties {
     }
 
     pub fn add_text(&mut self, name: &str, text: &str) {
-        self.insert(DECLARED, name, Kind::Text, text);
+        self.insert(DECLARED, name, ValueKind::Text, text);
     }
 
     /// Any property that is no geometry and holds no city object.
@@ -66,19 +65,19 @@ impl Properties {
         }
     }
 
-    fn insert(&mut self, set: &str, name: &str, kind: Kind, text: &str) {
+    fn insert(&mut self, set: &str, name: &str, kind: ValueKind, text: &str) {
         self.0
             .entry((label(set), label(name)))
             .and_modify(|(_, old)| old.extend(["; ", text]))
             .or_insert_with(|| (kind, text.into()));
     }
 
-    fn add_value(&mut self, set: &str, name: &str, kind: Kind, value: &Node) {
-        let kind = match value.uom.as_deref().map(|own| own.trim_start_matches('#')) {
-            Some("m" | "urn:ogc:def:uom:UCUM::m" | "urn:adv:uom:m") => Kind::Metres,
+    fn add_value(&mut self, set: &str, name: &str, kind: ValueKind, value: &Node) {
+        let kind = match value.uom.as_deref().map(|unit| unit.trim_start_matches('#')) {
+            Some("m" | "urn:ogc:def:uom:UCUM::m" | "urn:adv:uom:m") => ValueKind::Metres,
             Some(unit) => {
-                self.insert(set, &format!("{name}.uom"), Kind::Text, unit);
-                Kind::Real
+                self.insert(set, &format!("{name}.uom"), ValueKind::Text, unit);
+                ValueKind::Real
             }
             None => kind,
         };
@@ -89,17 +88,21 @@ impl Properties {
     fn add_tree(&mut self, path: &str, node: &Node) {
         if !node.text.trim().is_empty() && node.children.is_empty() {
             let kind = if matches!(path, "storeysAboveGround" | "storeysBelowGround") {
-                Kind::Integer
+                ValueKind::Integer
             } else {
-                Kind::Text
+                ValueKind::Text
             };
             self.add_value(DECLARED, path, kind, node);
         }
-        node.href.iter().for_each(|href| self.add_text(path, href));
+        if let Some(href) = &node.href {
+            self.add_text(path, href);
+        }
         for child in &node.children {
-            match child.name.starts_with(char::is_uppercase) && node.children.len() == 1 {
-                true => self.add_tree(path, child),
-                false => self.add_tree(&format!("{path}.{}", child.name), child),
+            let is_object = child.name.starts_with(char::is_uppercase) && node.children.len() == 1;
+            if is_object {
+                self.add_tree(path, child);
+            } else {
+                self.add_tree(&format!("{path}.{}", child.name), child);
             }
         }
     }
@@ -112,21 +115,23 @@ impl Properties {
             property
         };
         let class = node.name.to_ascii_lowercase();
-        let name = node.attribute("name").or(node.child("name").map(|own| own.text.trim()));
+        let name = node.attribute("name").or(node.child("name").map(|name| name.text.trim()));
         let Some((name, (kind, rest))) = name.zip(class.split_once("attribute")) else { return false };
         match (rest, node.child("value")) {
-            ("set", _) if set == GENERIC => {
-                node.children.iter().for_each(|own| _ = self.add_generic(name, "", own))
+            ("set", _) => {
+                // The outermost set gives the property set its name.
+                let (set, within) =
+                    if set == GENERIC { (name, String::new()) } else { (set, format!("{within}{name}.")) };
+                // The other children of a set are its name and its code space.
+                for member in &node.children {
+                    self.add_generic(set, &within, member);
+                }
             }
-            ("set", _) => node
-                .children
-                .iter()
-                .for_each(|own| _ = self.add_generic(set, &format!("{within}{name}."), own)),
             ("", Some(value)) => {
                 let kind = match kind {
-                    "int" => Kind::Integer,
-                    "double" | "measure" => Kind::Real,
-                    _ => Kind::Text,
+                    "int" => ValueKind::Integer,
+                    "double" | "measure" => ValueKind::Real,
+                    _ => ValueKind::Text,
                 };
                 self.add_value(set, &format!("{within}{name}"), kind, value);
             }
@@ -136,20 +141,10 @@ impl Properties {
     }
 }
 
-/// From xAL 2 or 3.
+/// From xAL 2 or 3. All its parts are kept as properties too.
 pub(super) fn address(property: &Node) -> Option<IfcPostalAddress> {
-    // xAL 2 nests the parts in one another, so a part's own text is in its leaves alone.
-    let text = |parts: &[&str]| {
-        let part = property.descendants().find(|own| parts.contains(&&*own.name))?;
-        let leaves = std::iter::once(part).chain(&part.children).filter(|own| own.children.is_empty());
-        let mut words: Vec<_> = leaves
-            .map(|own| (own.name.contains("Number"), own.text.trim()))
-            .filter(|(_, own)| !own.is_empty())
-            .collect();
-        words.sort_by_key(|(is_number, _)| *is_number);
-        Some(label(&words.into_iter().map(|(_, own)| own).collect::<Vec<_>>().join(" ")))
-            .filter(|own| !own.is_empty())
-    };
+    let text =
+        |names: &[&str]| address_part(property.descendants().find(|part| names.contains(&&*part.name))?);
     let address = IfcPostalAddress {
         address_lines: text(&["Thoroughfare"]).or_else(|| text(&["AddressLine"])).map(|line| vec![line]),
         town: text(&["Locality"]),
@@ -157,4 +152,13 @@ pub(super) fn address(property: &Node) -> Option<IfcPostalAddress> {
         country: text(&["Country"]),
     };
     (address != IfcPostalAddress::new()).then_some(address)
+}
+
+/// xAL 2 nests the parts in one another, so a part's own text is in its leaves alone. A number comes last.
+fn address_part(part: &Node) -> Option<String> {
+    let mut leaves: Vec<_> =
+        std::iter::once(part).chain(&part.children).filter(|node| node.children.is_empty()).collect();
+    leaves.sort_by_key(|leaf| leaf.name.contains("Number"));
+    let words: Vec<_> = leaves.iter().map(|leaf| leaf.text.trim()).filter(|text| !text.is_empty()).collect();
+    (!words.is_empty()).then(|| label(&words.join(" ")))
 }

@@ -16,89 +16,105 @@ const MOST_WARP: f64 = 1e-5;
 /// Rings of places among the points.
 type Face = Vec<Vec<usize>>;
 
+/// Faces that share their points.
+#[derive(Default)]
+struct IndexedFaces {
+    /// In steps from the origin of the project.
+    points: IndexSet<[i64; 3], FxBuildHasher>,
+    faces: Vec<Face>,
+}
+
+impl IndexedFaces {
+    fn add(&mut self, polygon: &Polygon, origin: Point) {
+        let face: Face = polygon.rings.iter().map(|corners| self.ring(corners, origin)).collect();
+        if polygon.warp() < MOST_WARP && face.iter().all(|ring| is_simple(ring)) {
+            self.faces.push(face);
+            return;
+        }
+        for corners in polygon.triangles() {
+            let ring = self.ring(&corners, origin);
+            // A triangle that is not has corners within one step, and no area.
+            if is_simple(&ring) {
+                self.faces.push(vec![ring]);
+            }
+        }
+    }
+
+    fn ring(&mut self, corners: &[Point], origin: Point) -> Vec<usize> {
+        let steps = |&corner: &Point| ((corner - origin) * STEPS).round().as_i64vec3().to_array();
+        let mut ring: Vec<_> =
+            corners.iter().map(|corner| self.points.insert_full(steps(corner)).0).collect();
+        ring.dedup();
+        ring
+    }
+
+    fn coordinates(&self) -> Vec<[f64; 3]> {
+        self.points.iter().map(|point| point.map(|steps| steps as f64 / STEPS)).collect()
+    }
+}
+
+/// No loop of IFC may touch itself.
+fn is_simple(ring: &[usize]) -> bool {
+    ring.len() > 2 && ring.iter().collect::<IndexSet<_, FxBuildHasher>>().len() == ring.len()
+}
+
 impl Author<'_> {
     pub(super) fn shape(
         &mut self,
         polygons: &[Polygon],
     ) -> Result<Option<Ref<IfcProductDefinitionShape>>, Error> {
-        let mut points = IndexSet::<_, FxBuildHasher>::default();
-        let mut ring = |corners: &[Point]| {
-            let mut ring: Vec<_> = corners
-                .iter()
-                .map(|&own| points.insert_full(((own - self.origin) * STEPS).round().as_i64vec3()).0)
-                .collect();
-            ring.dedup();
-            ring
-        };
-        let mut faces = Vec::<Face>::new();
+        let mut indexed = IndexedFaces::default();
         for polygon in polygons {
-            let face: Face = polygon.rings.iter().map(|own| ring(own)).collect();
-            // No loop of IFC may touch itself.
-            let is_simple = |ring: &Vec<usize>| {
-                ring.len() > 2 && ring.iter().collect::<IndexSet<_, FxBuildHasher>>().len() == ring.len()
-            };
-            if polygon.warp() < MOST_WARP && face.iter().all(is_simple) {
-                faces.push(face);
-            } else {
-                faces.extend(
-                    polygon.triangles().iter().map(|own| ring(own)).filter(is_simple).map(|own| vec![own]),
-                );
-            }
+            indexed.add(polygon, self.origin);
         }
-        if faces.is_empty() {
+        if indexed.faces.is_empty() {
             return Ok(None);
         }
-        let points: Vec<_> = points.into_iter().map(|own| (own.as_dvec3() / STEPS).to_array()).collect();
-        let (kind, item) = match self.has_entity("IfcPolygonalFaceSet") {
-            true => ("Tessellation", self.face_set(points, &faces)?),
-            false => ("SurfaceModel", self.surface_model(points, &faces)?),
+        let (kind, item) = if self.has_entity("IfcPolygonalFaceSet") {
+            ("Tessellation", self.face_set(&indexed)?)
+        } else {
+            ("SurfaceModel", self.surface_model(&indexed)?)
         };
-        let body = self.file.add(IfcShapeRepresentation::new(self.frame.body, "Body", kind, [item]))?;
+        let body = self.file.add(IfcShapeRepresentation::new(self.context.body, "Body", kind, [item]))?;
         self.file.add(IfcProductDefinitionShape::new([body])).map(Some)
     }
 
-    fn face_set(
-        &mut self,
-        points: Vec<[f64; 3]>,
-        faces: &[Face],
-    ) -> Result<Ref<IfcRepresentationItem>, Error> {
-        let numbers = |ring: &Vec<usize>| ring.iter().map(|&own| own as i64 + 1).collect::<Vec<_>>();
-        let faces = faces.iter().map(|face| match face[1..].iter().map(numbers).collect::<Vec<_>>() {
-            holes if holes.is_empty() => self.file.add(IfcIndexedPolygonalFace::new(numbers(&face[0]))),
-            holes => self
-                .file
-                .add(IfcIndexedPolygonalFaceWithVoids::new(numbers(&face[0]), holes))
-                .map(Ref::upcast),
-        });
-        let (faces, points) =
-            (faces.collect::<Result<Vec<_>, _>>()?, self.file.add(IfcCartesianPointList3D::new(points))?);
+    fn face_set(&mut self, indexed: &IndexedFaces) -> Result<Ref<IfcRepresentationItem>, Error> {
+        let numbers = |ring: &Vec<usize>| ring.iter().map(|&place| place as i64 + 1).collect::<Vec<_>>();
+        let mut faces = Vec::new();
+        for face in &indexed.faces {
+            let outline = numbers(&face[0]);
+            let holes: Vec<_> = face[1..].iter().map(numbers).collect();
+            faces.push(if holes.is_empty() {
+                self.file.add(IfcIndexedPolygonalFace::new(outline))?
+            } else {
+                self.file.add(IfcIndexedPolygonalFaceWithVoids::new(outline, holes))?.upcast()
+            });
+        }
+        let points = self.file.add(IfcCartesianPointList3D::new(indexed.coordinates()))?;
         self.file.add(IfcPolygonalFaceSet::new(points, faces)).map(Ref::upcast)
     }
 
-    fn surface_model(
-        &mut self,
-        points: Vec<[f64; 3]>,
-        faces: &[Face],
-    ) -> Result<Ref<IfcRepresentationItem>, Error> {
+    fn surface_model(&mut self, indexed: &IndexedFaces) -> Result<Ref<IfcRepresentationItem>, Error> {
         let file = &mut self.file;
-        let points = points
-            .into_iter()
-            .map(|own| file.add(IfcCartesianPoint::new(own)))
-            .collect::<Result<Vec<_>, _>>()?;
-        let mut face = |rings: &Face| {
-            let bounds = rings.iter().enumerate().map(|(place, ring)| {
-                let bound =
-                    file.add(IfcPolyLoop::new(ring.iter().map(|&own| points[own]).collect::<Vec<_>>()))?;
-                if place == 0 {
-                    file.add(IfcFaceOuterBound::new(bound, true)).map(Ref::upcast)
+        let mut points = Vec::new();
+        for coordinates in indexed.coordinates() {
+            points.push(file.add(IfcCartesianPoint::new(coordinates))?);
+        }
+        let mut faces = Vec::new();
+        for rings in &indexed.faces {
+            let mut bounds = Vec::new();
+            for ring in rings {
+                let corners =
+                    file.add(IfcPolyLoop::new(ring.iter().map(|&place| points[place]).collect::<Vec<_>>()))?;
+                bounds.push(if bounds.is_empty() {
+                    file.add(IfcFaceOuterBound::new(corners, true))?.upcast()
                 } else {
-                    file.add(IfcFaceBound::new(bound, true))
-                }
-            });
-            let bounds = bounds.collect::<Result<Vec<_>, _>>()?;
-            file.add(IfcFace::new(bounds))
-        };
-        let faces = faces.iter().map(&mut face).collect::<Result<Vec<_>, _>>()?;
+                    file.add(IfcFaceBound::new(corners, true))?
+                });
+            }
+            faces.push(file.add(IfcFace::new(bounds))?);
+        }
         let set = file.add(IfcConnectedFaceSet::new(faces))?;
         file.add(IfcFaceBasedSurfaceModel::new([set])).map(Ref::upcast)
     }

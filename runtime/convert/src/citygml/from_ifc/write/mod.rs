@@ -6,52 +6,82 @@ mod v3;
 use std::io::{self, Write};
 
 use rustc_hash::FxHashSet;
+use tenon_compiler::diagnostic::{Fate, Loss};
 use tenon_geometry::{Point, Polygon, bounds};
-use tenon_ifc::common::{IfcBuilding, IfcRoot, IfcSpace, read};
+use tenon_ifc::common::{IfcBuilding, IfcRoot, IfcSpace};
+use tenon_open::gml::ID_PREFIX;
+use tenon_scene::{Georeference, PropertyValue, Role, Scene};
 use tenon_step::Id;
 
-use super::{Building, Source, levels::Level, shell::Surface};
+use super::{Building, CityGmlWriter, Detail, levels::Level, shell::Surface};
 use crate::{
     CityGmlVersion,
     citygml::{GLOBAL_ID, IFC_CLASS},
-    gml::ID_PREFIX,
-    relations::Fact,
+    gml::Coordinates,
     xml::{self, Xml},
 };
 
 pub(super) const EXTENSION: &str = "urn:x-tenon:multi-lod4:1";
 
-struct Writer<'a> {
+pub(super) struct Document<'a> {
     xml: Xml,
-    source: &'a Source<'a>,
+    scene: &'a Scene,
+    georeference: &'a Georeference,
+    coordinates: Coordinates,
     version: CityGmlVersion,
+    detail: Detail,
+    /// The instance whose feature is being written.
+    current: Id,
     written: FxHashSet<Id>,
 }
 
-/// Gives the instances that have been written. `extension` is where the schema of the extension is.
-pub(super) fn document(
-    out: &mut dyn Write,
-    source: &Source,
-    buildings: &[Building],
-    version: CityGmlVersion,
-    extension: Option<&str>,
-) -> io::Result<FxHashSet<Id>> {
-    let mut writer = Writer { xml: Xml::default(), source, version, written: FxHashSet::default() };
-    writer.head(extension);
-    writer.envelope(buildings);
-    for building in buildings {
-        writer.nest(&["core:cityObjectMember"], |own| match version {
-            CityGmlVersion::V2 => own.building_2(building),
-            CityGmlVersion::V3 => own.building_3(building),
-        });
-        writer.written.extend(&building.shell.products);
-        out.write_all(std::mem::take(&mut writer.xml).as_bytes())?;
-    }
-    out.write_all(b"\n</core:CityModel>\n")?;
-    Ok(writer.written)
+/// The LoD1 of a building. Several blocks are parts, as a solid must hang together.
+#[derive(Default)]
+struct Blocks {
+    of_building: Vec<Polygon>,
+    of_parts: Vec<Vec<Polygon>>,
 }
 
-impl Writer<'_> {
+/// The name of a door's or a window's class in CityGML.
+fn filling_class(role: Role) -> &'static str {
+    if role == Role::Door { "Door" } else { "Window" }
+}
+
+impl<'a> Document<'a> {
+    pub fn new(scene: &'a Scene, georeference: &'a Georeference, options: &CityGmlWriter) -> Self {
+        Self {
+            xml: Xml::default(),
+            scene,
+            georeference,
+            coordinates: Coordinates::new(georeference.crs()),
+            version: options.version,
+            detail: options.detail,
+            current: Id(0),
+            written: FxHashSet::default(),
+        }
+    }
+
+    /// Gives the instances that have been written. `extension` is where the schema of the extension is.
+    pub fn write(
+        mut self,
+        out: &mut dyn Write,
+        buildings: &[Building],
+        extension: Option<&str>,
+    ) -> io::Result<FxHashSet<Id>> {
+        self.head(extension);
+        self.envelope(buildings);
+        for building in buildings {
+            self.nest(&["core:cityObjectMember"], |document| match document.version {
+                CityGmlVersion::V2 => document.building_2(building),
+                CityGmlVersion::V3 => document.building_3(building),
+            });
+            self.written.extend(&building.shell.products);
+            out.write_all(std::mem::take(&mut self.xml).as_bytes())?;
+        }
+        out.write_all(b"\n</core:CityModel>\n")?;
+        Ok(self.written)
+    }
+
     fn head(&mut self, extension: Option<&str>) {
         let (number, gml, xal, modules) = match self.version {
             CityGmlVersion::V2 => ("2.0", xml::GML_3_1, v2::XAL, v2::MODULES),
@@ -76,114 +106,150 @@ impl Writer<'_> {
     }
 
     fn envelope(&mut self, buildings: &[Building]) {
-        let corners = |(low, high): (Point, Point)| {
+        let corners_of_box = |(low, high): (Point, Point)| {
             (0..8).map(move |bits| Point::select([1, 2, 4].map(|bit| bits & bit != 0).into(), high, low))
         };
-        let scene = self.source.scene;
-        let all = buildings.iter().filter_map(|own| own.bounds).flat_map(corners);
-        let (low, high) = bounds(all.filter_map(|own| scene.georeference.to_map(own)));
+        let corners = buildings.iter().filter_map(|building| building.bounds).flat_map(corners_of_box);
+        // A polygon that has no place is counted where it would be written.
+        let (low, high) = bounds(corners.filter_map(|corner| self.georeference.to_map(corner)));
         if low.x <= high.x {
-            scene.frame.envelope(self.xml.raw("\n"), low, high);
+            self.coordinates.envelope(self.xml.raw("\n"), low, high);
         }
     }
 
     fn nest(&mut self, names: &[&str], content: impl FnOnce(&mut Self)) {
         self.xml.raw("\n");
-        names.iter().for_each(|name| _ = self.xml.open(name));
+        for name in names {
+            self.xml.open(name);
+        }
         content(self);
-        names.iter().rev().for_each(|name| _ = self.xml.close(name));
+        for name in names.iter().rev() {
+            self.xml.close(name);
+        }
+    }
+
+    fn leaf(&mut self, name: &str, text: &str) {
+        self.xml.leaf(name, text);
     }
 
     fn optional(&mut self, name: &str, value: Option<impl ToString>) {
-        value.into_iter().for_each(|value| _ = self.xml.leaf(name, &value.to_string()));
+        if let Some(value) = value {
+            self.leaf(name, &value.to_string());
+        }
+    }
+
+    fn global_id(&self, id: Id) -> Option<String> {
+        self.scene.get::<IfcRoot>(id)?.global_id
     }
 
     /// A city object that stands for an instance. `suffix` tells apart those of one instance.
-    fn feature(&mut self, name: &str, (id, suffix): (Id, &str), content: impl FnOnce(&mut Self)) {
-        let file = self.source.scene.file;
+    fn feature(&mut self, class: &str, id: Id, suffix: &str, content: impl FnOnce(&mut Self)) {
+        let scene = self.scene;
+        let outer = std::mem::replace(&mut self.current, id);
         self.written.insert(id);
-        self.xml.start(name).attribute("gml:id", &format!("{ID_PREFIX}{}{suffix}", id.0)).raw(">");
-        let root = read::<IfcRoot>(file, id);
-        let of_space = || read::<IfcSpace>(file, id)?.long_name;
-        let long_name = read::<IfcBuilding>(file, id).and_then(|own| own.long_name).or_else(of_space);
-        for name in [root.as_ref().and_then(|own| own.name.clone()), long_name] {
-            self.optional("gml:name", name.filter(|own| !own.is_empty()));
+        self.xml.start(class).attribute("gml:id", &format!("{ID_PREFIX}{}{suffix}", id.0)).raw(">");
+        let names = [
+            scene.get::<IfcRoot>(id).and_then(|root| root.name),
+            scene.get::<IfcBuilding>(id).and_then(|building| building.long_name),
+            scene.get::<IfcSpace>(id).and_then(|space| space.long_name),
+        ];
+        for name in names.into_iter().flatten().filter(|name| !name.is_empty()) {
+            self.leaf("gml:name", &name);
         }
-        for (name, value) in
-            [(GLOBAL_ID, root.and_then(|own| own.global_id)), (IFC_CLASS, Some(self.source.class(id).into()))]
-        {
-            value.into_iter().for_each(|value| self.generic("core", name, &Fact::Text(value)));
+        if let Some(global_id) = self.global_id(id) {
+            self.generic("core", GLOBAL_ID, &PropertyValue::Text(global_id));
         }
+        self.generic("core", IFC_CLASS, &PropertyValue::Text(scene.class(id).into()));
         content(self);
-        self.xml.close(name);
+        self.xml.close(class);
+        self.current = outer;
     }
 
-    /// In 3.0, `holder` is the prefix of the element that holds it.
-    fn generic(&mut self, holder: &str, name: &str, fact: &Fact) {
-        let kinds = match fact {
-            Fact::Integer(_) => ["gen:intAttribute", "gen:IntAttribute"],
-            Fact::Real(_) => ["gen:doubleAttribute", "gen:DoubleAttribute"],
-            Fact::Boolean(_) | Fact::Text(_) => ["gen:stringAttribute", "gen:StringAttribute"],
+    /// In 3.0, `prefix` is that of the element that holds it.
+    fn generic(&mut self, prefix: &str, name: &str, value: &PropertyValue) {
+        let classes = match value {
+            PropertyValue::Integer(_) => ["gen:intAttribute", "gen:IntAttribute"],
+            PropertyValue::Real(_) => ["gen:doubleAttribute", "gen:DoubleAttribute"],
+            PropertyValue::Boolean(_) | PropertyValue::Text(_) => {
+                ["gen:stringAttribute", "gen:StringAttribute"]
+            }
         };
-        self.named(holder, kinds, name, |own| _ = own.xml.leaf("gen:value", &fact.to_string()));
+        self.named(prefix, classes, name, |document| document.leaf("gen:value", &value.to_string()));
     }
 
-    fn named(&mut self, holder: &str, [old, new]: [&str; 2], name: &str, content: impl FnOnce(&mut Self)) {
-        if self.version == CityGmlVersion::V2 {
-            self.xml.raw("\n").start(old).attribute("name", name).raw(">");
-            content(self);
-            self.xml.close(old);
-        } else {
-            self.nest(&[&format!("{holder}:genericAttribute"), new], |own| {
-                own.xml.leaf("gen:name", name);
-                content(own);
-            });
+    fn named(
+        &mut self,
+        prefix: &str,
+        [class_2, class_3]: [&str; 2],
+        name: &str,
+        content: impl FnOnce(&mut Self),
+    ) {
+        match self.version {
+            CityGmlVersion::V2 => {
+                self.xml.raw("\n").start(class_2).attribute("name", name).raw(">");
+                content(self);
+                self.xml.close(class_2);
+            }
+            CityGmlVersion::V3 => self.nest(&[&format!("{prefix}:genericAttribute"), class_3], |document| {
+                document.leaf("gen:name", name);
+                content(document);
+            }),
         }
     }
 
     fn property_sets(&mut self, id: Id) {
-        let mut facts: Vec<_> = self.source.relations.properties(id).into_iter().collect();
-        facts.sort_by(|a, b| a.0.0.cmp(&b.0.0));
-        for set in facts.chunk_by(|a, b| a.0.0 == b.0.0) {
-            self.named("core", ["gen:genericAttributeSet", "gen:GenericAttributeSet"], &set[0].0.0, |own| {
-                set.iter().for_each(|((_, name), fact)| own.generic("gen", name, fact));
-            });
+        let mut properties: Vec<_> = self.scene.properties(id).into_iter().collect();
+        properties.sort_by(|(a, _), (b, _)| a.set.cmp(&b.set));
+        for members in properties.chunk_by(|(a, _), (b, _)| a.set == b.set) {
+            let (first, _) = &members[0];
+            self.named(
+                "core",
+                ["gen:genericAttributeSet", "gen:GenericAttributeSet"],
+                &first.set,
+                |document| {
+                    for (property, value) in members {
+                        document.generic("gen", &property.name, value);
+                    }
+                },
+            );
         }
     }
 
-    /// The start of a boundary surface, whose name has this prefix.
+    /// A boundary surface, whose class has this prefix.
     fn surface(&mut self, prefix: &str, surface: &Surface, content: impl FnOnce(&mut Self)) {
-        let Surface { kind, object, others } = surface;
-        self.feature(&format!("{prefix}:{kind:?}Surface"), (object.id, &format!("-{kind:?}")), |own| {
-            let ids: Vec<_> = others
-                .iter()
-                .filter_map(|&id| read::<IfcRoot>(own.source.scene.file, id)?.global_id)
-                .collect();
-            if !ids.is_empty() {
-                own.generic("core", "MergedGlobalIds", &Fact::Text(ids.join(" ")));
-            }
-            content(own);
-        });
+        let kind = surface.kind.name();
+        self.feature(
+            &format!("{prefix}:{kind}Surface"),
+            surface.object.id,
+            &format!("-{kind}"),
+            |document| {
+                let merged: Vec<_> = surface.others.iter().filter_map(|&id| document.global_id(id)).collect();
+                if !merged.is_empty() {
+                    document.generic("core", "MergedGlobalIds", &PropertyValue::Text(merged.join(" ")));
+                }
+                content(document);
+            },
+        );
     }
 
     /// A door or a window of the shell has no other place for its properties.
     fn filling_properties(&mut self, id: Id) {
-        if self.source.detail.interiors {
+        if self.detail.interiors {
             self.property_sets(id);
         }
     }
 
-    fn level(&mut self, name: &str, level: &Level, content: impl FnOnce(&mut Self)) {
-        let Some(storey) = level.storey else { return self.nest(&[name], content) };
-        self.feature(name, (storey, ""), |own| {
-            own.property_sets(storey);
-            content(own);
+    fn level(&mut self, class: &str, level: &Level, content: impl FnOnce(&mut Self)) {
+        let Some(storey) = level.storey else { return self.nest(&[class], content) };
+        self.feature(class, storey, "", |document| {
+            document.property_sets(storey);
+            content(document);
         });
     }
 
     /// The entity without its prefix, in lower case, from which the way back tells what it was.
     fn function(&mut self, name: &str, id: Id) {
-        self.xml.leaf(name, self.source.class(id).to_ascii_lowercase().trim_start_matches("ifc"));
+        self.leaf(name, self.scene.class(id).to_ascii_lowercase().trim_start_matches("ifc"));
     }
 
     fn height(&mut self, name: &str, metres: f64) {
@@ -194,30 +260,35 @@ impl Writer<'_> {
         self.geometry(property, "gml:MultiSurface", &[], polygons);
     }
 
-    fn geometry(&mut self, property: &str, name: &str, within: &[&str], polygons: &[Polygon]) {
-        if polygons.is_empty() {
-            return;
+    fn geometry(&mut self, property: &str, class: &str, within: &[&str], polygons: &[Polygon]) {
+        let on_map: Vec<_> = polygons.iter().filter_map(|polygon| self.on_map(polygon)).collect();
+        if !on_map.is_empty() {
+            self.coordinates.surfaces(self.xml.raw("\n").open(property), class, within, &on_map);
+            self.xml.close(property);
         }
-        let scene = self.source.scene;
-        scene.frame.system(self.xml.raw("\n").open(property).start(name));
-        self.xml.raw(">").nest(within, |xml| {
-            for polygon in polygons {
-                let on_map = polygon.mapped(|own| scene.georeference.to_map(own).unwrap_or(own));
-                xml.raw("\n")
-                    .nest(&["gml:surfaceMember", "gml:Polygon"], |xml| scene.frame.rings(xml, &on_map, ""));
-            }
-        });
-        self.xml.close(name).close(property);
     }
 
-    /// The faces of the one block of a building. Several are parts, as a solid must hang together.
-    fn blocks(&self, building: &Building) -> (Vec<Polygon>, Vec<Vec<Polygon>>) {
+    fn on_map(&self, polygon: &Polygon) -> Option<Polygon> {
+        let ring_on_map =
+            |ring: &Vec<Point>| ring.iter().map(|&point| self.georeference.to_map(point)).collect();
+        let rings = polygon.rings.iter().map(ring_on_map).collect::<Option<_>>();
+        if rings.is_none() {
+            self.scene.note(
+                self.current,
+                Loss::new(Fate::Lost, "partial shape", "it lies outside what the CRS can show"),
+            );
+        }
+        Some(Polygon { rings: rings? })
+    }
+
+    fn blocks(&self, building: &Building) -> Blocks {
         let (bottom, top) = building.heights;
-        let mut blocks = if self.source.detail.block && bottom < top {
-            building.footprint.blocks(bottom, top)
-        } else {
-            Vec::new()
-        };
-        (if blocks.len() == 1 { blocks.remove(0) } else { Vec::new() }, blocks)
+        if !self.detail.block || bottom >= top {
+            return Blocks::default();
+        }
+        match <[_; 1]>::try_from(building.footprint.blocks(bottom, top)) {
+            Ok([only]) => Blocks { of_building: only, of_parts: Vec::new() },
+            Err(several) => Blocks { of_building: Vec::new(), of_parts: several },
+        }
     }
 }

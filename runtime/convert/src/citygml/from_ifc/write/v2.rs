@@ -1,55 +1,63 @@
 //! A building in CityGML 2.0, with its interiors in the Multi-LoD4 extension.
 
 use tenon_geometry::Polygon;
-use tenon_ifc::common::{IfcPostalAddress, IfcRoot, read};
+use tenon_ifc::common::IfcPostalAddress;
+use tenon_open::gml::ID_PREFIX;
+use tenon_scene::Role;
 use tenon_step::Id;
 
-use super::Writer;
-use crate::{
-    citygml::from_ifc::{Building, Object, Role, levels::Level},
-    gml::ID_PREFIX,
-};
+use super::{Document, filling_class};
+use crate::citygml::from_ifc::{Building, Object, attributes::Attributes, levels::Level};
 
 pub(super) const XAL: &str = "urn:oasis:names:tc:ciq:xsdschema:xAL:2.0";
 pub(super) const MODULES: &[(&str, &str)] = &[("bldg", "building"), ("gen", "generics")];
 
-impl Writer<'_> {
+impl Document<'_> {
     pub(super) fn building_2(&mut self, building: &Building) {
-        let ((block, parts), facts, detail) =
-            (self.blocks(building), &building.attributes, self.source.detail);
-        self.feature("bldg:Building", (building.id, ""), |own| {
-            own.property_sets(building.id);
-            own.optional("bldg:class", facts.class.as_ref());
-            own.optional("bldg:function", facts.function.as_ref());
-            own.optional("bldg:usage", facts.usage.as_ref());
-            for (name, year) in
-                ["bldg:yearOfConstruction", "bldg:yearOfDemolition"].into_iter().zip(facts.years)
-            {
-                own.optional(name, year.map(|year| format!("{year:04}")));
+        let blocks = self.blocks(building);
+        self.feature("bldg:Building", building.id, "", |document| {
+            document.property_sets(building.id);
+            document.attributes_2(&building.attributes);
+            if document.detail.footprint {
+                document.multi_surface("bldg:lod0FootPrint", &building.footprint.0);
+                document.multi_surface("bldg:lod0RoofEdge", &building.roof_edge.0);
             }
-            own.optional("bldg:roofType", facts.roof_type.as_ref());
-            facts.height.into_iter().for_each(|height| own.height("bldg:measuredHeight", height));
-            own.optional("bldg:storeysAboveGround", facts.storeys[0]);
-            own.optional("bldg:storeysBelowGround", facts.storeys[1]);
-            if detail.footprint {
-                own.multi_surface("bldg:lod0FootPrint", &building.footprint.0);
-                own.multi_surface("bldg:lod0RoofEdge", &building.roof_edge.0);
-            }
-            own.block_2(&block);
-            own.shell_2(building);
+            document.block_2(&blocks.of_building);
+            document.shell_2(building);
             for level in &building.levels {
-                level
-                    .objects
-                    .iter()
-                    .filter(|own| own.role == Role::Room)
-                    .for_each(|room| own.room_2(room, level));
+                for room in level.objects.iter().filter(|object| object.role == Role::Room) {
+                    document.room_2(room, level);
+                }
             }
-            parts.iter().for_each(|part| {
-                own.nest(&["bldg:consistsOfBuildingPart", "bldg:BuildingPart"], |own| own.block_2(part))
-            });
-            facts.address.iter().for_each(|address| own.address_2(address));
-            building.levels.iter().filter(|_| detail.interiors).for_each(|level| own.level_2(level));
+            for part in &blocks.of_parts {
+                document.nest(&["bldg:consistsOfBuildingPart", "bldg:BuildingPart"], |document| {
+                    document.block_2(part)
+                });
+            }
+            if let Some(address) = &building.attributes.address {
+                document.address_2(address);
+            }
+            if document.detail.interiors {
+                for level in &building.levels {
+                    document.level_2(level);
+                }
+            }
         });
+    }
+
+    fn attributes_2(&mut self, attributes: &Attributes) {
+        let padded = |year: u16| format!("{year:04}");
+        self.optional("bldg:class", attributes.class.as_ref());
+        self.optional("bldg:function", attributes.function.as_ref());
+        self.optional("bldg:usage", attributes.usage.as_ref());
+        self.optional("bldg:yearOfConstruction", attributes.year_of_construction.map(padded));
+        self.optional("bldg:yearOfDemolition", attributes.year_of_demolition.map(padded));
+        self.optional("bldg:roofType", attributes.roof_type.as_ref());
+        if let Some(height) = attributes.height {
+            self.height("bldg:measuredHeight", height);
+        }
+        self.optional("bldg:storeysAboveGround", attributes.storeys_above_ground);
+        self.optional("bldg:storeysBelowGround", attributes.storeys_below_ground);
     }
 
     fn block_2(&mut self, faces: &[Polygon]) {
@@ -57,105 +65,113 @@ impl Writer<'_> {
     }
 
     fn shell_2(&mut self, building: &Building) {
-        for Object { id, polygons, .. } in &building.shell.installations {
-            self.nest(&["bldg:outerBuildingInstallation"], |own| {
-                own.feature("bldg:BuildingInstallation", (*id, "-Outer"), |own| {
-                    own.function("bldg:function", *id);
-                    own.multi_surface("bldg:lod3Geometry", polygons);
+        for installation in &building.shell.installations {
+            self.nest(&["bldg:outerBuildingInstallation"], |document| {
+                document.feature("bldg:BuildingInstallation", installation.id, "-Outer", |document| {
+                    document.function("bldg:function", installation.id);
+                    document.multi_surface("bldg:lod3Geometry", &installation.polygons);
                 });
             });
         }
         for surface in &building.shell.surfaces {
-            self.nest(&["bldg:boundedBy"], |own| {
-                own.surface("bldg", surface, |own| {
-                    own.multi_surface("bldg:lod3MultiSurface", &surface.object.polygons);
-                    surface.object.fillings.iter().for_each(|filling| own.opening_2(filling));
+            self.nest(&["bldg:boundedBy"], |document| {
+                document.surface("bldg", surface, |document| {
+                    document.multi_surface("bldg:lod3MultiSurface", &surface.object.polygons);
+                    for filling in &surface.object.fillings {
+                        document.opening_2(filling);
+                    }
                 });
             });
         }
     }
 
     fn opening_2(&mut self, filling: &Object) {
-        self.nest(&["bldg:opening"], |own| {
-            own.feature(&format!("bldg:{:?}", filling.role), (filling.id, ""), |own| {
-                own.filling_properties(filling.id);
-                own.multi_surface("bldg:lod3MultiSurface", &filling.polygons);
+        self.nest(&["bldg:opening"], |document| {
+            document.feature(&format!("bldg:{}", filling_class(filling.role)), filling.id, "", |document| {
+                document.filling_properties(filling.id);
+                document.multi_surface("bldg:lod3MultiSurface", &filling.polygons);
             });
         });
     }
 
     fn room_2(&mut self, room: &Object, level: &Level) {
-        self.nest(&["bldg:interiorRoom"], |own| {
-            own.feature("bldg:Room", (room.id, ""), |own| {
-                own.property_sets(room.id);
-                own.multi_surface("bldg:lod4MultiSurface", &room.polygons);
-                own.extension_2(Some(room.id), level);
+        self.nest(&["bldg:interiorRoom"], |document| {
+            document.feature("bldg:Room", room.id, "", |document| {
+                document.property_sets(room.id);
+                document.multi_surface("bldg:lod4MultiSurface", &room.polygons);
+                document.extension_2(Some(room.id), level);
             });
         });
     }
 
     fn extension_2(&mut self, id: Option<Id>, level: &Level) {
-        self.optional(
-            "lod4:globalId",
-            id.and_then(|id| read::<IfcRoot>(self.source.scene.file, id)?.global_id),
-        );
-        self.optional("lod4:levelNumber", Some(level.number));
+        self.optional("lod4:globalId", id.and_then(|id| self.global_id(id)));
+        self.leaf("lod4:levelNumber", &level.number.to_string());
     }
 
     fn level_2(&mut self, level: &Level) {
         let (rooms, elements): (Vec<_>, Vec<_>) =
-            level.objects.iter().partition(|own| own.role == Role::Room);
-        self.nest(&["lod4:level"], |own| {
-            own.level("lod4:Level", level, |own| {
-                own.extension_2(level.storey, level);
+            level.objects.iter().partition(|object| object.role == Role::Room);
+        self.nest(&["lod4:level"], |document| {
+            document.level("lod4:Level", level, |document| {
+                document.extension_2(level.storey, level);
                 for room in rooms {
-                    own.xml
-                        .raw("\n")
-                        .start("lod4:room")
-                        .attribute("xlink:href", &format!("#{ID_PREFIX}{}", room.id.0))
-                        .raw("/>");
+                    let link = format!("#{ID_PREFIX}{}", room.id.0);
+                    document.xml.raw("\n").start("lod4:room").attribute("xlink:href", &link).raw("/>");
                 }
-                let all = elements.into_iter().flat_map(|own| std::iter::once(own).chain(&own.fillings));
-                all.for_each(|element| own.element_2(element, level));
+                for element in elements {
+                    document.element_2(element, level);
+                    for filling in &element.fillings {
+                        document.element_2(filling, level);
+                    }
+                }
             });
         });
     }
 
     fn element_2(&mut self, element: &Object, level: &Level) {
-        const SURFACE: (Option<&str>, &str) = (None, "bldg:lod4MultiSurface");
-        const THING: (Option<&str>, &str) = (Some("bldg:function"), "bldg:lod4Geometry");
-        let (name, (function, geometry)) = match element.role {
-            Role::Wall => ("lod4:IndoorWallSurface", SURFACE),
-            Role::Slab => ("lod4:IndoorFloorSurface", SURFACE),
-            Role::Door => ("lod4:IndoorDoor", SURFACE),
-            Role::Window => ("lod4:IndoorWindow", SURFACE),
-            Role::Furniture => ("lod4:IndoorFurniture", THING),
-            Role::Installation | Role::Equipment => ("lod4:IndoorInstallation", THING),
-            _ => ("lod4:IndoorElement", (Some("gen:function"), "gen:lod4Geometry")),
+        /// The properties for the function and the geometry, by what the class is derived from.
+        type Properties = (Option<&'static str>, &'static str);
+        const OF_SURFACE: Properties = (None, "bldg:lod4MultiSurface");
+        const OF_INSTALLATION: Properties = (Some("bldg:function"), "bldg:lod4Geometry");
+        const OF_GENERIC_OBJECT: Properties = (Some("gen:function"), "gen:lod4Geometry");
+        let (class, (function, geometry)) = match element.role {
+            Role::Wall => ("lod4:IndoorWallSurface", OF_SURFACE),
+            Role::Slab => ("lod4:IndoorFloorSurface", OF_SURFACE),
+            Role::Door => ("lod4:IndoorDoor", OF_SURFACE),
+            Role::Window => ("lod4:IndoorWindow", OF_SURFACE),
+            Role::Furniture => ("lod4:IndoorFurniture", OF_INSTALLATION),
+            Role::Installation | Role::Equipment => ("lod4:IndoorInstallation", OF_INSTALLATION),
+            _ => ("lod4:IndoorElement", OF_GENERIC_OBJECT),
         };
-        self.nest(&["lod4:element"], |own| {
-            own.feature(name, (element.id, "-Inner"), |own| {
-                own.property_sets(element.id);
-                function.into_iter().for_each(|name| own.function(name, element.id));
-                own.multi_surface(geometry, &element.polygons);
-                own.extension_2(Some(element.id), level);
+        self.nest(&["lod4:element"], |document| {
+            document.feature(class, element.id, "-Inner", |document| {
+                document.property_sets(element.id);
+                if let Some(function) = function {
+                    document.function(function, element.id);
+                }
+                document.multi_surface(geometry, &element.polygons);
+                document.extension_2(Some(element.id), level);
             });
         });
     }
 
     fn address_2(&mut self, address: &IfcPostalAddress) {
         let outer = ["bldg:address", "core:Address", "core:xalAddress", "xAL:AddressDetails", "xAL:Country"];
-        self.nest(&outer, |own| {
-            own.optional("xAL:CountryName", address.country.as_ref());
-            own.nest(&["xAL:Locality"], |own| {
-                own.optional("xAL:LocalityName", address.town.as_ref());
+        self.nest(&outer, |document| {
+            document.optional("xAL:CountryName", address.country.as_ref());
+            document.nest(&["xAL:Locality"], |document| {
+                document.optional("xAL:LocalityName", address.town.as_ref());
                 if let Some(lines) = &address.address_lines {
-                    own.nest(&["xAL:Thoroughfare"], |own| {
-                        lines.iter().for_each(|line| _ = own.xml.leaf("xAL:ThoroughfareName", line))
+                    document.nest(&["xAL:Thoroughfare"], |document| {
+                        for line in lines {
+                            document.leaf("xAL:ThoroughfareName", line);
+                        }
                     });
                 }
                 if let Some(code) = &address.postal_code {
-                    own.nest(&["xAL:PostalCode"], |own| _ = own.xml.leaf("xAL:PostalCodeNumber", code));
+                    document
+                        .nest(&["xAL:PostalCode"], |document| document.leaf("xAL:PostalCodeNumber", code));
                 }
             });
         });

@@ -2,132 +2,173 @@
 
 use tenon_geometry::Polygon;
 use tenon_ifc::common::IfcPostalAddress;
+use tenon_scene::{PropertyValue, Role};
 
-use super::Writer;
-use crate::{
-    citygml::from_ifc::{Building, Object, Role, attributes::Attributes, levels::Level},
-    relations::Fact,
-};
+use super::{Document, filling_class};
+use crate::citygml::from_ifc::{Building, Object, attributes::Attributes, levels::Level};
 
 pub(super) const XAL: &str = "urn:oasis:names:tc:ciq:xal:3";
 pub(super) const MODULES: &[(&str, &str)] =
     &[("bldg", "building"), ("con", "construction"), ("gen", "generics")];
 const GEOMETRY: &str = "core:lod3MultiSurface";
 
-/// The order in a storey, the property and the class of an inner object.
-fn names(role: Role) -> (u8, &'static str, &'static str) {
-    match role {
-        Role::Furniture => (1, "bldg:buildingFurniture", "bldg:BuildingFurniture"),
-        Role::Installation | Role::Equipment => (2, "bldg:buildingInstallation", "bldg:BuildingInstallation"),
-        Role::Room => (3, "bldg:buildingRoom", "bldg:BuildingRoom"),
-        _ => (0, "bldg:buildingConstructiveElement", "bldg:BuildingConstructiveElement"),
+/// What a storey holds, in the order of its schema.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Content {
+    ConstructiveElement,
+    Furniture,
+    Installation,
+    Room,
+}
+
+/// The elements that an inner object is written with.
+struct Names<'a> {
+    property: &'a str,
+    class: &'a str,
+    function: &'a str,
+}
+
+impl Content {
+    fn of(role: Role) -> Self {
+        match role {
+            Role::Furniture => Self::Furniture,
+            Role::Installation | Role::Equipment => Self::Installation,
+            Role::Room => Self::Room,
+            _ => Self::ConstructiveElement,
+        }
+    }
+
+    fn names(self) -> Names<'static> {
+        let (property, class) = match self {
+            Self::ConstructiveElement => {
+                ("bldg:buildingConstructiveElement", "bldg:BuildingConstructiveElement")
+            }
+            Self::Furniture => ("bldg:buildingFurniture", "bldg:BuildingFurniture"),
+            Self::Installation => ("bldg:buildingInstallation", "bldg:BuildingInstallation"),
+            Self::Room => ("bldg:buildingRoom", "bldg:BuildingRoom"),
+        };
+        Names { property, class, function: "bldg:function" }
     }
 }
 
-impl Writer<'_> {
+impl Document<'_> {
     pub(super) fn building_3(&mut self, building: &Building) {
-        let ((block, parts), detail) = (self.blocks(building), self.source.detail);
-        self.feature("bldg:Building", (building.id, ""), |own| {
-            own.property_sets(building.id);
-            for surface in &building.shell.surfaces {
-                own.nest(&["core:boundary"], |own| {
-                    own.surface("con", surface, |own| {
-                        own.multi_surface(GEOMETRY, &surface.object.polygons);
-                        surface.object.fillings.iter().for_each(|filling| own.filling_surface_3(filling));
-                    });
-                });
+        let blocks = self.blocks(building);
+        self.feature("bldg:Building", building.id, "", |document| {
+            document.property_sets(building.id);
+            document.boundaries_3(building);
+            if document.detail.footprint {
+                document.multi_surface("core:lod0MultiSurface", &building.footprint.0);
             }
-            if detail.footprint {
-                own.multi_surface("core:lod0MultiSurface", &building.footprint.0);
+            document.block_3(&blocks.of_building);
+            document.attributes_3(&building.attributes);
+            for installation in &building.shell.installations {
+                document.outer_installation_3(installation);
             }
-            own.block_3(&block);
-            own.attributes_3(&building.attributes);
-            building
-                .shell
-                .installations
-                .iter()
-                .for_each(|installation| own.outer_installation_3(installation));
-            building.levels.iter().filter(|_| detail.interiors).for_each(|level| own.storey_3(level));
-            building.attributes.address.iter().for_each(|address| own.address_3(address));
-            parts.iter().for_each(|part| {
-                own.nest(&["bldg:buildingPart", "bldg:BuildingPart"], |own| own.block_3(part))
-            });
+            if document.detail.interiors {
+                for level in &building.levels {
+                    document.storey_3(level);
+                }
+            }
+            if let Some(address) = &building.attributes.address {
+                document.address_3(address);
+            }
+            for part in &blocks.of_parts {
+                document.nest(&["bldg:buildingPart", "bldg:BuildingPart"], |document| document.block_3(part));
+            }
         });
+    }
+
+    fn boundaries_3(&mut self, building: &Building) {
+        for surface in &building.shell.surfaces {
+            self.nest(&["core:boundary"], |document| {
+                document.surface("con", surface, |document| {
+                    document.multi_surface(GEOMETRY, &surface.object.polygons);
+                    for filling in &surface.object.fillings {
+                        document.filling_surface_3(filling);
+                    }
+                });
+            });
+        }
     }
 
     fn block_3(&mut self, faces: &[Polygon]) {
         self.geometry("core:lod1Solid", "gml:Solid", &["gml:exterior", "gml:Shell"], faces);
     }
 
-    fn attributes_3(&mut self, facts: &Attributes) {
-        for (name, year) in ["con:dateOfConstruction", "con:dateOfDemolition"].into_iter().zip(facts.years) {
-            self.optional(name, year.map(|year| format!("{year:04}-01-01")));
-        }
-        if let Some(height) = facts.height {
-            self.nest(&["con:height", "con:Height"], |own| {
-                own.xml
-                    .leaf("con:highReference", "highestPoint")
-                    .leaf("con:lowReference", "lowestFloorAboveGround");
-                own.xml.leaf("con:status", "measured");
-                own.height("con:value", height);
+    fn attributes_3(&mut self, attributes: &Attributes) {
+        let first_day = |year: u16| format!("{year:04}-01-01");
+        self.optional("con:dateOfConstruction", attributes.year_of_construction.map(first_day));
+        self.optional("con:dateOfDemolition", attributes.year_of_demolition.map(first_day));
+        if let Some(height) = attributes.height {
+            self.nest(&["con:height", "con:Height"], |document| {
+                document.leaf("con:highReference", "highestPoint");
+                document.leaf("con:lowReference", "lowestFloorAboveGround");
+                document.leaf("con:status", "measured");
+                document.height("con:value", height);
             });
         }
-        self.optional("bldg:class", facts.class.as_ref());
-        self.optional("bldg:function", facts.function.as_ref());
-        self.optional("bldg:usage", facts.usage.as_ref());
-        self.optional("bldg:roofType", facts.roof_type.as_ref());
-        self.optional("bldg:storeysAboveGround", facts.storeys[0]);
-        self.optional("bldg:storeysBelowGround", facts.storeys[1]);
+        self.optional("bldg:class", attributes.class.as_ref());
+        self.optional("bldg:function", attributes.function.as_ref());
+        self.optional("bldg:usage", attributes.usage.as_ref());
+        self.optional("bldg:roofType", attributes.roof_type.as_ref());
+        self.optional("bldg:storeysAboveGround", attributes.storeys_above_ground);
+        self.optional("bldg:storeysBelowGround", attributes.storeys_below_ground);
     }
 
     fn filling_surface_3(&mut self, filling: &Object) {
-        self.nest(&["con:fillingSurface"], |own| {
-            own.feature(&format!("con:{:?}Surface", filling.role), (filling.id, ""), |own| {
-                own.filling_properties(filling.id);
-                own.multi_surface(GEOMETRY, &filling.polygons);
-            });
+        self.nest(&["con:fillingSurface"], |document| {
+            document.feature(
+                &format!("con:{}Surface", filling_class(filling.role)),
+                filling.id,
+                "",
+                |document| {
+                    document.filling_properties(filling.id);
+                    document.multi_surface(GEOMETRY, &filling.polygons);
+                },
+            );
         });
     }
 
-    fn outer_installation_3(&mut self, Object { id, polygons, .. }: &Object) {
-        self.nest(&["bldg:buildingInstallation"], |own| {
-            own.feature("bldg:BuildingInstallation", (*id, "-Outer"), |own| {
-                own.multi_surface(GEOMETRY, polygons);
-                own.xml.leaf("con:relationToConstruction", "outside");
-                own.function("bldg:function", *id);
+    fn outer_installation_3(&mut self, installation: &Object) {
+        self.nest(&["bldg:buildingInstallation"], |document| {
+            document.feature("bldg:BuildingInstallation", installation.id, "-Outer", |document| {
+                document.multi_surface(GEOMETRY, &installation.polygons);
+                document.leaf("con:relationToConstruction", "outside");
+                document.function("bldg:function", installation.id);
             });
         });
     }
 
     fn storey_3(&mut self, level: &Level) {
         let mut objects: Vec<_> = level.objects.iter().collect();
-        objects.sort_by_key(|own| names(own.role).0);
-        self.nest(&["bldg:buildingSubdivision"], |own| {
-            own.level("bldg:Storey", level, |own| {
-                own.generic("core", "levelNumber", &Fact::Integer(level.number));
-                own.optional("bldg:sortKey", Some(level.number));
+        objects.sort_by_key(|object| Content::of(object.role));
+        self.nest(&["bldg:buildingSubdivision"], |document| {
+            document.level("bldg:Storey", level, |document| {
+                document.generic("core", "levelNumber", &PropertyValue::Integer(level.number));
+                document.leaf("bldg:sortKey", &level.number.to_string());
                 for object in objects {
-                    let (_, property, class) = names(object.role);
-                    own.inner_3([property, class, "bldg:function"], object, level);
+                    document.inner_3(&Content::of(object.role).names(), object, level);
                 }
             });
         });
     }
 
-    fn inner_3(&mut self, [property, class, function]: [&str; 3], object: &Object, level: &Level) {
-        self.nest(&[property], |own| {
-            own.feature(class, (object.id, "-Inner"), |own| {
-                own.generic("core", "levelNumber", &Fact::Integer(level.number));
-                own.property_sets(object.id);
-                own.multi_surface(GEOMETRY, &object.polygons);
+    fn inner_3(&mut self, names: &Names, object: &Object, level: &Level) {
+        self.nest(&[names.property], |document| {
+            document.feature(names.class, object.id, "-Inner", |document| {
+                document.generic("core", "levelNumber", &PropertyValue::Integer(level.number));
+                document.property_sets(object.id);
+                document.multi_surface(GEOMETRY, &object.polygons);
                 for filling in &object.fillings {
-                    own.inner_3(
-                        ["con:filling", &format!("con:{:?}", filling.role), "con:function"],
+                    let class = &format!("con:{}", filling_class(filling.role));
+                    document.inner_3(
+                        &Names { property: "con:filling", class, function: "con:function" },
                         filling,
                         level,
                     );
                 }
-                own.function(function, object.id);
+                document.function(names.function, object.id);
             });
         });
     }
@@ -140,9 +181,11 @@ impl Writer<'_> {
             ("xAL:Thoroughfare", "xAL:NameElement", &street),
             ("xAL:PostCode", "xAL:Identifier", &address.postal_code),
         ];
-        self.nest(&["bldg:address", "core:Address", "core:xalAddress", "xAL:Address"], |own| {
+        self.nest(&["bldg:address", "core:Address", "core:xalAddress", "xAL:Address"], |document| {
             for (part, name, text) in parts {
-                text.iter().for_each(|text| own.nest(&[part], |own| _ = own.xml.leaf(name, text)));
+                if let Some(text) = text {
+                    document.nest(&[part], |document| document.leaf(name, text));
+                }
             }
         });
     }

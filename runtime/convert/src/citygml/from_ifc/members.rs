@@ -1,0 +1,48 @@
+//! The products that each building is made of.
+
+use std::collections::BTreeMap;
+
+use tenon_geometry::Shape;
+use tenon_ifc::common::IfcBuilding;
+use tenon_scene::{Role, Roles, Scene, Shapes};
+use tenon_step::Id;
+
+/// A product with a body.
+#[derive(Clone, Copy)]
+pub(super) struct Member<'a> {
+    pub id: Id,
+    pub role: Role,
+    pub shape: &'a Shape,
+}
+
+/// A product that nothing holds belongs to the building, if there is only one.
+///
+/// What belongs to none is counted once the document is written.
+pub(super) fn by_building<'a>(
+    scene: &Scene,
+    shapes: &'a Shapes,
+    roles: &Roles,
+) -> BTreeMap<Id, Vec<Member<'a>>> {
+    let mut buildings: BTreeMap<_, _> = scene.all::<IfcBuilding>().map(|id| (id, Vec::new())).collect();
+    let only_building = if buildings.len() == 1 { buildings.keys().next().copied() } else { None };
+    for id in scene.products() {
+        let Some(shape @ Shape::Bodies(_)) = shapes.get(id) else { continue };
+        let building = match scene.building(id) {
+            None if scene.parent(id).is_none() => only_building,
+            building => building,
+        };
+        let Some(building) = building else { continue };
+        // The body of a building itself is a study of its mass.
+        let role = if id == building { Role::Structure } else { roles.of(scene, id) };
+        if role != Role::None {
+            buildings.entry(building).or_default().push(Member { id, role, shape });
+        }
+    }
+    // Walls say more than that study.
+    for (building, members) in &mut buildings {
+        if members.iter().any(|member| member.role == Role::Wall) {
+            members.retain(|member| member.id != *building);
+        }
+    }
+    buildings
+}

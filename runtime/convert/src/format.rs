@@ -1,0 +1,83 @@
+//! The formats, and what each must be able to do.
+
+use std::path::Path;
+
+use tenon_compiler::{Error, Losses};
+use tenon_scene::{Overrides, Scene};
+
+use crate::{
+    citygml::from_ifc::CityGmlWriter, gml::GmlWriter, graph::GraphWriter, ifc::IfcWriter, options::Options,
+    output::Output, products::ProductsWriter,
+};
+
+/// A format of instance files.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// ISO 10303-21, zipped if the file's name ends in `zip`.
+    Ifc,
+    /// GML 3.2, by the XSD that the compiler writes.
+    Gml,
+    /// CityGML 3.0 or 2.0.
+    CityGml,
+    /// A folder of CSV files for `neo4j-admin database import`.
+    Graph,
+}
+
+impl Format {
+    /// The format that the name of a file implies.
+    pub fn of(path: &Path) -> Option<Self> {
+        match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
+            "ifc" | "ifczip" | "stp" | "step" | "p21" => Some(Self::Ifc),
+            "gml" => Some(Self::Gml),
+            "citygml" => Some(Self::CityGml),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Ifc => "IFC",
+            Self::Gml => "GML",
+            Self::CityGml => "CityGML",
+            Self::Graph => "a graph",
+        }
+    }
+
+    /// Its writer, which has taken the options that it understands.
+    pub(crate) fn writer<'a>(self, options: &Options<'a>) -> Result<Box<dyn Writer + 'a>, Error> {
+        Ok(match self {
+            Self::Ifc => Box::new(IfcWriter),
+            Self::Gml if options.products_only.take().is_some() => Box::new(ProductsWriter::new(options)),
+            Self::Gml => Box::new(GmlWriter::new(options)),
+            Self::CityGml => Box::new(CityGmlWriter::new(options)?),
+            Self::Graph => Box::new(GraphWriter),
+        })
+    }
+}
+
+/// One format, with its options.
+pub(crate) trait Writer {
+    /// What the user says of the place, if the format has one.
+    fn overrides(&self) -> Overrides {
+        Overrides::default()
+    }
+
+    /// Adds its files to `output`. They take their places only if the whole run succeeds.
+    fn write(&self, scene: &Scene, output: &mut Output) -> Result<Written, Error>;
+}
+
+/// What a writer has done.
+pub(crate) struct Written {
+    pub count: usize,
+    /// What was counted, such as `instance`.
+    pub unit: &'static str,
+    /// What the format lacks, beyond what the scene knows of.
+    pub losses: Losses,
+}
+
+impl Written {
+    pub fn new(count: usize, unit: &'static str) -> Self {
+        Self { count, unit, losses: Losses::new() }
+    }
+}

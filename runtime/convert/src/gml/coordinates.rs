@@ -1,0 +1,101 @@
+//! Positions in the order and to the precision of a reference system.
+
+use tenon_geometry::{Crs, Point, Polygon};
+
+use crate::xml::Xml;
+
+pub(crate) const DIMENSION: &str = " srsDimension=\"3\"";
+const STEPS_PER_METRE: f64 = 1e5;
+const STEPS_PER_DEGREE: f64 = 1e10;
+
+/// Writes positions that are in one system, east first, as that system wants them.
+#[derive(Debug)]
+pub struct Coordinates {
+    name: Option<String>,
+    is_north_first: bool,
+    /// Coordinates are rounded to a hundredth of a millimetre, which is one part in this many units.
+    steps: f64,
+}
+
+impl Coordinates {
+    /// For a system, or for metres on no map.
+    pub fn new(crs: Option<Crs>) -> Self {
+        Self {
+            name: crs.map(Crs::urn),
+            is_north_first: crs.is_some_and(Crs::is_north_first),
+            steps: if crs.is_some_and(Crs::is_geographic) { STEPS_PER_DEGREE } else { STEPS_PER_METRE },
+        }
+    }
+
+    /// The attributes that name the system, for a tag that has been started.
+    pub fn system(&self, xml: &mut Xml) {
+        if let Some(name) = &self.name {
+            xml.attribute("srsName", name);
+        }
+        xml.raw(DIMENSION);
+    }
+
+    pub(crate) fn envelope(&self, xml: &mut Xml, low: Point, high: Point) {
+        self.system(xml.open("gml:boundedBy").start("gml:Envelope"));
+        xml.raw(">").nest(&["gml:lowerCorner"], |xml| self.position(xml, low));
+        xml.nest(&["gml:upperCorner"], |xml| self.position(xml, high));
+        xml.raw("</gml:Envelope></gml:boundedBy>");
+    }
+
+    /// A `gml:MultiSurface` whose parts have no ids.
+    pub fn multi_surface<'p>(&self, xml: &mut Xml, polygons: impl IntoIterator<Item = &'p Polygon>) {
+        self.surfaces(xml, "gml:MultiSurface", &[], polygons);
+    }
+
+    /// The geometry `name`, with the polygons as the members of the innermost of `within`.
+    pub(crate) fn surfaces<'p>(
+        &self,
+        xml: &mut Xml,
+        name: &str,
+        within: &[&str],
+        polygons: impl IntoIterator<Item = &'p Polygon>,
+    ) {
+        self.system(xml.start(name));
+        xml.raw(">").nest(within, |xml| {
+            for polygon in polygons {
+                xml.raw("\n").nest(&["gml:surfaceMember", "gml:Polygon"], |xml| self.rings(xml, polygon, ""));
+            }
+        });
+        xml.close(name);
+    }
+
+    /// The content of a polygon. Each list of positions gets `attributes`.
+    pub(crate) fn rings(&self, xml: &mut Xml, polygon: &Polygon, attributes: &str) {
+        for (index, ring) in polygon.rings.iter().enumerate() {
+            let side = if index == 0 { "gml:exterior" } else { "gml:interior" };
+            xml.nest(&[side, "gml:LinearRing"], |xml| {
+                self.positions(xml, ring.iter().chain(ring.first()), attributes)
+            });
+        }
+    }
+
+    pub(crate) fn positions<'p>(
+        &self,
+        xml: &mut Xml,
+        points: impl Iterator<Item = &'p Point>,
+        attributes: &str,
+    ) {
+        xml.start("gml:posList").raw(attributes).raw(">");
+        for (index, &point) in points.enumerate() {
+            if index > 0 {
+                xml.raw(" ");
+            }
+            self.position(xml, point);
+        }
+        xml.close("gml:posList");
+    }
+
+    /// The three numbers of one position.
+    pub fn position(&self, xml: &mut Xml, point: Point) {
+        // Adding zero takes the sign from a negative zero.
+        let rounded = |value: f64, steps: f64| (value * steps).round() / steps + 0.0;
+        let (first, second) = if self.is_north_first { (point.y, point.x) } else { (point.x, point.y) };
+        xml.real(rounded(first, self.steps)).raw(" ").real(rounded(second, self.steps));
+        xml.raw(" ").real(rounded(point.z, STEPS_PER_METRE));
+    }
+}

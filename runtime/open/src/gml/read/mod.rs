@@ -1,0 +1,156 @@
+//! Reads GML by restating it as ISO 10303-21, with each instance on the line of its feature.
+//!
+//! So both formats pass the same checks, and a finding names the right line in either.
+
+mod features;
+mod ids;
+mod values;
+
+use std::{borrow::Borrow, io::Cursor, time::UNIX_EPOCH};
+
+use tenon_compiler::{Error, Model, diagnostic::codes as compiler};
+use tenon_step::{Header, Store};
+
+use super::{
+    METADATA_STEM, PRODUCTS_NAMESPACE, VERSION,
+    plan::{self, Plan},
+};
+use crate::{
+    Input, Instances, codes, exchange,
+    xml::{CITYGML_STEM, Fault, Node, Stream, Vocabulary},
+};
+use features::Translator;
+
+/// The text of an instance, and the line where it stands in the GML.
+struct Statement {
+    line: usize,
+    text: String,
+}
+
+/// All before the first feature.
+#[derive(Default)]
+struct Head {
+    header: String,
+    /// The instances that stand in metadata.
+    statements: Vec<Statement>,
+    first_feature: Option<Node>,
+    schema: String,
+}
+
+/// Of GML's own elements, only metadata says anything of an instance.
+fn is_skipped(node: &Node) -> bool {
+    node.vocabulary == Vocabulary::Gml && !node.name.to_ascii_lowercase().contains("metadata")
+}
+
+/// The collections and members of GML, WFS and application schemas.
+fn is_wrapper(node: &Node) -> bool {
+    ["Collection", "member", "Member", "Members", "boundedBy"].iter().any(|end| node.name.ends_with(end))
+}
+
+pub(crate) fn read<M: Borrow<Model>>(
+    stream: &mut Stream,
+    input: &Input,
+    choose: impl FnOnce(&str) -> Option<M>,
+) -> Result<Instances, Error> {
+    let file = input.name();
+    let located = |fault: Fault| Error::from(fault.in_file(&file));
+
+    let Head { mut header, mut statements, first_feature, schema } = head(stream).map_err(located)?;
+    let Some(model) = choose(&schema) else {
+        let message = format!("this XML is of `{schema}`, which is no built-in schema");
+        let error = Fault::new(&codes::UNKNOWN_SCHEMA, 1, message).in_file(&file);
+        return Err(error.with_help(exchange::SCHEMA_HELP).into());
+    };
+    let model = model.borrow();
+    let mapping = plan::mapping(model);
+    let plan = Plan::new(model, &mapping);
+    let mut translator = Translator::new(&plan, input, &statements);
+    let mut next = first_feature;
+    while let Some(node) = next {
+        if translator.is_feature(&node) {
+            translator.feature(&stream.complete(node, is_skipped).map_err(located)?);
+        } else {
+            translator.pass_over(&node);
+        }
+        next = stream.next_start().map_err(located)?;
+    }
+    let translation = translator.finish()?;
+    statements.extend(translation.statements);
+    if header.is_empty() {
+        header = default_header(&model[model.root()].express_name);
+    }
+    let text = exchange_text(&header, statements);
+    let store = Store::read(Cursor::new(text), |_| Some(crate::dictionary(model)));
+    let mut instances = exchange::instances(store, &file)?;
+    instances.losses.merge(translation.losses);
+    instances.stated_units = translation.stated_units;
+    Ok(instances)
+}
+
+fn head(stream: &mut Stream) -> Result<Head, Fault> {
+    let mut head = Head::default();
+    while let Some(node) = stream.next_start()? {
+        let namespace = stream.namespace();
+        refuse_other_formats(&namespace, node.line)?;
+        match node.vocabulary {
+            Vocabulary::Metadata => {
+                let Node { name, line, text, .. } = stream.complete(node, is_skipped)?;
+                let text = text.trim().replace('\n', "");
+                if name == "header" {
+                    head.header += &text;
+                } else {
+                    head.statements.push(Statement { line, text });
+                }
+            }
+            Vocabulary::Other if !is_wrapper(&node) => {
+                let last_part = namespace.trim_end_matches('/').rsplit([':', '/']).next();
+                head.schema = last_part.unwrap_or_default().to_ascii_uppercase();
+                head.first_feature = Some(node);
+                break;
+            }
+            // These make up the collection, which is no instance.
+            Vocabulary::Other | Vocabulary::Gml => {}
+        }
+    }
+    if let Some((_, parameters)) = head.header.rsplit_once("FILE_SCHEMA(")
+        && let Some(schema) = parameters.split('\'').nth(1)
+    {
+        head.schema = schema.into();
+    }
+    Ok(head)
+}
+
+fn refuse_other_formats(namespace: &str, line: usize) -> Result<(), Fault> {
+    if let Some(version) = namespace.strip_prefix(METADATA_STEM)
+        && version != VERSION
+    {
+        let message = format!("this GML has format {version}, and this Tenon reads format {VERSION}");
+        return Err(Fault::new(&compiler::BAD_VALUE, line, message));
+    }
+    if namespace.starts_with(CITYGML_STEM) {
+        let message = "this is CityGML, which Tenon converts and does not validate";
+        return Err(Fault::new(&compiler::USAGE, line, message));
+    }
+    if namespace == PRODUCTS_NAMESPACE {
+        let message = "this is the products-only view of a model, which does not convert back";
+        return Err(Fault::new(&codes::BAD_GML, line, message));
+    }
+    Ok(())
+}
+
+fn default_header(schema: &str) -> String {
+    let entities = Header::new(&schema.to_ascii_uppercase(), UNIX_EPOCH).entities;
+    entities.iter().map(ToString::to_string).collect()
+}
+
+fn exchange_text(header: &str, mut statements: Vec<Statement>) -> String {
+    statements.sort_by_key(|statement| statement.line);
+    let mut text = format!("ISO-10303-21;HEADER;{header}ENDSEC;DATA;");
+    let mut line = 1;
+    for statement in statements {
+        text.extend(std::iter::repeat_n('\n', statement.line - line));
+        text += &statement.text;
+        line = statement.line;
+    }
+    text + "ENDSEC;END-ISO-10303-21;"
+}

@@ -1,0 +1,148 @@
+//! A file, and its kind.
+
+use std::{
+    borrow::Borrow,
+    fs::File,
+    io::{self, Read},
+    path::{Path, PathBuf},
+    sync::Arc,
+};
+
+use tenon_compiler::{Diagnostic, Error, Model};
+use tenon_step::{__private::unzipped, Dictionary, Store};
+
+use crate::{
+    Instances, exchange, gml,
+    xml::{self, Stream},
+};
+
+/// What a file is, by its content and not by its name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Kind {
+    /// An exchange structure of ISO 10303-21, such as IFC.
+    Exchange,
+    /// GML of some application schema.
+    Gml,
+    /// CityGML, of any version.
+    CityGml,
+}
+
+/// A file to read, which may be zipped.
+#[derive(Clone, Debug)]
+pub struct Input {
+    path: PathBuf,
+    kind: Kind,
+}
+
+impl Input {
+    /// Looks at the start of a file. Whatever is wrong with it comes to light when it is read.
+    pub fn new(path: impl Into<PathBuf>) -> Self {
+        let path = path.into();
+        // A pipe can be read only once. For a file that cannot be opened, the reader has the message.
+        let kind = if path.is_file() { kind_of_file(&path) } else { None };
+        Self { kind: kind.unwrap_or(Kind::Exchange), path }
+    }
+
+    /// Where it is.
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    /// What messages call it.
+    pub fn name(&self) -> String {
+        self.path.display().to_string()
+    }
+
+    /// What it is.
+    pub fn kind(&self) -> Kind {
+        self.kind
+    }
+
+    /// Reads it by `model`, whichever schema it names. CityGML has no instances, and is refused.
+    pub fn read(&self, model: &Model) -> Result<Instances, Error> {
+        match self.kind {
+            Kind::Exchange => self.read_exchange(|_| Some(crate::dictionary(model))),
+            Kind::Gml | Kind::CityGml => self.read_gml(|_| Some(model)),
+        }
+    }
+
+    /// Reads ISO 10303-21 by the dictionary that `choose` gives for the schema that it names.
+    pub fn read_exchange(
+        &self,
+        choose: impl FnOnce(&str) -> Option<Arc<Dictionary>>,
+    ) -> Result<Instances, Error> {
+        exchange::instances(Store::open(&self.path, choose), &self.name())
+    }
+
+    /// Reads GML by the model that `choose` gives for the schema that it names.
+    pub fn read_gml<M: Borrow<Model>>(
+        &self,
+        choose: impl FnOnce(&str) -> Option<M>,
+    ) -> Result<Instances, Error> {
+        self.stream(|stream| gml::read::read(stream, self, choose))
+    }
+
+    /// Gives `read` its XML, decoded.
+    pub fn stream<T>(&self, read: impl FnOnce(&mut Stream) -> Result<T, Error>) -> Result<T, Error> {
+        let file = File::open(&self.path).map_err(|error| Diagnostic::io("read", &self.path, &error))?;
+        match unzipped(file, |content| Ok(read(&mut Stream::new(content)?))) {
+            Ok(outcome) => outcome,
+            Err(error) => Err(exchange::refusal(&error, &self.name())),
+        }
+    }
+}
+
+fn kind_of_file(path: &Path) -> Option<Kind> {
+    unzipped(File::open(path).ok()?, |content| kind_of(content)).ok()
+}
+
+fn kind_of(content: &mut dyn Read) -> io::Result<Kind> {
+    // A web service wraps a city model in elements of its own.
+    const ELEMENTS_LOOKED_AT: usize = 16;
+    let mut start = Vec::new();
+    content.take(256).read_to_end(&mut start)?;
+    if start.iter().find(|byte| byte.is_ascii_graphic()) != Some(&b'<') {
+        return Ok(Kind::Exchange);
+    }
+    let mut stream = Stream::new(io::Cursor::new(start).chain(content))?;
+    for _ in 0..ELEMENTS_LOOKED_AT {
+        // The reader of GML reports XML that is malformed.
+        let Ok(Some(_)) = stream.next_start() else { break };
+        if stream.namespace().starts_with(xml::CITYGML_STEM) {
+            return Ok(Kind::CityGml);
+        }
+    }
+    Ok(Kind::Gml)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn kind(bytes: &[u8]) -> Kind {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("misleading.ifc");
+        std::fs::write(&path, bytes).unwrap();
+        Input::new(path).kind()
+    }
+
+    #[test]
+    fn the_content_tells_the_kind() {
+        let city = r#"<wfs xmlns="urn:wfs"><m><Building xmlns="http://www.opengis.net/citygml/building/2.0"/></m></wfs>"#;
+        let utf16: Vec<_> =
+            "\u{FEFF}".encode_utf16().chain(city.encode_utf16()).flat_map(u16::to_le_bytes).collect();
+        assert_eq!(kind(b"ISO-10303-21;"), Kind::Exchange);
+        assert_eq!(kind(b""), Kind::Exchange);
+        assert_eq!(kind(b"\xEF\xBB\xBF\n <a xmlns='urn:park'/>"), Kind::Gml);
+        assert_eq!(kind(b"<a><b></a>"), Kind::Gml);
+        assert_eq!(kind(city.as_bytes()), Kind::CityGml);
+        assert_eq!(kind(&utf16), Kind::CityGml);
+    }
+
+    #[test]
+    fn a_missing_file_fails_when_it_is_read() {
+        let error = Input::new("no/such/file.gml").read_exchange(|_| None).unwrap_err();
+        assert!(!error.blames_input());
+    }
+}

@@ -1,0 +1,186 @@
+//! From the coordinates of a project to those of a map.
+
+mod fault;
+mod sources;
+
+use std::{fmt, sync::OnceLock};
+
+use glam::{DAffine3, DVec3, Vec3Swizzles};
+use tenon_compiler::Error;
+use tenon_geometry::{Crs, CrsError, Point, Reprojection};
+
+use crate::Scene;
+use fault::Fault;
+use sources::{Anchor, Origin, Sources};
+
+/// What the user says of the place, over what the file says.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Overrides {
+    /// The system to write in. A file that names none is taken to be in it already.
+    pub crs: Option<Crs>,
+    /// Where the project's origin is in that system: east or longitude, north or latitude, and height.
+    pub origin: Option<[f64; 3]>,
+}
+
+impl Overrides {
+    /// Overrides of the system, the origin, both or neither.
+    pub fn new(crs: Option<Crs>, origin: Option<[f64; 3]>) -> Self {
+        Self { crs, origin }
+    }
+}
+
+/// Where a file is on the map. The default is nowhere, in the project's metres.
+#[derive(Default)]
+pub struct Georeference {
+    source: Option<&'static str>,
+    crs: Option<Crs>,
+    /// From the project's metres to what `reprojection` takes, or else to the map.
+    affine: DAffine3,
+    reprojection: Option<Reprojection>,
+    is_surveyed: bool,
+}
+
+/// What a scene keeps of its place.
+#[derive(Default)]
+pub(crate) struct Placing {
+    overrides: Overrides,
+    georeference: OnceLock<Result<Georeference, Error>>,
+}
+
+impl Scene {
+    /// The same scene, placed as the user says.
+    #[must_use]
+    pub fn with_overrides(mut self, overrides: Overrides) -> Self {
+        self.placing = Placing { overrides, georeference: OnceLock::new() };
+        self.meshing.forget_map();
+        self
+    }
+
+    /// Where the file is on the map. It fails where the file or the overrides give no place there.
+    pub fn georeference(&self) -> Result<&Georeference, Error> {
+        let placed = self.placing.georeference.get_or_init(|| self.georeference_with(self.placing.overrides));
+        placed.as_ref().map_err(Error::clone)
+    }
+
+    /// Where the file would be with other overrides than the scene has.
+    pub fn georeference_with(&self, overrides: Overrides) -> Result<Georeference, Error> {
+        Georeference::of(self, overrides).map_err(|fault| fault.to_diagnostic(self, overrides).into())
+    }
+}
+
+impl Georeference {
+    fn of(scene: &Scene, overrides: Overrides) -> Result<Self, Fault> {
+        let sources = Sources::new(scene);
+        let operation = sources.operation();
+        let site = sources.site();
+        if let (Some(operation), Some(site)) = (&operation, &site)
+            && let Some(metres) = distance(operation, site)
+        {
+            sources.check_distance(operation, metres);
+        }
+        let is_surveyed = operation.is_some();
+        let stated = operation.or(site);
+        let stated_crs = stated.as_ref().and_then(|anchor| match anchor.origin {
+            // Degrees would suit no building, so a site goes on the grid that is usual there.
+            Origin::Globe(place) if !is_surveyed => Some(Crs::utm_zone(place.xy())),
+            Origin::Globe(_) | Origin::Grid(_) => anchor.crs,
+        });
+        let crs = overrides.crs.or(stated_crs);
+        let anchor = match (overrides.origin, stated, crs) {
+            (Some(origin), stated, Some(crs)) => at_origin(origin.into(), crs, stated),
+            (Some(_), _, None) => return Err(Fault::OriginWithoutCrs),
+            (None, Some(stated), _) => stated,
+            (None, None, Some(crs)) if crs.is_geographic() => return Err(Fault::DegreesWithoutOrigin),
+            (None, None, Some(crs)) => {
+                Anchor { source: "the CRS given", ..at_origin(DVec3::ZERO, crs, None) }
+            }
+            (None, None, None) => return Ok(Self::default()),
+        };
+        let placed = Self::place(&anchor, crs).map_err(Fault::Crs)?;
+        if placed.to_map(DVec3::ZERO).is_none() {
+            return Err(Fault::OffTheMap);
+        }
+        Ok(Self { is_surveyed, ..placed })
+    }
+
+    fn place(anchor: &Anchor, crs: Option<Crs>) -> Result<Self, CrsError> {
+        let from = anchor.crs.or(crs);
+        let mut placed = Self { source: Some(anchor.source), crs, ..Self::default() };
+        match anchor.origin {
+            Origin::Globe(place) => {
+                let datum = from.unwrap_or(Crs::WGS84);
+                placed.affine = DAffine3::from_translation(DVec3::Z * place.z) * anchor.local;
+                placed.reprojection = Some(Reprojection::around(place.xy(), datum, crs.unwrap_or(datum))?);
+            }
+            Origin::Grid(place) => {
+                let to_unit = DAffine3::from_scale(DVec3::splat(1.0 / from.map_or(1.0, Crs::metres)));
+                placed.affine = to_unit * DAffine3::from_translation(place) * anchor.local;
+                if let (Some(from), Some(to)) = (from, crs)
+                    && from != to
+                {
+                    placed.reprojection = Some(Reprojection::new(from, to)?);
+                }
+            }
+        }
+        Ok(placed)
+    }
+
+    /// The system of the map, if it is known.
+    pub fn crs(&self) -> Option<Crs> {
+        self.crs
+    }
+
+    /// Whether it is by a map conversion or the like, and not just by the latitude of a site.
+    pub fn is_surveyed(&self) -> bool {
+        self.is_surveyed
+    }
+
+    /// From the project's metres to the map, with east first whatever the order of the system is.
+    pub fn to_map(&self, point: Point) -> Option<Point> {
+        let moved = self.affine.transform_point3(point);
+        match &self.reprojection {
+            Some(reprojection) => reprojection.apply(moved),
+            None => Some(moved),
+        }
+    }
+}
+
+/// The file still says which way is north.
+fn at_origin(origin: DVec3, crs: Crs, stated: Option<Anchor>) -> Anchor {
+    Anchor {
+        source: "the origin given",
+        instance: None,
+        local: stated.map_or(DAffine3::IDENTITY, |anchor| DAffine3::from_mat3(anchor.local.matrix3)),
+        origin: if crs.is_geographic() { Origin::Globe(origin) } else { Origin::Grid(origin * crs.metres()) },
+        crs: Some(crs),
+    }
+}
+
+/// How many metres apart the two put the site. None if they are on no common map, and so cannot disagree.
+fn distance(operation: &Anchor, site: &Anchor) -> Option<f64> {
+    let Origin::Globe(place) = site.origin else { return None };
+    let crs = operation.crs?;
+    let grid = if crs.is_geographic() { Crs::utm_zone(place.xy()) } else { crs };
+    let origin = site.local.inverse().translation;
+    let on_grid = |anchor| Georeference::place(anchor, Some(grid)).ok()?.to_map(origin);
+    Some(on_grid(operation)?.xy().distance(on_grid(site)?.xy()) * grid.metres())
+}
+
+impl fmt::Display for Georeference {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match (self.source, self.crs) {
+            (Some(source), Some(crs)) => write!(f, "in {crs}, by {source}"),
+            (Some(source), None) => write!(f, "in metres on a map with no known CRS, by {source}"),
+            (None, _) => {
+                write!(f, "in the project's own metres, as the file has no georeference; no CRS is claimed")
+            }
+        }
+    }
+}
+
+impl fmt::Debug for Georeference {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

@@ -1,0 +1,160 @@
+//! What the relationships of a file say of its products.
+
+use indexmap::IndexSet;
+use rustc_hash::FxHashMap;
+use tenon_compiler::diagnostic::{Fate, Loss};
+use tenon_ifc::common::{
+    IfcBuilding, IfcBuildingStorey, IfcMaterial, IfcOpeningElement, IfcRelAggregates,
+    IfcRelAssociatesMaterial, IfcRelContainedInSpatialStructure, IfcRelDefinesByProperties,
+    IfcRelDefinesByType, IfcRelFillsElement, IfcRelNests, IfcRelVoidsElement, Schema, references,
+};
+use tenon_step::{Any, Entity, Id, Value};
+
+use crate::Scene;
+
+/// Wholes and parts may go round in a circle in a faulty file.
+const MOST_LEVELS: usize = 16;
+
+/// From each object to those that it is related to in one way.
+#[derive(Default)]
+struct Index(FxHashMap<Id, Vec<Id>>);
+
+impl Index {
+    fn add(&mut self, from: &Option<Any>, to: &Option<Any>) {
+        let targets = references(to);
+        for id in references(from) {
+            self.0.entry(id).or_default().extend(&targets);
+        }
+    }
+
+    fn of(&self, id: Id) -> &[Id] {
+        self.0.get(&id).map_or(&[], Vec::as_slice)
+    }
+}
+
+#[derive(Default)]
+pub(crate) struct Relations {
+    /// What contains an object, or has it as a part, an opening or a filling, in that order.
+    parents: Index,
+    openings: Index,
+    types: Index,
+    materials: Index,
+    property_sets: Index,
+}
+
+impl Relations {
+    fn of(scene: &Scene) -> Self {
+        let mut relations = Self::default();
+        for (_, relation) in scene.get_all::<IfcRelContainedInSpatialStructure>() {
+            relations.parents.add(&relation.related_elements, &relation.relating_structure);
+        }
+        for (_, relation) in scene.get_all::<IfcRelAggregates>() {
+            relations.parents.add(&relation.related_objects, &relation.relating_object);
+        }
+        for (_, relation) in scene.get_all::<IfcRelNests>() {
+            relations.parents.add(&relation.related_objects, &relation.relating_object);
+        }
+        for (_, relation) in scene.get_all::<IfcRelVoidsElement>() {
+            relations.parents.add(&relation.related_opening_element, &relation.relating_building_element);
+            relations.openings.add(&relation.relating_building_element, &relation.related_opening_element);
+        }
+        for (_, relation) in scene.get_all::<IfcRelFillsElement>() {
+            relations.parents.add(&relation.related_building_element, &relation.relating_opening_element);
+        }
+        for (_, relation) in scene.get_all::<IfcRelDefinesByType>() {
+            relations.types.add(&relation.related_objects, &relation.relating_type);
+        }
+        for (_, relation) in scene.get_all::<IfcRelAssociatesMaterial>() {
+            relations.materials.add(&relation.related_objects, &relation.relating_material);
+        }
+        for (_, relation) in scene.get_all::<IfcRelDefinesByProperties>() {
+            relations.property_sets.add(&relation.related_objects, &relation.relating_property_definition);
+        }
+        relations
+    }
+}
+
+impl Scene {
+    fn relations(&self) -> &Relations {
+        self.relations.get_or_init(|| Relations::of(self))
+    }
+
+    /// What contains a product or has it as a part. Where there are several, the container goes first.
+    pub fn parent(&self, product: Id) -> Option<Id> {
+        self.relations().parents.of(product).first().copied()
+    }
+
+    /// The parent of a product, that one's parent, and so on up to the project.
+    pub fn ancestors(&self, product: Id) -> impl Iterator<Item = Id> {
+        let chain = std::iter::successors(self.parent(product), |&id| self.parent(id));
+        chain.enumerate().map_while(move |(level, ancestor)| {
+            if level < MOST_LEVELS {
+                return Some(ancestor);
+            }
+            let reason = format!("what holds it goes round in a circle, or over {MOST_LEVELS} levels");
+            self.note(product, Loss::new(Fate::Lost, "place in the spatial structure", reason));
+            None
+        })
+    }
+
+    /// The product if it is a `T`, or else the nearest of its ancestors that is.
+    pub fn within<T: Entity<Schema = Schema>>(&self, product: Id) -> Option<Id> {
+        std::iter::once(product).chain(self.ancestors(product)).find(|&id| self.is::<T>(id))
+    }
+
+    /// The storey that a product is, or is in.
+    pub fn storey(&self, product: Id) -> Option<Id> {
+        self.within::<IfcBuildingStorey>(product)
+    }
+
+    /// The building that a product is, or is in.
+    pub fn building(&self, product: Id) -> Option<Id> {
+        self.within::<IfcBuilding>(product)
+    }
+
+    /// What is cut out of an element.
+    pub fn openings(&self, element: Id) -> &[Id] {
+        self.relations().openings.of(element)
+    }
+
+    /// The element whose opening a door or a window fills.
+    pub fn host(&self, filling: Id) -> Option<Id> {
+        let parents = self.relations().parents.of(filling).iter();
+        parents.filter(|&&id| self.is::<IfcOpeningElement>(id)).find_map(|&opening| self.parent(opening))
+    }
+
+    /// The type objects of a product. A file that keeps to the schema gives it at most one.
+    pub fn types(&self, product: Id) -> &[Id] {
+        self.relations().types.of(product)
+    }
+
+    /// The property and quantity sets that an object has apart from those of its type.
+    pub(crate) fn direct_property_sets(&self, object: Id) -> &[Id] {
+        self.relations().property_sets.of(object)
+    }
+
+    /// The names of the materials of a product, or else of its type, with `; ` between them.
+    pub fn material(&self, product: Id) -> Option<String> {
+        let owners = std::iter::once(product).chain(self.types(product).iter().copied());
+        let definitions =
+            owners.map(|owner| self.relations().materials.of(owner)).find(|ids| !ids.is_empty())?;
+        // Each version has other sets, layers and usages, and all of them lead to materials.
+        let mut pending: Vec<_> = definitions.iter().rev().copied().collect();
+        let mut seen = IndexSet::new();
+        let mut names = IndexSet::new();
+        while let Some(id) = pending.pop() {
+            if let Some(material) = self.get::<IfcMaterial>(id) {
+                if let Some(name) = material.name {
+                    names.insert(name);
+                }
+            } else if let Some(instance) = self.store().get(id)
+                && seen.insert(id)
+            {
+                let first = pending.len();
+                Value::List(instance.values()).for_each_reference(&mut |part| pending.push(part));
+                pending[first..].reverse();
+            }
+        }
+        (!names.is_empty()).then(|| Vec::from_iter(names).join("; "))
+    }
+}

@@ -1,0 +1,263 @@
+//! Triangles, sampled curves and reports from ifc-lite, which no other module names.
+//!
+//! All points are in metres, in the project's coordinate system.
+
+use std::{
+    panic::{AssertUnwindSafe, catch_unwind},
+    sync::{Arc, OnceLock},
+};
+
+use glam::{DMat4, DVec3};
+use ifc_lite_core::{
+    AttributeValue, DecodedEntity, EntityDecoder, EntityIndex, IfcSchema, IfcType, build_entity_index,
+};
+use ifc_lite_geometry::{
+    AlignmentSamplingOptions, BoolFailureReason, GeometryRouter, ProfileProcessor, TessellationQuality,
+    sample_alignment_axes,
+};
+use ifc_lite_processing::{
+    Batching, Features, FrameEvent, MeshData, MeshFrame, ProcessingRequest, ProcessingSink,
+    ProductGeometryAudit,
+};
+use rustc_hash::FxHashMap;
+use tenon_step::Id;
+
+/// One body of a product.
+pub(super) struct Mesh {
+    pub product: Id,
+    pub points: Vec<DVec3>,
+    pub triangles: Vec<[u32; 3]>,
+}
+
+/// Is given some meshes, and how many products of how many are done.
+type Receiver<'a> = &'a mut dyn FnMut(Vec<Mesh>, usize, usize);
+
+struct Sink<'a> {
+    frame: MeshFrame,
+    audit: ProductGeometryAudit,
+    receive: Receiver<'a>,
+}
+
+impl ProcessingSink for Sink<'_> {
+    fn product_geometry_audit(&self) -> Option<ProductGeometryAudit> {
+        Some(self.audit.clone())
+    }
+
+    fn on_frame(&mut self, event: &FrameEvent) {
+        self.frame = event.frame;
+    }
+
+    fn on_batch(&mut self, meshes: &[MeshData], done: usize, total: usize) {
+        const SHAPES_OF_TYPES: [u8; 2] = [1, 2];
+        let to_world = self.frame.world_mapper();
+        let mesh = |mesh: &MeshData| {
+            // The positions are f32, and only their sum with the origin in f64 is exact enough.
+            let point = |position: &[f32; 3]| {
+                to_world((DVec3::from(position.map(f64::from)) + DVec3::from(mesh.origin)).into()).into()
+            };
+            Mesh {
+                product: Id(mesh.express_id.into()),
+                points: mesh.positions.as_chunks().0.iter().map(point).collect(),
+                triangles: mesh.indices.as_chunks().0.to_vec(),
+            }
+        };
+        let of_products = meshes.iter().filter(|mesh| !SHAPES_OF_TYPES.contains(&mesh.geometry_class));
+        (self.receive)(of_products.map(mesh).collect(), done, total);
+    }
+}
+
+/// What the library says of its own work.
+pub(super) struct Report {
+    audit: ProductGeometryAudit,
+    has_stopped: bool,
+    has_failed_booleans: bool,
+}
+
+impl Report {
+    /// The library gives its remarks on a product as one text.
+    fn remarks(&self, product: Id) -> String {
+        let Ok(id) = product.0.try_into() else { return String::new() };
+        self.audit.require_complete(id).err().unwrap_or_default()
+    }
+
+    pub fn has_dropped_items(&self, product: Id) -> bool {
+        let remarks = self.remarks(product);
+        remarks.contains("dropped representation items") || remarks.contains("refused geometry input")
+    }
+
+    /// Most such remarks are harmless, as that a cutter does not reach the host.
+    pub fn has_boolean_remark(&self, product: Id) -> bool {
+        self.remarks(product).contains("CSG")
+    }
+
+    /// Whether any of those remarks may tell of harm.
+    pub fn has_failed_booleans(&self) -> bool {
+        self.has_failed_booleans
+    }
+
+    /// Whether it gave up before it had been through all products.
+    pub fn has_stopped(&self) -> bool {
+        self.has_stopped
+    }
+}
+
+pub(super) enum BooleanFailure {
+    /// The name of an entity that cannot be an operand.
+    Operand(String),
+    Other(String),
+}
+
+/// A panic of the library counts as a failure, and the caller reports what is then missing.
+fn guarded<T>(work: impl FnOnce() -> Option<T>) -> Option<T> {
+    catch_unwind(AssertUnwindSafe(work)).ok().flatten()
+}
+
+pub(super) struct Mesher<'a> {
+    text: &'a [u8],
+    /// With the size of the unit of length.
+    index: OnceLock<(Arc<EntityIndex>, f64)>,
+}
+
+impl<'a> Mesher<'a> {
+    pub fn new(text: &'a [u8]) -> Self {
+        // The library would print what it skips. The products that this touches are reported by name.
+        ifc_lite_core::set_report_sink(|_| {});
+        Self { text, index: OnceLock::new() }
+    }
+
+    /// Whether the library can read an instance with this id.
+    pub fn reads(id: Id) -> bool {
+        u32::try_from(id.0).is_ok()
+    }
+
+    pub fn mesh(&self, receive: Receiver) -> Report {
+        const BATCH: usize = 512;
+        const HARMLESS: [&str; 2] = ["NoBoundsOverlap", "CutterUnionUnavailable"];
+        let request = ProcessingRequest::default()
+            .batching(Batching::new(BATCH, BATCH))
+            .features(Features::default().properties(false).presentation_layers(false))
+            .retain_meshes(false);
+        let mut sink = Sink { frame: MeshFrame::RawIfc, audit: ProductGeometryAudit::default(), receive };
+        let result = guarded(|| Some(ifc_lite_processing::process(self.text, &request, &mut sink)));
+        let has_stopped = result.is_none();
+        let diagnostics = result.and_then(|result| result.stats.geometry_diagnostics).unwrap_or_default();
+        let has_failed_booleans = has_stopped
+            || diagnostics.failures_by_reason.iter().any(|count| !HARMLESS.contains(&&*count.reason));
+        Report { audit: sink.audit, has_stopped, has_failed_booleans }
+    }
+
+    /// The axis of each alignment, with its heights. One that is not among them is tried as plain curves.
+    pub fn alignments(&self) -> Vec<(Id, Vec<DVec3>)> {
+        let axes = guarded(|| {
+            Some(sample_alignment_axes(self.text, AlignmentSamplingOptions::default()).ok()?.axes)
+        });
+        let axes = axes.unwrap_or_default().into_iter();
+        axes.map(|axis| {
+            (Id(axis.express_id.into()), axis.samples.iter().map(|sample| sample.point.into()).collect())
+        })
+        .collect()
+    }
+
+    pub fn worker(&self) -> Worker<'a> {
+        let (index, unit) = self.index.get_or_init(|| {
+            let index = Arc::new(build_entity_index(self.text));
+            let mut decoder = EntityDecoder::with_arc_index(self.text, index.clone());
+            (index, GeometryRouter::with_units(self.text, &mut decoder).unit_scale())
+        });
+        Worker {
+            decoder: EntityDecoder::with_arc_index(self.text, index.clone()),
+            router: GeometryRouter::with_scale(*unit),
+            profiles: ProfileProcessor::new(IfcSchema::new()),
+        }
+    }
+}
+
+/// Works on single instances, on one thread.
+pub(super) struct Worker<'a> {
+    decoder: EntityDecoder<'a>,
+    router: GeometryRouter,
+    profiles: ProfileProcessor,
+}
+
+impl Worker<'_> {
+    fn decode(&mut self, id: Id) -> Option<DecodedEntity> {
+        self.decoder.decode_by_id(id.0.try_into().ok()?).ok()
+    }
+
+    /// From the coordinates of a product's items to the project's.
+    pub fn placement(&mut self, product: Id) -> Option<DMat4> {
+        guarded(|| {
+            let product = self.decode(product)?;
+            let matrix = self.router.resolve_scaled_placement(&product, &mut self.decoder).ok()?;
+            Some(DMat4::from_cols_array(&matrix) * DMat4::from_scale(DVec3::splat(self.router.unit_scale())))
+        })
+    }
+
+    pub fn sample(&mut self, curve: Id, placement: DMat4) -> Option<Vec<DVec3>> {
+        guarded(|| {
+            let mut curve = self.decode(curve)?;
+            // The library samples a segment only as part of a curve.
+            if curve.ifc_type == IfcType::IfcCurveSegment {
+                let segments = AttributeValue::List(vec![AttributeValue::EntityRef(curve.id)]);
+                curve = DecodedEntity::new(0, IfcType::IfcCompositeCurve, vec![segments]);
+            }
+            let points =
+                self.profiles.get_curve_points(&curve, &mut self.decoder, TessellationQuality::High).ok()?;
+            Some(
+                points
+                    .iter()
+                    .map(|point| placement.transform_point3(DVec3::new(point.x, point.y, point.z)))
+                    .collect(),
+            )
+        })
+    }
+
+    pub fn can_sample(&mut self, curve: Id) -> bool {
+        self.sample(curve, DMat4::IDENTITY).is_some_and(|points| points.len() > 1)
+    }
+
+    pub fn can_outline(&mut self, profile: Id) -> bool {
+        let outline = guarded(|| {
+            let profile = self.decode(profile)?;
+            self.profiles.process(&profile, &mut self.decoder, TessellationQuality::default()).ok()
+        });
+        outline.is_some_and(|outline| outline.outer.len() > 2)
+    }
+
+    pub fn can_mesh(&mut self, item: Id) -> bool {
+        let mesh = guarded(|| {
+            let item = self.decode(item)?;
+            self.router.process_representation_item(&item, &mut self.decoder).ok()
+        });
+        mesh.is_some_and(|mesh| !mesh.is_empty())
+    }
+
+    /// The same for products whose representations have the same content.
+    pub fn shape_key(&mut self, product: Id) -> Option<u128> {
+        guarded(|| {
+            let product = self.decode(product)?;
+            self.router.geometry_routing_key(&product, &mut self.decoder)
+        })
+    }
+
+    /// Meshes a product again, to learn what went wrong in its boolean results and openings.
+    pub fn boolean_failure(&mut self, product: Id, openings: &[Id]) -> Option<BooleanFailure> {
+        let failures = guarded(|| {
+            let product = self.decode(product)?;
+            let openings = openings.iter().filter_map(|opening| opening.0.try_into().ok()).collect();
+            let voids = FxHashMap::from_iter([(product.id, openings)]);
+            // The failures tell of it, if this fails as a whole.
+            _ = self.router.process_element_with_submeshes_and_voids(&product, &mut self.decoder, &voids);
+            Some(self.router.take_csg_failures())
+        });
+        let reasons = failures?.into_values().flatten().map(|failure| failure.reason);
+        let failures = reasons.filter_map(|reason| match reason {
+            // The result is right all the same.
+            BoolFailureReason::NoBoundsOverlap | BoolFailureReason::CutterUnionUnavailable => None,
+            BoolFailureReason::KernelError(message) if message.starts_with("open topology") => None,
+            BoolFailureReason::UnsupportedOperand(entity) => Some(BooleanFailure::Operand(entity)),
+            other => Some(BooleanFailure::Other(other.to_string())),
+        });
+        failures.min_by_key(|failure| !matches!(failure, BooleanFailure::Operand(_)))
+    }
+}

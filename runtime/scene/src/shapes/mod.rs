@@ -1,0 +1,194 @@
+//! The shape of each product of a file.
+
+mod curves;
+mod diagnosis;
+mod fault;
+mod mesher;
+mod representation;
+
+use std::sync::{Mutex, OnceLock, PoisonError};
+
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+use tenon_compiler::{
+    Error,
+    diagnostic::{Fate, Loss},
+};
+use tenon_geometry::{Point, Shape, Shell};
+use tenon_ifc::common::{IfcAlignment, IfcProduct, IfcProject};
+use tenon_step::Id;
+
+use crate::{Georeference, Scene};
+use fault::Cause;
+pub use fault::ShapeFault;
+use mesher::{Mesh, Mesher, Report};
+
+/// Is told how many products of how many are done.
+pub type Progress<'a> = &'a dyn Fn(usize, usize);
+
+/// The shapes of the products of one file.
+#[derive(Clone, Debug, Default)]
+pub struct Shapes(FxHashMap<Id, Shape>);
+
+impl Shapes {
+    /// Whether no product has a shape.
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// The shape of a product.
+    pub fn get(&self, product: Id) -> Option<&Shape> {
+        self.0.get(&product)
+    }
+}
+
+impl FromIterator<(Id, Shape)> for Shapes {
+    fn from_iter<I: IntoIterator<Item = (Id, Shape)>>(shapes: I) -> Self {
+        Self(shapes.into_iter().collect())
+    }
+}
+
+/// What a scene keeps of its shapes.
+#[derive(Default)]
+pub(crate) struct Meshing {
+    in_project: OnceLock<Shapes>,
+    on_map: OnceLock<Shapes>,
+    faults: Mutex<Vec<ShapeFault>>,
+}
+
+impl Meshing {
+    pub fn forget_map(&mut self) {
+        self.on_map = OnceLock::new();
+    }
+}
+
+impl Scene {
+    /// The shapes in the project's coordinates, in metres.
+    ///
+    /// The first call meshes them on all cores, so it must not come from within a parallel loop.
+    pub fn shapes(&self, progress: Progress) -> &Shapes {
+        self.meshing.in_project.get_or_init(|| self.mesh(progress))
+    }
+
+    /// The same on the scene's map.
+    pub fn shapes_on_map(&self, progress: Progress) -> Result<&Shapes, Error> {
+        let georeference = self.georeference()?;
+        Ok(self.meshing.on_map.get_or_init(|| self.shapes_by(georeference, progress)))
+    }
+
+    /// The same by any georeference, such as that of another file of the project.
+    pub fn shapes_by(&self, georeference: &Georeference, progress: Progress) -> Shapes {
+        // Most callers need the shapes in one place only, and are spared the memory of a copy.
+        let shapes = self.meshing.in_project.get().cloned().unwrap_or_else(|| self.mesh(progress));
+        let moved: Vec<_> = shapes
+            .0
+            .into_par_iter()
+            .map(|(id, shape)| (id, shape.moved(|point| georeference.to_map(point))))
+            .collect();
+        let mut shapes = Shapes::default();
+        for (product, shape) in moved {
+            match shape {
+                Some(shape) => _ = shapes.0.insert(product, shape),
+                None => self.note_off_the_map(product),
+            }
+        }
+        shapes
+    }
+
+    /// Says that a product is without its shape, as some point of that has no place on the map.
+    pub fn note_off_the_map(&self, product: Id) {
+        self.note_fault(ShapeFault::missing(self, product, Cause::OffTheMap));
+    }
+
+    /// Where the shapes are, in words. None until some have been asked for and made.
+    pub fn placement(&self) -> Option<String> {
+        let shapes = self.meshing.on_map.get().or(self.meshing.in_project.get())?;
+        if shapes.is_empty() {
+            return None;
+        }
+        // Whoever puts shapes on the map has the error of a georeference that failed.
+        self.georeference().ok().map(ToString::to_string)
+    }
+
+    /// Each product whose shape is missing or incomplete, by id. It is empty until shapes are asked for.
+    pub fn shape_faults(&self) -> Vec<ShapeFault> {
+        let mut faults = self.meshing.faults.lock().unwrap_or_else(PoisonError::into_inner).clone();
+        // Of two faults of one product, having no shape at all is the one to tell.
+        faults.sort_by_key(|fault| (fault.id, !fault.is_missing));
+        faults.dedup_by_key(|fault| fault.id);
+        faults
+    }
+
+    /// Where some products are placed, in the project's metres. One whose placement is faulty is counted as lost.
+    pub fn origins(&self, products: &[Id]) -> Vec<(Id, Point)> {
+        if products.is_empty() {
+            return Vec::new();
+        }
+        let text = self.text_for_mesher();
+        let mesher = Mesher::new(&text);
+        let mut worker = mesher.worker();
+        let mut origins = Vec::new();
+        for &product in products {
+            match worker.placement(product) {
+                Some(placement) => origins.push((product, placement.transform_point3(Point::ZERO))),
+                None => self.note(product, Loss::new(Fate::Lost, "placement", "it cannot be worked out")),
+            }
+        }
+        origins
+    }
+
+    fn note_fault(&self, fault: ShapeFault) {
+        self.note(fault.id, fault.loss.clone());
+        self.meshing.faults.lock().unwrap_or_else(PoisonError::into_inner).push(fault);
+    }
+
+    /// The mesher reads text, and is spared the faults and encodings of the original.
+    fn text_for_mesher(&self) -> Vec<u8> {
+        let mut text = Vec::new();
+        self.store().write(&mut text).expect("memory takes any text");
+        text
+    }
+
+    fn mesh(&self, progress: Progress) -> Shapes {
+        let is_represented =
+            |&id: &Id| self.get::<IfcProduct>(id).is_some_and(|product| product.representation.is_some());
+        let represented: Vec<_> = self.products().filter(is_represented).collect();
+        if represented.is_empty() {
+            return Shapes::default();
+        }
+        if self.length_unit().is_none() {
+            let project = self.all::<IfcProject>().next().unwrap_or(represented[0]);
+            self.note(
+                project,
+                Loss::new(Fate::Guessed, "unit of length", "the project has none, so it is the metre"),
+            );
+        }
+        let text = self.text_for_mesher();
+        let mesher = Mesher::new(&text);
+        let (mut shapes, report) = bodies(&mesher, progress);
+        if self.all::<IfcAlignment>().next().is_some() {
+            for (alignment, axis) in mesher.alignments() {
+                shapes.0.insert(alignment, Shape::Curves(vec![axis]));
+            }
+        }
+        let mut faults = curves::add(self, &mesher, &represented, &mut shapes);
+        faults.extend(diagnosis::faults(self, &mesher, &report, &represented, &shapes, &faults));
+        for fault in faults {
+            self.note_fault(fault);
+        }
+        shapes
+    }
+}
+
+fn bodies(mesher: &Mesher, progress: Progress) -> (Shapes, Report) {
+    let mut bodies = FxHashMap::<_, Vec<_>>::default();
+    let report = mesher.mesh(&mut |meshes, done, total| {
+        let shells_of = |mesh: &Mesh| (mesh.product, Shell::from_triangles(&mesh.points, &mesh.triangles));
+        for (product, shells) in meshes.par_iter().map(shells_of).collect::<Vec<_>>() {
+            bodies.entry(product).or_default().extend(shells);
+        }
+        progress(done, total);
+    });
+    bodies.retain(|_, shells| !shells.is_empty());
+    (bodies.into_iter().map(|(product, shells)| (product, Shape::Bodies(shells))).collect(), report)
+}

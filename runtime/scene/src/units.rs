@@ -1,0 +1,216 @@
+//! The units of a project.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use tenon_compiler::{
+    Diagnostic,
+    diagnostic::{Fate, Loss, Place},
+};
+use tenon_ifc::common::{
+    self, IfcDerivedUnit, IfcDerivedUnitElement, IfcMeasureWithUnit, IfcMonetaryUnit, IfcNamedUnit,
+    IfcProject, IfcUnitAssignment,
+};
+use tenon_open::{
+    codes,
+    gml::{StatedUnit, UNKNOWN_UNIT},
+};
+use tenon_step::{Any, Id, Instance, Value};
+
+use crate::Scene;
+
+/// The name, UCUM symbol and power of ten of each.
+const PREFIXES: [(&str, &str, i32); 16] = [
+    ("EXA", "E", 18),
+    ("PETA", "P", 15),
+    ("TERA", "T", 12),
+    ("GIGA", "G", 9),
+    ("MEGA", "M", 6),
+    ("KILO", "k", 3),
+    ("HECTO", "h", 2),
+    ("DECA", "da", 1),
+    ("DECI", "d", -1),
+    ("CENTI", "c", -2),
+    ("MILLI", "m", -3),
+    ("MICRO", "u", -6),
+    ("NANO", "n", -9),
+    ("PICO", "p", -12),
+    ("FEMTO", "f", -15),
+    ("ATTO", "a", -18),
+];
+
+const SYMBOLS: &str = "AMPERE=A BECQUEREL=Bq CANDELA=cd COULOMB=C CUBIC_METRE=m3 DEGREE_CELSIUS=Cel FARAD=F GRAM=g \
+    GRAY=Gy HENRY=H HERTZ=Hz JOULE=J KELVIN=K LUMEN=lm LUX=lx METRE=m MOLE=mol NEWTON=N OHM=Ohm PASCAL=Pa RADIAN=rad \
+    SECOND=s SIEMENS=S SIEVERT=Sv SQUARE_METRE=m2 STERADIAN=sr TESLA=T VOLT=V WATT=W WEBER=Wb DEGREE=deg \
+    INCH=[in_i] FOOT=[ft_i] YARD=[yd_i] MILE=[mi_i] SQUARE_FOOT=[sft_i] CUBIC_FOOT=[cft_i] LITRE=L POUND=[lb_av] \
+    MINUTE=min HOUR=h DAY=d YEAR=a";
+
+/// The measures whose unit type is not just their name.
+const OTHER_NAMES: [(&str, &str); 4] = [
+    ("THERMALCONDUCTIVITY", "THERMALCONDUCTANCE"),
+    ("SECTIONALAREAINTEGRAL", "SECTIONAREAINTEGRAL"),
+    ("RATIO", ""),
+    ("COUNT", ""),
+];
+
+/// Units are defined in terms of others, and a faulty file may do that in a circle.
+const MOST_CONVERSIONS: usize = 8;
+
+/// The units of one file, as UCUM symbols where those exist.
+#[derive(Debug, Default)]
+pub struct Units {
+    symbols: FxHashMap<Id, String>,
+    /// The project's units, by their type without `UNIT`.
+    assigned: FxHashMap<String, Id>,
+}
+
+impl Units {
+    pub(crate) fn of(scene: &Scene) -> Self {
+        let assignment = scene
+            .get_all::<IfcProject>()
+            .find_map(|(_, project)| scene.get::<IfcUnitAssignment>(project.units_in_context?));
+        let assigned = assignment.map(|assignment| common::references(&assignment.units)).unwrap_or_default();
+        let mut units = Self::default();
+        let mut add = |id: Id, symbol: String, kind: &str| {
+            if assigned.contains(&id) {
+                units.assigned.entry(kind.into()).or_insert(id);
+            }
+            if !symbol.is_empty() {
+                let is_illegal_in_uom = |c: char| c == ':' || c.is_whitespace() || c.is_control();
+                units.symbols.insert(id, symbol.replace(is_illegal_in_uom, "_"));
+            }
+        };
+        for (id, unit) in scene.get_all::<IfcNamedUnit>() {
+            add(id, symbol(&unit), kind(&unit.unit_type));
+        }
+        for (id, unit) in scene.get_all::<IfcDerivedUnit>() {
+            add(id, derived_symbol(scene, &unit).unwrap_or_default(), kind(&unit.unit_type));
+        }
+        for (id, unit) in scene.get_all::<IfcMonetaryUnit>() {
+            add(id, common::text(&unit.currency).unwrap_or_default().into(), "MONETARY");
+        }
+        units
+    }
+
+    fn symbol(&self, unit: Id) -> Option<&str> {
+        self.symbols.get(&unit).map(String::as_str)
+    }
+
+    /// Whether a unit is one of the project's, or has the symbol of one.
+    pub(crate) fn is_of_project(&self, unit: Id) -> bool {
+        let symbol = self.symbol(unit);
+        self.assigned
+            .values()
+            .any(|&assigned| assigned == unit || (symbol.is_some() && self.symbol(assigned) == symbol))
+    }
+
+    /// The symbol of the project's unit for a type such as `IfcLengthMeasure`.
+    pub fn of_measure(&self, measure: &str) -> Option<&str> {
+        let measure = measure.to_ascii_uppercase();
+        let quantity = measure.strip_prefix("IFC")?.strip_suffix("MEASURE")?;
+        match OTHER_NAMES.iter().find(|(name, _)| *name == quantity).map_or(quantity, |(_, kind)| kind) {
+            "" => Some("1"),
+            kind => self.symbol(*self.assigned.get(kind)?),
+        }
+    }
+
+    /// The symbol of the unit that an instance names for its values, if it names just one.
+    pub fn of_instance(&self, instance: Instance) -> Option<&str> {
+        let mut named = instance.values().iter().filter_map(|value| match value {
+            Value::Reference(id) => self.symbol(id),
+            _ => None,
+        });
+        match (named.next(), named.next()) {
+            (Some(only), None) => Some(only),
+            _ => None,
+        }
+    }
+}
+
+impl Scene {
+    /// The size of the project's unit of length, in metres. None if it has none, or one without a size.
+    pub fn length_unit(&self) -> Option<f64> {
+        self.unit_size(*self.units().assigned.get("LENGTH")?)
+    }
+
+    /// The same for plane angles, in radians.
+    pub fn angle_unit(&self) -> Option<f64> {
+        self.unit_size(*self.units().assigned.get("PLANEANGLE")?)
+    }
+
+    /// Of a length in metres, or of an angle in radians.
+    pub(crate) fn unit_size(&self, mut id: Id) -> Option<f64> {
+        let mut factor = 1.0;
+        for _ in 0..MOST_CONVERSIONS {
+            let unit: IfcNamedUnit = self.get(id)?;
+            let Some(conversion) = unit.conversion_factor else {
+                let size = factor * 10_f64.powi(prefix(&unit).1);
+                return size.is_normal().then_some(size);
+            };
+            let conversion: IfcMeasureWithUnit = self.get(conversion)?;
+            factor *= common::number(&conversion.value_component)?;
+            id = common::reference(&conversion.unit_component)?;
+        }
+        None
+    }
+
+    /// Warns of each unit in GML that is not the one that IFC gives its value.
+    pub(crate) fn check_units(&self, stated: &[StatedUnit]) {
+        if stated.is_empty() {
+            return;
+        }
+        let units = self.units();
+        let named_by_instances: FxHashSet<_> = self
+            .store()
+            .instances()
+            .filter_map(|instance| instance.line().zip(units.of_instance(instance)))
+            .collect();
+        for StatedUnit { types, uom, lines, .. } in stated {
+            let Some(expected) = types.iter().find_map(|measure| units.of_measure(measure)) else { continue };
+            if uom == expected || uom == UNKNOWN_UNIT {
+                continue;
+            }
+            let lines: Vec<_> =
+                lines.iter().filter(|&&line| !named_by_instances.contains(&(line, uom))).collect();
+            let Some(&&first) = lines.first() else { continue };
+            let message = format!(
+                "a value of {} is in `{uom}`, and its number is taken as the project's `{expected}`",
+                types[0]
+            );
+            let loss = Loss::new(Fate::Lost, "unit", "a measure is not converted to the project's unit");
+            let warning = Diagnostic::warning(&codes::OTHER_UNIT, message).at(Place::line(first));
+            self.warn(warning.with_loss(loss.times(lines.len())));
+        }
+    }
+}
+
+/// A unit type without `UNIT`.
+fn kind(unit_type: &Option<Any>) -> &str {
+    common::text(unit_type).unwrap_or_default().trim_end_matches("UNIT")
+}
+
+/// Its symbol and its power of ten.
+fn prefix(unit: &IfcNamedUnit) -> (&'static str, i32) {
+    let prefix = PREFIXES.iter().find(|(name, ..)| Some(*name) == common::text(&unit.prefix));
+    prefix.map_or(("", 0), |&(_, symbol, power)| (symbol, power))
+}
+
+/// A unit that UCUM lacks goes by its name.
+fn symbol(unit: &IfcNamedUnit) -> String {
+    let name = common::text(&unit.name).unwrap_or_default();
+    let key = name.replace(' ', "_");
+    let mut entries = SYMBOLS.split(' ').filter_map(|entry| entry.split_once('='));
+    let entry = entries.find(|(known, _)| known.eq_ignore_ascii_case(&key));
+    format!("{}{}", prefix(unit).0, entry.map_or(name, |(_, symbol)| symbol))
+}
+
+/// None if a factor is faulty. The values then say that their unit is unknown.
+fn derived_symbol(scene: &Scene, unit: &IfcDerivedUnit) -> Option<String> {
+    let mut factors = Vec::new();
+    for &element in unit.elements.as_ref()? {
+        let element: IfcDerivedUnitElement = scene.get(element)?;
+        let symbol = symbol(&scene.get(element.unit?)?);
+        let base = symbol.trim_end_matches(['2', '3']);
+        let power = element.exponent?.saturating_mul(symbol[base.len()..].parse().unwrap_or(1));
+        factors.push(if power == 1 { base.to_owned() } else { format!("{base}{power}") });
+    }
+    Some(factors.join("."))
+}
