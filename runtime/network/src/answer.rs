@@ -73,7 +73,7 @@ pub(crate) struct SystemSize {
     pub elements: usize,
 }
 
-/// An instance of IFC.
+/// What identifies an instance of IFC to a user.
 #[derive(Clone, Debug, Serialize)]
 pub(crate) struct Thing {
     pub id: u64,
@@ -86,26 +86,25 @@ impl Thing {
     /// A room has its number as its name, and so its long name is added.
     pub fn of(file: &Dataset, id: Id) -> Self {
         let (global_id, name) =
-            read::<IfcRoot>(file, id).map(|own| (own.global_id, own.name)).unwrap_or_default();
-        let long_name =
-            read::<IfcSpace>(file, id).and_then(|own| own.long_name).filter(|own| Some(own) != name.as_ref());
-        let name = [name, long_name]
-            .into_iter()
-            .flatten()
-            .filter(|own| !own.is_empty())
-            .reduce(|a, b| format!("{a} {b}"));
+            read::<IfcRoot>(file, id).map(|root| (root.global_id, root.name)).unwrap_or_default();
+        let long_name = read::<IfcSpace>(file, id).and_then(|space| space.long_name);
+        let mut names: Vec<_> =
+            [name, long_name].into_iter().flatten().filter(|name| !name.is_empty()).collect();
+        names.dedup();
         Self {
             id: id.0,
             global_id,
-            class: file.store().get(id).map_or("", |own| own.layout().name()).into(),
-            name,
+            class: file.store().get(id).map_or("", |instance| instance.layout().name()).into(),
+            name: (!names.is_empty()).then(|| names.join(" ")),
         }
     }
 
+    /// What a sentence calls it.
     pub fn label(&self) -> String {
-        self.name
-            .as_ref()
-            .map_or_else(|| format!("{} #{}", self.class, self.id), |own| own.replace(char::is_control, " "))
+        match &self.name {
+            Some(name) => name.replace(char::is_control, " "),
+            None => format!("{} #{}", self.class, self.id),
+        }
     }
 }
 
@@ -135,7 +134,7 @@ impl Answer {
     /// Its lists of elements, each with its heading.
     pub(crate) fn lists(&self) -> Vec<(&'static str, &[Entry])> {
         match &self.content {
-            Content::Summary(own) => vec![("Sources", &own.sources)],
+            Content::Summary(summary) => vec![("Sources", &summary.sources)],
             Content::Elements { elements } | Content::Within { elements, .. } => vec![("Elements", elements)],
             Content::Outage { elements, terminals, .. } => {
                 vec![("Elements", elements), ("Terminals without service", terminals)]

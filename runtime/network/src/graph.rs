@@ -1,4 +1,4 @@
-//! Elements and their connections, and the traces through them. An element is its place in the graph.
+//! Elements and their connections, and the traces through them. Elements, links and systems are named by their indices.
 
 use std::collections::VecDeque;
 
@@ -17,12 +17,14 @@ pub(crate) enum Kind {
     Device,
 }
 
+/// The half of a circuit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Side {
     Supply,
     Return,
 }
 
+/// How the direction of a link is known.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Basis {
     Stated,
@@ -55,15 +57,17 @@ pub(crate) struct Link {
     pub basis: Basis,
     pub is_two_way: bool,
     pub side: Side,
+    /// Whether it joins open ports that coincide, and is not in the file.
     pub is_joined: bool,
 }
 
 impl Link {
     /// The other end, if one can get there from `element` by going this way.
     pub fn beyond(&self, element: usize, way: Way) -> Option<usize> {
-        let is_upper = self.ends[0] == element;
-        (self.is_two_way || way == Way::Either || is_upper == (way == Way::Downstream))
-            .then_some(self.ends[usize::from(is_upper)])
+        let [upper, lower] = self.ends;
+        let (other, way_there) =
+            if element == upper { (lower, Way::Downstream) } else { (upper, Way::Upstream) };
+        (self.is_two_way || way == Way::Either || way == way_there).then_some(other)
     }
 }
 
@@ -92,7 +96,7 @@ pub(crate) enum Shutoff {
 
 impl Graph {
     pub fn find(&self, id: Id) -> Option<usize> {
-        self.elements.binary_search_by_key(&id, |own| own.id).ok()
+        self.elements.binary_search_by_key(&id, |element| element.id).ok()
     }
 
     pub fn all(&self) -> std::ops::Range<usize> {
@@ -100,7 +104,7 @@ impl Graph {
     }
 
     pub fn sources(&self) -> impl Iterator<Item = usize> {
-        self.all().filter(|&own| self.elements[own].is_source)
+        self.all().filter(|&element| self.elements[element].is_source)
     }
 
     /// Nearest first, `starts` included, and each with the link that led to it.
@@ -111,39 +115,47 @@ impl Graph {
         way: Way,
         may_go: impl Fn(usize, &Link, usize) -> bool,
     ) -> Vec<(usize, Option<usize>)> {
-        let (mut is_seen, mut found) = (vec![false; self.elements.len()], Vec::new());
-        let mut pending: VecDeque<_> = starts
-            .into_iter()
-            .filter(|&own| !std::mem::replace(&mut is_seen[own], true))
-            .map(|own| (own, None))
-            .collect();
+        let mut is_seen = vec![false; self.elements.len()];
+        let mut pending = VecDeque::new();
+        for start in starts {
+            if !is_seen[start] {
+                is_seen[start] = true;
+                pending.push_back((start, None));
+            }
+        }
+        let mut reached = Vec::new();
         while let Some((element, by)) = pending.pop_front() {
-            found.push((element, by));
-            for &place in &self.elements[element].links {
-                let link = &self.links[place];
-                if let Some(next) =
-                    link.beyond(element, way).filter(|&next| !is_seen[next] && may_go(element, link, next))
+            reached.push((element, by));
+            for &index in &self.elements[element].links {
+                let link = &self.links[index];
+                if let Some(next) = link.beyond(element, way)
+                    && !is_seen[next]
+                    && may_go(element, link, next)
                 {
                     is_seen[next] = true;
-                    pending.push_back((next, Some(place)));
+                    pending.push_back((next, Some(index)));
                 }
             }
         }
-        found
+        reached
     }
 
+    /// The elements of a [`walk`](Self::walk).
     pub fn reach(
         &self,
         starts: impl IntoIterator<Item = usize>,
         way: Way,
         may_go: impl Fn(usize, &Link, usize) -> bool,
     ) -> Vec<usize> {
-        self.walk(starts, way, may_go).into_iter().map(|(own, _)| own).collect()
+        self.walk(starts, way, may_go).into_iter().map(|(element, _)| element).collect()
     }
 
+    /// For each element, whether it is among these.
     pub fn marks(&self, elements: &[usize]) -> Vec<bool> {
         let mut marks = vec![false; self.elements.len()];
-        elements.iter().for_each(|&own| marks[own] = true);
+        for &element in elements {
+            marks[element] = true;
+        }
         marks
     }
 
@@ -152,7 +164,7 @@ impl Graph {
         let [supply, back] =
             [Side::Supply, Side::Return].map(|side| self.reach([start], way, |_, link, _| link.side == side));
         let is_supply = self.marks(&supply);
-        supply.into_iter().skip(1).chain(back.into_iter().filter(|&own| !is_supply[own])).collect()
+        supply.into_iter().skip(1).chain(back.into_iter().filter(|&element| !is_supply[element])).collect()
     }
 
     /// What the sources reach while `closed` lets nothing pass.
@@ -164,43 +176,46 @@ impl Graph {
     /// What the sources reach, and would not with these closed.
     pub fn lost(&self, closed: &[usize]) -> Vec<usize> {
         let (before, after) = (self.fed(&[]), self.fed(closed));
-        self.all().filter(|&own| before[own] && !after[own]).collect()
+        self.all().filter(|&element| before[element] && !after[element]).collect()
     }
 
-    pub fn sources_of(&self, element: usize) -> Vec<usize> {
-        let above = self.reach([element], Way::Upstream, |from, _, _| !self.elements[from].is_source);
-        above.into_iter().filter(|&own| self.elements[own].is_source).collect()
+    pub fn sources_of(&self, start: usize) -> Vec<usize> {
+        let above = self.reach([start], Way::Upstream, |from, _, _| !self.elements[from].is_source);
+        above.into_iter().filter(|&element| self.elements[element].is_source).collect()
     }
 
     /// The nearest controller on each feed. Any other choice cuts off all that this one does.
-    pub fn shutoff(&self, element: usize) -> Shutoff {
-        let is_stop = |own: usize| own != element && self.elements[own].kind == Kind::Controller;
+    pub fn shutoff(&self, target: usize) -> Shutoff {
+        let is_stop = |element: usize| element != target && self.elements[element].kind == Kind::Controller;
         let above = self
-            .reach([element], Way::Upstream, |from, _, _| !is_stop(from) && !self.elements[from].is_source);
-        let (stops, between): (Vec<_>, Vec<_>) = above.into_iter().partition(|&own| is_stop(own));
-        let sources: Vec<_> = between.into_iter().filter(|&own| self.elements[own].is_source).collect();
+            .reach([target], Way::Upstream, |from, _, _| !is_stop(from) && !self.elements[from].is_source);
+        let (stops, between): (Vec<_>, Vec<_>) = above.into_iter().partition(|&element| is_stop(element));
+        let sources: Vec<_> =
+            between.into_iter().filter(|&element| self.elements[element].is_source).collect();
         if !sources.is_empty() {
             return Shutoff::Impossible(sources);
         }
         // A controller on a branch of a ring is only fed through the others.
         let is_fed = self.fed(&stops);
-        Shutoff::Close(stops.into_iter().filter(|&own| is_fed[own]).collect())
+        Shutoff::Close(stops.into_iter().filter(|&element| is_fed[element]).collect())
     }
 
     /// By the fewest connections, whichever way they carry the flow.
     pub fn route(&self, from: usize, to: usize) -> Vec<usize> {
         let mut onward = vec![None; self.elements.len()];
         for (element, by) in self.walk([to], Way::Either, |_, _, _| true) {
-            onward[element] = by.and_then(|own| self.links[own].beyond(element, Way::Either));
+            onward[element] = by.and_then(|link| self.links[link].beyond(element, Way::Either));
         }
         let is_reached = from == to || onward[from].is_some();
-        std::iter::successors(is_reached.then_some(from), |&own| onward[own]).collect()
+        std::iter::successors(is_reached.then_some(from), |&element| onward[element]).collect()
     }
 
     /// The sizes of the parts that do not hang together, largest first.
     pub fn islands(&self) -> Vec<usize> {
         let mut parts = petgraph::unionfind::UnionFind::new(self.elements.len());
-        self.links.iter().for_each(|link| _ = parts.union(link.ends[0], link.ends[1]));
+        for link in &self.links {
+            parts.union(link.ends[0], link.ends[1]);
+        }
         let mut labels = parts.into_labeling();
         labels.sort_unstable();
         let mut sizes: Vec<_> = labels.chunk_by(|a, b| a == b).map(<[_]>::len).collect();

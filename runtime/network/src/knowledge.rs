@@ -25,7 +25,7 @@ impl Knowledge {
     pub fn side(&self, name: &str) -> Option<Side> {
         let name = name.to_lowercase();
         let has = |words: &[String]| {
-            name.split(|c: char| !c.is_alphabetic()).any(|word| words.iter().any(|own| own == word))
+            name.split(|c: char| !c.is_alphabetic()).any(|word| words.iter().any(|known| known == word))
         };
         match (has(&self.supply_words), has(&self.return_words)) {
             (true, false) => Some(Side::Supply),

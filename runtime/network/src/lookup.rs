@@ -8,67 +8,81 @@ use crate::{answer::Thing, codes, graph::Graph};
 
 const MOST_SHOWN: usize = 10;
 
+/// A line for each of the first few, and one that counts the rest.
 fn listed<'a>(things: impl ExactSizeIterator<Item = &'a Thing>) -> String {
-    let more = things.len().checked_sub(MOST_SHOWN + 1).map(|rest| format!("\n  and {} more", rest + 1));
-    things.take(MOST_SHOWN).map(|own| format!("\n  {own}")).chain(more).collect()
+    let total = things.len();
+    let mut lines: String = things.take(MOST_SHOWN).map(|thing| format!("\n  {thing}")).collect();
+    if total > MOST_SHOWN {
+        lines += &format!("\n  and {} more", total - MOST_SHOWN);
+    }
+    lines
 }
 
+fn as_id(wanted: &str) -> Option<Id> {
+    wanted.strip_prefix('#')?.parse().ok().map(Id)
+}
+
+/// The index of the element that is meant.
 pub(crate) fn element(file: &Dataset, graph: &Graph, wanted: &str) -> Result<usize, Error> {
-    let by_number = wanted.strip_prefix('#').and_then(|own| graph.find(Id(own.parse().ok()?)));
-    by_number.map_or_else(
-        || among(file, graph.elements.iter().map(|own| own.id), wanted, "element of a network"),
-        Ok,
-    )
+    // A number spares the reading of every name.
+    if let Some(element) = as_id(wanted).and_then(|id| graph.find(id)) {
+        return Ok(element);
+    }
+    among(file, graph.elements.iter().map(|element| element.id), wanted, "element of a network")
 }
 
-/// The place among `ids` of the one that is meant. `sort` says what those are.
+/// The index among `ids` of the one that is meant. `noun` says what those are.
 pub(crate) fn among(
     file: &Dataset,
     ids: impl Iterator<Item = Id>,
     wanted: &str,
-    sort: &str,
+    noun: &str,
 ) -> Result<usize, Error> {
-    let (things, lower): (Vec<_>, _) = (ids.map(|id| Thing::of(file, id)).collect(), wanted.to_lowercase());
-    let name = |own: &Thing| own.name.as_deref().map(str::to_lowercase);
-    let matching = |is_meant: &dyn Fn(&Thing) -> bool| {
-        Vec::from_iter((0..things.len()).filter(|&own| is_meant(&things[own])))
-    };
-    let tests: [&dyn Fn(&Thing) -> bool; 3] = [
-        &|own| {
-            own.global_id.as_deref() == Some(wanted)
-                || wanted.strip_prefix('#').and_then(|own| own.parse().ok()) == Some(own.id)
-        },
-        &|own| own.name.as_deref() == Some(wanted),
-        &|own| name(own).as_ref() == Some(&lower),
-    ];
-    let found = tests.into_iter().map(matching).find(|own| !own.is_empty()).unwrap_or_default();
-    let shown = |places: &[usize]| listed(places.iter().map(|&own| &things[own]));
-    match found[..] {
+    let things: Vec<_> = ids.map(|id| Thing::of(file, id)).collect();
+    match matches(&things, wanted)[..] {
         [only] => Ok(only),
-        [] => {
-            let error = Diagnostic::error(
-                &codes::UNKNOWN_ELEMENT,
-                format!("no {sort} has the GlobalId, number or name `{wanted}`"),
-            );
-            let alike = Some(matching(&|own| name(own).is_some_and(|own| own.contains(&lower))))
-                .filter(|own| !own.is_empty());
-            Err(match alike {
-                Some(alike) => error.with_help(format!("these have it in their names:{}", shown(&alike))),
-                None if things.is_empty() => {
-                    error.with_help("the file has none; name the architecture with --architecture")
-                }
-                None => error
-                    .with_help(format!("there are:{}", listed(things.iter())))
-                    .suggesting(wanted, things.iter().filter_map(|own| own.name.as_deref())),
-            }
-            .into())
-        }
-        _ => {
-            let error = Diagnostic::error(
-                &codes::AMBIGUOUS_ELEMENT,
-                format!("`{wanted}` is ambiguous: {} have that name", found.len()),
-            );
-            Err(error.with_help(format!("name one by its GlobalId or its number:{}", shown(&found))).into())
+        [] => Err(unknown(&things, wanted, noun).into()),
+        ref several => {
+            let message = format!("`{wanted}` is ambiguous: {} have that name", several.len());
+            let candidates = listed(several.iter().map(|&index| &things[index]));
+            let help = format!("name one by its GlobalId or its number:{candidates}");
+            Err(Diagnostic::error(&codes::AMBIGUOUS_ELEMENT, message).with_help(help).into())
         }
     }
+}
+
+/// Those with this GlobalId or number, or else with this name, or else with this name in any letter case.
+fn matches(things: &[Thing], wanted: &str) -> Vec<usize> {
+    let indices = |is_meant: &dyn Fn(&Thing) -> bool| -> Vec<usize> {
+        (0..things.len()).filter(|&index| is_meant(&things[index])).collect()
+    };
+    let id = as_id(wanted);
+    let by_key = indices(&|thing| thing.global_id.as_deref() == Some(wanted) || id == Some(Id(thing.id)));
+    if !by_key.is_empty() {
+        return by_key;
+    }
+    let by_name = indices(&|thing| thing.name.as_deref() == Some(wanted));
+    if !by_name.is_empty() {
+        return by_name;
+    }
+    let lower = wanted.to_lowercase();
+    indices(&|thing| thing.name.as_ref().is_some_and(|name| name.to_lowercase() == lower))
+}
+
+fn unknown(things: &[Thing], wanted: &str, noun: &str) -> Diagnostic {
+    let message = format!("no {noun} has the GlobalId, number or name `{wanted}`");
+    let error = Diagnostic::error(&codes::UNKNOWN_ELEMENT, message);
+    if things.is_empty() {
+        return error.with_help("the file has none; name the architecture with --architecture");
+    }
+    let lower = wanted.to_lowercase();
+    let has_it =
+        |thing: &&Thing| thing.name.as_ref().is_some_and(|name| name.to_lowercase().contains(&lower));
+    let alike: Vec<_> = things.iter().filter(has_it).collect();
+    if !alike.is_empty() {
+        return error.with_help(format!("these have it in their names:{}", listed(alike.into_iter())));
+    }
+    error
+        .with_help(format!("there are:{}", listed(things.iter())))
+        .suggesting(wanted, things.iter().filter_map(|thing| thing.name.as_deref()))
 }

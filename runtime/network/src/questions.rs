@@ -39,33 +39,70 @@ pub enum Question {
     Within(String),
 }
 
+impl Question {
+    /// As the command line and the JSON have it.
+    fn name(&self) -> &'static str {
+        match self {
+            Self::Summary => "summary",
+            Self::Upstream(_) => "upstream",
+            Self::Downstream(_) => "downstream",
+            Self::Sources(_) => "sources",
+            Self::Ancestors(_) => "ancestors",
+            Self::Disconnected(_) => "disconnected",
+            Self::Route(..) => "route",
+            Self::Shutoff(_) => "shutoff",
+            Self::Locate(_) => "locate",
+            Self::Within(_) => "within",
+        }
+    }
+
+    /// The elements of the network that it names.
+    fn subjects(&self) -> Vec<&String> {
+        match self {
+            Self::Summary | Self::Within(_) => Vec::new(),
+            Self::Upstream(element)
+            | Self::Downstream(element)
+            | Self::Shutoff(element)
+            | Self::Locate(element) => vec![element],
+            Self::Sources(element) => element.iter().collect(),
+            Self::Ancestors(elements) | Self::Disconnected(elements) => elements.iter().collect(),
+            Self::Route(from, to) => vec![from, to],
+        }
+    }
+}
+
 impl Network {
     /// Answers a question. It fails where that names no element, or several.
     pub fn ask(&self, question: &Question) -> Result<Answer, Error> {
-        let (name, named): (_, Vec<&String>) = match question {
-            Question::Summary => ("summary", Vec::new()),
-            Question::Upstream(own) => ("upstream", vec![own]),
-            Question::Downstream(own) => ("downstream", vec![own]),
-            Question::Sources(own) => ("sources", own.iter().collect()),
-            Question::Ancestors(own) => ("ancestors", own.iter().collect()),
-            Question::Disconnected(own) => ("disconnected", own.iter().collect()),
-            Question::Route(from, to) => ("route", vec![from, to]),
-            Question::Shutoff(own) => ("shutoff", vec![own]),
-            Question::Locate(own) => ("locate", vec![own]),
-            Question::Within(_) => ("within", Vec::new()),
-        };
-        let subjects = named
-            .into_iter()
-            .map(|own| lookup::element(&self.file, &self.graph, own))
-            .collect::<Result<Vec<_>, _>>()?;
-        let (graph, labels) = (&self.graph, self.labels(&subjects));
+        let mut subjects = Vec::new();
+        for name in question.subjects() {
+            subjects.push(lookup::element(&self.file, &self.graph, name)?);
+        }
+        let (mut message, content) = self.answer(question, &subjects)?;
+        let needs_direction =
+            !matches!(question, Question::Route(..) | Question::Locate(_) | Question::Shutoff(_));
+        if needs_direction && subjects.iter().any(|&subject| self.has_link(subject, Basis::Unknown)) {
+            message += " The direction of the flow is not known here; name a source with --source.";
+        }
+        let joined = self.graph.links.iter().filter(|link| link.is_joined);
+        Ok(Answer {
+            question: question.name(),
+            message,
+            subjects: self.entries(&subjects),
+            content,
+            joined: joined.map(|link| link.ends.map(|end| self.thing(end))).collect(),
+        })
+    }
+
+    /// The answer as a sentence, and in full.
+    fn answer(&self, question: &Question, subjects: &[usize]) -> Result<(String, Content), Error> {
+        let graph = &self.graph;
+        let labels = self.labels(subjects);
         let listed = |elements: Vec<usize>, what: String| {
-            (
-                format!("{} {what}.", count(elements.len(), "element")),
-                Content::Elements { elements: self.entries(&elements) },
-            )
+            let message = format!("{} {what}.", count(elements.len(), "element"));
+            (message, Content::Elements { elements: self.entries(&elements) })
         };
-        let (mut message, content) = match question {
+        Ok(match question {
             Question::Summary => self.summary(),
             Question::Upstream(_) => {
                 listed(graph.trace(subjects[0], Way::Upstream), format!("upstream of {labels}"))
@@ -74,42 +111,30 @@ impl Network {
                 listed(graph.trace(subjects[0], Way::Downstream), format!("downstream of {labels}"))
             }
             Question::Sources(None) => listed(graph.sources().collect(), "where a flow starts".into()),
-            Question::Sources(_) => {
+            Question::Sources(Some(_)) => {
                 listed(graph.sources_of(subjects[0]), format!("where the flow to {labels} starts"))
             }
-            Question::Ancestors(_) => {
-                listed(self.ancestors(&subjects), format!("upstream of {labels} alike"))
-            }
-            Question::Route(..) => match graph.route(subjects[0], subjects[1]) {
-                route if route.is_empty() => {
+            Question::Ancestors(_) => listed(self.ancestors(subjects), format!("upstream of {labels} alike")),
+            Question::Route(..) => {
+                let route = graph.route(subjects[0], subjects[1]);
+                if route.is_empty() {
                     (format!("{labels} are not connected."), Content::Elements { elements: Vec::new() })
+                } else {
+                    listed(route, format!("on the way between {labels}"))
                 }
-                route => listed(route, format!("on the way between {labels}")),
-            },
-            Question::Disconnected(_) => self.disconnected(&subjects, &labels),
+            }
+            Question::Disconnected(_) => self.disconnected(subjects, &labels),
             Question::Shutoff(_) => self.shutoff(subjects[0], &labels),
             Question::Locate(_) => {
-                (format!("Where {labels} is."), Content::Elements { elements: self.located(&subjects) })
+                (format!("Where {labels} is."), Content::Elements { elements: self.located(subjects) })
             }
             Question::Within(wall) => self.within(wall)?,
-        };
-        let is_unknown = |&own: &usize| {
-            graph.elements[own].links.iter().any(|&link| graph.links[link].basis == Basis::Unknown)
-        };
-        if !matches!(question, Question::Route(..) | Question::Locate(_) | Question::Shutoff(_))
-            && subjects.iter().any(is_unknown)
-        {
-            message += " The direction of the flow is not known here; name a source with --source.";
-        }
-        let joined =
-            graph.links.iter().filter(|own| own.is_joined).map(|link| link.ends.map(|own| self.thing(own)));
-        Ok(Answer {
-            question: name,
-            message,
-            subjects: self.entries(&subjects),
-            content,
-            joined: joined.collect(),
         })
+    }
+
+    /// Whether a link of an element has its direction on this basis.
+    fn has_link(&self, element: usize, basis: Basis) -> bool {
+        self.graph.elements[element].links.iter().any(|&link| self.graph.links[link].basis == basis)
     }
 
     pub(crate) fn thing(&self, element: usize) -> Thing {
@@ -117,14 +142,15 @@ impl Network {
     }
 
     fn labels(&self, elements: &[usize]) -> String {
-        Vec::from_iter(elements.iter().map(|&own| self.thing(own).label())).join(" and ")
+        Vec::from_iter(elements.iter().map(|&element| self.thing(element).label())).join(" and ")
     }
 
     fn entries(&self, elements: &[usize]) -> Vec<Entry> {
-        let entry = |&place: &usize| {
-            let element = &self.graph.elements[place];
-            let inferred = element.links.iter().any(|&own| self.graph.links[own].basis == Basis::Inferred);
-            Entry { thing: self.thing(place), kind: element.kind, inferred, location: None }
+        let entry = |&element: &usize| Entry {
+            thing: self.thing(element),
+            kind: self.graph.elements[element].kind,
+            inferred: self.has_link(element, Basis::Inferred),
+            location: None,
         };
         elements.par_iter().map(entry).collect()
     }
@@ -151,24 +177,29 @@ impl Network {
 
     /// The terminals among some elements, and their rooms.
     fn outage(&self, elements: &[usize]) -> (Vec<Entry>, Vec<Thing>) {
-        let terminals: Vec<_> =
-            elements.iter().copied().filter(|&own| self.graph.elements[own].kind == Kind::Terminal).collect();
-        (
-            self.located(&terminals),
-            self.places(terminals.iter().filter_map(|&own| self.site().places[own].spaces.first().copied())),
-        )
+        let terminals: Vec<_> = elements
+            .iter()
+            .copied()
+            .filter(|&element| self.graph.elements[element].kind == Kind::Terminal)
+            .collect();
+        let rooms =
+            terminals.iter().filter_map(|&terminal| self.site().places[terminal].spaces.first().copied());
+        (self.located(&terminals), self.places(rooms))
     }
 
     fn summary(&self) -> (String, Content) {
-        let (graph, island_sizes) = (&self.graph, self.graph.islands());
-        let with = |basis| graph.links.iter().filter(|own| own.basis == basis).count();
+        let graph = &self.graph;
+        let island_sizes = graph.islands();
+        let with = |basis| graph.links.iter().filter(|link| link.basis == basis).count();
         let mut sizes = vec![0; graph.systems.len()];
-        graph.elements.iter().flat_map(|own| &own.systems).for_each(|&own| sizes[own] += 1);
+        for &system in graph.elements.iter().flat_map(|element| &element.systems) {
+            sizes[system] += 1;
+        }
         let summary = Summary {
             elements: graph.elements.len(),
             ports: graph.ports,
             connections: graph.port_connections,
-            open_ports: graph.elements.iter().map(|own| own.open_ports).sum(),
+            open_ports: graph.elements.iter().map(|element| element.open_ports).sum(),
             islands: island_sizes.len(),
             island_sizes,
             directions: Directions {
@@ -181,7 +212,7 @@ impl Network {
                 .systems
                 .iter()
                 .zip(sizes)
-                .map(|(own, elements)| SystemSize { system: Thing::of(&self.file, own.id), elements })
+                .map(|(system, elements)| SystemSize { system: Thing::of(&self.file, system.id), elements })
                 .collect(),
         };
         let counts = [
@@ -199,19 +230,22 @@ impl Network {
     }
 
     fn ancestors(&self, elements: &[usize]) -> Vec<usize> {
-        let traces = elements.iter().map(|&own| self.graph.trace(own, Way::Upstream));
-        let common = traces.reduce(|mut common, other| {
-            let is_shared = self.graph.marks(&other);
-            common.retain(|&own| is_shared[own]);
-            common
-        });
-        common.unwrap_or_default()
+        let Some((&first, others)) = elements.split_first() else { return Vec::new() };
+        let mut common = self.graph.trace(first, Way::Upstream);
+        for &other in others {
+            let is_above = self.graph.marks(&self.graph.trace(other, Way::Upstream));
+            common.retain(|&element| is_above[element]);
+        }
+        common
     }
 
     fn disconnected(&self, closed: &[usize], labels: &str) -> (String, Content) {
         let is_fed = self.graph.fed(&[]);
         let (elements, what) = match closed {
-            [] => (self.graph.all().filter(|&own| !is_fed[own]).collect(), "that no source feeds".into()),
+            [] => (
+                self.graph.all().filter(|&element| !is_fed[element]).collect(),
+                "that no source feeds".into(),
+            ),
             _ => (self.graph.lost(closed), format!("without service while {labels} let nothing pass")),
         };
         let (terminals, rooms) = self.outage(&elements);
@@ -254,7 +288,9 @@ impl Network {
     }
 
     fn within(&self, name: &str) -> Result<(String, Content), Error> {
-        let (file, graph, relations) = (self.building(), &self.graph, Relations::of(self.building()));
+        let file = self.building();
+        let graph = &self.graph;
+        let relations = Relations::of(file);
         let walls: Vec<_> = self
             .fabric(&relations)
             .into_iter()
@@ -264,12 +300,12 @@ impl Network {
         let wall = walls[lookup::among(file, walls.iter().copied(), name, "wall, slab or roof")?];
         let is_wall = |&holder: &Id| holder == wall || relations.holders(holder).any(|whole| whole == wall);
         let elements: Vec<_> =
-            graph.all().filter(|&own| self.site().places[own].holders.iter().any(is_wall)).collect();
-        let systems: IndexSet<_> = elements.iter().flat_map(|&own| &graph.elements[own].systems).collect();
-        let (systems, wall): (Vec<_>, _) = (
-            systems.into_iter().map(|&own| Thing::of(&self.file, graph.systems[own].id)).collect(),
-            Thing::of(file, wall),
-        );
+            graph.all().filter(|&element| self.site().places[element].holders.iter().any(is_wall)).collect();
+        let systems: IndexSet<_> =
+            elements.iter().flat_map(|&element| &graph.elements[element].systems).collect();
+        let systems: Vec<_> =
+            systems.into_iter().map(|&system| Thing::of(&self.file, graph.systems[system].id)).collect();
+        let wall = Thing::of(file, wall);
         let message = format!(
             "Work on {} would touch {} and {}.",
             wall.label(),

@@ -8,23 +8,29 @@ impl Display for Thing {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let words = [Some(&self.class), self.global_id.as_ref(), self.name.as_ref()];
         write!(f, "#{}", self.id)?;
-        words.into_iter().flatten().try_for_each(|own| write!(f, " {}", own.replace(char::is_control, " ")))
+        for word in words.into_iter().flatten() {
+            write!(f, " {}", word.replace(char::is_control, " "))?;
+        }
+        Ok(())
     }
 }
 
 impl Display for Entry {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         write!(f, "{}{}", self.thing, if self.inferred { " (direction inferred)" } else { "" })?;
-        self.location.iter().try_for_each(|own| write!(f, "\n    {}", own.text))
+        if let Some(location) = &self.location {
+            write!(f, "\n    {}", location.text)?;
+        }
+        Ok(())
     }
 }
 
-fn list<T: Display>(f: &mut Formatter<'_>, heading: &str, items: impl IntoIterator<Item = T>) -> fmt::Result {
-    for (place, item) in items.into_iter().enumerate() {
-        if place == 0 {
+fn list<T: Display>(f: &mut Formatter<'_>, heading: &str, lines: impl IntoIterator<Item = T>) -> fmt::Result {
+    for (index, line) in lines.into_iter().enumerate() {
+        if index == 0 {
             write!(f, "\n{heading}:")?;
         }
-        write!(f, "\n  {item}")?;
+        write!(f, "\n  {line}")?;
     }
     Ok(())
 }
@@ -33,15 +39,17 @@ impl Display for Answer {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         f.write_str(&self.message)?;
         match &self.content {
-            Content::Summary(own) => list(
+            Content::Summary(summary) => list(
                 f,
                 "Systems",
-                own.systems.iter().map(|own| format!("{}, with {}", own.system, own.elements)),
+                summary.systems.iter().map(|size| format!("{}, with {}", size.system, size.elements)),
             )?,
             Content::Within { systems, .. } => list(f, "Systems", systems)?,
-            _ => {}
+            Content::Elements { .. } | Content::Outage { .. } | Content::Shutoff { .. } => {}
         }
-        self.lists().into_iter().try_for_each(|(heading, entries)| list(f, heading, entries))?;
+        for (heading, entries) in self.lists() {
+            list(f, heading, entries)?;
+        }
         list(f, "Rooms without service", self.rooms())?;
         list(
             f,

@@ -141,7 +141,7 @@ DECLARE
   after jsonb := to_jsonb(NEW);
   model integer := coalesce(NEW.model_id, OLD.model_id);
   id bigint := coalesce(NEW.instance_id, OLD.instance_id);
-  own_table text := format('%I.%I', TG_TABLE_SCHEMA, TG_TABLE_NAME);
+  changed_table text := format('%I.%I', TG_TABLE_SCHEMA, TG_TABLE_NAME);
   shapeless text[] := '{global_id,owner_history,name,long_name,description,object_type,tag}';
   is_frame boolean;
 BEGIN
@@ -150,13 +150,13 @@ BEGIN
     RETURN NULL;
   ELSIF TG_ARGV[0] = 'product' AND TG_OP = 'INSERT' THEN
     INSERT INTO tenon.product (model_id, instance_id, ifc_table, class, global_id)
-    VALUES (model, id, own_table, split_part(obj_description(TG_RELID, 'pg_class'), E'\n', 1), after ->> 'global_id');
+    VALUES (model, id, changed_table, split_part(obj_description(TG_RELID, 'pg_class'), E'\n', 1), after ->> 'global_id');
   ELSIF TG_ARGV[0] = 'product' AND TG_OP = 'DELETE' THEN
     DELETE FROM tenon.product WHERE model_id = model AND instance_id = id;
   ELSIF TG_ARGV[0] = 'product' AND after -> 'global_id' <> before -> 'global_id' THEN
     UPDATE tenon.product SET global_id = after ->> 'global_id' WHERE model_id = model AND instance_id = id;
   ELSIF TG_ARGV[0] = 'type' AND TG_OP = 'INSERT' THEN
-    INSERT INTO tenon.object_type VALUES (model, id, own_table);
+    INSERT INTO tenon.object_type VALUES (model, id, changed_table);
   ELSIF TG_ARGV[0] = 'type' AND TG_OP = 'DELETE' THEN
     DELETE FROM tenon.object_type WHERE model_id = model AND instance_id = id;
   END IF;
@@ -167,8 +167,8 @@ BEGIN
     RETURN NULL;
   END IF;
   WITH related AS (
-    SELECT jsonb_path_query(own -> name, 'lax $[*] ? (@.type() == "number")')::bigint AS instance_id
-    FROM unnest(ARRAY[before, after]) own, unnest(CASE TG_TABLE_NAME
+    SELECT jsonb_path_query(version -> name, 'lax $[*] ? (@.type() == "number")')::bigint AS instance_id
+    FROM unnest(ARRAY[before, after]) version, unnest(CASE TG_TABLE_NAME
       WHEN 'ifc_rel_voids_element' THEN ARRAY['relating_building_element']
       WHEN 'ifc_rel_contained_in_spatial_structure' THEN ARRAY['related_elements']
       WHEN 'ifc_rel_aggregates' THEN ARRAY['related_objects']

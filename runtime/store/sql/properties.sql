@@ -27,7 +27,7 @@ BEGIN
       WHERE model_id = model AND instance_id = member
       UNION ALL SELECT name, value FROM @schema@.other_property WHERE model_id = model AND instance_id = member
       LIMIT 1
-    ) own
+    ) property
   );
 END $$;
 
@@ -59,14 +59,14 @@ BEGIN
       WHERE high - low < 16 * cardinality(has_properties) AND model_id = model AND instance_id BETWEEN low AND high
         AND instance_id + 0 = ANY (has_properties)
     ) AS members
-    FROM @schema@.ifc_property_set, LATERAL (SELECT min(own), max(own) FROM unnest(has_properties) own) span (low, high)
+    FROM @schema@.ifc_property_set, LATERAL (SELECT min(member), max(member) FROM unnest(has_properties) member) span (low, high)
     WHERE model_id = model AND instance_id = set_id
     UNION ALL
     SELECT name, (
       SELECT jsonb_object_agg(coalesce(name, ''), value) FROM @schema@.quantity
       WHERE model_id = model AND instance_id BETWEEN low AND high AND instance_id + 0 = ANY (quantities)
     )
-    FROM @schema@.ifc_element_quantity, LATERAL (SELECT min(own), max(own) FROM unnest(quantities) own) span (low, high)
+    FROM @schema@.ifc_element_quantity, LATERAL (SELECT min(member), max(member) FROM unnest(quantities) member) span (low, high)
     WHERE model_id = model AND instance_id = set_id
     LIMIT 1
   ) s;

@@ -33,6 +33,7 @@ SELECT ifc_fid, fid, model_id, instance_id, size FROM pair
 WHERE ifc_outline && outline AND ST_Area(ST_Intersection(ifc_outline, outline)) > size / 2;
 COMMENT ON VIEW tenon.twin IS 'Buildings from CityGML that are also there from IFC: by GlobalId, or by covering half of them.';
 
+-- The second argument is what the building has in IFC. Its name is part of the released signature.
 CREATE FUNCTION tenon.building_properties(building integer, own jsonb) RETURNS jsonb LANGUAGE plpgsql STABLE AS $$
 BEGIN
   RETURN tenon.merged((
@@ -62,7 +63,7 @@ SELECT fid, model, global_id, name, description,
   tenon.building_value(merged, 'storeysAboveGround') AS storeys_above_ground,
   tenon.building_value(merged, 'storeysBelowGround') AS storeys_below_ground,
   merged AS properties, is_stale, geometry
-FROM tenon.city_object, LATERAL (SELECT tenon.building_properties(fid, properties) AS merged OFFSET 0) own
+FROM tenon.city_object, LATERAL (SELECT tenon.building_properties(fid, properties) AS merged OFFSET 0) twins
 WHERE role = 'building';
 
 CREATE VIEW citygml.storey AS
@@ -85,19 +86,19 @@ CREATE FUNCTION tenon.edit() RETURNS trigger LANGUAGE plpgsql AS $$
 DECLARE
   before jsonb := to_jsonb(OLD);
   wanted jsonb := coalesce(NEW.properties, '{}');
-  own record;
+  product record;
   change record;
   mapped tenon.building_attribute;
 BEGIN
   IF jsonb_typeof(wanted) <> 'object' OR jsonb_path_exists(wanted, 'strict $.* ? (@.type() != "object")') THEN
     RAISE 'properties have the form {"set": {"property": value}}';
   END IF;
-  SELECT model_id, instance_id, ifc_table, ifc_schema INTO own FROM tenon.product JOIN tenon.model USING (model_id) WHERE fid = OLD.fid;
+  SELECT model_id, instance_id, ifc_table, ifc_schema INTO product FROM tenon.product JOIN tenon.model USING (model_id) WHERE fid = OLD.fid;
   FOR change IN SELECT * FROM jsonb_each(to_jsonb(NEW)) WHERE value <> before -> key AND key <> 'properties' LOOP
     SELECT * INTO mapped FROM tenon.building_attribute WHERE TG_TABLE_NAME = 'building' AND lower(attribute) = replace(change.key, '_', '');
     IF change.key IN ('name', 'description') THEN
-      EXECUTE format('SELECT %I.update_instance($1::regclass, $2, $3, $4)', own.ifc_schema)
-      USING own.ifc_table, own.model_id, own.instance_id, jsonb_build_object(change.key, change.value);
+      EXECUTE format('SELECT %I.update_instance($1::regclass, $2, $3, $4)', product.ifc_schema)
+      USING product.ifc_table, product.model_id, product.instance_id, jsonb_build_object(change.key, change.value);
     ELSIF mapped.attribute IS NOT NULL THEN
       wanted := tenon.merged(wanted, jsonb_build_object(mapped.property_set, jsonb_build_object(mapped.property, CASE
         WHEN change.key ~ '^(measured|storeys)_' AND change.value <> 'null' THEN to_jsonb((change.value #>> '{}')::numeric)
@@ -113,8 +114,8 @@ BEGIN
     FROM unnest(ARRAY[OLD.properties, wanted]) sets, jsonb_each(sets) s, jsonb_object_keys(s.value) name
     WHERE wanted -> s.key -> name IS DISTINCT FROM OLD.properties -> s.key -> name ORDER BY 1, 2
   LOOP
-    EXECUTE format('SELECT %I.set_property($1, $2, $3, $4, $5)', own.ifc_schema)
-    USING own.model_id, own.instance_id, change.set_name, change.name, change.value;
+    EXECUTE format('SELECT %I.set_property($1, $2, $3, $4, $5)', product.ifc_schema)
+    USING product.model_id, product.instance_id, change.set_name, change.name, change.value;
   END LOOP;
   RETURN NEW;
 END $$;

@@ -1,9 +1,9 @@
 -- Has each table of one IFC version tell tenon.watch of its changes. Triggers are not inherited.
 DO $$
 DECLARE
-  own record;
+  watched record;
 BEGIN
-  FOR own IN
+  FOR watched IN
     WITH RECURSIVE family (oid, holds) AS (
       SELECT '@schema@.instance'::regclass::oid, 'other'
       UNION
@@ -27,7 +27,7 @@ BEGIN
     EXECUTE format(
       'CREATE TRIGGER watch AFTER %s UPDATE OR DELETE ON %s FOR EACH ROW '
       'WHEN (current_setting(''tenon.bulk'', true) IS DISTINCT FROM ''on'') EXECUTE FUNCTION tenon.watch(%L)',
-      CASE WHEN own.holds NOT IN ('other', 'property') THEN 'INSERT OR' END, own.name, own.holds
+      CASE WHEN watched.holds NOT IN ('other', 'property') THEN 'INSERT OR' END, watched.name, watched.holds
     );
   END LOOP;
 END $$;

@@ -9,12 +9,13 @@ use tenon_compiler::{Diagnostic, Error};
 use crate::{
     codes,
     failure::{self, Failure},
-    tls,
+    tls::{self, Trust},
 };
 
 /// Takes out a parameter that the driver does not know, or not with all of libpq's values.
 fn take(url: &mut String, name: &str) -> Option<String> {
-    let (key, is_uri) = (format!("{name}="), url.contains("://"));
+    let key = format!("{name}=");
+    let is_uri = url.contains("://");
     let (starts, separator): (&[char], _) = if is_uri { (&['?', '&'], '&') } else { (&[' '], ' ') };
     let start =
         url.match_indices(&key).map(|(at, _)| at).find(|&at| at == 0 || url[..at].ends_with(starts))?;
@@ -29,35 +30,37 @@ fn take(url: &mut String, name: &str) -> Option<String> {
 }
 
 pub(crate) fn connect(url: &str) -> Result<Client, Error> {
-    const PATIENCE: Duration = Duration::from_secs(10);
+    const TIMEOUT: Duration = Duration::from_secs(10);
     let mut url = url.to_owned();
     let mut setting = |name, variable| take(&mut url, name).or_else(|| env::var(variable).ok());
-    let (mode, roots) = (setting("sslmode", "PGSSLMODE"), setting("sslrootcert", "PGSSLROOTCERT"));
+    let mode = setting("sslmode", "PGSSLMODE");
+    let roots = setting("sslrootcert", "PGSSLROOTCERT");
     let malformed = || {
         let error = Diagnostic::error(&codes::DATABASE, "the URL of the database is malformed");
         error.with_help("it has the form postgresql://user:password@host:5432/database?sslmode=require")
     };
     let mut config: Config = url.trim_end_matches(['?', '&']).parse().map_err(|_| malformed())?;
-    let (mode, verifies) = match mode.as_deref() {
-        Some("disable") => (SslMode::Disable, false),
-        None | Some("allow" | "prefer") => (SslMode::Prefer, false),
-        Some("require") => (SslMode::Require, roots.is_some()),
-        Some("verify-ca" | "verify-full") => (SslMode::Require, true),
+    let (mode, trust) = match mode.as_deref() {
+        Some("disable") => (SslMode::Disable, Trust::AnyServer),
+        None | Some("allow" | "prefer") => (SslMode::Prefer, Trust::AnyServer),
+        Some("require") if roots.is_none() => (SslMode::Require, Trust::AnyServer),
+        Some("require" | "verify-ca" | "verify-full") => {
+            (SslMode::Require, Trust::Authorities(roots.as_deref()))
+        }
         Some(_) => return Err(malformed().into()),
     };
     config.ssl_mode(mode).application_name("tenon");
     if config.get_connect_timeout().is_none() {
-        config.connect_timeout(PATIENCE);
+        config.connect_timeout(TIMEOUT);
     }
     complete(&mut config).ok_or_else(malformed)?;
-    let mut client =
-        config.connect(tls::connector(verifies, roots.as_deref())?).map_err(|error| refusal(&error))?;
+    let mut client = config.connect(tls::connector(trust)?).map_err(|error| refusal(&error))?;
     // Reals must come back exactly, and compiling a query over hundreds of tables takes longer than running it.
     client.batch_execute("SET extra_float_digits = 3; SET jit = off").map_err(Failure::from)?;
     Ok(client)
 }
 
-/// Takes what the URL leaves out from libpq's variables.
+/// Takes what the URL leaves out from libpq's variables. None if PGPORT is no port.
 fn complete(config: &mut Config) -> Option<()> {
     if config.get_hosts().is_empty() && config.get_hostaddrs().is_empty() {
         let local = if cfg!(target_os = "linux") { "/var/run/postgresql" } else { "localhost" };

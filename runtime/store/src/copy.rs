@@ -22,6 +22,7 @@ impl Rows {
                     '\t' => self.0 += r"\t",
                     '\n' => self.0 += r"\n",
                     '\r' => self.0 += r"\r",
+                    // PostgreSQL has no NUL in text. The IFC tables keep such a value whole, as a misfit.
                     '\0' => self.0.push(char::REPLACEMENT_CHARACTER),
                     _ => self.0.push(character),
                 }
@@ -51,11 +52,11 @@ impl Rows {
     }
 }
 
-/// Sends a row for each item, formatted on all cores. `target` is a table with its columns.
+/// Sends a row for each record, formatted on all cores. `target` is a table with its columns.
 pub(crate) fn send<T: Sync>(
     transaction: &mut Transaction,
     target: &str,
-    items: &[T],
+    records: &[T],
     row: impl Fn(&T, &mut Rows) + Sync,
 ) -> Result<(), Failure> {
     const PER_CHUNK: usize = 1024;
@@ -63,16 +64,20 @@ pub(crate) fn send<T: Sync>(
     let mut writer = transaction.copy_in(&format!("COPY {target} FROM STDIN"))?;
     let format = |chunk: &[T]| {
         let mut rows = Rows::default();
-        for item in chunk {
-            row(item, &mut rows);
+        for record in chunk {
+            row(record, &mut rows);
+            // The tab after the last field becomes the end of the line.
             rows.0.pop();
             rows.0.push('\n');
         }
         rows.0
     };
-    for batch in items.chunks(PER_CHUNK * CHUNKS_AT_ONCE) {
+    for batch in records.chunks(PER_CHUNK * CHUNKS_AT_ONCE) {
         let texts: Vec<_> = batch.par_chunks(PER_CHUNK).map(format).collect();
-        texts.iter().try_for_each(|text| writer.write_all(text.as_bytes()))?;
+        for text in texts {
+            writer.write_all(text.as_bytes())?;
+        }
     }
-    Ok(writer.finish().map(drop)?)
+    writer.finish()?;
+    Ok(())
 }

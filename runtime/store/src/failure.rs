@@ -37,7 +37,7 @@ impl From<postgres::Error> for Failure {
     fn from(error: postgres::Error) -> Self {
         let diagnostic =
             Diagnostic::error(&codes::DATABASE, format!("the database refuses: {}", reason(&error)));
-        let hint = error.as_db_error().and_then(|own| own.hint());
+        let hint = error.as_db_error().and_then(|refusal| refusal.hint());
         let help = match error.code() {
             Some(&SqlState::INSUFFICIENT_PRIVILEGE) => hint.or(Some("connect as the owner of the database")),
             Some(&SqlState::T_R_SERIALIZATION_FAILURE | &SqlState::T_R_DEADLOCK_DETECTED) => {
@@ -45,14 +45,17 @@ impl From<postgres::Error> for Failure {
             }
             _ => hint,
         };
-        help.into_iter().fold(diagnostic, Diagnostic::with_help).into()
+        match help {
+            Some(help) => diagnostic.with_help(help).into(),
+            None => diagnostic.into(),
+        }
     }
 }
 
 /// Neither the server nor the driver repeats a password here.
 pub(crate) fn reason(error: &postgres::Error) -> String {
     match (error.as_db_error(), error.source()) {
-        (Some(own), _) => own.message().into(),
+        (Some(refusal), _) => refusal.message().into(),
         (None, Some(cause)) => format!("{error}: {cause}"),
         (None, None) => error.to_string(),
     }

@@ -184,6 +184,6 @@ impl<'a> Features<'a> {
         )?;
         let update =
             "UPDATE tenon.model SET srid = $2, sources = $3::text::int8multirange WHERE model_id = $1";
-        Ok(transaction.execute(update, &[&model, &self.srid(), &sources.of_frame()]).map(drop)?)
+        Ok(transaction.execute(update, &[&model, &self.srid(), &sources.of_model()]).map(drop)?)
     }
 }

@@ -18,32 +18,35 @@ pub(crate) fn decimal(real: f64, out: &mut String) {
     };
 }
 
+/// Appends a value. Writing to a `String` cannot fail.
 pub(crate) fn write(value: Value, out: &mut String) {
     _ = match value {
         Value::Null => out.write_str("null"),
         Value::Derived => out.write_str(r#"{"derived":true}"#),
-        Value::Integer(own) => write!(out, "{own}"),
-        Value::Real(own) => return decimal(own, out),
+        Value::Integer(integer) => write!(out, "{integer}"),
+        Value::Real(real) => return decimal(real, out),
         // PostgreSQL has no NUL in text.
-        Value::String(own) if own.contains('\0') => {
-            write!(out, r#"{{"split_at_nul":{}}}"#, Json::from_iter(own.split('\0')))
+        Value::String(text) if text.contains('\0') => {
+            write!(out, r#"{{"split_at_nul":{}}}"#, Json::from_iter(text.split('\0')))
         }
-        Value::String(own) => write!(out, "{}", Json::from(own)),
-        Value::Binary(own) => write!(out, r#"{{"binary":{}}}"#, Json::from(own)),
-        Value::Enumeration(own @ ("T" | "F")) => write!(out, "{}", own == "T"),
-        Value::Enumeration(own) => write!(out, r#"{{"enumeration":{}}}"#, Json::from(own)),
-        Value::Reference(own) => write!(out, r#"{{"ref":{}}}"#, own.0),
+        Value::String(text) => write!(out, "{}", Json::from(text)),
+        Value::Binary(digits) => write!(out, r#"{{"binary":{}}}"#, Json::from(digits)),
+        Value::Enumeration(label @ ("T" | "F")) => write!(out, "{}", label == "T"),
+        Value::Enumeration(label) => write!(out, r#"{{"enumeration":{}}}"#, Json::from(label)),
+        Value::Reference(id) => write!(out, r#"{{"ref":{}}}"#, id.0),
         Value::List(members) => {
             out.push('[');
-            for (place, member) in members.iter().enumerate() {
-                out.extend((place > 0).then_some(','));
+            for (index, member) in members.iter().enumerate() {
+                if index > 0 {
+                    out.push(',');
+                }
                 write(member, out);
             }
             out.write_str("]")
         }
-        Value::Typed(own) => {
-            _ = write!(out, r#"{{"type":{},"value":"#, Json::from(own.name()));
-            write(own.value(), out);
+        Value::Typed(typed) => {
+            _ = write!(out, r#"{{"type":{},"value":"#, Json::from(typed.name()));
+            write(typed.value(), out);
             out.write_str("}")
         }
     };
@@ -51,28 +54,40 @@ pub(crate) fn write(value: Value, out: &mut String) {
 
 /// Pushes one value. None if the JSON stands for none.
 pub(crate) fn read(json: &Json, out: &mut Values) -> Option<()> {
-    let text = |key: &str| json.get(key)?.as_str();
     let value = match json {
         Json::Null => Value::Null,
-        Json::Bool(own) => Value::Enumeration(if *own { "T" } else { "F" }),
-        Json::Number(own) => own.as_i64().map(Value::Integer).or(own.as_f64().map(Value::Real))?,
-        Json::String(own) => Value::String(own),
+        Json::Bool(true) => Value::Enumeration("T"),
+        Json::Bool(false) => Value::Enumeration("F"),
+        Json::Number(number) => number.as_i64().map(Value::Integer).or(number.as_f64().map(Value::Real))?,
+        Json::String(text) => Value::String(text),
         Json::Array(members) => {
-            return out.push_list(|out| members.iter().try_for_each(|own| read(own, out)));
+            return out.push_list(|out| members.iter().try_for_each(|member| read(member, out)));
         }
-        _ if let Some(name) = text("type") => {
-            return out.push_typed(&name.to_ascii_uppercase(), |out| read(json.get("value")?, out));
-        }
-        _ if let Some(id) = json.get("ref") => Value::Reference(Id(id.as_u64()?)),
-        _ if let Some(own) = text("enumeration") => Value::Enumeration(own),
-        _ if let Some(own) = text("binary") => Value::Binary(own),
-        _ if let Some(parts) = json.get("split_at_nul") => {
-            let parts: Option<Vec<_>> = parts.as_array()?.iter().map(Json::as_str).collect();
-            out.push(Value::String(&parts?.join("\0")));
-            return Some(());
-        }
-        _ => json.get("derived").map(|_| Value::Derived)?,
+        Json::Object(_) => return read_object(json, out),
     };
     out.push(value);
+    Some(())
+}
+
+/// The keys of an object tell what kind of value it is.
+fn read_object(object: &Json, out: &mut Values) -> Option<()> {
+    let text = |key: &str| object.get(key)?.as_str();
+    if let Some(name) = text("type") {
+        return out.push_typed(&name.to_ascii_uppercase(), |out| read(object.get("value")?, out));
+    }
+    if let Some(id) = object.get("ref") {
+        out.push(Value::Reference(Id(id.as_u64()?)));
+    } else if let Some(label) = text("enumeration") {
+        out.push(Value::Enumeration(label));
+    } else if let Some(digits) = text("binary") {
+        out.push(Value::Binary(digits));
+    } else if let Some(parts) = object.get("split_at_nul") {
+        let parts: Option<Vec<_>> = parts.as_array()?.iter().map(Json::as_str).collect();
+        out.push(Value::String(&parts?.join("\0")));
+    } else if object.get("derived").is_some() {
+        out.push(Value::Derived);
+    } else {
+        return None;
+    }
     Some(())
 }

@@ -117,12 +117,10 @@ fn find(client: &mut impl GenericClient, name: &str) -> Result<StoredModel, Fail
     if let Some(model) = models(client, Some(name))?.pop() {
         return Ok(model);
     }
-    let (all, error) = (
-        models(client, None)?,
-        Diagnostic::error(&codes::UNKNOWN_MODEL, format!("the database has no model `{name}`")),
-    );
+    let all = models(client, None)?;
+    let error = Diagnostic::error(&codes::UNKNOWN_MODEL, format!("the database has no model `{name}`"));
     Err(error
         .with_help("`tenon db list` shows those that it has")
-        .suggesting(name, all.iter().map(|own| own.name.as_str()))
+        .suggesting(name, all.iter().map(|model| model.name.as_str()))
         .into())
 }

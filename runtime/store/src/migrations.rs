@@ -16,9 +16,9 @@ struct Step {
 
 const STEPS: &[Step] = &[
     Step { format: 1, name: "features", run: features },
-    Step { format: 1, name: "ifc2x3", run: |own| ifc(own, "ifc2x3") },
-    Step { format: 1, name: "ifc4", run: |own| ifc(own, "ifc4") },
-    Step { format: 1, name: "ifc4x3", run: |own| ifc(own, "ifc4x3") },
+    Step { format: 1, name: "ifc2x3", run: |transaction| ifc(transaction, "ifc2x3") },
+    Step { format: 1, name: "ifc4", run: |transaction| ifc(transaction, "ifc4") },
+    Step { format: 1, name: "ifc4x3", run: |transaction| ifc(transaction, "ifc4x3") },
     Step { format: 1, name: "views", run: views },
     Step { format: 1, name: "networks", run: networks },
 ];
@@ -48,8 +48,11 @@ fn compiled(transaction: &mut Transaction, name: &str) -> Result<String, Failure
 
 fn ifc(transaction: &mut Transaction, name: &str) -> Result<(), Failure> {
     let schema = compiled(transaction, name)?;
-    let parts = [include_str!("../sql/properties.sql"), include_str!("../sql/watch.sql")];
-    parts.iter().try_for_each(|own| Ok(transaction.batch_execute(&own.replace("@schema@", &schema))?))
+    let scripts = [include_str!("../sql/properties.sql"), include_str!("../sql/watch.sql")];
+    for script in scripts {
+        transaction.batch_execute(&script.replace("@schema@", &schema))?;
+    }
+    Ok(())
 }
 
 fn views(transaction: &mut Transaction) -> Result<(), Failure> {
@@ -75,7 +78,9 @@ fn pending(client: &mut Client) -> Result<Vec<&'static Step>, Failure> {
     } else {
         Vec::new()
     };
-    if let Some(newest) = done.iter().map(|row| row.get::<_, i32>(0)).max().filter(|&own| own > FORMAT) {
+    if let Some(newest) = done.iter().map(|row| row.get::<_, i32>(0)).max()
+        && newest > FORMAT
+    {
         let message = format!("this database has format {newest}, and this Tenon knows format {FORMAT}");
         return Err(Diagnostic::error(&codes::DATABASE_FORMAT, message).with_help("update Tenon").into());
     }
@@ -93,18 +98,18 @@ pub(crate) fn check(client: &mut Client) -> Result<(), Failure> {
 
 pub(crate) fn apply(client: &mut Client) -> Result<usize, Failure> {
     client.batch_execute("SELECT pg_advisory_lock(hashtext('tenon init'))")?;
-    let mut run = || {
-        let steps = pending(client)?;
-        for step in &steps {
-            let mut transaction = client.transaction()?;
-            (step.run)(&mut transaction)?;
-            transaction
-                .execute("INSERT INTO tenon.migration VALUES ($1, $2)", &[&step.format, &step.name])?;
-            transaction.commit()?;
-        }
-        Ok(steps.len())
-    };
-    let outcome = run();
+    let outcome = run_pending(client);
     client.batch_execute("SELECT pg_advisory_unlock(hashtext('tenon init'))")?;
     outcome
+}
+
+fn run_pending(client: &mut Client) -> Result<usize, Failure> {
+    let steps = pending(client)?;
+    for step in &steps {
+        let mut transaction = client.transaction()?;
+        (step.run)(&mut transaction)?;
+        transaction.execute("INSERT INTO tenon.migration VALUES ($1, $2)", &[&step.format, &step.name])?;
+        transaction.commit()?;
+    }
+    Ok(steps.len())
 }

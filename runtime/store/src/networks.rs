@@ -21,8 +21,8 @@ pub(crate) fn write(
     import::instances(transaction, model, network, &Tables::of_built_in(SCHEMA)?)?;
     for table in ["nibu_element", "nibu_place"] {
         let update = format!(
-            "UPDATE nibu.{table} own SET geometry = p.geometry FROM tenon.product p
-            WHERE own.model_id = $1 AND p.model_id = $1 AND p.instance_id = own.ifc_instance"
+            "UPDATE nibu.{table} n SET geometry = p.geometry FROM tenon.product p
+            WHERE n.model_id = $1 AND p.model_id = $1 AND p.instance_id = n.ifc_instance"
         );
         transaction.execute(&update, &[&model])?;
     }

@@ -9,15 +9,18 @@ use tenon_step::{Id, Instance, Value, Values};
 
 use crate::{copy::Rows, json, tables::Table};
 
+/// Each logical as a file has it, and as its column does.
 const LOGICALS: [(&str, &str); 3] = [("F", "false"), ("U", "unknown"), ("T", "true")];
 
 /// The keys, a field for each column of the table, and the values that fit none.
 pub(crate) fn write(model: i32, instance: Instance, table: &Table, rows: &mut Rows) {
     rows.number(model).number(instance.id().0);
-    let (mut text, mut misfits) = (String::new(), String::new());
+    let mut text = String::new();
+    let mut misfits = String::new();
     for (value, (column, is_derived)) in instance.values().iter().zip(&table.columns) {
         text.clear();
-        if value == if *is_derived { Value::Derived } else { Value::Null } {
+        let unset = if *is_derived { Value::Derived } else { Value::Null };
+        if value == unset {
             rows.null();
         } else if field(value, &column.value, &mut text).is_some() {
             rows.text(&text);
@@ -30,13 +33,17 @@ pub(crate) fn write(model: i32, instance: Instance, table: &Table, rows: &mut Ro
     rows.optional((!misfits.is_empty()).then(|| misfits + "}"));
 }
 
+/// Appends the text of a field. None if the column cannot hold the value.
 fn field(value: Value, kind: &ColumnType, out: &mut String) -> Option<()> {
-    let (Value::List(members), true) = (value, kind.is_array) else {
-        return scalar(value, &kind.scalar, out).filter(|()| !kind.is_array);
-    };
+    if !kind.is_array {
+        return scalar(value, &kind.scalar, out);
+    }
+    let Value::List(members) = value else { return None };
     out.push('{');
-    for (place, member) in members.iter().enumerate() {
-        out.extend((place > 0).then_some(','));
+    for (index, member) in members.iter().enumerate() {
+        if index > 0 {
+            out.push(',');
+        }
         let start = out.len();
         scalar(member, &kind.scalar, out)?;
         if !matches!(member, Value::Reference(_) | Value::Real(_) | Value::Integer(_)) {
@@ -54,22 +61,22 @@ fn scalar(value: Value, kind: &Scalar, out: &mut String) -> Option<()> {
         (Value::Reference(id), Scalar::Reference) => {
             *out += itoa::Buffer::new().format(i64::try_from(id.0).ok()?)
         }
-        (Value::Integer(own), Scalar::Primitive(P::Integer | P::Number)) => {
-            *out += itoa::Buffer::new().format(own)
+        (Value::Integer(integer), Scalar::Primitive(P::Integer | P::Number)) => {
+            *out += itoa::Buffer::new().format(integer)
         }
-        (Value::Real(own), Scalar::Primitive(P::Real)) => *out += zmij::Buffer::new().format(own),
-        (Value::Real(own), Scalar::Primitive(P::Number)) => json::decimal(own, out),
-        (Value::String(own), Scalar::Primitive(P::String)) if !own.contains('\0') => *out += own,
-        (Value::Binary(own), Scalar::Primitive(P::Binary)) => *out += own,
-        (Value::Enumeration(own @ ("T" | "F")), Scalar::Primitive(P::Boolean))
-        | (Value::Enumeration(own), Scalar::Word) => *out += own,
-        (Value::Enumeration(own), Scalar::Primitive(P::Logical)) => {
-            *out += LOGICALS.iter().find(|(letter, _)| *letter == own)?.1
+        (Value::Real(real), Scalar::Primitive(P::Real)) => *out += zmij::Buffer::new().format(real),
+        (Value::Real(real), Scalar::Primitive(P::Number)) => json::decimal(real, out),
+        (Value::String(text), Scalar::Primitive(P::String)) if !text.contains('\0') => *out += text,
+        (Value::Binary(digits), Scalar::Primitive(P::Binary)) => *out += digits,
+        (Value::Enumeration(label @ ("T" | "F")), Scalar::Primitive(P::Boolean))
+        | (Value::Enumeration(label), Scalar::Word) => *out += label,
+        (Value::Enumeration(label), Scalar::Primitive(P::Logical)) => {
+            *out += LOGICALS.iter().find(|(letter, _)| *letter == label)?.1
         }
-        (Value::Enumeration(own), Scalar::Enumeration(_, labels))
-            if labels.iter().any(|label| label == own) =>
+        (Value::Enumeration(label), Scalar::Enumeration(_, labels))
+            if labels.iter().any(|known| known == label) =>
         {
-            *out += own
+            *out += label
         }
         (_, Scalar::Json) if value != Value::Null => json::write(value, out),
         _ => return None,
@@ -82,9 +89,12 @@ pub(crate) fn read<'t>(row: &Json, table: &'t Table, out: &mut Values) -> Result
     for (column, is_derived) in &table.columns {
         let read = match (&row[&column.name], row["misfits"].get(&column.name)) {
             (Json::Null, Some(misfit)) => json::read(misfit, out),
-            (Json::Null, None) if *is_derived => json::read(&serde_json::json!({ "derived": true }), out),
+            (Json::Null, None) if *is_derived => {
+                out.push(Value::Derived);
+                Some(())
+            }
             (Json::Array(members), _) if column.value.is_array => out.push_list(|out| {
-                members.iter().try_for_each(|own| read_scalar(own, &column.value.scalar, out))
+                members.iter().try_for_each(|member| read_scalar(member, &column.value.scalar, out))
             }),
             (value, _) => read_scalar(value, &column.value.scalar, out),
         };
@@ -94,8 +104,11 @@ pub(crate) fn read<'t>(row: &Json, table: &'t Table, out: &mut Values) -> Result
 }
 
 fn read_scalar(json: &Json, kind: &Scalar, out: &mut Values) -> Option<()> {
+    if json.is_null() {
+        out.push(Value::Null);
+        return Some(());
+    }
     out.push(match kind {
-        _ if json.is_null() => Value::Null,
         Scalar::Reference => Value::Reference(Id(json.as_u64()?)),
         Scalar::Primitive(Primitive::Real) => Value::Real(json.as_f64()?),
         Scalar::Primitive(Primitive::Binary) => Value::Binary(json.as_str()?),

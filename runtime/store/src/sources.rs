@@ -16,9 +16,9 @@ pub(crate) struct Sources<'a> {
 impl<'a> Sources<'a> {
     pub fn new(file: &'a Dataset) -> Self {
         let mut openings = FxHashMap::<_, Vec<_>>::default();
-        for (_, own) in read_all::<IfcRelVoidsElement>(file) {
-            for host in common::references(&own.relating_building_element) {
-                openings.entry(host).or_default().extend(common::references(&own.related_opening_element));
+        for (_, voids) in read_all::<IfcRelVoidsElement>(file) {
+            for host in common::references(&voids.relating_building_element) {
+                openings.entry(host).or_default().extend(common::references(&voids.related_opening_element));
             }
         }
         Self { file, openings }
@@ -26,47 +26,50 @@ impl<'a> Sources<'a> {
 
     /// The placement and the representation of a product and of its openings.
     pub fn of_product(&self, id: Id) -> String {
-        let products: Vec<_> =
-            std::iter::once(id).chain(self.openings.get(&id).into_iter().flatten().copied()).collect();
-        let parts = products.iter().filter_map(|&own| read::<IfcProduct>(self.file, own));
-        let roots = parts.flat_map(|own| {
-            [common::references(&own.object_placement), common::references(&own.representation)].concat()
-        });
-        self.ranges(roots.collect(), products)
+        let mut products = vec![id];
+        if let Some(openings) = self.openings.get(&id) {
+            products.extend(openings);
+        }
+        let mut roots = Vec::new();
+        // An opening that is no product has no shape to depend on.
+        for product in products.iter().filter_map(|&id| read::<IfcProduct>(self.file, id)) {
+            roots.extend(common::references(&product.object_placement));
+            roots.extend(common::references(&product.representation));
+        }
+        self.ranges(roots, products)
     }
 
     /// The units and the georeference, which all products depend on.
-    pub fn of_frame(&self) -> String {
-        let units =
-            read_all::<IfcProject>(self.file).filter_map(|(_, own)| own.units_in_context).map(Id::from);
-        let operations = self
-            .file
-            .all::<IfcMapConversion>()
-            .map(Id::from)
-            .chain(self.file.all::<IfcRigidOperation>().map(Id::from));
-        let is_georeference = |(_, own): &(Id, IfcPropertySet)| {
-            own.name.as_ref().is_some_and(|name| name.to_ascii_lowercase().starts_with("epset_"))
-        };
-        let (sets, members): (Vec<_>, Vec<_>) = read_all(self.file)
-            .filter(is_georeference)
-            .map(|(id, own)| (id, common::references(&own.has_properties)))
-            .unzip();
-        self.ranges(
-            units.chain(operations).chain(members.concat()).collect(),
-            self.file.all::<IfcSite>().map(Id::from).chain(sets).collect(),
-        )
-    }
-
-    /// `others`, and all that `pending` leads to, as an `int8multirange`.
-    fn ranges(&self, mut pending: Vec<Id>, others: Vec<Id>) -> String {
-        let mut seen = FxHashSet::from_iter(others);
-        while let Some(id) = pending.pop() {
-            if let Some(instance) = self.file.store().get(id).filter(|_| seen.insert(id)) {
-                Value::List(instance.values()).for_each_reference(&mut |own| pending.push(own));
+    pub fn of_model(&self) -> String {
+        let projects = read_all::<IfcProject>(self.file);
+        let mut roots: Vec<_> =
+            projects.filter_map(|(_, project)| project.units_in_context).map(Id::from).collect();
+        roots.extend(self.file.all::<IfcMapConversion>().map(Id::from));
+        roots.extend(self.file.all::<IfcRigidOperation>().map(Id::from));
+        let mut leaves: Vec<_> = self.file.all::<IfcSite>().map(Id::from).collect();
+        for (id, set) in read_all::<IfcPropertySet>(self.file) {
+            // IFC2X3 has its georeference in property sets.
+            if set.name.is_some_and(|name| name.to_ascii_lowercase().starts_with("epset_")) {
+                leaves.push(id);
+                roots.extend(common::references(&set.has_properties));
             }
         }
-        let mut ids: Vec<_> =
-            seen.into_iter().map(|own| own.0).filter(|&own| own < i64::MAX as u64).collect();
+        self.ranges(roots, leaves)
+    }
+
+    /// The `roots` with all that they lead to, and the `leaves` alone, as an `int8multirange`.
+    fn ranges(&self, roots: Vec<Id>, leaves: Vec<Id>) -> String {
+        let mut pending = roots;
+        let mut seen = FxHashSet::from_iter(leaves);
+        while let Some(id) = pending.pop() {
+            if let Some(instance) = self.file.store().get(id)
+                && seen.insert(id)
+            {
+                Value::List(instance.values()).for_each_reference(&mut |target| pending.push(target));
+            }
+        }
+        // A range needs an upper bound that is a `bigint` too.
+        let mut ids: Vec<_> = seen.into_iter().map(|id| id.0).filter(|&id| id < i64::MAX as u64).collect();
         ids.sort_unstable();
         let ranges: Vec<_> = ids
             .chunk_by(|a, b| a + 1 == *b)

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 use tenon_compiler::{
     Diagnostic, Loader,
+    model::Role,
     sql::{Column, Mapping},
 };
 use tenon_step::{Dictionary, Instance};
@@ -37,24 +38,20 @@ impl Tables {
         let model = Loader::new().built_in(built_in).load()?.model;
         let mapping = Mapping::new(&model);
         let table = |entity| {
-            let is_derived = |own| {
-                matches!(
-                    model[model.redeclared_in(entity, own)].role,
-                    tenon_compiler::model::Role::Derived(_)
-                )
-            };
+            let is_derived =
+                |property| matches!(model[model.redeclared_in(entity, property)].role, Role::Derived(_));
             let columns = model
                 .stored_properties(entity)
-                .map(|own| Some((mapping.column(own)?.clone(), is_derived(own))));
-            Some((
-                model[entity].express_name.clone(),
-                Table { name: mapping.name(entity)?.into(), columns: columns.collect::<Option<_>>()? },
-            ))
+                .map(|property| Some((mapping.column(property)?.clone(), is_derived(property))));
+            let table =
+                Table { name: mapping.name(entity)?.into(), columns: columns.collect::<Option<_>>()? };
+            Some((model[entity].express_name.clone(), table))
         };
         let concrete = model.classifiers().filter(|&id| model[id].is_entity() && !model.is_abstract(id));
         Ok(Self {
             schema: mapping.schema().into(),
             dictionary: tenon_convert::__private::dictionary(&model),
+            // An instance of an entity without a table is kept in `tenon.irregular`.
             by_entity: concrete.filter_map(table).collect(),
         })
     }
@@ -62,9 +59,9 @@ impl Tables {
     /// None for an instance that is complex, abstract or unknown, or has the wrong number of values.
     pub fn holding(&self, instance: Instance) -> Option<&Table> {
         let layout = instance.layout();
-        self.by_entity
-            .get(layout.name())
-            .filter(|own| layout.parts().next().is_none() && own.columns.len() == instance.values().len())
+        let table = self.by_entity.get(layout.name())?;
+        let is_complex = layout.parts().next().is_some();
+        (!is_complex && table.columns.len() == instance.values().len()).then_some(table)
     }
 
     pub fn qualified(&self, table: &Table) -> String {
