@@ -202,7 +202,7 @@ def test_the_format_is_checked_and_a_missing_step_is_made_up(house, empty_databa
     assert "tenon db init" in house.tenon("list", status=2)
     assert "1 step" in house.tenon("init")
     assert house.scalar("SELECT count(*) FROM citygml.room") == 3
-    house.sql("INSERT INTO tenon.migration VALUES (2, 'later')")
+    house.sql("INSERT INTO tenon.migration VALUES (1000, 'later')")
     assert all("update Tenon" in house.tenon(action, status=2) for action in ["list", "init"])
 
 

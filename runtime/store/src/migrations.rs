@@ -5,6 +5,7 @@
 
 use postgres::{Client, Transaction, error::SqlState};
 use tenon_compiler::{Diagnostic, Emitter, Loader, Target, sql::Mapping};
+use tenon_convert::citygml::CityMapping;
 
 use crate::{codes, failure::Failure};
 
@@ -21,6 +22,7 @@ const STEPS: &[Step] = &[
     Step { format: 1, name: "ifc4x3", run: |transaction| ifc(transaction, "ifc4x3") },
     Step { format: 1, name: "views", run: views },
     Step { format: 1, name: "networks", run: networks },
+    Step { format: 2, name: "property kinds", run: property_kinds },
 ];
 const FORMAT: i32 = STEPS[STEPS.len() - 1].format;
 
@@ -56,10 +58,10 @@ fn ifc(transaction: &mut Transaction, name: &str) -> Result<(), Failure> {
 }
 
 fn views(transaction: &mut Transaction) -> Result<(), Failure> {
-    for (attribute, (set, name)) in tenon_convert::__private::Mapping::load(None)?.building_attributes() {
+    for (attribute, property) in CityMapping::load(None)?.building_attributes() {
         transaction.execute(
             "INSERT INTO tenon.building_attribute VALUES ($1, $2, $3)",
-            &[&attribute, &set, &name],
+            &[&attribute, &property.set, &property.name],
         )?;
     }
     Ok(transaction.batch_execute(include_str!("../sql/views.sql"))?)
@@ -68,6 +70,13 @@ fn views(transaction: &mut Transaction) -> Result<(), Failure> {
 fn networks(transaction: &mut Transaction) -> Result<(), Failure> {
     compiled(transaction, crate::networks::SCHEMA)?;
     Ok(transaction.batch_execute(include_str!("../sql/networks.sql"))?)
+}
+
+fn property_kinds(transaction: &mut Transaction) -> Result<(), Failure> {
+    for schema in ["ifc2x3", "ifc4", "ifc4x3_add2"] {
+        transaction.batch_execute(&include_str!("../sql/property_kinds.sql").replace("@schema@", schema))?;
+    }
+    Ok(())
 }
 
 /// The steps that have not run. It fails for a database of a later Tenon.
