@@ -5,12 +5,13 @@ use std::{
     process::ExitCode,
 };
 
-use tenon_compiler::{Diagnostic, diagnostic::codes::USAGE};
+use tenon_compiler::{Diagnostic, Error, diagnostic::codes::USAGE};
 use tenon_convert::{CityGml, Crs};
 use tenon_store::{Database, Import, StoredModel};
 
 use crate::{
     convert::{self, OutputArgs},
+    deny_args::DenyArgs,
     report::{self, Outcome, count},
 };
 
@@ -48,6 +49,8 @@ enum Action {
         /// Put the project's origin here: easting or longitude, northing or latitude, and height
         #[arg(long, value_name = "E,N[,H]", value_parser = convert::origin, allow_hyphen_values = true)]
         origin: Option<[f64; 3]>,
+        #[command(flatten)]
+        deny: DenyArgs,
     },
     /// Write a model to a file
     Export {
@@ -55,6 +58,8 @@ enum Action {
         name: String,
         #[command(flatten)]
         output: OutputArgs,
+        #[command(flatten)]
+        deny: DenyArgs,
     },
     /// Show the models
     List {
@@ -66,6 +71,8 @@ enum Action {
     Refresh {
         /// The name of a model, or else all that have any
         name: Option<String>,
+        #[command(flatten)]
+        deny: DenyArgs,
     },
     /// Remove a model
     Remove {
@@ -86,41 +93,55 @@ pub fn run(args: &Args) -> Outcome {
             .with_help("give its URL with --url, or in DATABASE_URL")
     };
     let mut database = Database::connect(args.url.as_deref().ok_or_else(missing)?)?;
-    let text = match &args.action {
+    match &args.action {
         Action::Init => match database.init()? {
-            0 => "The database is up to date\n".into(),
-            steps => format!("The database is ready, after {}\n", count(steps, "step")),
+            0 => report::result("The database is up to date\n")?,
+            steps => report::result(&format!("The database is ready, after {}\n", count(steps, "step")))?,
         },
-        Action::Import { file, name, replace, defer_geometry, crs, origin } => {
+        Action::Import { file, name, replace, defer_geometry, crs, origin, deny } => {
             let mut import = Import::default();
-            (import.replace, import.defer_geometry, import.crs, import.origin) =
-                (*replace, *defer_geometry, *crs, *origin);
-            convert::describe(&format!("Imported {name}"), &database.import(file, name, &import)?)
+            import.replace = *replace;
+            import.defer_geometry = *defer_geometry;
+            import.crs = *crs;
+            import.origin = *origin;
+            let summary = database.deny_losses(deny.denies_losses()).import(file, name, &import)?;
+            convert::summarize(&format!("Imported {name}"), &summary)?;
         }
-        Action::Export { name, output } => {
+        Action::Export { name, output, deny } => {
             let opened = database.export(name)?;
             return output.write(CityGml::default(), |converter| {
-                converter.write(opened, Path::new(name), &output.output)
+                converter.deny_losses(deny.denies_losses()).write(opened, Path::new(name), &output.output)
             });
         }
-        Action::List { format } => list(&database.models()?, *format),
-        Action::Refresh { name } => {
-            let stale = database
-                .models()?
-                .into_iter()
-                .filter(|own| own.stale_features > 0 || own.has_stale_network)
-                .map(|own| own.name);
-            let names = name.clone().map_or_else(|| stale.collect(), |name| vec![name]);
-            let refreshed = names.iter().map(|name| {
-                database.refresh(name).map(|own| convert::describe(&format!("Refreshed {name}"), &own))
-            });
-            Some(refreshed.collect::<Result<String, _>>()?)
-                .filter(|own| !own.is_empty())
-                .unwrap_or("Nothing is stale\n".into())
+        Action::List { format } => report::result(&list(&database.models()?, *format))?,
+        Action::Refresh { name, deny } => {
+            refresh(database.deny_losses(deny.denies_losses()), name.as_deref())?;
         }
-        Action::Remove { name } => database.remove(name).map(|()| format!("Removed {name}\n"))?,
+        Action::Remove { name } => {
+            database.remove(name)?;
+            report::result(&format!("Removed {name}\n"))?;
+        }
+    }
+    Ok(ExitCode::SUCCESS)
+}
+
+/// Tells of each model as soon as it is done, since a later one may fail.
+fn refresh(mut database: Database, name: Option<&str>) -> Result<(), Error> {
+    let names: Vec<_> = match name {
+        Some(name) => vec![name.to_owned()],
+        None => {
+            let is_stale = |model: &StoredModel| model.stale_features > 0 || model.has_stale_network;
+            database.models()?.into_iter().filter(is_stale).map(|model| model.name).collect()
+        }
     };
-    report::result(&text).map(|()| ExitCode::SUCCESS)
+    if names.is_empty() {
+        return report::result("Nothing is stale\n");
+    }
+    for name in names {
+        let summary = database.refresh(&name)?;
+        convert::summarize(&format!("Refreshed {name}"), &summary)?;
+    }
+    Ok(())
 }
 
 fn list(models: &[StoredModel], format: Format) -> String {
@@ -136,7 +157,8 @@ fn list(models: &[StoredModel], format: Format) -> String {
     let line = |model: &StoredModel| {
         let place = model.srid.map_or("on no map".into(), |code| format!("in EPSG:{code}"));
         let network = if model.has_stale_network { ", and its networks are" } else { "" };
-        let (features, stale) = (count(model.features as usize, "feature"), model.stale_features);
+        let features = count(model.features as usize, "feature");
+        let stale = model.stale_features;
         format!(
             "{}: model {} of {}, from {}, {features} {place}, {stale} stale{network}\n",
             model.name,

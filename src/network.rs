@@ -1,11 +1,18 @@
 //! `tenon network`
 
-use std::{path::PathBuf, process::ExitCode};
+use std::{
+    io::{self, Write},
+    path::PathBuf,
+    process::ExitCode,
+};
 
 use tenon_compiler::{Diagnostic, Staged, diagnostic::codes::USAGE};
-use tenon_network::{Network, Options, Question};
+use tenon_network::{Answer, Network, Options, Question};
 
-use crate::report::{self, Outcome};
+use crate::{
+    deny_args::DenyArgs,
+    report::{self, Outcome},
+};
 
 /// Trace the pipes, ducts and cables of an IFC file
 #[derive(clap::Args)]
@@ -40,6 +47,9 @@ pub struct Args {
     /// Take network.toml and citygml.toml from this folder, where it has them
     #[arg(long, global = true, value_name = "DIR")]
     data: Option<PathBuf>,
+
+    #[command(flatten)]
+    deny: DenyArgs,
 }
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
@@ -107,10 +117,10 @@ enum Ask {
 }
 
 fn distance(text: &str) -> Result<f64, &'static str> {
-    text.parse()
-        .ok()
-        .filter(|own: &f64| own.is_normal() && *own > 0.0)
-        .ok_or("it takes a distance above zero")
+    match text.parse::<f64>() {
+        Ok(metres) if metres.is_normal() && metres > 0.0 => Ok(metres),
+        _ => Err("it takes a distance above zero"),
+    }
 }
 
 fn question(ask: Ask) -> Option<Question> {
@@ -144,19 +154,45 @@ pub fn run(args: &Args) -> Outcome {
         (Some(_), None) => Format::Text,
     };
     let mut options = Options::default();
-    (options.architecture, options.sources) = (args.architecture.clone(), args.sources.clone());
-    (options.join_ports, options.data) = (args.join_ports, args.data.clone());
+    options.architecture = args.architecture.clone();
+    options.sources = args.sources.clone();
+    options.join_ports = args.join_ports;
+    options.data = args.data.clone();
     let network = Network::open(&args.file, &options)?;
-    let answer = question.map(|own| network.ask(&own)).transpose()?;
-    let write = |out: &mut dyn std::io::Write| match (format, &answer) {
+    let answer = question.map(|question| network.ask(&question)).transpose()?;
+    let write = |out: &mut dyn Write| write_answer(&network, answer.as_ref(), format, out);
+    // Writing is what asks for shapes, so the account is whole only afterwards.
+    if let Some(path) = &args.output {
+        let mut staged = Staged::default();
+        staged.add(path, |out| write(out))?;
+        args.deny.check(&network.losses())?;
+        staged.commit()?;
+        report::result(&format!("Wrote {}\n", path.display()))?;
+    } else if args.deny.denies_losses() {
+        let mut held_back = Vec::new();
+        let written = write(&mut held_back);
+        args.deny.check(&network.losses())?;
+        report::stream(|out| written.and_then(|()| out.write_all(&held_back)))?;
+    } else {
+        report::stream(write)?;
+    }
+    let losses = network.losses();
+    report::message(&report::grouped(losses.warnings()));
+    report::message(&losses.to_string());
+    Ok(ExitCode::SUCCESS)
+}
+
+/// Without an answer, it writes the whole network.
+fn write_answer(
+    network: &Network,
+    answer: Option<&Answer>,
+    format: Format,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    match (format, answer) {
         (Format::Text, Some(answer)) => writeln!(out, "{answer}"),
         (Format::Json, Some(answer)) => writeln!(out, "{}", serde_json::to_string_pretty(answer)?),
         (Format::Citygml, _) => network.write_citygml(out),
-        _ => network.write_gml(answer.as_ref(), out),
-    };
-    let Some(path) = &args.output else { return report::stream(write).map(|()| ExitCode::SUCCESS) };
-    let mut staged = Staged::default();
-    staged.add(path, |out| write(out))?;
-    staged.commit()?;
-    report::result(&format!("Wrote {}\n", path.display())).map(|()| ExitCode::SUCCESS)
+        (Format::Gml, _) | (_, None) => network.write_gml(answer, out),
+    }
 }

@@ -6,7 +6,7 @@ import random
 import ifcopenshell
 import pytest
 from reference_network import Reference
-from support import BOATHOUSE, CORPUS, ROOT, needs_corpus, run, tenon, tool
+from support import BOATHOUSE, CORPUS, ROOT, TENON, needs_corpus, run, tenon, tool
 
 each_network = pytest.mark.parametrize(
     "model", [BOATHOUSE, *sorted(CORPUS.glob("ifc/networks/*"))], ids=lambda path: path.name
@@ -96,3 +96,24 @@ def test_an_edit_reaches_the_network_with_the_next_refresh(database):
     database.sql("DELETE FROM ifc4.ifc_rel_connects_ports")
     database.tenon("refresh")
     assert database.scalar("SELECT count(*) FROM nibu.upstream('network', 'Tap')") == 0
+
+
+def test_a_lost_connection_is_told_and_can_be_denied(database, tmp_path):
+    loose = """#9001=IFCDISTRIBUTIONPORT('0000000000000000009001',$,$,$,$,$,$,.SINK.,$,$);
+#9002=IFCRELCONNECTSPORTS('0000000000000000009002',$,$,$,#9001,#9001,$);
+ENDSEC;
+END-"""
+    model, out = tmp_path / "loose.ifc", tmp_path / "out.gml"
+    model.write_text(BOATHOUSE.read_text().replace("ENDSEC;\nEND-", loose))
+    assert "lost: 1 port connection" in run(TENON, "network", model, "summary", stream="stderr")
+    assert tenon("network", model, "summary", "--deny=losses", status=1) == ""
+    tenon("network", model, "export", "-o", out, "--deny=losses", status=1)
+    assert not out.exists()
+    assert tenon("network", BOATHOUSE, "export", "--deny=losses") == tenon("network", BOATHOUSE, "export")
+
+    assert "#9002" in database.tenon("import", model, "--name=loose", "--deny=losses", status=1)
+    assert database.scalar("SELECT count(*) FROM tenon.model") == 0
+    assert "lost: 1 port connection" in database.tenon("import", model, "--name=loose", "--defer-geometry")
+    database.tenon("refresh", "--deny=losses", status=1)
+    assert database.scalar("SELECT bool_and(is_stale) FROM tenon.feature")
+    assert "lost: 1 port connection" in database.tenon("refresh")

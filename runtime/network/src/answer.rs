@@ -1,7 +1,8 @@
 //! What a question gives. Its fields are those of the JSON.
 
 use serde::Serialize;
-use tenon_ifc::common::{Dataset, IfcRoot, IfcSpace, read};
+use tenon_ifc::common::{IfcRoot, IfcSpace};
+use tenon_scene::Scene;
 use tenon_step::Id;
 
 use crate::graph::Kind;
@@ -84,17 +85,17 @@ pub(crate) struct Thing {
 
 impl Thing {
     /// A room has its number as its name, and so its long name is added.
-    pub fn of(file: &Dataset, id: Id) -> Self {
+    pub fn of(scene: &Scene, id: Id) -> Self {
         let (global_id, name) =
-            read::<IfcRoot>(file, id).map(|root| (root.global_id, root.name)).unwrap_or_default();
-        let long_name = read::<IfcSpace>(file, id).and_then(|space| space.long_name);
+            scene.get::<IfcRoot>(id).map(|root| (root.global_id, root.name)).unwrap_or_default();
+        let long_name = scene.get::<IfcSpace>(id).and_then(|space| space.long_name);
         let mut names: Vec<_> =
             [name, long_name].into_iter().flatten().filter(|name| !name.is_empty()).collect();
         names.dedup();
         Self {
             id: id.0,
             global_id,
-            class: file.store().get(id).map_or("", |instance| instance.layout().name()).into(),
+            class: scene.class(id).into(),
             name: (!names.is_empty()).then(|| names.join(" ")),
         }
     }

@@ -7,14 +7,17 @@ use petgraph::{
 
 use crate::graph::{Basis, Element, Graph, Kind, Link, Side, Way};
 
+/// Gives the sources that it had to guess.
+///
 /// `named` are the sources that the user gives, which take the place of those that could be guessed.
-pub(crate) fn work_out(graph: &mut Graph, named: &[usize]) {
+pub(crate) fn work_out(graph: &mut Graph, named: &[usize]) -> Vec<usize> {
     mark_sources(graph, named);
     mark_return(graph);
-    guess_sources(graph, named);
+    let guessed = guess_sources(graph, named);
     orient_at_ends(graph);
     infer(graph, Side::Supply, Way::Downstream);
     infer(graph, Side::Return, Way::Upstream);
+    guessed
 }
 
 /// The ends of the links whose direction the file states, upstream first.
@@ -141,16 +144,21 @@ fn parts(graph: &Graph) -> Vec<Part> {
 }
 
 /// A part that nothing flows into is fed from outside, unless it hangs together with a source that is named.
-fn guess_sources(graph: &mut Graph, named: &[usize]) {
+fn guess_sources(graph: &mut Graph, named: &[usize]) -> Vec<usize> {
     let has_named_source = graph.marks(&graph.reach(named.iter().copied(), Way::Either, |_, _, _| true));
+    let mut guessed = Vec::new();
     for part in parts(graph) {
         if part.has_inflow || part.members.iter().any(|&member| has_named_source[member]) {
             continue;
         }
         for source in entrances(graph, &part) {
-            graph.elements[source].is_source = true;
+            if !graph.elements[source].is_source {
+                graph.elements[source].is_source = true;
+                guessed.push(source);
+            }
         }
     }
+    guessed
 }
 
 /// Where a part is fed: at its open inlets, or else at its loose ends if it is stated to give a flow.

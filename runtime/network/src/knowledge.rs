@@ -4,7 +4,7 @@ use std::path::Path;
 
 use serde::Deserialize;
 use tenon_compiler::Error;
-use tenon_convert::__private::Classes;
+use tenon_scene::Classes;
 
 use crate::graph::{Kind, Side};
 

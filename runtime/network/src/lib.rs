@@ -5,6 +5,7 @@
 //!
 //! let network = Network::open("house.ifc".as_ref(), &Options::default())?;
 //! println!("{}", network.ask(&Question::Shutoff("Sink".into()))?);
+//! eprint!("{}", network.losses());
 //! # Ok::<(), tenon_compiler::Error>(())
 //! ```
 
@@ -19,23 +20,29 @@ mod nibu;
 mod places;
 mod questions;
 mod read;
+mod shapes;
+#[cfg(test)]
+mod tests;
 mod text;
 
 use std::{
     path::{Path, PathBuf},
-    sync::OnceLock,
+    sync::{Arc, OnceLock},
 };
 
-use tenon_compiler::{Diagnostic, Error};
-use tenon_geometry::Shapes;
-use tenon_ifc::common::Dataset;
-use tenon_step::Store;
+use tenon_compiler::{
+    Diagnostic, Error, Losses,
+    diagnostic::{Fate, Loss},
+};
+use tenon_open::Input;
+use tenon_scene::{Roles, Scene};
 
 pub use answer::Answer;
 use graph::Graph;
 use knowledge::Knowledge;
-use places::Site;
+use places::Place;
 pub use questions::Question;
+use shapes::MapShapes;
 
 /// How to read a network.
 #[derive(Clone, Debug, Default)]
@@ -53,69 +60,79 @@ pub struct Options {
 
 /// The networks of one file.
 pub struct Network {
-    file: Dataset,
-    architecture: Option<Dataset>,
+    scene: Arc<Scene>,
+    architecture: Option<Scene>,
     graph: Graph,
-    roles: tenon_convert::__private::Mapping,
+    roles: Roles,
     /// Meshing takes longer than any trace, so it waits for a question that needs it.
-    site: OnceLock<Site>,
+    shapes: OnceLock<MapShapes>,
+    /// By element.
+    places: OnceLock<Vec<Place>>,
 }
 
 impl Network {
     /// Reads a file, and works out which way its connections carry the flow.
     pub fn open(path: &Path, options: &Options) -> Result<Self, Error> {
-        let (file, knowledge) = (
-            Dataset::bind(tenon_convert::open(path, None)?.store),
-            Knowledge::load(options.data.as_deref())?,
-        );
-        let graph = read::graph(&file, &knowledge, options.join_ports).ok_or_else(|| {
-            let error = Diagnostic::error(
-                &codes::NO_NETWORK,
-                "the file has no ports, and no connected pipes, ducts or cables",
-            );
-            error
-                .in_file(path.display().to_string())
-                .with_help("export it with its ports, from the model of the building services")
-        })?;
-        Self::new(file, graph, options)
+        match Self::of(Arc::new(open_scene(path)?), options)? {
+            Some(network) => Ok(network),
+            None => {
+                let message = "the file has no ports, and no connected pipes, ducts or cables";
+                let error =
+                    Diagnostic::error(&codes::NO_NETWORK, message).in_file(path.display().to_string());
+                Err(error
+                    .with_help("export it with its ports, from the model of the building services")
+                    .into())
+            }
+        }
     }
 
-    fn new(file: Dataset, mut graph: Graph, options: &Options) -> Result<Self, Error> {
-        let named = options
-            .sources
-            .iter()
-            .map(|name| lookup::element(&file, &graph, name))
-            .collect::<Result<Vec<_>, _>>()?;
-        direction::work_out(&mut graph, &named);
-        let architecture =
-            options.architecture.as_ref().map(|path| tenon_convert::open(path, None)).transpose()?;
-        let roles = tenon_convert::__private::Mapping::load(options.data.as_deref())?;
-        Ok(Self {
-            file,
-            architecture: architecture.map(|own| Dataset::bind(own.store)),
+    /// The networks of a scene, if it has any. What they lose goes into the scene's account.
+    pub fn of(scene: Arc<Scene>, options: &Options) -> Result<Option<Self>, Error> {
+        let data = options.data.as_deref();
+        let Some(mut graph) = read::graph(&scene, &Knowledge::load(data)?, options.join_ports) else {
+            return Ok(None);
+        };
+        let mut named = Vec::new();
+        for name in &options.sources {
+            named.push(lookup::element(&scene, &graph, name)?);
+        }
+        for source in direction::work_out(&mut graph, &named) {
+            let reason = "nothing flows into its part of the network, so that is taken to be fed here";
+            scene.note(graph.elements[source].id, Loss::new(Fate::Guessed, "source", reason));
+        }
+        Ok(Some(Self {
+            scene,
+            architecture: options.architecture.as_deref().map(open_scene).transpose()?,
             graph,
-            roles,
-            site: OnceLock::new(),
-        })
+            roles: Roles::load(data)?,
+            shapes: OnceLock::new(),
+            places: OnceLock::new(),
+        }))
     }
 
-    fn site(&self) -> &Site {
-        self.site.get_or_init(|| Site::new(self, None))
+    /// The same without any meshing: elements are placed only by what the file says contains them.
+    #[must_use]
+    pub fn without_geometry(self) -> Self {
+        Self { shapes: MapShapes::default().into(), places: OnceLock::new(), ..self }
+    }
+
+    /// The account of reading the files, and of all that has been asked and written so far.
+    pub fn losses(&self) -> Losses {
+        let mut losses = self.scene.losses();
+        if let Some(architecture) = &self.architecture {
+            losses.merge(architecture.losses());
+        }
+        losses
     }
 
     /// The file with the rooms and the walls.
-    fn building(&self) -> &Dataset {
-        self.architecture.as_ref().unwrap_or(&self.file)
+    fn building(&self) -> &Scene {
+        self.architecture.as_ref().unwrap_or(&self.scene)
     }
 }
 
-/// The networks of a file, if it has any, as instances of the NIBU model. They are placed by the shapes given.
-#[doc(hidden)]
-pub fn nibu_of(file: &Dataset, shapes: Option<&Shapes>) -> Result<Option<Store>, Error> {
-    let Some(graph) = read::graph(file, &Knowledge::load(None)?, None) else { return Ok(None) };
-    let network = Network::new(file.clone(), graph, &Options::default())?;
-    network.site.get_or_init(|| Site::new(&network, Some(shapes.cloned().unwrap_or_default())));
-    Ok(Some(nibu::instances(&network, None).0))
+fn open_scene(path: &Path) -> Result<Scene, Error> {
+    tenon_convert::read(&Input::new(path), None, None)
 }
 
 impl std::fmt::Debug for Network {

@@ -1,7 +1,7 @@
 //! Finds what the user names by GlobalId, `#id` or name.
 
 use tenon_compiler::{Diagnostic, Error};
-use tenon_ifc::common::Dataset;
+use tenon_scene::Scene;
 use tenon_step::Id;
 
 use crate::{answer::Thing, codes, graph::Graph};
@@ -23,22 +23,22 @@ fn as_id(wanted: &str) -> Option<Id> {
 }
 
 /// The index of the element that is meant.
-pub(crate) fn element(file: &Dataset, graph: &Graph, wanted: &str) -> Result<usize, Error> {
+pub(crate) fn element(scene: &Scene, graph: &Graph, wanted: &str) -> Result<usize, Error> {
     // A number spares the reading of every name.
     if let Some(element) = as_id(wanted).and_then(|id| graph.find(id)) {
         return Ok(element);
     }
-    among(file, graph.elements.iter().map(|element| element.id), wanted, "element of a network")
+    among(scene, graph.elements.iter().map(|element| element.id), wanted, "element of a network")
 }
 
 /// The index among `ids` of the one that is meant. `noun` says what those are.
 pub(crate) fn among(
-    file: &Dataset,
+    scene: &Scene,
     ids: impl Iterator<Item = Id>,
     wanted: &str,
     noun: &str,
 ) -> Result<usize, Error> {
-    let things: Vec<_> = ids.map(|id| Thing::of(file, id)).collect();
+    let things: Vec<_> = ids.map(|id| Thing::of(scene, id)).collect();
     match matches(&things, wanted)[..] {
         [only] => Ok(only),
         [] => Err(unknown(&things, wanted, noun).into()),

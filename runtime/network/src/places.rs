@@ -1,9 +1,9 @@
 //! Where each element is, by geometry: its rooms, and the walls and slabs that hold it.
 
 use rayon::prelude::*;
-use tenon_convert::__private::{Relations, Role};
-use tenon_geometry::{Crs, Georeference, Overrides, Point, Shape, Shapes, Solids, Units};
-use tenon_ifc::common::{Dataset, IfcBuilding, IfcBuildingStorey, IfcProduct, IfcSpace};
+use tenon_geometry::{Shape, Solids};
+use tenon_ifc::common::IfcSpace;
+use tenon_scene::{Role, Scene};
 use tenon_step::Id;
 
 use crate::{Network, answer::Thing};
@@ -12,143 +12,117 @@ use crate::{Network, answer::Thing};
 const LARGE: f64 = 8.0;
 
 /// All ids are of the file with the architecture.
-#[derive(Default)]
 pub(crate) struct Place {
     pub building: Option<Id>,
     pub storey: Option<Id>,
     pub spaces: Vec<Id>,
     /// Of the first space, such as `north-east`.
     pub part: Option<String>,
-    pub holders: Vec<Id>,
-}
-
-pub(crate) struct Site {
-    pub crs: Option<Crs>,
-    /// On the map.
-    pub shapes: Shapes,
-    architecture: Option<Shapes>,
-    /// By element.
-    pub places: Vec<Place>,
-}
-
-/// Without degrees, in which nothing could be measured.
-fn georeference(file: &Dataset, crs: Option<Crs>) -> Option<Georeference> {
-    let mut overrides = Overrides::default();
-    overrides.crs = crs;
-    Georeference::of(file, &Units::of(file), overrides)
-        .ok()
-        .filter(|own| !own.crs().is_some_and(Crs::is_geographic))
+    /// The walls, slabs and roofs that it lies in or passes through.
+    pub within: Vec<Id>,
 }
 
 impl Network {
     /// The rooms, walls, slabs and roofs of the architecture.
-    pub(crate) fn fabric(&self, relations: &Relations) -> Vec<(Id, Role)> {
-        let products = self
-            .building()
-            .all::<IfcProduct>()
-            .map(|own| (own.id(), self.roles.role(self.building(), relations, own.id())));
-        products
-            .filter(|(_, role)| matches!(role, Role::Room | Role::Wall | Role::Slab | Role::Roof))
-            .collect()
-    }
-}
-
-impl Site {
-    pub fn new(network: &Network, shapes: Option<Shapes>) -> Self {
-        let mesh = |file| Shapes::of(file, &|_, _| {}).unwrap_or_default();
-        let placed =
-            |shapes: Shapes, frame: Option<&Georeference>| frame.into_iter().fold(shapes, Shapes::on_map);
-        // The models of one project share their coordinates, whatever a site's latitude says.
-        let frame = georeference(network.building(), None);
-        let surveyed = frame
-            .as_ref()
-            .filter(|own| own.is_surveyed())
-            .and_then(|own| georeference(&network.file, own.crs()));
-        let own_frame = surveyed.as_ref().filter(|own| own.is_surveyed()).or(frame.as_ref());
-        let mut site = Self {
-            crs: frame.as_ref().and_then(Georeference::crs),
-            shapes: placed(shapes.unwrap_or_else(|| mesh(&network.file)), own_frame),
-            architecture: network.architecture.as_ref().map(|own| placed(mesh(own), frame.as_ref())),
-            places: Vec::new(),
-        };
-        site.places = site.places(network);
-        site
+    pub(crate) fn fabric(&self) -> Vec<(Id, Role)> {
+        let building = self.building();
+        let products = building.products().map(|product| (product, self.roles.of(building, product)));
+        products.filter(|(_, role)| *role == Role::Room || role.encloses()).collect()
     }
 
-    pub fn building_shape(&self, id: Id) -> Option<&Shape> {
-        self.architecture.as_ref().unwrap_or(&self.shapes).get(id)
+    /// The place of each element.
+    pub(crate) fn places(&self) -> &[Place] {
+        self.places.get_or_init(|| {
+            let shapes = self.shapes();
+            // The scene has accounted for a room or a wall whose shape failed.
+            let with_shape = |(id, role)| Some(((id, role), shapes.of_building.get(id)?));
+            let (fabric, bodies): (Vec<_>, Vec<_>) = self.fabric().into_iter().filter_map(with_shape).unzip();
+            let solids = Solids::new(&bodies);
+            self.graph.elements.par_iter().map(|element| self.place(element.id, &fabric, &solids)).collect()
+        })
     }
 
-    fn places(&self, network: &Network) -> Vec<Place> {
-        let relations = Relations::of(network.building());
-        let (fabric, shapes): (Vec<_>, Vec<_>) = network
-            .fabric(&relations)
-            .into_iter()
-            .filter_map(|own| Some((own, self.building_shape(own.0)?)))
-            .unzip();
-        let solids = Solids::new(&shapes);
-        let place = |element: &crate::graph::Element| {
-            let shape = self.shapes.get(element.id);
-            let met = shape.into_iter().flat_map(|own| solids.met_by(own)).map(|own| fabric[own]);
-            let (spaces, holders): (Vec<_>, Vec<_>) = met.partition(|(_, role)| *role == Role::Room);
-            let [mut spaces, holders] =
-                [spaces, holders].map(|own| Vec::from_iter(own.into_iter().map(|(id, _)| id)));
-            let own = Some(element.id).filter(|_| network.architecture.is_none());
-            spaces.extend(
-                own.filter(|_| spaces.is_empty())
-                    .and_then(|own| relations.within::<IfcSpace>(own))
-                    .map(|(id, _)| id),
-            );
-            // An exporter's storey is a guess, so that of the room goes first.
-            let witnesses = || spaces.iter().copied().chain(own).chain(holders.iter().copied());
-            Place {
-                building: witnesses().find_map(|own| relations.within::<IfcBuilding>(own)).map(|(id, _)| id),
-                storey: witnesses()
-                    .find_map(|own| relations.within::<IfcBuildingStorey>(own))
-                    .map(|(id, _)| id),
-                part: spaces.first().and_then(|&space| part(self.building_shape(space)?, shape?)),
-                spaces,
-                holders,
+    /// `solids` has the bodies of `fabric`, in that order.
+    fn place(&self, element: Id, fabric: &[(Id, Role)], solids: &Solids) -> Place {
+        let building = self.building();
+        let shapes = self.shapes();
+        let shape = shapes.of_elements.get(element);
+        let mut spaces = Vec::new();
+        let mut within = Vec::new();
+        if let Some(shape) = shape {
+            for body in solids.met_by(shape) {
+                match fabric[body] {
+                    (space, Role::Room) => spaces.push(space),
+                    (wall, _) => within.push(wall),
+                }
             }
-        };
-        network.graph.elements.par_iter().map(place).collect()
+        }
+        // The element's relations are of no use in another file.
+        let in_same_file = self.architecture.is_none().then_some(element);
+        if spaces.is_empty()
+            && let Some(space) = in_same_file.and_then(|element| building.within::<IfcSpace>(element))
+        {
+            spaces.push(space);
+        }
+        // An exporter's storey is a guess, so that of the room goes first.
+        let candidates = [&spaces, in_same_file.as_slice(), &within].concat();
+        Place {
+            building: candidates.iter().find_map(|&product| building.building(product)),
+            storey: candidates.iter().find_map(|&product| building.storey(product)),
+            part: spaces.first().and_then(|&space| part(shapes.of_building.get(space)?, shape?)),
+            spaces,
+            within,
+        }
     }
 }
 
 /// None in a small room, and for what runs through much of a large one.
 fn part(space: &Shape, element: &Shape) -> Option<String> {
-    let ((low, high), (from, to)) = (space.bounds(), element.bounds());
-    let (size, middle) = (high - low, from.midpoint(to));
-    let is_told = |axis: usize| size[axis] > LARGE && (to - from)[axis] < size[axis] / 2.0;
-    let share: Point = (middle - low) / size;
-    let word = |axis: usize, [lower, upper]: [&'static str; 2]| match share[axis] * 3.0 {
-        third if is_told(axis) && third < 1.0 => Some(lower),
-        third if is_told(axis) && third > 2.0 => Some(upper),
-        _ => None,
-    };
-    let words: Vec<_> =
-        [word(1, ["south", "north"]), word(0, ["west", "east"])].into_iter().flatten().collect();
-    (is_told(0) || is_told(1)).then(|| if words.is_empty() { "middle".into() } else { words.join("-") })
+    let (low, high) = space.bounds();
+    let (from, to) = element.bounds();
+    let size = high - low;
+    let thirds = (from.midpoint(to) - low) / size * 3.0;
+    let is_divided = |axis: usize| size[axis] > LARGE && (to - from)[axis] < size[axis] / 2.0;
+    if !is_divided(0) && !is_divided(1) {
+        return None;
+    }
+    let mut words = Vec::new();
+    for (axis, lower, upper) in [(1, "south", "north"), (0, "west", "east")] {
+        if is_divided(axis) && thirds[axis] < 1.0 {
+            words.push(lower);
+        } else if is_divided(axis) && thirds[axis] > 2.0 {
+            words.push(upper);
+        }
+    }
+    Some(if words.is_empty() { "middle".into() } else { words.join("-") })
 }
 
 impl Place {
-    pub fn in_words(&self, file: &Dataset) -> String {
-        let names =
-            |ids: &[Id]| Vec::from_iter(ids.iter().map(|&id| Thing::of(file, id).label())).join(" and ");
-        let (room, others) = self.spaces.split_at(self.spaces.len().min(1));
-        let part = self.part.as_ref().map(|own| format!(" ({own} part)")).unwrap_or_default();
-        let phrases = [
-            ("building ", names(self.building.as_slice()), ""),
-            ("storey ", names(self.storey.as_slice()), ""),
-            ("room ", names(room), &*part),
-            ("also in ", names(others), ""),
-            ("within ", names(&self.holders), ""),
-        ];
-        let phrases = phrases
-            .into_iter()
-            .filter(|(_, names, _)| !names.is_empty())
-            .map(|(before, names, after)| format!("{before}{names}{after}"));
-        let roomless = self.spaces.is_empty().then(|| "in no room".to_owned());
-        Vec::from_iter(phrases.chain(roomless)).join(", ")
+    pub fn in_words(&self, architecture: &Scene) -> String {
+        let label = |id: Id| Thing::of(architecture, id).label();
+        let labels = |ids: &[Id]| Vec::from_iter(ids.iter().map(|&id| label(id))).join(" and ");
+        let mut phrases = Vec::new();
+        if let Some(building) = self.building {
+            phrases.push(format!("building {}", label(building)));
+        }
+        if let Some(storey) = self.storey {
+            phrases.push(format!("storey {}", label(storey)));
+        }
+        if let Some((&room, others)) = self.spaces.split_first() {
+            phrases.push(match &self.part {
+                Some(part) => format!("room {} ({part} part)", label(room)),
+                None => format!("room {}", label(room)),
+            });
+            if !others.is_empty() {
+                phrases.push(format!("also in {}", labels(others)));
+            }
+        }
+        if !self.within.is_empty() {
+            phrases.push(format!("within {}", labels(&self.within)));
+        }
+        if self.spaces.is_empty() {
+            phrases.push("in no room".into());
+        }
+        phrases.join(", ")
     }
 }

@@ -3,7 +3,7 @@
 use indexmap::IndexSet;
 use rayon::prelude::*;
 use tenon_compiler::{Error, diagnostic::count};
-use tenon_convert::__private::{Relations, Role};
+use tenon_scene::Role;
 use tenon_step::Id;
 
 use crate::{
@@ -76,7 +76,7 @@ impl Network {
     pub fn ask(&self, question: &Question) -> Result<Answer, Error> {
         let mut subjects = Vec::new();
         for name in question.subjects() {
-            subjects.push(lookup::element(&self.file, &self.graph, name)?);
+            subjects.push(lookup::element(&self.scene, &self.graph, name)?);
         }
         let (mut message, content) = self.answer(question, &subjects)?;
         let needs_direction =
@@ -138,7 +138,7 @@ impl Network {
     }
 
     pub(crate) fn thing(&self, element: usize) -> Thing {
-        Thing::of(&self.file, self.graph.elements[element].id)
+        Thing::of(&self.scene, self.graph.elements[element].id)
     }
 
     fn labels(&self, elements: &[usize]) -> String {
@@ -155,20 +155,21 @@ impl Network {
         elements.par_iter().map(entry).collect()
     }
 
-    fn places(&self, ids: impl IntoIterator<Item = Id>) -> Vec<Thing> {
+    /// Products of the architecture, each once.
+    fn surroundings(&self, ids: impl IntoIterator<Item = Id>) -> Vec<Thing> {
         IndexSet::<Id>::from_iter(ids).into_iter().map(|id| Thing::of(self.building(), id)).collect()
     }
 
     fn located(&self, elements: &[usize]) -> Vec<Entry> {
         let locate = |(entry, &element): (Entry, &usize)| {
-            let place = &self.site().places[element];
+            let place = &self.places()[element];
             let location = Location {
                 text: place.in_words(self.building()),
-                building: self.places(place.building).pop(),
-                storey: self.places(place.storey).pop(),
-                rooms: self.places(place.spaces.iter().copied()),
+                building: self.surroundings(place.building).pop(),
+                storey: self.surroundings(place.storey).pop(),
+                rooms: self.surroundings(place.spaces.iter().copied()),
                 part: place.part.clone(),
-                within: self.places(place.holders.iter().copied()),
+                within: self.surroundings(place.within.iter().copied()),
             };
             Entry { location: Some(location.into()), ..entry }
         };
@@ -182,9 +183,8 @@ impl Network {
             .copied()
             .filter(|&element| self.graph.elements[element].kind == Kind::Terminal)
             .collect();
-        let rooms =
-            terminals.iter().filter_map(|&terminal| self.site().places[terminal].spaces.first().copied());
-        (self.located(&terminals), self.places(rooms))
+        let rooms = terminals.iter().filter_map(|&terminal| self.places()[terminal].spaces.first().copied());
+        (self.located(&terminals), self.surroundings(rooms))
     }
 
     fn summary(&self) -> (String, Content) {
@@ -212,7 +212,7 @@ impl Network {
                 .systems
                 .iter()
                 .zip(sizes)
-                .map(|(system, elements)| SystemSize { system: Thing::of(&self.file, system.id), elements })
+                .map(|(system, elements)| SystemSize { system: Thing::of(&self.scene, system.id), elements })
                 .collect(),
         };
         let counts = [
@@ -288,24 +288,19 @@ impl Network {
     }
 
     fn within(&self, name: &str) -> Result<(String, Content), Error> {
-        let file = self.building();
+        let building = self.building();
         let graph = &self.graph;
-        let relations = Relations::of(file);
-        let walls: Vec<_> = self
-            .fabric(&relations)
-            .into_iter()
-            .filter(|(_, role)| *role != Role::Room)
-            .map(|(id, _)| id)
-            .collect();
-        let wall = walls[lookup::among(file, walls.iter().copied(), name, "wall, slab or roof")?];
-        let is_wall = |&holder: &Id| holder == wall || relations.holders(holder).any(|whole| whole == wall);
+        let walls: Vec<_> =
+            self.fabric().into_iter().filter(|(_, role)| *role != Role::Room).map(|(id, _)| id).collect();
+        let wall = walls[lookup::among(building, walls.iter().copied(), name, "wall, slab or roof")?];
+        let is_wall = |&part: &Id| part == wall || building.ancestors(part).any(|whole| whole == wall);
         let elements: Vec<_> =
-            graph.all().filter(|&element| self.site().places[element].holders.iter().any(is_wall)).collect();
+            graph.all().filter(|&element| self.places()[element].within.iter().any(is_wall)).collect();
         let systems: IndexSet<_> =
             elements.iter().flat_map(|&element| &graph.elements[element].systems).collect();
         let systems: Vec<_> =
-            systems.into_iter().map(|&system| Thing::of(&self.file, graph.systems[system].id)).collect();
-        let wall = Thing::of(file, wall);
+            systems.into_iter().map(|&system| Thing::of(&self.scene, graph.systems[system].id)).collect();
+        let wall = Thing::of(building, wall);
         let message = format!(
             "Work on {} would touch {} and {}.",
             wall.label(),

@@ -1,174 +1,283 @@
 //! The graph that a file states, in any version of IFC.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::{
+    cmp::Ordering,
+    collections::{BTreeMap, BTreeSet},
+};
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use tenon_convert::__private::Relations;
+use tenon_compiler::diagnostic::{Fate, Loss};
 use tenon_geometry::Point;
-use tenon_ifc::common::{self, *};
-use tenon_step::{Any, Id};
+use tenon_ifc::common::{
+    self, IfcDistributionElement, IfcElement, IfcPort, IfcProduct, IfcRelAssignsToGroup,
+    IfcRelConnectsElements, IfcRelConnectsPortToElement, IfcRelConnectsPorts, IfcRelNests, IfcSystem,
+    reference, references,
+};
+use tenon_scene::Scene;
+use tenon_step::Id;
 
 use crate::{
     graph::{Basis, Element, Graph, Kind, Link, Side, System},
     knowledge::Knowledge,
 };
 
+/// What a port does. The flow goes from the greater to the lesser.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum PortFlow {
+    Inlet,
+    BothOrNeither,
+    Outlet,
+}
+
 #[derive(Clone, Copy)]
 struct Port {
     element: Id,
-    /// 1 for an outlet, -1 for an inlet, and 0 for both or neither.
-    outflow: i8,
+    flow: PortFlow,
     is_open: bool,
 }
 
-fn one(value: &Option<Any>) -> Option<Id> {
-    common::references(value).first().copied()
+/// Why two elements are connected.
+#[derive(Clone, Copy, PartialEq)]
+enum Cause {
+    Relationship,
+    CoincidingPorts,
 }
 
-fn ports(file: &Dataset) -> BTreeMap<Id, Port> {
-    let attached = read_all::<IfcRelConnectsPortToElement>(file)
-        .map(|(_, own)| (own.related_element, own.relating_port));
-    let nested = read_all::<IfcRelNests>(file).map(|(_, own)| (own.relating_object, own.related_objects));
+/// None if the file has no network.
+pub(crate) fn graph(scene: &Scene, knowledge: &Knowledge, join_within: Option<f64>) -> Option<Graph> {
+    let ports = ports(scene);
+    let graph =
+        Graph { elements: elements(scene, knowledge, &ports), ports: ports.len(), ..Graph::default() };
+    let mut reader = Reader { scene, ports, graph };
+    reader.port_connections();
+    if let Some(distance) = join_within {
+        for ends in coinciding(scene, &reader.ports, distance) {
+            reader.connect_ports(ends, None, Cause::CoincidingPorts);
+        }
+    }
+    reader.element_connections();
+    reader.open_ports();
+    reader.systems(knowledge);
+    let graph = reader.graph;
+    (graph.ports > 0 || !graph.links.is_empty()).then_some(graph)
+}
+
+/// The ports that belong to an element.
+fn ports(scene: &Scene) -> BTreeMap<Id, Port> {
+    let attached = scene
+        .get_all::<IfcRelConnectsPortToElement>()
+        .map(|(_, relation)| (relation.related_element, relation.relating_port));
+    let nested = scene
+        .get_all::<IfcRelNests>()
+        .map(|(_, relation)| (relation.relating_object, relation.related_objects));
     let mut ports = BTreeMap::new();
     for (element, members) in attached.chain(nested) {
-        let Some(element) = one(&element).filter(|&own| file.cast::<IfcElement>(own).is_some()) else {
-            continue;
-        };
-        for (id, port) in
-            common::references(&members).into_iter().filter_map(|id| Some((id, read::<IfcPort>(file, id)?)))
-        {
-            let outflow = match common::text(&port.flow_direction) {
-                Some("SOURCE") => 1,
-                Some("SINK") => -1,
-                _ => 0,
+        // The ports of a type object are patterns, and connect nothing.
+        let Some(element) = reference(&element).filter(|&id| scene.is::<IfcElement>(id)) else { continue };
+        for id in references(&members) {
+            // An element may nest other things too.
+            let Some(port) = scene.get::<IfcPort>(id) else { continue };
+            let flow = match common::text(&port.flow_direction) {
+                Some("SOURCE") => PortFlow::Outlet,
+                Some("SINK") => PortFlow::Inlet,
+                _ => PortFlow::BothOrNeither,
             };
-            ports.entry(id).or_insert(Port { element, outflow, is_open: true });
+            if ports.entry(id).or_insert(Port { element, flow, is_open: true }).element != element {
+                scene.note(
+                    id,
+                    Loss::new(
+                        Fate::Guessed,
+                        "port owner",
+                        "several elements have the port, and the first is taken",
+                    ),
+                );
+            }
         }
     }
     ports
 }
 
-/// None if the file has no network.
-pub(crate) fn graph(file: &Dataset, knowledge: &Knowledge, join_within: Option<f64>) -> Option<Graph> {
-    let (mut ports, relations) = (ports(file), Relations::of(file));
-    let ids: BTreeSet<_> = file
-        .all::<IfcDistributionElement>()
-        .map(Id::from)
-        .chain(ports.values().map(|own| own.element))
-        .collect();
-    let element = |id| {
-        let kind = knowledge.kinds.of(file, &relations, id).unwrap_or(Kind::Device);
-        Element {
-            id,
-            kind,
-            systems: Vec::new(),
-            open_ports: 0,
-            has_open_inlet: false,
-            is_source: false,
-            links: Vec::new(),
-        }
+/// The distribution elements, and whatever else has a port.
+fn elements(scene: &Scene, knowledge: &Knowledge, ports: &BTreeMap<Id, Port>) -> Vec<Element> {
+    let mut ids: BTreeSet<_> = scene.all::<IfcDistributionElement>().collect();
+    ids.extend(ports.values().map(|port| port.element));
+    let element = |id| Element {
+        id,
+        // A device lets the flow pass and does nothing else, which is all that a port tells.
+        kind: knowledge.kinds.of(scene, id).unwrap_or(Kind::Device),
+        systems: Vec::new(),
+        open_ports: 0,
+        has_open_inlet: false,
+        is_source: false,
+        links: Vec::new(),
     };
-    let mut graph =
-        Graph { elements: ids.into_iter().map(element).collect(), ports: ports.len(), ..Graph::default() };
-    for (_, own) in read_all::<IfcRelConnectsPorts>(file) {
-        graph.port_connections += 1;
-        if let Some(ends) = one(&own.relating_port).zip(one(&own.related_port)) {
-            connect_ports(&mut graph, &mut ports, ends.into(), one(&own.realizing_element), false);
-        }
-    }
-    for ends in join_within.map(|distance| coinciding(file, &ports, distance)).unwrap_or_default() {
-        connect_ports(&mut graph, &mut ports, ends, None, true);
-    }
-    let mut known: FxHashSet<_> =
-        graph.links.iter().flat_map(|own| [own.ends, [own.ends[1], own.ends[0]]]).collect();
-    for (_, own) in read_all::<IfcRelConnectsElements>(file) {
-        let [first, second] = [own.relating_element, own.related_element].map(|end| graph.find(one(&end)?));
-        if let Some((a, b)) = first.zip(second).filter(|&(a, b)| known.insert([a, b]) && known.insert([b, a]))
-        {
-            connect(&mut graph, [a, b], 0, false);
-        }
-    }
-    for port in ports.values().filter(|own| own.is_open) {
-        let place = graph.find(port.element)?;
-        graph.elements[place].open_ports += 1;
-        graph.elements[place].has_open_inlet |= port.outflow < 0;
-    }
-    add_systems(&mut graph, file, knowledge);
-    (graph.ports > 0 || !graph.links.is_empty()).then_some(graph)
+    ids.into_iter().map(element).collect()
 }
 
-/// `flow` is positive from the first end to the second, and zero where that is not stated.
-fn connect(graph: &mut Graph, [first, second]: [usize; 2], flow: i8, is_joined: bool) {
-    if first != second {
-        let (ends, basis) = (
-            if flow < 0 { [second, first] } else { [first, second] },
-            if flow == 0 { Basis::Unknown } else { Basis::Stated },
-        );
-        ends.iter().for_each(|&own| graph.elements[own].links.push(graph.links.len()));
-        graph.links.push(Link { ends, basis, is_two_way: flow == 0, side: Side::Supply, is_joined });
-    }
+struct Reader<'a> {
+    scene: &'a Scene,
+    ports: BTreeMap<Id, Port>,
+    graph: Graph,
 }
 
-/// Two outlets, or two inlets, contradict one another and so state nothing.
-fn connect_ports(
-    graph: &mut Graph,
-    ports: &mut BTreeMap<Id, Port>,
-    ends: [Id; 2],
-    through: Option<Id>,
-    is_joined: bool,
-) {
-    let [Some(first), Some(second)] = ends.map(|own| ports.get(&own).copied()) else { return };
-    ends.iter().for_each(|own| _ = ports.entry(*own).and_modify(|own| own.is_open = false));
-    let chain: Vec<_> = [Some(first.element), through, Some(second.element)]
-        .into_iter()
-        .filter_map(|own| graph.find(own?))
-        .collect();
-    chain
-        .windows(2)
-        .for_each(|pair| connect(graph, [pair[0], pair[1]], first.outflow - second.outflow, is_joined));
+impl Reader<'_> {
+    fn port_connections(&mut self) {
+        let scene = self.scene;
+        for (id, connection) in scene.get_all::<IfcRelConnectsPorts>() {
+            self.graph.port_connections += 1;
+            let ends = [connection.relating_port, connection.related_port];
+            let [Some(first), Some(second)] =
+                ends.map(|end| reference(&end).filter(|port| self.ports.contains_key(port)))
+            else {
+                scene.note(
+                    id,
+                    Loss::new(Fate::Lost, "port connection", "one of its ends is no port of an element"),
+                );
+                continue;
+            };
+            let flow = self.ports[&first].flow;
+            if flow == self.ports[&second].flow && flow != PortFlow::BothOrNeither {
+                let reason = "two outlets or two inlets are connected, so neither is believed";
+                scene.note(id, Loss::new(Fate::Guessed, "flow direction", reason));
+            }
+            let realizing = reference(&connection.realizing_element);
+            let through = realizing.and_then(|element| self.graph.find(element));
+            if realizing.is_some() && through.is_none() {
+                let reason = "it is no element of a network, so the ports are connected directly";
+                scene.note(id, Loss::new(Fate::LeftOut, "realizing element", reason));
+            }
+            self.connect_ports([first, second], through, Cause::Relationship);
+        }
+    }
+
+    /// Connects the elements of two known ports, by way of the element `through` if there is one.
+    fn connect_ports(&mut self, ends: [Id; 2], through: Option<usize>, cause: Cause) {
+        let [first, second] = ends.map(|id| {
+            let port = self.ports.get_mut(&id).expect("the port is known");
+            port.is_open = false;
+            *port
+        });
+        let flow = first.flow.cmp(&second.flow);
+        let [from, to] = [first, second].map(|port| self.element_of(port));
+        match through {
+            Some(middle) => {
+                self.connect([from, middle], flow, cause);
+                self.connect([middle, to], flow, cause);
+            }
+            None => self.connect([from, to], flow, cause),
+        }
+    }
+
+    fn element_of(&self, port: Port) -> usize {
+        self.graph.find(port.element).expect("whatever has a port is an element")
+    }
+
+    /// `flow` is greater from the first end to the second, and equal where no direction is stated.
+    fn connect(&mut self, [first, second]: [usize; 2], flow: Ordering, cause: Cause) {
+        // A connection within one element changes no trace.
+        if first == second {
+            return;
+        }
+        let (ends, basis) = match flow {
+            Ordering::Greater => ([first, second], Basis::Stated),
+            Ordering::Less => ([second, first], Basis::Stated),
+            Ordering::Equal => ([first, second], Basis::Unknown),
+        };
+        for end in ends {
+            self.graph.elements[end].links.push(self.graph.links.len());
+        }
+        self.graph.links.push(Link {
+            ends,
+            basis,
+            is_two_way: basis == Basis::Unknown,
+            side: Side::Supply,
+            is_joined: cause == Cause::CoincidingPorts,
+        });
+    }
+
+    /// Connections without ports, between elements that no ports connect.
+    fn element_connections(&mut self) {
+        let pair = |[a, b]: [usize; 2]| [a.min(b), a.max(b)];
+        let mut connected: FxHashSet<_> = self.graph.links.iter().map(|link| pair(link.ends)).collect();
+        for (_, connection) in self.scene.get_all::<IfcRelConnectsElements>() {
+            let ends = [connection.relating_element, connection.related_element];
+            // The same relationship joins walls, and fixes a pipe to one. Neither carries a flow.
+            if let [Some(first), Some(second)] = ends.map(|end| self.graph.find(reference(&end)?))
+                && connected.insert(pair([first, second]))
+            {
+                self.connect([first, second], Ordering::Equal, Cause::Relationship);
+            }
+        }
+    }
+
+    fn open_ports(&mut self) {
+        for &port in self.ports.values().filter(|port| port.is_open) {
+            let index = self.element_of(port);
+            let element = &mut self.graph.elements[index];
+            element.open_ports += 1;
+            element.has_open_inlet |= port.flow == PortFlow::Inlet;
+        }
+    }
+
+    fn systems(&mut self, knowledge: &Knowledge) {
+        let graph = &mut self.graph;
+        let mut groups = BTreeMap::<_, BTreeSet<_>>::new();
+        for (_, assignment) in self.scene.get_all::<IfcRelAssignsToGroup>() {
+            let Some(group) = reference(&assignment.relating_group) else { continue };
+            // A group may also hold ports, rooms and other groups, which no trace visits.
+            for member in references(&assignment.related_objects).into_iter().filter_map(|id| graph.find(id))
+            {
+                groups.entry(group).or_default().insert(member);
+            }
+        }
+        for (id, members) in groups {
+            // Another kind of group says nothing of the flow.
+            let Some(system) = self.scene.get::<IfcSystem>(id) else { continue };
+            for member in members {
+                graph.elements[member].systems.push(graph.systems.len());
+            }
+            let named_side =
+                [system.name, system.object_type].into_iter().find_map(|name| knowledge.side(&name?));
+            graph.systems.push(System { id, named_side });
+        }
+    }
 }
 
 /// Pairs of open ports of different elements, each port with the nearest that is left.
-fn coinciding(file: &Dataset, ports: &BTreeMap<Id, Port>, distance: f64) -> Vec<[Id; 2]> {
-    let is_placed = |&id: &Id| read::<IfcProduct>(file, id).is_some_and(|own| own.object_placement.is_some());
-    let open: Vec<_> =
-        ports.iter().filter(|(_, own)| own.is_open).map(|(id, _)| *id).filter(is_placed).collect();
+fn coinciding(scene: &Scene, ports: &BTreeMap<Id, Port>, distance: f64) -> Vec<[Id; 2]> {
+    let mut open = Vec::new();
+    for (&id, _) in ports.iter().filter(|(_, port)| port.is_open) {
+        if scene.get::<IfcProduct>(id).is_some_and(|port| port.object_placement.is_some()) {
+            open.push(id);
+        } else {
+            scene.note(
+                id,
+                Loss::new(Fate::LeftOut, "open port", "it has no placement, so it cannot be joined"),
+            );
+        }
+    }
+    // The ports without a partner so far, in cubic cells as wide as the distance.
     let mut waiting = FxHashMap::<_, Vec<(Id, Point)>>::default();
-    let (mut pairs, mut taken) = (Vec::new(), FxHashSet::default());
-    for (id, point) in tenon_geometry::origins(file, &open) {
+    let mut taken = FxHashSet::default();
+    let mut pairs = Vec::new();
+    for (id, point) in scene.origins(&open) {
         let cell = (point / distance).floor();
-        let around = (0..27).map(|own| {
-            (cell + Point::from([own % 3, own / 3 % 3, own / 9].map(f64::from)) - 1.0).as_i64vec3()
+        let cells_around = (0..27).map(|index| {
+            (cell + Point::from([index % 3, index / 3 % 3, index / 9].map(f64::from)) - 1.0).as_i64vec3()
         });
-        let others = around.filter_map(|own| waiting.get(&own)).flatten();
-        let near = others.filter(|(other, at)| {
-            !taken.contains(other)
-                && at.distance(point) <= distance
-                && ports[other].element != ports[&id].element
-        });
-        match near.min_by_key(|(_, at)| at.distance(point).to_bits()).map(|(other, _)| *other) {
-            Some(other) => pairs.extend(taken.insert(other).then_some([other, id])),
+        let candidates =
+            cells_around.filter_map(|cell| waiting.get(&cell)).flatten().filter(|(other, at)| {
+                !taken.contains(other)
+                    && at.distance(point) <= distance
+                    && ports[other].element != ports[&id].element
+            });
+        match candidates.min_by_key(|(_, at)| at.distance(point).to_bits()) {
+            Some(&(other, _)) => {
+                taken.insert(other);
+                pairs.push([other, id]);
+            }
             None => waiting.entry(cell.as_i64vec3()).or_default().push((id, point)),
         }
     }
     pairs
-}
-
-fn add_systems(graph: &mut Graph, file: &Dataset, knowledge: &Knowledge) {
-    let mut members = BTreeMap::<_, BTreeSet<_>>::new();
-    for (_, own) in read_all::<IfcRelAssignsToGroup>(file) {
-        if let Some(group) = one(&own.relating_group) {
-            members.entry(group).or_default().extend(
-                common::references(&own.related_objects).into_iter().filter_map(|own| graph.find(own)),
-            );
-        }
-    }
-    for (id, members) in members.into_iter().filter(|(_, members)| !members.is_empty()) {
-        let Some(system) = read::<IfcSystem>(file, id) else { continue };
-        members.into_iter().for_each(|own| graph.elements[own].systems.push(graph.systems.len()));
-        graph.systems.push(System {
-            id,
-            named_side: [system.name, system.object_type].into_iter().find_map(|own| knowledge.side(&own?)),
-        });
-    }
 }

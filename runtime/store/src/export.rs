@@ -7,7 +7,7 @@ use tenon_step::{Header, HeaderEntity, Id, Store, Value, Values};
 
 use crate::{codes, failure::Failure, json, rows, tables::Tables};
 
-fn bad_row(message: impl std::fmt::Display) -> Failure {
+pub(crate) fn bad_row(message: impl std::fmt::Display) -> Failure {
     Diagnostic::error(&codes::BAD_ROW, format!("the model cannot be exported: {message}")).into()
 }
 
@@ -95,7 +95,7 @@ pub(crate) fn dangling(store: &Store) -> Vec<Diagnostic> {
         Value::List(instance.values()).for_each_reference(&mut |target| {
             if store.get(target).is_none() {
                 let message = format!("{} refers to {target}, which is not in the model", instance.id());
-                warnings.push(Diagnostic::warning(&tenon_convert::codes::DANGLING_REFERENCE, message));
+                warnings.push(Diagnostic::warning(&tenon_open::codes::DANGLING_REFERENCE, message));
             }
         });
     }
@@ -123,8 +123,10 @@ fn header(transaction: &mut Transaction, model: i32) -> Result<Header, Failure> 
         transaction.query_one("SELECT header::text FROM tenon.model WHERE model_id = $1", &[&model])?.get(0),
     )?;
     let mut header = Header::default();
-    for entity in stored.as_array().into_iter().flatten() {
-        header.entities.push(HeaderEntity::new(entity[0].as_str().unwrap_or_default(), values(&entity[1])?));
+    let malformed = || bad_row(format!("{stored} is no header"));
+    for entity in stored.as_array().ok_or_else(malformed)? {
+        let name = entity[0].as_str().ok_or_else(malformed)?;
+        header.entities.push(HeaderEntity::new(name, values(&entity[1])?));
     }
     Ok(header)
 }

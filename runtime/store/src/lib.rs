@@ -3,10 +3,13 @@
 pub mod codes;
 mod connect;
 mod copy;
+mod ewkb;
 mod export;
 mod failure;
 mod features;
+mod footprints;
 mod import;
+mod instances;
 mod json;
 mod migrations;
 mod networks;
@@ -26,6 +29,7 @@ use tables::Tables;
 /// A connection to a database.
 pub struct Database {
     client: Client,
+    denies_losses: bool,
 }
 
 /// A model in a database.
@@ -53,7 +57,13 @@ pub struct StoredModel {
 impl Database {
     /// Connects by a URL or a connection string, in libpq's forms.
     pub fn connect(url: &str) -> Result<Self, Error> {
-        connect::connect(url).map(|client| Self { client })
+        connect::connect(url).map(|client| Self { client, denies_losses: false })
+    }
+
+    /// Makes an import or a refresh fail, and change nothing, if input is lost that the database could hold.
+    #[must_use]
+    pub fn deny_losses(self, yes: bool) -> Self {
+        Self { denies_losses: yes, ..self }
     }
 
     /// Makes the tables, or brings those of an earlier Tenon up to date. Gives how many steps that took.
@@ -74,8 +84,9 @@ impl Database {
             self.client.build_transaction().isolation_level(IsolationLevel::RepeatableRead).read_only(true);
         let mut snapshot = snapshot.start().map_err(Failure::from)?;
         let model = find(&mut snapshot, name)?;
-        let mut opened = Opened::from(export::read(&mut snapshot, model.id, &Tables::of(&model.schema)?)?);
-        opened.warnings = export::dangling(&opened.store);
+        let store = export::read(&mut snapshot, model.id, &Tables::of(&model.schema)?)?;
+        let losses = export::dangling(&store).into_iter().collect();
+        let mut opened = Opened::new(store, losses);
         opened.place = import::given_place(&mut snapshot, model.id)?;
         Ok(opened)
     }

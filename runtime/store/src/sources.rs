@@ -1,38 +1,28 @@
 //! The instances that a geometry is made from, so that a change to one can mark it as stale.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 use tenon_ifc::common::{
-    self, Dataset, IfcMapConversion, IfcProduct, IfcProject, IfcPropertySet, IfcRelVoidsElement,
-    IfcRigidOperation, IfcSite, read, read_all,
+    self, IfcMapConversion, IfcProduct, IfcProject, IfcPropertySet, IfcRigidOperation, IfcSite,
 };
+use tenon_scene::Scene;
 use tenon_step::{Id, Value};
 
 pub(crate) struct Sources<'a> {
-    file: &'a Dataset,
-    /// The openings of each element.
-    openings: FxHashMap<Id, Vec<Id>>,
+    scene: &'a Scene,
 }
 
 impl<'a> Sources<'a> {
-    pub fn new(file: &'a Dataset) -> Self {
-        let mut openings = FxHashMap::<_, Vec<_>>::default();
-        for (_, voids) in read_all::<IfcRelVoidsElement>(file) {
-            for host in common::references(&voids.relating_building_element) {
-                openings.entry(host).or_default().extend(common::references(&voids.related_opening_element));
-            }
-        }
-        Self { file, openings }
+    pub fn new(scene: &'a Scene) -> Self {
+        Self { scene }
     }
 
     /// The placement and the representation of a product and of its openings.
     pub fn of_product(&self, id: Id) -> String {
         let mut products = vec![id];
-        if let Some(openings) = self.openings.get(&id) {
-            products.extend(openings);
-        }
+        products.extend(self.scene.openings(id));
         let mut roots = Vec::new();
         // An opening that is no product has no shape to depend on.
-        for product in products.iter().filter_map(|&id| read::<IfcProduct>(self.file, id)) {
+        for product in products.iter().filter_map(|&id| self.scene.get::<IfcProduct>(id)) {
             roots.extend(common::references(&product.object_placement));
             roots.extend(common::references(&product.representation));
         }
@@ -41,13 +31,13 @@ impl<'a> Sources<'a> {
 
     /// The units and the georeference, which all products depend on.
     pub fn of_model(&self) -> String {
-        let projects = read_all::<IfcProject>(self.file);
+        let projects = self.scene.get_all::<IfcProject>();
         let mut roots: Vec<_> =
             projects.filter_map(|(_, project)| project.units_in_context).map(Id::from).collect();
-        roots.extend(self.file.all::<IfcMapConversion>().map(Id::from));
-        roots.extend(self.file.all::<IfcRigidOperation>().map(Id::from));
-        let mut leaves: Vec<_> = self.file.all::<IfcSite>().map(Id::from).collect();
-        for (id, set) in read_all::<IfcPropertySet>(self.file) {
+        roots.extend(self.scene.all::<IfcMapConversion>());
+        roots.extend(self.scene.all::<IfcRigidOperation>());
+        let mut leaves: Vec<_> = self.scene.all::<IfcSite>().collect();
+        for (id, set) in self.scene.get_all::<IfcPropertySet>() {
             // IFC2X3 has its georeference in property sets.
             if set.name.is_some_and(|name| name.to_ascii_lowercase().starts_with("epset_")) {
                 leaves.push(id);
@@ -62,7 +52,7 @@ impl<'a> Sources<'a> {
         let mut pending = roots;
         let mut seen = FxHashSet::from_iter(leaves);
         while let Some(id) = pending.pop() {
-            if let Some(instance) = self.file.store().get(id)
+            if let Some(instance) = self.scene.store().get(id)
                 && seen.insert(id)
             {
                 Value::List(instance.values()).for_each_reference(&mut |target| pending.push(target));

@@ -1,0 +1,66 @@
+//! Geometry as COPY takes it: PostGIS's extended well-known binary, in hexadecimal.
+
+use geozero::{
+    CoordDimensions, GeomProcessor,
+    error::{GeozeroError, Result},
+    wkb::{WkbDialect, WkbWriter},
+};
+use tenon_geometry::{Point, Polygon};
+use tenon_scene::Georeference;
+
+/// Polygons of the project as a MultiPolygon on the map. None if some point has no place there.
+pub(crate) fn polygons(polygons: &[&Polygon], map: &Georeference) -> Option<String> {
+    encoded(map, |writer| {
+        writer.multipolygon_begin(polygons.len(), 0)?;
+        for (index, polygon) in polygons.iter().enumerate() {
+            writer.polygon_begin(false, polygon.rings.len(), index)?;
+            for (index, ring) in polygon.rings.iter().enumerate() {
+                // Well-known binary repeats the first point of a ring.
+                line(writer, index, ring.iter().chain(ring.first()), map)?;
+            }
+            writer.polygon_end(false, index)?;
+        }
+        writer.multipolygon_end(0)
+    })
+}
+
+/// Lines of the project as a MultiLineString on the map. None if some point has no place there.
+pub(crate) fn lines(lines: &[Vec<Point>], map: &Georeference) -> Option<String> {
+    encoded(map, |writer| {
+        writer.multilinestring_begin(lines.len(), 0)?;
+        for (index, points) in lines.iter().enumerate() {
+            line(writer, index, points.iter(), map)?;
+        }
+        writer.multilinestring_end(0)
+    })
+}
+
+/// The EPSG code of a map, which is its SRID in PostGIS.
+pub(crate) fn srid(map: &Georeference) -> Option<i32> {
+    map.crs().map(|crs| crs.code().into())
+}
+
+type Writer<'a> = WkbWriter<&'a mut Vec<u8>>;
+
+fn encoded(map: &Georeference, write: impl FnOnce(&mut Writer) -> Result<()>) -> Option<String> {
+    let mut bytes = Vec::new();
+    let mut writer =
+        WkbWriter::with_opts(&mut bytes, WkbDialect::Ewkb, CoordDimensions::xyz(), srid(map), Vec::new());
+    // Writing to memory cannot fail, so the error is that of `line`.
+    write(&mut writer).ok()?;
+    Some(faster_hex::hex_string(&bytes))
+}
+
+fn line<'a>(
+    writer: &mut Writer,
+    index: usize,
+    points: impl Iterator<Item = &'a Point> + Clone,
+    map: &Georeference,
+) -> Result<()> {
+    writer.linestring_begin(false, points.clone().count(), index)?;
+    for (index, &point) in points.enumerate() {
+        let Some(point) = map.to_map(point) else { return Err(GeozeroError::Coord) };
+        writer.coordinate(point.x, point.y, Some(point.z), None, None, None, index)?;
+    }
+    writer.linestring_end(false, index)
+}
