@@ -116,10 +116,11 @@ pub fn run(args: &Args) -> Outcome {
     city.bbox = args.bbox;
     city.types = args.types.clone();
     city.ids = args.ids.clone();
-    args.output.write(city, |mut converter| {
-        if let Some(loaded) = &schema {
-            converter = converter.schema(&loaded.model);
-        }
+    args.output.write(city, |converter| {
+        let converter = match &schema {
+            Some(loaded) => converter.schema(&loaded.model),
+            None => converter,
+        };
         converter.deny_losses(args.deny.denies_losses()).convert(&args.input, &args.output.output)
     })
 }
