@@ -10,6 +10,7 @@ mod gml;
 mod model_losses;
 mod network;
 mod saved;
+mod shapes;
 mod validate;
 
 use std::{
