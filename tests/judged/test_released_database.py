@@ -1,0 +1,83 @@
+"""A database of a release, restored and brought up to date by `tenon db init`."""
+
+import json
+import subprocess
+
+import ifcopenshell
+import ifcopenshell.util.element as element
+import interface
+import pytest
+from conftest import Database
+from released import INTERFACE, SOURCES, STORED, answers, instances, missing, statements, text
+
+
+@pytest.fixture(scope="module")
+def template(server):
+    """Takes the place of the new database that the fixture `database` copies."""
+    database = Database(server, "template1")
+    restore = ["psql", database.url, "--quiet", "--no-psqlrc", "--set=ON_ERROR_STOP=1"]
+    subprocess.run(
+        restore, input=text(STORED / "database.sql.xz"), text=True, stdout=subprocess.DEVNULL, check=True
+    )
+    database.tenon("init")
+    return database.as_template()
+
+
+def exported(database, name, tmp_path):
+    database.tenon("export", name, "-o", tmp_path / "out.ifc")
+    return tmp_path / "out.ifc"
+
+
+def test_every_model_is_listed_and_exports_whole(database, tmp_path):
+    def by_name(listing):
+        return {model["name"]: model for model in json.loads(listing)["models"]}
+
+    listed = by_name(database.tenon("list", "--format=json"))
+    assert missing(by_name(text(STORED / "database-list.json")), listed) == []
+    sources = {
+        "house": STORED / "database-house.ifc",
+        "city": STORED / "database-city.ifc",
+        "old": SOURCES / "ifc2x3.ifc",
+        "placed": SOURCES / "two-rooms.ifc",
+        "properties": SOURCES / "properties.ifc",
+    }
+    for name, source in sources.items():
+        assert instances(exported(database, name, tmp_path)) == instances(source), name
+    assert statements(exported(database, "irregular", tmp_path)) == statements(SOURCES / "irregular.ifc")
+    assert "EPSG:25833, by the origin given" in database.tenon("export", "placed", "-o", tmp_path / "out.gml")
+
+
+def test_the_views_and_functions_are_there_and_answer_as_they_did(database):
+    assert set(text(INTERFACE / "sql.txt.xz").splitlines()) - interface.sql(database) == set()
+    released = json.loads(text(STORED / "database-answers.json"))
+    current = answers(database)
+    assert missing(released, current) == []
+    assert {name: set(rows) for name, rows in current.items()} == {
+        name: set(rows) for name, rows in released.items()
+    }
+
+
+def test_it_takes_edits_imports_and_removals(database, tmp_path):
+    height = "jsonb_set(properties, '{Survey,Height}', '5')"
+    database.sql(
+        f"UPDATE citygml.room SET name = 'Sauna', properties = {height} WHERE model = 'house' AND name = 'Bath'"
+    )
+    rename = """ifc4.update_ifc_wall(model_id, instance_id, '{"name": "Lee wall"}')"""
+    database.sql(f"SELECT {rename} FROM tenon.feature WHERE model = 'house' AND name = 'West wall'")
+    database.sql("UPDATE tenon.feature SET name = 'Tap' WHERE model = 'house' AND name = 'Sink'")
+    database.sql("UPDATE ifc4.ifc_extruded_area_solid SET depth = 0.5 WHERE model_id = 1 AND depth = 0.2")
+    roof = "SELECT is_stale, ST_ZMax(geometry) FROM citygml.surface WHERE model = 'house' AND name = 'Roof'"
+    assert database.sql(roof) == [(True, pytest.approx(103.2))]
+    database.tenon("refresh")
+    assert database.sql(roof) == [(False, pytest.approx(103.5))]
+    assert database.scalar("SELECT count(*) FROM nibu.upstream('house', 'Tap')") == 14
+
+    house = ifcopenshell.open(exported(database, "house", tmp_path))
+    rooms = {room.Name: element.get_pset(room, "Survey", "Height") for room in house.by_type("IfcSpace")}
+    assert rooms == {"Galley": 4, "Sauna": 5, "Hall": 3}
+    assert {"Sea wall", "Lee wall"} < {wall.Name for wall in house.by_type("IfcWall")}
+
+    database.tenon("import", SOURCES / "boathouse.ifc", "--name=again")
+    database.tenon("remove", "house")
+    assert instances(exported(database, "again", tmp_path)) == instances(SOURCES / "boathouse.ifc")
+    assert database.scalar("SELECT count(*) FROM ifc4.instance WHERE model_id = 1") == 0
