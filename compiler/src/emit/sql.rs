@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::{File, templates::Templates};
 use crate::{
     diagnostic::{Diagnostic, Error, Fate, Loss, codes},
-    encode::sql::{self, BASE_TABLE, ColumnType, Mapping, Scalar},
+    encode::sql::{self, BASE_TABLE, ColumnType, Scalar, SqlMapping},
     model::{ClassifierId, Model, Primitive, PropertyId},
 };
 
@@ -57,7 +57,7 @@ pub(super) fn emit(
     templates: &Templates,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Vec<File>, Error> {
-    let mapping = Mapping::new(model);
+    let mapping = SqlMapping::new(model);
     let writer = SqlWriter { model, mapping: &mapping };
     let tables: Vec<_> = sql::entities(model).into_iter().map(|id| writer.table(id, warnings)).collect();
     let schema = Schema {
@@ -79,7 +79,7 @@ pub(super) fn emit(
 
 struct SqlWriter<'a> {
     model: &'a Model,
-    mapping: &'a Mapping,
+    mapping: &'a SqlMapping,
 }
 
 fn too_many_parameters(entity: &str, excess: &[Parameter]) -> Diagnostic {

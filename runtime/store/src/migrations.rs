@@ -4,7 +4,7 @@
 //! IFC versions would need more locks than a server has by default.
 
 use postgres::{Client, Transaction, error::SqlState};
-use tenon_compiler::{Diagnostic, Emitter, Loader, Target, sql::Mapping};
+use tenon_compiler::{Diagnostic, Emitter, Loader, Target, sql::SqlMapping};
 use tenon_convert::citygml::CityMapping;
 
 use crate::{codes, failure::Failure};
@@ -45,7 +45,7 @@ fn compiled(transaction: &mut Transaction, name: &str) -> Result<String, Failure
     let model = Loader::new().built_in(name).load()?.model;
     transaction
         .batch_execute(&Emitter::new().targets([Target::Sql]).emit(&model)?.files(Target::Sql)[0].text)?;
-    Ok(Mapping::new(&model).schema().into())
+    Ok(SqlMapping::new(&model).schema().into())
 }
 
 fn ifc(transaction: &mut Transaction, name: &str) -> Result<(), Failure> {

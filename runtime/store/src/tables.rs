@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use tenon_compiler::{
     Diagnostic, Loader,
     model::Role,
-    sql::{Column, Mapping},
+    sql::{Column, SqlMapping},
 };
 use tenon_step::{Dictionary, Instance};
 
@@ -36,7 +36,7 @@ impl Tables {
 
     pub fn of_built_in(built_in: &str) -> Result<Self, Failure> {
         let model = Loader::new().built_in(built_in).load()?.model;
-        let mapping = Mapping::new(&model);
+        let mapping = SqlMapping::new(&model);
         let table = |entity| {
             let is_derived =
                 |property| matches!(model[model.redeclared_in(entity, property)].role, Role::Derived(_));

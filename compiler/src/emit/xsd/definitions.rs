@@ -58,7 +58,7 @@ impl<'a> XsdWriter<'a> {
             _ => None,
         })?;
         let mut children: Vec<_> =
-            self.mapping.own_elements(id).iter().map(|element| self.child(element)).collect();
+            self.mapping.added_elements(id).iter().map(|element| self.child(element)).collect();
         for child in &mut children {
             child.is_all_or_none = false;
             child.levels[0].drop_multiplicity();
@@ -84,7 +84,7 @@ impl<'a> XsdWriter<'a> {
             compositor: if is_choice { "choice" } else { "sequence" },
             children: self
                 .mapping
-                .own_elements(content_of)
+                .added_elements(content_of)
                 .iter()
                 .map(|element| self.child(element))
                 .collect(),

@@ -13,7 +13,7 @@ use rayon::prelude::*;
 use super::{File, templates::Templates};
 use crate::{
     diagnostic::{Diagnostic, Error, Fate, Loss, Severity, codes},
-    encode::gml::{Encoding, Mapping, Names, Occurrence, XmlDocument, XmlSchema},
+    encode::gml::{Encoding, GmlMapping, Names, Occurrence, XmlDocument, XmlSchema},
     model::{ClassifierId, Model, OutsideType},
 };
 use version::Gml;
@@ -25,7 +25,7 @@ pub(super) fn emit(
     encoding: Encoding,
     notes: &mut Vec<Diagnostic>,
 ) -> Result<Vec<File>, Error> {
-    let mapping = Mapping::new(model, encoding);
+    let mapping = GmlMapping::new(model, encoding);
     let gml = Gml::of(model)?;
     if encoding == Encoding::Harmonized {
         let (replaced, linked) = mapping.replaced_properties();
@@ -45,12 +45,12 @@ pub(super) fn emit(
     documents.par_iter().map(file).collect::<Vec<_>>().into_iter().collect()
 }
 
-fn report_loosened_bounds(model: &Model, mapping: &Mapping, warnings: &mut Vec<Diagnostic>) {
+fn report_loosened_bounds(model: &Model, mapping: &GmlMapping, warnings: &mut Vec<Diagnostic>) {
     let is_too_high = |level: &Occurrence| level.times.upper.unwrap_or(level.times.lower) > MOST_COUNTED;
     // The length of an XML list is a facet, which has no such limit.
     for id in model.classifiers().filter(|&id| mapping.is_encoded(id) && !mapping.is_text(id)) {
         for element in
-            mapping.own_elements(id).iter().filter(|element| element.levels.iter().any(is_too_high))
+            mapping.added_elements(id).iter().filter(|element| element.levels.iter().any(is_too_high))
         {
             let name = format!("`{}.{}`", model[id].name, element.name());
             let message = format!("{name} has a bound above {MOST_COUNTED}, which the XSD does not enforce");
@@ -64,7 +64,7 @@ fn report_loosened_bounds(model: &Model, mapping: &Mapping, warnings: &mut Vec<D
 /// Writes one file.
 struct XsdWriter<'a> {
     model: &'a Model,
-    mapping: &'a Mapping<'a>,
+    mapping: &'a GmlMapping<'a>,
     gml: &'static Gml,
     schema: &'a XmlSchema,
     /// The other namespaces that it has named so far, by prefix.

@@ -1,6 +1,6 @@
 //! The child elements of features, data types and unions.
 
-use super::{Encoding, Mapping};
+use super::{Encoding, GmlMapping};
 use crate::model::{
     Aggregate, ClassifierId, IsoNature, IsoTypeId, Kind, Multiplicity, PropertyId, Role, Tags,
     names::{self, Namespace},
@@ -51,7 +51,7 @@ impl PropertyElement {
     }
 }
 
-impl Mapping<'_> {
+impl GmlMapping<'_> {
     /// The content of the base must be mapped already.
     pub(super) fn map_content(&self, id: ClassifierId) -> Vec<PropertyElement> {
         let model = self.model;

@@ -1,9 +1,9 @@
 //! ISO types in the place of the classes that realize them: section 4.3.1 of Jetlund, Onstein and Huang (2020).
 
-use super::{Content, Encoding, Mapping};
+use super::{Content, Encoding, GmlMapping};
 use crate::model::{ClassifierId, Element, IsoNature, IsoTypeId, Kind, PropertyId};
 
-impl Mapping<'_> {
+impl GmlMapping<'_> {
     /// The type that the values of a property have in this encoding.
     pub fn value_element(&self, property: PropertyId) -> Element {
         let declared = &self.model[property].value;
@@ -15,7 +15,7 @@ impl Mapping<'_> {
     pub fn replaced_properties(&self) -> (usize, usize) {
         let model = self.model;
         let value_types = |id| {
-            self.own_elements(id).iter().filter_map(move |element| match element.content {
+            self.added_elements(id).iter().filter_map(move |element| match element.content {
                 Content::Property(property) if model[property].owner == id => {
                     model[property].value.classifier()
                 }

@@ -39,7 +39,7 @@ pub enum Encoding {
 
 /// The XML names and content of each classifier of one model.
 #[derive(Debug)]
-pub struct Mapping<'a> {
+pub struct GmlMapping<'a> {
     model: &'a Model,
     encoding: Encoding,
     schemas: Vec<XmlSchema>,
@@ -67,7 +67,7 @@ pub struct Names {
     pub code_parts: [String; 2],
 }
 
-impl<'a> Mapping<'a> {
+impl<'a> GmlMapping<'a> {
     /// Maps every classifier of a model.
     pub fn new(model: &'a Model, encoding: Encoding) -> Self {
         let schemas = schemas::of_model(model);
@@ -118,14 +118,14 @@ impl<'a> Mapping<'a> {
     }
 
     /// The child elements that a classifier adds to those of its base.
-    pub fn own_elements(&self, classifier: ClassifierId) -> &[PropertyElement] {
+    pub fn added_elements(&self, classifier: ClassifierId) -> &[PropertyElement] {
         &self.contents[classifier.index()]
     }
 
     /// All child elements of a classifier, in order.
     pub fn elements(&self, classifier: ClassifierId) -> impl Iterator<Item = &PropertyElement> {
         let chain: Vec<_> = std::iter::successors(Some(classifier), |&id| self.base(id)).collect();
-        chain.into_iter().rev().flat_map(|id| self.own_elements(id))
+        chain.into_iter().rev().flat_map(|id| self.added_elements(id))
     }
 
     /// The elements that, with their substitution groups, stand for all instances of an entity.

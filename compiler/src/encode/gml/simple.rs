@@ -1,6 +1,6 @@
 //! Simple types: the XML Schema or GML type that they build on, and their facets.
 
-use super::Mapping;
+use super::GmlMapping;
 use crate::model::{Bound, ClassifierId, Facet, IsoNature, Kind, Limit, Primitive, SimpleType};
 
 /// A type of XML Schema or GML, narrowed by facets.
@@ -15,7 +15,7 @@ pub struct Restriction {
     pub facets: Vec<(&'static str, String)>,
 }
 
-impl Mapping<'_> {
+impl GmlMapping<'_> {
     /// The encoding of a classifier whose values are text, with the facets of all its supertypes.
     pub fn restriction(&self, classifier: ClassifierId) -> Option<Restriction> {
         let model = self.model;

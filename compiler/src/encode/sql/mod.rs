@@ -23,7 +23,7 @@ const RESERVED_COLUMNS: [&str; 9] =
 
 /// The SQL names and types of one model.
 #[derive(Debug)]
-pub struct Mapping {
+pub struct SqlMapping {
     schema: String,
     /// Of tables and enumerations.
     names: FxHashMap<ClassifierId, String>,
@@ -41,7 +41,7 @@ pub struct Column {
     pub value: ColumnType,
 }
 
-impl Mapping {
+impl SqlMapping {
     /// Maps every entity and enumeration of a model.
     pub fn new(model: &Model) -> Self {
         let mut taken = Namespace::default();

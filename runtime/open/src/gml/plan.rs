@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use rustc_hash::{FxHashMap, FxHashSet};
 use tenon_compiler::{
     Model,
-    gml::{Content, Encoding, Mapping, PropertyElement},
+    gml::{Content, Encoding, GmlMapping, PropertyElement},
     model::{ClassifierId, Element, IsoNature, Kind, Primitive, PropertyId, Role},
 };
 
@@ -14,7 +14,7 @@ pub struct Plan<'a> {
     /// The model.
     pub model: &'a Model,
     /// Its lossless encoding.
-    pub mapping: &'a Mapping<'a>,
+    pub mapping: &'a GmlMapping<'a>,
     classes: FxHashMap<ClassifierId, Class<'a>>,
     texts: FxHashMap<ClassifierId, Text>,
 }
@@ -102,13 +102,13 @@ impl Text {
 }
 
 /// The mapping that a plan is made of.
-pub fn mapping(model: &Model) -> Mapping<'_> {
-    Mapping::new(model, Encoding::Lossless)
+pub fn mapping(model: &Model) -> GmlMapping<'_> {
+    GmlMapping::new(model, Encoding::Lossless)
 }
 
 impl<'a> Plan<'a> {
     /// Works it out, from the [`mapping`] of `model`.
-    pub fn new(model: &'a Model, mapping: &'a Mapping<'a>) -> Self {
+    pub fn new(model: &'a Model, mapping: &'a GmlMapping<'a>) -> Self {
         let mut plan = Self { model, mapping, classes: FxHashMap::default(), texts: FxHashMap::default() };
         for id in model.classifiers() {
             if !mapping.is_text(id) {
@@ -163,7 +163,7 @@ impl<'a> Plan<'a> {
     }
 }
 
-fn class<'a>(model: &'a Model, mapping: &'a Mapping<'a>, id: ClassifierId) -> Class<'a> {
+fn class<'a>(model: &'a Model, mapping: &'a GmlMapping<'a>, id: ClassifierId) -> Class<'a> {
     let stored: Vec<_> = model.stored_properties(id).collect();
     let is_entity = model[id].is_entity();
     let is_union = matches!(model[model.underlying(id)].kind, Kind::Union(_));
@@ -172,7 +172,7 @@ fn class<'a>(model: &'a Model, mapping: &'a Mapping<'a>, id: ClassifierId) -> Cl
     let mut fields = Vec::new();
     for declarer in bases.into_iter().rev() {
         let prefix = &mapping.names(if is_entity { declarer } else { id }).prefix;
-        for element in mapping.own_elements(declarer) {
+        for element in mapping.added_elements(declarer) {
             let names = element.levels.iter().map(|level| format!("{prefix}:{}", level.name)).collect();
             let mut field =
                 Field { element, names, property: None, is_derived: false, holds: FxHashSet::default() };
@@ -213,7 +213,7 @@ fn types_held(model: &Model, member: PropertyId) -> FxHashSet<ClassifierId> {
 }
 
 /// None for a list, which restricts no type.
-fn text(model: &Model, mapping: &Mapping, id: ClassifierId) -> Option<Text> {
+fn text(model: &Model, mapping: &GmlMapping, id: ClassifierId) -> Option<Text> {
     let restriction = mapping.restriction(id)?;
     let underlying = model.underlying(id);
     let (primitive, literals) = match &model[underlying].kind {
