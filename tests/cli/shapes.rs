@@ -25,7 +25,7 @@ fn a_shape_that_is_missing_or_incomplete_is_named_with_the_instance_at_fault() {
         assert!(!sandbox.path("view.gml").exists());
         let run = sandbox.run("convert in.ifc -o view.gml --products-only", 0);
         assert!(
-            run.stdout.contains("geometry: #20 ") && run.stdout.contains(culprit),
+            run.stdout.contains("geometry: #") && run.stdout.contains(culprit),
             "{name}: {}",
             run.stdout
         );

@@ -244,10 +244,14 @@ impl Worker<'_> {
     pub fn boolean_failure(&mut self, product: Id, openings: &[Id]) -> Option<BooleanFailure> {
         let failures = guarded(|| {
             let product = self.decode(product)?;
-            let openings = openings.iter().filter_map(|opening| opening.0.try_into().ok()).collect();
-            let voids = FxHashMap::from_iter([(product.id, openings)]);
-            // The failures tell of it, if this fails as a whole.
-            _ = self.router.process_element_with_submeshes_and_voids(&product, &mut self.decoder, &voids);
+            let openings: Vec<_> = openings.iter().filter_map(|opening| opening.0.try_into().ok()).collect();
+            // If it fails as a whole, the failures that it has recorded tell why.
+            _ = if openings.is_empty() {
+                self.router.process_element_with_submeshes(&product, &mut self.decoder)
+            } else {
+                let voids = FxHashMap::from_iter([(product.id, openings)]);
+                self.router.process_element_with_submeshes_and_voids(&product, &mut self.decoder, &voids)
+            };
             Some(self.router.take_csg_failures())
         });
         let reasons = failures?.into_values().flatten().map(|failure| failure.reason);
