@@ -22,6 +22,7 @@ static DATA_FILES: &[(&str, &str)] = by_path![
     "authoring.exp",
     "citygml.toml",
     "common.exp",
+    "encoding-rules.toml",
     "errata.toml",
     "iso-types.toml",
     "links.toml",

@@ -4,6 +4,7 @@ mod errata;
 mod iso_types;
 mod links;
 mod packages;
+mod rule_sets;
 
 use std::{
     fs, io,
@@ -11,6 +12,7 @@ use std::{
 };
 
 pub use errata::Erratum;
+pub(crate) use rule_sets::EncodingSettings;
 use serde::de::DeserializeOwned;
 
 use crate::{
@@ -23,6 +25,7 @@ use crate::{
 #[derive(Clone, Debug, Default)]
 pub(crate) struct DataFiles {
     pub folder: Option<PathBuf>,
+    pub encoding: EncodingSettings,
 }
 
 impl DataFiles {
@@ -71,7 +74,7 @@ pub(crate) fn read_settings<T: DeserializeOwned>(path: &Path) -> Result<T, Error
 
 /// Reads a TOML file of `models/` that another crate gives meaning to: from `folder` if that has it.
 pub fn read_data<T: DeserializeOwned>(name: &str, folder: Option<&Path>) -> Result<T, Error> {
-    let file = DataFiles { folder: folder.map(Path::to_owned) }.read(name)?;
+    let file = DataFiles { folder: folder.map(Path::to_owned), ..DataFiles::default() }.read(name)?;
     let missing = || Diagnostic::error(&codes::SETTINGS, format!("there is no data file {name}")).into();
     file.map(|(content, _)| content).ok_or_else(missing)
 }

@@ -94,6 +94,14 @@ impl Loader {
         self
     }
 
+    /// Encodes the whole model in GML by this rule set, whichever its `xsdEncodingRule` tags name.
+    #[must_use]
+    pub fn xsd_rules(mut self, name: impl Into<String>) -> Self {
+        self.data_files.encoding.default_set = Some(name.into());
+        self.data_files.encoding.overrides_tags = true;
+        self
+    }
+
     /// Reads all inputs as one model.
     pub fn load(&self) -> Result<Loaded, Error> {
         self.read(Checks::Errors)

@@ -50,7 +50,7 @@ impl<'s> Reading<'s> {
             Checks::Conformance => Lints::On,
         };
         let mut findings = Findings::new(sources);
-        let (parts, origins, program) = if sources.iter().any(Source::is_xml) {
+        let (mut parts, origins, program) = if sources.iter().any(Source::is_xml) {
             let (parts, origins) = xmi::read(sources, data_files.iso_types()?, lints, &mut findings)?;
             (parts, origins, None)
         } else {
@@ -58,7 +58,9 @@ impl<'s> Reading<'s> {
             data_files.apply(&mut parts)?;
             (parts, origins, Some(program))
         };
-        let (model, warnings) = integrity::check(parts, &origins, &mut findings)?;
+        let unapplied_rules = data_files.apply_encoding(&mut parts)?;
+        let (model, mut warnings) = integrity::check(parts, &origins, &mut findings)?;
+        warnings.extend(unapplied_rules);
         Ok(Self { model, origins, findings, warnings, program })
     }
 

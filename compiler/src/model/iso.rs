@@ -64,6 +64,32 @@ pub struct OutsideType {
     pub namespace: Option<String>,
     /// Where the schema of that namespace is.
     pub location: Option<String>,
+    /// What `xsd` holds.
+    #[serde(default)]
+    pub content: OutsideContent,
+    /// Whether `xsd` has a `nilReason` already. Unless it is said, a type with elements has one.
+    #[serde(rename = "nil-reason")]
+    pub has_nil_reason: Option<bool>,
+}
+
+/// What the `xsd` of an [`OutsideType`] names.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum OutsideContent {
+    /// A complex type with elements.
+    #[default]
+    Elements,
+    /// A complex type with text, such as `gml:CodeType`.
+    Text,
+    /// An element with no property type, so that each property gets one.
+    Element,
+    /// The same for an element that is metadata.
+    MetadataElement,
+    /// A global attribute, which stands for the whole property.
+    Attribute,
+    /// A group of attributes, which stands for the whole property.
+    AttributeGroup,
 }
 
 impl IsoNature {

@@ -4,6 +4,7 @@
 
 mod classifier;
 mod dependencies;
+pub(crate) mod encoding_rules;
 mod inheritance;
 pub(crate) mod integrity;
 mod iso;
@@ -17,6 +18,7 @@ mod tags;
 mod type_text;
 mod value_type;
 pub(crate) mod vocabulary;
+mod xsd_parameters;
 
 use std::ops::{Index, IndexMut};
 
@@ -24,7 +26,8 @@ pub use classifier::{
     Classifier, DomainRule, Extension, Facet, Invariant, Kind, Limit, Literal, SubtypeConstraint, Subtypes,
     UniqueRule,
 };
-pub use iso::{IsoNature, IsoType, OutsideType};
+pub use encoding_rules::{EncodingRule, EncodingRules};
+pub use iso::{IsoNature, IsoType, OutsideContent, OutsideType};
 pub use package::{
     ApplicationSchema, Declaration, Import, Imported, Operation, OperationKind, Package, Parameter,
 };
@@ -33,6 +36,7 @@ pub use tags::Tags;
 pub use value_type::{
     Aggregate, AggregateKind, Bound, Element, Multiplicity, Primitive, SimpleType, ValueType,
 };
+pub use xsd_parameters::{XmlNamespace, XsdParameters};
 
 /// A resolved model: one tree of packages, and all that they hold.
 #[derive(Clone, Debug)]

@@ -8,6 +8,10 @@ pub struct Tags(BTreeMap<String, String>);
 
 impl Tags {
     pub(crate) const AS_DICTIONARY: &str = "asDictionary";
+    /// On the root package: the rule set of all that names none.
+    pub(crate) const DEFAULT_RULE_SET: &str = "xsdDefaultEncodingRule";
+    /// On the root package, followed by the name of a rule set: its rules.
+    pub(crate) const RULE_SET_STEM: &str = "xsdRuleSet.";
     pub(crate) const DEFAULT_VALUE: &str = "defaultValue";
     pub(crate) const GML_VERSION: &str = "gmlVersion";
     pub(crate) const INLINE_OR_BY_REFERENCE: &str = "inlineOrByReference";
@@ -32,6 +36,14 @@ impl Tags {
     /// Whether a tag has this value, in any letter case.
     pub fn is(&self, name: &str, value: &str) -> bool {
         self.get(name).is_some_and(|stated| stated.eq_ignore_ascii_case(value))
+    }
+
+    pub(crate) fn set(&mut self, name: impl Into<String>, value: impl Into<String>) {
+        self.0.insert(name.into(), value.into());
+    }
+
+    pub(crate) fn remove(&mut self, name: &str) {
+        self.0.remove(name);
     }
 
     /// Each name with its value, in the order of the names.
