@@ -3,6 +3,12 @@
 /// The size of one model file.
 pub const MODEL_FILE_BYTES: u64 = 256 << 20;
 
+/// The size of a project file of Enterprise Architect. A Jet database can be no larger.
+pub const PROJECT_FILE_BYTES: u64 = 2 << 30;
+
+/// The memory that the packages, classes and connectors of a project file take as text.
+pub const PROJECT_MODEL_BYTES: usize = 512 << 20;
+
 /// Brackets, statements, aggregates and declarations within one another in EXPRESS.
 pub const NESTING: usize = 128;
 

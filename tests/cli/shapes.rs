@@ -24,11 +24,7 @@ fn a_shape_that_is_missing_or_incomplete_is_named_with_the_instance_at_fault() {
         sandbox.run("convert in.ifc -o view.gml --products-only --deny losses", 1);
         assert!(!sandbox.path("view.gml").exists());
         let run = sandbox.run("convert in.ifc -o view.gml --products-only", 0);
-        assert!(
-            run.stdout.contains("geometry: #") && run.stdout.contains(culprit),
-            "{name}: {}",
-            run.stdout
-        );
+        assert!(run.stdout.contains("geometry: #") && run.stdout.contains(culprit), "{name}: {}", run.stdout);
         assert_eq!(run.stderr, "");
     }
 }

@@ -157,8 +157,8 @@ impl Loader {
 
     fn read(&self, checks: Checks) -> Result<Loaded, Error> {
         let sources = self.sources()?;
-        let is_xmi = sources[0].is_xml();
-        if let Some(other) = sources.iter().find(|source| source.is_xml() != is_xmi) {
+        let is_xmi = sources[0].is_uml();
+        if let Some(other) = sources.iter().find(|source| source.is_uml() != is_xmi) {
             let message = format!("{} and {} are not in one format", sources[0].name, other.name);
             return Err(Diagnostic::error(&codes::USAGE, message)
                 .with_help("a model is all EXPRESS or all XMI")
@@ -189,7 +189,7 @@ impl Loader {
         let check = |source: &Source| {
             let sources = std::slice::from_ref(source);
             let mut findings = Findings::new(sources);
-            if source.is_xml() {
+            if source.is_uml() {
                 xmi::check_syntax(sources, &mut findings);
             } else {
                 express::check_syntax(sources, &mut findings);

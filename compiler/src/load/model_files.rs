@@ -2,6 +2,7 @@
 
 use std::{
     fs,
+    io::Read,
     path::{Path, PathBuf},
 };
 
@@ -10,7 +11,10 @@ use indexmap::IndexMap;
 use crate::{
     diagnostic::{Diagnostic, Error, codes},
     limits,
-    source::{Source, files},
+    source::{
+        Source, files,
+        project::{self, Database},
+    },
 };
 
 const XMI_EXTENSIONS: &[&str] = &["xmi", "uml"];
@@ -20,20 +24,20 @@ fn has_extension(path: &Path, extensions: &[&str]) -> bool {
         .is_some_and(|extension| extensions.iter().any(|wanted| extension.eq_ignore_ascii_case(wanted)))
 }
 
-/// A folder gives its EXPRESS files, or its XMI files if it has none. XMI brings the files that it refers to.
+/// A folder gives its EXPRESS files, or else its XMI, or else its project files. XMI brings the files that it refers to.
 pub(crate) fn of(path: &Path) -> Result<Vec<PathBuf>, Error> {
     if !path.is_dir() {
         return Ok(with_referenced(path));
     }
     let listed = files::list(path)?;
-    for extensions in [&["exp"][..], XMI_EXTENSIONS, &["xml"]] {
+    for extensions in [&["exp"][..], XMI_EXTENSIONS, &["xml"], project::EXTENSIONS] {
         let paths = listed.iter().map(|(_, path)| path);
         let files: Vec<_> = paths.filter(|path| has_extension(path, extensions)).cloned().collect();
         if !files.is_empty() {
             return Ok(files);
         }
     }
-    let message = format!("{} holds no .exp, .xmi, .uml or .xml file", path.display());
+    let message = format!("{} holds no .exp, .xmi, .uml, .xml, .qea or .eap file", path.display());
     Err(Diagnostic::error(&codes::USAGE, message).into())
 }
 
@@ -88,9 +92,23 @@ pub(crate) fn read(path: &Path) -> Result<Source, Box<Diagnostic>> {
         let names: Vec<_> = tenon_models::built_in_names().collect();
         diagnostic.with_help(format!("the built-in models are {}", names.join(", ")))
     };
-    if fs::metadata(path).map_err(unreadable)?.len() > limits::MODEL_FILE_BYTES {
+    let mut file = fs::File::open(path).map_err(unreadable)?;
+    let size = file.metadata().map_err(unreadable)?.len();
+    let mut bytes = Vec::new();
+    (&mut file).take(project::SIGNATURE_BYTES).read_to_end(&mut bytes).map_err(unreadable)?;
+    if let Some(database) = Database::of(&bytes) {
+        return match database.read(path, size) {
+            Ok(project) => Ok(Source::of_project(name, project)),
+            Err(error) => Err(Box::new(error.in_file(name))),
+        };
+    }
+    if let Some(error) = project::refusal(path, &bytes) {
+        return Err(Box::new(error.in_file(name)));
+    }
+    if size > limits::MODEL_FILE_BYTES {
         let message = format!("a model file may have at most {} MiB", limits::MODEL_FILE_BYTES >> 20);
         return Err(Box::new(Diagnostic::error(&codes::LIMIT, message).in_file(name)));
     }
-    Source::decode(name, &fs::read(path).map_err(unreadable)?)
+    file.read_to_end(&mut bytes).map_err(unreadable)?;
+    Source::decode(name, &bytes)
 }

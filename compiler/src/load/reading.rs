@@ -50,7 +50,7 @@ impl<'s> Reading<'s> {
             Checks::Conformance => Lints::On,
         };
         let mut findings = Findings::new(sources);
-        let (mut parts, origins, program) = if sources.iter().any(Source::is_xml) {
+        let (mut parts, origins, program) = if sources.iter().any(Source::is_uml) {
             let (parts, origins) = xmi::read(sources, data_files.iso_types()?, lints, &mut findings)?;
             (parts, origins, None)
         } else {

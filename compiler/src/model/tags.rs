@@ -23,6 +23,15 @@ impl Tags {
     pub(crate) const REVERSE_PROPERTY_NAME: &str = "reversePropertyName";
     /// The stereotype that another tool gave a class, where Tenon has another.
     pub(crate) const STEREOTYPE: &str = "stereotype";
+    /// On a role that leads from a whole to its parts: `shared` or `composite`.
+    pub(crate) const AGGREGATION: &str = "aggregation";
+    /// The alias of an element in Enterprise Architect.
+    pub(crate) const EA_ALIAS: &str = "eaAlias";
+    /// The GUID of an element in a project file, as its XMI spells it: `EAID_…`.
+    pub(crate) const EA_GUID: &str = "eaGuid";
+    pub(crate) const IS_READ_ONLY: &str = "isReadOnly";
+    /// On what is not public: `private`, `protected` or `package`.
+    pub(crate) const VISIBILITY: &str = "visibility";
     pub(crate) const XSD_DOCUMENT: &str = "xsdDocument";
     pub(crate) const XSD_ENCODING_RULE: &str = "xsdEncodingRule";
     /// The encoding rule of what another schema encodes.

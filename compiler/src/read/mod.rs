@@ -1,5 +1,6 @@
 //! The readers. Each makes the parts of a model from the sources in its format.
 
+mod ea;
 pub(crate) mod express;
 pub(crate) mod xmi;
 

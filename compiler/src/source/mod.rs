@@ -1,14 +1,18 @@
 //! Input files as text, and positions in them.
 
 pub(crate) mod files;
+mod places;
+pub(crate) mod project;
 
 use std::{borrow::Cow, ops::Range, sync::OnceLock};
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::diagnostic::{Diagnostic, Fate, Loss, Place, codes};
+use places::NamedPlaces;
+use project::Project;
 
-/// A range of bytes in one of the sources of a run.
+/// A range of bytes in one of the sources of a run. In a project file, the number of a named place.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Span {
     pub file: u32,
@@ -32,6 +36,8 @@ impl Span {
 pub(crate) struct Source {
     pub name: String,
     pub text: Cow<'static, str>,
+    /// The tables of a project file, which has no text.
+    pub project: Option<Project>,
     /// The first character whose code page had to be guessed.
     first_guess: Option<usize>,
     line_starts: OnceLock<Vec<usize>>,
@@ -43,7 +49,12 @@ impl Source {
         if text.contains('\r') {
             text = text.replace("\r\n", "\n").replace('\r', "\n").into();
         }
-        Self { name: name.into(), text, first_guess: None, line_starts: OnceLock::new() }
+        Self { name: name.into(), text, project: None, first_guess: None, line_starts: OnceLock::new() }
+    }
+
+    pub fn of_project(name: String, project: Project) -> Self {
+        let first_guess = project.has_guessed_text.then_some(0);
+        Self { project: Some(project), first_guess, ..Self::new(name, "") }
     }
 
     pub fn decode(name: String, bytes: &[u8]) -> Result<Self, Box<Diagnostic>> {
@@ -82,8 +93,9 @@ impl Source {
         self.first_guess.map(|at| self.locate(guessed_code_page(), at..at + 1))
     }
 
-    pub fn is_xml(&self) -> bool {
-        self.text.trim_start().starts_with('<')
+    /// Whether it is XMI or a project file, and not EXPRESS.
+    pub fn is_uml(&self) -> bool {
+        self.project.is_some() || self.text.trim_start().starts_with('<')
     }
 
     pub fn locate(&self, diagnostic: Diagnostic, bytes: Range<usize>) -> Diagnostic {
@@ -133,17 +145,24 @@ fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
 pub(crate) struct Findings<'a> {
     sources: &'a [Source],
     reported: Vec<(Span, Diagnostic)>,
+    places: NamedPlaces,
 }
 
 impl<'a> Findings<'a> {
     pub fn new(sources: &'a [Source]) -> Self {
-        let mut findings = Self { sources, reported: Vec::new() };
+        let mut findings = Self { sources, reported: Vec::new(), places: NamedPlaces::default() };
         for (file, source) in sources.iter().enumerate() {
             if let Some(at) = source.first_guess {
                 findings.report(Span::new(file, at..at + 1), guessed_code_page());
             }
         }
         findings
+    }
+
+    /// The span of an element of a project file, which has a name and an owner in the place of a line.
+    pub fn name_place(&mut self, file: usize, owner: Option<Span>, name: &str) -> Span {
+        let number = self.places.add(owner.map_or(0, |owner| owner.range().start), name);
+        Span::new(file, number..number)
     }
 
     pub fn report(&mut self, span: Span, diagnostic: Diagnostic) {
@@ -176,9 +195,20 @@ impl<'a> Findings<'a> {
         let mut reported = std::mem::take(&mut self.reported);
         reported.sort_by_key(|(span, _)| *span);
         reported.dedup();
-        let locate =
-            |(span, finding): (Span, _)| self.sources[span.file as usize].locate(finding, span.range());
-        reported.into_iter().map(locate).collect()
+        reported.into_iter().map(|(span, finding)| self.locate(span, finding)).collect()
+    }
+
+    fn locate(&self, span: Span, mut finding: Diagnostic) -> Diagnostic {
+        let source = &self.sources[span.file as usize];
+        if source.project.is_none() {
+            return source.locate(finding, span.range());
+        }
+        let element = self.places.qualified_name(span.range().start);
+        if !element.is_empty() {
+            finding.notes.push(format!("in `{element}`"));
+            finding = finding.with_detail("element", element);
+        }
+        finding.in_file(&source.name)
     }
 }
 

@@ -1,12 +1,12 @@
-//! What an XMI file says, in no particular dialect. Its references are still ids.
+//! What an XMI file or a project file says, in no particular dialect. Its references are still ids.
 
 use rustc_hash::FxHashMap;
 
 use super::omissions::Omissions;
-use crate::source::Span;
+use crate::{model, source::Span};
 
 #[derive(Default)]
-pub(super) struct Document<'a> {
+pub(crate) struct Document<'a> {
     /// Each after the one that holds it.
     pub packages: Vec<Package<'a>>,
     pub classifiers: Vec<Classifier<'a>>,
@@ -23,7 +23,7 @@ pub(super) struct Document<'a> {
 
 /// What every element has.
 #[derive(Clone, Default)]
-pub(super) struct Head<'a> {
+pub(crate) struct Head<'a> {
     pub id: &'a str,
     pub name: &'a str,
     pub span: Span,
@@ -38,13 +38,34 @@ impl<'a> Head<'a> {
         Self { id, name, span, ..Self::default() }
     }
 
+    pub fn reference(&self) -> Reference<'a> {
+        Reference { id: self.id, span: self.span }
+    }
+
+    /// Tools state the first stereotype in several places, and some with the name of its profile.
+    pub fn add_stereotype(&mut self, stereotype: &'a str) {
+        let name = stereotype.rsplit("::").next().unwrap_or(stereotype).trim();
+        if !name.is_empty() && !self.is(name) {
+            self.stereotypes.push(name);
+        }
+    }
+
+    /// Only what is not public gets the tag.
+    pub fn set_visibility(&mut self, visibility: &str) {
+        for restricted in ["private", "protected", "package"] {
+            if visibility.eq_ignore_ascii_case(restricted) {
+                self.tags.set(model::Tags::VISIBILITY, restricted);
+            }
+        }
+    }
+
     pub fn is(&self, stereotype: &str) -> bool {
         self.stereotypes.iter().any(|applied| applied.eq_ignore_ascii_case(stereotype))
     }
 }
 
 #[derive(Clone, Default)]
-pub(super) struct Tags<'a> {
+pub(crate) struct Tags<'a> {
     pub values: Vec<(&'a str, &'a str)>,
     /// The values of the `nested` tag, which have parts of their own.
     pub nested: Vec<Tags<'a>>,
@@ -74,26 +95,26 @@ impl<'a> Tags<'a> {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Reference<'a> {
+pub(crate) struct Reference<'a> {
     pub id: &'a str,
     pub span: Span,
 }
 
-pub(super) struct Package<'a> {
+pub(crate) struct Package<'a> {
     pub head: Head<'a>,
     pub parent: Option<usize>,
     pub constraints: Vec<Constraint<'a>>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Metaclass {
+pub(crate) enum Metaclass {
     Class,
     DataType,
     Enumeration,
     Interface,
 }
 
-pub(super) struct Classifier<'a> {
+pub(crate) struct Classifier<'a> {
     pub head: Head<'a>,
     pub package: usize,
     pub metaclass: Metaclass,
@@ -123,7 +144,7 @@ impl<'a> Classifier<'a> {
 
 /// An attribute, an association end or a parameter.
 #[derive(Clone)]
-pub(super) struct Property<'a> {
+pub(crate) struct Property<'a> {
     pub head: Head<'a>,
     pub value_type: Option<Reference<'a>>,
     pub lower: Option<&'a str>,
@@ -156,7 +177,7 @@ impl<'a> Property<'a> {
     }
 }
 
-pub(super) struct Association<'a> {
+pub(crate) struct Association<'a> {
     pub span: Span,
     /// The ids of its ends that classes own.
     pub roles: Vec<&'a str>,
@@ -166,13 +187,13 @@ pub(super) struct Association<'a> {
     pub class: Option<&'a str>,
 }
 
-pub(super) struct Operation<'a> {
+pub(crate) struct Operation<'a> {
     pub head: Head<'a>,
     pub parameters: Vec<Property<'a>>,
     pub body: Option<&'a str>,
 }
 
-pub(super) struct Constraint<'a> {
+pub(crate) struct Constraint<'a> {
     pub head: Head<'a>,
     pub constrained: Vec<Reference<'a>>,
     pub language: &'a str,
@@ -187,12 +208,12 @@ impl<'a> Constraint<'a> {
 }
 
 /// A UML Expression.
-pub(super) struct Tree<'a> {
+pub(crate) struct Tree<'a> {
     pub symbol: Reference<'a>,
     pub operands: Vec<Tree<'a>>,
 }
 
-pub(super) struct Dependency<'a> {
+pub(crate) struct Dependency<'a> {
     pub head: Head<'a>,
     pub kind: Relation,
     pub client: Reference<'a>,
@@ -200,7 +221,7 @@ pub(super) struct Dependency<'a> {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Relation {
+pub(crate) enum Relation {
     Dependency,
     Realization,
     Usage,

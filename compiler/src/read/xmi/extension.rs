@@ -6,6 +6,7 @@ use super::{
     document::{Constraint, Head, Reference},
     xml::XmlElement,
 };
+use crate::read::ea::conventions::tag_value;
 
 #[derive(Default)]
 pub(super) struct EaExtension<'a> {
@@ -14,15 +15,6 @@ pub(super) struct EaExtension<'a> {
     /// By what the id of an association end has in common with that of its connector.
     ends: FxHashMap<(&'a str, &'a str), XmlElement<'a>>,
     drawings: FxHashSet<&'a str>,
-}
-
-/// The value of a tag without the description that Enterprise Architect appends to it.
-pub(super) fn tag_value<'a>(value: &'a str, notes: Option<&'a str>) -> &'a str {
-    let parted = ["#NOTES#", "$ea_notes="].into_iter().find_map(|marker| value.split_once(marker));
-    match parted.unwrap_or((value, notes.unwrap_or_default())) {
-        ("<memo>", memo) => memo.trim(),
-        (value, _) => value.trim(),
-    }
 }
 
 /// An end has the id of its connector, with `src` or `dst` in place of the first two digits.

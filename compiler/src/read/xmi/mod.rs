@@ -5,9 +5,9 @@
 
 mod adapt;
 mod build;
-mod document;
+pub(super) mod document;
 mod extension;
-mod omissions;
+pub(super) mod omissions;
 pub(crate) mod profile;
 mod uml1;
 mod uml2;
@@ -17,7 +17,7 @@ mod xml;
 use crate::{
     diagnostic::{Diagnostic, Error, codes},
     model::{IsoType, Parts, integrity::Origins},
-    read::Lints,
+    read::{Lints, ea},
     source::{Findings, Source, Span},
 };
 
@@ -36,6 +36,11 @@ pub(crate) fn read(
     let trees = xml::parse_all(sources, findings);
     let strings = bumpalo::Bump::new();
     let mut document = document::Document::default();
+    for (file, source) in sources.iter().enumerate() {
+        if let Some(project) = &source.project {
+            ea::read(file, project, &strings, &mut document, findings);
+        }
+    }
     for (file, tree) in &trees {
         let root = xml::XmlElement::root(*file, tree);
         match root.child("XMI.content") {
@@ -44,10 +49,12 @@ pub(crate) fn read(
         }
     }
     if document.packages.is_empty() && !findings.has_errors() {
-        findings.report(
-            Span::default(),
-            Diagnostic::error(&codes::SYNTAX, "this is a UML profile, and no model"),
-        );
+        let message = if trees.is_empty() {
+            "this project holds no package"
+        } else {
+            "this is a UML profile, and no model"
+        };
+        findings.report(Span::default(), Diagnostic::error(&codes::SYNTAX, message));
     }
     if findings.has_errors() {
         Error::check(findings.take())?;

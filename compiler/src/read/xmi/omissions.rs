@@ -12,13 +12,15 @@ pub(super) const UNMAPPED: &str = "Other types";
 
 /// One kind of input that the model lacks, or holds by a guess.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Omission<'a> {
+pub(crate) enum Omission<'a> {
     /// XML elements of this name, which the reader does not know.
     UnknownElement(&'a str),
     /// XML elements of this name, which say what no schema holds.
     ElementWithoutPlace(&'a str),
     UnnamedClass,
     ClassOutsidePackages,
+    ConnectorWithoutClass,
+    UnlinkedSupertype,
     UnknownStereotype,
     AmbiguousTypeName,
     BasicTypeWithoutBase,
@@ -51,6 +53,18 @@ impl Omission<'_> {
             Self::ClassOutsidePackages => {
                 ("classes outside every package", Lost, "class", "it is in no package")
             }
+            Self::ConnectorWithoutClass => (
+                "connectors between a class and what is no class",
+                LeftOut,
+                "connector",
+                "one of its ends is no class",
+            ),
+            Self::UnlinkedSupertype => (
+                "supertypes that are typed in as a name",
+                Lost,
+                "supertype",
+                "it is only a name, and no generalization leads to it",
+            ),
             Self::UnknownStereotype => (
                 "stereotypes that the standards do not define",
                 Guessed,
@@ -141,7 +155,7 @@ fn element(name: &str, fate: Fate, reason: &str) -> (String, Loss) {
 
 /// How many there are of each kind, with the place and the name of the first.
 #[derive(Default)]
-pub(super) struct Omissions<'a>(IndexMap<Omission<'a>, Tally>);
+pub(crate) struct Omissions<'a>(IndexMap<Omission<'a>, Tally>);
 
 struct Tally {
     count: usize,

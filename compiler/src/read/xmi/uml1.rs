@@ -7,12 +7,12 @@ use super::{
         Association, Classifier, Constraint, Dependency, Document, Head, Metaclass, Operation, Package,
         Property, Reference, Relation,
     },
-    extension::tag_value,
     omissions::Omission,
     xml::XmlElement,
 };
 use crate::{
     diagnostic::{Diagnostic, codes},
+    read::ea::conventions::tag_value,
     source::Findings,
 };
 

@@ -17,7 +17,7 @@ pub(super) fn parse_all<'a>(sources: &'a [Source], findings: &mut Findings) -> V
             None
         }
     };
-    sources.iter().enumerate().filter_map(parse).collect()
+    sources.iter().enumerate().filter(|(_, source)| source.project.is_none()).filter_map(parse).collect()
 }
 
 fn parse(text: &str) -> Result<Document<'_>, (usize, Box<Diagnostic>)> {

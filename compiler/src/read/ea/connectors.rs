@@ -1,0 +1,208 @@
+//! Generalizations, associations and dependencies, which share one table.
+
+use rustc_hash::FxHashSet;
+
+use super::{
+    Description, ProjectReader, add_tags,
+    conventions::{self, style_setting},
+    index::in_order,
+};
+use crate::{
+    model::Tags,
+    read::xmi::{
+        document::{Association, Constraint, Dependency, Head, Property, Reference, Relation},
+        omissions::Omission,
+    },
+    source::project::{Row, Table},
+};
+
+/// What the tables call one end of a connector.
+struct End {
+    /// The start of the names of its columns.
+    column: &'static str,
+    /// The column of the class that it touches.
+    class: &'static str,
+    /// It takes the place of the first two digits of the connector's id.
+    id_mark: &'static str,
+    tags: &'static str,
+    stereotypes: &'static str,
+    /// The direction of a connector that leads to it alone.
+    direction: &'static str,
+}
+
+const SOURCE: End = End {
+    column: "Source",
+    class: "Start_Object_ID",
+    id_mark: "src",
+    tags: "ASSOCIATION_SOURCE",
+    stereotypes: "connectorSrcEnd property",
+    direction: "Destination -> Source",
+};
+
+const TARGET: End = End {
+    column: "Dest",
+    class: "End_Object_ID",
+    id_mark: "dst",
+    tags: "ASSOCIATION_TARGET",
+    stereotypes: "connectorDestEnd property",
+    direction: "Source -> Destination",
+};
+
+impl End {
+    fn text<'a>(&self, connector: Row<'a>, column: &str) -> &'a str {
+        connector.text(&[self.column, column].concat())
+    }
+
+    fn is_navigable(&self, connector: Row) -> bool {
+        let direction = connector.text("Direction");
+        direction == self.direction
+            || direction == "Bi-Directional"
+            || style_setting(self.text(connector, "Style"), "Navigable") == Some("Navigable")
+    }
+}
+
+impl<'a> ProjectReader<'a, '_, '_> {
+    pub(super) fn read_connectors(&mut self) {
+        let mut linked_notes = FxHashSet::default();
+        for connector in in_order(self.project, Table::Connectors, "Connector_ID") {
+            let kind = connector.text("Connector_Type");
+            match [SOURCE, TARGET].map(|end| self.classes.get(connector.text(end.class)).copied()) {
+                [Some(source), Some(target)] => self.connect(connector, source, target),
+                [Some(class), None] if kind == "NoteLink" => {
+                    linked_notes.insert(connector.text(TARGET.class));
+                    self.drawn_constraint(connector.text(TARGET.class), class);
+                }
+                [None, Some(class)] if kind == "NoteLink" => {
+                    linked_notes.insert(connector.text(SOURCE.class));
+                    self.drawn_constraint(connector.text(SOURCE.class), class);
+                }
+                [Some(class), None] | [None, Some(class)] => {
+                    let head = &self.document.classifiers[class].head;
+                    self.document.omissions.add(Omission::ConnectorWithoutClass, head.span, head.name);
+                }
+                // Those between packages follow from the properties, and other elements are counted.
+                [None, None] => {}
+            }
+        }
+        for element in self.project.rows(Table::Elements) {
+            if element.text("Object_Type") == "Constraint"
+                && !linked_notes.contains(element.text("Object_ID"))
+            {
+                let span = self.place(None, element.text("Name"));
+                self.document.omissions.add(Omission::ConstraintWithoutClass, span, element.text("Name"));
+            }
+        }
+    }
+
+    fn connect(&mut self, connector: Row<'a>, source: usize, target: usize) {
+        let client = self.document.classifiers[source].head.reference();
+        let supplier = Reference { id: self.document.classifiers[target].head.id, span: client.span };
+        let kind = match connector.text("Connector_Type") {
+            "Generalization" => return self.document.classifiers[source].generals.push(supplier),
+            "Association" | "Aggregation" | "Composition" => {
+                return self.association(connector, source, target);
+            }
+            "Realisation" | "Realization" => Relation::Realization,
+            "Usage" => Relation::Usage,
+            "Dependency" | "Abstraction" => Relation::Dependency,
+            // These are only drawn.
+            "Nesting" | "NoteLink" => return,
+            other => {
+                let name = self.document.classifiers[source].head.name;
+                return self.document.omissions.add(Omission::ElementWithoutPlace(other), client.span, name);
+            }
+        };
+        let mut head =
+            Head::made(self.id("EAID", connector, "Connector_ID"), connector.text("Name"), client.span);
+        head.add_stereotype(connector.text("Stereotype"));
+        self.add_stereotypes(&mut head, connector, "connector property");
+        add_tags(&mut head, self.index.connector_tags.of(connector.text("Connector_ID")));
+        self.document.dependencies.push(Dependency { head, kind, client, suppliers: vec![supplier] });
+    }
+
+    fn drawn_constraint(&mut self, note: &str, class: usize) {
+        for element in self.index.elements_by_id.of(note) {
+            if element.text("Object_Type") == "Constraint" {
+                let classifier = &self.document.classifiers[class];
+                let head = Head::made("", element.text("Name"), classifier.head.span);
+                let mut constraint = Constraint::new(head, "", self.plain_text(element.text("Note")));
+                constraint.constrained.push(classifier.head.reference());
+                self.document.packages[classifier.package].constraints.push(constraint);
+            }
+        }
+    }
+
+    fn association(&mut self, connector: Row<'a>, source: usize, target: usize) {
+        let index = self.index;
+        let key = connector.text("Connector_ID");
+        let span = self.document.classifiers[source].head.span;
+        let mut ends = Vec::new();
+        for (end, class, opposite, owner) in
+            [(&SOURCE, source, &TARGET, target), (&TARGET, target, &SOURCE, source)]
+        {
+            let mut role = self.role(connector, end, class, owner);
+            // The diamond is drawn at the whole, and UML says it of the role that leads to the part.
+            match opposite.text(connector, "IsAggregate") {
+                "1" => role.head.tags.set(Tags::AGGREGATION, "shared"),
+                "2" => role.head.tags.set(Tags::AGGREGATION, "composite"),
+                _ => {}
+            }
+            ends.push((role, end.is_navigable(connector)));
+        }
+        for rule in index.connector_constraints.of(key).iter().chain(index.role_constraints.of(key)) {
+            self.document.omissions.add(Omission::ConstraintWithoutClass, span, rule.text("Constraint"));
+        }
+        let class = match connector.text("SubType") {
+            "Class" => self.classes.get(connector.text("PDATA1")),
+            _ => None,
+        };
+        let class = class.map(|&class| self.document.classifiers[class].head.id);
+        self.document.associations.push(Association { span, roles: Vec::new(), ends, class });
+    }
+
+    /// The end at `class`, as a property of `owner`.
+    fn role(&mut self, connector: Row<'a>, end: &End, class: usize, owner: usize) -> Property<'a> {
+        let index = self.index;
+        let style = end.text(connector, "Style");
+        let connector_id = self.id("EAID", connector, "Connector_ID");
+        let shared_digits = connector_id.get("EAID_00".len()..).unwrap_or(connector_id);
+        let description = Description {
+            id: self.strings.alloc_str(&format!("EAID_{}{shared_digits}", end.id_mark)),
+            name: end.text(connector, "Role"),
+            alias: style_setting(style, "alias").unwrap_or_default(),
+            notes: end.text(connector, "RoleNote"),
+            scope: end.text(connector, "Access"),
+            stereotype: end.text(connector, "Stereotype"),
+        };
+        let mut head = self.head(Some(self.document.classifiers[owner].head.span), &description);
+        self.add_stereotypes(&mut head, connector, end.stereotypes);
+        for tag in index.role_tags.of(connector.text("ea_guid")) {
+            if tag.text("BaseClass") == end.tags {
+                head.tags
+                    .values
+                    .push((tag.text("TagValue"), conventions::tag_value(tag.text("Notes"), None)));
+            }
+        }
+        // An association that is not encoded has no role that is.
+        for tag in index.connector_tags.of(connector.text("Connector_ID")) {
+            if tag.text("Property") == Tags::XSD_ENCODING_RULE && tag.text("Value") == Tags::NOT_ENCODED {
+                head.tags.set(Tags::XSD_ENCODING_RULE, Tags::NOT_ENCODED);
+            }
+        }
+        conventions::apply_containment(&mut head, end.text(connector, "Containment"));
+        if !end.text(connector, "Qualifier").is_empty() {
+            self.document.omissions.add(Omission::ElementWithoutPlace("qualifier"), head.span, head.name);
+        }
+        let (lower, upper) = conventions::bounds(end.text(connector, "Card"));
+        let value_type = Reference { id: self.document.classifiers[class].head.id, span: head.span };
+        Property {
+            lower,
+            upper,
+            is_ordered: !matches!(end.text(connector, "IsOrdered"), "" | "0"),
+            is_unique: style_setting(style, "AllowDuplicates") != Some("1"),
+            is_derived: style_setting(style, "Derived") == Some("1"),
+            is_role: true,
+            ..Property::new(head, Some(value_type))
+        }
+    }
+}

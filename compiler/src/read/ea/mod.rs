@@ -1,0 +1,127 @@
+//! Reads the tables of an Enterprise Architect project into the document that XMI gives.
+//!
+//! Elements get the ids that an export would give them, so a project and XMI can refer to each other.
+
+mod classes;
+mod connectors;
+pub(super) mod conventions;
+mod index;
+pub(super) mod notes;
+mod packages;
+
+use bumpalo::Bump;
+use rustc_hash::FxHashMap;
+
+use super::xmi::document::{Document, Head};
+use crate::{
+    model::Tags,
+    source::{
+        Findings, Span,
+        project::{Project, Row},
+    },
+};
+use index::Index;
+
+pub(super) fn read<'a>(
+    file: usize,
+    project: &'a Project,
+    strings: &'a Bump,
+    document: &mut Document<'a>,
+    findings: &mut Findings,
+) {
+    let index = Index::new(project);
+    let classes = FxHashMap::default();
+    let mut reader = ProjectReader { file, project, index: &index, strings, document, findings, classes };
+    reader.read_packages();
+    reader.read_attributes();
+    reader.read_connectors();
+}
+
+struct ProjectReader<'a, 'r, 's> {
+    file: usize,
+    project: &'a Project,
+    index: &'r Index<'a>,
+    /// Holds the ids and the texts that no cell has.
+    strings: &'a Bump,
+    document: &'r mut Document<'a>,
+    findings: &'r mut Findings<'s>,
+    /// The place of each classifier in the document, by its `Object_ID`.
+    classes: FxHashMap<&'a str, usize>,
+}
+
+/// The columns that describe an element, whatever its table calls them.
+struct Description<'a> {
+    id: &'a str,
+    name: &'a str,
+    alias: &'a str,
+    notes: &'a str,
+    scope: &'a str,
+    stereotype: &'a str,
+}
+
+impl<'a> ProjectReader<'a, '_, '_> {
+    /// `{AB-CD}` is `EAID_AB_CD` in XMI. A row without a GUID is told from others by its `key`.
+    fn id(&self, prefix: &str, row: Row, key: &str) -> &'a str {
+        let id = match row.text("ea_guid").trim_matches(['{', '}']) {
+            "" => format!("{prefix}_{key}_{}_{}", self.file, row.text(key)),
+            guid => format!("{prefix}_{}", guid.replace('-', "_")),
+        };
+        self.strings.alloc_str(&id)
+    }
+
+    fn place(&mut self, owner: Option<Span>, name: &str) -> Span {
+        self.findings.name_place(self.file, owner, name)
+    }
+
+    fn head(&mut self, owner: Option<Span>, description: &Description<'a>) -> Head<'a> {
+        let mut head = Head::made(description.id, description.name, self.place(owner, description.name));
+        head.documentation = notes::plain_text(description.notes);
+        head.add_stereotype(description.stereotype);
+        head.set_visibility(description.scope);
+        head.tags.values.push((Tags::EA_GUID, description.id));
+        if !description.alias.is_empty() {
+            head.tags.values.push((Tags::EA_ALIAS, description.alias));
+        }
+        head
+    }
+
+    /// The row of an element has only its first stereotype. `kind` tells a connector from its ends.
+    fn add_stereotypes(&self, head: &mut Head<'a>, row: Row, kind: &str) {
+        for list in self.index.stereotypes.of(row.text("ea_guid")) {
+            if list.text("Type") == kind {
+                for stereotype in conventions::listed_stereotypes(list.text("Description")) {
+                    head.add_stereotype(stereotype);
+                }
+            }
+        }
+    }
+
+    /// Of a class, or of the element that stands for a package.
+    fn element_head(
+        &mut self,
+        owner: Option<Span>,
+        element: Row<'a>,
+        id: &'a str,
+        name: &'a str,
+    ) -> Head<'a> {
+        let description = Description {
+            id,
+            name,
+            alias: element.text("Alias"),
+            notes: element.text("Note"),
+            scope: element.text("Scope"),
+            stereotype: element.text("Stereotype"),
+        };
+        let mut head = self.head(owner, &description);
+        self.add_stereotypes(&mut head, element, "element property");
+        add_tags(&mut head, self.index.element_tags.of(element.text("Object_ID")));
+        head
+    }
+}
+
+fn add_tags<'a>(head: &mut Head<'a>, tags: &[Row<'a>]) {
+    for tag in tags {
+        let value = conventions::tag_value(tag.text("Value"), Some(tag.text("Notes")));
+        head.tags.values.push((tag.text("Property"), value));
+    }
+}
