@@ -40,7 +40,7 @@ fn diagnostic(finding: &Finding, file: &str) -> Diagnostic {
         diagnostic = diagnostic.with_detail("instance", instance.0);
     }
     if let Some(guess) = guess(finding.kind) {
-        diagnostic = diagnostic.with_loss(guess.times(finding.count));
+        diagnostic = diagnostic.with_loss(guess.times(finding.count as usize));
     }
     diagnostic
 }

@@ -7,7 +7,7 @@ use tenon_compiler::{
 };
 use tenon_ifc::common::{
     self, IfcDerivedUnit, IfcDerivedUnitElement, IfcMeasureWithUnit, IfcMonetaryUnit, IfcNamedUnit,
-    IfcProject, IfcUnitAssignment,
+    IfcProject, IfcSIUnit, IfcUnitAssignment,
 };
 use tenon_open::{
     codes,
@@ -60,6 +60,8 @@ pub struct Units {
     symbols: FxHashMap<Id, String>,
     /// The project's units, by their type without `UNIT`.
     assigned: FxHashMap<String, Id>,
+    /// The types of which the project has two different units. The first counts.
+    ambiguous: FxHashSet<String>,
 }
 
 impl Units {
@@ -71,7 +73,10 @@ impl Units {
         let mut units = Self::default();
         let mut add = |id: Id, symbol: String, kind: &str| {
             if assigned.contains(&id) {
-                units.assigned.entry(kind.into()).or_insert(id);
+                let first = *units.assigned.entry(kind.into()).or_insert(id);
+                if first != id && units.symbol(first) != Some(&symbol) {
+                    units.ambiguous.insert(kind.into());
+                }
             }
             if !symbol.is_empty() {
                 let is_illegal_in_uom = |c: char| c == ':' || c.is_whitespace() || c.is_control();
@@ -92,6 +97,11 @@ impl Units {
 
     fn symbol(&self, unit: Id) -> Option<&str> {
         self.symbols.get(&unit).map(String::as_str)
+    }
+
+    /// Whether the project has different units of a type such as `LENGTH`.
+    pub fn has_several(&self, kind: &str) -> bool {
+        self.ambiguous.contains(kind)
     }
 
     /// Whether a unit is one of the project's, or has the symbol of one.
@@ -143,7 +153,7 @@ impl Scene {
             let unit: IfcNamedUnit = self.get(id)?;
             let Some(conversion) = unit.conversion_factor else {
                 let size = factor * 10_f64.powi(prefix(&unit).1);
-                return size.is_normal().then_some(size);
+                return (self.is::<IfcSIUnit>(id) && size.is_normal()).then_some(size);
             };
             let conversion: IfcMeasureWithUnit = self.get(conversion)?;
             factor *= common::number(&conversion.value_component)?;

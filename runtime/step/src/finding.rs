@@ -86,7 +86,7 @@ pub struct Finding {
     /// The instance that has it.
     pub instance: Option<Id>,
     /// How many it stands for: one, or all those of its kind that are not listed.
-    pub count: usize,
+    pub count: u32,
 }
 
 impl Finding {
@@ -163,8 +163,8 @@ impl Tally {
         });
         for (kind, count) in self.counts.into_iter().filter(|(_, count)| *count > limits::LISTED_FINDINGS) {
             let message = format!("{} more of this kind are not listed", count - limits::LISTED_FINDINGS);
-            self.listed
-                .push(Finding { count: count - limits::LISTED_FINDINGS, ..Finding::new(kind, message) });
+            let count = u32::try_from(count - limits::LISTED_FINDINGS).unwrap_or(u32::MAX);
+            self.listed.push(Finding { count, ..Finding::new(kind, message) });
         }
         self.listed
     }

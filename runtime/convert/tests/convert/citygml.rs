@@ -29,3 +29,13 @@ fn geometry_that_is_not_converted_is_counted_with_its_line() {
     let account: Vec<_> = summary.losses.iter().map(|loss| (loss.fate, &*loss.kind, loss.line)).collect();
     assert_eq!(account, [(Fate::Lost, "geometry", Some(6)), (Fate::Lost, "linked geometry part", Some(5))]);
 }
+
+#[test]
+fn a_ring_that_has_lost_a_number_is_an_error() {
+    let city = r#"<CityModel xmlns="http://www.opengis.net/citygml/2.0" xmlns:gml="http://www.opengis.net/gml">
+        <cityObjectMember><Building><lod2MultiSurface><gml:Polygon><gml:exterior><gml:LinearRing>
+        <gml:posList>0 0 5 1 0 5 1 1 5 0 1 5 0 0</gml:posList>
+        </gml:LinearRing></gml:exterior></gml:Polygon></lod2MultiSurface></Building></cityObjectMember></CityModel>"#;
+    let error = Folder::with("city.gml", city).convert(Converter::new(), "city.gml", "out.ifc").unwrap_err();
+    assert!(error.to_string().contains("14 numbers make no whole positions"), "{error}");
+}

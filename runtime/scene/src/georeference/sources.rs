@@ -280,7 +280,7 @@ impl<'a> Sources<'a> {
     fn stretch(&self, conversion: &Conversion, map_unit: f64) -> f64 {
         // A map stretches lengths by far less than this.
         let is_plausible = |stretch: &f64| (0.9..1.1).contains(stretch);
-        let Some(scale) = conversion.scale.filter(|scale| *scale > 0.0) else { return 1.0 };
+        let Some(scale) = conversion.scale else { return 1.0 };
         let expected = self.metres / map_unit;
         if is_plausible(&(scale / expected)) {
             return scale / expected;

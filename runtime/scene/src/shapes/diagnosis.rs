@@ -7,11 +7,11 @@ use std::collections::{BTreeMap, BTreeSet};
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 use tenon_geometry::Shape;
-use tenon_ifc::common::{IfcSolidModel, reference};
+use tenon_ifc::common::{IfcProduct, IfcSolidModel, reference};
 use tenon_step::Id;
 
 use super::{
-    Shapes,
+    Shapes, face_sets,
     fault::{Cause, ShapeFault},
     mesher::{BooleanFailure, Mesher, Report, Worker},
     representation::{body_items, definition, is_curve, leaves},
@@ -36,6 +36,14 @@ pub(super) fn faults(
         .filter(|&product| !has_body(product) || report.has_dropped_items(product))
         .collect();
     let mut causes = unmeshed_items(scene, mesher, &suspects, &products);
+    let bad_sets = face_sets::with_bad_indices(scene);
+    if !bad_sets.is_empty() {
+        for &product in &products {
+            if let Some(set) = body_items(scene, product).into_iter().find(|item| bad_sets.contains(item)) {
+                causes.insert(product, Cause::BadIndex(set));
+            }
+        }
+    }
     for &product in products.iter().filter(|&&product| has_body(product)) {
         if let Some(cause) = uncut_opening(scene, product, shapes, &causes) {
             causes.entry(product).or_insert(cause);
@@ -54,7 +62,7 @@ pub(super) fn faults(
             (Some(_), None) => {}
             (Some(_), Some(cause)) => faults.push(ShapeFault::incomplete(scene, product, cause)),
             (None, cause) => {
-                let cause = cause.unwrap_or_else(|| why_nothing(scene, report, product));
+                let cause = cause.unwrap_or_else(|| why_nothing(scene, mesher, report, product));
                 faults.push(ShapeFault::missing(scene, product, cause));
             }
         }
@@ -153,11 +161,17 @@ fn failed_booleans(scene: &Scene, mesher: &Mesher, report: &Report, products: &[
 }
 
 /// For a product without a shape, none of whose solids and surfaces is at fault.
-fn why_nothing(scene: &Scene, report: &Report, product: Id) -> Cause {
+fn why_nothing(scene: &Scene, mesher: &Mesher, report: &Report, product: Id) -> Cause {
     let leaves = leaves(scene, product);
     let definition = definition(scene, product).unwrap_or(product);
     if !leaves.iter().chain([&product, &definition]).all(|&id| Mesher::reads(id)) {
         return Cause::LargeId;
+    }
+    if let Some(placement) =
+        scene.get::<IfcProduct>(product).and_then(|product| reference(&product.object_placement))
+        && mesher.worker().placement(product).is_none()
+    {
+        return Cause::NotPlaced(placement);
     }
     if !body_items(scene, product).is_empty() {
         return if report.has_stopped() { Cause::MesherStopped } else { Cause::NotChosen(definition) };

@@ -35,6 +35,10 @@ pub(super) enum Cause {
     Boolean(String),
     /// The mesher takes none of the product's representations, though it could mesh their items.
     NotChosen(Id),
+    /// A face set with an index that names no point.
+    BadIndex(Id),
+    /// A placement that leads nowhere, or round in a circle.
+    NotPlaced(Id),
     LargeId,
     MesherStopped,
     OffTheMap,
@@ -58,9 +62,13 @@ impl ShapeFault {
             Cause::NoBodyOrCurve | Cause::NotInPlan => Fate::LeftOut,
             _ => Fate::Lost,
         };
+        let class = |culprit| match scene.class(culprit) {
+            "" => "(not in the file)",
+            class => class,
+        };
         // The account counts by entity, so it leaves the ids out.
-        let loss = Loss::new(fate, kind, cause.explain(&|culprit| scene.class(culprit).into()));
-        let reason = cause.explain(&|culprit| format!("{culprit} {}", scene.class(culprit)));
+        let loss = Loss::new(fate, kind, cause.explain(&|culprit| class(culprit).into()));
+        let reason = cause.explain(&|culprit| format!("{culprit} {}", class(culprit)));
         Self { id, product: scene.describe(id), is_missing: false, reason, loss }
     }
 }
@@ -84,6 +92,8 @@ impl Cause {
             Self::NotChosen(representation) => {
                 format!("the mesher makes no body of {}", name(*representation))
             }
+            Self::BadIndex(set) => format!("{} has a face with an index that names no point", name(*set)),
+            Self::NotPlaced(placement) => format!("{} cannot be worked out", name(*placement)),
             Self::LargeId => format!("the mesher reads no instance with an id above {}", u32::MAX),
             Self::MesherStopped => "the mesher gave up before it".into(),
             Self::OffTheMap => "it lies outside what the CRS can show".into(),

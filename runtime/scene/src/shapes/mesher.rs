@@ -158,6 +158,11 @@ impl<'a> Mesher<'a> {
         .collect()
     }
 
+    /// The size in metres that it gives the project's unit of length.
+    pub fn unit(&self) -> f64 {
+        self.worker().router.unit_scale()
+    }
+
     pub fn worker(&self) -> Worker<'a> {
         let (index, unit) = self.index.get_or_init(|| {
             let index = Arc::new(build_entity_index(self.text));

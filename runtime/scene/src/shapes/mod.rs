@@ -2,6 +2,7 @@
 
 mod curves;
 mod diagnosis;
+mod face_sets;
 mod fault;
 mod mesher;
 mod representation;
@@ -149,6 +150,24 @@ impl Scene {
         text
     }
 
+    /// Where the file does not say how large a shape is, or where.
+    fn note_guesses(&self, mesher: &Mesher, represented: &[Id]) {
+        let guess = |id, kind, reason: &str| self.note(id, Loss::new(Fate::Guessed, kind, reason));
+        if self.length_unit().is_none() || self.units().has_several("LENGTH") {
+            let project = self.all::<IfcProject>().next().unwrap_or(represented[0]);
+            let reason = format!(
+                "the project has none of a known size, or several, so it is taken as {} m",
+                mesher.unit()
+            );
+            guess(project, "unit of length", &reason);
+        }
+        for &id in represented {
+            if self.get::<IfcProduct>(id).is_some_and(|product| product.object_placement.is_none()) {
+                guess(id, "placement", "the product has none, so it stands at the project's origin");
+            }
+        }
+    }
+
     fn mesh(&self, progress: Progress) -> Shapes {
         let is_represented =
             |&id: &Id| self.get::<IfcProduct>(id).is_some_and(|product| product.representation.is_some());
@@ -156,15 +175,9 @@ impl Scene {
         if represented.is_empty() {
             return Shapes::default();
         }
-        if self.length_unit().is_none() {
-            let project = self.all::<IfcProject>().next().unwrap_or(represented[0]);
-            self.note(
-                project,
-                Loss::new(Fate::Guessed, "unit of length", "the project has none, so it is the metre"),
-            );
-        }
         let text = self.text_for_mesher();
         let mesher = Mesher::new(&text);
+        self.note_guesses(&mesher, &represented);
         let (mut shapes, report) = bodies(&mesher, progress);
         if self.all::<IfcAlignment>().next().is_some() {
             for (alignment, axis) in mesher.alignments() {

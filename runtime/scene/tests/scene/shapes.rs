@@ -94,3 +94,21 @@ fn a_project_without_units_is_guessed_to_be_in_metres() {
     faults(&scene);
     assert_eq!(account(&scene), [(Fate::Guessed, 1, "unit of length".into())]);
 }
+
+#[test]
+fn a_face_with_an_index_that_names_no_point_is_reported() {
+    let set = "#50=IFCTRIANGULATEDFACESET(#51,$,$,((1,2,3),(1,3,4),(1,4,99)),$);
+        #51=IFCCARTESIANPOINTLIST3D(((0.,0.,0.),(1.,0.,0.),(0.,1.,0.),(0.,0.,1.)),$);";
+    let scene = scene(&(product(20, "IFCWALL", "Tessellation", "#50") + set));
+    assert_eq!(
+        faults(&scene)[0].2,
+        "#50 IfcTriangulatedFaceSet has a face with an index that names no point"
+    );
+}
+
+#[test]
+fn a_placement_that_goes_round_in_a_circle_is_named() {
+    let project = crate::PROJECT.replace("IFCLOCALPLACEMENT($,", "IFCLOCALPLACEMENT(#8,");
+    let scene = scene_of(&(project + &product(20, "IFCWALL", "SweptSolid", "#50") + SOLIDS));
+    assert_eq!(faults(&scene), [(20, true, "#8 IfcLocalPlacement cannot be worked out".into())]);
+}

@@ -10,7 +10,6 @@ mod write;
 
 use std::{collections::BTreeMap, fs};
 
-use rustc_hash::FxHashSet;
 use tenon_compiler::{
     Diagnostic, Emitter, Error, Loader, Losses, Target,
     diagnostic::{Fate, Loss, codes::USAGE},
@@ -87,7 +86,7 @@ impl CityGmlWriter {
         scene: &Scene,
         shapes: &Shapes,
         buildings: &[Building],
-        written: &FxHashSet<Id>,
+        written: &write::Contents,
     ) -> Losses {
         let mut losses = Losses::new();
         let mut leave_out = |kind: &str, reason: &str, example: Id, count: usize| {
@@ -96,21 +95,25 @@ impl CityGmlWriter {
                 .add(loss.in_file(scene.name()).on_line(scene.store().get(example).and_then(Instance::line)));
         };
         let mut by_class = BTreeMap::<_, Vec<_>>::new();
-        for product in scene.products().filter(|id| shapes.get(*id).is_some() && !written.contains(id)) {
+        for product in
+            scene.products().filter(|id| shapes.get(*id).is_some() && !written.objects.contains(id))
+        {
             by_class.entry(scene.class(product)).or_default().push(product);
         }
         for (class, products) in by_class {
             let reason = "it is no part of a building at this level of detail";
             leave_out(&format!("{class} product"), reason, products[0], products.len());
         }
-        if !self.detail.interiors {
-            for &element in buildings.iter().flat_map(|building| &building.shell.products) {
-                let reason = "elements have their properties in LoD4 only";
+        for &element in buildings.iter().flat_map(|building| &building.shell.products) {
+            if !written.with_properties.contains(&element) {
+                let reason = "an element has its properties in LoD4, and only if it has faces inside";
                 leave_out("element property value", reason, element, scene.properties(element).len());
             }
         }
-        let others: Vec<_> =
-            scene.all::<IfcRoot>().filter(|id| shapes.get(*id).is_none() && !written.contains(id)).collect();
+        let others: Vec<_> = scene
+            .all::<IfcRoot>()
+            .filter(|id| shapes.get(*id).is_none() && !written.objects.contains(id))
+            .collect();
         if let Some(&first) = others.first() {
             leave_out(
                 "relationship, type or other definition",
@@ -141,9 +144,9 @@ impl Writer for CityGmlWriter {
         let needs_extension = self.version == CityGmlVersion::V2 && self.detail.interiors;
         let extension = if needs_extension { Some(add_extension_schema(output)?) } else { None };
         let document = write::Document::new(scene, georeference, self);
-        let products =
+        let contents =
             output.add(output.path, |out| document.write(out, &buildings, extension.as_deref()))?;
-        let losses = self.left_out(scene, shapes, &buildings, &products);
+        let losses = self.left_out(scene, shapes, &buildings, &contents);
         Ok(Written { count: buildings.len(), unit: "building", losses })
     }
 }

@@ -207,7 +207,12 @@ impl City {
                 self.objects[place].representations.push(Representation { lod: lod(property), geometry });
             }
         } else if let (Some(href), []) = (&property.href, &property.children[..]) {
-            self.links.push(Link { from: place, property: property.name.clone(), href: href.clone() });
+            self.links.push(Link {
+                from: place,
+                property: property.name.clone(),
+                href: href.clone(),
+                line: property.line,
+            });
         } else if property.children.iter().any(|child| is_city_object(child, mapping)) {
             for node in &property.children {
                 let child = self.object(node, Some(place), mapping)?;

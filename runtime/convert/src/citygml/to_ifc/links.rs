@@ -1,9 +1,14 @@
 //! Gives objects that stand alone to those that link to them.
 
 use rustc_hash::FxHashMap;
-use tenon_compiler::limits::XML_NESTING;
+use tenon_compiler::{
+    Diagnostic,
+    diagnostic::{Fate, Loss, Place},
+    limits::XML_NESTING,
+};
 
 use super::city::City;
+use crate::codes;
 
 /// The properties that refer to an object and do not hold it.
 const MENTIONS: [&str; 6] =
@@ -13,6 +18,7 @@ pub(super) struct Link {
     pub from: usize,
     pub property: String,
     pub href: String,
+    pub line: usize,
 }
 
 /// The id that a link within the file names.
@@ -43,6 +49,13 @@ pub(super) fn follow(city: &mut City, links: Vec<Link>) {
         }
     }
     for link in links {
+        let is_to_part = is_boundary(&link.property) || link.property.ends_with("Part");
+        if is_to_part && !places.contains_key(target(&link.href)) {
+            let message = format!("`{}` is no city object of this file", link.href);
+            let warning = Diagnostic::warning(&codes::DANGLING_REFERENCE, message).at(Place::line(link.line));
+            let loss = Loss::new(Fate::Lost, "linked part", "the link leads to no object of the file");
+            city.losses.warn(warning.in_file(&city.file).with_loss(loss));
+        }
         let to = match places.get(target(&link.href)) {
             Some(&to) if may_take(city, &link, to, heights[to]) => to,
             _ => {

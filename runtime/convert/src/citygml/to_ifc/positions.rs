@@ -61,8 +61,10 @@ pub(super) fn positions(node: &Node, inherited: Option<usize>) -> Result<Vec<Poi
             .into_iter()
             .chain([3, 2])
             .filter(|size| matches!(size, 2 | 3) && numbers.len() % size == 0);
-        let closing = sizes.clone().find(|&size| numbers.chunks(size).next() == numbers.chunks(size).last());
-        let Some(size) = closing.or(sizes.next()) else {
+        let closing = sizes.find(|&size| numbers.chunks(size).next() == numbers.chunks(size).last());
+        // Any other dimension would put a list that has lost a number far away.
+        let expected = stated.filter(|size| matches!(size, 2 | 3)).unwrap_or(3);
+        let Some(size) = closing.or((numbers.len() % expected == 0).then_some(expected)) else {
             let message = format!("{} numbers make no whole positions", numbers.len());
             return Err(Fault::new(&codes::BAD_GML, list.line, message));
         };

@@ -32,7 +32,14 @@ pub(super) struct Document<'a> {
     detail: Detail,
     /// The instance whose feature is being written.
     current: Id,
-    written: FxHashSet<Id>,
+    written: Contents,
+}
+
+/// The instances that a document holds.
+#[derive(Default)]
+pub(super) struct Contents {
+    pub objects: FxHashSet<Id>,
+    pub with_properties: FxHashSet<Id>,
 }
 
 /// The LoD1 of a building. Several blocks are parts, as a solid must hang together.
@@ -57,17 +64,17 @@ impl<'a> Document<'a> {
             version: options.version,
             detail: options.detail,
             current: Id(0),
-            written: FxHashSet::default(),
+            written: Contents::default(),
         }
     }
 
-    /// Gives the instances that have been written. `extension` is where the schema of the extension is.
+    /// `extension` is where the schema of the extension is.
     pub fn write(
         mut self,
         out: &mut dyn Write,
         buildings: &[Building],
         extension: Option<&str>,
-    ) -> io::Result<FxHashSet<Id>> {
+    ) -> io::Result<Contents> {
         self.head(extension);
         self.envelope(buildings);
         for building in buildings {
@@ -75,7 +82,7 @@ impl<'a> Document<'a> {
                 CityGmlVersion::V2 => document.building_2(building),
                 CityGmlVersion::V3 => document.building_3(building),
             });
-            self.written.extend(&building.shell.products);
+            self.written.objects.extend(&building.shell.products);
             out.write_all(std::mem::take(&mut self.xml).as_bytes())?;
         }
         out.write_all(b"\n</core:CityModel>\n")?;
@@ -146,7 +153,7 @@ impl<'a> Document<'a> {
     fn feature(&mut self, class: &str, id: Id, suffix: &str, content: impl FnOnce(&mut Self)) {
         let scene = self.scene;
         let outer = std::mem::replace(&mut self.current, id);
-        self.written.insert(id);
+        self.written.objects.insert(id);
         self.xml.start(class).attribute("gml:id", &format!("{ID_PREFIX}{}{suffix}", id.0)).raw(">");
         let names = [
             scene.get::<IfcRoot>(id).and_then(|root| root.name),
@@ -198,6 +205,7 @@ impl<'a> Document<'a> {
     }
 
     fn property_sets(&mut self, id: Id) {
+        self.written.with_properties.insert(id);
         let mut properties: Vec<_> = self.scene.properties(id).into_iter().collect();
         properties.sort_by(|(a, _), (b, _)| a.set.cmp(&b.set));
         for members in properties.chunk_by(|(a, _), (b, _)| a.set == b.set) {
