@@ -46,7 +46,24 @@ pub(super) fn numbers(node: &Node) -> Result<Vec<f64>, Fault> {
     spaced(node).split_ascii_whitespace().map(number).collect()
 }
 
-/// All positions within a node. A list that closes in only one dimension has that, whatever is stated.
+/// How many numbers make a position. Files state the wrong dimension, so a list that closes only in the other has that.
+fn size_of_positions(numbers: &[f64], stated: Option<usize>) -> Option<usize> {
+    let (expected, other) = if stated == Some(2) { (2, 3) } else { (3, 2) };
+    let is_whole = |size| numbers.len().is_multiple_of(size);
+    let closes = |size| is_whole(size) && numbers.chunks(size).next() == numbers.chunks(size).last();
+    // A ring in 3D that has lost its last number closes in 2D too, but then mixes its axes.
+    let spread = |size| {
+        let firsts = || numbers.iter().step_by(size).copied();
+        firsts().fold(f64::MIN, f64::max) - firsts().fold(f64::MAX, f64::min)
+    };
+    let is_one_short = (numbers.len() + 1).is_multiple_of(expected) && spread(expected) < spread(other);
+    if !closes(expected) && closes(other) && !is_one_short {
+        return Some(other);
+    }
+    is_whole(expected).then_some(expected)
+}
+
+/// All positions within a node.
 pub(super) fn positions(node: &Node, inherited: Option<usize>) -> Result<Vec<Point>, Fault> {
     let mut points = Vec::new();
     for list in node.descendants().filter(|descendant| has_positions(descendant)) {
@@ -57,14 +74,7 @@ pub(super) fn positions(node: &Node, inherited: Option<usize>) -> Result<Vec<Poi
         } else {
             dimension(list).or(dimension(node)).or(inherited)
         };
-        let mut sizes = stated
-            .into_iter()
-            .chain([3, 2])
-            .filter(|size| matches!(size, 2 | 3) && numbers.len() % size == 0);
-        let closing = sizes.find(|&size| numbers.chunks(size).next() == numbers.chunks(size).last());
-        // Any other dimension would put a list that has lost a number far away.
-        let expected = stated.filter(|size| matches!(size, 2 | 3)).unwrap_or(3);
-        let Some(size) = closing.or((numbers.len() % expected == 0).then_some(expected)) else {
+        let Some(size) = size_of_positions(&numbers, stated) else {
             let message = format!("{} numbers make no whole positions", numbers.len());
             return Err(Fault::new(&codes::BAD_GML, list.line, message));
         };
