@@ -16,7 +16,7 @@ pub struct Args {
     model: ModelArgs,
 
     /// Check each file on its own, without resolving names
-    #[arg(long)]
+    #[arg(long, conflicts_with = "shapechange")]
     syntax_only: bool,
 
     /// How to report

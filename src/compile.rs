@@ -22,10 +22,9 @@ pub struct Args {
     #[arg(short, long, value_name = "DIR")]
     output: PathBuf,
 
-    /// The targets to write
+    /// The targets to write [default: xmi,xsd,express,rust, or xmi and those of the configuration]
     #[arg(long, value_name = "TARGET,...", value_delimiter = ',', value_parser = target(), ignore_case = true)]
-    #[arg(default_values_t = Target::DEFAULT.to_vec())]
-    emit: Vec<Target>,
+    emit: Option<Vec<Target>>,
 
     /// How the XSD encodes the model: whole, or with ISO types in the place of those that realize them
     #[arg(long, value_parser = encoding(), default_value = "lossless")]
@@ -70,7 +69,7 @@ pub fn run(args: &Args) -> Outcome {
     let loaded = loader.load()?;
 
     let mut emitter = Emitter::new()
-        .targets(args.emit.iter().copied())
+        .targets(args.emit.as_ref().unwrap_or(&loaded.default_targets).iter().copied())
         .encoding(args.encoding)
         .structure_only(args.structure_only)
         .express_per_package(args.express_per_package)

@@ -7,8 +7,20 @@ use tenon_compiler::Loader;
 #[derive(clap::Args)]
 pub struct ModelArgs {
     /// EXPRESS or XMI files, a folder of them, or a built-in model: ifc2x3, ifc4, ifc4x3, nibu, multi-lod4
-    #[arg(required = true, value_name = "MODEL")]
+    #[arg(required_unless_present = "shapechange", value_name = "MODEL")]
     inputs: Vec<PathBuf>,
+
+    /// Do as this ShapeChange configuration says; MODEL, where given, stands in for its input file
+    #[arg(long, value_name = "CONFIG")]
+    shapechange: Option<PathBuf>,
+
+    /// Select this application schema, and import the others; repeat it for several
+    #[arg(long, value_name = "NAME")]
+    package: Vec<String>,
+
+    /// Encode the XSD by this rule set: annex-e, gml-3.3, inspire, citygml, citygml-ade, or one of yours
+    #[arg(long, value_name = "SET")]
+    xsd_rules: Option<String>,
 
     /// Take ISO types, outside types, links and package maps from this folder, where it has them
     #[arg(long, value_name = "DIR")]
@@ -17,7 +29,16 @@ pub struct ModelArgs {
 
 impl ModelArgs {
     pub fn loader(&self) -> Loader {
-        let loader = loader_of(&self.inputs);
+        let mut loader = loader_of(&self.inputs);
+        for name in &self.package {
+            loader = loader.package(name);
+        }
+        if let Some(configuration) = &self.shapechange {
+            loader = loader.shapechange(configuration);
+        }
+        if let Some(name) = &self.xsd_rules {
+            loader = loader.xsd_rules(name);
+        }
         match &self.data {
             Some(folder) => loader.data(folder),
             None => loader,

@@ -73,6 +73,30 @@ impl Config {
         Self { loader: self.loader.data(folder), ..self }
     }
 
+    /// Selects an application schema of a UML model, as [`Loader::package`] does.
+    #[must_use]
+    pub fn package(self, name: impl Into<String>) -> Self {
+        Self { loader: self.loader.package(name), ..self }
+    }
+
+    /// Encodes the model in GML by this rule set, as [`Loader::xsd_rules`] does.
+    #[must_use]
+    pub fn xsd_rules(self, name: impl Into<String>) -> Self {
+        Self { loader: self.loader.xsd_rules(name), ..self }
+    }
+
+    /// Reads the model as this ShapeChange configuration says. Without inputs, it reads the one named there.
+    #[must_use]
+    pub fn shapechange(self, configuration: impl Into<PathBuf>) -> Self {
+        Self { loader: self.loader.shapechange(configuration), ..self }
+    }
+
+    /// Writes these targets, each into a folder of its name, and not only Rust.
+    #[must_use]
+    pub fn targets(self, targets: impl IntoIterator<Item = Target>) -> Self {
+        Self { emitter: self.emitter.targets(targets), ..self }
+    }
+
     /// Writes into this folder, and not into `OUT_DIR`.
     #[must_use]
     pub fn out_dir(self, folder: impl Into<PathBuf>) -> Self {
@@ -95,7 +119,7 @@ impl Config {
         }
         // Without any such line, Cargo would run the script again after every edit to the package.
         println!("cargo::rerun-if-changed=build.rs");
-        for path in loader.paths().chain(self.watched.iter().map(PathBuf::as_path)) {
+        for path in loader.paths().iter().chain(&self.watched) {
             println!("cargo::rerun-if-changed={}", path.display());
         }
         let outcome = self.generate(&loader);

@@ -34,6 +34,8 @@ mod emit;
 
 mod output;
 
+mod shapechange;
+
 mod load;
 
 pub mod build;

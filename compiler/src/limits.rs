@@ -9,6 +9,12 @@ pub const PROJECT_FILE_BYTES: u64 = 2 << 30;
 /// The memory that the packages, classes and connectors of a project file take as text.
 pub const PROJECT_MODEL_BYTES: usize = 512 << 20;
 
+/// The size of a ShapeChange configuration, with each file that it includes as often as it does.
+pub(crate) const CONFIGURATION_BYTES: u64 = 8 << 20;
+
+/// Includes within one another in such a configuration.
+pub(crate) const INCLUDE_DEPTH: usize = 16;
+
 /// Brackets, statements, aggregates and declarations within one another in EXPRESS.
 pub const NESTING: usize = 128;
 

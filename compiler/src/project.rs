@@ -43,7 +43,10 @@ pub struct ValidateSettings {
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields, rename_all = "kebab-case")]
 struct Job {
-    model: Inputs,
+    model: Option<Inputs>,
+    shapechange: Option<PathBuf>,
+    package: Option<Packages>,
+    xsd_rules: Option<String>,
     output: PathBuf,
     emit: Option<Vec<Target>>,
     #[serde(default)]
@@ -72,6 +75,13 @@ enum Denied {
 enum Inputs {
     One(PathBuf),
     Many(Vec<PathBuf>),
+}
+
+#[derive(Debug, Deserialize)]
+#[serde(untagged, expecting = "the name of a package, or a list of them")]
+enum Packages {
+    One(String),
+    Many(Vec<String>),
 }
 
 impl Project {
@@ -135,12 +145,27 @@ impl Project {
 
     fn loader(&self, job: &Job) -> Loader {
         let inputs = match &job.model {
-            Inputs::One(input) => std::slice::from_ref(input),
-            Inputs::Many(inputs) => inputs,
+            Some(Inputs::One(input)) => std::slice::from_ref(input),
+            Some(Inputs::Many(inputs)) => inputs,
+            None => &[],
+        };
+        let packages = match &job.package {
+            Some(Packages::One(name)) => std::slice::from_ref(name),
+            Some(Packages::Many(names)) => names,
+            None => &[],
         };
         let mut loader = Loader::new();
         for input in inputs {
             loader = loader.input_from(&self.folder, input);
+        }
+        for name in packages {
+            loader = loader.package(name);
+        }
+        if let Some(configuration) = &job.shapechange {
+            loader = loader.shapechange(self.folder.join(configuration));
+        }
+        if let Some(name) = &job.xsd_rules {
+            loader = loader.xsd_rules(name);
         }
         if let Some(data) = &job.data {
             loader = loader.data(self.folder.join(data));
@@ -149,8 +174,13 @@ impl Project {
     }
 
     fn run(&self, job: &Job, loader: &Loader) -> Result<Output, Error> {
+        if job.model.is_none() && job.shapechange.is_none() {
+            let message = format!("the job for {} has no `model`", job.output.display());
+            return Err(Diagnostic::error(&codes::SETTINGS, message).in_file(Self::FILE_NAME).into());
+        }
+        let loaded = loader.load()?;
         let mut emitter = Emitter::new()
-            .targets(job.emit.as_deref().unwrap_or(Target::DEFAULT).iter().copied())
+            .targets(job.emit.as_deref().unwrap_or(&loaded.default_targets).iter().copied())
             .encoding(job.encoding)
             .structure_only(job.structure_only)
             .express_per_package(job.express_per_package)
@@ -158,7 +188,6 @@ impl Project {
         if let Some(templates) = &job.templates {
             emitter = emitter.templates(self.folder.join(templates));
         }
-        let loaded = loader.load()?;
         let mut output = emitter.emit(&loaded.model)?;
         output.warnings.splice(..0, loaded.warnings);
         if job.deny.contains(&Denied::Losses) {

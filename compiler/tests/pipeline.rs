@@ -17,6 +17,7 @@ const PIPELINE: &[&str] = &[
     "encode",
     "emit",
     "output",
+    "shapechange",
     "load",
     "build",
     "project",

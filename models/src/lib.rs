@@ -28,9 +28,15 @@ static DATA_FILES: &[(&str, &str)] = by_path![
     "links.toml",
     "network.toml",
     "outside-types.toml",
+    "outside/citygml-2.0.toml",
+    "outside/citygml-3.0.toml",
+    "outside/inspire.toml",
+    "outside/iso-19115.toml",
+    "outside/observations.toml",
     "packages/ifc2x3.toml",
     "packages/ifc4.toml",
     "packages/ifc4x3.toml",
+    "shapechange.toml",
 ];
 
 fn find(files: &[(&str, &'static str)], name: &str) -> Option<&'static str> {

@@ -7,6 +7,7 @@ macro_rules! embed {
 }
 
 const TEMPLATES: &[(&str, &str)] = embed![
+    "code-lists/dictionary.xml.j2",
     "express/schema.exp.j2",
     "html/catalogue.css.j2",
     "html/class.html.j2",

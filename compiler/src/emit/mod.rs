@@ -1,5 +1,6 @@
 //! From a model to files. Rust decides what they say, and templates lay it out.
 
+pub(crate) mod code_lists;
 mod express;
 mod html;
 mod rust;
@@ -21,7 +22,7 @@ use templates::Templates;
 
 /// A format that Tenon writes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, serde::Deserialize)]
-#[serde(rename_all = "lowercase")]
+#[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Target {
     /// OMG UML 2.5 XMI.
@@ -36,11 +37,14 @@ pub enum Target {
     Html,
     /// Tables and functions for PostgreSQL.
     Sql,
+    /// A GML dictionary for each code list.
+    CodeLists,
 }
 
 impl Target {
     /// Every target.
-    pub const ALL: &[Self] = &[Self::Xmi, Self::Xsd, Self::Express, Self::Rust, Self::Html, Self::Sql];
+    pub const ALL: &[Self] =
+        &[Self::Xmi, Self::Xsd, Self::Express, Self::Rust, Self::Html, Self::Sql, Self::CodeLists];
     /// Those that are written unless others are asked for.
     pub const DEFAULT: &[Self] = &[Self::Xmi, Self::Xsd, Self::Express, Self::Rust];
 
@@ -53,6 +57,7 @@ impl Target {
             Self::Rust => "rust",
             Self::Html => "html",
             Self::Sql => "sql",
+            Self::CodeLists => "code-lists",
         }
     }
 }
@@ -177,6 +182,7 @@ impl Emitter {
             Target::Xsd => xsd::emit(model, templates, self.encoding, warnings),
             Target::Html => html::emit(model, templates),
             Target::Sql => sql::emit(model, templates, warnings),
+            Target::CodeLists => code_lists::emit(model, templates, warnings),
             Target::Rust => rust::emit(model, templates, &self.only),
             Target::Express => express::emit(model, templates, self.express_layout, warnings),
         }

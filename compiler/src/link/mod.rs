@@ -12,7 +12,8 @@ use std::{
 };
 
 pub use errata::Erratum;
-pub(crate) use rule_sets::EncodingSettings;
+pub(crate) use iso_types::expand_pattern;
+pub(crate) use rule_sets::{EncodingSettings, RuleSet};
 use serde::de::DeserializeOwned;
 
 use crate::{

@@ -1,6 +1,7 @@
 //! Named sets of encoding rules: `encoding-rules.toml`.
 
 use indexmap::IndexMap;
+use rustc_hash::FxHashMap;
 use serde::Deserialize;
 
 use super::DataFiles;
@@ -67,12 +68,19 @@ impl RuleSets {
         Ok(places.into_iter().map(|place| &self.sets[place]).collect())
     }
 
-    /// Whether a set is another, or extends it.
-    pub fn extends(&self, name: &str, other: &str) -> bool {
-        // A set that is not known extends nothing, and is reported where it is applied.
-        let lineage = self.lineage(name).unwrap_or_default();
-        let mut names = lineage.iter().flat_map(|(name, set)| set.aliases.iter().chain([name]));
-        names.any(|name| name.eq_ignore_ascii_case(other))
+    /// For each name of a set: its names, and then those of the sets that it extends. All are in lower case.
+    pub fn lineages(&self) -> FxHashMap<String, Vec<String>> {
+        let names_of = |(name, set): &(String, RuleSet)| {
+            set.aliases.iter().chain([name]).map(|name| name.to_ascii_lowercase()).collect::<Vec<_>>()
+        };
+        let mut lineages = FxHashMap::default();
+        for name in self.sets.iter().flat_map(names_of) {
+            // A set that extends an unknown one is reported where it is applied.
+            if let Ok(sets) = self.lineage(&name) {
+                lineages.insert(name, sets.into_iter().flat_map(names_of).collect());
+            }
+        }
+        lineages
     }
 
     /// The rules of a set, or else the name that is not known.

@@ -12,6 +12,7 @@ use crate::{
         Bound, ClassifierId, Declaration, Kind, Model, SimpleType,
         integrity::{ModelElement, Origins},
     },
+    read::setup::Setup,
     source::{Findings, Source},
 };
 
@@ -28,7 +29,9 @@ fn as_express(model: &Model) -> Result<Vec<File>, Error> {
 
 fn read_back(files: &[File], checks: Checks) -> Result<Loaded, Error> {
     let sources: Vec<_> = files.iter().map(|file| Source::new(&file.name, file.text.clone())).collect();
-    limits::with_deep_stack(|| Reading::new(&sources, &DataFiles::default(), checks)?.finish())
+    limits::with_deep_stack(|| {
+        Reading::new(&sources, &DataFiles::default(), &Setup::default(), checks)?.finish()
+    })
 }
 
 /// Reports a warning for each fault. All targets but EXPRESS are right in spite of it.

@@ -11,10 +11,16 @@ pub use reading::Loaded;
 use crate::{
     check::conformance,
     diagnostic::{Diagnostic, Error, codes},
+    emit::Target,
     limits,
     link::{DataFiles, Erratum},
     model::Model,
-    read::{express, xmi},
+    read::{
+        express,
+        setup::{Selection, Setup},
+        xmi,
+    },
+    shapechange::Configuration,
     source::{Findings, Source, files},
 };
 use model_files::read;
@@ -25,6 +31,8 @@ use reading::{Checks, Reading};
 pub struct Loader {
     inputs: Vec<Input>,
     data_files: DataFiles,
+    packages: Vec<String>,
+    shapechange: Option<PathBuf>,
 }
 
 #[derive(Clone, Debug)]
@@ -67,17 +75,32 @@ impl Loader {
         self
     }
 
-    /// The inputs that are files or folders.
-    pub(crate) fn paths(&self) -> impl Iterator<Item = &Path> {
-        self.inputs
-            .iter()
-            .filter_map(|input| if let Input::Path(path) = input { Some(path.as_path()) } else { None })
+    /// The inputs that are files or folders, and the files of the configuration.
+    pub(crate) fn paths(&self) -> Vec<PathBuf> {
+        let mut paths = Vec::new();
+        for input in &self.inputs {
+            if let Input::Path(path) = input {
+                paths.push(path.clone());
+            }
+        }
+        if let Some(path) = &self.shapechange {
+            // Loading reports what is wrong with a configuration.
+            match Configuration::read(path, &self.data_files) {
+                Ok(Configuration { files, input: Ok(input), .. }) if self.inputs.is_empty() => {
+                    paths.push(input);
+                    paths.extend(files);
+                }
+                Ok(configuration) => paths.extend(configuration.files),
+                Err(_) => paths.push(path.clone()),
+            }
+        }
+        paths
     }
 
     /// The files that those stand for, as far as they exist.
     #[doc(hidden)]
     pub fn files(&self) -> impl Iterator<Item = PathBuf> {
-        self.paths().flat_map(|path| model_files::of(path).unwrap_or_default())
+        self.paths().into_iter().flat_map(|path| model_files::of(&path).unwrap_or_default())
     }
 
     /// Adds EXPRESS or XMI that is in memory. Diagnostics call it `name`.
@@ -99,6 +122,22 @@ impl Loader {
     pub fn xsd_rules(mut self, name: impl Into<String>) -> Self {
         self.data_files.encoding.default_set = Some(name.into());
         self.data_files.encoding.overrides_tags = true;
+        self
+    }
+
+    /// Selects an application schema of a UML model, or those within a package. All others are imported.
+    #[must_use]
+    pub fn package(mut self, name: impl Into<String>) -> Self {
+        self.packages.push(name.into());
+        self
+    }
+
+    /// Reads and encodes the model as this ShapeChange configuration says.
+    ///
+    /// Inputs, packages and XSD rules that are given here take the place of its own.
+    #[must_use]
+    pub fn shapechange(mut self, configuration: impl Into<PathBuf>) -> Self {
+        self.shapechange = Some(configuration.into());
         self
     }
 
@@ -156,6 +195,29 @@ impl Loader {
     }
 
     fn read(&self, checks: Checks) -> Result<Loaded, Error> {
+        let Some(path) = &self.shapechange else { return self.read_inputs(Setup::default(), checks) };
+        let Configuration { input, input_guess, setup, encoding, mut targets, mut warnings, .. } =
+            Configuration::read(path, &self.data_files)?;
+        let mut loader = self.clone();
+        loader.data_files.encoding = encoding;
+        if loader.inputs.is_empty() {
+            loader.inputs.push(Input::Path(input?));
+            if let Some(guess) = input_guess {
+                warnings.push(guess);
+            }
+        }
+        let mut loaded = loader.read_inputs(setup, checks)?;
+        loaded.warnings.splice(..0, warnings);
+        // The XMI holds what the configuration does, and so can stand for both in other commands.
+        targets.push(Target::Xmi);
+        loaded.default_targets = targets;
+        Ok(loaded)
+    }
+
+    fn read_inputs(&self, mut setup: Setup, checks: Checks) -> Result<Loaded, Error> {
+        if !self.packages.is_empty() {
+            setup.selection = Selection::Packages(self.packages.clone());
+        }
         let sources = self.sources()?;
         let is_xmi = sources[0].is_uml();
         if let Some(other) = sources.iter().find(|source| source.is_uml() != is_xmi) {
@@ -164,8 +226,13 @@ impl Loader {
                 .with_help("a model is all EXPRESS or all XMI")
                 .into());
         }
+        if !is_xmi && !matches!(setup.selection, Selection::WholeModel) {
+            let message =
+                format!("{} is EXPRESS, and so has no application schemas to select", sources[0].name);
+            return Err(Diagnostic::error(&codes::USAGE, message).into());
+        }
         limits::with_deep_stack(|| {
-            let mut reading = Reading::new(&sources, &self.data_files, checks)?;
+            let mut reading = Reading::new(&sources, &self.data_files, &setup, checks)?;
             let Reading { model, origins, findings, .. } = &mut reading;
             if is_xmi {
                 code_check::report(model, origins, checks, findings)?;

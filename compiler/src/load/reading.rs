@@ -2,13 +2,14 @@
 
 use crate::{
     diagnostic::{Diagnostic, Error},
+    emit::Target,
     link::DataFiles,
     model::{
         Model,
         integrity::{self, Origins},
         rules::Program,
     },
-    read::{Lints, express, xmi},
+    read::{Lints, express, setup::Setup, xmi},
     source::{Findings, Source},
 };
 
@@ -31,6 +32,9 @@ pub struct Loaded {
     pub warnings: Vec<Diagnostic>,
     /// Its code in a form that can be run, if it was read from EXPRESS.
     pub program: Option<Program>,
+    /// What is written unless the user says otherwise. A ShapeChange configuration has its own targets.
+    #[doc(hidden)]
+    pub default_targets: Vec<Target>,
 }
 
 /// A model that further checks can still report on.
@@ -44,14 +48,19 @@ pub(super) struct Reading<'s> {
 
 impl<'s> Reading<'s> {
     /// The sources are all in one format. It needs a deep stack.
-    pub fn new(sources: &'s [Source], data_files: &DataFiles, checks: Checks) -> Result<Self, Error> {
+    pub fn new(
+        sources: &'s [Source],
+        data_files: &DataFiles,
+        setup: &Setup,
+        checks: Checks,
+    ) -> Result<Self, Error> {
         let lints = match checks {
             Checks::Errors => Lints::Off,
             Checks::Conformance => Lints::On,
         };
         let mut findings = Findings::new(sources);
         let (mut parts, origins, program) = if sources.iter().any(Source::is_uml) {
-            let (parts, origins) = xmi::read(sources, data_files.iso_types()?, lints, &mut findings)?;
+            let (parts, origins) = xmi::read(sources, data_files.iso_types()?, setup, lints, &mut findings)?;
             (parts, origins, None)
         } else {
             let (mut parts, origins, program) = express::read(sources, lints, &mut findings)?;
@@ -66,6 +75,11 @@ impl<'s> Reading<'s> {
 
     pub fn finish(mut self) -> Result<Loaded, Error> {
         self.warnings.extend(self.findings.take());
-        Ok(Loaded { model: self.model, warnings: Error::check(self.warnings)?, program: self.program })
+        Ok(Loaded {
+            model: self.model,
+            warnings: Error::check(self.warnings)?,
+            program: self.program,
+            default_targets: Target::DEFAULT.to_vec(),
+        })
     }
 }

@@ -1,6 +1,6 @@
 //! Types of the ISO/TC 211 standards, which a model refers to but does not declare.
 
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
 use super::{ClassifierId, Model, Primitive};
 
@@ -17,7 +17,7 @@ pub struct IsoType {
 }
 
 /// What the values of an [`IsoType`] are.
-#[derive(Clone, Debug, Default, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Deserialize, Serialize)]
 #[serde(tag = "is", rename_all = "lowercase", deny_unknown_fields)]
 #[non_exhaustive]
 pub enum IsoNature {
@@ -48,7 +48,7 @@ pub enum IsoNature {
 }
 
 /// A type that GML or another XML schema declares.
-#[derive(Clone, Debug, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Deserialize, Serialize)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct OutsideType {
@@ -70,10 +70,13 @@ pub struct OutsideType {
     /// Whether `xsd` has a `nilReason` already. Unless it is said, a type with elements has one.
     #[serde(rename = "nil-reason")]
     pub has_nil_reason: Option<bool>,
+    /// The version of GML that its schema builds on, unless that is 3.2.
+    #[serde(rename = "gml-version")]
+    pub gml_version: Option<String>,
 }
 
 /// What the `xsd` of an [`OutsideType`] names.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum OutsideContent {
@@ -90,6 +93,29 @@ pub enum OutsideContent {
     Attribute,
     /// A group of attributes, which stands for the whole property.
     AttributeGroup,
+}
+
+impl IsoType {
+    /// A type that a user's map entry gives.
+    pub(crate) fn mapped(name: String, nature: IsoNature) -> Self {
+        Self { standard: "Mapped types".into(), name, nature }
+    }
+}
+
+impl OutsideType {
+    pub(crate) fn named(xsd: &str, content: OutsideContent) -> Self {
+        Self {
+            xsd: xsd.into(),
+            base: None,
+            element: None,
+            hook: None,
+            namespace: None,
+            location: None,
+            content,
+            has_nil_reason: None,
+            gml_version: None,
+        }
+    }
 }
 
 impl IsoNature {

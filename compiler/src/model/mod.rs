@@ -190,6 +190,17 @@ impl Model {
         self.packages().flat_map(|package| self[package].classifiers.iter().copied())
     }
 
+    /// Whether a package lies in an application schema that was not selected. A target refers to such
+    /// a schema, and does not write it. The model may hold only the part of it that the others need.
+    pub fn is_imported(&self, package: PackageId) -> bool {
+        self[self.application_schema_of(package)].tags.is(Tags::IS_IMPORTED, "true")
+    }
+
+    /// The classifiers that are not imported, package by package.
+    pub(crate) fn selected_classifiers(&self) -> impl Iterator<Item = ClassifierId> {
+        self.classifiers().filter(|&id| !self.is_imported(self[id].package))
+    }
+
     /// All operations, package by package.
     pub fn operations(&self) -> impl Iterator<Item = OperationId> {
         self.packages().flat_map(|package| self[package].operations.iter().copied())

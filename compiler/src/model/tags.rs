@@ -16,6 +16,8 @@ impl Tags {
     pub(crate) const GML_VERSION: &str = "gmlVersion";
     pub(crate) const INLINE_OR_BY_REFERENCE: &str = "inlineOrByReference";
     pub(crate) const IS_DERIVED: &str = "isDerived";
+    /// On an application schema or the root: it is referred to, and not written.
+    pub(crate) const IS_IMPORTED: &str = "isImported";
     /// On a collection of text values, which is then one text in XML.
     pub(crate) const IS_XML_LIST: &str = "isXmlList";
     pub(crate) const NILLABLE: &str = "nillable";
@@ -33,6 +35,8 @@ impl Tags {
     /// On what is not public: `private`, `protected` or `package`.
     pub(crate) const VISIBILITY: &str = "visibility";
     pub(crate) const XSD_DOCUMENT: &str = "xsdDocument";
+    /// On a property: the global element of another schema that stands for it.
+    pub(crate) const XSD_ELEMENT: &str = "xsdElement";
     pub(crate) const XSD_ENCODING_RULE: &str = "xsdEncodingRule";
     /// The encoding rule of what another schema encodes.
     pub(crate) const NOT_ENCODED: &str = "notEncoded";

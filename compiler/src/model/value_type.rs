@@ -70,7 +70,7 @@ impl From<Primitive> for SimpleType {
 }
 
 /// The simple types of EXPRESS.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, serde::Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, serde::Deserialize, serde::Serialize)]
 #[serde(rename_all = "UPPERCASE")]
 pub enum Primitive {
     /// A sequence of bits.

@@ -2,6 +2,7 @@
 
 mod ea;
 pub(crate) mod express;
+pub(crate) mod setup;
 pub(crate) mod xmi;
 
 /// Whether a reader also reports what can be compiled, but is probably a mistake.

@@ -14,10 +14,12 @@ mod uml2;
 mod unread;
 mod xml;
 
+pub(crate) use xml::parse as parse_xml;
+
 use crate::{
     diagnostic::{Diagnostic, Error, codes},
     model::{IsoType, Parts, integrity::Origins},
-    read::{Lints, ea},
+    read::{Lints, ea, setup::Setup},
     source::{Findings, Source, Span},
 };
 
@@ -29,7 +31,8 @@ pub(crate) fn check_syntax(sources: &[Source], findings: &mut Findings) {
 /// Reads all sources as one model. Errors after those of XML are left in `findings`.
 pub(crate) fn read(
     sources: &[Source],
-    iso_types: Vec<IsoType>,
+    listed_types: Vec<IsoType>,
+    setup: &Setup,
     lints: Lints,
     findings: &mut Findings,
 ) -> Result<(Parts, Origins), Error> {
@@ -59,7 +62,11 @@ pub(crate) fn read(
     if findings.has_errors() {
         Error::check(findings.take())?;
     }
-    adapt::adapt(&mut document, &strings, &iso_types, lints, findings);
+    let mut iso_types = setup.type_maps.outside_types.clone();
+    iso_types.extend(adapt::stored_types(&document, findings));
+    iso_types.extend(listed_types);
+    let catalogue = iso_types.clone();
+    adapt::adapt(&mut document, &strings, &catalogue, setup, lints, findings)?;
     let mut omissions = std::mem::take(&mut document.omissions);
     let built = build::build(&document, iso_types, &mut omissions, findings);
     omissions.report(findings);

@@ -20,7 +20,8 @@ pub(super) fn parse_all<'a>(sources: &'a [Source], findings: &mut Findings) -> V
     sources.iter().enumerate().filter(|(_, source)| source.project.is_none()).filter_map(parse).collect()
 }
 
-fn parse(text: &str) -> Result<Document<'_>, (usize, Box<Diagnostic>)> {
+/// The tree, or else the offset of the fault and its error.
+pub(crate) fn parse(text: &str) -> Result<Document<'_>, (usize, Box<Diagnostic>)> {
     // Old exports name a DTD, which is never opened. Entities could expand without end.
     if let Some(at) = text.find("<!ENTITY").filter(|&at| text[..at].contains("<!DOCTYPE")) {
         return Err((at, Box::new(Diagnostic::error(&codes::LIMIT, "XML entity declarations are not read"))));

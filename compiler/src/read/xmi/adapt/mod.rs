@@ -2,6 +2,7 @@
 //!
 //! Such models are drawn for people, so what has no meaning as a schema is counted and left out.
 
+mod aliases;
 mod associations;
 mod basic_types;
 mod express_names;
@@ -9,40 +10,52 @@ mod express_rules;
 mod outside;
 mod packages;
 mod properties;
+mod pruning;
+mod selection;
 mod stereotypes;
+mod type_maps;
+mod unqualified;
 
 use bumpalo::Bump;
 use rustc_hash::FxHashMap;
+pub(super) use type_maps::stored_types;
 
 use super::{
     document::{Classifier, Document, Reference},
     omissions::Omission,
 };
 use crate::{
-    diagnostic::{Code, Diagnostic},
+    diagnostic::{Code, Diagnostic, Error},
     model::IsoType,
-    read::Lints,
+    read::{Lints, setup::Setup},
     source::{Findings, Span},
 };
 
 pub(super) fn adapt<'a>(
     document: &mut Document<'a>,
     strings: &'a Bump,
-    catalogue: &[IsoType],
+    catalogue: &'a [IsoType],
+    setup: &'a Setup,
     lints: Lints,
     findings: &mut Findings,
-) {
+) -> Result<(), Error> {
     let mut adapter =
-        Adapter { document, strings, catalogue, lints, findings, classes: FxHashMap::default() };
+        Adapter { document, strings, catalogue, setup, lints, findings, classes: FxHashMap::default() };
     if adapter.document.is_tenons {
         // Someone may have added to it with a UML editor.
         adapter.index_classes();
+        adapter.apply_aliases();
+        adapter.select_schemas()?;
         adapter.make_roles();
         adapter.mark_structured_types();
+        adapter.map_properties();
+        adapter.map_types();
         adapter.stand_in_for_uml_primitives();
     } else {
-        adapter.adapt_foreign();
+        adapter.adapt_foreign()?;
     }
+    adapter.state_gml_version();
+    Ok(())
 }
 
 /// Whose habits a model from another tool follows.
@@ -58,7 +71,8 @@ struct Adapter<'a, 'r, 's> {
     document: &'r mut Document<'a>,
     /// Holds the names and values that no file has.
     strings: &'a Bump,
-    catalogue: &'r [IsoType],
+    catalogue: &'a [IsoType],
+    setup: &'a Setup,
     lints: Lints,
     findings: &'r mut Findings<'s>,
     /// The place of each classifier in the document, by its id.
@@ -66,10 +80,15 @@ struct Adapter<'a, 'r, 's> {
 }
 
 impl<'a> Adapter<'a, '_, '_> {
-    fn adapt_foreign(&mut self) {
+    fn adapt_foreign(&mut self) -> Result<(), Error> {
+        self.apply_aliases();
         let conventions =
             if self.follows_express_conventions() { Conventions::Express } else { Conventions::Iso };
         self.adapt_packages(conventions);
+        self.index_classes();
+        self.drop_excluded_packages();
+        self.select_schemas()?;
+        self.drop_unneeded_imports();
         self.drop_unnamed_classes();
         self.adapt_stereotypes(conventions);
         if conventions == Conventions::Express {
@@ -80,9 +99,13 @@ impl<'a> Adapter<'a, '_, '_> {
         self.make_roles();
         self.adapt_properties(conventions);
         self.link_by_name();
+        self.map_properties();
+        self.map_types();
+        self.qualify_outside_names();
         self.adapt_data_types();
         self.adapt_generalizations();
         self.stand_in_for_outside_types();
+        Ok(())
     }
 
     fn index_classes(&mut self) {

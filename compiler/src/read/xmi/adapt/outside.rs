@@ -1,11 +1,11 @@
 //! Types that the files name and do not declare. Nothing is fetched to find them.
 
 use indexmap::IndexMap;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Adapter, stereotypes::realization};
+use super::{Adapter, stereotypes::realization, type_maps::MAPPED_ID_STEM};
 use crate::{
-    model::{Primitive, Tags},
+    model::{IsoNature, Primitive, Tags},
     read::xmi::{
         document::{Classifier, Document, Head, Metaclass, Package, Reference},
         omissions::{Omission, UNMAPPED, unmapped_type},
@@ -14,7 +14,7 @@ use crate::{
     source::Span,
 };
 
-fn references<'d, 'a>(
+pub(super) fn references<'d, 'a>(
     document: &'d mut Document<'a>,
 ) -> impl Iterator<Item = (usize, &'d mut Reference<'a>)> {
     let in_classes =
@@ -34,20 +34,29 @@ fn references<'d, 'a>(
 impl<'a> Adapter<'a, '_, '_> {
     /// The name that the data files have for an outside type, or else its own.
     pub(super) fn outside_name(&self, reference: Reference<'_>) -> &'a str {
+        let written = self.written_name(reference);
+        self.mapped_name(written).map_or(written, |name| self.keep(name))
+    }
+
+    /// The name of a type that was typed in as text, and is no reference to a class of another model.
+    pub(super) fn typed_name(&self, id: &str) -> Option<&'a str> {
+        if id.starts_with("EAID_") { None } else { self.document.stubs.get(id).copied() }
+    }
+
+    pub(super) fn written_name(&self, reference: Reference<'_>) -> &'a str {
         let written =
             self.document.stubs.get(reference.id).copied().unwrap_or_else(|| self.keep(reference.id));
         // Enterprise Architect makes ids such as `EAJava_int` for the types of a programming language.
-        let written = match written.split_once('_') {
+        match written.split_once('_') {
             Some((language, name)) if language.starts_with("EA") && !["EAID", "EAPK"].contains(&language) => {
                 name
             }
             _ => written,
-        };
-        self.mapped_name(written).map_or(written, |name| self.keep(name))
+        }
     }
 
     /// By its name, the name of its XML Schema type, or its name in another letter case.
-    fn mapped_name(&self, written: &str) -> Option<&str> {
+    pub(super) fn mapped_name(&self, written: &str) -> Option<&str> {
         let bare = ["xs:", "xsd:"].iter().find_map(|prefix| written.strip_prefix(prefix)).unwrap_or(written);
         let primitives = Primitive::ALL.map(Primitive::uml_name);
         let names = || primitives.into_iter().chain(self.catalogue.iter().map(|iso| iso.name.as_str()));
@@ -112,7 +121,20 @@ impl<'a> Adapter<'a, '_, '_> {
     }
 
     pub(super) fn stand_in_for_outside_types(&mut self) {
-        let stand_ins = self.add_stand_ins(|_| true);
+        let imported: Vec<_> =
+            (0..self.document.packages.len()).map(|index| self.is_imported(index)).collect();
+        let mut in_selected = Vec::new();
+        for (package, reference) in references(self.document) {
+            if !imported[package] {
+                in_selected.push(*reference);
+            }
+        }
+        in_selected.retain(|&reference| self.class(reference).is_none());
+        let needed_names: FxHashSet<_> =
+            in_selected.iter().map(|&reference| self.outside_name(reference)).collect();
+        let mut stand_ins = self.add_stand_ins(|_| true);
+        // The types that only imported classes name do not bear on what is written.
+        stand_ins.retain(|(name, _)| needed_names.contains(name));
         let mut unmapped = IndexMap::new();
         for (name, span) in stand_ins.into_iter().filter(|(name, _)| self.mapped_name(name).is_none()) {
             unmapped.entry(name).or_insert(span);
@@ -122,9 +144,30 @@ impl<'a> Adapter<'a, '_, '_> {
         }
     }
 
-    /// What an editor refers to when its user picks a type from UML's own library.
+    /// What an editor refers to when its user picks a type from UML's own library, and what is mapped.
     pub(super) fn stand_in_for_uml_primitives(&mut self) {
-        self.add_stand_ins(|id| ["Boolean", "Integer", "Real", "String"].contains(&id));
+        self.add_stand_ins(|id| {
+            ["Boolean", "Integer", "Real", "String"].contains(&id) || id.starts_with(MAPPED_ID_STEM)
+        });
+    }
+
+    /// A schema has to build on the same GML as the outside types that it uses.
+    pub(super) fn state_gml_version(&mut self) {
+        let packages = &self.document.packages;
+        let is_stated = packages.iter().any(|package| package.head.tags.get(Tags::GML_VERSION).is_some());
+        let mut stand_ins =
+            self.document.classifiers.iter().filter(|classifier| {
+                !is_stated && packages[classifier.package].head.is(profile::STANDARD.name)
+            });
+        let implied = stand_ins.find_map(|stand_in| {
+            match &self.catalogue.iter().find(|iso| iso.name == stand_in.head.name)?.nature {
+                IsoNature::Complex(outside) => outside.gml_version.as_deref(),
+                _ => None,
+            }
+        });
+        if let Some(version) = self.setup.gml_version.as_deref().or(implied) {
+            self.document.packages[0].head.tags.set(Tags::GML_VERSION, version);
+        }
     }
 
     /// Declares each undeclared type in a package that stands for a standard, and gives its name and first use.

@@ -1,0 +1,54 @@
+//! Restates stereotypes, tags and notes as the user's setup says.
+
+use super::Adapter;
+use crate::read::{
+    setup::DocumentationSource,
+    xmi::document::{Document, Head},
+};
+
+fn heads<'d, 'a>(document: &'d mut Document<'a>) -> Vec<&'d mut Head<'a>> {
+    let mut heads: Vec<_> = document.packages.iter_mut().map(|package| &mut package.head).collect();
+    for classifier in &mut document.classifiers {
+        heads.push(&mut classifier.head);
+        heads.extend(classifier.properties.iter_mut().map(|property| &mut property.head));
+        heads.extend(&mut classifier.literals);
+    }
+    for association in &mut document.associations {
+        heads.extend(association.ends.iter_mut().map(|(end, _)| &mut end.head));
+    }
+    heads
+}
+
+impl Adapter<'_, '_, '_> {
+    pub(super) fn apply_aliases(&mut self) {
+        let setup = self.setup;
+        for head in heads(self.document) {
+            for stereotype in &mut head.stereotypes {
+                if let Some(meaning) = setup.stereotype_aliases.get(&stereotype.trim().to_lowercase()) {
+                    *stereotype = meaning;
+                }
+            }
+            head.stereotypes.retain(|stereotype| !stereotype.is_empty());
+            for (name, _) in &mut head.tags.values {
+                if let Some(meaning) = setup.tag_aliases.get(name.trim()) {
+                    *name = meaning;
+                }
+            }
+            for ignored in &setup.ignored_tags {
+                head.tags.remove(ignored);
+            }
+            match &setup.documentation {
+                DocumentationSource::Notes => {}
+                DocumentationSource::Tag(name) => head.documentation = head.tags.get(name).map(String::from),
+                DocumentationSource::Nothing => head.documentation = None,
+            }
+        }
+        for (name, tags) in &setup.package_tags {
+            for package in self.document.packages.iter_mut().filter(|package| package.head.name == name) {
+                for (tag, value) in tags.iter() {
+                    package.head.tags.set(tag, value);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,160 @@
+//! The `input` element: where the model is, and how it is read.
+
+use std::path::{Path, PathBuf};
+
+use xmltree::Element;
+
+use super::{
+    Reader, paths,
+    section::{Entry, Section},
+    tree::attribute,
+};
+use crate::{
+    diagnostic::{Diagnostic, Fate, codes},
+    model::Tags,
+    read::{setup::DocumentationSource, xmi::profile::tag},
+};
+
+/// Parameters that do not bear on what Tenon writes.
+const WITHOUT_EFFECT: &[&str] = &[
+    // Tenon tells a file's kind itself, and keeps every tag, stereotype and constraint.
+    "inputModelType",
+    "addStereotypes",
+    "addTaggedValues",
+    "checkingConstraints",
+    "classTypesToCreateConstraintsFor",
+    "codeAbsenceInModelAllowed",
+    "constraintCreationForProperties",
+    "constraintExcludedStatusValues",
+    "constraintLoading",
+    "folConstraintTypeRegex",
+    "loadConstraintsForSelectedSchemasOnly",
+    "oclConstraintTypeRegex",
+    // How ShapeChange runs.
+    "dontConstructAssociationNames",
+    "id",
+    "loadDiagrams",
+    "loadLinkedDocuments",
+    "mainAppSchema",
+    "packageDiagramRegex",
+    "classDiagramRegex",
+    "sortDiagramsByName",
+    "sortedOutput",
+    "sortedSchemaOutput",
+    "taggedValueImplementation",
+    "tmpDirectory",
+    "useStringInterning",
+];
+
+impl<'c> Reader<'c> {
+    /// The model's file, or else the error for a run that names no other.
+    pub fn input_file(
+        &mut self,
+        input: &mut Section<'c>,
+        configuration: &Path,
+    ) -> Result<PathBuf, Box<Diagnostic>> {
+        let repository = input.take_located("repositoryFileNameOrConnectionString");
+        let (message, element) = match input.take_located("inputFile").or(repository) {
+            Some((written, element)) => match paths::locate(written, configuration) {
+                Some(located) => {
+                    self.input_guess = located.guess.map(|guess| self.files.locate(guess, element));
+                    return Ok(located.path);
+                }
+                // A connection string may hold a password, so the message shows neither it nor its line.
+                None if written.contains(['=', ';']) => {
+                    ("the input is a database, and no file".into(), input.element)
+                }
+                None => (format!("the input file `{written}` is not at hand"), element),
+            },
+            None => ("this names no input file".into(), input.element),
+        };
+        let error = Diagnostic::error(&codes::SETTINGS, message)
+            .with_help("put the file beside the configuration, or name it as MODEL");
+        Err(Box::new(self.files.locate(error, element)))
+    }
+
+    pub fn read_input(&mut self, mut input: Section<'c>) {
+        input.pass_over(WITHOUT_EFFECT);
+        self.setup.excluded_packages = input.take_list("excludedPackages");
+        self.setup.is_public_only = input.take_flag("publicOnly").unwrap_or(true);
+        self.setup.ignored_tags = input.take_list("ignoreTaggedValues");
+        self.encoding.overrides_tags = input.take_flag("ignoreEncodingRuleTaggedValues").unwrap_or(false);
+        self.encoding.parameters.represented_tags = input.take_list("representTaggedValues");
+        for entry in &input.entries {
+            match *entry {
+                Entry::Standard(file, _) => {
+                    for (meaning, aliases) in &file.stereotypes {
+                        let pairs = aliases.iter().map(|alias| (alias.to_lowercase(), meaning.clone()));
+                        self.setup.stereotype_aliases.extend(pairs);
+                    }
+                    for (meaning, aliases) in &file.tags {
+                        self.setup
+                            .tag_aliases
+                            .extend(aliases.iter().map(|alias| (alias.clone(), meaning.clone())));
+                    }
+                }
+                Entry::Stated(element) => self.read_input_entry(element),
+            }
+        }
+        self.finish(&input);
+    }
+
+    fn read_input_entry(&mut self, element: &'c Element) {
+        match element.name.as_str() {
+            "StereotypeAlias" => {
+                if let Some(alias) = self.required(element, "alias") {
+                    let meaning = attribute(element, "wellknown").unwrap_or_default();
+                    self.setup.stereotype_aliases.insert(alias.to_lowercase(), meaning.into());
+                }
+            }
+            "TagAlias" => {
+                if let Some((alias, meaning)) =
+                    self.required(element, "alias").zip(self.required(element, "wellknown"))
+                {
+                    self.setup.tag_aliases.insert(alias.into(), meaning.into());
+                }
+            }
+            "PackageInfo" => self.read_package_info(element),
+            "DescriptorSource" => self.read_descriptor_source(element),
+            _ => self.unknown_element(element),
+        }
+    }
+
+    fn read_package_info(&mut self, element: &'c Element) {
+        let Some(package) = self.required(element, "packageName") else { return };
+        let mut tags = Tags::default();
+        let meanings = [
+            ("ns", tag::TARGET_NAMESPACE),
+            ("nsabr", tag::XMLNS),
+            ("version", tag::VERSION),
+            ("xsdDocument", Tags::XSD_DOCUMENT),
+        ];
+        for (name, tag) in meanings {
+            if let Some(value) = attribute(element, name) {
+                tags.set(tag, value);
+            }
+        }
+        self.setup.package_tags.push((package.into(), tags));
+    }
+
+    /// The model has one text for each element. Only rules and templates that are reported ask for others.
+    fn read_descriptor_source(&mut self, element: &'c Element) {
+        let Some((descriptor, source)) =
+            self.required(element, "descriptor").zip(self.required(element, "source"))
+        else {
+            return;
+        };
+        match (descriptor, source, attribute(element, "tag")) {
+            ("documentation", "ea:notes", _) => self.setup.documentation = DocumentationSource::Notes,
+            ("documentation", "none", _) => self.setup.documentation = DocumentationSource::Nothing,
+            ("documentation", "tag", Some(tag)) => {
+                self.setup.documentation = DocumentationSource::Tag(tag.into())
+            }
+            ("documentation", ..) => self.not_applied(Fate::Lost, "descriptor source", descriptor, element),
+            ("definition", "tag", _) => {
+                self.not_applied(Fate::LeftOut, "descriptor source", descriptor, element)
+            }
+            _ => {}
+        }
+    }
+}
