@@ -34,7 +34,7 @@ fn what_the_xmi_of_another_tool_loses() {
     let cases = [
         ("attribute", r#"<upperValue value="several"/>"#, "guessed 1 bound"),
         ("attribute", r#"<lowerValue value="3"/><upperValue value="2"/>"#, "guessed 1 upper bound"),
-        ("attribute", r#"<lowerValue value="0"/><upperValue value="0"/>"#, "lost 1 upper bound"),
+        ("attribute", r#"<lowerValue value="0"/><upperValue value="0"/>"#, "left out 1 property"),
         ("attribute", "<qualifier/>", "left out 1 `qualifier` element"),
         ("class", r#"<ownedAttribute name="crop"/>"#, "guessed 1 property type"),
         ("class", r#"<ownedAttribute name="crop" type="Crop"/>"#, "lost 1 outside type"),
@@ -44,7 +44,7 @@ fn what_the_xmi_of_another_tool_loses() {
         ("class", r#"<generalization general="soil"/>"#, "left out 1 generalization"),
         ("class", "<interfaceRealization/>", "lost 1 `interfaceRealization` element"),
         ("enumeration", "<ownedLiteral/>", "lost 1 literal"),
-        ("package", r#"<ownedMember xmi:type="uml:Class" name="Barn"/>"#, "lost 1 `ownedMember` element"),
+        ("package", r#"<packageMerge mergedPackage="barn"/>"#, "lost 1 `packageMerge` element"),
         ("package", r#"<packagedElement xmi:type="uml:Class"/>"#, "lost 1 class"),
         ("package", r#"<packagedElement xmi:type="uml:Actor"/>"#, "left out 1 `Actor` element"),
         ("package", r#"<packagedElement xmi:type="uml:Association"/>"#, "left out 1 association"),

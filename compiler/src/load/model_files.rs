@@ -11,6 +11,7 @@ use indexmap::IndexMap;
 use crate::{
     diagnostic::{Diagnostic, Error, codes},
     limits,
+    read::other_forms::OtherForm,
     source::{
         Source, files,
         project::{self, Database},
@@ -110,5 +111,8 @@ pub(crate) fn read(path: &Path) -> Result<Source, Box<Diagnostic>> {
         return Err(Box::new(Diagnostic::error(&codes::LIMIT, message).in_file(name)));
     }
     file.read_to_end(&mut bytes).map_err(unreadable)?;
+    if let Some(form) = OtherForm::of_bytes(&bytes) {
+        return Err(Box::new(form.error().in_file(name)));
+    }
     Source::decode(name, &bytes)
 }

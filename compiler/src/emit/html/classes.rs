@@ -3,21 +3,13 @@
 use super::{
     Catalogue,
     diagram::{Arrow, Context, Diagram, Figure, Neighbour},
-    view::{ClassPage, Code, Link, Row, Value},
+    notation::{self, listed_tags},
+    view::{ClassPage, Code, Link, Row},
 };
-use crate::model::{ClassifierId, Element, Facet, Kind, Limit, Property, PropertyId, Role, ValueType};
+use crate::model::{ClassifierId, Facet, Kind, Limit, Property, PropertyId, Role};
 
 /// Of each sort of neighbour, and of attributes, in a diagram. The tables list all.
 const MOST_DRAWN: usize = 14;
-
-fn multiplicity(property: &Property) -> String {
-    let size = property.multiplicity();
-    match size.upper {
-        Some(upper) if upper == size.lower => upper.to_string(),
-        Some(upper) => format!("{}..{upper}", size.lower),
-        None => format!("{}..*", size.lower),
-    }
-}
 
 fn facet_text(facet: &Facet) -> String {
     let operator = |limit: &Limit| if limit.is_inclusive { "<=" } else { "<" };
@@ -57,15 +49,12 @@ impl Catalogue<'_> {
             |&property: &PropertyId| (self.class_link(model[property].owner), model[property].name.as_str());
         ClassPage {
             page: self.page(&classifier.name, Some(classifier.package)),
-            stereotype: classifier.stereotype(),
+            stereotype: self.stereotype(id),
+            is_from_uml: model.is_from_uml(),
             is_abstract: model.is_abstract(id),
             documentation: classifier.documentation.as_deref(),
             diagram: self.class_diagram(id),
-            definition: match &classifier.kind {
-                Kind::Simple(simple) => Some(Value { before: simple.to_string(), link: None }),
-                Kind::Collection(component) => Some(self.value(&model[*component].value)),
-                _ => None,
-            },
+            definition: self.definition(id),
             supertypes: links(&lineage[..lineage.len() - 1]),
             subtypes: links(model.specializations(id)),
             iso_links: model.iso_links(id).chain(geometry).map(|iso| (&*iso.name, &*iso.standard)).collect(),
@@ -77,15 +66,7 @@ impl Catalogue<'_> {
                 .collect(),
             rules: lineage.iter().rev().flat_map(|&owner| self.rules(owner, id)).collect(),
             used_by: self.users[id.index()].iter().map(user).collect(),
-            tags: classifier.tags.iter().collect(),
-        }
-    }
-
-    fn value(&self, value: &ValueType) -> Value<'_> {
-        let link = value.classifier().map(|id| self.class_link(id));
-        Value {
-            before: if link.is_some() { value.aggregates_text() } else { self.model.type_text(value) },
-            link,
+            tags: listed_tags(&classifier.tags).collect(),
         }
     }
 
@@ -124,11 +105,12 @@ impl Catalogue<'_> {
         Row {
             position: None,
             name: &property.name,
+            stereotypes: notation::stereotypes(property),
             value: self.value(&property.value),
-            multiplicity: multiplicity(property),
+            multiplicity: self.multiplicity(property),
             origin: (original.owner != class).then(|| self.class_link(original.owner)),
             remark: match &property.role {
-                Role::Explicit => None,
+                Role::Explicit => self.adornments(property),
                 Role::Derived(Some(code)) => Some(format!(":= {code}")),
                 Role::Derived(None) => original.is_stored().then(|| "derived".into()),
                 Role::Inverse(path) => Some(format!("for {}", model[path.property].name)),
@@ -146,10 +128,8 @@ impl Catalogue<'_> {
             (rule.label.as_deref(), format!("UNIQUE {}", names.join(", ")))
         });
         let domain = classifier.domain_rules.iter().map(|rule| {
-            (
-                rule.label.as_deref(),
-                rule.code.clone().or(rule.facet.as_ref().map(facet_text)).unwrap_or_default(),
-            )
+            let text = rule.code.clone().or(rule.facet.as_ref().map(facet_text)).unwrap_or_default();
+            (rule.label.as_deref(), if model.is_from_uml() { text.replace("SELF", "self") } else { text })
         });
         let others = classifier
             .invariants
@@ -165,7 +145,7 @@ impl Catalogue<'_> {
 
     fn shape(&self, id: ClassifierId) -> Figure<'_> {
         let style = if self.model.is_abstract(id) { "abstract" } else { "" };
-        Figure::new(self.class_link(id), Some(self.model[id].stereotype()), style, Vec::new())
+        Figure::new(self.class_link(id), Some(self.stereotype(id)), style, Vec::new())
     }
 
     /// The class at the other end, if UML draws a property as an association.
@@ -177,22 +157,20 @@ impl Catalogue<'_> {
         let model = self.model;
         let classifier = &model[id];
         let attribute = |property: &Property| {
-            let type_name = match &property.value.element {
-                Element::Classifier(id) => model[*id].name.clone(),
-                Element::Simple(simple) => simple.primitive.uml_name().into(),
-                other => model.element_text(other),
-            };
-            let size = multiplicity(property);
+            let type_name = self.uml_name(&property.value.element);
+            let size = self.multiplicity(property);
             let size = if size == "1" { String::new() } else { format!(" [{size}]") };
-            let derived = if matches!(property.role, Role::Derived(_)) { "/" } else { "" };
-            format!("{derived}{}: {type_name}{size}", property.name)
+            let derived = if notation::is_derived(property) { "/" } else { "" };
+            let line =
+                format!("{} {derived}{}: {type_name}{size}", notation::stereotypes(property), property.name);
+            line.trim_start().to_owned()
         };
         let properties = classifier.properties.iter().map(|&property| &model[property]);
         let attributes = properties.filter(|property| self.role_target(property).is_none()).map(attribute);
         let lines =
             attributes.chain(classifier.own_literals().iter().map(|literal| literal.name.clone())).collect();
         let style = if model.is_abstract(id) { "focus abstract" } else { "focus" };
-        Figure::new(self.class_link(id), Some(classifier.stereotype()), style, at_most(lines, || "…".into()))
+        Figure::new(self.class_link(id), Some(self.stereotype(id)), style, at_most(lines, || "…".into()))
     }
 
     fn class_diagram(&self, id: ClassifierId) -> Diagram<'_> {
@@ -202,7 +180,14 @@ impl Catalogue<'_> {
             |text, stereotype| Figure::new(Link { text, path: None }, stereotype, "outside", Vec::new());
         let neighbour = |shape, arrow| Neighbour { shape, arrow, label: String::new() };
         let role = |property: &Property, end, arrow| Neighbour {
-            label: format!("{} {}", property.name, multiplicity(property)),
+            label: format!(
+                "{} {} {}",
+                notation::stereotypes(property),
+                property.name,
+                self.multiplicity(property)
+            )
+            .trim_start()
+            .into(),
             ..neighbour(self.shape(end), arrow)
         };
         let more = || neighbour(plain("…", None), Arrow::Plain);

@@ -27,7 +27,7 @@ pub(super) struct Diagram<'a> {
 #[derive(Serialize)]
 pub(super) struct Figure<'a> {
     link: Link<'a>,
-    stereotype: Option<&'static str>,
+    stereotype: Option<&'a str>,
     attributes: Vec<String>,
     /// The classes of the style sheet: `package`, `abstract`, `focus`.
     style: String,
@@ -83,12 +83,7 @@ fn text_width(text: &str) -> usize {
 }
 
 impl<'a> Figure<'a> {
-    pub fn new(
-        link: Link<'a>,
-        stereotype: Option<&'static str>,
-        style: &str,
-        attributes: Vec<String>,
-    ) -> Self {
+    pub fn new(link: Link<'a>, stereotype: Option<&'a str>, style: &str, attributes: Vec<String>) -> Self {
         // Names are bold, and stereotypes have guillemets.
         let head = (text_width(link.text) * 8 / 7)
             .max(stereotype.map_or(0, |stereotype| text_width(stereotype) + 2 * LETTER));

@@ -2,6 +2,7 @@
 
 mod classes;
 mod diagram;
+mod notation;
 mod packages;
 mod view;
 
@@ -17,6 +18,9 @@ use crate::{
 };
 use view::{Link, Page};
 
+/// What a web server gives for the folder.
+const INDEX: &str = "index.html";
+
 /// From a page in a folder back to the top.
 const UP: &str = "../";
 
@@ -24,7 +28,7 @@ pub(super) fn emit(model: &Model, templates: &Templates) -> Result<Vec<File>, Er
     let catalogue = Catalogue::new(model);
     let packages: Vec<_> = model.packages().collect();
     let classes: Vec<_> = model.classifiers().collect();
-    let package = |&id: &PackageId| {
+    let package = |&id: &PackageId| -> Result<File, Error> {
         let text = templates.render("html/package.html.j2", &catalogue.package_page(id))?;
         Ok(File { name: catalogue.package_paths[id.index()].clone(), text })
     };
@@ -34,6 +38,10 @@ pub(super) fn emit(model: &Model, templates: &Templates) -> Result<Vec<File>, Er
     };
     let mut files: Vec<Result<_, Error>> =
         packages.par_iter().map(package).chain(classes.par_iter().map(class)).collect();
+    let start = package(&model.root())?;
+    if start.name != INDEX {
+        files.push(Ok(File { name: INDEX.into(), ..start }));
+    }
     let assets = view::Assets { notice: super::notice(model), index: catalogue.search_index() };
     for name in ["catalogue.css", "search.js"] {
         files.push(
@@ -111,7 +119,7 @@ impl<'a> Catalogue<'a> {
         for id in model.classifiers() {
             let classifier = &model[id];
             let path = &self.class_paths[id.index()];
-            entries.push([classifier.name.clone(), format!("«{}»", classifier.stereotype()), path.clone()]);
+            entries.push([classifier.name.clone(), format!("«{}»", self.stereotype(id)), path.clone()]);
             let properties = classifier
                 .properties
                 .iter()

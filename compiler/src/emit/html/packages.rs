@@ -5,6 +5,7 @@ use indexmap::IndexMap;
 use super::{
     Catalogue,
     diagram::{Arrow, Context, Diagram, Figure, Neighbour},
+    notation::listed_tags,
     view::{Code, PackagePage},
 };
 use crate::{model::PackageId, read::xmi::profile::tag};
@@ -17,7 +18,7 @@ impl Catalogue<'_> {
         by_name.sort_by_key(|&class| (!model[class].is_entity(), &model[class].name));
         let mut classifiers = IndexMap::<_, Vec<_>>::new();
         for class in by_name {
-            classifiers.entry(model[class].stereotype()).or_default().push(self.class_link(class));
+            classifiers.entry(self.stereotype(class)).or_default().push(self.class_link(class));
         }
         let entry = |inner: PackageId| {
             let parents = std::iter::successors(model[inner].parent, |&parent| model[parent].parent);
@@ -30,7 +31,7 @@ impl Catalogue<'_> {
             tags.push((tag::TARGET_NAMESPACE, schema.target_namespace.as_str()));
             tags.push((tag::XMLNS, schema.xmlns.as_str()));
         }
-        tags.extend(package.tags.iter());
+        tags.extend(listed_tags(&package.tags));
         let operations = package.operations.iter().map(|&operation| &model[operation]);
         PackagePage {
             page: self.page(&package.name, package.parent),

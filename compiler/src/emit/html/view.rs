@@ -39,14 +39,16 @@ pub(super) struct PackagePage<'a> {
     /// Each package within it, with how deep it lies and how many classifiers it holds.
     pub packages: Vec<(Link<'a>, usize, usize)>,
     /// By stereotype.
-    pub classifiers: Vec<(&'static str, Vec<Link<'a>>)>,
+    pub classifiers: Vec<(&'a str, Vec<Link<'a>>)>,
     pub operations: Vec<Code<'a>>,
 }
 
 #[derive(Serialize)]
 pub(super) struct ClassPage<'a> {
     pub page: Page<'a>,
-    pub stereotype: &'static str,
+    pub stereotype: &'a str,
+    /// Whether the model was drawn in UML, and so has its words.
+    pub is_from_uml: bool,
     pub is_abstract: bool,
     pub documentation: Option<&'a str>,
     pub diagram: Diagram<'a>,
@@ -76,6 +78,8 @@ pub(super) struct Row<'a> {
     /// Its place in an instance, from 1.
     pub position: Option<usize>,
     pub name: &'a str,
+    /// In guillemets, or empty.
+    pub stereotypes: String,
     pub value: Value<'a>,
     pub multiplicity: String,
     /// Where it is inherited from.

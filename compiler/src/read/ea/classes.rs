@@ -39,10 +39,11 @@ impl<'a> ProjectReader<'a, '_, '_> {
         if let Some(metaclass) = metaclass(element) {
             let head = self.element_head(owner, element, self.id("EAID", element, "Object_ID"), name);
             self.classifier(element, Classifier::new(head, package, metaclass));
-        } else if !DRAWINGS.contains(&kind) && kind != "Constraint" {
-            // A constraint that is drawn is read with its link to a class.
-            let span = self.place(owner, name);
-            self.document.omissions.add(Omission::ElementWithoutPlace(kind), span, name);
+        } else if kind == "Constraint" {
+            self.drawn_constraints.push((element, package));
+        } else if !DRAWINGS.contains(&kind) {
+            let package = self.document.packages[package].head.reference();
+            self.omit(package, Omission::ElementWithoutPlace(kind), name);
         }
     }
 
@@ -58,7 +59,7 @@ impl<'a> ProjectReader<'a, '_, '_> {
             classifier.constraints.push(self.constraint(row, row.text("ConstraintType"), span));
         }
         if let Some(supertype) = conventions::style_setting(element.text("GenLinks"), "Parent") {
-            self.document.omissions.add(Omission::UnlinkedSupertype, span, supertype);
+            self.omit(classifier.head.reference(), Omission::UnlinkedSupertype, supertype);
         }
         self.classes.insert(key, self.document.classifiers.len());
         self.document.classifiers.push(classifier);
@@ -67,12 +68,8 @@ impl<'a> ProjectReader<'a, '_, '_> {
     /// A short constraint has its text in the place of a name.
     fn constraint(&self, row: Row<'a>, language: &'a str, span: Span) -> Constraint<'a> {
         let name = row.text("Constraint");
-        let text = self.plain_text(row.text("Notes")).unwrap_or(name);
+        let text = notes::kept_text(row.text("Notes"), self.strings).unwrap_or(name);
         Constraint::new(Head::made("", name, span), language, Some(text))
-    }
-
-    pub(super) fn plain_text(&self, note: &str) -> Option<&'a str> {
-        Some(self.strings.alloc_str(&notes::plain_text(note)?))
     }
 
     /// Once all classes are known, which are their types.

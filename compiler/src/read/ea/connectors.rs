@@ -6,6 +6,7 @@ use super::{
     Description, ProjectReader, add_tags,
     conventions::{self, style_setting},
     index::in_order,
+    notes,
 };
 use crate::{
     model::Tags,
@@ -35,7 +36,7 @@ const SOURCE: End = End {
     class: "Start_Object_ID",
     id_mark: "src",
     tags: "ASSOCIATION_SOURCE",
-    stereotypes: "connectorSrcEnd property",
+    stereotypes: conventions::END_REFERENCES[0],
     direction: "Destination -> Source",
 };
 
@@ -44,7 +45,7 @@ const TARGET: End = End {
     class: "End_Object_ID",
     id_mark: "dst",
     tags: "ASSOCIATION_TARGET",
-    stereotypes: "connectorDestEnd property",
+    stereotypes: conventions::END_REFERENCES[1],
     direction: "Source -> Destination",
 };
 
@@ -77,25 +78,23 @@ impl<'a> ProjectReader<'a, '_, '_> {
                     self.drawn_constraint(connector.text(SOURCE.class), class);
                 }
                 [Some(class), None] | [None, Some(class)] => {
-                    let head = &self.document.classifiers[class].head;
-                    self.document.omissions.add(Omission::ConnectorWithoutClass, head.span, head.name);
+                    let name = self.document.classifiers[class].head.name;
+                    self.omit(self.class_reference(class), Omission::ConnectorWithoutClass, name);
                 }
                 // Those between packages follow from the properties, and other elements are counted.
                 [None, None] => {}
             }
         }
-        for element in self.project.rows(Table::Elements) {
-            if element.text("Object_Type") == "Constraint"
-                && !linked_notes.contains(element.text("Object_ID"))
-            {
-                let span = self.place(None, element.text("Name"));
-                self.document.omissions.add(Omission::ConstraintWithoutClass, span, element.text("Name"));
+        for (note, package) in std::mem::take(&mut self.drawn_constraints) {
+            if !linked_notes.contains(note.text("Object_ID")) {
+                let package = self.document.packages[package].head.reference();
+                self.omit(package, Omission::ConstraintWithoutClass, note.text("Name"));
             }
         }
     }
 
     fn connect(&mut self, connector: Row<'a>, source: usize, target: usize) {
-        let client = self.document.classifiers[source].head.reference();
+        let client = self.class_reference(source);
         let supplier = Reference { id: self.document.classifiers[target].head.id, span: client.span };
         let kind = match connector.text("Connector_Type") {
             "Generalization" => return self.document.classifiers[source].generals.push(supplier),
@@ -109,7 +108,7 @@ impl<'a> ProjectReader<'a, '_, '_> {
             "Nesting" | "NoteLink" => return,
             other => {
                 let name = self.document.classifiers[source].head.name;
-                return self.document.omissions.add(Omission::ElementWithoutPlace(other), client.span, name);
+                return self.omit(client, Omission::ElementWithoutPlace(other), name);
             }
         };
         let mut head =
@@ -125,7 +124,8 @@ impl<'a> ProjectReader<'a, '_, '_> {
             if element.text("Object_Type") == "Constraint" {
                 let classifier = &self.document.classifiers[class];
                 let head = Head::made("", element.text("Name"), classifier.head.span);
-                let mut constraint = Constraint::new(head, "", self.plain_text(element.text("Note")));
+                let mut constraint =
+                    Constraint::new(head, "", notes::kept_text(element.text("Note"), self.strings));
                 constraint.constrained.push(classifier.head.reference());
                 self.document.packages[classifier.package].constraints.push(constraint);
             }
@@ -143,14 +143,19 @@ impl<'a> ProjectReader<'a, '_, '_> {
             let mut role = self.role(connector, end, class, owner);
             // The diamond is drawn at the whole, and UML says it of the role that leads to the part.
             match opposite.text(connector, "IsAggregate") {
-                "1" => role.head.tags.set(Tags::AGGREGATION, "shared"),
-                "2" => role.head.tags.set(Tags::AGGREGATION, "composite"),
+                "1" => role.head.set_aggregation("shared"),
+                "2" => role.head.set_aggregation("composite"),
+                // There is none.
                 _ => {}
             }
             ends.push((role, end.is_navigable(connector)));
         }
         for rule in index.connector_constraints.of(key).iter().chain(index.role_constraints.of(key)) {
-            self.document.omissions.add(Omission::ConstraintWithoutClass, span, rule.text("Constraint"));
+            self.omit(
+                self.class_reference(source),
+                Omission::ConstraintWithoutClass,
+                rule.text("Constraint"),
+            );
         }
         let class = match connector.text("SubType") {
             "Class" => self.classes.get(connector.text("PDATA1")),
@@ -191,7 +196,7 @@ impl<'a> ProjectReader<'a, '_, '_> {
         }
         conventions::apply_containment(&mut head, end.text(connector, "Containment"));
         if !end.text(connector, "Qualifier").is_empty() {
-            self.document.omissions.add(Omission::ElementWithoutPlace("qualifier"), head.span, head.name);
+            self.omit(self.class_reference(owner), Omission::ElementWithoutPlace("qualifier"), head.name);
         }
         let (lower, upper) = conventions::bounds(end.text(connector, "Card"));
         let value_type = Reference { id: self.document.classifiers[class].head.id, span: head.span };

@@ -16,6 +16,21 @@ pub(crate) fn listed_stereotypes(description: &str) -> impl Iterator<Item = &str
     description.split("@STEREO;").skip(1).filter_map(|entry| style_setting(entry, "Name"))
 }
 
+/// The same from an export, which joins the cross references of an element, where their kind is wanted.
+pub(crate) fn exported_stereotypes<'a>(
+    references: &'a str,
+    is_wanted: impl Fn(&str) -> bool,
+) -> impl Iterator<Item = &'a str> {
+    let lists = references.split("$XREFPROP=").filter(move |reference| {
+        let kind = reference.split_once("$TYP=").and_then(|(_, rest)| rest.split('$').next());
+        reference.contains("$NAM=Stereotypes$") && kind.is_some_and(&is_wanted)
+    });
+    lists.flat_map(listed_stereotypes)
+}
+
+/// The kinds of cross reference that are about the source and the target of a connector.
+pub(crate) const END_REFERENCES: [&str; 2] = ["connectorSrcEnd property", "connectorDestEnd property"];
+
 /// One value of a list such as `Derived=0;Navigable=Navigable;`.
 pub(crate) fn style_setting<'a>(style: &'a str, name: &str) -> Option<&'a str> {
     let value = style.split(';').find_map(|setting| setting.strip_prefix(name)?.strip_prefix('='))?.trim();

@@ -12,7 +12,10 @@ mod packages;
 use bumpalo::Bump;
 use rustc_hash::FxHashMap;
 
-use super::xmi::document::{Document, Head};
+use super::xmi::{
+    document::{Document, Head, Reference},
+    omissions::{Omission, PendingOmission},
+};
 use crate::{
     model::Tags,
     source::{
@@ -30,8 +33,17 @@ pub(super) fn read<'a>(
     findings: &mut Findings,
 ) {
     let index = Index::new(project);
-    let classes = FxHashMap::default();
-    let mut reader = ProjectReader { file, project, index: &index, strings, document, findings, classes };
+    document.is_project = true;
+    let mut reader = ProjectReader {
+        file,
+        project,
+        index: &index,
+        strings,
+        document,
+        findings,
+        classes: FxHashMap::default(),
+        drawn_constraints: Vec::new(),
+    };
     reader.read_packages();
     reader.read_attributes();
     reader.read_connectors();
@@ -47,6 +59,8 @@ struct ProjectReader<'a, 'r, 's> {
     findings: &'r mut Findings<'s>,
     /// The place of each classifier in the document, by its `Object_ID`.
     classes: FxHashMap<&'a str, usize>,
+    /// The constraints that are notes on diagrams, each with the place of its package.
+    drawn_constraints: Vec<(Row<'a>, usize)>,
 }
 
 /// The columns that describe an element, whatever its table calls them.
@@ -71,6 +85,15 @@ impl<'a> ProjectReader<'a, '_, '_> {
 
     fn place(&mut self, owner: Option<Span>, name: &str) -> Span {
         self.findings.name_place(self.file, owner, name)
+    }
+
+    fn omit(&mut self, owner: Reference<'a>, omission: Omission<'a>, name: &'a str) {
+        let Reference { id, span } = owner;
+        self.document.pending_omissions.push(PendingOmission { owner: id, omission, span, name });
+    }
+
+    fn class_reference(&self, class: usize) -> Reference<'a> {
+        self.document.classifiers[class].head.reference()
     }
 
     fn head(&mut self, owner: Option<Span>, description: &Description<'a>) -> Head<'a> {

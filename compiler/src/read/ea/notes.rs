@@ -1,8 +1,12 @@
 //! Notes as plain text. Enterprise Architect keeps them in a little HTML.
 
+use bumpalo::Bump;
+
 /// What its editor writes. Anything else in angle brackets is the author's text, such as `Set<Tree>`.
-const MARKUP: &[&str] =
-    &["a", "b", "br", "em", "font", "i", "li", "ol", "p", "span", "strong", "sub", "sup", "u", "ul"];
+const MARKUP: &[&str] = &[
+    "a", "b", "body", "br", "div", "em", "font", "html", "i", "li", "ol", "p", "span", "strong", "sub",
+    "sup", "u", "ul",
+];
 
 /// No tag or character reference is longer, so that the search for its end is short.
 const LONGEST_TAG: usize = 2048;
@@ -29,6 +33,18 @@ pub(crate) fn plain_text(note: &str) -> Option<String> {
     let written = text.written.replace("\r\n", "\n");
     let trimmed = written.trim();
     if trimmed.is_empty() { None } else { Some(trimmed.into()) }
+}
+
+/// The same, for a text that the document only refers to.
+pub(crate) fn kept_text<'a>(note: &str, strings: &'a Bump) -> Option<&'a str> {
+    Some(strings.alloc_str(&plain_text(note)?))
+}
+
+/// The text of a whole page of HTML, which is what MagicDraw keeps. A line break in it is a space.
+pub(crate) fn text_of_page(page: &str) -> Option<String> {
+    let body = page.split_once("</head>").map_or(page, |(_, body)| body);
+    let text = plain_text(&body.split_ascii_whitespace().collect::<Vec<_>>().join(" "))?;
+    Some(text.lines().map(str::trim).collect::<Vec<_>>().join("\n"))
 }
 
 struct Tag<'a> {
@@ -64,7 +80,7 @@ impl<'a> PlainText<'a> {
                 }
             }
             ("li", true) => return after.trim_start(),
-            ("br", _) | ("p", true) => self.written.push('\n'),
+            ("br", _) | ("div" | "p", true) => self.written.push('\n'),
             // Without a mark, 10 to the power of 3 would read as 103.
             ("sup", false) => self.written.push('^'),
             ("a", false) => self.link = address(tag.attributes).map(|address| (address, self.written.len())),

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::omissions::Omissions;
+use super::omissions::{Omissions, PendingOmission};
 use crate::{model, source::Span};
 
 #[derive(Default)]
@@ -18,7 +18,10 @@ pub(crate) struct Document<'a> {
     pub wrappers: Vec<(Head<'a>, usize)>,
     /// Whether some file applies Tenon's profile.
     pub is_tenons: bool,
+    /// Whether some file is a project, which holds more than is to be compiled.
+    pub is_project: bool,
     pub omissions: Omissions<'a>,
+    pub pending_omissions: Vec<PendingOmission<'a>>,
 }
 
 /// What every element has.
@@ -56,6 +59,16 @@ impl<'a> Head<'a> {
             if visibility.eq_ignore_ascii_case(restricted) {
                 self.tags.set(model::Tags::VISIBILITY, restricted);
             }
+        }
+    }
+
+    /// On the role that leads from a whole to its parts. UML 1 calls `shared` `aggregate`.
+    pub fn set_aggregation(&mut self, kind: &str) {
+        match kind {
+            "shared" | "aggregate" => self.tags.set(model::Tags::AGGREGATION, "shared"),
+            "composite" => self.tags.set(model::Tags::AGGREGATION, "composite"),
+            // It is `none`.
+            _ => {}
         }
     }
 

@@ -1,12 +1,19 @@
 //! What Enterprise Architect puts in the `xmi:Extension` of XMI 2: notes, stereotypes, tags and stubs.
 
+use bumpalo::Bump;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{
     document::{Constraint, Head, Reference},
     xml::XmlElement,
 };
-use crate::read::ea::conventions::tag_value;
+use crate::{
+    model::Tags,
+    read::ea::{
+        conventions::{self, style_setting, tag_value},
+        notes,
+    },
+};
 
 #[derive(Default)]
 pub(super) struct EaExtension<'a> {
@@ -15,6 +22,8 @@ pub(super) struct EaExtension<'a> {
     /// By what the id of an association end has in common with that of its connector.
     ends: FxHashMap<(&'a str, &'a str), XmlElement<'a>>,
     drawings: FxHashSet<&'a str>,
+    /// Whether Enterprise Architect wrote the file.
+    pub is_present: bool,
 }
 
 /// An end has the id of its connector, with `src` or `dst` in place of the first two digits.
@@ -26,6 +35,7 @@ impl<'a> EaExtension<'a> {
     pub fn read(root: XmlElement<'a>, stubs: &mut FxHashMap<&'a str, &'a str>) -> Self {
         let mut extension = Self::default();
         for section in root.within("Extension") {
+            extension.is_present |= matches!(section.name(), "elements" | "connectors");
             match section.name() {
                 "elements" => {
                     for element in section.children() {
@@ -95,16 +105,33 @@ impl<'a> EaExtension<'a> {
         let Some(entry) = self.entry(head.id) else { return };
         let documentation =
             detail(entry, "properties", "documentation").or_else(|| detail(entry, "documentation", "value"));
-        head.documentation = head.documentation.take().or(documentation.map(String::from));
+        head.documentation = head.documentation.take().or_else(|| notes::plain_text(documentation?));
         let children = ["properties", "stereotype", "role"];
         if let Some(stereotype) = children.into_iter().find_map(|child| detail(entry, child, "stereotype")) {
-            head.stereotypes.push(stereotype);
+            head.add_stereotype(stereotype);
+        }
+        let references = detail(entry, "xrefs", "value").unwrap_or_default();
+        for stereotype in conventions::exported_stereotypes(references, |_| true) {
+            head.add_stereotype(stereotype);
         }
         for tag in entry.within("tags") {
             if let Some(name) = tag.attribute("name") {
                 let value = tag_value(tag.attribute("value").unwrap_or_default(), tag.attribute("notes"));
                 head.tags.values.push((name, value));
             }
+        }
+        if let Some(alias) = alias(entry) {
+            head.tags.set(Tags::EA_ALIAS, alias);
+        }
+        let containment =
+            detail(entry, "containment", "containment").or(detail(entry, "type", "containment"));
+        conventions::apply_containment(head, containment.unwrap_or_default());
+        // The diamond is drawn at the whole, and UML says it of the role that leads to the part.
+        if let Some((side, shared)) = end_key(head.id)
+            && let Some(&opposite) = self.ends.get(&(if side == "src" { "dst" } else { "src" }, shared))
+            && matches!(side, "src" | "dst")
+        {
+            head.set_aggregation(detail(opposite, "type", "aggregation").unwrap_or_default());
         }
     }
 
@@ -113,18 +140,32 @@ impl<'a> EaExtension<'a> {
         Some(Reference { id: detail(self.entry(attribute.id)?, "properties", "type")?, span: attribute.span })
     }
 
-    pub fn constraints(&self, class: &str) -> Vec<Constraint<'a>> {
+    /// Those of a class or an attribute.
+    pub fn constraints(&self, owner: &str, strings: &'a Bump) -> Vec<Constraint<'a>> {
         let constraint = |element: XmlElement<'a>| {
             let name = element.attribute("name").unwrap_or_default();
             let language = element.attribute("type");
-            let text = element.attribute("description");
+            let text = element
+                .attribute("description")
+                .or(element.attribute("notes"))
+                .and_then(|text| notes::kept_text(text, strings));
             Constraint::new(
                 Head::made("", name, element.span()),
                 language.unwrap_or_default(),
                 text.or(Some(name)),
             )
         };
-        self.entry(class).into_iter().flat_map(|entry| entry.within("constraints")).map(constraint).collect()
+        let lists = self.entry(owner).into_iter().flat_map(XmlElement::children);
+        let lists = lists.filter(|list| list.name().eq_ignore_ascii_case("constraints"));
+        lists.flat_map(XmlElement::children).map(constraint).collect()
+    }
+}
+
+fn alias(entry: XmlElement<'_>) -> Option<&str> {
+    match entry.name() {
+        "element" => detail(entry, "properties", "alias"),
+        "attribute" => detail(entry, "style", "value"),
+        _ => style_setting(detail(entry, "style", "value")?, "alias"),
     }
 }
 

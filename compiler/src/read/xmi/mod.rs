@@ -46,9 +46,12 @@ pub(crate) fn read(
     }
     for (file, tree) in &trees {
         let root = xml::XmlElement::root(*file, tree);
-        match root.child("XMI.content") {
-            Some(content) => uml1::read(content, &mut document, findings),
-            None => uml2::read(root, &mut document, findings),
+        if let Some(form) = unread::other_form(root) {
+            findings.report(root.span(), form.error());
+        } else if let Some(content) = root.child("XMI.content") {
+            uml1::read(content, &strings, &mut document, findings);
+        } else {
+            uml2::read(root, &strings, &mut document, findings);
         }
     }
     if document.packages.is_empty() && !findings.has_errors() {
@@ -58,6 +61,13 @@ pub(crate) fn read(
             "this is a UML profile, and no model"
         };
         findings.report(Span::default(), Diagnostic::error(&codes::SYNTAX, message));
+    }
+    // An EXPRESS schema may be empty, and so may Tenon's XMI of it.
+    let has_class = document.classifiers.iter().any(|classifier| !classifier.head.name.is_empty());
+    if !has_class && !document.is_tenons && !findings.has_errors() {
+        let error = Diagnostic::error(&codes::SYNTAX, "this model holds no class")
+            .with_help("export the package with its classes, and with the packages within it");
+        findings.report(document.packages[0].head.span, error);
     }
     if findings.has_errors() {
         Error::check(findings.take())?;

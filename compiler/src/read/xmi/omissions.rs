@@ -21,6 +21,9 @@ pub(crate) enum Omission<'a> {
     ClassOutsidePackages,
     ConnectorWithoutClass,
     UnlinkedSupertype,
+    UnusedClass,
+    CopyWithProperties,
+    PropertyWithoutValues,
     UnknownStereotype,
     AmbiguousTypeName,
     BasicTypeWithoutBase,
@@ -64,6 +67,24 @@ impl Omission<'_> {
                 Lost,
                 "supertype",
                 "it is only a name, and no generalization leads to it",
+            ),
+            Self::UnusedClass => (
+                "classes that no application schema holds or uses",
+                LeftOut,
+                "class",
+                "no application schema holds or uses it",
+            ),
+            Self::CopyWithProperties => (
+                "classes that are taken as the ISO type of their name",
+                Guessed,
+                "class",
+                "it has the name of an ISO type, and is taken as that, without its properties",
+            ),
+            Self::PropertyWithoutValues => (
+                "properties with the multiplicity 0",
+                LeftOut,
+                "property",
+                "its multiplicity allows no value",
             ),
             Self::UnknownStereotype => (
                 "stereotypes that the standards do not define",
@@ -147,10 +168,19 @@ impl Omission<'_> {
     }
 }
 
-pub(super) const NO_PLACE: &str = "it has no place in an application schema";
+const NO_PLACE: &str = "it has no place in an application schema";
 
 fn element(name: &str, fate: Fate, reason: &str) -> (String, Loss) {
     (format!("`{name}` elements"), Loss::new(fate, format!("`{name}` element"), reason))
+}
+
+/// One that counts only if the class or package that it is in is compiled.
+pub(crate) struct PendingOmission<'a> {
+    /// The id of that class or package.
+    pub owner: &'a str,
+    pub omission: Omission<'a>,
+    pub span: Span,
+    pub name: &'a str,
 }
 
 /// How many there are of each kind, with the place and the name of the first.

@@ -1,5 +1,6 @@
 //! Reads XMI 1.1 of UML 1.3, as Enterprise Architect writes it.
 
+use bumpalo::Bump;
 use rustc_hash::FxHashMap;
 
 use super::{
@@ -12,7 +13,11 @@ use super::{
 };
 use crate::{
     diagnostic::{Diagnostic, codes},
-    read::ea::conventions::tag_value,
+    model::Tags,
+    read::ea::{
+        conventions::{self, END_REFERENCES, style_setting, tag_value},
+        notes,
+    },
     source::Findings,
 };
 
@@ -20,10 +25,17 @@ const MEMBERS: &str = "Namespace.ownedElement";
 
 /// Enterprise Architect adds a class of this name to every export.
 const ROOT_CLASS: &str = "EARootClass";
+const CROSS_REFERENCES: &str = "$ea_xref_property";
 const STEREOTYPE_SETTINGS: [&str; 3] = ["stereotype", "sourceStereotype", "destStereotype"];
 
-pub(super) fn read<'a>(content: XmlElement<'a>, document: &mut Document<'a>, findings: &mut Findings) {
-    let mut reader = Uml1Reader { document, tags: FxHashMap::default(), stand_ins: FxHashMap::default() };
+pub(super) fn read<'a>(
+    content: XmlElement<'a>,
+    strings: &'a Bump,
+    document: &mut Document<'a>,
+    findings: &mut Findings,
+) {
+    let mut reader =
+        Uml1Reader { strings, document, tags: FxHashMap::default(), stand_ins: FxHashMap::default() };
     let mut generalizations = FxHashMap::<_, Vec<_>>::default();
     let extensions = content.following_siblings().flat_map(XmlElement::children);
     for element in content.descendants().chain(extensions) {
@@ -51,7 +63,9 @@ pub(super) fn read<'a>(content: XmlElement<'a>, document: &mut Document<'a>, fin
     let packages_before = reader.document.packages.len();
     let first_class = reader.document.classifiers.len();
     for model in content.named("Model") {
-        reader.document.wrappers.push((reader.head(model), 0));
+        // The tags that stand at the model are those of the exported package.
+        let name = model.attribute("name").unwrap_or_default();
+        reader.document.wrappers.push((Head::made("", name, model.span_of("name")), 0));
         for member in model.within(MEMBERS) {
             let name = member.attribute("name").unwrap_or_default();
             match member.name() {
@@ -73,6 +87,7 @@ pub(super) fn read<'a>(content: XmlElement<'a>, document: &mut Document<'a>, fin
 }
 
 struct Uml1Reader<'a, 'd> {
+    strings: &'a Bump,
     document: &'d mut Document<'a>,
     /// The tags that users set, which stand apart from their elements.
     tags: FxHashMap<&'a str, Vec<XmlElement<'a>>>,
@@ -80,8 +95,9 @@ struct Uml1Reader<'a, 'd> {
     stand_ins: FxHashMap<&'a str, XmlElement<'a>>,
 }
 
-/// A package and its stand-in differ only in the prefix of their ids.
+/// A package and its stand-in differ only in the prefix of their ids. That of the top package is `MX_EAID_`.
 fn guid(id: &str) -> &str {
+    let id = id.strip_prefix("MX_").unwrap_or(id);
     id.split_once('_').map_or(id, |(_, guid)| guid)
 }
 
@@ -95,6 +111,18 @@ fn setting<'a>(element: XmlElement<'a>, name: &str) -> Option<&'a str> {
     tags.find(|tag| tag.attribute("tag") == Some(name))?.attribute("value").filter(|value| !value.is_empty())
 }
 
+fn end_style(end: XmlElement<'_>) -> &str {
+    setting(end, "sourcestyle").or_else(|| setting(end, "deststyle")).unwrap_or_default()
+}
+
+fn alias(element: XmlElement<'_>) -> Option<&str> {
+    match element.name() {
+        "Attribute" => setting(element, "style"),
+        "AssociationEnd" => style_setting(end_style(element), "alias"),
+        _ => setting(element, "alias"),
+    }
+}
+
 fn is_set(value: Option<&str>) -> bool {
     matches!(value, Some("true" | "1"))
 }
@@ -106,14 +134,20 @@ impl<'a> Uml1Reader<'a, '_> {
         let mut head = Head::made(id, name, element.span_of("name"));
         let stand_in = self.stand_ins.get(guid(id)).filter(|_| element.name() == "Package");
         for &source in std::iter::once(&element).chain(stand_in) {
-            let notes = setting(source, "documentation").or_else(|| setting(source, "description"));
-            head.documentation = head.documentation.or(notes.map(String::from));
+            let note = setting(source, "documentation").or_else(|| setting(source, "description"));
+            head.documentation = head.documentation.or_else(|| notes::plain_text(note?));
             let stereotypes = source
                 .within("ModelElement.stereotype")
                 .filter_map(|stereotype| stereotype.attribute("name"));
-            head.stereotypes.extend(
-                stereotypes.chain(STEREOTYPE_SETTINGS.iter().filter_map(|name| setting(source, name))),
-            );
+            let references = setting(source, CROSS_REFERENCES).unwrap_or_default();
+            let is_end = source.name() == "AssociationEnd";
+            let listed = conventions::exported_stereotypes(references, |kind| {
+                END_REFERENCES.contains(&kind) == is_end
+            });
+            let settings = STEREOTYPE_SETTINGS.iter().filter_map(|name| setting(source, name));
+            for stereotype in stereotypes.chain(settings).chain(listed) {
+                head.add_stereotype(stereotype);
+            }
         }
         // Within an element, only the tags that users set have ids.
         let inline =
@@ -127,6 +161,11 @@ impl<'a> Uml1Reader<'a, '_> {
                 head.tags.values.push((name, value));
             }
         }
+        if let Some(alias) = alias(element) {
+            head.tags.set(Tags::EA_ALIAS, alias);
+        }
+        head.set_visibility(element.attribute("visibility").unwrap_or_default());
+        conventions::apply_containment(&mut head, setting(element, "containment").unwrap_or_default());
         head
     }
 
@@ -167,14 +206,20 @@ impl<'a> Uml1Reader<'a, '_> {
         let operation = |element| Operation { head: self.head(element), parameters: Vec::new(), body: None };
         let constraint = |element: XmlElement<'a>| {
             let head = self.head(element);
-            let text = setting(element, "description").or(Some(head.name));
+            let text = setting(element, "description")
+                .and_then(|text| notes::kept_text(text, self.strings))
+                .or(Some(head.name));
             Constraint::new(head, setting(element, "type").unwrap_or_default(), text)
         };
+        let constrained = std::iter::once(element).chain(features("Attribute"));
         self.document.classifiers.push(Classifier {
             is_abstract: is_set(element.attribute("isAbstract")),
             properties: features("Attribute").map(|attribute| self.attribute(attribute)).collect(),
             operations: features("Operation").map(operation).collect(),
-            constraints: element.within("ModelElement.constraint").map(constraint).collect(),
+            constraints: constrained
+                .flat_map(|owner| owner.within("ModelElement.constraint"))
+                .map(constraint)
+                .collect(),
             ..Classifier::new(self.head(element), package, metaclass)
         });
         self.members(element, package);
@@ -186,6 +231,10 @@ impl<'a> Uml1Reader<'a, '_> {
         let is_named = |value_type: &Reference| {
             setting(element, "type").is_some() || self.document.stubs.contains_key(value_type.id)
         };
+        let mut head = self.head(element);
+        if element.attribute("changeable") == Some("frozen") {
+            head.tags.set(Tags::IS_READ_ONLY, "true");
+        }
         Property {
             lower: setting(element, "lowerBound"),
             upper: setting(element, "upperBound"),
@@ -193,32 +242,43 @@ impl<'a> Uml1Reader<'a, '_> {
             is_unique: !is_set(setting(element, "duplicates")),
             is_derived: is_set(setting(element, "derived")),
             default: element.within("Attribute.initialValue").find_map(|value| value.attribute("body")),
-            ..Property::new(self.head(element), value_type.filter(is_named))
+            ..Property::new(head, value_type.filter(is_named))
         }
     }
 
     fn association(&mut self, element: XmlElement<'a>) {
-        let end = |end: XmlElement<'a>| {
-            let range = end.attribute("multiplicity").filter(|range| !range.trim().is_empty());
-            let property = Property {
-                lower: range.and_then(|range| range.split(['.', ',']).next()),
-                upper: range.and_then(|range| range.rsplit(['.', ',']).next()),
-                is_ordered: is_set(end.attribute("isOrdered")),
-                is_role: true,
-                ..Property::new(self.head(end), reference(end, "type"))
-            };
+        let written: Vec<_> = element.within("Association.connection").collect();
+        let references = setting(element, CROSS_REFERENCES).unwrap_or_default();
+        let mut ends = Vec::new();
+        for (index, &end) in written.iter().enumerate() {
+            let mut role = self.role(end);
+            let is_of_end = |kind: &str| END_REFERENCES.get(index) == Some(&kind);
+            for stereotype in conventions::exported_stereotypes(references, is_of_end) {
+                role.head.add_stereotype(stereotype);
+            }
+            // UML 1 says it of the end at the whole.
+            let opposite = written[(index + 1) % written.len()];
+            role.head.set_aggregation(opposite.attribute("aggregation").unwrap_or_default());
             // Both ends claim to be navigable where the association has no direction.
-            (
-                property,
-                is_set(end.attribute("isNavigable")) && setting(element, "direction") != Some("Unspecified"),
-            )
-        };
-        self.document.associations.push(Association {
-            span: element.span(),
-            roles: Vec::new(),
-            ends: element.within("Association.connection").map(end).collect(),
-            class: setting(element, "associationclass"),
-        });
+            let is_navigable =
+                is_set(end.attribute("isNavigable")) && setting(element, "direction") != Some("Unspecified");
+            ends.push((role, is_navigable));
+        }
+        let class = setting(element, "associationclass");
+        self.document.associations.push(Association { span: element.span(), roles: Vec::new(), ends, class });
+    }
+
+    fn role(&self, end: XmlElement<'a>) -> Property<'a> {
+        let (lower, upper) = conventions::bounds(end.attribute("multiplicity").unwrap_or_default());
+        Property {
+            lower,
+            upper,
+            is_ordered: is_set(end.attribute("isOrdered")),
+            is_unique: !is_set(style_setting(end_style(end), "AllowDuplicates")),
+            is_derived: is_set(style_setting(end_style(end), "Derived")),
+            is_role: true,
+            ..Property::new(self.head(end), reference(end, "type"))
+        }
     }
 
     fn dependency(&mut self, element: XmlElement<'a>) {

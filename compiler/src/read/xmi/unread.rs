@@ -1,12 +1,35 @@
-//! The child elements that the reader of UML 2 understands. All others are counted as losses.
+//! The XML that the readers do not understand: whole forms, which are errors, and children, which are losses.
 
 use super::{
     omissions::{Omission, Omissions},
     xml::XmlElement,
 };
+use crate::read::other_forms::OtherForm;
+
+pub(super) fn other_form(root: XmlElement) -> Option<OtherForm> {
+    if let Some(content) = root.child("XMI.content") {
+        if content.children().any(|child| child.name().starts_with("Model_Management.")) {
+            return Some(OtherForm::Xmi10);
+        }
+        // UML 1.4 has elements for what is read from attributes, which would all be missed.
+        let markers =
+            ["AssociationEnd.participant", "Generalization.child", "StructuralFeature.multiplicity"];
+        let is_uml_1_4 = content.descendants().any(|element| markers.contains(&element.name()));
+        return is_uml_1_4.then_some(OtherForm::Uml14);
+    }
+    match root.name() {
+        "EPackage" => Some(OtherForm::Ecore),
+        "Model" if root.namespace().contains("shapechange") => Some(OtherForm::Scxml),
+        "Package" if root.child("Table").is_some() => Some(OtherForm::NativeExport),
+        "PROJECT" | "UNIT" if root.namespace().contains("staruml") => Some(OtherForm::StarUml),
+        "ShapeChangeConfiguration" => Some(OtherForm::ShapeChangeConfiguration),
+        _ => None,
+    }
+}
 
 /// The children that are read, of a package, a classifier and a property.
-pub(super) const IN_PACKAGE: &[&str] = &["packagedElement", "ownedRule"];
+pub(super) const IN_PACKAGE: &[&str] =
+    &["packagedElement", "ownedMember", "ownedType", "nestedPackage", "ownedRule"];
 pub(super) const IN_CLASSIFIER: &[&str] = &[
     "generalization",
     "ownedAttribute",
@@ -14,6 +37,7 @@ pub(super) const IN_CLASSIFIER: &[&str] = &[
     "ownedRule",
     "ownedOperation",
     "nestedClassifier",
+    "ownedMember",
     "ownedEnd",
     "memberEnd",
     "navigableOwnedEnd",
@@ -22,13 +46,26 @@ pub(super) const IN_PROPERTY: &[&str] =
     &["type", "lowerValue", "upperValue", "defaultValue", "redefinedProperty", "association"];
 
 /// Children that add nothing: comments are read with the head, all files are read as one, and the rest is the tool's.
-const NEUTRAL_CHILDREN: &[&str] =
-    &["ownedComment", "packageImport", "elementImport", "profileApplication", "Extension", "eAnnotations"];
+const NEUTRAL_CHILDREN: &[&str] = &[
+    "ownedComment",
+    "packageImport",
+    "elementImport",
+    "profileApplication",
+    "appliedProfile",
+    "clientDependency",
+    "supplierDependency",
+    "Extension",
+    "eAnnotations",
+];
+
+/// Values, which XMI may write as attributes or as children. Those that start with `is` are too.
+const VALUES: &[&str] = &["URI", "aggregation", "name", "visibility"];
 
 /// Children that say what no schema holds.
 const CHILDREN_WITHOUT_PLACE: &[&str] = &[
     "ownedBehavior",
     "ownedConnector",
+    "ownedPort",
     "ownedReception",
     "ownedTemplateSignature",
     "ownedUseCase",
@@ -36,15 +73,17 @@ const CHILDREN_WITHOUT_PLACE: &[&str] = &[
     "subsettedProperty",
     "substitution",
     "templateBinding",
-    "visibility",
 ];
 
 /// Counts each child of `element` that is not among those that are `read`.
 pub(super) fn count<'a>(element: XmlElement<'a>, read: &[&str], omissions: &mut Omissions<'a>) {
     for child in element.children() {
         let name = child.name();
-        let is_stereotype = child.attributes().any(|(attribute, _)| attribute.starts_with("base_"));
+        let is_stereotype = child.stereotyped_element().is_some();
+        let is_flag = name.strip_prefix("is").is_some_and(|rest| rest.starts_with(char::is_uppercase));
         if read.contains(&name)
+            || is_flag
+            || VALUES.contains(&name)
             || NEUTRAL_CHILDREN.contains(&name)
             || (is_stereotype && element.name() == "Model")
         {
@@ -55,7 +94,7 @@ pub(super) fn count<'a>(element: XmlElement<'a>, read: &[&str], omissions: &mut 
         } else {
             Omission::UnknownElement(name)
         };
-        let label = child.attribute("name").or(element.attribute("name")).unwrap_or_default();
+        let label = child.value("name").or(element.value("name")).unwrap_or_default();
         omissions.add(omission, child.span(), label);
     }
 }

@@ -138,6 +138,19 @@ impl<'a> XmlElement<'a> {
         self.node.text().unwrap_or_default()
     }
 
+    /// The id of what it is applied to, if it is the application of a stereotype.
+    pub fn stereotyped_element(self) -> Option<&'a str> {
+        if let Some((_, id)) = self.attributes().find(|(name, _)| name.starts_with("base_")) {
+            return Some(id);
+        }
+        self.children().find(|child| child.name().starts_with("base_"))?.referenced_id()
+    }
+
+    /// All files are read as one, so the part before a `#` is not needed.
+    pub fn referenced_id(self) -> Option<&'a str> {
+        self.xmi("idref").or_else(|| self.attribute("href")?.rsplit('#').next())
+    }
+
     /// XMI may write a value as an attribute or as an element.
     pub fn value(self, name: &str) -> Option<&'a str> {
         self.attribute(name).or_else(|| self.child(name).map(Self::text))

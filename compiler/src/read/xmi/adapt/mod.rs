@@ -5,12 +5,15 @@
 mod aliases;
 mod associations;
 mod basic_types;
+mod copies;
 mod express_names;
 mod express_rules;
+mod members;
 mod outside;
 mod packages;
 mod properties;
 mod pruning;
+mod scope;
 mod selection;
 mod stereotypes;
 mod type_maps;
@@ -43,6 +46,7 @@ pub(super) fn adapt<'a>(
         Adapter { document, strings, catalogue, setup, lints, findings, classes: FxHashMap::default() };
     if adapter.document.is_tenons {
         // Someone may have added to it with a UML editor.
+        adapter.count_pending_omissions();
         adapter.index_classes();
         adapter.apply_aliases();
         adapter.select_schemas()?;
@@ -88,7 +92,12 @@ impl<'a> Adapter<'a, '_, '_> {
         self.index_classes();
         self.drop_excluded_packages();
         self.select_schemas()?;
+        if conventions == Conventions::Iso {
+            self.drop_copies();
+            self.narrow_project();
+        }
         self.drop_unneeded_imports();
+        self.count_pending_omissions();
         self.drop_unnamed_classes();
         self.adapt_stereotypes(conventions);
         if conventions == Conventions::Express {
@@ -97,6 +106,9 @@ impl<'a> Adapter<'a, '_, '_> {
         }
         self.move_constraints_to_classes();
         self.make_roles();
+        if conventions == Conventions::Iso {
+            self.arrange_properties();
+        }
         self.adapt_properties(conventions);
         self.link_by_name();
         self.map_properties();

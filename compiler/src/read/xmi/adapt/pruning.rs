@@ -8,7 +8,7 @@ use crate::{
     model::Tags,
     read::{
         setup::Selection,
-        xmi::document::{Association, Reference},
+        xmi::document::{Association, Reference, Relation},
     },
 };
 
@@ -39,7 +39,7 @@ impl<'a> Adapter<'a, '_, '_> {
             return;
         }
         self.replace_copies_of_outside_types();
-        let needed = self.needed_classes();
+        let needed = self.needed_classes(|package| !self.is_imported(package));
         self.retain_classes(&needed);
         let mut kept_packages = vec![false; self.document.packages.len()];
         let selected = (0..kept_packages.len()).filter(|&package| !self.is_imported(package));
@@ -73,8 +73,8 @@ impl<'a> Adapter<'a, '_, '_> {
         self.document.stubs.extend(outside_names);
     }
 
-    /// For each class, whether it is selected, or a selected one leads to it.
-    fn needed_classes(&self) -> Vec<bool> {
+    /// For each class, whether its package is selected, or such a class leads to it.
+    pub(super) fn needed_classes(&self, is_selected: impl Fn(usize) -> bool) -> Vec<bool> {
         let classifiers = &self.document.classifiers;
         let mut by_name = FxHashMap::<_, Vec<_>>::default();
         for (index, classifier) in classifiers.iter().enumerate() {
@@ -91,7 +91,12 @@ impl<'a> Adapter<'a, '_, '_> {
                 }
             }
         }
-        let mut needed: Vec<_> = classifiers.iter().map(|class| !self.is_imported(class.package)).collect();
+        for realization in self.document.dependencies.iter().filter(|link| link.kind == Relation::Realization)
+        {
+            let suppliers = realization.suppliers.iter().map(|supplier| supplier.id);
+            associated.entry(realization.client.id).or_default().extend(suppliers);
+        }
+        let mut needed: Vec<_> = classifiers.iter().map(|class| is_selected(class.package)).collect();
         let mut pending: Vec<_> = (0..needed.len()).filter(|&index| needed[index]).collect();
         while let Some(index) = pending.pop() {
             let classifier = &classifiers[index];
@@ -100,9 +105,10 @@ impl<'a> Adapter<'a, '_, '_> {
             for id in stated.chain(associated.get(classifier.head.id).into_iter().flatten().copied()) {
                 let candidates = match self.classes.get(id) {
                     Some(target) => std::slice::from_ref(target),
-                    None => {
-                        self.typed_name(id).and_then(|name| by_name.get(name)).map_or(&[][..], Vec::as_slice)
-                    }
+                    None => self
+                        .typed_name(id)
+                        .and_then(|name| by_name.get(element_name(name)))
+                        .map_or(&[][..], Vec::as_slice),
                 };
                 if let Some(&first) = candidates.first()
                     && !candidates.iter().any(|&candidate| needed[candidate])
@@ -127,7 +133,7 @@ impl<'a> Adapter<'a, '_, '_> {
     }
 
     /// The others remain as names, and what starts from them goes too.
-    fn retain_classes(&mut self, kept: &[bool]) {
+    pub(super) fn retain_classes(&mut self, kept: &[bool]) {
         let role_types = self.role_types();
         let document = &mut *self.document;
         let mut dropped = FxHashSet::default();
@@ -159,14 +165,14 @@ impl<'a> Adapter<'a, '_, '_> {
         self.index_classes();
     }
 
-    /// No class or kept package lies in one that goes.
-    fn retain_packages(&mut self, kept: &[bool]) {
+    /// No class lies in one that goes. A package whose parent goes is then at the top.
+    pub(super) fn retain_packages(&mut self, kept: &[bool]) {
         let document = &mut *self.document;
         let mut places = Vec::new();
         for (mut package, is_kept) in std::mem::take(&mut document.packages).into_iter().zip(kept) {
             places.push(document.packages.len());
             if *is_kept {
-                package.parent = package.parent.map(|parent| places[parent]);
+                package.parent = package.parent.filter(|&parent| kept[parent]).map(|parent| places[parent]);
                 document.packages.push(package);
             }
         }
@@ -189,6 +195,12 @@ impl<'a> Adapter<'a, '_, '_> {
         self.findings.report(first.head.span, warning);
         self.document.packages[0].head.tags.remove(Tags::IS_IMPORTED);
     }
+}
+
+/// `Tree` of `Set<Tree>` or `Tree[2]`, and any other type as it is.
+fn element_name(written: &str) -> &str {
+    let element = written.split_once('<').map_or(written, |(_, element)| element);
+    element.split(['>', '[']).next().unwrap_or(element).trim()
 }
 
 /// One for each end that is or may become a property.

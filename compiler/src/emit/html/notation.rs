@@ -1,0 +1,124 @@
+//! How types and properties are written: as in UML if the model was drawn in it, and else as in EXPRESS.
+
+use super::{Catalogue, view::Value};
+use crate::model::{
+    AggregateKind, ClassifierId, Element, Kind, Multiplicity, Property, Role, SimpleType, Tags, ValueType,
+};
+
+/// The tags that a page shows in another way, or that mean nothing to a reader.
+const UNLISTED_TAGS: &[&str] = &[Tags::EA_GUID, Tags::IS_XML_LIST, Tags::STEREOTYPE];
+
+pub(super) fn listed_tags(tags: &Tags) -> impl Iterator<Item = (&str, &str)> {
+    tags.iter().filter(|(name, _)| !UNLISTED_TAGS.contains(name))
+}
+
+/// Such as `«voidable»`. It is empty for a property without one.
+pub(super) fn stereotypes(property: &Property) -> String {
+    let mut names = Vec::new();
+    if let Some(stereotype) = property.tags.get(Tags::STEREOTYPE) {
+        names.push(stereotype);
+    }
+    if property.tags.is(Tags::NILLABLE, "true") && !property.tags.is(Tags::STEREOTYPE, "voidable") {
+        names.push("voidable");
+    }
+    if names.is_empty() { String::new() } else { format!("«{}»", names.join(", ")) }
+}
+
+pub(super) fn is_derived(property: &Property) -> bool {
+    matches!(property.role, Role::Derived(_)) || property.tags.is(Tags::IS_DERIVED, "true")
+}
+
+fn range(size: Multiplicity) -> String {
+    match size.upper {
+        Some(upper) if upper == size.lower => upper.to_string(),
+        Some(upper) => format!("{}..{upper}", size.lower),
+        None => format!("{}..*", size.lower),
+    }
+}
+
+impl Catalogue<'_> {
+    /// As its author wrote it.
+    pub(super) fn stereotype(&self, id: ClassifierId) -> &str {
+        let classifier = &self.model[id];
+        classifier.tags.get(Tags::STEREOTYPE).unwrap_or(classifier.stereotype())
+    }
+
+    pub(super) fn multiplicity(&self, property: &Property) -> String {
+        // Each member of a union is optional in the model, as only one has a value.
+        let is_drawn_member =
+            self.model.is_from_uml() && matches!(self.model[property.owner].kind, Kind::Choice);
+        range(if is_drawn_member { property.value.multiplicity() } else { property.multiplicity() })
+    }
+
+    pub(super) fn uml_name(&self, element: &Element) -> String {
+        match element {
+            Element::Classifier(id) => self.model[*id].name.clone(),
+            Element::Simple(simple) => simple.primitive.uml_name().into(),
+            Element::Any { .. } if self.model.is_from_uml() => "Any".into(),
+            other => self.model.element_text(other),
+        }
+    }
+
+    pub(super) fn value(&self, value: &ValueType) -> Value<'_> {
+        let link = value.classifier().map(|id| self.class_link(id));
+        let before = match (self.model.is_from_uml(), link) {
+            (true, Some(_)) => String::new(),
+            (true, None) => self.uml_name(&value.element),
+            (false, Some(_)) => value.aggregates_text(),
+            (false, None) => self.model.type_text(value),
+        };
+        Value { before, link }
+    }
+
+    /// What a data type without properties is.
+    pub(super) fn definition(&self, id: ClassifierId) -> Option<Value<'_>> {
+        let classifier = &self.model[id];
+        let is_from_uml = self.model.is_from_uml();
+        match &classifier.kind {
+            Kind::Simple(_) if is_from_uml && classifier.code_list.is_some() => None,
+            Kind::Simple(SimpleType { primitive, .. }) if is_from_uml => {
+                Some(Value { before: primitive.uml_name().into(), link: None })
+            }
+            Kind::Simple(simple) => Some(Value { before: simple.to_string(), link: None }),
+            Kind::Collection(component) => {
+                let component = &self.model[*component];
+                let mut value = self.value(&component.value);
+                if is_from_uml {
+                    value.before = format!("a list [{}] of {}", self.multiplicity(component), value.before);
+                }
+                Some(value)
+            }
+            _ => None,
+        }
+    }
+
+    /// What UML writes after a property: its initial value, and such as `{ordered}`.
+    pub(super) fn adornments(&self, property: &Property) -> Option<String> {
+        if !self.model.is_from_uml() {
+            return None;
+        }
+        let mut modifiers = Vec::new();
+        if let Some(aggregate) = property.value.aggregates.first() {
+            if aggregate.kind.is_ordered() {
+                modifiers.push("ordered");
+            }
+            if aggregate.kind == AggregateKind::Bag || (aggregate.kind.is_ordered() && !aggregate.is_unique) {
+                modifiers.push("nonunique");
+            }
+        }
+        if property.tags.is(Tags::IS_READ_ONLY, "true") {
+            modifiers.push("readOnly");
+        }
+        if is_derived(property) {
+            modifiers.push("derived");
+        }
+        let mut parts = Vec::new();
+        if let Some(value) = property.tags.get(Tags::DEFAULT_VALUE) {
+            parts.push(format!("= {value}"));
+        }
+        if !modifiers.is_empty() {
+            parts.push(format!("{{{}}}", modifiers.join(", ")));
+        }
+        (!parts.is_empty()).then(|| parts.join(" "))
+    }
+}
