@@ -160,7 +160,12 @@ impl Loader {
     /// Reads the model so that it has a [`Loaded::program`], unless it is structure-only.
     #[doc(hidden)]
     pub fn load_with_rules(&self) -> Result<Loaded, Error> {
-        let loaded = self.load()?;
+        Self::add_rules(self.load()?)
+    }
+
+    /// The second step of [`Loader::load_with_rules`].
+    #[doc(hidden)]
+    pub fn add_rules(loaded: Loaded) -> Result<Loaded, Error> {
         if loaded.program.is_some() || loaded.model.is_structure_only() {
             return Ok(loaded);
         }

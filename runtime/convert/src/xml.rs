@@ -37,6 +37,10 @@ impl Xml {
         self
     }
 
+    pub(crate) fn append(&mut self, piece: &Self) -> &mut Self {
+        self.raw(&piece.0)
+    }
+
     /// For numbers and markup.
     pub(crate) fn display(&mut self, markup: impl Display) -> &mut Self {
         _ = write!(self.0, "{markup}");

@@ -5,6 +5,7 @@ tenon_compiler::declare_codes! {
     NOTHING_TO_CONVERT = "nothing-to-convert", "output", "The input has no building, or no city object passes the filters.";
     OTHER_UNIT = "other-unit", "structure", "A measure in GML has another unit than IFC gives it, and is not converted.";
     KEPT_AS_METADATA = "kept-as-metadata", "output", "A value has no form in the GML schema, and is kept as metadata.";
+    INVALID_GML = "invalid-gml", "output", "The GML that is written is not valid against the XSD of its model.";
     GEOREFERENCE = "georeference", "output", "The units or the sources of a georeference contradict one another, name no known CRS, or give no place on the map.";
     REPEATED_ID = "repeated-id", "syntax", "Two instances have one id.";
     FILE_ENCODING = "file-encoding", "syntax", "The file has a byte order mark, or is in UTF-16.";

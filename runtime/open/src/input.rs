@@ -1,19 +1,21 @@
 //! A file, and its kind.
 
 use std::{
-    borrow::Borrow,
+    borrow::{Borrow, Cow},
     fs::File,
     io::{self, Read},
     path::{Path, PathBuf},
     sync::Arc,
 };
 
+use percent_encoding::percent_decode_str;
 use tenon_compiler::{Diagnostic, Error, Model};
 use tenon_step::{__private::unzipped, Dictionary, Store};
 
 use crate::{
-    Instances, exchange, gml,
-    xml::{self, Stream},
+    Instances, exchange,
+    gml::{self, xsd::Grammar},
+    xml::{self, Element, Stream},
 };
 
 /// What a file is, by its content and not by its name.
@@ -81,6 +83,23 @@ impl Input {
         choose: impl FnOnce(&str) -> Option<M>,
     ) -> Result<Instances, Error> {
         self.stream(|stream| gml::read::read(stream, self, choose))
+    }
+
+    /// Its XML as a whole.
+    pub fn tree(&self) -> Result<Element, Error> {
+        self.stream(|stream| stream.tree().map_err(|fault| fault.in_file(&self.name()).into()))
+    }
+
+    /// The instances in its [`Input::tree`], by a model that was drawn in UML and the grammar of that.
+    pub fn read_drawn(&self, root: &Element, model: &Model, grammar: &Grammar) -> Result<Instances, Error> {
+        gml::read::read_drawn(root, self, model, grammar)
+    }
+
+    /// Whether the part of a link before `#` names this file.
+    pub(crate) fn is_named_by(&self, reference: &str) -> bool {
+        let decoded = percent_decode_str(reference).decode_utf8_lossy();
+        let file_name = self.path.file_name().map(|name| name.to_string_lossy());
+        reference.is_empty() || decoded.rsplit('/').next().map(Cow::from) == file_name
     }
 
     /// Gives `read` its XML, decoded.

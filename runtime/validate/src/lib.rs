@@ -11,6 +11,7 @@
 mod check;
 mod class;
 pub mod codes;
+mod drawn;
 mod eval;
 mod library;
 pub mod limits;
@@ -55,6 +56,15 @@ pub struct Report {
 }
 
 impl Report {
+    fn unchecked(findings: &[Diagnostic]) -> Self {
+        Self { findings: findings.to_vec(), allowed: 0, schema: None, instances: 0, has_checked_rules: false }
+    }
+
+    /// Fails unless the file is at fault.
+    fn of_unread(error: Error) -> Result<Self, Error> {
+        if error.blames_input() { Ok(Self::unchecked(error.diagnostics())) } else { Err(error) }
+    }
+
     /// The account of what the findings say was not checked, or was guessed in reading.
     pub fn losses(&self) -> Losses {
         self.findings.iter().filter(|finding| finding.loss.is_some()).cloned().collect()
@@ -115,12 +125,31 @@ impl Validator {
 
     /// Validates a file in ISO 10303-21 or GML. It fails only if the file or its schema cannot be had.
     pub fn validate(&self, path: &Path) -> Result<Report, Error> {
+        let input = Input::new(path);
+        let drawn = if input.kind() == Kind::Exchange { None } else { self.library.drawn()? };
+        let mut report = match drawn {
+            Some(schema) => self.threads()?.install(|| schema.check(&input)).or_else(Report::of_unread)?,
+            None => self.read_and_check(&input)?,
+        };
+        // Nothing else was checked, so allowing these would pass any file.
+        if report.schema.is_none() {
+            return Ok(report);
+        }
+        report.allowed = self.policy.apply(&mut report.findings);
+        report.findings.sort_by_key(|finding| finding.place.as_ref().map_or(usize::MAX, |place| place.line));
+        for finding in &mut report.findings {
+            finding.file = Some(input.name());
+        }
+        Ok(report)
+    }
+
+    fn read_and_check(&self, input: &Input) -> Result<Report, Error> {
+        let path = input.path();
         let mut schema = Ok(None);
         let mut choose = |named: &str| {
             schema = self.library.find(named);
             schema.as_ref().ok()?.clone()
         };
-        let input = Input::new(path);
         let instances = std::thread::scope(|scope| {
             if input.kind() != Kind::Exchange {
                 return input.read_gml(|named| choose(named).map(ModelOf));
@@ -132,31 +161,11 @@ impl Validator {
             });
             input.read_exchange(|named| choose(named).map(|schema| schema.dictionary.clone()))
         });
-        let mut report = match (instances.map(Scene::new), schema?) {
-            (Ok(scene), Some(schema)) => self.check(&scene, &schema)?,
-            (Err(error), _) if !error.blames_input() => return Err(error),
-            (unchecked, _) => {
-                let findings = match unchecked {
-                    Ok(scene) => scene.losses().warnings().to_vec(),
-                    Err(error) => error.diagnostics().to_vec(),
-                };
-                // Nothing else was checked, so allowing these would pass any file.
-                return Ok(Report {
-                    findings,
-                    allowed: 0,
-                    schema: None,
-                    instances: 0,
-                    has_checked_rules: false,
-                });
-            }
-        };
-        report.allowed = self.policy.apply(&mut report.findings);
-        report.findings.sort_by_key(|finding| finding.place.as_ref().map_or(usize::MAX, |place| place.line));
-        let file = path.display().to_string();
-        for finding in &mut report.findings {
-            finding.file = Some(file.clone());
+        match (instances.map(Scene::new), schema?) {
+            (Ok(scene), Some(schema)) => self.check(&scene, &schema),
+            (Ok(scene), None) => Ok(Report::unchecked(scene.losses().warnings())),
+            (Err(error), _) => Report::of_unread(error),
         }
-        Ok(report)
     }
 
     fn check(&self, scene: &Scene, schema: &Schema) -> Result<Report, Error> {

@@ -2,14 +2,14 @@
 
 use std::{
     path::PathBuf,
-    sync::{Arc, Mutex, PoisonError},
+    sync::{Arc, Mutex, OnceLock, PoisonError},
 };
 
 use rustc_hash::FxHashMap;
 use tenon_compiler::{Error, Loader};
 use tenon_step::Dictionary;
 
-use crate::schema::Schema;
+use crate::{drawn::DrawnSchema, schema::Schema};
 
 #[derive(Default)]
 pub(crate) struct Library {
@@ -17,6 +17,7 @@ pub(crate) struct Library {
     pub given: Option<Loader>,
     pub folder: Option<PathBuf>,
     loaded: Mutex<FxHashMap<String, Lookup>>,
+    drawn: OnceLock<Result<Option<DrawnSchema>, Error>>,
 }
 
 type Lookup = Result<Option<Arc<Schema>>, Error>;
@@ -26,8 +27,30 @@ impl Library {
     pub fn find(&self, named: &str) -> Lookup {
         let key = if self.given.is_some() { String::new() } else { named.to_ascii_uppercase() };
         let mut loaded = self.loaded.lock().unwrap_or_else(PoisonError::into_inner);
-        let load = || self.loader(named)?.map(|loader| Schema::load(&loader).map(Arc::new)).transpose();
+        let load = || {
+            let Some(loader) = self.loader(named)? else { return Ok(None) };
+            Ok(Some(Arc::new(Schema::prepare(&loader, loader.load()?)?)))
+        };
         loaded.entry(key).or_insert_with(load).clone()
+    }
+
+    /// The given model, if it was drawn in UML.
+    pub fn drawn(&self) -> Result<Option<&DrawnSchema>, Error> {
+        let Some(loader) = &self.given else { return Ok(None) };
+        let load = || {
+            let loaded = loader.load()?;
+            if loaded.model.is_from_uml() {
+                return DrawnSchema::new(loader, loaded.model).map(Some);
+            }
+            // This spares `find` a second reading.
+            let schema = Arc::new(Schema::prepare(loader, loaded)?);
+            self.loaded
+                .lock()
+                .unwrap_or_else(PoisonError::into_inner)
+                .insert(String::new(), Ok(Some(schema)));
+            Ok(None)
+        };
+        self.drawn.get_or_init(load).as_ref().map(Option::as_ref).map_err(Error::clone)
     }
 
     fn loader(&self, named: &str) -> Result<Option<Loader>, Error> {

@@ -34,8 +34,9 @@ pub(crate) struct Schema {
 }
 
 impl Schema {
-    pub fn load(loader: &Loader) -> Result<Self, Error> {
-        let loaded = loader.load_with_rules()?;
+    /// `loaded` is what `loader` gave.
+    pub fn prepare(loader: &Loader, loaded: Loaded) -> Result<Self, Error> {
+        let loaded = Loader::add_rules(loaded)?;
         let errata =
             loader.errata(&loaded.model)?.into_iter().map(|erratum| (erratum, OnceLock::new())).collect();
         Ok(Self { errata, ..Self::new(loaded) })

@@ -15,11 +15,13 @@ use tenon_compiler::{
 use tenon_open::gml::{
     ID_PREFIX, METADATA_STEM, VERSION,
     plan::{self, Class, Field, Plan},
+    xsd::Grammar,
 };
 use tenon_scene::{Item, Progress, Scene, Shapes};
 use tenon_step::{Id, Instance, Layout, Value};
 
 use super::{
+    drawn,
     geometry::{self, ShapeStyle},
     values::Encoder,
 };
@@ -59,7 +61,12 @@ pub(super) fn write(
     let mapping = plan::mapping(model);
     let plan = Plan::new(model, &mapping);
     let writer = FeatureWriter::new(&plan, scene, shapes, style);
-    out.write_all(writer.head().as_bytes())?;
+    if model.is_from_uml() {
+        let grammar = Grammar::new(model).map_err(io::Error::other)?;
+        let of_validity = drawn::write(out, &writer, &grammar)?;
+        return Ok(writer.into_warnings().chain(of_validity).collect());
+    }
+    out.write_all(writer.head(xml::GML, &Xml::default()).as_bytes())?;
     let feature = |index, xml: &mut Xml| {
         if let Some(instance) = store.at(index) {
             writer.feature(instance, xml);
@@ -67,9 +74,7 @@ pub(super) fn write(
     };
     chunks::write(out, store.indices().end, PER_CHUNK, feature, progress)?;
     out.write_all(b"</gml:FeatureCollection>\n")?;
-    let mut warnings = writer.warnings.into_inner().unwrap_or_else(PoisonError::into_inner);
-    warnings.sort_by_key(|(index, _)| *index);
-    Ok(warnings.into_iter().map(|(_, warning)| warning).collect())
+    Ok(writer.into_warnings().collect())
 }
 
 impl<'a> FeatureWriter<'a> {
@@ -110,11 +115,18 @@ impl<'a> FeatureWriter<'a> {
         self.warnings.lock().unwrap_or_else(PoisonError::into_inner).push((instance.index(), warning));
     }
 
-    fn head(&self) -> Xml {
+    fn into_warnings(self) -> impl Iterator<Item = Diagnostic> + use<> {
+        let mut warnings = self.warnings.into_inner().unwrap_or_else(PoisonError::into_inner);
+        warnings.sort_by_key(|(index, _)| *index);
+        warnings.into_iter().map(|(_, warning)| warning)
+    }
+
+    /// `objects` are those that stand in the collection's metadata.
+    pub fn head(&self, gml_namespace: &str, objects: &Xml) -> Xml {
         let store = self.scene.store();
         let mut xml = Xml::default();
         xml.raw(xml::DECLARATION).start("gml:FeatureCollection");
-        xml.attribute("xmlns:gml", xml::GML)
+        xml.attribute("xmlns:gml", gml_namespace)
             .attribute("xmlns:xlink", xml::XLINK)
             .attribute("xmlns:xsi", xml::XSI);
         xml.attribute("xmlns:tenon", &format!("{METADATA_STEM}{VERSION}"));
@@ -130,7 +142,7 @@ impl<'a> FeatureWriter<'a> {
                 xml.raw("\n    ").leaf("tenon:instance", &format!("{instance:#}"));
                 self.warn_of_metadata(instance, &instance.id().to_string());
             }
-            xml.raw("\n  ");
+            xml.append(objects).raw("\n  ");
         });
         xml.raw("\n");
         xml
@@ -152,7 +164,7 @@ impl<'a> FeatureWriter<'a> {
         xml.raw("\n  ").close(&class.name).raw("</gml:featureMember>\n");
     }
 
-    fn metadata(&self, instance: Instance, values: &[(&Field, Value)], xml: &mut Xml) {
+    pub fn metadata(&self, instance: Instance, values: &[(&Field, Value)], xml: &mut Xml) {
         xml.raw("\n    ").nest(&METADATA, |xml| {
             for (field, value) in values {
                 xml.start("tenon:value").attribute("of", field.element.name()).raw(">");

@@ -1,6 +1,7 @@
 //! Instances as GML, in the lossless encoding of the compiler's mapping, and geometry as GML for every format.
 
 mod coordinates;
+mod drawn;
 mod features;
 pub(crate) mod geometry;
 mod values;

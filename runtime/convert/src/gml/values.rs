@@ -12,7 +12,7 @@ use crate::xml::{self, Xml};
 
 /// Whether an element's content has ended it too.
 #[derive(PartialEq)]
-enum Tag {
+pub(super) enum Tag {
     Open,
     Closed,
 }
@@ -79,7 +79,7 @@ impl Encoder<'_, '_> {
     }
 
     /// Goes on from the name in a start tag.
-    fn content(&mut self, element: &Element, value: Value) -> Option<Tag> {
+    pub fn content(&mut self, element: &Element, value: Value) -> Option<Tag> {
         let plan = self.writer.plan;
         match (plan.leaf(element), value) {
             (Leaf::Reference, Value::Reference(id)) => {
@@ -110,7 +110,10 @@ impl Encoder<'_, '_> {
                 }
             }
             (Leaf::Collection(class), _) => self.wrapped(class, class.fields.first()?, value)?,
-            (Leaf::Union(class), _) => self.member(class, value)?,
+            (Leaf::Union(class), _) => {
+                let (field, member) = self.writer.member_of(class, value)?;
+                self.wrapped(class, field, member)?;
+            }
             _ => return None,
         }
         Some(Tag::Open)
@@ -123,26 +126,28 @@ impl Encoder<'_, '_> {
         Some(())
     }
 
-    fn member(&mut self, union: &Class, value: Value) -> Option<()> {
-        let FeatureWriter { plan, scene, types, .. } = self.writer;
-        let store = scene.store();
-        let holding = |id| union.fields.iter().find(|field| field.holds.contains(&id));
+    /// Writes no stand-in. The check of the document finds a text that is not of its type.
+    pub fn exact_text(&mut self, text: &Text, value: Value) -> Option<()> {
         match value {
-            Value::Reference(target) => {
-                let entity =
-                    store.get(target).and_then(|instance| self.writer.class_of(instance)).map(|(id, _)| id);
-                let for_any_entity = || {
-                    union.fields.iter().find(|field| field.holds.iter().any(|&id| plan.model[id].is_entity()))
-                };
-                self.wrapped(union, entity.and_then(holding).or_else(for_any_entity)?, value)
+            Value::String(string) if text.primitive == Primitive::String && text.literals.is_none() => {
+                self.exact_string(string)
             }
-            Value::Typed(typed) => {
-                let field = holding(*types.get(typed.name())?)?;
-                let is_nested = matches!(plan.leaf(plan.element_of(field)?), Leaf::Union(_));
-                self.wrapped(union, field, if is_nested { value } else { typed.value() })
+            // `xs:decimal` has no exponent.
+            Value::Real(real) if text.base == "decimal" => {
+                self.xml.display(real);
+                Some(())
             }
-            _ => None,
+            Value::Integer(integer) if text.primitive == Primitive::Real => {
+                self.xml.display(integer);
+                Some(())
+            }
+            _ => self.text(text, value),
         }
+    }
+
+    pub fn exact_string(&mut self, string: &str) -> Option<()> {
+        self.xml.text(string);
+        string.chars().all(xml::is_legal).then_some(())
     }
 
     fn text(&mut self, text: &Text, value: Value) -> Option<()> {
@@ -165,5 +170,37 @@ impl Encoder<'_, '_> {
             _ => return None,
         };
         Some(())
+    }
+}
+
+impl FeatureWriter<'_> {
+    /// The member of a union that holds `value`, and the value as that member has it.
+    pub(super) fn member_of<'c, 'f, 'v>(
+        &self,
+        union: &'c Class<'f>,
+        value: Value<'v>,
+    ) -> Option<(&'c Field<'f>, Value<'v>)> {
+        let plan = self.plan;
+        let holding = |id| union.fields.iter().find(|field| field.holds.contains(&id));
+        match value {
+            Value::Reference(target) => {
+                let entity = self
+                    .scene
+                    .store()
+                    .get(target)
+                    .and_then(|instance| self.class_of(instance))
+                    .map(|(id, _)| id);
+                let for_any_entity = || {
+                    union.fields.iter().find(|field| field.holds.iter().any(|&id| plan.model[id].is_entity()))
+                };
+                Some((entity.and_then(holding).or_else(for_any_entity)?, value))
+            }
+            Value::Typed(typed) => {
+                let field = holding(*self.types.get(typed.name())?)?;
+                let is_nested = matches!(plan.leaf(plan.element_of(field)?), Leaf::Union(_));
+                Some((field, if is_nested { value } else { typed.value() }))
+            }
+            _ => None,
+        }
     }
 }

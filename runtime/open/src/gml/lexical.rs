@@ -23,7 +23,7 @@ pub fn stand_in(base: &str, text: &str) -> Option<&'static str> {
     (!is_value).then_some(stand_in)
 }
 
-fn is_digits(text: &str) -> bool {
+pub(super) fn is_digits(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
@@ -42,14 +42,17 @@ fn numbers<'a>(text: &'a str, form: &str) -> Option<(Vec<u32>, &'a str)> {
 fn after_date(text: &str) -> Option<&str> {
     let (numbers, rest) = numbers(text, "0000-00-00")?;
     let &[year @ 1..=9999, month @ 1..=12, day @ 1..=31] = &numbers[..] else { return None };
-    let is_leap_year = year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);
-    let last_day = match month {
+    (day <= days_in_month(year, month)).then_some(rest)
+}
+
+pub(super) fn days_in_month(year: u32, month: u32) -> u32 {
+    let is_leap_year = year.is_multiple_of(4) && (!year.is_multiple_of(100) || year.is_multiple_of(400));
+    match month {
         2 if is_leap_year => 29,
         2 => 28,
         4 | 6 | 9 | 11 => 30,
         _ => 31,
-    };
-    (day <= last_day).then_some(rest)
+    }
 }
 
 fn after_time(text: &str) -> Option<&str> {
@@ -94,7 +97,7 @@ fn has_parts(mut text: &str, letters: &str) -> bool {
     text.is_empty()
 }
 
-fn is_uri(text: &str) -> bool {
+pub(super) fn is_uri(text: &str) -> bool {
     let is_escape =
         |rest: &str| rest.get(..2).is_some_and(|pair| pair.bytes().all(|byte| byte.is_ascii_hexdigit()));
     let authority = text.split_once("//").map_or("", |(_, rest)| first_segment(rest));

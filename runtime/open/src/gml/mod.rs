@@ -6,6 +6,7 @@
 pub mod lexical;
 pub mod plan;
 pub(crate) mod read;
+pub mod xsd;
 
 /// The start of the namespace of Tenon's metadata.
 pub const METADATA_STEM: &str = "urn:x-tenon:gml:";

@@ -39,7 +39,7 @@ pub struct Field<'a> {
     pub element: &'a PropertyElement,
     /// The names of its levels, with their prefix.
     pub names: Vec<String>,
-    /// The property and its place among the values of an instance; none for a geometry.
+    /// The property and its place among the values of an instance; none for a geometry or a derived value.
     pub property: Option<(PropertyId, usize)>,
     /// Whether the class redeclares it as derived.
     pub is_derived: bool,
@@ -157,6 +157,13 @@ impl<'a> Plan<'a> {
         }
     }
 
+    /// The namespace and the local name of the element of a class.
+    pub fn element_name<'c>(&self, class: &'c Class) -> (&'a str, &'c str) {
+        let (prefix, local) = class.name.split_once(':').unwrap_or(("", &class.name));
+        let schema = self.mapping.schemas().iter().find(|schema| schema.prefix == prefix);
+        (schema.map_or("", |schema| &schema.namespace), local)
+    }
+
     /// The type of the innermost values of a field.
     pub fn element_of(&self, field: &Field) -> Option<&'a Element> {
         field.property.map(|(id, _)| &self.model[id].value.element)
@@ -178,8 +185,12 @@ fn class<'a>(model: &'a Model, mapping: &'a GmlMapping<'a>, id: ClassifierId) ->
                 Field { element, names, property: None, is_derived: false, holds: FxHashSet::default() };
             if let Content::Property(property) = element.content {
                 // The members of a type are not stored, and each is the whole value.
-                let position = stored.iter().position(|&other| other == property).unwrap_or(0);
-                field.property = Some((property, position));
+                let position = stored.iter().position(|&other| other == model.original(property));
+                field.property = if is_entity {
+                    position.map(|position| (property, position))
+                } else {
+                    Some((property, 0))
+                };
                 field.is_derived = is_entity
                     && element.is_optional
                     && matches!(model[model.redeclared_in(id, property)].role, Role::Derived(_));

@@ -1,9 +1,6 @@
 //! From features to the text of instances.
 
-use std::borrow::Cow;
-
 use indexmap::IndexMap;
-use percent_encoding::percent_decode_str;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use tenon_compiler::{
     Diagnostic, Error, Losses,
@@ -24,7 +21,7 @@ use crate::{
 pub(super) struct Translator<'a> {
     pub plan: &'a Plan<'a>,
     pub ids: Ids,
-    input: &'a Input,
+    pub input: &'a Input,
     /// By the name of the element.
     entities: FxHashMap<&'a str, &'a Class<'a>>,
     /// Where the innermost open feature starts.
@@ -49,14 +46,17 @@ impl<'a> Translator<'a> {
     pub fn new(plan: &'a Plan<'a>, input: &'a Input, in_metadata: &[Statement]) -> Self {
         let mut ids = Ids::default();
         for statement in in_metadata {
-            let number = statement.text.strip_prefix('#').and_then(|rest| rest.split('=').next());
             // The parser reports a statement that starts with no number.
-            if let Some(Ok(number)) = number.map(str::parse) {
+            if let Some(number) = statement.number() {
                 ids.reserve(number);
             }
         }
-        let entities =
-            plan.entities().map(|(id, class)| (plan.mapping.names(id).element.as_str(), class)).collect();
+        let mut entities = FxHashMap::default();
+        for (id, class) in plan.entities() {
+            // In UML, two namespaces may have the same name.
+            let name = if plan.model.is_from_uml() { &class.name } else { &plan.mapping.names(id).element };
+            entities.insert(name.as_str(), class);
+        }
         Self {
             plan,
             ids,
@@ -75,16 +75,9 @@ impl<'a> Translator<'a> {
         node.vocabulary == Vocabulary::Other && self.entities.contains_key(&*node.name)
     }
 
-    /// Whether the part of a link before `#` names the document that is being read.
-    pub fn is_this_file(&self, reference: &str) -> bool {
-        let decoded = percent_decode_str(reference).decode_utf8_lossy();
-        let file_name = self.input.path().file_name().map(|name| name.to_string_lossy());
-        reference.is_empty() || decoded.rsplit('/').next().map(Cow::from) == file_name
-    }
-
     /// For an element outside all features. One with an id was meant to be a feature.
     pub fn pass_over(&mut self, node: &Node) {
-        if node.vocabulary != Vocabulary::Other || super::is_wrapper(node) {
+        if node.vocabulary != Vocabulary::Other || super::is_wrapper_name(&node.name) {
             return;
         }
         if node.id.is_some() {

@@ -82,6 +82,15 @@ impl Ids {
     }
 }
 
+/// Whether an id stays as it is.
+pub(super) fn is_number(id: &str) -> bool {
+    number_of(id).is_some()
+}
+
+pub(super) fn of_number(number: u64) -> String {
+    format!("{ID_PREFIX}{number}")
+}
+
 /// `i012` has none, as it is another id than `i12`.
 fn number_of(id: &str) -> Option<u64> {
     let digits = id.strip_prefix(ID_PREFIX)?;

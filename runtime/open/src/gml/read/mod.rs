@@ -2,6 +2,7 @@
 //!
 //! So both formats pass the same checks, and a finding names the right line in either.
 
+mod drawn;
 mod features;
 mod ids;
 mod values;
@@ -14,10 +15,11 @@ use tenon_step::{Header, Store};
 use super::{
     METADATA_STEM, PRODUCTS_NAMESPACE, VERSION,
     plan::{self, Plan},
+    xsd::Grammar,
 };
 use crate::{
     Input, Instances, codes, exchange,
-    xml::{CITYGML_STEM, Fault, Node, Stream, Vocabulary},
+    xml::{CITYGML_STEM, Element, Fault, Node, Stream, Vocabulary},
 };
 use features::Translator;
 
@@ -25,6 +27,12 @@ use features::Translator;
 struct Statement {
     line: usize,
     text: String,
+}
+
+impl Statement {
+    fn number(&self) -> Option<u64> {
+        self.text.strip_prefix('#')?.split('=').next()?.parse().ok()
+    }
 }
 
 /// All before the first feature.
@@ -43,8 +51,8 @@ fn is_skipped(node: &Node) -> bool {
 }
 
 /// The collections and members of GML, WFS and application schemas.
-fn is_wrapper(node: &Node) -> bool {
-    ["Collection", "member", "Member", "Members", "boundedBy"].iter().any(|end| node.name.ends_with(end))
+fn is_wrapper_name(name: &str) -> bool {
+    ["Collection", "member", "Member", "Members", "boundedBy"].iter().any(|end| name.ends_with(end))
 }
 
 pub(crate) fn read<M: Borrow<Model>>(
@@ -55,13 +63,16 @@ pub(crate) fn read<M: Borrow<Model>>(
     let file = input.name();
     let located = |fault: Fault| Error::from(fault.in_file(&file));
 
-    let Head { mut header, mut statements, first_feature, schema } = head(stream).map_err(located)?;
+    let Head { header, statements, first_feature, schema } = head(stream).map_err(located)?;
     let Some(model) = choose(&schema) else {
         let message = format!("this XML is of `{schema}`, which is no built-in schema");
         let error = Fault::new(&codes::UNKNOWN_SCHEMA, 1, message).in_file(&file);
         return Err(error.with_help(exchange::SCHEMA_HELP).into());
     };
     let model = model.borrow();
+    if model.is_from_uml() {
+        return read_drawn(&input.tree()?, input, model, &Grammar::new(model)?);
+    }
     let mapping = plan::mapping(model);
     let plan = Plan::new(model, &mapping);
     let mut translator = Translator::new(&plan, input, &statements);
@@ -74,6 +85,39 @@ pub(crate) fn read<M: Borrow<Model>>(
         }
         next = stream.next_start().map_err(located)?;
     }
+    instances(translator, header, statements)
+}
+
+pub(crate) fn read_drawn(
+    root: &Element,
+    input: &Input,
+    model: &Model,
+    grammar: &Grammar,
+) -> Result<Instances, Error> {
+    let mapping = plan::mapping(model);
+    let plan = Plan::new(model, &mapping);
+    let drawn::Plain { header, statements, objects, losses } = drawn::restate(root, &plan, grammar, input);
+    let mut translator = Translator::new(&plan, input, &statements);
+    for object in objects {
+        if translator.is_feature(&object) {
+            translator.feature(&object);
+        } else {
+            translator.unknown_feature(&object);
+        }
+    }
+    let mut instances = instances(translator, header, statements)?;
+    instances.losses.merge(losses);
+    Ok(instances)
+}
+
+/// `statements` are the instances that stand in metadata.
+fn instances(
+    translator: Translator,
+    mut header: String,
+    mut statements: Vec<Statement>,
+) -> Result<Instances, Error> {
+    let model = translator.plan.model;
+    let file = translator.input.name();
     let translation = translator.finish()?;
     statements.extend(translation.statements);
     if header.is_empty() {
@@ -102,7 +146,7 @@ fn head(stream: &mut Stream) -> Result<Head, Fault> {
                     head.statements.push(Statement { line, text });
                 }
             }
-            Vocabulary::Other if !is_wrapper(&node) => {
+            Vocabulary::Other if !is_wrapper_name(&node.name) => {
                 let last_part = namespace.trim_end_matches('/').rsplit([':', '/']).next();
                 head.schema = last_part.unwrap_or_default().to_ascii_uppercase();
                 head.first_feature = Some(node);

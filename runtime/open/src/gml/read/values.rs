@@ -7,7 +7,10 @@ use tenon_step::Value;
 
 use super::features::Translator;
 use crate::{
-    gml::plan::{Class, Field, Leaf, Text},
+    gml::{
+        lexical,
+        plan::{Class, Field, Leaf, Text},
+    },
     xml::Node,
 };
 
@@ -57,7 +60,7 @@ impl Translator<'_> {
         match (plan.leaf(element), &node.href, &node.children[..]) {
             (Leaf::Reference | Leaf::Union(_), Some(href), []) => {
                 let (file, id) = href.rsplit_once('#').unwrap_or(("", href));
-                if !self.is_this_file(file) {
+                if !self.input.is_named_by(file) {
                     return self.fault(
                         node,
                         format!("`{href}` is in another file, and an instance can refer only to its own"),
@@ -75,6 +78,9 @@ impl Translator<'_> {
                     self.note_unit(*id, uom);
                 }
                 self.text(out, &text, node);
+            }
+            (Leaf::Open, _, []) if plan.model.is_from_uml() => {
+                _ = write!(out, "{:#}", Value::String(&node.text))
             }
             (Leaf::List(item), _, []) => self.list(out, item, node),
             (Leaf::Collection(class), _, [inner]) if is_element_of(class, inner) => {
@@ -97,6 +103,10 @@ impl Translator<'_> {
 
     fn member(&mut self, out: &mut String, union: &Class, node: &Node) {
         let plan = self.plan;
+        if node.children.is_empty() && plan.model.is_from_uml() {
+            // Its member was a link that leads to no instance, which has been counted.
+            return out.push('$');
+        }
         let chosen = node
             .children
             .first()
@@ -134,6 +144,17 @@ impl Translator<'_> {
             None => self.fault(node, format!("`{}` is no value of `{}`", node.text.trim(), node.name)),
         }
     }
+}
+
+/// Whether `text` is a number of XML Schema that a store cannot hold.
+pub(super) fn is_out_of_range(form: &Text, text: &str) -> bool {
+    let word = text.trim();
+    let is_number = match form.primitive {
+        Primitive::Integer => lexical::is_digits(word.strip_prefix(['+', '-']).unwrap_or(word)),
+        Primitive::Real | Primitive::Number => word.parse::<f64>().is_ok(),
+        _ => false,
+    };
+    is_number && simple_value(form, word).is_none()
 }
 
 fn simple_value<'a>(form: &'a Text, text: &'a str) -> Option<Value<'a>> {

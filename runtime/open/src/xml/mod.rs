@@ -1,5 +1,7 @@
 //! Streams XML, and builds a tree only of the elements that are asked for.
 
+mod tree;
+
 use std::io::{self, BufRead, BufReader, Read};
 
 use encoding_rs::Encoding;
@@ -17,6 +19,8 @@ use tenon_compiler::{
 };
 
 use crate::gml::METADATA_STEM;
+pub use tree::Element;
+pub(crate) use tree::{Name, is_space};
 
 /// The namespace of GML 3.2.
 pub const GML: &str = "http://www.opengis.net/gml/3.2";

@@ -1,0 +1,112 @@
+//! Checks GML of a model drawn in UML against the model's XSD.
+
+use tenon_compiler::{
+    Diagnostic, Error, Loader, Model,
+    diagnostic::{Code, Fate, Loss, Place},
+    model::ClassifierId,
+};
+use tenon_open::{
+    Input, codes as reading,
+    gml::xsd::{Breach, Grammar, Verdict, Violation},
+};
+
+use crate::{Report, check, codes, population::Population, schema::Schema};
+
+/// What the XSD cannot say. The other checks of instances would repeat it in the terms of EXPRESS.
+const BEYOND_THE_XSD: [Code; 5] =
+    [codes::WHERE_RULE, codes::GLOBAL_RULE, codes::NOT_UNIQUE, codes::ERRATUM, codes::NOT_EVALUATED];
+
+/// A model drawn in UML, prepared for checking GML against it.
+pub(crate) struct DrawnSchema {
+    model: Model,
+    grammar: Grammar,
+    /// The same model through EXPRESS, if it has rules in that language.
+    rules: Option<Schema>,
+}
+
+impl DrawnSchema {
+    /// `model` is what `loader` gave.
+    pub fn new(loader: &Loader, model: Model) -> Result<Self, Error> {
+        let has_rules = |id: ClassifierId| {
+            !model[id].unique_rules.is_empty()
+                || model[id].domain_rules.iter().any(|rule| rule.facet.is_none())
+        };
+        let mut rules = None;
+        if model.classifiers().any(has_rules) || model.operations().next().is_some() {
+            rules = Some(Schema::prepare(loader, loader.load()?)?);
+        }
+        Ok(Self { grammar: Grammar::new(&model)?, model, rules })
+    }
+
+    /// Fails if the file is no XML.
+    pub fn check(&self, input: &Input) -> Result<Report, Error> {
+        let root = input.tree()?;
+        let verdict = self.grammar.check(&root);
+        let is_valid = verdict.violations.is_empty();
+        let mut findings: Vec<_> = verdict.violations.iter().map(violation).collect();
+        if let Some(warning) = unchecked(&verdict) {
+            findings.push(warning);
+        }
+        let mut instance_count = 0;
+        match input.read_drawn(&root, &self.model, &self.grammar) {
+            Ok(instances) => {
+                instance_count = instances.store.len();
+                let of_links = [reading::BAD_GML, reading::DANGLING_REFERENCE];
+                let warnings = instances.losses.warnings().iter();
+                findings.extend(warnings.filter(|warning| of_links.contains(warning.code)).cloned());
+                if let Some(rules) = self.rules.as_ref().filter(|_| is_valid) {
+                    let of_rules = check::all(&Population::new(rules, &instances.store));
+                    findings
+                        .extend(of_rules.into_iter().filter(|finding| BEYOND_THE_XSD.contains(finding.code)));
+                }
+            }
+            Err(error) if is_valid => findings.push(unread(&error)),
+            // The violations say why it has no instances.
+            Err(_) => {}
+        }
+        Ok(Report {
+            findings,
+            allowed: 0,
+            schema: Some(self.model.name().into()),
+            instances: instance_count,
+            has_checked_rules: !self.model.is_structure_only(),
+        })
+    }
+}
+
+fn violation(violation: &Violation) -> Diagnostic {
+    let code = match violation.breach {
+        Breach::Misplaced => &reading::BAD_GML,
+        Breach::Missing => &codes::MISSING_VALUE,
+        Breach::Surplus => &codes::WRONG_SIZE,
+        Breach::Abstract => &codes::ABSTRACT_ENTITY,
+        Breach::Malformed => &codes::WRONG_TYPE,
+        Breach::NotListed => &codes::UNKNOWN_VALUE,
+        Breach::RepeatedId => &reading::REPEATED_ID,
+    };
+    let mut finding = Diagnostic::error(code, violation.to_string())
+        .at(Place::line(violation.line))
+        .with_detail("entity", violation.class.as_str())
+        .with_detail("gml_id", violation.id.as_deref());
+    if let Some(property) = &violation.property {
+        finding = finding.with_detail("attribute", format!("{}.{property}", violation.class));
+    }
+    finding
+}
+
+fn unchecked(verdict: &Verdict) -> Option<Diagnostic> {
+    let (name, line) = verdict.first_unchecked.as_ref()?;
+    let message = format!("`{name}` is not checked, as the model does not define it");
+    let loss = Loss::new(Fate::Lost, "XML check", "the element or its type is defined outside the model");
+    let warning = Diagnostic::warning(&codes::NOT_EVALUATED, message).at(Place::line(*line));
+    Some(warning.with_loss(loss.times(verdict.unchecked)))
+}
+
+fn unread(error: &Error) -> Diagnostic {
+    let mut warning = Diagnostic::warning(&codes::NOT_EVALUATED, "links and rules are not checked");
+    if let Some(cause) = error.diagnostics().first() {
+        warning.message += &format!(": {}", cause.message);
+        warning.place.clone_from(&cause.place);
+    }
+    warning.with_loss(Loss::new(Fate::Lost, "rule check", "the document cannot be read as instances"))
+}
