@@ -15,6 +15,16 @@ impl Tags {
     pub(crate) const DEFAULT_VALUE: &str = "defaultValue";
     pub(crate) const GML_VERSION: &str = "gmlVersion";
     pub(crate) const INLINE_OR_BY_REFERENCE: &str = "inlineOrByReference";
+    /// On a class that is taken as a «Type» for want of a stereotype.
+    pub(crate) const HAS_NO_STEREOTYPE: &str = "hasNoStereotype";
+    /// On the role of an association class that stands for an end of its association.
+    pub(crate) const IS_ASSOCIATION_END: &str = "isAssociationEnd";
+    /// On a role that has its association class in the place of its type.
+    pub(crate) const LEADS_TO_ASSOCIATION_CLASS: &str = "leadsToAssociationClass";
+    /// On a property that was drawn as the end of an association.
+    pub(crate) const IS_ROLE: &str = "isRole";
+    /// On a property that was drawn without a `sequenceNumber`.
+    pub(crate) const IS_UNNUMBERED: &str = "isUnnumbered";
     pub(crate) const IS_DERIVED: &str = "isDerived";
     /// On an application schema or the root: it is referred to, and not written.
     pub(crate) const IS_IMPORTED: &str = "isImported";

@@ -1,5 +1,6 @@
 //! The model as GML 3.2 application schemas, under one entry file.
 
+mod appinfo;
 mod definitions;
 mod properties;
 mod version;
@@ -7,14 +8,14 @@ mod view;
 
 use std::cell::RefCell;
 
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 use rayon::prelude::*;
 
 use super::{File, templates::Templates};
 use crate::{
     diagnostic::{Diagnostic, Error, Fate, Loss, Severity, codes},
-    encode::gml::{Encoding, GmlMapping, Names, Occurrence, XmlDocument, XmlSchema},
-    model::{ClassifierId, Model, OutsideType},
+    encode::gml::{Encoding, GmlMapping, Names, Occurrence, XmlDocument, XmlSchema, tags},
+    model::{ClassifierId, EncodingRule as Rule, IsoNature, Model, OutsideType, XsdParameters},
 };
 use version::Gml;
 use view::{Import, MOST_COUNTED, Schema};
@@ -26,7 +27,9 @@ pub(super) fn emit(
     notes: &mut Vec<Diagnostic>,
 ) -> Result<Vec<File>, Error> {
     let mapping = GmlMapping::new(model, encoding);
-    let gml = Gml::of(model)?;
+    let gml = Gml::of(model, &mapping)?;
+    let parameters = model.xsd_parameters();
+    notes.extend(mapping.unapplied_tags());
     if encoding == Encoding::Harmonized {
         let (replaced, linked) = mapping.replaced_properties();
         let message =
@@ -34,11 +37,19 @@ pub(super) fn emit(
         notes.push(Diagnostic::new(Severity::Note, &codes::HARMONIZED, message));
     }
     report_loosened_bounds(model, &mapping, notes);
+    report_unknown_prefixes(model, &mapping, &parameters, notes);
     let schemas = mapping.schemas().iter();
     let documents: Vec<_> =
         schemas.flat_map(|schema| schema.documents.iter().map(move |document| (schema, document))).collect();
     let file = |&(schema, document): &(&XmlSchema, &XmlDocument)| {
-        let writer = XsdWriter { model, mapping: &mapping, gml, schema, imports: RefCell::default() };
+        let writer = XsdWriter {
+            model,
+            mapping: &mapping,
+            gml,
+            parameters: &parameters,
+            schema,
+            imports: RefCell::default(),
+        };
         let text = templates.render("xsd/schema.xsd.j2", &writer.document(document))?;
         Ok(File { name: document.file.clone(), text })
     };
@@ -61,11 +72,69 @@ fn report_loosened_bounds(model: &Model, mapping: &GmlMapping, warnings: &mut Ve
     }
 }
 
+/// The namespaces that rules bring in.
+const NAMESPACES: [Import; 2] = [
+    Import {
+        prefix: "gco",
+        namespace: "http://www.isotc211.org/2005/gco",
+        location: Some("http://schemas.opengis.net/iso/19139/20070417/gco/gco.xsd"),
+    },
+    Import {
+        prefix: "xlink",
+        namespace: "http://www.w3.org/1999/xlink",
+        location: Some("http://www.w3.org/1999/xlink.xsd"),
+    },
+];
+
+/// By the parameters, by those above, or by an outside type with that prefix.
+fn known_namespace<'a>(model: &'a Model, parameters: &'a XsdParameters, wanted: &str) -> Option<Import<'a>> {
+    if let Some((prefix, namespace)) = parameters.namespaces.get_key_value(wanted) {
+        return Some(Import { prefix, namespace: &namespace.uri, location: namespace.location.as_deref() });
+    }
+    let of_types = model.parts.iso_types.iter().filter_map(|iso| {
+        let IsoNature::Complex(outside) = &iso.nature else { return None };
+        let (prefix, _) = outside.element.as_ref().unwrap_or(&outside.xsd).split_once(':')?;
+        Some(Import { prefix, namespace: outside.namespace.as_ref()?, location: outside.location.as_deref() })
+    });
+    NAMESPACES.into_iter().chain(of_types).find(|import| import.prefix == wanted)
+}
+
+/// Forced imports and mapped properties name a namespace only by its prefix.
+fn report_unknown_prefixes(
+    model: &Model,
+    mapping: &GmlMapping,
+    parameters: &XsdParameters,
+    warnings: &mut Vec<Diagnostic>,
+) {
+    let forced = model.packages().filter_map(|id| model[id].tags.get(tags::FORCED_IMPORTS));
+    let mapped = model
+        .parts
+        .properties
+        .iter()
+        .filter_map(|property| property.tags.get(tags::OUTSIDE_ELEMENT)?.split_once(':'));
+    let prefixes: IndexSet<_> = forced
+        .flat_map(|list| list.split(','))
+        .chain(mapped.map(|(prefix, _)| prefix))
+        .map(str::trim)
+        .collect();
+    for prefix in prefixes {
+        let is_declared = prefix == "gml" || mapping.schemas().iter().any(|schema| schema.prefix == prefix);
+        if !is_declared && known_namespace(model, parameters, prefix).is_none() {
+            let message =
+                format!("the prefix `{prefix}` has no known namespace, so nothing is imported for it");
+            let loss = Loss::new(Fate::Lost, "import", "its prefix has no known namespace")
+                .such_as(format!("`{prefix}`"));
+            warnings.push(Diagnostic::warning(&codes::NOT_WRITTEN, message).with_loss(loss));
+        }
+    }
+}
+
 /// Writes one file.
 struct XsdWriter<'a> {
     model: &'a Model,
     mapping: &'a GmlMapping<'a>,
     gml: &'static Gml,
+    parameters: &'a XsdParameters,
     schema: &'a XmlSchema,
     /// The other namespaces that it has named so far, by prefix.
     imports: RefCell<IndexMap<&'a str, Import<'a>>>,
@@ -76,7 +145,14 @@ impl<'a> XsdWriter<'a> {
         let model = self.model;
         let schemas = self.mapping.schemas();
         let classifiers = document.packages.iter().flat_map(|&package| &model[package].classifiers);
-        let definitions = classifiers.filter_map(|&id| self.definition(id)).collect();
+        let definitions = classifiers.flat_map(|&id| self.definitions(id)).collect();
+        let package = document.packages.first().copied();
+        let forced = document.packages.iter().filter_map(|&id| model[id].tags.get(tags::FORCED_IMPORTS));
+        for prefix in forced.flat_map(|prefixes| prefixes.split(',')) {
+            self.import_prefix(prefix.trim());
+        }
+        let is_documented = |&id: &_| !self.mapping.package_rules(id).has(Rule::NoDocumentation);
+        let stated_in = package.filter(|_| model.is_from_uml()).map(|id| model.application_schema_of(id));
         if document.file == schemas[0].documents[0].file {
             for schema in schemas {
                 self.import(schema);
@@ -90,7 +166,9 @@ impl<'a> XsdWriter<'a> {
             gml: self.gml,
             prefix: &self.schema.prefix,
             target_namespace: &self.schema.namespace,
-            documentation: document.packages.first().and_then(|&id| model[id].documentation.as_deref()),
+            documentation: package.filter(is_documented).and_then(|id| model[id].documentation.as_deref()),
+            version: stated_in.and_then(|id| model[id].version.as_deref()),
+            appinfo: package.map(|id| self.package_appinfo(id)).unwrap_or_default(),
             imports: self.imports.take().into_values().collect(),
             includes: included.iter().map(|document| document.file.as_str()).collect(),
             definitions,
@@ -105,26 +183,52 @@ impl<'a> XsdWriter<'a> {
         }
     }
 
-    /// One of the names of a classifier, with its prefix.
-    fn qualified(&self, id: ClassifierId, pick: fn(&Names) -> &String) -> String {
-        let names = self.mapping.names(id);
+    /// The prefix of a classifier, whose schema is then imported.
+    fn prefix_of(&self, id: ClassifierId) -> &'a str {
+        let prefix = &self.mapping.names(id).prefix;
         for schema in self.mapping.schemas() {
-            if schema.prefix == names.prefix {
+            if schema.prefix == *prefix {
                 self.import(schema);
             }
         }
-        format!("{}:{}", names.prefix, pick(names))
+        prefix
+    }
+
+    /// One of the names of a classifier, with its prefix.
+    fn qualified(&self, id: ClassifierId, pick: fn(&Names) -> &String) -> String {
+        format!("{}:{}", self.prefix_of(id), pick(self.mapping.names(id)))
+    }
+
+    /// A name of which only the prefix tells the schema.
+    fn foreign(&self, name: &str) -> String {
+        if let Some((prefix, _)) = name.split_once(':') {
+            self.import_prefix(prefix);
+        }
+        name.into()
+    }
+
+    fn import_prefix(&self, prefix: &str) {
+        if prefix == "gml" || prefix == self.schema.prefix || self.imports.borrow().contains_key(prefix) {
+            return;
+        }
+        if let Some(schema) = self.mapping.schemas().iter().find(|schema| schema.prefix == prefix) {
+            self.import(schema);
+        } else if let Some(import) = known_namespace(self.model, self.parameters, prefix) {
+            self.imports.borrow_mut().insert(import.prefix, import);
+        }
     }
 
     /// One of the names of an outside type.
     fn outside(&self, outside: &'a OutsideType, name: &'a str) -> String {
         if let Some((namespace, (prefix, _))) = outside.namespace.as_deref().zip(name.split_once(':'))
             && prefix != "gml"
+            && prefix != self.schema.prefix
+            && outside.xsd.split(':').next().is_none_or(|stated| stated == "gml" || stated == prefix)
         {
             self.imports
                 .borrow_mut()
                 .insert(prefix, Import { prefix, namespace, location: outside.location.as_deref() });
         }
-        name.into()
+        self.foreign(name)
     }
 }

@@ -4,6 +4,7 @@ use serde::Serialize;
 
 use crate::{
     diagnostic::{Diagnostic, Error, codes},
+    encode::gml::{ClassForm, GmlMapping},
     model::{Model, Tags},
 };
 
@@ -12,11 +13,15 @@ pub(super) struct Gml {
     number: &'static str,
     namespace: &'static str,
     location: &'static str,
-    has_ownership: bool,
+    /// Whether it has owned members, and a `nilReason` in each reference.
+    pub has_ownership: bool,
+    pub nil_reason: &'static str,
     /// The elements that features, other objects and data types can stand for.
     pub feature: &'static str,
     pub object: &'static str,
     pub value: &'static str,
+    pub geometry: &'static str,
+    pub collection: &'static str,
 }
 
 static VERSIONS: [Gml; 2] = [
@@ -28,6 +33,9 @@ static VERSIONS: [Gml; 2] = [
         feature: "gml:AbstractFeature",
         object: "gml:AbstractGML",
         value: "gml:AbstractObject",
+        geometry: "gml:AbstractGeometry",
+        collection: "gml:AbstractFeatureCollection",
+        nil_reason: "gml:NilReasonType",
     },
     Gml {
         number: "3.1",
@@ -37,14 +45,21 @@ static VERSIONS: [Gml; 2] = [
         feature: "gml:_Feature",
         object: "gml:_GML",
         value: "gml:_Object",
+        geometry: "gml:_Geometry",
+        collection: "gml:_FeatureCollection",
+        nil_reason: "gml:NullType",
     },
 ];
 
 impl Gml {
-    /// The one that a package names with its `gmlVersion`, or else 3.2.
-    pub fn of(model: &Model) -> Result<&'static Self, Error> {
+    /// The one that a package names with its `gmlVersion`. Without that it is 3.2, or 3.1 where
+    /// hooks are used, which only the CityGML of that version has.
+    pub fn of(model: &Model, mapping: &GmlMapping) -> Result<&'static Self, Error> {
         let mut stated = model.packages().filter_map(|id| model[id].tags.get(Tags::GML_VERSION));
-        let Some(stated) = stated.find(|version| !version.is_empty()) else { return Ok(&VERSIONS[0]) };
+        let Some(stated) = stated.find(|version| !version.is_empty()) else {
+            let uses_hooks = model.classifiers().any(|id| mapping.form(id) == ClassForm::Hooks);
+            return Ok(if uses_hooks { &VERSIONS[1] } else { &VERSIONS[0] });
+        };
         // GML 3.3 only adds to 3.2.
         let wanted = if stated.starts_with("3.3") { "3.2" } else { stated };
         VERSIONS.iter().find(|version| wanted.starts_with(version.number)).ok_or_else(|| {

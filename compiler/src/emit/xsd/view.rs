@@ -3,7 +3,10 @@
 use serde::Serialize;
 
 use super::version::Gml;
-use crate::encode::gml::{Occurrence, PropertyElement, Restriction};
+use crate::{
+    encode::gml::{Occurrence, PropertyElement, Restriction},
+    model::Multiplicity,
+};
 
 /// Xerces refuses a schema whose `minOccurs` or `maxOccurs` is higher.
 pub(super) const MOST_COUNTED: u64 = 5000;
@@ -15,6 +18,8 @@ pub(super) struct Schema<'a> {
     pub prefix: &'a str,
     pub target_namespace: &'a str,
     pub documentation: Option<&'a str>,
+    pub version: Option<&'a str>,
+    pub appinfo: Vec<AppInfo>,
     pub imports: Vec<Import<'a>>,
     pub includes: Vec<&'a str>,
     pub definitions: Vec<Definition<'a>>,
@@ -26,21 +31,37 @@ pub(super) enum Definition<'a> {
     Simple {
         name: &'a str,
         documentation: Option<&'a str>,
+        appinfo: Vec<AppInfo>,
         content: SimpleType,
     },
     List {
         name: &'a str,
         documentation: Option<&'a str>,
+        appinfo: Vec<AppInfo>,
         item_type: String,
         facets: Vec<(&'static str, String)>,
     },
     CodeList {
         name: &'a str,
         documentation: Option<&'a str>,
+        appinfo: Vec<AppInfo>,
         parts: &'a [String; 2],
         codes: SimpleType,
     },
-    Class(Class<'a>),
+    Class(Box<Class<'a>>),
+    PropertyType {
+        name: String,
+        holds: PropertyType,
+    },
+    Group {
+        group: String,
+        documentation: Option<&'a str>,
+        compositor: &'static str,
+        children: Vec<Child<'a>>,
+    },
+    Leaf {
+        leaf: Leaf,
+    },
     Hooks {
         hook: String,
         children: Vec<Child<'a>>,
@@ -54,6 +75,49 @@ pub(super) struct Import<'a> {
     pub location: Option<&'a str>,
 }
 
+type Attributes = Vec<(&'static str, String)>;
+
+/// An element within `appinfo`.
+#[derive(Serialize)]
+pub(super) struct AppInfo {
+    pub name: String,
+    pub attributes: Attributes,
+    pub text: String,
+}
+
+/// A declaration or reference without content.
+#[derive(Serialize)]
+pub(super) struct Leaf {
+    pub tag: &'static str,
+    pub attributes: Attributes,
+}
+
+impl Leaf {
+    pub fn reference(tag: &'static str, name: String) -> Self {
+        Self { tag, attributes: vec![("ref", name)] }
+    }
+
+    pub fn attribute(name: &str, type_name: &str) -> Self {
+        Self { tag: "attribute", attributes: vec![("name", name.into()), ("type", type_name.into())] }
+    }
+}
+
+/// A named type with other attributes.
+#[derive(Serialize)]
+pub(super) struct Derivation {
+    pub content: &'static str,
+    pub method: &'static str,
+    pub base: String,
+    pub attributes: Vec<Leaf>,
+}
+
+/// An XML list.
+#[derive(Serialize)]
+pub(super) struct List {
+    pub item_type: String,
+    pub facets: Attributes,
+}
+
 /// The content of a property whose values have elements of their own.
 #[derive(Serialize)]
 pub(super) struct PropertyType {
@@ -62,6 +126,29 @@ pub(super) struct PropertyType {
     /// Whether it may refer to its value in the place of holding it.
     pub may_refer: bool,
     pub has_identity: bool,
+    /// The type of GML that it extends.
+    pub base: Option<&'static str>,
+    pub compositor: &'static str,
+    /// How often the compositor stands, and how often each element in it.
+    pub occurs: Attributes,
+    pub head_occurs: Attributes,
+    pub attributes: Vec<Leaf>,
+}
+
+impl PropertyType {
+    /// One that holds just one of these.
+    pub fn of(heads: Vec<String>) -> Self {
+        Self {
+            compositor: if heads.len() > 1 { "choice" } else { "sequence" },
+            heads,
+            may_refer: false,
+            has_identity: false,
+            base: None,
+            occurs: Vec::new(),
+            head_occurs: Vec::new(),
+            attributes: Vec::new(),
+        }
+    }
 }
 
 #[derive(Serialize)]
@@ -84,10 +171,12 @@ pub(super) struct Class<'a> {
     pub property_type: Option<&'a str>,
     pub documentation: Option<&'a str>,
     pub is_abstract: bool,
-    pub substitution_group: String,
+    pub appinfo: Vec<AppInfo>,
+    pub substitution_group: Option<String>,
     pub base: Option<String>,
     pub compositor: &'static str,
     pub children: Vec<Child<'a>>,
+    pub attributes: Vec<Child<'a>>,
     pub property: PropertyType,
 }
 
@@ -100,6 +189,12 @@ pub(super) struct Child<'a> {
     pub type_name: Option<String>,
     pub simple_type: Option<SimpleType>,
     pub property_type: Option<PropertyType>,
+    pub derivation: Option<Derivation>,
+    pub list: Option<List>,
+    /// A reference that stands in the place of all of the above.
+    pub leaf: Option<Leaf>,
+    pub is_attribute: bool,
+    pub appinfo: Vec<AppInfo>,
     /// The element that a reference leads to.
     pub target: Option<String>,
     /// Stands in a sequence of its own that may be left out: none, or at least `minOccurs`.
@@ -110,7 +205,28 @@ pub(super) struct Child<'a> {
 pub(super) struct Level<'a> {
     name: &'a str,
     /// `minOccurs`, `maxOccurs` and `nillable`, where they are not the default.
-    attributes: Vec<(&'static str, String)>,
+    pub attributes: Attributes,
+}
+
+impl From<Leaf> for Child<'_> {
+    fn from(leaf: Leaf) -> Self {
+        Self { leaf: Some(leaf), ..Self::default() }
+    }
+}
+
+/// `minOccurs` and `maxOccurs`, where they are not the default.
+pub(super) fn occurs(times: Multiplicity) -> Attributes {
+    let least = times.lower.min(MOST_COUNTED);
+    let mut attributes = Vec::new();
+    if least != 1 {
+        attributes.push(("minOccurs", least.to_string()));
+    }
+    match times.upper.filter(|&most| most <= MOST_COUNTED) {
+        Some(1) => {}
+        Some(most) => attributes.push(("maxOccurs", most.to_string())),
+        None => attributes.push(("maxOccurs", "unbounded".into())),
+    }
+    attributes
 }
 
 impl<'a> From<&'a PropertyElement> for Child<'a> {
@@ -134,17 +250,8 @@ impl<'a> Level<'a> {
     }
 
     fn new(occurrence: &'a Occurrence, is_optional: bool) -> Self {
-        let least = if is_optional { 0 } else { occurrence.times.lower.min(MOST_COUNTED) };
-        let most = occurrence.times.upper.filter(|&most| most <= MOST_COUNTED);
-        let mut attributes = Vec::new();
-        if least != 1 {
-            attributes.push(("minOccurs", least.to_string()));
-        }
-        match most {
-            Some(1) => {}
-            Some(most) => attributes.push(("maxOccurs", most.to_string())),
-            None => attributes.push(("maxOccurs", "unbounded".into())),
-        }
+        let lower = if is_optional { 0 } else { occurrence.times.lower };
+        let mut attributes = occurs(Multiplicity { lower, ..occurrence.times });
         if occurrence.is_nillable {
             attributes.push(("nillable", true.to_string()));
         }

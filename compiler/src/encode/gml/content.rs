@@ -1,15 +1,20 @@
 //! The child elements of features, data types and unions.
 
-use super::{Encoding, GmlMapping};
+use rustc_hash::FxHashMap;
+
+use super::{
+    ClassForm, Encoding, GmlMapping, Membership, Placement, Restriction, ValueForm, unapplied::Unapplied,
+};
 use crate::model::{
-    Aggregate, ClassifierId, IsoNature, IsoTypeId, Kind, Multiplicity, PropertyId, Role, Tags,
+    Aggregate, ClassifierId, Element, EncodingRule as Rule, IsoNature, IsoTypeId, Kind, Multiplicity,
+    PropertyId, Role, Tags,
     names::{self, Namespace},
 };
 
 /// The element for one member of an aggregate within another.
 const COMPONENT: &str = "component";
 
-/// One child element.
+/// One child element, or an attribute in its place.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct PropertyElement {
@@ -19,6 +24,51 @@ pub struct PropertyElement {
     pub is_optional: bool,
     /// The element itself, and then those nested in it. The last holds one value.
     pub levels: Vec<Occurrence>,
+    /// Where it stands.
+    pub placement: Placement,
+    /// The type of its values. Rules may put another in the place of the one that the property declares.
+    pub value: Element,
+    /// How it gives a value.
+    pub form: ValueForm,
+    /// The type of GML that its own extends, from GML 3.2 on.
+    pub membership: Option<Membership>,
+    /// Whether it may have a `nilReason`, whatever its type allows.
+    pub has_nil_reason: bool,
+    /// Whether it may have the attribute `metadata`.
+    pub has_metadata: bool,
+    /// The value of an empty element or an absent attribute.
+    pub default: Option<String>,
+    /// The facets that the property adds to those of its type.
+    pub restriction: Option<Restriction>,
+}
+
+/// One entry in the content of a class, as a schema lists it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Particle {
+    /// The added element with this index.
+    Element(usize),
+    /// All elements of this mixin.
+    Group(ClassifierId),
+}
+
+/// What a classifier adds to its base.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Contents {
+    pub elements: Vec<PropertyElement>,
+    pub particles: Vec<Particle>,
+}
+
+impl Contents {
+    fn push(&mut self, element: PropertyElement) {
+        self.particles.push(Particle::Element(self.elements.len()));
+        self.elements.push(element);
+    }
+}
+
+/// Where some of the content of a class comes from.
+enum Source {
+    Property(PropertyId),
+    Group(ClassifierId),
 }
 
 /// What a [`PropertyElement`] holds.
@@ -45,6 +95,22 @@ pub struct Occurrence {
 }
 
 impl PropertyElement {
+    fn new(content: Content, is_optional: bool, levels: Vec<Occurrence>, value: Element) -> Self {
+        Self {
+            content,
+            is_optional,
+            levels,
+            placement: Placement::Element,
+            value,
+            form: ValueForm::Outside,
+            membership: None,
+            has_nil_reason: false,
+            has_metadata: false,
+            default: None,
+            restriction: None,
+        }
+    }
+
     /// The name of the outermost element.
     pub fn name(&self) -> &str {
         &self.levels[0].name
@@ -53,54 +119,186 @@ impl PropertyElement {
 
 impl GmlMapping<'_> {
     /// The content of the base must be mapped already.
-    pub(super) fn map_content(&self, id: ClassifierId) -> Vec<PropertyElement> {
+    pub(super) fn map_content(&self, id: ClassifierId, unapplied: &mut Unapplied) -> Contents {
         let model = self.model;
+        let is_named = self.class_rules(id).is_named;
         let inherited: Vec<_> = self.base(id).into_iter().flat_map(|base| self.elements(base)).collect();
         let mut taken = Namespace::default();
         for element in &inherited {
             taken.try_claim(element.name());
         }
-        let mut elements = Vec::new();
-        for property in self.added_properties(id, &inherited) {
+        let mut contents = Contents::default();
+        for source in self.sources(id, &inherited) {
+            let property = match source {
+                Source::Property(property) => property,
+                Source::Group(mixin) => {
+                    self.add_group(mixin, &mut contents, &mut taken);
+                    continue;
+                }
+            };
             let mut name = names::xml_name(&model[property].name);
-            if !taken.try_claim(&name) {
-                let owner = names::lower_camel(&model[model[property].owner].name);
-                name = taken.claim(names::xml_name(&format!("{owner}{}", names::upper_camel(&name))));
+            if is_named && inherited.iter().any(|element| element.name() == name) {
+                unapplied.add(
+                    "type",
+                    "the inherited property of the same name stands for it",
+                    self.path(property),
+                );
+                continue;
             }
-            elements.push(self.property_element(name, property, id));
+            if !taken.try_claim(&name) {
+                name = taken.claim(self.name_with_owner(property));
+            }
+            let mut element = self.property_element(name, property, id);
+            self.apply_rules(&mut element, property, unapplied);
+            contents.push(element);
         }
-        if !model[id].is_entity() {
-            return elements;
+        // Under a named rule set, a class drawn as a subtype of a geometry is one.
+        if !model[id].is_entity() || (is_named && model.is_from_uml()) {
+            return contents;
         }
         let linked =
             model.lineage(id).into_iter().flat_map(|id| model[id].realizes.iter().chain(&model[id].geometry));
         for &iso in linked {
             let IsoNature::Geometry { xsd, property } = &model[iso].nature else { continue };
-            if !inherited.iter().copied().chain(&elements).any(|element| self.is_geometry(element, xsd)) {
+            if !inherited
+                .iter()
+                .copied()
+                .chain(&contents.elements)
+                .any(|element| self.is_geometry(element, xsd))
+            {
                 let levels = vec![whole(taken.claim(names::xml_name(property)))];
-                elements.push(PropertyElement { content: Content::Geometry(iso), is_optional: true, levels });
+                contents.push(PropertyElement::new(Content::Geometry(iso), true, levels, Element::Iso(iso)));
             }
         }
-        elements
+        contents
     }
 
-    /// The properties that get an element here. Those of other supertypes than the base are among them.
-    fn added_properties(&self, id: ClassifierId, inherited: &[&PropertyElement]) -> Vec<PropertyId> {
+    fn name_with_owner(&self, id: PropertyId) -> String {
+        let property = &self.model[id];
+        let owner = names::lower_camel(&self.model[property.owner].name);
+        names::xml_name(&format!("{owner}{}", names::upper_camel(&names::xml_name(&property.name))))
+    }
+
+    /// A group holds no attributes, so each class that refers to it repeats those.
+    fn add_group(&self, mixin: ClassifierId, contents: &mut Contents, taken: &mut Namespace) {
+        contents.particles.push(Particle::Group(mixin));
+        for element in self.added_elements(mixin) {
+            taken.try_claim(element.name());
+            if element.placement.is_attribute() {
+                contents.push(element.clone());
+            } else {
+                contents.elements.push(element.clone());
+            }
+        }
+    }
+
+    /// The properties for hooks are global elements, so those of all classes share one scope.
+    pub(super) fn make_hook_names_unique(&mut self) {
         let model = self.model;
-        let is_new = |&property: &PropertyId| {
-            inherited.iter().all(|known| known.content != Content::Property(property))
-        };
-        let has_element = |&property: &PropertyId| {
-            let property = &model[property];
-            let is_shown = self.encoding == Encoding::Harmonized && matches!(property.role, Role::Derived(_));
-            (property.is_stored() || (is_shown && property.redeclares.is_none()))
-                && !property.tags.is(Tags::XSD_ENCODING_RULE, Tags::NOT_ENCODED)
-        };
-        match model[id].kind {
+        let hooked: Vec<_> = model.classifiers().filter(|&id| self.form(id) == ClassForm::Hooks).collect();
+        if hooked.is_empty() {
+            return;
+        }
+        let mut scopes = FxHashMap::<String, Namespace>::default();
+        for id in model.classifiers().filter(|&id| self.form(id) == ClassForm::Object) {
+            scopes.entry(self.names(id).prefix.clone()).or_default().try_claim(&self.names(id).element);
+        }
+        for id in hooked {
+            let taken = scopes.entry(self.names(id).prefix.clone()).or_default();
+            let mut elements = std::mem::take(&mut self.contents[id.index()].elements);
+            for element in &mut elements {
+                if let Content::Property(property) = element.content
+                    && !taken.try_claim(element.name())
+                {
+                    element.levels[0].name = taken.claim(self.name_with_owner(property));
+                }
+            }
+            self.contents[id.index()].elements = elements;
+        }
+    }
+
+    /// What gets an element here. The properties of other supertypes than the base are among it.
+    fn sources(&self, id: ClassifierId, inherited: &[&PropertyElement]) -> Vec<Source> {
+        let model = self.model;
+        let mut present: Vec<_> = inherited.iter().map(|element| element.content).collect();
+        let properties = match model[id].kind {
             Kind::Union(_) => model.members(id),
             Kind::Collection(component) => vec![component],
-            _ => model.all_properties(id).filter(has_element).filter(is_new).collect(),
+            _ if self.form(id) == ClassForm::Hooks => self.declared_properties(id),
+            _ if self.class_rules(id).is_named && model.is_from_uml() => {
+                let mut sources = Vec::new();
+                let mut visited = self.base(id).map(|base| model.lineage(base)).unwrap_or_default();
+                self.add_repeated(id, &mut visited, &mut present, &mut sources);
+                sources.extend(self.declared_properties(id).into_iter().map(Source::Property));
+                return sources;
+            }
+            _ => {
+                let is_added = |&property: &PropertyId| {
+                    self.has_element(property)
+                        && !present.contains(&Content::Property(property))
+                        && self.form(model[property].owner) != ClassForm::Hooks
+                };
+                model.all_properties(id).filter(is_added).collect()
+            }
+        };
+        properties.into_iter().map(Source::Property).collect()
+    }
+
+    /// Adds what the supertypes of a class have and `present` lacks, nearest first.
+    fn add_repeated(
+        &self,
+        id: ClassifierId,
+        visited: &mut Vec<ClassifierId>,
+        present: &mut Vec<Content>,
+        sources: &mut Vec<Source>,
+    ) {
+        for supertype in self.visible_supertypes(id) {
+            let is_outside = !self.is_encoded(supertype) && self.outside_class(supertype).is_some();
+            if is_outside || visited.contains(&supertype) {
+                continue;
+            }
+            visited.push(supertype);
+            let grouped = self.added_elements(supertype).iter().map(|element| element.content);
+            if self.is_group(supertype) && !grouped.clone().any(|content| present.contains(&content)) {
+                present.extend(grouped);
+                sources.push(Source::Group(supertype));
+                continue;
+            }
+            for property in self.declared_properties(supertype) {
+                if !present.contains(&Content::Property(property)) {
+                    present.push(Content::Property(property));
+                    sources.push(Source::Property(property));
+                }
+            }
+            self.add_repeated(supertype, visited, present, sources);
         }
+    }
+
+    /// The properties of a class itself that have an element. Under a named rule set, unnumbered ones come first.
+    fn declared_properties(&self, id: ClassifierId) -> Vec<PropertyId> {
+        let mut properties = self.model[id].properties.clone();
+        properties.retain(|&property| self.has_element(property));
+        if self.class_rules(id).is_named {
+            properties.sort_by_key(|&property| {
+                let tags = &self.model[property].tags;
+                let is_numbered = !tags.is(Tags::IS_UNNUMBERED, "true");
+                (
+                    tags.is(Tags::IS_ASSOCIATION_END, "true"),
+                    is_numbered,
+                    !is_numbered && tags.is(Tags::IS_ROLE, "true"),
+                )
+            });
+        }
+        properties
+    }
+
+    fn has_element(&self, id: PropertyId) -> bool {
+        let property = &self.model[id];
+        let is_shown = self.encoding == Encoding::Harmonized && matches!(property.role, Role::Derived(_));
+        let is_left_out = property.tags.is(Tags::XSD_ENCODING_RULE, Tags::NOT_ENCODED)
+            || self.property_rules(id).obeys(Rule::ExcludeDerived, &property.tags, Tags::IS_DERIVED)
+            || (property.tags.is(Tags::IS_ASSOCIATION_END, "true") && !self.leads_through_class(id));
+        (property.is_stored() || (is_shown && property.redeclares.is_none())) && !is_left_out
     }
 
     fn is_geometry(&self, element: &PropertyElement, wanted: &str) -> bool {
@@ -126,8 +324,7 @@ impl GmlMapping<'_> {
             Some(outermost) if !(property.is_optional && may_be_empty && !is_choice) => outermost.name = name,
             _ => levels.insert(0, whole(name)),
         }
-        levels[0].is_nillable |= property.tags.is(Tags::NILLABLE, "true");
-        PropertyElement { content: Content::Property(id), is_optional, levels }
+        PropertyElement::new(Content::Property(id), is_optional, levels, property.value.element.clone())
     }
 }
 

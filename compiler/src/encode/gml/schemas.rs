@@ -29,15 +29,23 @@ pub struct XmlDocument {
     pub packages: Vec<PackageId>,
 }
 
-/// The first is that of the root package, and its first document is named after the model.
+/// The first is that of the root package, and its first document is named after the model or by its tag.
 pub(super) fn of_model(model: &Model) -> Vec<XmlSchema> {
     let mut prefixes = Namespace::default();
     let mut files = Namespace::ignoring_case();
     prefixes.try_claim("gml");
-    let mut new_document = |stem: &str| XmlDocument {
-        file: format!("{}.xsd", files.claim(names::file_stem(stem))),
-        packages: Vec::new(),
-    };
+    // The names that a model drawn in UML asks for go before all that are made up.
+    let mut asked_for = vec![None; model.parts.packages.len()];
+    for id in model.packages().filter(|_| model.is_from_uml()) {
+        if let Some(path) = model[id].tags.get(Tags::XSD_DOCUMENT) {
+            let parts: Vec<_> =
+                stem_of_path(path).split('.').filter(|part| !part.is_empty()).map(names::file_stem).collect();
+            if !parts.is_empty() {
+                asked_for[id.index()] = Some(files.claim(parts.join(".")));
+            }
+        }
+    }
+    let document = |stem: String| XmlDocument { file: format!("{stem}.xsd"), packages: Vec::new() };
     let mut schemas = IndexMap::<String, XmlSchema>::new();
     // The places of the schema and the document of each package.
     let mut places = vec![(0, 0); model.parts.packages.len()];
@@ -58,8 +66,8 @@ pub(super) fn of_model(model: &Model) -> Vec<XmlSchema> {
         });
         let tagged = package.tags.get(Tags::XSD_DOCUMENT).map(stem_of_path);
         let entry_stem = model.name().to_ascii_lowercase();
-        if id == model.root() {
-            documents.push(new_document(&entry_stem));
+        if id == model.root() && asked_for[id.index()].is_none() {
+            documents.push(document(files.claim(names::file_stem(&entry_stem))));
         }
         // A package from EXPRESS is a schema there, and so has a file of its own.
         let is_apart =
@@ -68,8 +76,10 @@ pub(super) fn of_model(model: &Model) -> Vec<XmlSchema> {
             None => tagged.filter(|stem| !stem.eq_ignore_ascii_case(&entry_stem)),
             Some(_) => tagged.or(is_apart.then_some(&package.name)),
         };
-        if let Some(stem) = stem {
-            documents.push(new_document(stem));
+        if let Some(asked_for) = asked_for[id.index()].take() {
+            documents.push(document(asked_for));
+        } else if let Some(stem) = stem {
+            documents.push(document(files.claim(names::file_stem(stem))));
         }
         places[id.index()] = match (stem, package.parent) {
             (None, Some(parent)) => places[parent.index()],

@@ -1,7 +1,7 @@
 //! Simple types: the XML Schema or GML type that they build on, and their facets.
 
-use super::GmlMapping;
-use crate::model::{Bound, ClassifierId, Facet, IsoNature, Kind, Limit, Primitive, SimpleType};
+use super::{GmlMapping, PropertyElement, facets, tags};
+use crate::model::{Bound, ClassifierId, Element, Facet, IsoNature, Kind, Limit, Primitive, SimpleType};
 
 /// A type of XML Schema or GML, narrowed by facets.
 #[derive(Clone, Debug, PartialEq)]
@@ -27,7 +27,13 @@ impl GmlMapping<'_> {
                     lineage.iter().rev().flat_map(|&id| &model[id].realizes).map(|&iso| &model[iso].nature);
                 let rules = lineage.iter().flat_map(|&id| &model[id].domain_rules);
                 let facets: Vec<_> = rules.filter_map(|rule| rule.facet.as_ref()).collect();
-                Some(restrict(simple, links.find(|link| holds(link, simple.primitive)), &facets))
+                let mut text = restrict(simple, links.find(|link| holds(link, simple.primitive)), &facets);
+                if model.is_from_uml() {
+                    for &id in &lineage {
+                        self.restrict_by_tags(id, &mut text);
+                    }
+                }
+                Some(text)
             }
             Kind::Enumeration(..) => {
                 let facets = model
@@ -39,6 +45,52 @@ impl GmlMapping<'_> {
             }
             _ => None,
         }
+    }
+
+    /// Ranges are rules of the model already. A value must match every pattern.
+    fn restrict_by_tags(&self, id: ClassifierId, text: &mut Restriction) {
+        let tags = &self.model[id].tags;
+        if let Some(base) = tags.get(tags::BASE).filter(|_| self.class_rules(id).is_named) {
+            let base = base.strip_prefix("xs:").or(base.strip_prefix("xsd:")).unwrap_or(base);
+            if facets::is_known_base(base) {
+                text.base = base.into();
+            }
+        }
+        for (name, value) in facets::of_tags(tags, text).0 {
+            match text.facets.iter_mut().find(|(known, _)| *known == name && name != "pattern") {
+                Some(_) if name.ends_with("Inclusive") => {}
+                Some(wider) => wider.1 = value,
+                None => text.facets.push((name, value)),
+            }
+        }
+    }
+
+    /// The encoding of any type whose values are one text.
+    pub fn text_type(&self, value: &Element) -> Option<Restriction> {
+        let plain =
+            |base: &String, is_measure| Restriction { base: base.clone(), is_measure, facets: Vec::new() };
+        match value {
+            Element::Simple(simple) => Some(simple.into()),
+            Element::Classifier(id) => self.restriction(*id),
+            Element::Iso(iso) => match &self.model[*iso].nature {
+                IsoNature::Simple { xsd, .. } => Some(plain(xsd, false)),
+                IsoNature::Measure { xsd } => Some(plain(xsd, true)),
+                _ => None,
+            },
+            Element::Any { .. } => None,
+        }
+    }
+
+    /// The default of a property whose type is an XML list, if it is a value of that.
+    pub(super) fn list_default(&self, element: &PropertyElement, stated: &str) -> Option<String> {
+        let Element::Classifier(list) = element.value else { return None };
+        let Kind::Collection(member) = self.model[self.model.underlying(list)].kind else { return None };
+        let member = &self.model[member].value;
+        let text = self.text_type(&member.element).filter(|_| self.is_text(list))?;
+        let words = stated.trim().trim_matches('"').split_whitespace();
+        let values: Vec<_> =
+            words.map(|word| facets::default_value(word, &text, &Vec::new())).collect::<Option<_>>()?;
+        member.multiplicity().allows(values.len()).then(|| values.join(" "))
     }
 }
 

@@ -96,7 +96,8 @@ impl<'a> Adapter<'a, '_, '_> {
         second_leg.head.id = "";
         second_leg.head.tags.remove(tag::SEQUENCE_NUMBER);
         first_leg.value_type = Some(Reference { id, span });
-        first_leg.head.tags.set(Tags::INLINE_OR_BY_REFERENCE, "inline");
+        first_leg.head.tags.set(Tags::LEADS_TO_ASSOCIATION_CLASS, "true");
+        second_leg.head.tags.set(Tags::IS_ASSOCIATION_END, "true");
         self.document.classifiers[class].properties.push(second_leg);
     }
 }

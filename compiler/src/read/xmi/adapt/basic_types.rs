@@ -45,8 +45,11 @@ impl<'a> Adapter<'a, '_, '_> {
         let classifier = &self.document.classifiers[index];
         let ancestry = self.ancestry(index).into_iter().map(|index| &self.document.classifiers[index]);
         let mut properties = ancestry.flat_map(|classifier| &classifier.properties);
-        let member =
-            properties.next().filter(|_| is_said_to_be_basic(classifier) && properties.next().is_none())?;
+        let member = properties.next().filter(|_| is_said_to_be_basic(classifier))?;
+        // A subtype may state the property again, with other bounds.
+        if properties.any(|other| other.head.name != member.head.name) {
+            return None;
+        }
         let is_text = match self.classes.get(member.value_type?.id) {
             Some(&item_type) => self.is_basic(item_type),
             None => self.outside_primitive(member.value_type?).is_some(),
@@ -144,8 +147,9 @@ fn make_list<'a>(classifier: &mut Classifier<'a>, member: Property<'a>) {
     let tags = &mut classifier.head.tags;
     let count = |name| tags.get(name).filter(|text| text.parse::<u32>().is_ok());
     let bound = |name| count("length").or_else(|| count(name));
-    let lower = bound("minLength").or(Some("0"));
-    let upper = bound("maxLength").or(Some("*"));
+    let is_repeated = member.upper.is_some_and(|upper| upper != "1");
+    let lower = bound("minLength").or(member.lower.filter(|_| is_repeated)).or(Some("0"));
+    let upper = bound("maxLength").or(member.upper.filter(|_| is_repeated)).or(Some("*"));
     tags.set(Tags::IS_XML_LIST, "true");
     let mut head = Head { id: "", ..member.head };
     head.tags.set(tag::AGGREGATION_TYPE, "LIST");

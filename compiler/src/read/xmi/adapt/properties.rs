@@ -30,10 +30,23 @@ impl<'a> Adapter<'a, '_, '_> {
                 if conventions == Conventions::Iso {
                     self.unwrap_collection(&mut property);
                     self.tidy_multiplicity(&mut property);
+                    self.keep_stereotypes(&mut property.head);
                     tidy_tags(&mut property);
                 }
                 self.document.classifiers[index].properties.push(property);
             }
+        }
+    }
+
+    fn keep_stereotypes(&self, head: &mut Head<'a>) {
+        let mut stated = Vec::new();
+        for &stereotype in &head.stereotypes {
+            if !stereotype.eq_ignore_ascii_case(profile::PROPERTY.name) && !stated.contains(&stereotype) {
+                stated.push(stereotype);
+            }
+        }
+        if !stated.is_empty() {
+            head.tags.values.push((Tags::STEREOTYPE, self.keep(&stated.join(","))));
         }
     }
 
@@ -114,11 +127,9 @@ fn count(text: &str) -> Option<u32> {
 
 fn tidy_tags(property: &mut Property) {
     let is_voidable = property.head.is("voidable");
-    let Head { stereotypes, tags, .. } = &mut property.head;
-    let stated =
-        stereotypes.iter().find(|stereotype| !stereotype.eq_ignore_ascii_case(profile::PROPERTY.name));
-    if let Some(stereotype) = stated {
-        tags.values.push((Tags::STEREOTYPE, stereotype));
+    let tags = &mut property.head.tags;
+    if property.is_role {
+        tags.set(Tags::IS_ROLE, "true");
     }
     if is_voidable {
         tags.set(Tags::NILLABLE, "true");
@@ -126,6 +137,9 @@ fn tidy_tags(property: &mut Property) {
     tags.values.retain(|(name, value)| {
         !value.is_empty() && (*name != tag::SEQUENCE_NUMBER || count(value).is_some())
     });
+    if tags.get(tag::SEQUENCE_NUMBER).is_none() {
+        tags.set(Tags::IS_UNNUMBERED, "true");
+    }
     // With no rule to derive it by, the value has to be stated.
     if std::mem::take(&mut property.is_derived) {
         tags.set(Tags::IS_DERIVED, "true");

@@ -17,7 +17,7 @@ fn meaning(stereotype: &str) -> Option<&'static Stereotype> {
         return Some(&profile::FEATURE_TYPE);
     }
     Some(match word.as_str() {
-        "feature" => &profile::FEATURE_TYPE,
+        "feature" | "featurecollection" => &profile::FEATURE_TYPE,
         "datatype" | "basictype" | "primitive" => &profile::DATA_TYPE,
         "union" => &profile::UNION,
         "enumeration" | "enum" => &profile::ENUMERATION,
@@ -73,6 +73,13 @@ impl<'a> Adapter<'a, '_, '_> {
                 omissions.add(Omission::UnknownStereotype, head.span, unknown);
             }
             classifier.is_abstract |= head.is("abstract");
+            if stated.is_none()
+                && classifier.is_abstract
+                && classifier.metaclass == Metaclass::Class
+                && conventions == Conventions::Iso
+            {
+                head.tags.set(Tags::HAS_NO_STEREOTYPE, "true");
+            }
             head.stereotypes = vec![stereotype.name];
             head.tags.remove(tag::IS_EXTENSIBLE);
             if head.is(profile::UNION.name) {

@@ -1,0 +1,226 @@
+//! Facets and default values from tags. One that would make the schema invalid is reported and left out.
+
+use super::{GmlMapping, PropertyElement, Restriction, ValueForm, tags, unapplied::Unapplied};
+use crate::model::{EncodingRule as Rule, PropertyId, Tags};
+
+type Facets = Vec<(&'static str, String)>;
+
+/// What the values of a type of XML Schema are, as far as facets depend on it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Values {
+    Text,
+    Integers,
+    Decimals,
+    Floats,
+    Booleans,
+    Others,
+}
+
+fn values_of(text: &Restriction) -> Values {
+    match text.base.as_str() {
+        "string" | "normalizedString" | "token" | "anyURI" | "Name" | "NCName" | "NMTOKEN" | "ID"
+        | "language" => Values::Text,
+        "integer" | "int" | "long" | "short" | "byte" | "positiveInteger" | "negativeInteger"
+        | "nonNegativeInteger" | "nonPositiveInteger" | "unsignedLong" | "unsignedInt" | "unsignedShort"
+        | "unsignedByte" => Values::Integers,
+        "decimal" => Values::Decimals,
+        "double" | "float" => Values::Floats,
+        "boolean" => Values::Booleans,
+        _ if text.is_measure => Values::Floats,
+        _ => Values::Others,
+    }
+}
+
+/// Whether a name is that of a simple type of XML Schema.
+pub(super) fn is_known_base(name: &str) -> bool {
+    let text = Restriction { base: name.into(), is_measure: false, facets: Vec::new() };
+    values_of(&text) != Values::Others
+        || ["date", "dateTime", "time", "duration", "gYear", "gYearMonth"].contains(&name)
+}
+
+impl Values {
+    fn number(self, text: &str) -> Option<f64> {
+        let is_legal = match self {
+            Self::Integers => text.parse::<i128>().is_ok(),
+            Self::Decimals => !text.contains(['e', 'E']),
+            Self::Floats => true,
+            Self::Text | Self::Booleans | Self::Others => false,
+        };
+        text.parse().ok().filter(|number: &f64| is_legal && number.is_finite())
+    }
+}
+
+/// Enterprise Architect gives every attribute a `length` of 0.
+pub(super) fn stated<'t>(tags: &'t Tags, name: &str) -> Option<&'t str> {
+    let is_length = [tags::LENGTH, tags::MAX_LENGTH, tags::SIZE].contains(&name);
+    tags.get(name).filter(|&value| !(is_length && value == "0"))
+}
+
+/// The facets that tags put on a type, and the tags that do not fit it.
+pub(super) fn of_tags(tags: &Tags, text: &Restriction) -> (Facets, Vec<&'static str>) {
+    let values = values_of(text);
+    let mut facets = Facets::new();
+    let mut unfit = Vec::new();
+    let mut lengths = [tags::LENGTH, tags::MAX_LENGTH, tags::SIZE].into_iter();
+    if let Some((tag, length)) = lengths.find_map(|tag| Some((tag, stated(tags, tag)?))) {
+        match (values, length.parse::<u32>()) {
+            (Values::Text, Ok(length)) => facets.push(("maxLength", length.to_string())),
+            (Values::Integers | Values::Decimals, Ok(digits @ 1..)) => {
+                facets.push(("totalDigits", digits.to_string()))
+            }
+            _ => unfit.push(tag),
+        }
+    }
+    match tags.get(tags::PATTERN) {
+        Some(pattern) if is_pattern(pattern) => facets.push(("pattern", pattern.into())),
+        Some(_) => unfit.push(tags::PATTERN),
+        None => {}
+    }
+    for (tag, facet) in [(tags::RANGE_MINIMUM, "minInclusive"), (tags::RANGE_MAXIMUM, "maxInclusive")] {
+        match tags.get(tag) {
+            Some(limit) if values.number(limit).is_some() && allows(text, &facets, limit) => {
+                facets.push((facet, limit.into()))
+            }
+            Some(_) => unfit.push(tag),
+            None => {}
+        }
+    }
+    // A restriction cannot be wider than its base.
+    let limit_of = |facets: &Facets, wanted: &str| {
+        facets
+            .iter()
+            .filter(|(name, _)| *name == wanted)
+            .filter_map(|(_, limit)| limit.parse::<u64>().ok())
+            .min()
+    };
+    for name in ["maxLength", "totalDigits"] {
+        if limit_of(&text.facets, name).is_some_and(|inherited| limit_of(&facets, name) > Some(inherited)) {
+            facets.retain(|(facet, _)| *facet != name);
+        }
+    }
+    (facets, unfit)
+}
+
+/// Whether a value is within the lists, lengths and ranges of a type and of further facets.
+fn allows(text: &Restriction, further: &Facets, value: &str) -> bool {
+    let facets = || text.facets.iter().chain(further);
+    let mut listed = facets().filter(|(name, _)| *name == "enumeration").peekable();
+    let is_listed = listed.peek().is_none() || listed.any(|(_, literal)| literal == value);
+    let number = value.parse::<f64>().unwrap_or(f64::NAN);
+    let characters = value.chars().count() as f64;
+    let digits = value.chars().filter(char::is_ascii_digit).count() as f64;
+    is_listed
+        && facets().all(|(name, limit)| match (*name, limit.parse::<f64>()) {
+            ("minInclusive", Ok(limit)) => number >= limit,
+            ("minExclusive", Ok(limit)) => number > limit,
+            ("maxInclusive", Ok(limit)) => number <= limit,
+            ("maxExclusive", Ok(limit)) => number < limit,
+            ("length", Ok(limit)) => characters == limit,
+            ("maxLength", Ok(limit)) => characters <= limit,
+            ("totalDigits", Ok(limit)) => digits <= limit,
+            _ => true,
+        })
+}
+
+/// Refuses what other kinds of regular expression have and XML Schema lacks, and brackets left open.
+fn is_pattern(pattern: &str) -> bool {
+    let mut groups = 0_u32;
+    let mut classes = 0_u32;
+    let mut can_repeat = false;
+    let mut characters = pattern.chars();
+    while let Some(character) = characters.next() {
+        match character {
+            '\\' => match characters.next() {
+                Some('p' | 'P') if characters.next() == Some('{') && characters.any(|c| c == '}') => {}
+                Some(escaped) if r"nrt\|.?*+(){}-[]^sSiIcCdDwW".contains(escaped) => {}
+                _ => return false,
+            },
+            '[' => classes += 1,
+            ']' if classes == 0 => return false,
+            ']' => classes -= 1,
+            _ if classes > 0 => {}
+            '(' => groups += 1,
+            ')' if groups == 0 => return false,
+            ')' => groups -= 1,
+            '?' | '*' | '+' | '{' if !can_repeat => return false,
+            '{' if characters.find(|c| !c.is_ascii_digit() && *c != ',') != Some('}') => return false,
+            _ => {}
+        }
+        can_repeat = !"(|?*+{".contains(character);
+    }
+    groups == 0 && classes == 0
+}
+
+/// Sets the facets and the default value of a property.
+pub(super) fn restrict_property(
+    mapping: &GmlMapping,
+    element: &mut PropertyElement,
+    id: PropertyId,
+    unapplied: &mut Unapplied,
+) {
+    let tags = &mapping.model[id].tags;
+    let rules = mapping.property_rules(id);
+    let text = mapping.text_type(&element.value).filter(|_| element.form == ValueForm::Text);
+    let no_text = Restriction { base: String::new(), is_measure: false, facets: Vec::new() };
+    let mut facets = Facets::new();
+    let mut unfit = Vec::new();
+    if rules.has(Rule::ConstrainingFacets) || rules.has(Rule::LengthSizePattern) {
+        let is_listed = |text: &&Restriction| text.facets.iter().any(|(name, _)| *name == "enumeration");
+        let restricted = text.as_ref().filter(|text| !is_listed(text));
+        (facets, unfit) = of_tags(tags, restricted.unwrap_or(&no_text));
+        if !rules.has(Rule::ConstrainingFacets) {
+            facets = length_or_sized_pattern(tags, facets);
+        }
+        // XML Schema cannot restrict the text of a type and add attributes to it in one step.
+        if restricted.is_none() || element.has_nil_reason || element.has_metadata {
+            unfit.extend(facets.drain(..).map(|(name, _)| name));
+        }
+    }
+    for tag in unfit {
+        unapplied.add(tag, "the type of the property cannot be restricted by it", mapping.path(id));
+    }
+    if let Some(stated) = tags.get(Tags::DEFAULT_VALUE).filter(|_| rules.has(Rule::InitialValue)) {
+        let text = match element.form {
+            ValueForm::Code => Some(Restriction { base: "string".into(), ..no_text }),
+            _ => text.clone(),
+        };
+        element.default = match text {
+            Some(text) => default_value(stated, &text, &facets),
+            None => mapping.list_default(element, stated),
+        };
+        if element.default.is_none() {
+            unapplied.add(Tags::DEFAULT_VALUE, "it is not known to be a value of its type", mapping.path(id));
+        }
+    }
+    if let Some(text) = text.filter(|_| !facets.is_empty()) {
+        element.restriction = Some(Restriction { facets, ..text });
+    }
+}
+
+/// With `size`, a pattern is that of each character.
+fn length_or_sized_pattern(tags: &Tags, mut facets: Facets) -> Facets {
+    if stated(tags, tags::LENGTH).is_some() {
+        facets.retain(|(name, _)| *name == "maxLength");
+        return facets;
+    }
+    let sized = tags
+        .get(tags::PATTERN)
+        .zip(stated(tags, tags::SIZE))
+        .map(|(pattern, size)| format!("{pattern}{{{size}}}"));
+    sized.filter(|pattern| is_pattern(pattern)).map(|pattern| vec![("pattern", pattern)]).unwrap_or_default()
+}
+
+pub(super) fn default_value(stated: &str, text: &Restriction, further: &Facets) -> Option<String> {
+    let value = stated.trim().trim_matches('"');
+    let values = values_of(text);
+    let value = if values == Values::Booleans { value.to_ascii_lowercase() } else { value.into() };
+    let is_of_type = match values {
+        Values::Text => matches!(text.base.as_str(), "string" | "token") || !value.contains(' '),
+        Values::Booleans => matches!(value.as_str(), "true" | "false" | "0" | "1"),
+        Values::Integers | Values::Decimals | Values::Floats => values.number(&value).is_some(),
+        Values::Others => false,
+    };
+    // Nothing here runs a pattern.
+    let has_pattern = text.facets.iter().chain(further).any(|(name, _)| *name == "pattern");
+    (is_of_type && !has_pattern && allows(text, further, &value)).then_some(value)
+}

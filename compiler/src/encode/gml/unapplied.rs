@@ -1,0 +1,137 @@
+//! The tags that bear on the encoding and are not applied.
+
+use indexmap::IndexMap;
+
+use super::{ClassForm, GmlMapping, Rules, classes, facets, tags, values};
+use crate::{
+    diagnostic::{Diagnostic, Fate, Loss, codes},
+    model::{ClassifierId, EncodingRule as Rule, Kind, Tags},
+};
+
+const NO_RULE: &str = "the rule set has no rule that applies it";
+const NOT_SUPPORTED: &str = "Tenon has no rule that applies it";
+
+/// Each tag with the rules that apply it. It asks for something unless it is `false`.
+const SWITCHES: &[(&str, &[Rule])] = &[
+    (tags::ARRAY_PROPERTY, &[Rule::ArrayProperty]),
+    (tags::AS_ATTRIBUTE, &[Rule::AsAttribute]),
+    (tags::AS_GROUP, &[Rule::UnionAsGroup]),
+    (tags::AS_TEXT, &[Rule::UnionAsText]),
+    (tags::AS_XML_ATTRIBUTE, &[Rule::AsAttribute]),
+    (tags::BY_NIL_REASON, &[Rule::UnionDirect]),
+    (tags::BY_VALUE_PROPERTY_TYPE, &[Rule::ByValuePropertyType]),
+    (tags::DEFAULT_CODE_SPACE, &[Rule::DefaultCodeSpace]),
+    (tags::FEATURE_TYPE_SET, &[Rule::UnionAsReference]),
+    (tags::IS_COLLECTION, &[]),
+    (tags::IS_METADATA, &[Rule::GmlPropertyTypes]),
+    (tags::LIST_PROPERTY, &[Rule::ListProperty]),
+    (tags::MIXIN, &[Rule::Mixins]),
+    (tags::NIL_REASON_ALLOWED, &[Rule::NilReasonAllowed]),
+    (tags::PROFILE_SCHEMA, &[Rule::GmlProfileSchema]),
+    (tags::SIMPLE_FEATURES_LEVEL, &[Rule::SimpleFeaturesLevel]),
+    (tags::SOFT_TYPED, &[]),
+    (tags::SUPPRESS, &[Rule::Suppress]),
+    (tags::XML_SCHEMA_TYPE, &[]),
+    (Tags::NILLABLE, &[Rule::Nillable]),
+    (Tags::NO_PROPERTY_TYPE, &[Rule::NoPropertyType]),
+];
+
+/// The same for the tags of a property that hold a value.
+const VALUES: &[(&str, &[Rule])] = &[
+    (tags::LENGTH, &[Rule::ConstrainingFacets, Rule::LengthSizePattern]),
+    (tags::MAX_LENGTH, &[Rule::ConstrainingFacets]),
+    (tags::PATTERN, &[Rule::ConstrainingFacets, Rule::LengthSizePattern]),
+    (tags::RANGE_MAXIMUM, &[Rule::ConstrainingFacets]),
+    (tags::RANGE_MINIMUM, &[Rule::ConstrainingFacets]),
+    (Tags::DEFAULT_VALUE, &[Rule::InitialValue]),
+];
+
+/// By tag and reason: how many there are, and where the first is.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Unapplied(IndexMap<(&'static str, &'static str), Vec<String>>);
+
+impl Unapplied {
+    /// A property that several classes repeat counts once.
+    pub fn add(&mut self, tag: &'static str, reason: &'static str, place: String) {
+        let places = self.0.entry((tag, reason)).or_default();
+        if !places.contains(&place) {
+            places.push(place);
+        }
+    }
+
+    fn check(&mut self, tag: &'static str, needed: &[Rule], rules: Rules, place: &dyn Fn() -> String) {
+        if !needed.iter().any(|&rule| rules.has(rule)) {
+            self.add(tag, if needed.is_empty() { NOT_SUPPORTED } else { NO_RULE }, place());
+        }
+    }
+
+    fn check_switches(&mut self, tags: &Tags, rules: Rules, place: &dyn Fn() -> String) {
+        for &(tag, needed) in SWITCHES {
+            if tags.get(tag).is_some() && !tags.is(tag, "false") {
+                self.check(tag, needed, rules, place);
+            }
+        }
+    }
+}
+
+impl GmlMapping<'_> {
+    /// A warning for each kind of tag that bears on the encoding and is not applied.
+    pub fn unapplied_tags(&self) -> Vec<Diagnostic> {
+        let model = self.model;
+        let mut unapplied = self.unapplied.clone();
+        for id in model.packages() {
+            let package = &model[id];
+            unapplied.check_switches(&package.tags, self.package_rules(id), &|| package.name.clone());
+            if package.tags.is(Tags::XSD_ENCODING_RULE, Tags::NOT_ENCODED) {
+                let reason = "only a class or a property can be `notEncoded`; `--package` chooses schemas";
+                unapplied.add(Tags::XSD_ENCODING_RULE, reason, package.name.clone());
+            }
+        }
+        for id in model.classifiers().filter(|&id| self.is_encoded(id)) {
+            self.check_class(id, &mut unapplied);
+        }
+        let warning = |((tag, reason), places): ((&str, &str), Vec<String>)| {
+            let fate = if reason == NO_RULE { Fate::LeftOut } else { Fate::Lost };
+            let message =
+                format!("`{tag}` is not applied to `{}` ({} in all): {reason}", places[0], places.len());
+            let loss = Loss::new(fate, format!("`{tag}` tag"), reason).times(places.len());
+            Diagnostic::warning(&codes::NOT_WRITTEN, message)
+                .with_loss(loss.such_as(format!("`{}`", places[0])))
+        };
+        unapplied.0.into_iter().map(warning).collect()
+    }
+
+    fn check_class(&self, id: ClassifierId, unapplied: &mut Unapplied) {
+        let model = self.model;
+        let classifier = &model[id];
+        let name = || classifier.name.clone();
+        unapplied.check_switches(&classifier.tags, self.class_rules(id), &name);
+        if classes::is_ade_element(model, id) && self.form(id) != ClassForm::Hooks {
+            unapplied.add("ADEElement", "it needs its rule, and a supertype with a hook", name());
+        }
+        if self.form(id) == ClassForm::Suppressed && !classifier.properties.is_empty() {
+            unapplied.add(tags::SUPPRESS, "the properties of a suppressed class have no place", name());
+        }
+        if matches!(classifier.kind, Kind::Simple(_) | Kind::Specialized(_))
+            && let Some(text) = self.restriction(id)
+        {
+            for tag in facets::of_tags(&classifier.tags, &text).1 {
+                unapplied.add(tag, "the base of the type cannot be restricted by it", name());
+            }
+        }
+        for &property in &classifier.properties {
+            let tags = &model[property].tags;
+            let rules = self.property_rules(property);
+            let path = || self.path(property);
+            unapplied.check_switches(tags, rules, &path);
+            for &(tag, needed) in VALUES {
+                if facets::stated(tags, tag).is_some() {
+                    unapplied.check(tag, needed, rules, &path);
+                }
+            }
+            if values::has_stereotype(tags, "propertyMetadata") {
+                unapplied.check("propertyMetadata", &[Rule::PropertyMetadata], rules, &path);
+            }
+        }
+    }
+}
