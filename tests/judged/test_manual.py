@@ -19,7 +19,7 @@ def blocks(page, languages):
 @pytest.fixture
 def folder(tmp_path):
     """The files that the pages name."""
-    for name in ["models", "generated/schemas"]:
+    for name in ["models", "generated/schemas", "examples/shapechange"]:
         shutil.copytree(ROOT / name, tmp_path / name)
     shutil.copy(ROOT / "tenon.toml", tmp_path)
     shutil.copy(BOATHOUSE, tmp_path / "house.ifc")

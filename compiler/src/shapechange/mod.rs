@@ -48,6 +48,8 @@ struct Reader<'c> {
     input_guess: Option<Diagnostic>,
     setup: Setup,
     encoding: EncodingSettings,
+    /// The element that names the default rule set.
+    default_set_element: Option<&'c Element>,
     map_entries: Vec<MapEntry<'c>>,
     targets: Vec<Target>,
 }
@@ -66,6 +68,7 @@ impl Configuration {
                 input_guess: None,
                 setup: Setup::default(),
                 encoding: EncodingSettings::default(),
+                default_set_element: None,
                 map_entries: Vec::new(),
                 targets: Vec::new(),
             };
@@ -103,6 +106,7 @@ impl<'c> Reader<'c> {
         if data_files.encoding.default_set.is_some() {
             self.encoding.default_set.clone_from(&data_files.encoding.default_set);
             self.encoding.overrides_tags = true;
+            self.default_set_element = None;
         }
         self.resolve_type_maps(data_files)?;
         Ok(Configuration {
@@ -142,6 +146,11 @@ impl<'c> Reader<'c> {
         let configured = DataFiles { encoding: self.encoding.clone(), ..data_files.clone() };
         maps.lineages = configured.rule_sets()?.lineages();
         maps.default_set = self.encoding.default_set.as_deref().unwrap_or_default().to_ascii_lowercase();
+        if let Some((name, element)) = self.encoding.default_set.as_ref().zip(self.default_set_element)
+            && !maps.lineages.contains_key(&maps.default_set)
+        {
+            self.error(format!("there is no rule set `{name}`, or it extends one that is not known"), element);
+        }
         maps.overrides_tags = self.encoding.overrides_tags;
         self.setup.type_maps = maps;
         Ok(())

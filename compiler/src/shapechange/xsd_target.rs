@@ -53,7 +53,9 @@ impl<'c> Reader<'c> {
         section.accept("documentationTemplate", &["[[documentation]]"]);
         section.accept("writeXmlEncodingInfos", &["false"]);
 
-        let default_set = section.take("defaultEncodingRule").unwrap_or(DEFAULT_RULE_SET);
+        let stated_set = section.take_located("defaultEncodingRule");
+        let (default_set, element) = stated_set.unwrap_or((DEFAULT_RULE_SET, section.element));
+        self.default_set_element = Some(element);
         self.encoding.default_set = Some(default_set.into());
         if section.take_flag("includeDocumentation") == Some(false) {
             let same_rules = RuleSet { extends: Some(default_set.into()), ..RuleSet::default() };
