@@ -2,7 +2,9 @@
 
 use std::fs;
 
-use tenon_compiler::{Emitter, Error, File, Loaded, Loader, Losses, Model, Project, Target, diagnostic::Fate};
+use tenon_compiler::{
+    Emitter, Error, File, Loaded, Loader, Losses, Model, Project, Target, diagnostic::Fate,
+};
 
 const MODEL: &str = include_str!("../../examples/shapechange/estate.xmi");
 const CONFIGURATION: &str = include_str!("../../examples/shapechange/garden.xml");
@@ -40,7 +42,8 @@ fn assert_has(text: &str, parts: &[&str]) {
 #[test]
 fn a_configuration_selects_maps_and_imports() {
     let Loaded { model, warnings, .. } = load(CONFIGURATION, &[]).unwrap();
-    assert_eq!(warnings, []);
+    let messages: Vec<_> = warnings.iter().map(|warning| warning.message.as_str()).collect();
+    assert_eq!(messages, ["attributes that are not public: 1 left out, of which this is the first"]);
     assert_eq!(model[model.find("Tree").unwrap()].stereotype(), "FeatureType");
     let xsd = only_xsd(&model);
     let expected = [
@@ -97,11 +100,15 @@ fn package_infos_go_before_tags_and_excluded_packages_are_not_read() {
 #[test]
 fn files_of_another_machine_are_found_beside_the_configuration_and_go_before_the_standard_ones() {
     let configuration = CONFIGURATION.replace("estate.xmi", r"C:\models\Estate.XMI");
-    let entries = r#"<xsdMapEntries><XsdMapEntry type="CI_ResponsibleParty" xmlPropertyType="token"/></xsdMapEntries>"#;
+    let entries =
+        r#"<xsdMapEntries><XsdMapEntry type="CI_ResponsibleParty" xmlPropertyType="token"/></xsdMapEntries>"#;
     let loaded = load(&configuration, &[("StandardMapEntries.xml", entries)]).unwrap();
     assert_has(&only_xsd(&loaded.model), &[r#"name="keeper" type="token""#]);
     let losses = Losses::from_iter(loaded.warnings);
-    assert_eq!(losses.iter().map(|loss| (loss.fate, loss.count)).collect::<Vec<_>>(), [(Fate::Guessed, 2)]);
+    assert_eq!(
+        losses.iter().map(|loss| (loss.fate, loss.count)).collect::<Vec<_>>(),
+        [(Fate::Guessed, 2), (Fate::LeftOut, 1)]
+    );
 }
 
 #[test]
@@ -122,6 +129,7 @@ fn what_is_not_applied_is_named_in_the_account() {
         ("`SqlDdl`", Fate::LeftOut),
         ("`Flattener`", Fate::Lost),
         ("`Profiler`", Fate::LeftOut),
+        ("`price`", Fate::LeftOut),
         ("`rule-xsd-prop-pruned`", Fate::Lost),
     ];
     assert_eq!(named, expected);
@@ -152,9 +160,11 @@ fn a_malformed_configuration_gets_a_located_error() {
 #[test]
 fn includes_are_limited_in_depth_and_in_size() {
     for (levels, copies, message) in [(20, 1, "nested more than 16 deep"), (12, 4, "at most 8 MiB")] {
-        let mut parts = vec![(format!("{levels}.xml"), format!("<packages>{}</packages>", " ".repeat(50_000)))];
+        let mut parts =
+            vec![(format!("{levels}.xml"), format!("<packages>{}</packages>", " ".repeat(50_000)))];
         for level in 0..levels {
-            let include = format!(r#"<include xmlns="http://www.w3.org/2001/XInclude" href="{}.xml"/>"#, level + 1);
+            let include =
+                format!(r#"<include xmlns="http://www.w3.org/2001/XInclude" href="{}.xml"/>"#, level + 1);
             parts.push((format!("{level}.xml"), format!("<packages>{}</packages>", include.repeat(copies))));
         }
         let parts: Vec<_> = parts.iter().map(|(name, text)| (name.as_str(), text.as_str())).collect();
@@ -179,7 +189,8 @@ fn a_job_has_the_same_options() {
     assert_has(&outputs[1].1.files(Target::Xsd)[0].text, &[r#"name="species" type="gml:ReferenceType""#]);
     let dictionary = &outputs[1].1.files(Target::CodeLists)[0];
     assert_eq!(dictionary.name, "Species.xml");
-    let identifier = r#"<identifier codeSpace="https://example.org/garden/Species">1 ash &amp; elm</identifier>"#;
+    let identifier =
+        r#"<identifier codeSpace="https://example.org/garden/Species">1 ash &amp; elm</identifier>"#;
     assert_has(&dictionary.text, &[r#"gml:id="oak""#, r#"gml:id="_1_ash___elm""#, identifier]);
 }
 
@@ -187,7 +198,10 @@ fn a_job_has_the_same_options() {
 fn common_types_are_built_in() {
     let text = include_str!("fixtures/outside/common-types.xmi");
     let xsd = only_xsd(&Loader::new().text("types.xmi", text).load().unwrap().model);
-    assert_has(&xsd, &["gmd:PT_FreeText_PropertyType", "\"gYear\"", "swe:QuantityPropertyType", "gmd/gmd.xsd"]);
+    assert_has(
+        &xsd,
+        &["gmd:PT_FreeText_PropertyType", "\"gYear\"", "swe:QuantityPropertyType", "gmd/gmd.xsd"],
+    );
     assert!(!xsd.contains("anyType"));
 }
 
@@ -199,5 +213,9 @@ fn a_name_without_a_prefix_is_one_of_citygml_only_in_an_extension_of_it() {
     assert_has(&xsd, &[hook, r#"xmlns:gml="http://www.opengis.net/gml""#]);
     let other = text.replace("_AbstractBuilding", "Building").replace("ADEElement", "featureType");
     let warnings = Loader::new().text("other.xml", other).load().unwrap().warnings;
-    assert!(warnings.iter().any(|warning| warning.message.contains("`Building` is not in the model, and nothing maps")));
+    assert!(
+        warnings
+            .iter()
+            .any(|warning| warning.message.contains("`Building` is not in the model, and nothing maps"))
+    );
 }

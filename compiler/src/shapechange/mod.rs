@@ -149,7 +149,10 @@ impl<'c> Reader<'c> {
         if let Some((name, element)) = self.encoding.default_set.as_ref().zip(self.default_set_element)
             && !maps.lineages.contains_key(&maps.default_set)
         {
-            self.error(format!("there is no rule set `{name}`, or it extends one that is not known"), element);
+            self.error(
+                format!("there is no rule set `{name}`, or it extends one that is not known"),
+                element,
+            );
         }
         maps.overrides_tags = self.encoding.overrides_tags;
         self.setup.type_maps = maps;

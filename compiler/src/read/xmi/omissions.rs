@@ -30,6 +30,7 @@ pub(crate) enum Omission<'a> {
     UnnamedLiteral,
     MemberOfInterface,
     Operation,
+    AttributeThatIsNotPublic,
     UntypedProperty,
     BoundThatIsNoNumber,
     UpperBoundBelowLower,
@@ -111,6 +112,9 @@ impl Omission<'_> {
                 "attribute",
                 "in Tenon's profile an interface holds only operations",
             ),
+            Self::AttributeThatIsNotPublic => {
+                ("attributes that are not public", LeftOut, "attribute", "`publicOnly` is not `false`")
+            }
             Self::Operation => ("operations of classes", LeftOut, "operation", NO_PLACE),
             Self::UntypedProperty => (
                 "types that properties do not state, and which are taken as `Any`",

@@ -1,9 +1,15 @@
 //! Restates stereotypes, tags and notes as the user's setup says.
 
 use super::Adapter;
-use crate::read::{
-    setup::DocumentationSource,
-    xmi::document::{Document, Head},
+use crate::{
+    model::Tags,
+    read::{
+        setup::DocumentationSource,
+        xmi::{
+            document::{Document, Head},
+            omissions::Omission,
+        },
+    },
 };
 
 fn heads<'d, 'a>(document: &'d mut Document<'a>) -> Vec<&'d mut Head<'a>> {
@@ -43,12 +49,31 @@ impl Adapter<'_, '_, '_> {
                 DocumentationSource::Nothing => head.documentation = None,
             }
         }
+        if setup.is_public_only {
+            self.drop_restricted_attributes();
+        }
         for (name, tags) in &setup.package_tags {
             for package in self.document.packages.iter_mut().filter(|package| package.head.name == name) {
                 for (tag, value) in tags.iter() {
                     package.head.tags.set(tag, value);
                 }
             }
+        }
+    }
+
+    /// As in ShapeChange, the visibility of an association end does not count.
+    fn drop_restricted_attributes(&mut self) {
+        let mut dropped = Vec::new();
+        for classifier in &mut self.document.classifiers {
+            let is_restricted = |head: &Head| head.tags.get(Tags::VISIBILITY).is_some();
+            let attributes = classifier
+                .properties
+                .extract_if(.., |property| !property.is_role && is_restricted(&property.head));
+            dropped.extend(attributes.map(|attribute| attribute.head));
+            dropped.extend(classifier.literals.extract_if(.., |literal| is_restricted(literal)));
+        }
+        for head in dropped {
+            self.omit(Omission::AttributeThatIsNotPublic, head.span, head.name);
         }
     }
 }
