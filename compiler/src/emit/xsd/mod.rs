@@ -39,8 +39,9 @@ pub(super) fn emit(
     report_loosened_bounds(model, &mapping, notes);
     report_unknown_prefixes(model, &mapping, &parameters, notes);
     let schemas = mapping.schemas().iter();
-    let documents: Vec<_> =
+    let mut documents: Vec<_> =
         schemas.flat_map(|schema| schema.documents.iter().map(move |document| (schema, document))).collect();
+    documents.retain(|(_, document)| !document.is_imported);
     let file = |&(schema, document): &(&XmlSchema, &XmlDocument)| {
         let writer = XsdWriter {
             model,
@@ -59,7 +60,7 @@ pub(super) fn emit(
 fn report_loosened_bounds(model: &Model, mapping: &GmlMapping, warnings: &mut Vec<Diagnostic>) {
     let is_too_high = |level: &Occurrence| level.times.upper.unwrap_or(level.times.lower) > MOST_COUNTED;
     // The length of an XML list is a facet, which has no such limit.
-    for id in model.classifiers().filter(|&id| mapping.is_encoded(id) && !mapping.is_text(id)) {
+    for id in model.selected_classifiers().filter(|&id| mapping.is_encoded(id) && !mapping.is_text(id)) {
         for element in
             mapping.added_elements(id).iter().filter(|element| element.levels.iter().any(is_too_high))
         {
@@ -154,7 +155,7 @@ impl<'a> XsdWriter<'a> {
         let is_documented = |&id: &_| !self.mapping.package_rules(id).has(Rule::NoDocumentation);
         let stated_in = package.filter(|_| model.is_from_uml()).map(|id| model.application_schema_of(id));
         if document.file == schemas[0].documents[0].file {
-            for schema in schemas {
+            for schema in schemas.iter().filter(|schema| !schema.documents[0].is_imported) {
                 self.import(schema);
             }
         }

@@ -23,8 +23,10 @@ pub struct XmlSchema {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct XmlDocument {
-    /// Its name.
+    /// Its name, or where it is if it is imported.
     pub file: String,
+    /// Whether it belongs to a schema that is not selected, and so is not written.
+    pub is_imported: bool,
     /// The packages whose classifiers it defines.
     pub packages: Vec<PackageId>,
 }
@@ -36,7 +38,7 @@ pub(super) fn of_model(model: &Model) -> Vec<XmlSchema> {
     prefixes.try_claim("gml");
     // The names that a model drawn in UML asks for go before all that are made up.
     let mut asked_for = vec![None; model.parts.packages.len()];
-    for id in model.packages().filter(|_| model.is_from_uml()) {
+    for id in model.packages().filter(|&id| model.is_from_uml() && !model.is_imported(id)) {
         if let Some(path) = model[id].tags.get(Tags::XSD_DOCUMENT) {
             let parts: Vec<_> =
                 stem_of_path(path).split('.').filter(|part| !part.is_empty()).map(names::file_stem).collect();
@@ -45,7 +47,8 @@ pub(super) fn of_model(model: &Model) -> Vec<XmlSchema> {
             }
         }
     }
-    let document = |stem: String| XmlDocument { file: format!("{stem}.xsd"), packages: Vec::new() };
+    let document =
+        |stem: String| XmlDocument { file: format!("{stem}.xsd"), is_imported: false, packages: Vec::new() };
     let mut schemas = IndexMap::<String, XmlSchema>::new();
     // The places of the schema and the document of each package.
     let mut places = vec![(0, 0); model.parts.packages.len()];
@@ -64,6 +67,17 @@ pub(super) fn of_model(model: &Model) -> Vec<XmlSchema> {
             prefix: prefixes.claim(prefix),
             documents: Vec::new(),
         });
+        if model.is_imported(id) {
+            places[id.index()] = match package.parent {
+                Some(parent) if package.application_schema.is_none() => places[parent.index()],
+                _ => {
+                    documents.push(imported_document(model, id));
+                    (index, documents.len() - 1)
+                }
+            };
+            documents[places[id.index()].1].packages.push(id);
+            continue;
+        }
         let tagged = package.tags.get(Tags::XSD_DOCUMENT).map(stem_of_path);
         let entry_stem = model.name().to_ascii_lowercase();
         if id == model.root() && asked_for[id.index()].is_none() {
@@ -88,6 +102,20 @@ pub(super) fn of_model(model: &Model) -> Vec<XmlSchema> {
         documents[places[id.index()].1].packages.push(id);
     }
     schemas.into_values().collect()
+}
+
+/// It is at the location that the parameters give its namespace, or else where its `xsdDocument` says.
+fn imported_document(model: &Model, schema: PackageId) -> XmlDocument {
+    let package = &model[schema];
+    let uri = package.application_schema.as_ref().map(|stated| &stated.target_namespace);
+    let mut namespaces = model.xsd_parameters().namespaces.into_values();
+    let location =
+        namespaces.find(|namespace| Some(&namespace.uri) == uri).and_then(|namespace| namespace.location);
+    let file = location.unwrap_or_else(|| match package.tags.get(Tags::XSD_DOCUMENT) {
+        Some(path) if path.contains("://") || path.ends_with(".xsd") => path.replace('\\', "/"),
+        tagged => format!("{}.xsd", names::file_stem(tagged.unwrap_or(&package.name))),
+    });
+    XmlDocument { file, is_imported: true, packages: Vec::new() }
 }
 
 fn stem_of_path(path: &str) -> &str {

@@ -79,7 +79,7 @@ impl GmlMapping<'_> {
     pub fn unapplied_tags(&self) -> Vec<Diagnostic> {
         let model = self.model;
         let mut unapplied = self.unapplied.clone();
-        for id in model.packages() {
+        for id in model.packages().filter(|&id| !model.is_imported(id)) {
             let package = &model[id];
             unapplied.check_switches(&package.tags, self.package_rules(id), &|| package.name.clone());
             if package.tags.is(Tags::XSD_ENCODING_RULE, Tags::NOT_ENCODED) {
@@ -87,7 +87,7 @@ impl GmlMapping<'_> {
                 unapplied.add(Tags::XSD_ENCODING_RULE, reason, package.name.clone());
             }
         }
-        for id in model.classifiers().filter(|&id| self.is_encoded(id)) {
+        for id in model.selected_classifiers().filter(|&id| self.is_encoded(id)) {
             self.check_class(id, &mut unapplied);
         }
         let warning = |((tag, reason), places): ((&str, &str), Vec<String>)| {
