@@ -29,6 +29,7 @@ macro_rules! encoding_rules {
 
 encoding_rules! {
     GmlNames "rule-xsd-all-naming-gml" "Types are named as in ISO 19136.",
+    MachineNumbers "rule-xsd-all-machine-numbers" "`Integer` is `int`, and `Decimal` is `double`.",
     MetadataNames "rule-xsd-all-naming-19139" "Names and base types are those of ISO 19139.",
     NoDocumentation "rule-xsd-all-no-documentation" "Notes are left out.",
     NotEncoded "rule-xsd-all-notEncoded" "Nothing is written.",
@@ -42,6 +43,8 @@ encoding_rules! {
     CodeListAsDictionary "rule-xsd-cls-codelist-asDictionary" "`asDictionary` makes a code a `gml:CodeType`.",
     CodeListAsReference "rule-xsd-cls-codelist-asDictionaryGml33" "A code is a `gml:ReferenceType`.",
     CodeListWithCodeSpace "rule-xsd-cls-codelist-gmlsf" "A code has its list as a fixed `codeSpace`.",
+    DataTypesWithoutGroup "rule-xsd-cls-datatype-no-group" "The element of a data type is in no substitution group.",
+    TaggedMixinsOnly "rule-xsd-cls-mixin-by-tag-only" "Only `gmlMixin` makes a mixin.",
     PlainEnumerationNames "rule-xsd-cls-enum-plain-name" "The type of an enumeration has no `Type` after its name.",
     OptionalValueElement "rule-xsd-cls-optional-value-element" "A property type makes its element optional, and not its sequence.",
     EnumerationElement "rule-xsd-cls-enum-object-element" "Enumerations and code lists have an element.",

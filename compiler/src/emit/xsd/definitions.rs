@@ -275,6 +275,7 @@ impl<'a> XsdWriter<'a> {
             }
             Kind::Feature => (Some("gml:AbstractFeatureType"), self.gml.feature),
             Kind::Object => (Some("gml:AbstractGMLType"), self.gml.object),
+            _ if rules.has(Rule::DataTypesWithoutGroup) => return (None, None),
             _ => (None, self.gml.value),
         };
         (base.map(|base| self.foreign(base)), Some(self.foreign(group)))

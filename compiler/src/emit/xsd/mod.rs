@@ -202,6 +202,9 @@ impl<'a> XsdWriter<'a> {
 
     /// A name of which only the prefix tells the schema.
     fn foreign(&self, name: &str) -> String {
+        if name == "gml:UomIdentifier" {
+            return self.gml.unit.into();
+        }
         if let Some((prefix, _)) = name.split_once(':') {
             self.import_prefix(prefix);
         }

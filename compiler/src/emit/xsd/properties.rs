@@ -167,7 +167,13 @@ impl<'a> XsdWriter<'a> {
                 text
             }
             (Some(text), None) => text,
-            (None, Some(added)) => Restriction { base: self.type_name(&element.value), ..added },
+            (None, Some(added)) if added.facets.is_empty() => {
+                return self.extended(added.base, Holds::Text, element);
+            }
+            (None, Some(added)) if matches!(element.value, Element::Classifier(_)) => {
+                Restriction { base: self.type_name(&element.value), ..added }
+            }
+            (None, Some(added)) => Restriction { base: self.foreign(&added.base), ..added },
             (None, None) => return self.extended(self.type_name(&element.value), Holds::Text, element),
         };
         Child { simple_type: Some(restricted.into()), ..Child::default() }
@@ -364,6 +370,9 @@ impl<'a> XsdWriter<'a> {
             if self.mapping.form(class) == ClassForm::Mixin && !is_reference {
                 content.compositor = "choice";
             }
+        } else {
+            // Of the elements of other schemas, only those of GML are known to be objects.
+            content.has_identity = content.heads.iter().any(|head| head.starts_with("gml:"));
         }
         if element.form == ValueForm::Array {
             content.occurs = occurs(self.model[id].multiplicity());
@@ -423,6 +432,8 @@ impl<'a> XsdWriter<'a> {
                     .attributes
                     .push(Leaf::reference("attributeGroup", "gml:OwnershipAttributeGroup".into()));
             }
+        } else if rules.has(Rule::OptionalValueElement) {
+            content.head_occurs = optional;
         }
         content
     }

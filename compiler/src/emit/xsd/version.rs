@@ -16,6 +16,8 @@ pub(super) struct Gml {
     /// Whether it has owned members, and a `nilReason` in each reference.
     pub has_ownership: bool,
     pub nil_reason: &'static str,
+    /// The type of the name of a unit.
+    pub unit: &'static str,
     /// The elements that features, other objects and data types can stand for.
     pub feature: &'static str,
     pub object: &'static str,
@@ -36,6 +38,7 @@ static VERSIONS: [Gml; 2] = [
         geometry: "gml:AbstractGeometry",
         collection: "gml:AbstractFeatureCollection",
         nil_reason: "gml:NilReasonType",
+        unit: "gml:UomIdentifier",
     },
     Gml {
         number: "3.1",
@@ -48,6 +51,7 @@ static VERSIONS: [Gml; 2] = [
         geometry: "gml:_Geometry",
         collection: "gml:_FeatureCollection",
         nil_reason: "gml:NullType",
+        unit: "anyURI",
     },
 ];
 

@@ -80,7 +80,9 @@ fn is_mixin(model: &Model, id: ClassifierId, rules: Rules) -> bool {
     let is_abstract_type = classifier.is_abstract
         && matches!(classifier.kind, Kind::Object)
         && !tags.is(Tags::HAS_NO_STEREOTYPE, "true");
-    let is_implied = rules.is_named && (is_abstract_type || tags.is(Tags::STEREOTYPE, "interface"));
+    let is_implied = rules.is_named
+        && !rules.has(Rule::TaggedMixinsOnly)
+        && (is_abstract_type || tags.is(Tags::STEREOTYPE, "interface"));
     let is_asked_for = tags.is(tags::MIXIN, "true") || (is_implied && !tags.is(tags::MIXIN, "false"));
     classifier.is_entity()
         && ((rules.has(Rule::Mixins) && is_asked_for)

@@ -38,7 +38,7 @@ pub struct PropertyElement {
     pub has_metadata: bool,
     /// The value of an empty element or an absent attribute.
     pub default: Option<String>,
-    /// The facets that the property adds to those of its type.
+    /// The base of its text, with the facets that the property adds to those of its type.
     pub restriction: Option<Restriction>,
 }
 

@@ -1,7 +1,7 @@
 //! Facets and default values from tags. One that would make the schema invalid is reported and left out.
 
 use super::{GmlMapping, PropertyElement, Restriction, ValueForm, tags, unapplied::Unapplied};
-use crate::model::{EncodingRule as Rule, PropertyId, Tags};
+use crate::model::{Element, EncodingRule as Rule, PropertyId, Tags};
 
 type Facets = Vec<(&'static str, String)>;
 
@@ -13,6 +13,7 @@ enum Values {
     Decimals,
     Floats,
     Booleans,
+    Lists,
     Others,
 }
 
@@ -26,6 +27,7 @@ fn values_of(text: &Restriction) -> Values {
         "decimal" => Values::Decimals,
         "double" | "float" => Values::Floats,
         "boolean" => Values::Booleans,
+        list if list.starts_with("gml:") && list.ends_with("List") => Values::Lists,
         _ if text.is_measure => Values::Floats,
         _ => Values::Others,
     }
@@ -34,7 +36,7 @@ fn values_of(text: &Restriction) -> Values {
 /// Whether a name is that of a simple type of XML Schema.
 pub(super) fn is_known_base(name: &str) -> bool {
     let text = Restriction { base: name.into(), is_measure: false, facets: Vec::new() };
-    values_of(&text) != Values::Others
+    !matches!(values_of(&text), Values::Lists | Values::Others)
         || ["date", "dateTime", "time", "duration", "gYear", "gYearMonth"].contains(&name)
 }
 
@@ -44,7 +46,7 @@ impl Values {
             Self::Integers => text.parse::<i128>().is_ok(),
             Self::Decimals => !text.contains(['e', 'E']),
             Self::Floats => true,
-            Self::Text | Self::Booleans | Self::Others => false,
+            Self::Text | Self::Booleans | Self::Lists | Self::Others => false,
         };
         text.parse().ok().filter(|number: &f64| is_legal && number.is_finite())
     }
@@ -64,7 +66,8 @@ pub(super) fn of_tags(tags: &Tags, text: &Restriction) -> (Facets, Vec<&'static 
     let mut lengths = [tags::LENGTH, tags::MAX_LENGTH, tags::SIZE].into_iter();
     if let Some((tag, length)) = lengths.find_map(|tag| Some((tag, stated(tags, tag)?))) {
         match (values, length.parse::<u32>()) {
-            (Values::Text, Ok(length)) => facets.push(("maxLength", length.to_string())),
+            (Values::Lists, Ok(length)) if tag == tags::LENGTH => facets.push(("length", length.to_string())),
+            (Values::Text | Values::Lists, Ok(length)) => facets.push(("maxLength", length.to_string())),
             (Values::Integers | Values::Decimals, Ok(digits @ 1..)) => {
                 facets.push(("totalDigits", digits.to_string()))
             }
@@ -192,7 +195,19 @@ pub(super) fn restrict_property(
             unapplied.add(Tags::DEFAULT_VALUE, "it is not known to be a value of its type", mapping.path(id));
         }
     }
-    if let Some(text) = text.filter(|_| !facets.is_empty()) {
+    let Some(mut text) = text else { return };
+    let is_declared = matches!(element.value, Element::Classifier(_));
+    let narrower = match text.base.as_str() {
+        "integer" => Some("int"),
+        "decimal" => Some("double"),
+        _ => None,
+    };
+    let narrower = narrower.filter(|_| rules.has(Rule::MachineNumbers) && !is_declared);
+    if let Some(base) = narrower {
+        text.base = base.into();
+        facets.retain(|(name, _)| *name != "totalDigits" || base == "int");
+    }
+    if narrower.is_some() || !facets.is_empty() {
         element.restriction = Some(Restriction { facets, ..text });
     }
 }
@@ -218,7 +233,7 @@ pub(super) fn default_value(stated: &str, text: &Restriction, further: &Facets) 
         Values::Text => matches!(text.base.as_str(), "string" | "token") || !value.contains(' '),
         Values::Booleans => matches!(value.as_str(), "true" | "false" | "0" | "1"),
         Values::Integers | Values::Decimals | Values::Floats => values.number(&value).is_some(),
-        Values::Others => false,
+        Values::Lists | Values::Others => false,
     };
     // Nothing here runs a pattern.
     let has_pattern = text.facets.iter().chain(further).any(|(name, _)| *name == "pattern");
