@@ -44,7 +44,7 @@ pub struct Args {
     ids: Vec<String>,
 }
 
-#[derive(clap::Args)]
+#[derive(Clone, clap::Args)]
 pub struct OutputArgs {
     /// The file to write, or the folder for a graph
     #[arg(short, long, value_name = "OUT")]
@@ -70,7 +70,7 @@ pub struct OutputArgs {
     #[arg(long, value_delimiter = ',', value_parser = clap::value_parser!(u8).range(..=4))]
     lod: Vec<u8>,
 
-    /// Take citygml.toml from this folder
+    /// Take citygml.toml, or the ISO types and outside types of --schema, from this folder
     #[arg(long, value_name = "DIR")]
     data: Option<PathBuf>,
 
@@ -111,12 +111,17 @@ fn bbox(text: &str) -> Result<[f64; 4], &'static str> {
 }
 
 pub fn run(args: &Args) -> Outcome {
-    let schema = args.schema.loader().map(|loader| loader.load()).transpose()?;
+    let mut output = args.output.clone();
+    let schema = args.schema.loader(output.data.as_deref())?.map(|loader| loader.load()).transpose()?;
+    if schema.as_ref().is_some_and(|loaded| loaded.model.is_from_uml()) {
+        // The model has used the folder, so a format that has no use for it must not refuse it.
+        output.data = None;
+    }
     let mut city = CityGml::default();
     city.bbox = args.bbox;
     city.types = args.types.clone();
     city.ids = args.ids.clone();
-    args.output.write(city, |converter| {
+    output.write(city, |converter| {
         let converter = match &schema {
             Some(loaded) => converter.schema(&loaded.model),
             None => converter,

@@ -1,6 +1,6 @@
 //! The arguments that name a model.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use tenon_compiler::Loader;
 
@@ -10,6 +10,23 @@ pub struct ModelArgs {
     #[arg(required_unless_present = "shapechange", value_name = "MODEL")]
     inputs: Vec<PathBuf>,
 
+    #[command(flatten)]
+    encoding: EncodingArgs,
+
+    /// Take ISO types, outside types, links and package maps from this folder, where it has them
+    #[arg(long, value_name = "DIR")]
+    data: Option<PathBuf>,
+}
+
+impl ModelArgs {
+    pub fn loader(&self) -> Loader {
+        self.encoding.loader(&self.inputs, self.data.as_deref())
+    }
+}
+
+/// What decides the XSD of a model, besides the model.
+#[derive(clap::Args)]
+struct EncodingArgs {
     /// Do as this ShapeChange configuration says; MODEL, where given, stands in for its input file
     #[arg(long, value_name = "CONFIG")]
     shapechange: Option<PathBuf>,
@@ -21,15 +38,14 @@ pub struct ModelArgs {
     /// Encode the XSD by this rule set: annex-e, gml-3.3, inspire, citygml, citygml-ade, or one of yours
     #[arg(long, value_name = "SET")]
     xsd_rules: Option<String>,
-
-    /// Take ISO types, outside types, links and package maps from this folder, where it has them
-    #[arg(long, value_name = "DIR")]
-    data: Option<PathBuf>,
 }
 
-impl ModelArgs {
-    pub fn loader(&self) -> Loader {
-        let mut loader = loader_of(&self.inputs);
+impl EncodingArgs {
+    fn loader(&self, inputs: &[PathBuf], data: Option<&Path>) -> Loader {
+        let mut loader = Loader::new();
+        for input in inputs {
+            loader = loader.input(input);
+        }
         for name in &self.package {
             loader = loader.package(name);
         }
@@ -39,19 +55,11 @@ impl ModelArgs {
         if let Some(name) = &self.xsd_rules {
             loader = loader.xsd_rules(name);
         }
-        match &self.data {
+        match data {
             Some(folder) => loader.data(folder),
             None => loader,
         }
     }
-}
-
-fn loader_of(inputs: &[PathBuf]) -> Loader {
-    let mut loader = Loader::new();
-    for input in inputs {
-        loader = loader.input(input);
-    }
-    loader
 }
 
 #[cfg(feature = "runtime")]
@@ -60,11 +68,24 @@ pub struct SchemaArgs {
     /// Read by this model, whichever schema the file names; repeat it for several files
     #[arg(long, value_name = "MODEL")]
     schema: Vec<PathBuf>,
+
+    #[command(flatten)]
+    encoding: EncodingArgs,
 }
 
 #[cfg(feature = "runtime")]
 impl SchemaArgs {
-    pub fn loader(&self) -> Option<Loader> {
-        (!self.schema.is_empty()).then(|| loader_of(&self.schema))
+    /// None if no model is named. `data` is the folder of `--data`.
+    pub fn loader(&self, data: Option<&Path>) -> Result<Option<Loader>, tenon_compiler::Error> {
+        use tenon_compiler::{Diagnostic, diagnostic::codes::USAGE};
+
+        if !self.schema.is_empty() || self.encoding.shapechange.is_some() {
+            return Ok(Some(self.encoding.loader(&self.schema, data)));
+        }
+        if !self.encoding.package.is_empty() || self.encoding.xsd_rules.is_some() {
+            let error = Diagnostic::error(&USAGE, "--package and --xsd-rules need a model");
+            return Err(error.with_help("name one with --schema or --shapechange").into());
+        }
+        Ok(None)
     }
 }

@@ -21,6 +21,10 @@ pub struct Args {
     #[command(flatten)]
     schema: SchemaArgs,
 
+    /// Take the ISO types and outside types of the model from this folder, where it has them
+    #[arg(long, value_name = "DIR")]
+    data: Option<PathBuf>,
+
     /// Find each file's schema, with its rules, among the EXPRESS files of this folder
     #[arg(long, value_name = "DIR", env = "TENON_SCHEMAS")]
     schemas: Option<PathBuf>,
@@ -83,7 +87,7 @@ pub fn run(args: &Args) -> Outcome {
 fn validator(args: &Args) -> Result<Validator, tenon_compiler::Error> {
     let settings = Project::find()?.map(|project| project.validate()).unwrap_or_default();
     let mut validator = Validator::new().strict(args.strict || settings.strict);
-    if let Some(model) = args.schema.loader() {
+    if let Some(model) = args.schema.loader(args.data.as_deref())? {
         validator = validator.schema(model);
     }
     if let Some(folder) = args.schemas.clone().or(settings.schemas) {

@@ -6,6 +6,7 @@ mod citygml;
 mod compile;
 mod convert;
 mod diff;
+mod drawn;
 mod gml;
 mod model_losses;
 mod network;

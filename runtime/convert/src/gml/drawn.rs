@@ -245,6 +245,7 @@ impl<'w, 'a> DrawnWriter<'w, 'a> {
         let is_void = !field.element.is_optional && form.is_some_and(Form::is_nillable);
         match value {
             Value::Null if !is_void || field.element.levels[0].times.lower == 0 => return Some(()),
+            Value::List(members) if members.is_empty() && field.element.is_optional => return Some(()),
             Value::Derived => return field.is_derived.then_some(()),
             _ => {}
         }
@@ -283,7 +284,10 @@ impl<'w, 'a> DrawnWriter<'w, 'a> {
             self.xml.raw(" xsi:nil=\"true\"/>");
             return Some(());
         }
-        if let Some(inner) = field.element.levels.get(depth + 1) {
+        if field.is_joined(self.features.plan.model) {
+            self.xml.raw(">");
+            self.joined(field, value)?;
+        } else if let Some(inner) = field.element.levels.get(depth + 1) {
             self.xml.raw(">");
             self.level(field, depth + 1, value, form.and_then(|form| form.child(&inner.name)))?;
         } else if self.content(self.features.plan.element_of(field)?, value, form)? == Tag::Closed {
@@ -291,6 +295,34 @@ impl<'w, 'a> DrawnWriter<'w, 'a> {
         }
         self.xml.close(name);
         Some(())
+    }
+
+    /// All members of an aggregate, in one element.
+    fn joined(&mut self, field: &Field, value: Value) -> Option<()> {
+        let Value::List(members) = value else { return None };
+        let plan = self.features.plan;
+        for (index, member) in members.iter().enumerate() {
+            if index > 0 {
+                self.xml.raw(" ");
+            }
+            match (plan.leaf(plan.element_of(field)?), member) {
+                (_, Value::String(word)) if word.is_empty() || word.contains(char::is_whitespace) => {
+                    return None;
+                }
+                (Leaf::Text(text), _) => self.encoder().exact_text(&text, member)?,
+                (Leaf::Reference, Value::Reference(id)) if self.has_room_for(id) => {
+                    let target = self.features.scene.store().get(id)?;
+                    let (entity, class) = self.features.class_of(target)?;
+                    self.object(target, entity, class);
+                }
+                _ => return None,
+            }
+        }
+        Some(())
+    }
+
+    fn has_room_for(&self, id: Id) -> bool {
+        self.open.len() < DEEPEST && self.repeats < MOST_REPEATS && !self.open.contains(&id)
     }
 
     /// Goes on from the name in a start tag.
@@ -338,8 +370,7 @@ impl<'w, 'a> DrawnWriter<'w, 'a> {
 
     /// A feature is linked where it can be. Anything else stands in its first owner.
     fn reference(&mut self, id: Id, form: Option<Form>) -> Tag {
-        let has_room = self.open.len() < DEEPEST && self.repeats < MOST_REPEATS && !self.open.contains(&id);
-        if let Some(form) = form.filter(|form| has_room && form.may_hold_elements())
+        if let Some(form) = form.filter(|form| self.has_room_for(id) && form.may_hold_elements())
             && let Some(target) = self.features.scene.store().get(id)
             && let Some((entity, class)) = self.features.class_of(target)
             && !(form.may_link() && (self.is_feature(entity) || self.with_id.contains(&id)))

@@ -89,9 +89,16 @@ pub enum Leaf<'p, 'a> {
 }
 
 impl Field<'_> {
+    /// Whether one element holds all members of its aggregate: as words, or as objects.
+    pub fn is_joined(&self, model: &Model) -> bool {
+        matches!(&self.element.levels[..], [only] if !only.is_member)
+            && self.property.is_some_and(|(id, _)| !model[id].value.aggregates.is_empty())
+    }
+
     /// Whether having no element means an empty aggregate, and not an absent value.
     pub fn is_empty_if_absent(&self, model: &Model) -> bool {
-        self.element.levels[0].is_member && self.property.is_some_and(|(id, _)| !model[id].is_optional)
+        (self.element.levels[0].is_member || self.is_joined(model))
+            && self.property.is_some_and(|(id, _)| !model[id].is_optional)
     }
 }
 
@@ -162,6 +169,11 @@ impl<'a> Plan<'a> {
         let (prefix, local) = class.name.split_once(':').unwrap_or(("", &class.name));
         let schema = self.mapping.schemas().iter().find(|schema| schema.prefix == prefix);
         (schema.map_or("", |schema| &schema.namespace), local)
+    }
+
+    /// The class of an entity.
+    pub(crate) fn class(&self, entity: ClassifierId) -> Option<&Class<'a>> {
+        self.classes.get(&entity)
     }
 
     /// The type of the innermost values of a field.

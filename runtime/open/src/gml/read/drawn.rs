@@ -9,7 +9,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use tenon_compiler::{
     Diagnostic, Losses,
     diagnostic::{Fate, Loss, Place},
-    model::{ClassifierId, Element as ValueElement},
+    model::{ClassifierId, Element as ValueElement, Kind},
 };
 
 use super::{Statement, ids, values};
@@ -118,7 +118,10 @@ impl<'a> Restater<'a> {
 
     /// Whether it is of neither GML nor a schema that is imported, and so was meant to be of the model.
     fn is_meant_for_model(&self, element: &Element) -> bool {
-        !element.name.is_of_gml() && !self.grammar.is_outside(&element.name)
+        let name = &element.name;
+        let is_of_model =
+            self.plan.mapping.schemas().iter().any(|schema| *schema.namespace == *name.namespace);
+        !name.is_of_gml() && (is_of_model || !self.grammar.is_outside(name))
     }
 
     /// For an element that stands in no object of the model.
@@ -186,10 +189,13 @@ impl<'a> Restater<'a> {
         }
         for child in &element.children {
             let is_of_model = self.is_meant_for_model(child);
+            let child_form = form.and_then(|form| form.child(&child.name.local));
+            let is_declared = child_form.is_some()
+                || self.grammar.is_outside(&child.name)
+                || self.grammar.form(&child.name.namespace, &child.name.local).is_some();
             match field_named(&child.name).filter(|_| is_of_model) {
                 Some(field) if field.property.is_some() => {
-                    let form = form.and_then(|form| form.child(&child.name.local));
-                    if let Some(value) = self.occurrence(child, field, 0, form) {
+                    if let Some(value) = self.occurrence(child, field, 0, child_form) {
                         object.children.push(value);
                     }
                 }
@@ -197,9 +203,7 @@ impl<'a> Restater<'a> {
                     self.lose_element(child, "its value is derived, and an instance does not store it")
                 }
                 // The translator reports it.
-                None if is_of_model
-                    && self.grammar.form(&child.name.namespace, &child.name.local).is_none() =>
-                {
+                None if is_of_model && !is_declared => {
                     object.children.push(node(&child.name.local, child));
                 }
                 None => self.other_property(child, object),
@@ -281,6 +285,12 @@ impl<'a> Restater<'a> {
             return Some(value);
         }
         let wanted = self.plan.element_of(field)?;
+        if self.is_dissolved_union(wanted)
+            || (element.has_text() && matches!(self.plan.leaf(wanted), Leaf::Reference))
+        {
+            self.lose_element(element, "its type has no element in the XSD, and is not read");
+            return None;
+        }
         let href = element.attribute(XLINK, "href").filter(|_| !has_content);
         match (self.plan.leaf(wanted), href) {
             (Leaf::Reference | Leaf::Union(_), Some(href)) => {
@@ -305,6 +315,17 @@ impl<'a> Restater<'a> {
             (Leaf::Reference | Leaf::Union(_) | Leaf::Collection(_), _) => return None,
         }
         Some(value)
+    }
+
+    /// Whether an encoding rule has put the members of this union in its place.
+    fn is_dissolved_union(&self, value_type: &ValueElement) -> bool {
+        let &ValueElement::Classifier(id) = value_type else { return false };
+        matches!(self.plan.model[id].kind, Kind::Choice)
+            && self.plan.class(id).is_some_and(|class| {
+                let (namespace, local) = self.plan.element_name(class);
+                self.grammar.form(namespace, local).is_none()
+                    && !self.grammar.is_outside(&Name::new(namespace, local))
+            })
     }
 
     fn text(&mut self, element: &Element, leaf: &Leaf, form: Option<Form>) -> Option<Node> {

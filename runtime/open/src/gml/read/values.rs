@@ -30,6 +30,7 @@ impl Translator<'_> {
             }
             (false, [only]) => self.occurrence(out, field, depth, only),
             (false, [_, second, ..]) => self.fault(second, format!("`{}` may stand only once", second.name)),
+            (false, []) if field.is_joined(self.plan.model) => *out += "()",
             (false, []) => out.push('$'),
         }
     }
@@ -40,7 +41,11 @@ impl Translator<'_> {
         } else if depth + 1 < field.names.len() {
             self.children(out, field, depth + 1, node);
         } else if let Some(element) = self.plan.element_of(field) {
-            self.content(out, element, node);
+            if field.is_joined(self.plan.model) {
+                self.list(out, element, node);
+            } else {
+                self.content(out, element, node);
+            }
         }
     }
 
@@ -127,6 +132,17 @@ impl Translator<'_> {
 
     fn list(&mut self, out: &mut String, item: &Element, node: &Node) {
         out.push('(');
+        for (index, object) in node.children.iter().enumerate() {
+            if index > 0 {
+                out.push(',');
+            }
+            if self.is_feature(object) {
+                let id = self.feature(object);
+                self.ids.declare(out, &id);
+            } else {
+                self.unknown_feature(object);
+            }
+        }
         for (index, word) in node.text.split_ascii_whitespace().enumerate() {
             if index > 0 {
                 out.push(',');
