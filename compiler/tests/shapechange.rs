@@ -59,6 +59,18 @@ fn a_configuration_selects_maps_and_imports() {
 }
 
 #[test]
+fn stated_locations_go_before_the_usual_ones_and_an_unknown_prefix_is_reported() {
+    let namespaces = r#"<XmlNamespace nsabr="gml" ns="http://www.opengis.net/gml/3.2" location="copy/gml.xsd"/>
+        <XmlNamespace nsabr="gmd" ns="http://www.isotc211.org/2005/gmd" location="copy/gmd.xsd"/></xmlNamespaces>"#;
+    let configuration =
+        CONFIGURATION.replace("</xmlNamespaces>", namespaces).replace(r#""int""#, r#""n:count""#);
+    let model = load(&configuration, &[]).unwrap().model;
+    assert_has(&only_xsd(&model), &[r#""copy/gml.xsd""#, r#""copy/gmd.xsd""#]);
+    let output = Emitter::new().targets([Target::Xsd]).emit(&model).unwrap();
+    assert_has(&output.warnings()[0].message, &["the prefix `n` has no known namespace"]);
+}
+
+#[test]
 fn private_attributes_are_read_on_request() {
     let model = load(&with_input(r#"<parameter name="publicOnly" value="false"/>"#), &[]).unwrap().model;
     assert_has(&only_xsd(&model), &[r#"name="price" type="double""#]);

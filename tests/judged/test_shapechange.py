@@ -17,14 +17,13 @@ GML = "{http://www.opengis.net/gml/3.2}"
 FOLDERS = sorted(path.name for path in SUITE.glob("xsd/*"))
 
 # The tests that fall short, each with the rule whose warning says why.
-LACKING = {}
+LACKING = {"aaa_sk": "rule-xsd-prop-qualified-associations", "sweCommon20Encoding": "rule-xsd-all-naming-swe"}
 
 
 def differences(reference, ours):
-    """The names of the definitions that differ or are missing, and the percentage of the others."""
+    """The names of the definitions that differ or are missing."""
     report = tool("same-xsd", reference, ours, 0)
-    names = re.findall(r"^(?:differs|missing): \w+ (.*)$", report, re.MULTILINE)
-    return set(names), float(re.search(r"\(([\d.]+)%\)", report)[1])
+    return set(re.findall(r"^(?:differs|missing): \w+ (.*)$", report, re.MULTILINE))
 
 
 def configuration_and_reference(name):
@@ -38,21 +37,39 @@ def configuration_and_reference(name):
 def test_a_test_of_shapechange_gives_its_reference_or_names_the_rule_that_it_lacks(name, tmp_path):
     configuration, reference = configuration_and_reference(name)
     warnings = run(TENON, "compile", "--shapechange", configuration, "-o", tmp_path, stream="stderr")
-    if not any(re.search(r"<(\w+:)?(element|\w+Type) ", xsd.read_text()) for xsd in reference.rglob("*.xsd")):
-        (expected,) = reference.rglob("*.xsd")
-        assert imports(tmp_path / "xsd" / expected.name) == imports(expected)
-        return
-    wrong, _ = differences(reference, tmp_path / "xsd")
+    wrong = differences(reference, tmp_path / "xsd")
     if name in LACKING:
         assert wrong
         assert f"`{LACKING[name]}`" in warnings
     else:
         assert not wrong
-    assert {xsd.name for xsd in reference.rglob("*.xsd")} <= {xsd.name for xsd in (tmp_path / "xsd").iterdir()}
+    assert {xsd.name for xsd in reference.rglob("*.xsd")} <= {
+        xsd.name for xsd in (tmp_path / "xsd").iterdir()
+    }
+
+
+def test_forced_imports_have_the_locations_of_the_configuration(tmp_path):
+    configuration, reference = configuration_and_reference("forcedImports")
+    tenon("compile", "--shapechange", configuration, "-o", tmp_path)
+    assert imports(tmp_path / "xsd" / "test.xsd") == imports(reference / "INPUT" / "test.xsd")
+
+
+@pytest.mark.parametrize("name", FOLDERS)
+def test_the_standard_files_give_the_same_whether_they_are_read_or_known_by_name(name, tmp_path):
+    configuration, _ = configuration_and_reference(name)
+    (tmp_path / "sc-resources").mkdir()
+    (tmp_path / "sc-resources" / "config").symlink_to(SUITE / "config")
+    for file in configuration.parent.iterdir():
+        (tmp_path / file.name).symlink_to(file)
+    tenon("compile", "--shapechange", configuration, "-o", tmp_path / "known", "--emit", "xsd")
+    tenon("compile", "--shapechange", tmp_path / configuration.name, "-o", tmp_path / "read", "--emit", "xsd")
+    assert contents(tmp_path / "read") == contents(tmp_path / "known")
 
 
 def imports(xsd):
-    return {(node.get("namespace"), node.get("schemaLocation")) for node in etree.parse(xsd).iter("{*}import")}
+    return {
+        (node.get("namespace"), node.get("schemaLocation")) for node in etree.parse(xsd).iter("{*}import")
+    }
 
 
 @pytest.mark.parametrize("name", FOLDERS)
@@ -70,7 +87,12 @@ def test_imaer_gives_its_published_schema_and_its_documents_are_valid(model, tmp
     tool("same-xsd", IMAER / "xsd", tmp_path / "xsd", 98)
     documents = sorted(path for path in (IMAER / "documents").rglob("*") if path.is_file())
     assert len(documents) == 78
-    tool("check-gml", tmp_path / "xsd" / "IMAER.xsd", *documents)
+    # The root element of the documents is not in the model: it was added to the published schema by hand.
+    schema = etree.parse(tmp_path / "xsd" / "IMAER.xsd")
+    published = etree.parse(IMAER / "xsd" / "IMAER.xsd")
+    schema.getroot().extend(published.xpath("/*/*[starts-with(@name, 'FeatureCollectionCalculator')]"))
+    schema.write(tmp_path / "whole.xsd")
+    tool("check-gml", tmp_path / "whole.xsd", *documents)
 
 
 def test_citygml_3_gives_its_published_schemas(tmp_path):
@@ -81,7 +103,7 @@ def test_citygml_3_gives_its_published_schemas(tmp_path):
 
 @pytest.mark.parametrize("model", ["Energy-ADE.xml", "Energy-ADE_applicationSchema.xml"])
 def test_the_energy_ade_gives_its_published_schema_and_its_document_is_valid(model, tmp_path):
-    options = ["--package", "Energy-ADE", "--xsd-rules", "citygml-ade", "--emit", "xsd"]
+    options = ["--package", "Energy-ADE", "--xsd-rules", "citygml-ade-kit", "--emit", "xsd"]
     tenon("compile", ENERGY / model, *options, "-o", tmp_path)
     (schema,) = (tmp_path / "xsd").iterdir()
     tool("same-xsd", ENERGY / "xsd", tmp_path / "xsd", 90)

@@ -34,6 +34,12 @@ pub struct XmlNamespace {
 }
 
 impl XsdParameters {
+    /// Where the schema of a namespace is, if they say.
+    pub(crate) fn location_of(&self, uri: &str) -> Option<&str> {
+        let mut namespaces = self.namespaces.values().filter(|namespace| namespace.uri == uri);
+        namespaces.find_map(|namespace| namespace.location.as_deref())
+    }
+
     /// Sets the tags of those that are given, and leaves the others.
     pub(crate) fn store(&self, tags: &mut Tags) {
         if !self.represented_tags.is_empty() {

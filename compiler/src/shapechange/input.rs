@@ -37,12 +37,14 @@ const WITHOUT_EFFECT: &[&str] = &[
     "loadLinkedDocuments",
     "mainAppSchema",
     "packageDiagramRegex",
+    "password",
     "classDiagramRegex",
     "sortDiagramsByName",
     "sortedOutput",
     "sortedSchemaOutput",
     "taggedValueImplementation",
     "tmpDirectory",
+    "username",
     "useStringInterning",
 ];
 

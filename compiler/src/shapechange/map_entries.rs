@@ -4,20 +4,17 @@ use xmltree::Element;
 
 use super::{Reader, tree::attribute};
 use crate::{
-    diagnostic::Fate,
     model::{IsoNature, IsoType, OutsideContent, OutsideType, Primitive},
     read::setup::{TypeMap, TypeMaps},
 };
 
-pub(super) struct MapEntry<'c> {
+pub(super) struct MapEntry {
     pub type_name: String,
     pub rule_sets: Vec<String>,
     /// It has no namespace yet, as that may be stated later.
     pub outside: OutsideType,
     /// Whether `xsd` is a simple type.
     pub is_simple: bool,
-    /// The entry, or the include of the standard file that has it.
-    pub element: &'c Element,
 }
 
 impl<'c> Reader<'c> {
@@ -62,7 +59,6 @@ impl<'c> Reader<'c> {
                 || (content == OutsideContent::Text
                     && stated("xmlTypeType") == Some("simple")
                     && stated("xmlTypeContent") != Some("complex")),
-            element,
         });
     }
 
@@ -70,9 +66,7 @@ impl<'c> Reader<'c> {
     pub fn type_maps(&mut self, catalogue: &[IsoType]) -> TypeMaps {
         let mut maps = TypeMaps::default();
         for mut entry in std::mem::take(&mut self.map_entries) {
-            if !self.find_namespace(&mut entry) {
-                continue;
-            }
+            self.find_namespace(&mut entry.outside);
             let known = catalogue.iter().find(|iso| iso.name == entry.type_name).map(|iso| &iso.nature);
             if entry.outside.hook.is_none() {
                 entry.outside.hook = hook_of(&entry.outside, catalogue);
@@ -85,7 +79,7 @@ impl<'c> Reader<'c> {
             };
             let can_be_extended = entry.outside.base.is_some();
             let mut name = entry.type_name.clone();
-            if !is_known || can_be_extended && known != Some(&stated) {
+            if !is_known || (can_be_extended && known != Some(&stated)) {
                 name = add_type(&entry.type_name, stated, known.is_some(), &mut maps.outside_types);
             }
             let map = TypeMap {
@@ -98,32 +92,23 @@ impl<'c> Reader<'c> {
         maps
     }
 
-    /// Whether the prefixes of an entry are declared. The XSD imports each by the target's namespaces.
-    fn find_namespace(&mut self, entry: &mut MapEntry) -> bool {
-        let outside = &mut entry.outside;
+    /// The XSD imports by prefix, so an entry with none or several besides `gml` needs no namespace here.
+    fn find_namespace(&self, outside: &mut OutsideType) {
         let names = [Some(&outside.xsd), outside.base.as_ref(), outside.element.as_ref()];
-        let prefixes = names.into_iter().flatten().filter_map(|name| Some(name.split_once(':')?.0));
-        let mut foreign: Vec<String> = prefixes.filter(|prefix| *prefix != "gml").map(String::from).collect();
-        foreign.dedup();
-        match &foreign[..] {
-            [] => true,
-            [prefix] => {
-                // Without a namespace here, the prefix may be that of a schema in the model.
-                if let Some(namespace) = self.encoding.parameters.namespaces.get(prefix) {
-                    outside.namespace = Some(namespace.uri.clone());
-                    outside.location.clone_from(&namespace.location);
-                }
-                true
+        let mut prefixes = Vec::new();
+        for name in names.into_iter().flatten() {
+            if let Some((prefix, _)) = name.split_once(':')
+                && prefix != "gml"
+                && !prefixes.contains(&prefix)
+            {
+                prefixes.push(prefix);
             }
-            _ => {
-                self.not_applied(
-                    Fate::Lost,
-                    "map entry with several namespaces",
-                    &entry.type_name,
-                    entry.element,
-                );
-                false
-            }
+        }
+        if let [prefix] = prefixes[..]
+            && let Some(namespace) = self.encoding.parameters.namespaces.get(prefix)
+        {
+            outside.namespace = Some(namespace.uri.clone());
+            outside.location.clone_from(&namespace.location);
         }
     }
 }

@@ -50,7 +50,7 @@ struct Reader<'c> {
     encoding: EncodingSettings,
     /// The element that names the default rule set.
     default_set_element: Option<&'c Element>,
-    map_entries: Vec<MapEntry<'c>>,
+    map_entries: Vec<MapEntry>,
     targets: Vec<Target>,
 }
 

@@ -60,7 +60,7 @@ impl<'c> Reader<'c> {
                     Target::CodeLists
                 }
                 "FeatureCatalogue" => {
-                    self.not_applied(Fate::LeftOut, "layout of the target", "FeatureCatalogue", element);
+                    self.not_applied(Fate::LeftOut, "layout", "FeatureCatalogue", element);
                     Target::Html
                 }
                 other => {

@@ -37,7 +37,7 @@ impl<'c> Reader<'c> {
     pub fn read_xsd_target(&mut self, mut section: Section<'c>) {
         for entry in &section.entries {
             match *entry {
-                Entry::Standard(file, include) => self.read_standard_file(file, include),
+                Entry::Standard(file, _) => self.read_standard_file(file),
                 Entry::Stated(element) => match element.name.as_str() {
                     "EncodingRule" => self.read_rule_set(element),
                     "XmlNamespace" => self.read_namespace(element),
@@ -74,7 +74,7 @@ impl<'c> Reader<'c> {
         self.finish(&section);
     }
 
-    fn read_standard_file(&mut self, file: &StandardFile, include: &'c Element) {
+    fn read_standard_file(&mut self, file: &StandardFile) {
         for (prefix, addresses) in &file.namespaces {
             if let Some(uri) = addresses.first() {
                 let namespace = XmlNamespace { uri: uri.clone(), location: addresses.get(1).cloned() };
@@ -89,7 +89,6 @@ impl<'c> Reader<'c> {
                     rule_sets: group.rule_sets.clone(),
                     outside,
                     is_simple: group.is_simple,
-                    element: include,
                 });
             }
         }

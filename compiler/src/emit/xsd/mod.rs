@@ -15,7 +15,7 @@ use super::{File, templates::Templates};
 use crate::{
     diagnostic::{Diagnostic, Error, Fate, Loss, Severity, codes},
     encode::gml::{Encoding, GmlMapping, Names, Occurrence, XmlDocument, XmlSchema, tags},
-    model::{ClassifierId, EncodingRule as Rule, IsoNature, Model, OutsideType, XsdParameters},
+    model::{ClassifierId, Element, EncodingRule as Rule, IsoNature, Model, OutsideType, XsdParameters},
 };
 use version::Gml;
 use view::{Import, MOST_COUNTED, Schema};
@@ -100,7 +100,7 @@ fn known_namespace<'a>(model: &'a Model, parameters: &'a XsdParameters, wanted: 
     NAMESPACES.into_iter().chain(of_types).find(|import| import.prefix == wanted)
 }
 
-/// Forced imports and mapped properties name a namespace only by its prefix.
+/// Forced imports, mapped properties and some mapped types name a namespace only by its prefix.
 fn report_unknown_prefixes(
     model: &Model,
     mapping: &GmlMapping,
@@ -113,11 +113,30 @@ fn report_unknown_prefixes(
         .properties
         .iter()
         .filter_map(|property| property.tags.get(tags::OUTSIDE_ELEMENT)?.split_once(':'));
-    let prefixes: IndexSet<_> = forced
+    let mut prefixes: IndexSet<_> = forced
         .flat_map(|list| list.split(','))
         .chain(mapped.map(|(prefix, _)| prefix))
         .map(str::trim)
         .collect();
+    for id in model.selected_classifiers() {
+        let mut outside_types = model[id].realizes.clone();
+        for &property in &model[id].properties {
+            if let Element::Iso(iso) = model[property].value.element {
+                outside_types.push(iso);
+            }
+        }
+        for iso in outside_types {
+            let names = match &model[iso].nature {
+                IsoNature::Complex(outside) if outside.namespace.is_some() => continue,
+                IsoNature::Complex(outside) => {
+                    [Some(&*outside.xsd), outside.base.as_deref(), outside.element.as_deref()]
+                }
+                nature => [nature.xsd(), None, None],
+            };
+            // A name without a prefix is one of XML Schema.
+            prefixes.extend(names.into_iter().flatten().filter_map(|name| Some(name.split_once(':')?.0)));
+        }
+    }
     for prefix in prefixes {
         let is_declared = prefix == "gml" || mapping.schemas().iter().any(|schema| schema.prefix == prefix);
         if !is_declared && known_namespace(model, parameters, prefix).is_none() {
@@ -165,6 +184,7 @@ impl<'a> XsdWriter<'a> {
         Schema {
             notice: super::notice(model),
             gml: self.gml,
+            gml_location: self.parameters.location_of(self.gml.namespace).unwrap_or(self.gml.location),
             prefix: &self.schema.prefix,
             target_namespace: &self.schema.namespace,
             documentation: package.filter(is_documented).and_then(|id| model[id].documentation.as_deref()),
@@ -229,9 +249,8 @@ impl<'a> XsdWriter<'a> {
             && prefix != self.schema.prefix
             && outside.xsd.split(':').next().is_none_or(|stated| stated == "gml" || stated == prefix)
         {
-            self.imports
-                .borrow_mut()
-                .insert(prefix, Import { prefix, namespace, location: outside.location.as_deref() });
+            let location = self.parameters.location_of(namespace).or(outside.location.as_deref());
+            self.imports.borrow_mut().insert(prefix, Import { prefix, namespace, location });
         }
         self.foreign(name)
     }

@@ -11,8 +11,8 @@ use crate::{
 #[derive(Serialize)]
 pub(super) struct Gml {
     number: &'static str,
-    namespace: &'static str,
-    location: &'static str,
+    pub namespace: &'static str,
+    pub location: &'static str,
     /// Whether it has owned members, and a `nilReason` in each reference.
     pub has_ownership: bool,
     pub nil_reason: &'static str,

@@ -15,6 +15,8 @@ pub(super) const MOST_COUNTED: u64 = 5000;
 pub(super) struct Schema<'a> {
     pub notice: String,
     pub gml: &'static Gml,
+    /// The usual place of GML's schema, unless the parameters give another.
+    pub gml_location: &'a str,
     pub prefix: &'a str,
     pub target_namespace: &'a str,
     pub documentation: Option<&'a str>,

@@ -107,10 +107,10 @@ pub(super) fn of_model(model: &Model) -> Vec<XmlSchema> {
 /// It is at the location that the parameters give its namespace, or else where its `xsdDocument` says.
 fn imported_document(model: &Model, schema: PackageId) -> XmlDocument {
     let package = &model[schema];
-    let uri = package.application_schema.as_ref().map(|stated| &stated.target_namespace);
-    let mut namespaces = model.xsd_parameters().namespaces.into_values();
+    let parameters = model.xsd_parameters();
+    let stated = package.application_schema.as_ref();
     let location =
-        namespaces.find(|namespace| Some(&namespace.uri) == uri).and_then(|namespace| namespace.location);
+        stated.and_then(|stated| parameters.location_of(&stated.target_namespace)).map(String::from);
     let file = location.unwrap_or_else(|| match package.tags.get(Tags::XSD_DOCUMENT) {
         Some(path) if path.contains("://") || path.ends_with(".xsd") => path.replace('\\', "/"),
         tagged => format!("{}.xsd", names::file_stem(tagged.unwrap_or(&package.name))),
