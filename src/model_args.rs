@@ -6,7 +6,7 @@ use tenon_compiler::Loader;
 
 #[derive(clap::Args)]
 pub struct ModelArgs {
-    /// EXPRESS or XMI files, a folder of them, or a built-in model: ifc2x3, ifc4, ifc4x3, nibu, multi-lod4
+    /// EXPRESS, XMI, .qea or .eap files, a folder of them, or a built-in model: ifc2x3, ifc4, ifc4x3, nibu, multi-lod4
     #[arg(required_unless_present = "shapechange", value_name = "MODEL")]
     inputs: Vec<PathBuf>,
 

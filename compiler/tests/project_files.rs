@@ -51,6 +51,8 @@ fn a_project_gives_its_schema_and_nothing_else() {
     assert!(class("Plant").is_abstract);
     assert_eq!(class("Tree").stereotype(), "FeatureType");
     assert_eq!(class("Tree").invariants[0].text, "inv: species->notEmpty()");
+    let designations = class("Tree").tags.iter().filter(|(name, _)| *name == "designation");
+    assert_eq!(designations.map(|(_, value)| value).collect::<Vec<_>>(), ["tree@en", "Baum@de"]);
     assert_eq!(tag("Tree", 1, "nillable"), Some("true"));
     assert_eq!(tag("Bed", 0, "visibility"), Some("private"));
     assert_eq!(tag("Bed", 1, "aggregation"), Some("composite"));

@@ -72,6 +72,14 @@ def test_text_stays_in_its_box_and_boxes_stay_apart(name, catalogue, page):
     assert pairs and not any(overlap(a, b, "x", "width") and overlap(a, b, "y", "height") for a, b in pairs)
 
 
+def test_text_that_is_typed_before_the_script_runs_is_searched_for(catalogue, page):
+    script = (catalogue / "search.js").read_text()
+    typing = 'document.getElementById("search").value = "ifcwall";'
+    page.route("**/search.js", lambda route: route.fulfill(body=typing + script))
+    page.goto((catalogue / "index.html").as_uri())
+    assert page.locator("#results a").all_text_contents()[0] == "IfcWall"
+
+
 def test_every_link_leads_to_a_file(catalogue):
     pages = list(catalogue.rglob("*.html"))
     links = {

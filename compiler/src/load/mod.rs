@@ -49,6 +49,8 @@ impl Loader {
     }
 
     /// Adds an EXPRESS or XMI file, a folder of them, or the name of a built-in model.
+    ///
+    /// With the feature `ea`, it may also be a project file of Enterprise Architect.
     #[must_use]
     pub fn input(self, path: impl Into<PathBuf>) -> Self {
         self.input_from(Path::new(""), &path.into())

@@ -2,9 +2,11 @@
 
 use std::collections::BTreeMap;
 
-/// The tagged values of one element, by name.
+use indexmap::IndexSet;
+
+/// The tagged values of one element, by name. A tag may have several.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Tags(BTreeMap<String, String>);
+pub struct Tags(BTreeMap<String, Vec<String>>);
 
 impl Tags {
     pub(crate) const AS_DICTIONARY: &str = "asDictionary";
@@ -51,9 +53,9 @@ impl Tags {
     /// The encoding rule of what another schema encodes.
     pub(crate) const NOT_ENCODED: &str = "notEncoded";
 
-    /// The value of a tag.
+    /// The first value of a tag.
     pub fn get(&self, name: &str) -> Option<&str> {
-        self.0.get(name).map(String::as_str)
+        self.0.get(name)?.first().map(String::as_str)
     }
 
     /// Whether a tag has this value, in any letter case.
@@ -62,25 +64,27 @@ impl Tags {
     }
 
     pub(crate) fn set(&mut self, name: impl Into<String>, value: impl Into<String>) {
-        self.0.insert(name.into(), value.into());
+        self.0.insert(name.into(), vec![value.into()]);
     }
 
     pub(crate) fn remove(&mut self, name: &str) {
         self.0.remove(name);
     }
 
-    /// Each name with its value, in the order of the names.
+    /// Each value with its name, in the order of the names.
     pub fn iter(&self) -> impl Iterator<Item = (&str, &str)> {
-        self.0.iter().map(|(name, value)| (name.as_str(), value.as_str()))
+        self.0
+            .iter()
+            .flat_map(|(name, values)| values.iter().map(move |value| (name.as_str(), value.as_str())))
     }
 }
 
-/// Of two values for one name, the first counts.
+/// A value that is repeated counts once.
 impl<'a> FromIterator<(&'a str, &'a str)> for Tags {
     fn from_iter<I: IntoIterator<Item = (&'a str, &'a str)>>(tags: I) -> Self {
-        let mut values = BTreeMap::new();
-        for (name, value) in tags {
-            values.entry(name.to_owned()).or_insert_with(|| value.to_owned());
+        let mut values = BTreeMap::<_, Vec<_>>::new();
+        for (name, value) in tags.into_iter().collect::<IndexSet<_>>() {
+            values.entry(name.to_owned()).or_default().push(value.to_owned());
         }
         Self(values)
     }

@@ -6,7 +6,7 @@ use crate::model::{
 };
 
 /// The tags that a page shows in another way, or that mean nothing to a reader.
-const UNLISTED_TAGS: &[&str] = &[Tags::EA_GUID, Tags::IS_XML_LIST, Tags::STEREOTYPE];
+const UNLISTED_TAGS: &[&str] = &[Tags::EA_GUID, Tags::HAS_NO_STEREOTYPE, Tags::IS_XML_LIST, Tags::STEREOTYPE];
 
 pub(super) fn listed_tags(tags: &Tags) -> impl Iterator<Item = (&str, &str)> {
     tags.iter().filter(|(name, _)| !UNLISTED_TAGS.contains(name))
@@ -14,11 +14,13 @@ pub(super) fn listed_tags(tags: &Tags) -> impl Iterator<Item = (&str, &str)> {
 
 /// Such as `«voidable»`. It is empty for a property without one.
 pub(super) fn stereotypes(property: &Property) -> String {
-    let mut names = Vec::new();
-    if let Some(stereotype) = property.tags.get(Tags::STEREOTYPE) {
-        names.push(stereotype);
-    }
-    if property.tags.is(Tags::NILLABLE, "true") && !property.tags.is(Tags::STEREOTYPE, "voidable") {
+    let mut names = match property.tags.get(Tags::STEREOTYPE) {
+        Some(listed) => listed.split(',').collect(),
+        None => Vec::new(),
+    };
+    if property.tags.is(Tags::NILLABLE, "true")
+        && !names.iter().any(|name| name.eq_ignore_ascii_case("voidable"))
+    {
         names.push("voidable");
     }
     if names.is_empty() { String::new() } else { format!("«{}»", names.join(", ")) }

@@ -198,7 +198,9 @@ impl Application {
     /// Adds each tag under its name where the stereotype defines that, and else as `name=value`.
     pub fn other_tags(&mut self, tags: &crate::model::Tags) {
         for (name, value) in tags.iter() {
-            match self.defined.iter().find(|(defined, ..)| *defined == name) {
+            // A tag of a stereotype has one value.
+            let is_first = tags.get(name) == Some(value);
+            match self.defined.iter().find(|(defined, ..)| is_first && *defined == name) {
                 Some((defined, ..)) => self.tag(defined, value),
                 None => self.listed_tag(tag::TAGGED_VALUE, format_args!("{name}={value}")),
             }

@@ -62,6 +62,10 @@ impl End {
     }
 }
 
+fn says_not_encoded(tag: Row) -> bool {
+    tag.text("Property") == Tags::XSD_ENCODING_RULE && tag.text("Value") == Tags::NOT_ENCODED
+}
+
 impl<'a> ProjectReader<'a, '_, '_> {
     pub(super) fn read_connectors(&mut self) {
         let mut linked_notes = FxHashSet::default();
@@ -150,6 +154,11 @@ impl<'a> ProjectReader<'a, '_, '_> {
             }
             ends.push((role, end.is_navigable(connector)));
         }
+        for tag in index.connector_tags.of(key) {
+            if !tag.text("Value").is_empty() && !says_not_encoded(*tag) {
+                self.omit(self.class_reference(source), Omission::TagOfAssociation, tag.text("Property"));
+            }
+        }
         for rule in index.connector_constraints.of(key).iter().chain(index.role_constraints.of(key)) {
             self.omit(
                 self.class_reference(source),
@@ -190,7 +199,7 @@ impl<'a> ProjectReader<'a, '_, '_> {
         }
         // An association that is not encoded has no role that is.
         for tag in index.connector_tags.of(connector.text("Connector_ID")) {
-            if tag.text("Property") == Tags::XSD_ENCODING_RULE && tag.text("Value") == Tags::NOT_ENCODED {
+            if says_not_encoded(*tag) {
                 head.tags.set(Tags::XSD_ENCODING_RULE, Tags::NOT_ENCODED);
             }
         }

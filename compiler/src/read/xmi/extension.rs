@@ -143,7 +143,7 @@ impl<'a> EaExtension<'a> {
     /// Those of a class or an attribute.
     pub fn constraints(&self, owner: &str, strings: &'a Bump) -> Vec<Constraint<'a>> {
         let constraint = |element: XmlElement<'a>| {
-            let name = element.attribute("name").unwrap_or_default();
+            let name = element.attribute("name").unwrap_or_default().trim();
             let language = element.attribute("type");
             let text = element
                 .attribute("description")

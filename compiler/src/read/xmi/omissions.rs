@@ -22,6 +22,7 @@ pub(crate) enum Omission<'a> {
     ConnectorWithoutClass,
     UnlinkedSupertype,
     UnusedClass,
+    TagOfAssociation,
     CopyWithProperties,
     PropertyWithoutValues,
     UnknownStereotype,
@@ -68,6 +69,12 @@ impl Omission<'_> {
                 Lost,
                 "supertype",
                 "it is only a name, and no generalization leads to it",
+            ),
+            Self::TagOfAssociation => (
+                "tagged values of associations",
+                LeftOut,
+                "tagged value",
+                "only the roles of an association are kept",
             ),
             Self::UnusedClass => (
                 "classes that no application schema holds or uses",
