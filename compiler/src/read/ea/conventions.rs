@@ -17,10 +17,10 @@ pub(crate) fn listed_stereotypes(description: &str) -> impl Iterator<Item = &str
 }
 
 /// The same from an export, which joins the cross references of an element, where their kind is wanted.
-pub(crate) fn exported_stereotypes<'a>(
-    references: &'a str,
+pub(crate) fn exported_stereotypes(
+    references: &str,
     is_wanted: impl Fn(&str) -> bool,
-) -> impl Iterator<Item = &'a str> {
+) -> impl Iterator<Item = &str> {
     let lists = references.split("$XREFPROP=").filter(move |reference| {
         let kind = reference.split_once("$TYP=").and_then(|(_, rest)| rest.split('$').next());
         reference.contains("$NAM=Stereotypes$") && kind.is_some_and(&is_wanted)
