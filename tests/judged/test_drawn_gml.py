@@ -9,11 +9,12 @@ from unittest import mock
 
 import pytest
 from lxml import etree
-from support import CORPUS, ROOT, TOOLS, entry, needs_corpus, tenon
+from support import CORPUS, ROOT, TOOLS, needs_corpus, tenon
 
 DRAWN = ROOT / "tests" / "fixtures" / "drawn"
 IMAER = CORPUS / "uml" / "imaer"
 GML = "{http://www.opengis.net/gml/3.2}"
+XS = "{http://www.w3.org/2001/XMLSchema}"
 NIL = "{http://www.w3.org/2001/XMLSchema-instance}nil"
 HREF = "{http://www.w3.org/1999/xlink}href"
 TEXTS = [
@@ -28,8 +29,14 @@ def judge(model, folder):
     """The XSD that Tenon writes, compiled by libxml2 with local copies of what it imports."""
     if not (TOOLS / "check-gml").is_file():
         pytest.skip("no check-gml at TENON_TOOLS")
-    tenon("compile", model, "-o", folder / "out", "--emit", "xmi,xsd")
-    xsd = str(entry(folder / "out", "xsd"))
+    tenon("compile", model, "-o", folder / "out", "--emit", "xsd")
+    files = sorted((folder / "out" / "xsd").glob("*.xsd"))
+    xsd = str(folder / "all.xsd")
+    schema = etree.Element(XS + "schema")
+    for file in files:
+        namespace = etree.parse(file).getroot().get("targetNamespace")
+        etree.SubElement(schema, XS + "import", namespace=namespace, schemaLocation=file.as_uri())
+    etree.ElementTree(schema).write(xsd)
     with mock.patch.object(sys, "argv", ["check-gml", xsd]), mock.patch.object(sys, "exit"):
         parser = runpy.run_path(str(TOOLS / "check-gml"))["parser"]
     return etree.XMLSchema(etree.parse(xsd, parser()))
@@ -91,7 +98,9 @@ def assert_same_verdicts(model, roots, count, folder):
         schema.validate(etree.parse(path))
         faults[str(path)] = [error.message for error in schema.error_log]
     errors = errors_by_file(model, list(faults))
-    differences = [(path, faults[path], errors[path]) for path in faults if bool(faults[path]) != bool(errors[path])]
+    differences = [
+        (path, faults[path], errors[path]) for path in faults if bool(faults[path]) != bool(errors[path])
+    ]
     assert not differences, "\n".join(map(str, differences))
     assert count / 20 < sum(not fault for fault in faults.values()) < count / 2
 
@@ -116,7 +125,9 @@ def test_mutants_get_the_verdict_of_libxml2(tmp_path):
     assert_same_verdicts(DRAWN / "orchard.xmi", [root], 2000, tmp_path)
 
 
-@pytest.mark.parametrize("name", ["orchard", "values", "geometry", "voidable", "as-attribute", "code-list-reference"])
+@pytest.mark.parametrize(
+    "name", ["orchard", "values", "geometry", "voidable", "as-attribute", "code-list-reference"]
+)
 def test_converted_gml_is_valid(name, tmp_path):
     assert_valid_after_convert(DRAWN / f"{name}.xmi", [DRAWN / f"{name}.gml"], tmp_path)
 

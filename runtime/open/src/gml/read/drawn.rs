@@ -158,6 +158,19 @@ impl<'a> Restater<'a> {
         }
     }
 
+    /// Reads the objects in an element that is lost, as if they stood on their own.
+    fn objects_within(&mut self, element: &'a Element) {
+        for child in &element.children {
+            match self.entity(&child.name) {
+                Some((id, class)) => {
+                    let object = self.object(child, id, class);
+                    self.plain.objects.push(object);
+                }
+                None => self.objects_within(child),
+            }
+        }
+    }
+
     fn object(&mut self, element: &'a Element, entity: ClassifierId, class: &'a Class<'a>) -> Node {
         let mut object = node(&class.name, element);
         if let Some(id) = element.id() {
@@ -218,6 +231,7 @@ impl<'a> Restater<'a> {
             // The box is derived from the geometry.
             if property.name.local != "boundedBy" {
                 self.lose_element(property, NO_PLACE);
+                self.objects_within(property);
             }
             return;
         }
@@ -289,6 +303,7 @@ impl<'a> Restater<'a> {
             || (element.has_text() && matches!(self.plan.leaf(wanted), Leaf::Reference))
         {
             self.lose_element(element, "its type has no element in the XSD, and is not read");
+            self.objects_within(element);
             return None;
         }
         let href = element.attribute(XLINK, "href").filter(|_| !has_content);
@@ -372,6 +387,7 @@ impl<'a> Restater<'a> {
                 None if self.is_meant_for_model(child) => value.children.push(node(&child.name.local, child)),
                 None => {
                     self.lose_element(child, "it is of another schema than the model");
+                    self.objects_within(child);
                     return None;
                 }
             }
