@@ -200,4 +200,5 @@ def test_a_closed_pipe_is_no_failure(arguments):
     reading, writing = os.pipe()
     os.close(reading)
     done = subprocess.run([TENON, *arguments], stdout=writing, stderr=subprocess.PIPE)
-    assert (done.returncode, done.stderr) == (0, b"")
+    unhindered = subprocess.run([TENON, *arguments], capture_output=True)
+    assert (done.returncode, done.stderr) == (0, unhindered.stderr)
