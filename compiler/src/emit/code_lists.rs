@@ -20,7 +20,8 @@ pub(crate) mod tag {
     pub const ENUMERATIONS: &str = "enumerations";
     /// The `codeSpace` of every identifier.
     pub const CODE_SPACE: &str = "dictionaryCodeSpace";
-    /// In these two, `{list}` and `{code}` stand for the names.
+    /// In these two, `{list}` stands for the name of the list, `{code}` for the value that data has, and
+    /// `{name}` for its name in the diagram.
     pub const ID_TEMPLATE: &str = "dictionaryEntryId";
     pub const IDENTIFIER_TEMPLATE: &str = "dictionaryEntryIdentifier";
 }
@@ -97,11 +98,15 @@ fn dictionary(model: &Model, id: ClassifierId) -> Dictionary<'_> {
         Some(codes) => codes.iter().collect(),
         None => model.literals(id),
     };
+    // A code that has no other name in the tag goes by itself.
+    let code_names: serde_json::Value =
+        list.tags.get(Tags::CODE_NAMES).and_then(|text| serde_json::from_str(text).ok()).unwrap_or_default();
     let mut entries = Vec::new();
     for code in codes {
+        let name = code_names[&code.name].as_str().unwrap_or(&code.name);
         let filled = |tag| {
             let template = schema.tags.get(tag).unwrap_or("{code}");
-            template.replace("{list}", &list.name).replace("{code}", &code.name)
+            template.replace("{list}", &list.name).replace("{name}", name).replace("{code}", &code.name)
         };
         entries.push(Definition {
             id: ids.claim(names::xml_name(&filled(tag::ID_TEMPLATE))),

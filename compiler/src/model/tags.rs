@@ -28,6 +28,10 @@ impl Tags {
     /// On a property that was drawn without a `sequenceNumber`.
     pub(crate) const IS_UNNUMBERED: &str = "isUnnumbered";
     pub(crate) const IS_DERIVED: &str = "isDerived";
+    /// On a literal whose initial value is its code: its name in the diagram.
+    pub(crate) const CODE_NAME: &str = "codeName";
+    /// On an enumeration or a code list: those names by their codes, in JSON.
+    pub(crate) const CODE_NAMES: &str = "codeNames";
     /// On an application schema or the root: it is referred to, and not written.
     pub(crate) const IS_IMPORTED: &str = "isImported";
     /// On a collection of text values, which is then one text in XML.

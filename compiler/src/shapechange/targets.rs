@@ -109,7 +109,6 @@ impl<'c> Reader<'c> {
         section.pass_over(&["addStylesheetProcessingInstruction", "useNameInCaseOfBlankInitialValue"]);
         section.accept("documentationTemplate", &["[[documentation]]"]);
         section.accept("gmlid", &["name"]);
-        section.accept("identifier", &["name", "initialValue"]);
         let mut kinds = Vec::new();
         if section.take_flag("codelists").unwrap_or(true) {
             kinds.push(tag::DICTIONARY_CODE_LISTS);
@@ -119,6 +118,13 @@ impl<'c> Reader<'c> {
         }
         let mut tags = Tags::default();
         tags.set(tag::KINDS, if kinds.is_empty() { "none".into() } else { kinds.join(" ") });
+        tags.set(tag::ID_TEMPLATE, "{name}");
+        match section.take_located("identifier") {
+            None | Some(("name", _)) => tags.set(tag::IDENTIFIER_TEMPLATE, "{name}"),
+            Some((sources, _))
+                if sources.replace(' ', "") == "initialValue,name" || sources == "initialValue" => {}
+            Some((_, element)) => self.not_applied(Fate::Lost, "parameter", "identifier", element),
+        }
         if let Some(code_space) = section.take("fixedIdentifierCodeSpace") {
             tags.set(tag::CODE_SPACE, code_space);
         }

@@ -61,6 +61,25 @@ impl Adapter<'_, '_, '_> {
         }
     }
 
+    /// The dictionaries of a configuration may go by the names of the codes, and a literal has no tags.
+    pub(super) fn keep_code_names(&mut self) {
+        if self.setup.schema_tags.is_empty() {
+            return;
+        }
+        for classifier in &mut self.document.classifiers {
+            let mut names = serde_json::Map::new();
+            for literal in &classifier.literals {
+                if let Some(name) = literal.tags.get(Tags::CODE_NAME) {
+                    names.insert(literal.name.into(), name.into());
+                }
+            }
+            if !names.is_empty() {
+                let text = self.strings.alloc_str(&serde_json::Value::Object(names).to_string());
+                classifier.head.tags.set(Tags::CODE_NAMES, text);
+            }
+        }
+    }
+
     /// As in ShapeChange, the visibility of an association end does not count.
     fn drop_restricted_attributes(&mut self) {
         let mut dropped = Vec::new();

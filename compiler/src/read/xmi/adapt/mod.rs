@@ -116,6 +116,7 @@ impl<'a> Adapter<'a, '_, '_> {
         self.qualify_outside_names();
         self.adapt_data_types();
         self.adapt_generalizations();
+        self.keep_code_names();
         self.stand_in_for_outside_types();
         Ok(())
     }

@@ -41,6 +41,7 @@ fn literal(Property { mut head, default, .. }: Property) -> Head {
         head.documentation = Some(
             head.documentation.map_or_else(|| head.name.into(), |text| format!("{}: {text}", head.name)),
         );
+        head.tags.set(Tags::CODE_NAME, head.name);
         head.name = code;
     }
     head
