@@ -1,7 +1,6 @@
 """Real ShapeChange set-ups give the schemas that ShapeChange gave, and their documents are valid."""
 
 import re
-import shutil
 
 import pytest
 from lxml import etree
@@ -124,5 +123,5 @@ def test_code_lists_are_valid_dictionaries_with_the_entries_that_shapechange_giv
     expected = {path.name: definitions(path) for path in (folder / "reference").rglob("*.xml")}
     written = sorted((tmp_path / "code-lists").iterdir())
     assert {path.name: definitions(path) for path in written} == expected
-    schema = shutil.copytree(CORPUS / "xsd" / "gml" / "3.2", tmp_path / "gml") / "gml.xsd"
+    schema = CORPUS / "xsd" / "gml" / "3.2" / "gml.xsd"
     tool("check-gml", schema, *written)
