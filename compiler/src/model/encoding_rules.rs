@@ -32,7 +32,7 @@ encoding_rules! {
     MachineNumbers "rule-xsd-all-machine-numbers" "`Integer` is `int`, and `Decimal` is `double`.",
     MetadataNames "rule-xsd-all-naming-19139" "Names and base types are those of ISO 19139.",
     NoDocumentation "rule-xsd-all-no-documentation" "Notes are left out.",
-    NotEncoded "rule-xsd-all-notEncoded" "Nothing is written.",
+    NotEncoded "rule-xsd-all-notEncoded" "The rule set `notEncoded` leaves a class or property out.",
     TaggedValues "rule-xsd-all-tagged-values" "The chosen tags are written in `appinfo`.",
     AdeElement "rule-xsd-cls-adeelement" "The properties of an «ADEElement» are global elements for a hook.",
     AdeHook "rule-xsd-cls-adehook" "Each class ends with a hook for extensions.",

@@ -27,6 +27,8 @@ impl Tags {
     pub(crate) const IS_ROLE: &str = "isRole";
     /// On a property that was drawn without a `sequenceNumber`.
     pub(crate) const IS_UNNUMBERED: &str = "isUnnumbered";
+    /// On a role from Enterprise Architect: its numbers for the connector, and for the classes at both ends.
+    pub(crate) const CONNECTOR_NUMBERS: [&str; 3] = ["connectorNumber", "sourceNumber", "targetNumber"];
     pub(crate) const IS_DERIVED: &str = "isDerived";
     /// On a literal whose initial value is its code: its name in the diagram.
     pub(crate) const CODE_NAME: &str = "codeName";

@@ -15,7 +15,9 @@ use super::{File, templates::Templates};
 use crate::{
     diagnostic::{Diagnostic, Error, Fate, Loss, Severity, codes},
     encode::gml::{Encoding, GmlMapping, Names, Occurrence, XmlDocument, XmlSchema, tags},
-    model::{ClassifierId, Element, EncodingRule as Rule, IsoNature, Model, OutsideType, XsdParameters},
+    model::{
+        ClassifierId, Element, EncodingRule as Rule, IsoNature, Model, OutsideType, Tags, XsdParameters,
+    },
 };
 use version::Gml;
 use view::{Import, MOST_COUNTED, Schema};
@@ -112,7 +114,7 @@ fn report_unknown_prefixes(
         .parts
         .properties
         .iter()
-        .filter_map(|property| property.tags.get(tags::OUTSIDE_ELEMENT)?.split_once(':'));
+        .filter_map(|property| property.tags.get(Tags::XSD_ELEMENT)?.split_once(':'));
     let mut prefixes: IndexSet<_> = forced
         .flat_map(|list| list.split(','))
         .chain(mapped.map(|(prefix, _)| prefix))

@@ -274,20 +274,12 @@ impl GmlMapping<'_> {
         }
     }
 
-    /// The properties of a class itself that have an element. Under a named rule set, unnumbered ones come first.
+    /// The properties of a class itself that have an element.
     fn declared_properties(&self, id: ClassifierId) -> Vec<PropertyId> {
         let mut properties = self.model[id].properties.clone();
         properties.retain(|&property| self.has_element(property));
         if self.class_rules(id).is_named {
-            properties.sort_by_key(|&property| {
-                let tags = &self.model[property].tags;
-                let is_numbered = !tags.is(Tags::IS_UNNUMBERED, "true");
-                (
-                    tags.is(Tags::IS_ASSOCIATION_END, "true"),
-                    is_numbered,
-                    !is_numbered && tags.is(Tags::IS_ROLE, "true"),
-                )
-            });
+            properties.sort_by_key(|&property| rank(&self.model[property].tags));
         }
         properties
     }
@@ -325,6 +317,36 @@ impl GmlMapping<'_> {
             _ => levels.insert(0, whole(name)),
         }
         PropertyElement::new(Content::Property(id), is_optional, levels, property.value.element.clone())
+    }
+}
+
+/// Where a property stands under a named rule set, which is where ShapeChange puts it.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Rank<'a> {
+    UnnumberedAttribute,
+    /// ShapeChange goes through the classes by their numbers as text, and through the connectors of each.
+    UnnumberedRole {
+        first_class: Option<&'a str>,
+        connector: Option<u64>,
+    },
+    Numbered,
+    AssociationEnd,
+}
+
+fn rank(tags: &Tags) -> Rank<'_> {
+    if tags.is(Tags::IS_ASSOCIATION_END, "true") {
+        Rank::AssociationEnd
+    } else if !tags.is(Tags::IS_UNNUMBERED, "true") {
+        Rank::Numbered
+    } else if tags.is(Tags::IS_ROLE, "true") {
+        let [connector, source, target] = Tags::CONNECTOR_NUMBERS.map(|name| tags.get(name));
+        // Roles without such numbers keep the order of the model.
+        Rank::UnnumberedRole {
+            first_class: source.min(target),
+            connector: connector.and_then(|number| number.parse().ok()),
+        }
+    } else {
+        Rank::UnnumberedAttribute
     }
 }
 

@@ -19,8 +19,6 @@ pub(crate) const LIST_PROPERTY: &str = "gmlListProperty";
 pub(crate) const MAX_LENGTH: &str = "maxLength";
 pub(crate) const MIXIN: &str = "gmlMixin";
 pub(crate) const NIL_REASON_ALLOWED: &str = "nilReasonAllowed";
-/// The global element of another schema that stands for a property.
-pub(crate) const OUTSIDE_ELEMENT: &str = "xsdElement";
 pub(crate) const PATTERN: &str = "pattern";
 pub(crate) const PROFILE_SCHEMA: &str = "gmlProfileSchema";
 pub(crate) const RANGE_MAXIMUM: &str = "rangeMaximum";

@@ -46,7 +46,7 @@ const VALUES: &[(&str, &[Rule])] = &[
     (Tags::DEFAULT_VALUE, &[Rule::InitialValue]),
 ];
 
-/// By tag and reason: how many there are, and where the first is.
+/// By tag and reason: the classes or properties that have it.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Unapplied(IndexMap<(&'static str, &'static str), Vec<String>>);
 

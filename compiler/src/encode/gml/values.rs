@@ -89,6 +89,10 @@ impl GmlMapping<'_> {
             valued = member;
         }
         element.form = self.value_form(valued, &element.value);
+        if element.form == ValueForm::Outside && self.stated_form(id) == Some(ValueForm::Reference) {
+            let reason = "the property type of an outside type is taken as it is";
+            unapplied.add(Tags::INLINE_OR_BY_REFERENCE, reason, self.path(id));
+        }
         self.join_values(element, id, unapplied);
         element.placement = self.placement(element, id, unapplied);
         element.membership = self.membership(element, valued);
@@ -253,7 +257,7 @@ impl GmlMapping<'_> {
     fn placement(&self, element: &PropertyElement, id: PropertyId, unapplied: &mut Unapplied) -> Placement {
         let property = &self.model[id];
         let rules = self.property_rules(id);
-        if let Some(name) = property.tags.get(tags::OUTSIDE_ELEMENT) {
+        if let Some(name) = property.tags.get(Tags::XSD_ELEMENT) {
             return Placement::OutsideElement(name.into());
         }
         // A hook takes only elements with a name of their own.

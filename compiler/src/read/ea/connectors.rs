@@ -145,6 +145,8 @@ impl<'a> ProjectReader<'a, '_, '_> {
             [(&SOURCE, source, &TARGET, target), (&TARGET, target, &SOURCE, source)]
         {
             let mut role = self.role(connector, end, class, owner);
+            let columns = ["Connector_ID", "Start_Object_ID", "End_Object_ID"];
+            role.head.set_connector_numbers(columns.map(|column| Some(connector.text(column))));
             // The diamond is drawn at the whole, and UML says it of the role that leads to the part.
             match opposite.text(connector, "IsAggregate") {
                 "1" => role.head.set_aggregation("shared"),

@@ -62,6 +62,15 @@ impl<'a> Head<'a> {
         }
     }
 
+    /// On a role: the numbers of its connector, of the source and of the target, where all are known.
+    pub fn set_connector_numbers(&mut self, numbers: [Option<&'a str>; 3]) {
+        if let [Some(connector), Some(source), Some(target)] = numbers {
+            self.tags
+                .values
+                .extend(model::Tags::CONNECTOR_NUMBERS.into_iter().zip([connector, source, target]));
+        }
+    }
+
     /// On the role that leads from a whole to its parts. UML 1 calls `shared` `aggregate`.
     pub fn set_aggregation(&mut self, kind: &str) {
         match kind {

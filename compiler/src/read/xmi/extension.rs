@@ -21,6 +21,8 @@ pub(super) struct EaExtension<'a> {
     entries: FxHashMap<&'a str, XmlElement<'a>>,
     /// By what the id of an association end has in common with that of its connector.
     ends: FxHashMap<(&'a str, &'a str), XmlElement<'a>>,
+    /// By the same.
+    connectors: FxHashMap<&'a str, XmlElement<'a>>,
     drawings: FxHashSet<&'a str>,
     /// Whether Enterprise Architect wrote the file.
     pub is_present: bool,
@@ -80,6 +82,7 @@ impl<'a> EaExtension<'a> {
             let Some(end) = connector.child(name) else { continue };
             if let Some(shared) = shared {
                 self.ends.insert((side, shared), end);
+                self.connectors.insert(shared, connector);
             }
             if let (Some(id), Some(name)) = (end.xmi("idref"), detail(end, "model", "name")) {
                 stubs.insert(id, name);
@@ -103,6 +106,12 @@ impl<'a> EaExtension<'a> {
 
     pub fn complete(&self, head: &mut Head<'a>) {
         let Some(entry) = self.entry(head.id) else { return };
+        if let Some(("src" | "dst", shared)) = end_key(head.id)
+            && let Some(&connector) = self.connectors.get(shared)
+        {
+            let numbered = [Some(connector), connector.child("source"), connector.child("target")];
+            head.set_connector_numbers(numbered.map(|element| detail(element?, "model", "ea_localid")));
+        }
         let documentation =
             detail(entry, "properties", "documentation").or_else(|| detail(entry, "documentation", "value"));
         head.documentation = head.documentation.take().or_else(|| notes::plain_text(documentation?));

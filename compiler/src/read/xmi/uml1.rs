@@ -256,6 +256,8 @@ impl<'a> Uml1Reader<'a, '_> {
             for stereotype in conventions::exported_stereotypes(references, is_of_end) {
                 role.head.add_stereotype(stereotype);
             }
+            let names = ["ea_localid", "ea_sourceID", "ea_targetID"];
+            role.head.set_connector_numbers(names.map(|name| setting(element, name)));
             // UML 1 says it of the end at the whole.
             let opposite = written[(index + 1) % written.len()];
             role.head.set_aggregation(opposite.attribute("aggregation").unwrap_or_default());

@@ -139,6 +139,8 @@ fn tidy_tags(property: &mut Property) {
     });
     if tags.get(tag::SEQUENCE_NUMBER).is_none() {
         tags.set(Tags::IS_UNNUMBERED, "true");
+    } else {
+        tags.values.retain(|(name, _)| !Tags::CONNECTOR_NUMBERS.contains(name));
     }
     // With no rule to derive it by, the value has to be stated.
     if std::mem::take(&mut property.is_derived) {
