@@ -55,7 +55,7 @@ fn each_edit_shows_in_the_output() {
         (
             r#"GML:Property base_Property="EAID_TINT""#,
             r#"GML:voidable base_Property="EAID_TINT""#.into(),
-            r#"type="base:ColourType" nillable="true""#,
+            r#"<extension base="base:ColourType">"#,
         ),
         (
             r#"name="cargo"/>"#,
