@@ -199,8 +199,11 @@ impl<'w, 'a> DrawnWriter<'w, 'a> {
             }
         }
         self.open.pop();
-        self.xml.append(&content);
-        self.new_line();
+        // A type without elements takes no white space either.
+        if !content.as_bytes().is_empty() {
+            self.xml.append(&content);
+            self.new_line();
+        }
         self.xml.close(&class.name);
     }
 
