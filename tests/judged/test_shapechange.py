@@ -83,7 +83,7 @@ def test_the_xmi_holds_all_that_a_configuration_does(name, tmp_path):
 @pytest.mark.parametrize("model", [[], [IMAER / "IMAER.xmi"]], ids=["project", "xmi"])
 def test_imaer_gives_its_published_schema_and_its_documents_are_valid(model, tmp_path):
     tenon("compile", *model, "--shapechange", IMAER / "shapechange.xml", "-o", tmp_path, "--emit", "xsd")
-    tool("same-xsd", IMAER / "xsd", tmp_path / "xsd", 98)
+    tool("same-xsd", IMAER / "xsd", tmp_path / "xsd", 99)
     documents = sorted(path for path in (IMAER / "documents").rglob("*") if path.is_file())
     assert len(documents) == 78
     # The root element of the documents is not in the model: it was added to the published schema by hand.
@@ -106,7 +106,7 @@ def test_the_energy_ade_gives_its_published_schema_and_its_document_is_valid(mod
     options = ["--package", "Energy-ADE", "--xsd-rules", "citygml-ade-kit", "--emit", "xsd"]
     tenon("compile", ENERGY / model, *options, "-o", tmp_path)
     (schema,) = (tmp_path / "xsd").iterdir()
-    tool("same-xsd", ENERGY / "xsd", tmp_path / "xsd", 90)
+    tool("same-xsd", ENERGY / "xsd", tmp_path / "xsd", 92)
     tool("check-gml", schema, *(ENERGY / "documents").iterdir())
 
 
