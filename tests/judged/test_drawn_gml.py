@@ -76,8 +76,8 @@ def mutate(root, chance):
             chance.choice([leaf for leaf in elements if len(leaf) == 0]).text = chance.choice(TEXTS)
 
 
-def errors_by_file(model, paths):
-    report = json.loads(tenon("validate", *paths, "--schema", model, "--format=json", status=None))
+def errors_by_file(model, paths, *options):
+    report = json.loads(tenon("validate", *paths, "--schema", model, *options, "--format=json", status=None))
     assert len(report["summary"]["files"]) == len(paths)
     errors = {str(path): [] for path in paths}
     for finding in report["findings"]:
@@ -139,7 +139,8 @@ def test_imaer_is_valid_as_published_and_in_a_collection(tmp_path):
     for path in list(documents):
         documents.append(tmp_path / path.name)
         documents[-1].write_bytes(etree.tostring(imaer_collection(path)))
-    assert not any(errors_by_file(IMAER / "IMAER.xmi", documents).values())
+    errors = errors_by_file(IMAER / "IMAER.xmi", documents, "--shapechange", IMAER / "shapechange.xml")
+    assert not any(errors.values())
     assert_valid_after_convert(IMAER / "IMAER.xmi", documents[:78:13], tmp_path)
 
 
