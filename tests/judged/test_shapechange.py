@@ -103,7 +103,7 @@ def test_citygml_3_gives_its_published_schemas(tmp_path):
 
 @pytest.mark.parametrize("model", ["Energy-ADE.xml", "Energy-ADE_applicationSchema.xml"])
 def test_the_energy_ade_gives_its_published_schema_and_its_document_is_valid(model, tmp_path):
-    options = ["--package", "Energy-ADE", "--xsd-rules", "citygml-ade-kit", "--emit", "xsd"]
+    options = ["--package", "Energy-ADE", "--xsd-rules", "citygml-ade", "--emit", "xsd"]
     tenon("compile", ENERGY / model, *options, "-o", tmp_path)
     (schema,) = (tmp_path / "xsd").iterdir()
     tool("same-xsd", ENERGY / "xsd", tmp_path / "xsd", 92)

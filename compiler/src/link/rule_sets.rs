@@ -34,6 +34,10 @@ pub(crate) struct RuleSet {
     pub without: Vec<String>,
     /// Its other names.
     pub aliases: Vec<String>,
+    /// A tag of the UML profile of the generator that this set follows. A model that has it was drawn for
+    /// that generator, and means this set where it asks for the one that this extends.
+    #[serde(rename = "marked-by")]
+    pub marked_by: Option<String>,
 }
 
 #[derive(Default, Deserialize)]
@@ -145,10 +149,46 @@ impl DataFiles {
         Ok(known)
     }
 
+    /// The user's settings, with the set of another generator if the model was drawn for that.
+    fn settings_for_generator(
+        &self,
+        parts: &mut Parts,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Result<EncodingSettings, Error> {
+        let mut settings = self.encoding.clone();
+        let is_settled = match &settings.default_set {
+            // A configuration is ShapeChange's own.
+            Some(_) => !settings.overrides_tags,
+            None => parts.packages.first().is_none_or(|root| root.tags.get(Tags::DEFAULT_RULE_SET).is_some()),
+        };
+        if is_settled || !parts.is_from_uml {
+            return Ok(settings);
+        }
+        for (name, set) in self.rule_sets()?.sets {
+            let (Some(marker), Some(base)) = (&set.marked_by, &set.extends) else { continue };
+            let is_asked_for = match &self.encoding.default_set {
+                Some(chosen) => chosen.eq_ignore_ascii_case(base),
+                None => all_tags(parts).any(|tags| tags.is(Tags::XSD_ENCODING_RULE, base)),
+            };
+            if is_asked_for && all_tags(parts).any(|tags| tags.get(marker).is_some()) {
+                let message =
+                    format!("the model has the tag `{marker}`, so `{base}` is taken to mean `{name}`");
+                let help =
+                    format!("for `{base}` as it stands, give --xsd-rules a set of your own that extends it");
+                let loss = Loss::new(Fate::Guessed, "rule set", "the model was drawn for another generator");
+                warnings.push(Diagnostic::warning(&codes::NOT_READ, message).with_help(help).with_loss(loss));
+                settings.default_set = Some(name);
+                settings.overrides_tags = true;
+                break;
+            }
+        }
+        Ok(settings)
+    }
+
     /// Writes the settings, and the rules of each set that the model names, into its root package.
     pub fn apply_encoding(&self, parts: &mut Parts) -> Result<Vec<Diagnostic>, Error> {
-        let settings = &self.encoding;
         let mut warnings = Vec::new();
+        let settings = &self.settings_for_generator(parts, &mut warnings)?;
         let Some(root) = parts.packages.first_mut() else { return Ok(warnings) };
         settings.parameters.store(&mut root.tags);
         if let Some(name) = &settings.default_set {
