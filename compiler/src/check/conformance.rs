@@ -1,6 +1,6 @@
 //! Checks a model against ISO 19103, 19109 and 19136.
 //!
-//! The rules on roles, missing types and missing tags are in `xmi::adapt`: a finished model cannot break them.
+//! The rules on roles, missing types and missing tags are in `uml::adapt`: a finished model cannot break them.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 

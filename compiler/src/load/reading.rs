@@ -9,7 +9,7 @@ use crate::{
         integrity::{self, Origins},
         rules::Program,
     },
-    read::{Lints, express, setup::Setup, xmi},
+    read::{Lints, express, read_uml, setup::Setup},
     source::{Findings, Source},
 };
 
@@ -60,7 +60,7 @@ impl<'s> Reading<'s> {
         };
         let mut findings = Findings::new(sources);
         let (mut parts, origins, program) = if sources.iter().any(Source::is_uml) {
-            let (parts, origins) = xmi::read(sources, data_files.iso_types()?, setup, lints, &mut findings)?;
+            let (parts, origins) = read_uml(sources, data_files.iso_types()?, setup, lints, &mut findings)?;
             (parts, origins, None)
         } else {
             let (mut parts, origins, program) = express::read(sources, lints, &mut findings)?;

@@ -12,7 +12,7 @@ use super::{
 use crate::{
     diagnostic::{Diagnostic, Fate, codes},
     model::Tags,
-    read::{setup::DocumentationSource, xmi::profile::tag},
+    read::{setup::DocumentationSource, uml::profile::tag},
 };
 
 /// Parameters that do not bear on what Tenon writes.

@@ -8,7 +8,7 @@ use super::{
     notation::listed_tags,
     view::{Code, PackagePage},
 };
-use crate::{model::PackageId, read::xmi::profile::tag};
+use crate::{model::PackageId, read::uml::profile::tag};
 
 impl Catalogue<'_> {
     pub(super) fn package_page(&self, id: PackageId) -> PackagePage<'_> {

@@ -9,7 +9,7 @@ use crate::{
         ClassifierId, Element, Facet, Kind, PropertyPath, Role, Subtypes,
         names::{self, Namespace},
     },
-    read::xmi::profile::{self, language, symbol, tag},
+    read::uml::profile::{self, language, symbol, tag},
 };
 
 impl<'a> XmiWriter<'a> {

@@ -9,7 +9,7 @@ use super::{File, templates::Templates};
 use crate::{
     diagnostic::Error,
     model::{Declaration, Imported, Model, OperationId, PackageId, SubtypeConstraint, names},
-    read::xmi::profile::{self, language, tag},
+    read::uml::profile::{self, language, tag},
 };
 use ids::Ids;
 use view::{Application, Constraint, Dependency, Interface, Operation, Package};

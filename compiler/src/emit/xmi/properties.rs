@@ -11,7 +11,7 @@ use crate::{
         Aggregate, AggregateKind, Bound, Element, Model, Multiplicity, Parameter, PropertyId, Role,
         SimpleType, ValueType, names,
     },
-    read::xmi::profile::{self, tag},
+    read::uml::profile::{self, tag},
 };
 
 /// The two ends of each association that has a role and an inverse, both ways round.

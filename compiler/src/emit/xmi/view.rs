@@ -4,7 +4,7 @@ use std::fmt::Display;
 
 use serde::Serialize;
 
-use crate::read::xmi::profile::{Stereotype, tag};
+use crate::read::uml::profile::{Stereotype, tag};
 
 #[derive(Serialize)]
 pub(super) struct Document<'a> {

@@ -1,9 +1,9 @@
 //! Classes, with their attributes and constraints.
 
-use super::{Description, ProjectReader, add_tags, conventions, notes};
+use super::{Description, ProjectReader, add_tags, ea_conventions, notes};
 use crate::{
     model::Tags,
-    read::xmi::{
+    read::uml::{
         document::{Classifier, Constraint, Head, Metaclass, Operation, Property, Reference},
         omissions::Omission,
     },
@@ -58,7 +58,7 @@ impl<'a> ProjectReader<'a, '_, '_> {
         for &row in self.index.element_constraints.of(key) {
             classifier.constraints.push(self.constraint(row, row.text("ConstraintType"), span));
         }
-        if let Some(supertype) = conventions::style_setting(element.text("GenLinks"), "Parent") {
+        if let Some(supertype) = ea_conventions::style_setting(element.text("GenLinks"), "Parent") {
             self.omit(classifier.head.reference(), Omission::UnlinkedSupertype, supertype);
         }
         self.classes.insert(key, self.document.classifiers.len());
@@ -103,7 +103,7 @@ impl<'a> ProjectReader<'a, '_, '_> {
         let mut head = self.head(Some(owner), &description);
         self.add_stereotypes(&mut head, row, "attribute property");
         add_tags(&mut head, self.index.attribute_tags.of(row.text("ID")));
-        conventions::apply_containment(&mut head, row.text("Containment"));
+        ea_conventions::apply_containment(&mut head, row.text("Containment"));
         if row.flag("Const") {
             head.tags.set(Tags::IS_READ_ONLY, "true");
         }

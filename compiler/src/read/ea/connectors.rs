@@ -4,13 +4,13 @@ use rustc_hash::FxHashSet;
 
 use super::{
     Description, ProjectReader, add_tags,
-    conventions::{self, style_setting},
+    ea_conventions::{self, style_setting},
     index::in_order,
     notes,
 };
 use crate::{
     model::Tags,
-    read::xmi::{
+    read::uml::{
         document::{Association, Constraint, Dependency, Head, Property, Reference, Relation},
         omissions::Omission,
     },
@@ -36,7 +36,7 @@ const SOURCE: End = End {
     class: "Start_Object_ID",
     id_mark: "src",
     tags: "ASSOCIATION_SOURCE",
-    stereotypes: conventions::END_REFERENCES[0],
+    stereotypes: ea_conventions::END_REFERENCES[0],
     direction: "Destination -> Source",
 };
 
@@ -45,7 +45,7 @@ const TARGET: End = End {
     class: "End_Object_ID",
     id_mark: "dst",
     tags: "ASSOCIATION_TARGET",
-    stereotypes: conventions::END_REFERENCES[1],
+    stereotypes: ea_conventions::END_REFERENCES[1],
     direction: "Source -> Destination",
 };
 
@@ -196,7 +196,7 @@ impl<'a> ProjectReader<'a, '_, '_> {
             if tag.text("BaseClass") == end.tags {
                 head.tags
                     .values
-                    .push((tag.text("TagValue"), conventions::tag_value(tag.text("Notes"), None)));
+                    .push((tag.text("TagValue"), ea_conventions::tag_value(tag.text("Notes"), None)));
             }
         }
         // An association that is not encoded has no role that is.
@@ -205,11 +205,11 @@ impl<'a> ProjectReader<'a, '_, '_> {
                 head.tags.set(Tags::XSD_ENCODING_RULE, Tags::NOT_ENCODED);
             }
         }
-        conventions::apply_containment(&mut head, end.text(connector, "Containment"));
+        ea_conventions::apply_containment(&mut head, end.text(connector, "Containment"));
         if !end.text(connector, "Qualifier").is_empty() {
             self.omit(self.class_reference(owner), Omission::ElementWithoutPlace("qualifier"), head.name);
         }
-        let (lower, upper) = conventions::bounds(end.text(connector, "Card"));
+        let (lower, upper) = ea_conventions::bounds(end.text(connector, "Card"));
         let value_type = Reference { id: self.document.classifiers[class].head.id, span: head.span };
         Property {
             lower,

@@ -4,16 +4,15 @@
 
 mod classes;
 mod connectors;
-pub(super) mod conventions;
 mod index;
-pub(super) mod notes;
 mod packages;
 
 use bumpalo::Bump;
 use rustc_hash::FxHashMap;
 
-use super::xmi::{
+use super::uml::{
     document::{Document, Head, Reference},
+    ea_conventions, notes,
     omissions::{Omission, PendingOmission},
 };
 use crate::{
@@ -112,7 +111,7 @@ impl<'a> ProjectReader<'a, '_, '_> {
     fn add_stereotypes(&self, head: &mut Head<'a>, row: Row, kind: &str) {
         for list in self.index.stereotypes.of(row.text("ea_guid")) {
             if list.text("Type") == kind {
-                for stereotype in conventions::listed_stereotypes(list.text("Description")) {
+                for stereotype in ea_conventions::listed_stereotypes(list.text("Description")) {
                     head.add_stereotype(stereotype);
                 }
             }
@@ -144,7 +143,7 @@ impl<'a> ProjectReader<'a, '_, '_> {
 
 fn add_tags<'a>(head: &mut Head<'a>, tags: &[Row<'a>]) {
     for tag in tags {
-        let value = conventions::tag_value(tag.text("Value"), Some(tag.text("Notes")));
+        let value = ea_conventions::tag_value(tag.text("Value"), Some(tag.text("Notes")));
         head.tags.values.push((tag.text("Property"), value));
     }
 }

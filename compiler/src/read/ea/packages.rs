@@ -6,7 +6,7 @@ use super::{ProjectReader, index::in_order, notes};
 use crate::{
     diagnostic::{Diagnostic, codes},
     limits,
-    read::xmi::{
+    read::uml::{
         document::{Head, Package},
         omissions::Omission,
     },

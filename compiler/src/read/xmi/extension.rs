@@ -3,14 +3,12 @@
 use bumpalo::Bump;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{
-    document::{Constraint, Head, Reference},
-    xml::XmlElement,
-};
+use super::xml::XmlElement;
 use crate::{
     model::Tags,
-    read::ea::{
-        conventions::{self, style_setting, tag_value},
+    read::uml::{
+        document::{Constraint, Head, Reference},
+        ea_conventions::{self, style_setting, tag_value},
         notes,
     },
 };
@@ -120,7 +118,7 @@ impl<'a> EaExtension<'a> {
             head.add_stereotype(stereotype);
         }
         let references = detail(entry, "xrefs", "value").unwrap_or_default();
-        for stereotype in conventions::exported_stereotypes(references, |_| true) {
+        for stereotype in ea_conventions::exported_stereotypes(references, |_| true) {
             head.add_stereotype(stereotype);
         }
         for tag in entry.within("tags") {
@@ -134,7 +132,7 @@ impl<'a> EaExtension<'a> {
         }
         let containment =
             detail(entry, "containment", "containment").or(detail(entry, "type", "containment"));
-        conventions::apply_containment(head, containment.unwrap_or_default());
+        ea_conventions::apply_containment(head, containment.unwrap_or_default());
         // The diamond is drawn at the whole, and UML says it of the role that leads to the part.
         if let Some((side, shared)) = end_key(head.id)
             && let Some(&opposite) = self.ends.get(&(if side == "src" { "dst" } else { "src" }, shared))

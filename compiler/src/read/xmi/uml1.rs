@@ -3,20 +3,18 @@
 use bumpalo::Bump;
 use rustc_hash::FxHashMap;
 
-use super::{
-    document::{
-        Association, Classifier, Constraint, Dependency, Document, Head, Metaclass, Operation, Package,
-        Property, Reference, Relation,
-    },
-    omissions::Omission,
-    xml::XmlElement,
-};
+use super::xml::XmlElement;
 use crate::{
     diagnostic::{Diagnostic, codes},
     model::Tags,
-    read::ea::{
-        conventions::{self, END_REFERENCES, style_setting, tag_value},
+    read::uml::{
+        document::{
+            Association, Classifier, Constraint, Dependency, Document, Head, Metaclass, Operation, Package,
+            Property, Reference, Relation,
+        },
+        ea_conventions::{self, END_REFERENCES, style_setting, tag_value},
         notes,
+        omissions::Omission,
     },
     source::Findings,
 };
@@ -141,7 +139,7 @@ impl<'a> Uml1Reader<'a, '_> {
                 .filter_map(|stereotype| stereotype.attribute("name"));
             let references = setting(source, CROSS_REFERENCES).unwrap_or_default();
             let is_end = source.name() == "AssociationEnd";
-            let listed = conventions::exported_stereotypes(references, |kind| {
+            let listed = ea_conventions::exported_stereotypes(references, |kind| {
                 END_REFERENCES.contains(&kind) == is_end
             });
             let settings = STEREOTYPE_SETTINGS.iter().filter_map(|name| setting(source, name));
@@ -165,7 +163,7 @@ impl<'a> Uml1Reader<'a, '_> {
             head.tags.set(Tags::EA_ALIAS, alias);
         }
         head.set_visibility(element.attribute("visibility").unwrap_or_default());
-        conventions::apply_containment(&mut head, setting(element, "containment").unwrap_or_default());
+        ea_conventions::apply_containment(&mut head, setting(element, "containment").unwrap_or_default());
         head
     }
 
@@ -253,7 +251,7 @@ impl<'a> Uml1Reader<'a, '_> {
         for (index, &end) in written.iter().enumerate() {
             let mut role = self.role(end);
             let is_of_end = |kind: &str| END_REFERENCES.get(index) == Some(&kind);
-            for stereotype in conventions::exported_stereotypes(references, is_of_end) {
+            for stereotype in ea_conventions::exported_stereotypes(references, is_of_end) {
                 role.head.add_stereotype(stereotype);
             }
             let names = ["ea_localid", "ea_sourceID", "ea_targetID"];
@@ -271,7 +269,7 @@ impl<'a> Uml1Reader<'a, '_> {
     }
 
     fn role(&self, end: XmlElement<'a>) -> Property<'a> {
-        let (lower, upper) = conventions::bounds(end.attribute("multiplicity").unwrap_or_default());
+        let (lower, upper) = ea_conventions::bounds(end.attribute("multiplicity").unwrap_or_default());
         Property {
             lower,
             upper,

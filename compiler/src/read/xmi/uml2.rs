@@ -5,21 +5,20 @@ use std::cell::OnceCell;
 use bumpalo::Bump;
 use rustc_hash::FxHashMap;
 
-use super::{
-    document::{
-        Association, Classifier, Constraint, Dependency, Document, Head, Metaclass, Operation, Package,
-        Property, Reference, Relation, Tags, Tree,
-    },
-    extension::EaExtension,
-    omissions::Omission,
-    profile::{self, tag},
-    unread,
-    xml::XmlElement,
-};
+use super::{extension::EaExtension, unread, xml::XmlElement};
 use crate::{
     diagnostic::{Diagnostic, Fate, Loss, codes},
     model,
-    read::ea::{conventions::tag_value, notes},
+    read::uml::{
+        document::{
+            Association, Classifier, Constraint, Dependency, Document, Head, Metaclass, Operation, Package,
+            Property, Reference, Relation, Tags, Tree,
+        },
+        ea_conventions::tag_value,
+        notes,
+        omissions::Omission,
+        profile::{self, tag},
+    },
     source::Findings,
 };
 

@@ -1,10 +1,8 @@
 //! The XML that the readers do not understand: whole forms, which are errors, and children, which are losses.
 
-use super::{
-    omissions::{Omission, Omissions},
-    xml::XmlElement,
-};
+use super::xml::XmlElement;
 use crate::read::other_forms::OtherForm;
+use crate::read::uml::omissions::{Omission, Omissions};
 
 pub(super) fn other_form(root: XmlElement) -> Option<OtherForm> {
     if let Some(content) = root.child("XMI.content") {

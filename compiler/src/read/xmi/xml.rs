@@ -9,7 +9,10 @@ use crate::{
 };
 
 /// The trees of the sources that are well-formed, with their file numbers.
-pub(super) fn parse_all<'a>(sources: &'a [Source], findings: &mut Findings) -> Vec<(usize, Document<'a>)> {
+pub(in crate::read) fn parse_all<'a>(
+    sources: &'a [Source],
+    findings: &mut Findings,
+) -> Vec<(usize, Document<'a>)> {
     let parse = |(file, source): (usize, &'a Source)| match parse(&source.text) {
         Ok(tree) => Some((file, tree)),
         Err((at, error)) => {

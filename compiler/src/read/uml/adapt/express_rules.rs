@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::{Adapter, express_names::AggregateLevel};
 use crate::{
     model::{OperationKind, names},
-    read::xmi::{
+    read::uml::{
         document::{Classifier, Constraint, Head, Metaclass, Operation, Reference},
         profile::{language, tag},
     },

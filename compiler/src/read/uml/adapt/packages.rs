@@ -3,7 +3,7 @@
 use super::{Adapter, Conventions};
 use crate::{
     diagnostic::codes,
-    read::xmi::{
+    read::uml::{
         document::{Head, Package},
         omissions::Omission,
         profile::{self, tag},

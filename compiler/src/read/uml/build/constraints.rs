@@ -9,7 +9,7 @@ use crate::{
     },
     read::{
         express,
-        xmi::{
+        uml::{
             document::{Constraint, Head, Reference, Tree},
             profile::{self, language, symbol, tag},
         },

@@ -7,7 +7,7 @@ use crate::{
         ApplicationSchema, ClassifierId, Declaration, Element, Import, Imported, Kind, Package, PackageId,
         Parts, integrity::ModelElement, names,
     },
-    read::xmi::{
+    read::uml::{
         document::{Dependency, Document, Head, Relation},
         omissions::Omission,
         profile::{self, tag},

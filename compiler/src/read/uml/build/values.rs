@@ -4,7 +4,7 @@ use super::{Builder, identifier};
 use crate::{
     diagnostic::codes,
     model::{Aggregate, AggregateKind, Bound, Element, Multiplicity, SimpleType, ValueType},
-    read::xmi::{
+    read::uml::{
         document::{Head, Property, Tags},
         omissions::Omission,
         profile::tag,

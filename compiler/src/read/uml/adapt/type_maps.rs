@@ -6,7 +6,7 @@ use super::Adapter;
 use crate::{
     diagnostic::{Diagnostic, codes},
     model::{IsoNature, IsoType, Tags},
-    read::xmi::{
+    read::uml::{
         document::{Document, Reference},
         profile,
     },
@@ -19,7 +19,7 @@ pub(super) const MAPPED_ID_STEM: &str = "mapped to ";
 const TYPE_TAG_STEM: &str = "xsdOutsideType.";
 
 /// The outside types that the root package keeps.
-pub(in crate::read::xmi) fn stored_types(document: &Document, findings: &mut Findings) -> Vec<IsoType> {
+pub(in crate::read::uml) fn stored_types(document: &Document, findings: &mut Findings) -> Vec<IsoType> {
     let mut types = Vec::new();
     let Some(root) = document.packages.first() else { return types };
     for (tag, value) in &root.head.tags.values {

@@ -5,7 +5,7 @@
 use super::{Adapter, associations::PropertyPlace};
 use crate::{
     model::names,
-    read::xmi::{
+    read::uml::{
         document::{Association, Constraint, Head, Metaclass, Property, Reference, Relation, Tags},
         omissions::Omission,
         profile::{self, language, tag},

@@ -5,7 +5,7 @@ use crate::{
     model::Tags,
     read::{
         setup::DocumentationSource,
-        xmi::{
+        uml::{
             document::{Document, Head},
             omissions::Omission,
         },

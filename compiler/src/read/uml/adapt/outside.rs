@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::{Adapter, stereotypes::realization, type_maps::MAPPED_ID_STEM};
 use crate::{
     model::{IsoNature, Primitive, Tags},
-    read::xmi::{
+    read::uml::{
         document::{Classifier, Document, Head, Metaclass, Package, Reference},
         omissions::{Omission, UNMAPPED, unmapped_type},
         profile,

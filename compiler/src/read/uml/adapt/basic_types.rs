@@ -3,7 +3,7 @@
 use super::{Adapter, express_names::COMPONENT, stereotypes::realization};
 use crate::{
     model::{IsoNature, Primitive, Tags},
-    read::xmi::{
+    read::uml::{
         document::{Classifier, Constraint, Dependency, Head, Metaclass, Property, Reference},
         omissions::Omission,
         profile::{self, language, tag},

@@ -8,7 +8,7 @@ use crate::{
     model::Tags,
     read::{
         setup::Selection,
-        xmi::document::{Association, Reference, Relation},
+        uml::document::{Association, Reference, Relation},
     },
 };
 

@@ -7,7 +7,7 @@ use crate::{
         Aggregate, Bound, ClassifierId, Element, Kind, Property, PropertyId, Redeclaration, Role, ValueType,
         integrity::ModelElement, names,
     },
-    read::xmi::{
+    read::uml::{
         document::{self, Reference},
         profile::tag,
     },

@@ -8,7 +8,7 @@ use crate::{
 };
 
 /// The package that stands as the source of a type that no data file knows.
-pub(super) const UNMAPPED: &str = "Other types";
+pub(in crate::read) const UNMAPPED: &str = "Other types";
 
 /// One kind of input that the model lacks, or holds by a guess.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -224,7 +224,7 @@ impl<'a> Omissions<'a> {
 }
 
 /// The warning for a type that is neither in the model nor in a data file.
-pub(super) fn unmapped_type(name: &str) -> Diagnostic {
+pub(in crate::read) fn unmapped_type(name: &str) -> Diagnostic {
     let key = serde_json::Value::from(name);
     let help = format!(
         "add this to `outside-types.toml` in a folder that you name with `--data`:\n\

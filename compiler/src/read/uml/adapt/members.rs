@@ -4,8 +4,8 @@ use bumpalo::Bump;
 
 use super::Adapter;
 use crate::read::{
-    ea::conventions,
-    xmi::{document::Property, omissions::Omission, profile::tag},
+    uml::ea_conventions,
+    uml::{document::Property, omissions::Omission, profile::tag},
 };
 
 impl Adapter<'_, '_, '_> {
@@ -32,7 +32,7 @@ fn split_range(property: &mut Property) {
         (Some("*"), None) => "*",
         _ => return,
     };
-    (property.lower, property.upper) = conventions::bounds(range);
+    (property.lower, property.upper) = ea_conventions::bounds(range);
 }
 
 fn can_have_no_value(property: &Property) -> bool {

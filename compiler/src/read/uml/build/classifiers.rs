@@ -8,7 +8,7 @@ use crate::{
         Operation, OperationId, OperationKind, PackageId, Parameter, Primitive, integrity::ModelElement,
         names,
     },
-    read::xmi::{
+    read::uml::{
         document::{self, Document, Metaclass},
         omissions::{Omission, unmapped_type},
         profile::{self, tag},

@@ -6,7 +6,7 @@ use super::{Adapter, outside::references};
 use crate::{
     diagnostic::{Diagnostic, Fate, Loss, codes},
     model::{IsoNature, IsoType, Tags},
-    read::xmi::document::Reference,
+    read::uml::document::Reference,
 };
 
 /// The namespaces that copies of the ISO models state.

@@ -6,7 +6,7 @@ use crate::{
     model::Tags,
     read::{
         setup::{SchemaFilter, Selection},
-        xmi::profile::{self, tag},
+        uml::profile::{self, tag},
     },
 };
 

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::Adapter;
 use crate::{
     model::Tags,
-    read::xmi::{
+    read::uml::{
         document::{Association, Head, Property, Reference},
         omissions::Omission,
         profile::tag,

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::{Adapter, scope::Standing};
 use crate::{
     model::{IsoNature, Primitive, Tags},
-    read::xmi::{
+    read::uml::{
         document::{Classifier, Metaclass},
         omissions::Omission,
     },

@@ -3,7 +3,7 @@
 use super::{Adapter, Conventions};
 use crate::{
     model::{IsoNature, Tags},
-    read::xmi::{
+    read::uml::{
         document::{Classifier, Dependency, Head, Metaclass, Operation, Property, Reference, Relation},
         omissions::Omission,
         profile::{self, Stereotype, tag},

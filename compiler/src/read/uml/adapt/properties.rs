@@ -4,7 +4,7 @@ use super::{Adapter, Conventions};
 use crate::{
     diagnostic::codes,
     model::Tags,
-    read::xmi::{
+    read::uml::{
         document::{Head, Property, Reference},
         omissions::Omission,
         profile::{self, tag},

@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Adapter;
 use crate::read::{
     setup::Selection,
-    xmi::{
+    uml::{
         omissions::Omission,
         profile::{self, tag},
     },
