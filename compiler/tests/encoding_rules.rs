@@ -6,7 +6,11 @@ use tenon_compiler::{Emitter, Loader, Model, Target, model::EncodingRule};
 
 /// `tags` are further stereotypes. `Tree` is a feature under the abstract type `Labelled` and the feature `Plant`.
 fn garden(tags: &str) -> Loader {
-    let text = format!(
+    Loader::new().text("garden.xmi", garden_text(tags))
+}
+
+fn garden_text(tags: &str) -> String {
+    format!(
         r#"<xmi:XMI xmlns:xmi="http://www.omg.org/spec/XMI/20131001" xmlns:uml="http://www.omg.org/spec/UML/20131001" xmlns:p="urn:p">
   <uml:Package xmi:id="garden" name="Garden">
     <packagedElement xmi:type="uml:Class" xmi:id="Labelled" name="Labelled" isAbstract="true">
@@ -28,8 +32,7 @@ fn garden(tags: &str) -> Loader {
   <p:CodeList base_Class="Kind" asDictionary="true"/>{tags}
   <xmi:Extension><EAStub xmi:id="CharacterString" name="CharacterString"/><EAStub xmi:id="Real" name="Real"/></xmi:Extension>
 </xmi:XMI>"#
-    );
-    Loader::new().text("garden.xmi", text)
+    )
 }
 
 /// The XSD without white space between its tags, and the kinds of what it loses.
@@ -142,4 +145,93 @@ fn the_table_of_rules_is_true() {
         .filter_map(|warning| warning.message.strip_prefix("the rule `")?.split('`').next())
         .collect();
     assert_eq!(refused, marked("no"));
+}
+
+/// The XSD, and the messages of all that reading and writing lose or guess.
+fn compiled(text: String) -> (String, String) {
+    let loaded = Loader::new().text("garden.xmi", text).load().unwrap();
+    let output = Emitter::new().targets([Target::Xsd]).emit(&loaded.model).unwrap();
+    let losses = loaded.warnings.iter().chain(output.warnings()).filter(|warning| warning.loss.is_some());
+    let messages: Vec<_> = losses.map(|warning| warning.message.as_str()).collect();
+    (output.files(Target::Xsd)[0].text.clone(), messages.join("\n"))
+}
+
+#[test]
+fn the_default_of_a_code_list_is_one_of_its_codes() {
+    let with_default = |code: &str| {
+        let text = garden_text("")
+            .replace(r#" asDictionary="true""#, "")
+            .replace(
+                r#"name="Kind"/>"#,
+                r#"name="Kind"><ownedAttribute xmi:id="oak" name="oak"/></packagedElement>"#,
+            )
+            .replace(
+                r#"type="Kind"/>"#,
+                &format!(r#"type="Kind"><defaultValue value="{code}"/></ownedAttribute>"#),
+            );
+        compiled(text)
+    };
+    let (xsd, losses) = with_default("oak");
+    assert!(xsd.contains(r#"default="oak""#) && losses.is_empty(), "{xsd}{losses}");
+    let (xsd, losses) = with_default("elm");
+    assert!(
+        !xsd.contains("elm") && losses.contains("`defaultValue` is not applied to `Tree.kind`"),
+        "{xsd}{losses}"
+    );
+}
+
+#[test]
+fn a_malformed_tag_is_reported_with_its_fault() {
+    for (property, tags, fault) in [
+        ("nick", r#"xsdAsAttribute="yes""#, "neither `true` nor `false`"),
+        ("stock", r#"inlineOrByReference="byRef""#, "is not `inline`, `byReference`"),
+        ("nick", r#"sequenceNumber="x""#, "malformed `sequenceNumber`"),
+        ("nick", r#"maxLength="-1""#, "no whole number above 0"),
+        ("nick", r#"length="3" maxLength="2""#, "`length` says otherwise"),
+        ("nick", r#"pattern="[a-""#, "no regular expression"),
+        ("shade", r#"rangeMinimum="0" rangeMaximum="-1""#, "the range would be empty"),
+        ("shade", r#"rangeMinimum="low""#, "no number of the type"),
+    ] {
+        let (_, losses) =
+            compiled(garden_text(&format!(r#"<p:Property base_Property="{property}" {tags}/>"#)));
+        assert!(losses.contains(fault), "{tags}: {losses}");
+    }
+}
+
+#[test]
+fn a_changed_name_is_reported_with_the_new_one() {
+    for (right, wrong, change) in [
+        (r#"name="nick""#, r#"name="a b""#, "`Tree.a b` is written as `a_b`"),
+        (r#"name="nick""#, r#"name="kind""#, "`Tree.kind` is written as `treeKind`"),
+        (r#"name="Plant""#, r#"name="1 Plant""#, "`1 Plant` is written as `_1_Plant`"),
+        (
+            r#"name="Plant""#,
+            r#"name="TreeProperty""#,
+            "`TreePropertyType` is written as `TreePropertyType_2`",
+        ),
+        ("<xmlns>g<", "<xmlns>gml<", "`gml` is written as `app`"),
+        ("<xmlns>g<", "<xmlns>1 a<", "`1 a` is written as `app`"),
+        ("garden-1.0.xsd", "sub/a b.xsd", "`sub/a b.xsd` is written as `a_b.xsd`"),
+    ] {
+        let (_, losses) = compiled(garden_text("").replace(right, wrong));
+        assert!(losses.contains(change), "{wrong}: {losses}");
+    }
+}
+
+#[test]
+fn the_tags_of_an_association_are_applied_or_counted() {
+    let association = r#"<packagedElement xmi:type="uml:Association" xmi:id="link" navigableOwnedEnd="host">
+        <ownedEnd xmi:id="host" name="host" type="Plant"/><ownedEnd xmi:id="guest" type="Tree"/>
+        </packagedElement></uml:Package>"#;
+    let with_tag = |tag: &str| {
+        let text = garden_text(&format!(r#"<p:Link base_Association="link" {tag}/>"#));
+        compiled(text.replace("</uml:Package>", association))
+    };
+    let (xsd, losses) = with_tag(r#"colour="green""#);
+    assert!(
+        xsd.contains(r#"name="host""#) && losses.contains("tagged values of associations: 1"),
+        "{xsd}{losses}"
+    );
+    let (xsd, losses) = with_tag(r#"xsdEncodingRule="notEncoded""#);
+    assert!(!xsd.contains(r#"name="host""#) && losses.is_empty(), "{xsd}{losses}");
 }

@@ -3,7 +3,7 @@
 use std::fs;
 
 use tenon_compiler::{
-    Emitter, Error, File, Loaded, Loader, Losses, Model, Project, Target, diagnostic::Fate,
+    Emitter, Error, File, Loaded, Loader, Losses, Model, Project, Target, build::Config, diagnostic::Fate,
 };
 
 const MODEL: &str = include_str!("../../examples/shapechange/estate.xmi");
@@ -59,15 +59,12 @@ fn a_configuration_selects_maps_and_imports() {
 }
 
 #[test]
-fn stated_locations_go_before_the_usual_ones_and_an_unknown_prefix_is_reported() {
+fn stated_locations_go_before_the_usual_ones() {
     let namespaces = r#"<XmlNamespace nsabr="gml" ns="http://www.opengis.net/gml/3.2" location="copy/gml.xsd"/>
         <XmlNamespace nsabr="gmd" ns="http://www.isotc211.org/2005/gmd" location="copy/gmd.xsd"/></xmlNamespaces>"#;
-    let configuration =
-        CONFIGURATION.replace("</xmlNamespaces>", namespaces).replace(r#""int""#, r#""n:count""#);
+    let configuration = CONFIGURATION.replace("</xmlNamespaces>", namespaces);
     let model = load(&configuration, &[]).unwrap().model;
     assert_has(&only_xsd(&model), &[r#""copy/gml.xsd""#, r#""copy/gmd.xsd""#]);
-    let output = Emitter::new().targets([Target::Xsd]).emit(&model).unwrap();
-    assert_has(&output.warnings()[0].message, &["the prefix `n` has no known namespace"]);
 }
 
 #[test]
@@ -159,10 +156,15 @@ fn a_malformed_configuration_gets_a_located_error() {
         ("config/StandardNamespaces.xml", "https://example.org/Mine.xml", 20, "is not at hand"),
         ("config/StandardNamespaces.xml", "garden.xml", 20, "includes itself"),
         (r#"xmlPropertyType="int""#, "", 27, "names no XML type"),
+        (r#""int""#, r#""intt""#, 27, "XML Schema has no type `intt`"),
+        (r#""int""#, r#""n:count""#, 27, "the prefix `n` is not declared"),
+        ("dc:title", "n:title", 29, "the prefix `n` is not declared"),
+        (r#"mode="enabled""#, r#"mode="disable""#, 13, "the mode `disable`"),
+        (r#"extends="iso19136_2007""#, r#"extends="iso""#, 14, "no rule set `iso`, which `garden` extends"),
     ];
     for (right, wrong, line, message) in cases {
         let error = load(&CONFIGURATION.replace(right, wrong), &[]).unwrap_err();
-        let first = &error.diagnostics()[0];
+        let first = error.diagnostics().iter().find(|finding| finding.is_error()).unwrap();
         assert_has(&first.message, &[message]);
         assert!(first.file.as_ref().unwrap().ends_with("garden.xml"), "{error}");
         assert_eq!(first.place.as_ref().unwrap().line, line, "{error}");
@@ -230,4 +232,95 @@ fn a_name_without_a_prefix_is_one_of_citygml_only_in_an_extension_of_it() {
             .iter()
             .any(|warning| warning.message.contains("`Building` is not in the model, and nothing maps"))
     );
+}
+
+#[test]
+fn an_entry_that_matches_nothing_or_is_not_applied_is_a_located_loss() {
+    let skip = r#"<targetParameter name="skipXmlSchemaOutput" value="true"/><rules>"#;
+    let cases = [
+        (CONFIGURATION.replace(r#"Rules="garden""#, r#"Rules="gardn""#), 27, "no rule set `gardn`"),
+        (CONFIGURATION.replace("Tree::title", "Tree::titel"), 29, "no property `Tree::titel`"),
+        (CONFIGURATION.replace("Tree::title", "Shed::title"), 29, "no property `Shed::title`"),
+        (CONFIGURATION.replace(r#"mode="enabled""#, r#"inputs="nope""#), 13, "the id `nope`"),
+        (CONFIGURATION.replace("<rules>", skip), 15, "`skipXmlSchemaOutput`"),
+        (with_input(r#"<PackageInfo packageName="Gardn" ns="urn:z"/>"#), 11, "no package `Gardn`"),
+        (with_input(r#"<parameter name="excludedPackages" value="Nope"/>"#), 11, "no package `Nope`"),
+        (with_input(r#"<parameter name="mainAppSchema" value="Assets"/>"#), 11, "`mainAppSchema`"),
+        (with_input(r#"<parameter name="publicOnly" value="no"/>"#), 11, "`no` is taken as `false`"),
+    ];
+    for (configuration, line, message) in cases {
+        let warnings = load(&configuration, &[]).unwrap().warnings;
+        assert_has(&warnings[0].message, &[message]);
+        assert!(warnings[0].loss.is_some(), "{message}");
+        assert_eq!(warnings[0].place.as_ref().unwrap().line, line, "{message}");
+    }
+}
+
+#[test]
+fn the_entries_of_a_standard_file_need_not_match() {
+    let entries =
+        r#"<xsdMapEntries><XsdMapEntry type="A" xsdEncodingRules="b" xmlPropertyType="c"/></xsdMapEntries>"#;
+    let warnings = load(CONFIGURATION, &[("StandardMapEntries.xml", entries)]).unwrap().warnings;
+    assert!(warnings.iter().all(|warning| !warning.message.contains("rule set")), "{warnings:?}");
+}
+
+fn example(name: &str) -> String {
+    format!("{}/../examples/shapechange/{name}", env!("CARGO_MANIFEST_DIR"))
+}
+
+#[test]
+fn map_entries_that_another_rule_set_puts_out_of_force_are_named() {
+    let count = |set| {
+        let warnings =
+            Loader::new().shapechange(example("garden.xml")).xsd_rules(set).load().unwrap().warnings;
+        warnings.iter().filter(|warning| warning.message.starts_with("the map entry for `Integer`")).count()
+    };
+    assert_eq!(count("inspire"), 1);
+    assert_eq!(count("garden"), 0);
+}
+
+#[test]
+fn a_published_schema_is_imported_unless_it_is_selected() {
+    let namespace = r#""https://example.org/assets""#;
+    let cases = [
+        (r#""urn:assets" xsdDocument="https://example.org/a.xsd""#, "https://example.org/a.xsd"),
+        (r#""http://www.opengis.net/citygml/2.0""#, "http://schemas.opengis.net/citygml/2.0/cityGMLBase.xsd"),
+    ];
+    for (tags, location) in cases {
+        let text = MODEL.replace(r#" xsdDocument="assets.xsd""#, "").replace(namespace, tags);
+        let loader = Loader::new().text("estate.xmi", text);
+        let Loaded { model, warnings, .. } = loader.load().unwrap();
+        let message = format!("`Assets` is imported from {location}, and not written");
+        assert!(warnings.iter().any(|warning| warning.message == message), "{warnings:?}");
+        let written = files(&model, Target::Xsd);
+        assert!(written.iter().all(|file| !file.text.contains(r#"name="AssetType""#)));
+        assert!(written.iter().any(|file| file.text.contains(&format!(r#"schemaLocation="{location}""#))));
+        assert_has(&only_xsd(&loader.package("Assets").load().unwrap().model), &[r#"name="AssetType""#]);
+    }
+}
+
+#[test]
+fn no_schema_is_written_in_the_namespace_of_gml() {
+    let text = MODEL.replace("https://example.org/garden", "http://www.opengis.net/gml/3.2");
+    let model = Loader::new().text("estate.xmi", text).package("Garden").load().unwrap().model;
+    let error = Emitter::new().targets([Target::Xsd]).emit(&model).unwrap_err();
+    assert_has(&error.to_string(), &["the `targetNamespace` of GML"]);
+}
+
+#[test]
+fn a_build_script_has_the_same_options() {
+    let folder = tempfile::tempdir().unwrap();
+    let config = Config::new().targets([Target::Xsd]).out_dir(folder.path());
+    let schema = || fs::read_to_string(folder.path().join("xsd/garden.xsd")).unwrap();
+    let configured = config.clone().shapechange(example("garden.xml")).deny_losses(true);
+    configured.compile([""; 0]).unwrap();
+    assert_has(&schema(), &[r#"name="rings" type="int""#]);
+
+    config.clone().package("Garden").xsd_rules("gml-3.3").compile([example("estate.xmi")]).unwrap();
+    assert_has(&schema(), &[r#"name="species" type="gml:ReferenceType""#]);
+    assert!(!folder.path().join("xsd/assets.xsd").exists());
+
+    // The schema `Assets` has a type that nothing maps.
+    let error = config.deny_losses(true).compile([example("estate.xmi")]).unwrap_err();
+    assert_has(&error.to_string(), &["losses are denied"]);
 }

@@ -72,6 +72,11 @@ impl RuleSets {
         Ok(places.into_iter().map(|place| &self.sets[place]).collect())
     }
 
+    /// Why a set cannot be used, if it cannot.
+    pub fn fault_of(&self, name: &str) -> Option<String> {
+        self.lineage(name).err().map(|missing| self.unknown(name, &missing).0)
+    }
+
     /// For each name of a set: its names, and then those of the sets that it extends. All are in lower case.
     pub fn lineages(&self) -> FxHashMap<String, Vec<String>> {
         let names_of = |(name, set): &(String, RuleSet)| {
@@ -112,11 +117,18 @@ impl RuleSets {
             || self.always.iter().any(|rule| rule.eq_ignore_ascii_case(spelling))
     }
 
-    fn unknown(&self, name: &str) -> (String, String) {
+    fn unknown(&self, name: &str, missing: &str) -> (String, String) {
         let names: Vec<_> = self.sets.iter().map(|(name, _)| name.as_str()).collect();
         let help =
             format!("the rule sets are {}; `{FILE}` in the `--data` folder adds others", names.join(", "));
-        (format!("there is no rule set `{name}`, or it extends itself"), help)
+        let message = if names.iter().any(|known| known.eq_ignore_ascii_case(missing)) {
+            format!("the rule set `{missing}` extends itself")
+        } else if name == missing {
+            format!("there is no rule set `{name}`")
+        } else {
+            format!("there is no rule set `{missing}`, which `{name}` extends")
+        };
+        (message, help)
     }
 }
 
@@ -222,7 +234,7 @@ impl DataFiles {
             match known.resolve(&name, &mut warnings) {
                 Ok(rules) => tags.set(tag, rules.to_text()),
                 Err(missing) => {
-                    let (message, help) = known.unknown(&missing);
+                    let (message, help) = known.unknown(&name, &missing);
                     if is_chosen {
                         return Err(Diagnostic::error(&codes::USAGE, message).with_help(help).into());
                     }

@@ -4,7 +4,7 @@ use regex_lite::Regex;
 use rustc_hash::FxHashMap;
 
 use crate::{
-    diagnostic::Place,
+    diagnostic::{Diagnostic, Place},
     model::{IsoType, Tags},
 };
 
@@ -27,6 +27,16 @@ pub(crate) struct Setup {
     pub gml_version: Option<String>,
     pub type_maps: TypeMaps,
     pub property_maps: Vec<PropertyMap>,
+    /// The packages that entries name, each with the warning for a model that lacks it.
+    pub named_packages: Vec<(String, Diagnostic)>,
+}
+
+/// A prefix that a map uses and the configuration does not declare. A schema of the model may have it.
+#[derive(Clone, Debug)]
+pub(crate) struct UndeclaredPrefix {
+    pub prefix: String,
+    /// For a model that needs the map, and has no such schema.
+    pub error: Diagnostic,
 }
 
 /// The application schemas that are written. All others are imported.
@@ -88,6 +98,7 @@ pub(crate) struct TypeMap {
     pub as_value: String,
     /// The name of the outside type that a subtype gets.
     pub as_supertype: String,
+    pub undeclared_prefixes: Vec<UndeclaredPrefix>,
 }
 
 impl TypeMaps {
@@ -111,4 +122,7 @@ pub(crate) struct PropertyMap {
     pub class: Option<String>,
     pub property: String,
     pub element: Option<String>,
+    pub undeclared_prefixes: Vec<UndeclaredPrefix>,
+    /// The warning for a model that has no such property.
+    pub unmatched: Diagnostic,
 }

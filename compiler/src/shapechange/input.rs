@@ -6,7 +6,7 @@ use xmltree::Element;
 
 use super::{
     Reader, paths,
-    section::{Entry, Section},
+    section::{Entry, Section, split_list},
     tree::attribute,
 };
 use crate::{
@@ -32,10 +32,8 @@ const WITHOUT_EFFECT: &[&str] = &[
     "oclConstraintTypeRegex",
     // How ShapeChange runs.
     "dontConstructAssociationNames",
-    "id",
     "loadDiagrams",
     "loadLinkedDocuments",
-    "mainAppSchema",
     "packageDiagramRegex",
     "password",
     "classDiagramRegex",
@@ -77,7 +75,16 @@ impl<'c> Reader<'c> {
 
     pub fn read_input(&mut self, mut input: Section<'c>) {
         input.pass_over(WITHOUT_EFFECT);
-        self.setup.excluded_packages = input.take_list("excludedPackages");
+        if let Some((list, element)) = input.take_located("excludedPackages") {
+            for name in split_list(list) {
+                self.expect_package(&name, element);
+                self.setup.excluded_packages.push(name);
+            }
+        }
+        // It selects no schema, and only names the output of targets that Tenon does not have.
+        if let Some((_, element)) = input.take_located("mainAppSchema") {
+            self.not_applied(Fate::LeftOut, "parameter", "mainAppSchema", element);
+        }
         self.setup.is_public_only = input.take_flag("publicOnly").unwrap_or(true);
         self.setup.ignored_tags = input.take_list("ignoreTaggedValues");
         self.encoding.overrides_tags = input.take_flag("ignoreEncodingRuleTaggedValues").unwrap_or(false);
@@ -136,6 +143,7 @@ impl<'c> Reader<'c> {
                 tags.set(tag, value);
             }
         }
+        self.expect_package(package, element);
         self.setup.package_tags.push((package.into(), tags));
     }
 

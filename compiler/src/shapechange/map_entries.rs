@@ -8,13 +8,15 @@ use crate::{
     read::setup::{TypeMap, TypeMaps},
 };
 
-pub(super) struct MapEntry {
+pub(super) struct MapEntry<'c> {
     pub type_name: String,
     pub rule_sets: Vec<String>,
     /// It has no namespace yet, as that may be stated later.
     pub outside: OutsideType,
     /// Whether `xsd` is a simple type.
     pub is_simple: bool,
+    /// Its element, unless it is from a standard file. Those hold much that no one model needs.
+    pub origin: Option<&'c Element>,
 }
 
 impl<'c> Reader<'c> {
@@ -47,7 +49,10 @@ impl<'c> Reader<'c> {
             outside.has_nil_reason = stated("xmlTypeNilReason").map(|value| value == "true");
         }
         let is_of_xml_schema = !xsd.contains(':') && xsd != "anyType" && outside.element.is_none();
+        let is_standard =
+            self.files.name_of_file(element).is_some_and(|name| self.standard_files.contains_key(name));
         self.map_entries.push(MapEntry {
+            origin: (!is_standard).then_some(element),
             type_name: type_name.into(),
             rule_sets: stated("xsdEncodingRules")
                 .unwrap_or("*")
@@ -66,6 +71,7 @@ impl<'c> Reader<'c> {
     pub fn type_maps(&mut self, catalogue: &[IsoType]) -> TypeMaps {
         let mut maps = TypeMaps::default();
         for mut entry in std::mem::take(&mut self.map_entries) {
+            let undeclared_prefixes = self.check_xml_names(&entry, catalogue);
             self.find_namespace(&mut entry.outside);
             let known = catalogue.iter().find(|iso| iso.name == entry.type_name).map(|iso| &iso.nature);
             if entry.outside.hook.is_none() {
@@ -86,6 +92,7 @@ impl<'c> Reader<'c> {
                 rule_sets: entry.rule_sets.iter().map(|set| set.to_ascii_lowercase()).collect(),
                 as_value: if is_known { entry.type_name.clone() } else { name.clone() },
                 as_supertype: name,
+                undeclared_prefixes,
             };
             maps.by_type.entry(entry.type_name).or_default().push(map);
         }

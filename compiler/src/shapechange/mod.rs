@@ -2,6 +2,7 @@
 //!
 //! The model then holds all that these do to it. What has no effect is a warning by name.
 
+mod entry_checks;
 mod input;
 mod map_entries;
 mod paths;
@@ -50,7 +51,10 @@ struct Reader<'c> {
     encoding: EncodingSettings,
     /// The element that names the default rule set.
     default_set_element: Option<&'c Element>,
-    map_entries: Vec<MapEntry>,
+    /// The default set of the configuration, where the user has named another.
+    replaced_set: Option<String>,
+    map_entries: Vec<MapEntry<'c>>,
+    property_entries: Vec<&'c Element>,
     targets: Vec<Target>,
 }
 
@@ -69,7 +73,9 @@ impl Configuration {
                 setup: Setup::default(),
                 encoding: EncodingSettings::default(),
                 default_set_element: None,
+                replaced_set: None,
                 map_entries: Vec::new(),
+                property_entries: Vec::new(),
                 targets: Vec::new(),
             };
             reader.read(&root, path, data_files)
@@ -101,9 +107,13 @@ impl<'c> Reader<'c> {
         let mut input = self.section(processes.input.ok_or(no_input)?);
         let input_file = self.input_file(&mut input, path);
         let filter = self.schema_filter(&mut input).unwrap_or_else(|| self.every_schema(input.element));
+        let id_parameter = input.take("id");
+        let input_id = tree::attribute(input.element, "id").or(id_parameter).unwrap_or("INPUT");
+        self.check_processes(&processes, input_id);
         self.read_input(input);
         self.read_targets(&processes.targets, &processes.transformers, filter);
         if data_files.encoding.default_set.is_some() {
+            self.replaced_set = self.encoding.default_set.take();
             self.encoding.default_set.clone_from(&data_files.encoding.default_set);
             self.encoding.overrides_tags = true;
             self.default_set_element = None;
@@ -142,17 +152,21 @@ impl<'c> Reader<'c> {
     }
 
     fn resolve_type_maps(&mut self, data_files: &DataFiles) -> Result<(), Error> {
-        let mut maps = self.type_maps(&data_files.iso_types()?);
+        let catalogue = data_files.iso_types()?;
         let configured = DataFiles { encoding: self.encoding.clone(), ..data_files.clone() };
-        maps.lineages = configured.rule_sets()?.lineages();
+        let rule_sets = configured.rule_sets()?;
+        let lineages = rule_sets.lineages();
+        self.check_entry_sets(&lineages);
+        for element in std::mem::take(&mut self.property_entries) {
+            self.read_property_map(element, &catalogue);
+        }
+        let mut maps = self.type_maps(&catalogue);
+        maps.lineages = lineages;
         maps.default_set = self.encoding.default_set.as_deref().unwrap_or_default().to_ascii_lowercase();
         if let Some((name, element)) = self.encoding.default_set.as_ref().zip(self.default_set_element)
-            && !maps.lineages.contains_key(&maps.default_set)
+            && let Some(fault) = rule_sets.fault_of(name)
         {
-            self.error(
-                format!("there is no rule set `{name}`, or it extends one that is not known"),
-                element,
-            );
+            self.error(fault, element);
         }
         maps.overrides_tags = self.encoding.overrides_tags;
         self.setup.type_maps = maps;

@@ -31,6 +31,10 @@ const GROUPS: [&str; 13] = [
     "xsdMapEntries",
 ];
 
+pub(super) fn split_list(list: &str) -> Vec<String> {
+    list.split(',').map(str::trim).filter(|value| !value.is_empty()).map(String::from).collect()
+}
+
 pub(super) enum Entry<'c> {
     Stated(&'c Element),
     Standard(&'c StandardFile, &'c Element),
@@ -42,6 +46,8 @@ pub(super) struct Section<'c> {
     pub entries: Vec<Entry<'c>>,
     /// Those that nothing has taken yet. Of two with one name, the later counts.
     parameters: IndexMap<&'c str, &'c Element>,
+    /// The parameters that were taken as flags, and are neither `true` nor `false`.
+    malformed_flags: Vec<&'c Element>,
 }
 
 impl<'c> Section<'c> {
@@ -56,13 +62,17 @@ impl<'c> Section<'c> {
     }
 
     pub fn take_flag(&mut self, name: &str) -> Option<bool> {
-        self.take(name).map(|value| value.eq_ignore_ascii_case("true"))
+        let (value, element) = self.take_located(name)?;
+        let is_true = value.eq_ignore_ascii_case("true");
+        if !is_true && !value.eq_ignore_ascii_case("false") {
+            self.malformed_flags.push(element);
+        }
+        Some(is_true)
     }
 
     /// The values between commas.
     pub fn take_list(&mut self, name: &str) -> Vec<String> {
-        let values = self.take(name).unwrap_or_default().split(',').map(str::trim);
-        values.filter(|value| !value.is_empty()).map(String::from).collect()
+        split_list(self.take(name).unwrap_or_default())
     }
 
     /// Takes a parameter if it asks for what Tenon does anyway.
@@ -81,7 +91,12 @@ impl<'c> Section<'c> {
 
 impl<'c> Reader<'c> {
     pub fn section(&mut self, element: &'c Element) -> Section<'c> {
-        let mut section = Section { element, entries: Vec::new(), parameters: IndexMap::new() };
+        let mut section = Section {
+            element,
+            entries: Vec::new(),
+            parameters: IndexMap::new(),
+            malformed_flags: Vec::new(),
+        };
         self.collect(element, &mut section);
         section
     }
@@ -136,6 +151,27 @@ impl<'c> Reader<'c> {
         self.report(warning.with_loss(loss.such_as(format!("`{name}`"))), element);
     }
 
+    /// The warning for an entry that names a package, a property or a rule set which is not there.
+    pub fn unmatched(&self, kind: &str, name: &str, element: &Element) -> Diagnostic {
+        let message = format!("there is no {kind} `{name}`, so this entry is not applied to it");
+        let loss =
+            Loss::new(Fate::Lost, "ShapeChange setting", format!("the {kind} that it names is not there"));
+        let warning =
+            Diagnostic::warning(&codes::NOT_READ, message).with_loss(loss.such_as(format!("`{name}`")));
+        self.files.locate(warning, element)
+    }
+
+    pub fn expect_package(&mut self, name: &str, element: &Element) {
+        let warning = self.unmatched("package", name, element);
+        self.setup.named_packages.push((name.into(), warning));
+    }
+
+    /// Warns of a value that Tenon puts another in the place of.
+    pub fn guess(&mut self, message: String, reason: &str, element: &Element) {
+        let loss = Loss::new(Fate::Guessed, "ShapeChange setting", reason).such_as(&message);
+        self.report(Diagnostic::warning(&codes::NOT_READ, message).with_loss(loss), element);
+    }
+
     pub fn unknown_element(&mut self, element: &Element) {
         self.not_applied(Fate::Lost, "element", &element.name, element);
     }
@@ -144,6 +180,10 @@ impl<'c> Reader<'c> {
     pub fn finish(&mut self, section: &Section) {
         for (name, element) in &section.parameters {
             self.not_applied(Fate::Lost, "parameter", name, element);
+        }
+        for element in &section.malformed_flags {
+            let value = attribute(element, "value").unwrap_or_default();
+            self.guess(format!("`{value}` is taken as `false`"), "it is neither `true` nor `false`", element);
         }
     }
 

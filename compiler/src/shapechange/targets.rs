@@ -3,7 +3,7 @@
 use xmltree::Element;
 
 use super::{
-    Reader,
+    Processes, Reader,
     section::{Entry, Section},
     tree::{attribute, children},
 };
@@ -29,6 +29,32 @@ fn is_enabled(process: &Element) -> bool {
 }
 
 impl<'c> Reader<'c> {
+    /// Reports modes that are not known, and inputs that are not there.
+    pub fn check_processes(&mut self, processes: &Processes<'c>, input_id: &str) {
+        let mut ids = vec![input_id];
+        ids.extend(processes.transformers.iter().filter_map(|transformer| attribute(transformer, "id")));
+        for &process in processes.transformers.iter().chain(&processes.targets) {
+            let mode = attribute(process, "mode").unwrap_or("enabled");
+            match mode.to_ascii_lowercase().as_str() {
+                "enabled" => {
+                    let sources = attribute(process, "inputs").or(attribute(process, "input"));
+                    for id in sources.unwrap_or_default().split_whitespace().filter(|id| !ids.contains(id)) {
+                        let message = format!(
+                            "no transformer or input has the id `{id}`, so the model is taken as it is read"
+                        );
+                        self.guess(message, "it names an input that is not there", process);
+                    }
+                }
+                "disabled" => {}
+                "diagnostics-only" => self.not_applied(Fate::LeftOut, "mode", mode, process),
+                _ => self.error(
+                    format!("the mode `{mode}` is not `enabled`, `disabled` or `diagnostics-only`"),
+                    process,
+                ),
+            }
+        }
+    }
+
     /// The XSD target selects the schemas. Without one, the code list targets do, or else the input.
     pub fn read_targets(
         &mut self,

@@ -44,6 +44,12 @@ pub(super) fn is_include(element: &Element) -> bool {
     element.name == "include" && element.namespace.as_deref() == Some(XINCLUDE)
 }
 
+/// The number of an element's file, and its offset there.
+fn position(element: &Element) -> Option<(usize, usize)> {
+    let (file, start) = attribute(element, POSITION)?.split_once(' ')?;
+    Some((file.parse().ok()?, start.parse().ok()?))
+}
+
 fn to_element(node: roxmltree::Node, file: usize) -> Element {
     let mut element = Element::new(node.tag_name().name());
     element.namespace = node.tag_name().namespace().map(String::from);
@@ -123,15 +129,19 @@ impl Files {
         self.read(&located.path).map(Some)
     }
 
+    /// The name of the file that an element is from, without its folder.
+    pub fn name_of_file(&self, element: &Element) -> Option<&str> {
+        self.paths[position(element)?.0].file_name()?.to_str()
+    }
+
     /// Puts a finding at the start tag of an element.
     pub fn locate(&self, diagnostic: Diagnostic, element: &Element) -> Diagnostic {
-        let position = attribute(element, POSITION).and_then(|position| position.split_once(' '));
-        match position.map(|(file, start)| (file.parse::<usize>(), start.parse::<usize>())) {
-            Some((Ok(file), Ok(start))) => {
+        match position(element) {
+            Some((file, start)) => {
                 self.sources[file].locate(diagnostic, start..start + 1 + element.name.len())
             }
             // Every element that was read has a position.
-            _ => diagnostic,
+            None => diagnostic,
         }
     }
 }

@@ -13,7 +13,7 @@ use super::{
 use crate::{
     diagnostic::Fate,
     link::{RuleSet, expand_pattern},
-    model::{EncodingRule, XmlNamespace},
+    model::{EncodingRule, IsoType, XmlNamespace},
     read::setup::PropertyMap,
 };
 
@@ -42,14 +42,15 @@ impl<'c> Reader<'c> {
                     "EncodingRule" => self.read_rule_set(element),
                     "XmlNamespace" => self.read_namespace(element),
                     "XsdMapEntry" => self.read_map_entry(element),
-                    "XsdPropertyMapEntry" => self.read_property_map(element),
+                    "XsdPropertyMapEntry" => self.property_entries.push(element),
                     _ => self.unknown_element(element),
                 },
             }
         }
         section.pass_over(OUTPUT_PARAMETERS);
         section.pass_over(SCHEMATRON_PARAMETERS);
-        section.pass_over(&["documentationNoValue", "skipXmlSchemaOutput"]);
+        section.pass_over(&["documentationNoValue"]);
+        section.accept("skipXmlSchemaOutput", &["false"]);
         section.accept("documentationTemplate", &["[[documentation]]"]);
         section.accept("writeXmlEncodingInfos", &["false"]);
 
@@ -89,6 +90,7 @@ impl<'c> Reader<'c> {
                     rule_sets: group.rule_sets.clone(),
                     outside,
                     is_simple: group.is_simple,
+                    origin: None,
                 });
             }
         }
@@ -123,17 +125,23 @@ impl<'c> Reader<'c> {
         }
     }
 
-    fn read_property_map(&mut self, element: &'c Element) {
+    /// Needs all namespaces.
+    pub fn read_property_map(&mut self, element: &'c Element, catalogue: &[IsoType]) {
         let Some(written) = self.required(element, "property") else { return };
         let (class, property) = match written.split_once("::") {
             Some((class, property)) => (Some(class.into()), property),
             None => (None, written),
         };
+        let target = attribute(element, "targetElement");
+        let undeclared_prefixes = self.undeclared_prefixes(target.as_slice(), element, catalogue);
+        let unmatched = self.unmatched("property", written, element);
         self.setup.property_maps.push(PropertyMap {
             schema: attribute(element, "schema").map(String::from),
             class,
             property: property.into(),
-            element: attribute(element, "targetElement").map(String::from),
+            element: target.map(String::from),
+            undeclared_prefixes,
+            unmatched,
         });
     }
 }

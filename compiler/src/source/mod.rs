@@ -145,12 +145,15 @@ fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
 pub(crate) struct Findings<'a> {
     sources: &'a [Source],
     reported: Vec<(Span, Diagnostic)>,
+    /// Those about other files than the sources.
+    located: Vec<Diagnostic>,
     places: NamedPlaces,
 }
 
 impl<'a> Findings<'a> {
     pub fn new(sources: &'a [Source]) -> Self {
-        let mut findings = Self { sources, reported: Vec::new(), places: NamedPlaces::default() };
+        let mut findings =
+            Self { sources, reported: Vec::new(), located: Vec::new(), places: NamedPlaces::default() };
         for (file, source) in sources.iter().enumerate() {
             if let Some(at) = source.first_guess {
                 findings.report(Span::new(file, at..at + 1), guessed_code_page());
@@ -167,6 +170,13 @@ impl<'a> Findings<'a> {
 
     pub fn report(&mut self, span: Span, diagnostic: Diagnostic) {
         self.reported.push((span, diagnostic));
+    }
+
+    /// Reports, once, a finding that has its place in another file, such as a configuration.
+    pub fn report_located(&mut self, diagnostic: &Diagnostic) {
+        if !self.located.contains(diagnostic) {
+            self.located.push(diagnostic.clone());
+        }
     }
 
     /// Reports a name that is not among `known`, with the nearest one that is.
@@ -188,6 +198,7 @@ impl<'a> Findings<'a> {
 
     pub fn has_errors(&self) -> bool {
         self.reported.iter().any(|(_, finding)| finding.is_error())
+            || self.located.iter().any(Diagnostic::is_error)
     }
 
     /// Everything reported so far, located, in the order of the text.
@@ -195,7 +206,9 @@ impl<'a> Findings<'a> {
         let mut reported = std::mem::take(&mut self.reported);
         reported.sort_by_key(|(span, _)| *span);
         reported.dedup();
-        reported.into_iter().map(|(span, finding)| self.locate(span, finding)).collect()
+        let mut findings = std::mem::take(&mut self.located);
+        findings.extend(reported.into_iter().map(|(span, finding)| self.locate(span, finding)));
+        findings
     }
 
     fn locate(&self, span: Span, mut finding: Diagnostic) -> Diagnostic {

@@ -30,8 +30,10 @@ pub(super) fn emit(
 ) -> Result<Vec<File>, Error> {
     let mapping = GmlMapping::new(model, encoding);
     let gml = Gml::of(model, &mapping)?;
+    Gml::check_namespaces(model, &mapping)?;
     let parameters = model.xsd_parameters();
     notes.extend(mapping.unapplied_tags());
+    notes.extend(mapping.changed_names());
     if encoding == Encoding::Harmonized {
         let (replaced, linked) = mapping.replaced_properties();
         let message =

@@ -56,6 +56,24 @@ static VERSIONS: [Gml; 2] = [
 ];
 
 impl Gml {
+    /// A schema in the namespace of GML would have to import itself.
+    pub fn check_namespaces(model: &Model, mapping: &GmlMapping) -> Result<(), Error> {
+        for schema in mapping.schemas() {
+            if model.is_from_uml()
+                && VERSIONS.iter().any(|version| version.namespace == schema.namespace)
+                && let Some(document) = schema.documents.iter().find(|document| !document.is_imported)
+            {
+                let message = format!(
+                    "`{}` would have the `targetNamespace` of GML, {}",
+                    document.file, schema.namespace
+                );
+                let help = "give its package another namespace, or choose other schemas with `--package`";
+                return Err(Diagnostic::error(&codes::BAD_VALUE, message).with_help(help).into());
+            }
+        }
+        Ok(())
+    }
+
     /// The one that a package names with its `gmlVersion`. Without that it is 3.2, or 3.1 where
     /// hooks are used, which only the CityGML of that version has.
     pub fn of(model: &Model, mapping: &GmlMapping) -> Result<&'static Self, Error> {

@@ -5,6 +5,11 @@ use crate::model::{Element, EncodingRule as Rule, PropertyId, Tags};
 
 type Facets = Vec<(&'static str, String)>;
 
+/// Tags that are not applied, each with the reason.
+type Unfit = Vec<(&'static str, &'static str)>;
+
+const UNFIT_FOR_TYPE: &str = "the type cannot be restricted by it";
+
 /// What the values of a type of XML Schema are, as far as facets depend on it.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Values {
@@ -59,7 +64,7 @@ pub(super) fn stated<'t>(tags: &'t Tags, name: &str) -> Option<&'t str> {
 }
 
 /// The facets that tags put on a type, and the tags that do not fit it.
-pub(super) fn of_tags(tags: &Tags, text: &Restriction) -> (Facets, Vec<&'static str>) {
+pub(super) fn of_tags(tags: &Tags, text: &Restriction) -> (Facets, Unfit) {
     let values = values_of(text);
     let mut facets = Facets::new();
     let mut unfit = Vec::new();
@@ -71,20 +76,26 @@ pub(super) fn of_tags(tags: &Tags, text: &Restriction) -> (Facets, Vec<&'static 
             (Values::Integers | Values::Decimals, Ok(digits @ 1..)) => {
                 facets.push(("totalDigits", digits.to_string()))
             }
-            _ => unfit.push(tag),
+            (_, Err(_)) => unfit.push((tag, "its value is no whole number above 0")),
+            _ => unfit.push((tag, UNFIT_FOR_TYPE)),
+        }
+        if stated(tags, tags::MAX_LENGTH).is_some_and(|most| most != length) {
+            unfit.push((tags::MAX_LENGTH, "`length` says otherwise, and goes before it"));
         }
     }
     match tags.get(tags::PATTERN) {
         Some(pattern) if is_pattern(pattern) => facets.push(("pattern", pattern.into())),
-        Some(_) => unfit.push(tags::PATTERN),
+        Some(_) => unfit.push((tags::PATTERN, "its value is no regular expression of XML Schema")),
         None => {}
     }
     for (tag, facet) in [(tags::RANGE_MINIMUM, "minInclusive"), (tags::RANGE_MAXIMUM, "maxInclusive")] {
         match tags.get(tag) {
-            Some(limit) if values.number(limit).is_some() && allows(text, &facets, limit) => {
-                facets.push((facet, limit.into()))
+            Some(_) if values.number("0").is_none() => unfit.push((tag, UNFIT_FOR_TYPE)),
+            Some(limit) if values.number(limit).is_none() => {
+                unfit.push((tag, "its value is no number of the type"))
             }
-            Some(_) => unfit.push(tag),
+            Some(limit) if allows(text, &facets, limit) => facets.push((facet, limit.into())),
+            Some(_) => unfit.push((tag, "the range would be empty, or beyond the other limits of the type")),
             None => {}
         }
     }
@@ -176,16 +187,17 @@ pub(super) fn restrict_property(
         }
         // XML Schema cannot restrict the text of a type and add attributes to it in one step.
         if restricted.is_none() || element.has_nil_reason || element.has_metadata {
-            unfit.extend(facets.drain(..).map(|(name, _)| name));
+            unfit.extend(facets.drain(..).map(|(name, _)| (name, UNFIT_FOR_TYPE)));
         }
     }
-    for tag in unfit {
-        unapplied.add(tag, "the type of the property cannot be restricted by it", mapping.path(id));
+    for (tag, reason) in unfit {
+        unapplied.add(tag, reason, mapping.path(id));
     }
     if let Some(stated) = tags.get(Tags::DEFAULT_VALUE).filter(|_| rules.has(Rule::InitialValue)) {
         let text = match element.form {
             ValueForm::Code => Some(Restriction { base: "string".into(), ..no_text }),
-            _ => text.clone(),
+            ValueForm::Text => mapping.type_of_default(&element.value),
+            _ => None,
         };
         element.default = match text {
             Some(text) => default_value(stated, &text, &facets),

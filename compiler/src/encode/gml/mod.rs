@@ -2,6 +2,7 @@
 //!
 //! The XSD emitter lays this mapping out, and whatever reads or writes instances follows it.
 
+mod changed_names;
 mod classes;
 mod content;
 mod facets;

@@ -59,7 +59,14 @@ pub(super) fn of_model(model: &Model) -> Vec<XmlSchema> {
             owner.application_schema.clone().unwrap_or_else(|| ApplicationSchema::named_after(&owner.name));
         // A package that only holds application schemas leaves them the usual prefix.
         let is_only_a_group = owner.application_schema.is_none() && owner.classifiers.is_empty();
-        let prefix = legal_prefix(if is_only_a_group { "model" } else { &stated.xmlns });
+        let prefix = if is_only_a_group {
+            "model".into()
+        } else if model.is_from_uml() && stated.xmlns.contains([':', ' ']) {
+            // It is an address or a remark, of which no part would serve.
+            "app".into()
+        } else {
+            legal_prefix(&stated.xmlns)
+        };
         let entry = schemas.entry(stated.target_namespace.clone());
         let index = entry.index();
         let XmlSchema { documents, .. } = entry.or_insert_with(|| XmlSchema {

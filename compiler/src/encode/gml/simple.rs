@@ -81,12 +81,24 @@ impl GmlMapping<'_> {
         }
     }
 
+    /// The same, as a default has to fit it: a code list allows just its codes.
+    pub(super) fn type_of_default(&self, value: &Element) -> Option<Restriction> {
+        let mut text = self.text_type(value)?;
+        if let &Element::Classifier(list) = value
+            && self.model[list].code_list.is_some()
+        {
+            let codes = self.model[list].own_literals().iter();
+            text.facets = codes.map(|code| ("enumeration", code.name.clone())).collect();
+        }
+        Some(text)
+    }
+
     /// The default of a property whose type is an XML list, if it is a value of that.
     pub(super) fn list_default(&self, element: &PropertyElement, stated: &str) -> Option<String> {
         let Element::Classifier(list) = element.value else { return None };
         let Kind::Collection(member) = self.model[self.model.underlying(list)].kind else { return None };
         let member = &self.model[member].value;
-        let text = self.text_type(&member.element).filter(|_| self.is_text(list))?;
+        let text = self.type_of_default(&member.element).filter(|_| self.is_text(list))?;
         let words = stated.trim().trim_matches('"').split_whitespace();
         let values: Vec<_> =
             words.map(|word| facets::default_value(word, &text, &Vec::new())).collect::<Option<_>>()?;

@@ -9,6 +9,8 @@ use crate::{
 };
 
 const NO_RULE: &str = "the rule set has no rule that applies it";
+const NO_BOOLEAN: &str = "its value is neither `true` nor `false`";
+const BOOLEANS: &[&str] = &["true", "false"];
 const NOT_SUPPORTED: &str = "Tenon has no rule that applies it";
 
 /// Each tag with the rules that apply it. It asks for something unless it is `false`.
@@ -35,6 +37,10 @@ const SWITCHES: &[(&str, &[Rule])] = &[
     (Tags::NILLABLE, &[Rule::Nillable]),
     (Tags::NO_PROPERTY_TYPE, &[Rule::NoPropertyType]),
 ];
+
+/// Those of the switches whose value is a text, and not `true` or `false`.
+const WITH_TEXT: &[&str] =
+    &[tags::DEFAULT_CODE_SPACE, tags::PROFILE_SCHEMA, tags::SIMPLE_FEATURES_LEVEL, tags::XML_SCHEMA_TYPE];
 
 /// The same for the tags of a property that hold a value.
 const VALUES: &[(&str, &[Rule])] = &[
@@ -67,11 +73,25 @@ impl Unapplied {
 
     fn check_switches(&mut self, tags: &Tags, rules: Rules, place: &dyn Fn() -> String) {
         for &(tag, needed) in SWITCHES {
-            if tags.get(tag).is_some() && !tags.is(tag, "false") {
+            if !WITH_TEXT.contains(&tag) && is_malformed(tags, tag, BOOLEANS) {
+                self.add(tag, NO_BOOLEAN, place());
+            } else if tags.get(tag).is_some() && !tags.is(tag, "false") {
                 self.check(tag, needed, rules, place);
             }
         }
+        if is_malformed(tags, Tags::AS_DICTIONARY, BOOLEANS) {
+            self.add(Tags::AS_DICTIONARY, NO_BOOLEAN, place());
+        }
+        if is_malformed(tags, Tags::INLINE_OR_BY_REFERENCE, &["inline", "byReference", "inlineOrByReference"])
+        {
+            let reason = "its value is not `inline`, `byReference` or `inlineOrByReference`";
+            self.add(Tags::INLINE_OR_BY_REFERENCE, reason, place());
+        }
     }
+}
+
+fn is_malformed(tags: &Tags, tag: &str, allowed: &[&str]) -> bool {
+    tags.get(tag).is_some() && !allowed.iter().any(|value| tags.is(tag, value))
 }
 
 impl GmlMapping<'_> {
@@ -115,8 +135,8 @@ impl GmlMapping<'_> {
         if matches!(classifier.kind, Kind::Simple(_) | Kind::Specialized(_))
             && let Some(text) = self.restriction(id)
         {
-            for tag in facets::of_tags(&classifier.tags, &text).1 {
-                unapplied.add(tag, "the base of the type cannot be restricted by it", name());
+            for (tag, reason) in facets::of_tags(&classifier.tags, &text).1 {
+                unapplied.add(tag, reason, name());
             }
         }
         for &property in &classifier.properties {

@@ -173,7 +173,13 @@ impl<'a> ProjectReader<'a, '_, '_> {
             _ => None,
         };
         let class = class.map(|&class| self.document.classifiers[class].head.id);
-        self.document.associations.push(Association { span, roles: Vec::new(), ends, class });
+        self.document.associations.push(Association {
+            tags: Default::default(),
+            span,
+            roles: Vec::new(),
+            ends,
+            class,
+        });
     }
 
     /// The end at `class`, as a property of `owner`.

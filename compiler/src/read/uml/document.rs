@@ -207,6 +207,8 @@ pub(crate) struct Association<'a> {
     pub ends: Vec<(Property<'a>, bool)>,
     /// The id of the class that it is, too.
     pub class: Option<&'a str>,
+    /// Its tagged values, unless its reader has dealt with them.
+    pub tags: Tags<'a>,
 }
 
 pub(crate) struct Operation<'a> {

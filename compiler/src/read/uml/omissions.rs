@@ -45,6 +45,7 @@ pub(crate) enum Omission<'a> {
     Dependency,
     ConstraintWithoutClass,
     MalformedTag,
+    MalformedSequenceNumber,
 }
 
 impl Omission<'_> {
@@ -171,6 +172,12 @@ impl Omission<'_> {
             Self::ConstraintWithoutClass => {
                 ("constraints that belong to no class", LeftOut, "constraint", "it belongs to no class")
             }
+            Self::MalformedSequenceNumber => (
+                "malformed `sequenceNumber` tags",
+                Lost,
+                "`sequenceNumber` tag",
+                "its value is no number from 0 up, so the property is placed as one without",
+            ),
             Self::MalformedTag => {
                 ("tagged values without `=`", Lost, "tagged value", "it is not written as `name=value`")
             }

@@ -21,6 +21,8 @@ pub(super) struct EaExtension<'a> {
     ends: FxHashMap<(&'a str, &'a str), XmlElement<'a>>,
     /// By the same.
     connectors: FxHashMap<&'a str, XmlElement<'a>>,
+    /// By the id of the connector.
+    connector_tags: FxHashMap<&'a str, Vec<XmlElement<'a>>>,
     drawings: FxHashSet<&'a str>,
     /// Whether Enterprise Architect wrote the file.
     pub is_present: bool,
@@ -75,6 +77,9 @@ impl<'a> EaExtension<'a> {
     }
 
     fn add_ends(&mut self, connector: XmlElement<'a>, stubs: &mut FxHashMap<&'a str, &'a str>) {
+        if let Some(id) = connector.xmi("idref") {
+            self.connector_tags.insert(id, connector.within("tags").collect());
+        }
         let shared = connector.xmi("idref").and_then(|id| id.get("EAID_00".len()..));
         for (side, name) in [("src", "source"), ("dst", "target")] {
             let Some(end) = connector.child(name) else { continue };
@@ -121,12 +126,7 @@ impl<'a> EaExtension<'a> {
         for stereotype in ea_conventions::exported_stereotypes(references, |_| true) {
             head.add_stereotype(stereotype);
         }
-        for tag in entry.within("tags") {
-            if let Some(name) = tag.attribute("name") {
-                let value = tag_value(tag.attribute("value").unwrap_or_default(), tag.attribute("notes"));
-                head.tags.values.push((name, value));
-            }
-        }
+        head.tags.values.extend(entry.within("tags").filter_map(name_and_value));
         if let Some(alias) = alias(entry) {
             head.tags.set(Tags::EA_ALIAS, alias);
         }
@@ -140,6 +140,10 @@ impl<'a> EaExtension<'a> {
         {
             head.set_aggregation(detail(opposite, "type", "aggregation").unwrap_or_default());
         }
+    }
+
+    pub fn connector_tags(&self, id: &str) -> Vec<(&'a str, &'a str)> {
+        self.connector_tags.get(id).into_iter().flatten().copied().filter_map(name_and_value).collect()
     }
 
     /// The type of an attribute whose type was typed in, and not picked.
@@ -166,6 +170,14 @@ impl<'a> EaExtension<'a> {
         let lists = lists.filter(|list| list.name().eq_ignore_ascii_case("constraints"));
         lists.flat_map(XmlElement::children).map(constraint).collect()
     }
+}
+
+/// A tag without a name says nothing.
+fn name_and_value(tag: XmlElement<'_>) -> Option<(&str, &str)> {
+    Some((
+        tag.attribute("name")?,
+        tag_value(tag.attribute("value").unwrap_or_default(), tag.attribute("notes")),
+    ))
 }
 
 fn alias(entry: XmlElement<'_>) -> Option<&str> {

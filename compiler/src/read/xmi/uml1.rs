@@ -265,7 +265,14 @@ impl<'a> Uml1Reader<'a, '_> {
             ends.push((role, is_navigable));
         }
         let class = setting(element, "associationclass");
-        self.document.associations.push(Association { span: element.span(), roles: Vec::new(), ends, class });
+        let tags = self.head(element).tags;
+        self.document.associations.push(Association {
+            span: element.span(),
+            roles: Vec::new(),
+            ends,
+            class,
+            tags,
+        });
     }
 
     fn role(&self, end: XmlElement<'a>) -> Property<'a> {

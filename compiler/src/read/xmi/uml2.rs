@@ -287,7 +287,18 @@ impl<'a> Uml2Reader<'a, '_, '_> {
         let ends: Vec<_> = element.named("ownedEnd").map(end).collect();
         let member_ends = references(element, "memberEnd").map(|member| member.id);
         let roles = member_ends.filter(|&id| ends.iter().all(|(end, _)| end.head.id != id)).collect();
-        self.document.associations.push(Association { span: element.span(), roles, ends, class });
+        // The tags of an association class are those of the class.
+        let mut tags = Tags::default();
+        if class.is_none() {
+            let head = self.head(element);
+            tags.values = self.extension.connector_tags(head.id);
+            for (name, value) in head.tags.values {
+                if tags.get(name).is_none() {
+                    tags.values.push((name, value));
+                }
+            }
+        }
+        self.document.associations.push(Association { span: element.span(), roles, ends, class, tags });
     }
 
     fn classifier(&mut self, element: XmlElement<'a>, package: usize, metaclass: Metaclass) {

@@ -30,6 +30,23 @@ impl<'a> Adapter<'a, '_, '_> {
         &mut self.document.classifiers[owner].properties[index]
     }
 
+    /// An association that is not encoded has no role that is. Its other tags have no place.
+    fn apply_association_tags(&mut self, association: &Association<'a>, roles: &[PropertyPlace]) {
+        let is_written =
+            roles.iter().any(|&(owner, _)| !self.is_imported(self.document.classifiers[owner].package));
+        for &(name, value) in &association.tags.values {
+            // The readers make these of what is no tag in the file.
+            let is_made = [Tags::EA_ALIAS, Tags::VISIBILITY].contains(&name);
+            if name == Tags::XSD_ENCODING_RULE && value == Tags::NOT_ENCODED {
+                for &role in roles {
+                    self.property_at(role).head.tags.set(name, value);
+                }
+            } else if is_written && !is_made && !value.is_empty() {
+                self.omit(Omission::TagOfAssociation, association.span, name);
+            }
+        }
+    }
+
     pub(super) fn make_roles(&mut self) {
         let places = self.property_places();
         for association in std::mem::take(&mut self.document.associations) {
@@ -37,6 +54,7 @@ impl<'a> Adapter<'a, '_, '_> {
             let mut roles: Vec<_> =
                 association.roles.iter().filter_map(|id| places.get(id).copied()).collect();
             self.add_navigable_ends(&association, &mut roles);
+            self.apply_association_tags(&association, &roles);
             if !self.document.is_tenons
                 && let [first, second] = roles[..]
             {

@@ -13,10 +13,12 @@ mod outside;
 mod packages;
 mod properties;
 mod pruning;
+mod published;
 mod scope;
 mod selection;
 mod stereotypes;
 mod type_maps;
+mod unmatched;
 mod unqualified;
 
 use bumpalo::Bump;
@@ -44,6 +46,7 @@ pub(super) fn adapt<'a>(
 ) -> Result<(), Error> {
     let mut adapter =
         Adapter { document, strings, catalogue, setup, lints, findings, classes: FxHashMap::default() };
+    adapter.report_unmatched_entries();
     if adapter.document.is_tenons {
         // Someone may have added to it with a UML editor.
         adapter.count_pending_omissions();
@@ -95,6 +98,7 @@ impl<'a> Adapter<'a, '_, '_> {
         if conventions == Conventions::Iso {
             self.drop_copies();
             self.narrow_project();
+            self.import_published_schemas();
         }
         self.drop_unneeded_imports();
         self.count_pending_omissions();

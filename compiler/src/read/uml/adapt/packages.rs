@@ -19,9 +19,9 @@ impl Adapter<'_, '_, '_> {
                 head.name = "Unnamed";
             }
             // Some profiles keep all namespace declarations of a schema in this tag.
-            head.tags.values.retain(|&(name, value)| {
-                !value.is_empty() && (name != tag::XMLNS || !value.contains(['=', ':', ' ']))
-            });
+            head.tags
+                .values
+                .retain(|&(name, value)| !value.is_empty() && (name != tag::XMLNS || !value.contains('=')));
             let is_stereotyped = head.stereotypes.iter().any(|stereotype| {
                 stereotype.replace(' ', "").eq_ignore_ascii_case(profile::APPLICATION_SCHEMA.name)
             });

@@ -31,10 +31,19 @@ impl<'a> Adapter<'a, '_, '_> {
                     self.unwrap_collection(&mut property);
                     self.tidy_multiplicity(&mut property);
                     self.keep_stereotypes(&mut property.head);
+                    if !self.is_imported(self.document.classifiers[index].package) {
+                        self.check_sequence_number(owner, &property.head);
+                    }
                     tidy_tags(&mut property);
                 }
                 self.document.classifiers[index].properties.push(property);
             }
+        }
+    }
+
+    fn check_sequence_number(&mut self, owner: &str, head: &Head) {
+        if head.tags.all(tag::SEQUENCE_NUMBER).any(|value| !value.is_empty() && count(value).is_none()) {
+            self.omit(Omission::MalformedSequenceNumber, head.span, &format!("{owner}.{}", head.name));
         }
     }
 

@@ -38,6 +38,11 @@ impl<'a> Adapter<'a, '_, '_> {
         if matches!(self.setup.selection, Selection::WholeModel) {
             return;
         }
+        self.keep_needed_imports();
+        self.write_classes_without_schema();
+    }
+
+    pub(super) fn keep_needed_imports(&mut self) {
         self.replace_copies_of_outside_types();
         let needed = self.needed_classes(|package| !self.is_imported(package));
         self.retain_classes(&needed);
@@ -48,7 +53,6 @@ impl<'a> Adapter<'a, '_, '_> {
             kept_packages[package] = true;
         }
         self.retain_packages(&kept_packages);
-        self.write_classes_without_schema();
     }
 
     /// A project may hold the ISO models or that of CityGML, whose XML schemas follow rules of their own.

@@ -34,7 +34,7 @@ impl<'a> Adapter<'a, '_, '_> {
         self.document.packages[schema].head.tags.flag(Tags::IS_IMPORTED)
     }
 
-    fn schemas(&self) -> Vec<usize> {
+    pub(super) fn schemas(&self) -> Vec<usize> {
         (0..self.document.packages.len()).filter(|&index| self.is_schema(index)).collect()
     }
 

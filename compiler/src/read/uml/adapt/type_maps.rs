@@ -51,13 +51,13 @@ impl<'a> Adapter<'a, '_, '_> {
             for place in 0..self.document.classifiers[index].generals.len() {
                 let general = self.document.classifiers[index].generals[place];
                 self.document.classifiers[index].generals[place] =
-                    self.mapped(general, class_set, Usage::Supertype);
+                    self.mapped(index, general, class_set, Usage::Supertype);
             }
             for place in 0..self.document.classifiers[index].properties.len() {
                 let property = self.property_at((index, place));
                 let rule_set = property.head.tags.get(Tags::XSD_ENCODING_RULE).or(class_set);
                 if let Some(value_type) = property.value_type {
-                    let mapped = self.mapped(value_type, rule_set, Usage::Value);
+                    let mapped = self.mapped(index, value_type, rule_set, Usage::Value);
                     self.property_at((index, place)).value_type = Some(mapped);
                 }
             }
@@ -71,7 +71,13 @@ impl<'a> Adapter<'a, '_, '_> {
         heads.find_map(|head| head.tags.get(Tags::XSD_ENCODING_RULE).filter(|name| !name.is_empty()))
     }
 
-    fn mapped(&mut self, reference: Reference<'a>, rule_set: Option<&str>, usage: Usage) -> Reference<'a> {
+    fn mapped(
+        &mut self,
+        user: usize,
+        reference: Reference<'a>,
+        rule_set: Option<&str>,
+        usage: Usage,
+    ) -> Reference<'a> {
         let maps = &self.setup.type_maps;
         let map = match self.class(reference) {
             Some(class) => maps.find(class.head.name, rule_set),
@@ -87,6 +93,7 @@ impl<'a> Adapter<'a, '_, '_> {
         if self.is_already(reference, name) {
             return reference;
         }
+        self.check_prefixes(user, &map.undeclared_prefixes);
         let id = self.keep(&format!("{MAPPED_ID_STEM}{name}"));
         self.document.stubs.insert(id, name);
         if let Some(outside) = maps.outside_types.iter().find(|outside| outside.name == *name) {
@@ -120,6 +127,7 @@ impl<'a> Adapter<'a, '_, '_> {
             let schema = self.schema_of(self.document.classifiers[index].package);
             let schema_name = schema.map(|schema| self.document.packages[schema].head.name);
             let classifier = &mut self.document.classifiers[index];
+            let mut prefixes = Vec::new();
             for property in &mut classifier.properties {
                 let fitting = maps.iter().filter(|map| {
                     map.property == property.head.name
@@ -127,12 +135,14 @@ impl<'a> Adapter<'a, '_, '_> {
                         && (map.schema.is_none() || map.schema.as_deref() == schema_name)
                 });
                 if let Some(map) = fitting.max_by_key(|map| (map.class.is_some(), map.schema.is_some())) {
+                    prefixes.extend_from_slice(&map.undeclared_prefixes);
                     match &map.element {
                         Some(element) => property.head.tags.set(Tags::XSD_ELEMENT, element),
                         None => property.head.tags.set(Tags::XSD_ENCODING_RULE, Tags::NOT_ENCODED),
                     }
                 }
             }
+            self.check_prefixes(index, &prefixes);
         }
     }
 }
