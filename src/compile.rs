@@ -22,7 +22,7 @@ pub struct Args {
     #[arg(short, long, value_name = "DIR")]
     output: PathBuf,
 
-    /// The targets to write [default: xmi,xsd,express,rust, or xmi and those of the configuration]
+    /// The targets to write; with --shapechange, xmi and those of the configuration [default: xmi xsd express rust]
     #[arg(long, value_name = "TARGET,...", value_delimiter = ',', value_parser = target(), ignore_case = true)]
     emit: Option<Vec<Target>>,
 
