@@ -3,13 +3,19 @@
 import os
 import re
 import shutil
+import sqlite3
 import subprocess
+from contextlib import closing
 
 import psycopg
 import pytest
 from support import BOATHOUSE, ROOT, TENON, tenon
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+CONFIGURATION = """<ShapeChangeConfiguration>
+  <input><parameter name="inputFile" value="garden.xmi"/></input>
+  <targets><TargetXmlSchema class="XmlSchema" mode="enabled"/></targets>
+</ShapeChangeConfiguration>"""
 
 
 def blocks(page, languages):
@@ -26,6 +32,11 @@ def folder(tmp_path):
     tenon("convert", BOATHOUSE, "-o", tmp_path / "house.ifczip")
     shutil.copy(ROOT / "fuzz" / "seeds" / "step" / "forms.stp", tmp_path / "park.stp")
     shutil.copy(ROOT / "compiler" / "tests" / "fixtures" / "harbour.xml", tmp_path / "export.xml")
+    shutil.copy(ROOT / "tests" / "fixtures" / "drawn" / "geometry.xmi", tmp_path / "garden.xmi")
+    shutil.copy(ROOT / "tests" / "fixtures" / "drawn" / "geometry.gml", tmp_path / "trees.gml")
+    (tmp_path / "config.xml").write_text(CONFIGURATION)
+    with closing(sqlite3.connect(tmp_path / "project.qea")) as project:
+        project.executescript((ROOT / "compiler" / "tests" / "fixtures" / "garden.sql").read_text())
     for name in ["model.xmi", "released.xmi"]:
         shutil.copy(ROOT / "generated" / "schemas" / "xmi" / "park.xmi", tmp_path / name)
     tenon("compile", "ifc4", "-o", tmp_path / "built", "--emit=express")
