@@ -4,7 +4,7 @@ use std::{path::PathBuf, process::ExitCode};
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use tenon_compiler::Error;
-use tenon_convert::{CityGml, CityGmlVersion, Converter, Crs, Format, Stage, Summary};
+use tenon_convert::{AxisOrder, CityGml, CityGmlVersion, Converter, Crs, Format, Stage, Summary};
 
 use crate::{
     deny_args::DenyArgs,
@@ -30,6 +30,10 @@ pub struct Args {
 
     #[command(flatten)]
     deny: DenyArgs,
+
+    /// From CityGML, the order of coordinates, where Tenon infers it wrongly: east-first or north-first
+    #[arg(long, value_name = "ORDER")]
+    axis_order: Option<AxisOrder>,
 
     /// From CityGML, take only objects that reach into this box, in the file's own coordinates
     #[arg(long, value_name = "WEST,SOUTH,EAST,NORTH", value_parser = bbox, allow_hyphen_values = true, help_heading = "Filters")]
@@ -118,6 +122,7 @@ pub fn run(args: &Args) -> Outcome {
         output.data = None;
     }
     let mut city = CityGml::default();
+    city.axis_order = args.axis_order;
     city.bbox = args.bbox;
     city.types = args.types.clone();
     city.ids = args.ids.clone();

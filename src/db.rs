@@ -6,7 +6,7 @@ use std::{
 };
 
 use tenon_compiler::{Diagnostic, Error, diagnostic::codes::USAGE};
-use tenon_convert::{CityGml, Crs};
+use tenon_convert::{AxisOrder, CityGml, Crs};
 use tenon_store::{Database, Import, StoredModel};
 
 use crate::{
@@ -46,6 +46,9 @@ enum Action {
         /// Put the geometry in this coordinate reference system, such as EPSG:25832
         #[arg(long)]
         crs: Option<Crs>,
+        /// From CityGML, the order of coordinates, where Tenon infers it wrongly: east-first or north-first
+        #[arg(long, value_name = "ORDER")]
+        axis_order: Option<AxisOrder>,
         /// Put the project's origin here: easting or longitude, northing or latitude, and height
         #[arg(long, value_name = "E,N[,H]", value_parser = convert::origin, allow_hyphen_values = true)]
         origin: Option<[f64; 3]>,
@@ -98,11 +101,12 @@ pub fn run(args: &Args) -> Outcome {
             0 => report::result("The database is up to date\n")?,
             steps => report::result(&format!("The database is ready, after {}\n", count(steps, "step")))?,
         },
-        Action::Import { file, name, replace, defer_geometry, crs, origin, deny } => {
+        Action::Import { file, name, replace, defer_geometry, crs, axis_order, origin, deny } => {
             let mut import = Import::default();
             import.replace = *replace;
             import.defer_geometry = *defer_geometry;
             import.crs = *crs;
+            import.axis_order = *axis_order;
             import.origin = *origin;
             let summary = database.deny_losses(deny.denies_losses()).import(file, name, &import)?;
             convert::summarize(&format!("Imported {name}"), &summary)?;

@@ -78,7 +78,9 @@ CASES = {
     "wkt": ("m", conversion().replace("EPSG:25832", WKT), [], 25832, EAST, None),
     "height first": ("m", conversion("7837 + EPSG:25832"), [], 25832, EAST, None),
     "no degrees": ("m", conversion(4326), [], None, [(0, 0, 0), (4, 2, 1)], "no place on earth"),
-    "north first": ("m", conversion(3006), [], 3006, EAST, None),
+    "north first": ("m", conversion(3044), [], 3044, EAST, None),
+    "north first with heights": ("m", conversion("3044+7837"), [], 3044, EAST, None),
+    "outside": ("m", conversion(3006), [], 3006, EAST, "outside the area"),
     "map in feet": (
         "ft", conversion(2263, offset="1000000.,200000.,0."), [],
         2263, [(1e6, 2e5, 0), (1e6 + 4 * FEET, 2e5 + 2 * FEET, FEET)], None,
@@ -91,7 +93,7 @@ CASES = {
     "site": ("m", SITE, [], 32719, moved(around(-69, -33.5), 32719, [(-2, 0, 100), (0, 4, 101)]), None),
     "contradiction": ("m", conversion(32719) + SITE, [], 32719, EAST, "km apart"),
     "reprojected": ("m", conversion(), ["--crs=EPSG:4326"], 4326, moved(25832, 4326, EAST), None),
-    "declared": ("m", "", ["--crs=EPSG:25832"], 25832, [(0, 0, 0), (4, 2, 1)], None),
+    "declared": ("m", "", ["--crs=EPSG:25832"], 25832, [(0, 0, 0), (4, 2, 1)], "outside the area"),
     "origin": ("m", conversion(offset="1.,2.,3."), ["--origin=500000,5400000,100"], 25832, EAST, None),
 }  # fmt: skip
 

@@ -146,6 +146,7 @@ impl<'a> Converter<'a> {
             products_only: untaken.switch("--products-only", self.is_products_only),
             solids: untaken.switch("--solids", self.has_solids),
             crs: untaken.setting("--crs", self.overrides.crs),
+            axis_order: untaken.setting("--axis-order", self.city.axis_order),
             origin: untaken.setting("--origin", self.overrides.origin),
             citygml_version: untaken.setting("--citygml-version", self.city.version),
             lods: untaken.list("--lod", &self.city.lods),

@@ -2,8 +2,8 @@
 
 use std::path::Path;
 
-use tenon_compiler::{Diagnostic, Error, Losses, Model};
-use tenon_geometry::Crs;
+use tenon_compiler::{Diagnostic, Error, Losses, Model, diagnostic::codes::USAGE};
+use tenon_geometry::{AxisOrder, Crs};
 use tenon_open::{Input, Instances, Kind};
 use tenon_scene::{Overrides, Scene};
 use tenon_step::Store;
@@ -56,8 +56,21 @@ pub fn open(path: &Path, schema: Option<&Model>) -> Result<Opened, Error> {
 
 /// The scene of what [`open`] reads. CityGML is put in `crs`, where that is given.
 pub fn read(input: &Input, schema: Option<&Model>, crs: Option<Crs>) -> Result<Scene, Error> {
+    read_in_order(input, schema, crs, None)
+}
+
+/// The same as [`read`], with the order of the axes of CityGML where that is given.
+pub fn read_in_order(
+    input: &Input,
+    schema: Option<&Model>,
+    crs: Option<Crs>,
+    axis_order: Option<AxisOrder>,
+) -> Result<Scene, Error> {
+    if axis_order.is_some() && input.kind() != Kind::CityGml {
+        return Err(Diagnostic::error(&USAGE, "--axis-order applies only to CityGML").into());
+    }
     let instances: Instances = match input.kind() {
-        Kind::CityGml => CityReader::whole(schema, crs)?.read(input)?.instances,
+        Kind::CityGml => CityReader::whole(schema, crs, axis_order)?.read(input)?.instances,
         _ => tenon_scene::read(input, schema)?,
     };
     Ok(Scene::new(instances))

@@ -3,7 +3,7 @@
 use std::{cell::RefCell, path::PathBuf};
 
 use tenon_compiler::{Diagnostic, Error, Model, diagnostic::codes::USAGE};
-use tenon_geometry::Crs;
+use tenon_geometry::{AxisOrder, Crs};
 use tenon_scene::Overrides;
 
 use crate::{CityGmlVersion, Format};
@@ -59,6 +59,7 @@ pub(crate) struct Options<'a> {
     pub products_only: Setting<'a, ()>,
     pub solids: Setting<'a, ()>,
     pub crs: Setting<'a, Crs>,
+    pub axis_order: Setting<'a, AxisOrder>,
     pub origin: Setting<'a, [f64; 3]>,
     pub citygml_version: Setting<'a, CityGmlVersion>,
     pub lods: Setting<'a, Vec<u8>>,

@@ -51,6 +51,19 @@ const OTHER_NAMES: [(&str, &str); 4] = [
     ("COUNT", ""),
 ];
 
+/// The names of units of length, and their sizes in metres.
+const LENGTHS: [(&[&str], f64); 9] = [
+    (&["METRE", "METER", "M"], 1.0),
+    (&["MILLIMETRE", "MILLIMETER", "MM"], 0.001),
+    (&["CENTIMETRE", "CENTIMETER", "CM"], 0.01),
+    (&["KILOMETRE", "KILOMETER", "KM"], 1000.0),
+    (&["INCH", "INCHE"], 0.0254),
+    (&["FOOT", "FEET", "FT"], 0.3048),
+    (&["USSURVEYFOOT", "USSURVEYFEET"], 1200.0 / 3937.0),
+    (&["YARD"], 0.9144),
+    (&["MILE"], 1609.344),
+];
+
 /// Units are defined in terms of others, and a faulty file may do that in a circle.
 const MOST_CONVERSIONS: usize = 8;
 
@@ -99,6 +112,11 @@ impl Units {
         self.symbols.get(&unit).map(String::as_str)
     }
 
+    /// The project's unit of length.
+    pub(crate) fn of_length(&self) -> Option<Id> {
+        self.assigned.get("LENGTH").copied()
+    }
+
     /// Whether the project has different units of a type such as `LENGTH`.
     pub fn has_several(&self, kind: &str) -> bool {
         self.ambiguous.contains(kind)
@@ -138,7 +156,7 @@ impl Units {
 impl Scene {
     /// The size of the project's unit of length, in metres. None if it has none, or one without a size.
     pub fn length_unit(&self) -> Option<f64> {
-        self.unit_size(*self.units().assigned.get("LENGTH")?)
+        self.unit_size(self.units().of_length()?)
     }
 
     /// The same for plane angles, in radians.
@@ -160,6 +178,17 @@ impl Scene {
             id = common::reference(&conversion.unit_component)?;
         }
         None
+    }
+
+    /// The name of a unit of length and the size that this implies, if its factor gives another.
+    pub(crate) fn misnamed_length(&self, id: Id) -> Option<(String, f64)> {
+        // Files round factors, and call the survey foot a foot.
+        const TOLERANCE: f64 = 0.01;
+        let unit: IfcNamedUnit = self.get(id)?;
+        unit.conversion_factor?;
+        let name = common::text(&unit.name)?;
+        let named_size = length_named(name)?;
+        ((self.unit_size(id)? / named_size - 1.0).abs() > TOLERANCE).then(|| (name.into(), named_size))
     }
 
     /// Warns of each unit in GML that is not the one that IFC gives its value.
@@ -190,6 +219,13 @@ impl Scene {
             self.warn(warning.with_loss(loss.times(lines.len())));
         }
     }
+}
+
+/// The size in metres of a unit with this name, in the singular or the plural.
+pub(crate) fn length_named(name: &str) -> Option<f64> {
+    let name = name.to_ascii_uppercase().replace([' ', '_', '.'], "");
+    let (_, size) = LENGTHS.iter().find(|(names, _)| names.contains(&name.trim_end_matches('S')))?;
+    Some(*size)
 }
 
 /// A unit type without `UNIT`.

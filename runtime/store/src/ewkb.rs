@@ -5,7 +5,7 @@ use geozero::{
     error::{GeozeroError, Result},
     wkb::{WkbDialect, WkbWriter},
 };
-use tenon_geometry::{Point, Polygon};
+use tenon_geometry::{Crs, Point, Polygon};
 use tenon_scene::Georeference;
 
 /// Polygons of the project as a MultiPolygon on the map. None if some point has no place there.
@@ -58,9 +58,11 @@ fn line<'a>(
     map: &Georeference,
 ) -> Result<()> {
     writer.linestring_begin(false, points.clone().count(), index)?;
+    let is_north_first = map.crs().is_some_and(Crs::is_north_first_in_gis);
     for (index, &point) in points.enumerate() {
         let Some(point) = map.to_map(point) else { return Err(GeozeroError::Coord) };
-        writer.coordinate(point.x, point.y, Some(point.z), None, None, None, index)?;
+        let (x, y) = if is_north_first { (point.y, point.x) } else { (point.x, point.y) };
+        writer.coordinate(x, y, Some(point.z), None, None, None, index)?;
     }
     writer.linestring_end(false, index)
 }

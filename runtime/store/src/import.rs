@@ -7,7 +7,7 @@ use tenon_compiler::{
     Diagnostic, Error, Losses,
     diagnostic::{Fate, Loss},
 };
-use tenon_convert::{Crs, Summary};
+use tenon_convert::{AxisOrder, Crs, Summary};
 use tenon_open::{Input, Instances, Kind};
 use tenon_scene::{Overrides, Scene};
 
@@ -29,6 +29,8 @@ pub struct Import {
     pub defer_geometry: bool,
     /// The system to put the geometry in.
     pub crs: Option<Crs>,
+    /// The order of the axes of CityGML, whatever the register and the numbers suggest.
+    pub axis_order: Option<AxisOrder>,
     /// Where the project's origin is in that system.
     pub origin: Option<[f64; 3]>,
 }
@@ -39,7 +41,8 @@ impl Database {
         migrations::check(&mut self.client)?;
         let input = Input::new(file);
         let overrides = Overrides::new(options.crs, options.origin);
-        let scene = Arc::new(tenon_convert::read(&input, None, options.crs)?.with_overrides(overrides));
+        let scene = tenon_convert::read_in_order(&input, None, options.crs, options.axis_order)?;
+        let scene = Arc::new(scene.with_overrides(overrides));
         let store = scene.store();
         let tables = Tables::of(store.dictionary().schema())?;
         let meshing = if options.defer_geometry { Meshing::OnRefresh } else { Meshing::Now };

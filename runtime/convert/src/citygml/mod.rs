@@ -43,6 +43,8 @@ pub struct CityGml {
     pub version: Option<CityGmlVersion>,
     /// The levels of detail to write, or else 3. In reading, none above the highest of these is taken.
     pub lods: Vec<u8>,
+    /// Reads positions in this order, whatever the register and the numbers suggest.
+    pub axis_order: Option<tenon_geometry::AxisOrder>,
     /// Reads only what reaches into this box in the file's coordinates: west, south, east and north.
     pub bbox: Option<[f64; 4]>,
     /// Reads only objects of these types, unless it is empty.

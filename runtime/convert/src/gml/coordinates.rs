@@ -17,11 +17,20 @@ pub struct Coordinates {
     steps: f64,
 }
 
+/// GDAL 3.6 swaps the axes of a north-first grid only if that is named alone. So its heights go unnamed, unless their
+/// unit would be misread.
+fn name_of(crs: Crs) -> String {
+    if crs.is_north_first() && !crs.is_geographic() && crs.height_metres() == crs.metres() {
+        return crs.without_added_heights().urn();
+    }
+    crs.urn()
+}
+
 impl Coordinates {
     /// For a system, or for metres on no map.
     pub fn new(crs: Option<Crs>) -> Self {
         Self {
-            name: crs.map(Crs::urn),
+            name: crs.map(name_of),
             is_north_first: crs.is_some_and(Crs::is_north_first),
             steps: if crs.is_some_and(Crs::is_geographic) { STEPS_PER_DEGREE } else { STEPS_PER_METRE },
         }

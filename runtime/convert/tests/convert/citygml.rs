@@ -20,7 +20,7 @@ fn a_wall_goes_to_citygml_and_comes_back_as_itself() {
 fn geometry_that_is_not_converted_is_counted_with_its_line() {
     let city = r##"<CityModel xmlns="http://www.opengis.net/citygml/2.0" xmlns:gml="http://www.opengis.net/gml"
         xmlns:b="http://www.opengis.net/citygml/building/2.0" xmlns:xlink="http://www.w3.org/1999/xlink">
-        <cityObjectMember><b:Building gml:id="a"><b:lod2MultiSurface><gml:MultiSurface srsName="EPSG:25832">
+        <cityObjectMember><b:Building gml:id="a"><b:lod2MultiSurface><gml:MultiSurface srsName="EPSG:3857">
         <gml:surfaceMember><gml:Polygon><gml:exterior><gml:LinearRing><gml:posList>0 0 0 1 0 0 0 1 0 0 0 0</gml:posList></gml:LinearRing></gml:exterior></gml:Polygon></gml:surfaceMember>
         <gml:surfaceMember xlink:href="#gone"/>
         <gml:surfaceMember><gml:Surface><gml:patches><gml:Cone><gml:row><gml:posList>0 0 0 1 1 1</gml:posList></gml:row></gml:Cone></gml:patches></gml:Surface></gml:surfaceMember>

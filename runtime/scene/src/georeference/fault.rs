@@ -10,6 +10,7 @@ use crate::Scene;
 pub(super) enum Fault {
     OriginWithoutCrs,
     DegreesWithoutOrigin,
+    MetresAsDegrees,
     OffTheMap,
     Crs(CrsError),
 }
@@ -29,9 +30,14 @@ impl Fault {
                 Diagnostic::error(&USAGE, "the file has no georeference, so a geographic CRS needs an origin")
                     .with_help("add --origin")
             }
+            Self::MetresAsDegrees => of_file(
+                "the file's map coordinates are metres in no known CRS, and cannot be taken as degrees"
+                    .into(),
+            )
+            .with_help("name their projected system with --crs, or place it with --origin"),
             Self::OffTheMap if overrides.origin.is_some() => Diagnostic::error(&USAGE, OFF_THE_MAP),
             Self::OffTheMap => of_file(OFF_THE_MAP.into()).with_help(PLACE_IT),
-            Self::Crs(error) if overrides.crs == Some(error.crs()) => {
+            Self::Crs(error) if overrides.crs.is_some_and(|crs| crs.is_same_map(error.crs())) => {
                 Diagnostic::error(&USAGE, error.to_string())
             }
             Self::Crs(error) => of_file(error.to_string()).with_help(PLACE_IT),

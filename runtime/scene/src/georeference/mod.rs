@@ -1,7 +1,10 @@
 //! From the coordinates of a project to those of a map.
 
 mod fault;
+mod plausibility;
 mod sources;
+mod target;
+mod whereabouts;
 
 use std::{fmt, sync::OnceLock};
 
@@ -39,6 +42,8 @@ pub struct Georeference {
     affine: DAffine3,
     reprojection: Option<Reprojection>,
     is_surveyed: bool,
+    /// The name of a height datum that the register lacks.
+    other_heights: Option<String>,
 }
 
 /// What a scene keeps of its place.
@@ -72,21 +77,24 @@ impl Scene {
 impl Georeference {
     fn of(scene: &Scene, overrides: Overrides) -> Result<Self, Fault> {
         let sources = Sources::new(scene);
+        sources.check_project_unit();
+        let place = sources.typical_place().unwrap_or_default();
         let operation = sources.operation();
         let site = sources.site();
-        if let (Some(operation), Some(site)) = (&operation, &site)
-            && let Some(metres) = distance(operation, site)
-        {
-            sources.check_distance(operation, metres);
+        if let (Some(operation), Some(site)) = (&operation, &site) {
+            sources.check_distance(operation, site);
         }
         let is_surveyed = operation.is_some();
-        let stated = operation.or(site);
+        let stated = operation.or_else(|| Some(sources.site_or_grid(site?, overrides, place)));
         let stated_crs = stated.as_ref().and_then(|anchor| match anchor.origin {
             // Degrees would suit no building, so a site goes on the grid that is usual there.
             Origin::Globe(place) if !is_surveyed => Some(Crs::utm_zone(place.xy())),
             Origin::Globe(_) | Origin::Grid(_) => anchor.crs,
         });
-        let crs = overrides.crs.or(stated_crs);
+        let crs = match (overrides.crs, stated_crs) {
+            (Some(wanted), Some(stated)) => Some(wanted.with_heights_of(stated)),
+            (wanted, stated) => wanted.or(stated),
+        };
         let anchor = match (overrides.origin, stated, crs) {
             (Some(origin), stated, Some(crs)) => at_origin(origin.into(), crs, stated),
             (Some(_), _, None) => return Err(Fault::OriginWithoutCrs),
@@ -97,14 +105,27 @@ impl Georeference {
             }
             (None, None, None) => return Ok(Self::default()),
         };
-        let placed = Self::place(&anchor, crs).map_err(Fault::Crs)?;
-        if placed.to_map(DVec3::ZERO).is_none() {
+        if matches!(anchor.origin, Origin::Grid(_)) && anchor.crs.or(crs).is_some_and(Crs::is_geographic) {
+            return Err(Fault::MetresAsDegrees);
+        }
+        if let Origin::Globe(degrees) = anchor.origin
+            && (degrees.x.abs() > 180.0 || degrees.y.abs() > 90.0)
+        {
             return Err(Fault::OffTheMap);
         }
-        Ok(Self { is_surveyed, ..placed })
+        let placed = Self::place(&anchor, crs, place).map_err(Fault::Crs)?;
+        if placed.to_map(DVec3::ZERO).or_else(|| placed.to_map(place)).is_none() {
+            return Err(Fault::OffTheMap);
+        }
+        sources.check_areas(&anchor, &placed, place);
+        for doubt in placed.reprojection.iter().flat_map(Reprojection::doubts) {
+            sources.doubt(anchor.instance, doubt);
+        }
+        Ok(Self { is_surveyed, other_heights: anchor.other_heights, ..placed })
     }
 
-    fn place(anchor: &Anchor, crs: Option<Crs>) -> Result<Self, CrsError> {
+    /// For points `near` one of the project, which decides the datum shift.
+    fn place(anchor: &Anchor, crs: Option<Crs>, near: DVec3) -> Result<Self, CrsError> {
         let from = anchor.crs.or(crs);
         let mut placed = Self { source: Some(anchor.source), crs, ..Self::default() };
         match anchor.origin {
@@ -114,12 +135,14 @@ impl Georeference {
                 placed.reprojection = Some(Reprojection::around(place.xy(), datum, crs.unwrap_or(datum))?);
             }
             Origin::Grid(place) => {
-                let to_unit = DAffine3::from_scale(DVec3::splat(1.0 / from.map_or(1.0, Crs::metres)));
+                let units = from.map_or(DVec3::ONE, units_of);
+                let to_unit = DAffine3::from_scale(units.recip());
                 placed.affine = to_unit * DAffine3::from_translation(place) * anchor.local;
                 if let (Some(from), Some(to)) = (from, crs)
                     && from != to
                 {
-                    placed.reprojection = Some(Reprojection::new(from, to)?);
+                    let position = placed.affine.transform_point3(near).xy();
+                    placed.reprojection = Some(Reprojection::new(from, to, position)?);
                 }
             }
         }
@@ -146,35 +169,42 @@ impl Georeference {
     }
 }
 
+/// The sizes of the units of a projected system, in metres.
+fn units_of(crs: Crs) -> DVec3 {
+    DVec3::new(crs.metres(), crs.metres(), crs.height_metres())
+}
+
 /// The file still says which way is north.
 fn at_origin(origin: DVec3, crs: Crs, stated: Option<Anchor>) -> Anchor {
+    let origin = origin * units_of(crs);
     Anchor {
         source: "the origin given",
         instance: None,
         local: stated.map_or(DAffine3::IDENTITY, |anchor| DAffine3::from_mat3(anchor.local.matrix3)),
-        origin: if crs.is_geographic() { Origin::Globe(origin) } else { Origin::Grid(origin * crs.metres()) },
+        origin: if crs.is_geographic() { Origin::Globe(origin) } else { Origin::Grid(origin) },
         crs: Some(crs),
+        other_heights: None,
     }
-}
-
-/// How many metres apart the two put the site. None if they are on no common map, and so cannot disagree.
-fn distance(operation: &Anchor, site: &Anchor) -> Option<f64> {
-    let Origin::Globe(place) = site.origin else { return None };
-    let crs = operation.crs?;
-    let grid = if crs.is_geographic() { Crs::utm_zone(place.xy()) } else { crs };
-    let origin = site.local.inverse().translation;
-    let on_grid = |anchor| Georeference::place(anchor, Some(grid)).ok()?.to_map(origin);
-    Some(on_grid(operation)?.xy().distance(on_grid(site)?.xy()) * grid.metres())
 }
 
 impl fmt::Display for Georeference {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match (self.source, self.crs) {
-            (Some(source), Some(crs)) => write!(f, "in {crs}, by {source}"),
-            (Some(source), None) => write!(f, "in metres on a map with no known CRS, by {source}"),
+            (Some(source), Some(crs)) => write!(f, "in {}, by {source}", crs.without_added_heights())?,
+            (Some(source), None) => write!(f, "in metres on a map with no known CRS, by {source}")?,
             (None, _) => {
-                write!(f, "in the project's own metres, as the file has no georeference; no CRS is claimed")
+                write!(f, "in the project's own metres, as the file has no georeference; no CRS is claimed")?;
             }
+        }
+        if let Some(shift) = self.reprojection.as_ref().and_then(Reprojection::datum_shift) {
+            write!(f, ", with {shift}")?;
+        }
+        match (self.crs.and_then(Crs::describe_heights), &self.other_heights) {
+            (Some(heights), _) => write!(f, "; {heights}"),
+            (None, Some(datum)) => {
+                write!(f, "; heights on the datum {datum:?}, which is not in the register")
+            }
+            (None, None) => Ok(()),
         }
     }
 }

@@ -5,16 +5,16 @@ use tenon_compiler::{
     Diagnostic,
     diagnostic::{Fate, Loss, Place},
 };
-use tenon_geometry::Crs;
+use tenon_geometry::{Crs, Doubt};
 use tenon_ifc::common::{
-    self, IfcCartesianPoint, IfcCoordinateReferenceSystem, IfcDirection, IfcGeometricRepresentationContext,
-    IfcMapConversion, IfcObjectPlacement, IfcPlacement, IfcProperty, IfcPropertySet, IfcRigidOperation,
-    IfcSite,
+    self, IfcCartesianPoint, IfcDirection, IfcGeometricRepresentationContext, IfcMapConversion,
+    IfcObjectPlacement, IfcPlacement, IfcProperty, IfcPropertySet, IfcRigidOperation, IfcSite,
 };
 use tenon_open::codes::GEOREFERENCE;
-use tenon_step::{Any, Id, Instance, Number, Ref, Value};
+use tenon_step::{Any, Id, Instance, Number, Value};
 
-use crate::Scene;
+use super::target::Target;
+use crate::{Scene, units::length_named};
 
 /// What one source says.
 #[derive(Clone)]
@@ -26,6 +26,8 @@ pub(super) struct Anchor {
     pub local: DAffine3,
     pub origin: Origin,
     pub crs: Option<Crs>,
+    /// The name of a height datum that the register lacks.
+    pub other_heights: Option<String>,
 }
 
 #[derive(Clone, Copy)]
@@ -47,25 +49,17 @@ struct Conversion {
     target: Target,
 }
 
-/// The system of an operation, and the sizes of its units in metres and radians where it states them.
-#[derive(Default)]
-struct Target {
-    crs: Option<Crs>,
-    length_unit: Option<f64>,
-    angle_unit: Option<f64>,
-}
-
 pub(super) struct Sources<'a> {
-    scene: &'a Scene,
+    pub scene: &'a Scene,
     /// The size of the project's unit of length.
-    metres: f64,
+    pub metres: f64,
 }
 
 fn rotation(x_axis: DVec2) -> DAffine3 {
     DAffine3::from_rotation_z(x_axis.y.atan2(x_axis.x))
 }
 
-fn padded(coordinates: &[f64]) -> DVec3 {
+pub(super) fn padded(coordinates: &[f64]) -> DVec3 {
     DVec3::from(std::array::from_fn(|axis| coordinates.get(axis).copied().unwrap_or(0.0)))
 }
 
@@ -84,11 +78,23 @@ impl<'a> Sources<'a> {
         Self { scene, metres: scene.length_unit().unwrap_or(1.0) }
     }
 
-    fn warn(&self, instance: Option<Id>, message: String, fate: Fate, reason: &str) {
+    pub fn warning(&self, instance: Option<Id>, message: String, fate: Fate, reason: &str) -> Diagnostic {
         let mut warning = Diagnostic::warning(&GEOREFERENCE, message);
         warning.place =
             instance.and_then(|id| self.scene.store().get(id)).and_then(Instance::line).map(Place::line);
-        self.scene.warn(warning.with_loss(Loss::new(fate, "georeference", reason)));
+        warning.with_loss(Loss::new(fate, "georeference", reason))
+    }
+
+    pub fn warn(&self, instance: Option<Id>, message: String, fate: Fate, reason: &str) {
+        self.scene.warn(self.warning(instance, message, fate, reason));
+    }
+
+    pub fn guess(&self, instance: Option<Id>, message: String, reason: &str, help: &str) {
+        self.scene.warn(self.warning(instance, message, Fate::Guessed, reason).with_help(help));
+    }
+
+    pub fn doubt(&self, instance: Option<Id>, doubt: Doubt) {
+        self.guess(instance, doubt.to_string(), doubt.reason(), doubt.help());
     }
 
     /// Passes over an operation that lacks a coordinate.
@@ -100,20 +106,6 @@ impl<'a> Sources<'a> {
             "it is incomplete",
         );
         None
-    }
-
-    /// Warns if `operation` puts the site far from where its latitude and longitude do.
-    pub fn check_distance(&self, operation: &Anchor, metres: f64) {
-        // A site's latitude and longitude are often only those of its plot or its street.
-        const MOST_METRES: f64 = 1000.0;
-        if metres > MOST_METRES {
-            let source = operation.source;
-            let message = format!(
-                "{source} and the site's latitude and longitude are {:.0} km apart; {source} counts",
-                metres / 1000.0
-            );
-            self.warn(operation.instance, message, Fate::Guessed, "the file gives two places");
-        }
     }
 
     /// The first of those that give map coordinates.
@@ -156,42 +148,11 @@ impl<'a> Sources<'a> {
         padded(&self.scene.get::<IfcDirection>(id)?.direction_ratios?).xy().try_normalize()
     }
 
-    fn placement(&self, attribute: &Option<Any>) -> Option<DAffine3> {
+    pub fn placement(&self, attribute: &Option<Any>) -> Option<DAffine3> {
         let placement: IfcPlacement = self.scene.get(common::reference(attribute)?)?;
         let location = padded(&self.scene.get::<IfcCartesianPoint>(placement.location?)?.coordinates?);
         let x_axis = placement.ref_direction.and_then(|id| self.direction(id)).unwrap_or(DVec2::X);
         Some(DAffine3::from_translation(location * self.metres) * rotation(x_axis))
-    }
-
-    fn crs(&self, instance: Id, name: Option<&str>) -> Option<Crs> {
-        let Some(crs) = name.and_then(Crs::named) else {
-            let message = format!("the name of the CRS, `{}`, has no EPSG code", name.unwrap_or_default());
-            self.warn(Some(instance), message, Fate::Lost, "its CRS is not known, so the output claims none");
-            return None;
-        };
-        if !crs.is_known() {
-            let message = format!("Tenon does not know {crs}, and takes it to have metres east and north");
-            self.warn(
-                Some(instance),
-                message,
-                Fate::Guessed,
-                "the unit and the axes of its CRS are not known",
-            );
-        }
-        Some(crs)
-    }
-
-    fn target(&self, operation: Id, target: Option<Ref<IfcCoordinateReferenceSystem>>) -> Target {
-        let system =
-            target.and_then(|id| Some((id.id(), self.scene.get::<IfcCoordinateReferenceSystem>(id)?)));
-        let Some((id, system)) = system else {
-            return Target { crs: self.crs(operation, None), ..Target::default() };
-        };
-        Target {
-            crs: self.crs(id, system.name.as_deref()),
-            length_unit: system.map_unit.and_then(|unit| self.scene.unit_size(unit.id())),
-            angle_unit: system.angle_unit.and_then(|unit| self.scene.unit_size(unit.id())),
-        }
     }
 
     /// Each context may have one, and they should all say the same.
@@ -252,6 +213,13 @@ impl<'a> Sources<'a> {
             return self.incomplete(instance, SOURCE);
         };
         let name = self.property("ePSet_ProjectedCRS", "Name").or_else(|| self.property(SOURCE, "TargetCRS"));
+        let heights = self.property("ePSet_ProjectedCRS", "VerticalDatum");
+        let map_unit = self.property("ePSet_ProjectedCRS", "MapUnit");
+        let target = Target {
+            crs: self.crs(instance, common::text(&name)),
+            length_unit: common::text(&map_unit).and_then(length_named),
+            ..Target::default()
+        };
         Some(Conversion {
             source: SOURCE,
             instance,
@@ -259,21 +227,8 @@ impl<'a> Sources<'a> {
             x_axis: ["XAxisAbscissa", "XAxisOrdinate"].map(|name| number(name).unwrap_or(0.0)).into(),
             scale: number("Scale"),
             factors: DVec3::ONE,
-            target: Target { crs: self.crs(instance, common::text(&name)), ..Target::default() },
+            target: target.with_heights(common::text(&heights)),
         })
-    }
-
-    /// The size of the unit that an offset is in, where the file does not say.
-    fn implied_unit(&self, conversion: &Conversion) -> f64 {
-        // Some grids put the number of the zone in front of the easting.
-        const FURTHEST_METRES: f64 = 7e7;
-        let unit_of_crs = conversion.target.crs.map_or(1.0, Crs::metres);
-        if conversion.offset.abs().max_element() * unit_of_crs < FURTHEST_METRES {
-            return unit_of_crs;
-        }
-        let message = "the offset is too large for the unit of the CRS, and is taken in the project's".into();
-        self.warn(Some(conversion.instance), message, Fate::Guessed, "the unit of its offset is not stated");
-        self.metres
     }
 
     /// How much the map stretches lengths, beyond the ratio of its unit and the project's.
@@ -294,17 +249,18 @@ impl<'a> Sources<'a> {
     }
 
     fn convert(&self, conversion: Conversion) -> Anchor {
-        let map_unit = conversion.target.length_unit.unwrap_or_else(|| self.implied_unit(&conversion));
-        let stretch = self.stretch(&conversion, map_unit);
-        let Conversion { source, instance, offset, x_axis, factors, target: Target { crs, .. }, .. } =
-            conversion;
+        let units = self.offset_units(conversion.instance, conversion.offset, &conversion.target);
+        let stretch = self.stretch(&conversion, units.x);
+        let Conversion { source, instance, offset, x_axis, factors, target, .. } = conversion;
         let local = rotation(x_axis) * DAffine3::from_scale(factors * stretch);
-        let origin = if crs.is_some_and(Crs::is_geographic) {
-            Origin::Globe(offset)
-        } else {
-            Origin::Grid(offset * map_unit)
+        let (origin, crs) = match target.crs {
+            Some(crs) if crs.is_geographic() => (Origin::Globe(offset), Some(crs)),
+            crs => (
+                Origin::Grid(offset * units),
+                crs.map(|crs| self.with_zone_of(instance, crs, offset * units)),
+            ),
         };
-        Anchor { source, instance: Some(instance), local, origin, crs }
+        Anchor { source, instance: Some(instance), local, origin, crs, other_heights: target.other_heights }
     }
 
     fn rigid_operation(&self) -> Option<Anchor> {
@@ -323,6 +279,7 @@ impl<'a> Sources<'a> {
             local: DAffine3::IDENTITY,
             origin: Origin::Grid(offset * target.length_unit.unwrap_or(self.metres)),
             crs: target.crs,
+            other_heights: target.other_heights,
         };
         if matches!(operation.first_coordinate?.value(), Value::Typed(typed) if typed.name().contains("ANGLE"))
         {
@@ -356,6 +313,7 @@ impl<'a> Sources<'a> {
             local: rotation(north.unwrap_or(DVec2::Y).yx()) * from_site,
             origin: Origin::Globe(place.extend(site.ref_elevation.unwrap_or(0.0) * self.metres)),
             crs: Some(Crs::WGS84),
+            other_heights: None,
         })
     }
 }

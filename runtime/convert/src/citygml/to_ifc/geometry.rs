@@ -156,7 +156,21 @@ impl City {
     pub(super) fn note_system(&mut self, node: &Node) {
         let Some(name) = node.attribute("srsName") else { return };
         let first = self.system.get_or_insert_with(|| name.into());
-        if first != name && first.parse::<Crs>().ok() != name.parse().ok() {
+        if first == name {
+            return;
+        }
+        let is_same = match (Crs::named(first), Crs::named(name)) {
+            (Some(first_crs), Some(crs)) => {
+                // One of them may leave out the heights.
+                let full_crs = first_crs.with_heights_of(crs);
+                if full_crs != first_crs && first_crs.code() == crs.code() {
+                    *first = name.into();
+                }
+                first_crs.is_same_map(crs) && !first_crs.has_other_height_datum(crs)
+            }
+            (None, _) | (_, None) => false,
+        };
+        if !is_same {
             let message =
                 format!("this geometry is in `{name}`, and is taken to be in `{first}` as the others are");
             let warning = Diagnostic::warning(&codes::GEOREFERENCE, message)

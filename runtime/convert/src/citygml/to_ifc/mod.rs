@@ -20,7 +20,7 @@ use tenon_compiler::{
     Diagnostic, Error, Model,
     diagnostic::{Fate, Loss, codes::USAGE},
 };
-use tenon_geometry::Crs;
+use tenon_geometry::{AxisOrder, Crs};
 use tenon_open::{Input, Instances};
 
 use super::CityMapping;
@@ -33,6 +33,7 @@ pub(crate) struct CityReader<'a> {
     /// The version of IFC to make, if not IFC4.
     schema: Option<&'a Model>,
     crs: Option<Crs>,
+    axis_order: Option<AxisOrder>,
     highest_lod: u8,
     filter: Filter,
     mapping: CityMapping,
@@ -49,6 +50,7 @@ impl<'a> CityReader<'a> {
         Ok(Self {
             schema: options.schema,
             crs: options.crs.take(),
+            axis_order: options.axis_order.take(),
             highest_lod: options.lods.take().and_then(|lods| lods.into_iter().max()).unwrap_or(u8::MAX),
             filter: Filter {
                 bbox: options.bbox.take(),
@@ -60,10 +62,15 @@ impl<'a> CityReader<'a> {
     }
 
     /// A reader of every object, at its highest level of detail.
-    pub fn whole(schema: Option<&'a Model>, crs: Option<Crs>) -> Result<Self, Error> {
+    pub fn whole(
+        schema: Option<&'a Model>,
+        crs: Option<Crs>,
+        axis_order: Option<AxisOrder>,
+    ) -> Result<Self, Error> {
         Ok(Self {
             schema,
             crs,
+            axis_order,
             highest_lod: u8::MAX,
             filter: Filter::default(),
             mapping: CityMapping::load(None)?,
@@ -104,11 +111,13 @@ impl<'a> CityReader<'a> {
                 Loss::new(Fate::Guessed, "georeference", "coordinates are taken as metres east and north");
             city.losses.warn(warning.in_file(&file).with_help("name it with --crs").with_loss(loss));
         }
+        for doubt in grid.doubts() {
+            let warning = Diagnostic::warning(&codes::GEOREFERENCE, doubt.to_string());
+            let loss = Loss::new(Fate::Guessed, "georeference", doubt.reason());
+            city.losses.warn(warning.in_file(&file).with_help(doubt.help()).with_loss(loss));
+        }
         let mut instances = Instances::new(store, file);
         instances.losses = city.losses;
-        Ok(Converted {
-            instances,
-            placement: grid.crs().map(|crs| format!("in {crs}, around a local origin")),
-        })
+        Ok(Converted { instances, placement: grid.crs().is_some().then(|| grid.to_string()) })
     }
 }

@@ -1,6 +1,6 @@
 //! The project and the site, with units, contexts and the place on the map.
 
-use tenon_geometry::Grid;
+use tenon_geometry::{Crs, Grid};
 use tenon_ifc::authoring::*;
 use tenon_step::{Error, Ref};
 
@@ -83,16 +83,24 @@ impl Author<'_> {
             ..self.definition(uuid, "Site")
         };
         let site = self.product("IfcSite", values, project, Some(Relationship::Aggregates))?;
-        let system = grid.crs().map(|crs| crs.to_string()).or(self.city.system.clone());
-        self.map_conversion(site, label(system.as_deref().unwrap_or("unknown")))?;
+        let system =
+            grid.crs().map(|crs| crs.without_added_heights().to_string()).or(self.city.system.clone());
+        let height_datum = grid.crs().and_then(Crs::height_datum);
+        self.map_conversion(site, label(system.as_deref().unwrap_or("unknown")), height_datum)?;
         Ok(site)
     }
 
     /// IFC2X3 has no entity for it, and takes the property sets that buildingSMART recommends.
-    fn map_conversion(&mut self, site: Product, system: String) -> Result<(), Error> {
+    fn map_conversion(
+        &mut self,
+        site: Product,
+        system: String,
+        height_datum: Option<String>,
+    ) -> Result<(), Error> {
         let [east, north, height] = self.origin.to_array();
         if self.has_entity("IfcMapConversion") {
-            let crs = self.file.add(IfcProjectedCRS::new(system, self.context.units[0]))?;
+            let crs = IfcProjectedCRS::new(system, self.context.units[0]);
+            let crs = self.file.add(IfcProjectedCRS { vertical_datum: height_datum, ..crs })?;
             return self
                 .file
                 .add(IfcMapConversion::new(self.context.context, crs, east, north, height, 1.0, 0.0, 1.0))
@@ -103,6 +111,11 @@ impl Author<'_> {
         let ratios = [("XAxisAbscissa", 1.0), ("XAxisOrdinate", 0.0), ("Scale", 1.0)]
             .map(|(name, ratio)| (name.into(), IfcReal(ratio).into()));
         self.property_set(site, "ePSet_MapConversion", lengths.into_iter().chain(ratios))?;
-        self.property_set(site, "ePSet_ProjectedCRS", [("Name".into(), IfcLabel(system).into())])
+        let mut labels = vec![("Name", system), ("MapUnit", "METRE".into())];
+        if let Some(datum) = height_datum {
+            labels.push(("VerticalDatum", datum));
+        }
+        let labels = labels.into_iter().map(|(name, text)| (name.into(), IfcLabel(text).into()));
+        self.property_set(site, "ePSet_ProjectedCRS", labels)
     }
 }

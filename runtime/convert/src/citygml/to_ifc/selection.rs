@@ -5,7 +5,7 @@ use tenon_compiler::{
     Diagnostic,
     diagnostic::{Place, codes::USAGE},
 };
-use tenon_geometry::{Grid, Point, Polygon, bounds};
+use tenon_geometry::{AxisOrder, Crs, Grid, Point, Polygon, bounds};
 
 use super::{
     CityReader,
@@ -30,14 +30,18 @@ pub(super) fn select(city: &mut City, options: &CityReader) -> Result<Grid, Box<
         repeats::check(city)?;
     }
     repeats::count_templates(city, &chosen)?;
-    let sample =
-        chosen.iter().flatten().find_map(|&leaf| city.points_of(leaf).first()).copied().unwrap_or_default();
-    let is_mirrored = || roots.iter().map(|&root| volume(city, root, &chosen)).sum::<f64>() < 0.0;
-    let grid = Grid::new(city.system.as_deref().unwrap_or_default(), options.crs, sample, is_mirrored)
-        .map_err(|error| {
-            let code = if options.crs == Some(error.crs()) { &USAGE } else { &codes::GEOREFERENCE };
-            Diagnostic::error(code, error.to_string())
-        })?;
+    let sample = chosen.iter().flatten().find_map(|&leaf| city.points_of(leaf).first());
+    let sample = sample.map(|point| point.truncate());
+    let by_faces = || order_by_volume(roots.iter().map(|&root| volume(city, root, &chosen)).sum());
+    let name = city.system.as_deref().unwrap_or_default();
+    let grid = Grid::new(name, options.crs, options.axis_order, sample, by_faces).map_err(|error| {
+        let code = if options.crs.map(Crs::code) == Some(error.crs().code()) {
+            &USAGE
+        } else {
+            &codes::GEOREFERENCE
+        };
+        Diagnostic::error(code, error.to_string())
+    })?;
     for &root in &roots {
         options.filter.apply(city, root, &grid, &mut chosen);
     }
@@ -50,6 +54,14 @@ pub(super) fn select(city: &mut City, options: &CityReader) -> Result<Grid, Box<
         merge::by_global_id(city, root);
     }
     Ok(grid)
+}
+
+/// The order in which a model is not inside out, from its volume when read east first.
+fn order_by_volume(volume: f64) -> Option<AxisOrder> {
+    // A hundredth of a cubic metre, if the plan is in degrees.
+    const LEAST_VOLUME: f64 = 1e-12;
+    let order = if volume > 0.0 { AxisOrder::EastFirst } else { AxisOrder::NorthFirst };
+    (volume.abs() > LEAST_VOLUME).then_some(order)
 }
 
 /// Positive where roofs face up, whether or not the object is closed below.
@@ -71,7 +83,10 @@ fn volume(city: &City, root: usize, chosen: &[Vec<Leaf>]) -> f64 {
 /// Gives an object the polygons of a leaf.
 fn take(city: &mut City, object: usize, leaf: Leaf, grid: &Grid) -> Result<(), Box<Diagnostic>> {
     let Some(polygons) = on_map(city, object, leaf, grid) else {
-        let error = Diagnostic::error(&codes::BAD_GML, "a position lies outside what the CRS can show");
+        let error = Diagnostic::error(&codes::BAD_GML, "a position lies outside what the CRS can show")
+            .with_help(
+                "the file may name the wrong system, as for metres in degrees; name the right one with --crs",
+            );
         return Err(error.at(Place::line(city.objects[object].line)).into());
     };
     for polygon in polygons {

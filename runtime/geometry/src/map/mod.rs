@@ -1,0 +1,17 @@
+//! Coordinate reference systems, and the ways from one to another.
+
+mod area;
+mod crs;
+mod datum;
+mod doubt;
+mod grid;
+mod names;
+mod projection;
+mod register;
+mod reprojection;
+
+pub use crs::{Crs, CrsError};
+pub use datum::DatumShift;
+pub use doubt::Doubt;
+pub use grid::{AxisOrder, Grid};
+pub use reprojection::Reprojection;
