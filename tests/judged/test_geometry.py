@@ -130,3 +130,52 @@ def test_solids_are_valid_gml(tmp_path):
     assert "<gml:Solid " in (tmp_path / "out.gml").read_text()
     tenon("compile", "ifc4", "-o", tmp_path, "--emit=xsd")
     tool("check-gml", tmp_path / "xsd" / "ifc4.xsd", tmp_path / "out.gml")
+
+
+def our_volumes(model, tmp_path, *options):
+    tenon("convert", model, "-o", tmp_path / "out.gml", "--products-only", *options)
+    volumes = {}
+    for feature in etree.parse(tmp_path / "out.gml").iterfind("{*}featureMember/*"):
+        rings = positions(feature)
+        rings = [ring - rings[0][0] for ring in rings]
+        volume = sum(np.cross(ring[:-1], ring[1:]).sum(0) @ ring[0] for ring in rings) / 6
+        volumes[int(feature.get(f"{GML}id")[1:])] = volume
+    return volumes
+
+
+def their_volume(product):
+    shape = ifcopenshell.geom.create_shape(ifcopenshell.geom.settings(), product)
+    points = np.array(shape.geometry.verts).reshape(-1, 3)
+    return np.linalg.det((points - points[0])[np.array(shape.geometry.faces).reshape(-1, 3)]).sum() / 6
+
+
+@needs_corpus
+@pytest.mark.parametrize(
+    ("name", "entity", "count"),
+    [
+        ("339--wall--missing-subtractions--augmented", "IfcWall", 1),
+        ("acad2010_walls", "IfcWall", 8),
+        ("IfcCsgPrimitive", "IfcBuildingElementProxy", 1),
+    ],
+)
+def test_hard_shapes_have_their_volumes(name, entity, count, tmp_path):
+    model = CORPUS / "ifc" / "shapes" / f"{name}.ifc"
+    file = ifcopenshell.open(model)
+    ours = our_volumes(model, tmp_path)
+    assert len(file.by_type(entity)) == count
+    for product in file.by_type(entity):
+        assert ours[product.id()] == pytest.approx(their_volume(product), rel=0.02)
+
+
+@needs_corpus
+def test_a_sweep_along_an_alignment_runs_between_its_distances(tmp_path):
+    ours = our_volumes(CORPUS / "ifc" / "shapes" / "fixed-reference-swept-area-solid.ifc", tmp_path)
+    assert max(ours.values()) == pytest.approx(9 * 300, rel=0.01)
+
+
+@needs_corpus
+def test_a_file_with_slow_subtractions_has_all_its_walls(tmp_path):
+    model = CORPUS / "ifc" / "shapes" / "Vogel_Gesamt.ifc"
+    ours = our_volumes(model, tmp_path, "--schema", "ifc2x3")
+    walls = re.findall(r"#(\d+)= ?IFCWALL(?:STANDARDCASE)?\(", model.read_text(encoding="latin-1"))
+    assert len(walls) == 63 and all(ours[int(wall)] > 0 for wall in walls)

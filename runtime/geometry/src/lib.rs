@@ -10,5 +10,5 @@ mod solids;
 pub use envelope::{Envelope, Footprint, Patch};
 pub use glam::DVec3 as Point;
 pub use map::{AxisOrder, Crs, CrsError, DatumShift, Doubt, Grid, Reprojection};
-pub use shape::{Polygon, Shape, Shell, bounds};
+pub use shape::{Mesh, Operation, Polygon, Shape, Shell, Solid, Station, Steering, bounds};
 pub use solids::Solids;

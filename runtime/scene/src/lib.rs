@@ -38,5 +38,5 @@ pub use properties::{Properties, PropertyName, PropertyValue};
 pub use roles::{Role, Roles};
 pub use scene::Scene;
 #[cfg(feature = "meshing")]
-pub use shapes::{Progress, ShapeFault, Shapes};
+pub use shapes::{Colour, Progress, ShapeFault, Shapes, SharedShape};
 pub use units::Units;

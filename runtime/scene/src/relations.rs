@@ -135,18 +135,25 @@ impl Scene {
 
     /// The names of the materials of a product, or else of its type, with `; ` between them.
     pub fn material(&self, product: Id) -> Option<String> {
+        let materials = self.materials(product).into_iter();
+        let names: IndexSet<_> = materials.filter_map(|id| self.get::<IfcMaterial>(id)?.name).collect();
+        (!names.is_empty()).then(|| Vec::from_iter(names).join("; "))
+    }
+
+    /// The materials of a product, or else of its type.
+    pub(crate) fn materials(&self, product: Id) -> IndexSet<Id> {
         let owners = std::iter::once(product).chain(self.types(product).iter().copied());
-        let definitions =
-            owners.map(|owner| self.relations().materials.of(owner)).find(|ids| !ids.is_empty())?;
+        let definitions = owners
+            .map(|owner| self.relations().materials.of(owner))
+            .find(|ids| !ids.is_empty())
+            .unwrap_or_default();
         // Each version has other sets, layers and usages, and all of them lead to materials.
         let mut pending: Vec<_> = definitions.iter().rev().copied().collect();
         let mut seen = IndexSet::new();
-        let mut names = IndexSet::new();
+        let mut materials = IndexSet::new();
         while let Some(id) = pending.pop() {
-            if let Some(material) = self.get::<IfcMaterial>(id) {
-                if let Some(name) = material.name {
-                    names.insert(name);
-                }
+            if self.is::<IfcMaterial>(id) {
+                materials.insert(id);
             } else if let Some(instance) = self.store().get(id)
                 && seen.insert(id)
             {
@@ -155,6 +162,6 @@ impl Scene {
                 pending[first..].reverse();
             }
         }
-        (!names.is_empty()).then(|| Vec::from_iter(names).join("; "))
+        materials
     }
 }

@@ -1,6 +1,6 @@
 //! Shapes as GML 3.2 geometries, each part with an id.
 
-use tenon_geometry::{Point, Shape, Shell};
+use tenon_geometry::{Point, Polygon, Shape, Shell};
 use tenon_open::gml::ID_PREFIX;
 use tenon_scene::Item;
 use tenon_step::Id;
@@ -84,27 +84,34 @@ impl ShapeWriter<'_> {
 
     fn solid(&mut self, shell: &Shell) {
         if !shell.is_closed {
-            return self.object("gml:MultiSurface", |writer| writer.polygons(shell));
+            return self.object("gml:MultiSurface", |writer| writer.polygons(&shell.polygons));
         }
         self.object("gml:Solid", |writer| {
             writer.xml.raw("<gml:exterior><gml:Shell>");
-            writer.polygons(shell);
+            writer.polygons(&shell.polygons);
             writer.xml.raw("</gml:Shell></gml:exterior>");
+            for cavity in &shell.cavities {
+                writer.xml.raw("<gml:interior><gml:Shell>");
+                writer.polygons(cavity);
+                writer.xml.raw("</gml:Shell></gml:interior>");
+            }
         });
     }
 
     /// The boundary of a solid stays together.
     fn surface(&mut self, shell: &Shell) {
         if !shell.is_closed {
-            return self.polygons(shell);
+            return self.polygons(&shell.polygons);
         }
-        self.xml.open("gml:surfaceMember");
-        self.object("gml:CompositeSurface", |writer| writer.polygons(shell));
-        self.xml.close("gml:surfaceMember");
+        for boundary in std::iter::once(&shell.polygons).chain(&shell.cavities) {
+            self.xml.open("gml:surfaceMember");
+            self.object("gml:CompositeSurface", |writer| writer.polygons(boundary));
+            self.xml.close("gml:surfaceMember");
+        }
     }
 
-    fn polygons(&mut self, shell: &Shell) {
-        for polygon in &shell.polygons {
+    fn polygons(&mut self, polygons: &[Polygon]) {
+        for polygon in polygons {
             self.xml.raw("\n      <gml:surfaceMember>");
             self.object("gml:Polygon", |writer| {
                 writer.style.coordinates.rings(writer.xml, polygon, DIMENSION)

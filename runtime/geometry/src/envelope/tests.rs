@@ -6,7 +6,7 @@ use crate::Shell;
 fn cuboid([x0, y0, z0]: [f64; 3], [x1, y1, z1]: [f64; 3]) -> Shape {
     let base = [(x0, y0), (x1, y0), (x1, y1), (x0, y1)].map(|(x, y)| DVec3::new(x, y, 0.0));
     let polygons = Footprint(vec![Polygon { rings: vec![base.into()] }]).blocks(z0, z1).remove(0);
-    Shape::Bodies(vec![Shell { polygons, is_closed: true }])
+    Shape::Bodies(vec![Shell { polygons, is_closed: true, cavities: Vec::new() }])
 }
 
 /// Four walls of 0.2 whose outer faces make a square from `low` to `high`.

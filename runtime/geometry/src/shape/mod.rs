@@ -1,11 +1,17 @@
 //! From triangles to shells of planar polygons.
 
+mod boolean;
+mod mesh;
 mod planes;
 mod polygon;
+mod sweep;
 mod topology;
 mod weld;
 
+pub use boolean::{Operation, Solid};
 use glam::DVec3;
+pub use mesh::Mesh;
+pub use sweep::{Station, Steering};
 
 /// What a product looks like.
 #[derive(Clone, Debug, PartialEq)]
@@ -24,6 +30,8 @@ pub struct Shell {
     pub polygons: Vec<Polygon>,
     /// Whether it bounds a solid. Its faces then point outward.
     pub is_closed: bool,
+    /// The inner shells of that solid. Their faces point into the cavities, away from the material.
+    pub cavities: Vec<Vec<Polygon>>,
 }
 
 /// A planar face.
@@ -58,7 +66,8 @@ fn normal(points: &[DVec3], ring: &[u32]) -> DVec3 {
 }
 
 impl Shell {
-    /// The shells of a mesh in metres: one for each group of triangles that hang together.
+    /// The shells of a mesh in metres: one for each group of triangles that hang together, but for
+    /// a closed group within another that faces the other way, which is its cavity.
     ///
     /// Points that nearly coincide become one, and neighbouring triangles of one plane become a polygon.
     /// A triangle is passed over if it has fewer than three distinct corners, or an index beyond `points`.
@@ -66,20 +75,32 @@ impl Shell {
         let (points, mut faces) = weld::weld(points, triangles);
         weld::split_at_junctions(&points, &mut faces);
         let mut shells = Vec::new();
-        for (faces, is_closed) in topology::shells(&points, faces) {
-            let polygons = planes::merge(&points, &faces);
+        for shell in topology::shells(&points, faces) {
+            let polygons = planes::merge(&points, &shell.faces);
             if !polygons.is_empty() {
-                shells.push(Self { polygons, is_closed });
+                let cavities = shell.cavities.iter().map(|faces| planes::merge(&points, faces)).collect();
+                shells.push(Self { polygons, is_closed: shell.is_closed, cavities });
             }
         }
         shells
     }
+
+    /// Its faces, and then those of its cavities.
+    pub fn faces(&self) -> impl Iterator<Item = &Polygon> + Clone {
+        self.polygons.iter().chain(self.cavities.iter().flatten())
+    }
+
+    /// The volume of its material, if it is closed.
+    pub fn volume(&self) -> f64 {
+        let apex = self.polygons.first().map_or(DVec3::ZERO, |face| face.rings[0][0]);
+        self.faces().map(|face| face.area() * face.normal().dot(face.rings[0][0] - apex) / 3.0).sum()
+    }
 }
 
 impl Shape {
-    /// The faces of its bodies.
+    /// The faces of its bodies, with those of their cavities.
     pub fn polygons(&self) -> impl Iterator<Item = &Polygon> {
-        self.shells().iter().flat_map(|shell| &shell.polygons)
+        self.shells().iter().flat_map(Shell::faces)
     }
 
     /// Its bodies.
@@ -100,7 +121,9 @@ impl Shape {
         let lines: Vec<_> = match &mut self {
             Self::Curves(lines) => lines.iter_mut().collect(),
             Self::Bodies(shells) => {
-                let polygons = shells.iter_mut().flat_map(|shell| &mut shell.polygons);
+                let polygons = shells
+                    .iter_mut()
+                    .flat_map(|shell| shell.polygons.iter_mut().chain(shell.cavities.iter_mut().flatten()));
                 polygons.flat_map(|polygon| &mut polygon.rings).collect()
             }
         };

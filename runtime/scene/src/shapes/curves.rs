@@ -10,7 +10,7 @@ use super::{
     Shapes,
     fault::{Cause, ShapeFault},
     mesher::{Mesher, Worker},
-    representation::{is_curve, representations},
+    representation::{has_no_length, is_curve, representations},
 };
 use crate::Scene;
 
@@ -81,6 +81,6 @@ fn curve_items(scene: &Scene, representation: &IfcRepresentation) -> Vec<Id> {
             None => items.push(item),
         }
     }
-    items.retain(|&item| is_curve(scene, item));
+    items.retain(|&item| is_curve(scene, item) && !has_no_length(scene, item));
     items
 }

@@ -6,47 +6,39 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
-use tenon_geometry::Shape;
 use tenon_ifc::common::{IfcProduct, IfcSolidModel, reference};
 use tenon_step::Id;
 
 use super::{
-    Shapes, face_sets,
-    fault::{Cause, ShapeFault},
+    bodies::Body,
+    face_sets,
+    fault::Cause,
     mesher::{BooleanFailure, Mesher, Report, Worker},
-    representation::{body_items, definition, is_curve, leaves},
+    representation::{body_items, definition, has_no_length, is_curve, leaves},
 };
 use crate::Scene;
 
-/// The faults of all `products` but those that are `explained` already.
-pub(super) fn faults(
+/// What is wrong with each of `products` that has no shape, or only part of one.
+pub(super) fn causes(
     scene: &Scene,
     mesher: &Mesher,
     report: &Report,
     products: &[Id],
-    shapes: &Shapes,
-    explained: &[ShapeFault],
-) -> Vec<ShapeFault> {
-    let explained: FxHashSet<_> = explained.iter().map(|fault| fault.id).collect();
-    let products: Vec<_> = products.iter().copied().filter(|product| !explained.contains(product)).collect();
-    let has_body = |product: Id| matches!(shapes.get(product), Some(Shape::Bodies(_)));
+    bodies: &FxHashMap<Id, Body>,
+) -> BTreeMap<Id, Cause> {
+    let has_body = |product: Id| bodies.contains_key(&product);
     let suspects: Vec<_> = products
         .iter()
         .copied()
         .filter(|&product| !has_body(product) || report.has_dropped_items(product))
         .collect();
-    let mut causes = unmeshed_items(scene, mesher, &suspects, &products);
+    let mut causes = unmeshed_items(scene, mesher, &suspects, products);
     let bad_sets = face_sets::with_bad_indices(scene);
     if !bad_sets.is_empty() {
-        for &product in &products {
+        for &product in products {
             if let Some(set) = body_items(scene, product).into_iter().find(|item| bad_sets.contains(item)) {
                 causes.insert(product, Cause::BadIndex(set));
             }
-        }
-    }
-    for &product in products.iter().filter(|&&product| has_body(product)) {
-        if let Some(cause) = uncut_opening(scene, product, shapes, &causes) {
-            causes.entry(product).or_insert(cause);
         }
     }
     let cut: Vec<_> = products
@@ -56,18 +48,10 @@ pub(super) fn faults(
         .collect();
     causes.extend(failed_booleans(scene, mesher, report, &cut));
 
-    let mut faults = Vec::new();
-    for product in products {
-        match (shapes.get(product), causes.remove(&product)) {
-            (Some(_), None) => {}
-            (Some(_), Some(cause)) => faults.push(ShapeFault::incomplete(scene, product, cause)),
-            (None, cause) => {
-                let cause = cause.unwrap_or_else(|| why_nothing(scene, mesher, report, product));
-                faults.push(ShapeFault::missing(scene, product, cause));
-            }
-        }
+    for &product in products.iter().filter(|&&product| !has_body(product)) {
+        causes.entry(product).or_insert_with(|| why_nothing(scene, mesher, report, product));
     }
-    faults
+    causes
 }
 
 /// Each product with an item that cannot be meshed.
@@ -99,30 +83,21 @@ fn kind(scene: &Scene, item: Id) -> (&str, Option<&str>) {
 
 /// Each of `items` that cannot be meshed, with the instance at fault.
 fn find_culprits(scene: &Scene, mesher: &Mesher, items: &BTreeSet<Id>) -> FxHashMap<Id, Id> {
-    let readable = items.par_iter().filter(|&&item| Mesher::reads(item));
-    readable
+    items
+        .par_iter()
         .map_init(|| mesher.worker(), |worker, &item| Some((item, culprit(scene, worker, item)?)))
         .flatten()
         .collect()
 }
 
 fn culprit(scene: &Scene, worker: &mut Worker, item: Id) -> Option<Id> {
-    if worker.can_mesh(item) {
+    if worker.item(item).is_some() {
         return None;
     }
     let Some(solid) = scene.get::<IfcSolidModel>(item) else { return Some(item) };
-    let profile = reference(&solid.swept_area).filter(|&profile| !worker.can_outline(profile));
+    let profile = reference(&solid.swept_area).filter(|&profile| worker.outline(profile).is_none());
     let directrix = reference(&solid.directrix).filter(|&curve| !worker.can_sample(curve));
     Some(profile.or(directrix).unwrap_or(item))
-}
-
-fn uncut_opening(scene: &Scene, host: Id, shapes: &Shapes, causes: &BTreeMap<Id, Cause>) -> Option<Cause> {
-    scene.openings(host).iter().find_map(|&opening| match causes.get(&opening) {
-        Some(&Cause::NotMeshed(culprit)) => Some(Cause::NotCut { opening, culprit }),
-        // An opening with no body stands for a hole that the host's own shape has.
-        _ if shapes.get(opening).is_some() || body_items(scene, opening).is_empty() => None,
-        _ => Some(Cause::NotCut { opening, culprit: definition(scene, opening)? }),
-    })
 }
 
 /// Each of `products` of which something was not subtracted as the file says.
@@ -164,9 +139,6 @@ fn failed_booleans(scene: &Scene, mesher: &Mesher, report: &Report, products: &[
 fn why_nothing(scene: &Scene, mesher: &Mesher, report: &Report, product: Id) -> Cause {
     let leaves = leaves(scene, product);
     let definition = definition(scene, product).unwrap_or(product);
-    if !leaves.iter().chain([&product, &definition]).all(|&id| Mesher::reads(id)) {
-        return Cause::LargeId;
-    }
     if let Some(placement) =
         scene.get::<IfcProduct>(product).and_then(|product| reference(&product.object_placement))
         && mesher.worker().placement(product).is_none()
@@ -176,7 +148,7 @@ fn why_nothing(scene: &Scene, mesher: &Mesher, report: &Report, product: Id) -> 
     if !body_items(scene, product).is_empty() {
         return if report.has_stopped() { Cause::MesherStopped } else { Cause::NotChosen(definition) };
     }
-    match leaves.into_iter().find(|&item| is_curve(scene, item)) {
+    match leaves.into_iter().find(|&item| is_curve(scene, item) && !has_no_length(scene, item)) {
         Some(curve) => Cause::NotMeshed(curve),
         None => Cause::NoBodyOrCurve,
     }

@@ -7,7 +7,7 @@ use tenon_step::Id;
 
 use crate::Scene;
 
-/// A product that has a representation, and no shape or only part of one.
+/// A product that has a representation, and no shape, only part of one, or a doubtful one.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct ShapeFault {
@@ -39,7 +39,23 @@ pub(super) enum Cause {
     BadIndex(Id),
     /// A placement that leads nowhere, or round in a circle.
     NotPlaced(Id),
-    LargeId,
+    /// An opening that has only a box, curves or the like.
+    OpeningWithoutBody(Id),
+    /// An item that is part of itself.
+    Circular(Id),
+    /// An item that cannot be cut, or cut with.
+    OpenOperand(Id),
+    /// The same, where the mesher has tried all the same.
+    Unchecked(Id),
+    /// A solid whose faces do not close.
+    Open(Id),
+    /// An item that is made without some of what the file says of it.
+    Approximate(Id),
+    /// An item that only the mesher can make, far from its origin.
+    Coarse(Id),
+    TooMuchWork,
+    /// Its openings or operations leave nothing.
+    CutAway,
     MesherStopped,
     OffTheMap,
     /// Text, points and the like.
@@ -54,12 +70,13 @@ impl ShapeFault {
     }
 
     pub(super) fn incomplete(scene: &Scene, product: Id, cause: Cause) -> Self {
-        Self::new(scene, product, &cause, "partial shape")
+        Self::new(scene, product, &cause, if cause.is_doubt() { "doubtful shape" } else { "partial shape" })
     }
 
     fn new(scene: &Scene, id: Id, cause: &Cause, kind: &str) -> Self {
         let fate = match cause {
-            Cause::NoBodyOrCurve | Cause::NotInPlan => Fate::LeftOut,
+            Cause::NoBodyOrCurve | Cause::NotInPlan | Cause::CutAway => Fate::LeftOut,
+            cause if cause.is_doubt() => Fate::Guessed,
             _ => Fate::Lost,
         };
         let class = |culprit| match scene.class(culprit) {
@@ -76,12 +93,23 @@ impl ShapeFault {
 /// Two lines, in the form of the account of losses.
 impl fmt::Display for ShapeFault {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let state = if self.is_missing { "no geometry" } else { "incomplete geometry" };
+        let state = if self.is_missing {
+            "no geometry"
+        } else if self.loss.fate == Fate::Guessed {
+            "doubtful geometry"
+        } else {
+            "incomplete geometry"
+        };
         writeln!(f, "  {state}: {}\n    why: {}", self.product, self.reason)
     }
 }
 
 impl Cause {
+    /// Whether the shape is all there, and may not be right.
+    pub fn is_doubt(&self) -> bool {
+        matches!(self, Self::Unchecked(_) | Self::Open(_) | Self::Approximate(_) | Self::Coarse(_))
+    }
+
     fn explain(&self, name: &dyn Fn(Id) -> String) -> String {
         match self {
             Self::NotMeshed(item) => format!("{} cannot be meshed", name(*item)),
@@ -94,7 +122,23 @@ impl Cause {
             }
             Self::BadIndex(set) => format!("{} has a face with an index that names no point", name(*set)),
             Self::NotPlaced(placement) => format!("{} cannot be worked out", name(*placement)),
-            Self::LargeId => format!("the mesher reads no instance with an id above {}", u32::MAX),
+            Self::OpeningWithoutBody(opening) => {
+                format!("{} is not cut out, as it has no body", name(*opening))
+            }
+            Self::Circular(item) => format!("{} is part of itself", name(*item)),
+            Self::OpenOperand(item) => {
+                format!("nothing is cut where {} takes part, as it is not closed", name(*item))
+            }
+            Self::Unchecked(item) => format!("a cut cannot be checked, as {} is not closed", name(*item)),
+            Self::Open(item) => format!("{} is a solid, and its faces do not close", name(*item)),
+            Self::Approximate(item) => {
+                format!("the sections of {} are right in size, but not surely in their course", name(*item))
+            }
+            Self::Coarse(item) => {
+                format!("{} lies too far from its origin to be exact to a millimetre", name(*item))
+            }
+            Self::TooMuchWork => "it would take too long to make".into(),
+            Self::CutAway => "all of it is cut away".into(),
             Self::MesherStopped => "the mesher gave up before it".into(),
             Self::OffTheMap => "it lies outside what the CRS can show".into(),
             Self::NoBodyOrCurve => "it has no body and no curve, at most text, points or a box".into(),

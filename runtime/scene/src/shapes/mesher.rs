@@ -12,8 +12,8 @@ use ifc_lite_core::{
     AttributeValue, DecodedEntity, EntityDecoder, EntityIndex, IfcSchema, IfcType, build_entity_index,
 };
 use ifc_lite_geometry::{
-    AlignmentSamplingOptions, BoolFailureReason, GeometryRouter, ProfileProcessor, TessellationQuality,
-    sample_alignment_axes,
+    AlignmentCurve, AlignmentSamplingOptions, BoolFailureReason, GeometryRouter, ProfileProcessor,
+    TessellationQuality, sample_alignment_axes,
 };
 use ifc_lite_processing::{
     Batching, Features, FrameEvent, MeshData, MeshFrame, ProcessingRequest, ProcessingSink,
@@ -22,9 +22,14 @@ use ifc_lite_processing::{
 use rustc_hash::FxHashMap;
 use tenon_step::Id;
 
+use super::{renumbering::MesherText, survey::NEAR};
+
 /// One body of a product.
 pub(super) struct Mesh {
     pub product: Id,
+    pub item: Option<Id>,
+    /// Whether its f32 is too far from the origin to be exact enough.
+    pub is_coarse: bool,
     pub points: Vec<DVec3>,
     pub triangles: Vec<[u32; 3]>,
 }
@@ -33,6 +38,7 @@ pub(super) struct Mesh {
 type Receiver<'a> = &'a mut dyn FnMut(Vec<Mesh>, usize, usize);
 
 struct Sink<'a> {
+    source: &'a MesherText,
     frame: MeshFrame,
     audit: ProductGeometryAudit,
     receive: Receiver<'a>,
@@ -56,27 +62,31 @@ impl ProcessingSink for Sink<'_> {
                 to_world((DVec3::from(position.map(f64::from)) + DVec3::from(mesh.origin)).into()).into()
             };
             Mesh {
-                product: Id(mesh.express_id.into()),
+                product: self.source.id(mesh.express_id),
+                item: mesh.geometry_item_id.map(|item| self.source.id(item)),
+                is_coarse: mesh.positions.iter().any(|&coordinate| f64::from(coordinate).abs() > NEAR),
                 points: mesh.positions.as_chunks().0.iter().map(point).collect(),
                 triangles: mesh.indices.as_chunks().0.to_vec(),
             }
         };
         let of_products = meshes.iter().filter(|mesh| !SHAPES_OF_TYPES.contains(&mesh.geometry_class));
-        (self.receive)(of_products.map(mesh).collect(), done, total);
+        let meshes = of_products.map(mesh).collect();
+        (self.receive)(meshes, done, total);
     }
 }
 
 /// What the library says of its own work.
-pub(super) struct Report {
+pub(super) struct Report<'a> {
+    source: &'a MesherText,
     audit: ProductGeometryAudit,
     has_stopped: bool,
     has_failed_booleans: bool,
 }
 
-impl Report {
+impl Report<'_> {
     /// The library gives its remarks on a product as one text.
     fn remarks(&self, product: Id) -> String {
-        let Ok(id) = product.0.try_into() else { return String::new() };
+        let Some(id) = self.source.number(product) else { return String::new() };
         self.audit.require_complete(id).err().unwrap_or_default()
     }
 
@@ -113,37 +123,41 @@ fn guarded<T>(work: impl FnOnce() -> Option<T>) -> Option<T> {
 }
 
 pub(super) struct Mesher<'a> {
+    source: &'a MesherText,
     text: &'a [u8],
     /// With the size of the unit of length.
     index: OnceLock<(Arc<EntityIndex>, f64)>,
 }
 
 impl<'a> Mesher<'a> {
-    pub fn new(text: &'a [u8]) -> Self {
+    pub fn new(source: &'a MesherText) -> Self {
         // The library would print what it skips. The products that this touches are reported by name.
         ifc_lite_core::set_report_sink(|_| {});
-        Self { text, index: OnceLock::new() }
+        Self { source, text: &source.text, index: OnceLock::new() }
     }
 
-    /// Whether the library can read an instance with this id.
-    pub fn reads(id: Id) -> bool {
-        u32::try_from(id.0).is_ok()
-    }
-
-    pub fn mesh(&self, receive: Receiver) -> Report {
+    /// Meshes some products, or else all.
+    pub fn mesh(&self, products: Option<&[Id]>, receive: Receiver) -> Report<'a> {
         const BATCH: usize = 512;
         const HARMLESS: [&str; 2] = ["NoBoundsOverlap", "CutterUnionUnavailable"];
+        let numbers = |ids: &[Id]| Arc::new(ids.iter().filter_map(|&id| self.source.number(id)).collect());
         let request = ProcessingRequest::default()
+            .ids(products.map(numbers))
             .batching(Batching::new(BATCH, BATCH))
             .features(Features::default().properties(false).presentation_layers(false))
             .retain_meshes(false);
-        let mut sink = Sink { frame: MeshFrame::RawIfc, audit: ProductGeometryAudit::default(), receive };
+        let mut sink = Sink {
+            source: self.source,
+            frame: MeshFrame::RawIfc,
+            audit: ProductGeometryAudit::default(),
+            receive,
+        };
         let result = guarded(|| Some(ifc_lite_processing::process(self.text, &request, &mut sink)));
         let has_stopped = result.is_none();
         let diagnostics = result.and_then(|result| result.stats.geometry_diagnostics).unwrap_or_default();
         let has_failed_booleans = has_stopped
             || diagnostics.failures_by_reason.iter().any(|count| !HARMLESS.contains(&&*count.reason));
-        Report { audit: sink.audit, has_stopped, has_failed_booleans }
+        Report { source: self.source, audit: sink.audit, has_stopped, has_failed_booleans }
     }
 
     /// The axis of each alignment, with its heights. One that is not among them is tried as plain curves.
@@ -153,7 +167,7 @@ impl<'a> Mesher<'a> {
         });
         let axes = axes.unwrap_or_default().into_iter();
         axes.map(|axis| {
-            (Id(axis.express_id.into()), axis.samples.iter().map(|sample| sample.point.into()).collect())
+            (self.source.id(axis.express_id), axis.samples.iter().map(|sample| sample.point.into()).collect())
         })
         .collect()
     }
@@ -170,6 +184,7 @@ impl<'a> Mesher<'a> {
             (index, GeometryRouter::with_units(self.text, &mut decoder).unit_scale())
         });
         Worker {
+            source: self.source,
             decoder: EntityDecoder::with_arc_index(self.text, index.clone()),
             router: GeometryRouter::with_scale(*unit),
             profiles: ProfileProcessor::new(IfcSchema::new()),
@@ -179,6 +194,7 @@ impl<'a> Mesher<'a> {
 
 /// Works on single instances, on one thread.
 pub(super) struct Worker<'a> {
+    source: &'a MesherText,
     decoder: EntityDecoder<'a>,
     router: GeometryRouter,
     profiles: ProfileProcessor,
@@ -186,7 +202,12 @@ pub(super) struct Worker<'a> {
 
 impl Worker<'_> {
     fn decode(&mut self, id: Id) -> Option<DecodedEntity> {
-        self.decoder.decode_by_id(id.0.try_into().ok()?).ok()
+        self.decoder.decode_by_id(self.source.number(id)?).ok()
+    }
+
+    /// The size in metres of the project's unit of length.
+    pub fn unit(&self) -> f64 {
+        self.router.unit_scale()
     }
 
     /// From the coordinates of a product's items to the project's.
@@ -221,20 +242,47 @@ impl Worker<'_> {
         self.sample(curve, DMat4::IDENTITY).is_some_and(|points| points.len() > 1)
     }
 
-    pub fn can_outline(&mut self, profile: Id) -> bool {
+    /// Points along a curve of an alignment between two distances in plan, in the file's unit. They are at least two.
+    pub fn alignment(&mut self, curve: Id, start: Option<f64>, end: Option<f64>) -> Option<Vec<DVec3>> {
+        const MOST_STEPS: f64 = 2000.0;
+        guarded(|| {
+            let curve = AlignmentCurve::parse(&self.decode(curve)?, &mut self.decoder).ok()??;
+            let start = start.unwrap_or(0.0).max(0.0);
+            let length = end.unwrap_or(f64::MAX).min(curve.horizontal_length()) - start;
+            // A step of a metre, or less on a short curve.
+            let steps = (length * self.unit()).round().clamp(24.0, MOST_STEPS) as u32;
+            let point = |step| {
+                let origin = curve.evaluate(start + length * f64::from(step) / f64::from(steps)).origin;
+                DVec3::new(origin.x, origin.y, origin.z)
+            };
+            (length > 0.0).then(|| (0..=steps).map(point).collect())
+        })
+    }
+
+    /// The outline and the holes of a profile, in the file's unit.
+    pub fn outline(&mut self, profile: Id) -> Option<Vec<Vec<DVec3>>> {
         let outline = guarded(|| {
             let profile = self.decode(profile)?;
             self.profiles.process(&profile, &mut self.decoder, TessellationQuality::default()).ok()
-        });
-        outline.is_some_and(|outline| outline.outer.len() > 2)
+        })?;
+        let rings = std::iter::once(&outline.outer).chain(&outline.holes);
+        let rings = rings.map(|ring| ring.iter().map(|point| DVec3::new(point.x, point.y, 0.0)).collect());
+        (outline.outer.len() > 2).then(|| rings.collect())
     }
 
-    pub fn can_mesh(&mut self, item: Id) -> bool {
+    /// The triangles of an item, in the file's unit.
+    pub fn item(&mut self, item: Id) -> Option<tenon_geometry::Mesh> {
         let mesh = guarded(|| {
             let item = self.decode(item)?;
             self.router.process_representation_item(&item, &mut self.decoder).ok()
-        });
-        mesh.is_some_and(|mesh| !mesh.is_empty())
+        })?;
+        let point = |position: &[f32; 3]| {
+            (DVec3::from(position.map(f64::from)) + DVec3::from(mesh.origin)) / self.unit()
+        };
+        (!mesh.is_empty()).then(|| tenon_geometry::Mesh {
+            points: mesh.positions.as_chunks().0.iter().map(point).collect(),
+            triangles: mesh.indices.as_chunks().0.to_vec(),
+        })
     }
 
     /// The same for products whose representations have the same content.
@@ -249,7 +297,8 @@ impl Worker<'_> {
     pub fn boolean_failure(&mut self, product: Id, openings: &[Id]) -> Option<BooleanFailure> {
         let failures = guarded(|| {
             let product = self.decode(product)?;
-            let openings: Vec<_> = openings.iter().filter_map(|opening| opening.0.try_into().ok()).collect();
+            let openings: Vec<_> =
+                openings.iter().filter_map(|&opening| self.source.number(opening)).collect();
             // If it fails as a whole, the failures that it has recorded tell why.
             _ = if openings.is_empty() {
                 self.router.process_element_with_submeshes(&product, &mut self.decoder)

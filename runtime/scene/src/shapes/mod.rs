@@ -1,28 +1,37 @@
 //! The shape of each product of a file.
 
+mod appearance;
+mod bodies;
+mod builder;
 mod curves;
 mod diagnosis;
 mod face_sets;
 mod fault;
 mod mesher;
+mod renumbering;
 mod representation;
+mod survey;
 
 use std::sync::{Mutex, OnceLock, PoisonError};
 
 use rayon::prelude::*;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use tenon_compiler::{
     Error,
     diagnostic::{Fate, Loss},
 };
-use tenon_geometry::{Point, Shape, Shell};
+use tenon_geometry::{Point, Shape};
 use tenon_ifc::common::{IfcAlignment, IfcProduct, IfcProject};
 use tenon_step::Id;
 
 use crate::{Georeference, Scene};
+pub use appearance::{Colour, SharedShape};
+use bodies::Bodies;
+use builder::Builder;
 use fault::Cause;
 pub use fault::ShapeFault;
-use mesher::{Mesh, Mesher, Report};
+use mesher::Mesher;
+use renumbering::MesherText;
 
 /// Is told how many products of how many are done.
 pub type Progress<'a> = &'a dyn Fn(usize, usize);
@@ -55,6 +64,9 @@ pub(crate) struct Meshing {
     in_project: OnceLock<Shapes>,
     on_map: OnceLock<Shapes>,
     faults: Mutex<Vec<ShapeFault>>,
+    /// By product and shell, the item and then those around it.
+    items: OnceLock<FxHashMap<Id, Vec<Vec<Id>>>>,
+    styles: OnceLock<appearance::Styles>,
 }
 
 impl Meshing {
@@ -111,7 +123,7 @@ impl Scene {
         self.georeference().ok().map(ToString::to_string)
     }
 
-    /// Each product whose shape is missing or incomplete, by id. It is empty until shapes are asked for.
+    /// Each product whose shape is missing, incomplete or doubtful, by id. It is empty until shapes are asked for.
     pub fn shape_faults(&self) -> Vec<ShapeFault> {
         let mut faults = self.meshing.faults.lock().unwrap_or_else(PoisonError::into_inner).clone();
         // Of two faults of one product, having no shape at all is the one to tell.
@@ -125,7 +137,7 @@ impl Scene {
         if products.is_empty() {
             return Vec::new();
         }
-        let text = self.text_for_mesher();
+        let text = MesherText::of(self.store());
         let mesher = Mesher::new(&text);
         let mut worker = mesher.worker();
         let mut origins = Vec::new();
@@ -143,13 +155,6 @@ impl Scene {
         self.meshing.faults.lock().unwrap_or_else(PoisonError::into_inner).push(fault);
     }
 
-    /// The mesher reads text, and is spared the faults and encodings of the original.
-    fn text_for_mesher(&self) -> Vec<u8> {
-        let mut text = Vec::new();
-        self.store().write(&mut text).expect("memory takes any text");
-        text
-    }
-
     /// Where the file does not say how large a shape is, or where.
     fn note_guesses(&self, mesher: &Mesher, represented: &[Id]) {
         let guess = |id, kind, reason: &str| self.note(id, Loss::new(Fate::Guessed, kind, reason));
@@ -165,7 +170,11 @@ impl Scene {
             if self.get::<IfcProduct>(id).is_some_and(|product| product.object_placement.is_none()) {
                 guess(id, "placement", "the product has none, so it stands at the project's origin");
             }
+            if representation::has_several_bodies(self, id) {
+                guess(id, "body", "the product has several, so the first is taken");
+            }
         }
+        survey::note_faulty_axes(self);
     }
 
     fn mesh(&self, progress: Progress) -> Shapes {
@@ -175,33 +184,63 @@ impl Scene {
         if represented.is_empty() {
             return Shapes::default();
         }
-        let text = self.text_for_mesher();
+        let text = MesherText::of(self.store());
         let mesher = Mesher::new(&text);
         self.note_guesses(&mesher, &represented);
-        let (mut shapes, report) = bodies(&mesher, progress);
+        let mut made = Bodies::make(self, &mesher, &represented, progress);
+        let mut shapes = Shapes::default();
         if self.all::<IfcAlignment>().next().is_some() {
             for (alignment, axis) in mesher.alignments() {
+                made.bodies.remove(&alignment);
                 shapes.0.insert(alignment, Shape::Curves(vec![axis]));
             }
         }
-        let mut faults = curves::add(self, &mesher, &represented, &mut shapes);
-        faults.extend(diagnosis::faults(self, &mesher, &report, &represented, &shapes, &faults));
+        let mut unsettled = represented;
+        unsettled.retain(|product| !made.settled.contains_key(product));
+        let bodiless: Vec<_> =
+            unsettled.iter().copied().filter(|product| !made.bodies.contains_key(product)).collect();
+        let mut faults = curves::add(self, &mesher, &bodiless, &mut shapes);
+        let explained: FxHashSet<_> = faults.iter().map(|fault| fault.id).collect();
+        unsettled.retain(|&product| shapes.get(product).is_none() && !explained.contains(&product));
+        self.mend(&mesher, &unsettled, &mut made);
+
+        for (product, cause) in made.settled {
+            match cause {
+                Some(cause) if made.bodies.contains_key(&product) => {
+                    faults.push(ShapeFault::incomplete(self, product, cause))
+                }
+                Some(cause) => faults.push(ShapeFault::missing(self, product, cause)),
+                None => {}
+            }
+        }
         for fault in faults {
             self.note_fault(fault);
         }
+        let mut items = FxHashMap::default();
+        for (product, body) in made.bodies {
+            shapes.0.insert(product, Shape::Bodies(body.shells));
+            items.insert(product, body.items);
+        }
+        self.meshing.items.get_or_init(|| items);
         shapes
     }
-}
 
-fn bodies(mesher: &Mesher, progress: Progress) -> (Shapes, Report) {
-    let mut bodies = FxHashMap::<_, Vec<_>>::default();
-    let report = mesher.mesh(&mut |meshes, done, total| {
-        let shells_of = |mesh: &Mesh| (mesh.product, Shell::from_triangles(&mesh.points, &mesh.triangles));
-        for (product, shells) in meshes.par_iter().map(shells_of).collect::<Vec<_>>() {
-            bodies.entry(product).or_default().extend(shells);
+    /// Finds what the mesher has failed at among `products`, and has the builder try each of those.
+    fn mend(&self, mesher: &Mesher, products: &[Id], made: &mut Bodies) {
+        let causes = diagnosis::causes(self, mesher, &made.report, products, &made.bodies);
+        let attempts: Vec<_> = causes
+            .into_par_iter()
+            .map_init(
+                || mesher.worker(),
+                |worker, (product, cause)| (product, cause, Builder::build(self, worker, product)),
+            )
+            .collect();
+        for (product, cause, built) in attempts {
+            if !built.body.shells.is_empty() && built.fault.as_ref().is_none_or(Cause::is_doubt) {
+                made.replace(product, built);
+            } else {
+                made.settled.insert(product, Some(cause));
+            }
         }
-        progress(done, total);
-    });
-    bodies.retain(|_, shells| !shells.is_empty());
-    (bodies.into_iter().map(|(product, shells)| (product, Shape::Bodies(shells))).collect(), report)
+    }
 }

@@ -1,6 +1,7 @@
 //! Scenes of small files that the tests spell out.
 
 mod georeference;
+mod kinds;
 mod properties;
 mod relations;
 mod shapes;
@@ -23,11 +24,15 @@ const PROJECT: &str = "
 #8=IFCLOCALPLACEMENT($,#7);
 #9=IFCDIRECTION((0.,0.,1.));";
 
-fn scene_of(data: &str) -> Scene {
-    let text = format!(
+fn file(data: &str) -> String {
+    format!(
         "ISO-10303-21;HEADER;FILE_DESCRIPTION((''),'2;1');FILE_NAME('','',(''),(''),'','','');\
          FILE_SCHEMA(('IFC4X3_ADD2'));ENDSEC;DATA;{data}\nENDSEC;END-ISO-10303-21;"
-    );
+    )
+}
+
+fn scene_of(data: &str) -> Scene {
+    let text = file(data);
     Scene::new(Instances::new(Store::read(Cursor::new(text), tenon_ifc::dictionary).unwrap(), "test.ifc"))
 }
 

@@ -11,7 +11,7 @@ const SOLIDS: &str = "
 #62=IFCPOLYLINE((#63,#63));#63=IFCCARTESIANPOINT((0.,0.));";
 
 /// The instances `id` to `id + 2`.
-fn product(id: u64, entity: &str, kind: &str, items: &str) -> String {
+pub fn product(id: u64, entity: &str, kind: &str, items: &str) -> String {
     let (definition, representation) = (id + 1, id + 2);
     format!(
         "#{id}={entity}('g',$,$,$,$,#8,#{definition},$,$);#{definition}=IFCPRODUCTDEFINITIONSHAPE($,$,(#{representation}));\
@@ -111,4 +111,107 @@ fn a_placement_that_goes_round_in_a_circle_is_named() {
     let project = crate::PROJECT.replace("IFCLOCALPLACEMENT($,", "IFCLOCALPLACEMENT(#8,");
     let scene = scene_of(&(project + &product(20, "IFCWALL", "SweptSolid", "#50") + SOLIDS));
     assert_eq!(faults(&scene), [(20, true, "#8 IfcLocalPlacement cannot be worked out".into())]);
+}
+
+fn volume(scene: &Scene, product: u64) -> f64 {
+    let shape = scene.shapes(&|_, _| {}).get(Id(product)).unwrap();
+    (shape.shells().iter().map(|shell| shell.volume()).sum::<f64>() * 1e3).round() / 1e3
+}
+
+/// The item #70, which maps the representation #72 with some items.
+fn mapped(items: &str, scale: &str) -> String {
+    format!(
+        "#70=IFCMAPPEDITEM(#71,#73);#71=IFCREPRESENTATIONMAP(#7,#72);#72=IFCSHAPEREPRESENTATION(#5,'Body','SweptSolid',({items}));
+         #73=IFCCARTESIANTRANSFORMATIONOPERATOR3D($,$,#6,{scale},$);"
+    )
+}
+
+/// The wall #20 of the box #50, with the opening #30 of the item #80.
+fn wall_with_opening(item: &str) -> Scene {
+    let products =
+        product(20, "IFCWALL", "SweptSolid", "#50") + &product(30, "IFCOPENINGELEMENT", "CSG", "#80");
+    scene(&(products + "#40=IFCRELVOIDSELEMENT('v',$,$,$,#20,#30);" + item + SOLIDS))
+}
+
+#[test]
+fn a_mapped_item_that_maps_itself_or_has_no_size_is_named() {
+    let circular =
+        scene(&(product(20, "IFCWALL", "MappedRepresentation", "#70") + &mapped("#50,#70", "$") + SOLIDS));
+    assert_eq!(faults(&circular), [(20, false, "#70 IfcMappedItem is part of itself".into())]);
+    assert_eq!(volume(&circular, 20), 6.0);
+    let flat = scene(&(product(20, "IFCWALL", "SweptSolid", "#50,#70") + &mapped("#50", "0.") + SOLIDS));
+    assert_eq!(faults(&flat), [(20, false, "#70 IfcMappedItem cannot be meshed".into())]);
+}
+
+#[test]
+fn a_kind_that_the_mesher_lacks_is_scaled_within_a_mapped_item() {
+    let pyramid = "#80=IFCRECTANGULARPYRAMID(#7,1.,2.,3.);";
+    let scene =
+        scene(&(product(20, "IFCWALL", "MappedRepresentation", "#70") + &mapped("#80", "2.") + pyramid));
+    assert_eq!(volume(&scene, 20), 16.0);
+}
+
+#[test]
+fn an_opening_with_only_a_box_is_named() {
+    let scene = wall_with_opening("#80=IFCBOUNDINGBOX(#6,1.,1.,1.);");
+    assert_eq!(
+        faults(&scene)[0],
+        (20, false, "#30 IfcOpeningElement is not cut out, as it has no body".into())
+    );
+}
+
+#[test]
+fn a_wall_that_its_opening_removes_is_not_lost() {
+    let scene = wall_with_opening("#80=IFCEXTRUDEDAREASOLID(#51,#7,#9,3.);");
+    assert_eq!(faults(&scene), [(20, true, "all of it is cut away".into())]);
+    assert_eq!(account(&scene), [(Fate::LeftOut, 1, "shape".into())]);
+}
+
+#[test]
+fn parallel_axes_are_a_guess() {
+    let project = crate::PROJECT.replace("3D(#6,$,$)", "3D(#6,#9,#9)");
+    let scene = scene_of(&(project + &product(20, "IFCWALL", "SweptSolid", "#50") + SOLIDS));
+    assert_eq!(volume(&scene, 20), 6.0);
+    assert_eq!(account(&scene), [(Fate::Guessed, 1, "placement".into())]);
+}
+
+#[test]
+fn a_solid_that_does_not_close_is_doubtful() {
+    let brep =
+        "#50=IFCFACETEDBREP(#51);#51=IFCCLOSEDSHELL((#52));#52=IFCFACE((#53));#53=IFCFACEOUTERBOUND(#54,.T.);
+        #54=IFCPOLYLOOP((#6,#55,#56));#55=IFCCARTESIANPOINT((1.,0.,0.));#56=IFCCARTESIANPOINT((0.,1.,0.));";
+    let scene = scene(&(product(20, "IFCWALL", "Brep", "#50") + brep));
+    faults(&scene);
+    assert_eq!(account(&scene), [(Fate::Guessed, 1, "doubtful shape".into())]);
+}
+
+#[test]
+fn a_product_that_would_take_too_long_is_named_and_the_others_are_made() {
+    let mut data = product(20, "IFCWALL", "CSG", "#140") + &product(30, "IFCWALL", "SweptSolid", "#50");
+    data += "#100=IFCSPHERE(#7,1.);";
+    for id in 101..=140 {
+        data += &format!("#{id}=IFCGEOMETRICSET((#{0},#{0}));", id - 1);
+    }
+    let scene = scene(&(data + SOLIDS));
+    assert_eq!(faults(&scene), [(20, true, "it would take too long to make".into())]);
+    assert_eq!(volume(&scene, 30), 6.0);
+}
+
+#[test]
+fn faces_have_the_colour_of_their_item_and_products_know_that_they_share_a_map() {
+    let first = product(20, "IFCWALL", "MappedRepresentation", "#70");
+    let second = product(30, "IFCWALL", "MappedRepresentation", "#70").replace("#8,", "#80,");
+    let rest =
+        "#80=IFCLOCALPLACEMENT($,#81);#81=IFCAXIS2PLACEMENT3D(#82,$,$);#82=IFCCARTESIANPOINT((5.,0.,0.));
+        #83=IFCBLOCK(#81,1.,1.,1.);#90=IFCSTYLEDITEM(#50,(#91),$);#91=IFCSURFACESTYLE($,.BOTH.,(#92));
+        #92=IFCSURFACESTYLESHADING(#93,0.25);#93=IFCCOLOURRGB($,1.,0.5,0.);";
+    let scene = scene(&(first + &second + &mapped("#50,#83", "$") + rest + SOLIDS));
+    let orange = Some(tenon_scene::Colour { rgb: [1.0, 0.5, 0.0], transparency: 0.25 });
+    for product in [Id(20), Id(30)] {
+        let shape = scene.shapes(&|_, _| {}).get(product).unwrap();
+        assert_eq!(scene.face_colours(product, shape), [[orange; 6], [None; 6]].concat());
+    }
+    let [shared] = &scene.shared_shapes()[..] else { panic!() };
+    let shifts: Vec<_> = shared.products.iter().map(|(product, matrix)| (product.0, matrix[12])).collect();
+    assert_eq!((shared.map, shifts), (Id(71), vec![(20, 0.0), (30, 5.0)]));
 }

@@ -1,0 +1,170 @@
+//! Profiles as polygons in the xy plane.
+
+use std::f64::consts::TAU;
+
+use glam::{DMat4, DVec3};
+use tenon_geometry::Polygon;
+use tenon_ifc::common::{
+    IfcArbitraryClosedProfileDef, IfcArbitraryOpenProfileDef, IfcCenterLineProfileDef, IfcCircleProfileDef,
+    IfcCompositeProfileDef, IfcDerivedProfileDef, IfcEllipseProfileDef, IfcMirroredProfileDef,
+    IfcParameterizedProfileDef, IfcRectangleProfileDef, IfcTrapeziumProfileDef, reference, references,
+};
+use tenon_step::Id;
+
+use super::{Builder, curves::STEPS_PER_TURN, frames};
+
+impl Builder<'_, '_> {
+    /// The areas of a profile, whose holes run against their outlines.
+    pub(super) fn profile(&mut self, id: Id) -> Option<Vec<Polygon>> {
+        let mut areas = self.nested(|builder| builder.try_profile(id));
+        if areas.as_ref().is_some_and(|areas| areas.is_empty() || !areas.iter().all(|area| area.area() > 0.0))
+        {
+            areas = None;
+        }
+        self.blame(id, areas)
+    }
+
+    fn try_profile(&mut self, id: Id) -> Option<Vec<Polygon>> {
+        let scene = self.scene;
+        if let Some(profile) = scene.get::<IfcArbitraryClosedProfileDef>(id) {
+            return Some(vec![
+                self.area(reference(&profile.outer_curve)?, &references(&profile.inner_curves))?,
+            ]);
+        }
+        if let Some(profile) = scene.get::<IfcCenterLineProfileDef>(id) {
+            let line = self.points(reference(&profile.curve)?)?;
+            return Some(vec![band(&line, profile.thickness?, self.shortest())]);
+        }
+        if let Some(profile) = scene.get::<IfcDerivedProfileDef>(id) {
+            let transform = if scene.is::<IfcMirroredProfileDef>(id) {
+                DMat4::from_scale(DVec3::new(-1.0, 1.0, 1.0))
+            } else {
+                frames::operator(scene, reference(&profile.operator)?)?
+            };
+            let areas = self.profile(reference(&profile.parent_profile)?)?;
+            return Some(
+                areas.iter().map(|area| area.mapped(|point| transform.transform_point3(point))).collect(),
+            );
+        }
+        if let Some(profile) = scene.get::<IfcCompositeProfileDef>(id) {
+            let parts: Option<Vec<_>> =
+                references(&profile.profiles).into_iter().map(|part| self.profile(part)).collect();
+            return Some(parts?.concat());
+        }
+        // An open profile has no area.
+        let frame = frames::position(scene, &scene.get::<IfcParameterizedProfileDef>(id)?.position)?;
+        let area = match self.plain_rings(id) {
+            Some(rings) => oriented(rings).mapped(|point| frame.transform_point3(point)),
+            None => oriented(self.worker.outline(id)?),
+        };
+        Some(vec![area])
+    }
+
+    /// The rings of a profile that is no steel section and has no rounded corners. The mesher has the others.
+    fn plain_rings(&self, id: Id) -> Option<Vec<Vec<DVec3>>> {
+        if let Some(profile) = self.scene.get::<IfcRectangleProfileDef>(id) {
+            let half = DVec3::new(profile.x_dim?, profile.y_dim?, 0.0) / 2.0;
+            let is_plain = profile.wall_thickness.is_none() && profile.rounding_radius.is_none();
+            return is_plain.then(|| vec![rectangle(-half, half)]);
+        }
+        if let Some(profile) = self.scene.get::<IfcCircleProfileDef>(id) {
+            let radius = profile.radius?;
+            return Some(disk(radius, profile.wall_thickness.map(|thickness| radius - thickness)).rings);
+        }
+        if let Some(profile) = self.scene.get::<IfcEllipseProfileDef>(id) {
+            return Some(vec![ellipse(profile.semi_axis1?, profile.semi_axis2?)]);
+        }
+        let profile: IfcTrapeziumProfileDef = self.scene.get(id)?;
+        let left = -profile.bottom_x_dim? / 2.0;
+        let top = profile.y_dim? / 2.0;
+        let top_left = left + profile.top_x_offset?;
+        let corners = [(left, -top), (-left, -top), (top_left + profile.top_x_dim?, top), (top_left, top)];
+        Some(vec![corners.map(|(x, y)| DVec3::new(x, y, 0.0)).into()])
+    }
+
+    /// The lines of a profile that a surface is swept from. A closed one ends where it starts.
+    pub(super) fn profile_lines(&mut self, id: Id) -> Option<Vec<Vec<DVec3>>> {
+        if let Some(profile) = self.scene.get::<IfcArbitraryOpenProfileDef>(id)
+            && !self.scene.is::<IfcCenterLineProfileDef>(id)
+        {
+            return Some(vec![self.points(reference(&profile.curve)?)?]);
+        }
+        let rings = self.profile(id)?.into_iter().flat_map(|area| area.rings);
+        Some(rings.map(|ring| [&ring[..], &ring[..1]].concat()).collect())
+    }
+
+    fn points(&mut self, curve: Id) -> Option<Vec<DVec3>> {
+        Some(self.line(curve)?.iter().map(|station| station.point).collect())
+    }
+
+    /// What lies within one curve and outside some others.
+    pub(super) fn area(&mut self, outline: Id, holes: &[Id]) -> Option<Polygon> {
+        let mut rings = Vec::new();
+        for &curve in std::iter::once(&outline).chain(holes) {
+            let mut ring = self.points(curve)?;
+            if ring[0].distance(ring[ring.len() - 1]) < self.shortest() {
+                ring.pop();
+            }
+            if ring.len() < 3 {
+                return None;
+            }
+            rings.push(ring);
+        }
+        Some(oriented(rings))
+    }
+}
+
+/// With the outline counter-clockwise, and the holes clockwise.
+fn oriented(mut rings: Vec<Vec<DVec3>>) -> Polygon {
+    for (index, ring) in rings.iter_mut().enumerate() {
+        let turn: f64 = ring.windows(2).map(|edge| (edge[0] - ring[0]).cross(edge[1] - ring[0]).z).sum();
+        if (turn < 0.0) == (index == 0) {
+            ring.reverse();
+        }
+    }
+    Polygon { rings }
+}
+
+/// At the height of `low`.
+pub(super) fn rectangle(low: DVec3, high: DVec3) -> Vec<DVec3> {
+    vec![low, low.with_x(high.x), high.with_z(low.z), low.with_y(high.y)]
+}
+
+fn ellipse(x_radius: f64, y_radius: f64) -> Vec<DVec3> {
+    let angles = (0..STEPS_PER_TURN).map(|step| TAU * step as f64 / STEPS_PER_TURN as f64);
+    angles.map(|angle| DVec3::new(x_radius * angle.cos(), y_radius * angle.sin(), 0.0)).collect()
+}
+
+pub(super) fn disk(radius: f64, hole: Option<f64>) -> Polygon {
+    let mut rings = vec![ellipse(radius, radius)];
+    if let Some(hole) = hole.filter(|&hole| hole > 0.0) {
+        rings.push(ellipse(hole, -hole));
+    }
+    Polygon { rings }
+}
+
+/// The area on both sides of a line, with mitres.
+fn band(line: &[DVec3], thickness: f64, shortest: f64) -> Polygon {
+    let last = line.len() - 1;
+    let is_closed = last > 2 && line[0].distance(line[last]) < shortest;
+    let normals: Vec<_> = line.windows(2).map(|edge| DVec3::Z.cross(edge[1] - edge[0]).normalize()).collect();
+    let offset = |index: usize| {
+        let before = if index > 0 {
+            index - 1
+        } else if is_closed {
+            last - 1
+        } else {
+            0
+        };
+        let [before, after] = [normals[before], normals[index.min(last - 1)]];
+        (before + after) / (1.0 + before.dot(after)) * thickness / 2.0
+    };
+    let count = if is_closed { last } else { last + 1 };
+    let left: Vec<_> = (0..count).map(|index| line[index] + offset(index)).collect();
+    let right: Vec<_> = (0..count).rev().map(|index| line[index] - offset(index)).collect();
+    if !is_closed {
+        return oriented(vec![[left, right].concat()]);
+    }
+    let area = |ring: &Vec<DVec3>| Polygon { rings: vec![ring.clone()] }.area();
+    oriented(if area(&left) > area(&right) { vec![left, right] } else { vec![right, left] })
+}
