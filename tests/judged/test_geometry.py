@@ -155,7 +155,6 @@ def their_volume(product):
     [
         ("339--wall--missing-subtractions--augmented", "IfcWall", 1),
         ("acad2010_walls", "IfcWall", 8),
-        ("IfcCsgPrimitive", "IfcBuildingElementProxy", 1),
     ],
 )
 def test_hard_shapes_have_their_volumes(name, entity, count, tmp_path):

@@ -222,8 +222,7 @@ impl Builder<'_, '_> {
             return self.indexed(indexed);
         }
         if let Some(trimmed) = scene.get::<IfcTrimmedCurve>(curve) {
-            let master = text(&trimmed.master_representation);
-            let trims = [self.trim(&trimmed.trim1, master)?, self.trim(&trimmed.trim2, master)?];
+            let trims = [self.trim(&trimmed.trim1)?, self.trim(&trimmed.trim2)?];
             let sense = if text(&trimmed.sense_agreement) == Some("F") { -1.0 } else { 1.0 };
             return self.trimmed(reference(&trimmed.basis_curve)?, trims, sense);
         }
@@ -275,7 +274,8 @@ impl Builder<'_, '_> {
         Some(path)
     }
 
-    fn trim(&self, trim: &Option<Any>, master: Option<&str>) -> Option<Trim> {
+    /// A point goes before a parameter, as some files give degrees whatever their unit of angle.
+    fn trim(&self, trim: &Option<Any>) -> Option<Trim> {
         let Value::List(members) = trim.as_ref()?.value() else { return None };
         let point = reference(trim).and_then(|id| frames::point(self.scene, id)).map(Trim::Point);
         let parameter = members.iter().find_map(|member| match member.untyped() {
@@ -283,7 +283,7 @@ impl Builder<'_, '_> {
             Value::Integer(integer) => Some(Trim::Parameter(integer as f64)),
             _ => None,
         });
-        if master == Some("PARAMETER") { parameter.or(point) } else { point.or(parameter) }
+        point.or(parameter)
     }
 
     /// `sense` is 1 to run with the basis, and -1 to run against it.
