@@ -178,3 +178,10 @@ def test_a_file_with_slow_subtractions_has_all_its_walls(tmp_path):
     ours = our_volumes(model, tmp_path, "--schema", "ifc2x3")
     walls = re.findall(r"#(\d+)= ?IFCWALL(?:STANDARDCASE)?\(", model.read_text(encoding="latin-1"))
     assert len(walls) == 63 and all(ours[int(wall)] > 0 for wall in walls)
+
+
+@needs_corpus
+def test_a_house_and_a_tree_of_primitives_have_their_volume(tmp_path):
+    """41.0 is by numerical integration of the primitives. IfcOpenShell gives only 36.1."""
+    ours = our_volumes(CORPUS / "ifc" / "shapes" / "IfcCsgPrimitive.ifc", tmp_path)
+    assert list(ours.values()) == [pytest.approx(41.0, rel=0.02)]
