@@ -6,11 +6,11 @@ import warnings
 from collections.abc import Iterable, Iterator
 from math import degrees, radians
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from pyproj import CRS, datadir
-from pyproj.aoi import AreaOfUse
-from pyproj.crs import CoordinateOperation
+from pyproj._crs import AreaOfUse, CoordinateOperation
 from pyproj.exceptions import CRSError
 from pyproj.transformer import Transformer, TransformerGroup
 
@@ -46,7 +46,9 @@ def box(area: AreaOfUse | None) -> str:
 
 
 def code_of(crs: CRS) -> int:
-    return crs.to_json_dict().get("id", {}).get("code") or crs.to_epsg()
+    code = crs.to_json_dict().get("id", {}).get("code") or crs.to_epsg()
+    assert code is not None, f"{crs.name} has no EPSG code"
+    return int(code)
 
 
 def axes(crs: CRS) -> str:
@@ -84,7 +86,8 @@ def facts(crs: CRS, base: int | None) -> Row:
         return ["vertical", "", number(-unit if axis.direction == "down" else unit), base, ""]
     if crs.is_projected:
         return ["projected", axes(crs), number(unit), base, projection(crs)]
-    meridian = degrees(crs.prime_meridian.longitude * crs.prime_meridian.unit_conversion_factor)
+    assert crs.prime_meridian is not None and crs.ellipsoid is not None
+    meridian = degrees(crs.prime_meridian.longitude * float(crs.prime_meridian.unit_conversion_factor))
     shape = f"+a={number(crs.ellipsoid.semi_major_metre)} +b={number(crs.ellipsoid.semi_minor_metre)}"
     kind = "geographic" if len(crs.axis_info) == 2 else "geographic3d"
     return [kind, axes(crs), number(degrees(unit), 12), base, f"{number(meridian, 12)} {shape}"]
@@ -93,7 +96,7 @@ def facts(crs: CRS, base: int | None) -> Row:
 def bases() -> dict[int, int | None]:
     """Of each system, the two-dimensional geographic one on its datum, or the datum of its heights."""
 
-    def select(columns: str, table: str, rest: str = "") -> list[tuple]:
+    def select(columns: str, table: str, rest: str = "") -> list[tuple[Any, ...]]:
         return DATABASE.execute(f"SELECT {columns} FROM {table} WHERE auth_name = 'EPSG' {rest}").fetchall()
 
     order = "AND type LIKE 'geographic%' ORDER BY type, deprecated, name LIKE '%lon-lat%', code <> 4326, code"
