@@ -134,3 +134,20 @@ fn the_catalogue_speaks_uml() {
     assert!(!output(&text, Target::Html, ".html").contains("STRING"));
     assert_has(&output(&text, Target::Html, "index.html"), &["classes/Tree.html"]);
 }
+
+#[test]
+fn a_flag_that_is_no_boolean_is_a_guess() {
+    let guesses = |value: &str| {
+        let text = fixture("values.xmi").replacen(
+            r#"name="Tree""#,
+            &format!(r#"name="Tree" isAbstract="{value}""#),
+            1,
+        );
+        let warnings = Loader::new().text("model", text).load().unwrap().warnings;
+        warnings
+            .iter()
+            .filter(|warning| warning.loss.as_ref().is_some_and(|loss| loss.kind == "flag"))
+            .count()
+    };
+    assert_eq!(["true", "0", "yes"].map(guesses), [0, 0, 1]);
+}

@@ -34,6 +34,7 @@ pub(crate) enum Omission<'a> {
     AttributeThatIsNotPublic,
     UntypedProperty,
     BoundThatIsNoNumber,
+    FlagThatIsNoBoolean,
     UpperBoundBelowLower,
     UpperBoundOfZero,
     NonBinaryAssociation,
@@ -129,6 +130,12 @@ impl Omission<'_> {
                 Guessed,
                 "property type",
                 "none is stated, so it is taken as `Any`",
+            ),
+            Self::FlagThatIsNoBoolean => (
+                "flags that are neither true nor false",
+                Guessed,
+                "flag",
+                "it is no boolean, and is taken as false",
             ),
             Self::BoundThatIsNoNumber => {
                 ("bounds that are no numbers", Guessed, "bound", "it is no number, and is taken as no limit")

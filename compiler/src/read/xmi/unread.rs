@@ -4,6 +4,9 @@ use super::xml::XmlElement;
 use crate::read::other_forms::OtherForm;
 use crate::read::uml::omissions::{Omission, Omissions};
 
+/// The booleans that are read of classes and properties.
+const FLAGS: [&str; 6] = ["isAbstract", "isDerived", "isNavigable", "isOrdered", "isReadOnly", "isUnique"];
+
 pub(super) fn other_form(root: XmlElement) -> Option<OtherForm> {
     if let Some(content) = root.child("XMI.content") {
         if content.children().any(|child| child.name().starts_with("Model_Management.")) {
@@ -75,6 +78,11 @@ const CHILDREN_WITHOUT_PLACE: &[&str] = &[
 
 /// Counts each child of `element` that is not among those that are `read`.
 pub(super) fn count<'a>(element: XmlElement<'a>, read: &[&str], omissions: &mut Omissions<'a>) {
+    for flag in FLAGS {
+        if element.value(flag).is_some_and(|value| !matches!(value.trim(), "true" | "1" | "false" | "0")) {
+            omissions.add(Omission::FlagThatIsNoBoolean, element.span(), flag);
+        }
+    }
     for child in element.children() {
         let name = child.name();
         let is_stereotype = child.stereotyped_element().is_some();
