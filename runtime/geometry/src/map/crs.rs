@@ -163,6 +163,12 @@ impl Crs {
         Some(degrees.is_some_and(|degrees| area.is_near(degrees)))
     }
 
+    /// Whether a position, east first, is in its area of use, and not just near it.
+    pub(super) fn contains(self, position: DVec2) -> Option<bool> {
+        let degrees = self.projection().ok()?.checked_degrees(position)?;
+        Some(self.system()?.area()?.distance(degrees) == 0.0)
+    }
+
     /// The system that a position is in if it has the number of the zone in front of its easting.
     pub fn with_zone_prefix(self, position: DVec2) -> Option<Self> {
         const ZONE_METRES: f64 = 1e6;

@@ -143,6 +143,9 @@ impl Grid {
             // This is so common, and so plain, that it needs no warning.
             (Some(true), Some(false)) => return AxisOrder::EastFirst,
             (Some(false), Some(true)) => AxisOrder::NorthFirst,
+            _ if crs.contains(sample) == Some(false) && crs.contains(sample.yx()) == Some(true) => {
+                by_faces().unwrap_or(AxisOrder::NorthFirst)
+            }
             // Hardly a file turns the order of an east-first system, and many have faces that are turned.
             _ if registered == AxisOrder::EastFirst => registered,
             _ if crs.is_geographic() && sample.x.abs() > 90.0 => AxisOrder::EastFirst,

@@ -92,7 +92,29 @@ fn code_of_wkt(content: &str) -> Option<u16> {
             _ => {}
         }
     }
-    Some(by_title(content.split('"').nth(1)?)?.code)
+    let system = by_title(content.split('"').nth(1)?)?;
+    has_origin_of(content, system).then_some(system.code)
+}
+
+/// Whether the parameters that place a projection are those of a system. A local grid is often a copy of
+/// a known one, under its name.
+fn has_origin_of(wkt: &str, system: System) -> bool {
+    const PLACING: [&str; 4] = ["MERIDIAN", "LONGITUDE", "LATITUDE", "FALSE"];
+    let mut known = vec![0.0];
+    for (key, value) in system.definition.split(' ').filter_map(|parameter| parameter.split_once('=')) {
+        match value.parse::<f64>() {
+            Ok(zone) if key == "+zone" => known.extend([zone * 6.0 - 183.0, 5e5, 1e7]),
+            Ok(number) => known.extend([number, number / system.unit()]),
+            Err(_) => {}
+        }
+    }
+    wkt.split("PARAMETER[").skip(1).all(|parameter| {
+        let mut fields = parameter.split([',', ']']);
+        let places = fields.next().is_some_and(|name| PLACING.iter().any(|word| name.contains(word)));
+        let value = fields.next().and_then(|value| value.trim().parse::<f64>().ok());
+        let is_near = |stated: f64, number: f64| (stated - number).abs() <= 1e-5 + 1e-8 * number.abs();
+        !places || value.is_some_and(|stated| known.iter().any(|&number| is_near(stated, number)))
+    })
 }
 
 /// Names are compared by their letters and digits alone.
@@ -163,6 +185,7 @@ mod tests {
             ("WGS_1984_UTM_Zone_33N", "EPSG:32633"),
             ("WGS 84", "EPSG:4326"),
             (r#"PROJCS["a",GEOGCS["b",AUTHORITY["EPSG","4258"]],AUTHORITY["EPSG","25832"]]"#, "EPSG:25832"),
+            (r#"PROJCS["ETRS_1989_UTM_Zone_32N",PARAMETER["Central_Meridian",9.0]]"#, "EPSG:25832"),
             (r#"PROJCS["ETRS_1989_UTM_Zone_32N",GEOGCS["b",AUTHORITY["EPSG","4258"]]]"#, "EPSG:25832"),
             (
                 r#"COMPOUNDCRS["a",PROJCRS["b",ID["EPSG",2263]],VERTCRS["c",ID["EPSG",5703]]]"#,
@@ -178,7 +201,8 @@ mod tests {
     fn a_year_or_the_code_of_a_part_is_no_code() {
         let local =
             r#"PROJCS["Site",GEOGCS["b",AUTHORITY["EPSG","4258"]],UNIT["m",1,AUTHORITY["EPSG","9001"]]]"#;
-        for name in ["", "Site grid 2020", "2020 survey", "EPSG: GDA 2020", "EPSG:7837", local] {
+        let moved = r#"PROJCS["ETRS_1989_UTM_Zone_32N",PARAMETER["Central_Meridian",10.0]]"#;
+        for name in ["", "Site grid 2020", "2020 survey", "EPSG: GDA 2020", "EPSG:7837", local, moved] {
             assert_eq!(read(name), None, "{name}");
         }
     }

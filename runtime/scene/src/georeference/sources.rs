@@ -1,5 +1,7 @@
 //! The ways in which a file says where it is.
 
+use std::ops::Range;
+
 use glam::{DAffine3, DVec2, DVec3, Vec2Swizzles, Vec3Swizzles};
 use tenon_compiler::{
     Diagnostic,
@@ -15,6 +17,9 @@ use tenon_step::{Any, Id, Instance, Number, Value};
 
 use super::target::Target;
 use crate::{Scene, units::length_named};
+
+/// A map stretches lengths by far less than this.
+const STRETCHES: Range<f64> = 0.9..1.1;
 
 /// What one source says.
 #[derive(Clone)]
@@ -233,8 +238,7 @@ impl<'a> Sources<'a> {
 
     /// How much the map stretches lengths, beyond the ratio of its unit and the project's.
     fn stretch(&self, conversion: &Conversion, map_unit: f64) -> f64 {
-        // A map stretches lengths by far less than this.
-        let is_plausible = |stretch: &f64| (0.9..1.1).contains(stretch);
+        let is_plausible = |stretch: &f64| STRETCHES.contains(stretch);
         let Some(scale) = conversion.scale else { return 1.0 };
         let expected = self.metres / map_unit;
         if is_plausible(&(scale / expected)) {
@@ -248,8 +252,29 @@ impl<'a> Sources<'a> {
         [scale, scale * expected].into_iter().find(is_plausible).unwrap_or(1.0)
     }
 
-    fn convert(&self, conversion: Conversion) -> Anchor {
+    /// Some files have the ratio of the units in the factors of the axes. It is taken out of them, and into the scale.
+    fn separate_factors(&self, conversion: &mut Conversion, map_unit: f64) {
+        let ratio = self.metres / map_unit;
+        let is_plausible =
+            |factors: DVec3| factors.to_array().iter().all(|factor| STRETCHES.contains(factor));
+        if is_plausible(conversion.factors) {
+            return;
+        }
+        if is_plausible(conversion.factors / ratio) {
+            conversion.factors /= ratio;
+            conversion.scale = conversion.scale.map(|scale| scale * ratio);
+        } else {
+            let message = format!(
+                "the factors {} of {} distort the model; they count",
+                conversion.factors, conversion.source
+            );
+            self.warn(Some(conversion.instance), message, Fate::Guessed, "its scale contradicts the units");
+        }
+    }
+
+    fn convert(&self, mut conversion: Conversion) -> Anchor {
         let units = self.offset_units(conversion.instance, conversion.offset, &conversion.target);
+        self.separate_factors(&mut conversion, units.x);
         let stretch = self.stretch(&conversion, units.x);
         let Conversion { source, instance, offset, x_axis, factors, target, .. } = conversion;
         let local = rotation(x_axis) * DAffine3::from_scale(factors * stretch);

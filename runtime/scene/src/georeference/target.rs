@@ -57,10 +57,19 @@ impl Sources<'_> {
             return Target { crs: self.crs(operation, None), ..Target::default() };
         };
         let name = system.name.as_deref();
-        let crs = match name.and_then(Crs::named) {
-            Some(_) => self.crs(id, name),
-            None => self.of_well_known_text(id).or_else(|| self.crs(id, name)),
+        let crs = match (name.and_then(Crs::named), self.of_well_known_text(id)) {
+            (None, Some(defined)) => Some(defined),
+            (Some(named), Some(defined)) if !named.is_same_map(defined) => {
+                self.two_systems(id, named, &format!("its WKT is that of {defined}"));
+                self.crs(id, name)
+            }
+            _ => self.crs(id, name),
         };
+        if let (Some(crs), Some(datum)) = (crs, &system.vertical_datum)
+            && Crs::WGS84.with_height_datum(datum).is_some_and(|stated| crs.has_other_height_datum(stated))
+        {
+            self.two_systems(id, crs, &format!("its vertical datum `{datum}` is another"));
+        }
         let target = Target {
             crs,
             length_unit: system.map_unit.and_then(|unit| self.map_unit(unit.id(), crs)),
@@ -68,6 +77,11 @@ impl Sources<'_> {
             other_heights: None,
         };
         target.with_heights(system.vertical_datum.as_deref())
+    }
+
+    fn two_systems(&self, system: Id, named: Crs, contradiction: &str) {
+        let message = format!("the CRS is named {named}, but {contradiction}; the name counts");
+        self.guess(Some(system), message, "the file names two systems", "place it with --crs and --origin");
     }
 
     fn of_well_known_text(&self, system: Id) -> Option<Crs> {
@@ -81,8 +95,17 @@ impl Sources<'_> {
     /// Where the name and the factor of the unit disagree, the CRS decides.
     fn map_unit(&self, unit: Id, crs: Option<Crs>) -> Option<f64> {
         let size = self.scene.unit_size(unit)?;
-        let Some((name, named_size)) = self.scene.misnamed_length(unit) else { return Some(size) };
         let of_crs = crs.filter(|crs| crs.is_known()).map(Crs::metres);
+        // The feet of the world differ by millionths, which are metres at the coordinates of a map.
+        if let Some(metres) = of_crs
+            && (1e-8..1e-4).contains(&(size / metres - 1.0).abs())
+        {
+            let message =
+                format!("the map unit has {size} m, and is taken as that of the CRS, with {metres} m");
+            self.guess(Some(unit), message, "its unit is nearly that of its CRS", "place it with --origin");
+            return Some(metres);
+        }
+        let Some((name, named_size)) = self.scene.misnamed_length(unit) else { return Some(size) };
         let taken = of_crs.filter(|metres| (metres / named_size - 1.0).abs() < 0.01).unwrap_or(size);
         let message = format!(
             "the map unit is named `{name}`, but its factor makes it {size} m; it is taken as {taken} m"

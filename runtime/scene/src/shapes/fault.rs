@@ -53,6 +53,8 @@ pub(super) enum Cause {
     Approximate(Id),
     /// An item that only the mesher can make, far from its origin.
     Coarse(Id),
+    /// A revolution by more than a full turn.
+    BeyondFullTurn(Id),
     TooMuchWork,
     /// Its openings or operations leave nothing.
     CutAway,
@@ -107,7 +109,14 @@ impl fmt::Display for ShapeFault {
 impl Cause {
     /// Whether the shape is all there, and may not be right.
     pub fn is_doubt(&self) -> bool {
-        matches!(self, Self::Unchecked(_) | Self::Open(_) | Self::Approximate(_) | Self::Coarse(_))
+        matches!(
+            self,
+            Self::Unchecked(_)
+                | Self::Open(_)
+                | Self::Approximate(_)
+                | Self::Coarse(_)
+                | Self::BeyondFullTurn(_)
+        )
     }
 
     fn explain(&self, name: &dyn Fn(Id) -> String) -> String {
@@ -136,6 +145,9 @@ impl Cause {
             }
             Self::Coarse(item) => {
                 format!("{} lies too far from its origin to be exact to a millimetre", name(*item))
+            }
+            Self::BeyondFullTurn(item) => {
+                format!("{} turns more than once, so its angle may be in another unit", name(*item))
             }
             Self::TooMuchWork => "it would take too long to make".into(),
             Self::CutAway => "all of it is cut away".into(),

@@ -5,8 +5,8 @@ use tenon_ifc::common::{
     IfcAnnotationFillArea, IfcBooleanResult, IfcBoundingBox, IfcCsgPrimitive3D, IfcCurve, IfcCurveSegment,
     IfcEdge, IfcElement, IfcGeometricSet, IfcHalfSpaceSolid, IfcLightSource, IfcMappedItem,
     IfcOpeningElement, IfcPlacement, IfcPoint, IfcProduct, IfcProductRepresentation, IfcRepresentation,
-    IfcRepresentationMap, IfcSolidModel, IfcStyledItem, IfcTextLiteral, IfcVertex, number, reference,
-    references,
+    IfcRepresentationContext, IfcRepresentationMap, IfcSolidModel, IfcStyledItem, IfcTextLiteral, IfcVertex,
+    number, reference, references,
 };
 use tenon_step::Id;
 
@@ -20,7 +20,17 @@ pub(super) fn definition(scene: &Scene, product: Id) -> Option<Id> {
 pub(super) fn representations(scene: &Scene, product: Id) -> Vec<IfcRepresentation> {
     let definition = definition(scene, product).and_then(|id| scene.get::<IfcProductRepresentation>(id));
     let ids = definition.and_then(|definition| definition.representations).unwrap_or_default();
-    ids.into_iter().filter_map(|id| scene.get(id)).collect()
+    let mut representations: Vec<IfcRepresentation> =
+        ids.into_iter().filter_map(|id| scene.get(id)).collect();
+    // One without an identifier is what its context says.
+    for representation in &mut representations {
+        if representation.representation_identifier.as_ref().is_none_or(String::is_empty) {
+            let context = reference(&representation.context_of_items);
+            let context = context.and_then(|id| scene.get::<IfcRepresentationContext>(id));
+            representation.representation_identifier = context.and_then(|context| context.context_identifier);
+        }
+    }
+    representations
 }
 
 pub(super) fn is_curve(scene: &Scene, item: Id) -> bool {

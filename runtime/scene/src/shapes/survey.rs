@@ -5,7 +5,7 @@ use tenon_compiler::diagnostic::{Fate, Loss};
 use tenon_ifc::common::*;
 use tenon_step::{Any, Id, Instance, Value};
 
-use super::representation;
+use super::{builder::is_section, representation};
 use crate::Scene;
 
 /// In metres. Within it, f32 is exact to 0.03 mm.
@@ -202,7 +202,8 @@ impl<'a> Survey<'a> {
 }
 
 fn kind(scene: &Scene, id: Id) -> Kind {
-    let is_lacking = scene.is::<IfcTrapeziumProfileDef>(id)
+    let is_lacking = is_section(scene, id)
+        || scene.is::<IfcTrapeziumProfileDef>(id)
         || scene.is::<IfcEllipseProfileDef>(id)
         || scene.is::<IfcCenterLineProfileDef>(id)
         || scene.is::<IfcMirroredProfileDef>(id)

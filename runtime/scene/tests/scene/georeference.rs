@@ -34,3 +34,27 @@ fn an_error_blames_the_file_or_the_options_whichever_is_at_fault() {
     let origin_alone = scene("").georeference_with(Overrides::new(None, Some([0.0; 3]))).unwrap_err();
     assert!(!origin_alone.blames_input());
 }
+
+#[test]
+fn the_ratio_of_the_units_counts_once_where_the_factors_hold_it() {
+    let project = crate::PROJECT.replace(".LENGTHUNIT.,$,", ".LENGTHUNIT.,.MILLI.,");
+    for scale in ["$", "1."] {
+        let scene = crate::scene_of(&format!(
+            "{project}#10=IFCPROJECTEDCRS('EPSG:25832',$,$,$,$,$,$);
+             #11=IFCMAPCONVERSIONSCALED(#5,#10,500000.,5400000.,0.,$,$,{scale},0.001,0.001,0.001);"
+        ));
+        assert_eq!(scene.georeference().unwrap().to_map(Point::X).unwrap().x, 500001.0);
+    }
+}
+
+#[test]
+fn a_name_that_its_definition_or_its_datum_contradicts_is_a_guess() {
+    let wkt = r#"#12=IFCWELLKNOWNTEXT('PROJCS["a",AUTHORITY["EPSG","25833"]]',#10);"#;
+    for (name, datum, more) in [("EPSG:25832", "$", wkt), ("EPSG:5555", "'EPSG:7837'", "")] {
+        let scene = scene(&format!(
+            "#10=IFCPROJECTEDCRS('{name}',$,$,{datum},$,$,$);#11=IFCMAPCONVERSION(#5,#10,500000.,5400000.,0.,$,$,$);{more}"
+        ));
+        scene.georeference().unwrap();
+        assert_eq!(account(&scene), [(Fate::Guessed, 1, "georeference".into())], "{name}");
+    }
+}

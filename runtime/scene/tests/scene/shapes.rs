@@ -215,3 +215,55 @@ fn faces_have_the_colour_of_their_item_and_products_know_that_they_share_a_map()
     let shifts: Vec<_> = shared.products.iter().map(|(product, matrix)| (product.0, matrix[12])).collect();
     assert_eq!((shared.map, shifts), (Id(71), vec![(20, 0.0), (30, 5.0)]));
 }
+
+fn corners(instances: &str) -> Vec<glam::DVec3> {
+    let scene = scene(&(product(20, "IFCWALL", "SweptSolid", "#30") + instances + SOLIDS));
+    scene.shapes(&|_, _| {}).get(Id(20)).unwrap().polygons().flat_map(|face| face.points()).collect()
+}
+
+#[test]
+fn a_large_arc_keeps_within_a_millimetre() {
+    let radius = 100.0_f64;
+    let corners = corners(&format!("#30=IFCRIGHTCIRCULARCYLINDER(#7,1.,{radius:?});"));
+    let next = corners.iter().map(|corner| corner.y).filter(|&y| y > 1e-3).fold(f64::MAX, f64::min);
+    assert!(radius * (1.0 - (next / radius / 2.0).cos()) <= 1e-3);
+}
+
+#[test]
+fn a_sloped_flange_has_its_thickness_in_the_middle() {
+    let profile = format!("#31=IFCUSHAPEPROFILEDEF(.AREA.,$,$,2.,1.,0.1,0.2,$,$,{});", 0.1_f64.atan());
+    let corners = corners(&format!("#30=IFCEXTRUDEDAREASOLID(#31,#7,#9,1.);{profile}"));
+    for expected in [[0.5, -0.85, 0.0], [-0.4, -0.76, 0.0]] {
+        assert!(corners.iter().any(|corner| corner.abs_diff_eq(expected.into(), 1e-6)), "{expected:?}");
+    }
+}
+
+#[test]
+fn an_operator_without_a_second_axis_mirrors_far_from_the_origin_as_near_it() {
+    for east in [0.0, 2000.0] {
+        let corners = corners(&format!(
+            "#30=IFCMAPPEDITEM(#31,#32);#31=IFCREPRESENTATIONMAP(#7,#33);#34=IFCBLOCK(#7,1.,2.,3.);
+             #33=IFCSHAPEREPRESENTATION(#5,'Body','CSG',(#34));#35=IFCDIRECTION((-1.,0.,0.));
+             #32=IFCCARTESIANTRANSFORMATIONOPERATOR3D(#35,$,#36,$,$);#36=IFCCARTESIANPOINT(({east:?},0.,0.));"
+        ));
+        let (low, high) = tenon_geometry::bounds(corners.into_iter());
+        assert_eq!([low.x, low.y, high.y], [east - 1.0, 0.0, 2.0]);
+    }
+}
+
+#[test]
+fn a_revolution_in_the_wrong_unit_is_doubtful() {
+    let solid = "#30=IFCREVOLVEDAREASOLID(#51,#7,#31,90.);#31=IFCAXIS1PLACEMENT(#32,#33);
+        #32=IFCCARTESIANPOINT((4.,0.,0.));#33=IFCDIRECTION((0.,1.,0.));";
+    let scene = scene(&(product(20, "IFCWALL", "SweptSolid", "#30") + solid + SOLIDS));
+    assert!(faults(&scene)[0].2.contains("turns more than once"));
+}
+
+#[test]
+fn a_representation_without_a_name_is_what_its_context_says() {
+    let instances = "#20=IFCWALL('g',$,$,$,$,#8,#21,$,$);#21=IFCPRODUCTDEFINITIONSHAPE($,$,(#22,#23));
+        #22=IFCSHAPEREPRESENTATION(#24,$,'CSG',(#25));#23=IFCSHAPEREPRESENTATION(#5,$,'SweptSolid',(#50));
+        #24=IFCGEOMETRICREPRESENTATIONSUBCONTEXT('Clearance','Model',*,*,*,*,#5,$,.MODEL_VIEW.,$);#25=IFCBLOCK(#7,5.,5.,5.);";
+    let scene = scene(&format!("{instances}{SOLIDS}"));
+    assert_eq!(scene.shapes(&|_, _| {}).get(Id(20)).unwrap().bounds().1.z, 3.0);
+}

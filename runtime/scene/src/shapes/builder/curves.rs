@@ -11,19 +11,10 @@ use tenon_ifc::common::{
 };
 use tenon_step::{Any, Id, Value};
 
-use super::{Builder, frames, splines::Spline};
-
-/// A polygon of so many sides has 0.3% less area than its circle.
-pub(super) const STEPS_PER_TURN: usize = 48;
+use super::{Builder, division::Division, frames, splines::Spline};
 
 /// In metres. Points that are nearer to each other are one.
 const SHORTEST: f64 = 2e-5;
-
-/// Into how many steps an arc is divided.
-pub(super) fn steps(angle: f64) -> usize {
-    // The margin keeps a quarter turn at the same count however it was rounded.
-    ((angle.abs() / TAU * STEPS_PER_TURN as f64 - 1e-3).ceil() as usize).clamp(2, 4 * STEPS_PER_TURN)
-}
 
 #[derive(Clone, Copy)]
 struct Sample {
@@ -267,7 +258,7 @@ impl Builder<'_, '_> {
             let is_arc = matches!(segment, Value::Typed(typed) if typed.name().ends_with("ARCINDEX"));
             let corners = super::faces::pick(&points, segment.untyped())?;
             path.append(match corners[..] {
-                [start, middle, end] if is_arc => arc_through(start, middle, end),
+                [start, middle, end] if is_arc => arc_through([start, middle, end], self.division),
                 _ => Path::through(corners),
             });
         }
@@ -311,7 +302,7 @@ impl Builder<'_, '_> {
             });
             let turn = ((to - from) * sense).rem_euclid(TAU);
             let turn = if (1e-7..TAU - 1e-7).contains(&turn) { turn } else { TAU };
-            return Some(Path::arc(turn / unit, steps(turn), |share| {
+            return Some(Path::arc(turn / unit, self.division.steps(turn, radii.x.max(radii.y)), |share| {
                 let (sine, cosine) = (from + sense * turn * share).sin_cos();
                 frame.transform_point3(DVec3::new(cosine, sine, 0.0) * radii)
             }));
@@ -333,7 +324,7 @@ impl Builder<'_, '_> {
 }
 
 /// Three points in a row give a straight line.
-fn arc_through(start: DVec3, middle: DVec3, end: DVec3) -> Path {
+fn arc_through([start, middle, end]: [DVec3; 3], division: Division) -> Path {
     let [first, second] = [middle - start, end - start];
     let normal = first.cross(second);
     if normal.length() <= 1e-7 * second.length_squared() {
@@ -345,11 +336,13 @@ fn arc_through(start: DVec3, middle: DVec3, end: DVec3) -> Path {
     let axis = normal.normalize();
     let [from, to] = [-to_centre, second - to_centre];
     let turn = from.cross(to).dot(axis).atan2(from.dot(to)).rem_euclid(TAU);
-    Path::arc(1.0, steps(turn), |share| start + to_centre + DQuat::from_axis_angle(axis, turn * share) * from)
+    Path::arc(1.0, division.steps(turn, from.length()), |share| {
+        start + to_centre + DQuat::from_axis_angle(axis, turn * share) * from
+    })
 }
 
 /// The same line with each corner replaced by an arc, as far as its legs have room.
-pub(super) fn filleted(line: &[Station], radius: f64, shortest: f64) -> Vec<Station> {
+pub(super) fn filleted(line: &[Station], radius: f64, shortest: f64, division: Division) -> Vec<Station> {
     let mut rounded = vec![line[0]];
     for index in 1..line.len() - 1 {
         let corner = line[index].point;
@@ -363,7 +356,7 @@ pub(super) fn filleted(line: &[Station], radius: f64, shortest: f64) -> Vec<Stat
         }
         let depth = reach / half.cos() - reach * half.tan();
         let middle = corner + (back + on).normalize_or_zero() * depth;
-        let arc = arc_through(corner + back * reach, middle, corner + on * reach);
+        let arc = arc_through([corner + back * reach, middle, corner + on * reach], division);
         rounded.extend(arc.0.iter().map(|sample| sample.station));
     }
     rounded.push(line[line.len() - 1]);

@@ -73,7 +73,9 @@ pub(in crate::shapes) fn operator(scene: &Scene, id: Id) -> Option<DMat4> {
     };
     let x_axis = first_axis(z_axis, wanted_x);
     let mut y_axis = z_axis.cross(x_axis);
-    if wanted_y.is_some_and(|wanted| wanted.dot(y_axis) < 0.0) {
+    // In space, the second axis is that nearest to y where none is stated, and so may mirror.
+    let wanted_y = if is_flat { wanted_y } else { wanted_y.or(Some(DVec3::Y)) };
+    if wanted_y.is_some_and(|wanted| wanted.dot(y_axis) < -1e-9) {
         y_axis = -y_axis;
     }
     let scale = operator.scale.unwrap_or(1.0);

@@ -4,9 +4,11 @@
 //! A step that gives None has failed, and the item that it belongs to is then reported.
 
 mod curves;
+mod division;
 mod faces;
 mod frames;
 mod profiles;
+mod sections;
 mod solids;
 mod splines;
 
@@ -25,7 +27,9 @@ use super::{
     representation::{self, is_body_item, is_solid},
 };
 use crate::Scene;
+use division::Division;
 pub(super) use frames::operator;
+pub(super) use sections::is_section;
 
 /// How deep instances may refer to one another. It also ends those that go round in a circle.
 const DEEPEST: usize = 48;
@@ -54,6 +58,7 @@ pub(super) struct Builder<'a, 'b> {
     /// The items that are being made, the innermost last.
     within: Vec<Id>,
     depth: usize,
+    division: Division,
     work: usize,
     /// The profile or directrix that made the current item fail.
     culprit: Option<Id>,
@@ -62,8 +67,17 @@ pub(super) struct Builder<'a, 'b> {
 
 impl<'a, 'b> Builder<'a, 'b> {
     pub fn build(scene: &'a Scene, worker: &'a mut Worker<'b>, product: Id) -> Built {
-        let mut builder =
-            Self { scene, worker, within: Vec::new(), depth: 0, work: 0, culprit: None, fault: None };
+        let division = Division::ByRadius { unit: worker.unit() };
+        let mut builder = Self {
+            scene,
+            worker,
+            within: Vec::new(),
+            depth: 0,
+            division,
+            work: 0,
+            culprit: None,
+            fault: None,
+        };
         let mut parts = builder.parts_of(product);
         let had_parts = !parts.is_empty();
         if had_parts {

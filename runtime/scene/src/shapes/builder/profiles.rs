@@ -11,7 +11,7 @@ use tenon_ifc::common::{
 };
 use tenon_step::Id;
 
-use super::{Builder, curves::STEPS_PER_TURN, frames};
+use super::{Builder, division::Division, frames, is_section};
 
 impl Builder<'_, '_> {
     /// The areas of a profile, whose holes run against their outlines.
@@ -53,6 +53,11 @@ impl Builder<'_, '_> {
         }
         // An open profile has no area.
         let frame = frames::position(scene, &scene.get::<IfcParameterizedProfileDef>(id)?.position)?;
+        if is_section(scene, id) {
+            return Some(vec![
+                oriented(vec![self.section(id)?]).mapped(|point| frame.transform_point3(point)),
+            ]);
+        }
         let area = match self.plain_rings(id) {
             Some(rings) => oriented(rings).mapped(|point| frame.transform_point3(point)),
             None => oriented(self.worker.outline(id)?),
@@ -60,7 +65,7 @@ impl Builder<'_, '_> {
         Some(vec![area])
     }
 
-    /// The rings of a profile that is no steel section and has no rounded corners. The mesher has the others.
+    /// The rings of a profile that is no steel section and no hollow or rounded rectangle. The mesher has the others.
     fn plain_rings(&self, id: Id) -> Option<Vec<Vec<DVec3>>> {
         if let Some(profile) = self.scene.get::<IfcRectangleProfileDef>(id) {
             let half = DVec3::new(profile.x_dim?, profile.y_dim?, 0.0) / 2.0;
@@ -69,10 +74,12 @@ impl Builder<'_, '_> {
         }
         if let Some(profile) = self.scene.get::<IfcCircleProfileDef>(id) {
             let radius = profile.radius?;
-            return Some(disk(radius, profile.wall_thickness.map(|thickness| radius - thickness)).rings);
+            return Some(
+                disk(radius, profile.wall_thickness.map(|thickness| radius - thickness), self.division).rings,
+            );
         }
         if let Some(profile) = self.scene.get::<IfcEllipseProfileDef>(id) {
-            return Some(vec![ellipse(profile.semi_axis1?, profile.semi_axis2?)]);
+            return Some(vec![ellipse(profile.semi_axis1?, profile.semi_axis2?, self.division)]);
         }
         let profile: IfcTrapeziumProfileDef = self.scene.get(id)?;
         let left = -profile.bottom_x_dim? / 2.0;
@@ -130,15 +137,16 @@ pub(super) fn rectangle(low: DVec3, high: DVec3) -> Vec<DVec3> {
     vec![low, low.with_x(high.x), high.with_z(low.z), low.with_y(high.y)]
 }
 
-fn ellipse(x_radius: f64, y_radius: f64) -> Vec<DVec3> {
-    let angles = (0..STEPS_PER_TURN).map(|step| TAU * step as f64 / STEPS_PER_TURN as f64);
+fn ellipse(x_radius: f64, y_radius: f64, division: Division) -> Vec<DVec3> {
+    let sides = division.sides(x_radius.max(y_radius));
+    let angles = (0..sides).map(|step| TAU * step as f64 / sides as f64);
     angles.map(|angle| DVec3::new(x_radius * angle.cos(), y_radius * angle.sin(), 0.0)).collect()
 }
 
-pub(super) fn disk(radius: f64, hole: Option<f64>) -> Polygon {
-    let mut rings = vec![ellipse(radius, radius)];
+pub(super) fn disk(radius: f64, hole: Option<f64>, division: Division) -> Polygon {
+    let mut rings = vec![ellipse(radius, radius, division)];
     if let Some(hole) = hole.filter(|&hole| hole > 0.0) {
-        rings.push(ellipse(hole, -hole));
+        rings.push(ellipse(hole, -hole, division));
     }
     Polygon { rings }
 }

@@ -15,7 +15,8 @@ use tenon_step::Id;
 
 use super::{
     Builder, Cause,
-    curves::{STEPS_PER_TURN, filleted, steps},
+    curves::filleted,
+    division::{Division, STEPS_PER_TURN},
     frames,
     profiles::{disk, rectangle},
 };
@@ -41,14 +42,18 @@ impl Builder<'_, '_> {
             let mut line =
                 self.directrix(reference(&solid.directrix)?, &solid.start_param, &solid.end_param)?;
             if let Some(radius) = solid.fillet_radius {
-                line = filleted(&line, radius, self.shortest());
+                line = filleted(&line, radius, self.shortest(), self.division);
             }
-            return Mesh::sweep(&disk(solid.radius?, solid.inner_radius), &line, Steering::Free);
+            return Mesh::sweep(
+                &disk(solid.radius?, solid.inner_radius, self.division),
+                &line,
+                Steering::Free,
+            );
         }
         if let Some(spine) = scene.get::<IfcSectionedSpine>(item) {
             // Its sections are known, and the standard does not say what lies between them.
             self.fail(Cause::Approximate(item));
-            return self.sectioned_spine(&spine);
+            return self.corresponding(|builder| builder.sectioned_spine(&spine));
         }
         if let Some(surface) = scene.get::<IfcSweptSurface>(item) {
             return Some(
@@ -86,27 +91,25 @@ impl Builder<'_, '_> {
             return tapering(base, (corner / 2.0).with_z(solid.height?));
         }
         if scene.is::<IfcRightCircularCone>(item) {
-            return tapering(disk(solid.bottom_radius?, None), DVec3::Z * solid.height?);
+            return tapering(disk(solid.bottom_radius?, None, self.division), DVec3::Z * solid.height?);
         }
-        let equator = disk(solid.radius?, None);
+        let equator = disk(solid.radius?, None, self.division);
         if scene.is::<IfcRightCircularCylinder>(item) {
             let height = solid.height?;
             return Mesh::loft(&[equator.clone(), equator.mapped(|point| point.with_z(height))]);
         }
         let radius = solid.radius?;
+        // The faces of a sphere grow with the square of this.
+        let sides = equator.rings[0].len().min(4 * STEPS_PER_TURN);
         let parallel = |step| {
-            let (sine, cosine) = (TAU * step as f64 / STEPS_PER_TURN as f64).sin_cos();
+            let (sine, cosine) = (TAU * step as f64 / sides as f64).sin_cos();
             equator.mapped(|point| (point * sine).with_z(-radius * cosine))
         };
-        Mesh::loft(&(0..=STEPS_PER_TURN / 2).map(parallel).collect::<Vec<_>>())
+        Mesh::loft(&(0..=sides / 2).map(parallel).collect::<Vec<_>>())
     }
 
     fn swept_area(&mut self, item: Id, solid: &IfcSweptAreaSolid) -> Option<Mesh> {
-        let starts = self.profile(reference(&solid.swept_area)?)?;
-        let ends = match reference(&solid.end_swept_area) {
-            Some(end) => self.profile(end)?,
-            None => starts.clone(),
-        };
+        let [starts, ends] = self.end_profiles(solid)?;
         if starts.len() != ends.len() {
             return None;
         }
@@ -129,8 +132,28 @@ impl Builder<'_, '_> {
         Some(mesh)
     }
 
+    /// The areas at the start of a swept solid, and those at its end.
+    fn end_profiles(&mut self, solid: &IfcSweptAreaSolid) -> Option<[Vec<Polygon>; 2]> {
+        let start = reference(&solid.swept_area)?;
+        let Some(end) = reference(&solid.end_swept_area) else {
+            let areas = self.profile(start)?;
+            return Some([areas.clone(), areas]);
+        };
+        let [starts, ends] =
+            self.corresponding(|builder| [start, end].map(|profile| builder.profile(profile)));
+        Some([starts?, ends?])
+    }
+
+    /// Makes profiles whose corners have to correspond.
+    fn corresponding<T>(&mut self, make: impl FnOnce(&mut Self) -> T) -> T {
+        let usual = std::mem::replace(&mut self.division, Division::ByAngle);
+        let profiles = make(self);
+        self.division = usual;
+        profiles
+    }
+
     /// Where the sections of an extrusion or a revolution stand.
-    fn motions(&self, item: Id, starts: &[Polygon], ends: &[Polygon]) -> Option<Vec<DMat4>> {
+    fn motions(&mut self, item: Id, starts: &[Polygon], ends: &[Polygon]) -> Option<Vec<DMat4>> {
         if let Some(solid) = self.scene.get::<IfcExtrudedAreaSolid>(item) {
             let way = frames::direction(self.scene, reference(&solid.extruded_direction)?)? * solid.depth?;
             let count = if starts.iter().zip(ends).any(|(start, end)| is_twisted(start, end)) {
@@ -142,8 +165,13 @@ impl Builder<'_, '_> {
             return (way.z != 0.0).then(|| (0..=count).map(motion).collect());
         }
         let solid: IfcRevolvedAreaSolid = self.scene.get(item)?;
-        let angle = (solid.angle? * self.angle_unit()).clamp(-TAU, TAU);
-        Some(turns(frames::pivot(self.scene, &solid.axis)?, angle))
+        let angle = solid.angle? * self.angle_unit();
+        // Files round a full turn, and the size of a degree.
+        if angle.abs() > 1.01 * TAU {
+            self.fail(Cause::BeyondFullTurn(item));
+        }
+        let corners = starts.iter().chain(ends).flat_map(Polygon::points);
+        Some(turns(frames::pivot(self.scene, &solid.axis)?, angle.clamp(-TAU, TAU), corners, self.division))
     }
 
     /// The line that a profile is swept along, and how it is held.
@@ -207,15 +235,18 @@ impl Builder<'_, '_> {
     }
 
     fn swept_surface(&mut self, surface: &IfcSweptSurface) -> Option<Mesh> {
+        let lines = self.profile_lines(reference(&surface.swept_curve)?)?;
         let motions = match reference(&surface.extruded_direction) {
             Some(way) => vec![
                 DMat4::IDENTITY,
                 DMat4::from_translation(frames::direction(self.scene, way)? * surface.depth?),
             ],
-            None => turns(frames::pivot(self.scene, &surface.axis_position)?, TAU),
+            None => {
+                turns(frames::pivot(self.scene, &surface.axis_position)?, TAU, lines.concat(), self.division)
+            }
         };
         let mut mesh = Mesh::default();
-        for line in self.profile_lines(reference(&surface.swept_curve)?)? {
+        for line in lines {
             let moved =
                 |motion: DMat4| line.iter().map(|&point| motion.transform_point3(point)).collect::<Vec<_>>();
             for pair in motions.windows(2) {
@@ -230,9 +261,15 @@ pub(super) fn block(low: DVec3, high: DVec3) -> Option<Mesh> {
     Mesh::loft(&[low.z, high.z].map(|z| Polygon { rings: vec![rectangle(low.with_z(z), high)] }))
 }
 
-/// The steps of a revolution.
-fn turns((point, axis): (DVec3, DVec3), angle: f64) -> Vec<DMat4> {
-    let count = steps(angle);
+/// The steps of a revolution of some corners.
+fn turns(
+    (point, axis): (DVec3, DVec3),
+    angle: f64,
+    corners: impl IntoIterator<Item = DVec3>,
+    division: Division,
+) -> Vec<DMat4> {
+    let radii = corners.into_iter().map(|corner| (corner - point).cross(axis).length());
+    let count = division.steps(angle, radii.fold(0.0, f64::max));
     let turn = |step| {
         let rotation = DMat4::from_axis_angle(axis, angle * step as f64 / count as f64);
         DMat4::from_translation(point) * rotation * DMat4::from_translation(-point)
