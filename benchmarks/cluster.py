@@ -11,6 +11,8 @@ from pathlib import Path
 
 # Only there to end a wait that hangs. PostgreSQL's defaults are reached on a busy machine.
 HANG_SECONDS = 600
+# PostgreSQL refuses to run as root.
+OWNER = "postgres" if os.geteuid() == 0 else None
 
 
 @dataclass
@@ -20,6 +22,10 @@ class Cluster:
 
     def url(self, database: str) -> str:
         return f"postgresql:///{database}?host={self.folder}&port={self.port}&user=tenon"
+
+    def restart(self) -> None:
+        control = [program("pg_ctl"), "-D", "data", f"--timeout={HANG_SECONDS}", "-l", "log", "restart"]
+        subprocess.run(control, check=True, user=OWNER, cwd=self.folder, stdout=subprocess.DEVNULL)
 
 
 def program(name: str) -> str:
@@ -35,14 +41,12 @@ def free_port() -> int:
 
 @contextlib.contextmanager
 def started(*settings: str) -> Iterator[Cluster]:
-    # PostgreSQL refuses to run as root.
-    user = "postgres" if os.geteuid() == 0 else None
     with tempfile.TemporaryDirectory(prefix="tenon-pg-") as name:
         folder = Path(name)
         folder.chmod(0o777)
 
         def run(command: str, *words: str) -> None:
-            subprocess.run([command, *words], check=True, user=user, cwd=folder, stdout=subprocess.DEVNULL)
+            subprocess.run([command, *words], check=True, user=OWNER, cwd=folder, stdout=subprocess.DEVNULL)
 
         run(
             program("initdb"),

@@ -107,6 +107,34 @@ def database(scratch: Path) -> None:
         print(flush=True)
 
 
+def many_models(scratch: Path) -> None:
+    """Look-ups among 3 and then 30 copies of the Institute, of which only the first has geometry."""
+    with cluster.started("fsync=off") as server:
+        url = server.url("postgres")
+        tenon: Command = [TENON, "db", "--url", url]
+        subprocess.run([*tenon, "init"], check=True, stdout=subprocess.DEVNULL)
+        value = """'{"Pset_SpaceCommon": {"HandicapAccessible": false}}'"""
+        queries = {
+            "by name": "SELECT fid FROM tenon.feature WHERE name = '001'",
+            "by a property, with @>": f"SELECT fid FROM tenon.feature WHERE properties @> {value}",
+            "by a property, with ->>": "SELECT fid FROM tenon.feature WHERE properties -> 'BaseQuantities' ->> 'Height' = '2.7'",
+            "the rooms of one model": "SELECT * FROM citygml.room WHERE model = 'm0'",
+        }
+        print(f"| models | {' | '.join(queries)} |\n{'|---' * (len(queries) + 1)}|")
+        for number in range(30):
+            options = ["--defer-geometry"] if number else []
+            subprocess.run(
+                [*tenon, "import", INSTITUTE, f"--name=m{number}", *options],
+                check=True,
+                stdout=subprocess.DEVNULL,
+            )
+            if number + 1 in (3, 30):
+                print(
+                    f"| {number + 1} | {' | '.join(f'{latency(url, query):.1f} ms' for query in queries.values())} |"
+                )
+        print(flush=True)
+
+
 def pipe_tree(path: Path, count: int) -> None:
     """Each pipe feeds two others."""
     with path.open("w") as out:

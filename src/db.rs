@@ -91,16 +91,14 @@ enum Format {
 }
 
 pub fn run(args: &Args) -> Outcome {
-    let missing = || {
-        Diagnostic::error(&USAGE, "no database is named")
-            .with_help("give its URL with --url, or in DATABASE_URL")
-    };
-    let mut database = Database::connect(args.url.as_deref().ok_or_else(missing)?)?;
+    let is_set = |variable: &&str| std::env::var_os(variable).is_some_and(|value| !value.is_empty());
+    if args.url.is_none() && !["PGDATABASE", "PGHOST", "PGSERVICE"].iter().any(is_set) {
+        let error = Diagnostic::error(&USAGE, "no database is named");
+        return Err(error.with_help("give its URL with --url, or in DATABASE_URL").into());
+    }
+    let mut database = Database::connect(args.url.as_deref().unwrap_or_default())?;
     match &args.action {
-        Action::Init => match database.init()? {
-            0 => report::result("The database is up to date\n")?,
-            steps => report::result(&format!("The database is ready, after {}\n", count(steps, "step")))?,
-        },
+        Action::Init => init(database)?,
         Action::Import { file, name, replace, defer_geometry, crs, axis_order, origin, deny } => {
             let mut import = Import::default();
             import.replace = *replace;
@@ -127,6 +125,22 @@ pub fn run(args: &Args) -> Outcome {
         }
     }
     Ok(ExitCode::SUCCESS)
+}
+
+fn init(mut database: Database) -> Result<(), Error> {
+    let mut told = Ok(());
+    let steps = database.init_telling(&mut |name, outcome| match outcome {
+        Ok(summary) => told = convert::summarize(&format!("Refreshed {name}"), &summary),
+        Err(error) => {
+            report::message(&format!("{name} is kept whole, but stays stale:\n"));
+            report::messages(error.diagnostics());
+        }
+    })?;
+    told?;
+    match steps {
+        0 => report::result("The database is up to date\n"),
+        steps => report::result(&format!("The database is ready, after {}\n", count(steps, "step"))),
+    }
 }
 
 /// Tells of each model as soon as it is done, since a later one may fail.

@@ -14,12 +14,16 @@ use crate::{
     report::{self, Outcome},
 };
 
-/// Trace the pipes, ducts and cables of an IFC file
+/// Trace the pipes, ducts and cables of IFC files
 #[derive(clap::Args)]
-#[command(after_help = "An element is named by its GlobalId, by #id or by its name.")]
+#[command(
+    subcommand_precedence_over_arg = true,
+    after_help = "An element is named by its GlobalId, by #id or by its name."
+)]
 pub struct Args {
-    /// The IFC file with the networks
-    file: PathBuf,
+    /// IFC, or CityGML with the Utility Network ADE; several files are one network
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
 
     #[command(subcommand)]
     question: Ask,
@@ -32,7 +36,7 @@ pub struct Args {
     #[arg(short, long, global = true, value_name = "OUT")]
     output: Option<PathBuf>,
 
-    /// Take the rooms and the walls from this second file
+    /// Take the rooms and the walls from this further file
     #[arg(long, global = true, value_name = "FILE")]
     architecture: Option<PathBuf>,
 
@@ -40,7 +44,15 @@ pub struct Args {
     #[arg(long = "source", global = true, value_name = "ELEMENT")]
     sources: Vec<String>,
 
-    /// Join open ports that coincide, within 0.01 m or the distance given
+    /// This element lets nothing pass; repeat it for several
+    #[arg(long, global = true, value_name = "ELEMENT")]
+    closed: Vec<String>,
+
+    /// List, or close, only elements of this kind, such as valve, terminal or IfcPump; repeat it for several
+    #[arg(long = "kind", global = true, value_name = "KIND")]
+    kinds: Vec<String>,
+
+    /// Join open ports, and the ends of pipes without ports, that coincide within 0.01 m or the distance given
     #[arg(long, global = true, value_name = "METRES", num_args = 0..=1, require_equals = true, default_missing_value = "0.01", value_parser = distance)]
     join_ports: Option<f64>,
 
@@ -156,9 +168,14 @@ pub fn run(args: &Args) -> Outcome {
     let mut options = Options::default();
     options.architecture = args.architecture.clone();
     options.sources = args.sources.clone();
+    options.closed = args.closed.clone();
+    options.kinds = args.kinds.clone();
     options.join_ports = args.join_ports;
     options.data = args.data.clone();
-    let network = Network::open(&args.file, &options)?;
+    let network = Network::open_all(&args.files, &options)?;
+    if question.is_none() {
+        network.require_connections()?;
+    }
     let answer = question.map(|question| network.ask(&question)).transpose()?;
     let write = |out: &mut dyn Write| write_answer(&network, answer.as_ref(), format, out);
     // Writing is what asks for shapes, so the account is whole only afterwards.

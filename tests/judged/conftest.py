@@ -1,5 +1,6 @@
 """Databases for the tests that need one."""
 
+import contextlib
 import uuid
 
 import cluster
@@ -13,14 +14,23 @@ class Database:
         self.server = server
         self.name = f"test_{uuid.uuid4().hex}"
         self.url = server.url(self.name)
+        self.connection = None
         self.on_server(f"CREATE DATABASE {self.name} TEMPLATE {template}")
 
     def on_server(self, statement):
         with psycopg.connect(self.server.url("postgres"), autocommit=True) as connection:
             connection.execute(statement)
 
+    @contextlib.contextmanager
+    def session(self):
+        """Within it, all statements share one connection."""
+        with psycopg.connect(self.url, autocommit=True) as self.connection:
+            yield
+        self.connection = None
+
     def sql(self, statement, *parameters):
-        with psycopg.connect(self.url, autocommit=True) as connection:
+        shared = self.connection and contextlib.nullcontext(self.connection)
+        with shared or psycopg.connect(self.url, autocommit=True) as connection:
             cursor = connection.execute(statement, parameters or None)
             return cursor.fetchall() if cursor.description else None
 

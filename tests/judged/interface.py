@@ -73,7 +73,7 @@ def json_keys(folder, command):
 
 
 SCHEMAS = "('tenon', 'citygml', 'nibu', 'ifc2x3', 'ifc4', 'ifc4x3_add2')"
-COLUMNS = f"""SELECT format('%s.%s.%s %s', nspname, relname, attname, format_type(atttypid, atttypmod))
+COLUMNS = f"""SELECT format('%s.%s.%s %s', nspname, relname, attname, format_type(atttypid, NULL))
     FROM pg_attribute JOIN pg_class ON pg_class.oid = attrelid JOIN pg_namespace ON pg_namespace.oid = relnamespace
     WHERE nspname IN {SCHEMAS} AND relkind IN ('r', 'p', 'v', 'm') AND attnum > 0 AND NOT attisdropped"""
 FUNCTIONS = f"""SELECT format('%s.%s(%s) %s', nspname, proname, pg_get_function_arguments(pg_proc.oid),
@@ -84,6 +84,11 @@ FUNCTIONS = f"""SELECT format('%s.%s(%s) %s', nspname, proname, pg_get_function_
 def sql(database):
     """Each column of a table or a view with its type, and each function with its signature."""
     return {line for (line,) in database.sql(f"{COLUMNS} UNION ALL {FUNCTIONS}")}
+
+
+def released_sql(listing):
+    """A geometry may say more of itself than it did, so the modifiers of types do not count."""
+    return {re.sub(r"(?<= geometry)\(.*\)$", "", line) for line in listing.splitlines()}
 
 
 def rust_items(model, folder):

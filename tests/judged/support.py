@@ -23,8 +23,8 @@ REAL_MODELS = sorted(
 needs_corpus = pytest.mark.skipif(not CORPUS.is_dir(), reason="no real data at TENON_CORPUS")
 
 
-def run(*command, status=0, stream="stdout"):
-    done = subprocess.run([str(word) for word in command], capture_output=True, text=True)
+def run(*command, status=0, stream="stdout", input=None):
+    done = subprocess.run([str(word) for word in command], capture_output=True, text=True, input=input)
     assert status is None or done.returncode == status, (done.stdout + done.stderr)[-3000:]
     return getattr(done, stream)
 

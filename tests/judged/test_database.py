@@ -196,9 +196,11 @@ def test_ifc_gives_the_geometry_of_a_building_and_citygml_adds_attributes(house,
 
 def test_the_format_is_checked_and_a_missing_step_is_made_up(house, empty_database):
     assert "tenon db init" in empty_database.tenon("list", status=2)
-    house.sql("DROP SCHEMA citygml CASCADE; DROP FUNCTION tenon.properties, tenon.edit CASCADE")
-    house.sql("DROP VIEW tenon.twin; DROP FUNCTION tenon.building_properties, tenon.building_value")
-    house.sql("TRUNCATE tenon.building_attribute; DELETE FROM tenon.migration WHERE name = 'views'")
+    house.sql("DROP FUNCTION ifc4.objects_showing, tenon.keep_copies CASCADE")
+    house.sql(
+        "CREATE FUNCTION tenon.keep_copies() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN RETURN NULL; END'"
+    )
+    house.sql("DELETE FROM tenon.migration WHERE name = 'edits of ifc4'")
     assert "tenon db init" in house.tenon("list", status=2)
     assert "1 step" in house.tenon("init")
     assert house.scalar("SELECT count(*) FROM citygml.room") == 3

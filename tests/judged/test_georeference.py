@@ -73,7 +73,7 @@ CASES = {
     "turned": ("m", conversion(rest="0.,1.,$"), [], 25832, NORTH, None),
     "scaled": (
         "m", conversion(rest="1.,0.,$,2.,3.,4.", entity="IFCMAPCONVERSIONSCALED"), [],
-        25832, [EAST[0], (500008, 5400006, 104)], None,
+        25832, [EAST[0], (500008, 5400006, 104)], "distort",
     ),
     "wkt": ("m", conversion().replace("EPSG:25832", WKT), [], 25832, EAST, None),
     "height first": ("m", conversion("7837 + EPSG:25832"), [], 25832, EAST, None),

@@ -6,7 +6,7 @@ import re
 import ifcopenshell
 import ladybug
 import pytest
-from support import BOATHOUSE, CORPUS, ROOT, needs_corpus, tenon
+from support import ROOT, BOATHOUSE, CORPUS, ROOT, needs_corpus, tenon
 
 QUERIES = re.findall(r"```cypher\n(.*?)```", (ROOT / "docs" / "graph.md").read_text(), re.S)
 PROPERTIES = ["instance", "entity", "GlobalId", "Name", "NominalValue"]
@@ -102,4 +102,25 @@ def test_labels_positions_and_text(name, tmp_path):
     edges = [edge for edge in rows(tmp_path / "edges.csv") if edge[":TYPE"] == "RelatedElements"]
     assert [(int(edge["position"]), int(edge[":END_ID"])) for edge in edges] == list(
         enumerate(product.id() for product in link.RelatedElements)
+    )
+
+
+def test_columns_are_distinct_and_the_buffer_holds_the_longest_field(tmp_path):
+    case = ROOT / "tests" / "fixtures" / "database" / "graph-column-clash"
+    (tmp_path / "in.stp").write_text(case.with_suffix(".stp").read_text().replace("net", "n" * 5_000_000))
+    tenon(
+        "convert",
+        tmp_path / "in.stp",
+        "--schema",
+        case.with_suffix(".exp"),
+        "-o",
+        tmp_path / "g",
+        "--to=graph",
+    )
+    header = (tmp_path / "g" / "nodes-reading.csv").read_text().split("\n")[0]
+    names = [column.split(":")[0] for column in header.split(",")]
+    assert len(set(names)) == len(names) == 6
+    assert (
+        int((tmp_path / "g" / "import.args").read_text().split("--read-buffer-size=")[1].split()[0])
+        > 5_000_000
     )

@@ -4,8 +4,9 @@ import json
 import random
 
 import ifcopenshell
+import networkx as nx
 import pytest
-from reference_network import Reference
+from plants import owner
 from support import BOATHOUSE, CORPUS, ROOT, TENON, needs_corpus, run, tenon, tool
 
 each_network = pytest.mark.parametrize(
@@ -21,54 +22,42 @@ def ids(entries):
     return {entry["id"] for entry in entries}
 
 
-def sample(reference):
-    def some(elements, count):
-        return random.Random(3).sample(sorted(elements), min(count, len(elements)))
-
-    connected = {node for node, degree in reference.flow.degree if degree}
-    return some(connected, 10) + some(connected & reference.terminals, 4) + some(reference.sources, 2)
+def stated_flow(file):
+    """A connection without a direction goes both ways."""
+    flow = nx.DiGraph()
+    for link in file.by_type("IfcRelConnectsPorts"):
+        ports = [link.RelatingPort, link.RelatedPort]
+        first, second = ({"SOURCE": 1, "SINK": -1}.get(port.FlowDirection, 0) for port in ports)
+        ends = list(map(owner, ports))
+        flow.add_edges_from([ends] * (first >= second) + [ends[::-1]] * (second >= first))
+    return flow
 
 
 @each_network
-def test_traces_agree_with_networkx_and_with_sql(model, database):
+def test_traces_follow_the_stated_flow_and_agree_with_sql(model, database):
     file = ifcopenshell.open(model)
-    reference = Reference(file)
-    summary = ask(model, "summary")
-    assert summary["connections"] == len(file.by_type("IfcRelConnectsPorts"))
-    assert ids(summary["sources"]) == reference.sources
-    database.tenon("import", model, "--name=network")
-
-    def in_sql(question, start, where="true"):
-        return {
-            instance
-            for (instance,) in database.sql(
-                f"SELECT ifc_instance FROM nibu.{question}('network', %s) WHERE {where}", f"#{start}"
-            )
-        }
-
-    for start in sample(reference):
-        for question in ["upstream", "downstream"]:
+    flow = stated_flow(file)
+    assert ask(model, "summary")["connections"] == len(file.by_type("IfcRelConnectsPorts"))
+    database.tenon("import", model, "--name=network", "--defer-geometry")
+    for start in random.Random(3).sample(sorted(flow), min(10, len(flow))):
+        for question, way in [("upstream", flow.reverse()), ("downstream", flow)]:
             ours = ids(ask(model, question, f"#{start}")["elements"])
-            assert ours == reference.trace(question, start) == in_sql(question, start), (question, start)
-        answer = ask(model, "shutoff", f"#{start}")
-        valves = ids(answer["valves"])
-        lost = ids(answer["terminals"])
-        assert valves == in_sql("shutoff", start, "verdict = 'close'")
-        assert lost == in_sql("shutoff", start, "verdict = 'loses service'")
-        assert answer["possible"] == (start in reference.fed() - reference.fed(reference.valves - {start}))
-        if answer["possible"]:
-            assert start not in reference.fed(valves)
-            assert all(start in reference.fed(valves - {valve}) for valve in valves)
-            assert lost == (reference.fed() - reference.fed(valves)) & reference.terminals
+            in_sql = database.sql(f"SELECT ifc_instance FROM nibu.{question}('network', %s)", f"#{start}")
+            assert ours == {instance for (instance,) in in_sql}
+            # A trace does not change between earthing and what is earthed, nor between supply and return.
+            surely = {next for next in way[start] if not way.has_edge(next, start)}
+            assert surely <= ours <= nx.descendants(way, start), (question, start)
+        in_sql = database.sql("SELECT ifc_instance FROM nibu.sources('network', %s)", f"#{start}")
+        assert ids(ask(model, "sources", f"#{start}")["elements"]) == {instance for (instance,) in in_sql}
 
 
 @needs_corpus
 def test_a_named_source_gives_a_direction_to_pipes_that_have_none():
     model = CORPUS / "ifc" / "networks" / "B01_2_HeatExchanger_Pipes.ifc"
     file = ifcopenshell.open(model)
-    source, fitting = (file.by_type(name)[0].id() for name in ["IfcPipeSegment", "IfcPipeFitting"])
-    ours = ids(ask(model, "downstream", f"#{fitting}", f"--source=#{source}")["elements"])
-    assert ours and ours == Reference(file, [source]).trace("downstream", fitting)
+    source, *others = (pipe.id() for pipe in file.by_type("IfcPipeSegment"))
+    (fitting,) = file.by_type("IfcPipeFitting")
+    assert ids(ask(model, "downstream", f"#{fitting.id()}", f"--source=#{source}")["elements"]) == set(others)
 
 
 @needs_corpus

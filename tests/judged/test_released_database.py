@@ -19,6 +19,8 @@ def template(server):
     subprocess.run(
         restore, input=text(STORED / "database.sql.xz"), text=True, stdout=subprocess.DEVNULL, check=True
     )
+    database.sql("CREATE VIEW public.galley AS SELECT name FROM citygml.room WHERE name = 'Galley'")
+    database.sql("GRANT SELECT ON citygml.room TO PUBLIC")
     database.tenon("init")
     return database.as_template()
 
@@ -48,13 +50,21 @@ def test_every_model_is_listed_and_exports_whole(database, tmp_path):
 
 
 def test_the_views_and_functions_are_there_and_answer_as_they_did(database):
-    assert set(text(INTERFACE / "sql.txt.xz").splitlines()) - interface.sql(database) == set()
+    assert interface.released_sql(text(INTERFACE / "sql.txt.xz")) - interface.sql(database) == set()
     released = json.loads(text(STORED / "database-answers.json"))
     current = answers(database)
     assert missing(released, current) == []
     assert {name: set(rows) for name, rows in current.items()} == {
         name: set(rows) for name, rows in released.items()
     }
+
+
+def test_it_has_footprints_and_keeps_the_views_and_grants_of_its_users(database):
+    assert database.sql("SELECT area FROM citygml.room WHERE model = 'placed' AND name = 'Kitchen'") == [
+        (12,)
+    ]
+    assert database.sql("TABLE public.galley") == [("Galley",)]
+    assert database.scalar("SELECT has_table_privilege('public', 'citygml.room', 'SELECT')")
 
 
 def test_it_takes_edits_imports_and_removals(database, tmp_path):

@@ -35,7 +35,7 @@ def test_the_generated_types_of_ifc(model, tmp_path):
 
 
 def test_the_sql_of_a_new_database(database):
-    assert gone("sql.txt.xz", interface.sql(database)) == []
+    assert interface.released_sql(text(INTERFACE / "sql.txt.xz")) - interface.sql(database) == set()
 
 
 @pytest.mark.parametrize(

@@ -98,6 +98,11 @@ impl Region {
         Self(self.0.outline(&OutlineStyle::new(by).line_join(LineJoin::Miter(SHARPEST_RADIANS))))
     }
 
+    pub fn exact_polygons(self) -> Vec<Vec<Ring>> {
+        let ring = |ring: Vec<[f64; 2]>| ring.into_iter().map(Into::into).collect();
+        self.0.into_iter().map(|rings| rings.into_iter().map(ring).collect()).collect()
+    }
+
     /// Its polygons, without corners that are within `tolerance` of a straight edge.
     pub fn polygons(&self, tolerance: f64) -> Vec<Vec<Ring>> {
         let rings = self

@@ -4,11 +4,13 @@ mod envelope;
 mod flat;
 mod map;
 mod obstacles;
+mod plan;
 mod shape;
 mod solids;
 
 pub use envelope::{Envelope, Footprint, Patch};
 pub use glam::DVec3 as Point;
 pub use map::{AxisOrder, Crs, CrsError, DatumShift, Doubt, Grid, Reprojection};
+pub use plan::Plan;
 pub use shape::{Mesh, Operation, Polygon, Shape, Shell, Solid, Station, Steering, bounds};
 pub use solids::Solids;

@@ -7,13 +7,17 @@ use tenon_convert::{
     xml::{DECLARATION, GML_3_1, XLINK, Xml},
 };
 use tenon_geometry::Shape;
-use tenon_ifc::common::{IfcCableSegment, IfcCableSegmentType};
 
 use crate::{
     Network,
     answer::Thing,
+    files::Key,
     graph::{Kind, Link},
+    read::ifc::is_cable,
 };
+
+/// The system in which a GlobalId is an external reference.
+pub(crate) const IFC: &str = "urn:x-tenon:ifc";
 
 const NAMESPACES: [(&str, &str); 4] = [
     ("xmlns:core", "http://www.opengis.net/citygml/2.0"),
@@ -21,6 +25,14 @@ const NAMESPACES: [(&str, &str); 4] = [
     ("xmlns:gml", GML_3_1),
     ("xmlns:xlink", XLINK),
 ];
+
+/// A `gml:id`, which is unique across files.
+fn id(prefix: &str, key: Key) -> String {
+    match key.file {
+        0 => format!("{prefix}{}", key.id.0),
+        file => format!("{prefix}{}-{file}", key.id.0),
+    }
+}
 
 fn identified<'x>(xml: &'x mut Xml, name: &str, id: &str) -> &'x mut Xml {
     xml.start(name).attribute("gml:id", id).raw(">")
@@ -36,7 +48,7 @@ fn name(xml: &mut Xml, thing: &Thing) {
     }
     if let Some(id) = &thing.global_id {
         xml.nest(&["core:externalReference"], |xml| {
-            xml.leaf("core:informationSystem", "urn:x-tenon:ifc").nest(&["core:externalObject"], |xml| {
+            xml.leaf("core:informationSystem", IFC).nest(&["core:externalObject"], |xml| {
                 xml.leaf("core:name", id);
             })
         });
@@ -46,7 +58,7 @@ fn name(xml: &mut Xml, thing: &Thing) {
 impl Network {
     /// Writes all of it as CityGML with the Utility Network ADE: one network, with a subnetwork for each system.
     pub fn write_citygml(&self, out: &mut dyn Write) -> io::Result<()> {
-        let coordinates = Coordinates::new(self.shapes_to_write().crs);
+        let coordinates = Coordinates::new(self.map.crs_to_write(&self.files));
         let mut xml = Xml::default();
         xml.raw(DECLARATION).start("core:CityModel");
         for (prefix, uri) in NAMESPACES {
@@ -65,18 +77,18 @@ impl Network {
     }
 
     fn subnetwork(&self, xml: &mut Xml, system: usize) {
-        let id = self.graph.systems[system].id;
-        identified(xml, "utility:Network", &format!("i{}", id.0));
-        name(xml, &Thing::of(&self.scene, id));
+        let key = self.graph.systems[system].key;
+        identified(xml, "utility:Network", &id("i", key));
+        name(xml, &self.files.thing(key));
         for member in self.graph.elements.iter().filter(|element| element.systems.contains(&system)) {
-            refer(xml, "utility:networkFeature", &format!("i{}", member.id.0));
+            refer(xml, "utility:networkFeature", &id("i", member.key));
         }
         xml.close("utility:Network");
     }
 
     fn network_graph(&self, xml: &mut Xml) {
         for element in &self.graph.elements {
-            refer(xml.raw("\n"), "utility:featureGraph", &format!("graph{}", element.id.0));
+            refer(xml.raw("\n"), "utility:featureGraph", &id("graph", element.key));
         }
         for (index, link) in self.graph.links.iter().enumerate() {
             xml.raw("\n").nest(&["utility:interFeatureLink", "utility:InterFeatureLink"], |xml| {
@@ -88,25 +100,36 @@ impl Network {
 
     /// The id of the node at which a link meets an element.
     fn port(&self, element: usize, link: usize) -> String {
-        format!("node{}.{link}", self.graph.elements[element].id.0)
+        format!("{}.{link}", id("node", self.graph.elements[element].key))
+    }
+
+    pub(crate) fn is_cable(&self, element: usize) -> bool {
+        let Key { file, id } = self.graph.elements[element].key;
+        match self.files.scene(file) {
+            Some(scene) => is_cable(scene, id),
+            None => self.thing(element).class == "Cable",
+        }
     }
 
     fn feature(&self, xml: &mut Xml, index: usize, coordinates: &Coordinates) {
         let element = &self.graph.elements[index];
-        let is_cable = self.scene.is::<IfcCableSegment>(element.id)
-            || self.scene.types(element.id).iter().any(|&id| self.scene.is::<IfcCableSegmentType>(id));
         let class = match element.kind {
-            Kind::Segment if is_cable => "utility:Cable",
+            Kind::Segment if self.is_cable(index) => "utility:Cable",
             Kind::Segment => "utility:OtherShapePipe",
             Kind::Fitting => "utility:ConnectionComponent",
             Kind::Controller => "utility:ControllerComponent",
             Kind::Terminal => "utility:TerminalComponent",
             Kind::Source | Kind::Feeder | Kind::Device => "utility:OtherComponent",
         };
-        identified(xml, class, &format!("i{}", element.id.0))
-            .leaf("gml:description", &self.places()[index].in_words(self.building()));
+        identified(xml, class, &id("i", element.key))
+            .leaf("gml:description", &self.places()[index].in_words(&self.files));
         name(xml, &self.thing(index));
-        let shape = self.shapes().of_elements.get(element.id);
+        if element.is_source {
+            xml.leaf("utility:function", "source");
+        } else if self.is_switch(index) && element.kind == Kind::Controller {
+            xml.leaf("utility:function", "switch");
+        }
+        let shape = self.map.shapes(&self.files).get(element.key);
         xml.nest(&["utility:featureGraph"], |xml| self.feature_graph(xml, index, shape, coordinates));
         if let Some(shape @ Shape::Bodies(_)) = shape {
             xml.nest(&["utility:lod3MultiSurface"], |xml| coordinates.multi_surface(xml, shape.polygons()));
@@ -117,8 +140,8 @@ impl Network {
     /// An inner node in its middle, linked to an outer node for each connection.
     fn feature_graph(&self, xml: &mut Xml, index: usize, shape: Option<&Shape>, coordinates: &Coordinates) {
         let element = &self.graph.elements[index];
-        let middle = format!("node{}", element.id.0);
-        identified(xml, "utility:FeatureGraph", &format!("graph{}", element.id.0));
+        let middle = id("node", element.key);
+        identified(xml, "utility:FeatureGraph", &id("graph", element.key));
         identified(xml.open("utility:node"), "utility:Node", &middle).leaf("utility:type", "interior");
         if let Some((low, high)) = shape.map(Shape::bounds) {
             coordinates.system(xml.open("utility:realization").start("gml:Point"));

@@ -1,11 +1,8 @@
 //! What a question gives. Its fields are those of the JSON.
 
 use serde::Serialize;
-use tenon_ifc::common::{IfcRoot, IfcSpace};
-use tenon_scene::Scene;
-use tenon_step::Id;
 
-use crate::graph::Kind;
+use crate::{files::Key, graph::Kind};
 
 /// The answer to a [`Question`](crate::Question). It displays as text, and serializes as the command's JSON.
 #[derive(Debug, Serialize)]
@@ -17,8 +14,23 @@ pub struct Answer {
     pub(crate) subjects: Vec<Entry>,
     #[serde(flatten)]
     pub(crate) content: Content,
-    /// The pairs of elements whose open ports were joined.
+    /// The pairs of elements whose open ports or ends were joined.
     pub(crate) joined: Vec<[Thing; 2]>,
+    /// The gaps of the model that make it unsafe, each as a sentence.
+    pub(crate) cautions: Vec<String>,
+}
+
+/// The parts of an answer that depend on the question.
+pub(crate) struct Reply {
+    pub message: String,
+    pub content: Content,
+    pub cautions: Vec<String>,
+}
+
+impl Reply {
+    pub fn new(message: String, content: Content) -> Self {
+        Self { message, content, cautions: Vec::new() }
+    }
 }
 
 #[derive(Debug, Serialize)]
@@ -74,32 +86,21 @@ pub(crate) struct SystemSize {
     pub elements: usize,
 }
 
-/// What identifies an instance of IFC to a user.
+/// What identifies an instance of IFC or a feature of the ADE to a user.
 #[derive(Clone, Debug, Serialize)]
 pub(crate) struct Thing {
+    #[serde(skip)]
+    pub key: Key,
     pub id: u64,
     pub global_id: Option<String>,
     pub class: String,
     pub name: Option<String>,
+    /// Only where the network has several.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub file: Option<String>,
 }
 
 impl Thing {
-    /// A room has its number as its name, and so its long name is added.
-    pub fn of(scene: &Scene, id: Id) -> Self {
-        let (global_id, name) =
-            scene.get::<IfcRoot>(id).map(|root| (root.global_id, root.name)).unwrap_or_default();
-        let long_name = scene.get::<IfcSpace>(id).and_then(|space| space.long_name);
-        let mut names: Vec<_> =
-            [name, long_name].into_iter().flatten().filter(|name| !name.is_empty()).collect();
-        names.dedup();
-        Self {
-            id: id.0,
-            global_id,
-            class: scene.class(id).into(),
-            name: (!names.is_empty()).then(|| names.join(" ")),
-        }
-    }
-
     /// What a sentence calls it.
     pub fn label(&self) -> String {
         match &self.name {
@@ -115,7 +116,9 @@ pub(crate) struct Entry {
     #[serde(flatten)]
     pub thing: Thing,
     pub kind: Kind,
-    /// Whether one of its connections has a direction that the file does not state.
+    #[serde(skip)]
+    pub is_switch: bool,
+    /// Whether the file does not state one of its connections, or the direction of one.
     pub inferred: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub location: Option<Box<Location>>,
@@ -141,7 +144,7 @@ impl Answer {
                 vec![("Elements", elements), ("Terminals without service", terminals)]
             }
             Content::Shutoff { valves, sources, terminals, .. } => vec![
-                ("Close", valves),
+                (if valves.iter().all(|device| device.is_switch) { "Switch off" } else { "Close" }, valves),
                 ("Fed directly by", sources),
                 ("Terminals without service", terminals),
             ],

@@ -2,8 +2,11 @@
 
 use std::collections::VecDeque;
 
+use indexmap::IndexSet;
+use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
-use tenon_step::Id;
+
+use crate::files::Key;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
 #[serde(rename_all = "lowercase")]
@@ -17,11 +20,70 @@ pub(crate) enum Kind {
     Device,
 }
 
-/// The half of a circuit.
+impl Kind {
+    pub const ALL: [Self; 7] = [
+        Self::Segment,
+        Self::Fitting,
+        Self::Controller,
+        Self::Terminal,
+        Self::Source,
+        Self::Feeder,
+        Self::Device,
+    ];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Segment => "segment",
+            Self::Fitting => "fitting",
+            Self::Controller => "controller",
+            Self::Terminal => "terminal",
+            Self::Source => "source",
+            Self::Feeder => "feeder",
+            Self::Device => "device",
+        }
+    }
+}
+
+/// What an element is beyond its kind. `network.toml` says what follows from each.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Family {
+    Valve,
+    Damper,
+    Switch,
+    Emitter,
+    Heater,
+}
+
+impl Family {
+    pub const ALL: [Self; 5] = [Self::Valve, Self::Damper, Self::Switch, Self::Emitter, Self::Heater];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Valve => "valve",
+            Self::Damper => "damper",
+            Self::Switch => "switch",
+            Self::Emitter => "emitter",
+            Self::Heater => "heater",
+        }
+    }
+}
+
+/// What a system carries, where that changes an answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Medium {
+    Earthing,
+    /// Fuel or electricity.
+    Energy,
+}
+
+/// The half of a circuit, or the earthing beside it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Side {
     Supply,
     Return,
+    Earthing,
 }
 
 /// How the direction of a link is known.
@@ -40,14 +102,59 @@ pub(crate) enum Way {
 }
 
 pub(crate) struct Element {
-    pub id: Id,
+    pub key: Key,
     pub kind: Kind,
+    pub family: Option<Family>,
+    /// Whether it is a controller only because all of its family have a type that isolates nothing.
+    pub has_doubtful_type: bool,
+    /// Whether its properties say that it is a conductor for earthing.
+    pub is_earthing: bool,
     pub systems: Vec<usize>,
     pub open_ports: usize,
     /// Whether one of those takes the flow in.
     pub has_open_inlet: bool,
     pub is_source: bool,
+    /// Whether it is the source of a closed circuit alone, and passes on to the rest what flows into it.
+    pub passes_inflow: bool,
+    /// Whether it serves only while the flow can go on from it to an outlet.
+    pub circulates: bool,
+    /// Whether the flow of a circuit ends here: at its source, or where the model ends.
+    pub is_outlet: bool,
+    /// Whether the user says that it lets nothing pass.
+    pub is_closed: bool,
     pub links: Vec<usize>,
+}
+
+impl Element {
+    pub fn new(key: Key, kind: Kind, family: Option<Family>) -> Self {
+        Self {
+            key,
+            kind,
+            family,
+            has_doubtful_type: false,
+            is_earthing: false,
+            systems: Vec::new(),
+            open_ports: 0,
+            has_open_inlet: false,
+            is_source: false,
+            passes_inflow: false,
+            circulates: false,
+            is_outlet: false,
+            is_closed: false,
+            links: Vec::new(),
+        }
+    }
+
+    /// Whether the flow neither starts nor ends here.
+    pub fn is_passage(&self) -> bool {
+        !self.is_source && self.kind != Kind::Terminal
+    }
+
+    /// Whether more may be connected to it than the model shows.
+    pub fn has_open_end(&self) -> bool {
+        let needs_two_links = matches!(self.kind, Kind::Segment | Kind::Controller);
+        self.is_passage() && (self.open_ports > 0 || (needs_two_links && self.links.len() < 2))
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -57,11 +164,20 @@ pub(crate) struct Link {
     pub basis: Basis,
     pub is_two_way: bool,
     pub side: Side,
-    /// Whether it joins open ports that coincide, and is not in the file.
+    /// Whether it joins open ports or ends that coincide, and is in no file.
     pub is_joined: bool,
 }
 
 impl Link {
+    pub fn other_end(&self, element: usize) -> usize {
+        if element == self.ends[0] { self.ends[1] } else { self.ends[0] }
+    }
+
+    /// Whether water, air or a current goes through it.
+    pub fn carries(&self) -> bool {
+        self.side != Side::Earthing
+    }
+
     /// The other end, if one can get there from `element` by going this way.
     pub fn beyond(&self, element: usize, way: Way) -> Option<usize> {
         let [upper, lower] = self.ends;
@@ -72,13 +188,14 @@ impl Link {
 }
 
 pub(crate) struct System {
-    pub id: Id,
+    pub key: Key,
     pub named_side: Option<Side>,
+    pub medium: Option<Medium>,
 }
 
 #[derive(Default)]
 pub(crate) struct Graph {
-    /// In the order of their ids.
+    /// In the order of their keys.
     pub elements: Vec<Element>,
     pub links: Vec<Link>,
     pub systems: Vec<System>,
@@ -87,16 +204,25 @@ pub(crate) struct Graph {
     pub port_connections: usize,
 }
 
-/// What it takes to isolate an element.
-pub(crate) enum Shutoff {
-    Close(Vec<usize>),
-    /// These sources reach it past no controller.
-    Impossible(Vec<usize>),
-}
-
 impl Graph {
-    pub fn find(&self, id: Id) -> Option<usize> {
-        self.elements.binary_search_by_key(&id, |element| element.id).ok()
+    pub fn find(&self, key: Key) -> Option<usize> {
+        self.elements.binary_search_by_key(&key, |element| element.key).ok()
+    }
+
+    /// The links of an element, but for its earthing.
+    pub fn links_of(&self, element: usize) -> impl Iterator<Item = &Link> + Clone {
+        self.elements[element].links.iter().map(|&link| &self.links[link]).filter(|link| link.carries())
+    }
+
+    /// Whether all systems of an element carry this, and it has some.
+    pub fn carries_only(&self, element: usize, medium: Medium) -> bool {
+        let systems = &self.elements[element].systems;
+        !systems.is_empty() && systems.iter().all(|&system| self.systems[system].medium == Some(medium))
+    }
+
+    /// Whether a trace from `start` goes on through an element.
+    fn lets_pass(&self, element: usize, start: usize) -> bool {
+        element == start || !self.elements[element].is_closed
     }
 
     pub fn all(&self) -> std::ops::Range<usize> {
@@ -115,11 +241,11 @@ impl Graph {
         way: Way,
         may_go: impl Fn(usize, &Link, usize) -> bool,
     ) -> Vec<(usize, Option<usize>)> {
-        let mut is_seen = vec![false; self.elements.len()];
+        // Most walks are short, and some callers make one for each element.
+        let mut seen = FxHashSet::default();
         let mut pending = VecDeque::new();
         for start in starts {
-            if !is_seen[start] {
-                is_seen[start] = true;
+            if seen.insert(start) {
                 pending.push_back((start, None));
             }
         }
@@ -129,10 +255,9 @@ impl Graph {
             for &index in &self.elements[element].links {
                 let link = &self.links[index];
                 if let Some(next) = link.beyond(element, way)
-                    && !is_seen[next]
                     && may_go(element, link, next)
+                    && seen.insert(next)
                 {
-                    is_seen[next] = true;
                     pending.push_back((next, Some(index)));
                 }
             }
@@ -161,49 +286,32 @@ impl Graph {
 
     /// Without `start`. A trace stays on its side of a circuit, so it ends at the terminals and the sources.
     pub fn trace(&self, start: usize, way: Way) -> Vec<usize> {
-        let [supply, back] =
-            [Side::Supply, Side::Return].map(|side| self.reach([start], way, |_, link, _| link.side == side));
-        let is_supply = self.marks(&supply);
-        supply.into_iter().skip(1).chain(back.into_iter().filter(|&element| !is_supply[element])).collect()
-    }
-
-    /// What the sources reach while `closed` lets nothing pass.
-    pub fn fed(&self, closed: &[usize]) -> Vec<bool> {
-        let is_closed = self.marks(closed);
-        self.marks(&self.reach(self.sources(), Way::Downstream, |from, _, _| !is_closed[from]))
-    }
-
-    /// What the sources reach, and would not with these closed.
-    pub fn lost(&self, closed: &[usize]) -> Vec<usize> {
-        let (before, after) = (self.fed(&[]), self.fed(closed));
-        self.all().filter(|&element| before[element] && !after[element]).collect()
-    }
-
-    pub fn sources_of(&self, start: usize) -> Vec<usize> {
-        let above = self.reach([start], Way::Upstream, |from, _, _| !self.elements[from].is_source);
-        above.into_iter().filter(|&element| self.elements[element].is_source).collect()
-    }
-
-    /// The nearest controller on each feed. Any other choice cuts off all that this one does.
-    pub fn shutoff(&self, target: usize) -> Shutoff {
-        let is_stop = |element: usize| element != target && self.elements[element].kind == Kind::Controller;
-        let above = self
-            .reach([target], Way::Upstream, |from, _, _| !is_stop(from) && !self.elements[from].is_source);
-        let (stops, between): (Vec<_>, Vec<_>) = above.into_iter().partition(|&element| is_stop(element));
-        let sources: Vec<_> =
-            between.into_iter().filter(|&element| self.elements[element].is_source).collect();
-        if !sources.is_empty() {
-            return Shutoff::Impossible(sources);
+        let mut traced = IndexSet::new();
+        for side in [Side::Supply, Side::Return, Side::Earthing] {
+            traced.extend(
+                self.reach([start], way, |from, link, _| link.side == side && self.lets_pass(from, start)),
+            );
         }
-        // A controller on a branch of a ring is only fed through the others.
-        let is_fed = self.fed(&stops);
-        Shutoff::Close(stops.into_iter().filter(|&element| is_fed[element]).collect())
+        traced.into_iter().skip(1).collect()
+    }
+
+    /// A source that passes its inflow on is none for what lies outside its circuit.
+    pub fn sources_of(&self, start: usize) -> Vec<usize> {
+        let is_origin = |element: usize| {
+            let element = &self.elements[element];
+            element.is_source && (!element.passes_inflow || self.elements[start].circulates)
+        };
+        let mut above = self.reach([start], Way::Upstream, |from, link, _| {
+            link.carries() && !is_origin(from) && self.lets_pass(from, start)
+        });
+        above.retain(|&element| is_origin(element) && self.lets_pass(element, start));
+        above
     }
 
     /// By the fewest connections, whichever way they carry the flow.
     pub fn route(&self, from: usize, to: usize) -> Vec<usize> {
         let mut onward = vec![None; self.elements.len()];
-        for (element, by) in self.walk([to], Way::Either, |_, _, _| true) {
+        for (element, by) in self.walk([to], Way::Either, |through, _, _| self.lets_pass(through, to)) {
             onward[element] = by.and_then(|link| self.links[link].beyond(element, Way::Either));
         }
         let is_reached = from == to || onward[from].is_some();

@@ -1,10 +1,14 @@
-//! Finds what the user names by GlobalId, `#id` or name.
+//! Finds what the user names by GlobalId, `#id` or name, which may follow the name of a file and a colon.
 
 use tenon_compiler::{Diagnostic, Error};
-use tenon_scene::Scene;
 use tenon_step::Id;
 
-use crate::{answer::Thing, codes, graph::Graph};
+use crate::{
+    answer::Thing,
+    codes,
+    files::{Files, Key},
+    graph::Graph,
+};
 
 const MOST_SHOWN: usize = 10;
 
@@ -22,30 +26,40 @@ fn as_id(wanted: &str) -> Option<Id> {
     wanted.strip_prefix('#')?.parse().ok().map(Id)
 }
 
-/// The index of the element that is meant.
-pub(crate) fn element(scene: &Scene, graph: &Graph, wanted: &str) -> Result<usize, Error> {
-    // A number spares the reading of every name.
-    if let Some(element) = as_id(wanted).and_then(|id| graph.find(id)) {
-        return Ok(element);
-    }
-    among(scene, graph.elements.iter().map(|element| element.id), wanted, "element of a network")
+/// The indices of the elements that are meant.
+pub(crate) fn elements<'a>(
+    files: &Files,
+    graph: &Graph,
+    names: impl IntoIterator<Item = &'a String>,
+) -> Result<Vec<usize>, Error> {
+    let element = |wanted: &String| {
+        // A number spares the reading of every name.
+        if files.with_networks().len() == 1
+            && let Some(element) = as_id(wanted).and_then(|id| graph.find(Key { file: 0, id }))
+        {
+            return Ok(element);
+        }
+        among(files, graph.elements.iter().map(|element| element.key), wanted, "element of a network")
+    };
+    names.into_iter().map(element).collect()
 }
 
-/// The index among `ids` of the one that is meant. `noun` says what those are.
+/// The index among `keys` of the one that is meant. `noun` says what those are.
 pub(crate) fn among(
-    scene: &Scene,
-    ids: impl Iterator<Item = Id>,
+    files: &Files,
+    keys: impl Iterator<Item = Key>,
     wanted: &str,
     noun: &str,
 ) -> Result<usize, Error> {
-    let things: Vec<_> = ids.map(|id| Thing::of(scene, id)).collect();
+    let things: Vec<_> = keys.map(|key| files.thing(key)).collect();
     match matches(&things, wanted)[..] {
         [only] => Ok(only),
         [] => Err(unknown(&things, wanted, noun).into()),
         ref several => {
             let message = format!("`{wanted}` is ambiguous: {} have that name", several.len());
             let candidates = listed(several.iter().map(|&index| &things[index]));
-            let help = format!("name one by its GlobalId or its number:{candidates}");
+            let in_file = if files.with_networks().len() > 1 { ", or as FILE:NAME" } else { "" };
+            let help = format!("name one by its GlobalId or its number{in_file}:{candidates}");
             Err(Diagnostic::error(&codes::AMBIGUOUS_ELEMENT, message).with_help(help).into())
         }
     }
@@ -53,9 +67,13 @@ pub(crate) fn among(
 
 /// Those with this GlobalId or number, or else with this name, or else with this name in any letter case.
 fn matches(things: &[Thing], wanted: &str) -> Vec<usize> {
+    let after_file = |thing: &Thing| wanted.strip_prefix(thing.file.as_ref()?)?.strip_prefix(':');
+    let within_file = things.iter().find_map(after_file);
     let indices = |is_meant: &dyn Fn(&Thing) -> bool| -> Vec<usize> {
-        (0..things.len()).filter(|&index| is_meant(&things[index])).collect()
+        let is_in_file = |thing: &Thing| within_file.is_none() || after_file(thing).is_some();
+        (0..things.len()).filter(|&index| is_in_file(&things[index]) && is_meant(&things[index])).collect()
     };
+    let wanted = within_file.unwrap_or(wanted);
     let id = as_id(wanted);
     let by_key = indices(&|thing| thing.global_id.as_deref() == Some(wanted) || id == Some(Id(thing.id)));
     if !by_key.is_empty() {

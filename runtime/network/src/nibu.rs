@@ -19,18 +19,54 @@ use tenon_step::{Entity, Error, Header, Id, Ref, Store};
 use crate::{
     Answer, Network,
     answer::{Content, Thing},
+    files::Key,
     graph::{Basis, Kind, Side},
 };
+
+/// A network as instances of the NIBU model, which have no geometry, and what a trace needs beside those.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Nibu {
+    /// The instances.
+    pub store: Store,
+    /// For each element.
+    pub elements: Vec<ElementFacts>,
+    /// The connections that are earthing, and so feed nothing.
+    pub earthing: Vec<Id>,
+}
+
+/// What has been worked out of an element.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct ElementFacts {
+    /// Its instance in [`Nibu::store`].
+    pub id: Id,
+    /// Its kind, as answers name it.
+    pub kind: &'static str,
+    /// Whether it is switched off, and not closed.
+    pub is_switch: bool,
+    /// Whether it counts as closable only because all of its kind have a type that is not.
+    pub has_doubtful_type: bool,
+    /// Whether more may be connected to it than the model shows.
+    pub has_open_end: bool,
+    /// Whether it is the source of a closed circuit alone, and passes on to the rest what flows into it.
+    pub passes_inflow: bool,
+    /// Whether it serves only while the flow can go on from it to an outlet.
+    pub circulates: bool,
+    /// Whether the flow of a circuit ends here.
+    pub is_outlet: bool,
+}
 
 struct Builder<'a> {
     network: &'a Network,
     file: Dataset,
-    /// The id in NIBU and the id in IFC of each element.
-    elements: Vec<(Id, Id)>,
-    /// The same of each building, storey, room and wall.
-    places: Vec<(Id, Id)>,
-    /// The ids of places and systems in NIBU, by entity and by the id in IFC.
-    shared: FxHashMap<(&'static str, Id), Id>,
+    /// The id in NIBU and the index of each element.
+    elements: Vec<(Id, usize)>,
+    /// The id in NIBU and the key of each building, storey, room and wall.
+    places: Vec<(Id, Key)>,
+    earthing: Vec<Id>,
+    /// The ids of places and systems in NIBU, by entity and by key.
+    shared: FxHashMap<(&'static str, Key), Id>,
 }
 
 impl Network {
@@ -38,23 +74,42 @@ impl Network {
     pub fn write_gml(&self, answer: Option<&Answer>, out: &mut dyn Write) -> io::Result<()> {
         let model = Loader::new().built_in("nibu").load().expect("the built-in model loads").model;
         let built = Builder::build(self, &self.elements_of(answer));
-        let map = self.shapes_to_write();
-        let elements = built.elements.iter().map(|&(id, in_ifc)| (id, map.of_elements.get(in_ifc)));
-        let places = built.places.iter().map(|&(id, in_ifc)| (id, map.of_building.get(in_ifc)));
+        let map = self.map.shapes(&self.files);
+        let elements =
+            built.elements.iter().map(|&(id, index)| (id, map.get(self.graph.elements[index].key)));
+        let places = built.places.iter().map(|&(id, key)| (id, map.get(key)));
         // The scene has accounted for each shape that failed.
         let shapes: Shapes =
             elements.chain(places).filter_map(|(id, shape)| Some((id, shape?.clone()))).collect();
-        let nibu = Scene::new(Instances::new(built.file.into_store(), self.scene.name()));
-        write_features(out, &model, &nibu, &shapes, map.crs)?;
+        let nibu = Scene::new(Instances::new(built.file.into_store(), self.files.all[0].name()));
+        write_features(out, &model, &nibu, &shapes, self.map.crs_to_write(&self.files))?;
         for warning in nibu.losses().warnings() {
-            self.scene.warn(warning.clone());
+            self.files.all[0].warn(warning.clone());
         }
         Ok(())
     }
 
-    /// All of it as instances of the NIBU model, which have no geometry.
-    pub fn to_nibu(&self) -> Store {
-        Builder::build(self, &self.elements_of(None)).file.into_store()
+    /// All of it in the NIBU model.
+    pub fn to_nibu(&self) -> Nibu {
+        let built = Builder::build(self, &self.elements_of(None));
+        let facts = |&(id, index): &(Id, usize)| {
+            let element = &self.graph.elements[index];
+            ElementFacts {
+                id,
+                kind: element.kind.name(),
+                is_switch: self.is_switch(index),
+                has_doubtful_type: element.has_doubtful_type,
+                has_open_end: element.has_open_end(),
+                passes_inflow: element.passes_inflow,
+                circulates: element.circulates,
+                is_outlet: element.is_outlet,
+            }
+        };
+        Nibu {
+            elements: built.elements.iter().map(facts).collect(),
+            earthing: built.earthing,
+            store: built.file.into_store(),
+        }
     }
 
     /// The elements that an answer names. A summary is about all of them.
@@ -65,7 +120,7 @@ impl Network {
                 let entries =
                     answer.lists().into_iter().flat_map(|(_, entries)| entries).chain(&answer.subjects);
                 // Only the answer of another network can name an element that this one lacks.
-                entries.filter_map(|entry| self.graph.find(Id(entry.thing.id))).collect()
+                entries.filter_map(|entry| self.graph.find(entry.thing.key)).collect()
             }
         }
     }
@@ -76,8 +131,14 @@ impl<'a> Builder<'a> {
     fn build(network: &'a Network, elements: &[usize]) -> Self {
         let mut file = Dataset::new();
         *file.header_mut() = Header::new("NIBU", UNIX_EPOCH);
-        let mut builder =
-            Self { network, file, elements: Vec::new(), places: Vec::new(), shared: FxHashMap::default() };
+        let mut builder = Self {
+            network,
+            file,
+            elements: Vec::new(),
+            places: Vec::new(),
+            earthing: Vec::new(),
+            shared: FxHashMap::default(),
+        };
         builder.add_all(&network.graph.marks(elements)).expect("the values are those of the model");
         builder
     }
@@ -96,7 +157,7 @@ impl<'a> Builder<'a> {
             };
             if let [Some(from), Some(to)] = link.ends.map(|end| added[end]) {
                 let is_return = link.side == Side::Return;
-                self.file.add(Connection::new(
+                let connection = self.file.add(Connection::new(
                     from,
                     to,
                     basis,
@@ -104,26 +165,29 @@ impl<'a> Builder<'a> {
                     is_return,
                     link.is_joined,
                 ))?;
+                if !link.carries() {
+                    self.earthing.push(connection.id());
+                }
             }
         }
         Ok(())
     }
 
-    /// A place or a system of `scene`, which is added when it is first needed.
-    fn shared<T: Entity<Schema = Schema>>(&mut self, scene: &Scene, id: Id) -> Result<Ref<T>, Error> {
-        if !self.shared.contains_key(&(T::NAME, id)) {
-            let Thing { global_id, class, name, .. } = Thing::of(scene, id);
-            let values = NibuObject { ifc_instance: id.0 as i64, ifc_class: class, global_id, name };
-            self.shared.insert((T::NAME, id), self.file.add_as(T::NAME, &values)?.id());
+    /// A place or a system, which is added when it is first needed.
+    fn shared<T: Entity<Schema = Schema>>(&mut self, key: Key) -> Result<Ref<T>, Error> {
+        if !self.shared.contains_key(&(T::NAME, key)) {
+            let Thing { global_id, class, name, .. } = self.network.files.thing(key);
+            let values = NibuObject { ifc_instance: key.id.0 as i64, ifc_class: class, global_id, name };
+            self.shared.insert((T::NAME, key), self.file.add_as(T::NAME, &values)?.id());
         }
-        Ok(self.file.cast(self.shared[&(T::NAME, id)]).expect("it was added as this entity"))
+        Ok(self.file.cast(self.shared[&(T::NAME, key)]).expect("it was added as this entity"))
     }
 
-    fn place<T: Entity<Schema = Schema>>(&mut self, id: Id) -> Result<Ref<T>, Error> {
-        let is_new = !self.shared.contains_key(&(T::NAME, id));
-        let place = self.shared::<T>(self.network.building(), id)?;
+    fn place<T: Entity<Schema = Schema>>(&mut self, key: Key) -> Result<Ref<T>, Error> {
+        let is_new = !self.shared.contains_key(&(T::NAME, key));
+        let place = self.shared::<T>(key)?;
         if is_new {
-            self.places.push((place.id(), id));
+            self.places.push((place.id(), key));
         }
         Ok(place)
     }
@@ -133,20 +197,20 @@ impl<'a> Builder<'a> {
         let element = &network.graph.elements[index];
         let place = &network.places()[index];
         let Thing { global_id, class, name, .. } = network.thing(index);
-        let systems = element.systems.iter().map(|&system| network.graph.systems[system].id);
+        let systems = element.systems.iter().map(|&system| network.graph.systems[system].key);
         let values = NibuElement {
-            ifc_instance: element.id.0 as i64,
+            ifc_instance: element.key.id.0 as i64,
             ifc_class: class,
             global_id,
             name,
             is_source: element.is_source,
-            material: network.scene.material(element.id),
-            systems: systems.map(|system| self.shared(&network.scene, system)).collect::<Result<_, _>>()?,
+            material: network.files.scene(element.key.file).and_then(|scene| scene.material(element.key.id)),
+            systems: systems.map(|system| self.shared(system)).collect::<Result<_, _>>()?,
             in_building: place.building.map(|building| self.place(building)).transpose()?,
             in_storey: place.storey.map(|storey| self.place(storey)).transpose()?,
             in_spaces: place.spaces.iter().map(|&space| self.place(space)).collect::<Result<_, _>>()?,
             held_by: place.within.iter().map(|&wall| self.place(wall)).collect::<Result<_, _>>()?,
-            whereabouts: place.in_words(network.building()),
+            whereabouts: place.in_words(&network.files),
         };
         let entity = match element.kind {
             Kind::Segment => Segment::NAME,
@@ -156,7 +220,7 @@ impl<'a> Builder<'a> {
             Kind::Source | Kind::Feeder | Kind::Device => Device::NAME,
         };
         let added = self.file.add_as(entity, &values)?;
-        self.elements.push((added.id(), element.id));
+        self.elements.push((added.id(), index));
         Ok(added)
     }
 }

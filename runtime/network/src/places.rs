@@ -6,47 +6,51 @@ use tenon_ifc::common::IfcSpace;
 use tenon_scene::{Role, Scene};
 use tenon_step::Id;
 
-use crate::{Network, answer::Thing};
+use crate::{
+    Network,
+    files::{Files, Key},
+};
 
 /// A room is told apart into thirds along each side that is longer than this, in metres.
 const LARGE: f64 = 8.0;
 
-/// All ids are of the file with the architecture.
 pub(crate) struct Place {
-    pub building: Option<Id>,
-    pub storey: Option<Id>,
-    pub spaces: Vec<Id>,
+    pub building: Option<Key>,
+    pub storey: Option<Key>,
+    pub spaces: Vec<Key>,
     /// Of the first space, such as `north-east`.
     pub part: Option<String>,
     /// The walls, slabs and roofs that it lies in or passes through.
-    pub within: Vec<Id>,
+    pub within: Vec<Key>,
 }
 
 impl Network {
     /// The rooms, walls, slabs and roofs of the architecture.
-    pub(crate) fn fabric(&self) -> Vec<(Id, Role)> {
-        let building = self.building();
-        let products = building.products().map(|product| (product, self.roles.of(building, product)));
-        products.filter(|(_, role)| *role == Role::Room || role.encloses()).collect()
+    pub(crate) fn fabric(&self) -> Vec<(Key, Role)> {
+        let mut fabric = Vec::new();
+        for (file, scene) in self.files.with_rooms() {
+            let products = scene.products().map(|id| (Key { file, id }, self.roles.of(scene, id)));
+            fabric.extend(products.filter(|(_, role)| *role == Role::Room || role.encloses()));
+        }
+        fabric
     }
 
     /// The place of each element.
     pub(crate) fn places(&self) -> &[Place] {
         self.places.get_or_init(|| {
-            let shapes = self.shapes();
+            let shapes = self.map.shapes(&self.files);
             // The scene has accounted for a room or a wall whose shape failed.
-            let with_shape = |(id, role)| Some(((id, role), shapes.of_building.get(id)?));
+            let with_shape = |(key, role)| Some(((key, role), shapes.get(key)?));
             let (fabric, bodies): (Vec<_>, Vec<_>) = self.fabric().into_iter().filter_map(with_shape).unzip();
             let solids = Solids::new(&bodies);
-            self.graph.elements.par_iter().map(|element| self.place(element.id, &fabric, &solids)).collect()
+            self.graph.elements.par_iter().map(|element| self.place(element.key, &fabric, &solids)).collect()
         })
     }
 
     /// `solids` has the bodies of `fabric`, in that order.
-    fn place(&self, element: Id, fabric: &[(Id, Role)], solids: &Solids) -> Place {
-        let building = self.building();
-        let shapes = self.shapes();
-        let shape = shapes.of_elements.get(element);
+    fn place(&self, element: Key, fabric: &[(Key, Role)], solids: &Solids) -> Place {
+        let shapes = self.map.shapes(&self.files);
+        let shape = shapes.get(element);
         let mut spaces = Vec::new();
         let mut within = Vec::new();
         if let Some(shape) = shape {
@@ -57,19 +61,22 @@ impl Network {
                 }
             }
         }
-        // The element's relations are of no use in another file.
-        let in_same_file = self.architecture.is_none().then_some(element);
+        let around = |key: Key, find: fn(&Scene, Id) -> Option<Id>| {
+            Some(Key { id: find(self.files.scene(key.file)?, key.id)?, ..key })
+        };
+        // The element's relations are of no use beside a file of the architecture.
+        let related = (!self.files.has_architecture).then_some(element);
         if spaces.is_empty()
-            && let Some(space) = in_same_file.and_then(|element| building.within::<IfcSpace>(element))
+            && let Some(space) = related.and_then(|element| around(element, Scene::within::<IfcSpace>))
         {
             spaces.push(space);
         }
         // An exporter's storey is a guess, so that of the room goes first.
-        let candidates = [&spaces, in_same_file.as_slice(), &within].concat();
+        let candidates = [&spaces, related.as_slice(), &within].concat();
         Place {
-            building: candidates.iter().find_map(|&product| building.building(product)),
-            storey: candidates.iter().find_map(|&product| building.storey(product)),
-            part: spaces.first().and_then(|&space| part(shapes.of_building.get(space)?, shape?)),
+            building: candidates.iter().find_map(|&product| around(product, Scene::building)),
+            storey: candidates.iter().find_map(|&product| around(product, Scene::storey)),
+            part: spaces.first().and_then(|&space| part(shapes.get(space)?, shape?)),
             spaces,
             within,
         }
@@ -98,9 +105,9 @@ fn part(space: &Shape, element: &Shape) -> Option<String> {
 }
 
 impl Place {
-    pub fn in_words(&self, architecture: &Scene) -> String {
-        let label = |id: Id| Thing::of(architecture, id).label();
-        let labels = |ids: &[Id]| Vec::from_iter(ids.iter().map(|&id| label(id))).join(" and ");
+    pub fn in_words(&self, files: &Files) -> String {
+        let label = |key: Key| files.thing(key).label();
+        let labels = |keys: &[Key]| Vec::from_iter(keys.iter().map(|&key| label(key))).join(" and ");
         let mut phrases = Vec::new();
         if let Some(building) = self.building {
             phrases.push(format!("building {}", label(building)));

@@ -4,12 +4,12 @@ use indexmap::IndexSet;
 use rayon::prelude::*;
 use tenon_compiler::{Error, diagnostic::count};
 use tenon_scene::Role;
-use tenon_step::Id;
 
 use crate::{
     Network,
-    answer::{Answer, Content, Directions, Entry, Location, Summary, SystemSize, Thing},
-    graph::{Basis, Kind, Shutoff, Way},
+    answer::{Answer, Content, Directions, Entry, Location, Reply, Summary, SystemSize, Thing},
+    files::Key,
+    graph::{Basis, Kind, Way},
     lookup,
 };
 
@@ -74,11 +74,11 @@ impl Question {
 impl Network {
     /// Answers a question. It fails where that names no element, or several.
     pub fn ask(&self, question: &Question) -> Result<Answer, Error> {
-        let mut subjects = Vec::new();
-        for name in question.subjects() {
-            subjects.push(lookup::element(&self.scene, &self.graph, name)?);
+        if !matches!(question, Question::Locate(_) | Question::Within(_)) {
+            self.require_connections()?;
         }
-        let (mut message, content) = self.answer(question, &subjects)?;
+        let subjects = lookup::elements(&self.files, &self.graph, question.subjects())?;
+        let Reply { mut message, content, cautions } = self.reply(question, &subjects)?;
         let needs_direction =
             !matches!(question, Question::Route(..) | Question::Locate(_) | Question::Shutoff(_));
         if needs_direction && subjects.iter().any(|&subject| self.has_link(subject, Basis::Unknown)) {
@@ -91,16 +91,17 @@ impl Network {
             subjects: self.entries(&subjects),
             content,
             joined: joined.map(|link| link.ends.map(|end| self.thing(end))).collect(),
+            cautions,
         })
     }
 
-    /// The answer as a sentence, and in full.
-    fn answer(&self, question: &Question, subjects: &[usize]) -> Result<(String, Content), Error> {
+    fn reply(&self, question: &Question, subjects: &[usize]) -> Result<Reply, Error> {
         let graph = &self.graph;
         let labels = self.labels(subjects);
-        let listed = |elements: Vec<usize>, what: String| {
+        let listed = |mut elements: Vec<usize>, what: String| {
+            elements.retain(|&element| self.is_wanted(element));
             let message = format!("{} {what}.", count(elements.len(), "element"));
-            (message, Content::Elements { elements: self.entries(&elements) })
+            Reply::new(message, Content::Elements { elements: self.entries(&elements) })
         };
         Ok(match question {
             Question::Summary => self.summary(),
@@ -118,30 +119,34 @@ impl Network {
             Question::Route(..) => {
                 let route = graph.route(subjects[0], subjects[1]);
                 if route.is_empty() {
-                    (format!("{labels} are not connected."), Content::Elements { elements: Vec::new() })
+                    Reply::new(
+                        format!("{labels} are not connected."),
+                        Content::Elements { elements: Vec::new() },
+                    )
                 } else {
                     listed(route, format!("on the way between {labels}"))
                 }
             }
             Question::Disconnected(_) => self.disconnected(subjects, &labels),
-            Question::Shutoff(_) => self.shutoff(subjects[0], &labels),
-            Question::Locate(_) => {
-                (format!("Where {labels} is."), Content::Elements { elements: self.located(subjects) })
-            }
+            Question::Shutoff(_) => self.shutoff(subjects[0]),
+            Question::Locate(_) => Reply::new(
+                format!("Where {labels} is."),
+                Content::Elements { elements: self.located(subjects) },
+            ),
             Question::Within(wall) => self.within(wall)?,
         })
     }
 
     /// Whether a link of an element has its direction on this basis.
     fn has_link(&self, element: usize, basis: Basis) -> bool {
-        self.graph.elements[element].links.iter().any(|&link| self.graph.links[link].basis == basis)
+        self.graph.links_of(element).any(|link| link.basis == basis)
     }
 
     pub(crate) fn thing(&self, element: usize) -> Thing {
-        Thing::of(&self.scene, self.graph.elements[element].id)
+        self.files.thing(self.graph.elements[element].key)
     }
 
-    fn labels(&self, elements: &[usize]) -> String {
+    pub(crate) fn labels(&self, elements: &[usize]) -> String {
         Vec::from_iter(elements.iter().map(|&element| self.thing(element).label())).join(" and ")
     }
 
@@ -149,22 +154,24 @@ impl Network {
         let entry = |&element: &usize| Entry {
             thing: self.thing(element),
             kind: self.graph.elements[element].kind,
-            inferred: self.has_link(element, Basis::Inferred),
+            is_switch: self.is_switch(element),
+            inferred: self.has_link(element, Basis::Inferred)
+                || self.graph.links_of(element).any(|link| link.is_joined),
             location: None,
         };
         elements.par_iter().map(entry).collect()
     }
 
     /// Products of the architecture, each once.
-    fn surroundings(&self, ids: impl IntoIterator<Item = Id>) -> Vec<Thing> {
-        IndexSet::<Id>::from_iter(ids).into_iter().map(|id| Thing::of(self.building(), id)).collect()
+    fn surroundings(&self, keys: impl IntoIterator<Item = Key>) -> Vec<Thing> {
+        IndexSet::<Key>::from_iter(keys).into_iter().map(|key| self.files.thing(key)).collect()
     }
 
-    fn located(&self, elements: &[usize]) -> Vec<Entry> {
+    pub(crate) fn located(&self, elements: &[usize]) -> Vec<Entry> {
         let locate = |(entry, &element): (Entry, &usize)| {
             let place = &self.places()[element];
             let location = Location {
-                text: place.in_words(self.building()),
+                text: place.in_words(&self.files),
                 building: self.surroundings(place.building).pop(),
                 storey: self.surroundings(place.storey).pop(),
                 rooms: self.surroundings(place.spaces.iter().copied()),
@@ -177,7 +184,7 @@ impl Network {
     }
 
     /// The terminals among some elements, and their rooms.
-    fn outage(&self, elements: &[usize]) -> (Vec<Entry>, Vec<Thing>) {
+    pub(crate) fn outage(&self, elements: &[usize]) -> (Vec<Entry>, Vec<Thing>) {
         let terminals: Vec<_> = elements
             .iter()
             .copied()
@@ -187,7 +194,7 @@ impl Network {
         (self.located(&terminals), self.surroundings(rooms))
     }
 
-    fn summary(&self) -> (String, Content) {
+    fn summary(&self) -> Reply {
         let graph = &self.graph;
         let island_sizes = graph.islands();
         let with = |basis| graph.links.iter().filter(|link| link.basis == basis).count();
@@ -212,7 +219,7 @@ impl Network {
                 .systems
                 .iter()
                 .zip(sizes)
-                .map(|(system, elements)| SystemSize { system: Thing::of(&self.scene, system.id), elements })
+                .map(|(system, elements)| SystemSize { system: self.files.thing(system.key), elements })
                 .collect(),
         };
         let counts = [
@@ -223,7 +230,7 @@ impl Network {
         ];
         let Directions { stated, inferred, unknown } = summary.directions;
         let counts = counts.map(|(number, noun)| count(number, noun)).join(", ");
-        (
+        Reply::new(
             format!("{counts}. Directions: {stated} stated, {inferred} inferred, {unknown} unknown."),
             Content::Summary(summary),
         )
@@ -239,74 +246,51 @@ impl Network {
         common
     }
 
-    fn disconnected(&self, closed: &[usize], labels: &str) -> (String, Content) {
-        let is_fed = self.graph.fed(&[]);
-        let (elements, what) = match closed {
-            [] => (
-                self.graph.all().filter(|&element| !is_fed[element]).collect(),
+    fn disconnected(&self, closed: &[usize], labels: &str) -> Reply {
+        let graph = &self.graph;
+        let (mut elements, what) = if closed.is_empty() {
+            let is_served = graph.served(&[]);
+            let is_earthing = |element: usize| {
+                !graph.elements[element].links.is_empty() && graph.links_of(element).next().is_none()
+            };
+            (
+                graph.all().filter(|&element| !is_served[element] && !is_earthing(element)).collect(),
                 "that no source feeds".into(),
-            ),
-            _ => (self.graph.lost(closed), format!("without service while {labels} let nothing pass")),
+            )
+        } else {
+            (graph.lost(closed), format!("without service while {labels} let nothing pass"))
         };
         let (terminals, rooms) = self.outage(&elements);
-        (
-            format!("{} {what}.", count(elements.len(), "element")),
-            Content::Outage { elements: self.entries(&elements), terminals, rooms },
-        )
+        elements.retain(|&element| self.is_wanted(element));
+        let message = format!("{} {what}.", count(elements.len(), "element"));
+        Reply::new(message, Content::Outage { elements: self.entries(&elements), terminals, rooms })
     }
 
-    fn shutoff(&self, element: usize, label: &str) -> (String, Content) {
-        let (valves, sources) = match self.graph.shutoff(element) {
-            Shutoff::Close(valves) => (valves, Vec::new()),
-            Shutoff::Impossible(sources) => (Vec::new(), sources),
-        };
-        let (terminals, rooms) = self.outage(&self.graph.lost(&valves));
-        let message = match (valves.len(), sources.len()) {
-            (0, 0) => format!(
-                "No known source feeds {label}, so no valve or switch can be told. Name a source with --source."
-            ),
-            (0, _) => {
-                format!("No valve or switch can isolate {label}: there is none between it and its source.")
-            }
-            _ => format!(
-                "To isolate {label}, close {}. That cuts off {} in {}.",
-                self.labels(&valves),
-                count(terminals.len(), "terminal"),
-                count(rooms.len(), "room")
-            ),
-        };
-        (
-            message,
-            Content::Shutoff {
-                possible: !valves.is_empty(),
-                valves: self.located(&valves),
-                sources: self.located(&sources),
-                terminals,
-                rooms,
-            },
-        )
-    }
-
-    fn within(&self, name: &str) -> Result<(String, Content), Error> {
-        let building = self.building();
+    fn within(&self, name: &str) -> Result<Reply, Error> {
         let graph = &self.graph;
         let walls: Vec<_> =
-            self.fabric().into_iter().filter(|(_, role)| *role != Role::Room).map(|(id, _)| id).collect();
-        let wall = walls[lookup::among(building, walls.iter().copied(), name, "wall, slab or roof")?];
-        let is_wall = |&part: &Id| part == wall || building.ancestors(part).any(|whole| whole == wall);
-        let elements: Vec<_> =
-            graph.all().filter(|&element| self.places()[element].within.iter().any(is_wall)).collect();
+            self.fabric().into_iter().filter(|(_, role)| *role != Role::Room).map(|(key, _)| key).collect();
+        let wall = walls[lookup::among(&self.files, walls.iter().copied(), name, "wall, slab or roof")?];
+        let scene = self.files.scene(wall.file).expect("only IFC has walls");
+        let is_wall = |part: &Key| {
+            part.file == wall.file
+                && (part.id == wall.id || scene.ancestors(part.id).any(|whole| whole == wall.id))
+        };
+        let elements: Vec<_> = graph
+            .all()
+            .filter(|&element| self.places()[element].within.iter().any(is_wall) && self.is_wanted(element))
+            .collect();
         let systems: IndexSet<_> =
             elements.iter().flat_map(|&element| &graph.elements[element].systems).collect();
         let systems: Vec<_> =
-            systems.into_iter().map(|&system| Thing::of(&self.scene, graph.systems[system].id)).collect();
-        let wall = Thing::of(building, wall);
+            systems.into_iter().map(|&system| self.files.thing(graph.systems[system].key)).collect();
+        let wall = self.files.thing(wall);
         let message = format!(
             "Work on {} would touch {} and {}.",
             wall.label(),
             count(systems.len(), "system"),
             count(elements.len(), "element")
         );
-        Ok((message, Content::Within { wall, systems, elements: self.entries(&elements) }))
+        Ok(Reply::new(message, Content::Within { wall, systems, elements: self.entries(&elements) }))
     }
 }

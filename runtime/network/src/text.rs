@@ -11,7 +11,10 @@ impl Display for Thing {
         for word in words.into_iter().flatten() {
             write!(f, " {}", word.replace(char::is_control, " "))?;
         }
-        Ok(())
+        match &self.file {
+            Some(file) => write!(f, " in {file}"),
+            None => Ok(()),
+        }
     }
 }
 
@@ -38,6 +41,7 @@ fn list<T: Display>(f: &mut Formatter<'_>, heading: &str, lines: impl IntoIterat
 impl Display for Answer {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         f.write_str(&self.message)?;
+        list(f, "The model's gaps make this unsafe", &self.cautions)?;
         match &self.content {
             Content::Summary(summary) => list(
                 f,
@@ -53,7 +57,7 @@ impl Display for Answer {
         list(f, "Rooms without service", self.rooms())?;
         list(
             f,
-            "Joined at open ports",
+            "Joined at open ports or ends",
             self.joined.iter().map(|[first, second]| format!("{first} and {second}")),
         )
     }

@@ -20,7 +20,7 @@ struct Match<T> {
 impl<T: Copy> Classes<T> {
     /// The entry of the nearest supertype. A type object such as an `IfcValveType` may be nearer than the product.
     pub fn of(&self, scene: &Scene, product: Id) -> Option<T> {
-        let kind = predefined_type(scene, product).unwrap_or_default();
+        let kind = scene.predefined_type(product).unwrap_or_default();
         let of_types = scene.types(product).iter().filter_map(|&id| self.nearest(scene, id, "Type", &kind));
         // A type object has one supertype fewer than the product of its name.
         let of_types = of_types.map(|nearest| Match { depth: nearest.depth + 1, ..nearest });
@@ -40,11 +40,13 @@ impl<T: Copy> Classes<T> {
     }
 }
 
-/// That of the product, or else of its type.
-fn predefined_type(scene: &Scene, product: Id) -> Option<String> {
-    let of_product = scene.get::<IfcProduct>(product).map(|product| product.predefined_type);
-    let type_objects = scene.types(product).iter().filter_map(|&id| scene.get::<IfcTypeObject>(id));
-    let mut stated =
-        of_product.into_iter().chain(type_objects.map(|type_object| type_object.predefined_type));
-    stated.find_map(|value| common::text(&value).filter(|kind| *kind != "NOTDEFINED").map(String::from))
+impl Scene {
+    /// That of a product, or else of its type. `NOTDEFINED` is none.
+    pub fn predefined_type(&self, product: Id) -> Option<String> {
+        let of_product = self.get::<IfcProduct>(product).map(|product| product.predefined_type);
+        let type_objects = self.types(product).iter().filter_map(|&id| self.get::<IfcTypeObject>(id));
+        let mut stated =
+            of_product.into_iter().chain(type_objects.map(|type_object| type_object.predefined_type));
+        stated.find_map(|value| common::text(&value).filter(|kind| *kind != "NOTDEFINED").map(String::from))
+    }
 }

@@ -155,7 +155,7 @@ DECLARE
   affected bigint[];
   old @schema@.ifc_property_single_value;
 BEGIN
-  PERFORM FROM tenon.product WHERE model_id = model AND instance_id = id FOR NO KEY UPDATE;
+  PERFORM tenon.take_turn(model);
   IF EXISTS (
     SELECT FROM @schema@.ifc_rel_defines_by_properties r JOIN @schema@.ifc_element_quantity q
       ON q.model_id = model AND q.instance_id = ANY (tenon.ids(relating_property_definition))

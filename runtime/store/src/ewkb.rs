@@ -5,11 +5,12 @@ use geozero::{
     error::{GeozeroError, Result},
     wkb::{WkbDialect, WkbWriter},
 };
-use tenon_geometry::{Crs, Point, Polygon};
-use tenon_scene::Georeference;
+use tenon_geometry::{Crs, Plan, Point, Polygon};
+
+use crate::map::Map;
 
 /// Polygons of the project as a MultiPolygon on the map. None if some point has no place there.
-pub(crate) fn polygons(polygons: &[&Polygon], map: &Georeference) -> Option<String> {
+pub(crate) fn polygons(polygons: &[&Polygon], map: &Map) -> Option<String> {
     encoded(map, |writer| {
         writer.multipolygon_begin(polygons.len(), 0)?;
         for (index, polygon) in polygons.iter().enumerate() {
@@ -25,7 +26,7 @@ pub(crate) fn polygons(polygons: &[&Polygon], map: &Georeference) -> Option<Stri
 }
 
 /// Lines of the project as a MultiLineString on the map. None if some point has no place there.
-pub(crate) fn lines(lines: &[Vec<Point>], map: &Georeference) -> Option<String> {
+pub(crate) fn lines(lines: &[Vec<Point>], map: &Map) -> Option<String> {
     encoded(map, |writer| {
         writer.multilinestring_begin(lines.len(), 0)?;
         for (index, points) in lines.iter().enumerate() {
@@ -35,17 +36,20 @@ pub(crate) fn lines(lines: &[Vec<Point>], map: &Georeference) -> Option<String> 
     })
 }
 
-/// The EPSG code of a map, which is its SRID in PostGIS.
-pub(crate) fn srid(map: &Georeference) -> Option<i32> {
-    map.crs().map(|crs| crs.code().into())
+/// What a product covers, as an area or as lines. Its heights mean nothing.
+pub(crate) fn plan(plan: &Plan, map: &Map) -> Option<String> {
+    match plan {
+        Plan::Areas(areas) => polygons(&Vec::from_iter(areas), map),
+        Plan::Lines(plan_lines) => lines(plan_lines, map),
+    }
 }
 
 type Writer<'a> = WkbWriter<&'a mut Vec<u8>>;
 
-fn encoded(map: &Georeference, write: impl FnOnce(&mut Writer) -> Result<()>) -> Option<String> {
+fn encoded(map: &Map, write: impl FnOnce(&mut Writer) -> Result<()>) -> Option<String> {
     let mut bytes = Vec::new();
     let mut writer =
-        WkbWriter::with_opts(&mut bytes, WkbDialect::Ewkb, CoordDimensions::xyz(), srid(map), Vec::new());
+        WkbWriter::with_opts(&mut bytes, WkbDialect::Ewkb, CoordDimensions::xyz(), map.srid(), Vec::new());
     // Writing to memory cannot fail, so the error is that of `line`.
     write(&mut writer).ok()?;
     Some(faster_hex::hex_string(&bytes))
@@ -55,12 +59,12 @@ fn line<'a>(
     writer: &mut Writer,
     index: usize,
     points: impl Iterator<Item = &'a Point> + Clone,
-    map: &Georeference,
+    map: &Map,
 ) -> Result<()> {
     writer.linestring_begin(false, points.clone().count(), index)?;
     let is_north_first = map.crs().is_some_and(Crs::is_north_first_in_gis);
     for (index, &point) in points.enumerate() {
-        let Some(point) = map.to_map(point) else { return Err(GeozeroError::Coord) };
+        let Some(point) = map.place(point) else { return Err(GeozeroError::Coord) };
         let (x, y) = if is_north_first { (point.y, point.x) } else { (point.x, point.y) };
         writer.coordinate(x, y, Some(point.z), None, None, None, index)?;
     }

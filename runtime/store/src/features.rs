@@ -1,21 +1,23 @@
 //! The rows of `tenon.product`: the role, the storey and the geometry of each product.
 
 use postgres::Transaction;
-use rustc_hash::FxHashMap;
 use tenon_compiler::{
     Error,
     diagnostic::{Fate, Loss},
 };
-use tenon_geometry::{Footprint, Shape};
-use tenon_ifc::common::{IfcRoot, IfcTypeObject};
-use tenon_scene::{Georeference, Roles, Scene, Shapes};
+use tenon_convert::citygml::{CityBuilding, CityMapping};
+use tenon_geometry::{Crs, Footprint, Shape};
+use tenon_ifc::common::{IfcElement, IfcRoot, IfcTypeObject};
+use tenon_scene::{Roles, Scene, Shapes};
 use tenon_step::Id;
 
 use crate::{
+    buildings,
     copy::{self, Rows},
     ewkb,
     failure::Failure,
-    footprints,
+    footprints::Footprints,
+    map::Map,
     sources::Sources,
     tables::Tables,
 };
@@ -30,35 +32,60 @@ pub(crate) enum Meshing {
 pub(crate) struct FeatureRows<'a> {
     scene: &'a Scene,
     roles: Roles,
-    georeference: &'a Georeference,
     /// None if they are left for later.
     shapes: Option<&'a Shapes>,
-    footprints: FxHashMap<Id, Footprint>,
+    footprints: Footprints,
+    buildings: Vec<CityBuilding>,
 }
 
 impl<'a> FeatureRows<'a> {
     /// Does the slow work, so that a transaction need not wait for it.
     pub fn of(scene: &'a Scene, meshing: Meshing) -> Result<Self, Error> {
-        let georeference = scene.georeference()?;
+        scene.georeference()?;
         let roles = Roles::load(None)?;
-        let (shapes, footprints) = match meshing {
-            Meshing::Now => {
-                let shapes = scene.shapes(&|_, _| {});
-                (Some(shapes), footprints::of(scene, &roles, shapes))
-            }
-            Meshing::OnRefresh => (None, FxHashMap::default()),
-        };
-        Ok(Self { scene, roles, georeference, shapes, footprints })
+        let mut rows =
+            Self { scene, roles, shapes: None, footprints: Footprints::default(), buildings: Vec::new() };
+        if meshing == Meshing::Now {
+            let shapes = scene.shapes(&|_, _| {});
+            rows.shapes = Some(shapes);
+            rows.footprints = Footprints::of(scene, &rows.roles, shapes);
+            rows.buildings = CityBuilding::all(scene, &CityMapping::load(None)?);
+        }
+        Ok(rows)
+    }
+
+    /// Their map, which is in `wanted` if they can be put there.
+    pub fn map(&self, wanted: Option<Crs>) -> Result<Map<'a>, Error> {
+        let scene = self.scene;
+        Map::new(scene, wanted, || {
+            let corner = self.shapes.and_then(|shapes| {
+                scene.products().find_map(|product| Some(shapes.get(product)?.bounds().0))
+            });
+            let origin = || {
+                scene
+                    .origins(&Vec::from_iter(scene.all::<IfcElement>().take(1)))
+                    .pop()
+                    .map(|(_, point)| point)
+            };
+            corner.or_else(origin).unwrap_or_default()
+        })
     }
 
     /// A feature that was there keeps its `fid`.
-    pub fn write(&self, transaction: &mut Transaction, model: i32, tables: &Tables) -> Result<(), Failure> {
+    pub fn write(
+        &self,
+        transaction: &mut Transaction,
+        model: i32,
+        tables: &Tables,
+        map: &Map,
+    ) -> Result<(), Failure> {
         let sources = Sources::new(self.scene);
-        self.write_products(transaction, model, tables, &sources)?;
+        // The properties of a product are read by way of its type.
         self.write_types(transaction, model, tables)?;
-        let update =
-            "UPDATE tenon.model SET srid = $2, sources = $3::text::int8multirange WHERE model_id = $1";
-        transaction.execute(update, &[&model, &ewkb::srid(self.georeference), &sources.of_model()])?;
+        self.write_products(transaction, model, tables, &sources, map)?;
+        buildings::write(transaction, model, &self.buildings, map)?;
+        let update = "UPDATE tenon.model SET srid = $2, sources = $3::text::int8multirange, is_outdated = false WHERE model_id = $1";
+        transaction.execute(update, &[&model, &map.srid(), &sources.of_model()])?;
         Ok(())
     }
 
@@ -68,23 +95,25 @@ impl<'a> FeatureRows<'a> {
         model: i32,
         tables: &Tables,
         sources: &Sources,
+        map: &Map,
     ) -> Result<(), Failure> {
         let products = self.with_tables(self.scene.products(), tables, "feature");
-        let columns = "instance_id, ifc_table, class, global_id, role, storey_id, building_id, geometry, is_stale, sources";
+        let sent = "instance_id, ifc_table, class, global_id, name, role, storey_id, building_id, geometry, is_stale, sources, area";
         transaction.batch_execute(&format!(
-            "CREATE TEMPORARY TABLE incoming ON COMMIT DROP AS SELECT {columns} FROM tenon.product WITH NO DATA"
+            "CREATE TEMPORARY TABLE incoming ON COMMIT DROP AS SELECT {sent}, footprint FROM tenon.product WITH NO DATA"
         ))?;
         copy::send(transaction, "incoming", &products, |(id, table), out| {
-            self.row(*id, table, sources, out)
+            self.row(*id, table, sources, map, out)
         })?;
+        let columns = format!("{sent}, footprint, outline, properties");
         let excluded = columns.replace(", ", ", excluded.");
         let merge = format!(
-            "INSERT INTO tenon.product (model_id, {columns}) SELECT $1, * FROM incoming
+            "INSERT INTO tenon.product (model_id, {columns})
+            SELECT $1, {sent}, valid, tenon.outline(valid), tenon.properties($2::text, $1, instance_id)
+            FROM incoming, LATERAL (SELECT tenon.valid(footprint) AS valid OFFSET 0) mended
             ON CONFLICT (model_id, instance_id) DO UPDATE SET ({columns}) = (excluded.{excluded})"
         );
-        transaction.execute(&merge, &[&model])?;
-        let outline = "UPDATE tenon.product SET outline = tenon.outline(geometry) WHERE model_id = $1 AND role = 'building'";
-        transaction.execute(outline, &[&model])?;
+        transaction.execute(&merge, &[&model, &tables.schema])?;
         Ok(())
     }
 
@@ -111,7 +140,7 @@ impl<'a> FeatureRows<'a> {
         placed
     }
 
-    fn row(&self, product: Id, table: &str, sources: &Sources, out: &mut Rows) {
+    fn row(&self, product: Id, table: &str, sources: &Sources, map: &Map, out: &mut Rows) {
         let scene = self.scene;
         let storey = scene.storey(product);
         let building = scene.building(product);
@@ -123,21 +152,26 @@ impl<'a> FeatureRows<'a> {
             self.roles.of(scene, product).name()
         };
         let is_stale = self.shapes.is_none();
+        let (global_id, name) =
+            scene.get::<IfcRoot>(product).map(|root| (root.global_id, root.name)).unwrap_or_default();
+        let plan = self.footprints.plans.get(&product);
         out.number(product.0)
             .text(table)
             .text(scene.class(product))
-            .optional(scene.get::<IfcRoot>(product).and_then(|root| root.global_id))
+            .optional(global_id)
+            .optional(name)
             .text(role)
             .optional(storey.map(|id| id.0))
             .optional(building.map(|id| id.0))
-            .optional(self.geometry(product))
+            .optional(self.geometry(product, map))
             .number(is_stale)
-            .optional((!is_stale).then(|| sources.of_product(product)));
+            .optional((!is_stale).then(|| sources.of_product(product)))
+            .optional(plan.map(|plan| (plan.area() * 1e4).round() / 1e4))
+            .optional(plan.and_then(|plan| ewkb::plan(plan, map)));
     }
 
-    fn geometry(&self, product: Id) -> Option<String> {
-        let map = self.georeference;
-        let geometry = match self.footprints.get(&product) {
+    fn geometry(&self, product: Id, map: &Map) -> Option<String> {
+        let geometry = match self.footprints.of_places.get(&product) {
             Some(Footprint(parts)) => ewkb::polygons(&Vec::from_iter(parts), map),
             // The scene has accounted for a representation that gave no shape.
             None => match self.shapes?.get(product)? {

@@ -1,11 +1,41 @@
-//! The outline from above of each building and storey, and of each room that has no shape.
+//! Each product as it is seen from above.
 
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
-use tenon_geometry::{Footprint, Polygon, Shape, bounds};
-use tenon_ifc::common::{IfcBuilding, IfcBuildingStorey, IfcSpace};
+use tenon_geometry::{Footprint, Plan, Polygon, Shape, bounds};
+use tenon_ifc::common::{IfcBuilding, IfcBuildingStorey, IfcElement, IfcOpeningElement, IfcSpace};
 use tenon_scene::{Role, Roles, Scene, Shapes};
 use tenon_step::Id;
+
+/// In the project's coordinates.
+#[derive(Default)]
+pub(crate) struct Footprints {
+    /// Of each building and storey, and of each room that has no shape. It is their geometry too.
+    pub of_places: FxHashMap<Id, Footprint>,
+    pub plans: FxHashMap<Id, Plan>,
+}
+
+impl Footprints {
+    pub fn of(scene: &Scene, roles: &Roles, shapes: &Shapes) -> Self {
+        let of_places = of_places(scene, roles, shapes);
+        let mut parts = FxHashMap::<_, Vec<_>>::default();
+        for product in scene.products().filter(|product| !of_places.contains_key(product)) {
+            let Some(shape) = shapes.get(product) else { continue };
+            parts.entry(product).or_default().push(shape);
+            // A stair or a roof may have its shape only in its parts.
+            let is_whole = |&id: &Id| scene.is::<IfcElement>(id) && shapes.get(id).is_none();
+            if !scene.is::<IfcOpeningElement>(product) {
+                for whole in scene.ancestors(product).take_while(is_whole) {
+                    parts.entry(whole).or_default().push(shape);
+                }
+            }
+        }
+        let mut plans: FxHashMap<_, _> =
+            parts.into_par_iter().map(|(product, shapes)| (product, Plan::of(&shapes))).collect();
+        plans.extend(of_places.iter().map(|(&place, footprint)| (place, Plan::Areas(footprint.0.clone()))));
+        Self { of_places, plans }
+    }
+}
 
 /// The shapes in one building, storey or room.
 #[derive(Default)]
@@ -24,8 +54,7 @@ impl Members<'_> {
     }
 }
 
-/// In the project's coordinates, as `shapes` are.
-pub(crate) fn of(scene: &Scene, roles: &Roles, shapes: &Shapes) -> FxHashMap<Id, Footprint> {
+fn of_places(scene: &Scene, roles: &Roles, shapes: &Shapes) -> FxHashMap<Id, Footprint> {
     let needs_footprint = |&id: &Id| {
         scene.is::<IfcBuilding>(id)
             || scene.is::<IfcBuildingStorey>(id)

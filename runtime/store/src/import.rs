@@ -15,7 +15,9 @@ use crate::{
     Database, StoredModel, codes, export,
     failure::Failure,
     features::{FeatureRows, Meshing},
-    find, instances, migrations, models, networks,
+    find, instances,
+    map::{self, Map},
+    migrations, models, networks,
     tables::Tables,
 };
 
@@ -64,9 +66,17 @@ impl Database {
                 transaction.query_one(insert, &[&name, &tables.schema, &source, &header, &crs, &origin])?;
             let model = row.get(0);
             instances::write(transaction, model, store, &tables)?;
-            features.write(transaction, model, &tables)?;
+            let others = map::of_others(transaction, model)?;
+            let map = features.map(others.filter(|_| options.crs.is_none()))?;
+            map.warn_if_apart(&scene, others);
+            let adopted = map.adopted().and(map.srid());
+            transaction.execute(
+                "UPDATE tenon.model SET adopted_srid = $2 WHERE model_id = $1",
+                &[&model, &adopted],
+            )?;
+            features.write(transaction, model, &tables, &map)?;
             networks::write(transaction, model, network.as_ref())?;
-            let summary = Summary::of(&scene, losses);
+            let summary = summary(&scene, losses, &map);
             if self.denies_losses {
                 summary.losses.deny()?;
             }
@@ -88,9 +98,14 @@ impl Database {
             let mut instances = Instances::new(export::read(transaction, model.id, &tables)?, name);
             instances.losses.extend(export::dangling(&instances.store));
             let scene = Arc::new(Scene::new(instances).with_overrides(place));
-            FeatureRows::of(&scene, Meshing::Now)?.write(transaction, model.id, &tables)?;
+            let features = FeatureRows::of(&scene, Meshing::Now)?;
+            let adopted = transaction
+                .query_one("SELECT adopted_srid FROM tenon.model WHERE model_id = $1", &[&model.id])?;
+            let map = features.map(adopted.get::<_, Option<i32>>(0).and_then(map::crs_of))?;
+            map.warn_if_apart(&scene, map::of_others(transaction, model.id)?);
+            features.write(transaction, model.id, &tables, &map)?;
             networks::write(transaction, model.id, networks::of(&scene, Meshing::Now)?.as_ref())?;
-            let summary = Summary::of(&scene, Losses::new());
+            let summary = summary(&scene, Losses::new(), &map);
             if self.denies_losses {
                 summary.losses.deny()?;
             }
@@ -106,8 +121,17 @@ impl Database {
             .iter()
             .map(|table| format!(", \"{schema}\".ifc_{table} (model_id, instance_id)"))
             .collect();
-        Ok(self.client.batch_execute(&format!("ANALYZE (SKIP_LOCKED) tenon.model, tenon.product (model_id, instance_id, role, global_id, geometry){tables}"))?)
+        Ok(self.client.batch_execute(&format!("ANALYZE (SKIP_LOCKED) tenon.model, tenon.product (model_id, instance_id, role, global_id, name, geometry, footprint){tables}"))?)
     }
+}
+
+fn summary(scene: &Scene, losses: Losses, map: &Map) -> Summary {
+    let mut summary = Summary::of(scene, losses);
+    if let (Some(placement), Some(crs)) = (&mut summary.placement, map.adopted()) {
+        *placement =
+            format!("in {}, as the other models are; the file is {placement}", crs.without_added_heights());
+    }
+    summary
 }
 
 /// Removes the model of this name, if there is one and the options allow it.

@@ -1,5 +1,6 @@
 //! One PostGIS database for BIM and GIS: IFC tables, features on the map, and CityGML-named views.
 
+mod buildings;
 pub mod codes;
 mod connect;
 mod copy;
@@ -11,16 +12,16 @@ mod footprints;
 mod import;
 mod instances;
 mod json;
+mod map;
 mod migrations;
 mod networks;
 mod rows;
 mod sources;
 mod tables;
-mod tls;
 
 use postgres::{Client, GenericClient, IsolationLevel};
 use tenon_compiler::{Diagnostic, Error};
-use tenon_convert::Opened;
+use tenon_convert::{Opened, Summary};
 
 use failure::Failure;
 pub use import::Import;
@@ -55,7 +56,7 @@ pub struct StoredModel {
 }
 
 impl Database {
-    /// Connects by a URL or a connection string, in libpq's forms.
+    /// Connects as libpq does: by a URL, a connection string or a name, and by its variables and files.
     pub fn connect(url: &str) -> Result<Self, Error> {
         connect::connect(url).map(|client| Self { client, denies_losses: false })
     }
@@ -68,7 +69,23 @@ impl Database {
 
     /// Makes the tables, or brings those of an earlier Tenon up to date. Gives how many steps that took.
     pub fn init(&mut self) -> Result<usize, Error> {
-        Ok(migrations::apply(&mut self.client)?)
+        self.init_telling(&mut |_, _| {})
+    }
+
+    /// The same, and tells `report` how the refresh of each model of an earlier format went. One that fails is left stale.
+    pub fn init_telling(
+        &mut self,
+        report: &mut dyn FnMut(&str, Result<Summary, Error>),
+    ) -> Result<usize, Error> {
+        let steps = migrations::apply(&mut self.client)?;
+        for name in migrations::outdated_models(&mut self.client)? {
+            let outcome = self.refresh(&name);
+            if outcome.is_err() {
+                migrations::leave_stale(&mut self.client, &name)?;
+            }
+            report(&name, outcome);
+        }
+        Ok(steps)
     }
 
     /// Its models, by name.

@@ -23,6 +23,16 @@ const STEPS: &[Step] = &[
     Step { format: 1, name: "views", run: views },
     Step { format: 1, name: "networks", run: networks },
     Step { format: 2, name: "property kinds", run: property_kinds },
+    Step { format: 2, name: "look-ups", run: lookups },
+    Step { format: 2, name: "edits of ifc2x3", run: |transaction| edits(transaction, "ifc2x3") },
+    Step { format: 2, name: "edits of ifc4", run: |transaction| edits(transaction, "ifc4") },
+    Step { format: 2, name: "edits of ifc4x3", run: |transaction| edits(transaction, "ifc4x3") },
+    Step {
+        format: 2,
+        name: "layers",
+        run: |transaction| Ok(transaction.batch_execute(include_str!("../sql/layers.sql"))?),
+    },
+    Step { format: 2, name: "isolation", run: isolation },
 ];
 const FORMAT: i32 = STEPS[STEPS.len() - 1].format;
 
@@ -40,12 +50,29 @@ fn features(transaction: &mut Transaction) -> Result<(), Failure> {
     Ok(transaction.batch_execute(include_str!("../sql/features.sql"))?)
 }
 
-/// Runs what the compiler makes of a built-in model, and gives the name of its schema.
-fn compiled(transaction: &mut Transaction, name: &str) -> Result<String, Failure> {
+/// The name of the schema of a built-in model, and the script that the compiler makes of it.
+fn script(name: &str) -> Result<(String, String), Failure> {
     let model = Loader::new().built_in(name).load()?.model;
-    transaction
-        .batch_execute(&Emitter::new().targets([Target::Sql]).emit(&model)?.files(Target::Sql)[0].text)?;
-    Ok(SqlMapping::new(&model).schema().into())
+    let emitted = Emitter::new().targets([Target::Sql]).emit(&model)?;
+    Ok((SqlMapping::new(&model).schema().into(), emitted.files(Target::Sql)[0].text.clone()))
+}
+
+/// Runs the script of a built-in model, and gives the name of its schema.
+fn compiled(transaction: &mut Transaction, name: &str) -> Result<String, Failure> {
+    let (schema, script) = script(name)?;
+    transaction.batch_execute(&script)?;
+    Ok(schema)
+}
+
+/// Runs only those functions of the script that may take the place of earlier ones.
+fn renew_functions(transaction: &mut Transaction, name: &str) -> Result<String, Failure> {
+    const END: &str = "END $$;";
+    let (schema, script) = script(name)?;
+    for (start, _) in script.match_indices("\nCREATE OR REPLACE FUNCTION") {
+        let length = script[start..].find(END).expect("each such function is in PL/pgSQL") + END.len();
+        transaction.batch_execute(&script[start..start + length])?;
+    }
+    Ok(schema)
 }
 
 fn ifc(transaction: &mut Transaction, name: &str) -> Result<(), Failure> {
@@ -76,6 +103,41 @@ fn property_kinds(transaction: &mut Transaction) -> Result<(), Failure> {
     for schema in ["ifc2x3", "ifc4", "ifc4x3_add2"] {
         transaction.batch_execute(&include_str!("../sql/property_kinds.sql").replace("@schema@", schema))?;
     }
+    Ok(())
+}
+
+fn lookups(transaction: &mut Transaction) -> Result<(), Failure> {
+    transaction.batch_execute(include_str!("../sql/lookups.sql"))?;
+    for (attribute, property) in CityMapping::load(None)?.room_attributes() {
+        let insert = "INSERT INTO tenon.room_attribute VALUES ($1, $2, $3)";
+        transaction.execute(insert, &[&attribute, &property.set, &property.name])?;
+    }
+    Ok(())
+}
+
+fn edits(transaction: &mut Transaction, name: &str) -> Result<(), Failure> {
+    let schema = renew_functions(transaction, name)?;
+    Ok(transaction.batch_execute(&include_str!("../sql/copies.sql").replace("@schema@", &schema))?)
+}
+
+fn isolation(transaction: &mut Transaction) -> Result<(), Failure> {
+    renew_functions(transaction, crate::networks::SCHEMA)?;
+    Ok(transaction.batch_execute(include_str!("../sql/isolation.sql"))?)
+}
+
+/// The names of the models of which what is derived is still that of an earlier format.
+pub(crate) fn outdated_models(client: &mut Client) -> Result<Vec<String>, Failure> {
+    let rows = client.query("SELECT name FROM tenon.model WHERE is_outdated ORDER BY model_id", &[])?;
+    Ok(rows.iter().map(|row| row.get(0)).collect())
+}
+
+/// For an outdated model that cannot be refreshed as it is.
+pub(crate) fn leave_stale(client: &mut Client, name: &str) -> Result<(), Failure> {
+    let update = "WITH outdated AS (
+            UPDATE tenon.model SET is_outdated = false, network = replace(network, 'fresh', 'stale') WHERE name = $1 RETURNING model_id
+        )
+        UPDATE tenon.product SET is_stale = true WHERE model_id IN (TABLE outdated)";
+    client.execute(update, &[&name])?;
     Ok(())
 }
 

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 use tenon_ifc::common::{
-    self, IfcMapConversion, IfcProduct, IfcProject, IfcPropertySet, IfcRigidOperation, IfcSite,
+    self, IfcBuilding, IfcMapConversion, IfcProduct, IfcProject, IfcPropertySet, IfcRigidOperation, IfcSite,
 };
 use tenon_scene::Scene;
 use tenon_step::{Id, Value};
@@ -16,7 +16,7 @@ impl<'a> Sources<'a> {
         Self { scene }
     }
 
-    /// The placement and the representation of a product and of its openings.
+    /// The placement and the representation of a product and of its openings, and the address of a building.
     pub fn of_product(&self, id: Id) -> String {
         let mut products = vec![id];
         products.extend(self.scene.openings(id));
@@ -25,6 +25,11 @@ impl<'a> Sources<'a> {
         for product in products.iter().filter_map(|&id| self.scene.get::<IfcProduct>(id)) {
             roots.extend(common::references(&product.object_placement));
             roots.extend(common::references(&product.representation));
+        }
+        if let Some(address) =
+            self.scene.get::<IfcBuilding>(id).and_then(|building| building.building_address)
+        {
+            roots.push(address.id());
         }
         self.ranges(roots, products)
     }

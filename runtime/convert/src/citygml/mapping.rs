@@ -6,7 +6,7 @@ use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 use serde::Deserialize;
 use tenon_compiler::Error;
-use tenon_scene::{PropertyName, Roles};
+use tenon_scene::{Properties, PropertyName, Roles};
 
 /// How IFC and CityGML map to one another.
 #[derive(Debug, Deserialize)]
@@ -14,6 +14,8 @@ use tenon_scene::{PropertyName, Roles};
 pub struct CityMapping {
     pub(crate) roles: Roles,
     building: IndexMap<String, String>,
+    #[serde(default)]
+    room: IndexMap<String, String>,
     pub(crate) roof_types: FxHashMap<String, String>,
     pub(crate) entities: FxHashMap<String, Vec<String>>,
     pub(crate) functions: FxHashMap<String, Vec<String>>,
@@ -30,8 +32,23 @@ impl CityMapping {
         self.building.keys().filter_map(|attribute| Some((attribute.as_str(), self.property_for(attribute)?)))
     }
 
-    pub(crate) fn property_for(&self, attribute: &str) -> Option<PropertyName> {
-        let (set, name) = self.building.get(attribute)?.split_once('.')?;
-        Some(PropertyName { set: set.into(), name: name.into() })
+    /// The same for a room.
+    pub fn room_attributes(&self) -> impl Iterator<Item = (&str, PropertyName)> {
+        self.room.iter().filter_map(|(attribute, path)| Some((attribute.as_str(), property_name(path)?)))
     }
+
+    pub(crate) fn property_for(&self, attribute: &str) -> Option<PropertyName> {
+        property_name(self.building.get(attribute)?)
+    }
+
+    /// A room that came from CityGML has its attributes in the set of that name.
+    pub(crate) fn of_room(&self, attribute: &str, properties: &Properties) -> Option<String> {
+        let paths = [self.room.get(attribute).cloned(), Some(format!("CityGML.{attribute}"))];
+        paths.into_iter().flatten().find_map(|path| Some(properties.get(&property_name(&path)?)?.to_string()))
+    }
+}
+
+fn property_name(path: &str) -> Option<PropertyName> {
+    let (set, name) = path.split_once('.')?;
+    Some(PropertyName { set: set.into(), name: name.into() })
 }

@@ -6,7 +6,9 @@ pub(crate) mod to_ifc;
 
 use std::{path::PathBuf, str::FromStr};
 
+pub use from_ifc::outline::CityBuilding;
 pub use mapping::CityMapping;
+pub use to_ifc::positions::positions;
 
 /// The names of the generic attributes that say what an object was in IFC.
 const GLOBAL_ID: &str = "GlobalId";

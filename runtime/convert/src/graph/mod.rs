@@ -23,6 +23,8 @@ use table::Table;
 /// Lists the files and the options for `neo4j-admin`, and tells a later run which files it may remove.
 const ARGUMENTS: &str = "import.args";
 const EDGES: &str = "edges.csv";
+/// The size in bytes of the buffer that `neo4j-admin` reads with, unless it is told otherwise.
+const USUAL_BUFFER: usize = 4 << 20;
 
 pub(crate) struct GraphWriter;
 
@@ -51,6 +53,9 @@ impl Writer for GraphWriter {
         })?;
         output.add(&folder.join(ARGUMENTS), |out| {
             writeln!(out, "--id-type=integer\n--multiline-fields=true\n--relationships={EDGES}")?;
+            // A field must fit into the buffer beside the rest of what was read with it.
+            let longest_row = tables.iter().map(|table| table.longest_row).max().unwrap_or(0);
+            writeln!(out, "--read-buffer-size={}", USUAL_BUFFER.max(2 * longest_row))?;
             names.iter().try_for_each(|name| writeln!(out, "--nodes={name}"))
         })?;
         for name in earlier_node_files(folder) {

@@ -4,6 +4,8 @@ use csv_core::{QuoteStyle, WriterBuilder};
 
 pub(super) struct Rows {
     bytes: Vec<u8>,
+    row_start: usize,
+    longest: usize,
     quoting_always: csv_core::Writer,
     quoting_if_needed: csv_core::Writer,
 }
@@ -13,6 +15,8 @@ impl Rows {
         let writer = |style| WriterBuilder::new().quote_style(style).build();
         Self {
             bytes: Vec::new(),
+            row_start: 0,
+            longest: 0,
             quoting_always: writer(QuoteStyle::Always),
             quoting_if_needed: writer(QuoteStyle::Necessary),
         }
@@ -38,6 +42,13 @@ impl Rows {
         // It takes the place of the delimiter after the last field.
         self.bytes.pop();
         self.bytes.push(b'\n');
+        self.longest = self.longest.max(self.bytes.len() - self.row_start);
+        self.row_start = self.bytes.len();
+    }
+
+    /// The size of the longest row, in bytes.
+    pub fn longest(&self) -> usize {
+        self.longest
     }
 
     pub fn into_bytes(self) -> Vec<u8> {

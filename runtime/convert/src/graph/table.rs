@@ -10,6 +10,8 @@ use super::{
 pub(super) struct Table<'a> {
     pub nodes: Vec<u8>,
     pub edges: Vec<u8>,
+    /// In bytes.
+    pub longest_row: usize,
     /// The references that lead nowhere.
     pub dangling: Vec<(Instance<'a>, Id)>,
 }
@@ -34,7 +36,8 @@ impl<'a> Table<'a> {
                 });
             }
         }
-        Self { nodes: nodes(instances, &names), edges: edges.into_bytes(), dangling }
+        let nodes = nodes(instances, &names);
+        Self { longest_row: nodes.longest(), nodes: nodes.into_bytes(), edges: edges.into_bytes(), dangling }
     }
 }
 
@@ -44,16 +47,18 @@ fn attribute_names(instance: Instance, count: usize) -> Vec<String> {
     let mut names: Vec<String> = Vec::new();
     for position in 0..count {
         let attribute = instance.layout().slots().get(position).and_then(|slot| slot.attribute);
-        let is_taken =
-            |name: &str| matches!(name, "instance" | "entity") || names.iter().any(|taken| taken == name);
-        let name = match attribute.map(|id| dictionary.attribute_name(id)) {
-            Some(name) if is_taken(name) => format!("{name}_{position}"),
-            Some(name) => name.into(),
-            None => format!("attribute_{position}"),
-        };
-        names.push(name);
+        let wanted =
+            attribute.map_or(format!("attribute_{position}"), |id| dictionary.attribute_name(id).into());
+        names.push(distinct(wanted, position, &names));
     }
     names
+}
+
+fn distinct(mut name: String, position: usize, taken: &[String]) -> String {
+    while matches!(&*name, "instance" | "entity") || taken.contains(&name) {
+        name = format!("{name}_{position}");
+    }
+    name
 }
 
 fn labels(instance: Instance) -> String {
@@ -63,15 +68,18 @@ fn labels(instance: Instance) -> String {
     if entities.is_empty() { instance.layout().name().into() } else { entities.join(ARRAY_DELIMITER) }
 }
 
-fn nodes(instances: &[Instance], names: &[String]) -> Vec<u8> {
+fn nodes(instances: &[Instance], names: &[String]) -> Rows {
     let columns: Vec<_> = (0..names.len()).filter_map(|position| Column::of(instances, position)).collect();
     let mut rows = Rows::new();
     rows.plain("instance:ID").plain(":LABEL").plain("entity");
+    let mut taken = names.to_vec();
     for column in &columns {
         let name = &names[column.position];
         rows.plain(&format!("{name}:{}", column.kind.name()));
         if column.is_typed {
-            rows.plain(&format!("{name}_type:string"));
+            let of_type = distinct(format!("{name}_type"), column.position, &taken);
+            rows.plain(&format!("{of_type}:string"));
+            taken.push(of_type);
         }
     }
     rows.end_row();
@@ -83,7 +91,7 @@ fn nodes(instances: &[Instance], names: &[String]) -> Vec<u8> {
         }
         rows.end_row();
     }
-    rows.into_bytes()
+    rows
 }
 
 fn cell(rows: &mut Rows, column: &Column, value: Value) {

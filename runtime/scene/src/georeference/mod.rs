@@ -9,7 +9,10 @@ mod whereabouts;
 use std::{fmt, sync::OnceLock};
 
 use glam::{DAffine3, DVec3, Vec3Swizzles};
-use tenon_compiler::Error;
+use tenon_compiler::{
+    Diagnostic, Error,
+    diagnostic::{Fate, Loss},
+};
 use tenon_geometry::{Crs, CrsError, Point, Reprojection};
 
 use crate::Scene;
@@ -71,6 +74,28 @@ impl Scene {
     /// Where the file would be with other overrides than the scene has.
     pub fn georeference_with(&self, overrides: Overrides) -> Result<Georeference, Error> {
         Georeference::of(self, overrides).map_err(|fault| fault.to_diagnostic(self, overrides).into())
+    }
+
+    /// Where the file is on the map of another of its project, which has these overrides.
+    ///
+    /// The two share their coordinates, whatever a site's latitude says, unless both have a map conversion.
+    pub fn georeference_beside(&self, first: &Self, overrides: Overrides) -> Result<Georeference, Error> {
+        let of_first = first.georeference_with(overrides)?;
+        if std::ptr::eq(self, first) || !of_first.is_surveyed || overrides.origin.is_some() {
+            return Ok(of_first);
+        }
+        match self.georeference_with(Overrides::new(of_first.crs, None)) {
+            Ok(stated) if stated.is_surveyed => return Ok(stated),
+            Ok(_) => {}
+            Err(error) => {
+                let reason = format!("it cannot be used, so that of {} is taken", first.name());
+                for fault in error.diagnostics() {
+                    let warning = Diagnostic::warning(fault.code, &fault.message);
+                    self.warn(warning.with_loss(Loss::new(Fate::Guessed, "georeference", &reason)));
+                }
+            }
+        }
+        Ok(of_first)
     }
 }
 

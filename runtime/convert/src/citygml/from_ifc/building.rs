@@ -5,7 +5,7 @@ use tenon_scene::{Role, Scene};
 use tenon_step::Id;
 
 use super::{
-    CityGmlWriter, Member,
+    CityMapping, Detail, Member,
     attributes::Attributes,
     interiors,
     levels::{self, Level},
@@ -29,8 +29,7 @@ pub(super) struct Building {
 }
 
 impl Building {
-    pub fn of(scene: &Scene, options: &CityGmlWriter, id: Id, members: &[Member]) -> Self {
-        let detail = options.detail;
+    pub fn of(scene: &Scene, mapping: &CityMapping, detail: Detail, id: Id, members: &[Member]) -> Self {
         let fabric = Fabric::of(members);
         let mut levels = levels::of(scene, id, members);
         let ground_floor = levels.iter().find(|level| level.number == 0);
@@ -54,7 +53,7 @@ impl Building {
         let corners = members.iter().flat_map(|member| <[Point; 2]>::from(member.shape.bounds()));
         Self {
             id,
-            attributes: Attributes::of(scene, &options.mapping, id, height, &levels),
+            attributes: Attributes::of(scene, mapping, id, height, &levels),
             bounds: (!members.is_empty()).then(|| bounds(corners)),
             heights: (fabric.low.z, fabric.high.z),
             footprint,
@@ -62,6 +61,12 @@ impl Building {
             shell,
             levels,
         }
+    }
+
+    /// The faces of each part at LoD1.
+    pub fn blocks(&self) -> Vec<Vec<Polygon>> {
+        let (bottom, top) = self.heights;
+        if bottom < top { self.footprint.blocks(bottom, top) } else { Vec::new() }
     }
 }
 

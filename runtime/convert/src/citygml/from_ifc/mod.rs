@@ -5,6 +5,7 @@ mod building;
 mod interiors;
 mod levels;
 mod members;
+pub(super) mod outline;
 mod shell;
 mod write;
 
@@ -139,8 +140,10 @@ impl Writer for CityGmlWriter {
             let error = Diagnostic::error(&codes::NOTHING_TO_CONVERT, "the file has no building");
             return Err(error.in_file(scene.name()).with_help("`--to gml` takes any model").into());
         }
-        let buildings: Vec<_> =
-            members.iter().map(|(&id, members)| Building::of(scene, self, id, members)).collect();
+        let buildings: Vec<_> = members
+            .iter()
+            .map(|(&id, members)| Building::of(scene, &self.mapping, self.detail, id, members))
+            .collect();
         let needs_extension = self.version == CityGmlVersion::V2 && self.detail.interiors;
         let extension = if needs_extension { Some(add_extension_schema(output)?) } else { None };
         let document = write::Document::new(scene, georeference, self);

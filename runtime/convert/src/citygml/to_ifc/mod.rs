@@ -9,7 +9,7 @@ mod links;
 mod merge;
 mod objects;
 mod omission;
-mod positions;
+pub(super) mod positions;
 mod project;
 mod properties;
 mod repeats;

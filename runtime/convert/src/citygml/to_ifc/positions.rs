@@ -63,8 +63,8 @@ fn size_of_positions(numbers: &[f64], stated: Option<usize>) -> Option<usize> {
     is_whole(expected).then_some(expected)
 }
 
-/// All positions within a node.
-pub(super) fn positions(node: &Node, inherited: Option<usize>) -> Result<Vec<Point>, Fault> {
+/// All positions within a node of GML, in any of their spellings. `inherited` is the `srsDimension` around it.
+pub fn positions(node: &Node, inherited: Option<usize>) -> Result<Vec<Point>, Fault> {
     let mut points = Vec::new();
     for list in node.descendants().filter(|descendant| has_positions(descendant)) {
         let numbers = numbers(list)?;

@@ -16,7 +16,7 @@ use tenon_step::Id;
 use super::{Building, CityGmlWriter, Detail, levels::Level, shell::Surface};
 use crate::{
     CityGmlVersion,
-    citygml::{GLOBAL_ID, IFC_CLASS},
+    citygml::{CityMapping, GLOBAL_ID, IFC_CLASS},
     gml::Coordinates,
     xml::{self, Xml},
 };
@@ -30,6 +30,7 @@ pub(super) struct Document<'a> {
     coordinates: Coordinates,
     version: CityGmlVersion,
     detail: Detail,
+    mapping: &'a CityMapping,
     /// The instance whose feature is being written.
     current: Id,
     written: Contents,
@@ -55,7 +56,7 @@ fn filling_class(role: Role) -> &'static str {
 }
 
 impl<'a> Document<'a> {
-    pub fn new(scene: &'a Scene, georeference: &'a Georeference, options: &CityGmlWriter) -> Self {
+    pub fn new(scene: &'a Scene, georeference: &'a Georeference, options: &'a CityGmlWriter) -> Self {
         Self {
             xml: Xml::default(),
             scene,
@@ -63,6 +64,7 @@ impl<'a> Document<'a> {
             coordinates: Coordinates::new(georeference.crs()),
             version: options.version,
             detail: options.detail,
+            mapping: &options.mapping,
             current: Id(0),
             written: Contents::default(),
         }
@@ -260,6 +262,15 @@ impl<'a> Document<'a> {
         self.leaf(name, self.scene.class(id).to_ascii_lowercase().trim_start_matches("ifc"));
     }
 
+    /// The class, the function and the usage that a room's properties state. `function` is for one that states none.
+    fn room_attributes(&mut self, room: Id, function: Option<&str>) {
+        let properties = self.scene.properties(room);
+        for (attribute, default) in [("class", None), ("function", function), ("usage", None)] {
+            let stated = self.mapping.of_room(attribute, &properties);
+            self.optional(&format!("bldg:{attribute}"), stated.as_deref().or(default));
+        }
+    }
+
     fn height(&mut self, name: &str, metres: f64) {
         self.xml.start(name).raw(" uom=\"m\">").real((metres * 1e3).round() / 1e3).close(name);
     }
@@ -290,11 +301,10 @@ impl<'a> Document<'a> {
     }
 
     fn blocks(&self, building: &Building) -> Blocks {
-        let (bottom, top) = building.heights;
-        if !self.detail.block || bottom >= top {
+        if !self.detail.block {
             return Blocks::default();
         }
-        match <[_; 1]>::try_from(building.footprint.blocks(bottom, top)) {
+        match <[_; 1]>::try_from(building.blocks()) {
             Ok([only]) => Blocks { of_building: only, of_parts: Vec::new() },
             Err(several) => Blocks { of_building: Vec::new(), of_parts: several },
         }

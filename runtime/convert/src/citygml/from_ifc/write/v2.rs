@@ -98,6 +98,7 @@ impl Document<'_> {
         self.nest(&["bldg:interiorRoom"], |document| {
             document.feature("bldg:Room", room.id, "", |document| {
                 document.property_sets(room.id);
+                document.room_attributes(room.id, None);
                 document.multi_surface("bldg:lod4MultiSurface", &room.polygons);
                 document.extension_2(Some(room.id), level);
             });

@@ -168,7 +168,11 @@ impl Document<'_> {
                         level,
                     );
                 }
-                document.function(names.function, object.id);
+                if object.role == Role::Room {
+                    document.room_attributes(object.id, Some("space"));
+                } else {
+                    document.function(names.function, object.id);
+                }
             });
         });
     }

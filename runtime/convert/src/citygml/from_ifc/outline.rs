@@ -1,0 +1,73 @@
+//! What the conversion works out of each building, for those who keep it elsewhere than in a document.
+
+use tenon_geometry::Polygon;
+use tenon_ifc::common::IfcPostalAddress;
+use tenon_scene::Scene;
+use tenon_step::Id;
+
+use super::{Building, Detail, members};
+use crate::citygml::CityMapping;
+
+/// A building as CityGML has it. Its geometry is in the project's metres.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct CityBuilding {
+    /// Its instance.
+    pub id: Id,
+    /// A code of SIG3D, unless the file states another.
+    pub roof_type: Option<String>,
+    /// In metres above its ground floor.
+    pub height: Option<f64>,
+    /// How many are lived in.
+    pub storeys_above_ground: Option<usize>,
+    /// The same for cellars.
+    pub storeys_below_ground: Option<usize>,
+    /// In one line.
+    pub address: Option<String>,
+    /// Its footprint.
+    pub lod0: Vec<Polygon>,
+    /// The faces of its blocks.
+    pub lod1: Vec<Polygon>,
+    /// The faces of its outer shell, with its doors and windows.
+    pub lod3: Vec<Polygon>,
+}
+
+impl CityBuilding {
+    /// Those of a scene. It meshes the scene, if that has not been done.
+    pub fn all(scene: &Scene, mapping: &CityMapping) -> Vec<Self> {
+        let detail = Detail { footprint: true, block: true, shell: true, interiors: false };
+        let members = members::by_building(scene, scene.shapes(&|_, _| {}), &mapping.roles);
+        members
+            .iter()
+            .map(|(&id, members)| Self::of(Building::of(scene, mapping, detail, id, members)))
+            .collect()
+    }
+
+    fn of(building: Building) -> Self {
+        let lod1 = building.blocks().concat();
+        let mut lod3 = Vec::new();
+        for surface in building.shell.surfaces {
+            lod3.extend(surface.object.polygons);
+            lod3.extend(surface.object.fillings.into_iter().flat_map(|filling| filling.polygons));
+        }
+        let attributes = building.attributes;
+        Self {
+            id: building.id,
+            roof_type: attributes.roof_type,
+            height: attributes.height,
+            storeys_above_ground: attributes.storeys_above_ground,
+            storeys_below_ground: attributes.storeys_below_ground,
+            address: attributes.address.and_then(one_line),
+            lod0: building.footprint.0,
+            lod1,
+            lod3,
+        }
+    }
+}
+
+fn one_line(address: IfcPostalAddress) -> Option<String> {
+    let town = Vec::from_iter([address.postal_code, address.town].into_iter().flatten()).join(" ");
+    let parts = address.address_lines.into_iter().flatten().chain([town]).chain(address.country);
+    let parts: Vec<_> = parts.map(|part| part.trim().to_owned()).filter(|part| !part.is_empty()).collect();
+    (!parts.is_empty()).then(|| parts.join(", "))
+}

@@ -1,0 +1,80 @@
+//! What shapes cover when they are seen from above.
+
+use glam::DVec3;
+
+use crate::{
+    Polygon, Shape,
+    flat::{Plane, Region},
+    shape::edges,
+};
+
+/// The exact outline of some shapes, at the height of their lowest point.
+#[derive(Clone, Debug)]
+pub enum Plan {
+    /// Polygons that do not overlap.
+    Areas(Vec<Polygon>),
+    /// Of shapes that cover no area, such as curves and upright faces.
+    Lines(Vec<Vec<DVec3>>),
+}
+
+/// In metres. A shorter line is a point.
+const SHORTEST: f64 = 1e-4;
+
+impl Plan {
+    /// Of shapes in metres.
+    pub fn of(shapes: &[&Shape]) -> Self {
+        const UPRIGHT: f64 = 1e-4;
+        let lowest = shapes.iter().map(|shape| shape.bounds().0).reduce(DVec3::min).unwrap_or_default();
+        let plane = Plane::new(lowest, DVec3::Z);
+        let mut rings = Vec::new();
+        for shell in shapes.iter().flat_map(|shape| shape.shells()) {
+            for face in &shell.polygons {
+                let up = face.normal().z;
+                // The top of a solid covers its underside.
+                if up > UPRIGHT {
+                    rings.extend(plane.rings(face));
+                } else if up < -UPRIGHT && !shell.is_closed {
+                    rings.extend(plane.rings(&face.clone().flipped()));
+                }
+            }
+        }
+        let areas: Vec<_> =
+            Region::union(rings).exact_polygons().iter().map(|rings| plane.polygon(rings)).collect();
+        if areas.is_empty() { Self::Lines(lines(shapes, lowest.z)) } else { Self::Areas(areas) }
+    }
+
+    /// In square metres.
+    pub fn area(&self) -> f64 {
+        match self {
+            Self::Areas(areas) => areas.iter().map(Polygon::area).sum(),
+            Self::Lines(_) => 0.0,
+        }
+    }
+}
+
+fn lines(shapes: &[&Shape], height: f64) -> Vec<Vec<DVec3>> {
+    let mut lines = Vec::new();
+    for shape in shapes {
+        if let Shape::Curves(curves) = shape {
+            lines.extend(curves.iter().cloned());
+        }
+        // An upright face is the line between its two furthest corners.
+        for face in shape.polygons() {
+            let ways = edges(&face.rings[0]).map(|(from, to)| (to - from).with_z(0.0));
+            let way = ways.max_by(|a, b| a.length().total_cmp(&b.length())).unwrap_or_default();
+            let order = |a: &DVec3, b: &DVec3| a.dot(way).total_cmp(&b.dot(way));
+            lines.push(
+                [face.points().min_by(order), face.points().max_by(order)].into_iter().flatten().collect(),
+            );
+        }
+    }
+    for line in &mut lines {
+        for point in line.iter_mut() {
+            point.z = height;
+        }
+    }
+    if lines.iter().any(|line| line.iter().any(|point| point.distance(line[0]) > SHORTEST)) {
+        lines.retain(|line| line.iter().any(|point| point.distance(line[0]) > SHORTEST));
+    }
+    lines
+}
