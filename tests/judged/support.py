@@ -20,6 +20,9 @@ REAL_MODELS = sorted(
     path for kind in ("buildings", "infrastructure", "networks") for path in CORPUS.glob(f"ifc/{kind}/*")
 )
 
+# Where a test takes a seeded sample to save minutes, this makes it take all.
+IS_EXHAUSTIVE = bool(os.environ.get("TENON_EXHAUSTIVE"))
+
 needs_corpus = pytest.mark.skipif(not CORPUS.is_dir(), reason="no real data at TENON_CORPUS")
 
 

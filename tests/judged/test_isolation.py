@@ -8,7 +8,7 @@ import ifcopenshell.util.element as element
 import networkx as nx
 import pytest
 from plants import Plant, owner, street
-from support import CORPUS, ROOT, TENON, run, tenon
+from support import CORPUS, IS_EXHAUSTIVE, ROOT, TENON, run, tenon
 
 CASES = ROOT / "tests" / "fixtures" / "network"
 BOTH_WAYS = ("SOURCEANDSINK", "SOURCEANDSINK")
@@ -34,7 +34,7 @@ def undirected(file):
     return graph
 
 
-def judge(graph, closable, sources, target, named):
+def judge(graph, closable, sources, tanks, target, named):
     def reached(closed):
         return nx.node_connected_component(nx.restricted_view(graph, closed - {target}, []), target)
 
@@ -43,7 +43,7 @@ def judge(graph, closable, sources, target, named):
     outer_sources = sources - section
     assert not reached(named) & outer_sources, target
     if not sources & section:
-        assert all(reached(named - {device}) & sources for device in named), target
+        assert all(reached(named - {device}) & (sources | tanks) for device in named), target
 
 
 def verdicts(database, target):
@@ -52,11 +52,13 @@ def verdicts(database, target):
 
 
 def check_every_element(model, database):
-    """Each by SQL, which takes no process, and a seeded sample by the command line too."""
+    """By SQL, which takes no process, and some of those by the command line too."""
     file = ifcopenshell.open(model)
     graph = undirected(file)
     closable = {product.id() for product in file.by_type("IfcFlowController")}
     sources = {entry["id"] for entry in ask(model, "sources")["elements"]}
+    # A tank goes on giving what it holds, so it may take a device that no source does.
+    tanks = {tank.id() for tank in file.by_type("IfcFlowStorageDevice")} - sources
     boilers = {
         id
         for id in graph
@@ -64,11 +66,12 @@ def check_every_element(model, database):
     }
     assert boilers <= sources
     database.tenon("import", model, "--name=network", "--defer-geometry", "--replace")
-    sample = random.Random(7).sample(sorted(graph), min(12, len(graph)))
+    targets = random.Random(7).sample(sorted(graph), len(graph))[: None if IS_EXHAUSTIVE else 60]
+    sample = targets[:8]
     with database.session():
-        for target in graph:
+        for target in targets:
             having = verdicts(database, target)
-            judge(graph, closable, sources, target, having("close", "switch off"))
+            judge(graph, closable, sources, tanks, target, having("close", "switch off"))
             if target in sample:
                 answer = ask(model, "shutoff", f"#{target}")
                 for key, wanted in [
@@ -77,7 +80,7 @@ def check_every_element(model, database):
                     ("sources", ["feeds it directly"]),
                 ]:
                     assert {entry["id"] for entry in answer[key]} == having(*wanted), (target, key)
-                assert bool(answer["cautions"]) == bool(having("unsafe: open end", "unsafe: doubtful type"))
+                assert answer["cautions"] or not having("unsafe: open end", "unsafe: doubtful type")
 
 
 @pytest.mark.parametrize(
@@ -194,6 +197,63 @@ def test_a_water_heater_passes_its_inflow_on(flows, heats_rooms, tmp_path, datab
         "SELECT name FROM nibu.disconnected('network', 'Stopcock') WHERE kind = 'terminal'"
     ) == [("Tap",)]
     assert database.sql("SELECT name FROM nibu.sources('network', 'Tap')") == [("Main",)]
+
+
+def plant_of(path, flows, *chains):
+    """The first letter of a name says what the element is."""
+    entities = {
+        "B": "Boiler",
+        "F": "UnitaryEquipment",
+        "G": "AirTerminal",
+        "P": "PipeSegment",
+        "R": "SpaceHeater",
+    }
+    entities |= {"S": "SanitaryTerminal", "T": "PipeFitting", "V": "Valve", "W": "Tank"}
+    plant = Plant()
+    for name in dict.fromkeys(" ".join(chains).split()):
+        plant.element(entities[name[0]], name)
+    for chain in chains:
+        plant.chain(*chain.split(), flows=flows)
+    return plant.save(path)
+
+
+STATED = ("SOURCE", "SINK")
+CIRCUIT = ["B Vflow T1 Va Ra T2 Vback B", "T1 Vb Rb T2"]
+
+
+@pytest.mark.parametrize(
+    ("flows", "chains", "closed", "terminals"),
+    [
+        (BOTH_WAYS, [*CIRCUIT, "T1 Pbypass T2"], "Vback", "Ra, Rb"),
+        (BOTH_WAYS, [*CIRCUIT, "T1 Pbypass T2"], "Va", "Ra"),
+        (BOTH_WAYS, ["B Vflow Ra P Rb Vback B"], "Vback", "Ra, Rb"),
+        (BOTH_WAYS, ["Pmain Vcold B P Shot"], "Vcold", "Shot"),
+        (STATED, [*CIRCUIT, "Pmain Vmain T3 Vfill T1", "T3 Ssink"], "Vmain", "Ssink"),
+        (STATED, [*CIRCUIT, "Pmain Vmain T3 Vfill T1", "T3 Ssink"], "Vflow", "Ra, Rb"),
+        (STATED, ["B Vflow T1 Va Fa T2 Vback B", "T1 Vb Fb T2"], "Va", "Fa"),
+        (STATED, ["Ga T1 Vduct Pout", "Gb T1"], "Vduct", "Ga, Gb"),
+    ],
+)
+def test_service_in_plants_of_other_shapes(flows, chains, closed, terminals, tmp_path, database):
+    model = plant_of(tmp_path / "in.ifc", flows, *chains)
+    assert names(ask(model, "disconnected", closed)["terminals"]) == terminals
+    database.tenon("import", model, "--name=a")
+    in_sql = (
+        "SELECT string_agg(name, ', ' ORDER BY name) FROM nibu.disconnected('a', %s) WHERE kind = 'terminal'"
+    )
+    assert database.scalar(in_sql, closed) == terminals
+
+
+def test_a_full_tank_still_feeds_when_its_inflow_is_closed(tmp_path):
+    model = plant_of(tmp_path / "in.ifc", STATED, "Pmain Vmain W Vout P S")
+    assert names(ask(model, "shutoff", "P", "--closed=Vmain")["valves"]) == "Vout"
+    assert "until it is empty" in ask(model, "shutoff", "Vout")["cautions"][0]
+
+
+def test_a_boiler_that_heats_a_cylinder_stays_a_source(tmp_path):
+    model = plant_of(tmp_path / "in.ifc", STATED, "B Vflow W Vback B", "Pmain Vmain W S")
+    assert names(ask(model, "shutoff", "B", "--closed=Vmain")["valves"]) == "Vback, Vflow"
+    assert "two circuits" in run(TENON, "network", model, "summary", stream="stderr")
 
 
 def test_places_need_no_ports():

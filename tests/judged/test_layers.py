@@ -1,8 +1,8 @@
 """The views of the database as layers that a GIS computes with and edits."""
 
 import re
-import threading
 import time
+from concurrent.futures import ThreadPoolExecutor
 
 import ifcopenshell
 import ifcopenshell.geom
@@ -26,7 +26,6 @@ ogr.UseExceptions()
 source = ogr.Open(sys.argv[1], update=1)
 for view in ["tenon.feature", "citygml.building", "citygml.storey", "citygml.room", "citygml.surface"]:
     layer = source.GetLayerByName(view)
-    assert "3D" in ogr.GeometryTypeToName(layer.GetGeomType())
     feature = list(layer)[-1]
     feature["description"] = view
     layer.SetFeature(feature)
@@ -114,20 +113,30 @@ def test_a_layer_that_spans_models_is_right_in_one_system(rooms, tmp_path):
 
 def test_gdal_edits_a_feature_with_no_setting(rooms):
     run("/usr/bin/python3", "-c", GDAL_EDIT, for_gdal(rooms))
+    assert "Geometry (geometry): 3D" in run("ogrinfo", "-so", for_gdal(rooms), "citygml.room")
     assert rooms.scalar("SELECT count(*) FROM ifc4.ifc_product WHERE description LIKE '%.%'") == 5
 
 
-def test_two_editors_of_one_shared_set_leave_valid_ifc(rooms, tmp_path):
-    edit = """UPDATE citygml.room SET properties = jsonb_set(properties, '{Lease,Tenant}', to_jsonb(name)) WHERE name = %s"""
-    second = threading.Thread(target=rooms.sql, args=[edit, "Hall"])
-    with psycopg.connect(rooms.url) as first:
-        first.execute(edit, ["Kitchen"])
-        second.start()
-        while second.is_alive() and not rooms.scalar(
-            "SELECT count(*) FROM pg_stat_activity WHERE wait_event_type = 'Lock' AND datname = current_database()"
-        ):
+def edit_at_once(database, edit, first_room, second_room):
+    """The second edit starts while the first is not committed."""
+    waiting = "SELECT count(*) FROM pg_stat_activity WHERE wait_event_type = 'Lock' AND datname = current_database()"
+    with ThreadPoolExecutor() as pool, psycopg.connect(database.url) as first:
+        first.execute(edit, [first_room])
+        second = pool.submit(database.sql, edit, second_room)
+        while not second.done() and not database.scalar(waiting):
             time.sleep(0.05)
-    second.join()
+    second.result()
+
+
+def test_an_edit_does_not_undo_one_that_it_has_waited_for(rooms):
+    edit = "UPDATE citygml.room SET description = concat(description, '+') WHERE name = %s"
+    with pytest.raises(psycopg.errors.SerializationFailure):
+        edit_at_once(rooms, edit, "Hall", "Hall")
+
+
+def test_two_editors_of_one_shared_set_leave_valid_ifc(rooms, tmp_path):
+    edit = "UPDATE citygml.room SET properties = jsonb_set(properties, '{Lease,Tenant}', to_jsonb(name)) WHERE name = %s"
+    edit_at_once(rooms, edit, "Kitchen", "Hall")
     rooms.tenon("export", "a", "-o", tmp_path / "out.ifc")
     tenon("validate", tmp_path / "out.ifc", "--strict")
     file = ifcopenshell.open(tmp_path / "out.ifc")

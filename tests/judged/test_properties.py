@@ -217,20 +217,3 @@ def test_an_edit_changes_the_member_that_shows_and_no_other(database, tmp_path):
     database.sql("UPDATE tenon.feature SET properties = properties #- '{Namesakes,Twice}'")
     del before["Namesakes"]
     assert database.scalar(shown) == before
-
-
-def test_the_functions_of_format_1_are_replaced_in_a_filled_database(database):
-    stored(database, KINDS)
-    released = (ROOT / "runtime" / "store" / "sql" / "properties.sql").read_text()
-    for schema in ["ifc2x3", "ifc4", "ifc4x3_add2"]:
-        database.sql(f"DROP VIEW {schema}.other_property, {schema}.quantity, {schema}.complex_member")
-        added = ["scattered_properties", "member_values", "other_member", "name_or_id"]
-        database.sql(f"DROP FUNCTION {', '.join(f'{schema}.{name}' for name in added)}")
-        database.sql(
-            released.replace("@schema@", schema).replace("CREATE FUNCTION", "CREATE OR REPLACE FUNCTION")
-        )
-    database.sql("DELETE FROM tenon.migration WHERE name = 'property kinds'")
-    assert "Layer" not in database.scalar("SELECT properties FROM tenon.feature")["Set"]
-    assert "tenon db init" in database.tenon("list", status=2)
-    assert "1 step" in database.tenon("init")
-    assert database.scalar("SELECT properties FROM tenon.feature") == WALL

@@ -20,7 +20,7 @@ def template(server):
         restore, input=text(STORED / "database.sql.xz"), text=True, stdout=subprocess.DEVNULL, check=True
     )
     database.sql("CREATE VIEW public.galley AS SELECT name FROM citygml.room WHERE name = 'Galley'")
-    database.sql("GRANT SELECT ON citygml.room TO PUBLIC")
+    database.sql("GRANT SELECT ON citygml.room, ifc4.ifc_property TO PUBLIC")
     database.tenon("init")
     return database.as_template()
 
@@ -63,8 +63,15 @@ def test_it_has_footprints_and_keeps_the_views_and_grants_of_its_users(database)
     assert database.sql("SELECT area FROM citygml.room WHERE model = 'placed' AND name = 'Kitchen'") == [
         (12,)
     ]
+    assert (
+        database.scalar(
+            "SELECT properties #> '{Set,Layer,Thickness}' FROM tenon.feature WHERE model = 'properties'"
+        )
+        == 0.2
+    )
     assert database.sql("TABLE public.galley") == [("Galley",)]
     assert database.scalar("SELECT has_table_privilege('public', 'citygml.room', 'SELECT')")
+    assert database.scalar("SELECT has_table_privilege('public', 'ifc4.complex_member', 'SELECT')")
 
 
 def test_it_takes_edits_imports_and_removals(database, tmp_path):

@@ -48,7 +48,39 @@ BEGIN
   RETURN exact;
 END $$;
 
-CREATE FUNCTION "nibu".update_instance(entity regclass, model integer, id bigint, changes jsonb) RETURNS void LANGUAGE plpgsql AS $$
+CREATE OR REPLACE FUNCTION "nibu".check_references(exact regclass, model integer, id bigint, changes jsonb) RETURNS void LANGUAGE plpgsql AS $$
+DECLARE
+  stored jsonb;
+  added record;
+  target text;
+  is_there boolean;
+BEGIN
+  EXECUTE format('SELECT to_jsonb(t) FROM ONLY %s t WHERE model_id = $1 AND instance_id = $2', exact) INTO stored USING model, id;
+  -- A reference that a file has left dangling may stay.
+  FOR added IN
+    WITH RECURSIVE lineage (oid) AS (
+      SELECT exact::oid UNION SELECT inhparent FROM pg_inherits JOIN lineage ON inhrelid = lineage.oid
+    )
+    SELECT name, targets, (reference #>> '{}')::bigint AS instance_id
+    FROM lineage JOIN pg_class USING (oid) JOIN "nibu".reference_column ON holder = relname
+    JOIN pg_attribute ON attrelid = exact AND attname = name,
+    LATERAL (SELECT CASE atttypid WHEN 'jsonb'::regtype THEN 'strict $.**.ref' ELSE 'lax $[*] ? (@ != null)' END::jsonpath) place (path),
+    LATERAL (SELECT jsonb_path_query(changes -> name, path) EXCEPT SELECT jsonb_path_query(stored -> name, path)) fresh (reference)
+  LOOP
+    FOREACH target IN ARRAY added.targets LOOP
+      EXECUTE format('SELECT true FROM "nibu".%I WHERE model_id = $1 AND instance_id = $2 FOR KEY SHARE', target)
+      INTO is_there USING model, added.instance_id;
+      EXIT WHEN is_there;
+    END LOOP;
+    IF is_there IS NULL THEN
+      RAISE foreign_key_violation USING MESSAGE = format(
+        '%s would refer to %s, which is no %s of model %s', added.name, added.instance_id, array_to_string(added.targets, ' or '), model
+      );
+    END IF;
+  END LOOP;
+END $$;
+
+CREATE OR REPLACE FUNCTION "nibu".update_instance(entity regclass, model integer, id bigint, changes jsonb) RETURNS void LANGUAGE plpgsql AS $$
 DECLARE
   exact regclass := "nibu".table_of(entity, model, id);
   names text[] := ARRAY(SELECT jsonb_object_keys(changes));
@@ -57,6 +89,7 @@ BEGIN
   IF names && ARRAY['model_id', 'instance_id'] THEN
     RAISE 'the keys of an instance cannot change';
   ELSIF columns IS NOT NULL THEN
+    PERFORM "nibu".check_references(exact, model, id, changes);
     EXECUTE format(
       'UPDATE ONLY %1$s SET (%2$s) = (SELECT %2$s FROM jsonb_populate_record(NULL::%1$s, $3)), '
       'misfits = nullif(misfits - $4, ''{}'') WHERE model_id = $1 AND instance_id = $2', exact, columns

@@ -47,6 +47,8 @@ pub(crate) enum Content {
     },
     Shutoff {
         possible: bool,
+        /// What is isolated with it.
+        section: Vec<Entry>,
         valves: Vec<Entry>,
         sources: Vec<Entry>,
         terminals: Vec<Entry>,

@@ -53,10 +53,12 @@ pub(crate) enum Family {
     Switch,
     Emitter,
     Heater,
+    Unit,
 }
 
 impl Family {
-    pub const ALL: [Self; 5] = [Self::Valve, Self::Damper, Self::Switch, Self::Emitter, Self::Heater];
+    pub const ALL: [Self; 6] =
+        [Self::Valve, Self::Damper, Self::Switch, Self::Emitter, Self::Heater, Self::Unit];
 
     pub fn name(self) -> &'static str {
         match self {
@@ -65,6 +67,7 @@ impl Family {
             Self::Switch => "switch",
             Self::Emitter => "emitter",
             Self::Heater => "heater",
+            Self::Unit => "unit",
         }
     }
 }
@@ -150,6 +153,11 @@ impl Element {
         !self.is_source && self.kind != Kind::Terminal
     }
 
+    /// Whether it goes on giving what it holds when its inflow ends, as a tank or a battery does.
+    pub fn is_store(&self) -> bool {
+        !self.is_source && matches!(self.kind, Kind::Feeder | Kind::Source)
+    }
+
     /// Whether more may be connected to it than the model shows.
     pub fn has_open_end(&self) -> bool {
         let needs_two_links = matches!(self.kind, Kind::Segment | Kind::Controller);
@@ -166,6 +174,8 @@ pub(crate) struct Link {
     pub side: Side,
     /// Whether it joins open ports or ends that coincide, and is in no file.
     pub is_joined: bool,
+    /// False where a filling line enters a closed circuit, or the return of one enters a heater of drinking water.
+    pub feeds: bool,
 }
 
 impl Link {

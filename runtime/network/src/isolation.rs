@@ -8,6 +8,8 @@ pub(crate) struct Isolation {
     pub section: Vec<usize>,
     /// The sources in the section, which no device can keep from it.
     pub sources: Vec<usize>,
+    /// The tanks and batteries in the section that lie before it.
+    pub stores: Vec<usize>,
     /// The devices on the edge of the section that have to be closed.
     pub needed: Vec<usize>,
     /// The others there, behind which there is no source.
@@ -31,8 +33,13 @@ impl Graph {
                 link.carries() && !is_inside[to] && (Some(from) == start || !stops)
             })
         };
-        let (sources, outer_sources): (Vec<_>, Vec<_>) =
+        let (sources, mut outer_sources): (Vec<_>, Vec<_>) =
             self.sources().partition(|&source| is_inside[source]);
+        let above = self.reach([target], Way::Upstream, |_, link, _| link.carries() && !link.is_two_way);
+        let stores =
+            above.into_iter().filter(|&element| element != target && self.elements[element].is_store());
+        let (stores, outer_stores): (Vec<_>, Vec<_>) = stores.partition(|&store| is_inside[store]);
+        outer_sources.extend(outer_stores);
         let is_fed = self.marks(&outside_from(outer_sources, None));
         // With the source inside, what a ring or a circuit holds is all that could come back.
         let leads_round = |device: usize| {
@@ -42,13 +49,13 @@ impl Graph {
                     .any(|&other| other != device && is_on_edge[other])
         };
         let (needed, spared) = edge.iter().partition(|&&device| is_fed[device] || leads_round(device));
-        Isolation { section, sources, needed, spared }
+        Isolation { section, sources, stores, needed, spared }
     }
 
-    /// What lies behind the devices that an isolation spares, and so stays connected to the section.
-    pub fn behind_spared(&self, isolation: &Isolation) -> Vec<usize> {
+    /// What lies behind a device that an isolation spares, and so stays connected to the section.
+    pub fn behind_spared(&self, isolation: &Isolation, device: usize) -> Vec<usize> {
         let is_barred = self.marks(&[&isolation.section[..], &isolation.needed[..]].concat());
-        self.reach(isolation.spared.iter().copied(), Way::Either, |_, link, to| {
+        self.reach([device], Way::Either, |_, link, to| {
             link.carries() && !is_barred[to] && !self.elements[to].is_closed
         })
     }
@@ -67,16 +74,16 @@ impl Graph {
                 starts.extend(next.filter(|&element| elements[element].circulates));
             }
         }
-        // The return of a circuit does not go on into the hot water.
-        let is_fed = self.marks(&self.reach(starts, Way::Downstream, |from, link, to| {
-            link.carries() && is_open(from) && !(elements[to].is_source && elements[from].circulates)
-        }));
+        let is_fed =
+            self.marks(&self.reach(starts, Way::Downstream, |from, link, _| {
+                link.carries() && link.feeds && is_open(from)
+            }));
         let outlets = self.all().filter(|&element| elements[element].is_outlet);
         let drains =
             self.marks(&self.reach(outlets, Way::Upstream, |from, link, _| link.carries() && is_open(from)));
         let has_service = |index: usize| {
             let element = &elements[index];
-            element.is_source || (is_fed[index] && (drains[index] || !element.circulates))
+            (element.is_source || is_fed[index]) && (drains[index] || !element.circulates)
         };
         self.all().map(has_service).collect()
     }

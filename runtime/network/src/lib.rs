@@ -134,6 +134,10 @@ impl Network {
             let reason = "nothing tells which side of its circuit is the return";
             self.files.note(key(emitter), Loss::new(Fate::Guessed, "flow direction", reason));
         }
+        for &device in &guesses.crossings {
+            let reason = "it may keep two circuits apart, but all its ports are taken as connected";
+            self.files.note(key(device), Loss::new(Fate::Guessed, "way through a device", reason));
+        }
         for &element in &guesses.contradictions {
             let message =
                 format!("the directions of the flow at {} contradict each other", self.thing(element));

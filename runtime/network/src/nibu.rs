@@ -33,6 +33,8 @@ pub struct Nibu {
     pub elements: Vec<ElementFacts>,
     /// The connections that are earthing, and so feed nothing.
     pub earthing: Vec<Id>,
+    /// Those that fill a closed circuit or end one, and so give no service.
+    pub idle: Vec<Id>,
 }
 
 /// What has been worked out of an element.
@@ -65,6 +67,7 @@ struct Builder<'a> {
     /// The id in NIBU and the key of each building, storey, room and wall.
     places: Vec<(Id, Key)>,
     earthing: Vec<Id>,
+    idle: Vec<Id>,
     /// The ids of places and systems in NIBU, by entity and by key.
     shared: FxHashMap<(&'static str, Key), Id>,
 }
@@ -108,6 +111,7 @@ impl Network {
         Nibu {
             elements: built.elements.iter().map(facts).collect(),
             earthing: built.earthing,
+            idle: built.idle,
             store: built.file.into_store(),
         }
     }
@@ -137,6 +141,7 @@ impl<'a> Builder<'a> {
             elements: Vec::new(),
             places: Vec::new(),
             earthing: Vec::new(),
+            idle: Vec::new(),
             shared: FxHashMap::default(),
         };
         builder.add_all(&network.graph.marks(elements)).expect("the values are those of the model");
@@ -165,6 +170,9 @@ impl<'a> Builder<'a> {
                     is_return,
                     link.is_joined,
                 ))?;
+                if !link.feeds {
+                    self.idle.push(connection.id());
+                }
                 if !link.carries() {
                     self.earthing.push(connection.id());
                 }

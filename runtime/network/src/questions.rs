@@ -146,11 +146,17 @@ impl Network {
         self.files.thing(self.graph.elements[element].key)
     }
 
+    /// Those of one name are told apart by their ids.
     pub(crate) fn labels(&self, elements: &[usize]) -> String {
-        Vec::from_iter(elements.iter().map(|&element| self.thing(element).label())).join(" and ")
+        let mut namesakes = indexmap::IndexMap::<_, Vec<_>>::new();
+        for thing in elements.iter().map(|&element| self.thing(element)) {
+            namesakes.entry(thing.label()).or_default().push(format!("#{}", thing.id));
+        }
+        let label = |(name, ids): (String, Vec<_>)| if ids.len() > 1 { format!("{name} ({})", ids.join(", ")) } else { name };
+        Vec::from_iter(namesakes.into_iter().map(label)).join(" and ")
     }
 
-    fn entries(&self, elements: &[usize]) -> Vec<Entry> {
+    pub(crate) fn entries(&self, elements: &[usize]) -> Vec<Entry> {
         let entry = |&element: &usize| Entry {
             thing: self.thing(element),
             kind: self.graph.elements[element].kind,
@@ -261,9 +267,14 @@ impl Network {
             (graph.lost(closed), format!("without service while {labels} let nothing pass"))
         };
         let (terminals, rooms) = self.outage(&elements);
+        let cautions = Vec::from_iter(self.starved_sources(&elements, closed));
         elements.retain(|&element| self.is_wanted(element));
         let message = format!("{} {what}.", count(elements.len(), "element"));
-        Reply::new(message, Content::Outage { elements: self.entries(&elements), terminals, rooms })
+        Reply {
+            message,
+            content: Content::Outage { elements: self.entries(&elements), terminals, rooms },
+            cautions,
+        }
     }
 
     fn within(&self, name: &str) -> Result<Reply, Error> {

@@ -16,22 +16,26 @@ impl Network {
             |element: usize| graph.elements[element].kind == Kind::Controller && self.is_wanted(element);
         let isolation = graph.isolate(target, &Vec::from_iter(graph.all().map(is_closable)));
         let Isolation { needed, sources, .. } = &isolation;
-        let is_possible = !needed.is_empty() && sources.iter().all(|&source| source == target);
+        let is_cut_off = needed.is_empty() && sources.is_empty() && self.is_cut_off_already(target);
+        let is_possible =
+            is_cut_off || (!needed.is_empty() && sources.iter().all(|&source| source == target));
         let shut_down = if needed.is_empty() { &[][..] } else { sources };
-        let (terminals, rooms) = self.outage(&graph.lost(&[needed, shut_down].concat()));
+        let lost = graph.lost(&[needed, shut_down].concat());
+        let (terminals, rooms) = self.outage(&lost);
         let outage = format!(
             "That cuts off {} in {}.",
             count(terminals.len(), "terminal"),
             count(rooms.len(), "room")
         );
         let label = self.labels(&[target]);
-        let message = match (needed.is_empty(), sources.is_empty()) {
-            (true, true) if self.is_cut_off_already(target) => {
+        let mut message = match (needed.is_empty(), sources.is_empty()) {
+            (true, true) if is_cut_off => {
                 format!("{label} is isolated already: what is closed keeps every source from it.")
             }
             (true, true) => format!(
                 "No known source feeds {label}, so no valve or switch can be told. Name a source with --source."
             ),
+            (true, false) if !self.kinds.is_empty() => format!("No device of that kind can isolate {label}."),
             (true, false) => {
                 format!("No valve or switch can isolate {label}: there is none between it and its source.")
             }
@@ -42,14 +46,20 @@ impl Network {
                 self.steps(needed)
             ),
         };
+        let mut cautions = self.cautions(&isolation);
+        cautions.extend(self.starved_sources(&lost, needed));
+        if !cautions.is_empty() {
+            message += " The model's gaps may make this unsafe.";
+        }
         let content = Content::Shutoff {
+            section: self.entries(&isolation.section),
             possible: is_possible,
             valves: self.located(needed),
             sources: self.located(if is_possible { &[] } else { sources }),
             terminals,
             rooms,
         };
-        Reply { message, content, cautions: self.cautions(&isolation) }
+        Reply { message, content, cautions }
     }
 
     fn is_cut_off_already(&self, target: usize) -> bool {
@@ -93,12 +103,18 @@ impl Network {
                 self.some_labels(&open)
             ));
         }
-        let open = among(&graph.behind_spared(isolation), &has_open_end);
-        if !open.is_empty() {
+        for &device in &isolation.spared {
+            let open = among(&graph.behind_spared(isolation, device), &has_open_end);
+            if !open.is_empty() {
+                let step = self.steps(&[device]);
+                cautions
+                    .push(format!("If the open end at {} is a feed, also {step}.", self.some_labels(&open)));
+            }
+        }
+        if !isolation.stores.is_empty() {
             cautions.push(format!(
-                "The section also ends at {}, behind which the model has no source, but an open end at {}.",
-                self.some_labels(&isolation.spared),
-                self.some_labels(&open)
+                "{} lies in the section, and feeds it until it is empty.",
+                self.some_labels(&isolation.stores)
             ));
         }
         let doubtful = among(&isolation.needed, &|device| graph.elements[device].has_doubtful_type);
@@ -116,6 +132,22 @@ impl Network {
             ));
         }
         cautions
+    }
+
+    /// A word on the sources whose fuel, power or inflow ends.
+    pub(crate) fn starved_sources(&self, lost: &[usize], closed: &[usize]) -> Option<String> {
+        let graph = &self.graph;
+        let gives_nothing = graph.marks(&[lost, closed].concat());
+        let is_starved = |&source: &usize| {
+            let mut inflows =
+                graph.links_of(source).filter(|link| !link.is_two_way && link.ends[1] == source);
+            !gives_nothing[source]
+                && inflows.any(|link| gives_nothing[link.ends[0]] && !graph.elements[link.ends[0]].circulates)
+        };
+        let starved: Vec<_> = graph.sources().filter(is_starved).collect();
+        (!starved.is_empty()).then(|| {
+            format!("{} loses a supply too, and is taken to go on working.", self.some_labels(&starved))
+        })
     }
 
     fn some_labels(&self, elements: &[usize]) -> String {

@@ -41,7 +41,7 @@ fn list<T: Display>(f: &mut Formatter<'_>, heading: &str, lines: impl IntoIterat
 impl Display for Answer {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         f.write_str(&self.message)?;
-        list(f, "The model's gaps make this unsafe", &self.cautions)?;
+        list(f, "Take care", &self.cautions)?;
         match &self.content {
             Content::Summary(summary) => list(
                 f,

@@ -15,13 +15,14 @@ COMMENT ON COLUMN nibu.nibu_element.has_open_end IS 'Whether more may be connect
 COMMENT ON COLUMN nibu.nibu_element.passes_inflow IS 'Whether it is the source of a closed circuit alone, and passes on to the rest what flows into it.';
 COMMENT ON COLUMN nibu.nibu_element.circulates IS 'Whether it serves only while the flow can go on from it to an outlet.';
 COMMENT ON COLUMN nibu.nibu_element.is_outlet IS 'Whether the flow of a circuit ends here.';
-ALTER TABLE nibu.connection ADD COLUMN is_earthing boolean NOT NULL DEFAULT false;
+ALTER TABLE nibu.connection ADD COLUMN is_earthing boolean NOT NULL DEFAULT false, ADD COLUMN feeds boolean NOT NULL DEFAULT true;
+COMMENT ON COLUMN nibu.connection.feeds IS 'False where a filling line enters a closed circuit, or the return of one enters a heater of drinking water.';
 
 CREATE OR REPLACE VIEW nibu.flow AS
 SELECT model_id, upstream, downstream, is_return, is_earthing FROM nibu.connection
 UNION ALL SELECT model_id, downstream, upstream, is_return, is_earthing FROM nibu.connection WHERE is_two_way;
 
--- What `starts` lead to, they included: 'down' or 'up' with the flow, or 'either' way.
+-- What `starts` lead to, they included: 'down' or 'up' with the flow, 'either' way, or down as far as that 'feeds'.
 -- It goes no further than `stops` and what is closed, and does not enter `barred`.
 CREATE FUNCTION nibu.reach(model integer, starts bigint[], way text, stops bigint[] = '{}', barred bigint[] = '{}')
 RETURNS bigint[] LANGUAGE sql STABLE AS $$
@@ -29,10 +30,10 @@ RETURNS bigint[] LANGUAGE sql STABLE AS $$
   reached (id) AS (
     SELECT unnest(starts)
     UNION SELECT next FROM reached, LATERAL (
-      SELECT downstream FROM nibu.connection WHERE model_id = model AND upstream = id AND NOT is_earthing AND (way <> 'up' OR is_two_way)
-      UNION ALL SELECT upstream FROM nibu.connection WHERE model_id = model AND downstream = id AND NOT is_earthing AND (way <> 'down' OR is_two_way)
-    ) step (next)
-    WHERE id NOT IN (TABLE stop) AND next NOT IN (SELECT unnest(barred))
+      SELECT downstream, feeds FROM nibu.connection WHERE model_id = model AND upstream = id AND NOT is_earthing AND (way <> 'up' OR is_two_way)
+      UNION ALL SELECT upstream, feeds FROM nibu.connection WHERE model_id = model AND downstream = id AND NOT is_earthing AND (way IN ('up', 'either') OR is_two_way)
+    ) step (next, feeds)
+    WHERE (feeds OR way <> 'feeds') AND id NOT IN (TABLE stop) AND next NOT IN (SELECT unnest(barred))
   )
   SELECT ARRAY(TABLE reached) $$;
 
@@ -99,18 +100,17 @@ END $$;
 -- What has service while `closed` let nothing pass, beside what is closed anyway.
 CREATE OR REPLACE FUNCTION nibu.fed(model integer, closed bigint[]) RETURNS SETOF bigint LANGUAGE sql STABLE AS $$
   WITH element AS (SELECT instance_id, is_source, is_closed, is_outlet, circulates, passes_inflow FROM nibu.nibu_element WHERE model_id = model),
-  -- A heater that passes its inflow on starts only its circuit, whose return does not go on into the hot water.
+  -- A heater that passes its inflow on starts only its circuit.
   heater AS (SELECT instance_id, is_closed OR instance_id = ANY (closed) AS is_closed FROM element WHERE passes_inflow),
   circuit_start AS (
     SELECT unnest(nibu.around(model, instance_id, 'down')) FROM heater WHERE NOT is_closed
     INTERSECT SELECT instance_id FROM element WHERE circulates AND NOT passes_inflow
   ),
   fed AS (
-    SELECT unnest(nibu.reach(model, ARRAY(SELECT instance_id FROM element WHERE is_source AND NOT passes_inflow), 'down', closed))
-    UNION SELECT unnest(nibu.reach(model, ARRAY(TABLE circuit_start), 'down', closed, ARRAY(SELECT instance_id FROM heater)))
+    SELECT unnest(nibu.reach(model, ARRAY(SELECT instance_id FROM element WHERE is_source AND NOT passes_inflow UNION TABLE circuit_start), 'feeds', closed))
   ),
   drained AS (SELECT unnest(nibu.reach(model, ARRAY(SELECT instance_id FROM element WHERE is_outlet), 'up', closed)))
-  SELECT instance_id FROM element WHERE is_source OR instance_id IN (TABLE fed) AND (NOT circulates OR instance_id IN (TABLE drained)) $$;
+  SELECT instance_id FROM element WHERE (is_source OR instance_id IN (TABLE fed)) AND (NOT circulates OR instance_id IN (TABLE drained)) $$;
 
 -- What loses service when these elements are closed. Without any, what no source feeds.
 CREATE FUNCTION nibu.disconnected(model text, VARIADIC closed text[] = '{}') RETURNS SETOF nibu.nibu_element LANGUAGE sql STABLE AS $$
@@ -138,7 +138,16 @@ DECLARE
   section bigint[] := ARRAY(SELECT unnest(reached) EXCEPT SELECT unnest(closable));
   edge bigint[] := ARRAY(SELECT unnest(reached) INTERSECT SELECT unnest(closable) EXCEPT SELECT unnest(closed));
   inner_sources bigint[] := ARRAY(SELECT unnest(sources) INTERSECT SELECT unnest(section));
-  fed_outside bigint[] := nibu.reach(model_key, ARRAY(SELECT unnest(sources) EXCEPT SELECT unnest(section)), 'either', edge, section);
+  -- A tank or a battery before it goes on giving what it holds.
+  stores bigint[] := ARRAY(
+    WITH RECURSIVE above (id) AS (
+      SELECT target.instance_id
+      UNION SELECT upstream FROM above JOIN nibu.connection ON model_id = model_key AND downstream = id AND NOT is_earthing AND NOT is_two_way
+    )
+    SELECT id FROM above JOIN nibu.nibu_element ON model_id = model_key AND instance_id = id
+    WHERE id <> target.instance_id AND kind IN ('feeder', 'source') AND NOT is_source
+  );
+  fed_outside bigint[] := nibu.reach(model_key, ARRAY(SELECT unnest(sources || stores) EXCEPT SELECT unnest(section)), 'either', edge, section);
   -- With the source inside, what a ring or a circuit holds is all that could come back.
   needed bigint[] := ARRAY(
     SELECT device FROM unnest(edge) device WHERE device = ANY (fed_outside) OR inner_sources <> '{}'
@@ -159,6 +168,7 @@ BEGIN
       CASE WHEN EXISTS (SELECT FROM connected WHERE id = ANY (sources)) THEN 'isolated already' ELSE 'no known source' END
     WHERE needed = '{}' AND inner_sources = '{}'
     UNION ALL SELECT unnest(section || behind_spared), 3, 'unsafe: open end'
+    UNION ALL SELECT store, 2, 'unsafe: feeds it until empty' FROM unnest(stores) store WHERE store = ANY (section)
     UNION ALL SELECT unnest(needed), 4, 'unsafe: doubtful type'
     UNION ALL SELECT id, 5, 'loses service'
     FROM (SELECT nibu.fed(model_key, '{}') EXCEPT SELECT nibu.fed(model_key, needed || inner_sources)) lost (id) WHERE needed <> '{}'

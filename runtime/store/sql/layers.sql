@@ -1,8 +1,16 @@
 -- Format 2: the views, as layers that a GIS can compute with and edit. They take the place of those in views.sql.
 
 CREATE TEMPORARY TABLE view_grant ON COMMIT DROP AS
-SELECT oid::regclass::text AS name, (aclexplode(relacl)).* FROM pg_class
-WHERE oid = ANY ('{tenon.feature,tenon.city_object,citygml.building,citygml.storey,citygml.room,citygml.surface,citygml.opening}'::regclass[]);
+WITH renewed (oid) AS (
+  SELECT unnest('{tenon.feature,tenon.city_object,citygml.building,citygml.storey,citygml.room,citygml.surface,citygml.opening}'::regclass[])
+), added (name, model) AS (
+  SELECT 'tenon.building', 'tenon.product'::regclass
+  UNION ALL SELECT name || '.complex_member', (name || '.ifc_property')::regclass FROM unnest('{ifc2x3,ifc4,ifc4x3_add2}'::text[]) name
+)
+SELECT oid::regclass::text AS name, '' AS columns, (aclexplode(relacl)).* FROM pg_class WHERE oid IN (TABLE renewed)
+UNION ALL SELECT attrelid::regclass::text, format('(%I)', attname), (aclexplode(attacl)).* FROM pg_attribute WHERE attrelid IN (TABLE renewed)
+-- Whoever could use the database must be able to use what this format adds.
+UNION ALL SELECT name, '', (aclexplode(relacl)).* FROM added JOIN pg_class ON oid = model;
 
 -- The type of a column cannot change in place. A view that a user's own depends on stays, under another name.
 DO $$
@@ -88,6 +96,13 @@ RETURN coalesce(CASE
     THEN ST_AsText(ST_GeomFromGeoJSON(sent - 'crs'), 8) = ST_AsText(ST_GeomFromGeoJSON(stored - 'crs'), 8)
 END, false);
 
+CREATE FUNCTION tenon.require_unchanged(name text, seen jsonb, current jsonb) RETURNS void LANGUAGE plpgsql AS $$
+BEGIN
+  IF seen IS DISTINCT FROM current THEN
+    RAISE serialization_failure USING MESSAGE = format('another editor has changed %s', name), HINT = 'run the statement again';
+  END IF;
+END $$;
+
 -- Passes a change in any of the views on to the IFC tables.
 CREATE OR REPLACE FUNCTION tenon.edit() RETURNS trigger LANGUAGE plpgsql AS $$
 DECLARE
@@ -96,23 +111,29 @@ DECLARE
   product record;
   change record;
   mapped record;
+  current jsonb;
 BEGIN
   IF jsonb_typeof(wanted) <> 'object' OR jsonb_path_exists(wanted, 'strict $.* ? (@.type() != "object")') THEN
     RAISE 'properties have the form {"set": {"property": value}}';
   END IF;
   SELECT model_id, instance_id, ifc_table, ifc_schema INTO product FROM tenon.product JOIN tenon.model USING (model_id) WHERE fid = OLD.fid;
   PERFORM tenon.take_turn(product.model_id);
+  -- The statement may have waited for another editor, whose change to the same value it would undo.
+  EXECUTE format('SELECT jsonb_build_object(''name'', name, ''description'', description, ''properties'', properties) FROM %s WHERE fid = $1', TG_RELID::regclass)
+  INTO current USING OLD.fid;
   FOR change IN SELECT * FROM jsonb_each(to_jsonb(NEW)) WHERE value <> before -> key AND key <> 'properties' LOOP
     SELECT * INTO mapped FROM (
       SELECT * FROM tenon.building_attribute WHERE TG_TABLE_NAME LIKE 'building%'
       UNION ALL SELECT * FROM tenon.room_attribute WHERE TG_TABLE_NAME = 'room'
     ) attributes WHERE lower(attribute) = replace(change.key, '_', '');
     IF change.key IN ('name', 'description') THEN
+      PERFORM tenon.require_unchanged(change.key, before -> change.key, current -> change.key);
       EXECUTE format('SELECT %I.update_instance($1::regclass, $2, $3, $4)', product.ifc_schema)
       USING product.ifc_table, product.model_id, product.instance_id, jsonb_build_object(change.key, change.value);
     ELSIF mapped.attribute IS NOT NULL THEN
       wanted := tenon.merged(wanted, jsonb_build_object(mapped.property_set, jsonb_build_object(mapped.property, CASE
-        WHEN change.key ~ '^(measured|storeys)_' AND change.value <> 'null' THEN to_jsonb((change.value #>> '{}')::numeric)
+        WHEN change.key ~ '^measured_' AND change.value <> 'null' THEN to_jsonb((change.value #>> '{}')::numeric)
+        WHEN change.key ~ '^storeys_' AND change.value <> 'null' THEN to_jsonb((change.value #>> '{}')::integer)
         ELSE change.value
       END)));
     ELSIF NOT tenon.is_same(change.value, before -> change.key) THEN
@@ -124,6 +145,7 @@ BEGIN
     FROM unnest(ARRAY[OLD.properties, wanted]) sets, jsonb_each(sets) s, jsonb_object_keys(s.value) name
     WHERE wanted -> s.key -> name IS DISTINCT FROM OLD.properties -> s.key -> name ORDER BY 1, 2
   LOOP
+    PERFORM tenon.require_unchanged(change.name, OLD.properties -> change.set_name -> change.name, current -> 'properties' -> change.set_name -> change.name);
     EXECUTE format('SELECT %I.set_property($1, $2, $3, $4, $5)', product.ifc_schema)
     USING product.model_id, product.instance_id, change.set_name, change.name, change.value;
   END LOOP;
@@ -139,7 +161,7 @@ BEGIN
     EXECUTE format('CREATE TRIGGER edit INSTEAD OF UPDATE ON %s FOR EACH ROW EXECUTE FUNCTION tenon.edit()', name);
   END LOOP;
   FOR granted IN SELECT * FROM view_grant LOOP
-    EXECUTE format('GRANT %s ON %s TO %s %s', granted.privilege_type, granted.name,
+    EXECUTE format('GRANT %s %s ON %s TO %s %s', granted.privilege_type, granted.columns, granted.name,
       CASE granted.grantee WHEN 0 THEN 'PUBLIC' ELSE granted.grantee::regrole::text END,
       CASE WHEN granted.is_grantable THEN 'WITH GRANT OPTION' END);
   END LOOP;

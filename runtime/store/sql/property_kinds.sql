@@ -156,6 +156,10 @@ DECLARE
   old @schema@.ifc_property_single_value;
 BEGIN
   PERFORM tenon.take_turn(model);
+  -- This refuses a number that no IFC file can hold.
+  IF jsonb_typeof(value) = 'number' THEN
+    PERFORM value::double precision;
+  END IF;
   IF EXISTS (
     SELECT FROM @schema@.ifc_rel_defines_by_properties r JOIN @schema@.ifc_element_quantity q
       ON q.model_id = model AND q.instance_id = ANY (tenon.ids(relating_property_definition))

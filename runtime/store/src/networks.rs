@@ -71,9 +71,12 @@ fn write_facts(
         FROM fact WHERE model_id = $1 AND e.instance_id = fact.instance_id"
     );
     transaction.execute(&update, &[&model, &closed])?;
-    let earthing: Vec<_> = network.earthing.iter().map(|id| id.0 as i64).collect();
-    let update =
-        "UPDATE nibu.connection SET is_earthing = true WHERE model_id = $1 AND instance_id = ANY ($2)";
-    transaction.execute(update, &[&model, &earthing])?;
+    for (change, connections) in [("is_earthing = true", &network.earthing), ("feeds = false", &network.idle)]
+    {
+        let ids: Vec<_> = connections.iter().map(|id| id.0 as i64).collect();
+        let update =
+            format!("UPDATE nibu.connection SET {change} WHERE model_id = $1 AND instance_id = ANY ($2)");
+        transaction.execute(&update, &[&model, &ids])?;
+    }
     Ok(())
 }

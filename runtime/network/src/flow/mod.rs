@@ -2,12 +2,13 @@
 
 mod circuits;
 mod direction;
+mod loops;
 mod sides;
 mod sources;
 
 use petgraph::graph::{DiGraph, NodeIndex};
 
-use crate::graph::{Basis, Graph, Link, Way};
+use crate::graph::{Basis, Graph, Kind, Link, Way};
 
 /// The elements at which something had to be guessed.
 #[derive(Default)]
@@ -15,8 +16,10 @@ pub(crate) struct Guesses {
     pub sources: Vec<usize>,
     /// Where the stated directions cannot all be right.
     pub contradictions: Vec<usize>,
-    /// Emitters of which nothing tells which side is the return.
+    /// Emitters and sources of which nothing tells which side is the return.
     pub returns: Vec<usize>,
+    /// Devices that may keep two circuits apart, such as a heat exchanger, and are taken to join them.
+    pub crossings: Vec<usize>,
 }
 
 /// `named` are the sources that the user gives, which take the place of those that could be guessed.
@@ -26,10 +29,16 @@ pub(crate) fn work_out(graph: &mut Graph, named: &[usize]) -> Guesses {
     sides::mark_return(graph);
     let in_circuit = circuits::members(graph);
     let mut guesses = sources::guess(graph, named, &in_circuit);
-    sources::mark_heaters(graph, named, &guesses.sources, &in_circuit);
+    sources::mark_heaters(graph, named, &mut guesses.sources, &in_circuit);
     guesses.returns = sides::guess_return(graph, &in_circuit);
+    guesses.returns.extend(loops::orient_undirected(graph, &in_circuit));
     direction::infer(graph);
     circuits::mark(graph);
+    let is_unsure = |&index: &usize| {
+        in_circuit[index] && graph.elements[index].kind == Kind::Terminal && !graph.elements[index].circulates
+    };
+    guesses.returns.extend(graph.all().filter(is_unsure));
+    guesses.crossings = graph.all().filter(|&element| circuits::may_be_crossing(graph, element)).collect();
     guesses
 }
 

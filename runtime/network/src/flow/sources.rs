@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Guesses, direction::orient, stated, strong_parts};
+use super::{Guesses, circuits::may_be_crossing, direction::orient, stated, strong_parts};
 use crate::graph::{Basis, Element, Family, Graph, Kind, Medium, Way};
 
 pub(super) fn mark_known(graph: &mut Graph, named: &[usize]) {
@@ -11,9 +11,27 @@ pub(super) fn mark_known(graph: &mut Graph, named: &[usize]) {
     for (element, has_inflow) in graph.elements.iter_mut().zip(has_inflow) {
         element.is_source = element.kind == Kind::Source || (element.kind == Kind::Feeder && !has_inflow);
     }
+    for unit in Vec::from_iter(graph.sources().filter(|&source| is_heated_by_another(graph, source))) {
+        let element = &mut graph.elements[unit];
+        element.is_source = false;
+        element.kind = Kind::Terminal;
+        element.family = Some(Family::Emitter);
+    }
     for &source in named {
         graph.elements[source].is_source = true;
     }
+}
+
+/// A fan coil has the entity of an air handler or a heat pump, and is told from those by a boiler or a chiller before it.
+fn is_heated_by_another(graph: &Graph, unit: usize) -> bool {
+    let is_unit = |element: usize| graph.elements[element].family == Some(Family::Unit);
+    if !is_unit(unit) || graph.links_of(unit).count() != 2 {
+        return false;
+    }
+    let above = graph.reach([unit], Way::Upstream, |from, link, _| {
+        link.carries() && !link.is_two_way && (from == unit || graph.elements[from].is_passage())
+    });
+    above.into_iter().any(|element| graph.elements[element].is_source && !is_unit(element))
 }
 
 /// A part that nothing flows into is fed from outside, unless something that is more surely a source feeds what it leads to.
@@ -35,7 +53,7 @@ pub(super) fn guess(graph: &mut Graph, named: &[usize], in_circuit: &[bool]) -> 
             if branch.runs_against_the_flow(graph) {
                 guesses.contradictions.push(candidate);
                 branch.forget_directions(graph);
-            } else if !branch.is_stub(graph, in_circuit) && !has_named_source[candidate] {
+            } else if !branch.is_stub(graph, in_circuit, &is_fed) && !has_named_source[candidate] {
                 sources.push(candidate);
             }
         }
@@ -99,8 +117,14 @@ impl Branch {
         self.junctions.iter().any(|&junction| starts_in_a_pipe || is_dead_point(graph, junction))
     }
 
-    /// The mains have a valve where they come in, and feed no closed circuit.
-    fn is_stub(&self, graph: &Graph, in_circuit: &[bool]) -> bool {
+    /// The mains have a valve where they come in, and feed more than a closed circuit.
+    fn is_stub(&self, graph: &Graph, in_circuit: &[bool], is_fed: &[bool]) -> bool {
+        if self.members[1..]
+            .iter()
+            .any(|&member| graph.elements[member].kind == Kind::Terminal && !is_fed[member])
+        {
+            return false;
+        }
         let has_valve = self.members.iter().any(|&member| graph.elements[member].kind == Kind::Controller);
         let is_cap = graph.elements[self.members[0]].kind == Kind::Fitting
             && graph.elements[self.members[0]].open_ports == 0;
@@ -124,38 +148,73 @@ impl Branch {
 }
 
 /// A heater that water flows into passes that on. It stays the source of its closed circuit, if it has one.
-pub(super) fn mark_heaters(graph: &mut Graph, named: &[usize], guessed: &[usize], in_circuit: &[bool]) {
-    let heaters: Vec<_> =
-        graph.sources().filter(|&source| graph.elements[source].family == Some(Family::Heater)).collect();
+pub(super) fn mark_heaters(
+    graph: &mut Graph,
+    named: &[usize],
+    guessed: &mut Vec<usize>,
+    in_circuit: &[bool],
+) {
+    let is_heater = |element: &Element| element.family == Some(Family::Heater);
+    let heaters: Vec<_> = graph.sources().filter(|&source| is_heater(&graph.elements[source])).collect();
     for heater in heaters.into_iter().filter(|heater| !named.contains(heater)) {
-        let is_mains = |element: usize| guessed.contains(&element) || named.contains(&element);
-        let mut inflows = Vec::new();
-        for &index in &graph.elements[heater].links {
-            let link = &graph.links[index];
-            let Some(neighbour) = link.beyond(heater, Way::Upstream) else { continue };
-            if !link.carries() || in_circuit[neighbour] || graph.carries_only(neighbour, Medium::Energy) {
-                continue;
-            }
-            let above = graph.reach([neighbour], Way::Upstream, |from, link, to| {
-                link.carries() && to != heater && graph.elements[from].is_passage()
-            });
-            // Where no direction is stated, another tank or heater may as well be fed by this one.
-            let feeds =
-                |&origin: &usize| is_mains(origin) || (!link.is_two_way && graph.elements[origin].is_source);
-            if above.iter().any(feeds) {
-                inflows.push((index, neighbour));
+        let sides = inflow_sides(graph, heater, in_circuit);
+        // Where no direction is stated, another tank or heater may as well be fed by this one.
+        let feeds = |origin: usize| {
+            let element = &graph.elements[origin];
+            let gives_flow = graph.links_of(origin).any(|link| !link.is_two_way && link.ends[0] == origin);
+            let is_mains = guessed.contains(&origin)
+                || named.contains(&origin)
+                || (element.kind == Kind::Source && !is_heater(element));
+            element.is_source && (gives_flow || is_mains)
+        };
+        let mut inflows: Vec<_> =
+            sides.iter().filter(|(_, above)| above.iter().any(|&origin| feeds(origin))).collect();
+        if inflows.is_empty() && sides.len() > 1 && named.is_empty() {
+            // Water must come in on one side, and that is the only one with a loose end.
+            let is_loose = |&element: &usize| graph.elements[element].has_open_end();
+            let open: Vec<_> = sides.iter().filter(|(_, above)| above.iter().any(is_loose)).collect();
+            if let [side] = open[..]
+                && !side.1.iter().any(|&element| graph.elements[element].is_source)
+            {
+                let mains =
+                    *side.1.iter().rfind(|element| is_loose(element)).expect("the side has a loose end");
+                graph.elements[mains].is_source = true;
+                guessed.push(mains);
+                inflows.push(side);
             }
         }
         if inflows.is_empty() {
             continue;
         }
-        for (link, neighbour) in inflows {
-            orient(&mut graph.links[link], neighbour);
+        for (link, above) in inflows {
+            orient(&mut graph.links[*link], above[0]);
         }
         let has_circuit = graph.links_of(heater).any(|link| in_circuit[link.other_end(heater)]);
         graph.elements[heater].is_source = has_circuit;
         graph.elements[heater].passes_inflow = has_circuit;
     }
+}
+
+/// Each link by which water could come into a heater, with what lies above it, nearest first.
+fn inflow_sides(graph: &Graph, heater: usize, in_circuit: &[bool]) -> Vec<(usize, Vec<usize>)> {
+    let is_heated =
+        graph.marks(&graph.reach([heater], Way::Downstream, |_, link, _| link.carries() && !link.is_two_way));
+    // What comes back from a cylinder or a heat exchanger that it heats is its own water.
+    let lets_through = |element: usize| {
+        graph.elements[element].is_passage() && !(is_heated[element] && may_be_crossing(graph, element))
+    };
+    let mut sides = Vec::new();
+    for &index in &graph.elements[heater].links {
+        let link = &graph.links[index];
+        let Some(neighbour) = link.beyond(heater, Way::Upstream) else { continue };
+        if link.carries() && !in_circuit[neighbour] && !graph.carries_only(neighbour, Medium::Energy) {
+            let above = graph.reach([neighbour], Way::Upstream, |from, link, to| {
+                link.carries() && to != heater && lets_through(from)
+            });
+            sides.push((index, above));
+        }
+    }
+    sides
 }
 
 /// Elements that can all reach one another with the flow.

@@ -21,7 +21,7 @@ struct Outline {
     radius: Option<f64>,
 }
 
-/// Each end of a segment or a fitting without ports, with the element that it touches best.
+/// Each end of a segment, a fitting or a valve without ports, with the element that it touches best.
 pub(super) fn touching(
     graph: &Graph,
     shapes: &MapShapes,
@@ -74,9 +74,11 @@ impl Outline {
             (Shape::Curves(lines), _) => {
                 lines.iter().flat_map(|line| [line[0], line[line.len() - 1]]).collect()
             }
-            (_, Kind::Segment | Kind::Fitting) if caps.len() > 1 => caps,
+            (_, Kind::Segment | Kind::Fitting | Kind::Controller) if caps.len() > 1 => caps,
             (_, Kind::Segment) => extremes(shape).into(),
-            (_, Kind::Fitting) => shape.polygons().map(|face| middle(&face.rings[0])).collect(),
+            (_, Kind::Fitting | Kind::Controller) => {
+                shape.polygons().map(|face| middle(&face.rings[0])).collect()
+            }
             _ => Vec::new(),
         };
         let mut radius = None;

@@ -115,6 +115,7 @@ impl Reader<'_> {
             is_two_way: basis == Basis::Unknown,
             side: Side::Supply,
             is_joined: cause == Cause::Coincidence,
+            feeds: true,
         });
     }
 
