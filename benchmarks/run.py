@@ -10,6 +10,7 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
+import viewer
 from inputs import CORPUS, HOUSE, IFC4X3, INSTITUTE, PYTHON, ROOT, TENON, copies
 from measure import Command, Job, compare
 
@@ -132,7 +133,9 @@ BENCHMARKS: dict[str, Callable[[Path], None]] = {
     "validate": validate,
     "gml": gml,
     "citygml": runtime.citygml,
+    "tiles": viewer.tiles,
     "database": runtime.database,
+    "models": runtime.many_models,
     "network": runtime.network,
     "types": types,
 }

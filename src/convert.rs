@@ -12,7 +12,7 @@ use crate::{
     report::{self, Outcome, count},
 };
 
-/// Convert between IFC, GML and CityGML, or to a property graph
+/// Convert between IFC, GML and CityGML, or to 3D Tiles or a property graph
 #[derive(clap::Args)]
 #[command(
     after_help = "From CityGML, --schema names the IFC version to write: ifc2x3, ifc4 (the default) or ifc4x3."
@@ -50,7 +50,7 @@ pub struct Args {
 
 #[derive(Clone, clap::Args)]
 pub struct OutputArgs {
-    /// The file to write, or the folder for a graph
+    /// The file to write, or the folder for a graph or for 3D Tiles
     #[arg(short, long, value_name = "OUT")]
     pub output: PathBuf,
 
@@ -74,7 +74,7 @@ pub struct OutputArgs {
     #[arg(long, value_delimiter = ',', value_parser = clap::value_parser!(u8).range(..=4))]
     lod: Vec<u8>,
 
-    /// Take citygml.toml, or the ISO types and outside types of --schema, from this folder
+    /// Take citygml.toml, palette.toml, or the ISO types and outside types of --schema, from this folder
     #[arg(long, value_name = "DIR")]
     data: Option<PathBuf>,
 
@@ -93,6 +93,8 @@ enum To {
     Gml,
     Citygml,
     Graph,
+    #[value(name = "3dtiles")]
+    Tiles,
 }
 
 fn numbers(text: &str) -> Option<Vec<f64>> {
@@ -169,6 +171,7 @@ impl OutputArgs {
             Some(To::Gml) => converter.to(Format::Gml),
             Some(To::Citygml) => converter.to(Format::CityGml),
             Some(To::Graph) => converter.to(Format::Graph),
+            Some(To::Tiles) => converter.to(Format::Tiles),
             None => converter,
         }
     }

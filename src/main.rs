@@ -16,10 +16,16 @@ mod network;
 mod report;
 #[cfg(feature = "runtime")]
 mod validate;
+#[cfg(feature = "runtime")]
+mod view;
 
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
+
+/// Meshing and compiling make many small values on several threads, which the system's allocator is slow at.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 /// A model-driven schema compiler that joins BIM and GIS
 #[derive(Parser)]
@@ -43,6 +49,8 @@ enum Command {
     Db(db::Args),
     #[cfg(feature = "runtime")]
     Network(network::Args),
+    #[cfg(feature = "runtime")]
+    View(view::Args),
     Completions(completions::Args),
 }
 
@@ -63,6 +71,8 @@ fn main() -> ExitCode {
         Command::Db(args) => db::run(&args),
         #[cfg(feature = "runtime")]
         Command::Network(args) => network::run(&args),
+        #[cfg(feature = "runtime")]
+        Command::View(args) => view::run(&args),
         Command::Completions(args) => completions::run(&args),
     };
     outcome.unwrap_or_else(|error| report::failure(&error))

@@ -128,7 +128,7 @@ enum Ask {
     Export,
 }
 
-fn distance(text: &str) -> Result<f64, &'static str> {
+pub fn distance(text: &str) -> Result<f64, &'static str> {
     match text.parse::<f64>() {
         Ok(metres) if metres.is_normal() && metres > 0.0 => Ok(metres),
         _ => Err("it takes a distance above zero"),

@@ -36,6 +36,7 @@ static DATA_FILES: &[(&str, &str)] = by_path![
     "packages/ifc2x3.toml",
     "packages/ifc4.toml",
     "packages/ifc4x3.toml",
+    "palette.toml",
     "shapechange.toml",
 ];
 

@@ -163,8 +163,9 @@ impl<'a> Converter<'a> {
             output.hold_back();
         }
         let written = writer.write(scene, &mut output)?;
-        let summary =
+        let mut summary =
             Summary { count: written.count, unit: written.unit, ..Summary::of(scene, written.losses) };
+        summary.placement = written.placement.or(summary.placement);
         if self.denies_losses {
             summary.losses.deny()?;
         }

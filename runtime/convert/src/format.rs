@@ -7,7 +7,7 @@ use tenon_scene::{Overrides, Scene};
 
 use crate::{
     citygml::from_ifc::CityGmlWriter, gml::GmlWriter, graph::GraphWriter, ifc::IfcWriter, options::Options,
-    output::Output, products::ProductsWriter,
+    output::Output, products::ProductsWriter, tiles::TilesWriter,
 };
 
 /// A format of instance files.
@@ -22,6 +22,8 @@ pub enum Format {
     CityGml,
     /// A folder of CSV files for `neo4j-admin database import`.
     Graph,
+    /// A folder of 3D Tiles 1.1.
+    Tiles,
 }
 
 impl Format {
@@ -41,6 +43,7 @@ impl Format {
             Self::Gml => "GML",
             Self::CityGml => "CityGML",
             Self::Graph => "a graph",
+            Self::Tiles => "3D Tiles",
         }
     }
 
@@ -52,6 +55,7 @@ impl Format {
             Self::Gml => Box::new(GmlWriter::new(options)),
             Self::CityGml => Box::new(CityGmlWriter::new(options)?),
             Self::Graph => Box::new(GraphWriter),
+            Self::Tiles => Box::new(TilesWriter::new(options)),
         })
     }
 }
@@ -74,10 +78,12 @@ pub(crate) struct Written {
     pub unit: &'static str,
     /// What the format lacks, beyond what the scene knows of.
     pub losses: Losses,
+    /// Where its geometry is, if that is not where the scene says.
+    pub placement: Option<String>,
 }
 
 impl Written {
     pub fn new(count: usize, unit: &'static str) -> Self {
-        Self { count, unit, losses: Losses::new() }
+        Self { count, unit, losses: Losses::new(), placement: None }
     }
 }

@@ -18,6 +18,7 @@ mod options;
 mod output;
 mod products;
 mod summary;
+pub mod tiles;
 pub mod xml;
 
 pub use citygml::{CityGml, CityGmlVersion};

@@ -8,7 +8,7 @@ mod plan;
 mod shape;
 mod solids;
 
-pub use envelope::{Envelope, Footprint, Patch};
+pub use envelope::{Envelope, Extent, Footprint, Patch, outside_faces};
 pub use glam::DVec3 as Point;
 pub use map::{AxisOrder, Crs, CrsError, DatumShift, Doubt, Grid, Reprojection};
 pub use plan::Plan;

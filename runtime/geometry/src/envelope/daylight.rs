@@ -47,13 +47,7 @@ impl<'a> Daylight<'a> {
 
     /// The parts of the front of a face that are outside.
     pub fn parts(&self, face: &Polygon) -> Vec<Polygon> {
-        let plane = Plane::new(face.rings[0][0], face.normal());
-        let (low, high) =
-            bounds(face.points().flat_map(|point| [point, point + plane.normal * WIDEST_JOINT]));
-        let neighbours = self.obstacles.within(low, high).into_iter();
-        let cuts =
-            neighbours.filter_map(|index| cells::trace(&plane, self.faces[index], (CLEARANCE, WIDEST_JOINT)));
-        let mut pending = cells::of(&plane.rings(face), cuts.collect());
+        let (plane, mut pending) = self.cells(face);
         let mut outside = Vec::new();
         let mut is_whole = true;
         while let Some(cell) = pending.pop() {
@@ -64,6 +58,23 @@ impl<'a> Daylight<'a> {
             }
         }
         if is_whole && !outside.is_empty() { vec![face.clone()] } else { outside }
+    }
+
+    /// Whether the middle of some cell of the front of a face is outside.
+    pub fn reaches(&self, face: &Polygon) -> bool {
+        let (plane, cells) = self.cells(face);
+        cells.iter().any(|cell| self.escapes(&plane, cells::middle(cell), FEWEST_ESCAPES))
+    }
+
+    /// A face, cut where others meet it.
+    fn cells(&self, face: &Polygon) -> (Plane, Vec<Ring>) {
+        let plane = Plane::new(face.rings[0][0], face.normal());
+        let (low, high) =
+            bounds(face.points().flat_map(|point| [point, point + plane.normal * WIDEST_JOINT]));
+        let neighbours = self.obstacles.within(low, high).into_iter();
+        let cuts =
+            neighbours.filter_map(|index| cells::trace(&plane, self.faces[index], (CLEARANCE, WIDEST_JOINT)));
+        (plane, cells::of(&plane.rings(face), cuts.collect()))
     }
 
     fn exposure(&self, plane: &Plane, cell: &Ring) -> Exposure {

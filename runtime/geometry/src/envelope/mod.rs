@@ -7,6 +7,7 @@ mod cells;
 mod daylight;
 mod footprint;
 mod merge;
+mod outside;
 
 use rayon::prelude::*;
 
@@ -14,6 +15,7 @@ use crate::{Polygon, Shape};
 use daylight::Daylight;
 pub use footprint::Footprint;
 pub use merge::Patch;
+pub use outside::{Extent, outside_faces};
 
 /// What is outside of some bodies that stand together.
 pub struct Envelope<'a> {

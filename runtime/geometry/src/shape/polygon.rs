@@ -51,6 +51,12 @@ impl Polygon {
     /// Triangles that cover it, and face as it does.
     pub fn triangles(&self) -> Vec<[DVec3; 3]> {
         let points: Vec<_> = self.points().collect();
+        self.triangle_indices().into_iter().map(|corners| corners.map(|index| points[index])).collect()
+    }
+
+    /// The same, as indices of [`Polygon::points`].
+    pub fn triangle_indices(&self) -> Vec<[usize; 3]> {
+        let points: Vec<_> = self.points().collect();
         let normal = self.normal();
         let plane = Plane::new(points[0], normal);
         let flat: Vec<_> = points.iter().flat_map(|&point| plane.project(point).to_array()).collect();
@@ -60,11 +66,15 @@ impl Polygon {
             start += ring.len();
             hole_starts.push(start);
         }
-        let facing = |[a, b, c]: [DVec3; 3]| {
-            if (b - a).cross(c - a).dot(normal) < 0.0 { [a, c, b] } else { [a, b, c] }
+        let facing = |&[a, b, c]: &[usize; 3]| {
+            if (points[b] - points[a]).cross(points[c] - points[a]).dot(normal) < 0.0 {
+                [a, c, b]
+            } else {
+                [a, b, c]
+            }
         };
         // It fails only for lengths and starts that do not fit together, and these do.
         let corners = earcutr::earcut(&flat, &hole_starts, 2).unwrap_or_default();
-        corners.as_chunks().0.iter().map(|triangle| facing(triangle.map(|index| points[index]))).collect()
+        corners.as_chunks().0.iter().map(facing).collect()
     }
 }

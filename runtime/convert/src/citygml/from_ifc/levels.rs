@@ -6,7 +6,7 @@ use tenon_step::Id;
 
 use super::{Member, Object};
 
-pub(super) struct Level {
+pub(crate) struct Level {
     /// None in a building that has no storeys.
     pub storey: Option<Id>,
     /// 0 is the ground floor.
@@ -16,11 +16,11 @@ pub(super) struct Level {
     pub floor: Option<f64>,
     /// False for the level of the foundations or of the roof.
     pub is_lived_in: bool,
-    pub objects: Vec<Object>,
+    pub(super) objects: Vec<Object>,
 }
 
 /// From the lowest to the highest. The ground floor is that whose elevation is nearest to zero.
-pub(super) fn of(scene: &Scene, building: Id, members: &[Member]) -> Vec<Level> {
+pub(crate) fn of(scene: &Scene, building: Id, members: &[Member]) -> Vec<Level> {
     let storeys_of_members: Vec<_> = members.iter().map(|member| scene.storey(member.id)).collect();
     let median_bottom = |storey, role| {
         let on_storey = members.iter().zip(&storeys_of_members).filter(|(_, within)| **within == storey);

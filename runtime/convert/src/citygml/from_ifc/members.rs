@@ -9,7 +9,7 @@ use tenon_step::Id;
 
 /// A product with a body.
 #[derive(Clone, Copy)]
-pub(super) struct Member<'a> {
+pub(crate) struct Member<'a> {
     pub id: Id,
     pub role: Role,
     pub shape: &'a Shape,
@@ -18,7 +18,7 @@ pub(super) struct Member<'a> {
 /// A product that nothing holds belongs to the building, if there is only one.
 ///
 /// What belongs to none is counted once the document is written.
-pub(super) fn by_building<'a>(
+pub(crate) fn by_building<'a>(
     scene: &Scene,
     shapes: &'a Shapes,
     roles: &Roles,

@@ -3,8 +3,8 @@
 mod attributes;
 mod building;
 mod interiors;
-mod levels;
-mod members;
+pub(crate) mod levels;
+pub(crate) mod members;
 pub(super) mod outline;
 mod shell;
 mod write;
@@ -150,7 +150,7 @@ impl Writer for CityGmlWriter {
         let contents =
             output.add(output.path, |out| document.write(out, &buildings, extension.as_deref()))?;
         let losses = self.left_out(scene, shapes, &buildings, &contents);
-        Ok(Written { count: buildings.len(), unit: "building", losses })
+        Ok(Written { losses, ..Written::new(buildings.len(), "building") })
     }
 }
 

@@ -1,0 +1,77 @@
+//! The shape of one feature as triangles or lines.
+
+use std::collections::BTreeMap;
+
+use glam::DVec3;
+use tenon_geometry::{Shape, bounds};
+
+use super::palette::Rgba;
+
+/// What is drawn in one call.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) struct Look {
+    pub colour: Rgba,
+    pub is_lines: bool,
+}
+
+/// Each face has its own vertices, so its outline is the edges that only one triangle has.
+#[derive(Clone, Default)]
+pub(super) struct Piece {
+    pub positions: Vec<DVec3>,
+    /// Lines have none.
+    pub normals: Vec<DVec3>,
+    pub indices: Vec<u32>,
+}
+
+#[derive(Clone)]
+pub(super) struct Mesh {
+    pub pieces: BTreeMap<Look, Piece>,
+    pub bounds: (DVec3, DVec3),
+}
+
+impl Mesh {
+    /// `colours` and `is_wanted` go by the index of a face.
+    pub fn of(shape: &Shape, colours: &[Rgba], is_wanted: impl Fn(usize) -> bool) -> Self {
+        let mut pieces = BTreeMap::<_, Piece>::new();
+        if let Shape::Curves(lines) = shape {
+            let piece = pieces.entry(Look { colour: colours[0], is_lines: true }).or_default();
+            for line in lines {
+                let first = piece.positions.len() as u32;
+                piece
+                    .indices
+                    .extend((1..line.len() as u32).flat_map(|step| [first + step - 1, first + step]));
+                piece.positions.extend(line);
+            }
+        }
+        for (index, face) in shape.polygons().enumerate().filter(|&(index, _)| is_wanted(index)) {
+            let normal = face.normal();
+            // A face without area shows nothing.
+            if normal == DVec3::ZERO {
+                continue;
+            }
+            let piece = pieces.entry(Look { colour: colours[index], is_lines: false }).or_default();
+            let first = piece.positions.len() as u32;
+            piece
+                .indices
+                .extend(face.triangle_indices().into_iter().flatten().map(|corner| first + corner as u32));
+            piece.positions.extend(face.points());
+            piece.normals.resize(piece.positions.len(), normal);
+        }
+        pieces.retain(|_, piece| !piece.indices.is_empty());
+        // A shape of which nothing can be drawn still has a place.
+        let bounds = if pieces.is_empty() {
+            shape.bounds()
+        } else {
+            bounds(pieces.values().flat_map(|piece| &piece.positions).copied())
+        };
+        Self { pieces, bounds }
+    }
+
+    pub fn positions(&self) -> impl Iterator<Item = DVec3> + Clone {
+        self.pieces.values().flat_map(|piece| &piece.positions).copied()
+    }
+
+    pub fn vertices(&self) -> usize {
+        self.pieces.values().map(|piece| piece.positions.len()).sum()
+    }
+}

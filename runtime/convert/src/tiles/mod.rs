@@ -1,0 +1,147 @@
+//! Scenes as 3D Tiles 1.1, with glTF content.
+
+mod features;
+mod frame;
+mod glb;
+mod hierarchy;
+mod mesh;
+mod palette;
+mod repeats;
+mod table;
+
+use std::{fs, path::Path};
+
+use rayon::prelude::*;
+use serde_json::{Value, json};
+use tenon_compiler::{
+    Diagnostic, Error,
+    diagnostic::{Fate, Loss},
+};
+use tenon_ifc::common::IfcRoot;
+use tenon_scene::{Georeference, Overrides, Progress, Roles, Scene};
+
+use crate::{
+    Stage, codes,
+    format::{Writer, Written},
+    options::Options,
+    output::Output,
+};
+use frame::Frame;
+use hierarchy::Tile;
+use palette::Palette;
+
+/// The file that a viewer is given.
+pub const TILESET: &str = "tileset.json";
+
+/// The files of a tileset.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Tileset {
+    /// Each with its name. [`TILESET`] comes first.
+    pub files: Vec<(String, Vec<u8>)>,
+    /// How many products it has.
+    pub features: usize,
+    /// Where it is, in words.
+    pub placement: String,
+}
+
+impl Tileset {
+    /// One tileset of some scenes, each on its map. What it lacks of them goes into their accounts.
+    ///
+    /// `data` is a folder with a `citygml.toml` or a `palette.toml` to use in the place of the built-in ones.
+    pub fn of(
+        scenes: &[(&Scene, &Georeference)],
+        data: Option<&Path>,
+        meshing: Progress,
+    ) -> Result<Self, Error> {
+        let roles = Roles::load(data)?;
+        let palette = Palette::load(data)?;
+        for (scene, _) in scenes {
+            scene.shapes(meshing);
+        }
+        let frame = Frame::of(scenes);
+        let mut groups = Vec::new();
+        for (file, &(scene, _)) in scenes.iter().enumerate() {
+            groups.extend(features::groups(scene, file, &frame.placer(file), &roles, &palette));
+        }
+        let count = groups.iter().map(features::Group::len).sum();
+        let Some(root) = Tile::of(groups) else {
+            let error = Diagnostic::error(&codes::NOTHING_TO_CONVERT, "no product has a shape");
+            return Err(error.in_file(scenes.first().map_or("", |(scene, _)| scene.name())).into());
+        };
+        let mut contents = Vec::new();
+        let mut described = root.describe(&mut contents);
+        if let Some(transform) = frame.transform() {
+            described["transform"] = json!(transform.to_cols_array());
+        }
+        let placement = frame.describe(scenes);
+        let tileset = json!({
+            "asset": { "version": "1.1", "extras": { "generator": "Tenon", "placement": placement } },
+            "geometricError": root.diagonal(),
+            "root": described,
+        });
+        let mut files = vec![(TILESET.into(), tileset.to_string().into_bytes())];
+        files.par_extend(contents.par_iter().map(|(name, features)| (name.clone(), glb::write(features))));
+        Ok(Self { files, features: count, placement })
+    }
+}
+
+pub(crate) struct TilesWriter {
+    overrides: Overrides,
+    data: Option<std::path::PathBuf>,
+}
+
+impl TilesWriter {
+    pub fn new(options: &Options) -> Self {
+        Self { overrides: options.take_overrides(), data: options.data.take() }
+    }
+}
+
+impl Writer for TilesWriter {
+    fn overrides(&self) -> Overrides {
+        self.overrides
+    }
+
+    fn write(&self, scene: &Scene, output: &mut Output) -> Result<Written, Error> {
+        let tileset = Tileset::of(
+            &[(scene, scene.georeference()?)],
+            self.data.as_deref(),
+            &output.progress(Stage::Meshing),
+        )?;
+        let folder = output.path;
+        for (name, bytes) in &tileset.files {
+            output.add_bytes(&folder.join(name), bytes)?;
+        }
+        for name in earlier_contents(folder) {
+            if tileset.files.iter().all(|(new, _)| *new != name) {
+                output.remove(folder.join(name));
+            }
+        }
+        let mut written = Written::new(tileset.features, "feature");
+        written.placement = Some(tileset.placement);
+        let others = scene.all::<IfcRoot>().filter(|&id| scene.shapes(&|_, _| {}).get(id).is_none());
+        let reason = "a tile has only the products with a shape, and of those only what names them";
+        written.losses.add(
+            Loss::new(Fate::LeftOut, "property set, relationship or other definition", reason)
+                .times(others.count()),
+        );
+        Ok(written)
+    }
+}
+
+/// The tiles that an earlier run has left in `folder`, if there was one.
+fn earlier_contents(folder: &Path) -> Vec<String> {
+    let text = fs::read(folder.join(TILESET)).unwrap_or_default();
+    let tileset: Value = serde_json::from_slice(&text).unwrap_or_default();
+    if tileset["asset"]["extras"]["generator"] != "Tenon" {
+        return Vec::new();
+    }
+    let mut pending = vec![&tileset["root"]];
+    let mut names = Vec::new();
+    while let Some(tile) = pending.pop() {
+        names.extend(tile["content"]["uri"].as_str().map(String::from));
+        pending.extend(tile["children"].as_array().into_iter().flatten());
+    }
+    names.retain(|name| name.ends_with(".glb") && !name.contains(['/', '\\']) && folder.join(name).is_file());
+    names
+}

@@ -1,0 +1,50 @@
+//! The labels of the features of a tile, as a property table of `EXT_structural_metadata`.
+
+use serde_json::{Value, json};
+
+use super::{
+    features::{Feature, Label},
+    glb::Binary,
+};
+
+/// The level of what is on no storey.
+const NO_LEVEL: i16 = i16::MIN;
+
+pub(super) fn metadata(features: &[Feature], binary: &mut Binary) -> Value {
+    let labels = || features.iter().map(|feature| &feature.label);
+    let mut texts = |of: fn(&Label) -> &str| {
+        let mut bytes = Vec::new();
+        let mut offsets = vec![0_u32];
+        for label in labels() {
+            bytes.extend(of(label).bytes());
+            offsets.push(bytes.len() as u32);
+        }
+        // A view cannot be empty.
+        bytes.resize(bytes.len().max(1), 0);
+        json!({ "values": binary.view(bytes), "stringOffsets": binary.view(offsets.into_iter().flat_map(u32::to_le_bytes)) })
+    };
+    let mut columns = json!({
+        "GlobalId": texts(|label| &label.global_id),
+        "class": texts(|label| &label.class),
+        "name": texts(|label| &label.name),
+        "storey": texts(|label| &label.storey),
+    });
+    let level = |label: &Label| label.level.and_then(|level| i16::try_from(level).ok()).unwrap_or(NO_LEVEL);
+    columns["level"] =
+        json!({ "values": binary.view(labels().flat_map(|label| level(label).to_le_bytes())) });
+    columns["file"] =
+        json!({ "values": binary.view(labels().flat_map(|label| (label.file as u16).to_le_bytes())) });
+    columns["instance"] =
+        json!({ "values": binary.view(labels().flat_map(|label| (label.instance.0 as f64).to_le_bytes())) });
+    let number = |kind: &str| json!({ "type": "SCALAR", "componentType": kind });
+    let mut properties =
+        json!({ "file": number("UINT16"), "instance": number("FLOAT64"), "level": number("INT16") });
+    properties["level"]["noData"] = NO_LEVEL.into();
+    for text in ["GlobalId", "class", "name", "storey"] {
+        properties[text] = json!({ "type": "STRING" });
+    }
+    json!({
+        "schema": { "id": "tenon", "classes": { "product": { "properties": properties } } },
+        "propertyTables": [{ "class": "product", "count": features.len(), "properties": columns }],
+    })
+}

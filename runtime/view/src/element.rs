@@ -1,0 +1,55 @@
+//! What a click on an element shows.
+
+use indexmap::IndexMap;
+use serde_json::{Value as Json, json};
+use tenon_ifc::common::{IfcDistributionElement, IfcRoot};
+use tenon_step::{Instance, Value};
+
+use crate::{model::Model, routes::Key};
+
+pub(crate) fn describe(model: &Model, key: Key) -> Json {
+    let scene = &model.scenes[key.file];
+    let entry = |id| model.entry(Key { id, ..key });
+    let mut sets = IndexMap::<_, Vec<_>>::new();
+    for (property, value) in scene.properties(key.id) {
+        sets.entry(property.set).or_default().push([property.name, value.to_string()]);
+    }
+    let mut element = model.entry(key);
+    element["globalId"] = scene.get::<IfcRoot>(key.id).and_then(|root| root.global_id).into();
+    element["attributes"] = json!(scene.store().get(key.id).map(attributes));
+    element["type"] = scene.types(key.id).first().copied().map(entry).into();
+    element["material"] = scene.material(key.id).into();
+    element["storey"] = scene.storey(key.id).filter(|&storey| storey != key.id).map(entry).into();
+    element["sets"] = json!(Vec::from_iter(sets));
+    element["isInNetwork"] = scene.is::<IfcDistributionElement>(key.id).into();
+    // A stair, a storey or a building is drawn by its parts.
+    let parts = scene.products().filter(|&product| scene.ancestors(product).any(|whole| whole == key.id));
+    element["parts"] = parts.map(|id| Json::from(Key { id, ..key })).collect();
+    element
+}
+
+/// Those that have a value and refer to nothing. The graph has the others.
+fn attributes(instance: Instance) -> Vec<[String; 2]> {
+    let dictionary = instance.store().dictionary();
+    let named = instance.layout().slots().iter().zip(instance.values().iter());
+    named
+        .filter_map(|(slot, value)| Some([dictionary.attribute_name(slot.attribute?).into(), text(value)?]))
+        .collect()
+}
+
+fn text(value: Value) -> Option<String> {
+    const MOST_MEMBERS: usize = 20;
+    Some(match value.untyped() {
+        Value::Enumeration("T") => "true".into(),
+        Value::Enumeration("F") => "false".into(),
+        Value::String(text) | Value::Enumeration(text) | Value::Binary(text) => text.into(),
+        Value::Integer(integer) => integer.to_string(),
+        Value::Real(real) => real.to_string(),
+        Value::List(members) => {
+            let shown: Vec<_> = members.iter().take(MOST_MEMBERS).map(text).collect::<Option<_>>()?;
+            let more = if members.len() > MOST_MEMBERS { ", …" } else { "" };
+            format!("({}{more})", shown.join(", "))
+        }
+        _ => return None,
+    })
+}
