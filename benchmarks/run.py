@@ -88,6 +88,37 @@ def validate(scratch: Path) -> None:
     compare(jobs + (peers if PYTHON.exists() else []), rounds=3)
 
 
+IFCTESTER = """
+import sys, ifcopenshell, ifctester.ids
+ifctester.ids.open(sys.argv[2]).validate(ifcopenshell.open(sys.argv[1]))
+"""
+
+
+def requirements(scratch: Path) -> None:
+    ids = ROOT / "tests" / "fixtures" / "handover.ids"
+    plain = scratch / "institute.ifc"
+    subprocess.run([TENON, "convert", INSTITUTE, "-o", plain], check=True, capture_output=True)
+    everything: Command = ["--ids", ids, "--normative", "--schemas", IFC4X3.parent]
+    whole = "with all rules and --normative"
+    jobs = [
+        Job(
+            "the Institute against ten specifications",
+            [TENON, "validate", plain, "--ids", ids],
+            "IfcTester",
+            statuses=(1,),
+        ),
+        Job(whole, [TENON, "validate", plain, *everything], statuses=(1,)),
+        Job(
+            "ten Institutes, the same",
+            [TENON, "validate", copies(plain, 10, scratch), *everything],
+            whole,
+            statuses=(1,),
+        ),
+        Job("IfcTester", [PYTHON, "-c", IFCTESTER, plain, ids]),
+    ]
+    compare(jobs, rounds=5)
+
+
 def gml(scratch: Path) -> None:
     single = scratch / "single.gml"
     tenfold = scratch / "tenfold.gml"
@@ -131,6 +162,7 @@ BENCHMARKS: dict[str, Callable[[Path], None]] = {
     "compile": compiler,
     "load": load,
     "validate": validate,
+    "ids": requirements,
     "gml": gml,
     "citygml": runtime.citygml,
     "tiles": viewer.tiles,

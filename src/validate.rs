@@ -1,17 +1,17 @@
 //! `tenon validate`
 
-use std::{mem::ManuallyDrop, path::PathBuf};
+use std::{mem::ManuallyDrop, path::PathBuf, process::ExitCode};
 
 use serde_json::{Map, Value, json};
-use tenon_compiler::Project;
-use tenon_validate::{Report, Validator};
+use tenon_compiler::{Diagnostic, Project, diagnostic};
+use tenon_validate::{Report, Validator, reports};
 
 use crate::{
     model_args::SchemaArgs,
-    report::{self, Format, Outcome, count},
+    report::{self, Outcome, count},
 };
 
-/// Check IFC or GML files against their schema
+/// Check IFC or GML files against their schema, IDS, and the normative rules of IFC
 #[derive(clap::Args)]
 pub struct Args {
     /// The files to check; IFC may be zipped
@@ -21,7 +21,7 @@ pub struct Args {
     #[command(flatten)]
     schema: SchemaArgs,
 
-    /// Take the ISO types and outside types of the model from this folder, where it has them
+    /// Take more normative rules, and the ISO types and outside types of the model, from this folder
     #[arg(long, value_name = "DIR")]
     data: Option<PathBuf>,
 
@@ -29,11 +29,19 @@ pub struct Args {
     #[arg(long, value_name = "DIR", env = "TENON_SCHEMAS")]
     schemas: Option<PathBuf>,
 
-    /// Make illegal but readable spellings errors
+    /// Also check against the specifications of this IDS file; may be given more than once
+    #[arg(long, value_name = "FILE")]
+    ids: Vec<PathBuf>,
+
+    /// Also check buildingSMART's normative rules, and the standard property and quantity sets
+    #[arg(long)]
+    normative: bool,
+
+    /// Make errors of illegal but readable spellings, and of rules that could not be evaluated
     #[arg(long)]
     strict: bool,
 
-    /// Leave out the findings of these codes or rules
+    /// Leave out the findings of these codes, rules, families of rules or specifications
     #[arg(long, value_name = "NAME,...", value_delimiter = ',')]
     allow: Vec<String>,
 
@@ -46,48 +54,80 @@ pub struct Args {
     format: Format,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum Format {
+    Text,
+    Json,
+    Sarif,
+    Junit,
+    Html,
+}
+
 const WITHOUT_RULES: &str = "rules were not checked, besides ranges and lists of values: \
     give the schema's EXPRESS file with --schema, or its folder with TENON_SCHEMAS";
 
 pub fn run(args: &Args) -> Outcome {
     // The process ends here, and freeing a schema takes as long as checking a small file.
     let validator = ManuallyDrop::new(validator(args)?);
-    let mut findings = Vec::new();
-    let mut files = Vec::new();
-    let mut failure = None;
+    let mut checked = Vec::new();
+    let mut has_failed_to_run = false;
     for path in &args.files {
-        match validator.validate(path) {
+        let file = path.display().to_string();
+        let file_report = match validator.validate(path) {
             Ok(file_report) => {
-                let file = path.display().to_string();
                 if args.format == Format::Text {
                     let details = report::grouped(&file_report.findings);
-                    let summary = summary_line(&file, &file_report);
-                    report::result(&format!("{details}{summary}{}", file_report.losses()))?;
+                    let summary = summary_lines(&file, &file_report);
+                    report::result(&format!(
+                        "{details}{}{summary}{}",
+                        specifications(&file_report),
+                        file_report.losses()
+                    ))?;
                 }
-                files.push(json!({
-                    "file": file, "schema": file_report.schema, "instances": file_report.instances,
-                    "rules_checked": file_report.has_checked_rules, "allowed": file_report.allowed,
-                }));
-                findings.extend(file_report.findings);
+                file_report
             }
-            Err(error) => failure = Some(report::failure(&error)),
-        }
+            Err(error) => {
+                report::messages(error.diagnostics());
+                has_failed_to_run |= !error.blames_input();
+                let mut unchecked = Report::unchecked(error.diagnostics());
+                for finding in &mut unchecked.findings {
+                    finding.file.get_or_insert_with(|| file.clone());
+                }
+                unchecked
+            }
+        };
+        checked.push((file, file_report));
     }
-    let status = if args.format == Format::Text {
-        if args.files.len() > 1 {
-            report::result(&format!("{}: {}\n", count(files.len(), "file"), report::totals(&findings)))?;
-        }
-        report::status(&findings)
-    } else {
-        report::findings(args.format, &findings, "", summary(files))?
+    let is_faulty =
+        checked.iter().flat_map(|(_, file_report)| &file_report.findings).any(Diagnostic::is_error);
+    let summary = summary(&checked);
+    let findings = |checked: Vec<(String, Report)>| {
+        Vec::from_iter(checked.into_iter().flat_map(|(_, file_report)| file_report.findings))
     };
-    Ok(failure.unwrap_or(status))
+    report::result(&match args.format {
+        Format::Text if checked.len() == 1 => String::new(),
+        Format::Text => format!("{}: {}\n", count(checked.len(), "file"), report::totals(&findings(checked))),
+        Format::Json => diagnostic::to_json(&findings(checked), summary),
+        Format::Sarif => diagnostic::to_sarif(&findings(checked), summary),
+        Format::Junit => reports::junit(&checked),
+        Format::Html => reports::html(&checked),
+    })?;
+    Ok(ExitCode::from(if has_failed_to_run { 2 } else { u8::from(is_faulty) }))
 }
 
 fn validator(args: &Args) -> Result<Validator, tenon_compiler::Error> {
     let settings = Project::find()?.map(|project| project.validate()).unwrap_or_default();
-    let mut validator = Validator::new().strict(args.strict || settings.strict);
-    if let Some(model) = args.schema.loader(args.data.as_deref())? {
+    let mut validator = Validator::new()
+        .strict(args.strict || settings.strict)
+        .normative(args.normative || settings.normative);
+    for path in settings.ids.iter().filter(|path| !args.ids.contains(path)).chain(&args.ids) {
+        validator = validator.ids(path);
+    }
+    let data = args.data.clone().or(settings.data);
+    if let Some(folder) = &data {
+        validator = validator.data(folder);
+    }
+    if let Some(model) = args.schema.loader(data.as_deref())? {
         validator = validator.schema(model);
     }
     if let Some(folder) = args.schemas.clone().or(settings.schemas) {
@@ -105,29 +145,53 @@ fn validator(args: &Args) -> Result<Validator, tenon_compiler::Error> {
     Ok(validator)
 }
 
-fn summary_line(file: &str, file_report: &Report) -> String {
-    let totals = report::totals(&file_report.findings);
-    let Some(schema) = &file_report.schema else { return format!("{file} could not be read: {totals}\n") };
-    let without_rules =
-        if file_report.has_checked_rules { String::new() } else { format!("note: {WITHOUT_RULES}\n") };
-    let allowed =
-        if file_report.allowed > 0 { format!(", {} allowed", file_report.allowed) } else { String::new() };
-    format!(
-        "{without_rules}{file} ({} of {schema}): {totals}{allowed}\n",
-        count(file_report.instances, "instance")
-    )
+fn specifications(file_report: &Report) -> String {
+    let mut text = String::new();
+    for result in &file_report.specifications {
+        text += &format!(
+            "{} {}: {} applicable, {} passed, {} failed\n",
+            if result.met { "met:    " } else { "not met:" },
+            result.name.replace(char::is_control, " "),
+            result.applicable,
+            result.passed,
+            result.failed
+        );
+    }
+    text
 }
 
-fn summary(files: Vec<Value>) -> Map<String, Value> {
-    let lacks_rules = files.iter().any(|file| file["schema"].is_string() && file["rules_checked"] == false);
+fn without_rules(file_report: &Report) -> Option<String> {
+    file_report.schema.as_ref().filter(|_| !file_report.has_checked_rules)?;
+    let address = file_report.address_of_rules().map(|address| format!("; download it from {address}"));
+    Some(format!("{WITHOUT_RULES}{}", address.unwrap_or_default()))
+}
+
+fn summary_lines(file: &str, file_report: &Report) -> String {
+    let totals = report::totals(&file_report.findings);
+    let Some(schema) = &file_report.schema else { return format!("{file} could not be read: {totals}\n") };
+    let note = without_rules(file_report).map(|note| format!("note: {note}\n")).unwrap_or_default();
+    let allowed =
+        if file_report.allowed > 0 { format!(", {} allowed", file_report.allowed) } else { String::new() };
+    format!("{note}{file} ({} of {schema}): {totals}{allowed}\n", count(file_report.instances, "instance"))
+}
+
+fn summary(checked: &[(String, Report)]) -> Map<String, Value> {
     let mut summary = Map::new();
-    summary.insert(
-        "rules_checked".into(),
-        (!files.is_empty() && files.iter().all(|file| file["rules_checked"] == true)).into(),
-    );
-    if lacks_rules {
-        summary.insert("help".into(), WITHOUT_RULES.into());
+    let has_checked_rules = checked.iter().all(|(_, file_report)| file_report.has_checked_rules);
+    summary.insert("rules_checked".into(), has_checked_rules.into());
+    if let Some(help) = checked.iter().find_map(|(_, file_report)| without_rules(file_report)) {
+        summary.insert("help".into(), help.into());
     }
-    summary.insert("files".into(), files.into());
+    let describe = |(file, file_report): &(String, Report)| {
+        let mut described = json!({
+            "file": file, "schema": file_report.schema, "instances": file_report.instances,
+            "rules_checked": file_report.has_checked_rules, "allowed": file_report.allowed,
+        });
+        if !file_report.specifications.is_empty() {
+            described["specifications"] = json!(file_report.specifications);
+        }
+        described
+    };
+    summary.insert("files".into(), checked.iter().map(describe).collect());
     summary
 }

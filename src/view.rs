@@ -2,7 +2,7 @@
 
 use std::{path::PathBuf, process::ExitCode};
 
-use tenon_convert::Crs;
+use tenon_convert::{AxisOrder, Crs};
 use tenon_validate::Validator;
 use tenon_view::{Options, Viewer};
 
@@ -43,6 +43,10 @@ pub struct Args {
     #[arg(long, value_name = "E,N[,H]", value_parser = convert::origin, allow_hyphen_values = true)]
     origin: Option<[f64; 3]>,
 
+    /// The order of the coordinates of CityGML, where Tenon infers it wrongly: east-first or north-first
+    #[arg(long, value_name = "ORDER")]
+    axis_order: Option<AxisOrder>,
+
     /// Join open ports, and the ends of pipes without ports, that coincide within 0.01 m or the distance given
     #[arg(long, value_name = "METRES", num_args = 0..=1, require_equals = true, default_missing_value = "0.01", value_parser = network::distance)]
     join_ports: Option<f64>,
@@ -56,6 +60,7 @@ pub fn run(args: &Args) -> Outcome {
     let mut options = Options::default();
     options.place.crs = args.crs;
     options.place.origin = args.origin;
+    options.axis_order = args.axis_order;
     options.network.join_ports = args.join_ports;
     options.network.data = args.data.clone();
     if let Some(loader) = args.schema.loader(args.data.as_deref())? {

@@ -32,6 +32,12 @@ pub struct Project {
 pub struct ValidateSettings {
     /// The folder with the EXPRESS files whose rules are checked.
     pub schemas: Option<PathBuf>,
+    /// The IDS files to check against.
+    pub ids: Vec<PathBuf>,
+    /// Whether the normative rules are checked.
+    pub normative: bool,
+    /// The folder with data files, such as more normative rules.
+    pub data: Option<PathBuf>,
     /// Whether illegal but readable spellings are errors.
     pub strict: bool,
     /// The codes and rules whose findings are not reported.
@@ -112,6 +118,8 @@ impl Project {
     pub fn validate(&self) -> ValidateSettings {
         ValidateSettings {
             schemas: self.validate.schemas.as_ref().map(|folder| self.folder.join(folder)),
+            ids: self.validate.ids.iter().map(|file| self.folder.join(file)).collect(),
+            data: self.validate.data.as_ref().map(|folder| self.folder.join(folder)),
             ..self.validate.clone()
         }
     }

@@ -77,6 +77,10 @@ pub fn built_in_model(schema: &str) -> Option<&'static str> {
 }
 
 fn version(schema: &str) -> Option<(&'static str, &'static str)> {
+    // These withdrawn versions are read as the one that has most of their entities unchanged.
+    const NEAREST: [(&str, &str); 2] = [("IFC4X1", "IFC4"), ("IFC4X2", "IFC4X3")];
+    let withdrawn = NEAREST.into_iter().find(|(name, _)| parse(&format!("schema {name}")).reads(schema));
+    let schema = withdrawn.map_or(schema, |(_, nearest)| nearest);
     // The first line has the name, and is all that must be parsed to pass one over.
     VERSIONS.into_iter().find(|(_, text)| text.lines().next().is_some_and(|first| parse(first).reads(schema)))
 }

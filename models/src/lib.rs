@@ -27,6 +27,7 @@ static DATA_FILES: &[(&str, &str)] = by_path![
     "iso-types.toml",
     "links.toml",
     "network.toml",
+    "normative.toml",
     "outside-types.toml",
     "outside/citygml-2.0.toml",
     "outside/citygml-3.0.toml",
@@ -39,6 +40,19 @@ static DATA_FILES: &[(&str, &str)] = by_path![
     "palette.toml",
     "shapechange.toml",
 ];
+
+/// The codes of the EPSG register, by kind. `README.md` gives the format.
+pub const EPSG_CODES: &str = embed!("normative/epsg.tsv");
+
+/// The property and quantity sets of `IFC2X3`, `IFC4` or `IFC4X3`. `README.md` gives the format.
+pub fn standard_sets(version: &str) -> &'static str {
+    match version {
+        "IFC2X3" => embed!("normative/ifc2x3.tsv"),
+        "IFC4" => embed!("normative/ifc4.tsv"),
+        "IFC4X3" => embed!("normative/ifc4x3.tsv"),
+        _ => "",
+    }
+}
 
 fn find(files: &[(&str, &'static str)], name: &str) -> Option<&'static str> {
     files.iter().find(|(path, _)| *path == name).map(|(_, text)| *text)

@@ -9,7 +9,7 @@ from PIL import Image
 from playwright.sync_api import sync_playwright
 
 # Only there to end a test that hangs. Playwright's defaults are reached on a busy machine.
-HANG_MILLISECONDS = 20_000
+HANG_MILLISECONDS = 600_000
 WEBGL = ["--use-angle=swiftshader", "--enable-unsafe-swiftshader"]
 
 

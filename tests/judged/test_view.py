@@ -98,6 +98,7 @@ def test_a_file_that_cannot_be_read_ends_the_command(tmp_path):
 
 def test_mouse_keys_and_section_change_what_is_drawn(browser):
     with viewing(browser, BOATHOUSE) as page:
+        page.locator("#fit").click()
         first = picture(page)
         assert 0.1 < drawn(first).mean() < 0.8
         page.locator("#canvas").press("-")
@@ -223,6 +224,22 @@ def test_several_files_are_shown_together(browser):
         pipe = file.by_type("IfcFlowSegment")[0]
         choose(page, pipe.GlobalId)
         assert page.url.endswith(f"#1-{pipe.id()}")
+
+
+@pytest.mark.parametrize(("seconds", "is_guess"), [(10, False), (1200, True)])
+def test_a_neighbour_has_its_own_place_and_a_template_is_a_guess(seconds, is_guess, tmp_path):
+    for name, north in [("a", 0), ("b", seconds)]:
+        file = ifcopenshell.open(BOATHOUSE)
+        for operation in file.by_type("IfcCoordinateOperation"):
+            file.remove(operation)
+        (site,) = file.by_type("IfcSite")
+        site.RefLatitude, site.RefLongitude = (49, north // 60, north % 60), (8, 0, 0)
+        file.write(tmp_path / f"{name}.ifc")
+    with served(tmp_path / "a.ifc", tmp_path / "b.ifc") as address:
+        box = json.loads(get(address, "/tiles/tileset.json")[1])["root"]["boundingVolume"]["box"]
+        cautions = json.loads(get(address, "/api/model")[1])["cautions"]
+    assert (2 * max(box[3::4]) > 300) != is_guess
+    assert any("share the coordinates" in caution for caution in cautions) == is_guess
 
 
 def test_without_webgl_the_page_says_so_and_search_works(browser):

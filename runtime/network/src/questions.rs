@@ -152,7 +152,9 @@ impl Network {
         for thing in elements.iter().map(|&element| self.thing(element)) {
             namesakes.entry(thing.label()).or_default().push(format!("#{}", thing.id));
         }
-        let label = |(name, ids): (String, Vec<_>)| if ids.len() > 1 { format!("{name} ({})", ids.join(", ")) } else { name };
+        let label = |(name, ids): (String, Vec<_>)| {
+            if ids.len() > 1 { format!("{name} ({})", ids.join(", ")) } else { name }
+        };
         Vec::from_iter(namesakes.into_iter().map(label)).join(" and ")
     }
 

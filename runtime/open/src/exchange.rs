@@ -4,7 +4,7 @@ use tenon_compiler::{
     Diagnostic, Error,
     diagnostic::{Code, Fate, Loss, Place, Severity, codes as compiler},
 };
-use tenon_step::{Finding, FindingKind, Store};
+use tenon_step::{Finding, FindingKind, Header, Store};
 
 use crate::{Instances, codes};
 
@@ -15,11 +15,37 @@ pub(crate) fn instances(read: Result<Store, tenon_step::Error>, file: &str) -> R
     let store = read.map_err(|error| refusal(&error, file))?;
     let mut instances = Instances::new(store, file);
     for finding in instances.store.warnings() {
-        instances.losses.warn(diagnostic(finding, file));
+        let mut diagnostic = diagnostic(finding, file);
+        if finding.kind == FindingKind::Syntax {
+            let reason = "it has a syntax error, and what depends on it may have findings for that alone";
+            diagnostic = diagnostic.with_loss(Loss::new(Fate::Lost, "instance check", reason));
+        }
+        instances.losses.warn(diagnostic);
     }
     let comments = Loss::new(Fate::LeftOut, "comment", "a comment is no part of any instance");
     instances.losses.add(comments.times(instances.store.comments_left_out()).in_file(file));
+    let signatures =
+        Loss::new(Fate::LeftOut, "signature", "it is not verified, and holds for its own file only");
+    instances.losses.add(signatures.times(instances.store.signatures_left_out()).in_file(file));
+    for fault in header_faults(instances.store.header()) {
+        instances.losses.warn(fault.in_file(file));
+    }
     Ok(instances)
+}
+
+/// A header is written as it was read, so the output would have these faults too.
+fn header_faults(header: &Header) -> Vec<Diagnostic> {
+    let fault = |(name, wanted): (&str, usize)| {
+        let entity = header.get(name)?;
+        let count = entity.values.as_list().len();
+        let mut warning = Diagnostic::warning(
+            &codes::ATTRIBUTE_COUNT,
+            format!("{name} has {count} values, and takes {wanted}"),
+        );
+        warning.place = entity.line.map(Place::line);
+        (count != wanted).then_some(warning)
+    };
+    [("FILE_DESCRIPTION", 2), ("FILE_NAME", 7), ("FILE_SCHEMA", 1)].into_iter().filter_map(fault).collect()
 }
 
 pub(crate) fn refusal(error: &tenon_step::Error, file: &str) -> Error {
@@ -35,6 +61,10 @@ fn diagnostic(finding: &Finding, file: &str) -> Diagnostic {
     });
     if finding.kind == FindingKind::UnknownSchema {
         diagnostic = diagnostic.with_help(SCHEMA_HELP);
+    }
+    if finding.kind == FindingKind::OtherEdition {
+        diagnostic = diagnostic
+            .with_help("to have it read exactly, give the EXPRESS file of that edition with --schema");
     }
     if let Some(instance) = finding.instance {
         diagnostic = diagnostic.with_detail("instance", instance.0);

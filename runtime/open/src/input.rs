@@ -13,7 +13,7 @@ use tenon_compiler::{Diagnostic, Error, Model};
 use tenon_step::{__private::unzipped, Dictionary, Store};
 
 use crate::{
-    Instances, exchange,
+    Instances, codes, exchange,
     gml::{self, xsd::Grammar},
     xml::{self, Element, Stream},
 };
@@ -28,6 +28,8 @@ pub enum Kind {
     Gml,
     /// CityGML, of any version.
     CityGml,
+    /// IFC in XML, which is refused.
+    IfcXml,
 }
 
 /// A file to read, which may be zipped.
@@ -65,7 +67,7 @@ impl Input {
     pub fn read(&self, model: &Model) -> Result<Instances, Error> {
         match self.kind {
             Kind::Exchange => self.read_exchange(|_| Some(crate::dictionary(model))),
-            Kind::Gml | Kind::CityGml => self.read_gml(|_| Some(model)),
+            Kind::Gml | Kind::CityGml | Kind::IfcXml => self.read_gml(|_| Some(model)),
         }
     }
 
@@ -75,6 +77,14 @@ impl Input {
         choose: impl FnOnce(&str) -> Option<Arc<Dictionary>>,
     ) -> Result<Instances, Error> {
         exchange::instances(Store::open(&self.path, choose), &self.name())
+    }
+
+    /// As [`Input::read_exchange`], but it passes over instances with syntax errors, which are then among the warnings.
+    pub fn salvage_exchange(
+        &self,
+        choose: impl FnOnce(&str) -> Option<Arc<Dictionary>>,
+    ) -> Result<Instances, Error> {
+        exchange::instances(Store::salvage(&self.path, choose), &self.name())
     }
 
     /// Reads GML by the model that `choose` gives for the schema that it names.
@@ -104,6 +114,11 @@ impl Input {
 
     /// Gives `read` its XML, decoded.
     pub fn stream<T>(&self, read: impl FnOnce(&mut Stream) -> Result<T, Error>) -> Result<T, Error> {
+        if self.kind == Kind::IfcXml {
+            let refusal =
+                Diagnostic::error(&codes::UNKNOWN_SCHEMA, "the file is ifcXML, and ifcXML is not read");
+            return Err(refusal.in_file(self.name()).with_help("export the model as an .ifc file").into());
+        }
         let file = File::open(&self.path).map_err(|error| Diagnostic::io("read", &self.path, &error))?;
         match unzipped(file, |content| Ok(read(&mut Stream::new(content)?))) {
             Ok(outcome) => outcome,
@@ -125,9 +140,13 @@ fn kind_of(content: &mut dyn Read) -> io::Result<Kind> {
         return Ok(Kind::Exchange);
     }
     let mut stream = Stream::new(io::Cursor::new(start).chain(content))?;
-    for _ in 0..ELEMENTS_LOOKED_AT {
+    for index in 0..ELEMENTS_LOOKED_AT {
         // The reader of GML reports XML that is malformed.
-        let Ok(Some(_)) = stream.next_start() else { break };
+        let Ok(Some(element)) = stream.next_start() else { break };
+        let is_root_of_ifc_xml = matches!(element.name.as_str(), "ifcXML" | "iso_10303_28" | "uos");
+        if index == 0 && (is_root_of_ifc_xml || stream.namespace().contains("/ifcXML/")) {
+            return Ok(Kind::IfcXml);
+        }
         if stream.namespace().starts_with(xml::CITYGML_STEM) {
             return Ok(Kind::CityGml);
         }
@@ -156,6 +175,7 @@ mod tests {
         assert_eq!(kind(b"\xEF\xBB\xBF\n <a xmlns='urn:park'/>"), Kind::Gml);
         assert_eq!(kind(b"<a><b></a>"), Kind::Gml);
         assert_eq!(kind(city.as_bytes()), Kind::CityGml);
+        assert_eq!(kind(b"<ex:iso_10303_28 xmlns:ex='urn:iso'/>"), Kind::IfcXml);
         assert_eq!(kind(&utf16), Kind::CityGml);
     }
 

@@ -65,7 +65,7 @@ const LENGTHS: [(&[&str], f64); 9] = [
 ];
 
 /// Units are defined in terms of others, and a faulty file may do that in a circle.
-const MOST_CONVERSIONS: usize = 8;
+const MOST_CONVERSIONS: usize = 32;
 
 /// The units of one file, as UCUM symbols where those exist.
 #[derive(Debug, Default)]
@@ -132,9 +132,7 @@ impl Units {
 
     /// The symbol of the project's unit for a type such as `IfcLengthMeasure`.
     pub fn of_measure(&self, measure: &str) -> Option<&str> {
-        let measure = measure.to_ascii_uppercase();
-        let quantity = measure.strip_prefix("IFC")?.strip_suffix("MEASURE")?;
-        match OTHER_NAMES.iter().find(|(name, _)| *name == quantity).map_or(quantity, |(_, kind)| kind) {
+        match kind_of_measure(&measure.to_ascii_uppercase())? {
             "" => Some("1"),
             kind => self.symbol(*self.assigned.get(kind)?),
         }
@@ -164,20 +162,69 @@ impl Scene {
         self.unit_size(*self.units().assigned.get("PLANEANGLE")?)
     }
 
-    /// Of a length in metres, or of an angle in radians.
-    pub(crate) fn unit_size(&self, mut id: Id) -> Option<f64> {
-        let mut factor = 1.0;
-        for _ in 0..MOST_CONVERSIONS {
-            let unit: IfcNamedUnit = self.get(id)?;
-            let Some(conversion) = unit.conversion_factor else {
-                let size = factor * 10_f64.powi(prefix(&unit).1);
-                return (self.is::<IfcSIUnit>(id) && size.is_normal()).then_some(size);
-            };
-            let conversion: IfcMeasureWithUnit = self.get(conversion)?;
-            factor *= common::number(&conversion.value_component)?;
-            id = common::reference(&conversion.unit_component)?;
+    /// A measure of a type such as `IfcLengthMeasure` in SI units, from `unit` or else from the project's.
+    /// None if that unit has no size.
+    pub fn in_si_units(&self, value: f64, measure: &str, unit: Option<Id>) -> Option<f64> {
+        let of_project = || {
+            let measure = measure.to_ascii_uppercase().replace("POSITIVE", "").replace("NONNEGATIVE", "");
+            self.units().assigned.get(kind_of_measure(&measure)?).copied()
+        };
+        let Some(unit) = unit.or_else(of_project).filter(|&unit| !self.is::<IfcMonetaryUnit>(unit)) else {
+            return Some(value);
+        };
+        let converted = match self
+            .get::<IfcNamedUnit>(unit)
+            .filter(|named| kind(&named.unit_type) == "THERMODYNAMICTEMPERATURE")
+        {
+            Some(temperature) => self.in_kelvin(value, unit, &temperature)?,
+            None => value * self.unit_size(unit)?,
+        };
+        // 2400 mm must be 2.4 m to the last bit, as a bound has no tolerance.
+        if converted == value { Some(value) } else { format!("{converted:.14e}").parse().ok() }
+    }
+
+    fn in_kelvin(&self, value: f64, id: Id, unit: &IfcNamedUnit) -> Option<f64> {
+        const FREEZING: f64 = 273.15;
+        let name = common::text(&unit.name).unwrap_or_default().to_ascii_uppercase();
+        // Files give its factor either way up, and often no offset.
+        if name.contains("FAHRENHEIT") {
+            return Some((value - 32.0) / 1.8 + FREEZING);
         }
-        None
+        let from_zero = (value - unit.conversion_offset.unwrap_or(0.0)) * self.unit_size(id)?;
+        Some(from_zero + if name == "DEGREE_CELSIUS" { FREEZING } else { 0.0 })
+    }
+
+    /// In SI units: of a length in metres, of an angle in radians, or of a mass in kilograms.
+    pub(crate) fn unit_size(&self, id: Id) -> Option<f64> {
+        self.size_within(id, &mut { MOST_CONVERSIONS }).filter(|size| size.is_normal())
+    }
+
+    fn size_within(&self, id: Id, conversions_left: &mut usize) -> Option<f64> {
+        *conversions_left = conversions_left.checked_sub(1)?;
+        if let Some(derived) = self.get::<IfcDerivedUnit>(id) {
+            let mut size = 1.0;
+            for element in derived.elements? {
+                let element: IfcDerivedUnitElement = self.get(element)?;
+                size *= self
+                    .size_within(element.unit?.into(), conversions_left)?
+                    .powi(element.exponent?.try_into().ok()?);
+            }
+            return Some(size);
+        }
+        let unit: IfcNamedUnit = self.get(id)?;
+        let Some(conversion) = unit.conversion_factor else {
+            let power = prefix(&unit).1;
+            let power = match common::text(&unit.name) {
+                Some("SQUARE_METRE") => 2 * power,
+                Some("CUBIC_METRE") => 3 * power,
+                Some("GRAM") => power - 3,
+                _ => power,
+            };
+            return self.is::<IfcSIUnit>(id).then(|| 10_f64.powi(power));
+        };
+        let conversion: IfcMeasureWithUnit = self.get(conversion)?;
+        let basis = self.size_within(common::reference(&conversion.unit_component)?, conversions_left)?;
+        Some(common::number(&conversion.value_component)? * basis)
     }
 
     /// The name of a unit of length and the size that this implies, if its factor gives another.
@@ -226,6 +273,12 @@ pub(crate) fn length_named(name: &str) -> Option<f64> {
     let name = name.to_ascii_uppercase().replace([' ', '_', '.'], "");
     let (_, size) = LENGTHS.iter().find(|(names, _)| names.contains(&name.trim_end_matches('S')))?;
     Some(*size)
+}
+
+/// The unit type without `UNIT` for a measure in upper case. It is empty for a bare number.
+fn kind_of_measure(measure: &str) -> Option<&str> {
+    let quantity = measure.strip_prefix("IFC")?.strip_suffix("MEASURE")?;
+    Some(OTHER_NAMES.iter().find(|(name, _)| *name == quantity).map_or(quantity, |(_, kind)| kind))
 }
 
 /// A unit type without `UNIT`.

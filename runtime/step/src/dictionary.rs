@@ -184,9 +184,7 @@ pub(crate) fn bare_name(schema: &str) -> String {
 /// A schema name without its addenda, corrigenda and release candidates.
 fn release(schema: &str) -> String {
     let is_amendment = |part: &&str| {
-        ["ADD", "TC", "RC"]
-            .iter()
-            .any(|word| part.strip_prefix(word).is_some_and(|number| number.parse::<u8>().is_ok()))
+        ["ADD", "TC", "RC", "FINAL"].contains(&part.trim_end_matches(|last: char| last.is_ascii_digit()))
     };
     bare_name(schema).split('_').filter(|part| !is_amendment(part)).collect::<Vec<_>>().join("_")
 }

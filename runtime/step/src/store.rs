@@ -32,6 +32,7 @@ pub struct Store {
     pub(crate) sections: Vec<(usize, Values)>,
     pub(crate) warnings: Vec<Finding>,
     pub(crate) comments: usize,
+    pub(crate) signatures: usize,
     removed: usize,
     /// Made on first use, and then kept up to date.
     referrers: OnceLock<Referrers>,
@@ -65,6 +66,7 @@ impl Store {
             sections: vec![(0, Values::new())],
             warnings: Vec::new(),
             comments: 0,
+            signatures: 0,
             removed: 0,
             referrers: OnceLock::new(),
             may_dangle: false,
@@ -94,6 +96,11 @@ impl Store {
     /// How many comments its file had. They are not kept.
     pub fn comments_left_out(&self) -> usize {
         self.comments
+    }
+
+    /// How many signature sections its file had. They are neither verified nor kept.
+    pub fn signatures_left_out(&self) -> usize {
+        self.signatures
     }
 
     /// How many of its data sections have a name.

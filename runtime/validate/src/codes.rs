@@ -18,5 +18,14 @@ tenon_compiler::declare_codes! {
     WHERE_RULE = "where-rule", "rule", "A WHERE rule of an entity or a type is false.";
     GLOBAL_RULE = "global-rule", "rule", "A global rule is false.";
     ERRATUM = "erratum", "rule", "A rule is false only because of a known mistake in the schema.";
+    RULES_NOT_RUN = "rules-not-run", "rule", "Rules were asked for, and are not at hand or do not fit the file.";
+    NO_INSTANCES = "no-instances", "structure", "The file has no instance, so it breaks no rule.";
+    BAD_IDS = "bad-ids", "ids", "A specification is malformed, or names what its versions of IFC lack.";
+    IDS_REQUIREMENT = "ids-requirement", "ids", "An element does not meet a requirement of a specification.";
+    IDS_MISSING = "ids-missing", "ids", "A required specification applies to no element.";
+    IDS_PROHIBITED = "ids-prohibited", "ids", "A specification prohibits an element.";
+    IMPLEMENTER_AGREEMENT = "implementer-agreement", "normative", "The file breaks an agreement of IFC's implementers.";
+    INFORMAL_PROPOSITION = "informal-proposition", "normative", "The file breaks a rule that IFC states in prose.";
+    INDUSTRY_PRACTICE = "industry-practice", "normative", "The file is legal, and goes against common practice.";
     NOT_EVALUATED = "not-evaluated", "rule", "A rule could not be evaluated, so it has neither passed nor failed.";
 }

@@ -69,6 +69,7 @@ impl DrawnSchema {
             allowed: 0,
             schema: Some(self.model.name().into()),
             instances: instance_count,
+            specifications: Vec::new(),
             has_checked_rules: !self.model.is_structure_only(),
         })
     }

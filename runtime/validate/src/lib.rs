@@ -1,4 +1,5 @@
-//! Checks instance files against their schema: syntax, header, structure and every rule.
+//! Checks instance files against their schema: syntax, header, structure and every rule. IFC can also be
+//! checked against IDS, and against the normative rules of buildingSMART's validation service.
 //!
 //! ```no_run
 //! let validator = tenon_validate::Validator::new().schemas("schemas");
@@ -13,10 +14,15 @@ mod class;
 pub mod codes;
 mod drawn;
 mod eval;
+mod ids;
+mod ifc;
 mod library;
 pub mod limits;
+mod normative;
 mod policy;
 mod population;
+pub mod reports;
+mod requirements;
 mod schema;
 mod types;
 
@@ -32,10 +38,13 @@ use tenon_open::{Input, Kind, codes as reading};
 use tenon_scene::Scene;
 use tenon_step::Header;
 
+pub use crate::ids::SpecificationResult;
 use crate::{
+    ifc::Version,
     library::Library,
     policy::{Policy, Verdict},
     population::Population,
+    requirements::Requirements,
     schema::Schema,
 };
 
@@ -53,11 +62,26 @@ pub struct Report {
     pub instances: usize,
     /// Whether the schema's rules were at hand. Its ranges and lists of values always are.
     pub has_checked_rules: bool,
+    /// How it stands to each specification of the IDS files that were given.
+    pub specifications: Vec<SpecificationResult>,
 }
 
 impl Report {
-    fn unchecked(findings: &[Diagnostic]) -> Self {
-        Self { findings: findings.to_vec(), allowed: 0, schema: None, instances: 0, has_checked_rules: false }
+    /// The report of a file that could not be checked, for these reasons.
+    pub fn unchecked(findings: &[Diagnostic]) -> Self {
+        Self {
+            findings: findings.to_vec(),
+            allowed: 0,
+            schema: None,
+            instances: 0,
+            has_checked_rules: false,
+            specifications: Vec::new(),
+        }
+    }
+
+    /// Where the EXPRESS file with the rules of its schema is published, if that is a version of IFC.
+    pub fn address_of_rules(&self) -> Option<&'static str> {
+        Some(Version::of(self.schema.as_ref()?)?.address())
     }
 
     /// Fails unless the file is at fault.
@@ -76,6 +100,12 @@ impl Report {
 pub struct Validator {
     library: Library,
     policy: Policy,
+    ids_paths: Vec<PathBuf>,
+    is_normative: bool,
+    data: Option<PathBuf>,
+    requirements: OnceLock<Result<Requirements, Error>>,
+    /// The versions of IFC that an IDS is written for, where the file is of another.
+    built_in: Library,
     threads: OnceLock<Result<ThreadPool, Error>>,
 }
 
@@ -99,14 +129,36 @@ impl Validator {
         self
     }
 
-    /// Makes illegal but readable spellings errors.
+    /// Also checks against the specifications of an IDS file. It may be called for several.
+    #[must_use]
+    pub fn ids(mut self, path: impl Into<PathBuf>) -> Self {
+        self.ids_paths.push(path.into());
+        self
+    }
+
+    /// Also checks the normative rules, and the standard property and quantity sets.
+    #[must_use]
+    pub fn normative(mut self, yes: bool) -> Self {
+        self.is_normative = yes;
+        self
+    }
+
+    /// Adds the rules of the `normative.toml` in this folder, if it has one, to the normative rules.
+    #[must_use]
+    pub fn data(mut self, folder: impl Into<PathBuf>) -> Self {
+        self.data = Some(folder.into());
+        self
+    }
+
+    /// Makes errors of illegal but readable spellings, and of rules that could not be evaluated.
     #[must_use]
     pub fn strict(mut self, yes: bool) -> Self {
         self.policy.is_strict = yes;
         self
     }
 
-    /// Leaves out the findings of a code, a rule such as `IfcRoot.UR1`, an attribute, or all rules of an entity.
+    /// Leaves out the findings of a code, a rule such as `IfcRoot.UR1` or `SPS002`, an attribute, a
+    /// specification, or all rules of an entity or of a family such as `SPS`.
     #[must_use]
     pub fn allow(mut self, name: impl Into<String>) -> Self {
         self.policy.add(name.into(), Verdict::Allow);
@@ -123,27 +175,41 @@ impl Validator {
         self
     }
 
-    /// Validates a file in ISO 10303-21 or GML. It fails only if the file or its schema cannot be had.
+    /// Validates a file in ISO 10303-21 or GML. It fails only if the file, its schema or its rules cannot be had.
     pub fn validate(&self, path: &Path) -> Result<Report, Error> {
+        let requirements = self.requirements()?;
         let input = Input::new(path);
         let drawn = if input.kind() == Kind::Exchange { None } else { self.library.drawn()? };
         let mut report = match drawn {
-            Some(schema) => self.threads()?.install(|| schema.check(&input)).or_else(Report::of_unread)?,
-            None => self.read_and_check(&input)?,
+            Some(schema) => {
+                let mut report =
+                    self.threads()?.install(|| schema.check(&input)).or_else(Report::of_unread)?;
+                report.findings.extend(requirements.refusal());
+                report
+            }
+            None => self.read_and_check(&input, requirements)?,
         };
         // Nothing else was checked, so allowing these would pass any file.
         if report.schema.is_none() {
             return Ok(report);
         }
         report.allowed = self.policy.apply(&mut report.findings);
-        report.findings.sort_by_key(|finding| finding.place.as_ref().map_or(usize::MAX, |place| place.line));
-        for finding in &mut report.findings {
+        let is_of_model = |finding: &Diagnostic| finding.code != &codes::BAD_IDS;
+        report.findings.sort_by_key(|finding| {
+            (is_of_model(finding), finding.place.as_ref().map_or(usize::MAX, |place| place.line))
+        });
+        for finding in report.findings.iter_mut().filter(|finding| is_of_model(finding)) {
             finding.file = Some(input.name());
         }
         Ok(report)
     }
 
-    fn read_and_check(&self, input: &Input) -> Result<Report, Error> {
+    fn requirements(&self) -> Result<&Requirements, Error> {
+        let load = || Requirements::load(&self.ids_paths, self.is_normative.then_some(self.data.as_deref()));
+        self.requirements.get_or_init(load).as_ref().map_err(Error::clone)
+    }
+
+    fn read_and_check(&self, input: &Input, requirements: &Requirements) -> Result<Report, Error> {
         let path = input.path();
         let mut schema = Ok(None);
         let mut choose = |named: &str| {
@@ -159,16 +225,16 @@ impl Validator {
             scope.spawn(|| {
                 Some(self.library.find(path.is_file().then(|| Header::peek(path))?.ok()?.schema()?))
             });
-            input.read_exchange(|named| choose(named).map(|schema| schema.dictionary.clone()))
+            input.salvage_exchange(|named| choose(named).map(|schema| schema.dictionary.clone()))
         });
         match (instances.map(Scene::new), schema?) {
-            (Ok(scene), Some(schema)) => self.check(&scene, &schema),
+            (Ok(scene), Some(schema)) => self.check(&scene, &schema, requirements),
             (Ok(scene), None) => Ok(Report::unchecked(scene.losses().warnings())),
             (Err(error), _) => Report::of_unread(error),
         }
     }
 
-    fn check(&self, scene: &Scene, schema: &Schema) -> Result<Report, Error> {
+    fn check(&self, scene: &Scene, schema: &Schema, requirements: &Requirements) -> Result<Report, Error> {
         let store = scene.store();
         let mut findings = scene.losses().warnings().to_vec();
         // The reader lists only the first of these, and the check finds them all.
@@ -176,13 +242,26 @@ impl Validator {
             [reading::UNKNOWN_ENTITY, reading::ATTRIBUTE_COUNT, reading::DANGLING_REFERENCE];
         findings.retain(|finding| !is_checked_again.contains(finding.code));
         findings.extend(check::header::check(store.header()));
-        findings.extend(self.threads()?.install(|| check::all(&Population::new(schema, store))));
+        let population = Population::new(schema, store);
+        let (of_schema, (beyond_schema, specifications)) = self
+            .threads()?
+            .join(|| check::all(&population), || requirements.check(scene, &population, &self.built_in));
+        findings.extend(of_schema);
+        findings.extend(beyond_schema);
+        if store.is_empty() {
+            findings.push(Diagnostic::warning(&codes::NO_INSTANCES, "the file has no instance"));
+        }
+        findings.extend(self.library.missing_rules(schema));
+        if Version::of(schema.model.name()).is_some() {
+            findings.extend(self.policy.denied().filter_map(|name| requirements.idle_denial(name)));
+        }
         Ok(Report {
             findings,
             allowed: 0,
             schema: Some(schema.model.name().into()),
             instances: store.len(),
             has_checked_rules: schema.has_rules,
+            specifications,
         })
     }
 

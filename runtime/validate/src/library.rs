@@ -6,10 +6,10 @@ use std::{
 };
 
 use rustc_hash::FxHashMap;
-use tenon_compiler::{Error, Loader};
+use tenon_compiler::{Diagnostic, Error, Loader};
 use tenon_step::Dictionary;
 
-use crate::{drawn::DrawnSchema, schema::Schema};
+use crate::{codes, drawn::DrawnSchema, ifc::Version, schema::Schema};
 
 #[derive(Default)]
 pub(crate) struct Library {
@@ -32,6 +32,18 @@ impl Library {
             Ok(Some(Arc::new(Schema::prepare(&loader, loader.load()?)?)))
         };
         loaded.entry(key).or_insert_with(load).clone()
+    }
+
+    /// The error for a schema that a folder was to give the rules of, and did not.
+    pub fn missing_rules(&self, schema: &Schema) -> Option<Diagnostic> {
+        let folder = self.folder.as_ref().filter(|_| self.given.is_none() && !schema.has_rules)?;
+        let name = schema.model.name();
+        let message =
+            format!("the rules of {name} were not checked: {} has no EXPRESS file of it", folder.display());
+        let mut error = Diagnostic::error(&codes::RULES_NOT_RUN, message);
+        error.help =
+            Version::of(name).map(|version| format!("download {} into that folder", version.address()));
+        Some(error)
     }
 
     /// The given model, if it was drawn in UML.
@@ -62,9 +74,12 @@ impl Library {
             None => Vec::new(),
         };
         // A dictionary of the name alone, which always parses, says which editions it reads.
-        files.retain(|(schema, _)| {
+        let reads = |schema: &str, named: &str| {
             Dictionary::parse(&format!("schema {schema}")).is_ok_and(|dictionary| dictionary.reads(named))
-        });
+        };
+        let is_there = files.iter().any(|(schema, _)| reads(schema, named));
+        let named = Version::of(named).filter(|_| !is_there).map_or(named, |nearest| nearest.edition());
+        files.retain(|(schema, _)| reads(schema, named));
         // Of several editions, the one that is named, or else the last.
         let file =
             files.into_iter().max_by_key(|(schema, _)| (schema.eq_ignore_ascii_case(named), schema.clone()));

@@ -14,3 +14,12 @@ pub const DEPTH: usize = 10_000;
 
 /// The evaluator keeps within this stack at that depth, in a debug build too.
 pub(crate) const STACK_BYTES: usize = 256 << 20;
+
+/// The size of an IDS file.
+pub const IDS_BYTES: u64 = 64 << 20;
+
+/// Named steps of a rule file within one another.
+pub(crate) const NAMED_STEPS: usize = 8;
+
+/// How far parents or bases of one kind are followed. Those of a faulty file may go round in a circle.
+pub(crate) const CHAIN: usize = 64;

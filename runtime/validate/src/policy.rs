@@ -2,9 +2,14 @@
 
 use tenon_compiler::{
     Diagnostic,
-    diagnostic::{Code, Fate, Severity, codes::LOSSES},
+    diagnostic::{
+        Code, Fate, Severity,
+        codes::{LOSSES, SYNTAX},
+    },
 };
 use tenon_open::codes as reading;
+
+use crate::{codes, normative};
 
 /// What ISO 10303-21 forbids, although it has only one meaning.
 const ILLEGAL_SPELLINGS: [&Code; 7] = [
@@ -16,6 +21,9 @@ const ILLEGAL_SPELLINGS: [&Code; 7] = [
     &reading::LOOSE_SYNTAX,
     &reading::INTEGER_FOR_REAL,
 ];
+
+/// What keeps a part of a file from being read. Allowing it would pass that part unchecked.
+const UNREAD: [&Code; 2] = [&SYNTAX, &reading::REPEATED_ID];
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Policy {
@@ -39,6 +47,10 @@ impl Policy {
         self.verdicts.push((name, verdict));
     }
 
+    pub fn denied(&self) -> impl Iterator<Item = &str> {
+        self.verdicts.iter().filter(|(_, verdict)| *verdict == Verdict::Deny).map(|(name, _)| name.as_str())
+    }
+
     fn verdict(&self, finding: &Diagnostic) -> Option<Verdict> {
         let is_lost = finding.loss.as_ref().is_some_and(|loss| loss.fate == Fate::Lost);
         for (name, verdict) in self.verdicts.iter().rev() {
@@ -53,9 +65,11 @@ impl Policy {
     pub fn apply(&self, findings: &mut Vec<Diagnostic>) -> usize {
         let before = findings.len();
         findings.retain_mut(|finding| {
-            let verdict = self.verdict(finding);
-            if verdict == Some(Verdict::Deny) || (self.is_strict && ILLEGAL_SPELLINGS.contains(&finding.code))
-            {
+            let verdict = self.verdict(finding).filter(|_| !UNREAD.contains(&finding.code));
+            let is_rule_left_open =
+                finding.code == &codes::NOT_EVALUATED && finding.details.contains_key("rule");
+            let is_too_loose = ILLEGAL_SPELLINGS.contains(&finding.code) || is_rule_left_open;
+            if verdict == Some(Verdict::Deny) || (self.is_strict && is_too_loose) {
                 finding.severity = Severity::Error;
             }
             verdict != Some(Verdict::Allow)
@@ -68,10 +82,14 @@ fn names_losses(name: &str) -> bool {
     name.eq_ignore_ascii_case(LOSSES.name)
 }
 
-/// By its code, by its rule or attribute, or by the owner of that rule.
+/// By its code, by its rule or attribute, by the owner or the family of that rule, or by its specification.
 fn is_named(finding: &Diagnostic, name: &str) -> bool {
     let detail = |key| finding.details.get(key).and_then(|detail| detail.as_str());
-    let owner = detail("rule").and_then(|rule| rule.split('.').next());
+    let owner = match finding.code.category {
+        "normative" => detail("rule").map(normative::family),
+        "ids" => detail("specification"),
+        _ => detail("rule").and_then(|rule| rule.split('.').next()),
+    };
     [Some(finding.code.name), detail("rule"), detail("attribute"), owner]
         .into_iter()
         .flatten()

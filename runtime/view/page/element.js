@@ -11,6 +11,8 @@ import { link, make, quiet } from "./dom.js";
  * @property {Entry | null} type
  * @property {string | null} material
  * @property {Entry | null} storey
+ * @property {Entry | null} building
+ * @property {string[]} units
  * @property {[string, [string, string][]][]} sets
  * @property {boolean} isInNetwork
  * @property {string[]} parts
@@ -32,11 +34,12 @@ function table(rows) {
 /** @param {Element} element */
 export function describe(element) {
   const MOST_OPEN_ROWS = 12;
-  const { type, storey, material, attributes, sets } = element;
+  const { type, storey, building, material, attributes, sets, units } = element;
   return [
     ...heading(element),
-    table([["Type", type && link(type)], ["Material", material], ["Storey", storey && link(storey)], ...attributes]),
+    table([["Type", type && link(type)], ["Material", material], ["Storey", storey && link(storey)], ["Building", building && link(building)], ...attributes]),
     sets.length > 0 && make("h2", {}, "Properties"),
     ...sets.map(([name, rows]) => make("details", { open: rows.length <= MOST_OPEN_ROWS }, make("summary", {}, name), table(rows))),
+    units.length > 0 && quiet(`The file's units: ${units.join(", ")}`),
   ];
 }

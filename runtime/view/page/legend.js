@@ -2,6 +2,7 @@
 
 import { ask } from "./api.js";
 import { byId, checkRow, fill, grouped, loader, make } from "./dom.js";
+import { storeyOf } from "./view.js";
 
 /** @import { Feature } from "./tiles.js" */
 /** @import { View } from "./view.js" */
@@ -40,7 +41,7 @@ export async function showLegend(features, view) {
 /** @type {(property: string, features: Map<string, Feature>) => Promise<Pair[] | null>} */
 async function valuesOf(property, features) {
   if (!property) return null;
-  if (property === "class" || property === "storey") return [...features].map(([key, feature]) => [key, feature[property]]);
+  if (property === "class" || property === "storey") return [...features].map(([key, feature]) => [key, property === "class" ? feature.class : storeyOf(feature)]);
   /** @type {Pair[]} */
   const pairs = await ask("values", JSON.parse(property));
   return pairs.filter(([key]) => features.has(key));

@@ -1,7 +1,7 @@
 // Loads the model, and ties the panels to the selection.
 
 import { ask } from "./api.js";
-import { byId, loader, quiet } from "./dom.js";
+import { byId, loader, make, quiet } from "./dom.js";
 import { describe } from "./element.js";
 import { listFindings } from "./findings.js";
 import { drawGraph } from "./graph.js";
@@ -9,9 +9,9 @@ import { showLegend } from "./legend.js";
 import { clearAnswer, offerQuestions } from "./network.js";
 import { attachSearch } from "./search.js";
 import { Stage } from "./stage.js";
-import { Tiles } from "./tiles.js";
+import { Tiles, together } from "./tiles.js";
 import { showTree } from "./tree.js";
-import { View } from "./view.js";
+import { View, tellStoreysApart } from "./view.js";
 
 const NO_WEBGL = "This browser has no WebGL 2, so it cannot draw the model. Turn on its hardware acceleration, or use another. Search and the panels still work.";
 const NO_SELECTION = "Click an element in the model, or search for one.";
@@ -113,10 +113,14 @@ async function start() {
   const gl = canvas.getContext("webgl2", { alpha: false, preserveDrawingBuffer: true });
   canvas.addEventListener("webglcontextlost", () => tell("failed", "WebGL has stopped working. Load the page again."));
   await waitForModel();
-  const [{ files, placement }, tiles] = await Promise.all([ask("model"), Tiles.open()]);
+  const [{ files, placement, cautions }, tiles] = await Promise.all([ask("model"), Tiles.open()]);
   document.title = `${files.join(", ")} · Tenon`;
   byId("title", HTMLElement).textContent = files.join(" + ");
   byId("placement", HTMLElement).textContent = `${placement}.`;
+  /** @type {(text: string) => void} */
+  const caution = (text) => byId("model", HTMLElement).prepend(make("p", { className: "caution" }, text));
+  cautions.forEach(caution);
+  view.features = tiles.features;
   const stage = gl && new Stage(gl, tiles, view);
   /** @type {(keys?: Iterable<string>) => void} */
   const fit = (keys) => stage?.fit(keys);
@@ -134,7 +138,11 @@ async function start() {
   // The outside is drawn before the inside takes the time.
   await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
   await Promise.all(inner.map((tile) => tiles.load(tile)));
-  showTree([...tiles.features.values()], view, fit);
+  const all = [...tiles.features.values()];
+  const strays = all.length - together(all).length;
+  if (strays > 0) caution(`${strays} of the elements are far from these, and out of view. Search for one to go there.`);
+  tellStoreysApart(all);
+  showTree(all, view, fit);
   view.changed();
   if (stage) tell("ready", "");
   else tell("failed", NO_WEBGL);

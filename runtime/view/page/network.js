@@ -56,7 +56,7 @@ export function offerQuestions(element, view, fit) {
         const subjects = question === "ancestors" || question === "disconnected" ? keys : [element.key];
         const answer = await ask("network", [["question", question], ...subjects.map((key) => ["key", key])]);
         if (isCurrent() && result.isConnected) fit([...light(answer, view), ...subjects]);
-        return inWords(answer);
+        return inWords(answer, view);
       });
     });
     return button;
@@ -88,8 +88,10 @@ function light(answer, view) {
   return [...view.answer.keys()];
 }
 
-/** @type {(answer: any) => HTMLElement[]} */
-function inWords(answer) {
+/** @type {(answer: any, view: View) => HTMLElement[]} */
+function inWords(answer, view) {
+  /** @type {(member: Member) => string} */
+  const place = ({ key, location }) => [location?.text, !view.features.has(key) && "it has no shape to show"].filter(Boolean).join("; ");
   const MOST_LISTED = 100;
   const parts = [make("p", { className: "answer" }, answer.message)];
   for (const caution of answer.cautions) parts.push(make("p", { className: "caution" }, caution));
@@ -100,7 +102,7 @@ function inWords(answer) {
     const swatch = make("span", { className: "swatch" });
     swatch.style.background = `rgb(${colour.join(" ")})`;
     parts.push(make("h2", { className: "row" }, swatch, title));
-    parts.push(make("div", {}, ...members.slice(0, MOST_LISTED).map((member) => entryRow(member, member.location?.text))));
+    parts.push(make("div", {}, ...members.slice(0, MOST_LISTED).map((member) => entryRow(member, place(member)))));
     if (members.length > MOST_LISTED) parts.push(quiet(`and ${members.length - MOST_LISTED} more`));
   }
   return parts;

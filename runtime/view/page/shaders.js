@@ -46,7 +46,8 @@ void main() {
 
   vec4 place = placement * vec4(position, 1.0);
   gl_Position = isDrawn ? camera * place : vec4(2.0, 2.0, 2.0, 1.0);
-  beyondSection = dot(section, place);
+  // What is lit also shows where it is cut away.
+  beyondSection = pass >= ${Pass.lit} ? -1.0 : dot(section, place);
 
   vec3 facing = normal == vec3(0.0) ? light : normalize(mat3(placement) * normal);
   front = vec4(colour.rgb * brightness(facing), colour.a);

@@ -6,6 +6,7 @@ import { byId, fill, make } from "./dom.js";
 import { add, around, corners, distance, middle, transform } from "./math.js";
 import { Renderer } from "./renderer.js";
 import { Style } from "./shaders.js";
+import { together } from "./tiles.js";
 
 /** @import { Content, Tile, Tiles } from "./tiles.js" */
 /** @import { View } from "./view.js" */
@@ -63,15 +64,15 @@ export class Stage {
 
   #restyle() {
     const { features, root } = this.#tiles;
-    /** @type {import("./math.js").Box[]} */
-    const boxes = [];
+    /** @type {import("./tiles.js").Feature[]} */
+    const shown = [];
     this.#renderer.restyle(features.values(), features.size, (feature) => {
       const style = this.#view.styleOf(feature);
       // The plot around a house may be many times its size.
-      if (style[3] !== Style.hidden && feature.class !== "IfcSite") boxes.push(feature.box);
+      if (style[3] !== Style.hidden && feature.class !== "IfcSite") shown.push(feature);
       return style;
     });
-    this.#shown = around(boxes) ?? root.box;
+    this.#shown = around(together(shown).map(({ box }) => box)) ?? root.box;
     this.#redraw();
   }
 
@@ -123,13 +124,24 @@ export class Stage {
   /** @returns {import("./renderer.js").Frame} */
   #frame() {
     const isHurried = this.#isMoving && this.#isSlow;
-    const camera = this.camera.matrix(this.#tiles.root.box);
+    const camera = this.camera.matrix(this.#depths());
     const [right, up, back] = this.camera.axes();
     const light = add(add(back.map((value) => value * 0.62), right, -0.6), up, 0.5);
     /** @type {Content[]} */
     const contents = [];
     this.#choose(this.#tiles.root, camera, isHurried ? 8 * MOST_ERROR : MOST_ERROR, contents);
     return { contents, camera, light, section: this.#section(), hasEdges: !isHurried };
+  }
+
+  /** The box whose depths are told apart. What is a country away would use them all up. */
+  #depths() {
+    const { box } = this.#tiles.root;
+    const reach = 4 * Math.max(this.camera.range, distance(this.#shown.low, this.#shown.high), 100);
+    const { target } = this.camera;
+    return {
+      low: box.low.map((value, axis) => Math.max(value, Math.min(target[axis], box.high[axis]) - reach)),
+      high: box.high.map((value, axis) => Math.min(value, Math.max(target[axis], box.low[axis]) + reach)),
+    };
   }
 
   /** @type {(tile: Tile, camera: number[], mostError: number, contents: Content[]) => void} */

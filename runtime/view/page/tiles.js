@@ -2,7 +2,7 @@
 
 import { request } from "./api.js";
 import { readGlb } from "./glb.js";
-import { add, corners, emptyBox, include, transform } from "./math.js";
+import { add, corners, distance, emptyBox, include, middle, transform } from "./math.js";
 
 /** @import { Box } from "./math.js" */
 /** @import { Label, Primitive } from "./glb.js" */
@@ -99,4 +99,17 @@ function measure({ positions, rows, instances }, features) {
       for (const corner of corners(box)) include(features[row + instance.row].box, transform(instance.matrix, corner));
     }
   }
+}
+
+/**
+ * Those that lie with the most others. One stray among them would make the rest too small to see.
+ * @type {(features: Feature[]) => Feature[]}
+ */
+export function together(features) {
+  const LEAST_REACH = 2000;
+  const centres = features.map(({ box }) => middle(box));
+  const centre = centres.toSorted((a, b) => a[0] - b[0])[centres.length >> 1];
+  const distances = centres.map((other) => distance(other, centre));
+  const reach = Math.max(LEAST_REACH, 20 * distances.toSorted((a, b) => a - b)[centres.length >> 2]);
+  return features.filter((_, index) => !(distances[index] > reach));
 }

@@ -1,5 +1,6 @@
 // What is shown and selected. The panels change it, and the stage draws it.
 
+import { grouped } from "./dom.js";
 import { Style } from "./shaders.js";
 
 /** @import { Feature } from "./tiles.js" */
@@ -15,10 +16,27 @@ export const QUIET_CLASSES = ["IfcSpace", "IfcSpatialZone", "IfcExternalSpatialE
  */
 export const storeyOf = (feature) => feature.storey || (feature.level === null ? "On no storey" : `Level ${feature.level}`);
 
+/**
+ * Adds the level to the name of a storey that has a namesake in its file.
+ * @param {Feature[]} features
+ */
+export function tellStoreysApart(features) {
+  const named = features.filter(({ storey }) => storey);
+  for (const namesakes of grouped(named, ({ key, storey }) => `${key.split("-")[0]} ${storey}`).values()) {
+    if (namesakes.every(({ level }) => level === namesakes[0].level)) continue;
+    for (const feature of namesakes) feature.storey += ` (level ${feature.level})`;
+  }
+}
+
 /** @param {Feature} feature */
 export const branchOf = (feature) => JSON.stringify([storeyOf(feature), feature.class]);
 
 export class View extends EventTarget {
+  /**
+   * All that have a shape, by their keys.
+   * @type {Map<string, Feature>}
+   */
+  features = new Map();
   isShellOnly = false;
   /** @type {string | null} */
   onlyStorey = null;

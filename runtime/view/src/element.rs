@@ -11,7 +11,7 @@ pub(crate) fn describe(model: &Model, key: Key) -> Json {
     let scene = &model.scenes[key.file];
     let entry = |id| model.entry(Key { id, ..key });
     let mut sets = IndexMap::<_, Vec<_>>::new();
-    for (property, value) in scene.properties(key.id) {
+    for (property, value) in model.properties(key) {
         sets.entry(property.set).or_default().push([property.name, value.to_string()]);
     }
     let mut element = model.entry(key);
@@ -20,6 +20,9 @@ pub(crate) fn describe(model: &Model, key: Key) -> Json {
     element["type"] = scene.types(key.id).first().copied().map(entry).into();
     element["material"] = scene.material(key.id).into();
     element["storey"] = scene.storey(key.id).filter(|&storey| storey != key.id).map(entry).into();
+    element["building"] = scene.building(key.id).filter(|&building| building != key.id).map(entry).into();
+    let measures = ["IfcLengthMeasure", "IfcAreaMeasure", "IfcVolumeMeasure"];
+    element["units"] = measures.into_iter().filter_map(|measure| scene.units().of_measure(measure)).collect();
     element["sets"] = json!(Vec::from_iter(sets));
     element["isInNetwork"] = scene.is::<IfcDistributionElement>(key.id).into();
     // A stair, a storey or a building is drawn by its parts.

@@ -11,6 +11,7 @@ mod element;
 mod findings;
 mod model;
 mod page;
+mod places;
 mod questions;
 mod relations;
 mod routes;
@@ -36,6 +37,8 @@ use model::{Loading, Model};
 pub struct Options {
     /// What the user says of their place.
     pub place: Overrides,
+    /// The order of the coordinates of CityGML, where it is inferred wrongly.
+    pub axis_order: Option<tenon_convert::AxisOrder>,
     /// The schema to read them by, whichever they name.
     pub schema: Option<tenon_compiler::Model>,
     /// How to read their networks. Its folder of data serves for the tiles too.

@@ -6,14 +6,14 @@ use std::{
 };
 
 use serde_json::{Value, json};
-use tenon_compiler::{Error, Losses};
+use tenon_compiler::{Error, Losses, diagnostic::Fate};
 use tenon_convert::tiles::Tileset;
 use tenon_ifc::common::{IfcRoot, IfcSpace};
 use tenon_network::Network;
 use tenon_open::{Input, Kind};
-use tenon_scene::{Georeference, Overrides, Scene};
+use tenon_scene::{Properties, Scene};
 
-use crate::{Options, routes::Key};
+use crate::{Options, places, routes::Key};
 
 #[derive(Default)]
 pub(crate) struct Loading {
@@ -48,9 +48,15 @@ impl Model {
         let mut scenes = Vec::new();
         for input in &inputs {
             loading.tell(format!("Reading {}", input.name()), None);
-            scenes.push(Arc::new(tenon_convert::read(input, options.schema.as_ref(), None)?));
+            let axis_order = options.axis_order.filter(|_| input.kind() == Kind::CityGml);
+            scenes.push(Arc::new(tenon_convert::read_in_order(
+                input,
+                options.schema.as_ref(),
+                None,
+                axis_order,
+            )?));
         }
-        let georeferences = georeferences(&inputs, &scenes, options.place)?;
+        let georeferences = places::of(&inputs, &scenes, options.place)?;
         let placed: Vec<_> = scenes.iter().map(Arc::as_ref).zip(&georeferences).collect();
         let meshing = |done, total| {
             if done < total {
@@ -79,7 +85,28 @@ impl Model {
     pub fn describe(&self) -> Value {
         let name =
             |input: &Input| input.path().file_name().unwrap_or_default().to_string_lossy().into_owned();
-        json!({ "files": Vec::from_iter(self.inputs.iter().map(name)), "placement": self.tileset.placement })
+        let losses = self.losses();
+        let guesses = losses.iter().filter(|loss| loss.fate == Fate::Guessed && loss.kind == "place");
+        let mut cautions: Vec<_> =
+            guesses.map(|loss| format!("A place is guessed: {}.", loss.reason)).collect();
+        if self.scenes.iter().any(|scene| scene.length_unit() != self.scenes[0].length_unit()) {
+            cautions.push(
+                "The files have different units of length, and each property is in those of its file.".into(),
+            );
+        }
+        json!({ "files": Vec::from_iter(self.inputs.iter().map(name)), "placement": self.tileset.placement, "cautions": cautions })
+    }
+
+    /// The surfaces of a city's building have its properties too, as it has no shape but them.
+    pub fn properties(&self, key: Key) -> Properties {
+        let scene = &self.scenes[key.file];
+        let mut properties = scene.properties(key.id);
+        if self.inputs[key.file].kind() == Kind::CityGml {
+            for (name, value) in scene.ancestors(key.id).flat_map(|whole| scene.properties(whole)) {
+                properties.entry(name).or_insert(value);
+            }
+        }
+        properties
     }
 
     /// What the page shows of an instance in a list.
@@ -105,25 +132,4 @@ impl Model {
         names.dedup();
         names.join(" ").trim().into()
     }
-}
-
-/// A city has its own place. The other files are one project, which is placed by the first that is surveyed.
-fn georeferences(
-    inputs: &[Input],
-    scenes: &[Arc<Scene>],
-    place: Overrides,
-) -> Result<Vec<Georeference>, Error> {
-    let of_project = || {
-        inputs.iter().zip(scenes).filter(|(input, _)| input.kind() != Kind::CityGml).map(|(_, scene)| scene)
-    };
-    // One that fails does so again below, if it counts.
-    let surveyed = of_project()
-        .find(|scene| scene.georeference_with(place).is_ok_and(|georeference| georeference.is_surveyed()));
-    let first = surveyed.or(of_project().next());
-    let georeference = |(input, scene): (&Input, &Arc<Scene>)| match first {
-        Some(first) if input.kind() != Kind::CityGml => scene.georeference_beside(first, place),
-        Some(_) => scene.georeference_with(Overrides::default()),
-        None => scene.georeference_with(place),
-    };
-    inputs.iter().zip(scenes).map(georeference).collect()
 }

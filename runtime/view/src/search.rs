@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use rayon::prelude::*;
 use serde_json::{Value, json};
 use tenon_ifc::common::IfcRoot;
+use tenon_open::Kind;
 use tenon_scene::{Properties, PropertyName};
 
 use crate::{model::Model, routes::Key};
@@ -28,7 +29,11 @@ pub(crate) fn by_text(model: &Model, text: &str) -> Value {
         let global_id =
             model.scenes[key.file].get::<IfcRoot>(key.id).and_then(|root| root.global_id).unwrap_or_default();
         let name = model.name(key).to_lowercase();
-        if global_id == text || name == lower || key.id.to_string() == text {
+        // The id of a city object is one of its properties.
+        let has_value =
+            || model.scenes[key.file].properties(key.id).values().any(|value| value.to_string() == text);
+        let is_city = model.inputs[key.file].kind() == Kind::CityGml;
+        if global_id == text || name == lower || key.id.to_string() == text || (is_city && has_value()) {
             matches.push((0, key));
         } else if name.contains(&lower) || global_id.starts_with(text) {
             matches.push((1, key));
@@ -39,7 +44,7 @@ pub(crate) fn by_text(model: &Model, text: &str) -> Value {
 }
 
 fn properties(model: &Model) -> impl ParallelIterator<Item = (Key, Properties)> {
-    products(model).into_par_iter().map(|key| (key, model.scenes[key.file].properties(key.id)))
+    products(model).into_par_iter().map(|key| (key, model.properties(key)))
 }
 
 /// Each as its set and its name.

@@ -125,6 +125,10 @@ impl Writer for TilesWriter {
             Loss::new(Fate::LeftOut, "property set, relationship or other definition", reason)
                 .times(others.count()),
         );
+        let curve_styles =
+            scene.store().instances().filter(|instance| instance.layout().name() == "IfcCurveStyle");
+        let reason = "a curve has the colour of its class";
+        written.losses.add(Loss::new(Fate::LeftOut, "curve style", reason).times(curve_styles.count()));
         Ok(written)
     }
 }

@@ -101,7 +101,7 @@ impl Scene {
 
 impl Georeference {
     fn of(scene: &Scene, overrides: Overrides) -> Result<Self, Fault> {
-        let sources = Sources::new(scene);
+        let sources = Sources::new(scene, overrides);
         sources.check_project_unit();
         let place = sources.typical_place().unwrap_or_default();
         let operation = sources.operation();
@@ -182,6 +182,18 @@ impl Georeference {
     /// Whether it is by a map conversion or the like, and not just by the latitude of a site.
     pub fn is_surveyed(&self) -> bool {
         self.is_surveyed
+    }
+
+    /// In metres, about how far apart the origins of two projects are. None unless both are on the globe.
+    pub fn distance_to(&self, other: &Self) -> Option<f64> {
+        const METRES_PER_DEGREE: f64 = 111_200.0;
+        let degrees = |placed: &Self| {
+            let origin = placed.to_map(DVec3::ZERO)?;
+            Some(Reprojection::new(placed.crs?, Crs::WGS84, origin.xy()).ok()?.apply(origin)?.xy())
+        };
+        let here = degrees(self)?;
+        let apart = degrees(other)? - here;
+        Some((apart.x * here.y.to_radians().cos()).hypot(apart.y) * METRES_PER_DEGREE)
     }
 
     /// From the project's metres to the map, with east first whatever the order of the system is.

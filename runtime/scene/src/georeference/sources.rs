@@ -15,7 +15,7 @@ use tenon_ifc::common::{
 use tenon_open::codes::GEOREFERENCE;
 use tenon_step::{Any, Id, Instance, Number, Value};
 
-use super::target::Target;
+use super::{Overrides, target::Target};
 use crate::{Scene, units::length_named};
 
 /// A map stretches lengths by far less than this.
@@ -58,6 +58,8 @@ pub(super) struct Sources<'a> {
     pub scene: &'a Scene,
     /// The size of the project's unit of length.
     pub metres: f64,
+    /// Whether the user names a system, which a file that names none is then taken to be in.
+    pub has_given_crs: bool,
 }
 
 fn rotation(x_axis: DVec2) -> DAffine3 {
@@ -78,9 +80,9 @@ fn decimal_degrees(parts: &[Number]) -> f64 {
 }
 
 impl<'a> Sources<'a> {
-    pub fn new(scene: &'a Scene) -> Self {
+    pub fn new(scene: &'a Scene, overrides: Overrides) -> Self {
         // Meshing says so if this is a guess.
-        Self { scene, metres: scene.length_unit().unwrap_or(1.0) }
+        Self { scene, metres: scene.length_unit().unwrap_or(1.0), has_given_crs: overrides.crs.is_some() }
     }
 
     pub fn warning(&self, instance: Option<Id>, message: String, fate: Fate, reason: &str) -> Diagnostic {

@@ -43,6 +43,9 @@ impl Sources<'_> {
             self.doubt(Some(instance), Doubt::FoundByTitle(crs));
             return Some(crs);
         }
+        if self.has_given_crs {
+            return None;
+        }
         let message = format!("the name of the CRS, `{name}`, has no EPSG code");
         let reason = "its CRS is not known, so the output claims none";
         self.scene

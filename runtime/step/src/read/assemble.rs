@@ -35,6 +35,13 @@ enum Order {
     Unchecked,
 }
 
+/// What becomes of a file in which some instances cannot be read.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Faults {
+    Refused,
+    PassedOver,
+}
+
 #[derive(Default)]
 pub(super) struct Assembly {
     pub tally: Tally,
@@ -45,6 +52,7 @@ pub(super) struct Assembly {
     segments: Vec<Segment>,
     layouts: FxHashMap<Keywords, u32>,
     comments: usize,
+    signatures: usize,
     lines: usize,
     last_line_bytes: usize,
 }
@@ -80,6 +88,7 @@ impl Assembly {
         self.tally.append(block.tally);
         self.segments.push(block.segment);
         self.comments += block.comments;
+        self.signatures += block.signatures;
         self.lines += block.lines;
         if block.lines > 0 {
             self.last_line_bytes = 0;
@@ -176,7 +185,11 @@ impl Assembly {
         };
     }
 
-    pub fn finish(mut self, choose: impl FnOnce(&str) -> Option<Arc<Dictionary>>) -> Result<Store, Error> {
+    pub fn finish(
+        mut self,
+        choose: impl FnOnce(&str) -> Option<Arc<Dictionary>>,
+        faults: Faults,
+    ) -> Result<Store, Error> {
         if self.state != State::End && self.tally.errors() == 0 {
             let last_line = self.lines + usize::from(self.last_line_bytes > 0 || self.lines == 0);
             let message = if self.state == State::Nothing {
@@ -191,7 +204,11 @@ impl Assembly {
             self.tally.forget(FindingKind::Utf8Text);
         }
         let ids = self.index();
-        let dictionary = if self.tally.errors() == 0 { self.dictionary(choose) } else { None };
+        let is_salvaged = faults == Faults::PassedOver
+            && self.state == State::End
+            && !self.tally.has(FindingKind::Limit)
+            && self.header.schema().is_some();
+        let dictionary = if self.tally.errors() == 0 || is_salvaged { self.dictionary(choose) } else { None };
         let Some(dictionary) = dictionary else { return Err(Error(self.tally.into_findings())) };
 
         let mut store = Store::new(dictionary);
@@ -203,6 +220,7 @@ impl Assembly {
         store.header = self.header;
         store.sections = self.sections;
         store.comments = self.comments;
+        store.signatures = self.signatures;
         store.records = self.records;
         store.segments = self.segments;
         store.ids = ids;
@@ -248,7 +266,10 @@ impl Assembly {
             Some(chosen) if bare_name(named) == bare_name(chosen.schema()) => return dictionary,
             Some(chosen) => Finding::new(
                 FindingKind::OtherEdition,
-                format!("the file names the schema `{named}`, and is read as {}", chosen.schema()),
+                format!(
+                    "the file names the schema `{named}`, and is read as {}; other findings may come from that",
+                    chosen.schema()
+                ),
             ),
         };
         self.tally.push(finding.on_line(line));

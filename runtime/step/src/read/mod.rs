@@ -19,6 +19,8 @@ use std::{
     sync::Arc,
 };
 
+use assemble::{Assembly, Faults};
+
 use crate::{Dictionary, Error, Finding, FindingKind, Header, HeaderEntity, Store};
 
 impl Store {
@@ -30,10 +32,14 @@ impl Store {
         path: impl AsRef<Path>,
         choose: impl FnOnce(&str) -> Option<Arc<Dictionary>>,
     ) -> Result<Self, Error> {
-        let path = path.as_ref();
-        let unreadable =
-            |error| Finding::new(FindingKind::Io, format!("cannot read {}: {error}", path.display()));
-        Self::read(File::open(path).map_err(unreadable)?, choose)
+        Self::read(file(path.as_ref())?, choose)
+    }
+
+    /// As [`Store::open`], but a file that is whole gives its instances although some have syntax errors.
+    /// Those are then missing, and the errors are among [`Store::warnings`].
+    #[doc(hidden)]
+    pub fn salvage(path: &Path, choose: impl FnOnce(&str) -> Option<Arc<Dictionary>>) -> Result<Self, Error> {
+        assembled(file(path)?)?.finish(choose, Faults::PassedOver)
     }
 
     /// Reads the content of a file, as [`Store::open`] does.
@@ -41,15 +47,24 @@ impl Store {
         source: impl Read + Seek + Send,
         choose: impl FnOnce(&str) -> Option<Arc<Dictionary>>,
     ) -> Result<Self, Error> {
-        let mut assembly = assemble::Assembly::default();
-        input::with_text(source, |text, warning| {
-            if let Some(warning) = warning {
-                assembly.tally.push(warning);
-            }
-            blocks::parse(text, |block| assembly.add(block))
-        })?;
-        assembly.finish(choose)
+        assembled(source)?.finish(choose, Faults::Refused)
     }
+}
+
+fn file(path: &Path) -> Result<File, Finding> {
+    File::open(path)
+        .map_err(|error| Finding::new(FindingKind::Io, format!("cannot read {}: {error}", path.display())))
+}
+
+fn assembled(source: impl Read + Seek + Send) -> Result<Assembly, Error> {
+    let mut assembly = Assembly::default();
+    input::with_text(source, |text, warning| {
+        if let Some(warning) = warning {
+            assembly.tally.push(warning);
+        }
+        blocks::parse(text, |block| assembly.add(block))
+    })?;
+    Ok(assembly)
 }
 
 impl Header {

@@ -1,6 +1,6 @@
 //! Parses ids, integers and reals.
 
-use super::parser::{Parsed, Parser};
+use super::parser::{Fault, Parsed, Parser};
 use crate::{FindingKind, Id, cell::Cell, limits};
 
 /// Any number of this many digits is exact as a real, and so is ten to that power.
@@ -41,6 +41,24 @@ impl Parser<'_> {
                 }
             },
         }
+    }
+
+    /// The fault for a value at `start` that is NaN or infinite, in the spelling of some C library.
+    #[cold]
+    pub(super) fn not_finite(&self, start: usize) -> Option<Box<Fault>> {
+        let rest = self.text[start..].trim_ascii_start();
+        let token = &rest
+            [..rest.iter().take_while(|byte| byte.is_ascii_alphanumeric() || b"+-.#".contains(byte)).count()];
+        let token = str::from_utf8(token).ok()?;
+        let word =
+            token.trim_matches(|character: char| !character.is_ascii_alphabetic()).to_ascii_lowercase();
+        let what = match word.as_str() {
+            "nan" | "qnan" | "snan" | "ind" => "not a number",
+            "inf" | "infinity" => "infinite",
+            _ => return None,
+        };
+        let message = format!("`{token}` is {what}, and a file can hold only finite numbers");
+        Some(self.fault(self.text.len() - rest.len(), FindingKind::Syntax, message))
     }
 
     #[inline]

@@ -178,11 +178,12 @@ impl<'a> Parser<'a> {
         }
         if self.peek()? != b')' {
             loop {
-                self.value(depth)?;
+                let start = self.at;
+                self.value(depth).map_err(|fault| self.not_finite(start).unwrap_or(fault))?;
                 match self.peek()? {
                     b',' => self.at += 1,
                     b')' => break,
-                    _ => return Err(self.unexpected("`,` or `)`")),
+                    _ => return Err(self.not_finite(start).unwrap_or_else(|| self.unexpected("`,` or `)`"))),
                 }
             }
         }

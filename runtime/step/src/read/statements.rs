@@ -22,6 +22,7 @@ pub(super) struct Block {
     pub marks: Vec<Mark>,
     pub tally: Tally,
     pub comments: usize,
+    pub signatures: usize,
     /// How much of the text it covers. The rest is a statement that goes on in the next block.
     pub consumed: usize,
     /// The number of line ends, and of the bytes after the last.
@@ -196,8 +197,19 @@ impl<'a> Reader<'a> {
             parameters = Some(self.parser.values.as_list().iter().collect());
         }
         self.parser.expect(b';')?;
+        if matches!(keyword.as_str(), "ANCHOR" | "REFERENCE") {
+            // The section is refused as a whole, and what is in it is no instance.
+            self.skip_to(b"ENDSEC");
+        }
         self.block.marks.push(Mark { keyword, parameters, line, records_before: self.block.records.len() });
         Ok(())
+    }
+
+    /// Says whether the word is there.
+    fn skip_to(&mut self, word: &[u8]) -> bool {
+        let length = memchr::memmem::find(&self.parser.text[self.parser.at..], word);
+        self.parser.at += length.unwrap_or(0);
+        length.is_some()
     }
 
     /// Reports a fault and moves on to the next instance. Says whether there is any use in that.
@@ -207,7 +219,9 @@ impl<'a> Reader<'a> {
         if !fault.is_at_end && self.instance_across_lines(start, fault.at) {
             return true;
         }
-        self.report(fault.at, Finding::new(fault.kind, fault.message.clone()));
+        let mut from_start = Parser::new(&self.parser.text[start..]);
+        let instance = if matches!(from_start.peek(), Ok(b'#')) { from_start.id().ok() } else { None };
+        self.report(fault.at, Finding { instance, ..Finding::new(fault.kind, fault.message.clone()) });
         let text = self.parser.text;
         let mut ends = memchr::memchr_iter(b';', &text[fault.at..]).map(|end| fault.at + end + 1);
         let starts_a_statement =
@@ -249,6 +263,14 @@ impl<'a> Reader<'a> {
     }
 
     fn after_the_end(&mut self) {
+        const SECTION_END: &[u8] = b"ENDSEC;";
+        while self.parser.peek().is_ok()
+            && self.parser.text[self.parser.at..].starts_with(b"SIGNATURE")
+            && self.skip_to(SECTION_END)
+        {
+            self.parser.at += SECTION_END.len();
+            self.block.signatures += 1;
+        }
         // DOS marks the end of a file, and some writers pad it.
         let is_padding = |byte| byte == 0x1A || byte == 0;
         while self.parser.peek().is_ok_and(is_padding) {

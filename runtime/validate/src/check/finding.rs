@@ -1,13 +1,17 @@
 //! Words a finding about one instance.
 
+use std::fmt::Display;
+
 use tenon_compiler::{
     Diagnostic,
-    diagnostic::{Code, Place},
+    diagnostic::{Code, Fate, Loss, Place, Severity},
 };
 use tenon_step::{Instance, Value};
 
+use crate::codes;
+
 /// An error that names the instance as a person would look for it, and goes on with `what`.
-pub(super) fn about(instance: Instance, code: &'static Code, what: &str) -> Diagnostic {
+pub(crate) fn about(instance: Instance, code: &'static Code, what: &str) -> Diagnostic {
     let text = |attribute| match instance.value(attribute) {
         Some(Value::String(text)) if !text.is_empty() => Some(text),
         _ => None,
@@ -31,8 +35,21 @@ pub(super) fn about(instance: Instance, code: &'static Code, what: &str) -> Diag
     finding
 }
 
+pub(crate) fn not_evaluated(instance: Option<Instance>, rule: &str, reason: impl Display) -> Diagnostic {
+    let what = format!("{rule} was not evaluated: {reason}");
+    let (mut finding, example) = match instance {
+        Some(instance) => {
+            (about(instance, &codes::NOT_EVALUATED, &what), format!("{rule} on {}", instance.id()))
+        }
+        None => (Diagnostic::error(&codes::NOT_EVALUATED, what), rule.into()),
+    };
+    finding.severity = Severity::Warning;
+    let loss = Loss::new(Fate::Lost, "rule check", reason.to_string()).such_as(example);
+    finding.with_detail("rule", rule).with_loss(loss)
+}
+
 /// On one line, and of a length that can be read.
-pub(super) fn shortened(text: &str) -> String {
+pub(crate) fn shortened(text: &str) -> String {
     const LONGEST: usize = 200;
     let mut short: String =
         text.chars().take(LONGEST).map(|c| if c.is_control() { ' ' } else { c }).collect();

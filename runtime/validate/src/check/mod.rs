@@ -3,7 +3,7 @@
 mod bounds;
 mod combination;
 mod explain;
-mod finding;
+pub(crate) mod finding;
 pub(crate) mod header;
 mod instances;
 mod rules;

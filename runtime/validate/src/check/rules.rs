@@ -4,7 +4,7 @@ use std::fmt::Display;
 
 use tenon_compiler::{
     Diagnostic,
-    diagnostic::{Fate, Loss, Severity},
+    diagnostic::Severity,
     model::{ClassifierId, Element, Facet, OperationKind},
     rules::{Algorithm, AlgorithmId, Condition, Formula},
 };
@@ -30,18 +30,7 @@ impl<'a> Checker<'a> {
 
     #[cold]
     pub(super) fn not_evaluated(&mut self, instance: Option<Instance>, rule: &str, reason: impl Display) {
-        let what = format!("{rule} was not evaluated: {reason}");
-        let mut finding = match instance {
-            Some(instance) => finding::about(instance, &codes::NOT_EVALUATED, &what),
-            None => Diagnostic::error(&codes::NOT_EVALUATED, what),
-        };
-        finding.severity = Severity::Warning;
-        let example = match instance {
-            Some(instance) => format!("{rule} on {}", instance.id()),
-            None => rule.into(),
-        };
-        let loss = Loss::new(Fate::Lost, "rule check", reason.to_string()).such_as(example);
-        self.findings.push(finding.with_detail("rule", rule).with_loss(loss));
+        self.findings.push(finding::not_evaluated(instance, rule, reason));
     }
 
     #[inline]

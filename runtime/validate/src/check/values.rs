@@ -144,8 +144,10 @@ impl<'a> Checker<'a> {
 
     /// The instance to check a reference against. One that is missing is reported.
     fn target(&mut self, site: Site, id: Id) -> Option<Instance<'a>> {
-        let target = self.population.store.get(id);
-        if target.is_none() {
+        let store = self.population.store;
+        let target = store.get(id);
+        let is_unread = |fault: &tenon_step::Finding| fault.kind.is_error() && fault.instance == Some(id);
+        if target.is_none() && !store.warnings().iter().any(is_unread) {
             self.report(
                 site,
                 &tenon_open::codes::DANGLING_REFERENCE,

@@ -1,10 +1,14 @@
 //! The storeys of a building, numbered from the ground.
 
-use tenon_ifc::common::IfcBuildingStorey;
-use tenon_scene::{Role, Scene};
+use tenon_compiler::diagnostic::{Fate, Loss};
+use tenon_ifc::common::{IfcBuildingStorey, IfcRoot};
+use tenon_scene::{PropertyName, PropertyValue, Role, Scene};
 use tenon_step::Id;
 
 use super::{Member, Object};
+
+/// In metres. Storeys that all lie higher have their elevations above the sea.
+const HIGHEST_GROUND_FLOOR: f64 = 6.0;
 
 pub(crate) struct Level {
     /// None in a building that has no storeys.
@@ -47,9 +51,37 @@ pub(crate) fn of(scene: &Scene, building: Id, members: &[Member]) -> Vec<Level> 
     levels.sort_by(|a, b| a.elevation.total_cmp(&b.elevation));
     // The bits of a real that is not negative are in its order.
     let remoteness = |&place: &usize| (!levels[place].is_lived_in, levels[place].elevation.abs().to_bits());
-    let ground = (0..levels.len()).min_by_key(remoteness).unwrap_or(0) as i64;
-    for (level, number) in levels.iter_mut().zip(-ground..) {
+    let mut ground = (0..levels.len()).min_by_key(remoteness).unwrap_or(0);
+    if levels.len() > 1 && levels[0].elevation * scene.length_unit().unwrap_or(1.0) > HIGHEST_GROUND_FLOOR {
+        ground =
+            levels.iter().position(|level| level.is_lived_in && !is_cellar(scene, level)).unwrap_or(ground);
+        let reason = "no storey is near the elevation 0, so the lowest that is no cellar is taken";
+        scene.note(
+            levels[ground].storey.unwrap_or(building),
+            Loss::new(Fate::Guessed, "ground floor", reason),
+        );
+    }
+    for (level, number) in levels.iter_mut().zip(-(ground as i64)..) {
         level.number = number;
     }
     levels
+}
+
+fn is_cellar(scene: &Scene, level: &Level) -> bool {
+    const WORDS: [&str; 9] = [
+        "basement",
+        "cellar",
+        "keller",
+        "kelder",
+        "untergeschoss",
+        "sous-sol",
+        "sótano",
+        "kjeller",
+        "källare",
+    ];
+    let Some(storey) = level.storey else { return false };
+    let above_ground = PropertyName { set: "Pset_BuildingStoreyCommon".into(), name: "AboveGround".into() };
+    let name = scene.get::<IfcRoot>(storey).and_then(|root| root.name).unwrap_or_default().to_lowercase();
+    scene.properties(storey).get(&above_ground) == Some(&PropertyValue::Boolean(false))
+        || WORDS.iter().any(|word| name.contains(word))
 }

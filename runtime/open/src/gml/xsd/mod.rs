@@ -8,7 +8,7 @@ mod built_in;
 mod check;
 mod order;
 mod parse;
-mod pattern;
+pub mod pattern;
 mod simple;
 
 use std::sync::Arc;

@@ -6,7 +6,7 @@ const NAME_START: &str = r":A-Z_a-z\xC0-\xD6\xD8-\xF6\xF8-\x{2FF}\x{370}-\x{37D}
 const NAME_REST: &str = r"\-.0-9\xB7\x{300}-\x{36F}\x{203F}\x{2040}";
 
 /// None for what has no counterpart, such as the names of Unicode blocks, or is no pattern.
-pub(super) fn compile(pattern: &str) -> Option<Regex> {
+pub fn compile(pattern: &str) -> Option<Regex> {
     let mut translated = String::new();
     let mut class_depth = 0_usize;
     let mut characters = pattern.chars().peekable();

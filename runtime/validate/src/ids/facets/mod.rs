@@ -1,0 +1,77 @@
+//! The six facets of IDS. Each tells whether an instance meets it, what it wants, and what it finds.
+
+mod attribute;
+mod classification;
+mod entity;
+mod material;
+mod part_of;
+mod property;
+
+use tenon_step::Instance;
+
+use crate::{check::finding::shortened, ifc::File};
+pub(super) use {
+    attribute::Attribute,
+    classification::Classification,
+    entity::Entity,
+    material::Material,
+    part_of::{PartOf, Relation},
+    property::Property,
+};
+
+/// How an instance stands to a facet.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Standing {
+    Met,
+    /// It has nothing of the kind, which an optional facet allows.
+    Absent,
+    Different,
+}
+
+impl Standing {
+    /// For a facet that one of several things can meet.
+    fn of_any<T>(things: &[T], meets: impl Fn(&T) -> bool) -> Self {
+        if things.is_empty() {
+            Self::Absent
+        } else if things.iter().any(meets) {
+            Self::Met
+        } else {
+            Self::Different
+        }
+    }
+}
+
+pub(super) trait Check {
+    fn standing(&self, file: &File, instance: Instance) -> Standing;
+    fn wanted(&self) -> String;
+    fn found(&self, file: &File, instance: Instance) -> String;
+}
+
+#[derive(Debug)]
+pub(super) enum Facet {
+    Entity(Entity),
+    PartOf(PartOf),
+    Classification(Classification),
+    Attribute(Attribute),
+    Property(Property),
+    Material(Material),
+}
+
+impl Facet {
+    pub fn check(&self) -> &dyn Check {
+        match self {
+            Self::Entity(facet) => facet,
+            Self::PartOf(facet) => facet,
+            Self::Classification(facet) => facet,
+            Self::Attribute(facet) => facet,
+            Self::Property(facet) => facet,
+            Self::Material(facet) => facet,
+        }
+    }
+}
+
+/// Each of `things` once, or `nothing`.
+fn listed(things: impl IntoIterator<Item = String>, nothing: &str) -> String {
+    let things: indexmap::IndexSet<_> = things.into_iter().collect();
+    if things.is_empty() { nothing.into() } else { shortened(&Vec::from_iter(things).join(", ")) }
+}
