@@ -6,7 +6,7 @@ import re
 import ifcopenshell
 import ladybug
 import pytest
-from support import ROOT, BOATHOUSE, CORPUS, ROOT, needs_corpus, tenon
+from support import BOATHOUSE, CORPUS, ROOT, needs_corpus, tenon
 
 QUERIES = re.findall(r"```cypher\n(.*?)```", (ROOT / "docs" / "graph.md").read_text(), re.S)
 PROPERTIES = ["instance", "entity", "GlobalId", "Name", "NominalValue"]
