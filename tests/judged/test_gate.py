@@ -152,3 +152,21 @@ def test_sarif_keeps_within_the_limit_of_github_and_says_what_it_cut(tmp_path):
     assert (len(log["results"]), log["properties"]["results_cut"]) == (25_000, 103)
     assert "103 of 25103" in log["invocations"][0]["toolExecutionNotifications"][0]["message"]["text"]
     assert sum(result["level"] == "error" for result in log["results"]) == 2
+
+
+@pytest.mark.parametrize("name", ["IfcWall.CorrectPredefinedType", "rules-not-run", "SPS002"])
+def test_a_denied_rule_that_is_not_run_is_an_error(name):
+    assert codes(BOX, "--deny", name, status=1) == ["rules-not-run"]
+
+
+def test_a_mistyped_denial_or_folder_of_rules_is_told(tmp_path):
+    (finding,) = report(BOX, "--deny", "header-txt,IfcRoot.UR1,IfcWall,losses", status=0)["findings"]
+    assert "header-text" in finding["help"]
+    assert "normative.toml" in tenon("validate", BOX, "--normative", "--data", tmp_path, "--format=json", status=2)
+    assert codes(FILES / "no-instances.ifc", "--strict", status=1) == ["no-instances"]
+
+
+def test_two_specifications_in_one_file_check_nothing_and_cannot_be_allowed(tmp_path):
+    text = HANDOVER.read_text()
+    (tmp_path / "a.ids").write_text(text + text[text.index("<ids") :])
+    assert codes(BOX, "--ids", tmp_path / "a.ids", "--allow", "bad-ids", status=1) == ["rules-not-run"]

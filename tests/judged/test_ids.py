@@ -158,3 +158,20 @@ def test_a_fault_in_a_specification_is_a_located_error(parts, line, message, tmp
     (fault,) = (finding for finding in check(BOATHOUSE, ids)[0] if finding["code"] == "bad-ids")
     assert (fault["file"], fault["line"], fault["severity"]) == (str(ids), line, "error")
     assert message in fault["message"]
+
+
+def test_a_prohibited_property_is_found_beside_other_sets_and_attributes_are_in_si_units(tmp_path):
+    file = ifcopenshell.open(BOATHOUSE)
+    (door,) = file.by_type("IfcDoor")
+    door.OverallWidth = 700.0
+    next(unit for unit in file.by_type("IfcSIUnit") if unit.Name == "METRE").Prefix = "MILLI"
+    for number, name in enumerate(["Cost", "Colour"]):
+        value = file.createIfcPropertySingleValue(name, None, file.createIfcLabel("a"))
+        held = file.createIfcPropertySet(f"{number:1>22}", None, name, None, [value])
+        file.createIfcRelDefinesByProperties(f"{number:2>22}", None, None, None, [door], held)
+    file.write(tmp_path / "a.ifc")
+    any_set = '<propertySet><xs:restriction base="xs:string"><xs:pattern value=".*"/></xs:restriction></propertySet>'
+    requirements = f'<attribute>{simple(name="OverallWidth", value="0.7")}</attribute>'
+    requirements += f'<property cardinality="prohibited">{any_set}{simple(baseName="Cost")}</property>'
+    (finding,), _ = check(tmp_path / "a.ifc", written(tmp_path, requirements, "IFCDOOR"))
+    assert "Cost" in finding["wanted"]

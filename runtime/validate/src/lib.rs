@@ -143,14 +143,14 @@ impl Validator {
         self
     }
 
-    /// Adds the rules of the `normative.toml` in this folder, if it has one, to the normative rules.
+    /// Adds the rules of the `normative.toml` in this folder to the normative rules.
     #[must_use]
     pub fn data(mut self, folder: impl Into<PathBuf>) -> Self {
         self.data = Some(folder.into());
         self
     }
 
-    /// Makes errors of illegal but readable spellings, and of rules that could not be evaluated.
+    /// Makes errors of illegal but readable spellings, of rules that could not be evaluated, and of an empty model.
     #[must_use]
     pub fn strict(mut self, yes: bool) -> Self {
         self.policy.is_strict = yes;
@@ -205,7 +205,14 @@ impl Validator {
     }
 
     fn requirements(&self) -> Result<&Requirements, Error> {
-        let load = || Requirements::load(&self.ids_paths, self.is_normative.then_some(self.data.as_deref()));
+        let load = || {
+            // Without a model to read, the folder can only be meant for its rules.
+            if let Some(folder) = self.data.as_ref().filter(|_| self.is_normative && self.library.given.is_none()) {
+                let rules = folder.join(normative::FILE);
+                rules.metadata().map_err(|error| Diagnostic::io("read", &rules, &error))?;
+            }
+            Requirements::load(&self.ids_paths, self.is_normative.then_some(self.data.as_deref()))
+        };
         self.requirements.get_or_init(load).as_ref().map_err(Error::clone)
     }
 
@@ -252,9 +259,7 @@ impl Validator {
             findings.push(Diagnostic::warning(&codes::NO_INSTANCES, "the file has no instance"));
         }
         findings.extend(self.library.missing_rules(schema));
-        if Version::of(schema.model.name()).is_some() {
-            findings.extend(self.policy.denied().filter_map(|name| requirements.idle_denial(name)));
-        }
+        findings.extend(self.policy.denied().filter_map(|name| requirements.idle_denial(name, schema)));
         Ok(Report {
             findings,
             allowed: 0,

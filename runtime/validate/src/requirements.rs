@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use tenon_compiler::{Diagnostic, Error};
+use tenon_compiler::{Diagnostic, Error, diagnostic::Code};
 use tenon_scene::Scene;
 
 use crate::{
@@ -12,6 +12,7 @@ use crate::{
     library::Library,
     normative::{Rules, family},
     population::Population,
+    schema::Schema,
 };
 
 pub(crate) struct Requirements {
@@ -28,18 +29,28 @@ impl Requirements {
         })
     }
 
-    /// The error for a denied name that looks like a normative rule, and is none that is run.
-    pub fn idle_denial(&self, name: &str) -> Option<Diagnostic> {
+    /// The finding for a denied name that no finding can have.
+    pub fn idle_denial(&self, name: &str, schema: &Schema) -> Option<Diagnostic> {
         const LETTERS: usize = 3;
-        if family(name).len() != LETTERS {
+        let is_known = |code: &&Code| code.name.eq_ignore_ascii_case(name);
+        let known_codes = [codes::ALL, tenon_open::codes::ALL, tenon_compiler::diagnostic::codes::ALL].concat();
+        let reason = if needs_rules(name, schema) && !schema.has_rules {
+            "the schema's EXPRESS file is not given"
+        } else if known_codes.iter().any(is_known)
+            || is_of_schema(name, schema)
+            || self.ids.iter().any(|ids| ids.has(name))
+            || self.normative.as_ref().is_some_and(|rules| rules.has(name))
+        {
             return None;
-        }
-        let reason = match &self.normative {
-            Some(rules) if !rules.has(name) && name.len() > LETTERS => "there is no such rule",
-            None if Rules::load(None).is_ok_and(|rules| rules.has(name)) => {
-                "it is checked only with --normative"
-            }
-            _ => return None,
+        } else if self.normative.is_none() && Rules::load(None).is_ok_and(|rules| rules.has(name)) {
+            "it is checked only with --normative"
+        } else if self.normative.is_some() && family(name).len() == LETTERS && name.len() > LETTERS {
+            "there is no such rule"
+        } else {
+            // It may be meant for the files of another schema.
+            let message = format!("`{name}` is denied, and is no code, nor a rule of {}", schema.model.name());
+            let warning = Diagnostic::warning(&codes::RULES_NOT_RUN, message);
+            return Some(warning.suggesting(name, known_codes.iter().map(|code| code.name)));
         };
         Some(Diagnostic::error(&codes::RULES_NOT_RUN, format!("`{name}` is denied, and {reason}")))
     }
@@ -69,12 +80,33 @@ impl Requirements {
         let mut findings = self.normative.as_ref().map(|rules| rules.check(&file)).unwrap_or_default();
         let mut results = Vec::new();
         for ids in &self.ids {
-            findings.extend(ids.audit(&file, built_in));
-            for (result, failures) in ids.check(&file) {
-                results.push(result);
-                findings.extend(failures);
-            }
+            let (of_specifications, failures) = ids.check(&file, built_in);
+            results.extend(of_specifications);
+            findings.extend(failures);
         }
         (findings, results)
     }
+}
+
+/// Whether it names a WHERE rule that a structure-only model does not hold, or asks that rules be run.
+fn needs_rules(name: &str, schema: &Schema) -> bool {
+    let Some((owner, label)) = name.split_once('.') else { return name == codes::RULES_NOT_RUN.name };
+    let mut rules = schema.types.named(owner).into_iter().flat_map(|id| &schema.model[id].domain_rules);
+    rules.any(|rule| rule.facet.is_none() && rule.label.as_ref().is_some_and(|known| known.eq_ignore_ascii_case(label)))
+}
+
+/// Whether it names a type, a global rule, or a rule or an attribute of one.
+fn is_of_schema(name: &str, schema: &Schema) -> bool {
+    let model = &schema.model;
+    let (owner, member) = name.split_once('.').map_or((name, None), |(owner, member)| (owner, Some(member)));
+    let Some(id) = schema.types.named(owner) else {
+        return model.operations().any(|id| model[id].express_name.eq_ignore_ascii_case(owner));
+    };
+    let Some(member) = member else { return true };
+    let where_labels = model[id].domain_rules.iter().filter_map(|rule| rule.label.as_ref());
+    let unique_labels = model[id].unique_rules.iter().filter_map(|rule| rule.label.as_ref());
+    let invariants = model[id].invariants.iter().map(|invariant| &invariant.name);
+    member.parse::<usize>().is_ok()
+        || model.property_named(id, member).is_some()
+        || where_labels.chain(unique_labels).chain(invariants).any(|label| label.eq_ignore_ascii_case(member))
 }

@@ -104,9 +104,23 @@ impl Audit<'_> {
                 "{} is abstract, and IDS does not take in subtypes, so nothing is of it",
                 names.as_name()
             );
-            let mut warning = fault(names.line, message).with_help("list the subtypes");
-            warning.severity = Severity::Warning;
-            self.faults.push(warning);
+            self.warn(fault(names.line, message).with_help("list the subtypes"));
+        }
+    }
+
+    fn warn(&mut self, mut warning: Diagnostic) {
+        warning.severity = Severity::Warning;
+        self.faults.push(warning);
+    }
+
+    fn untyped(&mut self, constraint: Option<&Constraint>) {
+        let Some(constraint) = constraint else { return };
+        for value in &constraint.values {
+            let lower = value.to_ascii_lowercase();
+            if boolean(value).is_none() && boolean(&lower).is_some() {
+                let warning = fault(constraint.line, format!("`{value}` is a text, and matches no boolean"));
+                self.warn(warning.with_help(format!("write `{lower}`, or give a `dataType`")));
+            }
         }
     }
 
@@ -136,7 +150,7 @@ impl Audit<'_> {
     }
 
     fn property(&mut self, property: &Property) {
-        let Some(name) = &property.data_type else { return };
+        let Some(name) = &property.data_type else { return self.untyped(property.value.as_ref()) };
         let data_type =
             |schema: &Schema| schema.types.named(name).filter(|&id| !schema.model[id].is_entity());
         if *name != name.to_ascii_uppercase()

@@ -29,7 +29,7 @@ pub struct SpecificationResult {
     pub name: String,
     /// What its findings have as `rule`: its identifier, or else its name.
     pub rule: String,
-    /// Whether the model meets it.
+    /// Whether the model meets it. One that names what IFC lacks is never met.
     pub met: bool,
     /// How many elements it applies to.
     pub applicable: usize,
@@ -79,15 +79,30 @@ impl Ids {
         read::read(path)
     }
 
-    /// Its faults, and what it names that IFC lacks.
-    pub fn audit(&self, file: &File, built_in: &Library) -> Vec<Diagnostic> {
-        let unknown =
-            self.specifications.iter().flat_map(|specification| audit::audit(specification, file, built_in));
-        self.faults.iter().cloned().chain(unknown.map(|fault| fault.in_file(&self.file))).collect()
+    /// Whether a specification has this name or identifier.
+    pub fn has(&self, name: &str) -> bool {
+        let mut names = self.specifications.iter().flat_map(|one| [one.rule(), &one.name]);
+        names.any(|known| known.eq_ignore_ascii_case(name))
     }
 
-    pub fn check(&self, file: &File) -> Vec<(SpecificationResult, Vec<Diagnostic>)> {
-        self.specifications.par_iter().map(|specification| specification.check(file, &self.file)).collect()
+    /// How the file stands to each specification, with the faults of both.
+    pub fn check(&self, file: &File, built_in: &Library) -> (Vec<SpecificationResult>, Vec<Diagnostic>) {
+        let mut findings = self.faults.clone();
+        if self.specifications.is_empty() {
+            let message = format!("{} has no specification that can be checked", self.file);
+            findings.push(Diagnostic::error(&codes::RULES_NOT_RUN, message));
+        }
+        let checked: Vec<_> =
+            self.specifications.par_iter().map(|specification| specification.check(file, &self.file)).collect();
+        let mut results = Vec::new();
+        for (specification, (mut result, failures)) in self.specifications.iter().zip(checked) {
+            let faults = audit::audit(specification, file, built_in);
+            result.met &= !faults.iter().any(Diagnostic::is_error);
+            results.push(result);
+            findings.extend(faults.into_iter().map(|fault| fault.in_file(&self.file)));
+            findings.extend(failures);
+        }
+        (results, findings)
     }
 }
 
@@ -106,7 +121,7 @@ impl Specification {
         let candidates =
             self.entity().map_or_else(|| file.with_layout(|_| true), |entity| entity.candidates(file));
         let applies = |&instance: &Instance| {
-            self.applicability.iter().all(|facet| facet.check().standing(file, instance) == Standing::Met)
+            self.applicability.iter().all(|facet| facet.check().is_found(file, instance))
         };
         let failures: Vec<_> = candidates
             .into_par_iter()
@@ -157,7 +172,7 @@ impl Specification {
             let wanted = match (cardinality, facet.standing(file, instance)) {
                 (Cardinality::Required, Standing::Absent | Standing::Different) => facet.wanted(),
                 (Cardinality::Optional, Standing::Different) => format!("{}, or none", facet.wanted()),
-                (Cardinality::Prohibited, Standing::Met) => format!("anything but {}", facet.wanted()),
+                (Cardinality::Prohibited, _) if facet.is_found(file, instance) => format!("anything but {}", facet.wanted()),
                 _ => continue,
             };
             failures.push(failure(

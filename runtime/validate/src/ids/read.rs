@@ -44,7 +44,11 @@ fn root(input: &Input) -> Result<Node, Error> {
         let in_file = |fault: tenon_open::xml::Fault| fault.in_file(&input.name());
         match stream.next_start().map_err(in_file)? {
             Some(root) if root.name == "ids" && stream.namespace() == NAMESPACE => {
-                Ok(stream.complete(root, |_| false).map_err(in_file)?)
+                let root = stream.complete(root, |_| false).map_err(in_file)?;
+                match stream.next_start().map_err(in_file)? {
+                    Some(second) => Err(fault(second.line, "the XML has a second root").into()),
+                    None => Ok(root),
+                }
             }
             other => {
                 let message = format!("this is no IDS: its root is not `ids` of {NAMESPACE}");

@@ -26,7 +26,7 @@ use crate::{
 use checks::Check;
 use path::{Steps, Walker};
 
-const FILE: &str = "normative.toml";
+pub(crate) const FILE: &str = "normative.toml";
 
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]

@@ -46,7 +46,19 @@ impl fmt::Display for Item<'_> {
 
 /// An entity with its subtypes, an entity with `!` for it alone, a type, a text that may end in `*`, or a number.
 #[derive(Clone, Debug, Deserialize)]
+#[serde(try_from = "String")]
 pub(super) struct Pattern(pub String);
+
+impl TryFrom<String> for Pattern {
+    type Error = String;
+
+    fn try_from(text: String) -> Result<Self, String> {
+        if text.starts_with(['\'', '"']) || text.trim_end_matches('*').contains('*') {
+            return Err(format!("`{text}` is no pattern: it takes no quotes, and a `*` only at its end"));
+        }
+        Ok(Self(text))
+    }
+}
 
 impl Pattern {
     pub fn fits(&self, item: Item) -> bool {
@@ -139,10 +151,10 @@ impl Step {
         let filter = |part: &str| {
             let part = part.strip_suffix(']')?;
             let (attribute, values) =
-                part.split_once('=').map_or((None, part), |(name, values)| (Some(name.into()), values));
+                part.split_once('=').map_or((None, part), |(name, values)| (Some(name.trim().into()), values));
             Some(Filter {
                 attribute,
-                patterns: values.split('|').map(|value| Pattern(value.into())).collect(),
+                patterns: values.split('|').map(|value| value.trim().to_owned().try_into().ok()).collect::<Option<_>>()?,
             })
         };
         let filters = parts.map(filter).collect::<Option<_>>()?;

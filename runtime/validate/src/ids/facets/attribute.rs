@@ -15,19 +15,32 @@ pub(in crate::ids) struct Attribute {
 }
 
 impl Attribute {
-    fn named<'a>(&self, instance: Instance<'a>) -> impl Iterator<Item = (&'a str, Value<'a>)> {
-        let dictionary = instance.store().dictionary();
-        let slots = instance.layout().slots().iter().zip(instance.values().iter());
-        slots
-            .filter_map(|(slot, value)| Some((dictionary.attribute_name(slot.attribute?), value)))
-            .filter(|(name, _)| self.name.allows_text(name))
+    /// Each with its name, and with what it is to IDS.
+    fn named<'a>(&self, file: &File<'a>, instance: Instance<'a>) -> Vec<(&'a str, Value<'a>, Option<Datum<'a>>)> {
+        let model = &file.population.schema.model;
+        let mut named = Vec::new();
+        for (attribute, value) in file.population.class(instance).stored.iter().zip(instance.values().iter()) {
+            let Some(attribute) = attribute.map(|id| &model[id]) else { continue };
+            if !self.name.allows_text(&attribute.express_name) {
+                continue;
+            }
+            let declared = attribute.value.classifier().map_or("", |id| &model[id].express_name);
+            let measure = if let Value::Typed(typed) = value { typed.name() } else { declared };
+            let datum = match Datum::of(value) {
+                Some(Datum::Real(real)) => file.scene.in_si_units(real, measure, None).map(Datum::Real),
+                other => other,
+            };
+            named.push((attribute.express_name.as_str(), value, datum));
+        }
+        named
     }
 }
 
 impl Check for Attribute {
-    fn standing(&self, _: &File, instance: Instance) -> Standing {
-        let stated: Vec<_> = self.named(instance).filter(|(_, value)| *value != Value::Null).collect();
-        let data: Vec<_> = stated.iter().filter_map(|&(_, value)| Datum::of(value)).collect();
+    fn standing(&self, file: &File, instance: Instance) -> Standing {
+        let mut stated = self.named(file, instance);
+        stated.retain(|(_, value, _)| *value != Value::Null);
+        let data: Vec<_> = stated.iter().filter_map(|&(.., datum)| datum).collect();
         let is_allowed = |&datum: &Datum| self.value.as_ref().is_none_or(|wanted| wanted.allows(datum));
         if stated.is_empty() {
             Standing::Absent
@@ -45,12 +58,12 @@ impl Check for Attribute {
         }
     }
 
-    fn found(&self, _: &File, instance: Instance) -> String {
-        let describe = |(name, value)| match (Datum::of(value), value) {
+    fn found(&self, file: &File, instance: Instance) -> String {
+        let describe = |(name, value, datum)| match (datum, value) {
             (Some(datum), _) => format!("{name} = {datum}"),
             (None, Value::Null) => format!("no {name}"),
             (None, _) => format!("{name} = {value}, which counts as no value"),
         };
-        listed(self.named(instance).map(describe), "no such attribute")
+        listed(self.named(file, instance).into_iter().map(describe), "no such attribute")
     }
 }

@@ -43,6 +43,12 @@ impl Standing {
 
 pub(super) trait Check {
     fn standing(&self, file: &File, instance: Instance) -> Standing;
+
+    /// Whether the instance has such a thing at all, which is what selects it or is prohibited.
+    fn is_found(&self, file: &File, instance: Instance) -> bool {
+        self.standing(file, instance) == Standing::Met
+    }
+
     fn wanted(&self) -> String;
     fn found(&self, file: &File, instance: Instance) -> String;
 }

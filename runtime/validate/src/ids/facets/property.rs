@@ -151,6 +151,10 @@ impl Check for Property {
         standing
     }
 
+    fn is_found(&self, file: &File, instance: Instance) -> bool {
+        self.named(file, instance).values().flat_map(IndexMap::values).any(|values| self.is_met_by(values))
+    }
+
     fn wanted(&self) -> String {
         let property = format!("the property {}.{}", self.set.as_name(), self.name.as_name());
         let data_type = self.data_type.as_ref().map(|name| format!(", as {name}")).unwrap_or_default();
