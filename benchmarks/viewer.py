@@ -15,8 +15,9 @@ from measure import Job, compare
 
 GLTF = """
 import sys, ifcopenshell, ifcopenshell.geom as geom
-settings = geom.settings(apply_default_materials=True)
-writer = geom.serializers.gltf(sys.argv[2], settings, geom.serializer_settings())
+settings = geom.settings()
+settings.set("apply-default-materials", True)
+writer = geom.serializers.gltf(sys.argv[2], settings)
 file = ifcopenshell.open(sys.argv[1])
 writer.setFile(file)
 writer.writeHeader()

@@ -9,7 +9,7 @@ use crate::{
     report::{self, Format, Outcome, count},
 };
 
-/// Check the syntax and the names of a model, and that it follows ISO 19103, 19109 and 19136
+/// Check the syntax, the names and the types of a model, and that it follows ISO 19103, 19109 and 19136
 #[derive(clap::Args)]
 pub struct Args {
     #[command(flatten)]
@@ -18,6 +18,10 @@ pub struct Args {
     /// Check each file on its own, without resolving names
     #[arg(long, conflicts_with = "shapechange")]
     syntax_only: bool,
+
+    /// Make errors of mistakes in types, which are otherwise warnings
+    #[arg(long, conflicts_with = "syntax_only")]
+    strict: bool,
 
     /// How to report
     #[arg(long, value_enum, default_value = "text")]
@@ -28,7 +32,7 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Outcome {
-    let loader = args.model.loader();
+    let loader = args.model.loader().strict(args.strict);
     let checked = if args.syntax_only {
         loader
             .check_syntax_with_warnings()

@@ -162,7 +162,9 @@ def test_a_denied_rule_that_is_not_run_is_an_error(name):
 def test_a_mistyped_denial_or_folder_of_rules_is_told(tmp_path):
     (finding,) = report(BOX, "--deny", "header-txt,IfcRoot.UR1,IfcWall,losses", status=0)["findings"]
     assert "header-text" in finding["help"]
-    assert "normative.toml" in tenon("validate", BOX, "--normative", "--data", tmp_path, "--format=json", status=2)
+    assert "normative.toml" in tenon(
+        "validate", BOX, "--normative", "--data", tmp_path, "--format=json", status=2
+    )
     assert codes(FILES / "no-instances.ifc", "--strict", status=1) == ["no-instances"]
 
 

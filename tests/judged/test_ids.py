@@ -171,7 +171,7 @@ def test_a_prohibited_property_is_found_beside_other_sets_and_attributes_are_in_
         file.createIfcRelDefinesByProperties(f"{number:2>22}", None, None, None, [door], held)
     file.write(tmp_path / "a.ifc")
     any_set = '<propertySet><xs:restriction base="xs:string"><xs:pattern value=".*"/></xs:restriction></propertySet>'
-    requirements = f'<attribute>{simple(name="OverallWidth", value="0.7")}</attribute>'
+    requirements = f"<attribute>{simple(name='OverallWidth', value='0.7')}</attribute>"
     requirements += f'<property cardinality="prohibited">{any_set}{simple(baseName="Cost")}</property>'
     (finding,), _ = check(tmp_path / "a.ifc", written(tmp_path, requirements, "IFCDOOR"))
     assert "Cost" in finding["wanted"]

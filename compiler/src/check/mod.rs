@@ -1,3 +1,4 @@
 //! Judges a finished model.
 
 pub(crate) mod conformance;
+pub(crate) mod types;

@@ -30,6 +30,15 @@ declare_codes! {
     RESERVED_NAME = "reserved-name", "names", "A declaration has the name of a built-in function or procedure.";
     WRONG_KIND = "wrong-kind", "names", "A name refers to the wrong kind of thing, such as a type where an entity belongs.";
     ARGUMENT_COUNT = "argument-count", "names", "A call has too many or too few arguments.";
+    TYPE_MISMATCH = "type-mismatch", "types", "A value can never be of the type that its place needs.";
+    MISSING_RETURN = "missing-return", "types", "A function can end without a value.";
+    CYCLIC_VALUE = "cyclic-value", "types", "A constant or a derived attribute needs its own value.";
+    BAD_LABEL = "bad-label", "types", "A generic type's label is that of no parameter.";
+    BAD_REDECLARATION = "bad-redeclaration", "types", "A redeclared attribute allows what the inherited one does not.";
+    BAD_INVERSE = "bad-inverse", "types", "The role of an inverse attribute cannot refer to its entity.";
+    AMBIGUOUS_NAME = "ambiguous-name", "types", "A UNIQUE rule names an attribute that two supertypes have.";
+    BAD_OCL = "bad-ocl", "types", "An invariant in OCL names what the model lacks, or has a value of the wrong type.";
+    NOT_OCL = "not-ocl", "model", "A constraint is prose, or beyond the OCL that Tenon reads, and is not run.";
     CYCLE = "cycle", "model", "A type or entity is defined in terms of itself.";
     BAD_BOUNDS = "bad-bounds", "model", "Bounds or a multiplicity allow no value.";
     BAD_VALUE = "bad-value", "model", "A tagged value or an attribute in XMI is missing or malformed.";

@@ -2,7 +2,7 @@
 
 use serde_json::{Map, Value, json};
 
-use super::{Diagnostic, Severity};
+use super::{Diagnostic, Related, Severity};
 
 /// The JSON report of `findings`. `summary` stands in it after the counts by severity.
 pub fn to_json(findings: &[Diagnostic], summary: Map<String, Value>) -> String {
@@ -30,6 +30,10 @@ fn finding(diagnostic: &Diagnostic) -> Value {
     });
     if !diagnostic.notes.is_empty() {
         object["notes"] = diagnostic.notes.clone().into();
+    }
+    if !diagnostic.related.is_empty() {
+        let related = |Related { message, file, place }: &Related| json!({ "message": message, "file": file, "line": place.line, "column": place.column });
+        object["related"] = diagnostic.related.iter().map(related).collect();
     }
     if let Some(loss) = &diagnostic.loss {
         object["loss"] = json!(loss.fate);

@@ -85,6 +85,18 @@ impl Place {
     }
 }
 
+/// A second place of a finding, such as the declaration that a use disagrees with.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Related {
+    /// What stands there.
+    pub message: String,
+    /// The file.
+    pub file: String,
+    /// Where in the file.
+    pub place: Place,
+}
+
 /// One finding about an input.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -103,6 +115,8 @@ pub struct Diagnostic {
     pub help: Option<String>,
     /// Further facts, for people.
     pub notes: Vec<String>,
+    /// Other places that have a part in it.
+    pub related: Vec<Related>,
     /// Further facts, for programs, by the key that they have in JSON.
     pub details: IndexMap<&'static str, serde_json::Value>,
     /// What it adds to the account of losses. Its message and place serve as the example.
@@ -120,6 +134,7 @@ impl Diagnostic {
             place: None,
             help: None,
             notes: Vec::new(),
+            related: Vec::new(),
             details: IndexMap::new(),
             loss: None,
         }
@@ -188,6 +203,11 @@ impl Diagnostic {
     /// Whether this finding fails the run.
     pub fn is_error(&self) -> bool {
         self.severity == Severity::Error
+    }
+
+    /// Whether the type checker gave it.
+    pub(crate) fn is_of_types(&self) -> bool {
+        self.code.category == codes::TYPE_MISMATCH.category
     }
 }
 

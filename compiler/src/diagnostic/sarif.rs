@@ -4,7 +4,7 @@ use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 use serde_json::{Map, Value, json};
 
-use super::Diagnostic;
+use super::{Diagnostic, Related};
 
 /// GitHub refuses a run with more.
 const MOST_RESULTS: usize = 25_000;
@@ -129,6 +129,14 @@ fn result(diagnostic: &Diagnostic) -> Value {
             }
         }
         result["locations"] = json!([{ "physicalLocation": location }]);
+    }
+    if !diagnostic.related.is_empty() {
+        let related = |(id, Related { message, file, place }): (usize, &Related)| {
+            let location =
+                json!({ "artifactLocation": { "uri": uri(file) }, "region": { "startLine": place.line } });
+            json!({ "id": id, "message": { "text": message }, "physicalLocation": location })
+        };
+        result["relatedLocations"] = diagnostic.related.iter().enumerate().map(related).collect();
     }
     result
 }

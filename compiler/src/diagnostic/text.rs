@@ -1,8 +1,8 @@
 //! Diagnostics as text with a source excerpt.
 
-use std::fmt;
+use std::{fmt, ops::Range};
 
-use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 
 use super::{Diagnostic, Place, Severity};
 
@@ -37,19 +37,18 @@ impl Diagnostic {
         };
         let mut group = Group::with_title(level.primary_title(&self.message).id(self.code.name));
         match (&self.file, &self.place) {
-            (file, Some(place @ Place { column: Some(column), .. })) => {
-                // The renderer counts the column itself, so blanks stand in for what was cut off.
-                let cut = column.saturating_sub(1 + place.excerpt[..place.marked.start].chars().count());
-                let marked = cut + place.marked.start..cut + place.marked.end;
-                let snippet = Snippet::source(" ".repeat(cut) + &place.excerpt)
-                    .path(file.as_ref())
-                    .line_start(place.line)
-                    .annotation(AnnotationKind::Primary.span(marked));
-                group = group.element(snippet);
+            (file, Some(place @ Place { column: Some(_), .. })) => {
+                let (snippet, marked) = excerpt(file.as_ref(), place);
+                group = group.element(snippet.annotation(AnnotationKind::Primary.span(marked)));
             }
             (Some(file), Some(place)) => group = group.element(Origin::path(file).line(place.line)),
             (Some(file), None) if !self.message.contains(file) => group = group.element(Origin::path(file)),
             _ => {}
+        }
+        for related in &self.related {
+            let (snippet, marked) = excerpt(Some(&related.file), &related.place);
+            group = group
+                .element(snippet.annotation(AnnotationKind::Context.span(marked).label(&related.message)));
         }
         group = group.elements(self.notes.iter().map(|note| Level::NOTE.message(note)));
         if let Some(help) = &self.help {
@@ -57,6 +56,15 @@ impl Diagnostic {
         }
         renderer.render(&[group])
     }
+}
+
+/// The line of a place, and the bytes of it to mark.
+fn excerpt<'a>(file: Option<&'a String>, place: &Place) -> (Snippet<'a, Annotation<'a>>, Range<usize>) {
+    // The renderer counts the column itself, so blanks stand in for what was cut off.
+    let cut =
+        place.column.unwrap_or(1).saturating_sub(1 + place.excerpt[..place.marked.start].chars().count());
+    let snippet = Snippet::source(" ".repeat(cut) + &place.excerpt).path(file).line_start(place.line);
+    (snippet, cut + place.marked.start..cut + place.marked.end)
 }
 
 impl fmt::Display for Diagnostic {

@@ -3,7 +3,10 @@
 pub(crate) mod code_lists;
 mod express;
 mod html;
+mod ocl;
+mod rules;
 mod rust;
+mod schematron;
 mod sql;
 mod templates;
 mod xmi;
@@ -39,12 +42,25 @@ pub enum Target {
     Sql,
     /// A GML dictionary for each code list.
     CodeLists,
+    /// The rules as a Complete OCL document.
+    Ocl,
+    /// The rules as ISO Schematron, for the GML.
+    Schematron,
 }
 
 impl Target {
     /// Every target.
-    pub const ALL: &[Self] =
-        &[Self::Xmi, Self::Xsd, Self::Express, Self::Rust, Self::Html, Self::Sql, Self::CodeLists];
+    pub const ALL: &[Self] = &[
+        Self::Xmi,
+        Self::Xsd,
+        Self::Express,
+        Self::Rust,
+        Self::Html,
+        Self::Sql,
+        Self::CodeLists,
+        Self::Ocl,
+        Self::Schematron,
+    ];
     /// Those that are written unless others are asked for.
     pub const DEFAULT: &[Self] = &[Self::Xmi, Self::Xsd, Self::Express, Self::Rust];
 
@@ -58,6 +74,8 @@ impl Target {
             Self::Html => "html",
             Self::Sql => "sql",
             Self::CodeLists => "code-lists",
+            Self::Ocl => "ocl",
+            Self::Schematron => "schematron",
         }
     }
 }
@@ -183,6 +201,8 @@ impl Emitter {
             Target::Html => html::emit(model, templates),
             Target::Sql => sql::emit(model, templates, warnings),
             Target::CodeLists => code_lists::emit(model, templates, warnings),
+            Target::Ocl => ocl::emit(model, templates, warnings),
+            Target::Schematron => schematron::emit(model, templates, self.encoding, warnings),
             Target::Rust => rust::emit(model, templates, &self.only),
             Target::Express => express::emit(model, templates, self.express_layout, warnings),
         }

@@ -39,7 +39,7 @@ impl Templates {
         // Absent parts may be tested for, but a misspelled name is never printed as nothing.
         environment.set_undefined_behavior(UndefinedBehavior::Lenient);
         environment.set_auto_escape_callback(|name| match name.split('/').next() {
-            Some("xmi" | "xsd" | "html" | "code-lists") => XML,
+            Some("xmi" | "xsd" | "html" | "code-lists" | "schematron") => XML,
             Some("sql") => SQL,
             _ => AutoEscape::None,
         });

@@ -58,14 +58,17 @@ impl Erratum {
         mended
     }
 
-    /// Adds what is known to a warning about the mistake itself.
-    pub(crate) fn explain(&self, warning: &mut Diagnostic) {
+    /// Whether a warning is about the mistake itself.
+    pub(crate) fn is_shown_by(&self, warning: &Diagnostic) -> bool {
         let message = warning.message.to_ascii_uppercase();
-        if *warning.code == codes::UNKNOWN_NAME_STRING
-            && self.corrections.iter().any(|correction| message.contains(&correction.wrong))
-        {
-            warning.notes.push(format!("this is a known erratum: {}", self.says));
-        }
+        let is_about = |correction: &Correction| {
+            if warning.is_of_types() {
+                warning.details.get("declaration").is_some_and(|name| *name == *correction.within)
+            } else {
+                *warning.code == codes::UNKNOWN_NAME_STRING && message.contains(&correction.wrong)
+            }
+        };
+        self.corrections.iter().any(is_about)
     }
 }
 

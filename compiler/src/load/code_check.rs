@@ -51,7 +51,7 @@ pub(super) fn report(
     };
     for fault in &faults {
         // The other warnings are about style, and leave the code valid.
-        if !fault.is_error() && *fault.code != codes::UNKNOWN_NAME_STRING {
+        if !fault.is_error() && *fault.code != codes::UNKNOWN_NAME_STRING && !fault.is_of_types() {
             continue;
         }
         let file = files.iter().find(|file| Some(&file.name) == fault.file.as_ref());
@@ -70,7 +70,7 @@ pub(super) fn report(
                 format!("the EXPRESS of `{name}` is not valid: {}", fault.message),
             )
         } else {
-            Diagnostic::warning(fault.code, &fault.message)
+            Diagnostic { details: fault.details.clone(), ..Diagnostic::warning(fault.code, &fault.message) }
         };
         findings.report(origins.of(element), Diagnostic { help: fault.help.clone(), ..warning });
     }

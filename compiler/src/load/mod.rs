@@ -10,13 +10,13 @@ pub use reading::Loaded;
 
 use crate::{
     check::conformance,
-    diagnostic::{Diagnostic, Error, codes},
+    diagnostic::{Diagnostic, Error, Severity, codes},
     emit::Target,
     limits,
     link::{DataFiles, Erratum},
     model::Model,
     read::{
-        express,
+        express, ocl,
         setup::{Selection, Setup},
         xmi,
     },
@@ -33,6 +33,7 @@ pub struct Loader {
     data_files: DataFiles,
     packages: Vec<String>,
     shapechange: Option<PathBuf>,
+    is_strict: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -50,6 +51,7 @@ impl Loader {
 
     /// Adds an EXPRESS or XMI file, a folder of them, or the name of a built-in model.
     ///
+    /// A `.ocl` file adds its invariants, whether it is named or has the name of the model's file.
     /// With the feature `ea`, it may also be a project file of Enterprise Architect.
     #[must_use]
     pub fn input(self, path: impl Into<PathBuf>) -> Self {
@@ -85,6 +87,8 @@ impl Loader {
                 paths.push(path.clone());
             }
         }
+        let beside: Vec<_> = self.ocl_files().into_iter().filter(|file| !paths.contains(file)).collect();
+        paths.extend(beside);
         if let Some(path) = &self.shapechange {
             // Loading reports what is wrong with a configuration.
             match Configuration::read(path, &self.data_files) {
@@ -143,6 +147,13 @@ impl Loader {
         self
     }
 
+    /// Makes [`Loader::check`] fail on what the type checker finds.
+    #[must_use]
+    pub fn strict(mut self, yes: bool) -> Self {
+        self.is_strict = yes;
+        self
+    }
+
     /// Reads all inputs as one model.
     pub fn load(&self) -> Result<Loaded, Error> {
         self.read(Checks::Errors)
@@ -151,11 +162,16 @@ impl Loader {
     /// Reads the model, checks it against ISO 19103, 19109 and 19136, and warns of likely mistakes.
     pub fn check(&self) -> Result<Loaded, Error> {
         let mut loaded = self.read(Checks::Conformance)?;
-        for erratum in self.errata(&loaded.model)? {
-            for warning in &mut loaded.warnings {
-                erratum.explain(warning);
+        let errata = self.errata(&loaded.model)?;
+        for warning in &mut loaded.warnings {
+            if let Some(erratum) = errata.iter().find(|erratum| erratum.is_shown_by(warning)) {
+                warning.notes.push(format!("this is a known erratum: {}", erratum.says));
+            }
+            if self.is_strict && warning.is_of_types() {
+                warning.severity = Severity::Error;
             }
         }
+        loaded.warnings = Error::check(loaded.warnings)?;
         Ok(loaded)
     }
 
@@ -172,6 +188,11 @@ impl Loader {
             return Ok(loaded);
         }
         let mut with_rules = code_check::through_express(&loaded.model)?;
+        for id in loaded.model.classifiers().filter(|&id| !loaded.model[id].invariants.is_empty()) {
+            if let Some(twin) = with_rules.model.find(&loaded.model[id].express_name) {
+                with_rules.model.parts[twin].invariants.clone_from(&loaded.model[id].invariants);
+            }
+        }
         // The second reading cannot know what the first one lost.
         with_rules.warnings.splice(..0, loaded.warnings.into_iter().filter(|warning| warning.loss.is_some()));
         Ok(with_rules)
@@ -226,6 +247,7 @@ impl Loader {
             setup.selection = Selection::Packages(self.packages.clone());
         }
         let sources = self.sources()?;
+        let documents = self.ocl_files().iter().map(|path| read(path)).collect::<Result<Vec<_>, _>>()?;
         let is_xmi = sources[0].is_uml();
         if let Some(other) = sources.iter().find(|source| source.is_uml() != is_xmi) {
             let message = format!("{} and {} are not in one format", sources[0].name, other.name);
@@ -240,12 +262,16 @@ impl Loader {
         }
         limits::with_deep_stack(|| {
             let mut reading = Reading::new(&sources, &self.data_files, &setup, checks)?;
-            let Reading { model, origins, findings, .. } = &mut reading;
+            let Reading { model, origins, findings, warnings, .. } = &mut reading;
             if is_xmi {
                 code_check::report(model, origins, checks, findings)?;
             }
             if checks == Checks::Conformance {
                 conformance::check(model, origins, findings);
+                ocl::check(model, origins, findings);
+            }
+            for document in &documents {
+                warnings.extend(ocl::document::add(document, model));
             }
             reading.finish()
         })
@@ -274,6 +300,19 @@ impl Loader {
         Ok((sources.len(), warnings))
     }
 
+    /// The documents in OCL: those that are named, and those beside the inputs.
+    fn ocl_files(&self) -> Vec<PathBuf> {
+        let mut seen = rustc_hash::FxHashSet::default();
+        let paths = self
+            .inputs
+            .iter()
+            .filter_map(|input| if let Input::Path(path) = input { Some(path) } else { None });
+        paths
+            .flat_map(|path| model_files::ocl_of(path))
+            .filter(|file| seen.insert(model_files::identity(file)))
+            .collect()
+    }
+
     /// The text of every input. It fails if there is none.
     fn sources(&self) -> Result<Vec<Source>, Error> {
         let mut sources = Vec::new();
@@ -285,6 +324,7 @@ impl Loader {
                     sources.push(Source::new(name, text.trim_start_matches('\u{FEFF}').to_owned()))
                 }
                 Input::BuiltIn { name, text } => sources.push(Source::new(name, *text)),
+                Input::Path(path) if model_files::is_ocl(path) => {}
                 Input::Path(path) => {
                     for file in model_files::of(path)? {
                         if !seen.insert(model_files::identity(&file)) {

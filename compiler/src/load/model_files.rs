@@ -42,6 +42,23 @@ pub(crate) fn of(path: &Path) -> Result<Vec<PathBuf>, Error> {
     Err(Diagnostic::error(&codes::USAGE, message).into())
 }
 
+pub(super) fn is_ocl(path: &Path) -> bool {
+    has_extension(path, &["ocl"])
+}
+
+/// The OCL of an input: itself, that in its folder, or the file of its name beside it.
+pub(super) fn ocl_of(path: &Path) -> Vec<PathBuf> {
+    if is_ocl(path) {
+        return vec![path.into()];
+    }
+    let mut files = match files::list(path) {
+        Ok(listed) if path.is_dir() => listed.into_iter().map(|(_, file)| file).collect(),
+        _ => vec![path.with_extension("ocl")],
+    };
+    files.retain(|file| is_ocl(file) && file.is_file());
+    files
+}
+
 /// The same for all paths to one file. A file that is not there is reported when it is read.
 pub(super) fn identity(path: &Path) -> PathBuf {
     path.canonicalize().unwrap_or_else(|_| path.into())

@@ -1,6 +1,7 @@
 //! Takes sources through their reader and the linker to a model.
 
 use crate::{
+    check::types,
     diagnostic::{Diagnostic, Error},
     emit::Target,
     link::DataFiles,
@@ -42,7 +43,7 @@ pub(super) struct Reading<'s> {
     pub model: Model,
     pub origins: Origins,
     pub findings: Findings<'s>,
-    warnings: Vec<Diagnostic>,
+    pub warnings: Vec<Diagnostic>,
     program: Option<Program>,
 }
 
@@ -70,6 +71,13 @@ impl<'s> Reading<'s> {
         let unapplied_rules = data_files.apply_encoding(&mut parts)?;
         let (model, mut warnings) = integrity::check(parts, &origins, &mut findings)?;
         warnings.extend(unapplied_rules);
+        // The EXPRESS within XMI is checked once it has been written and read again.
+        if let Some(program) = &program {
+            types::declarations::check(&model, &origins, &mut findings);
+            if checks == Checks::Conformance {
+                types::check(&model, program, &origins, &mut findings);
+            }
+        }
         Ok(Self { model, origins, findings, warnings, program })
     }
 

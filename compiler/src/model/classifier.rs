@@ -237,7 +237,7 @@ pub struct DomainRule {
     pub facet: Option<Facet>,
 }
 
-/// A constraint that is kept as text, and never run.
+/// A constraint in OCL, which is run, or in prose.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Invariant {

@@ -2,6 +2,7 @@
 
 mod ea;
 pub(crate) mod express;
+pub(crate) mod ocl;
 pub(crate) mod other_forms;
 pub(crate) mod setup;
 pub(crate) mod uml;

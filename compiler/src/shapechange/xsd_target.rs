@@ -12,6 +12,7 @@ use super::{
 };
 use crate::{
     diagnostic::Fate,
+    emit::Target,
     link::{RuleSet, expand_pattern},
     model::{EncodingRule, IsoType, XmlNamespace},
     read::setup::PropertyMap,
@@ -20,7 +21,7 @@ use crate::{
 const DEFAULT_RULE_SET: &str = "iso19136_2007";
 const GML_3_1: &str = "http://www.opengis.net/gml";
 
-/// Parameters of the Schematron output. The rule that asks for that output is reported.
+/// Parameters of the form of the Schematron, which has only one here.
 const SCHEMATRON_PARAMETERS: &[&str] = &[
     "defaultCodeListRepresentation",
     "defaultCodeListValuePattern",
@@ -106,7 +107,11 @@ impl<'c> Reader<'c> {
             if rule.name != "rule" {
                 self.unknown_element(rule);
             } else if let Some(spelling) = self.required(rule, "name") {
-                set.rules.push(spelling.into());
+                if spelling != "rule-xsd-pkg-schematron" {
+                    set.rules.push(spelling.into());
+                } else if !self.targets.contains(&Target::Schematron) {
+                    self.targets.push(Target::Schematron);
+                }
             }
         }
         self.encoding.sets.insert(name.into(), set);

@@ -8,7 +8,7 @@ use std::{borrow::Cow, ops::Range, sync::OnceLock};
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use crate::diagnostic::{Diagnostic, Fate, Loss, Place, codes};
+use crate::diagnostic::{Diagnostic, Fate, Loss, Place, Related, codes};
 use places::NamedPlaces;
 use project::Project;
 
@@ -170,6 +170,21 @@ impl<'a> Findings<'a> {
 
     pub fn report(&mut self, span: Span, diagnostic: Diagnostic) {
         self.reported.push((span, diagnostic));
+    }
+
+    /// Adds a second place to a finding, unless that is in a file without lines.
+    pub fn relate(&self, finding: &mut Diagnostic, span: Span, message: String) {
+        let located = self.locate(span, Diagnostic::warning(finding.code, ""));
+        if let Some((file, place)) = located.file.zip(located.place) {
+            finding.related.push(Related { message, file, place });
+        }
+    }
+
+    /// Whether something has been reported within a span.
+    pub fn has_within(&self, outer: Span) -> bool {
+        let is_within =
+            |span: &Span| span.file == outer.file && outer.start <= span.start && span.end <= outer.end;
+        self.reported.iter().any(|(span, _)| is_within(span))
     }
 
     /// Reports, once, a finding that has its place in another file, such as a configuration.

@@ -1,16 +1,25 @@
 //! Checks GML of a model drawn in UML against the model's XSD.
 
+use rustc_hash::FxHashSet;
 use tenon_compiler::{
     Diagnostic, Error, Loader, Model,
     diagnostic::{Code, Fate, Loss, Place},
-    model::ClassifierId,
+    gml::{ClassForm, Encoding, GmlMapping},
+    model::{ClassifierId, PropertyId},
 };
 use tenon_open::{
     Input, codes as reading,
     gml::xsd::{Breach, Grammar, Verdict, Violation},
+    xml::{Element, XLINK, XSI},
 };
 
-use crate::{Report, check, codes, population::Population, schema::Schema};
+use crate::{
+    Report,
+    check::{self, invariants},
+    codes,
+    population::Population,
+    schema::Schema,
+};
 
 /// What the XSD cannot say. The other checks of instances would repeat it in the terms of EXPRESS.
 const BEYOND_THE_XSD: [Code; 5] =
@@ -22,6 +31,8 @@ pub(crate) struct DrawnSchema {
     grammar: Grammar,
     /// The same model through EXPRESS, if it has rules in that language.
     rules: Option<Schema>,
+    /// The same model, if it has invariants.
+    invariants: Option<Schema>,
 }
 
 impl DrawnSchema {
@@ -33,9 +44,32 @@ impl DrawnSchema {
         };
         let mut rules = None;
         if model.classifiers().any(has_rules) || model.operations().next().is_some() {
-            rules = Some(Schema::prepare(loader, loader.load()?)?);
+            let mut schema = Schema::prepare(loader, loader.load()?)?;
+            schema.invariants.clear();
+            rules = Some(schema);
         }
-        Ok(Self { grammar: Grammar::new(&model)?, model, rules })
+        let has_invariants = model.classifiers().any(|id| !model[id].invariants.is_empty());
+        let invariants = has_invariants.then(|| Schema::of_invariants(model.clone()));
+        Ok(Self { grammar: Grammar::new(&model)?, model, rules, invariants })
+    }
+
+    /// The properties of which the instances lack values that the document has.
+    fn partly_read(&self, root: &Element) -> FxHashSet<PropertyId> {
+        let model = &self.model;
+        let mapping = GmlMapping::new(model, Encoding::Lossless);
+        let linking_out = root.names_with(XLINK, "href", |href| !href.starts_with('#'));
+        let retyped = root.names_with(XSI, "type", |_| true);
+        let is_partly_read = |&id: &PropertyId| {
+            retyped.contains(&*model[id].name)
+                || model[id].value.classifier().is_some_and(|class| match mapping.form(class) {
+                    ClassForm::UnionDirect(_) | ClassForm::UnionGroup | ClassForm::UnionText => true,
+                    _ => {
+                        mapping.has_text_element(class)
+                            || (!mapping.is_text(class) && linking_out.contains(&*model[id].name))
+                    }
+                })
+        };
+        model.classifiers().flat_map(|id| &model[id].properties).copied().filter(is_partly_read).collect()
     }
 
     /// Fails if the file is no XML.
@@ -58,6 +92,10 @@ impl DrawnSchema {
                     let of_rules = check::all(&Population::new(rules, &instances.store));
                     findings
                         .extend(of_rules.into_iter().filter(|finding| BEYOND_THE_XSD.contains(finding.code)));
+                }
+                if let Some(schema) = self.invariants.as_ref().filter(|_| is_valid) {
+                    let population = Population::new(schema, &instances.store);
+                    findings.extend(invariants::check_partly_read(&population, &self.partly_read(&root)));
                 }
             }
             Err(error) if is_valid => findings.push(unread(&error)),

@@ -207,7 +207,9 @@ impl Validator {
     fn requirements(&self) -> Result<&Requirements, Error> {
         let load = || {
             // Without a model to read, the folder can only be meant for its rules.
-            if let Some(folder) = self.data.as_ref().filter(|_| self.is_normative && self.library.given.is_none()) {
+            if let Some(folder) =
+                self.data.as_ref().filter(|_| self.is_normative && self.library.given.is_none())
+            {
                 let rules = folder.join(normative::FILE);
                 rules.metadata().map_err(|error| Diagnostic::io("read", &rules, &error))?;
             }

@@ -68,7 +68,9 @@ impl Policy {
             let verdict = self.verdict(finding).filter(|_| !UNREAD.contains(&finding.code));
             let is_rule_left_open =
                 finding.code == &codes::NOT_EVALUATED && finding.details.contains_key("rule");
-            let is_too_loose = ILLEGAL_SPELLINGS.contains(&finding.code) || is_rule_left_open || finding.code == &codes::NO_INSTANCES;
+            let is_too_loose = ILLEGAL_SPELLINGS.contains(&finding.code)
+                || is_rule_left_open
+                || finding.code == &codes::NO_INSTANCES;
             if verdict == Some(Verdict::Deny) || (self.is_strict && is_too_loose) {
                 finding.severity = Severity::Error;
             }

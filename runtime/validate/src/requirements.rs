@@ -33,7 +33,8 @@ impl Requirements {
     pub fn idle_denial(&self, name: &str, schema: &Schema) -> Option<Diagnostic> {
         const LETTERS: usize = 3;
         let is_known = |code: &&Code| code.name.eq_ignore_ascii_case(name);
-        let known_codes = [codes::ALL, tenon_open::codes::ALL, tenon_compiler::diagnostic::codes::ALL].concat();
+        let known_codes =
+            [codes::ALL, tenon_open::codes::ALL, tenon_compiler::diagnostic::codes::ALL].concat();
         let reason = if needs_rules(name, schema) && !schema.has_rules {
             "the schema's EXPRESS file is not given"
         } else if known_codes.iter().any(is_known)
@@ -48,7 +49,8 @@ impl Requirements {
             "there is no such rule"
         } else {
             // It may be meant for the files of another schema.
-            let message = format!("`{name}` is denied, and is no code, nor a rule of {}", schema.model.name());
+            let message =
+                format!("`{name}` is denied, and is no code, nor a rule of {}", schema.model.name());
             let warning = Diagnostic::warning(&codes::RULES_NOT_RUN, message);
             return Some(warning.suggesting(name, known_codes.iter().map(|code| code.name)));
         };
@@ -92,7 +94,9 @@ impl Requirements {
 fn needs_rules(name: &str, schema: &Schema) -> bool {
     let Some((owner, label)) = name.split_once('.') else { return name == codes::RULES_NOT_RUN.name };
     let mut rules = schema.types.named(owner).into_iter().flat_map(|id| &schema.model[id].domain_rules);
-    rules.any(|rule| rule.facet.is_none() && rule.label.as_ref().is_some_and(|known| known.eq_ignore_ascii_case(label)))
+    rules.any(|rule| {
+        rule.facet.is_none() && rule.label.as_ref().is_some_and(|known| known.eq_ignore_ascii_case(label))
+    })
 }
 
 /// Whether it names a type, a global rule, or a rule or an attribute of one.

@@ -10,7 +10,7 @@ use tenon_compiler::{
 };
 use tenon_step::Dictionary;
 
-use crate::{class::Class, types::Types};
+use crate::{check::invariants::Invariant, class::Class, types::Types};
 
 pub(crate) struct Schema {
     pub model: Model,
@@ -20,6 +20,7 @@ pub(crate) struct Schema {
     pub has_rules: bool,
     pub program: Program,
     pub domain_rules: FxHashMap<ClassifierId, Vec<Formula>>,
+    pub invariants: FxHashMap<ClassifierId, Vec<Invariant>>,
     pub derivations: FxHashMap<PropertyId, Formula>,
     pub shapes: FxHashMap<PropertyId, Formula<Shape>>,
     pub symbols: FxHashMap<String, Symbol>,
@@ -39,16 +40,23 @@ impl Schema {
         let loaded = Loader::add_rules(loaded)?;
         let errata =
             loader.errata(&loaded.model)?.into_iter().map(|erratum| (erratum, OnceLock::new())).collect();
-        Ok(Self { errata, ..Self::new(loaded) })
+        Ok(Self { errata, ..Self::new(loaded.model, loaded.program) })
     }
 
-    fn new(Loaded { model, program, .. }: Loaded) -> Self {
+    /// With the invariants of a model, and no other rules.
+    pub fn of_invariants(model: Model) -> Self {
+        Self::new(model, None)
+    }
+
+    fn new(model: Model, program: Option<Program>) -> Self {
         let has_rules = program.is_some();
         let mut program = program.unwrap_or_default();
+        let invariants = Invariant::all(&model, &mut program);
         Self {
             types: Types::new(&model),
             dictionary: tenon_open::dictionary(&model),
             has_rules,
+            invariants,
             domain_rules: program.domain_rules.drain(..).collect(),
             derivations: program.derivations.drain(..).collect(),
             shapes: program.shapes.drain(..).collect(),
@@ -75,8 +83,12 @@ impl Schema {
             .filter(|(erratum, _)| erratum.rules.iter().any(|affected| affected.eq_ignore_ascii_case(rule)));
         // An erratum whose mended schema does not load excuses nothing, so the finding stays an error.
         errata.filter_map(|(erratum, mended)| {
-            let mended = mended
-                .get_or_init(|| erratum.mended(&self.model).ok().map(|loaded| Box::new(Self::new(loaded))));
+            let mended = mended.get_or_init(|| {
+                erratum
+                    .mended(&self.model)
+                    .ok()
+                    .map(|loaded| Box::new(Self::new(loaded.model, loaded.program)))
+            });
             Some((erratum.says.as_str(), mended.as_deref()?))
         })
     }

@@ -1,13 +1,23 @@
 //! The expressions and algorithms of a schema, with every name resolved.
 //!
-//! A model holds these as EXPRESS text. This form is for running them.
+//! A model holds these as EXPRESS or OCL text. This form is for running them.
 
+mod library;
 mod operator;
+pub(crate) mod types;
+mod walk;
 
 pub use super::vocabulary::BuiltIn;
+pub use library::{Function, Iteration};
 pub use operator::{Operator, UnaryOperator};
 
-use crate::model::{AggregateKind, ClassifierId, OperationId, OperationKind, PropertyId};
+use crate::{
+    model::{AggregateKind, ClassifierId, OperationId, OperationKind, Primitive, PropertyId},
+    source::Span,
+};
+
+/// Why a constraint that is no code cannot be run.
+pub const PROSE: &str = "it is prose";
 
 /// All the code of a model.
 #[derive(Clone, Debug, Default)]
@@ -21,9 +31,28 @@ pub struct Program {
     pub derivations: Vec<(PropertyId, Formula)>,
     /// The type of each property that has an aggregate, with its bounds as expressions.
     pub shapes: Vec<(PropertyId, Formula<Shape>)>,
+    /// The widths of the strings and binaries within each classifier.
+    pub(crate) widths: Vec<(ClassifierId, Formula)>,
+    /// The invariants in OCL that can be run, each by its owner and its position there.
+    pub invariants: Vec<(ClassifierId, usize, Formula)>,
     /// The names of attributes and enumeration values in lower case, by [`Symbol`].
     pub symbols: Vec<String>,
 }
+
+impl Program {
+    /// The symbol of a name, which is added if it is new.
+    pub(crate) fn symbol(&mut self, name: &str) -> Symbol {
+        let known = self.symbols.iter().position(|symbol| symbol.eq_ignore_ascii_case(name));
+        Symbol(known.unwrap_or_else(|| {
+            self.symbols.push(name.to_ascii_lowercase());
+            self.symbols.len() - 1
+        }) as u32)
+    }
+}
+
+/// Where a piece of code was read.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Site(pub(crate) Span);
 
 /// An index into [`Program::algorithms`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -75,6 +104,12 @@ pub struct Algorithm {
     pub populations: Vec<ClassifierId>,
     /// The WHERE clause of a global rule.
     pub conditions: Vec<Condition>,
+    /// Where its name stands.
+    pub(crate) span: Span,
+    /// Where the type of its result stands.
+    pub(crate) result_span: Span,
+    /// Where each parameter and local variable is declared.
+    pub(crate) variable_spans: Vec<Span>,
 }
 
 /// One WHERE rule of a global rule.
@@ -93,6 +128,10 @@ pub struct Condition {
 pub enum Shape {
     /// Nothing.
     Any,
+    /// Nothing, as the value has this primitive already.
+    Simple(Primitive),
+    /// Nothing. It is GENERIC, or GENERIC_ENTITY if so flagged, with its label.
+    Generic(bool, Option<Symbol>),
     /// Makes it a value of this type.
     Named(ClassifierId),
     /// Makes it this aggregate, with these bounds and members.
@@ -155,6 +194,23 @@ pub enum Expr {
     Query(u32, Box<Expr>, Box<Expr>),
     /// Uses an entity that is local to an algorithm, which the model does not hold.
     LocalEntity,
+    /// OCL's `if`: a condition, and the values for TRUE and for FALSE.
+    If(Box<[Expr; 3]>),
+    /// OCL's `let`: the slot of its variable, its value, and the expression that uses it.
+    Let(u32, Box<Expr>, Box<Expr>),
+    /// An iterator of OCL: the slot of its variable, its source and its body.
+    Iterate(Iteration, u32, Box<Expr>, Box<Expr>),
+    /// An operation of OCL that EXPRESS lacks, with its source first.
+    Library(Function, Vec<Expr>),
+    /// An expression with its place. Only a model that is being checked has these.
+    At(Site, Box<Expr>),
+}
+
+impl Expr {
+    /// The same without its place.
+    pub fn bare(&self) -> &Self {
+        if let Self::At(_, bare) = self { bare } else { self }
+    }
 }
 
 /// What may follow a value.
@@ -193,6 +249,8 @@ pub enum Statement {
     Escape,
     /// SKIP.
     Skip,
+    /// A statement with its place. Only a model that is being checked has these.
+    At(Site, Box<Statement>),
 }
 
 /// A REPEAT statement.

@@ -16,6 +16,12 @@ macro_rules! operators {
                 }
             }
 
+            pub(crate) fn text(self) -> &'static str {
+                match self {
+                    $(Self::$variant => $text,)*
+                }
+            }
+
             /// A higher one binds more tightly.
             pub(crate) fn precedence(self) -> u8 {
                 match self {

@@ -19,6 +19,12 @@ macro_rules! built_ins {
                 }
             }
 
+            pub(crate) fn name(self) -> &'static str {
+                match self {
+                    $(Self::$variant => $name,)*
+                }
+            }
+
             pub(crate) fn arity(self) -> usize {
                 match self {
                     $(Self::$variant => $arity,)*

@@ -98,6 +98,12 @@ impl Element {
         !self.text.chars().all(is_space)
     }
 
+    /// The local names of the elements within it whose attribute of this name passes a test.
+    pub fn names_with(&self, namespace: &str, local: &str, test: fn(&str) -> bool) -> FxHashSet<&str> {
+        let has_it = |element: &&Self| element.attribute(namespace, local).is_some_and(test);
+        self.descendants().filter(has_it).map(|element| &*element.name.local).collect()
+    }
+
     /// It and all within it, in the order of the file.
     pub(crate) fn descendants(&self) -> impl Iterator<Item = &Self> {
         let mut pending = vec![self];

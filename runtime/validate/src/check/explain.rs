@@ -63,7 +63,9 @@ pub(super) fn values_in<'a>(evaluator: &mut Evaluator<'a>, rule: &'a Expr) -> Sh
     let mut pending = vec![rule];
     while let Some(expression) = pending.pop() {
         let Some(label) = label(schema, expression) else {
-            pending.extend(operands(expression).into_iter().rev());
+            // What follows the source of an iterator depends on its variable.
+            let binds = matches!(expression, Expr::Query(..) | Expr::Iterate(..) | Expr::Let(..));
+            pending.extend(expression.operands().into_iter().take(if binds { 1 } else { usize::MAX }).rev());
             continue;
         };
         // The rule has been decided without any value that cannot be evaluated, so that is not shown.
@@ -74,21 +76,6 @@ pub(super) fn values_in<'a>(evaluator: &mut Evaluator<'a>, rule: &'a Expr) -> Sh
         }
     }
     shown
-}
-
-fn operands(expression: &Expr) -> Vec<&Expr> {
-    match expression {
-        Expr::Call(_, arguments) | Expr::BuiltIn(_, arguments) | Expr::Construct(_, arguments) => {
-            arguments.iter().collect()
-        }
-        Expr::Qualified(operand, _) | Expr::Unary(_, operand) => vec![operand],
-        Expr::Operation(first, rest) => {
-            std::iter::once(&**first).chain(rest.iter().map(|(_, operand)| operand)).collect()
-        }
-        Expr::Interval(operands, _) => operands.iter().collect(),
-        Expr::Aggregate(elements) => elements.iter().map(|(element, _)| element).collect(),
-        _ => Vec::new(),
-    }
 }
 
 /// The text of an expression that is worth showing as a whole.

@@ -3,7 +3,7 @@
 use tenon_compiler::model::{ClassifierId, Multiplicity, PropertyId, Role};
 use tenon_step::{Instance, Layout, Value};
 
-use super::{Checker, combination, values::Site};
+use super::{Checker, combination, derived, values::Site};
 use crate::{class::Class, codes, schema::Schema};
 
 /// What there is to check for the instances of one layout.
@@ -15,6 +15,8 @@ pub(super) struct Plan {
     counted_inverses: Vec<PropertyId>,
     /// The entities that have WHERE rules.
     ruled: Vec<ClassifierId>,
+    /// The derived attributes whose types have WHERE rules.
+    ruled_derivations: Vec<PropertyId>,
 }
 
 impl Plan {
@@ -26,16 +28,17 @@ impl Plan {
                 && latest(id) == Some(id)
                 && model[id].multiplicity() != Multiplicity::ANY
         };
+        let properties = || class.entities.iter().flat_map(|&id| &model[id].properties).copied();
+        let is_ruled = |&id: &PropertyId| {
+            schema.derivations.contains_key(&id)
+                && latest(id) == Some(id)
+                && derived::may_be_ruled(schema, id)
+        };
         Self {
+            ruled_derivations: properties().filter(is_ruled).collect(),
             faults: combination::faults(schema, layout, class),
             attributes: class.stored.iter().map(|stored| stored.and_then(latest)).collect(),
-            counted_inverses: class
-                .entities
-                .iter()
-                .flat_map(|&id| &model[id].properties)
-                .copied()
-                .filter(is_counted)
-                .collect(),
+            counted_inverses: properties().filter(is_counted).collect(),
             ruled: class.entities.iter().copied().filter(|id| schema.domain_rules.contains_key(id)).collect(),
         }
     }
@@ -65,6 +68,9 @@ impl<'a> Checker<'a> {
         }
         for &entity in &plan.ruled {
             self.entity_rules(instance, entity);
+        }
+        for &property in &plan.ruled_derivations {
+            self.derived_value(Site { instance, property });
         }
     }
 

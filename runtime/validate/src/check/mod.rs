@@ -2,10 +2,12 @@
 
 mod bounds;
 mod combination;
+mod derived;
 mod explain;
 pub(crate) mod finding;
 pub(crate) mod header;
 mod instances;
+pub(crate) mod invariants;
 mod rules;
 mod uniqueness;
 mod values;
@@ -52,6 +54,8 @@ pub(crate) fn all(population: &Population) -> Vec<Diagnostic> {
             .collect::<Vec<_>>()
     });
     findings.extend(file_findings);
+    let of_invariants = invariants::check(population, &findings);
+    findings.extend(of_invariants);
     findings
 }
 

@@ -23,7 +23,7 @@ use crate::{
 type Rule = (ClassifierId, usize);
 
 impl<'a> Checker<'a> {
-    fn rule_name(&self, (owner, position): Rule) -> String {
+    pub(super) fn rule_name(&self, (owner, position): Rule) -> String {
         let owner = &self.population.schema.model[owner];
         Schema::rule_name(&owner.express_name, owner.domain_rules[position].label.as_ref(), position)
     }
@@ -34,7 +34,7 @@ impl<'a> Checker<'a> {
     }
 
     #[inline]
-    fn is_broken(
+    pub(super) fn is_broken(
         &mut self,
         instance: Instance,
         rule: Rule,

@@ -1,8 +1,6 @@
 //! Checks UNIQUE rules.
 
-use std::hash::{Hash, Hasher};
-
-use rustc_hash::{FxHashMap, FxHasher};
+use rustc_hash::FxHashMap;
 use tenon_compiler::model::{ClassifierId, UniqueRule};
 use tenon_step::{Instance, Logical};
 
@@ -11,7 +9,7 @@ use crate::{
     codes,
     eval::{
         By, Outcome,
-        value::{Data, Value},
+        value::{Value, hash},
     },
     limits,
     schema::Schema,
@@ -96,23 +94,4 @@ impl<'a> Checker<'a> {
         alike.push(instance);
         Ok(None)
     }
-}
-
-/// Equal values have equal hashes, sets in any order too.
-fn hash(value: &Value) -> u64 {
-    let mut hasher = FxHasher::default();
-    match &value.data {
-        Data::Integer(_) | Data::Real(_) => {
-            value.number().map(|number| (number + 0.0).to_bits()).hash(&mut hasher)
-        }
-        Data::Text(text) | Data::Binary(text) => text.hash(&mut hasher),
-        Data::Enumeration(name) => name.hash(&mut hasher),
-        Data::Instance(instance) => instance.id().hash(&mut hasher),
-        Data::Aggregate(aggregate) => {
-            aggregate.members.iter().map(hash).fold(0, u64::wrapping_add).hash(&mut hasher)
-        }
-        // The rest share one hash, and are told apart by comparing them.
-        _ => {}
-    }
-    hasher.finish()
 }

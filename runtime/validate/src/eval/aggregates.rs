@@ -116,7 +116,7 @@ impl<'a> Evaluator<'a> {
     #[inline]
     pub(super) fn shaped(&mut self, value: Value<'a>, shape: &'a Shape) -> Outcome<Value<'a>> {
         match shape {
-            Shape::Any => Ok(value),
+            Shape::Any | Shape::Simple(_) | Shape::Generic(..) => Ok(value),
             Shape::Named(defined) => self.named(value, *defined),
             Shape::Aggregate(..) => self.shaped_aggregate(value, shape),
         }

@@ -83,7 +83,7 @@ impl<'a> Evaluator<'a> {
         })
     }
 
-    fn derived(&mut self, owner: Value<'a>, property: PropertyId) -> Outcome<Value<'a>> {
+    pub fn derived(&mut self, owner: Value<'a>, property: PropertyId) -> Outcome<Value<'a>> {
         // Only a model without its rules has no formula, and the report says that.
         let Some(formula) = self.schema.derivations.get(&property) else { return Ok(Value::INDETERMINATE) };
         let value = self.formula(formula, owner.clone())?;

@@ -78,7 +78,7 @@ impl<'a> Evaluator<'a> {
         }
     }
 
-    fn order(&self, left: &Value<'a>, right: &Value<'a>) -> Option<Ordering> {
+    pub(super) fn order(&self, left: &Value<'a>, right: &Value<'a>) -> Option<Ordering> {
         match (&left.data, &right.data) {
             (Data::Integer(left), Data::Integer(right)) => Some(left.cmp(right)),
             (Data::Integer(_) | Data::Real(_), _) => left.number()?.partial_cmp(&right.number()?),
@@ -173,9 +173,20 @@ impl<'a> Evaluator<'a> {
         self.spend(left.members.len())?;
         let mut truth = Logical::True;
         for (left, right) in left.members.iter().zip(&right.members) {
-            truth = truth & self.equal(left, right, by)?;
+            truth = truth & self.equal(left, right, by)? & Logical::from(!self.are_of_two_types(left, right));
         }
         Ok(truth)
+    }
+
+    /// As members of an aggregate, SLANT(0.) and TURN(0.) differ. A type and one defined by it do not.
+    fn are_of_two_types(&self, one: &Value, other: &Value) -> bool {
+        let model = &self.schema.model;
+        match (one.defined, other.defined) {
+            (Some(first), Some(second)) if first != second && !matches!(one.data, Data::Enumeration(_)) => {
+                !model.lineage(first).contains(&second) && !model.lineage(second).contains(&first)
+            }
+            _ => false,
+        }
     }
 
     /// Whether each member of `part` stands in `whole` at least as often.
@@ -210,6 +221,9 @@ impl<'a> Evaluator<'a> {
             if let (Some(text), Data::Text(other)) = (text, &member.data)
                 && (text.len() != other.len() || text.as_bytes().last() != other.as_bytes().last())
             {
+                continue;
+            }
+            if self.are_of_two_types(wanted, member) {
                 continue;
             }
             match self.equal(wanted, member, by)? {

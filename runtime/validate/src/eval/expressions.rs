@@ -57,6 +57,18 @@ impl<'a> Evaluator<'a> {
             Expr::Population(entity) => self.instances_of(*entity),
             Expr::Role(entity, property) => Ok(self.role_name(*entity, *property).into()),
             Expr::LocalEntity => Err(Halt::LocalEntity),
+            Expr::If(parts) => match self.value(&parts[0])?.truth() {
+                Logical::True => self.value(&parts[1]),
+                Logical::False => self.value(&parts[2]),
+                Logical::Unknown => Ok(Value::INDETERMINATE),
+            },
+            Expr::Let(slot, value, body) => {
+                *self.variable(Variable { slot: *slot, outer: None }) = self.value(value)?;
+                self.value(body)
+            }
+            Expr::Iterate(iteration, slot, source, body) => self.iterate(*iteration, *slot, source, body),
+            Expr::Library(function, arguments) => self.library(function, arguments),
+            Expr::At(_, bare) => self.value(bare),
             Expr::Literal(_) | Expr::SelfValue | Expr::Variable(_) | Expr::TypeName(_) | Expr::Item(..) => {
                 self.value(expression)
             }

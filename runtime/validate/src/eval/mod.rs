@@ -9,6 +9,7 @@ mod built_ins;
 mod comparison;
 mod expressions;
 mod formatting;
+mod ocl;
 mod operators;
 mod patterns;
 mod statements;
@@ -35,6 +36,8 @@ pub(crate) enum Halt {
     Depth,
     Cycle,
     LocalEntity,
+    Pattern,
+    Metadata,
 }
 
 impl fmt::Display for Halt {
@@ -44,6 +47,8 @@ impl fmt::Display for Halt {
             Self::Depth => "it recurses more deeply than the limit, as it does on cyclic data",
             Self::Cycle => "a derived attribute or a constant depends on itself",
             Self::LocalEntity => "it uses an entity that is declared within a function",
+            Self::Pattern => "its pattern is none of XPath",
+            Self::Metadata => "it asks for the metadata of a property, which an instance does not hold",
         })
     }
 }
@@ -63,6 +68,7 @@ pub(crate) struct Evaluator<'a> {
     depth: usize,
     /// None while the value is being worked out.
     cache: FxHashMap<CacheKey, Option<Value<'a>>>,
+    patterns: FxHashMap<&'a str, Option<regex::Regex>>,
     combined: FxHashMap<Vec<ClassifierId>, Rc<Class>>,
 }
 
@@ -95,6 +101,7 @@ impl<'a> Evaluator<'a> {
             steps: limits::STEPS,
             depth: 0,
             cache: FxHashMap::default(),
+            patterns: FxHashMap::default(),
             combined: FxHashMap::default(),
         }
     }

@@ -124,6 +124,7 @@ impl<'a> Evaluator<'a> {
             Statement::Return(None) => return Ok(Flow::Return(Value::INDETERMINATE)),
             Statement::Escape => return Ok(Flow::Escape),
             Statement::Skip => return Ok(Flow::Skip),
+            Statement::At(_, bare) => return self.statement(bare),
         }
         Ok(Flow::Next)
     }

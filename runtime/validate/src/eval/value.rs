@@ -1,7 +1,11 @@
 //! The values that expressions have.
 
-use std::rc::Rc;
+use std::{
+    hash::{Hash, Hasher},
+    rc::Rc,
+};
 
+use rustc_hash::FxHasher;
 use tenon_compiler::model::{AggregateKind, ClassifierId};
 use tenon_step::{Instance, Logical};
 
@@ -194,4 +198,23 @@ impl<'a, T: Into<Value<'a>>> From<Option<T>> for Value<'a> {
     fn from(value: Option<T>) -> Self {
         value.map_or(Self::INDETERMINATE, Into::into)
     }
+}
+
+/// Equal values have equal hashes, sets in any order too.
+pub(crate) fn hash(value: &Value) -> u64 {
+    let mut hasher = FxHasher::default();
+    match &value.data {
+        Data::Integer(_) | Data::Real(_) => {
+            value.number().map(|number| (number + 0.0).to_bits()).hash(&mut hasher)
+        }
+        Data::Text(text) | Data::Binary(text) => text.hash(&mut hasher),
+        Data::Enumeration(name) => name.hash(&mut hasher),
+        Data::Instance(instance) => instance.id().hash(&mut hasher),
+        Data::Aggregate(aggregate) => {
+            aggregate.members.iter().map(hash).fold(0, u64::wrapping_add).hash(&mut hasher)
+        }
+        // The rest share one hash, and are told apart by comparing them.
+        _ => {}
+    }
+    hasher.finish()
 }

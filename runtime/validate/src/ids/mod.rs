@@ -92,8 +92,11 @@ impl Ids {
             let message = format!("{} has no specification that can be checked", self.file);
             findings.push(Diagnostic::error(&codes::RULES_NOT_RUN, message));
         }
-        let checked: Vec<_> =
-            self.specifications.par_iter().map(|specification| specification.check(file, &self.file)).collect();
+        let checked: Vec<_> = self
+            .specifications
+            .par_iter()
+            .map(|specification| specification.check(file, &self.file))
+            .collect();
         let mut results = Vec::new();
         for (specification, (mut result, failures)) in self.specifications.iter().zip(checked) {
             let faults = audit::audit(specification, file, built_in);
@@ -172,7 +175,9 @@ impl Specification {
             let wanted = match (cardinality, facet.standing(file, instance)) {
                 (Cardinality::Required, Standing::Absent | Standing::Different) => facet.wanted(),
                 (Cardinality::Optional, Standing::Different) => format!("{}, or none", facet.wanted()),
-                (Cardinality::Prohibited, _) if facet.is_found(file, instance) => format!("anything but {}", facet.wanted()),
+                (Cardinality::Prohibited, _) if facet.is_found(file, instance) => {
+                    format!("anything but {}", facet.wanted())
+                }
                 _ => continue,
             };
             failures.push(failure(

@@ -150,11 +150,15 @@ impl Step {
         };
         let filter = |part: &str| {
             let part = part.strip_suffix(']')?;
-            let (attribute, values) =
-                part.split_once('=').map_or((None, part), |(name, values)| (Some(name.trim().into()), values));
+            let (attribute, values) = part
+                .split_once('=')
+                .map_or((None, part), |(name, values)| (Some(name.trim().into()), values));
             Some(Filter {
                 attribute,
-                patterns: values.split('|').map(|value| value.trim().to_owned().try_into().ok()).collect::<Option<_>>()?,
+                patterns: values
+                    .split('|')
+                    .map(|value| value.trim().to_owned().try_into().ok())
+                    .collect::<Option<_>>()?,
             })
         };
         let filters = parts.map(filter).collect::<Option<_>>()?;

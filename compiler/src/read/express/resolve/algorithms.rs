@@ -126,7 +126,10 @@ impl<'a> CodeResolver<'_, 'a, '_, '_> {
     fn shape(&mut self, data_type: &'a DataType<'a>) -> Shape {
         let element = match data_type.element {
             ElementType::Named(name) => self.named_shape(name),
-            _ => Shape::Any,
+            ElementType::Simple { primitive, .. } => Shape::Simple(primitive),
+            ElementType::Generic { is_entity, label } => {
+                Shape::Generic(is_entity, label.map(|label| self.symbol(label)))
+            }
         };
         self.shape_around(data_type, element)
     }

@@ -112,6 +112,7 @@ impl<'r, 'a, 'f, 's> CodeResolver<'r, 'a, 'f, 's> {
     /// Gives an algorithm its id, so that calls can be resolved before its body.
     pub fn reserve(&mut self, name: Name, syntax: &tree::Algorithm) -> AlgorithmId {
         self.arities.push(syntax.parameters.iter().map(|group| group.names.len()).sum());
+        let variables = syntax.parameters.iter().chain(&syntax.locals).flat_map(|group| &group.names);
         self.program.algorithms.push(Algorithm {
             name: name.text.into(),
             kind: syntax.kind,
@@ -123,6 +124,9 @@ impl<'r, 'a, 'f, 's> CodeResolver<'r, 'a, 'f, 's> {
             body: Vec::new(),
             populations: Vec::new(),
             conditions: Vec::new(),
+            span: name.span,
+            result_span: syntax.result.as_ref().map_or(name.span, |result| result.span),
+            variable_spans: variables.map(|name| name.span).collect(),
         });
         AlgorithmId(self.arities.len() as u32 - 1)
     }
@@ -213,7 +217,10 @@ impl<'r, 'a, 'f, 's> CodeResolver<'r, 'a, 'f, 's> {
     /// Resolves the bounds and the width of a type whose element is known.
     pub fn shape_around(&mut self, data_type: &'a DataType<'a>, element: Shape) -> Shape {
         if let ElementType::Simple { width: Some(width), .. } = &data_type.element {
-            self.expression(width);
+            let value = self.expression(width);
+            if let Some(owner) = self.self_type {
+                self.program.widths.push((owner, Formula { value, slots: self.frame.slots }));
+            }
         }
         data_type.aggregates.iter().rev().fold(element, |members, aggregate| {
             let bounds = aggregate

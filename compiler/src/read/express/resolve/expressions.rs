@@ -5,9 +5,12 @@ use crate::{
     diagnostic::{Diagnostic, codes},
     model::{
         ClassifierId, Declaration, Kind, OperationKind, PropertyId,
-        rules::{AlgorithmId, BuiltIn, Expr, Literal, Qualifier},
+        rules::{AlgorithmId, BuiltIn, Expr, Literal, Qualifier, Site},
     },
-    read::express::syntax::tree::{self, Expression, ExpressionKind, Name},
+    read::{
+        Lints,
+        express::syntax::tree::{self, Expression, ExpressionKind, Name},
+    },
 };
 
 /// Stands in for what has been reported.
@@ -26,6 +29,14 @@ impl<'a> CodeResolver<'_, 'a, '_, '_> {
     }
 
     pub(super) fn expression(&mut self, expression: &'a Expression<'a>) -> Expr {
+        let resolved = self.bare_expression(expression);
+        match self.resolver.lints {
+            Lints::On => Expr::At(Site(expression.span), Box::new(resolved)),
+            Lints::Off => resolved,
+        }
+    }
+
+    fn bare_expression(&mut self, expression: &'a Expression<'a>) -> Expr {
         if let Some(text) = strings::constant_text(expression) {
             return self.string(text, expression.span);
         }
@@ -207,7 +218,7 @@ impl<'a> CodeResolver<'_, 'a, '_, '_> {
             return literal;
         }
         let base = self.expression(base);
-        let known = match base {
+        let known = match *base.bare() {
             Expr::SelfValue => self.self_type,
             Expr::Attribute(property) => self.declared_type(property),
             _ => None,

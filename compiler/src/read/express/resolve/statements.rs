@@ -3,8 +3,11 @@
 use super::{code::CodeResolver, expressions::CallSite, scopes::Local};
 use crate::{
     diagnostic::{Diagnostic, codes},
-    model::rules::{AlgorithmId, Expr, Literal, Qualifier, Repeat, Statement, Variable},
-    read::express::syntax::tree::{self, Name, StatementKind, Target},
+    model::rules::{AlgorithmId, Expr, Literal, Qualifier, Repeat, Site, Statement, Variable},
+    read::{
+        Lints,
+        express::syntax::tree::{self, Name, StatementKind, Target},
+    },
 };
 
 /// A variable's frame and slot, and the part of it that is meant.
@@ -16,6 +19,14 @@ impl<'a> CodeResolver<'_, 'a, '_, '_> {
     }
 
     fn statement(&mut self, statement: &'a tree::Statement<'a>) -> Statement {
+        let resolved = self.bare_statement(statement);
+        match self.resolver.lints {
+            Lints::On => Statement::At(Site(statement.span), Box::new(resolved)),
+            Lints::Off => resolved,
+        }
+    }
+
+    fn bare_statement(&mut self, statement: &'a tree::Statement<'a>) -> Statement {
         match &statement.kind {
             StatementKind::Assign(target, value) => {
                 let (owner, slot, qualifiers) = self.target(target);

@@ -16,10 +16,15 @@ pub(in crate::ids) struct Attribute {
 
 impl Attribute {
     /// Each with its name, and with what it is to IDS.
-    fn named<'a>(&self, file: &File<'a>, instance: Instance<'a>) -> Vec<(&'a str, Value<'a>, Option<Datum<'a>>)> {
+    fn named<'a>(
+        &self,
+        file: &File<'a>,
+        instance: Instance<'a>,
+    ) -> Vec<(&'a str, Value<'a>, Option<Datum<'a>>)> {
         let model = &file.population.schema.model;
         let mut named = Vec::new();
-        for (attribute, value) in file.population.class(instance).stored.iter().zip(instance.values().iter()) {
+        for (attribute, value) in file.population.class(instance).stored.iter().zip(instance.values().iter())
+        {
             let Some(attribute) = attribute.map(|id| &model[id]) else { continue };
             if !self.name.allows_text(&attribute.express_name) {
                 continue;

@@ -1,0 +1,101 @@
+//! The rules of a model as a Complete OCL document.
+
+mod notation;
+
+use serde::Serialize;
+
+use super::{
+    File,
+    rules::{Omission, program_of},
+    templates::Templates,
+};
+use crate::{
+    diagnostic::{Diagnostic, Error},
+    encode::constraints,
+    limits,
+    model::{ClassifierId, Model, rules::Program},
+};
+use notation::{Notation, name};
+
+#[derive(Serialize)]
+struct Document {
+    notice: String,
+    packages: Vec<Package>,
+    omissions: Vec<Omission>,
+}
+
+#[derive(Serialize)]
+struct Package {
+    path: String,
+    contexts: Vec<Context>,
+}
+
+#[derive(Serialize)]
+struct Context {
+    name: String,
+    invariants: Vec<Invariant>,
+}
+
+#[derive(Serialize)]
+struct Invariant {
+    name: String,
+    text: String,
+}
+
+pub(super) fn emit(
+    model: &Model,
+    templates: &Templates,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Vec<File>, Error> {
+    let program = program_of(model, templates)?;
+    let document = limits::with_deep_stack(|| document(model, &program));
+    let file = format!("{}.ocl", super::entry_stem(model));
+    warnings.extend(Omission::warning(&document.omissions, "OCL", &file));
+    Ok(vec![File { name: file, text: templates.render("ocl/document.ocl.j2", &document)? }])
+}
+
+fn document(model: &Model, program: &Program) -> Document {
+    let mut omissions = Vec::new();
+    let mut invariants: Vec<Vec<_>> = model.parts.classifier_ids().map(|_| Vec::new()).collect();
+    for constraint in constraints::of_model(model, program) {
+        let owner = constraint.owner;
+        match constraint.test.and_then(|test| Notation::new(model, owner).test(&test)) {
+            Ok(text) => {
+                let label = constraint
+                    .name
+                    .strip_prefix(&format!("{}.", model[owner].name))
+                    .unwrap_or(&constraint.name);
+                invariants[owner.index()].push(Invariant { name: name(label), text });
+            }
+            Err(reason) => omissions.push(Omission { name: constraint.name, reason }),
+        }
+    }
+    let unread = Program::default().add_invariants(model);
+    for owner in model.selected_classifiers() {
+        for (position, stated) in model[owner].invariants.iter().enumerate() {
+            match unread.iter().find(|(id, at, _)| (*id, *at) == (owner, position)) {
+                Some((.., reason)) => {
+                    omissions.push(Omission { name: stated.rule_name(model, owner), reason: reason.clone() })
+                }
+                None => {
+                    let text = crate::read::ocl::as_one_expression(&stated.text);
+                    invariants[owner.index()].push(Invariant { name: name(&stated.name), text });
+                }
+            }
+        }
+    }
+    omissions.extend(Omission::of_program(program));
+    let mut packages = Vec::new();
+    for package in model.packages() {
+        let context = |&id: &ClassifierId| Context {
+            name: name(&model[id].name),
+            invariants: std::mem::take(&mut invariants[id.index()]),
+        };
+        let mut contexts: Vec<_> = model[package].classifiers.iter().map(context).collect();
+        contexts.retain(|context| !context.invariants.is_empty());
+        if !contexts.is_empty() {
+            packages.push(Package { path: notation::package_path(model, package), contexts });
+        }
+    }
+    Document { notice: super::notice(model), packages, omissions }
+}
