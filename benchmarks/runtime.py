@@ -39,6 +39,11 @@ def citygml(scratch: Path) -> None:
             opener,
         ),
         Job(
+            "the same at LoD 0, 1, 2 and 3",
+            [TENON, "convert", INSTITUTE, "-o", scratch / "all.gml", "--to=citygml", "--lod=0,1,2,3"],
+            opener,
+        ),
+        Job(
             "the Institute to a graph",
             [TENON, "convert", INSTITUTE, "-o", scratch / "graph", "--to=graph"],
             opener,

@@ -12,15 +12,15 @@ use crate::{
     report::{self, Outcome, count},
 };
 
-/// Convert between IFC, GML and CityGML, or to 3D Tiles or a property graph
+/// Convert between IFC, GML, CityGML and CityJSON, or to 3D Tiles or a property graph
 #[derive(clap::Args)]
 #[command(
     after_help = "From CityGML, --schema names the IFC version to write: ifc2x3, ifc4 (the default) or ifc4x3."
 )]
 pub struct Args {
-    /// The IFC, GML or CityGML file to read, which may be zipped
-    #[arg(value_name = "IN")]
-    input: PathBuf,
+    /// The IFC, GML, CityGML or CityJSON file to read, which may be zipped. Several, or a folder, are one city or one project
+    #[arg(value_name = "IN", required = true)]
+    inputs: Vec<PathBuf>,
 
     #[command(flatten)]
     output: OutputArgs,
@@ -70,9 +70,13 @@ pub struct OutputArgs {
     #[arg(long, value_name = "VERSION")]
     citygml_version: Option<CityGmlVersion>,
 
-    /// Levels of detail to write: 0 footprint, 1 block, 3 shell (default), 4 shell and interiors; or the one to read
+    /// Levels of detail to write: 0 footprint, 1 block, 2 solid with roofs, 3 shell (default), 4 shell and interiors; or the one to read
     #[arg(long, value_delimiter = ',', value_parser = clap::value_parser!(u8).range(..=4))]
     lod: Vec<u8>,
+
+    /// To a city model, leave out the products of these classes or with these GlobalIds
+    #[arg(long, value_name = "NAME,...", value_delimiter = ',')]
+    exclude: Vec<String>,
 
     /// Take citygml.toml, palette.toml, or the ISO types and outside types of --schema, from this folder
     #[arg(long, value_name = "DIR")]
@@ -92,6 +96,7 @@ enum To {
     Ifc,
     Gml,
     Citygml,
+    Cityjson,
     Graph,
     #[value(name = "3dtiles")]
     Tiles,
@@ -133,7 +138,7 @@ pub fn run(args: &Args) -> Outcome {
             Some(loaded) => converter.schema(&loaded.model),
             None => converter,
         };
-        converter.deny_losses(args.deny.denies_losses()).convert(&args.input, &args.output.output)
+        converter.deny_losses(args.deny.denies_losses()).convert_together(&args.inputs, &args.output.output)
     })
 }
 
@@ -157,6 +162,7 @@ impl OutputArgs {
     fn converter<'a>(&self, mut city: CityGml) -> Converter<'a> {
         city.version = self.citygml_version;
         city.lods = self.lod.clone();
+        city.excluded = self.exclude.clone();
         city.data = self.data.clone();
         let mut converter =
             Converter::new().products_only(self.products_only).solids(self.solids).citygml(city);
@@ -170,6 +176,7 @@ impl OutputArgs {
             Some(To::Ifc) => converter.to(Format::Ifc),
             Some(To::Gml) => converter.to(Format::Gml),
             Some(To::Citygml) => converter.to(Format::CityGml),
+            Some(To::Cityjson) => converter.to(Format::CityJson),
             Some(To::Graph) => converter.to(Format::Graph),
             Some(To::Tiles) => converter.to(Format::Tiles),
             None => converter,

@@ -81,7 +81,7 @@ def test_equal_values_of_two_types_are_two_members():
 
 INVARIANTS = {
     "girths->forAll(g | g > 0) and girths->sum() < 5": {3, 4},
-    "variety <> null implies variety.toUpperCase().matches('^CO.$')": {4},
+    "variety <> null implies variety.toUpperCase().matches('^CO.{1}$')": {4},
     "variety = 'Cox'": {1, 3, 4, 5},
     "variety.size() > 3": {2},
     "let own = tag in Tree.allInstances()->one(tag = own)": {1, 3},
@@ -175,7 +175,9 @@ def variants(document):
         tree = copy.deepcopy(original)
         leaves = [e for e in tree.iter("{*}*") if e.text in texts]
         for leaf in chance.sample(leaves, min(2, len(leaves))):
-            if leaf.text in ("true", "false"):
+            if leaf.text in ("0", "1"):
+                leaf.text = str(1 - int(leaf.text))
+            elif leaf.text in ("true", "false"):
                 leaf.text = str(leaf.text == "false").lower()
             elif re.fullmatch(r"-?\d+", leaf.text):
                 leaf.text = str(int(leaf.text) + chance.choice([-40, -2, -1, 1, 2]))
@@ -204,3 +206,15 @@ def test_shapechange_s_schematron_and_ours_agree(folder, tmp_path):
             assert found == wanted, document.name
             failed += len(wanted)
     assert failed > 0
+
+
+@pytest.mark.parametrize(
+    "text", ["contxt Tree inv a: true", "context Bush inv a: true", "context Tree def: a = 1"]
+)
+def test_ocl_that_is_not_read_fails_a_strict_validation(text, tmp_path):
+    shutil.copy(RULES / "equal-values-in-set.exp", tmp_path / "a.exp")
+    (tmp_path / "a.ocl").write_text(text.replace("Tree", "box"))
+    found = findings(
+        "validate", RULES / "equal-values-in-set.stp", "--schema", tmp_path / "a.exp", "--strict"
+    )
+    assert ("not-evaluated", "error") in [(finding["code"], finding["severity"]) for finding in found]

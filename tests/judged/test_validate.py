@@ -97,7 +97,7 @@ def test_findings_equal_those_of_ifcopenshell(model):
 @pytest.mark.parametrize(("model", "count"), [("ifc2x3", 0), ("ifc4", 2), ("ifc4x3", 2)])
 def test_check_finds_the_misspelled_type_names(model, count):
     reported = json.loads(tenon("check", official_schema(model), "--format=json"))["findings"]
-    reported = [finding for finding in reported if finding["category"] != "conformance"]
+    reported = [finding for finding in reported if finding["category"] == "names"]
     assert ["known erratum" in finding["notes"][0] for finding in reported] == [True] * count
 
 

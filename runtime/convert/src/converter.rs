@@ -4,7 +4,7 @@ use std::path::Path;
 
 use tenon_compiler::{Diagnostic, Error, Model, diagnostic::codes::USAGE};
 use tenon_geometry::Crs;
-use tenon_open::{Input, Instances, Kind};
+use tenon_open::{Input, Instances};
 use tenon_scene::{Overrides, Scene};
 
 use crate::{
@@ -104,19 +104,38 @@ impl<'a> Converter<'a> {
 
     /// Converts one file. The output appears only once it is complete.
     pub fn convert(&self, input: &Path, output: &Path) -> Result<Summary, Error> {
-        let input = Input::new(input);
+        self.convert_together(&[input], output)
+    }
+
+    /// Converts several files as one: city models as one city, or IFC files as one project in a city model.
+    pub fn convert_together(&self, inputs: &[impl AsRef<Path>], output: &Path) -> Result<Summary, Error> {
+        let inputs: Vec<_> = inputs.iter().map(|input| Input::new(input.as_ref())).collect();
+        let cities = inputs.iter().filter(|input| input.kind().is_city()).count();
+        if inputs.is_empty() || (cities > 0 && cities < inputs.len()) {
+            // One that cannot be opened has no kind.
+            for input in &inputs {
+                input.path().metadata().map_err(|error| Diagnostic::io("read", input.path(), &error))?;
+            }
+            return Err(Diagnostic::error(&USAGE, "the inputs must be all IFC or all city models").into());
+        }
         let format = self.format_of(output)?;
         let untaken = Untaken::default();
         let options = self.options(&untaken);
         let writer = format.writer(&options)?;
-        let city_reader = if input.kind() == Kind::CityGml { Some(CityReader::new(&options)?) } else { None };
+        let city_reader = if cities > 0 { Some(CityReader::new(&options)?) } else { None };
         untaken.refuse(format)?;
-        let (instances, placement) = match city_reader {
-            Some(reader) => reader.read(&input).map(|city| (city.instances, city.placement))?,
-            None => (tenon_scene::read(&input, self.schema)?, None),
+        let (all, placement) = match city_reader {
+            Some(reader) => reader.read(&inputs).map(|city| (vec![city.instances], city.placement))?,
+            None => (
+                inputs.iter().map(|input| tenon_scene::read(input, self.schema)).collect::<Result<_, _>>()?,
+                None,
+            ),
         };
-        let scene = Scene::new(instances).with_overrides(writer.overrides());
-        let summary = self.run(&*writer, &scene, output)?;
+        let scenes: Vec<_> = all
+            .into_iter()
+            .map(|instances| Scene::new(instances).with_overrides(writer.overrides()))
+            .collect();
+        let summary = self.run(&*writer, &Vec::from_iter(&scenes), output)?;
         Ok(Summary { placement: summary.placement.or(placement), ..summary })
     }
 
@@ -130,7 +149,7 @@ impl<'a> Converter<'a> {
             if self.overrides == Overrides::default() { opened.place } else { writer.overrides() };
         let mut instances = Instances::new(opened.store, input.display().to_string());
         instances.losses = opened.losses;
-        self.run(&*writer, &Scene::new(instances).with_overrides(overrides), output)
+        self.run(&*writer, &[&Scene::new(instances).with_overrides(overrides)], output)
     }
 
     fn format_of(&self, output: &Path) -> Result<Format, Error> {
@@ -154,17 +173,27 @@ impl<'a> Converter<'a> {
             bbox: untaken.setting("--bbox", self.city.bbox),
             types: untaken.list("--type", &self.city.types),
             ids: untaken.list("--id", &self.city.ids),
+            excluded: untaken.list("--exclude", &self.city.excluded),
         }
     }
 
-    fn run(&self, writer: &dyn Writer, scene: &Scene, path: &Path) -> Result<Summary, Error> {
+    fn run(&self, writer: &dyn Writer, scenes: &[&Scene], path: &Path) -> Result<Summary, Error> {
         let mut output = Output::new(path, self.progress.unwrap_or(&|_, _, _| {}));
         if self.denies_losses {
             output.hold_back();
         }
-        let written = writer.write(scene, &mut output)?;
+        let scene = scenes[0];
+        let mut written = if scenes.len() == 1 {
+            writer.write(scene, &mut output)?
+        } else {
+            writer.write_together(scenes, &mut output)?
+        };
+        for other in &scenes[1..] {
+            written.losses.merge(other.losses());
+        }
         let mut summary =
             Summary { count: written.count, unit: written.unit, ..Summary::of(scene, written.losses) };
+        summary.shape_faults.extend(scenes[1..].iter().flat_map(|other| other.shape_faults()));
         summary.placement = written.placement.or(summary.placement);
         if self.denies_losses {
             summary.losses.deny()?;

@@ -2,11 +2,11 @@
 
 use std::path::Path;
 
-use tenon_compiler::{Error, Losses};
+use tenon_compiler::{Diagnostic, Error, Losses, diagnostic::codes::USAGE};
 use tenon_scene::{Overrides, Scene};
 
 use crate::{
-    citygml::from_ifc::CityGmlWriter, gml::GmlWriter, graph::GraphWriter, ifc::IfcWriter, options::Options,
+    citygml::from_ifc::CityWriter, gml::GmlWriter, graph::GraphWriter, ifc::IfcWriter, options::Options,
     output::Output, products::ProductsWriter, tiles::TilesWriter,
 };
 
@@ -24,6 +24,8 @@ pub enum Format {
     Graph,
     /// A folder of 3D Tiles 1.1.
     Tiles,
+    /// CityJSON 2.0, as a text sequence if the file's name ends in `jsonl`.
+    CityJson,
 }
 
 impl Format {
@@ -33,6 +35,7 @@ impl Format {
             "ifc" | "ifczip" | "stp" | "step" | "p21" => Some(Self::Ifc),
             "gml" => Some(Self::Gml),
             "citygml" => Some(Self::CityGml),
+            "json" | "jsonl" | "cityjson" => Some(Self::CityJson),
             _ => None,
         }
     }
@@ -42,6 +45,7 @@ impl Format {
             Self::Ifc => "IFC",
             Self::Gml => "GML",
             Self::CityGml => "CityGML",
+            Self::CityJson => "CityJSON",
             Self::Graph => "a graph",
             Self::Tiles => "3D Tiles",
         }
@@ -53,7 +57,8 @@ impl Format {
             Self::Ifc => Box::new(IfcWriter),
             Self::Gml if options.products_only.take().is_some() => Box::new(ProductsWriter::new(options)),
             Self::Gml => Box::new(GmlWriter::new(options)),
-            Self::CityGml => Box::new(CityGmlWriter::new(options)?),
+            Self::CityGml => Box::new(CityWriter::gml(options)?),
+            Self::CityJson => Box::new(CityWriter::json(options)?),
             Self::Graph => Box::new(GraphWriter),
             Self::Tiles => Box::new(TilesWriter::new(options)),
         })
@@ -69,6 +74,11 @@ pub(crate) trait Writer {
 
     /// Adds its files to `output`. They take their places only if the whole run succeeds.
     fn write(&self, scene: &Scene, output: &mut Output) -> Result<Written, Error>;
+
+    /// The same for several files of one project.
+    fn write_together(&self, _: &[&Scene], _: &mut Output) -> Result<Written, Error> {
+        Err(Diagnostic::error(&USAGE, "several IFC files are joined only in CityGML or CityJSON").into())
+    }
 }
 
 /// What a writer has done.

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use tenon_compiler::{Diagnostic, Error, Losses, Model, diagnostic::codes::USAGE};
 use tenon_geometry::{AxisOrder, Crs};
-use tenon_open::{Input, Instances, Kind};
+use tenon_open::{Input, Instances};
 use tenon_scene::{Overrides, Scene};
 use tenon_step::Store;
 
@@ -66,12 +66,13 @@ pub fn read_in_order(
     crs: Option<Crs>,
     axis_order: Option<AxisOrder>,
 ) -> Result<Scene, Error> {
-    if axis_order.is_some() && input.kind() != Kind::CityGml {
+    if axis_order.is_some() && !input.kind().is_city() {
         return Err(Diagnostic::error(&USAGE, "--axis-order applies only to CityGML").into());
     }
-    let instances: Instances = match input.kind() {
-        Kind::CityGml => CityReader::whole(schema, crs, axis_order)?.read(input)?.instances,
-        _ => tenon_scene::read(input, schema)?,
+    let instances: Instances = if input.kind().is_city() {
+        CityReader::whole(schema, crs, axis_order)?.read(std::slice::from_ref(input))?.instances
+    } else {
+        tenon_scene::read(input, schema)?
     };
     Ok(Scene::new(instances))
 }

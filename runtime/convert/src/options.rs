@@ -67,6 +67,7 @@ pub(crate) struct Options<'a> {
     pub bbox: Setting<'a, [f64; 4]>,
     pub types: Setting<'a, Vec<String>>,
     pub ids: Setting<'a, Vec<String>>,
+    pub excluded: Setting<'a, Vec<String>>,
 }
 
 impl Options<'_> {

@@ -10,6 +10,8 @@ use i_overlay::{
     },
 };
 
+use rayon::prelude::*;
+
 use crate::{Polygon, shape::edges};
 
 /// A plane with axes. Seen against its normal, they run right and up.
@@ -28,6 +30,12 @@ impl Plane {
             _ => DVec3::X.reject_from_normalized(normal).normalize_or(DVec3::Y),
         };
         Self { origin, normal, axes: [right, normal.cross(right)] }
+    }
+
+    /// A plane that faces up, whose first axis is in the direction of `along`.
+    pub fn level(origin: DVec3, along: DVec3) -> Self {
+        let right = along.with_z(0.0).normalize_or(DVec3::X);
+        Self { origin, normal: DVec3::Z, axes: [right, DVec3::Z.cross(right)] }
     }
 
     pub fn project(&self, point: DVec3) -> DVec2 {
@@ -67,6 +75,15 @@ pub(crate) fn contains(rings: &[Ring], point: DVec2) -> bool {
     rings.iter().flat_map(|ring| edges(ring)).filter(is_crossed).count() % 2 == 1
 }
 
+/// From a point to the nearest edge.
+pub(crate) fn distance(rings: &[Ring], point: DVec2) -> f64 {
+    let to_edge = |(from, to): (DVec2, DVec2)| {
+        let share = (point - from).dot(to - from) / from.distance_squared(to).max(f64::MIN_POSITIVE);
+        point.distance(from.lerp(to, share.clamp(0.0, 1.0)))
+    };
+    rings.iter().flat_map(|ring| edges(ring)).map(to_edge).fold(f64::MAX, f64::min)
+}
+
 /// Polygons that do not overlap, each with its outline and then its holes.
 pub(crate) struct Region(Vec<Vec<Vec<[f64; 2]>>>);
 
@@ -75,6 +92,44 @@ impl Region {
     pub fn union(rings: impl IntoIterator<Item = Ring>) -> Self {
         let rings = rings.into_iter().map(|ring| ring.into_iter().map(Into::into).collect());
         Self(vec![rings.collect()]).combined(&Self(Vec::new()), OverlayRule::Subject)
+    }
+
+    /// All that many polygons cover, to a fraction of a millimetre.
+    ///
+    /// Edges that nearly coincide cross one another, and in one overlay each would meet all the others. So corners
+    /// are snapped, and the polygons are joined a few at a time, with the result straightened each time.
+    pub fn of_many(polygons: Vec<Vec<Ring>>) -> Self {
+        const STEPS_PER_METRE: f64 = 1e4;
+        const AT_A_TIME: usize = 24;
+        let snapped = |ring: Ring| {
+            Vec::from_iter(
+                ring.into_iter().map(|corner| (corner * STEPS_PER_METRE).round().as_i64vec2().to_array()),
+            )
+        };
+        let mut snapped: Vec<Vec<_>> =
+            polygons.into_iter().map(|rings| rings.into_iter().map(snapped).collect()).collect();
+        snapped.sort_unstable();
+        snapped.dedup();
+        let restored = |ring: &Vec<[i64; 2]>| {
+            ring.iter().map(|&[x, y]| DVec2::new(x as f64, y as f64) / STEPS_PER_METRE).collect()
+        };
+        let straight = |region: Self| {
+            let rings = region.exact_polygons().into_iter().flatten();
+            rings
+                .map(|ring| straightened(ring.into_iter(), 2.0 / STEPS_PER_METRE))
+                .filter(|ring| ring.len() > 2)
+                .collect()
+        };
+        let mut pieces: Vec<Vec<Ring>> =
+            snapped.iter().map(|rings| rings.iter().map(restored).collect()).collect();
+        while pieces.len() > 1 {
+            pieces = pieces.par_chunks(AT_A_TIME).map(|few| straight(Self::union(few.concat()))).collect();
+        }
+        Self::union(pieces.concat())
+    }
+
+    pub fn joined(&self, other: &Self) -> Self {
+        self.combined(other, OverlayRule::Union)
     }
 
     pub fn intersection(&self, other: &Self) -> Self {
@@ -93,7 +148,7 @@ impl Region {
         self.grown(margin).grown(-2.0 * margin).grown(margin)
     }
 
-    fn grown(&self, by: f64) -> Self {
+    pub fn grown(&self, by: f64) -> Self {
         const SHARPEST_RADIANS: f64 = 0.1;
         Self(self.0.outline(&OutlineStyle::new(by).line_join(LineJoin::Miter(SHARPEST_RADIANS))))
     }

@@ -29,6 +29,7 @@ impl File {
     pub fn open(path: &Path, knowledge: &Knowledge) -> Result<Self, Error> {
         let input = Input::new(path);
         if input.kind() == Kind::CityGml
+            && path.is_file()
             && let Some(ade) = AdeFile::read(&input, knowledge)?
         {
             return Ok(Self::Ade(ade.into()));

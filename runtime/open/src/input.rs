@@ -10,7 +10,10 @@ use std::{
 
 use percent_encoding::percent_decode_str;
 use tenon_compiler::{Diagnostic, Error, Model};
-use tenon_step::{__private::unzipped, Dictionary, Store};
+use tenon_step::{
+    __private::{each_unzipped, unzipped},
+    Dictionary, Store,
+};
 
 use crate::{
     Instances, codes, exchange,
@@ -30,6 +33,15 @@ pub enum Kind {
     CityGml,
     /// IFC in XML, which is refused.
     IfcXml,
+    /// CityJSON, as one text or as a sequence.
+    CityJson,
+}
+
+impl Kind {
+    /// Whether it is a city model, in either encoding.
+    pub fn is_city(self) -> bool {
+        matches!(self, Self::CityGml | Self::CityJson)
+    }
 }
 
 /// A file to read, which may be zipped.
@@ -44,7 +56,11 @@ impl Input {
     pub fn new(path: impl Into<PathBuf>) -> Self {
         let path = path.into();
         // A pipe can be read only once. For a file that cannot be opened, the reader has the message.
-        let kind = if path.is_file() { kind_of_file(&path) } else { None };
+        let kind = if path.is_file() {
+            kind_of_file(&path)
+        } else {
+            city_files(&path).first().and_then(|file| kind_of_file(file))
+        };
         Self { kind: kind.unwrap_or(Kind::Exchange), path }
     }
 
@@ -67,7 +83,7 @@ impl Input {
     pub fn read(&self, model: &Model) -> Result<Instances, Error> {
         match self.kind {
             Kind::Exchange => self.read_exchange(|_| Some(crate::dictionary(model))),
-            Kind::Gml | Kind::CityGml | Kind::IfcXml => self.read_gml(|_| Some(model)),
+            Kind::Gml | Kind::CityGml | Kind::IfcXml | Kind::CityJson => self.read_gml(|_| Some(model)),
         }
     }
 
@@ -112,12 +128,40 @@ impl Input {
         reference.is_empty() || decoded.rsplit('/').next().map(Cow::from) == file_name
     }
 
+    /// Gives `read` the name and the bytes of each document: of the file, of those in its archive, or of the city
+    /// models in its folder.
+    pub fn documents(
+        &self,
+        mut read: impl FnMut(&str, Kind, &mut dyn Read) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        for path in if self.path.is_dir() { city_files(&self.path) } else { vec![self.path.clone()] } {
+            let file = File::open(&path).map_err(|error| Diagnostic::io("read", &path, &error))?;
+            let name = path.display().to_string();
+            let kind = kind_of_file(&path).unwrap_or(self.kind);
+            let of_entry = |entry: Option<&str>, content: &mut (dyn Read + Send)| {
+                Ok(read(&entry.map_or(name.clone(), |entry| format!("{name}/{entry}")), kind, content))
+            };
+            each_unzipped(file, of_entry)
+                .map_err(|error| exchange::refusal(&error, &name))?
+                .into_iter()
+                .collect::<Result<(), _>>()?;
+        }
+        Ok(())
+    }
+
     /// Gives `read` its XML, decoded.
     pub fn stream<T>(&self, read: impl FnOnce(&mut Stream) -> Result<T, Error>) -> Result<T, Error> {
         if self.kind == Kind::IfcXml {
             let refusal =
                 Diagnostic::error(&codes::UNKNOWN_SCHEMA, "the file is ifcXML, and ifcXML is not read");
             return Err(refusal.in_file(self.name()).with_help("export the model as an .ifc file").into());
+        }
+        if self.kind == Kind::CityJson {
+            let refusal = Diagnostic::error(
+                &codes::UNKNOWN_SCHEMA,
+                "the file is CityJSON, which has no instances of a schema",
+            );
+            return Err(refusal.in_file(self.name()).with_help("`tenon convert` makes IFC of it").into());
         }
         let file = File::open(&self.path).map_err(|error| Diagnostic::io("read", &self.path, &error))?;
         match unzipped(file, |content| Ok(read(&mut Stream::new(content)?))) {
@@ -128,7 +172,27 @@ impl Input {
 }
 
 fn kind_of_file(path: &Path) -> Option<Kind> {
-    unzipped(File::open(path).ok()?, |content| kind_of(content)).ok()
+    each_unzipped(File::open(path).ok()?, |_, content| kind_of(content)).ok()?.first().copied()
+}
+
+/// The city models in a folder, by name.
+fn city_files(folder: &Path) -> Vec<PathBuf> {
+    let is_city = |path: &PathBuf| path.is_file() && kind_of_file(path).is_some_and(Kind::is_city);
+    let mut files: Vec<_> =
+        folder.read_dir().into_iter().flatten().flatten().map(|entry| entry.path()).filter(is_city).collect();
+    files.sort();
+    files
+}
+
+/// The text of a document in JSON, whichever encoding of Unicode it has.
+pub fn json_text(content: &mut dyn Read) -> io::Result<String> {
+    let mut text = String::new();
+    encoding_rs_io::DecodeReaderBytesBuilder::new()
+        .strip_bom(true)
+        .utf8_passthru(true)
+        .build(content)
+        .read_to_string(&mut text)?;
+    Ok(text)
 }
 
 fn kind_of(content: &mut dyn Read) -> io::Result<Kind> {
@@ -136,8 +200,11 @@ fn kind_of(content: &mut dyn Read) -> io::Result<Kind> {
     const ELEMENTS_LOOKED_AT: usize = 16;
     let mut start = Vec::new();
     content.take(256).read_to_end(&mut start)?;
-    if start.iter().find(|byte| byte.is_ascii_graphic()) != Some(&b'<') {
-        return Ok(Kind::Exchange);
+    match start.iter().find(|byte| byte.is_ascii_graphic()) {
+        Some(b'<') => {}
+        // No other JSON is read, and the reader says if it is none.
+        Some(b'{') => return Ok(Kind::CityJson),
+        _ => return Ok(Kind::Exchange),
     }
     let mut stream = Stream::new(io::Cursor::new(start).chain(content))?;
     for index in 0..ELEMENTS_LOOKED_AT {

@@ -23,7 +23,7 @@ use std::sync::Arc;
 use tenon_compiler::{Losses, Model};
 use tenon_step::{Dictionary, Store};
 
-pub use input::{Input, Kind};
+pub use input::{Input, Kind, json_text};
 
 /// What a file holds.
 #[derive(Debug)]

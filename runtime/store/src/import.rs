@@ -8,7 +8,7 @@ use tenon_compiler::{
     diagnostic::{Fate, Loss},
 };
 use tenon_convert::{AxisOrder, Crs, Summary};
-use tenon_open::{Input, Instances, Kind};
+use tenon_open::{Input, Instances};
 use tenon_scene::{Overrides, Scene};
 
 use crate::{
@@ -58,7 +58,7 @@ impl Database {
             make_room(transaction, name, options)?;
             let insert = "INSERT INTO tenon.model (name, ifc_schema, source, header, crs, origin)
                 VALUES ($1, $2::text, $3, $4::text::jsonb, $5, $6) RETURNING model_id";
-            let source = if input.kind() == Kind::CityGml { "citygml" } else { "ifc" };
+            let source = if input.kind().is_city() { "citygml" } else { "ifc" };
             let header = instances::header(store);
             let crs = options.crs.map(|crs| crs.to_string());
             let origin = options.origin.map(Vec::from);

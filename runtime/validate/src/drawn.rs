@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 use tenon_compiler::{
-    Diagnostic, Error, Loader, Model,
+    Diagnostic, Error, Loaded, Loader, Model,
     diagnostic::{Code, Fate, Loss, Place},
     gml::{ClassForm, Encoding, GmlMapping},
     model::{ClassifierId, PropertyId},
@@ -33,11 +33,12 @@ pub(crate) struct DrawnSchema {
     rules: Option<Schema>,
     /// The same model, if it has invariants.
     invariants: Option<Schema>,
+    unread: Vec<Diagnostic>,
 }
 
 impl DrawnSchema {
-    /// `model` is what `loader` gave.
-    pub fn new(loader: &Loader, model: Model) -> Result<Self, Error> {
+    /// The second is what `loader` gave.
+    pub fn new(loader: &Loader, Loaded { model, warnings, .. }: Loaded) -> Result<Self, Error> {
         let has_rules = |id: ClassifierId| {
             !model[id].unique_rules.is_empty()
                 || model[id].domain_rules.iter().any(|rule| rule.facet.is_none())
@@ -50,7 +51,13 @@ impl DrawnSchema {
         }
         let has_invariants = model.classifiers().any(|id| !model[id].invariants.is_empty());
         let invariants = has_invariants.then(|| Schema::of_invariants(model.clone()));
-        Ok(Self { grammar: Grammar::new(&model)?, model, rules, invariants })
+        Ok(Self {
+            grammar: Grammar::new(&model)?,
+            model,
+            rules,
+            invariants,
+            unread: invariants::unread(&warnings),
+        })
     }
 
     /// The properties of which the instances lack values that the document has.
@@ -81,6 +88,7 @@ impl DrawnSchema {
         if let Some(warning) = unchecked(&verdict) {
             findings.push(warning);
         }
+        findings.extend_from_slice(&self.unread);
         let mut instance_count = 0;
         match input.read_drawn(&root, &self.model, &self.grammar) {
             Ok(instances) => {

@@ -52,7 +52,7 @@ impl Library {
         let load = || {
             let loaded = loader.load()?;
             if loaded.model.is_from_uml() {
-                return DrawnSchema::new(loader, loaded.model).map(Some);
+                return DrawnSchema::new(loader, loaded).map(Some);
             }
             // This spares `find` a second reading.
             let schema = Arc::new(Schema::prepare(loader, loaded)?);

@@ -92,11 +92,8 @@ impl Requirements {
 
 /// Whether it names a WHERE rule that a structure-only model does not hold, or asks that rules be run.
 fn needs_rules(name: &str, schema: &Schema) -> bool {
-    let Some((owner, label)) = name.split_once('.') else { return name == codes::RULES_NOT_RUN.name };
-    let mut rules = schema.types.named(owner).into_iter().flat_map(|id| &schema.model[id].domain_rules);
-    rules.any(|rule| {
-        rule.facet.is_none() && rule.label.as_ref().is_some_and(|known| known.eq_ignore_ascii_case(label))
-    })
+    let Some((owner, _)) = name.split_once('.') else { return name == codes::RULES_NOT_RUN.name };
+    schema.types.named(owner).is_some() && !is_of_schema(name, schema)
 }
 
 /// Whether it names a type, a global rule, or a rule or an attribute of one.

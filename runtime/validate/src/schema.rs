@@ -4,13 +4,17 @@ use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashMap;
 use tenon_compiler::{
-    Erratum, Error, Loaded, Loader, Model,
+    Diagnostic, Erratum, Error, Loaded, Loader, Model,
     model::{ClassifierId, PropertyId},
     rules::{Formula, Program, Shape, Symbol},
 };
 use tenon_step::Dictionary;
 
-use crate::{check::invariants::Invariant, class::Class, types::Types};
+use crate::{
+    check::invariants::{self, Invariant},
+    class::Class,
+    types::Types,
+};
 
 pub(crate) struct Schema {
     pub model: Model,
@@ -21,6 +25,8 @@ pub(crate) struct Schema {
     pub program: Program,
     pub domain_rules: FxHashMap<ClassifierId, Vec<Formula>>,
     pub invariants: FxHashMap<ClassifierId, Vec<Invariant>>,
+    /// A finding for each part of a document in OCL that did not become an invariant.
+    pub unread: Vec<Diagnostic>,
     pub derivations: FxHashMap<PropertyId, Formula>,
     pub shapes: FxHashMap<PropertyId, Formula<Shape>>,
     pub symbols: FxHashMap<String, Symbol>,
@@ -40,7 +46,11 @@ impl Schema {
         let loaded = Loader::add_rules(loaded)?;
         let errata =
             loader.errata(&loaded.model)?.into_iter().map(|erratum| (erratum, OnceLock::new())).collect();
-        Ok(Self { errata, ..Self::new(loaded.model, loaded.program) })
+        Ok(Self {
+            errata,
+            unread: invariants::unread(&loaded.warnings),
+            ..Self::new(loaded.model, loaded.program)
+        })
     }
 
     /// With the invariants of a model, and no other rules.
@@ -57,6 +67,7 @@ impl Schema {
             dictionary: tenon_open::dictionary(&model),
             has_rules,
             invariants,
+            unread: Vec::new(),
             domain_rules: program.domain_rules.drain(..).collect(),
             derivations: program.derivations.drain(..).collect(),
             shapes: program.shapes.drain(..).collect(),

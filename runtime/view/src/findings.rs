@@ -3,7 +3,6 @@
 use serde_json::{Value, json};
 use tenon_compiler::Diagnostic;
 use tenon_ifc::common::{IfcObjectDefinition, IfcProduct, IfcRelDefinesByProperties, reference};
-use tenon_open::Kind;
 use tenon_scene::Scene;
 use tenon_step::Id;
 
@@ -62,7 +61,7 @@ fn of_file(model: &Model, file: usize) -> Value {
 /// The findings, errors first, and a word on what was not checked.
 fn validated(model: &Model, file: usize) -> Option<(Vec<Diagnostic>, &'static str)> {
     let input = &model.inputs[file];
-    if input.kind() == Kind::CityGml {
+    if input.kind().is_city() {
         return None;
     }
     Some(match model.options.validator.validate(input.path()) {

@@ -10,7 +10,7 @@ use tenon_compiler::{Error, Losses, diagnostic::Fate};
 use tenon_convert::tiles::Tileset;
 use tenon_ifc::common::{IfcRoot, IfcSpace};
 use tenon_network::Network;
-use tenon_open::{Input, Kind};
+use tenon_open::Input;
 use tenon_scene::{Properties, Scene};
 
 use crate::{Options, places, routes::Key};
@@ -48,7 +48,7 @@ impl Model {
         let mut scenes = Vec::new();
         for input in &inputs {
             loading.tell(format!("Reading {}", input.name()), None);
-            let axis_order = options.axis_order.filter(|_| input.kind() == Kind::CityGml);
+            let axis_order = options.axis_order.filter(|_| input.kind().is_city());
             scenes.push(Arc::new(tenon_convert::read_in_order(
                 input,
                 options.schema.as_ref(),
@@ -101,7 +101,7 @@ impl Model {
     pub fn properties(&self, key: Key) -> Properties {
         let scene = &self.scenes[key.file];
         let mut properties = scene.properties(key.id);
-        if self.inputs[key.file].kind() == Kind::CityGml {
+        if self.inputs[key.file].kind().is_city() {
             for (name, value) in scene.ancestors(key.id).flat_map(|whole| scene.properties(whole)) {
                 properties.entry(name).or_insert(value);
             }

@@ -7,7 +7,7 @@ use tenon_compiler::{
     diagnostic::{Fate, Loss},
 };
 use tenon_ifc::common::IfcProject;
-use tenon_open::{Input, Kind};
+use tenon_open::Input;
 use tenon_scene::{Georeference, Overrides, Scene};
 use tenon_step::Id;
 
@@ -22,16 +22,15 @@ pub(crate) fn of(
     scenes: &[Arc<Scene>],
     place: Overrides,
 ) -> Result<Vec<Georeference>, Error> {
-    let projects = || {
-        inputs.iter().zip(scenes).filter(|(input, _)| input.kind() != Kind::CityGml).map(|(_, scene)| scene)
-    };
+    let projects =
+        || inputs.iter().zip(scenes).filter(|(input, _)| !input.kind().is_city()).map(|(_, scene)| scene);
     let stated = Overrides::default();
     // One that fails does so again below, if it counts.
     let is_surveyed =
         |scene: &&Arc<Scene>| scene.georeference_with(place).is_ok_and(|placed| placed.is_surveyed());
     let leader = if place == stated { projects().find(is_surveyed) } else { None }.or(projects().next());
     let georeference = |(input, scene): (&Input, &Arc<Scene>)| match leader {
-        Some(_) if input.kind() == Kind::CityGml => scene.georeference_with(stated),
+        Some(_) if input.kind().is_city() => scene.georeference_with(stated),
         Some(leader) if !Arc::ptr_eq(leader, scene) => beside(scene, leader, place),
         _ => scene.georeference_with(place),
     };

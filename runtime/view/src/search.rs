@@ -5,7 +5,6 @@ use std::collections::BTreeSet;
 use rayon::prelude::*;
 use serde_json::{Value, json};
 use tenon_ifc::common::IfcRoot;
-use tenon_open::Kind;
 use tenon_scene::{Properties, PropertyName};
 
 use crate::{model::Model, routes::Key};
@@ -32,7 +31,7 @@ pub(crate) fn by_text(model: &Model, text: &str) -> Value {
         // The id of a city object is one of its properties.
         let has_value =
             || model.scenes[key.file].properties(key.id).values().any(|value| value.to_string() == text);
-        let is_city = model.inputs[key.file].kind() == Kind::CityGml;
+        let is_city = model.inputs[key.file].kind().is_city();
         if global_id == text || name == lower || key.id.to_string() == text || (is_city && has_value()) {
             matches.push((0, key));
         } else if name.contains(&lower) || global_id.starts_with(text) {

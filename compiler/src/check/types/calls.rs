@@ -5,7 +5,10 @@ use crate::{
     diagnostic::{Diagnostic, codes},
     model::{
         AggregateKind, ClassifierId,
-        rules::{AlgorithmId, BuiltIn, Expr, Shape, Symbol, types::Type},
+        rules::{
+            AlgorithmId, BuiltIn, Expr, Shape, Symbol,
+            types::{Form, Type},
+        },
     },
 };
 
@@ -96,7 +99,13 @@ impl Checker<'_, '_> {
             }
             Nvl => {
                 let either = Type::one_of(values.iter().map(|value| value.of.clone()));
-                (vec![Type::Unknown, values[0].of.clone()], either.unwrap_or(Type::Unknown))
+                // Two entities may have a supertype in common.
+                let is_entity =
+                    self.typing.forms(&values[0].of).iter().all(|form| matches!(form, Form::Entity(_)));
+                (
+                    vec![Type::Unknown, if is_entity { Type::AnyEntity } else { values[0].of.clone() }],
+                    either.unwrap_or(Type::Unknown),
+                )
             }
             UsedIn => {
                 let users = if let Expr::Role(entity, _) = arguments[1].bare() {

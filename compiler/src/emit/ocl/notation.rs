@@ -218,8 +218,13 @@ impl<'a> Notation<'a> {
     /// By the name that the class of the value has for it.
     fn property(&self, owner: &str, of: &Type, id: PropertyId) -> String {
         let model = self.model;
+        let has_namesake = |class| {
+            model
+                .all_properties(class)
+                .any(|other| model[other].name == model[id].name && model.original(other) != id)
+        };
         match *of {
-            Type::Named(class) if model.lineage(class).contains(&model[id].owner) => {
+            Type::Named(class) if model.lineage(class).contains(&model[id].owner) && !has_namesake(class) => {
                 format!("{owner}.{}", name(&model[model.redeclared_in(class, id)].name))
             }
             _ => format!("{owner}.oclAsType({}).{}", self.class(model[id].owner), name(&model[id].name)),

@@ -12,7 +12,7 @@ use crate::{
         gml::{ClassForm, Content, Placement, PropertyElement, ValueForm},
     },
     model::{
-        ClassifierId, IsoNature, Kind, OutsideContent, PropertyId, Role,
+        AggregateKind, ClassifierId, IsoNature, Kind, OutsideContent, PropertyId, Role,
         rules::types::{Form, Type},
     },
 };
@@ -28,7 +28,7 @@ impl<'a> XPath<'a> {
     fn step_to(&self, property: PropertyId) -> Result<(String, &'a PropertyElement), Refusal> {
         let model = self.model;
         let mut steps = IndexSet::new();
-        let mut mapped = None;
+        let mut mapped: Option<&PropertyElement> = None;
         for class in model.family(model[property].owner) {
             let added = self.mapping.added_elements(class).iter();
             let Some(element) =
@@ -41,7 +41,9 @@ impl<'a> XPath<'a> {
                 Placement::Attribute => format!("@{}", element.name()),
                 _ => return Err(format!("`{}` has no element of its own", model[property].name)),
             });
-            mapped.get_or_insert(element);
+            if mapped.get_or_insert(element).name() != element.name() {
+                return Err(format!("`{}` has another name in {}", model[property].name, model[class].name));
+            }
         }
         let element = mapped.ok_or_else(|| format!("`{}` is not in the GML", model[property].name))?;
         let step = Vec::from_iter(steps.iter().map(String::as_str)).join(" | ");
@@ -69,6 +71,14 @@ impl<'a> XPath<'a> {
         let of = if let Type::Aggregate(_, members) = &declared { members } else { &declared };
         if let Role::Inverse(path) = property.role {
             let referrer = property.value.classifier().ok_or("an inverse holds no entity")?;
+            let may_repeat = self.model[path.property]
+                .value
+                .aggregates
+                .iter()
+                .any(|aggregate| !aggregate.forbids_repeats());
+            if may_repeat && matches!(declared, Type::Aggregate(AggregateKind::Bag, _)) {
+                return Err(format!("`{}` counts an instance as often as it refers", property.name));
+            }
             let users = self.users(owner, referrer, self.model.original(path.property))?;
             return Ok(if is_many { users } else { format!("({users})[last() = 1]") });
         }

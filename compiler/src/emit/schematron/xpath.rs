@@ -38,6 +38,29 @@ pub(super) fn string(text: &str) -> String {
     format!("'{}'", text.replace('\'', "''"))
 }
 
+/// Whether it has only the groups and escapes of XPath 2.0, and closes its brackets.
+fn is_pattern(pattern: &str) -> bool {
+    let mut letters = pattern.chars().peekable();
+    let (mut groups, mut classes) = (0_i64, 0_i64);
+    while let Some(letter) = letters.next() {
+        match letter {
+            '\\' if !letters
+                .next()
+                .is_some_and(|escaped| "nrt\\|.?*+(){}-[]^$sSiIcCdDwWpP123456789".contains(escaped)) =>
+            {
+                return false;
+            }
+            '(' if classes == 0 && letters.peek() == Some(&'?') => return false,
+            '(' if classes == 0 => groups += 1,
+            ')' if classes == 0 => groups -= 1,
+            '[' => classes += 1,
+            ']' => classes -= 1,
+            _ => {}
+        }
+    }
+    groups == 0 && classes == 0
+}
+
 impl<'a> XPath<'a> {
     pub fn new(model: &'a Model, mapping: &'a GmlMapping<'a>) -> Self {
         let typing = Typing::new(model);
@@ -58,6 +81,15 @@ impl<'a> XPath<'a> {
     pub(super) fn variable(&self, name: &str, value: impl FnOnce() -> String) -> String {
         self.variables.borrow_mut().entry(name.into()).or_insert_with(value);
         format!("${name}")
+    }
+
+    /// ISO's stylesheets copy a test to where braces have a meaning, so a string with one gets a variable.
+    fn literal(&self, text: &str) -> String {
+        if !text.contains(['{', '}']) {
+            return string(text);
+        }
+        let name = format!("text-{}", self.variables.borrow().len());
+        self.variable(&name, || string(text))
     }
 
     /// The condition, or its opposite unless it `is_wanted`.
@@ -124,8 +156,11 @@ impl<'a> XPath<'a> {
             Condition::SameType(left, right) => {
                 as_wanted(format!("{}/node-name(.) = {}/node-name(.)", self.term(left)?, self.term(right)?))
             }
+            Condition::Matches(_, pattern) if !is_pattern(pattern) => {
+                return Err("its pattern is none of XPath".into());
+            }
             Condition::Matches(value, pattern) => {
-                as_wanted(format!("matches({}, {})", self.text(value)?, string(pattern)))
+                as_wanted(format!("matches({}, {})", self.text(value)?, self.literal(pattern)))
             }
             Condition::IsCode(value, list, code) => {
                 is_there(format!("{}[{}]", self.term(value)?, self.is_code(*list, code)))
@@ -228,8 +263,10 @@ impl<'a> XPath<'a> {
             Term::Nothing => "()".into(),
             Term::SelfValue => "$self".into(),
             Term::Variable(variable) => format!("$v{variable}"),
+            // Without an exponent it would be a decimal, which rounds otherwise.
+            Term::Number(number) if number.contains('.') && !number.contains('e') => format!("{number}e0"),
             Term::Number(number) => number.clone(),
-            Term::Text(text) | Term::Item(_, text) => string(text),
+            Term::Text(text) | Term::Item(_, text) => self.literal(text),
             Term::Truth(truth) => format!("{truth}()"),
             Term::Property(owner, id) => self.property(&self.term(owner)?, *id)?,
             Term::Metadata(owner, id) => self.metadata(&self.term(owner)?, *id)?,

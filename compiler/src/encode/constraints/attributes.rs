@@ -173,6 +173,9 @@ impl Lowering<'_> {
             )?;
             return Ok(part.only_if(is_within));
         };
+        if self.typing.overlap(&value.operand.of, &Type::STRING) {
+            return Err("it indexes what may be a string or an aggregate".into());
+        }
         let collection = self.narrowed(value, |form| matches!(form, Form::Aggregate(..)))?;
         let position = match self.first_index(&collection.operand)? {
             1 => self.of_sort(first, Sort::Number)?,

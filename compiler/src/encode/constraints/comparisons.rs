@@ -66,6 +66,9 @@ impl Lowering<'_> {
             (Equal | Same, left, right) if self.is_logical(&left) || self.is_logical(&right) => {
                 self.same_truth(left, right)
             }
+            (_, left, right) if self.is_logical(&left) || self.is_logical(&right) => {
+                Err("it orders logical values".into())
+            }
             (_, left, right) => self.compare_values(operator, left.into_value()?, right.into_value()?),
         }
     }

@@ -110,7 +110,11 @@ impl Reader<'_> {
             let in_file = |at: usize| body.as_span().start() + at.saturating_sub(head.len());
             let kind = if fault.kind == FaultKind::Prose { FaultKind::Mistake } else { fault.kind };
             let fault = Fault { kind, range: in_file(fault.range.start)..in_file(fault.range.end), ..fault };
-            self.warn(&fault, &invariant.rule_name(model, *owner));
+            let rule = invariant.rule_name(model, *owner);
+            self.warn(&fault, &rule);
+            if let Some(warning) = self.warnings.last_mut() {
+                warning.details.insert("rule", rule.into());
+            }
         }
         self.invariants.push((*owner, invariant));
     }

@@ -253,6 +253,9 @@ impl Lowering<'_> {
     fn collection(&mut self, node: Node) -> Result<Typed, Fault> {
         let mut parts = node.into_inner();
         let is_set = parts.next().is_some_and(|kind| kind.as_str().ends_with("Set"));
+        if let Some(range) = parts.clone().find(|part| part.as_rule() == Rule::range) {
+            return Err(Fault::unsupported(&range, "a range is not read; compare with its ends".into()));
+        }
         let members = parts.map(|member| self.expression(member)).collect::<Result<Vec<_>, _>>()?;
         let of = either(members.iter().map(|member| member.of.clone()));
         let listed = Expr::Aggregate(members.into_iter().map(|member| (member.expr, None)).collect());

@@ -20,6 +20,11 @@ pub(super) fn names(path: Node) -> Vec<String> {
     path.into_inner().map(|name| syntax::name(&name)).collect()
 }
 
+/// What came from EXPRESS may be called as it is there.
+fn goes_by(model: &Model, uml_name: &str, express_name: &str, name: &str) -> bool {
+    uml_name == name || (!model.is_from_uml() && express_name.eq_ignore_ascii_case(name))
+}
+
 /// The class at the end of a path of packages. Of several, one in the schema of `near` goes first.
 pub(super) fn classifier(model: &Model, path: &[String], near: Option<ClassifierId>) -> Option<ClassifierId> {
     let (name, packages) = path.split_last()?;
@@ -28,8 +33,9 @@ pub(super) fn classifier(model: &Model, path: &[String], near: Option<Classifier
         packages.iter().rev().all(|name| outwards.any(|package| model[package].name == *name))
     };
     let schema = |id: ClassifierId| model.application_schema_of(model[id].package);
-    let named = model.classifiers().filter(|&id| model[id].name == *name && is_within(id));
-    named.min_by_key(|&id| near.is_some_and(|near| schema(near) != schema(id)))
+    let is_named = |id: ClassifierId| goes_by(model, &model[id].name, &model[id].express_name, name);
+    let named = model.classifiers().filter(|&id| is_named(id) && is_within(id));
+    named.min_by_key(|&id| (model[id].name != *name, near.is_some_and(|near| schema(near) != schema(id))))
 }
 
 impl Lowering<'_> {
@@ -102,8 +108,10 @@ impl Lowering<'_> {
         let expr = if model[id].code_list.is_some() {
             Expr::Literal(Literal::String(code.clone()))
         } else {
-            let literal =
-                model.literals(model.underlying(id)).into_iter().find(|literal| literal.name == *code);
+            let literal = model
+                .literals(model.underlying(id))
+                .into_iter()
+                .find(|literal| goes_by(model, &literal.name, &literal.express_name, code));
             let literal = literal.ok_or_else(|| missing(format!("value `{}`", path.join("::"))))?;
             Expr::Item(Some(id), self.program.symbol(&literal.express_name))
         };
@@ -113,7 +121,7 @@ impl Lowering<'_> {
     /// The properties that a name can mean for one value.
     fn properties(&self, of: &Type, name: &str) -> Vec<PropertyId> {
         let model = self.typing.model;
-        let is_named = |id: &PropertyId| model[*id].name == name;
+        let is_named = |id: &PropertyId| goes_by(model, &model[*id].name, &model[*id].express_name, name);
         if let Type::Named(id) = *of {
             let underlying = model.underlying(id);
             let mut parts = match model[underlying].kind {

@@ -1,4 +1,4 @@
-//! CityGML, to and from IFC.
+//! CityGML and CityJSON, to and from IFC.
 
 pub(crate) mod from_ifc;
 mod mapping;
@@ -53,6 +53,8 @@ pub struct CityGml {
     pub types: Vec<String>,
     /// Reads only the objects with these ids, unless it is empty.
     pub ids: Vec<String>,
+    /// Writes no product of these classes or with these GlobalIds, nor the parts of one.
+    pub excluded: Vec<String>,
     /// A folder with a `citygml.toml` to use in the place of the built-in one.
     pub data: Option<PathBuf>,
 }

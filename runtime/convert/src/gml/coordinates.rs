@@ -53,7 +53,7 @@ impl Coordinates {
 
     /// A `gml:MultiSurface` whose parts have no ids.
     pub fn multi_surface<'p>(&self, xml: &mut Xml, polygons: impl IntoIterator<Item = &'p Polygon>) {
-        self.surfaces(xml, "gml:MultiSurface", &[], polygons);
+        self.surfaces(xml, "gml:MultiSurface", None, &[], polygons);
     }
 
     /// The geometry `name`, with the polygons as the members of the innermost of `within`.
@@ -61,10 +61,15 @@ impl Coordinates {
         &self,
         xml: &mut Xml,
         name: &str,
+        id: Option<&str>,
         within: &[&str],
         polygons: impl IntoIterator<Item = &'p Polygon>,
     ) {
-        self.system(xml.start(name));
+        xml.start(name);
+        if let Some(id) = id {
+            xml.attribute("gml:id", id);
+        }
+        self.system(xml);
         xml.raw(">").nest(within, |xml| {
             for polygon in polygons {
                 xml.raw("\n").nest(&["gml:surfaceMember", "gml:Polygon"], |xml| self.rings(xml, polygon, ""));

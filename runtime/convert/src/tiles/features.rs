@@ -86,7 +86,7 @@ pub(super) fn groups(
     palette: &Palette,
 ) -> Vec<Group> {
     let shapes = scene.shapes(&|_, _| {});
-    let members = members::by_building(scene, shapes, roles);
+    let members = members::by_building(scene, file, shapes, roles);
     let mut level_numbers = FxHashMap::default();
     for (&building, members) in &members {
         level_numbers.extend(

@@ -13,7 +13,7 @@ use rayon::prelude::*;
 
 use crate::{Polygon, Shape};
 use daylight::Daylight;
-pub use footprint::Footprint;
+pub use footprint::{Core, Footprint};
 pub use merge::Patch;
 pub use outside::{Extent, outside_faces};
 

@@ -171,7 +171,8 @@ enum Step {
 }
 
 impl<'a> Stream<'a> {
-    pub(crate) fn new(mut source: impl Read + 'a) -> io::Result<Self> {
+    /// Decodes a document by its mark or its declaration.
+    pub fn new(mut source: impl Read + 'a) -> io::Result<Self> {
         let mut start = Vec::new();
         source.by_ref().take(256).read_to_end(&mut start)?;
         let declared = encoding(&start);

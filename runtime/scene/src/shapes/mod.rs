@@ -50,6 +50,17 @@ impl Shapes {
     pub fn get(&self, product: Id) -> Option<&Shape> {
         self.0.get(&product)
     }
+
+    /// The same with each point moved, which must leave it finite.
+    #[must_use]
+    pub fn moved(&self, to: impl Fn(Point) -> Point) -> Self {
+        Self(
+            self.0
+                .iter()
+                .filter_map(|(&id, shape)| Some((id, shape.clone().moved(|point| Some(to(point)))?)))
+                .collect(),
+        )
+    }
 }
 
 impl FromIterator<(Id, Shape)> for Shapes {

@@ -4,7 +4,10 @@ use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 use tenon_compiler::{
     Diagnostic, Model,
-    diagnostic::{Fate, Severity},
+    diagnostic::{
+        Fate, Severity,
+        codes::{BAD_OCL, NOT_OCL},
+    },
     model::{ClassifierId, Kind, PropertyId},
     rules::{Expr, Formula, PROSE, Program, Qualifier},
 };
@@ -36,6 +39,15 @@ impl Invariant {
         }
         all
     }
+}
+
+/// Of the warnings of loading a model, those about OCL that the model does not hold.
+pub(crate) fn unread(warnings: &[Diagnostic]) -> Vec<Diagnostic> {
+    let is_unread = |warning: &&Diagnostic| {
+        [BAD_OCL, NOT_OCL].contains(warning.code) && !warning.details.contains_key("rule")
+    };
+    let not_evaluated = |warning: &Diagnostic| finding::not_evaluated(None, "OCL", warning.to_line());
+    warnings.iter().filter(is_unread).map(not_evaluated).collect()
 }
 
 /// An invariant that restates a rule of the model adds nothing to the findings of that rule.

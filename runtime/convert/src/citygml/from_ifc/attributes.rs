@@ -1,6 +1,6 @@
 //! What CityGML has attributes for, from the properties of a building or else from its shape.
 
-use tenon_ifc::common::{self, IfcBuilding, IfcPostalAddress, IfcRoof, IfcSite};
+use tenon_ifc::common::{IfcBuilding, IfcPostalAddress, IfcSite};
 use tenon_scene::Scene;
 use tenon_step::Id;
 
@@ -27,6 +27,7 @@ impl Attributes {
         mapping: &CityMapping,
         building: Id,
         height: Option<f64>,
+        roof_shape: Option<&str>,
         levels: &[Level],
     ) -> Self {
         let properties = scene.properties(building);
@@ -40,7 +41,7 @@ impl Attributes {
             class: stated("class"),
             function: stated("function"),
             usage: stated("usage"),
-            roof_type: stated("roofType").or_else(|| roof_type(scene, mapping, building)),
+            roof_type: stated("roofType").or_else(|| mapping.roof_types.get(roof_shape?).cloned()),
             year_of_construction: stated("yearOfConstruction").and_then(|text| year(&text)),
             year_of_demolition: stated("yearOfDemolition").and_then(|text| year(&text)),
             height: stated_height.filter(|height| height.is_finite()).or(height),
@@ -72,13 +73,4 @@ fn address(scene: &Scene, building: Id) -> Option<IfcPostalAddress> {
     let of_building = scene.get::<IfcBuilding>(building).and_then(|building| building.building_address);
     let of_site = || scene.get::<IfcSite>(scene.within::<IfcSite>(building)?)?.site_address;
     scene.get(of_building.or_else(of_site)?)
-}
-
-fn roof_type(scene: &Scene, mapping: &CityMapping, building: Id) -> Option<String> {
-    let roofs = scene.get_all::<IfcRoof>().filter(|(id, _)| scene.building(*id) == Some(building));
-    let roofs: Vec<_> = roofs.map(|(_, roof)| roof).collect();
-    let mut shapes =
-        roofs.iter().flat_map(|roof| [&roof.predefined_type, &roof.shape_type]).filter_map(common::text);
-    let code = shapes.find_map(|shape| mapping.roof_types.get(shape)).cloned();
-    code.or_else(|| roofs.iter().find_map(|roof| roof.object_type.clone()))
 }

@@ -1,73 +1,138 @@
 //! One building at the levels of detail that are wanted.
 
-use tenon_geometry::{Envelope, Footprint, Point, Polygon, bounds};
-use tenon_scene::{Role, Scene};
-use tenon_step::Id;
+use rayon::prelude::*;
+use tenon_compiler::diagnostic::{Fate, Loss};
+use tenon_geometry::{Envelope, Footprint, Point, Polygon, Roofscape, bounds};
+use tenon_scene::Role;
 
 use super::{
-    CityMapping, Detail, Member,
+    CityMapping, Detail, Files, Member,
     attributes::Attributes,
-    interiors,
+    belonging, interiors,
     levels::{self, Level},
-    shell::OuterShell,
+    members::Key,
+    roof_shape,
+    shell::{OuterShell, Setting, SurfaceKind},
 };
 
 /// In metres above the ground floor, from where a face can cover a room.
-const HEADROOM: f64 = 1.5;
+pub(super) const HEADROOM: f64 = 1.5;
 
 pub(super) struct Building {
-    pub id: Id,
+    pub key: Key,
     pub attributes: Attributes,
     /// The box around all of it, if it has any geometry.
     pub bounds: Option<(Point, Point)>,
-    /// The lowest and the highest point of its walls, slabs and roofs.
-    pub heights: (f64, f64),
     pub footprint: Footprint,
     pub roof_edge: Footprint,
+    /// One for each part of the footprint, since a solid must hang together.
+    pub parts: Vec<Part>,
     pub shell: OuterShell,
     pub levels: Vec<Level>,
 }
 
+/// The outward faces of two solids. Those of a level that is not wanted are none.
+pub(super) struct Part {
+    pub block: Vec<Polygon>,
+    pub roofed: Vec<(SurfaceKind, Polygon)>,
+}
+
 impl Building {
-    pub fn of(scene: &Scene, mapping: &CityMapping, detail: Detail, id: Id, members: &[Member]) -> Self {
+    pub fn of(files: Files, mapping: &CityMapping, detail: Detail, key: Key, members: &[Member]) -> Self {
+        let members = &belonging::of_building(files, members);
         let fabric = Fabric::of(members);
-        let mut levels = levels::of(scene, id, members);
+        let mut levels = levels::of(files.scene(key), key, members);
         let ground_floor = levels.iter().find(|level| level.number == 0);
-        let ground = ground_floor.and_then(|level| level.floor).unwrap_or(fabric.low.z);
-        let (footprint, roof_edge) = if (detail.footprint || detail.block) && !members.is_empty() {
-            fabric.footprint_and_roof_edge(ground)
-        } else {
+        let lowest_wall = members
+            .iter()
+            .filter(|member| member.role == Role::Wall)
+            .map(|wall| wall.shape.bounds().0.z)
+            .reduce(f64::min);
+        let ground = ground_floor.and_then(|level| level.floor).or(lowest_wall).unwrap_or(fabric.low.z);
+        let (footprint, roof_edge) = if members.is_empty() {
             (Footprint(Vec::new()), Footprint(Vec::new()))
+        } else {
+            fabric.footprint_and_roof_edge(ground)
         };
+        let faces: Vec<_> = fabric.faces().collect();
+        let roofscapes: Vec<_> = footprint.0.par_iter().map(|part| Roofscape::of(&faces, part)).collect();
+        let mut parts = Vec::new();
+        if detail.block || detail.roofed {
+            for ((outline, roofscape), (bottom, top)) in
+                footprint.0.iter().zip(&roofscapes).zip(fabric.heights(&footprint))
+            {
+                if bottom < top {
+                    let block = Footprint(vec![outline.clone()]).blocks(bottom, top).concat();
+                    let roofed = if detail.roofed {
+                        roofed(files, key, roofscape, bottom, &block)
+                    } else {
+                        Vec::new()
+                    };
+                    parts.push(Part { block: if detail.block { block } else { Vec::new() }, roofed });
+                }
+            }
+        }
         let mut shell = OuterShell::default();
         if detail.shell {
             let outer: Vec<_> =
                 members.iter().copied().filter(|member| member.role.may_be_outside()).collect();
             let envelope = Envelope::of(&outer.iter().map(|member| member.shape).collect::<Vec<_>>());
-            shell = OuterShell::of(&envelope, &outer, ground);
+            shell = OuterShell::of(
+                &envelope,
+                &outer,
+                &Setting { ground, top: fabric.high.z, footprint: &footprint },
+            );
             if detail.interiors {
-                interiors::fill(scene, &mut levels, members, &envelope, &shell);
+                interiors::fill(files, key, &mut levels, members, &envelope, &shell);
             }
         }
         let height = (fabric.high.z > ground).then_some(fabric.high.z - ground);
         let corners = members.iter().flat_map(|member| <[Point; 2]>::from(member.shape.bounds()));
+        let roof = roofscapes
+            .first()
+            .filter(|_| fabric.has_a_told_roof(files))
+            .and_then(|main| roof_shape::of(&main.planes()));
         Self {
-            id,
-            attributes: Attributes::of(scene, mapping, id, height, &levels),
+            key,
+            attributes: Attributes::of(files.scene(key), mapping, key.id, height, roof, &levels),
             bounds: (!members.is_empty()).then(|| bounds(corners)),
-            heights: (fabric.low.z, fabric.high.z),
             footprint,
             roof_edge,
+            parts,
             shell,
             levels,
         }
     }
 
-    /// The faces of each part at LoD1.
-    pub fn blocks(&self) -> Vec<Vec<Polygon>> {
-        let (bottom, top) = self.heights;
-        if bottom < top { self.footprint.blocks(bottom, top) } else { Vec::new() }
+    /// Those of the box around it.
+    pub fn corners(&self) -> impl Iterator<Item = Point> {
+        let of_box = |(low, high)| {
+            (0..8).map(move |bits| Point::select([1, 2, 4].map(|bit| bits & bit != 0).into(), high, low))
+        };
+        self.bounds.into_iter().flat_map(of_box)
     }
+}
+
+fn roofed(
+    files: Files,
+    building: Key,
+    roofscape: &Roofscape,
+    bottom: f64,
+    block: &[Polygon],
+) -> Vec<(SurfaceKind, Polygon)> {
+    let faces = roofscape.solid(bottom).unwrap_or_else(|| {
+        files.note(
+            building,
+            Loss::new(Fate::Guessed, "LoD2 roof", "no roof could be closed over a part, so that is a block"),
+        );
+        block.to_vec()
+    });
+    let kind = |face: &Polygon| match face.normal().z {
+        ..-0.5 => SurfaceKind::Ground,
+        ..0.05 => SurfaceKind::Wall,
+        _ => SurfaceKind::Roof,
+    };
+    faces.into_iter().map(|face| (kind(&face), face)).collect()
 }
 
 /// What gives a building its size, and the box around that.
@@ -94,6 +159,37 @@ impl<'a> Fabric<'a> {
         self.members.iter().flat_map(|member| member.shape.polygons())
     }
 
+    /// Whether it has a roof or a slab to tell the roof's shape by, of which the file does not say that it has none.
+    fn has_a_told_roof(&self, files: Files) -> bool {
+        let size = |member: &&Member| {
+            let (low, high) = member.shape.bounds();
+            (member.role == Role::Roof, ((high.x - low.x) * (high.y - low.y)).to_bits())
+        };
+        let covers = self.members.iter().filter(|member| matches!(member.role, Role::Roof | Role::Slab));
+        covers.max_by_key(size).is_some_and(|main| {
+            files.scene(main.key).predefined_type(main.key.id).as_deref() != Some("FREEFORM")
+        })
+    }
+
+    /// The lowest and the highest point of what stands on each part of a footprint.
+    fn heights(&self, footprint: &Footprint) -> Vec<(f64, f64)> {
+        const REACH: f64 = 0.1;
+        if footprint.0.len() == 1 {
+            return vec![(self.low.z, self.high.z)];
+        }
+        let mut heights = vec![(f64::MAX, f64::MIN); footprint.0.len()];
+        for face in self.faces() {
+            let (low, high) = bounds(face.points());
+            if let Some(part) = footprint.part_near(low.midpoint(high), REACH) {
+                heights[part] = (heights[part].0.min(low.z), heights[part].1.max(high.z));
+            }
+        }
+        heights
+            .into_iter()
+            .map(|(bottom, top)| if bottom < top { (bottom, top) } else { (self.low.z, self.high.z) })
+            .collect()
+    }
+
     fn footprint_and_roof_edge(&self, ground: f64) -> (Footprint, Footprint) {
         // A terrace covers nothing.
         let is_cover = |face: &&Polygon| {
@@ -110,7 +206,8 @@ impl<'a> Fabric<'a> {
         // Walls that do not close cover too little.
         let area = |footprint: &Footprint| footprint.0.iter().map(Polygon::area).sum::<f64>();
         if area(&footprint) < area(&roof_edge) / 3.0 {
-            footprint = Footprint::under(self.faces().filter(is_cover), self.low.with_z(ground));
+            footprint =
+                Footprint(roof_edge.0.iter().map(|part| part.mapped(|point| point.with_z(ground))).collect());
         }
         (footprint, roof_edge)
     }

@@ -5,7 +5,7 @@ use tenon_ifc::common::{IfcBuildingStorey, IfcRoot};
 use tenon_scene::{PropertyName, PropertyValue, Role, Scene};
 use tenon_step::Id;
 
-use super::{Member, Object};
+use super::{Member, Object, members::Key};
 
 /// In metres. Storeys that all lie higher have their elevations above the sea.
 const HIGHEST_GROUND_FLOOR: f64 = 6.0;
@@ -24,16 +24,21 @@ pub(crate) struct Level {
 }
 
 /// From the lowest to the highest. The ground floor is that whose elevation is nearest to zero.
-pub(crate) fn of(scene: &Scene, building: Id, members: &[Member]) -> Vec<Level> {
-    let storeys_of_members: Vec<_> = members.iter().map(|member| scene.storey(member.id)).collect();
+pub(crate) fn of(scene: &Scene, building: Key, members: &[Member]) -> Vec<Level> {
+    let storeys_of_members: Vec<_> = members
+        .iter()
+        .map(|member| (member.key.file == building.file).then(|| scene.storey(member.key.id)))
+        .collect();
     let median_bottom = |storey, role| {
-        let on_storey = members.iter().zip(&storeys_of_members).filter(|(_, within)| **within == storey);
+        let on_storey =
+            members.iter().zip(&storeys_of_members).filter(|(_, within)| **within == Some(storey));
         let of_role = on_storey.filter(|(member, _)| member.role == role);
         let mut bottoms: Vec<_> = of_role.map(|(member, _)| member.shape.bounds().0.z).collect();
         bottoms.sort_by(f64::total_cmp);
         bottoms.get(bottoms.len() / 2).copied()
     };
-    let has_rooms = members.iter().any(|member| member.role == Role::Room);
+    let has_rooms =
+        members.iter().any(|member| member.role == Role::Room && member.key.file == building.file);
     let level = |storey, elevation: Option<f64>| {
         let of_rooms = median_bottom(storey, Role::Room);
         let of_walls = median_bottom(storey, Role::Wall);
@@ -43,7 +48,7 @@ pub(crate) fn of(scene: &Scene, building: Id, members: &[Member]) -> Vec<Level> 
         Level { storey, number: 0, elevation, floor, is_lived_in, objects: Vec::new() }
     };
     let storeys =
-        scene.get_all::<IfcBuildingStorey>().filter(|(id, _)| scene.building(*id) == Some(building));
+        scene.get_all::<IfcBuildingStorey>().filter(|(id, _)| scene.building(*id) == Some(building.id));
     let mut levels: Vec<_> = storeys.map(|(id, storey)| level(Some(id), storey.elevation)).collect();
     if levels.is_empty() {
         levels.push(level(None, Some(0.0)));
@@ -57,7 +62,7 @@ pub(crate) fn of(scene: &Scene, building: Id, members: &[Member]) -> Vec<Level> 
             levels.iter().position(|level| level.is_lived_in && !is_cellar(scene, level)).unwrap_or(ground);
         let reason = "no storey is near the elevation 0, so the lowest that is no cellar is taken";
         scene.note(
-            levels[ground].storey.unwrap_or(building),
+            levels[ground].storey.unwrap_or(building.id),
             Loss::new(Fate::Guessed, "ground floor", reason),
         );
     }

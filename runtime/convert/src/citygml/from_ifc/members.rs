@@ -7,10 +7,17 @@ use tenon_ifc::common::IfcBuilding;
 use tenon_scene::{Role, Roles, Scene, Shapes};
 use tenon_step::Id;
 
+/// An instance of one of several files.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Key {
+    pub file: usize,
+    pub id: Id,
+}
+
 /// A product with a body.
 #[derive(Clone, Copy)]
 pub(crate) struct Member<'a> {
-    pub id: Id,
+    pub key: Key,
     pub role: Role,
     pub shape: &'a Shape,
 }
@@ -20,11 +27,13 @@ pub(crate) struct Member<'a> {
 /// What belongs to none is counted once the document is written.
 pub(crate) fn by_building<'a>(
     scene: &Scene,
+    file: usize,
     shapes: &'a Shapes,
     roles: &Roles,
-) -> BTreeMap<Id, Vec<Member<'a>>> {
-    let mut buildings: BTreeMap<_, _> = scene.all::<IfcBuilding>().map(|id| (id, Vec::new())).collect();
-    let only_building = if buildings.len() == 1 { buildings.keys().next().copied() } else { None };
+) -> BTreeMap<Key, Vec<Member<'a>>> {
+    let key = |id| Key { file, id };
+    let mut buildings: BTreeMap<_, _> = scene.all::<IfcBuilding>().map(|id| (key(id), Vec::new())).collect();
+    let only_building = buildings.keys().next().filter(|_| buildings.len() == 1).map(|only| only.id);
     for id in scene.products() {
         let Some(shape @ Shape::Bodies(_)) = shapes.get(id) else { continue };
         let building = match scene.building(id) {
@@ -35,13 +44,13 @@ pub(crate) fn by_building<'a>(
         // The body of a building itself is a study of its mass.
         let role = if id == building { Role::Structure } else { roles.of(scene, id) };
         if role != Role::None {
-            buildings.entry(building).or_default().push(Member { id, role, shape });
+            buildings.entry(key(building)).or_default().push(Member { key: key(id), role, shape });
         }
     }
     // Walls say more than that study.
     for (building, members) in &mut buildings {
         if members.iter().any(|member| member.role == Role::Wall) {
-            members.retain(|member| member.id != *building);
+            members.retain(|member| member.key != *building);
         }
     }
     buildings

@@ -1,23 +1,29 @@
 //! The buildings of an IFC file as a city model.
 
 mod attributes;
+mod belonging;
 mod building;
+mod files;
+mod ids;
 mod interiors;
+mod json;
 pub(crate) mod levels;
 pub(crate) mod members;
 pub(super) mod outline;
+mod roof_shape;
 mod shell;
 mod write;
 
 use std::{collections::BTreeMap, fs};
 
+use rustc_hash::FxHashSet;
 use tenon_compiler::{
     Diagnostic, Emitter, Error, Loader, Losses, Target,
     diagnostic::{Fate, Loss, codes::USAGE},
 };
 use tenon_geometry::Polygon;
 use tenon_ifc::common::IfcRoot;
-use tenon_scene::{Overrides, Role, Scene, Shapes};
+use tenon_scene::{Overrides, Role, Scene};
 use tenon_step::{Id, Instance};
 
 use super::{CityGmlVersion, CityMapping};
@@ -28,19 +34,29 @@ use crate::{
     output::Output,
 };
 use building::Building;
-use members::Member;
+use files::Files;
+use json::Layout;
+use members::{Key, Member};
 
 /// The levels of detail that are wanted.
 #[derive(Clone, Copy)]
 struct Detail {
     footprint: bool,
     block: bool,
+    roofed: bool,
     shell: bool,
     interiors: bool,
 }
 
-pub(crate) struct CityGmlWriter {
-    version: CityGmlVersion,
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Encoding {
+    Gml(CityGmlVersion),
+    Json,
+}
+
+pub(crate) struct CityWriter {
+    encoding: Encoding,
+    excluded: Vec<String>,
     detail: Detail,
     mapping: CityMapping,
     overrides: Overrides,
@@ -48,7 +64,7 @@ pub(crate) struct CityGmlWriter {
 
 /// What is written of a product.
 struct Object {
-    id: Id,
+    key: Key,
     role: Role,
     polygons: Vec<Polygon>,
     /// The doors and windows in it.
@@ -56,23 +72,47 @@ struct Object {
 }
 
 impl Object {
-    fn new(Member { id, role, .. }: Member, polygons: Vec<Polygon>) -> Self {
-        Self { id, role, polygons, fillings: Vec::new() }
+    fn new(Member { key, role, .. }: Member, polygons: Vec<Polygon>) -> Self {
+        Self { key, role, polygons, fillings: Vec::new() }
+    }
+
+    /// The name of a door's or a window's class in CityGML.
+    fn filling_class(&self) -> &'static str {
+        if self.role == Role::Door { "Door" } else { "Window" }
     }
 }
 
-impl CityGmlWriter {
-    pub fn new(options: &Options) -> Result<Self, Error> {
+/// The instances that a document holds.
+#[derive(Default)]
+struct Contents {
+    objects: FxHashSet<Key>,
+    with_properties: FxHashSet<Key>,
+}
+
+/// An entity without its prefix, in lower case, from which the way back tells what it was.
+fn function(class: &str) -> String {
+    class.to_ascii_lowercase().trim_start_matches("ifc").into()
+}
+
+impl CityWriter {
+    pub fn gml(options: &Options) -> Result<Self, Error> {
+        Self::new(Encoding::Gml(options.citygml_version.take().unwrap_or_default()), options)
+    }
+
+    pub fn json(options: &Options) -> Result<Self, Error> {
+        Self::new(Encoding::Json, options)
+    }
+
+    fn new(encoding: Encoding, options: &Options) -> Result<Self, Error> {
         let lods = options.lods.take().unwrap_or_else(|| vec![3]);
         let wants = |lod| lods.contains(&lod);
-        if wants(2) {
-            return Err(Diagnostic::error(&USAGE, "Tenon writes LoD 0, 1, 3 and 4").into());
-        }
         Ok(Self {
-            version: options.citygml_version.take().unwrap_or_default(),
+            encoding,
+            excluded: options.excluded.take().unwrap_or_default(),
             detail: Detail {
                 footprint: wants(0),
                 block: wants(1),
+                roofed: wants(2),
                 shell: wants(3) || wants(4),
                 interiors: wants(4),
             },
@@ -81,75 +121,95 @@ impl CityGmlWriter {
         })
     }
 
-    /// What has no place in a building at these levels of detail.
-    fn left_out(
-        &self,
-        scene: &Scene,
-        shapes: &Shapes,
-        buildings: &[Building],
-        written: &write::Contents,
-    ) -> Losses {
-        let mut losses = Losses::new();
-        let mut leave_out = |kind: &str, reason: &str, example: Id, count: usize| {
-            let loss = Loss::new(Fate::LeftOut, kind, reason).times(count).such_as(scene.describe(example));
-            losses
-                .add(loss.in_file(scene.name()).on_line(scene.store().get(example).and_then(Instance::line)));
+    fn encode(&self, files: Files, buildings: &[Building], output: &mut Output) -> Result<Contents, Error> {
+        let georeference = files.0[0].georeference()?;
+        let Encoding::Gml(version) = self.encoding else {
+            let is_sequence =
+                output.path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("jsonl"));
+            let layout = if is_sequence { Layout::Sequence } else { Layout::Whole };
+            let document = json::Document::new(files, georeference, self.detail, buildings);
+            return output.add(output.path, |out| document.write(out, buildings, layout));
         };
-        let mut by_class = BTreeMap::<_, Vec<_>>::new();
-        for product in
-            scene.products().filter(|id| shapes.get(*id).is_some() && !written.objects.contains(id))
-        {
-            by_class.entry(scene.class(product)).or_default().push(product);
-        }
-        for (class, products) in by_class {
-            let reason = "it is no part of a building at this level of detail";
-            leave_out(&format!("{class} product"), reason, products[0], products.len());
-        }
-        for &element in buildings.iter().flat_map(|building| &building.shell.products) {
-            if !written.with_properties.contains(&element) {
-                let reason = "an element has its properties in LoD4, and only if it has faces inside";
-                leave_out("element property value", reason, element, scene.properties(element).len());
-            }
-        }
-        let others: Vec<_> = scene
-            .all::<IfcRoot>()
-            .filter(|id| shapes.get(*id).is_none() && !written.objects.contains(id))
-            .collect();
-        if let Some(&first) = others.first() {
-            leave_out(
-                "relationship, type or other definition",
-                "CityGML has no class for it",
-                first,
-                others.len(),
-            );
-        }
-        losses
+        let needs_extension = version == CityGmlVersion::V2 && self.detail.interiors;
+        let extension = if needs_extension { Some(add_extension_schema(output)?) } else { None };
+        let document = write::Document::new(files, georeference, version, self);
+        output.add(output.path, |out| document.write(out, buildings, extension.as_deref()))
     }
 }
 
-impl Writer for CityGmlWriter {
+/// What of one file has no place in a building at these levels of detail.
+fn left_out(scene: &Scene, file: usize, buildings: &[Building], written: &Contents) -> Losses {
+    let shapes = scene.shapes(&|_, _| {});
+    let is_written = |id: Id| written.objects.contains(&Key { file, id });
+    let mut losses = Losses::new();
+    let mut leave_out = |kind: &str, reason: &str, example: Id, count: usize| {
+        let loss = Loss::new(Fate::LeftOut, kind, reason).times(count).such_as(scene.describe(example));
+        losses.add(loss.in_file(scene.name()).on_line(scene.store().get(example).and_then(Instance::line)));
+    };
+    let mut by_class = BTreeMap::<_, Vec<_>>::new();
+    for product in scene.products().filter(|&id| shapes.get(id).is_some() && !is_written(id)) {
+        by_class.entry(scene.class(product)).or_default().push(product);
+    }
+    for (class, products) in by_class {
+        let reason = "it is no part of a building at this level of detail";
+        leave_out(&format!("{class} product"), reason, products[0], products.len());
+    }
+    for element in
+        buildings.iter().flat_map(|building| &building.shell.products).filter(|element| element.file == file)
+    {
+        if !written.with_properties.contains(element) {
+            let reason = "an element has its properties in LoD4, and only if it has faces inside";
+            leave_out("element property value", reason, element.id, scene.properties(element.id).len());
+        }
+    }
+    let others: Vec<_> =
+        scene.all::<IfcRoot>().filter(|&id| shapes.get(id).is_none() && !is_written(id)).collect();
+    if let Some(&first) = others.first() {
+        leave_out(
+            "relationship, type or other definition",
+            "CityGML has no class for it",
+            first,
+            others.len(),
+        );
+    }
+    losses
+}
+
+impl Writer for CityWriter {
     fn overrides(&self) -> Overrides {
         self.overrides
     }
 
     fn write(&self, scene: &Scene, output: &mut Output) -> Result<Written, Error> {
-        let georeference = scene.georeference()?;
-        let shapes = scene.shapes(&output.progress(Stage::Meshing));
-        let members = members::by_building(scene, shapes, &self.mapping.roles);
+        self.write_together(&[scene], output)
+    }
+
+    fn write_together(&self, scenes: &[&Scene], output: &mut Output) -> Result<Written, Error> {
+        let files = Files(scenes);
+        scenes[0].georeference()?;
+        let mut shapes: Vec<_> =
+            scenes.iter().map(|scene| scene.shapes(&output.progress(Stage::Meshing))).collect();
+        let moved = (1..scenes.len())
+            .map(|file| files.moved_shapes(file, self.overrides))
+            .collect::<Result<Vec<_>, _>>()?;
+        for (of_file, moved) in shapes[1..].iter_mut().zip(&moved) {
+            *of_file = moved.as_ref().unwrap_or(of_file);
+        }
+        let mut members = files.buildings(&shapes, &self.mapping.roles);
         if members.is_empty() {
             let error = Diagnostic::error(&codes::NOTHING_TO_CONVERT, "the file has no building");
-            return Err(error.in_file(scene.name()).with_help("`--to gml` takes any model").into());
+            return Err(error.in_file(scenes[0].name()).with_help("`--to gml` takes any model").into());
         }
+        belonging::exclude(files, members.values_mut(), &self.excluded);
         let buildings: Vec<_> = members
             .iter()
-            .map(|(&id, members)| Building::of(scene, &self.mapping, self.detail, id, members))
+            .map(|(&key, members)| Building::of(files, &self.mapping, self.detail, key, members))
             .collect();
-        let needs_extension = self.version == CityGmlVersion::V2 && self.detail.interiors;
-        let extension = if needs_extension { Some(add_extension_schema(output)?) } else { None };
-        let document = write::Document::new(scene, georeference, self);
-        let contents =
-            output.add(output.path, |out| document.write(out, &buildings, extension.as_deref()))?;
-        let losses = self.left_out(scene, shapes, &buildings, &contents);
+        let contents = self.encode(files, &buildings, output)?;
+        let mut losses = Losses::new();
+        for (file, scene) in scenes.iter().enumerate() {
+            losses.merge(left_out(scene, file, &buildings, &contents));
+        }
         Ok(Written { losses, ..Written::new(buildings.len(), "building") })
     }
 }

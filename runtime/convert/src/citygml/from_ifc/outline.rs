@@ -5,7 +5,7 @@ use tenon_ifc::common::IfcPostalAddress;
 use tenon_scene::Scene;
 use tenon_step::Id;
 
-use super::{Building, Detail, members};
+use super::{Building, Detail, Files, members};
 use crate::citygml::CityMapping;
 
 /// A building as CityGML has it. Its geometry is in the project's metres.
@@ -35,16 +35,16 @@ pub struct CityBuilding {
 impl CityBuilding {
     /// Those of a scene. It meshes the scene, if that has not been done.
     pub fn all(scene: &Scene, mapping: &CityMapping) -> Vec<Self> {
-        let detail = Detail { footprint: true, block: true, shell: true, interiors: false };
-        let members = members::by_building(scene, scene.shapes(&|_, _| {}), &mapping.roles);
+        let detail = Detail { footprint: true, block: true, roofed: false, shell: true, interiors: false };
+        let members = members::by_building(scene, 0, scene.shapes(&|_, _| {}), &mapping.roles);
         members
             .iter()
-            .map(|(&id, members)| Self::of(Building::of(scene, mapping, detail, id, members)))
+            .map(|(&key, members)| Self::of(Building::of(Files(&[scene]), mapping, detail, key, members)))
             .collect()
     }
 
     fn of(building: Building) -> Self {
-        let lod1 = building.blocks().concat();
+        let lod1 = building.parts.into_iter().flat_map(|part| part.block).collect();
         let mut lod3 = Vec::new();
         for surface in building.shell.surfaces {
             lod3.extend(surface.object.polygons);
@@ -52,7 +52,7 @@ impl CityBuilding {
         }
         let attributes = building.attributes;
         Self {
-            id: building.id,
+            id: building.key.id,
             roof_type: attributes.roof_type,
             height: attributes.height,
             storeys_above_ground: attributes.storeys_above_ground,

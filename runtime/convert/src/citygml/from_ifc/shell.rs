@@ -2,11 +2,10 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use tenon_geometry::{Envelope, Point, Polygon, bounds};
+use tenon_geometry::{Envelope, Footprint, Point, Polygon, bounds};
 use tenon_scene::Role;
-use tenon_step::Id;
 
-use super::{Member, Object};
+use super::{Member, Object, members::Key};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum SurfaceKind {
@@ -22,7 +21,7 @@ pub(super) struct Surface {
     pub kind: SurfaceKind,
     pub object: Object,
     /// The other elements that were merged into them.
-    pub others: BTreeSet<Id>,
+    pub others: BTreeSet<Key>,
 }
 
 #[derive(Default)]
@@ -30,7 +29,15 @@ pub(super) struct OuterShell {
     pub surfaces: Vec<Surface>,
     pub installations: Vec<Object>,
     /// All that have a share in it.
-    pub products: BTreeSet<Id>,
+    pub products: BTreeSet<Key>,
+}
+
+/// Where a building stands.
+pub(super) struct Setting<'a> {
+    /// The heights of its ground floor and of its highest point.
+    pub ground: f64,
+    pub top: f64,
+    pub footprint: &'a Footprint,
 }
 
 /// What may be merged with what.
@@ -50,7 +57,9 @@ struct HostFace {
 }
 
 impl SurfaceKind {
-    fn of(role: Role, face: &Polygon, ground: f64) -> Self {
+    fn of(role: Role, face: &Polygon, &Setting { ground, top, footprint }: &Setting) -> Self {
+        /// What is this far below the top, and beside the walls, can be stepped out on.
+        const STOREY: f64 = 2.0;
         /// The sine of the angle by which a wall may lean.
         const LEANING: f64 = 0.3;
         /// A slab this near to the ground floor lies on the ground.
@@ -67,10 +76,14 @@ impl SurfaceKind {
         if role == Role::Wall {
             return if faces_down && is_below(ground + 1e-3) { Self::Ground } else { Self::Wall };
         }
+        let is_beside = || {
+            footprint.part_near(face.points().sum::<Point>() / face.points().count() as f64, 0.0).is_none()
+        };
         match (faces_down, is_below(ground + PLINTH)) {
             (true, true) => Self::Ground,
             (true, false) => Self::OuterCeiling,
             (false, true) => Self::OuterFloor,
+            (false, false) if role == Role::Slab && is_below(top - STOREY) && is_beside() => Self::OuterFloor,
             (false, false) => Self::Roof,
         }
     }
@@ -88,12 +101,12 @@ impl SurfaceKind {
 }
 
 impl OuterShell {
-    pub fn of(envelope: &Envelope, members: &[Member], ground: f64) -> Self {
+    pub fn of(envelope: &Envelope, members: &[Member], setting: &Setting) -> Self {
         let group_of = |body: usize, face: &Polygon| match members[body].role {
             Role::Door | Role::Window | Role::Installation => Group::Apart(body),
-            role => Group::Boundary(SurfaceKind::of(role, face, ground)),
+            role => Group::Boundary(SurfaceKind::of(role, face, setting)),
         };
-        let ids = |bodies: &[usize]| Vec::from_iter(bodies.iter().map(|&body| members[body].id));
+        let ids = |bodies: &[usize]| Vec::from_iter(bodies.iter().map(|&body| members[body].key));
         let mut groups = BTreeMap::<_, (Vec<_>, BTreeSet<_>)>::new();
         let mut shell = Self::default();
         for (group, patch) in envelope.patches(group_of) {

@@ -3,7 +3,7 @@
 use std::{sync::Arc, time::UNIX_EPOCH};
 
 use indexmap::IndexMap;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use sha2::{Digest, Sha256};
 use tenon_geometry::{Grid, Point, Polygon, bounds};
 use tenon_ifc::{authoring::*, global_id, uuid_of};
@@ -33,6 +33,10 @@ pub(super) struct Author<'a> {
     pub context: ProjectContext,
     /// Where the origin of the project is on the map.
     pub origin: Point,
+    /// Whether anything has a shape, without which the origin says nothing.
+    pub has_shapes: bool,
+    /// By the bits of a colour.
+    pub styles: FxHashMap<[u64; 4], Ref<IfcPresentationStyle>>,
     uuids: FxHashSet<u128>,
     /// What each whole holds, until the relationships are added.
     parts: IndexMap<(Relationship, Product), Vec<Ref<IfcObjectDefinition>>>,
@@ -58,6 +62,8 @@ impl<'a> Author<'a> {
             mapping,
             context,
             origin,
+            has_shapes: low.x <= high.x,
+            styles: FxHashMap::default(),
             uuids: FxHashSet::default(),
             parts: IndexMap::new(),
         };

@@ -5,8 +5,10 @@ use tenon_compiler::Losses;
 use tenon_geometry::Polygon;
 use tenon_ifc::authoring::IfcPostalAddress;
 use tenon_open::xml::{Fault, Node, Stream, Vocabulary};
+use tenon_scene::Colour;
 
 use super::{
+    appearance::is_texture,
     geometry::{Geometry, Representation},
     links::{self, Link, is_boundary},
     omission::Omission,
@@ -19,6 +21,8 @@ use crate::citygml::CityMapping;
 pub(super) struct CityObject {
     /// Its element, without a prefix.
     pub class: String,
+    /// Its place among [`City::files`].
+    pub file: usize,
     pub line: usize,
     pub id: Option<String>,
     pub name: Option<String>,
@@ -32,13 +36,21 @@ pub(super) struct CityObject {
     pub is_boundary: bool,
     /// What is chosen of its representations, in metres on the map.
     pub polygons: Vec<Polygon>,
+    /// By polygon.
+    pub colours: Vec<Option<Colour>>,
     pub is_dropped: bool,
 }
 
 #[derive(Default)]
 pub(super) struct City {
-    /// What messages call the file.
-    pub file: String,
+    /// What messages call each document. The last is being read.
+    pub files: Vec<String>,
+    /// Of all geometry that the documents have.
+    pub lowest_lod: Option<u8>,
+    /// Whether the encoding has east first, whatever its system says.
+    pub is_east_first: bool,
+    /// By the place of a geometry.
+    pub colours: FxHashMap<usize, Colour>,
     pub name: Option<String>,
     /// The first `srsName`.
     pub system: Option<String>,
@@ -46,18 +58,16 @@ pub(super) struct City {
     pub dimension: Option<usize>,
     pub objects: Vec<CityObject>,
     pub geometries: Vec<Geometry>,
-    /// None for a point or a curve.
-    pub geometry_ids: FxHashMap<String, Option<usize>>,
+    /// By document and id. None for a point or a curve.
+    pub geometry_ids: FxHashMap<(usize, String), Option<usize>>,
     pub losses: Losses,
     /// How many geometries and points the file has.
     pub size: usize,
     /// How many have been gone through, by links too.
     pub visits: usize,
     links: Vec<Link>,
-}
-
-fn is_appearance(node: &Node) -> bool {
-    matches!(&*node.name, "appearance" | "appearanceMember")
+    /// The colours of the document that is being read, with the ids of their geometries.
+    pub materials: Vec<(String, Colour)>,
 }
 
 /// The level of a property such as `lod2Solid`.
@@ -92,46 +102,64 @@ fn text(node: &Node) -> Option<String> {
 }
 
 impl City {
-    pub fn read(stream: &mut Stream, file: &str, mapping: &CityMapping) -> Result<Self, Fault> {
-        let mut city = Self { file: file.into(), ..Self::default() };
+    /// Adds a document in CityGML.
+    pub fn read(&mut self, stream: &mut Stream, mapping: &CityMapping) -> Result<(), Fault> {
         while let Some(node) = stream.next_start()? {
             match (&*node.name, node.vocabulary) {
                 ("appearance" | "appearanceMember", _) => {
-                    city.omit_node(Omission::Appearance, &node);
-                    stream.complete(node, |_| true)?;
+                    self.note_appearance(&stream.complete(node, is_texture)?)
                 }
                 ("cityObjectMember" | "featureMember" | "featureMembers" | "member", _) => {
                     if node.href.is_some() {
-                        city.omit_node(Omission::LinkedMember, &node);
+                        self.omit_node(Omission::LinkedMember, &node);
                     }
-                    for object in &stream.complete(node, is_appearance)?.children {
-                        city.object(object, None, mapping)?;
+                    for object in &stream.complete(node, is_texture)?.children {
+                        self.object(object, None, mapping)?;
                     }
                 }
-                ("Envelope", _) => city.note_envelope(&node),
+                ("Envelope", _) => self.note_envelope(&node),
                 ("name", Vocabulary::Gml) => {
-                    city.name = Some(stream.complete(node, |_| true)?.text.trim().into())
+                    self.name = Some(stream.complete(node, |_| true)?.text.trim().into())
                 }
-                ("description", Vocabulary::Gml) => city.omit_node(Omission::ModelProperty, &node),
+                ("description", Vocabulary::Gml) => self.omit_node(Omission::ModelProperty, &node),
                 // The rest is the collection itself, and the corners of its box.
                 _ => {}
             }
         }
-        let links = std::mem::take(&mut city.links);
-        links::follow(&mut city, links);
-        Ok(city)
+        let links = std::mem::take(&mut self.links);
+        links::follow(self, links);
+        self.apply_materials();
+        Ok(())
+    }
+
+    /// The place of the document that is being read.
+    pub fn current(&self) -> usize {
+        self.files.len() - 1
+    }
+
+    pub fn current_name(&self) -> String {
+        self.files[self.current()].clone()
+    }
+
+    pub fn note_lod(&mut self, lod: u8) {
+        self.lowest_lod = Some(self.lowest_lod.map_or(lod, |lowest| lowest.min(lod)));
     }
 
     pub fn omit_node(&mut self, omission: Omission, node: &Node) {
-        self.losses
-            .add(omission.loss().such_as(format!("`{}`", node.name)).in_file(&self.file).on_line(node.line));
+        self.losses.add(
+            omission
+                .loss()
+                .such_as(format!("`{}`", node.name))
+                .in_file(&self.files[self.files.len() - 1])
+                .on_line(node.line),
+        );
     }
 
     /// Counts something of an object, or the object itself.
     pub fn omit_of(&mut self, omission: Omission, object: usize) {
-        let CityObject { class, id, line, .. } = &self.objects[object];
+        let CityObject { class, id, file, line, .. } = &self.objects[object];
         let example = format!("{class} {}", id.as_deref().unwrap_or("without an id"));
-        self.losses.add(omission.loss().such_as(example).in_file(&self.file).on_line(*line));
+        self.losses.add(omission.loss().such_as(example).in_file(&self.files[*file]).on_line(*line));
     }
 
     /// The objects that no other holds.
@@ -167,6 +195,7 @@ impl City {
         let class = node.name.clone();
         self.objects.push(CityObject {
             class,
+            file: self.files.len() - 1,
             line: node.line,
             id: node.id.clone(),
             parent,
@@ -188,7 +217,7 @@ impl City {
                     self.note_envelope(envelope);
                 }
             }
-            ("appearance" | "appearanceMember", _) => self.omit_node(Omission::Appearance, property),
+            ("appearance" | "appearanceMember", _) => self.note_appearance(property),
             ("address", _) => {
                 if object.address.is_none() && property.href.is_none() {
                     object.address = properties::address(property);
@@ -205,6 +234,9 @@ impl City {
         if is_geometry_property(property) {
             if let Some(geometry) = self.read_geometry(property)? {
                 self.objects[place].representations.push(Representation { lod: lod(property), geometry });
+                if let Some(lod) = lod(property) {
+                    self.note_lod(lod);
+                }
             }
         } else if let (Some(href), []) = (&property.href, &property.children[..]) {
             self.links.push(Link {

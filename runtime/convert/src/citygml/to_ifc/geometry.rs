@@ -23,6 +23,7 @@ pub(super) enum Geometry {
         is_flipped: bool,
     },
     Link {
+        file: usize,
         id: String,
         line: usize,
     },
@@ -77,12 +78,12 @@ impl City {
             ("Point" | "MultiPoint" | "LineString" | "Curve" | "MultiCurve" | "CompositeCurve", _) => {
                 self.omit_node(Omission::PointOrCurve, node);
                 if let Some(id) = &node.id {
-                    self.geometry_ids.insert(id.clone(), None);
+                    self.geometry_ids.insert((self.current(), id.clone()), None);
                 }
                 return Ok(None);
             }
             (_, Some(href)) if node.children.is_empty() => {
-                Geometry::Link { id: target(href).into(), line: node.line }
+                Geometry::Link { file: self.current(), id: target(href).into(), line: node.line }
             }
             ("Polygon" | "PolygonPatch" | "Triangle" | "Rectangle", _) => {
                 Geometry::Polygon(self.polygon(node, around)?)
@@ -146,15 +147,24 @@ impl City {
     fn keep(&mut self, node: &Node, geometry: Geometry) -> usize {
         let place = self.geometries.len();
         if let Some(id) = &node.id {
-            self.geometry_ids.insert(id.clone(), Some(place));
+            self.geometry_ids.insert((self.current(), id.clone()), Some(place));
         }
+        self.add_geometry(geometry)
+    }
+
+    pub(super) fn add_geometry(&mut self, geometry: Geometry) -> usize {
         self.size += geometry.size();
         self.geometries.push(geometry);
-        place
+        self.geometries.len() - 1
     }
 
     pub(super) fn note_system(&mut self, node: &Node) {
-        let Some(name) = node.attribute("srsName") else { return };
+        if let Some(name) = node.attribute("srsName") {
+            self.note_system_name(name, node.line);
+        }
+    }
+
+    pub(super) fn note_system_name(&mut self, name: &str, line: usize) {
         let first = self.system.get_or_insert_with(|| name.into());
         if first == name {
             return;
@@ -174,12 +184,12 @@ impl City {
             let message =
                 format!("this geometry is in `{name}`, and is taken to be in `{first}` as the others are");
             let warning = Diagnostic::warning(&codes::GEOREFERENCE, message)
-                .in_file(&self.file)
-                .at(Place::line(node.line));
+                .in_file(self.files.last().map_or("", String::as_str))
+                .at(Place::line(line));
             self.losses.warn(warning.with_loss(Loss::new(
                 Fate::Lost,
                 "CRS of a geometry",
-                "a file is read in one system",
+                "a city is read in one system",
             )));
         }
     }
@@ -226,7 +236,7 @@ impl City {
                 Geometry::Group { members, is_flipped } => {
                     pending.extend(members.iter().rev().map(|&member| (member, is_turned != *is_flipped)));
                 }
-                Geometry::Link { id, line } => match self.geometry_ids.get(id) {
+                Geometry::Link { file, id, line } => match self.geometry_ids.get(&(*file, id.clone())) {
                     Some(&Some(linked)) => pending.push((linked, is_turned)),
                     // A point or a curve is counted where it stands.
                     Some(None) => {}
@@ -235,7 +245,7 @@ impl City {
                             &codes::DANGLING_REFERENCE,
                             format!("`{id}` is no geometry of this file"),
                         );
-                        let warning = warning.in_file(&self.file).at(Place::line(*line));
+                        let warning = warning.in_file(&self.files[*file]).at(Place::line(*line));
                         self.losses.warn(warning.with_loss(Omission::LinkedGeometry.loss()));
                     }
                 },

@@ -39,6 +39,7 @@ pub(super) fn follow(city: &mut City, links: Vec<Link>) {
         .objects
         .iter()
         .enumerate()
+        .filter(|(_, object)| object.file == city.current())
         .filter_map(|(place, object)| Some((object.id.clone()?, place)))
         .collect();
     // How many levels lie below each object. A child is read after its parent.
@@ -54,7 +55,7 @@ pub(super) fn follow(city: &mut City, links: Vec<Link>) {
             let message = format!("`{}` is no city object of this file", link.href);
             let warning = Diagnostic::warning(&codes::DANGLING_REFERENCE, message).at(Place::line(link.line));
             let loss = Loss::new(Fate::Lost, "linked part", "the link leads to no object of the file");
-            city.losses.warn(warning.in_file(&city.file).with_loss(loss));
+            city.losses.warn(warning.in_file(city.current_name()).with_loss(loss));
         }
         let to = match places.get(target(&link.href)) {
             Some(&to) if may_take(city, &link, to, heights[to]) => to,

@@ -25,6 +25,8 @@ fn merge_into(city: &mut City, whole: usize, part: usize) {
     city.objects[part].is_dropped = true;
     let polygons = std::mem::take(&mut city.objects[part].polygons);
     city.objects[whole].polygons.extend(polygons);
+    let colours = std::mem::take(&mut city.objects[part].colours);
+    city.objects[whole].colours.extend(colours);
     for child in std::mem::take(&mut city.objects[part].children) {
         city.objects[child].parent = Some(whole);
         city.objects[whole].children.push(child);

@@ -1,10 +1,12 @@
 //! A city model as IFC.
 
+mod appearance;
 mod author;
 mod city;
 mod detail;
 mod filter;
 mod geometry;
+mod json;
 mod links;
 mod merge;
 mod objects;
@@ -21,7 +23,7 @@ use tenon_compiler::{
     diagnostic::{Fate, Loss, codes::USAGE},
 };
 use tenon_geometry::{AxisOrder, Crs};
-use tenon_open::{Input, Instances};
+use tenon_open::{Input, Instances, Kind, xml::Stream};
 
 use super::CityMapping;
 use crate::{codes, options::Options};
@@ -77,11 +79,21 @@ impl<'a> CityReader<'a> {
         })
     }
 
-    pub fn read(&self, input: &Input) -> Result<Converted, Error> {
-        let file = input.name();
-        let mut city = input.stream(|stream| {
-            City::read(stream, &file, &self.mapping).map_err(|fault| fault.in_file(&file).into())
-        })?;
+    /// All documents of the inputs are one city.
+    pub fn read(&self, inputs: &[Input]) -> Result<Converted, Error> {
+        let file = inputs[0].name();
+        let mut city = City::default();
+        for input in inputs {
+            input.documents(|name, kind, content| {
+                city.files.push(name.into());
+                let unreadable = |error| Diagnostic::io("read", name.as_ref(), &error);
+                let read = match kind {
+                    Kind::CityJson => json::read(&mut city, content, self.highest_lod),
+                    _ => city.read(&mut Stream::new(content).map_err(unreadable)?, &self.mapping),
+                };
+                read.map_err(|fault| fault.in_file(name).into())
+            })?;
+        }
         let grid = selection::select(&mut city, self).map_err(|error| (*error).in_file(&file))?;
         if city.roots().next().is_none() {
             let message = if self.filter == Filter::default() {
@@ -90,6 +102,12 @@ impl<'a> CityReader<'a> {
                 "no city object passes the filters"
             };
             return Err(Diagnostic::error(&codes::NOTHING_TO_CONVERT, message).in_file(file).into());
+        }
+        let has_shapes = city.objects.iter().any(|object| !object.polygons.is_empty());
+        if let Some(lowest) = city.lowest_lod.filter(|&lowest| !has_shapes && lowest > self.highest_lod) {
+            let message = format!("nothing has a shape at LoD {} or below", self.highest_lod);
+            let error = Diagnostic::error(&codes::NOTHING_TO_CONVERT, message).in_file(file);
+            return Err(error.with_help(format!("the lowest level that it has is {lowest}")).into());
         }
         let dictionary = match self.schema {
             Some(model) => tenon_open::dictionary(model),

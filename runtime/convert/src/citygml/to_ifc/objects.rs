@@ -115,7 +115,7 @@ impl<'a> Author<'a> {
         let (entity, predefined_type) = self.entity(object);
         let uuid = self.uuid(object, parent.direct.product);
         let rank = Rank::of(entity);
-        let shape = self.shape(&object.polygons)?;
+        let shape = self.shape(object)?;
         // Viewers draw no building and no storey, so the shape of one goes to a proxy in it.
         let needs_proxy = matches!(rank, Rank::Building | Rank::Storey);
 

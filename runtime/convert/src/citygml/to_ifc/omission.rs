@@ -13,6 +13,7 @@ pub(super) enum Omission {
     LibraryObject,
     LinkedGeometry,
     LinkedMember,
+    LinkedObject,
     ModelProperty,
     NestedTemplate,
     PointOrCurve,
@@ -22,7 +23,11 @@ pub(super) enum Omission {
 impl Omission {
     pub fn loss(self) -> Loss {
         let (fate, kind, reason) = match self {
-            Self::Appearance => (Fate::LeftOut, "appearance", "materials and textures are not converted"),
+            Self::Appearance => (
+                Fate::LeftOut,
+                "appearance",
+                "only the diffuse colour of a front face is converted, and no texture",
+            ),
             Self::AlternativeShape => {
                 (Fate::LeftOut, "alternative shape", "each object is read at one level of detail")
             }
@@ -43,6 +48,7 @@ impl Omission {
             Self::LinkedMember => {
                 (Fate::LeftOut, "linked member", "only the objects that stand in the file are read")
             }
+            Self::LinkedObject => (Fate::Lost, "linked part", "the link leads to no object of the file"),
             Self::ModelProperty => (Fate::LeftOut, "description of the model", "only its name is converted"),
             Self::NestedTemplate => {
                 (Fate::Lost, "nested template", "a template within a template is not followed")

@@ -74,19 +74,21 @@ impl Author<'_> {
         };
         let project = Product { object: self.file.add_as("IfcProject", &values)?, placement: None, uuid };
         let uuid = self.derive_uuid(uuid, "site");
-        let degrees = grid.degrees(self.origin);
+        let degrees = grid.degrees(self.origin).filter(|_| self.has_shapes);
         let values = IfcObjectDefinition {
             composition_type: Some(Composition::Element),
             ref_longitude: degrees.map(|degrees| compound(degrees.x)),
             ref_latitude: degrees.map(|degrees| compound(degrees.y)),
-            ref_elevation: Some(self.origin.z),
+            ref_elevation: self.has_shapes.then_some(self.origin.z),
             ..self.definition(uuid, "Site")
         };
         let site = self.product("IfcSite", values, project, Some(Relationship::Aggregates))?;
         let system =
             grid.crs().map(|crs| crs.without_added_heights().to_string()).or(self.city.system.clone());
         let height_datum = grid.crs().and_then(Crs::height_datum);
-        self.map_conversion(site, label(system.as_deref().unwrap_or("unknown")), height_datum)?;
+        if self.has_shapes {
+            self.map_conversion(site, label(system.as_deref().unwrap_or("unknown")), height_datum)?;
+        }
         Ok(site)
     }
 

@@ -18,7 +18,7 @@ pub(super) fn label(text: &str) -> String {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum ValueKind {
+pub(super) enum ValueKind {
     Text,
     Integer,
     Real,
@@ -65,7 +65,7 @@ impl CityProperties {
         }
     }
 
-    fn insert(&mut self, set: &str, name: &str, kind: ValueKind, text: &str) {
+    pub fn insert(&mut self, set: &str, name: &str, kind: ValueKind, text: &str) {
         self.0
             .entry((label(set), label(name)))
             .and_modify(|(_, old)| old.extend(["; ", text]))
@@ -145,8 +145,22 @@ impl CityProperties {
 pub(super) fn address(property: &Node) -> Option<IfcPostalAddress> {
     let text =
         |names: &[&str]| address_part(property.descendants().find(|part| names.contains(&&*part.name))?);
+    let all = |name: &'static str| {
+        property.descendants().filter(move |part| part.name == name).filter_map(address_part)
+    };
+    let mut lines: Vec<_> = all("AddressLine").collect();
+    let streets: Vec<_> = if all("ThoroughfareName").count() > all("Thoroughfare").count()
+        && all("ThoroughfareNumber").count() == 0
+    {
+        all("ThoroughfareName").collect()
+    } else {
+        all("Thoroughfare").collect()
+    };
+    // The lines may repeat the street.
+    let joined = lines.join(", ");
+    lines.splice(..0, streets.into_iter().filter(|street| !joined.contains(street)));
     let address = IfcPostalAddress {
-        address_lines: text(&["Thoroughfare"]).or_else(|| text(&["AddressLine"])).map(|line| vec![line]),
+        address_lines: (!lines.is_empty()).then_some(lines),
         town: text(&["Locality"]),
         postal_code: text(&["PostalCode", "PostCode"]),
         country: text(&["Country"]),

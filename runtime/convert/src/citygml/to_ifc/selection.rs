@@ -6,6 +6,7 @@ use tenon_compiler::{
     diagnostic::{Place, codes::USAGE},
 };
 use tenon_geometry::{AxisOrder, Crs, Grid, Point, Polygon, bounds};
+use tenon_scene::Colour;
 
 use super::{
     CityReader,
@@ -34,7 +35,8 @@ pub(super) fn select(city: &mut City, options: &CityReader) -> Result<Grid, Box<
     let sample = sample.map(|point| point.truncate());
     let by_faces = || order_by_volume(roots.iter().map(|&root| volume(city, root, &chosen)).sum());
     let name = city.system.as_deref().unwrap_or_default();
-    let grid = Grid::new(name, options.crs, options.axis_order, sample, by_faces).map_err(|error| {
+    let axis_order = options.axis_order.or(city.is_east_first.then_some(AxisOrder::EastFirst));
+    let grid = Grid::new(name, options.crs, axis_order, sample, by_faces).map_err(|error| {
         let code = if options.crs.map(Crs::code) == Some(error.crs().code()) {
             &USAGE
         } else {
@@ -89,21 +91,25 @@ fn take(city: &mut City, object: usize, leaf: Leaf, grid: &Grid) -> Result<(), B
             );
         return Err(error.at(Place::line(city.objects[object].line)).into());
     };
-    for polygon in polygons {
+    for (polygon, colour) in polygons {
         if polygon.rings[0].len() < 3 || polygon.area() < SMALLEST_AREA {
             city.omit_of(Omission::DegeneratePolygon, object);
         } else {
             city.objects[object].polygons.push(if leaf.is_flipped { polygon.flipped() } else { polygon });
+            city.objects[object].colours.push(colour);
         }
     }
     Ok(())
 }
 
-fn on_map(city: &mut City, object: usize, leaf: Leaf, grid: &Grid) -> Option<Vec<Polygon>> {
+fn on_map(city: &mut City, object: usize, leaf: Leaf, grid: &Grid) -> Option<Vec<(Polygon, Option<Colour>)>> {
     match &city.geometries[leaf.geometry] {
         Geometry::Polygon(Polygon { rings }) => {
             let rings = rings.iter().map(|ring| ring.iter().map(|&point| grid.metres(point)).collect());
-            Some(vec![Polygon { rings: rings.collect::<Option<_>>()? }])
+            Some(vec![(
+                Polygon { rings: rings.collect::<Option<_>>()? },
+                city.colours.get(&leaf.geometry).copied(),
+            )])
         }
         Geometry::Implicit { template, rows, anchor } => {
             Some(copy_template(city, object, *template, **rows, grid.metres(*anchor)?))
@@ -118,7 +124,7 @@ fn copy_template(
     template: usize,
     rows: [[f64; 4]; 3],
     anchor: Point,
-) -> Vec<Polygon> {
+) -> Vec<(Polygon, Option<Colour>)> {
     let [x, y, z] = rows.map(|row| Point::from_slice(&row));
     let shift = anchor + Point::from(rows.map(|row| row[3]));
     let is_mirror = x.cross(y).dot(z) < 0.0;
@@ -129,7 +135,8 @@ fn copy_template(
             continue;
         };
         let polygon = polygon.mapped(|point| shift + Point::new(x.dot(point), y.dot(point), z.dot(point)));
-        polygons.push(if leaf.is_flipped != is_mirror { polygon.flipped() } else { polygon });
+        let polygon = if leaf.is_flipped != is_mirror { polygon.flipped() } else { polygon };
+        polygons.push((polygon, city.colours.get(&leaf.geometry).copied()));
     }
     polygons
 }

@@ -1,12 +1,13 @@
 //! Polygons as the body of a product.
 
-use indexmap::IndexSet;
+use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxBuildHasher;
 use tenon_geometry::{Point, Polygon};
 use tenon_ifc::authoring::*;
+use tenon_scene::Colour;
 use tenon_step::{Error, Ref};
 
-use super::author::Author;
+use super::{author::Author, city::CityObject};
 
 /// Coordinates are rounded to one part in this many of a metre.
 const STEPS: f64 = 1e6;
@@ -53,30 +54,63 @@ impl IndexedFaces {
     }
 }
 
+fn bits(Colour { rgb: [red, green, blue], transparency }: Colour) -> [u64; 4] {
+    [red, green, blue, transparency].map(f64::to_bits)
+}
+
 /// No loop of IFC may touch itself.
 fn is_simple(ring: &[usize]) -> bool {
     ring.len() > 2 && ring.iter().collect::<IndexSet<_, FxBuildHasher>>().len() == ring.len()
 }
 
 impl Author<'_> {
+    /// It has an item for each colour.
     pub(super) fn shape(
         &mut self,
-        polygons: &[Polygon],
+        object: &CityObject,
     ) -> Result<Option<Ref<IfcProductDefinitionShape>>, Error> {
-        let mut indexed = IndexedFaces::default();
-        for polygon in polygons {
+        let mut by_colour = IndexMap::<_, (Option<Colour>, IndexedFaces), FxBuildHasher>::default();
+        for (polygon, &colour) in object.polygons.iter().zip(&object.colours) {
+            let (_, indexed) =
+                by_colour.entry(colour.map(bits)).or_insert_with(|| (colour, IndexedFaces::default()));
             indexed.add(polygon, self.origin);
         }
-        if indexed.faces.is_empty() {
+        let has_face_sets = self.has_entity("IfcPolygonalFaceSet");
+        let mut items = Vec::new();
+        for (colour, indexed) in by_colour.into_values().filter(|(_, indexed)| !indexed.faces.is_empty()) {
+            let item = if has_face_sets { self.face_set(&indexed)? } else { self.surface_model(&indexed)? };
+            if let Some(colour) = colour {
+                let style = self.style(colour)?;
+                self.file.add(IfcStyledItem::new(item, [style]))?;
+            }
+            items.push(item);
+        }
+        if items.is_empty() {
             return Ok(None);
         }
-        let (kind, item) = if self.has_entity("IfcPolygonalFaceSet") {
-            ("Tessellation", self.face_set(&indexed)?)
-        } else {
-            ("SurfaceModel", self.surface_model(&indexed)?)
-        };
-        let body = self.file.add(IfcShapeRepresentation::new(self.context.body, "Body", kind, [item]))?;
+        let kind = if has_face_sets { "Tessellation" } else { "SurfaceModel" };
+        let body = self.file.add(IfcShapeRepresentation::new(self.context.body, "Body", kind, items))?;
         self.file.add(IfcProductDefinitionShape::new([body])).map(Some)
+    }
+
+    fn style(&mut self, colour: Colour) -> Result<Ref<IfcPresentationStyle>, Error> {
+        if let Some(&style) = self.styles.get(&bits(colour)) {
+            return Ok(style);
+        }
+        let [red, green, blue] = colour.rgb;
+        let rgb = self.file.add(IfcColourRgb::new(red, green, blue))?;
+        let rendering = self.file.add(IfcSurfaceStyleRendering::new(
+            rgb,
+            colour.transparency,
+            Reflectance::Notdefined,
+        ))?;
+        let mut style = self.file.add(IfcSurfaceStyle::new(SurfaceSide::Both, [rendering]))?.upcast();
+        // Only IFC2X3 lacks face sets, and only it needs this in between.
+        if !self.has_entity("IfcPolygonalFaceSet") {
+            style = self.file.add(IfcPresentationStyleAssignment::new([style]))?.upcast();
+        }
+        self.styles.insert(bits(colour), style);
+        Ok(style)
     }
 
     fn face_set(&mut self, indexed: &IndexedFaces) -> Result<Ref<IfcRepresentationItem>, Error> {

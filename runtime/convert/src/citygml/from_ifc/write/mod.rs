@@ -1,19 +1,25 @@
 //! What the documents of CityGML 2.0 and 3.0 have in common.
 
+mod appearance;
+mod solids;
 mod v2;
 mod v3;
 
 use std::io::{self, Write};
 
-use rustc_hash::FxHashSet;
 use tenon_compiler::diagnostic::{Fate, Loss};
 use tenon_geometry::{Point, Polygon, bounds};
 use tenon_ifc::common::{IfcBuilding, IfcRoot, IfcSpace};
-use tenon_open::gml::ID_PREFIX;
-use tenon_scene::{Georeference, PropertyValue, Role, Scene};
+use tenon_scene::{Colour, Georeference, PropertyValue};
 use tenon_step::Id;
 
-use super::{Building, CityGmlWriter, Detail, levels::Level, shell::Surface};
+use super::{
+    Building, CityWriter, Contents, Detail, Files,
+    ids::{Ids, is_xml_name},
+    levels::Level,
+    members::Key,
+    shell::Surface,
+};
 use crate::{
     CityGmlVersion,
     citygml::{CityMapping, GLOBAL_ID, IFC_CLASS},
@@ -25,47 +31,40 @@ pub(super) const EXTENSION: &str = "urn:x-tenon:multi-lod4:1";
 
 pub(super) struct Document<'a> {
     xml: Xml,
-    scene: &'a Scene,
+    files: Files<'a>,
+    ids: Ids<'a>,
     georeference: &'a Georeference,
     coordinates: Coordinates,
     version: CityGmlVersion,
     detail: Detail,
     mapping: &'a CityMapping,
     /// The instance whose feature is being written.
-    current: Id,
+    current: Key,
+    current_id: String,
+    /// Each colour, with the ids of the geometries that have it.
+    materials: Vec<(Colour, Vec<String>)>,
     written: Contents,
 }
 
-/// The instances that a document holds.
-#[derive(Default)]
-pub(super) struct Contents {
-    pub objects: FxHashSet<Id>,
-    pub with_properties: FxHashSet<Id>,
-}
-
-/// The LoD1 of a building. Several blocks are parts, as a solid must hang together.
-#[derive(Default)]
-struct Blocks {
-    of_building: Vec<Polygon>,
-    of_parts: Vec<Vec<Polygon>>,
-}
-
-/// The name of a door's or a window's class in CityGML.
-fn filling_class(role: Role) -> &'static str {
-    if role == Role::Door { "Door" } else { "Window" }
-}
-
 impl<'a> Document<'a> {
-    pub fn new(scene: &'a Scene, georeference: &'a Georeference, options: &'a CityGmlWriter) -> Self {
+    pub fn new(
+        files: Files<'a>,
+        georeference: &'a Georeference,
+        version: CityGmlVersion,
+        options: &'a CityWriter,
+    ) -> Self {
         Self {
             xml: Xml::default(),
-            scene,
+            files,
+            ids: Ids::new(files),
             georeference,
             coordinates: Coordinates::new(georeference.crs()),
-            version: options.version,
+            version,
             detail: options.detail,
             mapping: &options.mapping,
-            current: Id(0),
+            current: Key { file: 0, id: Id(0) },
+            current_id: String::new(),
+            materials: Vec::new(),
             written: Contents::default(),
         }
     }
@@ -87,6 +86,8 @@ impl<'a> Document<'a> {
             self.written.objects.extend(&building.shell.products);
             out.write_all(std::mem::take(&mut self.xml).as_bytes())?;
         }
+        self.appearance();
+        out.write_all(self.xml.as_bytes())?;
         out.write_all(b"\n</core:CityModel>\n")?;
         Ok(self.written)
     }
@@ -115,10 +116,7 @@ impl<'a> Document<'a> {
     }
 
     fn envelope(&mut self, buildings: &[Building]) {
-        let corners_of_box = |(low, high): (Point, Point)| {
-            (0..8).map(move |bits| Point::select([1, 2, 4].map(|bit| bits & bit != 0).into(), high, low))
-        };
-        let corners = buildings.iter().filter_map(|building| building.bounds).flat_map(corners_of_box);
+        let corners = buildings.iter().flat_map(Building::corners);
         // A polygon that has no place is counted where it would be written.
         let (low, high) = bounds(corners.filter_map(|corner| self.georeference.to_map(corner)));
         if low.x <= high.x {
@@ -147,16 +145,13 @@ impl<'a> Document<'a> {
         }
     }
 
-    fn global_id(&self, id: Id) -> Option<String> {
-        self.scene.get::<IfcRoot>(id)?.global_id
-    }
-
     /// A city object that stands for an instance. `suffix` tells apart those of one instance.
-    fn feature(&mut self, class: &str, id: Id, suffix: &str, content: impl FnOnce(&mut Self)) {
-        let scene = self.scene;
-        let outer = std::mem::replace(&mut self.current, id);
-        self.written.objects.insert(id);
-        self.xml.start(class).attribute("gml:id", &format!("{ID_PREFIX}{}{suffix}", id.0)).raw(">");
+    fn feature(&mut self, class: &str, key: Key, suffix: &str, content: impl FnOnce(&mut Self)) {
+        let (scene, id) = (self.files.scene(key), key.id);
+        let outer = std::mem::replace(&mut self.current, key);
+        let outer_id = std::mem::replace(&mut self.current_id, self.ids.of(key, suffix, is_xml_name));
+        self.written.objects.insert(key);
+        self.xml.start(class).attribute("gml:id", &self.current_id).raw(">");
         let names = [
             scene.get::<IfcRoot>(id).and_then(|root| root.name),
             scene.get::<IfcBuilding>(id).and_then(|building| building.long_name),
@@ -165,13 +160,14 @@ impl<'a> Document<'a> {
         for name in names.into_iter().flatten().filter(|name| !name.is_empty()) {
             self.leaf("gml:name", &name);
         }
-        if let Some(global_id) = self.global_id(id) {
+        if let Some(global_id) = self.files.global_id(key) {
             self.generic("core", GLOBAL_ID, &PropertyValue::Text(global_id));
         }
         self.generic("core", IFC_CLASS, &PropertyValue::Text(scene.class(id).into()));
         content(self);
         self.xml.close(class);
         self.current = outer;
+        self.current_id = outer_id;
     }
 
     /// In 3.0, `prefix` is that of the element that holds it.
@@ -206,9 +202,9 @@ impl<'a> Document<'a> {
         }
     }
 
-    fn property_sets(&mut self, id: Id) {
-        self.written.with_properties.insert(id);
-        let mut properties: Vec<_> = self.scene.properties(id).into_iter().collect();
+    fn property_sets(&mut self, key: Key) {
+        self.written.with_properties.insert(key);
+        let mut properties: Vec<_> = self.files.scene(key).properties(key.id).into_iter().collect();
         properties.sort_by(|(a, _), (b, _)| a.set.cmp(&b.set));
         for members in properties.chunk_by(|(a, _), (b, _)| a.set == b.set) {
             let (first, _) = &members[0];
@@ -230,10 +226,11 @@ impl<'a> Document<'a> {
         let kind = surface.kind.name();
         self.feature(
             &format!("{prefix}:{kind}Surface"),
-            surface.object.id,
+            surface.object.key,
             &format!("-{kind}"),
             |document| {
-                let merged: Vec<_> = surface.others.iter().filter_map(|&id| document.global_id(id)).collect();
+                let merged: Vec<_> =
+                    surface.others.iter().filter_map(|&key| document.files.global_id(key)).collect();
                 if !merged.is_empty() {
                     document.generic("core", "MergedGlobalIds", &PropertyValue::Text(merged.join(" ")));
                 }
@@ -243,28 +240,32 @@ impl<'a> Document<'a> {
     }
 
     /// A door or a window of the shell has no other place for its properties.
-    fn filling_properties(&mut self, id: Id) {
+    fn filling_properties(&mut self, key: Key) {
         if self.detail.interiors {
-            self.property_sets(id);
+            self.property_sets(key);
         }
     }
 
+    /// A level is of the building that is being written.
+    fn storey(&self, level: &Level) -> Option<Key> {
+        level.storey.map(|id| Key { id, ..self.current })
+    }
+
     fn level(&mut self, class: &str, level: &Level, content: impl FnOnce(&mut Self)) {
-        let Some(storey) = level.storey else { return self.nest(&[class], content) };
+        let Some(storey) = self.storey(level) else { return self.nest(&[class], content) };
         self.feature(class, storey, "", |document| {
             document.property_sets(storey);
             content(document);
         });
     }
 
-    /// The entity without its prefix, in lower case, from which the way back tells what it was.
-    fn function(&mut self, name: &str, id: Id) {
-        self.leaf(name, self.scene.class(id).to_ascii_lowercase().trim_start_matches("ifc"));
+    fn function(&mut self, name: &str, key: Key) {
+        self.leaf(name, &super::function(self.files.scene(key).class(key.id)));
     }
 
     /// The class, the function and the usage that a room's properties state. `function` is for one that states none.
-    fn room_attributes(&mut self, room: Id, function: Option<&str>) {
-        let properties = self.scene.properties(room);
+    fn room_attributes(&mut self, room: Key, function: Option<&str>) {
+        let properties = self.files.scene(room).properties(room.id);
         for (attribute, default) in [("class", None), ("function", function), ("usage", None)] {
             let stated = self.mapping.of_room(attribute, &properties);
             self.optional(&format!("bldg:{attribute}"), stated.as_deref().or(default));
@@ -276,15 +277,24 @@ impl<'a> Document<'a> {
     }
 
     fn multi_surface(&mut self, property: &str, polygons: &[Polygon]) {
-        self.geometry(property, "gml:MultiSurface", &[], polygons);
+        self.geometry(property, "gml:MultiSurface", None, &[], polygons);
     }
 
-    fn geometry(&mut self, property: &str, class: &str, within: &[&str], polygons: &[Polygon]) {
+    /// Says whether there was anything to write.
+    fn geometry(
+        &mut self,
+        property: &str,
+        class: &str,
+        id: Option<&str>,
+        within: &[&str],
+        polygons: &[Polygon],
+    ) -> bool {
         let on_map: Vec<_> = polygons.iter().filter_map(|polygon| self.on_map(polygon)).collect();
         if !on_map.is_empty() {
-            self.coordinates.surfaces(self.xml.raw("\n").open(property), class, within, &on_map);
+            self.coordinates.surfaces(self.xml.raw("\n").open(property), class, id, within, &on_map);
             self.xml.close(property);
         }
+        !on_map.is_empty()
     }
 
     fn on_map(&self, polygon: &Polygon) -> Option<Polygon> {
@@ -292,21 +302,11 @@ impl<'a> Document<'a> {
             |ring: &Vec<Point>| ring.iter().map(|&point| self.georeference.to_map(point)).collect();
         let rings = polygon.rings.iter().map(ring_on_map).collect::<Option<_>>();
         if rings.is_none() {
-            self.scene.note(
+            self.files.note(
                 self.current,
                 Loss::new(Fate::Lost, "partial shape", "it lies outside what the CRS can show"),
             );
         }
         Some(Polygon { rings: rings? })
-    }
-
-    fn blocks(&self, building: &Building) -> Blocks {
-        if !self.detail.block {
-            return Blocks::default();
-        }
-        match <[_; 1]>::try_from(building.blocks()) {
-            Ok([only]) => Blocks { of_building: only, of_parts: Vec::new() },
-            Err(several) => Blocks { of_building: Vec::new(), of_parts: several },
-        }
     }
 }

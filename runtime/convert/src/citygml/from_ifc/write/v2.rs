@@ -1,39 +1,37 @@
 //! A building in CityGML 2.0, with its interiors in the Multi-LoD4 extension.
 
-use tenon_geometry::Polygon;
 use tenon_ifc::common::IfcPostalAddress;
-use tenon_open::gml::ID_PREFIX;
 use tenon_scene::Role;
-use tenon_step::Id;
 
-use super::{Document, filling_class};
-use crate::citygml::from_ifc::{Building, Object, attributes::Attributes, levels::Level};
+use super::Document;
+use crate::citygml::from_ifc::{
+    Building, Object, attributes::Attributes, ids::is_xml_name, levels::Level, members::Key,
+};
 
 pub(super) const XAL: &str = "urn:oasis:names:tc:ciq:xsdschema:xAL:2.0";
-pub(super) const MODULES: &[(&str, &str)] = &[("bldg", "building"), ("gen", "generics")];
+pub(super) const MODULES: &[(&str, &str)] =
+    &[("bldg", "building"), ("gen", "generics"), ("app", "appearance")];
 
 impl Document<'_> {
     pub(super) fn building_2(&mut self, building: &Building) {
-        let blocks = self.blocks(building);
-        self.feature("bldg:Building", building.id, "", |document| {
-            document.property_sets(building.id);
+        let part = Self::only_part(building);
+        self.feature("bldg:Building", building.key, "", |document| {
+            document.property_sets(building.key);
             document.attributes_2(&building.attributes);
             if document.detail.footprint {
                 document.multi_surface("bldg:lod0FootPrint", &building.footprint.0);
                 document.multi_surface("bldg:lod0RoofEdge", &building.roof_edge.0);
             }
-            document.block_2(&blocks.of_building);
+            let roofed = document.roofed(part);
+            document.solids(part, &roofed);
             document.shell_2(building);
+            document.roofed_surfaces(&roofed);
             for level in &building.levels {
                 for room in level.objects.iter().filter(|object| object.role == Role::Room) {
                     document.room_2(room, level);
                 }
             }
-            for part in &blocks.of_parts {
-                document.nest(&["bldg:consistsOfBuildingPart", "bldg:BuildingPart"], |document| {
-                    document.block_2(part)
-                });
-            }
+            document.parts("bldg:consistsOfBuildingPart", building);
             if let Some(address) = &building.attributes.address {
                 document.address_2(address);
             }
@@ -60,23 +58,19 @@ impl Document<'_> {
         self.optional("bldg:storeysBelowGround", attributes.storeys_below_ground);
     }
 
-    fn block_2(&mut self, faces: &[Polygon]) {
-        self.geometry("bldg:lod1Solid", "gml:Solid", &["gml:exterior", "gml:CompositeSurface"], faces);
-    }
-
     fn shell_2(&mut self, building: &Building) {
         for installation in &building.shell.installations {
             self.nest(&["bldg:outerBuildingInstallation"], |document| {
-                document.feature("bldg:BuildingInstallation", installation.id, "-Outer", |document| {
-                    document.function("bldg:function", installation.id);
-                    document.multi_surface("bldg:lod3Geometry", &installation.polygons);
+                document.feature("bldg:BuildingInstallation", installation.key, "-Outer", |document| {
+                    document.function("bldg:function", installation.key);
+                    document.shape("bldg:lod3Geometry", installation);
                 });
             });
         }
         for surface in &building.shell.surfaces {
             self.nest(&["bldg:boundedBy"], |document| {
                 document.surface("bldg", surface, |document| {
-                    document.multi_surface("bldg:lod3MultiSurface", &surface.object.polygons);
+                    document.shape("bldg:lod3MultiSurface", &surface.object);
                     for filling in &surface.object.fillings {
                         document.opening_2(filling);
                     }
@@ -87,26 +81,26 @@ impl Document<'_> {
 
     fn opening_2(&mut self, filling: &Object) {
         self.nest(&["bldg:opening"], |document| {
-            document.feature(&format!("bldg:{}", filling_class(filling.role)), filling.id, "", |document| {
-                document.filling_properties(filling.id);
-                document.multi_surface("bldg:lod3MultiSurface", &filling.polygons);
+            document.feature(&format!("bldg:{}", filling.filling_class()), filling.key, "", |document| {
+                document.filling_properties(filling.key);
+                document.shape("bldg:lod3MultiSurface", filling);
             });
         });
     }
 
     fn room_2(&mut self, room: &Object, level: &Level) {
         self.nest(&["bldg:interiorRoom"], |document| {
-            document.feature("bldg:Room", room.id, "", |document| {
-                document.property_sets(room.id);
-                document.room_attributes(room.id, None);
-                document.multi_surface("bldg:lod4MultiSurface", &room.polygons);
-                document.extension_2(Some(room.id), level);
+            document.feature("bldg:Room", room.key, "", |document| {
+                document.property_sets(room.key);
+                document.room_attributes(room.key, None);
+                document.shape("bldg:lod4MultiSurface", room);
+                document.extension_2(Some(room.key), level);
             });
         });
     }
 
-    fn extension_2(&mut self, id: Option<Id>, level: &Level) {
-        self.optional("lod4:globalId", id.and_then(|id| self.global_id(id)));
+    fn extension_2(&mut self, key: Option<Key>, level: &Level) {
+        self.optional("lod4:globalId", key.and_then(|key| self.files.global_id(key)));
         self.leaf("lod4:levelNumber", &level.number.to_string());
     }
 
@@ -115,9 +109,9 @@ impl Document<'_> {
             level.objects.iter().partition(|object| object.role == Role::Room);
         self.nest(&["lod4:level"], |document| {
             document.level("lod4:Level", level, |document| {
-                document.extension_2(level.storey, level);
+                document.extension_2(document.storey(level), level);
                 for room in rooms {
-                    let link = format!("#{ID_PREFIX}{}", room.id.0);
+                    let link = format!("#{}", document.ids.of(room.key, "", is_xml_name));
                     document.xml.raw("\n").start("lod4:room").attribute("xlink:href", &link).raw("/>");
                 }
                 for element in elements {
@@ -146,13 +140,13 @@ impl Document<'_> {
             _ => ("lod4:IndoorElement", OF_GENERIC_OBJECT),
         };
         self.nest(&["lod4:element"], |document| {
-            document.feature(class, element.id, "-Inner", |document| {
-                document.property_sets(element.id);
+            document.feature(class, element.key, "-Inner", |document| {
+                document.property_sets(element.key);
                 if let Some(function) = function {
-                    document.function(function, element.id);
+                    document.function(function, element.key);
                 }
-                document.multi_surface(geometry, &element.polygons);
-                document.extension_2(Some(element.id), level);
+                document.shape(geometry, element);
+                document.extension_2(Some(element.key), level);
             });
         });
     }

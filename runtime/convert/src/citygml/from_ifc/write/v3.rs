@@ -1,15 +1,14 @@
 //! A building in CityGML 3.0.
 
-use tenon_geometry::Polygon;
 use tenon_ifc::common::IfcPostalAddress;
 use tenon_scene::{PropertyValue, Role};
 
-use super::{Document, filling_class};
+use super::Document;
 use crate::citygml::from_ifc::{Building, Object, attributes::Attributes, levels::Level};
 
 pub(super) const XAL: &str = "urn:oasis:names:tc:ciq:xal:3";
 pub(super) const MODULES: &[(&str, &str)] =
-    &[("bldg", "building"), ("con", "construction"), ("gen", "generics")];
+    &[("bldg", "building"), ("con", "construction"), ("gen", "generics"), ("app", "appearance")];
 const GEOMETRY: &str = "core:lod3MultiSurface";
 
 /// What a storey holds, in the order of its schema.
@@ -53,14 +52,16 @@ impl Content {
 
 impl Document<'_> {
     pub(super) fn building_3(&mut self, building: &Building) {
-        let blocks = self.blocks(building);
-        self.feature("bldg:Building", building.id, "", |document| {
-            document.property_sets(building.id);
+        let part = Self::only_part(building);
+        self.feature("bldg:Building", building.key, "", |document| {
+            document.property_sets(building.key);
+            let roofed = document.roofed(part);
+            document.roofed_surfaces(&roofed);
             document.boundaries_3(building);
             if document.detail.footprint {
                 document.multi_surface("core:lod0MultiSurface", &building.footprint.0);
             }
-            document.block_3(&blocks.of_building);
+            document.solids(part, &roofed);
             document.attributes_3(&building.attributes);
             for installation in &building.shell.installations {
                 document.outer_installation_3(installation);
@@ -73,9 +74,7 @@ impl Document<'_> {
             if let Some(address) = &building.attributes.address {
                 document.address_3(address);
             }
-            for part in &blocks.of_parts {
-                document.nest(&["bldg:buildingPart", "bldg:BuildingPart"], |document| document.block_3(part));
-            }
+            document.parts("bldg:buildingPart", building);
         });
     }
 
@@ -83,17 +82,13 @@ impl Document<'_> {
         for surface in &building.shell.surfaces {
             self.nest(&["core:boundary"], |document| {
                 document.surface("con", surface, |document| {
-                    document.multi_surface(GEOMETRY, &surface.object.polygons);
+                    document.shape(GEOMETRY, &surface.object);
                     for filling in &surface.object.fillings {
                         document.filling_surface_3(filling);
                     }
                 });
             });
         }
-    }
-
-    fn block_3(&mut self, faces: &[Polygon]) {
-        self.geometry("core:lod1Solid", "gml:Solid", &["gml:exterior", "gml:Shell"], faces);
     }
 
     fn attributes_3(&mut self, attributes: &Attributes) {
@@ -119,12 +114,12 @@ impl Document<'_> {
     fn filling_surface_3(&mut self, filling: &Object) {
         self.nest(&["con:fillingSurface"], |document| {
             document.feature(
-                &format!("con:{}Surface", filling_class(filling.role)),
-                filling.id,
+                &format!("con:{}Surface", filling.filling_class()),
+                filling.key,
                 "",
                 |document| {
-                    document.filling_properties(filling.id);
-                    document.multi_surface(GEOMETRY, &filling.polygons);
+                    document.filling_properties(filling.key);
+                    document.shape(GEOMETRY, filling);
                 },
             );
         });
@@ -132,10 +127,10 @@ impl Document<'_> {
 
     fn outer_installation_3(&mut self, installation: &Object) {
         self.nest(&["bldg:buildingInstallation"], |document| {
-            document.feature("bldg:BuildingInstallation", installation.id, "-Outer", |document| {
-                document.multi_surface(GEOMETRY, &installation.polygons);
+            document.feature("bldg:BuildingInstallation", installation.key, "-Outer", |document| {
+                document.shape(GEOMETRY, installation);
                 document.leaf("con:relationToConstruction", "outside");
-                document.function("bldg:function", installation.id);
+                document.function("bldg:function", installation.key);
             });
         });
     }
@@ -156,12 +151,12 @@ impl Document<'_> {
 
     fn inner_3(&mut self, names: &Names, object: &Object, level: &Level) {
         self.nest(&[names.property], |document| {
-            document.feature(names.class, object.id, "-Inner", |document| {
+            document.feature(names.class, object.key, "-Inner", |document| {
                 document.generic("core", "levelNumber", &PropertyValue::Integer(level.number));
-                document.property_sets(object.id);
-                document.multi_surface(GEOMETRY, &object.polygons);
+                document.property_sets(object.key);
+                document.shape(GEOMETRY, object);
                 for filling in &object.fillings {
-                    let class = &format!("con:{}", filling_class(filling.role));
+                    let class = &format!("con:{}", filling.filling_class());
                     document.inner_3(
                         &Names { property: "con:filling", class, function: "con:function" },
                         filling,
@@ -169,9 +164,9 @@ impl Document<'_> {
                     );
                 }
                 if object.role == Role::Room {
-                    document.room_attributes(object.id, Some("space"));
+                    document.room_attributes(object.key, Some("space"));
                 } else {
-                    document.function(names.function, object.id);
+                    document.function(names.function, object.key);
                 }
             });
         });
@@ -186,6 +181,11 @@ impl Document<'_> {
             ("xAL:PostCode", "xAL:Identifier", &address.postal_code),
         ];
         self.nest(&["bldg:address", "core:Address", "core:xalAddress", "xAL:Address"], |document| {
+            if let Some(lines) = address.address_lines.as_ref().filter(|lines| lines.len() > 1) {
+                document.nest(&["xAL:FreeTextAddress"], |document| {
+                    lines.iter().for_each(|line| document.leaf("xAL:AddressLine", line))
+                });
+            }
             for (part, name, text) in parts {
                 if let Some(text) = text {
                     document.nest(&[part], |document| document.leaf(name, text));
