@@ -28,6 +28,8 @@ def compiler(scratch: Path) -> None:
         Job("check IFC4X3", [TENON, "check", IFC4X3], "esprc --check"),
         emit(three, IFC4X3, "xmi,xsd,express", "esprc --check"),
         emit("IFC4X3 to those and Rust", IFC4X3, "xmi,xsd,express,rust", "esprc --check"),
+        emit("IFC4X3 to OWL", IFC4X3, "owl", "esprc --check"),
+        emit("IFC4X3 to JSON Schema", IFC4X3, "json-schema", "esprc --check"),
         emit("IFC4X3 to HTML", IFC4X3, "html", "esprc --check"),
     ]
     for name, file in [("AP203", "ap203"), ("AP214", "AP214E3_2010"), ("AP242", "242_n8324_mim_lf")]:
@@ -95,7 +97,7 @@ ifctester.ids.open(sys.argv[2]).validate(ifcopenshell.open(sys.argv[1]))
 
 
 def requirements(scratch: Path) -> None:
-    ids = ROOT / "tests" / "fixtures" / "handover.ids"
+    ids = ROOT / "examples" / "handover.ids"
     plain = scratch / "institute.ifc"
     subprocess.run([TENON, "convert", INSTITUTE, "-o", plain], check=True, capture_output=True)
     everything: Command = ["--ids", ids, "--normative", "--schemas", IFC4X3.parent]

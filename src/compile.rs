@@ -3,7 +3,7 @@
 use std::{collections::HashSet, path::PathBuf, process::ExitCode};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use tenon_compiler::{Diagnostic, Emitter, Encoding, Losses, Output, Target, Written};
+use tenon_compiler::{Diagnostic, Emitter, Encoding, JsonEncoding, Losses, Output, Target, Written};
 
 use crate::{
     check::describe,
@@ -12,7 +12,7 @@ use crate::{
     report::{self, Outcome, count},
 };
 
-/// Compile a model to XMI, GML XSD, EXPRESS, Rust, SQL and HTML
+/// Compile a model to XMI, GML XSD, EXPRESS, Rust, SQL, JSON Schema, OWL and more
 #[derive(clap::Args)]
 pub struct Args {
     #[command(flatten)]
@@ -29,6 +29,10 @@ pub struct Args {
     /// How the XSD encodes the model: whole, or with ISO types in the place of those that realize them
     #[arg(long, value_parser = encoding(), default_value = "lossless")]
     encoding: Encoding,
+
+    /// How the JSON Schema encodes a feature
+    #[arg(long, value_parser = json_encoding(), default_value = "plain")]
+    json_encoding: JsonEncoding,
 
     /// Leave out expressions, functions, rule bodies and remarks
     #[arg(long)]
@@ -59,6 +63,14 @@ fn target() -> impl TypedValueParser<Value = Target> {
         .try_map(|name| name.parse::<Target>())
 }
 
+fn json_encoding() -> impl TypedValueParser<Value = JsonEncoding> {
+    PossibleValuesParser::new(["plain", "geojson", "json-fg"]).map(|name| match name.as_str() {
+        "geojson" => JsonEncoding::GeoJson,
+        "json-fg" => JsonEncoding::JsonFg,
+        _ => JsonEncoding::Plain,
+    })
+}
+
 fn encoding() -> impl TypedValueParser<Value = Encoding> {
     PossibleValuesParser::new(["lossless", "harmonized"])
         .map(|name| if name == "harmonized" { Encoding::Harmonized } else { Encoding::Lossless })
@@ -71,11 +83,15 @@ pub fn run(args: &Args) -> Outcome {
     let mut emitter = Emitter::new()
         .targets(args.emit.as_ref().unwrap_or(&loaded.default_targets).iter().copied())
         .encoding(args.encoding)
+        .json_encoding(args.json_encoding)
         .structure_only(args.structure_only)
         .express_per_package(args.express_per_package)
         .only(&args.only);
     if let Some(folder) = &args.templates {
         emitter = emitter.templates(folder);
+    }
+    if let Some(folder) = &args.model.data {
+        emitter = emitter.data(folder);
     }
     let output = emitter.emit(&loaded.model).inspect_err(|_| report::messages(&loaded.warnings))?;
     let losses = account(loaded.warnings.iter().chain(output.warnings()));
@@ -123,6 +139,7 @@ pub fn compare(outputs: &[(PathBuf, Output)], losses: &Losses) -> Outcome {
 
 /// A line for each target.
 fn summary(written: &[Written]) -> String {
+    let width = written.iter().map(|written| written.target.name().len()).fold(8, usize::max);
     let line = |written: &Written| {
         let changes = match (written.changed, written.removed) {
             (0, 0) => "unchanged".into(),
@@ -130,7 +147,7 @@ fn summary(written: &[Written]) -> String {
             (changed, removed) => format!("{changed} written, {removed} removed"),
         };
         format!(
-            "  {:<8} {} ({}, {changes})\n",
+            "  {:<width$} {} ({}, {changes})\n",
             written.target.name(),
             written.entry.display(),
             count(written.files, "file")

@@ -15,7 +15,7 @@ use crate::{
 /// Convert between IFC, GML, CityGML and CityJSON, or to 3D Tiles or a property graph
 #[derive(clap::Args)]
 #[command(
-    after_help = "From CityGML, --schema names the IFC version to write: ifc2x3, ifc4 (the default) or ifc4x3."
+    after_help = "From a city model, --schema names the IFC version to write: ifc2x3, ifc4 (the default) or ifc4x3."
 )]
 pub struct Args {
     /// The IFC, GML, CityGML or CityJSON file to read, which may be zipped. Several, or a folder, are one city or one project
@@ -35,15 +35,15 @@ pub struct Args {
     #[arg(long, value_name = "ORDER")]
     axis_order: Option<AxisOrder>,
 
-    /// From CityGML, take only objects that reach into this box, in the file's own coordinates
+    /// From a city model, take only objects that reach into this box, in the file's own coordinates
     #[arg(long, value_name = "WEST,SOUTH,EAST,NORTH", value_parser = bbox, allow_hyphen_values = true, help_heading = "Filters")]
     bbox: Option<[f64; 4]>,
 
-    /// From CityGML, take only objects of these types, such as Building
+    /// From a city model, take only objects of these types, such as Building
     #[arg(long = "type", value_name = "TYPE", value_delimiter = ',', help_heading = "Filters")]
     types: Vec<String>,
 
-    /// From CityGML, take only the objects with these ids
+    /// From a city model, take only the objects with these ids
     #[arg(long = "id", value_name = "ID", value_delimiter = ',', help_heading = "Filters")]
     ids: Vec<String>,
 }

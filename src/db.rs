@@ -15,7 +15,7 @@ use crate::{
     report::{self, Outcome, count},
 };
 
-/// Keep IFC and CityGML in one PostGIS database
+/// Keep IFC and city models in one PostGIS database
 #[derive(clap::Args)]
 pub struct Args {
     /// The database, as postgresql://user:password@host/name
@@ -32,7 +32,7 @@ enum Action {
     Init,
     /// Store a file as a model
     Import {
-        /// IFC, GML or CityGML, which may be zipped
+        /// IFC, GML, CityGML or CityJSON, which may be zipped
         file: PathBuf,
         /// The name of the model
         #[arg(long)]

@@ -13,9 +13,9 @@ pub struct ModelArgs {
     #[command(flatten)]
     encoding: EncodingArgs,
 
-    /// Take ISO types, outside types, links and package maps from this folder, where it has them
+    /// Take data files, such as type mappings, links and package maps, from this folder
     #[arg(long, value_name = "DIR")]
-    data: Option<PathBuf>,
+    pub data: Option<PathBuf>,
 }
 
 impl ModelArgs {

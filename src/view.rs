@@ -13,7 +13,7 @@ use crate::{
     report::{self, Outcome},
 };
 
-/// Show IFC, GML and CityGML files together in a browser
+/// Show IFC, GML, CityGML and CityJSON files together in a browser
 #[derive(clap::Args)]
 pub struct Args {
     /// The files to show, which may be zipped

@@ -70,7 +70,7 @@ impl Config {
     pub fn data(mut self, folder: impl Into<PathBuf>) -> Self {
         let folder = folder.into();
         self.watched.push(folder.clone());
-        Self { loader: self.loader.data(folder), ..self }
+        Self { loader: self.loader.data(&folder), emitter: self.emitter.data(folder), ..self }
     }
 
     /// Selects an application schema of a UML model, as [`Loader::package`] does.

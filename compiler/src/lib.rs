@@ -42,7 +42,7 @@ pub mod build;
 mod project;
 
 pub use diagnostic::{Diagnostic, Error, Losses};
-pub use emit::{Emitter, File, Target};
+pub use emit::{Emitter, File, JsonEncoding, Target};
 pub use encode::gml::Encoding;
 pub use load::{Loaded, Loader};
 pub use model::Model;

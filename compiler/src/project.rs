@@ -60,6 +60,8 @@ struct Job {
     #[serde(default)]
     encoding: crate::encode::gml::Encoding,
     #[serde(default)]
+    json_encoding: crate::emit::JsonEncoding,
+    #[serde(default)]
     express_per_package: bool,
     #[serde(default)]
     only: Vec<String>,
@@ -190,11 +192,15 @@ impl Project {
         let mut emitter = Emitter::new()
             .targets(job.emit.as_deref().unwrap_or(&loaded.default_targets).iter().copied())
             .encoding(job.encoding)
+            .json_encoding(job.json_encoding)
             .structure_only(job.structure_only)
             .express_per_package(job.express_per_package)
             .only(&job.only);
         if let Some(templates) = &job.templates {
             emitter = emitter.templates(self.folder.join(templates));
+        }
+        if let Some(data) = &job.data {
+            emitter = emitter.data(self.folder.join(data));
         }
         let mut output = emitter.emit(&loaded.model)?;
         output.warnings.splice(..0, loaded.warnings);

@@ -137,7 +137,7 @@ fn the_table_of_rules_is_true() {
     assert_eq!(marked("yes"), supported);
 
     let folder = tempfile::tempdir().unwrap();
-    let listed: Vec<_> = rows.iter().map(|row| row[1]).collect();
+    let listed = [marked("yes"), marked("no")].concat();
     fs::write(folder.path().join("encoding-rules.toml"), format!("[sets.all]\nrules = {listed:?}")).unwrap();
     let warnings = garden("").data(folder.path()).xsd_rules("all").load().unwrap().warnings;
     let refused: Vec<_> = warnings

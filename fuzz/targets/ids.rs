@@ -1,6 +1,6 @@
 #![no_main]
 
-const MODEL: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../tests/fixtures/boathouse.ifc");
+const MODEL: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../examples/boathouse.ifc");
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let specifications = tenon_fuzz::file(".ids", bytes);

@@ -30,3 +30,10 @@ pub fn compile(suffix: &str, bytes: &[u8]) {
         }
     }
 }
+
+/// A city model that is read must give IFC that fits its schema.
+pub fn read_city(suffix: &str, bytes: &[u8]) {
+    if let Err(error) = tenon_convert::open(file(suffix, bytes).path(), None) {
+        assert!(!error.to_string().contains("cannot hold a city model"), "{error}");
+    }
+}

@@ -39,6 +39,7 @@ static DATA_FILES: &[(&str, &str)] = by_path![
     "packages/ifc4x3.toml",
     "palette.toml",
     "shapechange.toml",
+    "web-types.toml",
 ];
 
 /// The codes of the EPSG register, by kind. `README.md` gives the format.

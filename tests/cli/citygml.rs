@@ -165,7 +165,7 @@ fn the_older_forms_of_coordinates_and_a_legacy_encoding_give_the_same() {
 
 #[test]
 fn a_wall_that_was_split_into_outside_and_inside_comes_back_as_one() {
-    let sandbox = Sandbox::new().with("in.ifc", include_str!("../fixtures/boathouse.ifc"));
+    let sandbox = Sandbox::new().with("in.ifc", include_str!("../../examples/boathouse.ifc"));
     sandbox.run("convert in.ifc -o city.xml --to citygml --lod 4", 0);
     let back = converted(&sandbox, "");
     assert_eq!(

@@ -10,7 +10,7 @@ use serde_json::Value;
 
 use crate::{Sandbox, ifc};
 
-const BOATHOUSE: &str = include_str!("../fixtures/boathouse.ifc");
+const BOATHOUSE: &str = include_str!("../../examples/boathouse.ifc");
 
 /// An underscore stands for a space within an argument.
 fn ask_of(text: &str, question: &str) -> Value {

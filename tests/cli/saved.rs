@@ -61,11 +61,18 @@ fn express_and_xmi() {
 
 #[test]
 fn ifc_gml_and_citygml() {
-    let house = include_str!("../fixtures/boathouse.ifc").replace("'Boathouse'", &format!("'{NAME}'"));
+    let house = include_str!("../../examples/boathouse.ifc").replace("'Boathouse'", &format!("'{NAME}'"));
     assert_alike(&house, "ifc", "convert {} -o out.ifc", "out.ifc");
     let sandbox = Sandbox::new().with("in.ifc", house);
     for format in ["gml", "citygml"] {
         sandbox.run(&format!("convert in.ifc -o out.gml --to {format}"), 0);
         assert_alike(&sandbox.read("out.gml"), "gml", "convert {} -o out.ifc", "out.ifc");
     }
+}
+
+#[test]
+fn cityjson() {
+    // JSON has no legacy code pages, which a letter beyond them keeps out of the forms.
+    let town = include_str!("../../fuzz/seeds/cityjson/town.json").replace("Quay", "Łąka");
+    assert_alike(&town, "json", "convert {} -o out.ifc", "out.ifc");
 }

@@ -53,7 +53,7 @@ fn one_unreadable_file_does_not_hide_the_others() {
         .with("b.stp", "nonsense")
         .run("validate absent.stp b.stp a.stp --schemas schemas --allow syntax", 2);
     assert!(
-        run.stderr.contains("absent.stp") && run.stdout.ends_with("2 files: 6 errors, 0 warnings\n"),
+        run.stderr.contains("absent.stp") && run.stdout.ends_with("3 files: 7 errors, 0 warnings\n"),
         "{}",
         run.stdout
     );

@@ -12,13 +12,19 @@ TARGET = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target"))
 TENON = TARGET / "release" / "tenon"
 CORPUS = Path(os.environ.get("TENON_CORPUS", ROOT.parent / "shared" / "data")).resolve()
 TOOLS = Path(os.environ.get("TENON_TOOLS", CORPUS.parent / "tools"))
-BOATHOUSE = ROOT / "tests" / "fixtures" / "boathouse.ifc"
+BOATHOUSE = ROOT / "examples" / "boathouse.ifc"
 FIXTURES = ROOT / "compiler" / "tests" / "fixtures"
 IFC_SCHEMAS = {"ifc2x3": "IFC2X3_TC1", "ifc4": "IFC4_ADD2_TC1", "ifc4x3": "IFC4X3_ADD2"}
 
 REAL_MODELS = sorted(
     path for kind in ("buildings", "infrastructure", "networks") for path in CORPUS.glob(f"ifc/{kind}/*")
 )
+
+# The arguments that name two large models drawn in UML.
+REAL_UML = {
+    "CityGML": [CORPUS / "uml/CityGML_3.0.xml", "--shapechange", CORPUS / "uml/CityGML_3.0.shapechange.xml"],
+    "IMAER": [CORPUS / "uml/imaer/IMAER.xmi"],
+}
 
 # Where a test takes a seeded sample to save minutes, this makes it take all.
 IS_EXHAUSTIVE = bool(os.environ.get("TENON_EXHAUSTIVE"))

@@ -1,5 +1,6 @@
 """Input past each limit, and outputs that cannot be finished."""
 
+import json
 import os
 import resource
 import signal
@@ -61,6 +62,44 @@ def rule(function):
     return write
 
 
+def with_ocl(write):
+    def both(path):
+        path.write_text("SCHEMA s; ENTITY e; END_ENTITY; END_SCHEMA;")
+        write(path.with_name("s.ocl"))
+
+    return both
+
+
+def including_itself(path):
+    xinclude = 'xmlns:xi="http://www.w3.org/2001/XInclude"'
+    for number in range(20):
+        content = f'<ShapeChangeConfiguration {xinclude}><xi:include href="in{number + 1}"/></ShapeChangeConfiguration>'
+        path.with_name(f"in{number or ''}").write_text(content)
+
+
+def templates(path):
+    template = {"type": "MultiSurface", "lod": "1", "boundaries": [[[0, 1, 2]]] * 4000}
+    instance = {
+        "type": "GeometryInstance",
+        "template": 0,
+        "boundaries": [0],
+        "transformationMatrix": [1, 0, 0, 0, 0] * 3 + [1],
+    }
+    city = {
+        "type": "CityJSON",
+        "CityObjects": {f"o{n}": {"type": "PlantCover", "geometry": [instance]} for n in range(4000)},
+        "vertices": [[0, 0, 0]],
+        "geometry-templates": {
+            "templates": [template],
+            "vertices-templates": [[0, 0, 0], [1, 0, 0], [0, 1, 0]],
+        },
+    }
+    path.write_text(json.dumps(city))
+
+
+CONFIGURED = ["check", "--shapechange"]
+WITH_IDS = ["validate", BOATHOUSE, "--ids"]
+IDS = '<ids xmlns="http://standards.buildingsmart.org/IDS">'
 IMPLICIT = '<lod1ImplicitRepresentation><ImplicitGeometry><relativeGMLGeometry x:href="#t"/><referencePoint><g:pos>0 0 0</g:pos></referencePoint></ImplicitGeometry></lod1ImplicitRepresentation>'
 VALIDATE = ["validate", "--schema=s.exp", "--deny=not-evaluated"]
 PAST_LIMITS = {
@@ -77,6 +116,25 @@ PAST_LIMITS = {
     ),
     "XMI nesting": (CHECK, text("<a>" * 99_999 + "</a>" * 99_999), "[limit]"),
     "XMI entities": (CHECK, text(f'<!DOCTYPE a [<!ENTITY e0 "x">{LAUGHS}]><a>&e10;</a>'), "error["),
+    "project file": (CHECK, sparse("SQLite format 3\0", (2 << 30) + 1), "[limit]"),
+    "OCL size": ([*CHECK, "s.ocl"], with_ocl(sparse("context E", 257 << 20)), "at most 256 MiB"),
+    "OCL nesting": (
+        [*CHECK, "--strict", "s.ocl"],
+        with_ocl(text("context E inv: " + "(" * 99_999)),
+        "levels deep",
+    ),
+    "configuration size": (CONFIGURED, sparse("<ShapeChangeConfiguration>", 9 << 20), "[limit]"),
+    "configuration nesting": (CONFIGURED, text("<a>" * 99_999 + "</a>" * 99_999), "[limit]"),
+    "includes": (CONFIGURED, including_itself, "16 deep"),
+    "IDS size": (WITH_IDS, sparse(IDS, 65 << 20), "at most 64 MiB"),
+    "IDS nesting": (WITH_IDS, text(IDS + "<a>" * 99_999), "levels deep"),
+    "CityJSON size": (CONVERT, sparse('{"type":"CityJSON"', (1 << 30) + 1), "[limit]"),
+    "CityJSON nesting": (
+        CONVERT,
+        text('{"type":"CityJSON","metadata":{"a":' + "[" * 99_999),
+        "recursion limit",
+    ),
+    "CityJSON templates": (CONVERT, templates, "[limit]"),
     "value nesting": (CONVERT, text(STEP.format("#1=A(" + "(" * 99_999)), "[limit]"),
     "instance size": (CONVERT, sparse(STEP.split("{")[0] + "#1=A('", 600 << 20), "[limit]"),
     "instance id": (CONVERT, text(STEP.format(f"#{1 << 48}=A();")), "[limit]"),

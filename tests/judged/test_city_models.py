@@ -156,6 +156,63 @@ def test_each_roof_has_its_planes_its_volume_and_its_type(code, tmp_path):
     assert document.findtext(".//{*}roofType") == code
 
 
+def with_boxes(folder, boxes, kind="IfcSlab"):
+    """The plain house, with more elements. Each is x and y of its middle, its two sides, its bottom and its top."""
+    file = ifcopenshell.open(HOUSE)
+    for x, y, width, depth, bottom, top in (map(float, box) for box in boxes):
+        position = file.createIfcAxis2Placement3D(file.createIfcCartesianPoint((x, y, bottom)))
+        profile = file.createIfcRectangleProfileDef("AREA", None, None, width, depth)
+        solid = file.createIfcExtrudedAreaSolid(profile, position, file.by_id(3), top - bottom)
+        body = file.createIfcShapeRepresentation(file.by_id(4), "Body", "SweptSolid", [solid])
+        shape = file.createIfcProductDefinitionShape(None, None, [body])
+        element = file.create_entity(
+            kind, ifcopenshell.guid.new(), ObjectPlacement=file.by_id(8), Representation=shape
+        )
+        file.by_id(65).RelatedElements += (element,)
+    file.write(folder / "boxes.ifc")
+    return folder / "boxes.ifc"
+
+
+def test_roofs_that_meet_crosswise_keep_their_heights(tmp_path):
+    towers = with_boxes(tmp_path, [(2.5, 2, 5, 4, 3.2, 9.2), (7.5, 6, 5, 4, 3.2, 6.2)])
+    (solid,) = solids(city(tmp_path, towers, "--lod=2"), 2)
+    assert_valid(solid)
+    assert volume(solid) == pytest.approx(80 * 3.4 + 20 * 6 + 20 * 3, rel=1e-3)
+
+
+def test_a_floor_is_no_roof(tmp_path):
+    told = tenon(
+        "convert", HOUSE, "-o", tmp_path / "a.citygml", "--lod=2", "--exclude=3YJa04XTTpvLT7ObcxUGu1"
+    )
+    (solid,) = solids(meshes.parse(tmp_path / "a.citygml"), 2)
+    assert "LoD2 roof" in told and "it is excluded" in told and volume(solid) == pytest.approx(80 * 3.2)
+    tenon("convert", HOUSE, "-o", tmp_path / "a.citygml", "--exclude=IfcBuilding", status=1)
+
+
+def test_the_height_is_from_the_lowest_floor_of_a_storey(tmp_path):
+    upper = [(5, y, 10, 0.3, bottom, bottom + 3) for y in (0.15, 4, 7.85) for bottom in (3.2, 6.2)]
+    document = city(tmp_path, with_boxes(tmp_path, upper, "IfcWall"), "--lod=1")
+    assert document.findtext(".//{*}Height/{*}value") == "9.2"
+
+
+def test_a_valley_is_no_gable(tmp_path):
+    file = ifcopenshell.open(roofed(tmp_path, GABLE))
+    for loop in file.by_type("IfcPolyLoop"):
+        for point in loop.Polygon:
+            point.Coordinates = (*point.Coordinates[:2], 10 - point.Coordinates[2])
+    file.write(tmp_path / "valley.ifc")
+    assert city(tmp_path, tmp_path / "valley.ifc", "--lod=2").findtext(".//{*}roofType") is None
+
+
+def test_the_buildings_of_two_files_stay_apart_if_they_stand_apart(tmp_path):
+    file = ifcopenshell.open(HOUSE)
+    for root in file.by_type("IfcRoot"):
+        root.GlobalId = ifcopenshell.guid.new()
+    file.by_id(10).Eastings += 300
+    file.write(tmp_path / "far.ifc")
+    assert len(list(city(tmp_path, HOUSE, tmp_path / "far.ifc", "--lod=1").iter("{*}Building"))) == 2
+
+
 @pytest.mark.parametrize("model", [*sorted(CASES.glob("*.ifc")), BOATHOUSE], ids=lambda path: path.stem)
 def test_turning_and_moving_change_no_area_or_volume(model, tmp_path):
     def measures(path):
@@ -165,7 +222,11 @@ def test_turning_and_moving_change_no_area_or_volume(model, tmp_path):
 
     random = np.random.default_rng(21)
     wanted = measures(model)
-    assert model.stem != "turned-tower" or wanted[2] == pytest.approx(2 * 480, rel=1e-3)
+    assert (
+        model.stem != "turned-tower"
+        or wanted[0] == pytest.approx(wanted[1])
+        and area(city(tmp_path, model, "--lod=0"), "lod0MultiSurface") == pytest.approx(480, abs=0.01)
+    )
     for _ in range(2):
         file, angle = ifcopenshell.open(model), random.uniform(0, math.tau)
         axes = [
@@ -228,7 +289,7 @@ def test_a_colour_goes_both_ways(between, schema, tmp_path):
     tenon("validate", tmp_path / "a.ifc")
     back = ifcopenshell.open(tmp_path / "a.ifc")
     (style,) = back.by_type("IfcSurfaceStyleRendering")
-    assert (*style.SurfaceColour[1:], style.Transparency) == (0.75, 0.25, 0.125, 0.5)
+    assert (*list(style.SurfaceColour)[1:], style.Transparency) == (0.75, 0.25, 0.125, 0.5)
 
 
 @pytest.mark.parametrize(
@@ -263,21 +324,39 @@ def test_a_real_roof_is_met_by_a_valid_solid(model, tmp_path):
     theirs = list(meshes.mesh(file, covers).values()) if covers else []
     if not theirs or not file.by_type("IfcWall"):
         return
-    theirs = to_map(file, told)(np.vstack(theirs).reshape(-1, 3)).reshape(-1, 3, 3)
+    if "LoD2 roof" in told:
+        # Only a building without a roof may be a block.
+        walls = np.vstack(list(meshes.mesh(file, file.by_type("IfcWall")).values()))
+        assert walls[..., 2].max() > np.vstack(theirs)[..., 2].max() + 2
+        return
     ours = np.vstack([meshes.triangles(solid) for solid in all_solids])
     origins = np.random.default_rng(3).uniform(ours.min((0, 1)), ours.max((0, 1)), (20_000, 3))
     origins[:, 2] = ours[..., 2].max() + 9
-    down = np.tile([0.0, 0.0, -1.0], (len(origins), 1))
-    (reached, _), (expected, _) = meshes.cast(ours, origins, down), meshes.cast(theirs, origins, down)
+
+    def depths(triangles):
+        return meshes.cast(triangles, origins, np.tile([0.0, 0.0, -1.0], (len(origins), 1)))[0]
+
+    def their_depths(parts):
+        return depths(to_map(file, told)(np.vstack(parts).reshape(-1, 3)).reshape(-1, 3, 3))
+
+    reached, expected = depths(ours), their_depths(theirs)
     over_both = np.isfinite(reached) & np.isfinite(expected)
-    share = (np.abs(reached[over_both] - expected[over_both]) < 0.3).mean()
+    is_near = np.abs(reached[over_both] - expected[over_both]) < 0.3
+    if is_near.mean() < 0.95:
+        # Where no roof covers a wall, its top is what a ray meets, far above the slab that it stands on.
+        with_walls = their_depths([*theirs, *meshes.mesh(file, file.by_type("IfcWall")).values()])
+        is_near |= np.abs(reached[over_both] - with_walls[over_both]) < 0.3
     faces = sum(map(len, all_solids))
-    print(
-        f"{model.name}: {share:.1%} of {over_both.sum() / np.isfinite(reached).sum():.0%}, {faces} faces",
-        "LoD2 roof" in told,
-    )
-    assert share >= 0.95 and "LoD2 roof" not in told
+    assert is_near.mean() >= 0.95
     assert "FZK" not in model.name or faces <= 12
+
+
+def face_area(rings):
+    """A warped quadrangle has two areas, one for each diagonal. This is the smaller."""
+    if len(rings) > 1 or len(rings[0]) != 5:
+        return meshes.area(rings)
+    splits = [[[0, 1, 2, 0], [2, 3, 0, 2]], [[1, 2, 3, 1], [3, 0, 1, 3]]]
+    return min(sum(meshes.area([rings[0][half]]) for half in halves) for halves in splits)
 
 
 def json_area(path):
@@ -299,7 +378,7 @@ def json_area(path):
                 faces = geometry["boundaries"]
                 while faces and isinstance(faces[0][0][0], list):
                     faces = [face for part in faces for face in part]
-                total += sum(meshes.area([points[[*ring, ring[0]]] for ring in rings]) for rings in faces)
+                total += sum(face_area([points[[*ring, ring[0]]] for ring in rings]) for rings in faces)
     return total
 
 
@@ -340,4 +419,4 @@ def test_cityjson_is_valid_and_cjio_reads_it(model, tmp_path):
             jsonschema.validate(one, feature)
     assert json_area(tmp_path / "a.json") == pytest.approx(json_area(tmp_path / "a.jsonl"))
     with (tmp_path / "a.json").open() as text:
-        assert cityjson.reader(text).number_top_co() == len(features) > 0
+        assert cityjson.reader(text).number_city_objects_level1() == len(features) > 0

@@ -11,7 +11,7 @@ from support import BOATHOUSE, ROOT, TENON, run, tenon
 
 FILES = ROOT / "tests" / "fixtures" / "files"
 BOX = FILES / "box.ifc"
-HANDOVER = ROOT / "tests" / "fixtures" / "handover.ids"
+HANDOVER = ROOT / "examples" / "handover.ids"
 TEXT = '<script>alert("&")</script>]]>\x07'
 
 

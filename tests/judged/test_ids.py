@@ -7,7 +7,7 @@ import ifctester.ids
 import pytest
 from support import BOATHOUSE, CORPUS, ROOT, needs_corpus, tenon
 
-HANDOVER = ROOT / "tests" / "fixtures" / "handover.ids"
+HANDOVER = ROOT / "examples" / "handover.ids"
 
 
 def check(model, ids, *options):

@@ -22,51 +22,60 @@ def blocks(page, languages):
     return re.findall(rf"^```({languages})\n(.*?)^```", page.read_text(), re.S | re.M)
 
 
+def as_pattern(shown):
+    """A line `…` stands for any lines."""
+    return "".join("(?:.*\n)*?" if line == "…" else re.escape(line) + "\n" for line in shown.splitlines())
+
+
 @pytest.fixture
 def folder(tmp_path):
-    """The files that the pages name."""
-    for name in ["models", "generated/schemas", "examples/shapechange"]:
+    """The files of the repository that the pages name, and some that stand for a user's own."""
+    for name in [
+        "models",
+        "generated/schemas",
+        "examples",
+        "tests/fixtures/rules",
+        "compiler/tests/ill-typed",
+    ]:
         shutil.copytree(ROOT / name, tmp_path / name)
     shutil.copy(ROOT / "tenon.toml", tmp_path)
-    shutil.copy(BOATHOUSE, tmp_path / "house.ifc")
     tenon("convert", BOATHOUSE, "-o", tmp_path / "house.ifczip")
     shutil.copy(ROOT / "fuzz" / "seeds" / "step" / "forms.stp", tmp_path / "park.stp")
-    shutil.copy(ROOT / "compiler" / "tests" / "fixtures" / "harbour.xml", tmp_path / "export.xml")
     shutil.copy(ROOT / "tests" / "fixtures" / "drawn" / "geometry.xmi", tmp_path / "garden.xmi")
     shutil.copy(ROOT / "tests" / "fixtures" / "drawn" / "geometry.gml", tmp_path / "trees.gml")
     (tmp_path / "config.xml").write_text(CONFIGURATION)
     with closing(sqlite3.connect(tmp_path / "project.qea")) as project:
         project.executescript((ROOT / "compiler" / "tests" / "fixtures" / "garden.sql").read_text())
-    for name in ["model.xmi", "released.xmi"]:
-        shutil.copy(ROOT / "generated" / "schemas" / "xmi" / "park.xmi", tmp_path / name)
     tenon("compile", "ifc4", "-o", tmp_path / "built", "--emit=express")
     shutil.move(tmp_path / "built" / "express", tmp_path / "schemas")
     return tmp_path
 
 
-@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "sh")], ids=lambda path: path.name)
-def test_the_commands_run(page, folder, database):
-    environment = {
-        **os.environ,
-        "PATH": f"{TENON.parent}{os.pathsep}{os.environ['PATH']}",
-        "DATABASE_URL": database.url,
-    }
+@pytest.mark.parametrize(
+    "page", [page for page in PAGES if blocks(page, "sh|console")], ids=lambda path: path.name
+)
+def test_the_commands_run_and_print_what_is_shown(page, folder, database, monkeypatch):
+    monkeypatch.setenv("PATH", str(TENON.parent), prepend=os.pathsep)
+    monkeypatch.setenv("DATABASE_URL", database.url)
     if page.name == "networks.md":
         database.tenon("import", BOATHOUSE, "--name=house")
-    for language, text in blocks(page, "sh|sql"):
+    for language, text in blocks(page, "sh|sql|console"):
         if language == "sql":
             with psycopg.connect(database.url) as connection:
                 assert all(connection.execute(statement).rowcount > 0 for statement in text.splitlines())
             continue
-        script = text.replace("cargo run --release --", "tenon").replace("tests/run\n", "")
-        done = subprocess.run(
-            ["bash", "-ec", script], cwd=folder, env=environment, capture_output=True, text=True
-        )
+        if language == "console":
+            for command, shown in re.findall(r"^\$ (tenon (?!view).*)\n((?:(?!\$ ).*\n)*)", text, re.M):
+                printed = subprocess.getoutput(f"cd {folder} && {command}")
+                assert re.fullmatch(as_pattern(shown), printed + "\n"), (command, printed)
+            continue
+        script = text.replace("cargo run --no-default-features --", "tenon").replace("tests/run\n", "")
+        done = subprocess.run(["bash", "-ec", script], cwd=folder, capture_output=True, text=True)
         assert done.returncode == 0, (script, done.stderr)
 
 
 def test_the_before_and_after_is_what_the_compiler_writes(tmp_path):
-    (_, source), *shown = blocks(ROOT / "README.md", "express|xml|rust")
+    (_, source), *shown = blocks(ROOT / "docs" / "compiling.md", "express|xml|rust")
     (tmp_path / "in.exp").write_text(source)
     tenon("compile", tmp_path / "in.exp", "-o", tmp_path / "out")
     written = "".join(path.read_text() for path in (tmp_path / "out").glob("*/*"))

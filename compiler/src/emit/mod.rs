@@ -3,12 +3,15 @@
 pub(crate) mod code_lists;
 mod express;
 mod html;
+mod json_schema;
 mod ocl;
+mod owl;
 mod rules;
 mod rust;
 mod schematron;
 mod sql;
 mod templates;
+mod unstated;
 mod xmi;
 mod xsd;
 
@@ -19,8 +22,10 @@ use rayon::prelude::*;
 use crate::{
     diagnostic::{Diagnostic, Error},
     encode::gml::Encoding,
+    link::WebTypes,
     model::{Model, names},
 };
+pub use json_schema::JsonEncoding;
 use templates::Templates;
 
 /// A format that Tenon writes.
@@ -46,6 +51,10 @@ pub enum Target {
     Ocl,
     /// The rules as ISO Schematron, for the GML.
     Schematron,
+    /// JSON Schema 2020-12.
+    JsonSchema,
+    /// An ontology, in Turtle.
+    Owl,
 }
 
 impl Target {
@@ -60,6 +69,8 @@ impl Target {
         Self::CodeLists,
         Self::Ocl,
         Self::Schematron,
+        Self::JsonSchema,
+        Self::Owl,
     ];
     /// Those that are written unless others are asked for.
     pub const DEFAULT: &[Self] = &[Self::Xmi, Self::Xsd, Self::Express, Self::Rust];
@@ -76,6 +87,8 @@ impl Target {
             Self::CodeLists => "code-lists",
             Self::Ocl => "ocl",
             Self::Schematron => "schematron",
+            Self::JsonSchema => "json-schema",
+            Self::Owl => "owl",
         }
     }
 }
@@ -104,6 +117,8 @@ pub struct Emitter {
     express_layout: express::Layout,
     only: Vec<String>,
     templates: Option<PathBuf>,
+    json_encoding: JsonEncoding,
+    data: Option<PathBuf>,
 }
 
 impl Default for Emitter {
@@ -115,6 +130,8 @@ impl Default for Emitter {
             express_layout: express::Layout::LongForm,
             only: Vec::new(),
             templates: None,
+            json_encoding: JsonEncoding::default(),
+            data: None,
         }
     }
 }
@@ -169,6 +186,20 @@ impl Emitter {
         self
     }
 
+    /// Sets how the JSON Schema encodes a feature.
+    #[must_use]
+    pub fn json_encoding(mut self, encoding: JsonEncoding) -> Self {
+        self.json_encoding = encoding;
+        self
+    }
+
+    /// Adds the type mappings of the `web-types.toml` in this folder, if it has one.
+    #[must_use]
+    pub fn data(mut self, folder: impl Into<PathBuf>) -> Self {
+        self.data = Some(folder.into());
+        self
+    }
+
     /// The files of every target.
     pub(crate) fn render(&self, model: &Model) -> Result<Rendered, Error> {
         let reduced = self.is_structure_only.then(|| model.to_structure_only());
@@ -195,7 +226,12 @@ impl Emitter {
         templates: &Templates,
         warnings: &mut Vec<Diagnostic>,
     ) -> Result<Vec<File>, Error> {
+        let web_types = || WebTypes::load(self.data.as_deref());
         match target {
+            Target::JsonSchema => {
+                json_schema::emit(model, templates, self.json_encoding, &web_types()?, warnings)
+            }
+            Target::Owl => owl::emit(model, templates, &web_types()?, warnings),
             Target::Xmi => xmi::emit(model, templates),
             Target::Xsd => xsd::emit(model, templates, self.encoding, warnings),
             Target::Html => html::emit(model, templates),

@@ -5,6 +5,7 @@ mod iso_types;
 mod links;
 mod packages;
 mod rule_sets;
+mod web_types;
 
 use std::{
     fs, io,
@@ -15,6 +16,7 @@ pub use errata::Erratum;
 pub(crate) use iso_types::expand_pattern;
 pub(crate) use rule_sets::{EncodingSettings, RuleSet};
 use serde::de::DeserializeOwned;
+pub(crate) use web_types::WebTypes;
 
 use crate::{
     diagnostic::{Diagnostic, Error, codes},

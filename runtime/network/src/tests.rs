@@ -286,7 +286,7 @@ fn ports_that_contradict_one_another_and_a_guessed_source_are_told() {
     assert_eq!(elements(&network, Question::Sources(None)), "A");
     assert_eq!(
         account(&network),
-        [(Fate::Guessed, "source".into(), 1), (Fate::Guessed, "flow direction".into(), 1)]
+        [(Fate::Guessed, "flow direction".into(), 1), (Fate::Guessed, "source".into(), 1)]
     );
     assert!(network.losses().deny().is_ok());
 }

@@ -102,10 +102,19 @@ impl Checker<'_, '_> {
                 // Two entities may have a supertype in common.
                 let is_entity =
                     self.typing.forms(&values[0].of).iter().all(|form| matches!(form, Form::Entity(_)));
-                (
-                    vec![Type::Unknown, if is_entity { Type::AnyEntity } else { values[0].of.clone() }],
-                    either.unwrap_or(Type::Unknown),
-                )
+                let is_number = self
+                    .typing
+                    .forms(&values[0].of)
+                    .iter()
+                    .all(|form| matches!(form, Form::Simple(simple) if simple.is_numeric()));
+                let substitute = if is_entity {
+                    Type::AnyEntity
+                } else if is_number {
+                    Type::NUMBER
+                } else {
+                    values[0].of.clone()
+                };
+                (vec![Type::Unknown, substitute], either.unwrap_or(Type::Unknown))
             }
             UsedIn => {
                 let users = if let Expr::Role(entity, _) = arguments[1].bare() {

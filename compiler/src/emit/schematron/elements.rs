@@ -2,7 +2,7 @@
 
 use indexmap::IndexSet;
 
-use super::xpath::{XPath, string};
+use super::xpath::{Class, XPath, string};
 use crate::{
     encode::{
         constraints::Refusal,
@@ -160,7 +160,7 @@ impl<'a> XPath<'a> {
     }
 
     /// Each class that can stand in a document, with its element and those of its properties.
-    fn classes(&self) -> &[(ClassifierId, String, Vec<(&'a str, &'a PropertyElement)>)] {
+    fn classes(&self) -> &[Class<'a>] {
         self.classes.get_or_init(|| {
             let with_element = |id| Some((id, self.elements_of([id]).pop()?, self.property_elements(id)));
             self.model.classifiers().filter_map(with_element).collect()

@@ -22,7 +22,7 @@ use crate::{
     },
 };
 
-type Class<'a> = (ClassifierId, String, Vec<(&'a str, &'a PropertyElement)>);
+pub(super) type Class<'a> = (ClassifierId, String, Vec<(&'a str, &'a PropertyElement)>);
 
 pub(super) struct XPath<'a> {
     pub model: &'a Model,

@@ -42,12 +42,44 @@ impl CellPlan {
         flat::area(&self.ring(cell))
     }
 
+    /// Cuts a small tip off each cell at a corner. It gives the cells, and their tips are added in that order.
+    pub fn cut_tips(&mut self, corner: Corner) -> Vec<usize> {
+        const REACH: f64 = 0.1;
+        let towards = |points: &mut Vec<DVec2>, target: DVec2| {
+            let step = ((target - points[corner]) / 2.0).clamp_length_max(REACH);
+            points.push(points[corner] + step);
+            points.len() - 1
+        };
+        let around: Vec<_> =
+            (0..self.rings.len()).filter(|&cell| self.rings[cell].contains(&corner)).collect();
+        let mut on_edges = FxHashMap::default();
+        for &cell in &around {
+            let centre = middle(&self.ring(cell));
+            let ring = &mut self.rings[cell];
+            let place = ring.iter().position(|&other| other == corner).unwrap_or_default();
+            ring.rotate_left(place);
+            let [after, before] = [ring[1], ring[ring.len() - 1]].map(|neighbour| {
+                let target = self.points[neighbour];
+                *on_edges.entry(neighbour).or_insert_with(|| towards(&mut self.points, target))
+            });
+            let inner = towards(&mut self.points, centre);
+            ring.splice(..1, [before, inner, after]);
+            self.rings.push(vec![corner, after, inner, before]);
+        }
+        self.left_of = sides(&self.rings);
+        around
+    }
+
     /// For each edge of a cell, its length and the cell beyond it.
     pub fn neighbours(&self, cell: usize) -> impl Iterator<Item = (f64, Option<usize>)> {
         edges(&self.rings[cell]).map(|(from, to)| {
             (self.points[from].distance(self.points[to]), self.left_of.get(&(to, from)).copied())
         })
     }
+}
+
+fn sides(rings: &[Vec<Corner>]) -> FxHashMap<(Corner, Corner), usize> {
+    rings.iter().enumerate().flat_map(|(cell, ring)| edges(ring).map(move |edge| (edge, cell))).collect()
 }
 
 pub(super) fn middle(ring: &[DVec2]) -> DVec2 {
@@ -148,8 +180,6 @@ impl Cells {
         rings.retain(|ring| {
             is_inside(middle(&Vec::from_iter(ring.iter().map(|&corner| self.points[corner]))))
         });
-        let sides =
-            rings.iter().enumerate().flat_map(|(cell, ring)| edges(ring).map(move |edge| (edge, cell)));
-        CellPlan { left_of: sides.collect(), rings, points: self.points }
+        CellPlan { left_of: sides(&rings), rings, points: self.points }
     }
 }

@@ -96,7 +96,9 @@ fn is_thin(plan: &CellPlan, labels: &[Option<usize>], patch: &[usize]) -> bool {
 }
 
 /// Where roofs touch in one corner only, the smallest run of cells around it takes the plane of the next.
-pub(super) fn repair(plan: &CellPlan, labels: &mut [usize], corner: Corner) -> Option<()> {
+/// If that is large, only its tip does.
+pub(super) fn repair(plan: &mut CellPlan, labels: &mut Vec<usize>, corner: Corner) -> Option<()> {
+    const LARGEST_CHANGE: f64 = 0.5;
     let around: Vec<_> = (0..labels.len()).filter(|&cell| plan.rings[cell].contains(&corner)).collect();
     let beside = |cell: usize| {
         plan.neighbours(cell).filter_map(|(_, other)| other).filter(|other| around.contains(other))
@@ -115,6 +117,11 @@ pub(super) fn repair(plan: &CellPlan, labels: &mut [usize], corner: Corner) -> O
     };
     let area = |run: &Vec<usize>| run.iter().map(|&cell| plan.area(cell)).sum::<f64>();
     let run = around.iter().map(|&cell| run_of(cell)).min_by(|a, b| area(a).total_cmp(&area(b)))?;
+    if area(&run) > LARGEST_CHANGE {
+        let of_tips: Vec<_> = plan.cut_tips(corner).into_iter().map(|cell| labels[cell]).collect();
+        labels.extend(of_tips);
+        return Some(());
+    }
     let others = run.iter().flat_map(|&cell| beside(cell)).filter(|other| !run.contains(other));
     let label = most(others.map(|other| (labels[other], plan.area(other))))?;
     for cell in run {

@@ -37,17 +37,23 @@ impl Roofscape {
         Self { slopes: Slopes::seen(faces, &frame, &outline), frame, outline }
     }
 
-    /// The direction that each plane faces, with the area of the footprint that it covers.
-    pub fn planes(&self) -> Vec<(DVec3, f64)> {
+    /// The direction that each plane faces, with the area of the footprint that it covers and the middle of that.
+    pub fn planes(&self) -> Vec<(DVec3, f64, DVec3)> {
         let normal = |gradient: DVec2| {
             (self.frame.lift(-gradient) - self.frame.lift(DVec2::ZERO) + DVec3::Z).normalize()
         };
-        self.slopes.all().iter().map(|slope| (normal(slope.gradient), slope.seen_area)).collect()
+        self.slopes
+            .all()
+            .iter()
+            .map(|slope| {
+                (normal(slope.gradient), slope.seen_area, self.frame.lift(slope.moment / slope.seen_area))
+            })
+            .collect()
     }
 
     /// The outward faces of a solid from `bottom` up to the roofs. None if it cannot be closed.
     pub fn solid(&self, bottom: f64) -> Option<Vec<Polygon>> {
-        const MOST_REPAIRS: usize = 200;
+        const MOST_REPAIRS: usize = 400;
         let regions = self.slopes.regions();
         let mut cells = Cells::around(&self.outline);
         for (from, to) in self.outline.iter().flat_map(|ring| edges(ring)) {
@@ -59,14 +65,14 @@ impl Roofscape {
         for (from, to) in regions.iter().flatten().flat_map(|ring| edges(ring)) {
             cells.cut_near(from, to);
         }
-        let plan = cells.into_plan(|middle| flat::contains(&self.outline, middle));
+        let mut plan = cells.into_plan(|middle| flat::contains(&self.outline, middle));
         let mut labels = labels::of(&plan, &self.slopes, &regions, bottom)?;
         for _ in 0..MOST_REPAIRS {
             match solid::faces(&plan, &labels, self.slopes.all(), bottom) {
                 Ok(faces) => {
                     return Some(faces.iter().map(|face| face.mapped(|point| self.lifted(point))).collect());
                 }
-                Err(corner) => labels::repair(&plan, &mut labels, corner)?,
+                Err(corner) => labels::repair(&mut plan, &mut labels, corner)?,
             }
         }
         None

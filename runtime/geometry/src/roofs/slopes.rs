@@ -28,6 +28,8 @@ pub(super) struct Slope {
     pub gradient: DVec2,
     height_at_origin: f64,
     pub seen_area: f64,
+    /// That area times its middle.
+    pub moment: DVec2,
 }
 
 impl Slope {
@@ -35,7 +37,12 @@ impl Slope {
         let normal = face.normal();
         let gradient = -normal.truncate() / normal.z;
         let corner = face.rings[0][0];
-        Self { gradient, height_at_origin: corner.z - gradient.dot(corner.truncate()), seen_area: 0.0 }
+        Self {
+            gradient,
+            height_at_origin: corner.z - gradient.dot(corner.truncate()),
+            seen_area: 0.0,
+            moment: DVec2::ZERO,
+        }
     }
 
     pub fn height(&self, point: DVec2) -> f64 {
@@ -90,15 +97,20 @@ impl Slopes {
             .into_par_iter()
             .map(sample)
             .filter(|&point| flat::contains(outline, point));
-        let mut hits: Vec<_> = samples.filter_map(|point| slopes.topmost(point)).collect();
-        hits.sort_unstable();
-        let mut shares: Vec<_> =
-            hits.chunk_by(|a, b| a == b).map(|run| (run[0], run.len() as f64 * step * step)).collect();
-        shares.sort_by(|a, b| b.1.total_cmp(&a.1));
-        for (face, area) in shares {
+        let mut hits: Vec<_> = samples.filter_map(|point| Some((slopes.topmost(point)?, point))).collect();
+        hits.sort_by_key(|&(face, _)| face);
+        let mut runs: Vec<_> = hits.chunk_by(|a, b| a.0 == b.0).collect();
+        runs.sort_by_key(|run| std::cmp::Reverse(run.len()));
+        for run in runs {
+            let face = run[0].0;
+            let seen_area = run.len() as f64 * step * step;
+            let moment = run.iter().map(|&(_, point)| point).sum::<DVec2>() * step * step;
             match slopes.seen.iter_mut().find(|slope| slope.holds(&slopes.faces[face])) {
-                Some(slope) => slope.seen_area += area,
-                None => slopes.seen.push(Slope { seen_area: area, ..slopes.planes[face] }),
+                Some(slope) => {
+                    slope.seen_area += seen_area;
+                    slope.moment += moment;
+                }
+                None => slopes.seen.push(Slope { seen_area, moment, ..slopes.planes[face] }),
             }
         }
         slopes.seen.retain(|slope| slope.seen_area >= SMALLEST_AREA);

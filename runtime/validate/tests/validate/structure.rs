@@ -94,7 +94,7 @@ fn the_header() {
         let (old, new) = edit.split_once('>').unwrap_or_default();
         let header = HEADER.replacen(old, new, 1);
         let text = format!(
-            "ISO-10303-21;HEADER;{header}FILE_SCHEMA(('IFC4'));{more}ENDSEC;DATA;ENDSEC;END-ISO-10303-21;"
+            "ISO-10303-21;HEADER;{header}FILE_SCHEMA(('IFC4'));{more}ENDSEC;DATA;#1=IFCACTORROLE(.OWNER.,$,$);ENDSEC;END-ISO-10303-21;"
         );
         assert_eq!(codes(&validate_text(&Validator::new(), &text).findings), expected, "{text}");
     }

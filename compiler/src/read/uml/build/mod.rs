@@ -179,7 +179,13 @@ fn express_name(head: &Head, to_uml: fn(&str) -> String, to_express: fn(&str) ->
 
 fn other_tags(head: &Head) -> Tags {
     let values = head.tags.values.iter().copied();
-    values.filter(|(name, value)| !value.is_empty() && !profile::is_interpreted(name)).collect()
+    // The profile has these on constraints only, and other tools on classes and properties.
+    let limits = [tag::MIN_INCLUSIVE, tag::MIN_EXCLUSIVE, tag::MAX_INCLUSIVE, tag::MAX_EXCLUSIVE];
+    values
+        .filter(|(name, value)| {
+            !value.is_empty() && (!profile::is_interpreted(name) || limits.contains(name))
+        })
+        .collect()
 }
 
 fn is_identifier(name: &str) -> bool {

@@ -1,5 +1,8 @@
 //! Tells a building's own parts from what its file also holds in it: terrain, trees, garden walls and piles.
 
+use std::collections::BTreeMap;
+
+use rustc_hash::FxHashSet;
 use tenon_compiler::{
     Diagnostic,
     diagnostic::{Fate, Loss},
@@ -22,20 +25,26 @@ fn is_named(files: Files, key: Key, name: &str) -> bool {
     })
 }
 
-/// Removes what the user names, and warns of a name that fits nothing.
-pub(super) fn exclude<'a, 'm: 'a>(
+/// Removes what the user names, and each building of which nothing is left. It warns of a name that fits nothing.
+pub(super) fn exclude(
     files: Files,
-    buildings: impl Iterator<Item = &'a mut Vec<Member<'m>>>,
+    buildings: &mut BTreeMap<Key, Vec<Member>>,
     names: &[String],
-) {
+) -> FxHashSet<Key> {
     let mut unused: Vec<_> = names.iter().collect();
-    for members in buildings {
+    let mut excluded = FxHashSet::default();
+    buildings.retain(|_, members| {
+        let was_empty = members.is_empty();
         members.retain(|member| {
             let fitting: Vec<_> = names.iter().filter(|name| is_named(files, member.key, name)).collect();
             unused.retain(|name| !fitting.contains(name));
+            if !fitting.is_empty() {
+                excluded.insert(member.key);
+            }
             fitting.is_empty()
         });
-    }
+        was_empty || !members.is_empty()
+    });
     for name in unused {
         let warning = Diagnostic::warning(
             &codes::NOTHING_TO_CONVERT,
@@ -43,6 +52,7 @@ pub(super) fn exclude<'a, 'm: 'a>(
         );
         files.0[0].warn(warning);
     }
+    excluded
 }
 
 /// The members that are the building's own. A model without walls has nothing to go by.

@@ -64,7 +64,9 @@ impl Building {
                 if bottom < top {
                     let block = Footprint(vec![outline.clone()]).blocks(bottom, top).concat();
                     let roofed = if detail.roofed {
-                        roofed(files, key, roofscape, bottom, &block)
+                        let solid =
+                            roofscape.solid(bottom).filter(|solid| !fabric.walls_rise_above(solid, outline));
+                        roofed(files, key, solid, &block)
                     } else {
                         Vec::new()
                     };
@@ -116,11 +118,10 @@ impl Building {
 fn roofed(
     files: Files,
     building: Key,
-    roofscape: &Roofscape,
-    bottom: f64,
+    solid: Option<Vec<Polygon>>,
     block: &[Polygon],
 ) -> Vec<(SurfaceKind, Polygon)> {
-    let faces = roofscape.solid(bottom).unwrap_or_else(|| {
+    let faces = solid.unwrap_or_else(|| {
         files.note(
             building,
             Loss::new(Fate::Guessed, "LoD2 roof", "no roof could be closed over a part, so that is a block"),
@@ -169,6 +170,24 @@ impl<'a> Fabric<'a> {
         covers.max_by_key(size).is_some_and(|main| {
             files.scene(main.key).predefined_type(main.key.id).as_deref() != Some("FREEFORM")
         })
+    }
+
+    /// Whether the walls on a part stand far above its solid for half of its outline, so that its roof is a floor.
+    fn walls_rise_above(&self, solid: &[Polygon], part: &Polygon) -> bool {
+        const REACH: f64 = 0.1;
+        let roof = bounds(solid.iter().flat_map(Polygon::points)).1.z;
+        let footprint = Footprint(vec![part.clone()]);
+        let walls = self.members.iter().filter(|member| member.role == Role::Wall);
+        let mut length = 0.0;
+        for (low, high) in walls.map(|wall| wall.shape.bounds()).filter(|(_, high)| high.z > roof + HEADROOM)
+        {
+            if footprint.part_near(low.midpoint(high), REACH).is_some() {
+                length += (high - low).truncate().length();
+            }
+        }
+        let outline = &part.rings[0];
+        let edges = outline.iter().zip(outline.iter().cycle().skip(1));
+        length > edges.map(|(from, to)| from.distance(*to)).sum::<f64>() / 2.0
     }
 
     /// The lowest and the highest point of what stands on each part of a footprint.

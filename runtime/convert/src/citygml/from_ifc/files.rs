@@ -8,7 +8,7 @@ use tenon_compiler::{
     Diagnostic, Error,
     diagnostic::{Fate, Loss, codes::USAGE},
 };
-use tenon_geometry::Point;
+use tenon_geometry::{Point, bounds};
 use tenon_ifc::common::IfcRoot;
 use tenon_scene::{Colour, Georeference, Overrides, Roles, Scene, Shapes};
 
@@ -65,7 +65,7 @@ impl<'a> Files<'a> {
             .then(|| scene.shapes(&|_, _| {}).moved(|point| to_first.transform_point3(point))))
     }
 
-    /// A building of a later file is one of the first if they share their GlobalId, or if both files have only one.
+    /// A building of a later file is one of the first if they share their GlobalId, or if both files have only one, in one place.
     pub fn buildings(self, shapes: &[&'a Shapes], roles: &Roles) -> BTreeMap<Key, Vec<Member<'a>>> {
         let mut buildings = BTreeMap::<Key, Vec<Member>>::new();
         for (file, (scene, shapes)) in self.0.iter().zip(shapes).enumerate() {
@@ -78,6 +78,7 @@ impl<'a> Files<'a> {
                 members.retain(|member| {
                     file == 0 || self.global_id(member.key).is_none_or(|id| !known.contains(&id))
                 });
+                let only = only.filter(|only| are_near(&buildings[only], &members));
                 let same = earlier.iter().find(|&&other| self.global_id(other) == self.global_id(building));
                 if same.is_none() && only.is_some() {
                     self.note(
@@ -94,6 +95,16 @@ impl<'a> Files<'a> {
         }
         buildings
     }
+}
+
+/// Whether the plans of two sets of members come within a few metres. One without members is anywhere.
+fn are_near(some: &[Member], others: &[Member]) -> bool {
+    const REACH: f64 = 5.0;
+    let [(low, high), (other_low, other_high)] = [some, others]
+        .map(|members| bounds(members.iter().flat_map(|member| <[Point; 2]>::from(member.shape.bounds()))));
+    some.is_empty()
+        || others.is_empty()
+        || (low - other_high).max(other_low - high).truncate().max_element() < REACH
 }
 
 /// How a georeference acts around a point. Within a building that is exact enough.

@@ -5,7 +5,7 @@ use tenon_ifc::common::{IfcBuildingStorey, IfcRoot};
 use tenon_scene::{PropertyName, PropertyValue, Role, Scene};
 use tenon_step::Id;
 
-use super::{Member, Object, members::Key};
+use super::{Member, Object, building::HEADROOM, members::Key};
 
 /// In metres. Storeys that all lie higher have their elevations above the sea.
 const HIGHEST_GROUND_FLOOR: f64 = 6.0;
@@ -35,6 +35,9 @@ pub(crate) fn of(scene: &Scene, building: Key, members: &[Member]) -> Vec<Level>
         let of_role = on_storey.filter(|(member, _)| member.role == role);
         let mut bottoms: Vec<_> = of_role.map(|(member, _)| member.shape.bounds().0.z).collect();
         bottoms.sort_by(f64::total_cmp);
+        // A storey may hold several floors. The lowest counts, but for a few members that reach further down.
+        let low = *bottoms.get(bottoms.len() / 10)?;
+        bottoms.retain(|&bottom| bottom < low + HEADROOM);
         bottoms.get(bottoms.len() / 2).copied()
     };
     let has_rooms =

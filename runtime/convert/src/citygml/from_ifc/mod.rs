@@ -138,7 +138,13 @@ impl CityWriter {
 }
 
 /// What of one file has no place in a building at these levels of detail.
-fn left_out(scene: &Scene, file: usize, buildings: &[Building], written: &Contents) -> Losses {
+fn left_out(
+    scene: &Scene,
+    file: usize,
+    buildings: &[Building],
+    written: &Contents,
+    excluded: &FxHashSet<Key>,
+) -> Losses {
     let shapes = scene.shapes(&|_, _| {});
     let is_written = |id: Id| written.objects.contains(&Key { file, id });
     let mut losses = Losses::new();
@@ -148,10 +154,17 @@ fn left_out(scene: &Scene, file: usize, buildings: &[Building], written: &Conten
     };
     let mut by_class = BTreeMap::<_, Vec<_>>::new();
     for product in scene.products().filter(|&id| shapes.get(id).is_some() && !is_written(id)) {
-        by_class.entry(scene.class(product)).or_default().push(product);
+        by_class
+            .entry((scene.class(product), excluded.contains(&Key { file, id: product })))
+            .or_default()
+            .push(product);
     }
-    for (class, products) in by_class {
-        let reason = "it is no part of a building at this level of detail";
+    for ((class, is_excluded), products) in by_class {
+        let reason = if is_excluded {
+            "it is excluded"
+        } else {
+            "it has no object of its own at this level of detail"
+        };
         leave_out(&format!("{class} product"), reason, products[0], products.len());
     }
     for element in
@@ -200,7 +213,11 @@ impl Writer for CityWriter {
             let error = Diagnostic::error(&codes::NOTHING_TO_CONVERT, "the file has no building");
             return Err(error.in_file(scenes[0].name()).with_help("`--to gml` takes any model").into());
         }
-        belonging::exclude(files, members.values_mut(), &self.excluded);
+        let excluded = belonging::exclude(files, &mut members, &self.excluded);
+        if members.is_empty() {
+            let error = Diagnostic::error(&codes::NOTHING_TO_CONVERT, "all of each building is excluded");
+            return Err(error.in_file(scenes[0].name()).into());
+        }
         let buildings: Vec<_> = members
             .iter()
             .map(|(&key, members)| Building::of(files, &self.mapping, self.detail, key, members))
@@ -208,7 +225,7 @@ impl Writer for CityWriter {
         let contents = self.encode(files, &buildings, output)?;
         let mut losses = Losses::new();
         for (file, scene) in scenes.iter().enumerate() {
-            losses.merge(left_out(scene, file, &buildings, &contents));
+            losses.merge(left_out(scene, file, &buildings, &contents, &excluded));
         }
         Ok(Written { losses, ..Written::new(buildings.len(), "building") })
     }

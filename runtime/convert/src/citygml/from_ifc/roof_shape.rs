@@ -6,19 +6,22 @@ use glam::{DVec2, DVec3};
 struct Side {
     direction: DVec2,
     area: f64,
+    /// The area times its middle.
+    moment: DVec2,
     pitches: Vec<(f64, f64)>,
 }
 
-/// Its name in IFC, if one shape has most of the area. Each plane comes as its normal and the area that it covers.
-pub(super) fn of(planes: &[(DVec3, f64)]) -> Option<&'static str> {
+/// Its name in IFC, if one shape has most of the area. Each plane comes as its normal, the area that it covers and its middle.
+pub(super) fn of(planes: &[(DVec3, f64, DVec3)]) -> Option<&'static str> {
     const FLAT_DEGREES: f64 = 7.0;
     /// A side with less of the area is a dormer or a porch.
     const MINOR: f64 = 0.06;
     const MOST: f64 = 0.7;
-    let all: f64 = planes.iter().map(|(_, area)| area).sum();
+    let all: f64 = planes.iter().map(|(_, area, _)| area).sum();
     let mut sides: Vec<Side> = Vec::new();
     let mut flat = 0.0;
-    for &(normal, area) in planes {
+    for &(normal, area, middle) in planes {
+        let moment = middle.truncate() * area;
         let pitch = normal.z.min(1.0).acos().to_degrees();
         if pitch < FLAT_DEGREES {
             flat += area;
@@ -28,9 +31,10 @@ pub(super) fn of(planes: &[(DVec3, f64)]) -> Option<&'static str> {
         match sides.iter_mut().find(|side| side.direction.dot(direction) > 0.97) {
             Some(side) => {
                 side.area += area;
+                side.moment += moment;
                 side.pitches.push((pitch, area));
             }
-            None => sides.push(Side { direction, area, pitches: vec![(pitch, area)] }),
+            None => sides.push(Side { direction, area, moment, pitches: vec![(pitch, area)] }),
         }
     }
     if flat > MOST * all {
@@ -44,6 +48,7 @@ pub(super) fn of(planes: &[(DVec3, f64)]) -> Option<&'static str> {
     match (&sides[..], sides.iter().map(Side::distinct_pitches).min()?) {
         ([_], 1) => Some("SHED_ROOF"),
         _ if !sides.iter().all(faces_another) => None,
+        ([one, other], _) if !one.falls_away_from(other) => None,
         ([_, _], 1) => Some("GABLE_ROOF"),
         ([_, _] | [_, _, _, _], 2) => Some("MANSARD_ROOF"),
         ([_, _], _) => Some("BARREL_ROOF"),
@@ -56,6 +61,11 @@ pub(super) fn of(planes: &[(DVec3, f64)]) -> Option<&'static str> {
 }
 
 impl Side {
+    /// As from a ridge, and not into a valley or beside the other.
+    fn falls_away_from(&self, other: &Self) -> bool {
+        (self.moment / self.area - other.moment / other.area).normalize_or_zero().dot(self.direction) > 0.25
+    }
+
     fn distinct_pitches(&self) -> usize {
         let mut pitches = self.pitches.clone();
         pitches.sort_by(|a, b| a.0.total_cmp(&b.0));

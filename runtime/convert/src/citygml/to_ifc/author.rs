@@ -36,7 +36,7 @@ pub(super) struct Author<'a> {
     /// Whether anything has a shape, without which the origin says nothing.
     pub has_shapes: bool,
     /// By the bits of a colour.
-    pub styles: FxHashMap<[u64; 4], Ref<IfcPresentationStyle>>,
+    pub styles: FxHashMap<[u64; 4], Style>,
     uuids: FxHashSet<u128>,
     /// What each whole holds, until the relationships are added.
     parts: IndexMap<(Relationship, Product), Vec<Ref<IfcObjectDefinition>>>,

@@ -88,7 +88,8 @@ impl<'a> CityReader<'a> {
                 city.files.push(name.into());
                 let unreadable = |error| Diagnostic::io("read", name.as_ref(), &error);
                 let read = match kind {
-                    Kind::CityJson => json::read(&mut city, content, self.highest_lod),
+                    Kind::CityJson => json::check_size(name.as_ref())
+                        .and_then(|()| json::read(&mut city, content, self.highest_lod)),
                     _ => city.read(&mut Stream::new(content).map_err(unreadable)?, &self.mapping),
                 };
                 read.map_err(|fault| fault.in_file(name).into())

@@ -2,7 +2,7 @@
 
 use indexmap::IndexMap;
 use tenon_ifc::authoring::{
-    IfcInteger, IfcLabel, IfcLengthMeasure, IfcPostalAddress, IfcReal, IfcText, IfcValue,
+    IfcBoolean, IfcInteger, IfcLabel, IfcLengthMeasure, IfcPostalAddress, IfcReal, IfcText, IfcValue,
 };
 use tenon_open::xml::Node;
 
@@ -20,6 +20,7 @@ pub(super) fn label(text: &str) -> String {
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum ValueKind {
     Text,
+    Truth,
     Integer,
     Real,
     Metres,
@@ -37,8 +38,9 @@ impl CityProperties {
     pub fn iter(&self) -> impl Iterator<Item = (&str, &str, IfcValue)> {
         self.0.iter().map(|((set, name), (kind, text))| {
             let real = || text.parse().ok().filter(|real: &f64| real.is_finite());
-            let number = match kind {
+            let typed = match kind {
                 ValueKind::Text => None,
+                ValueKind::Truth => text.parse().ok().map(|truth| IfcBoolean(truth).into()),
                 ValueKind::Integer => text.parse().ok().map(|integer| IfcInteger(integer).into()),
                 ValueKind::Real => real().map(|real| IfcReal(real).into()),
                 ValueKind::Metres => real().map(|metres| IfcLengthMeasure(metres).into()),
@@ -50,7 +52,7 @@ impl CityProperties {
                     IfcLabel(text.clone()).into()
                 }
             };
-            (set.as_str(), name.as_str(), number.unwrap_or_else(as_text))
+            (set.as_str(), name.as_str(), typed.unwrap_or_else(as_text))
         })
     }
 

@@ -32,7 +32,7 @@ impl IndexedFaces {
             self.faces.push(face);
             return;
         }
-        for corners in polygon.triangles() {
+        for corners in tight_triangles(polygon) {
             let ring = self.ring(&corners, origin);
             // A triangle that is not has corners within one step, and no area.
             if is_simple(&ring) {
@@ -52,6 +52,17 @@ impl IndexedFaces {
     fn coordinates(&self) -> Vec<[f64; 3]> {
         self.points.iter().map(|point| point.map(|steps| steps as f64 / STEPS)).collect()
     }
+}
+
+/// A warped quadrangle is split by the diagonal that gives it the least area. The other may fold it.
+fn tight_triangles(polygon: &Polygon) -> Vec<[Point; 3]> {
+    let [ring] = &polygon.rings[..] else { return polygon.triangles() };
+    let [a, b, c, d] = ring[..] else { return polygon.triangles() };
+    let area =
+        |halves: &[[Point; 3]; 2]| halves.iter().map(|&[a, b, c]| (b - a).cross(c - a).length()).sum::<f64>();
+    let first = [[a, b, c], [c, d, a]];
+    let second = [[b, c, d], [d, a, b]];
+    Vec::from(if area(&first) <= area(&second) { first } else { second })
 }
 
 fn bits(Colour { rgb: [red, green, blue], transparency }: Colour) -> [u64; 4] {
@@ -93,9 +104,9 @@ impl Author<'_> {
         self.file.add(IfcProductDefinitionShape::new([body])).map(Some)
     }
 
-    fn style(&mut self, colour: Colour) -> Result<Ref<IfcPresentationStyle>, Error> {
-        if let Some(&style) = self.styles.get(&bits(colour)) {
-            return Ok(style);
+    fn style(&mut self, colour: Colour) -> Result<Style, Error> {
+        if let Some(style) = self.styles.get(&bits(colour)) {
+            return Ok(style.clone());
         }
         let [red, green, blue] = colour.rgb;
         let rgb = self.file.add(IfcColourRgb::new(red, green, blue))?;
@@ -104,13 +115,14 @@ impl Author<'_> {
             colour.transparency,
             Reflectance::Notdefined,
         ))?;
-        let mut style = self.file.add(IfcSurfaceStyle::new(SurfaceSide::Both, [rendering]))?.upcast();
-        // Only IFC2X3 lacks face sets, and only it needs this in between.
-        if !self.has_entity("IfcPolygonalFaceSet") {
-            style = self.file.add(IfcPresentationStyleAssignment::new([style]))?.upcast();
-        }
-        self.styles.insert(bits(colour), style);
-        Ok(style)
+        let surface = self.file.add(IfcSurfaceStyle::new(SurfaceSide::Both, [rendering]))?;
+        // Only IFC2X3 lacks face sets, and only it needs an assignment in between.
+        let style: Style = if self.has_entity("IfcPolygonalFaceSet") {
+            surface.into()
+        } else {
+            self.file.add(IfcPresentationStyleAssignment::new([surface]))?.into()
+        };
+        Ok(self.styles.entry(bits(colour)).or_insert(style).clone())
     }
 
     fn face_set(&mut self, indexed: &IndexedFaces) -> Result<Ref<IfcRepresentationItem>, Error> {

@@ -75,6 +75,12 @@ impl<'a> Translator<'a> {
         node.vocabulary == Vocabulary::Other && self.entities.contains_key(&*node.name)
     }
 
+    /// The same, for another thread.
+    pub fn feature_test(&self) -> impl Fn(&Node) -> bool + use<'a> {
+        let entities = self.entities.clone();
+        move |node| node.vocabulary == Vocabulary::Other && entities.contains_key(&*node.name)
+    }
+
     /// For an element outside all features. One with an id was meant to be a feature.
     pub fn pass_over(&mut self, node: &Node) {
         if node.vocabulary != Vocabulary::Other || super::is_wrapper_name(&node.name) {

@@ -7,7 +7,7 @@ mod features;
 mod ids;
 mod values;
 
-use std::{borrow::Borrow, io::Cursor, time::UNIX_EPOCH};
+use std::{borrow::Borrow, io::Cursor, mem, sync::mpsc, thread, time::UNIX_EPOCH};
 
 use tenon_compiler::{Error, Model, diagnostic::codes as compiler};
 use tenon_step::{Header, Store};
@@ -76,16 +76,38 @@ pub(crate) fn read<M: Borrow<Model>>(
     let mapping = plan::mapping(model);
     let plan = Plan::new(model, &mapping);
     let mut translator = Translator::new(&plan, input, &statements);
-    let mut next = first_feature;
-    while let Some(node) = next {
-        if translator.is_feature(&node) {
-            translator.feature(&stream.complete(node, is_skipped).map_err(located)?);
-        } else {
-            translator.pass_over(&node);
-        }
-        next = stream.next_start().map_err(located)?;
-    }
+    translate(stream, first_feature, &mut translator).map_err(located)?;
     instances(translator, header, statements)
+}
+
+/// Parsing and translating take about as long, so each has a thread.
+fn translate(stream: &mut Stream, first: Option<Node>, translator: &mut Translator) -> Result<(), Fault> {
+    const BATCH: usize = 256;
+    const WAITING_BATCHES: usize = 4;
+    let is_feature = translator.feature_test();
+    let (sender, receiver) = mpsc::sync_channel::<Vec<Node>>(WAITING_BATCHES);
+    thread::scope(move |scope| {
+        scope.spawn(|| {
+            for node in receiver.into_iter().flatten() {
+                if translator.is_feature(&node) {
+                    translator.feature(&node);
+                } else {
+                    translator.pass_over(&node);
+                }
+            }
+        });
+        let mut batch = Vec::new();
+        let mut next = first;
+        while let Some(node) = next {
+            batch.push(if is_feature(&node) { stream.complete(node, is_skipped)? } else { node });
+            next = stream.next_start()?;
+            if batch.len() == BATCH || next.is_none() {
+                // The receiver is gone only after a panic, which the scope passes on.
+                _ = sender.send(mem::replace(&mut batch, Vec::with_capacity(BATCH)));
+            }
+        }
+        Ok(())
+    })
 }
 
 pub(crate) fn read_drawn(

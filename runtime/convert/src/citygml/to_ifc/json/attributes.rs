@@ -43,7 +43,9 @@ fn add_value(object: &mut CityObject, set: &str, name: &str, value: &Value) {
                 .for_each(|(member, value)| add_value(object, set, &format!("{name}.{member}"), value));
         }
         Value::String(text) => return object.properties.insert(set, name, ValueKind::Text, text),
-        Value::Bool(_) => ValueKind::Text,
+        Value::Bool(_) => ValueKind::Truth,
+        // The standard sets of IFC have years as labels.
+        Value::Number(_) if set == DECLARED && name.starts_with("yearOf") => ValueKind::Text,
         Value::Number(_) if (set, name) == (DECLARED, "measuredHeight") => ValueKind::Metres,
         Value::Number(number) if number.is_i64() => ValueKind::Integer,
         Value::Number(_) => ValueKind::Real,

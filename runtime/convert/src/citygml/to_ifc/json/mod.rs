@@ -3,12 +3,12 @@
 mod attributes;
 mod geometry;
 
-use std::io::Read;
+use std::{io::Read, path::Path};
 
 use indexmap::IndexMap;
 use serde::Deserialize;
 use serde_json::{Map, Value};
-use tenon_compiler::limits::XML_NESTING;
+use tenon_compiler::{diagnostic::codes::LIMIT, limits::XML_NESTING};
 use tenon_geometry::Point;
 use tenon_open::xml::Fault;
 use tenon_scene::Colour;
@@ -86,6 +86,19 @@ struct Reader<'a> {
     templates: Vec<(Option<f64>, usize)>,
     /// Of the record.
     colours: Vec<Option<Colour>>,
+}
+
+/// The whole text is held in memory. An archive has a limit of its own.
+pub(super) fn check_size(file: &Path) -> Result<(), Fault> {
+    const MOST_BYTES: u64 = 1 << 30;
+    if file.metadata().is_ok_and(|facts| facts.len() > MOST_BYTES) {
+        return Err(Fault::new(
+            &LIMIT,
+            1,
+            format!("a CityJSON file may have at most {} MiB", MOST_BYTES >> 20),
+        ));
+    }
+    Ok(())
 }
 
 pub(super) fn read(city: &mut City, content: &mut dyn Read, highest_lod: u8) -> Result<(), Fault> {

@@ -1,0 +1,154 @@
+//! The statements of one ontology, as terms of Turtle.
+
+use std::fmt::{Display, Write};
+
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
+use serde::Serialize;
+
+use crate::model::{ClassifierId, Model, Multiplicity};
+
+pub(super) const XSD: &str = "http://www.w3.org/2001/XMLSchema#";
+const STANDARD: [(&str, &str); 6] = [
+    ("rdf", "http://www.w3.org/1999/02/22-rdf-syntax-ns#"),
+    ("rdfs", "http://www.w3.org/2000/01/rdf-schema#"),
+    ("owl", "http://www.w3.org/2002/07/owl#"),
+    ("xsd", XSD),
+    ("skos", "http://www.w3.org/2004/02/skos/core#"),
+    ("dct", "http://purl.org/dc/terms/"),
+];
+
+pub(super) struct Graph {
+    prefixes: Vec<(String, String)>,
+    subjects: IndexMap<String, Vec<String>, FxBuildHasher>,
+}
+
+#[derive(Serialize)]
+pub(super) struct View {
+    notice: String,
+    prefixes: Vec<(String, String)>,
+    subjects: Vec<(String, Vec<String>)>,
+}
+
+pub(super) fn literal(text: &str) -> String {
+    // The escapes of JSON are all among those of Turtle.
+    serde_json::Value::from(text).to_string()
+}
+
+pub(super) fn iri(address: &str) -> String {
+    let mut escaped = String::from("<");
+    for letter in address.chars() {
+        if letter <= ' ' || "<>\"{}|^`\\".contains(letter) {
+            _ = write!(escaped, "%{:02X}", u32::from(letter));
+        } else {
+            escaped.push(letter);
+        }
+    }
+    escaped + ">"
+}
+
+/// `test` is the rest of what it says, such as `owl:allValuesFrom :Tree`.
+pub(super) fn restriction(property: &str, test: impl Display) -> String {
+    format!("[ a owl:Restriction ; owl:onProperty {property} ; {test} ]")
+}
+
+/// The restrictions for a number of values, which are of `class` if that is given.
+pub(super) fn cardinalities(
+    property: &str,
+    Multiplicity { lower, upper }: Multiplicity,
+    class: Option<&str>,
+) -> Vec<String> {
+    let limits = match upper {
+        Some(upper) if upper == lower => vec![(["cardinality", "qualifiedCardinality"], lower)],
+        _ => {
+            let least = (lower > 0).then_some((["minCardinality", "minQualifiedCardinality"], lower));
+            least
+                .into_iter()
+                .chain(upper.map(|upper| (["maxCardinality", "maxQualifiedCardinality"], upper)))
+                .collect()
+        }
+    };
+    let limit = |([plain, qualified], count): ([&str; 2], u64)| match class {
+        Some(class) => restriction(
+            property,
+            format_args!("owl:{qualified} \"{count}\"^^xsd:nonNegativeInteger ; owl:onClass {class}"),
+        ),
+        None => restriction(property, format_args!("owl:{plain} \"{count}\"^^xsd:nonNegativeInteger")),
+    };
+    limits.into_iter().map(limit).collect()
+}
+
+pub(super) fn union_of(classes: impl Iterator<Item = String>) -> String {
+    format!("[ a owl:Class ; owl:unionOf ( {} ) ]", Vec::from_iter(classes).join(" "))
+}
+
+impl Graph {
+    /// An ontology whose own names are in `namespace`, under the empty prefix.
+    pub fn new(namespace: &str, title: &str, prefixes: &[(&str, &str)]) -> Self {
+        let all = [("", namespace)].into_iter().chain(STANDARD).chain(prefixes.iter().copied());
+        let mut graph = Self {
+            prefixes: all.map(|(prefix, namespace)| (prefix.into(), namespace.into())).collect(),
+            subjects: IndexMap::default(),
+        };
+        let ontology = iri(namespace.trim_end_matches('#'));
+        graph.add(&ontology, "a", "owl:Ontology");
+        graph.add(&ontology, "rdfs:label", literal(title));
+        graph
+    }
+
+    /// With a prefix where that is possible.
+    pub fn term(&self, namespace: &str, name: &str) -> String {
+        let is_plain = name.chars().all(|letter| letter.is_ascii_alphanumeric() || "_.-".contains(letter))
+            && !name.starts_with(['.', '-'])
+            && !name.ends_with('.');
+        match self.prefixes.iter().find(|(_, known)| known == namespace).filter(|_| is_plain) {
+            Some((prefix, _)) => format!("{prefix}:{name}"),
+            None => iri(&format!("{namespace}{}", name.replace('%', "%25").replace('#', "%23"))),
+        }
+    }
+
+    pub fn has(&self, subject: &str) -> bool {
+        self.subjects.contains_key(subject)
+    }
+
+    pub fn add(&mut self, subject: &str, predicate: &str, object: impl Display) {
+        let statement = format!("{predicate} {object}");
+        match self.subjects.get_mut(subject) {
+            Some(statements) if statements.contains(&statement) => {}
+            Some(statements) => statements.push(statement),
+            None => _ = self.subjects.insert(subject.into(), vec![statement]),
+        }
+    }
+
+    /// Says what sort of thing a name is, and gives the name.
+    pub fn declare<'n>(&mut self, name: &'n str, sort: &str) -> &'n str {
+        self.add(name, "a", sort);
+        name
+    }
+
+    pub fn describe(&mut self, subject: &str, label: &str, documentation: Option<&String>) {
+        self.add(subject, "rdfs:label", literal(label));
+        if let Some(text) = documentation {
+            self.declare("skos:definition", "owl:AnnotationProperty");
+            self.add(subject, "skos:definition", literal(text));
+        }
+    }
+
+    /// The ISO types that a classifier realizes, as annotations.
+    pub fn link(&mut self, subject: &str, model: &Model, id: ClassifierId) {
+        for &iso in &model[id].realizes {
+            self.declare("dct:conformsTo", "owl:AnnotationProperty");
+            self.add(
+                subject,
+                "dct:conformsTo",
+                literal(&format!("{}: {}", model[iso].standard, model[iso].name)),
+            );
+        }
+    }
+
+    pub fn into_view(self, notice: String) -> View {
+        let prefixes =
+            self.prefixes.into_iter().map(|(prefix, namespace)| (prefix, iri(&namespace))).collect();
+        View { notice, prefixes, subjects: self.subjects.into_iter().collect() }
+    }
+}

@@ -1,0 +1,37 @@
+//! An ontology in Turtle: by the conventions of ifcOWL for a model from EXPRESS, and by ISO 19150-2 for one drawn in UML.
+
+mod drawn;
+mod express;
+mod graph;
+
+use super::{File, templates::Templates, unstated::Unstated};
+use crate::{
+    diagnostic::{Diagnostic, Error},
+    link::WebTypes,
+    model::Model,
+};
+
+pub(super) fn emit(
+    model: &Model,
+    templates: &Templates,
+    types: &WebTypes,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Vec<File>, Error> {
+    let mut unstated = Unstated::default();
+    let graphs = if model.is_from_uml() {
+        drawn::ontologies(model, types, &mut unstated)
+    } else {
+        vec![(super::entry_stem(model), express::ontology(model, types, &mut unstated))]
+    };
+    for id in model.selected_classifiers() {
+        unstated.add_rules(model, id, 0);
+    }
+    warnings.extend(unstated.into_findings("OWL"));
+    let file = |(stem, graph): (String, graph::Graph)| {
+        Ok(File {
+            name: format!("{stem}.ttl"),
+            text: templates.render("owl/ontology.ttl.j2", &graph.into_view(super::notice(model)))?,
+        })
+    };
+    graphs.into_iter().map(file).collect()
+}

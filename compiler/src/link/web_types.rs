@@ -1,0 +1,71 @@
+//! What outside types are in JSON Schema and in OWL: `web-types.toml`.
+
+use std::path::Path;
+
+use rustc_hash::FxHashMap;
+use serde::Deserialize;
+
+use crate::{
+    diagnostic::{Diagnostic, Error, codes},
+    model::{IsoType, Primitive},
+};
+
+const FILE: &str = "web-types.toml";
+
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct WebTypes {
+    pub json: Table<serde_json::Map<String, serde_json::Value>>,
+    pub place: Table<String>,
+    pub owl: Table<String>,
+    pub ontologies: FxHashMap<String, String>,
+}
+
+#[derive(Default, Deserialize)]
+pub(crate) struct Table<T>(FxHashMap<String, T>);
+
+impl<T> Table<T> {
+    pub fn of(&self, outside: &IsoType) -> Option<&T> {
+        self.0.get(&outside.name).or_else(|| self.0.get(outside.nature.xsd()?))
+    }
+
+    /// By its name in ISO 19103, such as `CharacterString`.
+    pub fn of_primitive(&self, primitive: Primitive) -> Option<&T> {
+        self.0.get(primitive.uml_name())
+    }
+}
+
+impl WebTypes {
+    /// The built-in entries, and over them those of the file in `folder`.
+    pub fn load(folder: Option<&Path>) -> Result<Self, Error> {
+        let mut all: Self = super::read_data(FILE, None)?;
+        if folder.is_some() {
+            let added: Self = super::read_data(FILE, folder)?;
+            if let Some(mistake) = added.mistake() {
+                return Err(Diagnostic::error(&codes::SETTINGS, mistake).in_file(FILE).into());
+            }
+            all.json.0.extend(added.json.0);
+            all.place.0.extend(added.place.0);
+            all.owl.0.extend(added.owl.0);
+            all.ontologies.extend(added.ontologies);
+        }
+        Ok(all)
+    }
+
+    /// The first entry that would make an output invalid.
+    fn mistake(&self) -> Option<String> {
+        const JSON_TYPES: [&str; 7] = ["array", "boolean", "integer", "null", "number", "object", "string"];
+        let mut types = self.json.0.values().filter_map(|schema| schema.get("type")?.as_str());
+        if let Some(name) = types.find(|name| !JSON_TYPES.contains(name)) {
+            return Some(format!("JSON Schema has no type `{name}`"));
+        }
+        let mut addresses = self.owl.0.values().chain(self.place.0.values()).chain(self.ontologies.values());
+        if let Some(address) =
+            addresses.find(|address| !address.contains("://") && !address.starts_with("urn:"))
+        {
+            return Some(format!("`{address}` is no whole address"));
+        }
+        let open_ended = self.ontologies.values().find(|namespace| !namespace.ends_with(['#', '/']))?;
+        Some(format!("the namespace `{open_ended}` must end in `#` or `/`"))
+    }
+}
