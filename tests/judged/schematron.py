@@ -26,6 +26,9 @@ class Schematron:
         stylesheet.set("version", "2.0")
         stylesheet.append(etree.fromstring(PLACE))
         text = etree.tostring(stylesheet, encoding="unicode")
+        # The stylesheets for XSLT 2 declare this prefix for every schema.
+        if "xmlns:xs=" not in text.partition(">")[0]:
+            text = text.replace(" ", ' xmlns:xs="http://www.w3.org/2001/XMLSchema" ', 1)
         self.executable = SAXON.new_xslt30_processor().compile_stylesheet(stylesheet_text=text)
 
     def failures(self, document):

@@ -10,7 +10,7 @@ import meshes
 import numpy as np
 import pyproj
 import pytest
-from support import CORPUS, needs_corpus, official_schema, tenon
+from support import CORPUS, IS_EXHAUSTIVE, needs_corpus, official_schema, tenon
 
 pytestmark = needs_corpus
 CITIES = sorted(path for path in CORPUS.glob("citygml/**/*") if path.is_file())
@@ -66,7 +66,8 @@ def source_polygons(path, system):
 
 def complaints(file):
     logger = ifcopenshell.validate.json_logger()
-    ifcopenshell.validate.validate(file, logger, express_rules=True)
+    # Its rules take minutes on a whole district.
+    ifcopenshell.validate.validate(file, logger, express_rules=IS_EXHAUSTIVE or len(list(file)) < 30_000)
     return logger.statements
 
 

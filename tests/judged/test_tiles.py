@@ -150,7 +150,8 @@ def test_each_feature_is_where_ifcopenshell_has_its_product(tmp_path):
 def test_without_a_georeference_the_tiles_are_local_and_say_so(tmp_path):
     source = ROOT / "tests" / "fixtures" / "shapes" / "cylinder.ifc"
     assert "local" in tenon("convert", source, "-o", tmp_path, "--to", "3dtiles")
-    assert "transform" not in json.loads((tmp_path / "tileset.json").read_text())["root"]
+    transform = np.reshape(json.loads((tmp_path / "tileset.json").read_text())["root"]["transform"], (4, 4))
+    assert (transform[:3] == np.eye(4)[:3]).all() and np.abs(transform[3]).max() < 10
 
 
 def test_a_second_run_removes_its_own_old_tiles_only(tmp_path):

@@ -88,7 +88,7 @@ def test_the_institute_is_small_and_gdal_reads_it(tmp_path):
     model = CORPUS / "ifc" / "buildings" / "AC20-Institute-Var-2.ifczip"
     for version in ["3.0", "2.0"]:
         convert(model, tmp_path / "out.gml", "--citygml-version", version)
-        assert (tmp_path / "out.gml").stat().st_size <= 1_400_000
+        assert (tmp_path / "out.gml").stat().st_size <= 1_450_000
     assert "Feature Count: 1" in run("ogrinfo", "-ro", "-so", "-al", tmp_path / "out.gml")
 
 

@@ -14,10 +14,10 @@ use crate::{
         gml::{GmlMapping, PropertyElement},
     },
     model::{
-        ClassifierId, Model, Role,
+        ClassifierId, Model, Primitive, Role,
         rules::{
             Operator,
-            types::{Type, Typing},
+            types::{Form, Type, Typing},
         },
     },
 };
@@ -132,7 +132,10 @@ impl<'a> XPath<'a> {
                 let sign = sign(*operator, is_wanted, "!=");
                 match sort {
                     Sort::Number => format!("{} {sign} {}", self.number(left)?, self.number(right)?),
-                    Sort::Text => format!("{} {sign} {}", self.text(left)?, self.text(right)?),
+                    Sort::Text => {
+                        let left = self.canonical(self.text(left)?, &left.of);
+                        format!("{left} {sign} {}", self.canonical(self.text(right)?, &right.of))
+                    }
                     Sort::Identity => {
                         as_wanted(format!("exists({} intersect {})", self.term(left)?, self.term(right)?))
                     }
@@ -311,6 +314,15 @@ impl<'a> XPath<'a> {
         })
     }
 
+    /// XML has two spellings for each truth value.
+    fn canonical(&self, text: String, of: &Type) -> String {
+        if *self.typing.forms(of) == [Form::Simple(Primitive::Boolean)] {
+            format!("string(normalize-space({text}) = ('true', '1'))")
+        } else {
+            text
+        }
+    }
+
     fn flat(&self, value: &Operand) -> Result<String, Refusal> {
         if matches!(value.of, Type::Aggregate(..)) { self.members(value) } else { self.term(value) }
     }
@@ -319,7 +331,13 @@ impl<'a> XPath<'a> {
         let members = self.members(collection)?;
         Ok(match sort {
             Sort::Number => format!("distinct-values({})", self.numbers(collection)?),
-            Sort::Text => format!("distinct-values(for $member in {members} return string($member))"),
+            Sort::Text => {
+                let of = self.typing.members(&collection.of).unwrap_or(Type::Unknown);
+                format!(
+                    "distinct-values(for $member in {members} return {})",
+                    self.canonical("string($member)".into(), &of)
+                )
+            }
             Sort::Identity => format!("({members})/."),
             Sort::Content => {
                 let is_repeat = format!(
