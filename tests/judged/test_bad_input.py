@@ -119,7 +119,7 @@ PAST_LIMITS = {
     "project file": (CHECK, sparse("SQLite format 3\0", (2 << 30) + 1), "[limit]"),
     "OCL size": ([*CHECK, "s.ocl"], with_ocl(sparse("context E", 257 << 20)), "at most 256 MiB"),
     "OCL nesting": (
-        [*CHECK, "--strict", "s.ocl"],
+        [*CHECK, "--deny=losses", "s.ocl"],
         with_ocl(text("context E inv: " + "(" * 99_999)),
         "levels deep",
     ),

@@ -8,12 +8,14 @@ import meshes
 import numpy as np
 import pytest
 import shapely
-from support import CORPUS, needs_corpus, run, tenon, tool
+from support import CORPUS, IS_EXHAUSTIVE, needs_corpus, run, tenon, tool
 from test_geometry import BUILDINGS, to_map
 
 pytestmark = needs_corpus
 WHOLE = [path for path in BUILDINGS if re.match("AC20|duplex|Office", path.name)]
-each_building = pytest.mark.parametrize("model", BUILDINGS, ids=lambda path: path.name)
+# One building takes as long as all the others.
+SAMPLE = [path for path in BUILDINGS if IS_EXHAUSTIVE or "Office_Building" not in path.name]
+each_building = pytest.mark.parametrize("model", SAMPLE, ids=lambda path: path.name)
 
 
 def convert(model, path, *options):

@@ -173,18 +173,17 @@ impl<'a> XPath<'a> {
 
     /// A code may come as a URI, or with the address of its list.
     fn is_code(&self, list: ClassifierId, code: &str) -> String {
+        // ISO 19139 has the code in an attribute.
+        const CODE: &str = "normalize-space((@codeListValue, .)[1])";
         let Some(address) = self.model[list].tags.get("codeList").filter(|address| !address.is_empty())
         else {
-            return format!(
-                "tokenize(normalize-space(.), '[/#]')[last()] = {0} or normalize-space(.) = {0}",
-                string(code)
-            );
+            return format!("tokenize({CODE}, '[/#]')[last()] = {0} or {CODE} = {0}", string(code));
         };
         let spellings =
             [code.into(), format!("{}/{code}", address.trim_end_matches('/')), format!("{address}#{code}")]
                 .map(|one: String| string(&one));
         format!(
-            "normalize-space(.) = ({}) and not((@codeSpace | ../@codeList) != {})",
+            "{CODE} = ({}) and not((@codeSpace | @codeList | ../@codeList) != {})",
             spellings.join(", "),
             string(address)
         )
