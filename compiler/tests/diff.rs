@@ -105,6 +105,79 @@ fn each_edit_is_told_and_judged() {
 }
 
 #[test]
+fn an_edit_counts_where_a_rule_depends_on_it() {
+    const BASE: &str = "SCHEMA s;
+        TYPE rank = ENUMERATION OF (low, high); END_TYPE;
+        TYPE hue = ENUMERATION OF (red, blue); END_TYPE;
+        ENTITY plain; END_ENTITY;
+        ENTITY strict; WHERE never : FALSE; END_ENTITY;
+        ENTITY part SUPERTYPE OF (ONEOF (nut, bolt)); END_ENTITY;
+        ENTITY nut SUBTYPE OF (part); END_ENTITY;
+        ENTITY bolt SUBTYPE OF (part); END_ENTITY;
+        ENTITY spare SUBTYPE OF (part); END_ENTITY;
+        ENTITY item; n : INTEGER; sizes : LIST [1:n] OF REAL; label : STRING; r : rank; h : hue;
+        DERIVE twice : REAL := 2 * n; half : REAL := n / 2;
+        WHERE small : twice < 10; named : label <> 'Box'; lowly : r < rank.high; own : 'S.ITEM' IN TYPEOF(SELF);
+        END_ENTITY;
+        END_SCHEMA;";
+    let edits = [
+        ("'Box'", "'BOX'", Some(true)),
+        ("'Box'", "'S.Box'", Some(true)),
+        ("'S.ITEM'", "'s.item'", None),
+        ("(low, high)", "(high, low)", Some(true)),
+        ("(red, blue)", "(blue, red)", None),
+        ("[1:n]", "[1:n - 1]", Some(true)),
+        ("[1:n]", "[0:n]", Some(false)),
+        ("[1:n]", "[1:?]", Some(false)),
+        ("2 * n", "3 * n", Some(true)),
+        ("n / 2", "n / 3", Some(false)),
+        ("item;", "item SUBTYPE OF (strict);", Some(true)),
+        ("item;", "item SUBTYPE OF (plain);", Some(false)),
+        ("(nut, bolt)", "(nut, bolt, spare)", Some(true)),
+        (
+            "END_SCHEMA",
+            "SUBTYPE_CONSTRAINT c FOR part; TOTAL_OVER (nut); END_SUBTYPE_CONSTRAINT; END_SCHEMA",
+            Some(true),
+        ),
+    ];
+    for (old, new, is_breaking) in edits {
+        let found = Vec::from_iter(changes(BASE, old, new).iter().map(|line| line.starts_with("breaking")));
+        assert_eq!(found, Vec::from_iter(is_breaking), "{old} → {new}");
+    }
+}
+
+#[test]
+fn spellings_and_tags_count_where_data_is_gml() {
+    let estate = include_str!("../../examples/shapechange/estate.xmi");
+    let tagged = |tags: &str| {
+        estate.replace("<p:Objekt", &format!(r#"<p:Property base_Property="Tree.title" {tags}/><p:Objekt"#))
+    };
+    let edits = [
+        ("", r#"maxLength="3""#, "breaking changed attribute Tree.Title: maxLength: none → 3"),
+        (r#"maxLength="3""#, r#"maxLength="9""#, "changed attribute Tree.Title: maxLength: 3 → 9"),
+        (r#"maxLength="3""#, "", "changed attribute Tree.Title: maxLength: 3 → none"),
+        ("", r#"nillable="true""#, "changed attribute Tree.Title: nillable: none → true"),
+        (
+            "",
+            r#"xsdAsAttribute="true""#,
+            "breaking changed attribute Tree.Title: xsdAsAttribute: none → true",
+        ),
+    ];
+    for (old, new, expected) in edits {
+        assert_eq!(changes(&tagged(old), &tagged(old), &tagged(new)), [expected]);
+    }
+    let edits = [
+        (r#"name="rings""#, r#"name="Rings""#, "breaking changed attribute Tree.Rings: was spelled rings"),
+        (r#"name="Shed""#, r#"name="SHED""#, "breaking changed entity SHED: was spelled Shed"),
+        (r#"name="oak""#, r#"name="Oak""#, "breaking changed literal Species.Oak: was spelled oak"),
+        (r#"<ownedAttribute xmi:id="Species.oak" name="oak"/>"#, "", "breaking removed literal Species.oak"),
+    ];
+    for (old, new, expected) in edits {
+        assert_eq!(changes(estate, old, new), [expected]);
+    }
+}
+
+#[test]
 fn an_optional_property_may_be_added_where_data_is_gml() {
     let harbour = include_str!("fixtures/harbour.xml");
     let first = r#"<ownedAttribute xmi:id="EAID_EDGE""#;

@@ -30,11 +30,6 @@ fn position(model: &Model, entity: ClassifierId, name: &str) -> Option<usize> {
 }
 
 impl Comparison<'_> {
-    /// Data of a model from EXPRESS is ISO 10303-21, which tells values by their position alone.
-    fn is_positional(&self) -> bool {
-        !(self.old.is_from_uml() && self.new.is_from_uml())
-    }
-
     pub(super) fn has_same_layout(&self, was: ClassifierId, is: ClassifierId) -> bool {
         let names = |model: &Model, id| -> Vec<_> {
             model.stored_properties(id).map(|id| model[id].express_name.to_ascii_lowercase()).collect()
@@ -83,15 +78,11 @@ impl Comparison<'_> {
 
     fn kept_attribute(&mut self, name: &str, before: &Property, after: &Property) {
         let subject = subject(after);
-        if before.express_name != after.express_name {
-            let detail = format!("was spelled {}", before.express_name);
-            self.record(
-                Action::Changed,
-                subject,
-                name.into(),
-                detail,
-                Impact::breaking_if(!self.is_positional()),
-            );
+        if self.is_about_gml() {
+            self.spelling(subject, name, &before.name, &after.name, Impact::Breaking);
+            self.tags(subject, name, &before.tags, &after.tags);
+        } else {
+            self.spelling(subject, name, &before.express_name, &after.express_name, Impact::Compatible);
         }
 
         // The tag's default value, which allows both forms, is spelled like its name.
@@ -106,7 +97,8 @@ impl Comparison<'_> {
         self.compare(subject, name, (describe(self.old, before), describe(self.new, after)), impact);
 
         if let (Role::Derived(Some(old_code)), Role::Derived(Some(new_code))) = (&before.role, &after.role) {
-            self.compare_code(Subject::Derived, name.into(), old_code, new_code, Impact::Compatible);
+            let impact = Impact::breaking_if(self.names_in_code.has(&after.express_name));
+            self.compare_code(Subject::Derived, name.into(), old_code, new_code, impact);
         }
     }
 
@@ -120,7 +112,7 @@ impl Comparison<'_> {
             Role::Inverse(_) => size.lower > 0 || size.upper.is_some(),
             Role::Explicit => {
                 position(self.old, was, &added.express_name).is_none()
-                    && (self.is_positional() || size.lower > 0)
+                    && (!self.is_about_gml() || size.lower > 0)
             }
         }
     }
@@ -138,7 +130,7 @@ impl Comparison<'_> {
         for (rank, &((before, from), (after, to))) in kept.iter().enumerate() {
             let is_declared_here = old[before].owner == was || new[after].owner == is;
             let is_reordered = kept.iter().filter(|(_, (_, other))| *other < to).count() != rank;
-            if is_declared_here && (self.is_positional() || is_reordered) {
+            if is_declared_here && (!self.is_about_gml() || is_reordered) {
                 let name = format!("{}.{}", new[is].express_name, new[after].express_name);
                 self.compare(Subject::Position, &name, (from.to_string(), to.to_string()), Impact::Breaking);
             }

@@ -1,6 +1,6 @@
 //! Entities and types, with their literals and members.
 
-use super::{Action, Comparison, Impact, Matched, Subject, renames};
+use super::{Action, Comparison, Impact, Matched, Subject, encoding, renames};
 use crate::model::{ClassifierId, Kind, Model};
 
 fn subject(model: &Model, id: ClassifierId) -> Subject {
@@ -10,11 +10,6 @@ fn subject(model: &Model, id: ClassifierId) -> Subject {
 fn names(model: &Model, ids: &[ClassifierId]) -> String {
     let names: Vec<_> = ids.iter().map(|&id| model[id].express_name.as_str()).collect();
     if names.is_empty() { "nothing".into() } else { names.join(", ") }
-}
-
-fn namespace(model: &Model, id: ClassifierId) -> String {
-    let schema = &model[model.application_schema_of(model[id].package)].application_schema;
-    format!("in {}", schema.as_ref().map_or("no application schema", |schema| &schema.target_namespace))
 }
 
 fn definition(model: &Model, id: ClassifierId) -> String {
@@ -60,13 +55,8 @@ impl Comparison<'_> {
                 self.literals(was, is);
                 self.members(was, is);
             }
-            if old.is_from_uml() && new.is_from_uml() {
-                self.compare(
-                    subject(new, is),
-                    &new[is].express_name,
-                    (namespace(old, was), namespace(new, is)),
-                    Impact::Breaking,
-                );
+            if self.is_about_gml() {
+                self.encoding(subject(new, is), was, is);
             }
             self.rules(was, is);
         }
@@ -87,7 +77,9 @@ impl Comparison<'_> {
         let has_left_one = lineages.removed.iter().any(|&id| new.find(&old[id].express_name).is_some());
         let supertypes = |model, ids| format!("subtype of {}", names(model, ids));
         let supertypes = (supertypes(old, &old[was].supertypes), supertypes(new, &new[is].supertypes));
-        let impact = Impact::breaking_if(has_left_one || !self.has_same_layout(was, is));
+        let impact = Impact::breaking_if(
+            has_left_one || !self.has_same_layout(was, is) || self.inherits_new_rules(was, &lineages.added),
+        );
         self.compare(Subject::Entity, name, supertypes, impact);
     }
 
@@ -98,14 +90,28 @@ impl Comparison<'_> {
         let matched = Matched::new(before, after);
         let successors = renames::of_names(&matched.removed, &matched.added);
         let whole = |literal| format!("{}.{literal}", new.express_name);
+        // Most code lists allow values that they do not name.
+        let is_closed =
+            new.code_list.is_none() || (self.is_about_gml() && encoding::has_codes_in_xsd(self.new, is));
+        let impact = Impact::breaking_if(is_closed);
         for (literal, successor) in matched.removed.into_iter().zip(successors) {
-            // A code list allows values that it does not name.
-            let impact = Impact::breaking_if(new.code_list.is_none());
             self.record(Action::Removed, Subject::Literal, whole(literal), String::new(), impact)
                 .likely_renamed_to = successor;
         }
         for literal in matched.added {
             self.record(Action::Added, Subject::Literal, whole(literal), String::new(), Impact::Compatible);
+        }
+        if self.is_about_gml() {
+            for &(before, after) in &matched.kept {
+                self.spelling(Subject::Literal, &whole(after), before, after, Impact::Breaking);
+            }
+        }
+        let place = |name: &String| new.own_literals().iter().position(|literal| literal.name == *name);
+        if !matched.kept.is_sorted_by_key(|(_, after)| place(after))
+            && self.names_in_code.orders_values_of(self.new, is)
+        {
+            let detail = "its literals have another order, and a rule compares them".into();
+            self.record(Action::Changed, Subject::Type, new.express_name.clone(), detail, Impact::Breaking);
         }
     }
 

@@ -2,6 +2,8 @@
 
 mod attributes;
 mod classifiers;
+mod code;
+mod encoding;
 mod renames;
 mod report;
 mod rules;
@@ -11,6 +13,7 @@ use indexmap::IndexMap;
 use serde::Serialize;
 
 use crate::model::Model;
+use code::NamesInCode;
 
 /// All that differs between two models. Things are matched by their EXPRESS names.
 #[derive(Clone, Debug)]
@@ -133,7 +136,8 @@ impl Diff {
     /// Compares two models.
     pub fn new(old: &Model, new: &Model) -> Self {
         let rules_compared = !(old.is_structure_only() || new.is_structure_only());
-        let mut comparison = Comparison { old, new, rules_compared, changes: Vec::new() };
+        let mut comparison =
+            Comparison { old, new, rules_compared, names_in_code: NamesInCode::of(new), changes: Vec::new() };
         comparison.classifiers();
         comparison.operations();
         let mut changes = comparison.changes;
@@ -151,6 +155,8 @@ struct Comparison<'a> {
     old: &'a Model,
     new: &'a Model,
     rules_compared: bool,
+    /// Of the new model.
+    names_in_code: NamesInCode,
     changes: Vec<Change>,
 }
 

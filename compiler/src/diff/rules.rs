@@ -1,29 +1,7 @@
 //! Rules, constraints and functions.
 
-use super::{Action, Comparison, Impact, Matched, Subject};
-use crate::model::{ClassifierId, Model, OperationId, OperationKind, Subtypes};
-
-/// The text without what leaves its meaning alone: layout, remarks, letter case and the schema's name.
-fn essence(model: &Model, code: &str) -> String {
-    let mut text = String::new();
-    let mut rest = code;
-    while let Some(letter) = rest.chars().next() {
-        let through = |end: &str| rest[1..].find(end).map_or(rest.len(), |at| 1 + at + end.len());
-        let (length, is_significant) = match letter {
-            '\'' => (through("'"), true),
-            '(' if rest.starts_with("(*") => (through("*)"), false),
-            '-' if rest.starts_with("--") => (through("\n"), false),
-            _ => (letter.len_utf8(), !letter.is_whitespace()),
-        };
-        let (token, after) = rest.split_at(length);
-        if is_significant {
-            text.push_str(token);
-        }
-        rest = after;
-    }
-    text.to_ascii_uppercase()
-        .replace(&format!("'{}.", model[model.root()].express_name.to_ascii_uppercase()), "'")
-}
+use super::{Action, Comparison, Impact, Matched, Subject, code::essence};
+use crate::model::{ClassifierId, Declaration, Model, OperationId, OperationKind, Role, Subtypes};
 
 /// The label and text of each rule, by its label. One without a label is known by its text.
 ///
@@ -40,6 +18,16 @@ fn rules_of(comparison: &Comparison, model: &Model, id: ClassifierId) -> Vec<(St
             rule.properties.iter().map(|path| model[path.property].express_name.as_str()).collect();
         add(rule.label.as_ref(), format!("UNIQUE {}", names.join(", ")));
     }
+    let constraints = model.packages().flat_map(|package| &model[package].subtype_constraints);
+    for constraint in constraints.filter(|constraint| constraint.entity == id) {
+        let total_over: Vec<_> =
+            constraint.total_over.iter().map(|&id| model[id].express_name.as_str()).collect();
+        let subtypes = constraint.subtypes.as_ref().map(|subtypes| spelled_out(model, subtypes));
+        add(
+            Some(&constraint.name),
+            format!("TOTAL_OVER ({}) {}", total_over.join(", "), subtypes.unwrap_or_default()),
+        );
+    }
     if comparison.rules_compared {
         for rule in &classifier.domain_rules {
             if let Some(code) = &rule.code {
@@ -53,18 +41,31 @@ fn rules_of(comparison: &Comparison, model: &Model, id: ClassifierId) -> Vec<(St
     rules
 }
 
+fn spelled_out(model: &Model, subtypes: &Subtypes) -> String {
+    if let Subtypes::Entity(id) = subtypes {
+        return model[*id].express_name.clone();
+    }
+    let operands: Vec<_> = subtypes.operands().iter().map(|operand| spelled_out(model, operand)).collect();
+    format!("{} ({})", operator(subtypes), operands.join(", "))
+}
+
+fn operator(subtypes: &Subtypes) -> &'static str {
+    match subtypes {
+        Subtypes::OneOf(_) => "ONEOF",
+        Subtypes::And(_) => "AND",
+        Subtypes::AndOr(_) | Subtypes::Group(_) | Subtypes::Entity(_) => "ANDOR",
+    }
+}
+
 /// The expression in a fixed order, over just the entities that `other` has too.
 fn shape(model: &Model, subtypes: &Subtypes, other: &Model) -> Option<String> {
     let mut operands: Vec<_> =
         subtypes.operands().iter().filter_map(|operand| shape(model, operand, other)).collect();
     operands.sort();
-    let operator = match subtypes {
-        Subtypes::Entity(id) => return other.find(&model[*id].express_name).map(|_| String::new()),
-
-        Subtypes::OneOf(_) => "ONEOF",
-        Subtypes::And(_) => "AND",
-        Subtypes::AndOr(_) | Subtypes::Group(_) => "ANDOR",
-    };
+    if let Subtypes::Entity(id) = subtypes {
+        return other.find(&model[*id].express_name).map(|_| String::new());
+    }
+    let operator = operator(subtypes);
     if operands.len() < 2 {
         return operands.pop();
     }
@@ -120,7 +121,46 @@ impl Comparison<'_> {
         let impact = Impact::breaking_if(after.is_some());
         let [before, after] =
             [before, after].map(|stated| format!("subtypes: {}", stated.as_deref().unwrap_or("ANDOR")));
-        self.compare(Subject::Rule, &self.new[is].express_name, (before, after), impact);
+        let name = &self.new[is].express_name;
+        if before != after {
+            self.compare(Subject::Rule, name, (before, after), impact);
+        } else if let Some(subtype) = self.newly_restricted_subtype(was, is) {
+            let detail = format!("{after}, now over {} too", self.old[subtype].express_name);
+            self.record(Action::Changed, Subject::Rule, name.clone(), detail, impact);
+        }
+    }
+
+    /// An old subtype that the supertype expression did not name, and now does.
+    fn newly_restricted_subtype(&self, was: ClassifierId, is: ClassifierId) -> Option<ClassifierId> {
+        let named_before = self.old[was].subtypes.as_ref().map(Subtypes::entities).unwrap_or_default();
+        let named_now = self.new[is].subtypes.as_ref()?.entities();
+        let mut known = named_now.into_iter().filter_map(|id| self.old.find(&self.new[id].express_name));
+        known.find(|id| self.old[*id].supertypes.contains(&was) && !named_before.contains(id))
+    }
+
+    /// Whether the supertypes that an entity has gained ask something of it that its old ones did not.
+    pub(super) fn inherits_new_rules(&self, was: ClassifierId, gained: &[ClassifierId]) -> bool {
+        let (old, new) = (self.old, self.new);
+        let texts = |model, id| {
+            rules_of(self, model, id).into_iter().map(move |(_, (_, text))| essence(model, &text))
+        };
+        let had: Vec<_> = old.lineage(was).into_iter().flat_map(|id| texts(old, id)).collect();
+        let has_new_inverse = |id: ClassifierId| {
+            new[id].properties.iter().map(|&id| &new[id]).any(|property| {
+                let size = property.multiplicity();
+                matches!(property.role, Role::Inverse(_))
+                    && (size.lower > 0 || size.upper.is_some())
+                    && old.property_named(was, &property.express_name).is_none()
+            })
+        };
+        let has_global_rule = |id: ClassifierId| {
+            let mut rules =
+                new.operations().map(|id| &new[id]).filter(|rule| rule.kind == OperationKind::Rule);
+            rules.any(|rule| rule.uses.contains(&Declaration::Classifier(id)))
+        };
+        gained.iter().any(|&id| {
+            texts(new, id).any(|text| !had.contains(&text)) || has_new_inverse(id) || has_global_rule(id)
+        })
     }
 
     pub(super) fn operations(&mut self) {

@@ -74,9 +74,21 @@ fn is_wider(new: &SimpleType, old: &SimpleType) -> bool {
     new == old || (holds_primitive && (new.width.is_none() || has_room))
 }
 
+/// A bound that is an expression may be less than any other.
+fn keeps_expressions(new: &Aggregate, old: &Aggregate) -> bool {
+    let Some((lower, upper)) = &new.bounds else { return true };
+    let is_kept = |new: &Bound, old: Option<&Bound>| match new {
+        Bound::Expression(_) => old.is_some_and(|old| old.to_string().eq_ignore_ascii_case(&new.to_string())),
+        Bound::Number(_) | Bound::Unlimited => true,
+    };
+    let old = old.bounds.as_ref();
+    is_kept(lower, old.map(|(lower, _)| lower)) && is_kept(upper, old.map(|(_, upper)| upper))
+}
+
 fn holds_all(new: &Aggregate, old: &Aggregate) -> bool {
     let (had, has) = (old.size(), new.size());
-    has.lower <= had.lower
+    keeps_expressions(new, old)
+        && has.lower <= had.lower
         && has.upper.is_none_or(|upper| had.upper.is_some_and(|most| most <= upper))
         && (old.forbids_repeats() || !new.forbids_repeats())
         && (new.has_optional_elements || !old.has_optional_elements)

@@ -5,6 +5,7 @@
 mod classifier;
 mod dependencies;
 pub(crate) mod encoding_rules;
+pub(crate) mod gml_tags;
 mod inheritance;
 pub(crate) mod integrity;
 mod iso;

@@ -11,7 +11,6 @@ mod names;
 mod rules;
 mod schemas;
 mod simple;
-pub(crate) mod tags;
 mod unapplied;
 mod values;
 
@@ -25,6 +24,7 @@ pub use schemas::{XmlDocument, XmlSchema};
 pub use simple::Restriction;
 pub use values::{Membership, Placement, ValueForm};
 
+pub(crate) use crate::model::gml_tags as tags;
 pub use crate::model::names::xml_name;
 
 use crate::model::{ClassifierId, Kind, Model, PropertyId, Tags};

@@ -1,4 +1,4 @@
-//! The tags that only the GML encoding reads.
+//! The tags that bear on the GML encoding alone.
 
 pub(crate) const ARRAY_PROPERTY: &str = "gmlArrayProperty";
 pub(crate) const AS_ATTRIBUTE: &str = "xsdAsAttribute";

@@ -1,0 +1,122 @@
+//! What matters only between two models drawn in UML, whose data is GML: spellings, namespaces and tags.
+
+use super::{Action, Comparison, Impact, Subject};
+use crate::model::{ClassifierId, EncodingRule, Model, Tags, gml_tags};
+
+/// What a tag does to the documents that are valid.
+#[derive(Clone, Copy)]
+enum Effect {
+    /// There are fewer with it.
+    Restricts,
+    /// There are more with it.
+    Allows,
+    /// They are written in another way.
+    Reshapes,
+}
+
+const TAGS: &[(&str, Effect)] = &[
+    (gml_tags::LENGTH, Effect::Restricts),
+    (gml_tags::MAX_LENGTH, Effect::Restricts),
+    (gml_tags::PATTERN, Effect::Restricts),
+    (gml_tags::RANGE_MAXIMUM, Effect::Restricts),
+    (gml_tags::RANGE_MINIMUM, Effect::Restricts),
+    (gml_tags::SIZE, Effect::Restricts),
+    (gml_tags::IS_METADATA, Effect::Reshapes),
+    (gml_tags::NIL_REASON_ALLOWED, Effect::Allows),
+    (Tags::NILLABLE, Effect::Allows),
+    (Tags::DEFAULT_VALUE, Effect::Allows),
+    (gml_tags::ARRAY_PROPERTY, Effect::Reshapes),
+    (gml_tags::AS_ATTRIBUTE, Effect::Reshapes),
+    (gml_tags::AS_GROUP, Effect::Reshapes),
+    (gml_tags::AS_TEXT, Effect::Reshapes),
+    (gml_tags::AS_XML_ATTRIBUTE, Effect::Reshapes),
+    (gml_tags::BASE, Effect::Reshapes),
+    (gml_tags::BY_NIL_REASON, Effect::Reshapes),
+    (gml_tags::FEATURE_TYPE_SET, Effect::Reshapes),
+    (gml_tags::LIST_PROPERTY, Effect::Reshapes),
+    (gml_tags::MIXIN, Effect::Reshapes),
+    (gml_tags::SUPPRESS, Effect::Reshapes),
+    (Tags::AS_DICTIONARY, Effect::Reshapes),
+    (Tags::IS_DERIVED, Effect::Reshapes),
+    (Tags::XSD_ELEMENT, Effect::Reshapes),
+    (Tags::XSD_ENCODING_RULE, Effect::Reshapes),
+];
+
+/// A tool writes `false`, or nothing, for a tag that is not set.
+fn stated<'a>(tags: &'a Tags, name: &str) -> Option<&'a str> {
+    tags.get(name).filter(|value| !value.is_empty() && !value.eq_ignore_ascii_case("false"))
+}
+
+fn allows_more(tag: &str, old: &str, new: &str) -> bool {
+    let (Ok(old), Ok(new)) = (old.parse::<f64>(), new.parse::<f64>()) else { return false };
+    match tag {
+        gml_tags::MAX_LENGTH | gml_tags::RANGE_MAXIMUM | gml_tags::SIZE => new >= old,
+        gml_tags::RANGE_MINIMUM => new <= old,
+        _ => false,
+    }
+}
+
+fn namespace(model: &Model, id: ClassifierId) -> String {
+    let schema = &model[model.application_schema_of(model[id].package)].application_schema;
+    format!("in {}", schema.as_ref().map_or("no application schema", |schema| &schema.target_namespace))
+}
+
+fn rule_set(model: &Model, id: ClassifierId) -> String {
+    format!("encoded by {}", model.rule_set_of_package(model[id].package).unwrap_or("its tags"))
+}
+
+/// Whether the XSD names the codes of a list, and takes any other only after `other: `.
+pub(super) fn has_codes_in_xsd(model: &Model, id: ClassifierId) -> bool {
+    let tags = &model[id].tags;
+    let rules = model.rule_set_of_classifier(id).and_then(|name| model.rule_set(name)).unwrap_or_default();
+    let is_reference = rules.has(EncodingRule::CodeListAsReference) && !tags.is(Tags::AS_DICTIONARY, "false");
+    !(tags.is(Tags::AS_DICTIONARY, "true") || is_reference || model[id].own_literals().is_empty())
+}
+
+impl Comparison<'_> {
+    /// Data of a model from EXPRESS is ISO 10303-21, which tells values by their position alone.
+    pub(super) fn is_about_gml(&self) -> bool {
+        self.old.is_from_uml() && self.new.is_from_uml()
+    }
+
+    pub(super) fn encoding(&mut self, subject: Subject, was: ClassifierId, is: ClassifierId) {
+        let (old, new) = (self.old, self.new);
+        let name = &new[is].express_name;
+        self.spelling(subject, name, &old[was].name, &new[is].name, Impact::Breaking);
+        let (before, after) = (namespace(old, was), namespace(new, is));
+        if before != after {
+            self.record(
+                Action::Changed,
+                subject,
+                name.clone(),
+                format!("{before} → {after}"),
+                Impact::Breaking,
+            );
+        }
+        self.compare(subject, name, (rule_set(old, was), rule_set(new, is)), Impact::Breaking);
+        self.tags(subject, name, &old[was].tags, &new[is].tags);
+    }
+
+    pub(super) fn spelling(&mut self, subject: Subject, name: &str, old: &str, new: &str, impact: Impact) {
+        if old != new {
+            self.record(Action::Changed, subject, name.into(), format!("was spelled {old}"), impact);
+        }
+    }
+
+    pub(super) fn tags(&mut self, subject: Subject, name: &str, old: &Tags, new: &Tags) {
+        for &(tag, effect) in TAGS {
+            let (before, after) = (stated(old, tag), stated(new, tag));
+            let is_switched_on = |tags: &Tags| tags.is(tag, "true");
+            if before == after || (is_switched_on(old) && is_switched_on(new)) {
+                continue;
+            }
+            let is_compatible = match (effect, before, after) {
+                (Effect::Restricts, _, None) | (Effect::Allows, None, _) => true,
+                (Effect::Restricts, Some(before), Some(after)) => allows_more(tag, before, after),
+                _ => false,
+            };
+            let detail = format!("{tag}: {} → {}", before.unwrap_or("none"), after.unwrap_or("none"));
+            self.record(Action::Changed, subject, name.into(), detail, Impact::breaking_if(!is_compatible));
+        }
+    }
+}
