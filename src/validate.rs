@@ -21,7 +21,7 @@ pub struct Args {
     #[command(flatten)]
     schema: SchemaArgs,
 
-    /// Take more normative rules, and the ISO types and outside types of the model, from this folder
+    /// Take more rules for --normative, and the ISO types and outside types of the model, from this folder
     #[arg(long, value_name = "DIR")]
     data: Option<PathBuf>,
 
@@ -37,7 +37,7 @@ pub struct Args {
     #[arg(long)]
     normative: bool,
 
-    /// Make errors of illegal but readable spellings, and of rules that could not be evaluated
+    /// Make errors of illegal but readable spellings, of rules that could not be evaluated, and of a file without instances
     #[arg(long)]
     strict: bool,
 

@@ -38,6 +38,23 @@ fn settings_come_from_tenon_toml_and_flags_go_over_them() {
 }
 
 #[test]
+fn what_is_denied_or_given_and_not_run_is_told() {
+    let rule = "[rules.OWN001]\nkind = 'agreement'\nsays = 'no material'\nchecks = [{ for = 'IfcMaterial' }]";
+    let sandbox = Sandbox::new()
+        .with("a.ifc", ifc("IFC4", "#1=IFCMATERIAL('a',$,$);"))
+        .with("mine/normative.toml", rule);
+    for (options, status, told) in [
+        ("--deny industry-practice", 1, "only with --normative"),
+        ("--deny ids-requirement", 1, "only with --ids"),
+        ("--deny global-rule", 0, "most such rules need"),
+        ("--data mine", 0, "only with --normative"),
+        ("--data mine --deny OWN001", 1, "`OWN001` is denied, and it is checked only with --normative"),
+    ] {
+        assert!(sandbox.run(&format!("validate a.ifc {options}"), status).stdout.contains(told), "{options}");
+    }
+}
+
+#[test]
 fn without_rules_the_summary_says_how_to_get_them() {
     let sandbox = Sandbox::new().with("a.ifc", ifc("IFC4", "#1=ifcmaterial('a',$,$);"));
     assert!(sandbox.run("validate a.ifc", 0).stdout.contains("rules were not checked"));

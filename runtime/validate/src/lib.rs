@@ -213,7 +213,7 @@ impl Validator {
                 let rules = folder.join(normative::FILE);
                 rules.metadata().map_err(|error| Diagnostic::io("read", &rules, &error))?;
             }
-            Requirements::load(&self.ids_paths, self.is_normative.then_some(self.data.as_deref()))
+            Requirements::load(&self.ids_paths, self.is_normative, self.data.as_deref())
         };
         self.requirements.get_or_init(load).as_ref().map_err(Error::clone)
     }
@@ -262,6 +262,7 @@ impl Validator {
             findings.push(Diagnostic::warning(&codes::NO_INSTANCES, "the file has no instance"));
         }
         findings.extend(self.library.missing_rules(schema));
+        findings.extend(requirements.idle_rules());
         findings.extend(self.policy.denied().filter_map(|name| requirements.idle_denial(name, schema)));
         Ok(Report {
             findings,

@@ -10,7 +10,7 @@ use crate::{
     ids::Ids,
     ifc::{File, Version},
     library::Library,
-    normative::{Rules, family},
+    normative::{self, Rules, family},
     population::Population,
     schema::Schema,
 };
@@ -18,15 +18,26 @@ use crate::{
 pub(crate) struct Requirements {
     ids: Vec<Ids>,
     normative: Option<Rules>,
+    /// The user's own normative rules, if they are given and not asked for.
+    idle_rules: Option<PathBuf>,
 }
 
 impl Requirements {
-    /// `normative` is given if those rules are asked for, with the folder that may have more.
-    pub fn load(ids: &[PathBuf], normative: Option<Option<&Path>>) -> Result<Self, Error> {
+    /// `data` is the folder that may have more normative rules.
+    pub fn load(ids: &[PathBuf], is_normative: bool, data: Option<&Path>) -> Result<Self, Error> {
+        let rules_of_user = data.map(|folder| folder.join(normative::FILE)).filter(|file| file.is_file());
         Ok(Self {
             ids: ids.iter().map(|path| Ids::read(path)).collect::<Result<_, _>>()?,
-            normative: normative.map(Rules::load).transpose()?,
+            normative: is_normative.then(|| Rules::load(data)).transpose()?,
+            idle_rules: rules_of_user.filter(|_| !is_normative),
         })
+    }
+
+    /// The warning for rules that are given and not run.
+    pub fn idle_rules(&self) -> Option<Diagnostic> {
+        let file = self.idle_rules.as_ref()?.display();
+        let message = format!("the rules of {file} are checked only with --normative");
+        Some(Diagnostic::warning(&codes::RULES_NOT_RUN, message))
     }
 
     /// The finding for a denied name that no finding can have.
@@ -35,15 +46,29 @@ impl Requirements {
         let is_known = |code: &&Code| code.name.eq_ignore_ascii_case(name);
         let known_codes =
             [codes::ALL, tenon_open::codes::ALL, tenon_compiler::diagnostic::codes::ALL].concat();
+        let code = known_codes.iter().copied().find(is_known);
+        let is_of = |category| code.is_some_and(|code| code.category == category);
+        if !schema.has_rules
+            && code.is_some_and(|code| [&codes::WHERE_RULE, &codes::GLOBAL_RULE].contains(&code))
+        {
+            // Ranges and lists of values are checked all the same.
+            let message = format!("`{name}` is denied, and most such rules need the schema's EXPRESS file");
+            return Some(Diagnostic::warning(&codes::RULES_NOT_RUN, message));
+        }
+        let data = self.idle_rules.as_deref().and_then(Path::parent);
         let reason = if needs_rules(name, schema) && !schema.has_rules {
             "the schema's EXPRESS file is not given"
-        } else if known_codes.iter().any(is_known)
+        } else if is_of("normative") && self.normative.is_none() {
+            "it is checked only with --normative"
+        } else if is_of("ids") && self.ids.is_empty() {
+            "it is checked only with --ids"
+        } else if code.is_some()
             || is_of_schema(name, schema)
             || self.ids.iter().any(|ids| ids.has(name))
             || self.normative.as_ref().is_some_and(|rules| rules.has(name))
         {
             return None;
-        } else if self.normative.is_none() && Rules::load(None).is_ok_and(|rules| rules.has(name)) {
+        } else if self.normative.is_none() && Rules::load(data).is_ok_and(|rules| rules.has(name)) {
             "it is checked only with --normative"
         } else if self.normative.is_some() && family(name).len() == LETTERS && name.len() > LETTERS {
             "there is no such rule"

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use tenon_compiler::diagnostic::codes::LIMIT;
 use tenon_compiler::{Diagnostic, Error, diagnostic::Place};
 use tenon_open::{Input, gml::xsd::pattern, xml::Node};
 
@@ -32,13 +33,16 @@ pub(super) fn read(path: &Path) -> Result<Ids, Error> {
 }
 
 fn as_fault_of_ids(mut fault: Diagnostic) -> Diagnostic {
-    fault.code = &codes::BAD_IDS;
+    if fault.code != &LIMIT {
+        fault.code = &codes::BAD_IDS;
+    }
     fault
 }
 
 fn root(input: &Input) -> Result<Node, Error> {
     if input.path().metadata().is_ok_and(|facts| facts.len() > limits::IDS_BYTES) {
-        return Err(fault(1, format!("an IDS may have at most {} MiB", limits::IDS_BYTES >> 20)).into());
+        let message = format!("an IDS may have at most {} MiB", limits::IDS_BYTES >> 20);
+        return Err(Diagnostic::error(&LIMIT, message).into());
     }
     input.stream(|stream| {
         let in_file = |fault: tenon_open::xml::Fault| fault.in_file(&input.name());
