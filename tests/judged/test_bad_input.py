@@ -132,7 +132,7 @@ PAST_LIMITS = {
     "CityJSON nesting": (
         CONVERT,
         text('{"type":"CityJSON","metadata":{"a":' + "[" * 99_999),
-        "recursion limit",
+        "128 levels deep",
     ),
     "CityJSON templates": (CONVERT, templates, "[limit]"),
     "value nesting": (CONVERT, text(STEP.format("#1=A(" + "(" * 99_999)), "[limit]"),

@@ -259,6 +259,17 @@ def test_two_files_make_one_building_and_a_folder_or_a_zip_one_city(tmp_path):
         assert len(ifcopenshell.open(tmp_path / "city.ifc").by_type("IfcBuilding")) == 2
 
 
+@pytest.mark.parametrize(("model", "other"), [(HOUSE, "town.gml"), (CASES / "lod2-only.gml", "town.json")])
+def test_what_a_zip_has_beside_its_model_is_counted(model, other, tmp_path):
+    with zipfile.ZipFile(tmp_path / "both.zip", "w") as archive:
+        archive.write(model, model.name)
+        archive.writestr(other, "")
+        archive.writestr("__MACOSX/._town", "")
+    told = tenon("convert", tmp_path / "both.zip", "-o", tmp_path / "a.ifc")
+    assert "left out: 1 archived file" in told
+    assert other in told
+
+
 @pytest.mark.parametrize("between", [["a.json"], ["a.citygml"], ["a.citygml", "--citygml-version=2.0"]])
 def test_an_address_keeps_its_lines(between, tmp_path):
     tenon("convert", CASES / "address-lines.gml", "-o", tmp_path / between[0], *between[1:])
@@ -269,6 +280,18 @@ def test_an_address_keeps_its_lines(between, tmp_path):
         "1 Example Street",
         "12345 Exampletown",
     )
+
+
+@pytest.mark.parametrize("name", ["a.json", "a.citygml"])
+def test_a_building_without_the_level_and_a_name_that_nothing_has_are_told(name, tmp_path):
+    (tmp_path / "city").mkdir()
+    tenon("convert", HOUSE, "-o", tmp_path / "city" / f"1{name}", "--lod=1")
+    tenon("convert", HOUSE, "-o", tmp_path / "city" / f"2{name}", "--lod=2")
+    command = ["convert", tmp_path / "city", "-o", tmp_path / "a.ifc"]
+    assert "whole shape" not in tenon(*command)
+    told = tenon(*command, "--lod=1", "--type=Building,Brige")
+    assert "left out: 1 whole shape" in told
+    assert "no city object has the type `Brige`" in told
 
 
 def test_a_level_that_the_input_lacks_is_an_error(tmp_path):
@@ -294,7 +317,13 @@ def test_a_colour_goes_both_ways(between, schema, tmp_path):
 
 @pytest.mark.parametrize(
     ("wrong", "right"),
-    [('"CityJSON"', '"FeatureCollection"'), ("[[[[0,", "[[[[999,"), ("[[[[0,", "[[[[[0],"), ("]}\n", "")],
+    [
+        ('"CityJSON"', '"FeatureCollection"'),
+        ("[[[[0,", "[[[[999,"),
+        ("[[[[0,", "[[[[[0],"),
+        ("]}\n", ""),
+        ('"CityObjects":{', '"CityObjects":{"a":{"type":"Building"},"a":{"type":"Bridge"},'),
+    ],
 )
 def test_broken_cityjson_is_refused(wrong, right, tmp_path):
     tenon("convert", HOUSE, "-o", tmp_path / "a.json", "--lod=1")

@@ -9,9 +9,12 @@ use std::{
 };
 
 use percent_encoding::percent_decode_str;
-use tenon_compiler::{Diagnostic, Error, Model};
+use tenon_compiler::{
+    Diagnostic, Error, Model,
+    diagnostic::{Fate, Loss},
+};
 use tenon_step::{
-    __private::{each_unzipped, unzipped},
+    __private::{each_unzipped, unread_entries, unzipped},
     Dictionary, Store,
 };
 
@@ -92,7 +95,7 @@ impl Input {
         &self,
         choose: impl FnOnce(&str) -> Option<Arc<Dictionary>>,
     ) -> Result<Instances, Error> {
-        exchange::instances(Store::open(&self.path, choose), &self.name())
+        self.with_unread_files(exchange::instances(Store::open(&self.path, choose), &self.name()))
     }
 
     /// As [`Input::read_exchange`], but it passes over instances with syntax errors, which are then among the warnings.
@@ -100,7 +103,7 @@ impl Input {
         &self,
         choose: impl FnOnce(&str) -> Option<Arc<Dictionary>>,
     ) -> Result<Instances, Error> {
-        exchange::instances(Store::salvage(&self.path, choose), &self.name())
+        self.with_unread_files(exchange::instances(Store::salvage(&self.path, choose), &self.name()))
     }
 
     /// Reads GML by the model that `choose` gives for the schema that it names.
@@ -108,7 +111,7 @@ impl Input {
         &self,
         choose: impl FnOnce(&str) -> Option<M>,
     ) -> Result<Instances, Error> {
-        self.stream(|stream| gml::read::read(stream, self, choose))
+        self.with_unread_files(self.stream(|stream| gml::read::read(stream, self, choose)))
     }
 
     /// Its XML as a whole.
@@ -118,7 +121,30 @@ impl Input {
 
     /// The instances in its [`Input::tree`], by a model that was drawn in UML and the grammar of that.
     pub fn read_drawn(&self, root: &Element, model: &Model, grammar: &Grammar) -> Result<Instances, Error> {
-        gml::read::read_drawn(root, self, model, grammar)
+        self.with_unread_files(gml::read::read_drawn(root, self, model, grammar))
+    }
+
+    fn with_unread_files(&self, read: Result<Instances, Error>) -> Result<Instances, Error> {
+        let mut instances = read?;
+        if let Some(loss) = self.unread_files() {
+            instances.losses.add(loss);
+        }
+        Ok(instances)
+    }
+
+    /// The loss of what an archive has beside its models.
+    pub fn unread_files(&self) -> Option<Loss> {
+        // To open a pipe again would wait for ever.
+        if !self.path.is_file() {
+            return None;
+        }
+        let names = unread_entries(File::open(&self.path).ok()?);
+        let loss = Loss::new(
+            Fate::LeftOut,
+            "archived file",
+            "of an archive, only the models of one format are read",
+        );
+        Some(loss.such_as(format!("`{}`", names.first()?)).times(names.len()).in_file(self.name()))
     }
 
     /// Whether the part of a link before `#` names this file.

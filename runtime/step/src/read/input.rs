@@ -88,14 +88,31 @@ fn first_bytes(source: Text) -> io::Result<Vec<u8>> {
     Ok(start)
 }
 
-/// An archive may also hold textures, documents and what a file manager adds.
-fn model_entries<R: Read + Seek>(archive: &ZipArchive<R>) -> Vec<(usize, String)> {
+/// The names of the files that an archive has beside its models. What is no archive has none.
+pub fn unread_entries(mut source: impl Read + Seek + Send) -> Vec<String> {
+    if !first_bytes(&mut source).is_ok_and(|start| start.starts_with(b"PK")) {
+        return Vec::new();
+    }
+    // Reading a damaged archive is an error.
+    let Ok(archive) = ZipArchive::new(source) else { return Vec::new() };
+    let models = model_entries(&archive);
+    let unread = file_entries(&archive).into_iter().filter(|entry| models.binary_search(entry).is_err());
+    unread.map(|(_, name)| name).collect()
+}
+
+/// In order, without folders and what a file manager adds.
+fn file_entries<R: Read + Seek>(archive: &ZipArchive<R>) -> Vec<(usize, String)> {
     // An entry whose name cannot be read is not taken for a model. Finding none is an error.
     let names = (0..archive.len())
         .filter_map(|index| Some((index, archive.name_for_index(index)?.ok()?.to_string())));
-    let files: Vec<_> = names
+    names
         .filter(|(_, name)| !name.ends_with('/') && !name.to_ascii_lowercase().starts_with("__macosx/"))
-        .collect();
+        .collect()
+}
+
+/// Those of one format. An archive may also hold textures and documents.
+fn model_entries<R: Read + Seek>(archive: &ZipArchive<R>) -> Vec<(usize, String)> {
+    let files = file_entries(archive);
     let ending_in = |ends: &[&str]| -> Vec<_> {
         files
             .iter()

@@ -39,6 +39,8 @@ pub(super) struct CityObject {
     /// By polygon.
     pub colours: Vec<Option<Colour>>,
     pub is_dropped: bool,
+    /// Whether it has a shape at a higher level than is wanted.
+    pub has_finer_shape: bool,
 }
 
 #[derive(Default)]

@@ -37,6 +37,7 @@ pub(super) fn choose(city: &mut City, root: usize, highest: u8, chosen: &mut [Ve
             if level.is_none() || (level == lod && lod >= covered) {
                 leaves.extend(city.leaves(geometry, &mut seen));
             } else {
+                city.objects[place].has_finer_shape |= level > Some(highest);
                 city.omit_of(Omission::AlternativeShape, place);
             }
         }
@@ -46,6 +47,12 @@ pub(super) fn choose(city: &mut City, root: usize, highest: u8, chosen: &mut [Ve
             leaves.retain(|&leaf| !below.contains(&corners(city, leaf)));
         }
         chosen[place] = leaves;
+    }
+    let family = city.family(root);
+    if family.iter().all(|&member| chosen[member].is_empty())
+        && family.iter().any(|&member| city.objects[member].has_finer_shape)
+    {
+        city.omit_of(Omission::OnlyShape, root);
     }
 }
 

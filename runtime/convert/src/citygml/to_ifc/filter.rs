@@ -1,6 +1,7 @@
 //! Takes only the objects that the user asks for.
 
 use rustc_hash::FxHashSet;
+use tenon_compiler::{Diagnostic, diagnostic::codes::USAGE};
 use tenon_geometry::{Grid, bounds};
 
 use super::{
@@ -49,15 +50,29 @@ impl Filter {
         }
     }
 
-    /// The user may write a prefix, and any case.
+    /// Warns of each type and id that no object has.
+    pub fn check(&self, city: &mut City) {
+        let objects = &city.objects;
+        let ids: FxHashSet<_> = objects.iter().filter_map(|object| object.id.as_ref()).collect();
+        let types = self.types.iter().filter(|name| !objects.iter().any(|object| is_of_type(object, name)));
+        let idle = types
+            .map(|name| ("type", name))
+            .chain(self.ids.iter().filter(|id| !ids.contains(id)).map(|id| ("id", id)));
+        for (what, name) in idle {
+            city.losses.warn(Diagnostic::warning(&USAGE, format!("no city object has the {what} `{name}`")));
+        }
+    }
+
     fn has_type(&self, object: &CityObject) -> bool {
-        let is_class = |name: &String| {
-            name.rsplit(':').next().is_some_and(|name| name.eq_ignore_ascii_case(&object.class))
-        };
-        self.types.is_empty() || self.types.iter().any(is_class)
+        self.types.is_empty() || self.types.iter().any(|name| is_of_type(object, name))
     }
 
     fn has_id(&self, object: &CityObject) -> bool {
         self.ids.is_empty() || object.id.as_ref().is_some_and(|id| self.ids.contains(id))
     }
+}
+
+/// The user may write a prefix, and any case.
+fn is_of_type(object: &CityObject, name: &str) -> bool {
+    name.rsplit(':').next().is_some_and(|name| name.eq_ignore_ascii_case(&object.class))
 }

@@ -94,6 +94,9 @@ impl<'a> CityReader<'a> {
                 };
                 read.map_err(|fault| fault.in_file(name).into())
             })?;
+            if let Some(loss) = input.unread_files() {
+                city.losses.add(loss);
+            }
         }
         let grid = selection::select(&mut city, self).map_err(|error| (*error).in_file(&file))?;
         if city.roots().next().is_none() {

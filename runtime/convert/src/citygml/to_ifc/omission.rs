@@ -16,6 +16,7 @@ pub(super) enum Omission {
     LinkedObject,
     ModelProperty,
     NestedTemplate,
+    OnlyShape,
     PointOrCurve,
     UnknownGeometry,
 }
@@ -52,6 +53,9 @@ impl Omission {
             Self::ModelProperty => (Fate::LeftOut, "description of the model", "only its name is converted"),
             Self::NestedTemplate => {
                 (Fate::Lost, "nested template", "a template within a template is not followed")
+            }
+            Self::OnlyShape => {
+                (Fate::LeftOut, "whole shape", "the object has none at the level of `--lod`, or below")
             }
             Self::PointOrCurve => {
                 (Fate::LeftOut, "point or curve", "only surfaces become the shape of a product")

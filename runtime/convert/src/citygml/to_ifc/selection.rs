@@ -44,6 +44,7 @@ pub(super) fn select(city: &mut City, options: &CityReader) -> Result<Grid, Box<
         };
         Diagnostic::error(code, error.to_string())
     })?;
+    options.filter.check(city);
     for &root in &roots {
         options.filter.apply(city, root, &grid, &mut chosen);
     }

@@ -33,6 +33,7 @@ pub(super) fn add<'a>(object: &mut CityObject, attributes: impl Iterator<Item = 
 
 fn add_value(object: &mut CityObject, set: &str, name: &str, value: &Value) {
     let kind = match value {
+        // It says that there is no value, as does the lack of a property in IFC.
         Value::Null => return,
         Value::Array(members) => {
             return members.iter().for_each(|member| add_value(object, set, name, member));

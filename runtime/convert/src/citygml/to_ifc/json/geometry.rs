@@ -113,6 +113,7 @@ impl Reader<'_> {
         let best = wanted.max_by(f64::total_cmp);
         for (geometry, level) in levels {
             if Some(level) != best {
+                self.city.objects[object].has_finer_shape |= level as u8 > self.highest_lod;
                 self.city.omit_of(Omission::AlternativeShape, object);
                 continue;
             }

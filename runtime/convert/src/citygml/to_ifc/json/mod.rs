@@ -3,12 +3,15 @@
 mod attributes;
 mod geometry;
 
-use std::{io::Read, path::Path};
+use std::{fmt, io::Read, path::Path};
 
 use indexmap::IndexMap;
-use serde::Deserialize;
+use serde::{Deserialize, Deserializer, de};
 use serde_json::{Map, Value};
-use tenon_compiler::{diagnostic::codes::LIMIT, limits::XML_NESTING};
+use tenon_compiler::{
+    diagnostic::{Fate, Loss, codes::LIMIT},
+    limits::XML_NESTING,
+};
 use tenon_geometry::Point;
 use tenon_open::xml::Fault;
 use tenon_scene::Colour;
@@ -25,10 +28,11 @@ use geometry::JsonGeometry;
 struct Record {
     #[serde(rename = "type")]
     kind: String,
+    version: Option<Value>,
     transform: Option<Transform>,
     #[serde(default)]
     metadata: Map<String, Value>,
-    #[serde(rename = "CityObjects")]
+    #[serde(rename = "CityObjects", deserialize_with = "by_unique_ids")]
     objects: IndexMap<String, JsonObject>,
     vertices: Vec<[f64; 3]>,
     appearance: Option<Appearance>,
@@ -75,6 +79,30 @@ struct JsonObject {
     address: Option<Value>,
 }
 
+/// A plain map would keep the last object of an id, and drop the others.
+fn by_unique_ids<'de, D: Deserializer<'de>>(source: D) -> Result<IndexMap<String, JsonObject>, D::Error> {
+    struct ObjectsVisitor;
+    impl<'de> de::Visitor<'de> for ObjectsVisitor {
+        type Value = IndexMap<String, JsonObject>;
+
+        fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+            f.write_str("city objects by their ids")
+        }
+
+        fn visit_map<A: de::MapAccess<'de>>(self, mut entries: A) -> Result<Self::Value, A::Error> {
+            let mut objects = IndexMap::new();
+            while let Some(id) = entries.next_key::<String>()? {
+                if objects.contains_key(&id) {
+                    return Err(de::Error::custom(format!("two city objects have the id `{id:.80}`")));
+                }
+                objects.insert(id, entries.next_value()?);
+            }
+            Ok(objects)
+        }
+    }
+    source.deserialize_map(ObjectsVisitor)
+}
+
 struct Reader<'a> {
     city: &'a mut City,
     highest_lod: u8,
@@ -113,7 +141,14 @@ pub(super) fn read(city: &mut City, content: &mut dyn Read, highest_lod: u8) -> 
     let mut records = serde_json::Deserializer::from_str(&text).into_iter::<Record>();
     let mut start = 0;
     while let Some(record) = records.next() {
-        let record = record.map_err(|error| fault(error.line(), &error))?;
+        let record = record.map_err(|error| {
+            // Only its words tell this error from others of syntax.
+            if error.to_string().starts_with("recursion limit") {
+                Fault::new(&LIMIT, error.line(), "values are nested more than 128 levels deep".to_owned())
+            } else {
+                fault(error.line(), &error)
+            }
+        })?;
         let whole = &text[start..records.byte_offset()];
         let (blank, own_text) = whole.split_at(whole.len() - whole.trim_start().len());
         reader.line += blank.matches('\n').count();
@@ -154,6 +189,9 @@ impl Reader<'_> {
         if record.kind == "CityJSON" {
             self.transform = record.transform;
             self.metadata(&record.metadata);
+            if let Some(version) = record.version.as_ref().and_then(Value::as_str) {
+                self.check_version(version);
+            }
         }
         if let Some(Appearance { materials }) = record.appearance {
             self.colours = materials
@@ -190,12 +228,23 @@ impl Reader<'_> {
                     Some((parent, child)) if self.city.objects[parent].class != "CityObjectGroup" => {
                         self.adopt(parent, child)
                     }
-                    Some(_) => self.city.objects[first + index].properties.add_text("groupMember", other),
+                    Some((group, _)) => {
+                        let role = if group == first + index { "groupMember" } else { "parent" };
+                        self.city.objects[first + index].properties.add_text(role, other)
+                    }
                     None => self.city.omit_of(Omission::LinkedObject, first + index),
                 }
             }
         }
         Ok(())
+    }
+
+    fn check_version(&mut self, version: &str) {
+        if !matches!(version.split('.').next(), Some("1" | "2")) {
+            let loss = Loss::new(Fate::Guessed, "version of CityJSON", "the file is read as 2.0");
+            let example = format!("`{version:.40}`");
+            self.city.losses.add(loss.such_as(example).in_file(self.city.current_name()).on_line(self.line));
+        }
     }
 
     fn metadata(&mut self, metadata: &Map<String, Value>) {
