@@ -153,6 +153,16 @@ impl Region {
         Self(self.0.outline(&OutlineStyle::new(by).line_join(LineJoin::Miter(SHARPEST_RADIANS))))
     }
 
+    /// With each polygon in its pieces, where those hang together by less than twice `margin`. They shrink by that.
+    pub fn parted(self, margin: f64) -> Self {
+        let pieces = |rings| {
+            let whole = Self(vec![rings]);
+            let shrunk = whole.grown(-margin);
+            if shrunk.0.len() > 1 { shrunk.0 } else { whole.0 }
+        };
+        Self(self.0.into_iter().flat_map(pieces).collect())
+    }
+
     pub fn exact_polygons(self) -> Vec<Vec<Ring>> {
         let ring = |ring: Vec<[f64; 2]>| ring.into_iter().map(Into::into).collect();
         self.0.into_iter().map(|rings| rings.into_iter().map(ring).collect()).collect()

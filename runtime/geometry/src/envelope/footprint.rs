@@ -80,18 +80,20 @@ impl Footprint {
     /// What `faces` cover, at the height of `origin`, which is a point near them.
     pub fn under<'a>(faces: impl Iterator<Item = &'a Polygon>, origin: DVec3) -> Self {
         let plane = Plane::new(origin, DVec3::Z);
-        Self::of(&plane, &shadow(&plane, faces))
+        Self::of(&plane, shadow(&plane, faces))
     }
 
     /// What `walls` enclose and `cover` covers, so that a courtyard is a hole and eaves do not count.
     pub fn within<'a>(walls: impl Iterator<Item = &'a Polygon>, cover: &Self, origin: DVec3) -> Self {
         let plane = Plane::new(origin, DVec3::Z);
         let covered = Region::union(cover.0.iter().flat_map(|part| plane.rings(part)));
-        Self::of(&plane, &enclosed(&plane, walls).intersection(&covered).smoothed(MARGIN))
+        Self::of(&plane, enclosed(&plane, walls).intersection(&covered).smoothed(MARGIN))
     }
 
-    fn of(plane: &Plane, region: &Region) -> Self {
-        let mut parts = region.polygons(MARGIN / 10.0);
+    fn of(plane: &Plane, region: Region) -> Self {
+        /// Smoothing joins wings that touch at a corner, by less than twice this.
+        const NECK: f64 = MARGIN / 10.0;
+        let mut parts = region.parted(NECK).polygons(MARGIN / 10.0);
         parts.sort_by(|a, b| flat::area(&b[0]).total_cmp(&flat::area(&a[0])));
         let least = parts.first().map_or(0.0, |largest| flat::area(&largest[0]) * SMALLEST_SHARE);
         for rings in &mut parts {

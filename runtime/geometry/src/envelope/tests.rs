@@ -49,6 +49,20 @@ fn a_courtyard_is_outside_and_a_hole_in_the_footprint() {
 }
 
 #[test]
+fn wings_that_touch_at_a_corner_are_two_parts_however_they_are_turned() {
+    let wings = [cuboid([0.0, 0.0, 0.0], [10.0, 8.0, 3.0]), cuboid([10.0, 8.0, 0.0], [16.0, 13.0, 6.0])];
+    for degrees in 0..360 {
+        let turn = glam::DQuat::from_rotation_z(f64::from(degrees).to_radians());
+        let faces: Vec<_> =
+            wings.iter().flat_map(Shape::polygons).map(|face| face.mapped(|point| turn * point)).collect();
+        let cover = Footprint::under(faces.iter(), DVec3::ZERO);
+        let Footprint(parts) = Footprint::within(faces.iter(), &cover, DVec3::ZERO);
+        let areas: Vec<_> = parts.iter().map(|part| part.area().round()).collect();
+        assert_eq!(areas, [80.0, 30.0], "at {degrees} degrees");
+    }
+}
+
+#[test]
 fn an_open_joint_lets_no_room_into_the_envelope() {
     let mut bodies = Vec::from(walls(0.0, 10.0));
     bodies.extend([
