@@ -34,7 +34,8 @@ pub(crate) fn lower_camel(name: &str) -> String {
 /// A legal EXPRESS identifier for a UML name, which may hold anything.
 pub(crate) fn express_identifier(name: &str) -> String {
     let legal = |letter: char| if letter.is_ascii_alphanumeric() { letter } else { '_' };
-    let mut identifier: String = name.chars().map(legal).collect();
+    let mut identifier = String::with_capacity(name.len());
+    identifier.extend(name.chars().map(legal));
     if !identifier.starts_with(|letter: char| letter.is_ascii_alphabetic()) {
         identifier.insert(0, 'X');
     }
@@ -55,6 +56,10 @@ pub(crate) fn express_member(name: &str) -> String {
 
 /// A legal XML name without a colon.
 pub fn xml_name(name: &str) -> String {
+    let is_plain = |byte: u8| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'-' | b'.');
+    if name.starts_with(|c: char| c.is_ascii_alphabetic()) && name.bytes().all(is_plain) {
+        return name.to_owned();
+    }
     // XML 1.0 fourth edition, which schema processors follow, has no letters for many scripts.
     let is_letter = |c: char| {
         c.is_alphabetic()
