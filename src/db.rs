@@ -72,7 +72,7 @@ enum Action {
     },
     /// Make stale geometry and networks anew
     Refresh {
-        /// The name of a model, or else all that have any
+        /// The name of a model; without it, every model with something stale
         name: Option<String>,
         #[command(flatten)]
         deny: DenyArgs,

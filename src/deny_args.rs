@@ -4,7 +4,7 @@ use tenon_compiler::{Error, Losses};
 
 #[derive(clap::Args)]
 pub struct DenyArgs {
-    /// Write nothing, and exit with 1, if input is lost that the output could hold
+    /// Exit with 1, and leave no output, if input is lost that the output could hold
     #[arg(long, global = true, value_enum, value_name = "WHAT")]
     deny: Option<Denied>,
 }

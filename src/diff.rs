@@ -12,7 +12,7 @@ use crate::{
 /// List what differs between two models, and what of that breaks existing data
 #[derive(clap::Args)]
 pub struct Args {
-    /// An EXPRESS, XMI, .qea or .eap file, a folder of them, or a built-in model: ifc2x3, ifc4, ifc4x3
+    /// An EXPRESS, XMI, .qea or .eap file, a folder of them, or a built-in model: ifc2x3, ifc4, ifc4x3, nibu, multi-lod4
     old: PathBuf,
 
     /// The model to compare it with

@@ -27,7 +27,7 @@ impl ModelArgs {
 /// What decides the XSD of a model, besides the model.
 #[derive(clap::Args)]
 struct EncodingArgs {
-    /// Do as this ShapeChange configuration says; MODEL, where given, stands in for its input file
+    /// Do as this ShapeChange configuration says; a model that is named stands in for its input file
     #[arg(long, value_name = "CONFIG")]
     shapechange: Option<PathBuf>,
 
@@ -65,7 +65,7 @@ impl EncodingArgs {
 #[cfg(feature = "runtime")]
 #[derive(clap::Args)]
 pub struct SchemaArgs {
-    /// Read by this model, whichever schema the file names; repeat it for several files
+    /// Read by this model, whichever schema the file names; repeat it for several files, such as one in OCL
     #[arg(long, value_name = "MODEL")]
     schema: Vec<PathBuf>,
 
