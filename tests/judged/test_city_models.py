@@ -16,7 +16,7 @@ import pysfcgal
 import pytest
 import shapely
 from cjio import cityjson
-from support import BOATHOUSE, CORPUS, ROOT, needs_corpus, tenon, tool
+from support import BOATHOUSE, CORPUS, ROOT, TENON, needs_corpus, run, tenon, tool
 from test_geometry import BUILDINGS, to_map
 
 CASES = ROOT / "tests" / "fixtures" / "city"
@@ -289,9 +289,9 @@ def test_a_building_without_the_level_and_a_name_that_nothing_has_are_told(name,
     tenon("convert", HOUSE, "-o", tmp_path / "city" / f"2{name}", "--lod=2")
     command = ["convert", tmp_path / "city", "-o", tmp_path / "a.ifc"]
     assert "whole shape" not in tenon(*command)
-    told = tenon(*command, "--lod=1", "--type=Building,Brige")
-    assert "left out: 1 whole shape" in told
-    assert "no city object has the type `Brige`" in told
+    assert "left out: 1 whole shape" in tenon(*command, "--lod=1")
+    warnings = run(TENON, *command, "--type=Building,Brige", stream="stderr")
+    assert "no city object has the type `Brige`" in warnings
 
 
 def test_a_level_that_the_input_lacks_is_an_error(tmp_path):
