@@ -115,9 +115,10 @@ fn an_edit_counts_where_a_rule_depends_on_it() {
         ENTITY nut SUBTYPE OF (part); END_ENTITY;
         ENTITY bolt SUBTYPE OF (part); END_ENTITY;
         ENTITY spare SUBTYPE OF (part); END_ENTITY;
-        ENTITY item; n : INTEGER; sizes : LIST [1:n] OF REAL; label : STRING; r : rank; h : hue;
+        ENTITY item; n : INTEGER; sizes : LIST [1:n] OF REAL; label : STRING; r : rank; h : hue; red : REAL;
         DERIVE twice : REAL := 2 * n; half : REAL := n / 2;
-        WHERE small : twice < 10; named : label <> 'Box'; lowly : r < rank.high; own : 'S.ITEM' IN TYPEOF(SELF);
+        WHERE small : twice < 10; named : label <> 'Box'; lowly : r < rank.high; bright : red > 1;
+        own : 'S.ITEM' IN TYPEOF(SELF);
         END_ENTITY;
         END_SCHEMA;";
     let edits = [

@@ -51,7 +51,7 @@ pub(super) fn essence(model: &Model, code: &str) -> String {
 /// The names in all code of a model, in lower case. They are not resolved, so they may stand for too much.
 pub(super) struct NamesInCode {
     all: FxHashSet<String>,
-    /// Those at the end of an operand of `<`, `>`, `<=` or `>=`.
+    /// Those at the end of an operand of `<`, `>`, `<=` or `>=`, unless the other is a number.
     ordered: FxHashSet<String>,
 }
 
@@ -97,7 +97,9 @@ impl NamesInCode {
                     last += 2;
                 }
                 let operands = tokens[..at].last().into_iter().chain(tokens.get(last));
-                self.ordered.extend(operands.map(|&name| name.into()));
+                if !operands.clone().any(|operand| operand.starts_with(|c: char| c.is_ascii_digit())) {
+                    self.ordered.extend(operands.map(|&name| name.into()));
+                }
             }
         }
     }
