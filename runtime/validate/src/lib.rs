@@ -119,6 +119,7 @@ impl Validator {
     #[must_use]
     pub fn schema(mut self, model: Loader) -> Self {
         self.library.given = Some(model);
+        self.library.forget();
         self
     }
 
@@ -126,6 +127,7 @@ impl Validator {
     #[must_use]
     pub fn schemas(mut self, folder: impl Into<PathBuf>) -> Self {
         self.library.folder = Some(folder.into());
+        self.library.forget();
         self
     }
 
@@ -133,6 +135,7 @@ impl Validator {
     #[must_use]
     pub fn ids(mut self, path: impl Into<PathBuf>) -> Self {
         self.ids_paths.push(path.into());
+        self.requirements.take();
         self
     }
 
@@ -140,6 +143,7 @@ impl Validator {
     #[must_use]
     pub fn normative(mut self, yes: bool) -> Self {
         self.is_normative = yes;
+        self.requirements.take();
         self
     }
 
@@ -147,6 +151,7 @@ impl Validator {
     #[must_use]
     pub fn data(mut self, folder: impl Into<PathBuf>) -> Self {
         self.data = Some(folder.into());
+        self.requirements.take();
         self
     }
 

@@ -23,6 +23,12 @@ pub(crate) struct Library {
 type Lookup = Result<Option<Arc<Schema>>, Error>;
 
 impl Library {
+    /// Has each schema read again when it is next needed.
+    pub fn forget(&mut self) {
+        self.loaded = Mutex::default();
+        self.drawn.take();
+    }
+
     /// The schema for a file that names this one.
     pub fn find(&self, named: &str) -> Lookup {
         let key = if self.given.is_some() { String::new() } else { named.to_ascii_uppercase() };

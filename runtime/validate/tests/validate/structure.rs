@@ -116,3 +116,15 @@ fn bounds_that_are_expressions_hold_at_any_depth_and_in_defined_types() {
         ],
     );
 }
+
+#[test]
+fn an_option_counts_that_is_set_after_a_first_file() {
+    let validator = crate::with_schema("SCHEMA s; ENTITY a; END_ENTITY; END_SCHEMA;");
+    assert!(crate::validate(&validator, "S", "#1=A();").findings.is_empty());
+    let other =
+        tenon_compiler::Loader::new().text("other.exp", "SCHEMA s; ENTITY b; END_ENTITY; END_SCHEMA;");
+    let validator = validator.schema(other);
+    assert_eq!(crate::validate(&validator, "S", "#1=A();").findings[0].code.name, "unknown-entity");
+    let validator = validator.normative(true);
+    assert_eq!(crate::validate(&validator, "S", "#1=B();").findings[0].code.name, "rules-not-run");
+}
