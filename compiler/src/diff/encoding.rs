@@ -74,7 +74,7 @@ pub(super) fn has_codes_in_xsd(model: &Model, id: ClassifierId) -> bool {
 }
 
 impl Comparison<'_> {
-    /// Data of a model from EXPRESS is ISO 10303-21, which tells values by their position alone.
+    /// Otherwise the data is ISO 10303-21, which tells values by their position alone.
     pub(super) fn is_about_gml(&self) -> bool {
         self.old.is_from_uml() && self.new.is_from_uml()
     }

@@ -140,6 +140,9 @@ impl Comparison<'_> {
 
     /// Whether the supertypes that an entity has gained ask something of it that its old ones did not.
     pub(super) fn inherits_new_rules(&self, was: ClassifierId, gained: &[ClassifierId]) -> bool {
+        if gained.is_empty() {
+            return false;
+        }
         let (old, new) = (self.old, self.new);
         let texts = |model, id| {
             rules_of(self, model, id).into_iter().map(move |(_, (_, text))| essence(model, &text))

@@ -52,6 +52,9 @@ impl Filter {
 
     /// Warns of each type and id that no object has.
     pub fn check(&self, city: &mut City) {
+        if self.types.is_empty() && self.ids.is_empty() {
+            return;
+        }
         let objects = &city.objects;
         let ids: FxHashSet<_> = objects.iter().filter_map(|object| object.id.as_ref()).collect();
         let types = self.types.iter().filter(|name| !objects.iter().any(|object| is_of_type(object, name)));
