@@ -18,10 +18,14 @@ fn load(text: &str) -> Model {
     Loader::new().text("model", text).load().unwrap().model
 }
 
-/// The lines of the report without its summary, and with single spaces.
 fn changes(base: &str, old: &str, new: &str) -> Vec<String> {
     assert!(base.contains(old));
-    let text = Diff::new(&load(base), &load(&base.replacen(old, new, 1))).to_text();
+    lines(&Diff::new(&load(base), &load(&base.replacen(old, new, 1))))
+}
+
+/// The lines of the report without its summary, and with single spaces.
+fn lines(diff: &Diff) -> Vec<String> {
+    let text = diff.to_text();
     let lines = text.lines().filter(|line| !line.ends_with(" breaking."));
     lines.map(|line| line.split_whitespace().collect::<Vec<_>>().join(" ")).collect()
 }
@@ -156,6 +160,7 @@ fn spellings_and_tags_count_where_data_is_gml() {
     let edits = [
         ("", r#"maxLength="3""#, "breaking changed attribute Tree.Title: maxLength: none → 3"),
         (r#"maxLength="3""#, r#"maxLength="9""#, "changed attribute Tree.Title: maxLength: 3 → 9"),
+        (r#"defaultValue="false""#, "", "breaking changed attribute Tree.Title: defaultValue: false → none"),
         (r#"maxLength="3""#, "", "changed attribute Tree.Title: maxLength: 3 → none"),
         ("", r#"nillable="true""#, "changed attribute Tree.Title: nillable: none → true"),
         (
@@ -176,6 +181,35 @@ fn spellings_and_tags_count_where_data_is_gml() {
     for (old, new, expected) in edits {
         assert_eq!(changes(estate, old, new), [expected]);
     }
+}
+
+#[test]
+fn a_switch_counts_by_what_the_rule_set_makes_of_it() {
+    const CODES: &str = r#"base_Class="Species""#;
+    const OAK: &str = r#"<ownedAttribute xmi:id="Species.oak" name="oak"/>"#;
+    let estate = include_str!("../../examples/shapechange/estate.xmi");
+    let tagged = |value| estate.replace(CODES, &format!(r#"{CODES} asDictionary="{value}""#));
+    let compared = |rule_set: &str, old: &str, new: &str| {
+        let load = |text| Loader::new().text("model", text).xsd_rules(rule_set).load().unwrap().model;
+        lines(&Diff::new(&load(old), &load(new)))
+    };
+    assert_eq!(
+        compared("gml-3.3", estate, &tagged(false)),
+        ["breaking changed type Species: a dictionary → a type in the XSD"]
+    );
+    assert_eq!(compared("gml-3.3", estate, &tagged(true)), [""; 0]);
+    assert_eq!(compared("annex-e", estate, &tagged(false)), [""; 0]);
+    assert_eq!(compared("gml-3.3", estate, &estate.replace(OAK, "")), ["removed literal Species.oak"]);
+    assert_eq!(
+        compared("gml-3.3", &tagged(false), &tagged(false).replace(OAK, "")),
+        ["breaking removed literal Species.oak"]
+    );
+
+    let mixed_in = estate.replace(r#"base_Class="Asset""#, r#"base_Class="Asset" gmlMixin="true""#);
+    assert_eq!(
+        changes(estate, estate, &mixed_in),
+        ["breaking changed entity Asset: a type in the XSD → a mixin"]
+    );
 }
 
 #[test]

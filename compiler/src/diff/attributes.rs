@@ -29,6 +29,12 @@ fn position(model: &Model, entity: ClassifierId, name: &str) -> Option<usize> {
     stored.position(|id| model[id].express_name.eq_ignore_ascii_case(name)).map(|index| index + 1)
 }
 
+/// It is a rule on how many instances refer to one.
+pub(super) fn is_bounded_inverse(property: &Property) -> bool {
+    let size = property.multiplicity();
+    matches!(property.role, Role::Inverse(_)) && (size.lower > 0 || size.upper.is_some())
+}
+
 impl Comparison<'_> {
     pub(super) fn has_same_layout(&self, was: ClassifierId, is: ClassifierId) -> bool {
         let names = |model: &Model, id| -> Vec<_> {
@@ -106,13 +112,12 @@ impl Comparison<'_> {
         if added.redeclares.is_some() {
             return true;
         }
-        let size = added.multiplicity();
         match added.role {
             Role::Derived(_) => false,
-            Role::Inverse(_) => size.lower > 0 || size.upper.is_some(),
+            Role::Inverse(_) => is_bounded_inverse(added),
             Role::Explicit => {
                 position(self.old, was, &added.express_name).is_none()
-                    && (!self.is_about_gml() || size.lower > 0)
+                    && (!self.is_about_gml() || added.multiplicity().lower > 0)
             }
         }
     }

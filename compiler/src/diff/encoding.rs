@@ -1,7 +1,7 @@
 //! What matters only between two models drawn in UML, whose data is GML: spellings, namespaces and tags.
 
 use super::{Action, Comparison, Impact, Subject};
-use crate::model::{ClassifierId, EncodingRule, Model, Tags, gml_tags};
+use crate::model::{ClassifierId, Model, Tags, gml_tags, rules_in_force::Rules};
 
 /// What a tag does to the documents that are valid.
 #[derive(Clone, Copy)]
@@ -34,17 +34,17 @@ const TAGS: &[(&str, Effect)] = &[
     (gml_tags::BY_NIL_REASON, Effect::Reshapes),
     (gml_tags::FEATURE_TYPE_SET, Effect::Reshapes),
     (gml_tags::LIST_PROPERTY, Effect::Reshapes),
-    (gml_tags::MIXIN, Effect::Reshapes),
     (gml_tags::SUPPRESS, Effect::Reshapes),
-    (Tags::AS_DICTIONARY, Effect::Reshapes),
     (Tags::IS_DERIVED, Effect::Reshapes),
     (Tags::XSD_ELEMENT, Effect::Reshapes),
     (Tags::XSD_ENCODING_RULE, Effect::Reshapes),
 ];
 
-/// A tool writes `false`, or nothing, for a tag that is not set.
+/// A tool writes `false`, or nothing, for a switch that is not set.
 fn stated<'a>(tags: &'a Tags, name: &str) -> Option<&'a str> {
-    tags.get(name).filter(|value| !value.is_empty() && !value.eq_ignore_ascii_case("false"))
+    let is_switch = ![Tags::DEFAULT_VALUE, gml_tags::PATTERN].contains(&name);
+    let is_off = is_switch && tags.is(name, "false");
+    tags.get(name).filter(|value| !value.is_empty() && !is_off)
 }
 
 fn allows_more(tag: &str, old: &str, new: &str) -> bool {
@@ -65,12 +65,26 @@ fn rule_set(model: &Model, id: ClassifierId) -> String {
     format!("encoded by {}", model.rule_set_of_package(model[id].package).unwrap_or("its tags"))
 }
 
+fn rules_of(model: &Model, id: ClassifierId) -> Rules {
+    model.rules_in_force(model.rule_set_of_classifier(id))
+}
+
+/// What `asDictionary` and `gmlMixin` come to, since each rule set has its own defaults for them.
+fn form(model: &Model, id: ClassifierId) -> String {
+    let rules = rules_of(model, id);
+    let form = if model.is_dictionary(id, rules) {
+        "a dictionary"
+    } else if model.is_mixin(id, rules) {
+        "a mixin"
+    } else {
+        "a type in the XSD"
+    };
+    form.into()
+}
+
 /// Whether the XSD names the codes of a list, and takes any other only after `other: `.
 pub(super) fn has_codes_in_xsd(model: &Model, id: ClassifierId) -> bool {
-    let tags = &model[id].tags;
-    let rules = model.rule_set_of_classifier(id).and_then(|name| model.rule_set(name)).unwrap_or_default();
-    let is_reference = rules.has(EncodingRule::CodeListAsReference) && !tags.is(Tags::AS_DICTIONARY, "false");
-    !(tags.is(Tags::AS_DICTIONARY, "true") || is_reference || model[id].own_literals().is_empty())
+    !model.is_dictionary(id, rules_of(model, id)) && !model[id].own_literals().is_empty()
 }
 
 impl Comparison<'_> {
@@ -93,7 +107,13 @@ impl Comparison<'_> {
                 Impact::Breaking,
             );
         }
-        self.compare(subject, name, (rule_set(old, was), rule_set(new, is)), Impact::Breaking);
+        let (before, after) = (rule_set(old, was), rule_set(new, is));
+        if before == after && rules_of(old, was) != rules_of(new, is) {
+            let detail = format!("{after}, whose rules differ");
+            self.record(Action::Changed, subject, name.clone(), detail, Impact::Breaking);
+        }
+        self.compare(subject, name, (before, after), Impact::Breaking);
+        self.compare(subject, name, (form(old, was), form(new, is)), Impact::Breaking);
         self.tags(subject, name, &old[was].tags, &new[is].tags);
     }
 

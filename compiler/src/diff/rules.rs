@@ -1,7 +1,7 @@
 //! Rules, constraints and functions.
 
-use super::{Action, Comparison, Impact, Matched, Subject, code::essence};
-use crate::model::{ClassifierId, Declaration, Model, OperationId, OperationKind, Role, Subtypes};
+use super::{Action, Comparison, Impact, Matched, Subject, attributes::is_bounded_inverse, code::essence};
+use crate::model::{ClassifierId, Declaration, Model, OperationId, OperationKind, Subtypes};
 
 /// The label and text of each rule, by its label. One without a label is known by its text.
 ///
@@ -150,10 +150,7 @@ impl Comparison<'_> {
         let had: Vec<_> = old.lineage(was).into_iter().flat_map(|id| texts(old, id)).collect();
         let has_new_inverse = |id: ClassifierId| {
             new[id].properties.iter().map(|&id| &new[id]).any(|property| {
-                let size = property.multiplicity();
-                matches!(property.role, Role::Inverse(_))
-                    && (size.lower > 0 || size.upper.is_some())
-                    && old.property_named(was, &property.express_name).is_none()
+                is_bounded_inverse(property) && old.property_named(was, &property.express_name).is_none()
             })
         };
         let has_global_rule = |id: ClassifierId| {

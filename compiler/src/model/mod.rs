@@ -14,6 +14,7 @@ mod package;
 mod property;
 #[doc(hidden)]
 pub mod rules;
+pub(crate) mod rules_in_force;
 mod structure_only;
 mod tags;
 mod type_text;

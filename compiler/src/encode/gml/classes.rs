@@ -39,7 +39,7 @@ pub(super) fn form_of(model: &Model, id: ClassifierId, rules: Rules) -> ClassFor
     let classifier = &model[id];
     if classifier.tags.is(Tags::XSD_ENCODING_RULE, Tags::NOT_ENCODED) {
         ClassForm::NotEncoded
-    } else if is_dictionary(model, id, rules) {
+    } else if model.is_dictionary(id, rules) {
         ClassForm::Dictionary
     } else if super::is_text(model, id) {
         ClassForm::Text
@@ -49,7 +49,7 @@ pub(super) fn form_of(model: &Model, id: ClassifierId, rules: Rules) -> ClassFor
         ClassForm::Hooks
     } else if rules.obeys(Rule::Suppress, &classifier.tags, tags::SUPPRESS) && extends_a_class(model, id) {
         ClassForm::Suppressed
-    } else if is_mixin(model, id, rules) {
+    } else if model.is_mixin(id, rules) {
         ClassForm::Mixin
     } else {
         ClassForm::Object
@@ -63,30 +63,6 @@ pub(super) fn is_ade_element(model: &Model, id: ClassifierId) -> bool {
 fn extends_a_class(model: &Model, id: ClassifierId) -> bool {
     let has_element = |&iso: &IsoTypeId| matches!(&model[iso].nature, IsoNature::Complex(outside) if outside.element.is_some() || outside.hook.is_some());
     !model[id].supertypes.is_empty() || model[id].realizes.iter().any(has_element)
-}
-
-fn is_dictionary(model: &Model, id: ClassifierId, rules: Rules) -> bool {
-    let Some(codes) = &model[id].code_list else { return false };
-    let tags = &model[id].tags;
-    rules.obeys(Rule::CodeListAsDictionary, tags, Tags::AS_DICTIONARY)
-        || (rules.has(Rule::CodeListAsReference) && !tags.is(Tags::AS_DICTIONARY, "false"))
-        || rules.has(Rule::EnumerationElement)
-        || (!rules.is_named && codes.is_empty())
-}
-
-fn is_mixin(model: &Model, id: ClassifierId, rules: Rules) -> bool {
-    let classifier = &model[id];
-    let tags = &classifier.tags;
-    let is_abstract_type = classifier.is_abstract
-        && matches!(classifier.kind, Kind::Object)
-        && !tags.is(Tags::HAS_NO_STEREOTYPE, "true");
-    let is_implied = rules.is_named
-        && !rules.has(Rule::TaggedMixinsOnly)
-        && (is_abstract_type || tags.is(Tags::STEREOTYPE, "interface"));
-    let is_asked_for = tags.is(tags::MIXIN, "true") || (is_implied && !tags.is(tags::MIXIN, "false"));
-    classifier.is_entity()
-        && ((rules.has(Rule::Mixins) && is_asked_for)
-            || (rules.has(Rule::NoAbstractClasses) && classifier.is_abstract))
 }
 
 fn union_form(model: &Model, id: ClassifierId, rules: Rules) -> ClassForm {

@@ -19,13 +19,12 @@ use rustc_hash::FxHashSet;
 pub use classes::ClassForm;
 pub use content::{Content, Occurrence, Particle, PropertyElement};
 pub use names::Names;
-pub use rules::Rules;
 pub use schemas::{XmlDocument, XmlSchema};
 pub use simple::Restriction;
 pub use values::{Membership, Placement, ValueForm};
 
 pub(crate) use crate::model::gml_tags as tags;
-pub use crate::model::names::xml_name;
+pub use crate::model::{names::xml_name, rules_in_force::Rules};
 
 use crate::model::{ClassifierId, Kind, Model, PropertyId, Tags};
 

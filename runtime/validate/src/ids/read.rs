@@ -2,8 +2,10 @@
 
 use std::path::Path;
 
-use tenon_compiler::diagnostic::codes::LIMIT;
-use tenon_compiler::{Diagnostic, Error, diagnostic::Place};
+use tenon_compiler::{
+    Diagnostic, Error,
+    diagnostic::{Place, codes::LIMIT},
+};
 use tenon_open::{Input, gml::xsd::pattern, xml::Node};
 
 use super::{
