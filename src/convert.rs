@@ -78,7 +78,7 @@ pub struct OutputArgs {
     #[arg(long, value_name = "NAME,...", value_delimiter = ',')]
     exclude: Vec<String>,
 
-    /// Take citygml.toml, palette.toml, or the ISO types and outside types of --schema, from this folder
+    /// Take data files, such as citygml.toml and palette.toml, from this folder
     #[arg(long, value_name = "DIR")]
     data: Option<PathBuf>,
 

@@ -2,10 +2,11 @@
 
 use std::{
     io::{self, Write},
-    path::PathBuf,
+    path::{Path, PathBuf},
     process::ExitCode,
 };
 
+use clap::ValueEnum;
 use tenon_compiler::{Diagnostic, Staged, diagnostic::codes::USAGE};
 use tenon_network::{Answer, Network, Options, Question};
 
@@ -64,7 +65,7 @@ pub struct Args {
     deny: DenyArgs,
 }
 
-#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Format {
     Text,
     Json,
@@ -185,6 +186,9 @@ pub fn run(args: &Args) -> Outcome {
         args.deny.check(&network.losses())?;
         staged.commit()?;
         report::result(&format!("Wrote {}\n", path.display()))?;
+        if args.format.is_none() {
+            report::messages(misleading_name(path, format).as_slice());
+        }
     } else if args.deny.denies_losses() {
         let mut held_back = Vec::new();
         let written = write(&mut held_back);
@@ -197,6 +201,14 @@ pub fn run(args: &Args) -> Outcome {
     report::message(&report::grouped(losses.warnings()));
     report::message(&losses.to_string());
     Ok(ExitCode::SUCCESS)
+}
+
+/// Unlike in `convert`, the name of the output chooses no format.
+fn misleading_name(path: &Path, written: Format) -> Option<Diagnostic> {
+    let extension = path.extension()?.to_str()?.to_ascii_lowercase();
+    let implied = Format::from_str(&extension, false).ok()?;
+    let message = format!("{} is not written as {extension}, which takes --format", path.display());
+    (implied != written).then(|| Diagnostic::warning(&USAGE, message))
 }
 
 /// Without an answer, it writes the whole network.

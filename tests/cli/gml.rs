@@ -127,7 +127,7 @@ fn bad_gml_is_refused_at_its_line_and_writes_nothing() {
         ("IfcMaterial", "IfcStuff", "IFC4 has no feature type `IfcStuff`", 9),
         ("&#252;", "&uuml;", "`&uuml;` is not defined by XML", 9),
         ("</w:FeatureCollection>", "", "truncated", 10),
-        ("schema:ifc4", "schema:shed", "`SHED`, which is no built-in schema", 1),
+        ("schema:ifc4", "schema:shed", "`SHED`, which is no version of IFC", 1),
         ("http://www.opengis.net/wfs/2.0", "urn:x-tenon:gml:2", "this GML has format 2", 2),
     ] {
         let sandbox = Sandbox::new().with("in.gml", latin1(&FOREIGN.replace(old, new)));

@@ -146,3 +146,15 @@ fn each_kind_of_mistake_has_its_message() {
         (true, 2)
     );
 }
+
+#[test]
+fn a_name_that_promises_another_format_gets_a_warning() {
+    let sandbox = Sandbox::new().with("in.ifc", BOATHOUSE);
+    let warns = |arguments: &str| {
+        sandbox.run(&format!("network in.ifc {arguments}"), 0).stderr.contains("which takes --format")
+    };
+    assert!(warns("summary -o a.json") && warns("summary -o a.GML") && warns("export -o a.citygml"));
+    assert!(
+        !warns("summary -o a.txt") && !warns("summary -o a.json --format json") && !warns("export -o a.gml")
+    );
+}

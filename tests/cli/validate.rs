@@ -110,3 +110,9 @@ fn losses_are_denied_by_an_option_or_in_tenon_toml() {
     sandbox.run("validate cycle.stp --schema s.exp", 1);
     sandbox.run("validate cycle.stp --schema s.exp --allow losses", 0);
 }
+
+#[test]
+fn a_data_folder_that_is_not_there_is_an_error() {
+    let sandbox = Sandbox::new().with("in.ifc", ifc("IFC4", ""));
+    assert!(sandbox.run("validate in.ifc --data nowhere", 2).stderr.contains("cannot read nowhere:"));
+}

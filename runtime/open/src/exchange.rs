@@ -81,7 +81,9 @@ fn guess(kind: FindingKind) -> Option<Loss> {
         FindingKind::RawText => ("string", "it has bytes that are not escaped, and names no code page"),
         FindingKind::BadEscape => ("string", "it has a malformed escape"),
         FindingKind::LineBreak => ("string", "it goes over a line end, which may have been meant as text"),
-        FindingKind::OtherEdition => ("schema", "the file is read by another edition than it names"),
+        FindingKind::OtherEdition => {
+            ("schema", "the file is read by another edition than it names, and is not migrated to that")
+        }
         _ => return None,
     };
     Some(Loss::new(Fate::Guessed, what, reason))

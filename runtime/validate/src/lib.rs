@@ -211,6 +211,9 @@ impl Validator {
 
     fn requirements(&self) -> Result<&Requirements, Error> {
         let load = || {
+            if let Some(folder) = &self.data {
+                folder.read_dir().map_err(|error| Diagnostic::io("read", folder, &error))?;
+            }
             // Without a model to read, the folder can only be meant for its rules.
             if let Some(folder) =
                 self.data.as_ref().filter(|_| self.is_normative && self.library.given.is_none())

@@ -130,7 +130,7 @@ impl Cause {
                 format!("the mesher makes no body of {}", name(*representation))
             }
             Self::BadIndex(set) => format!("{} has a face with an index that names no point", name(*set)),
-            Self::NotPlaced(placement) => format!("{} cannot be worked out", name(*placement)),
+            Self::NotPlaced(placement) => format!("its placement {} cannot be worked out", name(*placement)),
             Self::OpeningWithoutBody(opening) => {
                 format!("{} is not cut out, as it has no body", name(*opening))
             }

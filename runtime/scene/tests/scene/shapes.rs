@@ -110,7 +110,10 @@ fn a_face_with_an_index_that_names_no_point_is_reported() {
 fn a_placement_that_goes_round_in_a_circle_is_named() {
     let project = crate::PROJECT.replace("IFCLOCALPLACEMENT($,", "IFCLOCALPLACEMENT(#8,");
     let scene = scene_of(&(project + &product(20, "IFCWALL", "SweptSolid", "#50") + SOLIDS));
-    assert_eq!(faults(&scene), [(20, true, "#8 IfcLocalPlacement cannot be worked out".into())]);
+    assert_eq!(
+        faults(&scene),
+        [(20, true, "its placement #8 IfcLocalPlacement cannot be worked out".into())]
+    );
 }
 
 fn volume(scene: &Scene, product: u64) -> f64 {

@@ -65,7 +65,7 @@ pub(crate) fn read<M: Borrow<Model>>(
 
     let Head { header, statements, first_feature, schema } = head(stream).map_err(located)?;
     let Some(model) = choose(&schema) else {
-        let message = format!("this XML is of `{schema}`, which is no built-in schema");
+        let message = format!("this XML is of `{schema}`, which is no version of IFC");
         let error = Fault::new(&codes::UNKNOWN_SCHEMA, 1, message).in_file(&file);
         return Err(error.with_help(exchange::SCHEMA_HELP).into());
     };
