@@ -1,12 +1,22 @@
-"""Databases for the tests that need one."""
+"""What the tests of a run share: meshes, and databases."""
 
 import contextlib
+import os
+import tempfile
 import uuid
 
 import cluster
 import psycopg
 import pytest
 from support import TENON, run
+
+
+def pytest_configure(config):
+    # The workers start later, and inherit the variable.
+    if not hasattr(config, "workerinput"):
+        folder = tempfile.TemporaryDirectory(prefix="tenon-meshes-")
+        config.add_cleanup(folder.cleanup)
+        os.environ["TENON_MESHES"] = folder.name
 
 
 class Database:

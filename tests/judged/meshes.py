@@ -1,5 +1,10 @@
 """Polygons of GML and meshes of IfcOpenShell as arrays, and rays cast at them by Embree."""
 
+import fcntl
+import os
+import pickle
+from pathlib import Path
+
 import ifcopenshell
 import ifcopenshell.geom
 import numpy as np
@@ -66,6 +71,21 @@ def mesh(file, products=None):
         for shape in shapes
         if shape.geometry.faces
     }
+
+
+def mesh_once(model, products=None):
+    """The same for a file of the corpus, which is meshed once for all tests and processes of a run."""
+    with (Path(os.environ["TENON_MESHES"]) / model.name).open("a+b") as kept:
+        fcntl.flock(kept, fcntl.LOCK_EX)
+        kept.seek(0)
+        content = kept.read()
+        if not content:
+            content = pickle.dumps(mesh(ifcopenshell.open(model)))
+            kept.write(content)
+    shapes = pickle.loads(content)
+    if products is None:
+        return shapes
+    return {product.id(): shapes[product.id()] for product in products if product.id() in shapes}
 
 
 def cast(corners, origins, directions):

@@ -350,12 +350,12 @@ def test_a_real_roof_is_met_by_a_valid_solid(model, tmp_path):
         for parts in roof.IsDecomposedBy
         for part in parts.RelatedObjects
     ]
-    theirs = list(meshes.mesh(file, covers).values()) if covers else []
+    theirs = list(meshes.mesh_once(model, covers).values())
     if not theirs or not file.by_type("IfcWall"):
         return
     if "LoD2 roof" in told:
         # Only a building without a roof may be a block.
-        walls = np.vstack(list(meshes.mesh(file, file.by_type("IfcWall")).values()))
+        walls = np.vstack(list(meshes.mesh_once(model, file.by_type("IfcWall")).values()))
         assert walls[..., 2].max() > np.vstack(theirs)[..., 2].max() + 2
         return
     ours = np.vstack([meshes.triangles(solid) for solid in all_solids])
@@ -373,7 +373,7 @@ def test_a_real_roof_is_met_by_a_valid_solid(model, tmp_path):
     is_near = np.abs(reached[over_both] - expected[over_both]) < 0.3
     if is_near.mean() < 0.95:
         # Where no roof covers a wall, its top is what a ray meets, far above the slab that it stands on.
-        with_walls = their_depths([*theirs, *meshes.mesh(file, file.by_type("IfcWall")).values()])
+        with_walls = their_depths([*theirs, *meshes.mesh_once(model, file.by_type("IfcWall")).values()])
         is_near |= np.abs(reached[over_both] - with_walls[over_both]) < 0.3
     faces = sum(map(len, all_solids))
     assert is_near.mean() >= 0.95

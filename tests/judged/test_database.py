@@ -36,8 +36,10 @@ def names(database):
 @pytest.mark.parametrize("kind", ["buildings", "networks"])
 def test_every_model_comes_back_the_same_from_one_database(kind, database, tmp_path):
     models = sorted(CORPUS.glob(f"ifc/{kind}/*"))
+    # test_layers.py stores the geometry of each building.
+    options = ["--defer-geometry"] if kind == "buildings" else []
     for model in models:
-        database.tenon("import", model, "--name", model.name)
+        database.tenon("import", model, "--name", model.name, *options)
     for model in models:
         database.tenon("export", model.name, "-o", tmp_path / "out.ifc")
         tool("same-ifc", model, tmp_path / "out.ifc")

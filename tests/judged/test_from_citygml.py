@@ -5,9 +5,9 @@ import zipfile
 
 import ifcopenshell
 import ifcopenshell.util.geolocation as geolocation
-import ifcopenshell.validate
 import meshes
 import numpy as np
+import peer_rules
 import pyproj
 import pytest
 from support import CORPUS, IS_EXHAUSTIVE, needs_corpus, official_schema, tenon
@@ -65,10 +65,8 @@ def source_polygons(path, system):
 
 
 def complaints(file):
-    logger = ifcopenshell.validate.json_logger()
     # Its rules take minutes on a whole district.
-    ifcopenshell.validate.validate(file, logger, express_rules=IS_EXHAUSTIVE or len(list(file)) < 30_000)
-    return logger.statements
+    return peer_rules.complaints(file, with_rules=IS_EXHAUSTIVE or len(list(file)) < 30_000)
 
 
 def furthest(points, rings):

@@ -7,6 +7,7 @@ import ifcopenshell
 import ifcopenshell.geom
 import ifcopenshell.util.geolocation as geolocation
 import ifcopenshell.util.unit
+import meshes
 import numpy as np
 import pyproj
 import pytest
@@ -29,13 +30,6 @@ def our_points(model, tmp_path):
         "{*}featureMember/*"
     )
     return {int(feature.get(f"{GML}id")[1:]): np.vstack(positions(feature)) for feature in features}, summary
-
-
-def their_points(file):
-    settings = ifcopenshell.geom.settings()
-    settings.set("use-world-coords", True)
-    shapes = ifcopenshell.geom.iterate(settings, file, num_threads=2)
-    return {shape.id: np.array(shape.geometry.verts).reshape(-1, 3) for shape in shapes}
 
 
 def to_map(file, summary):
@@ -65,7 +59,7 @@ def misses(model, tmp_path):
     file = ifcopenshell.open(model)
     ours, summary = our_points(model, tmp_path)
     move = to_map(file, summary)
-    theirs = their_points(file)
+    theirs = meshes.mesh_once(model)
 
     def distance(id, points):
         bounds = [
@@ -75,7 +69,7 @@ def misses(model, tmp_path):
         return np.abs(np.subtract(*bounds)).max()
 
     distances = {
-        (id, file.by_id(id).is_a()): distance(id, points) for id, points in theirs.items() if len(points)
+        (id, file.by_id(id).is_a()): distance(id, corners.reshape(-1, 3)) for id, corners in theirs.items()
     }
     return {product: metres for product, metres in distances.items() if metres > 0.01}, len(distances)
 

@@ -135,8 +135,8 @@ def test_each_feature_is_where_ifcopenshell_has_its_product(tmp_path):
     for path in sorted(tmp_path.glob("*.glb"), key=lambda path: "storey" in path.name):
         ours |= points_by_global_id(path)
     file = ifcopenshell.open(source)
-    shapes = meshes.mesh(
-        file, [one for one in file.by_type("IfcElement") if not one.is_a("IfcOpeningElement")]
+    shapes = meshes.mesh_once(
+        source, [one for one in file.by_type("IfcElement") if not one.is_a("IfcOpeningElement")]
     )
     theirs = {file.by_id(id).GlobalId: corners.reshape(-1, 3) for id, corners in shapes.items()}
     assert theirs.keys() <= ours.keys()

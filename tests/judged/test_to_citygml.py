@@ -1,6 +1,5 @@
 """IFC to CityGML, against the official schemas and IfcOpenShell's meshes."""
 
-import functools
 import re
 
 import ifcopenshell
@@ -49,15 +48,10 @@ def test_rings_are_closed_planar_and_simple(model, tmp_path):
         assert (meshes.normals(corners) * corners[:, 0]).sum() > 0
 
 
-@functools.cache
-def reference(model):
-    file = ifcopenshell.open(model)
-    return file, np.vstack(list(meshes.mesh(file, file.by_type("IfcBuildingElement")).values()))
-
-
 def judge(model, path):
     """The shares of rays that agree, of rays that meet a front, and of the area that is inside."""
-    file, theirs = reference(model)
+    file = ifcopenshell.open(model)
+    theirs = np.vstack(list(meshes.mesh_once(model, file.by_type("IfcBuildingElement")).values()))
     random = np.random.default_rng(7)
     theirs = to_map(file, convert(model, path))(theirs.reshape(-1, 3)).reshape(-1, 3, 3)
     ours = meshes.triangles(meshes.polygons(meshes.parse(path)))

@@ -4,7 +4,7 @@ import json
 import re
 
 import ifcopenshell
-import ifcopenshell.validate
+import peer_rules
 import pytest
 from support import CORPUS, REAL_MODELS, needs_corpus, official_schema, tenon
 
@@ -46,13 +46,9 @@ def key(instance, subject):
 
 def ifcopenshell_findings(path):
     """Its findings, without those that come of two faults in IfcOpenShell."""
-    log = ifcopenshell.validate.json_logger()
-    ifcopenshell.validate.validate(
-        ifcopenshell.open(path) if "zip" in path.suffix else str(path), log, express_rules=True
-    )
     model = ifcopenshell.open(path)
     keys = set()
-    for statement in log.statements:
+    for statement in peer_rules.complaints(model if "zip" in path.suffix else str(path)):
         message = statement["message"]
         subject = statement.get("attribute") or ""
         instance = statement.get("instance")
