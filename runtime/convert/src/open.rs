@@ -47,20 +47,15 @@ impl From<Store> for Opened {
 
 /// Reads ISO 10303-21 or GML by `schema`, or else by the built-in schema that it names.
 ///
-/// CityGML is converted to `schema`, or else to IFC4.
+/// CityGML and CityJSON are converted to `schema`, or else to IFC4.
 pub fn open(path: &Path, schema: Option<&Model>) -> Result<Opened, Error> {
-    let scene = read(&Input::new(path), schema, None)?;
+    let scene = read(&Input::new(path), schema, None, None)?;
     let losses = scene.losses();
     Ok(Opened::new(scene.into_store(), losses))
 }
 
-/// The scene of what [`open`] reads. CityGML is put in `crs`, where that is given.
-pub fn read(input: &Input, schema: Option<&Model>, crs: Option<Crs>) -> Result<Scene, Error> {
-    read_in_order(input, schema, crs, None)
-}
-
-/// The same as [`read`], with the order of the axes of CityGML where that is given.
-pub fn read_in_order(
+/// The scene of what [`open`] reads. A city model is put in `crs`, and read in `axis_order`, where those are given.
+pub fn read(
     input: &Input,
     schema: Option<&Model>,
     crs: Option<Crs>,

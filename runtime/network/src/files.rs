@@ -34,7 +34,7 @@ impl File {
         {
             return Ok(Self::Ade(ade.into()));
         }
-        Ok(Self::Ifc(tenon_convert::read(&input, None, None)?.into()))
+        Ok(Self::Ifc(tenon_convert::read(&input, None, None, None)?.into()))
     }
 
     pub fn warn(&self, warning: Diagnostic) {

@@ -106,7 +106,7 @@ impl Network {
 
     fn new(mut all: Vec<File>, knowledge: &Knowledge, options: &Options) -> Result<Self, Error> {
         if let Some(path) = &options.architecture {
-            all.push(File::Ifc(tenon_convert::read(&Input::new(path), None, None)?.into()));
+            all.push(File::Ifc(tenon_convert::read(&Input::new(path), None, None, None)?.into()));
         }
         let files = Files { all, has_architecture: options.architecture.is_some() };
         let map = Map::default();

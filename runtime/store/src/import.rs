@@ -38,12 +38,12 @@ pub struct Import {
 }
 
 impl Database {
-    /// Reads IFC, GML or CityGML, and stores it in one transaction.
+    /// Reads IFC, GML, CityGML or CityJSON, and stores it in one transaction.
     pub fn import(&mut self, file: &Path, name: &str, options: &Import) -> Result<Summary, Error> {
         migrations::check(&mut self.client)?;
         let input = Input::new(file);
         let overrides = Overrides::new(options.crs, options.origin);
-        let scene = tenon_convert::read_in_order(&input, None, options.crs, options.axis_order)?;
+        let scene = tenon_convert::read(&input, None, options.crs, options.axis_order)?;
         let scene = Arc::new(scene.with_overrides(overrides));
         let store = scene.store();
         let tables = Tables::of(store.dictionary().schema())?;

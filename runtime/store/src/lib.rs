@@ -1,4 +1,14 @@
 //! One PostGIS database for BIM and GIS: IFC tables, features on the map, and CityGML-named views.
+//!
+//! ```no_run
+//! use tenon_store::{Database, Import};
+//!
+//! let mut database = Database::connect("postgresql:///city")?;
+//! database.init()?;
+//! let summary = database.import("house.ifc".as_ref(), "house", &Import::default())?;
+//! eprint!("{}", summary.losses);
+//! # Ok::<(), tenon_compiler::Error>(())
+//! ```
 
 mod buildings;
 pub mod codes;

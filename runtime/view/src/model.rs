@@ -49,12 +49,7 @@ impl Model {
         for input in &inputs {
             loading.tell(format!("Reading {}", input.name()), None);
             let axis_order = options.axis_order.filter(|_| input.kind().is_city());
-            scenes.push(Arc::new(tenon_convert::read_in_order(
-                input,
-                options.schema.as_ref(),
-                None,
-                axis_order,
-            )?));
+            scenes.push(Arc::new(tenon_convert::read(input, options.schema.as_ref(), None, axis_order)?));
         }
         let georeferences = places::of(&inputs, &scenes, options.place)?;
         let placed: Vec<_> = scenes.iter().map(Arc::as_ref).zip(&georeferences).collect();
