@@ -23,6 +23,13 @@ fn changes(base: &str, old: &str, new: &str) -> Vec<String> {
     lines(&Diff::new(&load(base), &load(&base.replacen(old, new, 1))))
 }
 
+fn breaking(old: &str, new: &str) -> Vec<String> {
+    lines(&Diff::new(&load(old), &load(new)))
+        .into_iter()
+        .filter(|line| line.starts_with("breaking"))
+        .collect()
+}
+
 /// The lines of the report without its summary, and with single spaces.
 fn lines(diff: &Diff) -> Vec<String> {
     let text = diff.to_text();
@@ -148,6 +155,92 @@ fn an_edit_counts_where_a_rule_depends_on_it() {
     for (old, new, is_breaking) in edits {
         let found = Vec::from_iter(changes(BASE, old, new).iter().map(|line| line.starts_with("breaking")));
         assert_eq!(found, Vec::from_iter(is_breaking), "{old} → {new}");
+    }
+}
+
+#[test]
+fn an_attribute_that_moves_is_compared_all_the_same() {
+    let schema =
+        |body: &str| format!("SCHEMA s; {body} ENTITY sapling SUBTYPE OF (tree); END_ENTITY; END_SCHEMA;");
+    let inherited = |supertype: &str, label: &str| {
+        schema(&format!(
+            "ENTITY {supertype} ABSTRACT SUPERTYPE; label : {label}; END_ENTITY;
+            ENTITY tree SUBTYPE OF ({supertype}); END_ENTITY;"
+        ))
+    };
+    let declared = |label: &str| {
+        schema(&format!(
+            "ENTITY asset ABSTRACT SUPERTYPE; END_ENTITY; ENTITY tree SUBTYPE OF (asset); label : {label}; END_ENTITY;"
+        ))
+    };
+    let folded = |label: &str| schema(&format!("ENTITY tree; label : {label}; END_ENTITY;"));
+    let narrowed = schema(
+        "ENTITY asset ABSTRACT SUPERTYPE; label : NUMBER; END_ENTITY;
+        ENTITY plant SUBTYPE OF (asset); SELF\\asset.label : INTEGER; END_ENTITY;
+        ENTITY tree SUBTYPE OF (plant); END_ENTITY;",
+    );
+    let old = inherited("asset", "NUMBER");
+    let edits: &[(&str, &str, &[&str])] = &[
+        (&old, &inherited("thing", "NUMBER"), &[]),
+        (&old, &inherited("thing", "STRING"), &["breaking changed attribute thing.label: NUMBER → STRING"]),
+        (&old, &folded("NUMBER"), &[]),
+        (&old, &folded("INTEGER"), &["breaking changed attribute tree.label: NUMBER → INTEGER"]),
+        (&declared("NUMBER"), &old, &[]),
+        (
+            &declared("OPTIONAL NUMBER"),
+            &old,
+            &["breaking changed attribute tree.label: OPTIONAL NUMBER → NUMBER"],
+        ),
+        (&old, &narrowed, &["breaking changed entity tree: subtype of asset → subtype of plant"]),
+    ];
+    for (old, new, expected) in edits {
+        assert_eq!(breaking(old, new), *expected, "{new}");
+    }
+}
+
+#[test]
+fn what_a_class_inherits_counts_where_data_is_gml() {
+    const LOCK: &str = r#"<ownedAttribute xmi:id="Shed.lock" name="lock" type="Padlock"/>"#;
+    const RINGS: &str = r#"<ownedAttribute xmi:id="Tree.rings" name="rings" type="Integer"/>"#;
+    let estate = include_str!("../../examples/shapechange/estate.xmi");
+
+    let in_gml_3_1 = estate.replace(r#"xsdDocument="garden.xsd""#, r#"gmlVersion="3.1.1""#);
+    assert!(
+        breaking(estate, &in_gml_3_1)
+            .contains(&"breaking changed entity Shed: in GML 3.2 → in GML 3.1".into())
+    );
+
+    let below_shed = estate.replace(r#"general="Asset""#, r#"general="Shed""#).replace(LOCK, "");
+    let moved_up =
+        below_shed.replace(RINGS, "").replace(r#"name="Shed">"#, &format!(r#"name="Shed">{RINGS}"#));
+    let namespaces =
+        "Tree.Rings: in https://example.org/garden, encoded by its tags → in https://example.org/assets";
+    assert!(breaking(&below_shed, &moved_up).iter().any(|line| line.contains(namespaces)));
+
+    let also_an_asset = |model: &str| {
+        model.replace(r#"general="Shed"/>"#, r#"general="Shed"/><generalization general="Asset"/>"#)
+    };
+    let reordered = breaking(&also_an_asset(&below_shed), &also_an_asset(&moved_up));
+    assert!(reordered.contains(&"breaking changed position Tree.Rings: in Tree → in Shed".into()));
+
+    let object_asset =
+        estate.replace(r#"<p:FeatureType base_Class="Asset"/>"#, r#"<p:Type base_Class="Asset"/>"#);
+    let with_plain_tree = |model: &str| model.replace("<p:Objekt ", "<p:Type ");
+    let no_feature = "breaking changed entity Tree: built on AbstractFeature → built on nothing outside";
+    assert!(breaking(&with_plain_tree(estate), &with_plain_tree(&object_asset)).contains(&no_feature.into()));
+}
+
+#[test]
+fn a_code_list_holds_the_values_of_no_other_type() {
+    const SPECIES: &str = r#"<packagedElement xmi:type="uml:Class" xmi:id="Species""#;
+    const ELMS: &str = r#"<packagedElement xmi:type="uml:Class" xmi:id="Elms" name="Elms">
+        <generalization general="Species"/><ownedAttribute xmi:id="Elms.elm" name="elm"/></packagedElement>"#;
+    let estate = include_str!("../../examples/shapechange/estate.xmi")
+        .replace(SPECIES, &format!("{ELMS}{SPECIES}"))
+        .replace("<p:Objekt", r#"<p:CodeList base_Class="Elms"/><p:Objekt"#);
+    let typed = |name: &str| estate.replace(r#"type="Species""#, &format!(r#"type="{name}""#));
+    for (old, new) in [("Elms", "Species"), ("CharacterString", "Species"), ("Species", "CharacterString")] {
+        assert_eq!(breaking(&typed(old), &typed(new)).len(), 1, "{old} → {new}");
     }
 }
 

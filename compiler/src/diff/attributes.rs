@@ -1,7 +1,7 @@
 //! The attributes of an entity that both models have.
 
-use super::{Action, Comparison, Impact, Matched, Subject};
-use crate::model::{ClassifierId, Model, Property, PropertyId, Role, Tags};
+use super::{Action, Comparison, Impact, Matched, Subject, encoding};
+use crate::model::{ClassifierId, Model, Property, Role, Tags};
 
 fn subject(property: &Property) -> Subject {
     match property.role {
@@ -10,6 +10,16 @@ fn subject(property: &Property) -> Subject {
         Role::Derived(_) => Subject::Derived,
         Role::Inverse(_) => Subject::Inverse,
     }
+}
+
+/// What attributes are matched by.
+fn key(property: &Property) -> String {
+    format!("{} {}", subject(property).name(), property.express_name)
+}
+
+/// Whether an entity declares or inherits an attribute of the same sort and name.
+pub(super) fn has_counterpart(model: &Model, entity: ClassifierId, property: &Property) -> bool {
+    model.all_properties(entity).any(|id| key(&model[id]).eq_ignore_ascii_case(&key(property)))
 }
 
 fn describe(model: &Model, property: &Property) -> String {
@@ -29,6 +39,10 @@ fn position(model: &Model, entity: ClassifierId, name: &str) -> Option<usize> {
     stored.position(|id| model[id].express_name.eq_ignore_ascii_case(name)).map(|index| index + 1)
 }
 
+fn has_several_supertypes(model: &Model, entity: ClassifierId) -> bool {
+    model.lineage(entity).into_iter().any(|id| model[id].supertypes.len() > 1)
+}
+
 /// It is a rule on how many instances refer to one.
 pub(super) fn is_bounded_inverse(property: &Property) -> bool {
     let size = property.multiplicity();
@@ -46,8 +60,7 @@ impl Comparison<'_> {
     pub(super) fn attributes(&mut self, was: ClassifierId, is: ClassifierId) {
         let (old, new) = (self.old, self.new);
         let declared = |model: &Model, entity: ClassifierId| -> Vec<_> {
-            let key = |id: PropertyId| format!("{} {}", subject(&model[id]).name(), model[id].express_name);
-            model[entity].properties.iter().map(|&id| (key(id), id)).collect()
+            model[entity].properties.iter().map(|&id| (key(&model[id]), id)).collect()
         };
         let matched = Matched::new(declared(old, was), declared(new, is));
         let whole = |property: &Property| format!("{}.{}", new[is].express_name, property.express_name);
@@ -79,7 +92,43 @@ impl Comparison<'_> {
         for &(before, after) in &matched.kept {
             self.kept_attribute(&whole(&new[after]), &old[before], &new[after]);
         }
+        self.moved_attributes(was, is);
         self.positions(was, is);
+    }
+
+    /// Those that an entity keeps, and that another entity declares than before.
+    fn moved_attributes(&mut self, was: ClassifierId, is: ClassifierId) {
+        let (old, new) = (self.old, self.new);
+        // Of several redeclarations, the nearest ones are matched.
+        let nearest_first = |model: &Model, entity| -> Vec<_> {
+            let all: Vec<_> = model.all_properties(entity).collect();
+            all.into_iter().rev().map(|id| (key(&model[id]), id)).collect()
+        };
+        for (before, after) in Matched::new(nearest_first(old, was), nearest_first(new, is)).kept {
+            let (from, to) = (old[before].owner, new[after].owner);
+            if old[from].express_name.eq_ignore_ascii_case(&new[to].express_name) {
+                continue;
+            }
+            let attribute = &new[after].express_name;
+            // GML puts the supertype that it extends first, so the positions of EXPRESS do not tell the order.
+            if self.is_about_gml() && (has_several_supertypes(old, was) || has_several_supertypes(new, is)) {
+                let name = format!("{}.{attribute}", new[is].express_name);
+                let owners =
+                    (format!("in {}", old[from].express_name), format!("in {}", new[to].express_name));
+                self.compare(Subject::Position, &name, owners, Impact::Breaking);
+            }
+            if !self.moves.insert((before, after)) {
+                continue;
+            }
+            // Several may move into one, so the subtype gives the name.
+            let subtype = new.find(&old[from].express_name).filter(|&id| new.lineage(id).contains(&to));
+            let name = format!("{}.{attribute}", new[subtype.unwrap_or(to)].express_name);
+            self.kept_attribute(&name, &old[before], &new[after]);
+            if self.is_about_gml() {
+                let homes = (encoding::home(old, from), encoding::home(new, to));
+                self.compare_exactly(subject(&new[after]), &name, homes, Impact::Breaking);
+            }
+        }
     }
 
     fn kept_attribute(&mut self, name: &str, before: &Property, after: &Property) {
@@ -116,10 +165,18 @@ impl Comparison<'_> {
             Role::Derived(_) => false,
             Role::Inverse(_) => is_bounded_inverse(added),
             Role::Explicit => {
-                position(self.old, was, &added.express_name).is_none()
+                !self.instances_had(was, &added.express_name)
                     && (!self.is_about_gml() || added.multiplicity().lower > 0)
             }
         }
+    }
+
+    /// Whether each instance of an old entity has an attribute, though perhaps from a subtype.
+    fn instances_had(&self, was: ClassifierId, name: &str) -> bool {
+        let has_it = |id| position(self.old, id, name).is_some();
+        let mut concrete = self.old.family(was);
+        concrete.retain(|&id| !self.old.is_abstract(id));
+        has_it(was) || (!concrete.is_empty() && concrete.into_iter().all(has_it))
     }
 
     /// An inherited attribute that has moved is reported where it is declared.

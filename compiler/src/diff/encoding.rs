@@ -1,7 +1,9 @@
 //! What matters only between two models drawn in UML, whose data is GML: spellings, namespaces and tags.
 
+use std::collections::BTreeSet;
+
 use super::{Action, Comparison, Impact, Subject};
-use crate::model::{ClassifierId, Model, Tags, gml_tags, rules_in_force::Rules};
+use crate::model::{ClassifierId, Kind, Model, Tags, gml_tags, rules_in_force::Rules};
 
 /// What a tag does to the documents that are valid.
 #[derive(Clone, Copy)]
@@ -65,6 +67,31 @@ fn rule_set(model: &Model, id: ClassifierId) -> String {
     format!("encoded by {}", model.rule_set_of_package(model[id].package).unwrap_or("its tags"))
 }
 
+/// What an attribute takes from the class that declares it.
+pub(super) fn home(model: &Model, owner: ClassifierId) -> String {
+    format!("{}, {}", namespace(model, owner), rule_set(model, owner))
+}
+
+/// GML 3.3 only adds to 3.2.
+fn gml_version(model: &Model) -> String {
+    let stated = model.packages().find_map(|id| stated(&model[id].tags, Tags::GML_VERSION));
+    let is_3_1 = stated.is_some_and(|version| version.starts_with("3.1"));
+    format!("in GML {}", if is_3_1 { "3.1" } else { "3.2" })
+}
+
+/// What an entity inherits from GML and from other schemas, whichever supertype brings it.
+fn bases(model: &Model, id: ClassifierId) -> String {
+    let mut bases = BTreeSet::new();
+    for ancestor in model.lineage(id) {
+        if matches!(model[ancestor].kind, Kind::Feature) {
+            bases.insert("AbstractFeature");
+        }
+        bases.extend(model[ancestor].realizes.iter().map(|&outside| model[outside].name.as_str()));
+    }
+    let names = Vec::from_iter(bases).join(", ");
+    format!("built on {}", if names.is_empty() { "nothing outside" } else { &names })
+}
+
 fn rules_of(model: &Model, id: ClassifierId) -> Rules {
     model.rules_in_force(model.rule_set_of_classifier(id))
 }
@@ -74,6 +101,8 @@ fn form(model: &Model, id: ClassifierId) -> String {
     let rules = rules_of(model, id);
     let form = if model.is_dictionary(id, rules) {
         "a dictionary"
+    } else if model[id].tags.is(Tags::STEREOTYPE, "ADEElement") {
+        "an ADE element"
     } else if model.is_mixin(id, rules) {
         "a mixin"
     } else {
@@ -97,15 +126,10 @@ impl Comparison<'_> {
         let (old, new) = (self.old, self.new);
         let name = &new[is].express_name;
         self.spelling(subject, name, &old[was].name, &new[is].name, Impact::Breaking);
-        let (before, after) = (namespace(old, was), namespace(new, is));
-        if before != after {
-            self.record(
-                Action::Changed,
-                subject,
-                name.clone(),
-                format!("{before} → {after}"),
-                Impact::Breaking,
-            );
+        self.compare_exactly(subject, name, (namespace(old, was), namespace(new, is)), Impact::Breaking);
+        self.compare(subject, name, (gml_version(old), gml_version(new)), Impact::Breaking);
+        if old[was].is_entity() && new[is].is_entity() {
+            self.compare(subject, name, (bases(old, was), bases(new, is)), Impact::Breaking);
         }
         let (before, after) = (rule_set(old, was), rule_set(new, is));
         if before == after && rules_of(old, was) != rules_of(new, is) {

@@ -10,9 +10,10 @@ mod rules;
 mod widening;
 
 use indexmap::IndexMap;
+use rustc_hash::FxHashSet;
 use serde::Serialize;
 
-use crate::model::Model;
+use crate::model::{Model, PropertyId};
 use code::NamesInCode;
 
 /// All that differs between two models. Things are matched by their EXPRESS names.
@@ -136,8 +137,14 @@ impl Diff {
     /// Compares two models.
     pub fn new(old: &Model, new: &Model) -> Self {
         let rules_compared = !(old.is_structure_only() || new.is_structure_only());
-        let mut comparison =
-            Comparison { old, new, rules_compared, names_in_code: NamesInCode::of(new), changes: Vec::new() };
+        let mut comparison = Comparison {
+            old,
+            new,
+            rules_compared,
+            names_in_code: NamesInCode::of(new),
+            moves: FxHashSet::default(),
+            changes: Vec::new(),
+        };
         comparison.classifiers();
         comparison.operations();
         let mut changes = comparison.changes;
@@ -157,6 +164,8 @@ struct Comparison<'a> {
     rules_compared: bool,
     /// Of the new model.
     names_in_code: NamesInCode,
+    /// The old and the new attribute of each move that has been compared, which many subtypes may inherit.
+    moves: FxHashSet<(PropertyId, PropertyId)>,
     changes: Vec<Change>,
 }
 
@@ -176,6 +185,19 @@ impl Comparison<'_> {
     /// Records a change unless the two read the same.
     fn compare(&mut self, subject: Subject, name: &str, (old, new): (String, String), impact: Impact) {
         if !old.eq_ignore_ascii_case(&new) {
+            self.compare_exactly(subject, name, (old, new), impact);
+        }
+    }
+
+    /// The same, where the letter case counts.
+    fn compare_exactly(
+        &mut self,
+        subject: Subject,
+        name: &str,
+        (old, new): (String, String),
+        impact: Impact,
+    ) {
+        if old != new {
             self.record(Action::Changed, subject, name.into(), format!("{old} → {new}"), impact);
         }
     }

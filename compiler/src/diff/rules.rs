@@ -1,6 +1,10 @@
 //! Rules, constraints and functions.
 
-use super::{Action, Comparison, Impact, Matched, Subject, attributes::is_bounded_inverse, code::essence};
+use super::{
+    Action, Comparison, Impact, Matched, Subject,
+    attributes::{has_counterpart, is_bounded_inverse},
+    code::essence,
+};
 use crate::model::{ClassifierId, Declaration, Model, OperationId, OperationKind, Subtypes};
 
 /// The label and text of each rule, by its label. One without a label is known by its text.
@@ -148,9 +152,10 @@ impl Comparison<'_> {
             rules_of(self, model, id).into_iter().map(move |(_, (_, text))| essence(model, &text))
         };
         let had: Vec<_> = old.lineage(was).into_iter().flat_map(|id| texts(old, id)).collect();
-        let has_new_inverse = |id: ClassifierId| {
+        let has_new_demand = |id: ClassifierId| {
             new[id].properties.iter().map(|&id| &new[id]).any(|property| {
-                is_bounded_inverse(property) && old.property_named(was, &property.express_name).is_none()
+                (is_bounded_inverse(property) || property.redeclares.is_some())
+                    && !has_counterpart(old, was, property)
             })
         };
         let has_global_rule = |id: ClassifierId| {
@@ -159,7 +164,7 @@ impl Comparison<'_> {
             rules.any(|rule| rule.uses.contains(&Declaration::Classifier(id)))
         };
         gained.iter().any(|&id| {
-            texts(new, id).any(|text| !had.contains(&text)) || has_new_inverse(id) || has_global_rule(id)
+            texts(new, id).any(|text| !had.contains(&text)) || has_new_demand(id) || has_global_rule(id)
         })
     }
 

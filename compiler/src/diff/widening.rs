@@ -15,6 +15,8 @@ impl Comparison<'_> {
             |id| self.new.lineage(id).into_iter().all(|id| self.new[id].domain_rules.is_empty());
         match (old, new) {
             (&Element::Classifier(old), &Element::Classifier(new)) if self.fits(old, new) => true,
+            // In GML, what a named type allows is in its codes and tags, and not in its primitive.
+            (Element::Classifier(_), _) | (_, Element::Classifier(_)) if self.is_about_gml() => false,
             (_, &Element::Classifier(new)) if !has_no_rules(new) => false,
             (Element::Iso(_) | Element::Any { .. }, _) => {
                 self.old.element_text(old) == self.new.element_text(new)
@@ -32,6 +34,10 @@ impl Comparison<'_> {
             let Some(same) = self.new.find(&self.old[id].express_name) else { return false };
             // A value of a defined type is written with the name of its type in a union, and only there.
             let is_written_alike = self.old[id].is_entity() || (id == old) == (accepted == [new]);
+            // A code list adds to the codes of its supertype, and so is the wider one.
+            if self.is_about_gml() && self.old[id].code_list.is_some() {
+                return is_written_alike && accepted.contains(&same);
+            }
             is_written_alike && self.new.lineage(same).iter().any(|supertype| accepted.contains(supertype))
         };
         self.old[old].express_name.eq_ignore_ascii_case(&self.new[new].express_name)
