@@ -174,7 +174,7 @@ fn list(models: &[StoredModel], format: Format) -> String {
     }
     let line = |model: &StoredModel| {
         let place = model.srid.map_or("on no map".into(), |code| format!("in EPSG:{code}"));
-        let network = if model.has_stale_network { ", and its networks are" } else { "" };
+        let network = if model.has_stale_network { ", networks stale" } else { "" };
         let features = count(model.features as usize, "feature");
         let stale = model.stale_features;
         format!(

@@ -6,6 +6,7 @@ mod compile;
 mod completions;
 #[cfg(feature = "runtime")]
 mod convert;
+mod data_folder;
 #[cfg(feature = "runtime")]
 mod db;
 mod deny_args;
@@ -21,7 +22,7 @@ mod view;
 
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 /// Meshing and compiling make many small values on several threads, which the system's allocator is slow at.
 #[global_allocator]
@@ -58,7 +59,10 @@ fn main() -> ExitCode {
     const INTERRUPTED: i32 = 130;
     // Without the handler an interruption leaves hidden files, and still no half of an output.
     _ = ctrlc::set_handler(|| tenon_compiler::Staged::abandon_all(INTERRUPTED));
-    let outcome = match Cli::parse().command {
+    let arguments = Cli::command().get_matches();
+    let cli = Cli::from_arg_matches(&arguments).unwrap_or_else(|error| error.exit());
+    report::messages(data_folder::unused(&arguments).as_slice());
+    let outcome = match cli.command {
         Command::Compile(args) => compile::run(&args),
         Command::Check(args) => check::run(&args),
         Command::Diff(args) => diff::run(&args),

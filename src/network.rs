@@ -207,7 +207,8 @@ pub fn run(args: &Args) -> Outcome {
 fn misleading_name(path: &Path, written: Format) -> Option<Diagnostic> {
     let extension = path.extension()?.to_str()?.to_ascii_lowercase();
     let implied = Format::from_str(&extension, false).ok()?;
-    let message = format!("{} is not written as {extension}, which takes --format", path.display());
+    let message =
+        format!("{} is not written as {extension}: only --format chooses the format", path.display());
     (implied != written).then(|| Diagnostic::warning(&USAGE, message))
 }
 

@@ -151,10 +151,21 @@ fn each_kind_of_mistake_has_its_message() {
 fn a_name_that_promises_another_format_gets_a_warning() {
     let sandbox = Sandbox::new().with("in.ifc", BOATHOUSE);
     let warns = |arguments: &str| {
-        sandbox.run(&format!("network in.ifc {arguments}"), 0).stderr.contains("which takes --format")
+        sandbox.run(&format!("network in.ifc {arguments}"), 0).stderr.contains("only --format chooses")
     };
     assert!(warns("summary -o a.json") && warns("summary -o a.GML") && warns("export -o a.citygml"));
     assert!(
         !warns("summary -o a.txt") && !warns("summary -o a.json --format json") && !warns("export -o a.gml")
     );
+}
+
+#[test]
+fn a_data_folder_with_nothing_to_take_gets_a_warning() {
+    let sandbox = Sandbox::new().with("in.ifc", BOATHOUSE).with("networks.toml", "");
+    let commands =
+        ["network in.ifc summary --data .", "network --data . in.ifc summary", "check nibu --data ."];
+    let warns = |command| sandbox.run(command, 0).stderr.contains("has no data file");
+    assert_eq!(commands.map(warns), [true; 3]);
+    sandbox.write("network.toml", include_str!("../../models/network.toml"));
+    assert_eq!(commands.map(warns), [false; 3]);
 }

@@ -30,9 +30,12 @@ impl Untaken {
 
     /// Fails if a flag was given that means nothing for this input and `format`.
     pub fn refuse(&self, format: Format) -> Result<(), Error> {
-        let misuse = |flag| {
+        let misuse = |flag: &&str| {
             let message = format!("{flag} does not apply when this input is converted to {}", format.name());
-            Diagnostic::error(&USAGE, message)
+            let error = Diagnostic::error(&USAGE, message);
+            // Both end in `.gml`, so the name of the output does not tell them apart.
+            let is_for_city = format == Format::Gml && ["--lod", "--citygml-version"].contains(flag);
+            if is_for_city { error.with_help("for CityGML, add --to citygml") } else { error }
         };
         Error::check(self.0.borrow().iter().map(misuse).collect()).map(drop)
     }
