@@ -45,6 +45,7 @@ impl Templates {
         });
         environment.set_formatter(format);
         environment.add_filter("lines_kept", lines_kept);
+        environment.add_filter("xml_attributes", xml_attributes);
         Ok(Self { environment, overrides })
     }
 
@@ -110,4 +111,19 @@ fn format(out: &mut Output, state: &mut State, value: &Value) -> Result<(), mini
 /// For the content of an element, where line ends and tabs survive as they are.
 fn lines_kept(text: &str) -> Value {
     Value::from_safe_string(escape::xml_content(text).into_owned())
+}
+
+/// Pairs of a name and a value as the attributes of a tag, each after a space.
+fn xml_attributes(pairs: &Value) -> Result<Value, minijinja::Error> {
+    let mut text = String::with_capacity(128);
+    for pair in pairs.try_iter()? {
+        let name = pair.get_item_by_index(0)?;
+        let value = pair.get_item_by_index(1)?;
+        text.extend([" ", &escape::xml(&text_of(&name)), "=\"", &escape::xml(&text_of(&value)), "\""]);
+    }
+    Ok(Value::from_safe_string(text))
+}
+
+fn text_of(value: &Value) -> Cow<'_, str> {
+    value.as_str().map_or_else(|| value.to_string().into(), Cow::Borrowed)
 }

@@ -12,11 +12,25 @@ pub(crate) fn xml_content(text: &str) -> Cow<'_, str> {
     xml_keeping(text, &['"', '\n', '\t'])
 }
 
-fn xml_keeping<'a>(text: &'a str, kept: &[char]) -> Cow<'a, str> {
-    // 0xEF starts the two characters at the end of the basic plane that XML lacks.
-    if !text.bytes().any(|byte| matches!(byte, ..b' ' | b'&' | b'<' | b'>' | b'"' | 0xEF)) {
-        return text.into();
+/// By byte. Every value of an XML target is looked through, and a table is quickest at that.
+const MAY_NEED_ESCAPE: [bool; 256] = {
+    let mut table = [false; 256];
+    let mut byte = 0;
+    while byte < table.len() {
+        // 0xEF starts the two characters at the end of the basic plane that XML lacks.
+        table[byte] = matches!(byte as u8, ..b' ' | b'&' | b'<' | b'>' | b'"' | 0xEF);
+        byte += 1;
     }
+    table
+};
+
+#[inline]
+fn xml_keeping<'a>(text: &'a str, kept: &[char]) -> Cow<'a, str> {
+    let may_need_escape = text.bytes().fold(false, |found, byte| found | MAY_NEED_ESCAPE[usize::from(byte)]);
+    if may_need_escape { escaped_xml(text, kept).into() } else { text.into() }
+}
+
+fn escaped_xml(text: &str, kept: &[char]) -> String {
     let mut escaped = String::with_capacity(text.len() + 16);
     for character in text.chars() {
         match character {
@@ -32,7 +46,7 @@ fn xml_keeping<'a>(text: &'a str, kept: &[char]) -> Cow<'a, str> {
             _ => escaped.push(character),
         }
     }
-    escaped.into()
+    escaped
 }
 
 /// For the inside of a string literal. PostgreSQL has no NUL.

@@ -39,7 +39,7 @@ impl Parts {
             }
             lineage.push(id);
         }
-        let mut lineage = Vec::new();
+        let mut lineage = Vec::with_capacity(8);
         visit(self, classifier, &mut lineage);
         lineage
     }

@@ -76,6 +76,9 @@ impl Source {
 
     /// UTF-8 as far as it is valid, and Windows-1252 for each byte that is not.
     fn unmarked(name: String, bytes: &[u8]) -> Self {
+        if let Ok(text) = std::str::from_utf8(bytes) {
+            return Self::new(name, text.to_owned());
+        }
         let mut text = String::with_capacity(bytes.len());
         let mut first_guess = None;
         for chunk in bytes.utf8_chunks() {

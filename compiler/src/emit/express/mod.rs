@@ -103,6 +103,10 @@ fn obstacle_to_joining(model: &Model) -> Option<String> {
     {
         return Some(format!("two packages declare `{name}`"));
     }
+    // Packages that state no interfaces were one schema, or have no code.
+    if model.packages().all(|id| model[id].imports.is_empty()) {
+        return None;
+    }
     if let Some(name) = declarations().find_map(|user| captured_item(model, user)) {
         return Some(format!(
             "a rule names the value `{name}`, which means something else in another schema"
@@ -122,10 +126,6 @@ fn obstacle_to_joining(model: &Model) -> Option<String> {
 /// An enumeration value that the code of `user` names without its type, and whose name another schema uses too.
 fn captured_item(model: &Model, user: Declaration) -> Option<&str> {
     let home = model.package_of(user);
-    // Packages that state no interfaces were one schema, or have no code.
-    if model.packages().all(|id| model[id].imports.is_empty()) {
-        return None;
-    }
     let items = |declaration| -> Vec<_> {
         match declaration {
             Declaration::Classifier(id) => {

@@ -24,7 +24,7 @@ pub(super) struct CachedField {
 /// The items of a macro call, in lines of a readable length.
 pub(super) fn listed<T: AsRef<str>>(entries: impl IntoIterator<Item = T>) -> String {
     const INDENT: &str = "\n        ";
-    let mut text = String::new();
+    let mut text = String::with_capacity(2 * LINE_WIDTH);
     let mut column = "    may have ".len();
     for entry in entries {
         let entry = entry.as_ref();

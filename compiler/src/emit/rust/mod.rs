@@ -46,8 +46,9 @@ pub(super) fn emit(model: &Model, templates: &Templates, only: &[String]) -> Res
     };
     let items: Vec<_> = selected.par_chunks(128).map(render).collect();
     let parts = std::iter::once(templates.render("rust/head.rs.j2", &head)).chain(items);
-    let text = parts.chain([templates.render("rust/tail.rs.j2", &head)]).collect::<Result<_, _>>()?;
-    Ok(vec![File { name: format!("{}.rs", super::entry_stem(model)), text }])
+    let parts: Vec<_> =
+        parts.chain([templates.render("rust/tail.rs.j2", &head)]).collect::<Result<_, _>>()?;
+    Ok(vec![File { name: format!("{}.rs", super::entry_stem(model)), text: parts.concat() }])
 }
 
 struct RustWriter<'a> {

@@ -28,5 +28,10 @@ pub(crate) fn is_keyword(word: &[u8]) -> bool {
 
 /// Whether the standard keeps a schema from declaring this name.
 pub(crate) fn is_reserved(name: &str) -> bool {
-    is_keyword(name.to_ascii_uppercase().as_bytes()) || BuiltIn::named(&name.to_ascii_lowercase()).is_some()
+    let mut word = name.to_ascii_lowercase();
+    if BuiltIn::named(&word).is_some() {
+        return true;
+    }
+    word.make_ascii_uppercase();
+    is_keyword(word.as_bytes())
 }

@@ -30,15 +30,15 @@ impl<'a> Texts<'a> {
         let normal = &input.text[span.range()];
         let mut code = input.source[span.range()].to_owned();
         let mut at = 0;
-        for piece in normal.split_inclusive(|c: char| !(c.is_ascii_alphanumeric() || c == '_')) {
-            let word = piece.trim_end_matches(|c: char| !(c.is_ascii_alphanumeric() || c == '_'));
-            let is_call = || normal[at + word.len()..].trim_ascii_start().starts_with('(');
-            if word.starts_with(|c: char| c.is_ascii_uppercase())
-                || (BuiltIn::named(word).is_some() && is_call())
-            {
-                code[at..at + word.len()].make_ascii_uppercase();
+        for word in normal.as_bytes().split(|&byte| !(byte.is_ascii_alphanumeric() || byte == b'_')) {
+            let end = at + word.len();
+            if let Some(first) = word.first() {
+                let is_call = normal[end..].trim_ascii_start().starts_with('(');
+                if first.is_ascii_uppercase() || (is_call && BuiltIn::named(&normal[at..end]).is_some()) {
+                    code[at..end].make_ascii_uppercase();
+                }
             }
-            at += piece.len();
+            at = end + 1;
         }
         if code.contains(is_unprintable) { code.replace(is_unprintable, " ") } else { code }
     }
