@@ -92,6 +92,8 @@ INVARIANTS = {
     "rows->forAll(trees->isUnique(tag))": {2, 4},
     "girths->size().mod(2) = 0 and (-7).div(2) = -3 and tag.concat('x').substring(2, 2) = 'x'": {4},
     "girths->collect(g | g * 2)->select(g | g > 3)->size() = 0": {1, 3},
+    "girths->asBag() <> Bag{2, 1}": {1},
+    "girths->union(girths)->asBag()->intersection(Bag{1, 1, 1, 5})->size() <> 2": {1},
 }
 
 
@@ -209,7 +211,13 @@ def test_shapechange_s_schematron_and_ours_agree(folder, tmp_path):
 
 
 @pytest.mark.parametrize(
-    "text", ["contxt Tree inv a: true", "context Bush inv a: true", "context Tree def: a = 1"]
+    "text",
+    [
+        "contxt Tree inv a: true",
+        "context Bush inv a: true",
+        "context Tree def: a = 1",
+        "context Tree inv a: Each tree shall have a tag.",
+    ],
 )
 def test_ocl_that_is_not_read_fails_a_strict_validation(text, tmp_path):
     shutil.copy(RULES / "equal-values-in-set.exp", tmp_path / "a.exp")
@@ -218,3 +226,10 @@ def test_ocl_that_is_not_read_fails_a_strict_validation(text, tmp_path):
         "validate", RULES / "equal-values-in-set.stp", "--schema", tmp_path / "a.exp", "--strict"
     )
     assert ("not-evaluated", "error") in [(finding["code"], finding["severity"]) for finding in found]
+
+
+def test_invariants_of_one_name_are_numbered_in_a_document_whose_extension_has_capitals(tmp_path):
+    shutil.copy(RULES / "orchard.exp", tmp_path)
+    (tmp_path / "orchard.OCL").write_text("context Tree\n" + "inv: tag <> 'd'\n" * 3)
+    found = broken(RULES / "orchard.stp", "--schema", tmp_path / "orchard.exp")
+    assert {rule for _, rule in found if "inv" in rule} == {"Tree.inv", "Tree.inv2", "Tree.inv3"}

@@ -16,19 +16,33 @@ use crate::model::{
 const ITERATORS: [&str; 10] =
     ["select", "reject", "forAll", "exists", "one", "any", "collect", "isUnique", "closure", "sortedBy"];
 
-fn size(collection: Expr) -> Expr {
+pub(super) fn size(collection: Expr) -> Expr {
     Expr::BuiltIn(BuiltIn::SizeOf, vec![collection])
 }
 
-fn iterate(iteration: Iteration, slot: u32, source: Expr, body: Expr) -> Expr {
+pub(super) fn iterate(iteration: Iteration, slot: u32, source: Expr, body: Expr) -> Expr {
     Expr::Iterate(iteration, slot, Box::new(source), Box::new(body))
 }
 
-fn select(slot: u32, source: Expr, condition: Expr) -> Expr {
+pub(super) fn select(slot: u32, source: Expr, condition: Expr) -> Expr {
     Expr::Query(slot, Box::new(source), Box::new(condition))
 }
 
+pub(super) fn is_a(kind: AggregateKind, collection: &Typed) -> bool {
+    matches!(collection.of, Type::Aggregate(stated, _) if stated == kind)
+}
+
 impl Lowering<'_> {
+    /// The members without repeats. Those of an ordered set are kept as a list, which compares by order.
+    pub(super) fn as_set(&mut self, collection: Expr, members: Type, name: &str) -> Typed {
+        let mut distinct = Expr::Library(Function::Distinct, vec![collection]);
+        if name.ends_with("OrderedSet") {
+            let (slot, member) = self.new_variable(members.clone());
+            distinct = iterate(Iteration::Collect, slot, distinct, member.expr);
+        }
+        Typed::new(distinct, Type::aggregate(AggregateKind::Set, members))
+    }
+
     pub(super) fn is_collection(&self, of: &Type) -> bool {
         self.typing.forms(of).iter().all(|form| matches!(form, Form::Aggregate(..)))
     }
@@ -93,7 +107,7 @@ impl Lowering<'_> {
         let value = value?;
         let condition = |value| self.expect(value, &Type::BOOLEAN, body);
         let (expr, of) = match name {
-            "collect" => return Ok(self.collected(slot, source.expr, value)),
+            "collect" => return Ok(self.collected(slot, source, value)),
             "select" => (select(slot, source.expr, condition(value)?), source.of),
             "reject" => (select(slot, source.expr, not(condition(value)?)), source.of),
             "forAll" => (iterate(Iteration::ForAll, slot, source.expr, condition(value)?), Type::BOOLEAN),
@@ -126,10 +140,9 @@ impl Lowering<'_> {
             ("size", []) => (size(source.expr), Type::INTEGER),
             ("isEmpty", []) => (binary(size(source.expr), Operator::Equal, integer(0)), Type::BOOLEAN),
             ("notEmpty", []) => (binary(size(source.expr), Operator::Greater, integer(0)), Type::BOOLEAN),
-            ("asSet" | "asOrderedSet", []) => {
-                (library(Function::Distinct, source.expr), Type::aggregate(AggregateKind::Set, member_type))
-            }
-            ("asSequence" | "asBag", []) => (source.expr, Type::aggregate(AggregateKind::List, member_type)),
+            ("asSet" | "asOrderedSet", []) => return Ok(self.as_set(source.expr, member_type, name)),
+            ("asSequence", []) => (source.expr, Type::aggregate(AggregateKind::List, member_type)),
+            ("asBag", []) => (source.expr, Type::aggregate(AggregateKind::Bag, member_type)),
             ("flatten", []) => return self.for_each(source, |_, member| Ok(member)),
             ("sum" | "min" | "max", []) => {
                 let numbers =
@@ -155,6 +168,7 @@ impl Lowering<'_> {
                 member_type,
             ),
             ("selectByKind" | "selectByType", [wanted]) => {
+                let kind = if let Type::Aggregate(kind, _) = source.of { kind } else { AggregateKind::List };
                 let (slot, member) = self.new_variable(member_type);
                 let test = self.type_test(
                     member,
@@ -163,7 +177,7 @@ impl Lowering<'_> {
                 )?;
                 (
                     select(slot, source.expr, test.expr),
-                    Type::aggregate(AggregateKind::List, Type::Named(self.named_type(wanted)?)),
+                    Type::aggregate(kind, Type::Named(self.named_type(wanted)?)),
                 )
             }
             (_, [other]) => {
@@ -181,13 +195,15 @@ impl Lowering<'_> {
         match name {
             "includes" => truth(self.includes(source, other, node)?),
             "excludes" => truth(not(self.includes(source, other, node)?)),
-            "count" | "excluding" => {
+            "count" => Ok(Typed::new(size(self.occurrences(source, other, node)?), Type::INTEGER)),
+            "excluding" => {
                 let (slot, member) = self.new_variable(self.member_type(&source.of));
                 let is_equal = self.infix("=", member, other, node)?.expr;
-                Ok(match name {
-                    "count" => Typed::new(size(select(slot, source.expr, is_equal)), Type::INTEGER),
-                    _ => Typed::new(select(slot, source.expr, not(is_equal)), source.of),
-                })
+                Ok(Typed::new(select(slot, source.expr, not(is_equal)), source.of))
+            }
+            "intersection" if !is_a(AggregateKind::Set, &source) && !is_a(AggregateKind::Set, &other) => {
+                let of = Type::aggregate(AggregateKind::Bag, self.member_type(&source.of));
+                Ok(Typed::new(self.intersection_of_bags(source, self.as_collection(other), node)?, of))
             }
             "includesAll" | "excludesAll" | "intersection" => {
                 let other = self.as_collection(other);
@@ -196,15 +212,17 @@ impl Lowering<'_> {
                 match name {
                     "includesAll" => truth(iterate(Iteration::ForAll, slot, other.expr, is_included)),
                     "excludesAll" => truth(not(iterate(Iteration::Exists, slot, other.expr, is_included))),
-                    _ => Ok(Typed::new(
-                        Expr::Library(Function::Distinct, vec![select(slot, other.expr, is_included)]),
-                        other.of,
-                    )),
+                    _ => {
+                        let members = self.member_type(&other.of);
+                        Ok(self.as_set(select(slot, other.expr, is_included), members, "Set"))
+                    }
                 }
             }
             "union" | "including" | "append" => {
-                let is_set = |of: &Type| matches!(of, Type::Aggregate(AggregateKind::Set, _));
-                let stays_set = is_set(&source.of) && (is_set(&other.of) || name != "union");
+                let stays_set = is_a(AggregateKind::Set, &source)
+                    && (is_a(AggregateKind::Set, &other) || name != "union");
+                let is_bag = is_a(AggregateKind::Bag, &source) || is_a(AggregateKind::Bag, &other);
+                let kind = if is_bag { AggregateKind::Bag } else { AggregateKind::List };
                 let other = self.as_collection(other);
                 let members = either([&source.of, &other.of].map(|of| self.member_type(of)));
                 let joined = Expr::Library(Function::Join, vec![source.expr, other.expr]);
@@ -214,7 +232,7 @@ impl Lowering<'_> {
                         Type::aggregate(AggregateKind::Set, members),
                     )
                 } else {
-                    Typed::new(joined, Type::aggregate(AggregateKind::List, members))
+                    Typed::new(joined, Type::aggregate(kind, members))
                 })
             }
             _ => Err(unknown_operation(name, node)),

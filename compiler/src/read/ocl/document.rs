@@ -1,5 +1,8 @@
 //! Adds the invariants of a Complete OCL document to a model.
 
+use indexmap::IndexMap;
+use rustc_hash::FxHashMap;
+
 use super::{
     Fault, FaultKind, navigation,
     syntax::{self, Node, Rule},
@@ -16,17 +19,17 @@ use crate::{
 /// Gives a warning for each clause that cannot be run. The model keeps those of its invariants too.
 pub(crate) fn add(source: &Source, model: &mut Model) -> Vec<Diagnostic> {
     let mut reader =
-        Reader { source, typing: Typing::new(model), invariants: Vec::new(), warnings: Vec::new() };
+        Reader { source, typing: Typing::new(model), by_owner: IndexMap::new(), warnings: Vec::new() };
     match syntax::document(&source.text) {
         Ok(document) => reader.document(document),
         Err(fault) => reader.warn(&fault, &source.name),
     }
-    let Reader { invariants, mut warnings, .. } = reader;
-    for (owner, invariant) in invariants {
+    let Reader { by_owner, mut warnings, .. } = reader;
+    for (owner, Invariants { by_name, .. }) in by_owner {
         let known = &mut model.parts[owner].invariants;
         // The model may have been made with this document.
-        known.retain(|earlier| earlier.name != invariant.name);
-        known.push(invariant);
+        known.retain(|earlier| !by_name.contains_key(&earlier.name));
+        known.extend(by_name.into_values());
     }
     warnings.extend(source.encoding_warning());
     warnings
@@ -35,8 +38,29 @@ pub(crate) fn add(source: &Source, model: &mut Model) -> Vec<Diagnostic> {
 struct Reader<'a> {
     source: &'a Source,
     typing: Typing<'a>,
-    invariants: Vec<(ClassifierId, Invariant)>,
+    by_owner: IndexMap<ClassifierId, Invariants>,
     warnings: Vec<Diagnostic>,
+}
+
+/// Those that the document has for one class.
+#[derive(Default)]
+struct Invariants {
+    by_name: IndexMap<String, Invariant>,
+    /// The last number that was put after each name.
+    numbers: FxHashMap<String, usize>,
+}
+
+impl Invariants {
+    /// A name that is taken gets a number, from 2.
+    fn free_name(&mut self, stated: String) -> String {
+        let mut name = stated.clone();
+        while self.by_name.contains_key(&name) {
+            let number = self.numbers.entry(stated.clone()).or_insert(1);
+            *number += 1;
+            name = format!("{stated}{number}");
+        }
+        name
+    }
 }
 
 /// The class that the clauses are about.
@@ -93,14 +117,8 @@ impl Reader<'_> {
         if kind.as_str() != "inv" {
             return self.warn(&Fault::unsupported(&kind, "only `inv` is read".into()), "a clause");
         }
-        let mut name = part(Rule::name).map_or("inv".into(), |name| syntax::name(&name));
-        let stem = name.clone();
-        for number in 2.. {
-            if self.invariants.iter().all(|(other, known)| other != owner || known.name != name) {
-                break;
-            }
-            name = format!("{stem}{number}");
-        }
+        let stated_name = part(Rule::name).map_or("inv".into(), |name| syntax::name(&name));
+        let name = self.by_owner.entry(*owner).or_default().free_name(stated_name);
         let head =
             alias.as_ref().map(|alias| format!("context {} : Self ", alias.as_str())).unwrap_or_default()
                 + "inv: ";
@@ -108,14 +126,18 @@ impl Reader<'_> {
             Invariant { name, language: "OCL".into(), text: format!("{head}{}", body.as_str().trim_end()) };
         if let Err(fault) = super::lower(&self.typing, &mut Program::default(), *owner, &invariant.text) {
             let in_file = |at: usize| body.as_span().start() + at.saturating_sub(head.len());
-            let kind = if fault.kind == FaultKind::Prose { FaultKind::Mistake } else { fault.kind };
-            let fault = Fault { kind, range: in_file(fault.range.start)..in_file(fault.range.end), ..fault };
+            let fault = Fault { range: in_file(fault.range.start)..in_file(fault.range.end), ..fault };
             let rule = invariant.rule_name(model, *owner);
+            // Prose has no place in a file of OCL. In the model it would pass as a remark.
+            if fault.kind == FaultKind::Prose {
+                let message = "it is no expression of OCL".into();
+                return self.warn(&Fault { kind: FaultKind::Mistake, message, ..fault }, &rule);
+            }
             self.warn(&fault, &rule);
             if let Some(warning) = self.warnings.last_mut() {
                 warning.details.insert("rule", rule.into());
             }
         }
-        self.invariants.push((*owner, invariant));
+        self.by_owner[owner].by_name.insert(invariant.name.clone(), invariant);
     }
 }

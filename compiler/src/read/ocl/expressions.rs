@@ -6,6 +6,7 @@ use pest::iterators::Pairs;
 
 use super::{
     Fault, Lowering, Typed, binary,
+    collections::is_a,
     syntax::{self, Node, Rule},
 };
 use crate::{
@@ -89,7 +90,12 @@ impl Lowering<'_> {
         let both = |of: &Type| self.typing.overlap(&left.of, of) && self.typing.overlap(&right.of, of);
         let (lowered, of) = match operator {
             "=" | "<>" if self.are_comparable(&left.of, &right.of) => {
-                let equals = self.equals(left, right);
+                let has_bag = is_a(AggregateKind::Bag, &left) || is_a(AggregateKind::Bag, &right);
+                let equals = if has_bag && is_many(&left) && is_many(&right) {
+                    self.equal_as_bags(left, right, node)?
+                } else {
+                    self.equals(left, right)
+                };
                 return Ok(Typed::new(if operator == "=" { equals } else { not(equals) }, Type::BOOLEAN));
             }
             "implies" if both(&Type::BOOLEAN) => {
@@ -252,20 +258,17 @@ impl Lowering<'_> {
 
     fn collection(&mut self, node: Node) -> Result<Typed, Fault> {
         let mut parts = node.into_inner();
-        let is_set = parts.next().is_some_and(|kind| kind.as_str().ends_with("Set"));
+        let kind = parts.next().expect("a collection starts with its kind");
         if let Some(range) = parts.clone().find(|part| part.as_rule() == Rule::range) {
             return Err(Fault::unsupported(&range, "a range is not read; compare with its ends".into()));
         }
         let members = parts.map(|member| self.expression(member)).collect::<Result<Vec<_>, _>>()?;
         let of = either(members.iter().map(|member| member.of.clone()));
         let listed = Expr::Aggregate(members.into_iter().map(|member| (member.expr, None)).collect());
-        Ok(if is_set {
-            Typed::new(
-                Expr::Library(Function::Distinct, vec![listed]),
-                Type::aggregate(AggregateKind::Set, of),
-            )
-        } else {
-            Typed::new(listed, Type::aggregate(AggregateKind::List, of))
+        Ok(match kind.as_str() {
+            "Set" | "OrderedSet" => self.as_set(listed, of, kind.as_str()),
+            "Bag" => Typed::new(listed, Type::aggregate(AggregateKind::Bag, of)),
+            _ => Typed::new(listed, Type::aggregate(AggregateKind::List, of)),
         })
     }
 }

@@ -1,5 +1,6 @@
 //! Reads OCL 2.4, checks its types, and lowers it to the program that EXPRESS has too.
 
+mod bags;
 mod collections;
 pub(crate) mod document;
 mod expressions;

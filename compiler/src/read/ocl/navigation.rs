@@ -209,15 +209,17 @@ impl Lowering<'_> {
     ) -> Result<Typed, Fault> {
         let (slot, member) = self.new_variable(self.member_type(&source.of));
         let body = body(self, member)?;
-        Ok(self.collected(slot, source.expr, body))
+        Ok(self.collected(slot, source, body))
     }
 
-    pub(super) fn collected(&self, slot: u32, source: Expr, body: Typed) -> Typed {
+    pub(super) fn collected(&self, slot: u32, source: Typed, body: Typed) -> Typed {
+        let is_ordered = matches!(source.of, Type::Aggregate(kind, _) if kind.is_ordered());
+        let kind = if is_ordered { AggregateKind::List } else { AggregateKind::Bag };
         let mut of = body.of;
         while let Type::Aggregate(_, members) = of {
             of = Type::clone(&members);
         }
-        let expr = Expr::Iterate(Iteration::Collect, slot, Box::new(source), Box::new(body.expr));
-        Typed::new(expr, Type::aggregate(AggregateKind::Bag, of))
+        let expr = Expr::Iterate(Iteration::Collect, slot, Box::new(source.expr), Box::new(body.expr));
+        Typed::new(expr, Type::aggregate(kind, of))
     }
 }

@@ -189,7 +189,7 @@ impl Lowering<'_> {
             }
             Expr::Iterate(Iteration::Collect, slot, owners, body) => {
                 let body = self.metadata(*body, node)?;
-                Ok(self.collected(slot, *owners, body))
+                Ok(self.collected(slot, Typed::new(*owners, Type::Unknown), body))
             }
             Expr::Qualified(owner, qualifiers) if let [Qualifier::Property(_, property)] = qualifiers[..] => {
                 let path = model[property].tags.get("metadataType").and_then(|path| path.rsplit("::").next());

@@ -68,7 +68,7 @@ pub(crate) struct Evaluator<'a> {
     depth: usize,
     /// None while the value is being worked out.
     cache: FxHashMap<CacheKey, Option<Value<'a>>>,
-    patterns: FxHashMap<&'a str, Option<regex::Regex>>,
+    patterns: FxHashMap<&'a str, Option<regex_automata::meta::Regex>>,
     combined: FxHashMap<Vec<ClassifierId>, Rc<Class>>,
 }
 

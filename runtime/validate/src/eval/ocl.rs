@@ -154,10 +154,12 @@ impl<'a> Evaluator<'a> {
                 text.zip(self.text(&other)).map(|(text, part)| position(&text, &part)).into()
             }
             Function::Matches(pattern) => {
-                let compiled =
-                    self.patterns.entry(pattern).or_insert_with(|| regex::Regex::new(pattern).ok());
+                let compiled = self
+                    .patterns
+                    .entry(pattern)
+                    .or_insert_with(|| regex_automata::meta::Regex::new(pattern).ok());
                 let compiled = compiled.as_ref().ok_or(Halt::Pattern)?;
-                text.map(|text| compiled.is_match(&text)).into()
+                text.map(|text| compiled.is_match(&*text)).into()
             }
             Function::Text => match value.data {
                 Data::Logical(truth) => truth.to_string().to_lowercase().into(),
