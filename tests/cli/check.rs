@@ -49,3 +49,9 @@ fn a_string_that_names_no_type_or_role_is_a_warning() {
         ["'S.NODE'", "'S.NODE.NEXT'", "'S.NODE'"]
     );
 }
+
+#[test]
+fn the_check_of_a_data_file_points_to_validate() {
+    let run = Sandbox::new().with("house.ifc", crate::ifc("IFC4", "")).run("check house.ifc", 1);
+    assert!((run.stdout + &run.stderr).contains("`tenon validate`"));
+}

@@ -6,6 +6,7 @@ use crate::diagnostic::{Diagnostic, codes};
 pub(crate) enum OtherForm {
     Archive,
     Ecore,
+    Instances,
     NativeExport,
     Scxml,
     ShapeChangeConfiguration,
@@ -18,11 +19,12 @@ impl OtherForm {
     /// Those that are not XML.
     pub fn of_bytes(bytes: &[u8]) -> Option<Self> {
         let start = String::from_utf8_lossy(&bytes[..bytes.len().min(256)]);
+        let start = start.trim_start_matches('\u{FEFF}').trim_start();
         if bytes.starts_with(b"PK\x03\x04") {
             Some(Self::Archive)
-        } else if start.trim_start_matches('\u{FEFF}').trim_start().starts_with('{')
-            && start.contains("\"_type\"")
-        {
+        } else if start.starts_with("ISO-10303-21") {
+            Some(Self::Instances)
+        } else if start.starts_with('{') && start.contains("\"_type\"") {
             Some(Self::StarUml)
         } else {
             None
@@ -36,6 +38,7 @@ impl OtherForm {
             Self::Ecore => {
                 ("an Ecore model", "in Eclipse, convert it to a UML model, and name the .uml file")
             }
+            Self::Instances => ("the data of an IFC or STEP file", "check it with `tenon validate`"),
             Self::NativeExport => ("the native XML of Enterprise Architect", FROM_EA),
             Self::Scxml => ("ShapeChange's SCXML", FROM_EA),
             Self::ShapeChangeConfiguration => {
