@@ -2,7 +2,13 @@
 
 use std::path::Path;
 
-use tenon_compiler::{Diagnostic, Error, Model, diagnostic::codes::USAGE};
+use tenon_compiler::{
+    Diagnostic, Error, Model,
+    diagnostic::{
+        Fate, Loss,
+        codes::{NOT_WRITTEN, USAGE},
+    },
+};
 use tenon_geometry::Crs;
 use tenon_open::{Input, Instances};
 use tenon_scene::{Overrides, Scene};
@@ -125,7 +131,13 @@ impl<'a> Converter<'a> {
         let city_reader = if cities > 0 { Some(CityReader::new(&options)?) } else { None };
         untaken.refuse(format)?;
         let (all, placement) = match city_reader {
-            Some(reader) => reader.read(&inputs).map(|city| (vec![city.instances], city.placement))?,
+            Some(reader) => {
+                let mut city = reader.read(&inputs)?;
+                if matches!(format, Format::CityGml | Format::CityJson) {
+                    city.instances.losses.warn(rebuilt_from_ifc(&inputs[0]));
+                }
+                (vec![city.instances], city.placement)
+            }
             None => (
                 inputs.iter().map(|input| tenon_scene::read(input, self.schema)).collect::<Result<_, _>>()?,
                 None,
@@ -201,4 +213,17 @@ impl<'a> Converter<'a> {
         output.commit()?;
         Ok(summary)
     }
+}
+
+/// All formats are written from IFC, so one city model does not become a copy in another.
+fn rebuilt_from_ifc(city: &Input) -> Diagnostic {
+    let message = "the city model is converted to IFC, and its buildings are made anew from that";
+    let reason =
+        "only buildings are written, at the levels of --lod and not their own, and each part as a building";
+    Diagnostic::warning(&NOT_WRITTEN, message)
+        .in_file(city.name())
+        .with_help(
+            "to change only the encoding or the version of a city model, use a tool such as citygml-tools",
+        )
+        .with_loss(Loss::new(Fate::Lost, "structure of a city model", reason))
 }

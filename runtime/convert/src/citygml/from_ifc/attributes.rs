@@ -1,11 +1,28 @@
-//! What CityGML has attributes for, from the properties of a building or else from its shape.
+//! What CityGML has attributes for, from those of IFC, from the properties of a building or else from its shape.
 
-use tenon_ifc::common::{IfcBuilding, IfcPostalAddress, IfcSite};
+use tenon_ifc::common::{IfcBuilding, IfcPostalAddress, IfcRoot, IfcSite, IfcSpatialStructureElement};
 use tenon_scene::Scene;
 use tenon_step::Id;
 
 use super::levels::Level;
 use crate::citygml::CityMapping;
+
+/// What any object is called. An empty text is none.
+pub(super) struct Naming {
+    pub name: Option<String>,
+    pub long_name: Option<String>,
+    pub description: Option<String>,
+}
+
+impl Naming {
+    pub fn of(scene: &Scene, object: Id) -> Self {
+        let stated = |text: Option<String>| text.filter(|text| !text.is_empty());
+        let (name, description) =
+            scene.get::<IfcRoot>(object).map(|root| (root.name, root.description)).unwrap_or_default();
+        let long_name = scene.get::<IfcSpatialStructureElement>(object).and_then(|place| place.long_name);
+        Self { name: stated(name), long_name: stated(long_name), description: stated(description) }
+    }
+}
 
 pub(super) struct Attributes {
     pub class: Option<String>,

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use tenon_geometry::Shape;
-use tenon_ifc::common::IfcBuilding;
+use tenon_ifc::common::{IfcBuilding, IfcObject};
 use tenon_scene::{Role, Roles, Scene, Shapes};
 use tenon_step::Id;
 
@@ -42,7 +42,8 @@ pub(crate) fn by_building<'a>(
         };
         let Some(building) = building else { continue };
         // The body of a building itself is a study of its mass.
-        let role = if id == building { Role::Structure } else { roles.of(scene, id) };
+        let is_own_body = id == building || holds_the_body_of_a_city_object(scene, id);
+        let role = if is_own_body { Role::Structure } else { roles.of(scene, id) };
         if role != Role::None {
             buildings.entry(key(building)).or_default().push(Member { key: key(id), role, shape });
         }
@@ -54,4 +55,11 @@ pub(crate) fn by_building<'a>(
         }
     }
     buildings
+}
+
+/// The way from a city model gives the shape of a building to a proxy, whose type is the building's class.
+fn holds_the_body_of_a_city_object(scene: &Scene, product: Id) -> bool {
+    let object_type = || scene.get::<IfcObject>(product)?.object_type;
+    scene.class(product) == "IfcBuildingElementProxy"
+        && matches!(object_type().as_deref(), Some("Building" | "BuildingPart"))
 }

@@ -127,7 +127,7 @@ impl CityWriter {
             let is_sequence =
                 output.path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("jsonl"));
             let layout = if is_sequence { Layout::Sequence } else { Layout::Whole };
-            let document = json::Document::new(files, georeference, self.detail, buildings);
+            let document = json::Document::new(files, georeference, self, buildings);
             return output.add(output.path, |out| document.write(out, buildings, layout));
         };
         let needs_extension = version == CityGmlVersion::V2 && self.detail.interiors;

@@ -164,6 +164,7 @@ pub(super) fn address(property: &Node) -> Option<IfcPostalAddress> {
     let address = IfcPostalAddress {
         address_lines: (!lines.is_empty()).then_some(lines),
         town: text(&["Locality"]),
+        region: text(&["AdministrativeArea"]),
         postal_code: text(&["PostalCode", "PostCode"]),
         country: text(&["Country"]),
     };

@@ -6,14 +6,18 @@ use std::io::{self, Write};
 
 use serde_json::{Map, Value, json};
 use tenon_geometry::Polygon;
-use tenon_ifc::common::{IfcPostalAddress, IfcRoot};
+use tenon_ifc::common::IfcPostalAddress;
 use tenon_scene::{Georeference, PropertyValue, Role};
 
 use super::{
-    Building, Contents, Detail, Files, Object, attributes::Attributes, building::Part, ids::Ids,
-    levels::Level, members::Key,
+    Building, CityWriter, Contents, Detail, Files, Object,
+    attributes::{Attributes, Naming},
+    building::Part,
+    ids::Ids,
+    levels::Level,
+    members::Key,
 };
-use crate::citygml::{GLOBAL_ID, IFC_CLASS};
+use crate::citygml::{CityMapping, GLOBAL_ID, IFC_CLASS};
 use geometry::{Encoder, Face};
 
 /// How the objects stand in the file.
@@ -27,6 +31,7 @@ pub(super) enum Layout {
 pub(super) struct Document<'a> {
     files: Files<'a>,
     detail: Detail,
+    mapping: &'a CityMapping,
     ids: Ids<'a>,
     encoder: Encoder<'a>,
     objects: Map<String, Value>,
@@ -37,13 +42,14 @@ impl<'a> Document<'a> {
     pub fn new(
         files: Files<'a>,
         georeference: &'a Georeference,
-        detail: Detail,
+        options: &'a CityWriter,
         buildings: &[Building],
     ) -> Self {
         let encoder = Encoder::new(files, georeference, buildings);
         Self {
             files,
-            detail,
+            detail: options.detail,
+            mapping: &options.mapping,
             ids: Ids::new(files),
             encoder,
             objects: Map::new(),
@@ -103,9 +109,11 @@ impl<'a> Document<'a> {
     fn identity(&mut self, key: Key) -> Map<String, Value> {
         let scene = self.files.scene(key);
         self.written.objects.insert(key);
-        let name = scene.get::<IfcRoot>(key.id).and_then(|root| root.name);
+        let Naming { name, long_name, description } = Naming::of(scene, key.id);
         let parts = [
             ("name", name),
+            ("longName", long_name),
+            ("description", description),
             (GLOBAL_ID, self.files.global_id(key)),
             (IFC_CLASS, Some(scene.class(key.id).into())),
         ];
@@ -247,7 +255,16 @@ impl<'a> Document<'a> {
         mut attributes: Map<String, Value>,
     ) {
         let key = object.key;
-        attributes.insert("function".into(), super::function(self.files.scene(key).class(key.id)).into());
+        let scene = self.files.scene(key);
+        attributes.insert("function".into(), super::function(scene.class(key.id)).into());
+        if object.role == Role::Room {
+            let properties = scene.properties(key.id);
+            for attribute in ["class", "function", "usage"] {
+                if let Some(stated) = self.mapping.of_room(attribute, &properties) {
+                    attributes.insert(attribute.into(), stated.into());
+                }
+            }
+        }
         let polygons: &[Polygon] = &object.polygons;
         let geometry = self.encoder.shape(key, polygons, self.files.colour(key), class != "BuildingRoom");
         let id = self.ids.of(key, suffix, |_| true);
@@ -273,7 +290,10 @@ fn declared(attributes: &Attributes) -> impl Iterator<Item = (String, Value)> {
 fn postal(address: &IfcPostalAddress) -> Map<String, Value> {
     let parts = [
         ("country", json!(address.country)),
+        ("administrativeArea", json!(address.region)),
         ("locality", json!(address.town)),
+        ("premises", json!(address.internal_location)),
+        ("postBox", json!(address.postal_box)),
         ("postcode", json!(address.postal_code)),
         ("addressLines", json!(address.address_lines)),
     ];

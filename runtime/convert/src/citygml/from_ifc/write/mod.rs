@@ -9,12 +9,12 @@ use std::io::{self, Write};
 
 use tenon_compiler::diagnostic::{Fate, Loss};
 use tenon_geometry::{Point, Polygon, bounds};
-use tenon_ifc::common::{IfcBuilding, IfcRoot, IfcSpace};
 use tenon_scene::{Colour, Georeference, PropertyValue};
 use tenon_step::Id;
 
 use super::{
     Building, CityWriter, Contents, Detail, Files,
+    attributes::Naming,
     ids::{Ids, is_xml_name},
     levels::Level,
     members::Key,
@@ -152,12 +152,9 @@ impl<'a> Document<'a> {
         let outer_id = std::mem::replace(&mut self.current_id, self.ids.of(key, suffix, is_xml_name));
         self.written.objects.insert(key);
         self.xml.start(class).attribute("gml:id", &self.current_id).raw(">");
-        let names = [
-            scene.get::<IfcRoot>(id).and_then(|root| root.name),
-            scene.get::<IfcBuilding>(id).and_then(|building| building.long_name),
-            scene.get::<IfcSpace>(id).and_then(|space| space.long_name),
-        ];
-        for name in names.into_iter().flatten().filter(|name| !name.is_empty()) {
+        let Naming { name, long_name, description } = Naming::of(scene, id);
+        self.optional("gml:description", description);
+        for name in [name, long_name].into_iter().flatten() {
             self.leaf("gml:name", &name);
         }
         if let Some(global_id) = self.files.global_id(key) {

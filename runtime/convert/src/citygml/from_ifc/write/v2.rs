@@ -155,20 +155,32 @@ impl Document<'_> {
         let outer = ["bldg:address", "core:Address", "core:xalAddress", "xAL:AddressDetails", "xAL:Country"];
         self.nest(&outer, |document| {
             document.optional("xAL:CountryName", address.country.as_ref());
-            document.nest(&["xAL:Locality"], |document| {
-                document.optional("xAL:LocalityName", address.town.as_ref());
-                if let Some(lines) = &address.address_lines {
-                    document.nest(&["xAL:Thoroughfare"], |document| {
-                        for line in lines {
-                            document.leaf("xAL:ThoroughfareName", line);
-                        }
-                    });
-                }
-                if let Some(code) = &address.postal_code {
-                    document
-                        .nest(&["xAL:PostalCode"], |document| document.leaf("xAL:PostalCodeNumber", code));
-                }
-            });
+            match &address.region {
+                Some(region) => document.nest(&["xAL:AdministrativeArea"], |document| {
+                    document.leaf("xAL:AdministrativeAreaName", region);
+                    document.locality_2(address);
+                }),
+                None => document.locality_2(address),
+            }
+        });
+    }
+
+    fn locality_2(&mut self, address: &IfcPostalAddress) {
+        let parts = [
+            ("xAL:PostBox", "xAL:PostBoxNumber", address.postal_box.as_slice()),
+            (
+                "xAL:Thoroughfare",
+                "xAL:ThoroughfareName",
+                address.address_lines.as_deref().unwrap_or_default(),
+            ),
+            ("xAL:Premise", "xAL:PremiseName", address.internal_location.as_slice()),
+            ("xAL:PostalCode", "xAL:PostalCodeNumber", address.postal_code.as_slice()),
+        ];
+        self.nest(&["xAL:Locality"], |document| {
+            document.optional("xAL:LocalityName", address.town.as_ref());
+            for (part, name, texts) in parts.into_iter().filter(|(.., texts)| !texts.is_empty()) {
+                document.nest(&[part], |document| texts.iter().for_each(|text| document.leaf(name, text)));
+            }
         });
     }
 }

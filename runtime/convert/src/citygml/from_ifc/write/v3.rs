@@ -176,9 +176,12 @@ impl Document<'_> {
         let street = address.address_lines.as_ref().map(|lines| lines.join(", "));
         let parts = [
             ("xAL:Country", "xAL:NameElement", &address.country),
+            ("xAL:AdministrativeArea", "xAL:NameElement", &address.region),
             ("xAL:Locality", "xAL:NameElement", &address.town),
             ("xAL:Thoroughfare", "xAL:NameElement", &street),
+            ("xAL:Premises", "xAL:NameElement", &address.internal_location),
             ("xAL:PostCode", "xAL:Identifier", &address.postal_code),
+            ("xAL:PostalDeliveryPoint", "xAL:Identifier", &address.postal_box),
         ];
         self.nest(&["bldg:address", "core:Address", "core:xalAddress", "xAL:Address"], |document| {
             if let Some(lines) = address.address_lines.as_ref().filter(|lines| lines.len() > 1) {

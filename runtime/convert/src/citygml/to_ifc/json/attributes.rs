@@ -83,6 +83,7 @@ pub(super) fn add_address(object: &mut CityObject, addresses: &Value) {
     let address = IfcPostalAddress {
         address_lines: (!lines.is_empty()).then_some(lines),
         town: text(&["locality", "localityname"]),
+        region: text(&["administrativearea", "administrativeareaname"]),
         postal_code: text(&["postcode", "postalcode"]),
         country: text(&["country", "countryname"]),
     };

@@ -165,10 +165,8 @@ impl Reader<'_> {
         let first = self.city.objects.len();
         for surface in stated {
             let text = |name| surface.get(name).and_then(Value::as_str);
-            let place = self.add_object(
-                text("type").unwrap_or("Surface").trim_start_matches('+').into(),
-                text("id").map(String::from),
-            );
+            let class = text("type").map_or_else(|| "Surface".into(), |written| self.class_of(written));
+            let place = self.add_object(class, text("id").map(String::from));
             let others = surface
                 .iter()
                 .filter(|(name, _)| !["type", "id", "parent", "children"].contains(&name.as_str()));

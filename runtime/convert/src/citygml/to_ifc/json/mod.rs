@@ -2,6 +2,7 @@
 
 mod attributes;
 mod geometry;
+mod types;
 
 use std::{fmt, io::Read, path::Path};
 
@@ -209,7 +210,7 @@ impl Reader<'_> {
         let points = self.points(&record.vertices, self.transform)?;
         let first = self.city.objects.len();
         for (id, object) in &record.objects {
-            let class = object.kind.trim_start_matches('+').replace("BuildingStorey", "Storey");
+            let class = self.class_of(&object.kind).replace("BuildingStorey", "Storey");
             let place = self.add_object(class, Some(id.clone()));
             attributes::add(&mut self.city.objects[place], object.attributes.iter().flatten());
             if let Some(address) = &object.address {
@@ -254,6 +255,20 @@ impl Reader<'_> {
         if let Some(title) = metadata.get("title").and_then(Value::as_str) {
             self.city.name = Some(title.into());
         }
+    }
+
+    /// The type of an extension starts with `+`. Any other must be one of the standard.
+    fn class_of(&mut self, written: &str) -> String {
+        let standard = types::standard(written);
+        if !written.starts_with('+') && standard != Some(written) {
+            let reason = match standard {
+                Some(_) => "it is read as the type of CityJSON that differs only in case",
+                None => "CityJSON has no such type, so it is read as that of an extension",
+            };
+            let loss = Loss::new(Fate::Guessed, "type", reason).such_as(format!("`{written:.40}`"));
+            self.city.losses.add(loss.in_file(self.city.current_name()).on_line(self.line));
+        }
+        standard.unwrap_or(written.trim_start_matches('+')).into()
     }
 
     fn add_object(&mut self, class: String, id: Option<String>) -> usize {
