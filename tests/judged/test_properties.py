@@ -217,3 +217,13 @@ def test_an_edit_changes_the_member_that_shows_and_no_other(database, tmp_path):
     database.sql("UPDATE tenon.feature SET properties = properties #- '{Namesakes,Twice}'")
     del before["Namesakes"]
     assert database.scalar(shown) == before
+
+
+def test_the_import_tells_of_a_property_in_a_unit_of_its_own(database, tmp_path):
+    more = """#70=IFCSIUNIT(*,.LENGTHUNIT.,.MILLI.,.METRE.);
+#71=IFCPROPERTYSINGLEVALUE('Gap',$,IFCLENGTHMEASURE(20.),#70);
+#72=IFCPROPERTYSINGLEVALUE('Span',$,IFCLENGTHMEASURE(2.),#2);
+#73=IFCPROPERTYSET('0000000000000000000073',$,'Sizes',$,(#71,#72));
+#74=IFCRELDEFINESBYPROPERTIES('0000000000000000000074',$,$,$,(#14),#73);
+"""
+    assert "left out: 1 property unit" in database.tenon("import", with_more(more, tmp_path), "--name=model")

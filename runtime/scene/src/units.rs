@@ -123,7 +123,7 @@ impl Units {
     }
 
     /// Whether a unit is one of the project's, or has the symbol of one.
-    pub(crate) fn is_of_project(&self, unit: Id) -> bool {
+    pub fn is_of_project(&self, unit: Id) -> bool {
         let symbol = self.symbol(unit);
         self.assigned
             .values()

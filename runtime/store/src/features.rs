@@ -7,7 +7,7 @@ use tenon_compiler::{
 };
 use tenon_convert::citygml::{CityBuilding, CityMapping};
 use tenon_geometry::{Crs, Footprint, Shape};
-use tenon_ifc::common::{IfcElement, IfcRoot, IfcTypeObject};
+use tenon_ifc::common::{IfcElement, IfcPhysicalQuantity, IfcProperty, IfcRoot, IfcTypeObject, reference};
 use tenon_scene::{Roles, Scene, Shapes};
 use tenon_step::Id;
 
@@ -29,6 +29,21 @@ pub(crate) enum Meshing {
     OnRefresh,
 }
 
+/// In SQL, 2000 millimetres would pass for 2000 of the project's metres.
+fn note_own_units(scene: &Scene) {
+    let of_properties =
+        scene.all::<IfcProperty>().filter_map(|id| Some((id, scene.get::<IfcProperty>(id)?.unit)));
+    let of_quantities = scene
+        .all::<IfcPhysicalQuantity>()
+        .filter_map(|id| Some((id, scene.get::<IfcPhysicalQuantity>(id)?.unit)));
+    for (id, unit) in of_properties.chain(of_quantities) {
+        if reference(&unit).is_some_and(|unit| !scene.units().is_of_project(unit)) {
+            let reason = "a property is a bare number, and this one is not in the project's unit";
+            scene.note(id, Loss::new(Fate::LeftOut, "property unit", reason));
+        }
+    }
+}
+
 pub(crate) struct FeatureRows<'a> {
     scene: &'a Scene,
     roles: Roles,
@@ -42,6 +57,7 @@ impl<'a> FeatureRows<'a> {
     /// Does the slow work, so that a transaction need not wait for it.
     pub fn of(scene: &'a Scene, meshing: Meshing) -> Result<Self, Error> {
         scene.georeference()?;
+        note_own_units(scene);
         let roles = Roles::load(None)?;
         let mut rows =
             Self { scene, roles, shapes: None, footprints: Footprints::default(), buildings: Vec::new() };
