@@ -7,7 +7,7 @@ use std::{
 };
 
 use clap::ValueEnum;
-use tenon_compiler::{Diagnostic, Staged, diagnostic::codes::USAGE};
+use tenon_compiler::{Diagnostic, Error, Staged, diagnostic::codes::USAGE};
 use tenon_network::{Answer, Network, Options, Question};
 
 use crate::{
@@ -166,6 +166,7 @@ pub fn run(args: &Args) -> Outcome {
         (None, None) => Format::Gml,
         (Some(_), None) => Format::Text,
     };
+    refuse_unused_options(args)?;
     let mut options = Options::default();
     options.architecture = args.architecture.clone();
     options.sources = args.sources.clone();
@@ -201,6 +202,18 @@ pub fn run(args: &Args) -> Outcome {
     report::message(&report::grouped(losses.warnings()));
     report::message(&losses.to_string());
     Ok(ExitCode::SUCCESS)
+}
+
+/// An option that changed nothing would make the answer look filtered.
+fn refuse_unused_options(args: &Args) -> Result<(), Error> {
+    let unused = match args.question {
+        Ask::Export if !args.closed.is_empty() => "--closed does not apply to an export",
+        Ask::Export if !args.kinds.is_empty() => "--kind does not apply to an export",
+        Ask::Summary if !args.kinds.is_empty() => "--kind does not apply to the summary",
+        Ask::Locate { .. } if !args.kinds.is_empty() => "--kind does not apply to the place of one element",
+        _ => return Ok(()),
+    };
+    Err(Diagnostic::error(&USAGE, unused).into())
 }
 
 /// Unlike in `convert`, the name of the output chooses no format.

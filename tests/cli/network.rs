@@ -169,3 +169,13 @@ fn a_data_folder_with_nothing_to_take_gets_a_warning() {
     sandbox.write("network.toml", include_str!("../../models/network.toml"));
     assert_eq!(commands.map(warns), [false; 3]);
 }
+
+#[test]
+fn an_option_that_the_question_has_no_use_for_is_refused() {
+    let sandbox = Sandbox::new().with("in.ifc", BOATHOUSE);
+    for words in
+        ["export --closed Sink", "export --kind valve", "summary --kind valve", "locate Sink --kind valve"]
+    {
+        assert!(sandbox.run(&format!("network in.ifc {words}"), 2).stderr.contains("does not apply"));
+    }
+}
