@@ -12,6 +12,12 @@ pub const PROJECT_MODEL_BYTES: usize = 512 << 20;
 /// The size of a ShapeChange configuration, with each file that it includes as often as it does.
 pub(crate) const CONFIGURATION_BYTES: u64 = 8 << 20;
 
+/// The rule sets of such a configuration. Each is compared with all, for what it extends.
+pub(crate) const RULE_SETS: usize = 256;
+
+/// Its map entries. Each is compared with all, for its name.
+pub(crate) const MAP_ENTRIES: usize = 5_000;
+
 /// Includes within one another in such a configuration.
 pub(crate) const INCLUDE_DEPTH: usize = 16;
 

@@ -97,6 +97,26 @@ def templates(path):
     path.write_text(json.dumps(city))
 
 
+def configuration(content):
+    target = '<TargetXmlSchema class="de.interactive_instruments.ShapeChange.Target.XmlSchema.XmlSchema">'
+    return text(
+        f"<ShapeChangeConfiguration><input/><targets>{target}{content}</TargetXmlSchema></targets></ShapeChangeConfiguration>"
+    )
+
+
+def patterns(path):
+    specifications = "".join(
+        f"""<specification name="s{n}" ifcVersion="IFC4"><applicability><entity><name>
+        <xs:restriction base="xs:string"><xs:pattern value="\\w{{50}}{n}"/></xs:restriction>
+        </name></entity></applicability></specification>"""
+        for n in range(2000)
+    )
+    root = IDS.replace(">", ' xmlns:xs="http://www.w3.org/2001/XMLSchema">')
+    path.write_text(
+        f"{root}<info><title>t</title></info><specifications>{specifications}</specifications></ids>"
+    )
+
+
 CONFIGURED = ["check", "--shapechange"]
 WITH_IDS = ["validate", BOATHOUSE, "--ids"]
 IDS = '<ids xmlns="http://standards.buildingsmart.org/IDS">'
@@ -126,6 +146,17 @@ PAST_LIMITS = {
     "configuration size": (CONFIGURED, sparse("<ShapeChangeConfiguration>", 9 << 20), "[limit]"),
     "configuration nesting": (CONFIGURED, text("<a>" * 99_999 + "</a>" * 99_999), "[limit]"),
     "includes": (CONFIGURED, including_itself, "16 deep"),
+    "encoding rules": (
+        CONFIGURED,
+        configuration("".join(f'<EncodingRule name="r{n + 1}" extends="r{n}"/>' for n in range(20_000))),
+        "at most 256 encoding rules",
+    ),
+    "map entries": (
+        CONFIGURED,
+        configuration("".join(f'<XsdMapEntry type="T{n}" xmlType="t{n}"/>' for n in range(20_000))),
+        "at most 5000 map entries",
+    ),
+    "IDS patterns": (WITH_IDS, patterns, "patterns of an IDS may take at most 64 MiB"),
     "IDS size": (WITH_IDS, sparse(IDS, 65 << 20), "at most 64 MiB"),
     "IDS nesting": (WITH_IDS, text(IDS + "<a>" * 99_999), "levels deep"),
     "CityJSON size": (CONVERT, sparse('{"type":"CityJSON"', (1 << 30) + 1), "[limit]"),

@@ -175,3 +175,10 @@ def test_a_prohibited_property_is_found_beside_other_sets_and_attributes_are_in_
     requirements += f'<property cardinality="prohibited">{any_set}{simple(baseName="Cost")}</property>'
     (finding,), _ = check(tmp_path / "a.ifc", written(tmp_path, requirements, "IFCDOOR"))
     assert "Cost" in finding["wanted"]
+
+
+def test_a_value_on_a_line_of_its_own_gets_a_warning(tmp_path):
+    facet = simple(name="Name", value="\n  North wall\n")
+    findings, _ = check(BOATHOUSE, written(tmp_path, f"<attribute>{facet}</attribute>"))
+    (warning,) = (finding for finding in findings if finding["code"] == "bad-ids")
+    assert (warning["severity"], "`North wall` has white space" in warning["message"]) == ("warning", True)

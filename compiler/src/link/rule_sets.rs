@@ -63,7 +63,7 @@ impl RuleSets {
             let is_wanted = |place: &usize| {
                 let (name, set) = &self.sets[*place];
                 let mut names = set.aliases.iter().chain([name]);
-                !places.contains(place) && names.any(|name| name.eq_ignore_ascii_case(wanted))
+                names.any(|name| name.eq_ignore_ascii_case(wanted)) && !places.contains(place)
             };
             let place = (0..self.sets.len()).find(is_wanted).ok_or(wanted)?;
             places.push(place);

@@ -118,6 +118,7 @@ impl<'c> Reader<'c> {
             self.encoding.overrides_tags = true;
             self.default_set_element = None;
         }
+        self.check_limits(root)?;
         self.resolve_type_maps(data_files)?;
         Ok(Configuration {
             files: self.files.paths.clone(),
@@ -149,6 +150,20 @@ impl<'c> Reader<'c> {
         }
         self.finish(&section);
         processes
+    }
+
+    fn check_limits(&self, root: &Element) -> Result<(), Error> {
+        let counts = [
+            (self.encoding.sets.len(), limits::RULE_SETS, "encoding rules"),
+            (self.map_entries.len() + self.property_entries.len(), limits::MAP_ENTRIES, "map entries"),
+        ];
+        for (count, most, what) in counts {
+            if count > most {
+                let message = format!("a configuration may have at most {most} {what}, and this has {count}");
+                return Err(self.files.locate(Diagnostic::error(&codes::LIMIT, message), root).into());
+            }
+        }
+        Ok(())
     }
 
     fn resolve_type_maps(&mut self, data_files: &DataFiles) -> Result<(), Error> {

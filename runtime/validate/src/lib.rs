@@ -33,7 +33,10 @@ use std::{
 
 use rayon::{ThreadPool, ThreadPoolBuilder};
 use schema::ModelOf;
-use tenon_compiler::{Diagnostic, Error, Loader, diagnostic::Losses};
+use tenon_compiler::{
+    Diagnostic, Error, Loader,
+    diagnostic::{Losses, codes::LIMIT},
+};
 use tenon_open::{Input, Kind, codes as reading};
 use tenon_scene::Scene;
 use tenon_step::Header;
@@ -199,7 +202,10 @@ impl Validator {
             return Ok(report);
         }
         report.allowed = self.policy.apply(&mut report.findings);
-        let is_of_model = |finding: &Diagnostic| finding.code != &codes::BAD_IDS;
+        let is_of_model = |finding: &Diagnostic| {
+            let is_in_ids = finding.file.as_deref().is_some_and(|file| requirements.is_ids(file));
+            !is_in_ids || ![codes::BAD_IDS, LIMIT].contains(finding.code)
+        };
         report.findings.sort_by_key(|finding| {
             (is_of_model(finding), finding.place.as_ref().map_or(usize::MAX, |place| place.line))
         });

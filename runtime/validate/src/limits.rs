@@ -18,6 +18,9 @@ pub(crate) const STACK_BYTES: usize = 256 << 20;
 /// The size of an IDS file.
 pub const IDS_BYTES: u64 = 64 << 20;
 
+/// The memory of its patterns, once they are compiled. A repeated class of Unicode takes megabytes.
+pub(crate) const PATTERN_BYTES: usize = 64 << 20;
+
 /// Named steps of a rule file within one another.
 pub(crate) const NAMED_STEPS: usize = 8;
 

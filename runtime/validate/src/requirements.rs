@@ -33,6 +33,11 @@ impl Requirements {
         })
     }
 
+    /// Whether a finding in `file` is in one of the IDS files.
+    pub fn is_ids(&self, file: &str) -> bool {
+        self.ids.iter().any(|ids| ids.file() == file)
+    }
+
     /// The warning for rules that are given and not run.
     pub fn idle_rules(&self) -> Option<Diagnostic> {
         let file = self.idle_rules.as_ref()?.display();

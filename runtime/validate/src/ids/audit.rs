@@ -15,6 +15,7 @@ use super::{
     read::fault,
 };
 use crate::{
+    check::finding::shortened,
     ifc::{File, Version},
     library::Library,
     schema::Schema,
@@ -57,6 +58,9 @@ impl Audit<'_> {
     }
 
     fn facet(&mut self, facet: &Facet, applicable: Option<&Entity>) {
+        for constraint in facet.constraints() {
+            self.padded(constraint);
+        }
         match facet {
             Facet::Entity(entity) => self.entity(&entity.name),
             Facet::PartOf(part_of) => self.entity(&part_of.whole.name),
@@ -111,6 +115,16 @@ impl Audit<'_> {
     fn warn(&mut self, mut warning: Diagnostic) {
         warning.severity = Severity::Warning;
         self.faults.push(warning);
+    }
+
+    /// A formatter of XML may put a value on a line of its own, and then nothing has that value.
+    fn padded(&mut self, constraint: &Constraint) {
+        let is_text = |value: &&String| real(value).is_none() && boolean(value).is_none();
+        if let Some(value) = constraint.values.iter().filter(is_text).find(|value| value.trim() != *value) {
+            let message =
+                format!("`{}` has white space around it, which must match too", shortened(value.trim()));
+            self.warn(fault(constraint.line, message).with_help("remove it, unless the model has it"));
+        }
     }
 
     fn untyped(&mut self, constraint: Option<&Constraint>) {

@@ -1,8 +1,8 @@
 //! What an IDS asks of one value: a simple value, or a restriction of XML Schema.
 
-use std::{cmp::Ordering, fmt};
+use std::{cmp::Ordering, fmt, sync::Arc};
 
-use regex::Regex;
+use regex_automata::meta::Regex;
 use tenon_step::Value;
 
 use crate::check::finding::shortened;
@@ -61,6 +61,10 @@ impl<'a> Datum<'a> {
 
     /// Dates and times compare as their text does.
     fn compare(self, bound: &str) -> Option<Ordering> {
+        // A real has too few digits for a large integer.
+        if let (Self::Integer(value), Ok(bound)) = (self, bound.trim().parse::<i128>()) {
+            return Some(i128::from(value).cmp(&bound));
+        }
         match (real(bound), self) {
             (Some(bound), _) => self.number()?.partial_cmp(&bound),
             (None, Self::Text(text)) if text.starts_with(|first: char| first.is_ascii_digit()) => {
@@ -140,7 +144,10 @@ pub(super) enum Counted {
 
 impl Counted {
     fn in_datum(self, datum: Datum) -> Option<usize> {
-        let digits = || Some(datum.number()?.abs().to_string());
+        let digits = || match datum {
+            Datum::Integer(integer) => Some(integer.unsigned_abs().to_string()),
+            _ => Some(datum.number()?.abs().to_string()),
+        };
         Some(match self {
             Self::Characters => datum.lexical_form().chars().count(),
             Self::Digits => digits()?.replace('.', "").trim_start_matches('0').len(),
@@ -164,7 +171,7 @@ pub(super) struct Constraint {
     /// It must be one of these, if there are any.
     pub values: Vec<String>,
     /// It must match one of these, if there are any. Each is given as it was written too.
-    pub patterns: Vec<(String, Regex)>,
+    pub patterns: Vec<(String, Arc<Regex>)>,
     pub bounds: Vec<(Comparison, String)>,
     pub counts: Vec<(Counted, Comparison, usize)>,
 }
@@ -218,5 +225,19 @@ impl fmt::Display for Constraint {
         );
         parts.retain(|part| !part.is_empty());
         f.write_str(&if parts.is_empty() { "anything".into() } else { shortened(&parts.join(" and ")) })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn large_integers_are_compared_exactly() {
+        let bounds = vec![(Comparison::AtMost, "9007199254740992".into())];
+        let constraint = Constraint { bounds, ..Constraint::default() };
+        assert!(constraint.allows(Datum::Integer(1 << 53)));
+        assert!(!constraint.allows(Datum::Integer((1 << 53) + 1)));
+        assert_eq!(Counted::Digits.in_datum(Datum::Integer(999_999_999_999_999_999)), Some(18));
     }
 }

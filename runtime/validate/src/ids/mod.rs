@@ -79,6 +79,11 @@ impl Ids {
         read::read(path)
     }
 
+    /// What its faults have as their file.
+    pub fn file(&self) -> &str {
+        &self.file
+    }
+
     /// Whether a specification has this name or identifier.
     pub fn has(&self, name: &str) -> bool {
         let mut names = self.specifications.iter().flat_map(|one| [one.rule(), &one.name]);

@@ -1,7 +1,9 @@
 //! Reads the XML of IDS 1.0. Whatever it does not know is an error, since passing over it could pass a model.
 
-use std::path::Path;
+use std::{path::Path, sync::Arc};
 
+use regex_automata::meta::Regex;
+use rustc_hash::FxHashMap;
 use tenon_compiler::{
     Diagnostic, Error,
     diagnostic::{Place, codes::LIMIT},
@@ -21,7 +23,7 @@ const FACETS: [&str; 6] = ["entity", "partOf", "classification", "attribute", "p
 /// It fails only if the file cannot be had. A specification with a fault is left out, and the fault is kept.
 pub(super) fn read(path: &Path) -> Result<Ids, Error> {
     let input = Input::new(path);
-    let mut reader = Reader { faults: Vec::new() };
+    let mut reader = Reader::default();
     let specifications = match root(&input) {
         Ok(root) => reader.document(&root),
         Err(error) if error.blames_input() => {
@@ -74,8 +76,12 @@ enum Clause {
     Requirements,
 }
 
+#[derive(Default)]
 struct Reader {
     faults: Vec<Diagnostic>,
+    /// Each is compiled once.
+    patterns: FxHashMap<String, Arc<Regex>>,
+    pattern_bytes: usize,
 }
 
 impl Reader {
@@ -131,6 +137,9 @@ impl Reader {
         for node in list.children.iter().filter(|node| node.name == "specification") {
             let faults_before = self.faults.len();
             let specification = self.specification(node);
+            if self.pattern_bytes > limits::PATTERN_BYTES {
+                break;
+            }
             specifications.extend(specification.filter(|_| self.faults.len() == faults_before));
         }
         specifications
@@ -314,13 +323,7 @@ impl Reader {
         };
         match part.name.as_str() {
             "enumeration" => constraint.values.push(value.into()),
-            "pattern" => match pattern::compile(value) {
-                Some(compiled) => constraint.patterns.push((value.into(), compiled)),
-                None => {
-                    return self
-                        .refuse(part, format!("`{value}` is no pattern of XML Schema that Tenon can run"));
-                }
-            },
+            "pattern" => constraint.patterns.push((value.into(), self.pattern(part, value)?)),
             "minInclusive" => constraint.bounds.push((Comparison::AtLeast, self.bound(part, value)?)),
             "minExclusive" => constraint.bounds.push((Comparison::Above, self.bound(part, value)?)),
             "maxInclusive" => constraint.bounds.push((Comparison::AtMost, self.bound(part, value)?)),
@@ -343,6 +346,26 @@ impl Reader {
             other => return self.refuse(part, format!("IDS has no restriction by `{other}`")),
         }
         Some(())
+    }
+
+    fn pattern(&mut self, part: &Node, value: &str) -> Option<Arc<Regex>> {
+        if let Some(known) = self.patterns.get(value) {
+            return Some(known.clone());
+        }
+        if self.pattern_bytes > limits::PATTERN_BYTES {
+            return None;
+        }
+        let Some(compiled) = pattern::compile(value) else {
+            return self.refuse(part, format!("`{value}` is no pattern of XML Schema that Tenon can run"));
+        };
+        self.pattern_bytes += compiled.memory_usage();
+        if self.pattern_bytes > limits::PATTERN_BYTES {
+            let message =
+                format!("the patterns of an IDS may take at most {} MiB", limits::PATTERN_BYTES >> 20);
+            let help = r"a counted `\w` is large; write `[A-Za-z0-9]`, or use `maxLength`";
+            self.faults.push(Diagnostic::error(&LIMIT, message).at(Place::line(part.line)).with_help(help));
+        }
+        Some(self.patterns.entry(value.into()).or_insert(Arc::new(compiled)).clone())
     }
 
     fn bound(&mut self, part: &Node, value: &str) -> Option<String> {

@@ -2,7 +2,7 @@
 
 use std::{borrow::Cow, cmp::Ordering, sync::Arc};
 
-use regex::Regex;
+use regex_automata::meta::Regex;
 
 use super::{built_in::BuiltIn, pattern};
 use crate::xml::is_space;

@@ -9,6 +9,7 @@ mod property;
 
 use tenon_step::Instance;
 
+use super::constraint::Constraint;
 use crate::{check::finding::shortened, ifc::File};
 pub(super) use {
     attribute::Attribute,
@@ -73,6 +74,19 @@ impl Facet {
             Self::Property(facet) => facet,
             Self::Material(facet) => facet,
         }
+    }
+
+    pub fn constraints(&self) -> impl Iterator<Item = &Constraint> {
+        let constraints = match self {
+            Self::Entity(entity) | Self::PartOf(PartOf { whole: entity, .. }) => {
+                [Some(&entity.name), entity.predefined_type.as_ref(), None]
+            }
+            Self::Classification(facet) => [Some(&facet.system), facet.value.as_ref(), None],
+            Self::Attribute(facet) => [Some(&facet.name), facet.value.as_ref(), None],
+            Self::Property(facet) => [Some(&facet.set), Some(&facet.name), facet.value.as_ref()],
+            Self::Material(facet) => [facet.value.as_ref(), None, None],
+        };
+        constraints.into_iter().flatten()
     }
 }
 
