@@ -120,10 +120,11 @@ def test_ocl_beside_a_model_is_run_and_becomes_schematron(tmp_path):
         ("inv a: bears = Fruit::plum", "bad-ocl", 16),
         ("inv a: tag = = 1", "bad-ocl", 14),
         ("inv a: tag.reverse() = 'a'", "not-ocl", 12),
+        ("inv a: Set{Bag{1, 2}, Bag{2, 1}}->size() = 1", "not-ocl", 8),
         ("def: two : Integer = 2", "not-ocl", 1),
         ("inv a: " + "(" * 5000 + "true" + ")" * 5000, "not-ocl", 8),
     ],
-    ids=range(8),
+    ids=range(9),
 )
 def test_a_mistake_in_ocl_is_located_and_hides_no_other_invariant(clause, code, column, tmp_path):
     shutil.copy(RULES / "orchard.exp", tmp_path)

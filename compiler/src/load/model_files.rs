@@ -53,11 +53,7 @@ pub(super) fn ocl_of(path: &Path) -> Vec<PathBuf> {
     }
     let mut files: Vec<_> = match files::list(path) {
         Ok(listed) if path.is_dir() => listed.into_iter().map(|(_, file)| file).collect(),
-        // Only one is taken, as they are the same file where case does not count.
-        _ => {
-            let names = ["ocl", "OCL", "Ocl"].map(|extension| path.with_extension(extension));
-            names.into_iter().find(|name| name.is_file()).into_iter().collect()
-        }
+        _ => ["ocl", "OCL", "Ocl"].map(|extension| path.with_extension(extension)).into(),
     };
     files.retain(|file| is_ocl(file) && file.is_file());
     files

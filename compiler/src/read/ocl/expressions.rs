@@ -263,6 +263,10 @@ impl Lowering<'_> {
             return Err(Fault::unsupported(&range, "a range is not read; compare with its ends".into()));
         }
         let members = parts.map(|member| self.expression(member)).collect::<Result<Vec<_>, _>>()?;
+        // Only `=` knows that the order of a bag does not count.
+        if members.iter().any(|member| is_a(AggregateKind::Bag, member)) {
+            return Err(Fault::unsupported(&kind, "a collection of bags is not read".into()));
+        }
         let of = either(members.iter().map(|member| member.of.clone()));
         let listed = Expr::Aggregate(members.into_iter().map(|member| (member.expr, None)).collect());
         Ok(match kind.as_str() {
