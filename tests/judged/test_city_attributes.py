@@ -6,6 +6,7 @@ import ifcopenshell
 import ifcopenshell.api
 import meshes
 import pytest
+from ifcopenshell.util.element import get_psets
 from support import BOATHOUSE, TENON, needs_corpus, run, tenon, tool
 
 ADDRESS = {
@@ -82,7 +83,7 @@ def test_a_city_model_that_is_made_anew_has_its_building_and_counts_as_a_loss(tm
     assert meshes.parse(tmp_path / "a.citygml").find(".//{*}Building/{*}lod1Solid") is not None
 
 
-@pytest.mark.parametrize(("written", "buildings"), [("building", 1), ("Buidling", 0)])
+@pytest.mark.parametrize(("written", "buildings"), [("building", 1), ("Buidling", 0), ("WallSurface", 0)])
 def test_a_type_that_cityjson_lacks_is_a_guess(written, buildings, tmp_path):
     city = tmp_path / "a.json"
     tenon("convert", BOATHOUSE, "-o", city, "--lod=1")
@@ -91,3 +92,19 @@ def test_a_type_that_cityjson_lacks_is_a_guess(written, buildings, tmp_path):
     city.write_text(city.read_text().replace('"type":"Building"', f'"type":"{written}"'))
     assert "guessed: 1 type" in tenon(*command)
     assert len(ifcopenshell.open(tmp_path / "a.ifc").by_type("IfcBuilding")) == buildings
+
+
+@pytest.mark.parametrize("between", ["a.json", "a.citygml"])
+def test_an_attribute_that_is_a_property_too_comes_back_once(between, tmp_path):
+    file = ifcopenshell.open(BOATHOUSE)
+    properties = ifcopenshell.api.run(
+        "pset.add_pset", file, product=file.by_type("IfcSpace")[0], name="CityGML"
+    )
+    stated = {"function": "galley", "class": "wet", "note": "tiled"}
+    ifcopenshell.api.run("pset.edit_pset", file, pset=properties, properties=stated)
+    file.write(tmp_path / "a.ifc")
+    tenon("convert", tmp_path / "a.ifc", "-o", tmp_path / between, "--lod=4")
+    tenon("convert", tmp_path / between, "-o", tmp_path / "back.ifc")
+    back = ifcopenshell.open(tmp_path / "back.ifc")
+    (room,) = (room for room in back.by_type("IfcSpace") if room.Name == "Kitchen")
+    assert stated.items() <= get_psets(room)["CityGML"].items()

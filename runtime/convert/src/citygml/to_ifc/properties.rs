@@ -10,7 +10,14 @@ use tenon_open::xml::Node;
 pub(super) const DECLARED: &str = "CityGML";
 /// The set of the generic attributes that are in none of their own.
 pub(super) const GENERIC: &str = "CityGML generic attributes";
+/// A generic set with the name of [`DECLARED`], which IFC gave back, mostly repeats the declared attributes.
+const RESTATED: &str = "CityGML, as generic attributes";
 const LONGEST_LABEL: usize = 255;
+
+/// Where the members of a generic set are kept.
+pub(super) fn generic_set(name: &str) -> &str {
+    if name == DECLARED { RESTATED } else { name }
+}
 
 /// As much of a text as a label holds.
 pub(super) fn label(text: &str) -> String {
@@ -32,11 +39,23 @@ pub(super) struct CityProperties(IndexMap<(String, String), (ValueKind, String)>
 
 impl CityProperties {
     pub fn get(&self, set: &str, name: &str) -> Option<&str> {
-        self.0.iter().find(|(key, _)| key.0 == set && key.1 == name).map(|(_, (_, text))| text.as_str())
+        self.stated(set, name).or_else(|| self.stated(generic_set(set), name))
+    }
+
+    fn stated(&self, set: &str, name: &str) -> Option<&str> {
+        self.0.get(&(set.to_owned(), name.to_owned())).map(|(_, text)| text.as_str())
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (&str, &str, IfcValue)> {
-        self.0.iter().map(|((set, name), (kind, text))| {
+        self.0.iter().filter_map(|((set, name), (kind, text))| {
+            let set = match set.as_str() {
+                RESTATED => match self.stated(DECLARED, name) {
+                    None => DECLARED,
+                    Some(declared) if declared == text => return None,
+                    Some(_) => RESTATED,
+                },
+                other => other,
+            };
             let real = || text.parse().ok().filter(|real: &f64| real.is_finite());
             let typed = match kind {
                 ValueKind::Text => None,
@@ -52,7 +71,7 @@ impl CityProperties {
                     IfcLabel(text.clone()).into()
                 }
             };
-            (set.as_str(), name.as_str(), typed.unwrap_or_else(as_text))
+            Some((set, name.as_str(), typed.unwrap_or_else(as_text)))
         })
     }
 
@@ -122,8 +141,11 @@ impl CityProperties {
         match (rest, node.child("value")) {
             ("set", _) => {
                 // The outermost set gives the property set its name.
-                let (set, within) =
-                    if set == GENERIC { (name, String::new()) } else { (set, format!("{within}{name}.")) };
+                let (set, within) = if set == GENERIC {
+                    (generic_set(name), String::new())
+                } else {
+                    (set, format!("{within}{name}."))
+                };
                 // The other children of a set are its name and its code space.
                 for member in &node.children {
                     self.add_generic(set, &within, member);

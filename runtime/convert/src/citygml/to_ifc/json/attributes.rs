@@ -5,7 +5,7 @@ use tenon_ifc::authoring::IfcPostalAddress;
 
 use crate::citygml::to_ifc::{
     city::CityObject,
-    properties::{DECLARED, GENERIC, ValueKind, label},
+    properties::{DECLARED, GENERIC, ValueKind, generic_set, label},
 };
 
 /// The attributes that CityGML declares. CityJSON does not tell them from generic ones.
@@ -23,7 +23,7 @@ pub(super) fn add<'a>(object: &mut CityObject, attributes: impl Iterator<Item = 
             ("name", Value::String(text)) => object.name = Some(text.clone()),
             ("description", Value::String(text)) => object.description = Some(text.clone()),
             (_, Value::Object(members)) => {
-                members.iter().for_each(|(member, value)| add_value(object, name, member, value))
+                members.iter().for_each(|(member, value)| add_value(object, generic_set(name), member, value))
             }
             (known, _) if OF_CITYGML.contains(&known) => add_value(object, DECLARED, name, value),
             _ => add_value(object, GENERIC, name, value),
@@ -32,6 +32,7 @@ pub(super) fn add<'a>(object: &mut CityObject, attributes: impl Iterator<Item = 
 }
 
 fn add_value(object: &mut CityObject, set: &str, name: &str, value: &Value) {
+    let is_declared = set == DECLARED || set == generic_set(DECLARED);
     let kind = match value {
         // It says that there is no value, as does the lack of a property in IFC.
         Value::Null => return,
@@ -46,8 +47,8 @@ fn add_value(object: &mut CityObject, set: &str, name: &str, value: &Value) {
         Value::String(text) => return object.properties.insert(set, name, ValueKind::Text, text),
         Value::Bool(_) => ValueKind::Truth,
         // The standard sets of IFC have years as labels.
-        Value::Number(_) if set == DECLARED && name.starts_with("yearOf") => ValueKind::Text,
-        Value::Number(_) if (set, name) == (DECLARED, "measuredHeight") => ValueKind::Metres,
+        Value::Number(_) if is_declared && name.starts_with("yearOf") => ValueKind::Text,
+        Value::Number(_) if is_declared && name == "measuredHeight" => ValueKind::Metres,
         Value::Number(number) if number.is_i64() => ValueKind::Integer,
         Value::Number(_) => ValueKind::Real,
     };

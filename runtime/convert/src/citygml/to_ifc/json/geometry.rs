@@ -165,7 +165,10 @@ impl Reader<'_> {
         let first = self.city.objects.len();
         for surface in stated {
             let text = |name| surface.get(name).and_then(Value::as_str);
-            let class = text("type").map_or_else(|| "Surface".into(), |written| self.class_of(written));
+            let class = text("type").map_or_else(
+                || "Surface".into(),
+                |written| self.class_of(written, super::types::OF_SURFACES),
+            );
             let place = self.add_object(class, text("id").map(String::from));
             let others = surface
                 .iter()

@@ -210,7 +210,7 @@ impl Reader<'_> {
         let points = self.points(&record.vertices, self.transform)?;
         let first = self.city.objects.len();
         for (id, object) in &record.objects {
-            let class = self.class_of(&object.kind).replace("BuildingStorey", "Storey");
+            let class = self.class_of(&object.kind, types::OF_OBJECTS).replace("BuildingStorey", "Storey");
             let place = self.add_object(class, Some(id.clone()));
             attributes::add(&mut self.city.objects[place], object.attributes.iter().flatten());
             if let Some(address) = &object.address {
@@ -257,13 +257,13 @@ impl Reader<'_> {
         }
     }
 
-    /// The type of an extension starts with `+`. Any other must be one of the standard.
-    fn class_of(&mut self, written: &str) -> String {
-        let standard = types::standard(written);
+    /// The type of an extension starts with `+`. Any other must be one of `known`.
+    fn class_of(&mut self, written: &str, known: &'static str) -> String {
+        let standard = types::standard(known, written);
         if !written.starts_with('+') && standard != Some(written) {
             let reason = match standard {
                 Some(_) => "it is read as the type of CityJSON that differs only in case",
-                None => "CityJSON has no such type, so it is read as that of an extension",
+                None => "CityJSON has no such type in this place, so it is read as that of an extension",
             };
             let loss = Loss::new(Fate::Guessed, "type", reason).such_as(format!("`{written:.40}`"));
             self.city.losses.add(loss.in_file(self.city.current_name()).on_line(self.line));
