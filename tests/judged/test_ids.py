@@ -182,3 +182,13 @@ def test_a_value_on_a_line_of_its_own_gets_a_warning(tmp_path):
     findings, _ = check(BOATHOUSE, written(tmp_path, f"<attribute>{facet}</attribute>"))
     (warning,) = (finding for finding in findings if finding["code"] == "bad-ids")
     assert (warning["severity"], "`North wall` has white space" in warning["message"]) == ("warning", True)
+
+
+@pytest.mark.parametrize("part", ["enumeration", "pattern"])
+def test_white_space_counts_in_a_restriction(part, tmp_path):
+    name = ifcopenshell.open(BOATHOUSE).by_type("IfcBuilding")[0].Name
+    for value, is_met in [(name, True), (f"{name} ", False)]:
+        restriction = f'<xs:restriction base="xs:string"><xs:{part} value="{value}"/></xs:restriction>'
+        facet = f"<attribute>{simple(name='Name')}<value>{restriction}</value></attribute>"
+        _, (result,) = check(BOATHOUSE, written(tmp_path, facet, entity="IFCBUILDING"))
+        assert result["met"] == is_met

@@ -304,6 +304,11 @@ fn node<R>(reader: &NsReader<R>, start: &BytesStart) -> quick_xml::Result<Node> 
             ("href", XLINK) => node.href = Some(value()?),
             ("uom", "") => node.uom = Some(value()?),
             ("nil", XSI) => node.is_nil = matches!(&*value()?, "true" | "1"),
+            // In a restriction of XML Schema, the white space counts.
+            ("value", "") => {
+                let whole = attribute.normalized_value(XmlVersion::Implicit1_0)?;
+                node.attributes.push(("value".into(), whole.into_owned()));
+            }
             (name, "") => node.attributes.push((name.into(), value()?)),
             // Namespaces, schema locations and the titles of links are no data.
             _ => {}

@@ -356,12 +356,14 @@ impl Reader {
             return None;
         }
         let Some(compiled) = pattern::compile(value) else {
-            return self.refuse(part, format!("`{value}` is no pattern of XML Schema that Tenon can run"));
+            return self.refuse(part, format!("`{value}` is no pattern of XML Schema, or too large to run"));
         };
         self.pattern_bytes += compiled.memory_usage();
         if self.pattern_bytes > limits::PATTERN_BYTES {
-            let message =
-                format!("the patterns of an IDS may take at most {} MiB", limits::PATTERN_BYTES >> 20);
+            let message = format!(
+                "the patterns of an IDS may take at most {} MiB, so the rest of this one is not checked",
+                limits::PATTERN_BYTES >> 20
+            );
             let help = r"a counted `\w` is large; write `[A-Za-z0-9]`, or use `maxLength`";
             self.faults.push(Diagnostic::error(&LIMIT, message).at(Place::line(part.line)).with_help(help));
         }
@@ -369,12 +371,13 @@ impl Reader {
     }
 
     fn bound(&mut self, part: &Node, value: &str) -> Option<String> {
+        let value = value.trim();
         let is_date_or_time =
             value.starts_with(|first: char| first.is_ascii_digit()) && value.contains(['-', ':']);
         if real(value).is_none() && !is_date_or_time {
             return self.refuse(part, format!("the bound `{value}` is no number, date or time"));
         }
-        Some(value.trim().into())
+        Some(value.into())
     }
 
     fn count(&mut self, part: &Node, value: &str) -> Option<usize> {
