@@ -210,6 +210,9 @@ fn refuse_unused_options(args: &Args) -> Result<(), Error> {
         Ask::Export if !args.closed.is_empty() => "--closed does not apply to an export",
         Ask::Export if !args.kinds.is_empty() => "--kind does not apply to an export",
         Ask::Summary if !args.kinds.is_empty() => "--kind does not apply to the summary",
+        Ask::Locate { .. } if !args.closed.is_empty() => {
+            "--closed does not apply to the place of one element"
+        }
         Ask::Locate { .. } if !args.kinds.is_empty() => "--kind does not apply to the place of one element",
         _ => return Ok(()),
     };

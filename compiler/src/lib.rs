@@ -1,5 +1,5 @@
 //! Tenon's schema compiler. It reads EXPRESS or XMI into a UML model that follows ISO/TC 211,
-//! and writes that model as XMI, GML XSD, EXPRESS, SQL, Rust and HTML.
+//! and writes that model as XMI, GML XSD, EXPRESS, SQL, Rust or any other [`Target`].
 //!
 //! ```
 //! use tenon_compiler::{Emitter, Loader, Target};

@@ -173,9 +173,13 @@ fn a_data_folder_with_nothing_to_take_gets_a_warning() {
 #[test]
 fn an_option_that_the_question_has_no_use_for_is_refused() {
     let sandbox = Sandbox::new().with("in.ifc", BOATHOUSE);
-    for words in
-        ["export --closed Sink", "export --kind valve", "summary --kind valve", "locate Sink --kind valve"]
-    {
+    for words in [
+        "export --closed Sink",
+        "export --kind valve",
+        "summary --kind valve",
+        "locate Sink --kind valve",
+        "locate Sink --closed Shower",
+    ] {
         assert!(sandbox.run(&format!("network in.ifc {words}"), 2).stderr.contains("does not apply"));
     }
 }

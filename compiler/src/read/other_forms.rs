@@ -34,7 +34,9 @@ impl OtherForm {
     pub fn error(self) -> Diagnostic {
         const FROM_EA: &str = "name the .qea or .eap project itself, or export the package as XMI 2.1";
         let (form, help) = match self {
-            Self::Archive => ("a ZIP archive", "unpack it, and name the XMI in it"),
+            Self::Archive => {
+                ("a ZIP archive", "unpack it, and name the XMI in it; zipped IFC is for `tenon validate`")
+            }
             Self::Ecore => {
                 ("an Ecore model", "in Eclipse, convert it to a UML model, and name the .uml file")
             }

@@ -8,6 +8,7 @@ mod built_in;
 mod check;
 mod order;
 mod parse;
+#[doc(hidden)]
 pub mod pattern;
 mod simple;
 

@@ -1,4 +1,4 @@
-//! The regular expressions of XML Schema, in the syntax of the `regex` crate.
+//! The regular expressions of XML Schema, in the syntax of `regex-automata`.
 
 use regex_automata::meta::Regex;
 
