@@ -192,3 +192,11 @@ def test_white_space_counts_in_a_restriction(part, tmp_path):
         facet = f"<attribute>{simple(name='Name')}<value>{restriction}</value></attribute>"
         _, (result,) = check(BOATHOUSE, written(tmp_path, facet, entity="IFCBUILDING"))
         assert result["met"] == is_met
+
+
+@pytest.mark.parametrize("line_end", [b"\n", b"\r\n", b"\r"])
+def test_a_fault_is_on_its_line_however_lines_end(line_end, tmp_path):
+    ids = written(tmp_path, "<atribute/>")
+    ids.write_bytes(ids.read_bytes().replace(b"\n", line_end))
+    findings, _ = check(BOATHOUSE, ids)
+    assert [finding["line"] for finding in findings] == [5]

@@ -134,6 +134,15 @@ def test_a_mistake_in_ocl_is_located_and_hides_no_other_invariant(clause, code, 
     assert ("i5", "Tree.b") in broken(RULES / "orchard.stp", "--schema", tmp_path / "orchard.exp")
 
 
+def test_validating_tells_of_a_guessed_code_page_in_ocl(tmp_path):
+    schema = shutil.copy(RULES / "orchard.exp", tmp_path)
+    (tmp_path / "orchard.ocl").write_text("context Tree\ninv a: tag <> 'Äpfel'\n", encoding="cp1252")
+    found = findings("validate", RULES / "orchard.stp", "--schema", schema)
+    (guess,) = (finding for finding in found if finding["code"] == "encoding")
+    assert (guess["severity"], guess["loss"]) == ("warning", "guessed")
+    assert "orchard.ocl:2" in guess["message"]
+
+
 @needs_corpus
 @pytest.mark.parametrize("model", IFC_SCHEMAS)
 def test_the_rules_of_ifc_find_the_same_in_each_language(model, tmp_path):

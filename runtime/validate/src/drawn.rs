@@ -33,7 +33,7 @@ pub(crate) struct DrawnSchema {
     rules: Option<Schema>,
     /// The same model, if it has invariants.
     invariants: Option<Schema>,
-    unread: Vec<Diagnostic>,
+    of_loading: Vec<Diagnostic>,
 }
 
 impl DrawnSchema {
@@ -56,7 +56,7 @@ impl DrawnSchema {
             model,
             rules,
             invariants,
-            unread: invariants::unread(&warnings),
+            of_loading: invariants::of_loading(&warnings),
         })
     }
 
@@ -88,7 +88,7 @@ impl DrawnSchema {
         if let Some(warning) = unchecked(&verdict) {
             findings.push(warning);
         }
-        findings.extend_from_slice(&self.unread);
+        findings.extend_from_slice(&self.of_loading);
         let mut instance_count = 0;
         match input.read_drawn(&root, &self.model, &self.grammar) {
             Ok(instances) => {

@@ -271,7 +271,7 @@ impl Validator {
             .join(|| check::all(&population), || requirements.check(scene, &population, &self.built_in));
         findings.extend(of_schema);
         findings.extend(beyond_schema);
-        findings.extend_from_slice(&schema.unread);
+        findings.extend_from_slice(&schema.of_loading);
         if store.is_empty() {
             findings.push(Diagnostic::warning(&codes::NO_INSTANCES, "the file has no instance"));
         }

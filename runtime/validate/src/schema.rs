@@ -25,8 +25,8 @@ pub(crate) struct Schema {
     pub program: Program,
     pub domain_rules: FxHashMap<ClassifierId, Vec<Formula>>,
     pub invariants: FxHashMap<ClassifierId, Vec<Invariant>>,
-    /// A finding for each part of a document in OCL that did not become an invariant.
-    pub unread: Vec<Diagnostic>,
+    /// What was lost or guessed in loading the rules, which each report repeats.
+    pub of_loading: Vec<Diagnostic>,
     pub derivations: FxHashMap<PropertyId, Formula>,
     pub shapes: FxHashMap<PropertyId, Formula<Shape>>,
     pub symbols: FxHashMap<String, Symbol>,
@@ -48,7 +48,7 @@ impl Schema {
             loader.errata(&loaded.model)?.into_iter().map(|erratum| (erratum, OnceLock::new())).collect();
         Ok(Self {
             errata,
-            unread: invariants::unread(&loaded.warnings),
+            of_loading: invariants::of_loading(&loaded.warnings),
             ..Self::new(loaded.model, loaded.program)
         })
     }
@@ -67,7 +67,7 @@ impl Schema {
             dictionary: tenon_open::dictionary(&model),
             has_rules,
             invariants,
-            unread: Vec::new(),
+            of_loading: Vec::new(),
             domain_rules: program.domain_rules.drain(..).collect(),
             derivations: program.derivations.drain(..).collect(),
             shapes: program.shapes.drain(..).collect(),

@@ -122,6 +122,7 @@ impl Node {
 struct Lines<R> {
     source: BufReader<R>,
     line: usize,
+    line_end: u8,
 }
 
 impl<R: Read> Read for Lines<R> {
@@ -138,7 +139,7 @@ impl<R: Read> BufRead for Lines<R> {
     }
 
     fn consume(&mut self, count: usize) {
-        self.line += self.source.buffer()[..count].iter().filter(|&&byte| byte == b'\n').count();
+        self.line += self.source.buffer()[..count].iter().filter(|&&byte| byte == self.line_end).count();
         self.source.consume(count);
     }
 }
@@ -176,6 +177,7 @@ impl<'a> Stream<'a> {
         let mut start = Vec::new();
         source.by_ref().take(256).read_to_end(&mut start)?;
         let declared = encoding(&start);
+        let line_end = if start.contains(&b'\r') && !start.contains(&b'\n') { b'\r' } else { b'\n' };
         let source = io::Cursor::new(start).chain(source);
         let decoded = DecodeReaderBytesBuilder::new()
             .encoding(declared)
@@ -183,7 +185,7 @@ impl<'a> Stream<'a> {
             .utf8_passthru(true)
             .build(source);
         let source = BufReader::with_capacity(1 << 16, Box::new(decoded) as Box<dyn Read>);
-        let mut reader = NsReader::from_reader(Lines { source, line: 1 });
+        let mut reader = NsReader::from_reader(Lines { source, line: 1, line_end });
         reader.config_mut().expand_empty_elements = true;
         Ok(Self { reader, buffer: Vec::new(), depth: 0 })
     }

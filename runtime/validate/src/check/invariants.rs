@@ -6,7 +6,7 @@ use tenon_compiler::{
     Diagnostic, Model,
     diagnostic::{
         Fate, Severity,
-        codes::{BAD_OCL, NOT_OCL},
+        codes::{BAD_OCL, ENCODING, NOT_OCL},
     },
     model::{ClassifierId, Kind, PropertyId},
     rules::{Expr, Formula, PROSE, Program, Qualifier},
@@ -41,13 +41,19 @@ impl Invariant {
     }
 }
 
-/// Of the warnings of loading a model, those about OCL that the model does not hold.
-pub(crate) fn unread(warnings: &[Diagnostic]) -> Vec<Diagnostic> {
-    let is_unread = |warning: &&Diagnostic| {
-        [BAD_OCL, NOT_OCL].contains(warning.code) && !warning.details.contains_key("rule")
-    };
-    let not_evaluated = |warning: &Diagnostic| finding::not_evaluated(None, "OCL", warning.to_line());
-    warnings.iter().filter(is_unread).map(not_evaluated).collect()
+/// Of the warnings of loading a model, those that bear on a verdict: OCL that the model does not hold, and text that was guessed.
+pub(crate) fn of_loading(warnings: &[Diagnostic]) -> Vec<Diagnostic> {
+    let mut findings = Vec::new();
+    for warning in warnings {
+        if [BAD_OCL, NOT_OCL].contains(warning.code) && !warning.details.contains_key("rule") {
+            findings.push(finding::not_evaluated(None, "OCL", warning.to_line()));
+        } else if *warning.code == ENCODING {
+            let mut finding = Diagnostic::warning(&ENCODING, warning.to_line());
+            finding.loss.clone_from(&warning.loss);
+            findings.push(finding);
+        }
+    }
+    findings
 }
 
 /// An invariant that restates a rule of the model adds nothing to the findings of that rule.
