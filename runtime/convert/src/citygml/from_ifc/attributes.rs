@@ -1,6 +1,8 @@
 //! What CityGML has attributes for, from those of IFC, from the properties of a building or else from its shape.
 
-use tenon_ifc::common::{IfcBuilding, IfcPostalAddress, IfcRoot, IfcSite, IfcSpatialStructureElement};
+use tenon_ifc::common::{
+    IfcBuilding, IfcObject, IfcPostalAddress, IfcRoot, IfcSite, IfcSpatialStructureElement,
+};
 use tenon_scene::Scene;
 use tenon_step::Id;
 
@@ -17,8 +19,8 @@ pub(super) struct Naming {
 impl Naming {
     pub fn of(scene: &Scene, object: Id) -> Self {
         let stated = |text: Option<String>| text.filter(|text| !text.is_empty());
-        let (name, description) =
-            scene.get::<IfcRoot>(object).map(|root| (root.name, root.description)).unwrap_or_default();
+        let name = scene.get::<IfcRoot>(object).and_then(|root| root.name);
+        let description = scene.get::<IfcObject>(object).and_then(|object| object.description);
         let long_name = scene.get::<IfcSpatialStructureElement>(object).and_then(|place| place.long_name);
         Self { name: stated(name), long_name: stated(long_name), description: stated(description) }
     }
