@@ -182,6 +182,8 @@ def main() -> None:
     if not CORPUS.is_dir():
         sys.exit("the benchmarks need real data: set TENON_CORPUS")
     os.environ.pop("TENON_SCHEMAS", None)
+    # Rules that the user has fetched would run in the jobs that are timed without them.
+    os.environ["TENON_CACHE"] = os.devnull
     subprocess.run(["cargo", "build", "--release", "--locked", "--quiet"], cwd=ROOT, check=True)
     for name in names:
         with tempfile.TemporaryDirectory() as scratch:

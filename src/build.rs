@@ -1,10 +1,14 @@
 //! `tenon build`
 
-use std::path::PathBuf;
+use std::{path::PathBuf, process::ExitCode};
 
 use tenon_compiler::{Diagnostic, Project, diagnostic::codes};
 
-use crate::{compile, deny_args::DenyArgs, report::Outcome};
+use crate::{
+    compile,
+    loss_args::LossArgs,
+    report::{self, Outcome},
+};
 
 /// Run every job in tenon.toml
 #[derive(clap::Args)]
@@ -18,7 +22,7 @@ pub struct Args {
     check: bool,
 
     #[command(flatten)]
-    deny: DenyArgs,
+    losses: LossArgs,
 }
 
 pub fn run(args: &Args) -> Outcome {
@@ -29,8 +33,12 @@ pub fn run(args: &Args) -> Outcome {
             error.with_help("write one with a [[compile]] table that has `model` and `output`")
         })?,
     };
-    let outputs = project.compile()?;
-    let losses = compile::account(outputs.iter().flat_map(|(_, output)| output.warnings()));
-    args.deny.check(&losses)?;
-    if args.check { compile::compare(&outputs, &losses) } else { compile::write(&outputs, &losses, "Built") }
+    let build = project.compile(args.losses.stated())?;
+    let losses = compile::account(build.outputs.iter().flat_map(|(_, output)| output.warnings()));
+    let status = if args.check {
+        compile::compare(&build.outputs, &losses)?
+    } else {
+        compile::write(&build.outputs, &losses, "Built")?
+    };
+    Ok(if status == ExitCode::SUCCESS && build.has_flagged_losses { report::not_whole() } else { status })
 }

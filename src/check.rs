@@ -1,10 +1,12 @@
 //! `tenon check`
 
+use std::process::ExitCode;
+
 use serde_json::Map;
 use tenon_compiler::{Losses, Model};
 
 use crate::{
-    deny_args::DenyArgs,
+    loss_args::LossArgs,
     model_args::ModelArgs,
     report::{self, Format, Outcome, count},
 };
@@ -28,15 +30,13 @@ pub struct Args {
     format: Format,
 
     #[command(flatten)]
-    deny: DenyArgs,
+    losses: LossArgs,
 }
 
 pub fn run(args: &Args) -> Outcome {
     let loader = args.model.loader().strict(args.strict);
     let checked = if args.syntax_only {
-        loader
-            .check_syntax_with_warnings()
-            .map(|(files, warnings)| (format!("{}: ", count(files, "file")), warnings))
+        loader.check_syntax().map(|(files, warnings)| (format!("{}: ", count(files, "file")), warnings))
     } else {
         loader.check().map(|loaded| (format!("{}: ", describe(&loaded.model)), loaded.warnings))
     };
@@ -46,7 +46,7 @@ pub fn run(args: &Args) -> Outcome {
         Err(error) => return Err(error),
     };
     let losses = Losses::from_iter(findings.clone());
-    if let Err(refusal) = args.deny.check(&losses) {
+    if let Err(refusal) = args.losses.check(&losses) {
         findings = refusal.diagnostics().to_vec();
     }
     let status = report::findings(args.format, &findings, &subject, Map::new())?;
@@ -54,7 +54,7 @@ pub fn run(args: &Args) -> Outcome {
         Format::Text => report::result(&losses.to_string())?,
         Format::Json | Format::Sarif => report::message(&losses.to_string()),
     }
-    Ok(status)
+    Ok(if status == ExitCode::SUCCESS { args.losses.status(&losses) } else { status })
 }
 
 /// The name of a model, and how much it holds.

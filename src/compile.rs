@@ -7,7 +7,7 @@ use tenon_compiler::{Diagnostic, Emitter, Encoding, JsonEncoding, Losses, Output
 
 use crate::{
     check::describe,
-    deny_args::DenyArgs,
+    loss_args::LossArgs,
     model_args::ModelArgs,
     report::{self, Outcome, count},
 };
@@ -55,7 +55,7 @@ pub struct Args {
     check: bool,
 
     #[command(flatten)]
-    deny: DenyArgs,
+    losses: LossArgs,
 }
 
 fn target() -> impl TypedValueParser<Value = Target> {
@@ -95,13 +95,14 @@ pub fn run(args: &Args) -> Outcome {
     }
     let output = emitter.emit(&loaded.model).inspect_err(|_| report::messages(&loaded.warnings))?;
     let losses = account(loaded.warnings.iter().chain(output.warnings()));
-    args.deny.check(&losses)?;
+    args.losses.check(&losses)?;
     let outputs = [(args.output.clone(), output.sparing(loader.files()))];
-    if args.check {
-        compare(&outputs, &losses)
+    let status = if args.check {
+        compare(&outputs, &losses)?
     } else {
-        write(&outputs, &losses, &format!("Compiled {}", describe(&loaded.model)))
-    }
+        write(&outputs, &losses, &format!("Compiled {}", describe(&loaded.model)))?
+    };
+    Ok(if status == ExitCode::SUCCESS { args.losses.status(&losses) } else { status })
 }
 
 /// The account of these warnings. A file that is read twice counts once.
@@ -137,17 +138,19 @@ pub fn compare(outputs: &[(PathBuf, Output)], losses: &Losses) -> Outcome {
     Ok(report::status(&drift))
 }
 
-/// A line for each target.
+/// A line for each target, and for each file that was removed.
 fn summary(written: &[Written]) -> String {
     let width = written.iter().map(|written| written.target.name().len()).fold(8, usize::max);
     let line = |written: &Written| {
-        let changes = match (written.changed, written.removed) {
+        let changes = match (written.changed, written.removed.len()) {
             (0, 0) => "unchanged".into(),
             (changed, 0) => format!("{changed} written"),
             (changed, removed) => format!("{changed} written, {removed} removed"),
         };
+        let removed: String =
+            written.removed.iter().map(|path| format!("    removed {}\n", path.display())).collect();
         format!(
-            "  {:<width$} {} ({}, {changes})\n",
+            "  {:<width$} {} ({}, {changes})\n{removed}",
             written.target.name(),
             written.entry.display(),
             count(written.files, "file")

@@ -1,13 +1,13 @@
 //! `tenon convert`
 
-use std::{path::PathBuf, process::ExitCode};
+use std::path::PathBuf;
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-use tenon_compiler::Error;
+use tenon_compiler::{Error, Loader, LossPolicy};
 use tenon_convert::{AxisOrder, CityGml, CityGmlVersion, Converter, Crs, Format, Stage, Summary};
 
 use crate::{
-    deny_args::DenyArgs,
+    loss_args::LossArgs,
     model_args::SchemaArgs,
     report::{self, Outcome, count},
 };
@@ -18,7 +18,7 @@ use crate::{
     after_help = "From a city model, --schema names the IFC version to write: ifc2x3, ifc4 (the default) or ifc4x3."
 )]
 pub struct Args {
-    /// The IFC, GML, CityGML or CityJSON file to read, which may be zipped. Several, or a folder, are one city or one project
+    /// The IFC, GML, CityGML or CityJSON file to read, which may be in zip or gzip, or - for standard input. Several, or a folder, are one city or one project
     #[arg(value_name = "IN", required = true)]
     inputs: Vec<PathBuf>,
 
@@ -29,7 +29,7 @@ pub struct Args {
     schema: SchemaArgs,
 
     #[command(flatten)]
-    deny: DenyArgs,
+    losses: LossArgs,
 
     /// From CityGML, the order of coordinates, where Tenon infers it wrongly: east-first or north-first
     #[arg(long, value_name = "ORDER")]
@@ -50,7 +50,7 @@ pub struct Args {
 
 #[derive(Clone, clap::Args)]
 pub struct OutputArgs {
-    /// The file to write, or the folder for a graph or for 3D Tiles
+    /// The file to write, - for standard output, or the folder for a graph or for 3D Tiles
     #[arg(short, long, value_name = "OUT")]
     pub output: PathBuf,
 
@@ -123,7 +123,8 @@ fn bbox(text: &str) -> Result<[f64; 4], &'static str> {
 
 pub fn run(args: &Args) -> Outcome {
     let mut output = args.output.clone();
-    let schema = args.schema.loader(output.data.as_deref())?.map(|loader| loader.load()).transpose()?;
+    let loader = args.schema.loader(output.data.as_deref())?;
+    let schema = loader.as_ref().map(Loader::load).transpose()?;
     if schema.as_ref().is_some_and(|loaded| loaded.model.is_from_uml()) {
         // The model has used the folder, so a format that has no use for it must not refuse it.
         output.data = None;
@@ -133,18 +134,25 @@ pub fn run(args: &Args) -> Outcome {
     city.bbox = args.bbox;
     city.types = args.types.clone();
     city.ids = args.ids.clone();
-    output.write(city, |converter| {
+    output.write(city, &args.losses, |converter| {
         let converter = match &schema {
             Some(loaded) => converter.schema(&loaded.model),
             None => converter,
         };
-        converter.deny_losses(args.deny.denies_losses()).convert_together(&args.inputs, &args.output.output)
+        converter
+            .sparing(loader.iter().flat_map(Loader::files))
+            .convert_together(&args.inputs, &args.output.output)
     })
 }
 
 impl OutputArgs {
     /// Gives `convert` a converter with these options, and reports what it did.
-    pub fn write(&self, city: CityGml, convert: impl FnOnce(Converter) -> Result<Summary, Error>) -> Outcome {
+    pub fn write(
+        &self,
+        city: CityGml,
+        losses: &LossArgs,
+        convert: impl FnOnce(Converter) -> Result<Summary, Error>,
+    ) -> Outcome {
         let style =
             ProgressStyle::with_template("{msg:8} {bar:40} {percent}%").expect("the template is valid");
         let bar = ProgressBar::no_length().with_style(style).with_finish(ProgressFinish::AndClear);
@@ -153,10 +161,15 @@ impl OutputArgs {
             bar.set_length(total as u64);
             bar.set_position(done as u64);
         };
-        let summary = convert(self.converter(city).progress(&show))?;
+        let summary =
+            convert(self.converter(city).deny_losses(losses.policy() == LossPolicy::Deny).progress(&show))?;
         bar.finish_and_clear();
-        summarize(&format!("Wrote {}", self.output.display()), &summary)?;
-        Ok(ExitCode::SUCCESS)
+        report::message(&report::grouped(summary.losses.warnings()));
+        report::result_beside(
+            &self.output,
+            &describe(&format!("Wrote {}", self.output.display()), &summary),
+        )?;
+        Ok(losses.status(&summary.losses))
     }
 
     fn converter<'a>(&self, mut city: CityGml) -> Converter<'a> {
@@ -187,14 +200,13 @@ impl OutputArgs {
 /// Prints the warnings, and then what was done under `heading`, ending with the account of losses.
 pub fn summarize(heading: &str, summary: &Summary) -> Result<(), Error> {
     report::message(&report::grouped(summary.losses.warnings()));
-    report::stream(|out| {
-        writeln!(out, "{heading} ({} of {})", count(summary.count, summary.unit), summary.schema)?;
-        if let Some(placement) = &summary.placement {
-            writeln!(out, "  geometry: {placement}")?;
-        }
-        for fault in &summary.shape_faults {
-            write!(out, "{fault}")?;
-        }
-        write!(out, "{}", summary.losses)
-    })
+    report::result(&describe(heading, summary))
+}
+
+fn describe(heading: &str, summary: &Summary) -> String {
+    let mut text = format!("{heading} ({} of {})\n", count(summary.count, summary.unit), summary.schema);
+    text.extend(summary.placement.iter().map(|placement| format!("  geometry: {placement}\n")));
+    text.extend(summary.removed.iter().map(|path| format!("  removed {}\n", path.display())));
+    text.extend(summary.shape_faults.iter().map(ToString::to_string));
+    text + &summary.losses.to_string()
 }

@@ -1,17 +1,14 @@
 //! `tenon db`
 
-use std::{
-    path::{Path, PathBuf},
-    process::ExitCode,
-};
+use std::{path::PathBuf, process::ExitCode};
 
-use tenon_compiler::{Diagnostic, Error, diagnostic::codes::USAGE};
+use tenon_compiler::{Diagnostic, LossPolicy, Losses, diagnostic::codes::USAGE};
 use tenon_convert::{AxisOrder, CityGml, Crs};
-use tenon_store::{Database, Import, StoredModel};
+use tenon_store::{Database, Import, Replace, StoredModel};
 
 use crate::{
     convert::{self, OutputArgs},
-    deny_args::DenyArgs,
+    loss_args::{Condition, LossArgs},
     report::{self, Outcome, count},
 };
 
@@ -29,15 +26,19 @@ pub struct Args {
 #[derive(clap::Subcommand)]
 enum Action {
     /// Make Tenon's tables, or bring them up to date
-    Init,
+    Init {
+        /// Exit with 0, and not with 3, if a model of an earlier format is refreshed with a loss, or stays stale
+        #[arg(long, value_enum, value_name = "WHAT")]
+        allow: Option<Condition>,
+    },
     /// Store a file as a model
     Import {
-        /// IFC, GML, CityGML or CityJSON, which may be zipped
+        /// IFC, GML, CityGML or CityJSON, which may be in zip or gzip, or - for standard input
         file: PathBuf,
         /// The name of the model
         #[arg(long)]
         name: String,
-        /// Take the place of a model of this name
+        /// Take the place of a model of this name, unless input is lost and losses are not allowed
         #[arg(long)]
         replace: bool,
         /// Leave the geometry to a later `refresh`
@@ -53,7 +54,7 @@ enum Action {
         #[arg(long, value_name = "E,N[,H]", value_parser = convert::origin, allow_hyphen_values = true)]
         origin: Option<[f64; 3]>,
         #[command(flatten)]
-        deny: DenyArgs,
+        losses: LossArgs,
     },
     /// Write a model to a file
     Export {
@@ -62,7 +63,7 @@ enum Action {
         #[command(flatten)]
         output: OutputArgs,
         #[command(flatten)]
-        deny: DenyArgs,
+        losses: LossArgs,
     },
     /// Show the models
     List {
@@ -75,7 +76,7 @@ enum Action {
         /// The name of a model; without it, every model with something stale
         name: Option<String>,
         #[command(flatten)]
-        deny: DenyArgs,
+        losses: LossArgs,
     },
     /// Remove a model
     Remove {
@@ -98,53 +99,63 @@ pub fn run(args: &Args) -> Outcome {
     }
     let mut database = Database::connect(args.url.as_deref().unwrap_or_default())?;
     match &args.action {
-        Action::Init => init(database)?,
-        Action::Import { file, name, replace, defer_geometry, crs, axis_order, origin, deny } => {
+        Action::Init { allow } => init(database, *allow),
+        Action::Import { file, name, replace, defer_geometry, crs, axis_order, origin, losses } => {
             let mut import = Import::default();
-            import.replace = *replace;
+            import.replace = match (replace, losses.policy()) {
+                (false, _) => Replace::Never,
+                (true, LossPolicy::Allow) => Replace::Always,
+                (true, LossPolicy::Flag | LossPolicy::Deny) => Replace::IfWhole,
+            };
             import.defer_geometry = *defer_geometry;
             import.crs = *crs;
             import.axis_order = *axis_order;
             import.origin = *origin;
-            let summary = database.deny_losses(deny.denies_losses()).import(file, name, &import)?;
+            let summary =
+                database.deny_losses(losses.policy() == LossPolicy::Deny).import(file, name, &import)?;
             convert::summarize(&format!("Imported {name}"), &summary)?;
+            Ok(losses.status(&summary.losses))
         }
-        Action::Export { name, output, deny } => {
-            let opened = database.export(name)?;
-            return output.write(CityGml::default(), |converter| {
-                converter.deny_losses(deny.denies_losses()).write(opened, Path::new(name), &output.output)
-            });
+        Action::Export { name, output, losses } => {
+            let scene = database.export(name)?;
+            output.write(CityGml::default(), losses, |converter| converter.write(scene, &output.output))
         }
-        Action::List { format } => report::result(&list(&database.models()?, *format))?,
-        Action::Refresh { name, deny } => {
-            refresh(database.deny_losses(deny.denies_losses()), name.as_deref())?;
+        Action::List { format } => {
+            report::result(&list(&database.models()?, *format)).map(|()| ExitCode::SUCCESS)
         }
+        Action::Refresh { name, losses } => refresh(database, name.as_deref(), losses),
         Action::Remove { name } => {
             database.remove(name)?;
-            report::result(&format!("Removed {name}\n"))?;
+            report::result(&format!("Removed {name}\n")).map(|()| ExitCode::SUCCESS)
         }
     }
-    Ok(ExitCode::SUCCESS)
 }
 
-fn init(mut database: Database) -> Result<(), Error> {
+fn init(mut database: Database, allow: Option<Condition>) -> Outcome {
     let mut told = Ok(());
-    let steps = database.init_telling(&mut |name, outcome| match outcome {
-        Ok(summary) => told = convert::summarize(&format!("Refreshed {name}"), &summary),
+    let mut is_whole = true;
+    let steps = database.init(&mut |name, outcome| match outcome {
+        Ok(summary) => {
+            is_whole &= summary.losses.is_whole();
+            told = convert::summarize(&format!("Refreshed {name}"), &summary);
+        }
         Err(error) => {
+            is_whole = false;
             report::message(&format!("{name} is kept whole, but stays stale:\n"));
             report::messages(error.diagnostics());
         }
     })?;
     told?;
     match steps {
-        0 => report::result("The database is up to date\n"),
-        steps => report::result(&format!("The database is ready, after {}\n", count(steps, "step"))),
+        0 => report::result("The database is up to date\n")?,
+        steps => report::result(&format!("The database is ready, after {}\n", count(steps, "step")))?,
     }
+    Ok(if is_whole || allow.is_some() { ExitCode::SUCCESS } else { report::not_whole() })
 }
 
 /// Tells of each model as soon as it is done, since a later one may fail.
-fn refresh(mut database: Database, name: Option<&str>) -> Result<(), Error> {
+fn refresh(database: Database, name: Option<&str>, losses: &LossArgs) -> Outcome {
+    let mut database = database.deny_losses(losses.policy() == LossPolicy::Deny);
     let names: Vec<_> = match name {
         Some(name) => vec![name.to_owned()],
         None => {
@@ -153,13 +164,15 @@ fn refresh(mut database: Database, name: Option<&str>) -> Result<(), Error> {
         }
     };
     if names.is_empty() {
-        return report::result("Nothing is stale\n");
+        report::result("Nothing is stale\n")?;
     }
+    let mut account = Losses::new();
     for name in names {
         let summary = database.refresh(&name)?;
         convert::summarize(&format!("Refreshed {name}"), &summary)?;
+        account.merge(summary.losses);
     }
-    Ok(())
+    Ok(losses.status(&account))
 }
 
 fn list(models: &[StoredModel], format: Format) -> String {

@@ -2,10 +2,11 @@
 
 use std::{path::PathBuf, process::ExitCode};
 
-use tenon_compiler::{Loader, diff::Diff};
+use tenon_compiler::{Loader, LossPolicy, diff::Diff};
 
 use crate::{
     compile::account,
+    loss_args::Condition,
     report::{self, Outcome},
 };
 
@@ -29,6 +30,10 @@ pub struct Args {
     /// Exit with 1 in these cases
     #[arg(long, value_enum, value_name = "WHAT,...", value_delimiter = ',')]
     deny: Vec<Denied>,
+
+    /// Exit with 0, and not with 3, if part of either model is lost in reading it
+    #[arg(long, value_enum, value_name = "WHAT")]
+    allow: Option<Condition>,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -57,9 +62,12 @@ pub fn run(args: &Args) -> Outcome {
     let old = load(&args.old)?;
     let new = load(&args.new)?;
     let losses = account(old.warnings.iter().chain(&new.warnings));
-    if args.deny.contains(&Denied::Losses) {
-        losses.deny()?;
-    }
+    let policy = match (args.deny.contains(&Denied::Losses), args.allow) {
+        (true, _) => LossPolicy::Deny,
+        (false, Some(Condition::Losses)) => LossPolicy::Allow,
+        (false, None) => LossPolicy::Flag,
+    };
+    policy.check(&losses)?;
     report::messages(losses.warnings());
     let diff = Diff::new(&old.model, &new.model);
     report::result(&match args.format {
@@ -68,6 +76,8 @@ pub fn run(args: &Args) -> Outcome {
         Format::Markdown => diff.to_markdown(),
     })?;
     report::message(&losses.to_string());
-    let is_denied = args.deny.contains(&Denied::Breaking) && diff.breaking() > 0;
-    Ok(ExitCode::from(u8::from(is_denied)))
+    if args.deny.contains(&Denied::Breaking) && diff.breaking() > 0 {
+        return Ok(ExitCode::FAILURE);
+    }
+    Ok(if policy.flags(&losses) { report::not_whole() } else { ExitCode::SUCCESS })
 }

@@ -9,8 +9,10 @@ mod convert;
 mod data_folder;
 #[cfg(feature = "runtime")]
 mod db;
-mod deny_args;
 mod diff;
+#[cfg(feature = "runtime")]
+mod fetch;
+mod loss_args;
 mod model_args;
 #[cfg(feature = "runtime")]
 mod network;
@@ -30,7 +32,10 @@ static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 /// A model-driven schema compiler that joins BIM and GIS
 #[derive(Parser)]
-#[command(version, after_help = "Exit status: 0 fine; 1 the input has errors; 2 wrong usage or failed I/O.")]
+#[command(
+    version,
+    after_help = "Exit status: 0 whole; 1 the input has errors; 2 wrong usage or failed I/O; 3 done, but not whole."
+)]
 struct Cli {
     #[command(subcommand)]
     command: Command,
@@ -44,6 +49,8 @@ enum Command {
     Diff(diff::Args),
     #[cfg(feature = "runtime")]
     Validate(validate::Args),
+    #[cfg(feature = "runtime")]
+    Fetch(fetch::Args),
     #[cfg(feature = "runtime")]
     Convert(convert::Args),
     #[cfg(feature = "runtime")]
@@ -69,6 +76,8 @@ fn main() -> ExitCode {
         Command::Build(args) => build::run(&args),
         #[cfg(feature = "runtime")]
         Command::Validate(args) => validate::run(&args),
+        #[cfg(feature = "runtime")]
+        Command::Fetch(args) => fetch::run(&args),
         #[cfg(feature = "runtime")]
         Command::Convert(args) => convert::run(&args),
         #[cfg(feature = "runtime")]

@@ -3,15 +3,14 @@
 use std::{
     io::{self, Write},
     path::{Path, PathBuf},
-    process::ExitCode,
 };
 
 use clap::ValueEnum;
-use tenon_compiler::{Diagnostic, Error, Staged, diagnostic::codes::USAGE};
+use tenon_compiler::{Diagnostic, Error, LossPolicy, Staged, diagnostic::codes::USAGE};
 use tenon_network::{Answer, Network, Options, Question};
 
 use crate::{
-    deny_args::DenyArgs,
+    loss_args::LossArgs,
     report::{self, Outcome},
 };
 
@@ -33,7 +32,7 @@ pub struct Args {
     #[arg(long, global = true, value_enum)]
     format: Option<Format>,
 
-    /// Write the answer to this file
+    /// Write the answer to this file, which must not be an input
     #[arg(short, long, global = true, value_name = "OUT")]
     output: Option<PathBuf>,
 
@@ -62,7 +61,7 @@ pub struct Args {
     data: Option<PathBuf>,
 
     #[command(flatten)]
-    deny: DenyArgs,
+    losses: LossArgs,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -182,18 +181,18 @@ pub fn run(args: &Args) -> Outcome {
     let write = |out: &mut dyn Write| write_answer(&network, answer.as_ref(), format, out);
     // Writing is what asks for shapes, so the account is whole only afterwards.
     if let Some(path) = &args.output {
-        let mut staged = Staged::default();
+        let mut staged = Staged::new(network.files());
         staged.add(path, |out| write(out))?;
-        args.deny.check(&network.losses())?;
+        args.losses.check(&network.losses())?;
         staged.commit()?;
-        report::result(&format!("Wrote {}\n", path.display()))?;
+        report::result_beside(path, &format!("Wrote {}\n", path.display()))?;
         if args.format.is_none() {
             report::messages(misleading_name(path, format).as_slice());
         }
-    } else if args.deny.denies_losses() {
+    } else if args.losses.policy() == LossPolicy::Deny {
         let mut held_back = Vec::new();
         let written = write(&mut held_back);
-        args.deny.check(&network.losses())?;
+        args.losses.check(&network.losses())?;
         report::stream(|out| written.and_then(|()| out.write_all(&held_back)))?;
     } else {
         report::stream(write)?;
@@ -201,7 +200,7 @@ pub fn run(args: &Args) -> Outcome {
     let losses = network.losses();
     report::message(&report::grouped(losses.warnings()));
     report::message(&losses.to_string());
-    Ok(ExitCode::SUCCESS)
+    Ok(args.losses.status(&losses))
 }
 
 /// An option that changed nothing would make the answer look filtered.

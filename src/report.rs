@@ -39,6 +39,16 @@ pub fn result(text: &str) -> Result<(), Error> {
     stream(|out| out.write_all(text.as_bytes()))
 }
 
+/// Tells what was written to `output`. Where that is standard output, it carries the data alone.
+#[cfg(feature = "runtime")]
+pub fn result_beside(output: &Path, text: &str) -> Result<(), Error> {
+    if tenon_compiler::Destination::of(output) == tenon_compiler::Destination::StandardOutput {
+        message(text);
+        return Ok(());
+    }
+    result(text)
+}
+
 pub fn message(text: &str) {
     // There is nowhere left to report a failure to.
     _ = anstream::stderr().lock().write_all(text.as_bytes());
@@ -59,10 +69,12 @@ pub fn grouped(diagnostics: &[Diagnostic]) -> String {
     let mut groups = IndexMap::<_, Vec<_>>::new();
     for found in diagnostics {
         let subject = ["rule", "attribute"].iter().find_map(|key| found.details.get(key)?.as_str());
-        groups.entry((found.code.name, subject, found.place.is_some())).or_default().push(found);
+        // One that has no line would leave nothing to find it by, were it only counted.
+        let alone = if found.place.is_none() && subject.is_none() { Some(&found.message) } else { None };
+        groups.entry((found.code.name, subject, found.place.is_some(), alone)).or_default().push(found);
     }
     let mut text = String::new();
-    for ((code, subject, _), group) in groups {
+    for ((code, subject, ..), group) in groups {
         text.extend(group.iter().take(SHOWN).map(|found| paragraph(found)));
         if let Some(rest) = group.get(SHOWN..).filter(|rest| !rest.is_empty()) {
             let lines: Vec<_> = rest
@@ -85,6 +97,12 @@ pub fn grouped(diagnostics: &[Diagnostic]) -> String {
 pub fn failure(error: &Error) -> ExitCode {
     messages(error.diagnostics());
     ExitCode::from(if error.blames_input() { 1 } else { 2 })
+}
+
+/// Ends a run that has done its work, but has lost input or left a check unmade.
+pub fn not_whole() -> ExitCode {
+    message("Not whole: input was lost, or a check was not made. `--allow losses` accepts that.\n");
+    ExitCode::from(3)
 }
 
 /// Prints the findings of a check. Text ends with the counts after `subject`.

@@ -3,8 +3,8 @@
 use std::{mem::ManuallyDrop, path::PathBuf, process::ExitCode};
 
 use serde_json::{Map, Value, json};
-use tenon_compiler::{Diagnostic, Project, diagnostic};
-use tenon_validate::{Report, Validator, reports};
+use tenon_compiler::{Cache, Diagnostic, Project, ValidateSettings, diagnostic};
+use tenon_validate::{Report, Validator, codes::RULES_NOT_RUN, reports};
 
 use crate::{
     model_args::SchemaArgs,
@@ -14,7 +14,7 @@ use crate::{
 /// Check IFC or GML files against their schema, IDS, and the normative rules of IFC
 #[derive(clap::Args)]
 pub struct Args {
-    /// The files to check; IFC may be zipped
+    /// The files to check, which may be in zip or gzip, or - for standard input
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
 
@@ -41,7 +41,7 @@ pub struct Args {
     #[arg(long)]
     strict: bool,
 
-    /// Leave out the findings of these codes, rules, families of rules or specifications
+    /// Leave out the findings of these codes, rules, families of rules or specifications; `losses` makes status 3 a 0
     #[arg(long, value_name = "NAME,...", value_delimiter = ',')]
     allow: Vec<String>,
 
@@ -63,12 +63,10 @@ enum Format {
     Html,
 }
 
-const WITHOUT_RULES: &str = "rules were not checked, besides ranges and lists of values: \
-    give the schema's EXPRESS file with --schema, or its folder with TENON_SCHEMAS";
-
 pub fn run(args: &Args) -> Outcome {
+    let settings = Project::find()?.map(|project| project.validate()).unwrap_or_default();
     // The process ends here, and freeing a schema takes as long as checking a small file.
-    let validator = ManuallyDrop::new(validator(args)?);
+    let validator = ManuallyDrop::new(validator(args, &settings)?);
     let mut checked = Vec::new();
     let mut has_failed_to_run = false;
     for path in &args.files {
@@ -100,6 +98,7 @@ pub fn run(args: &Args) -> Outcome {
     }
     let is_faulty =
         checked.iter().flat_map(|(_, file_report)| &file_report.findings).any(Diagnostic::is_error);
+    let is_whole = checked.iter().all(|(_, file_report)| file_report.losses().is_whole());
     let summary = summary(&checked);
     let findings = |checked: Vec<(String, Report)>| {
         Vec::from_iter(checked.into_iter().flat_map(|(_, file_report)| file_report.findings))
@@ -112,26 +111,33 @@ pub fn run(args: &Args) -> Outcome {
         Format::Junit => reports::junit(&checked),
         Format::Html => reports::html(&checked),
     })?;
-    Ok(ExitCode::from(if has_failed_to_run { 2 } else { u8::from(is_faulty) }))
+    if has_failed_to_run || is_faulty {
+        return Ok(ExitCode::from(if has_failed_to_run { 2 } else { 1 }));
+    }
+    let allows_losses =
+        args.allow.iter().chain(&settings.allow).any(|name| name.eq_ignore_ascii_case("losses"));
+    Ok(if is_whole || allows_losses { ExitCode::SUCCESS } else { report::not_whole() })
 }
 
-fn validator(args: &Args) -> Result<Validator, tenon_compiler::Error> {
-    let settings = Project::find()?.map(|project| project.validate()).unwrap_or_default();
+fn validator(args: &Args, settings: &ValidateSettings) -> Result<Validator, tenon_compiler::Error> {
     let mut validator = Validator::new()
         .strict(args.strict || settings.strict)
         .normative(args.normative || settings.normative);
     for path in settings.ids.iter().filter(|path| !args.ids.contains(path)).chain(&args.ids) {
         validator = validator.ids(path);
     }
-    let data = args.data.clone().or(settings.data);
+    let data = args.data.clone().or(settings.data.clone());
     if let Some(folder) = &data {
         validator = validator.data(folder);
     }
     if let Some(model) = args.schema.loader(data.as_deref())? {
         validator = validator.schema(model);
     }
-    if let Some(folder) = args.schemas.clone().or(settings.schemas) {
+    if let Some(folder) = args.schemas.clone().or(settings.schemas.clone()) {
         validator = validator.schemas(folder);
+    }
+    if let Some(cache) = Cache::of_user() {
+        validator = validator.cache(cache);
     }
     // The later call counts, so deny goes over allow, and an option over the file.
     for (allowed, denied) in [(&settings.allow, &settings.deny), (&args.allow, &args.deny)] {
@@ -160,27 +166,22 @@ fn specifications(file_report: &Report) -> String {
     text
 }
 
-fn without_rules(file_report: &Report) -> Option<String> {
-    file_report.schema.as_ref().filter(|_| !file_report.has_checked_rules)?;
-    let address = file_report.address_of_rules().map(|address| format!("; download it from {address}"));
-    Some(format!("{WITHOUT_RULES}{}", address.unwrap_or_default()))
-}
-
 fn summary_lines(file: &str, file_report: &Report) -> String {
     let totals = report::totals(&file_report.findings);
     let Some(schema) = &file_report.schema else { return format!("{file} could not be read: {totals}\n") };
-    let note = without_rules(file_report).map(|note| format!("note: {note}\n")).unwrap_or_default();
     let allowed =
         if file_report.allowed > 0 { format!(", {} allowed", file_report.allowed) } else { String::new() };
-    format!("{note}{file} ({} of {schema}): {totals}{allowed}\n", count(file_report.instances, "instance"))
+    format!("{file} ({} of {schema}): {totals}{allowed}\n", count(file_report.instances, "instance"))
 }
 
 fn summary(checked: &[(String, Report)]) -> Map<String, Value> {
     let mut summary = Map::new();
     let has_checked_rules = checked.iter().all(|(_, file_report)| file_report.has_checked_rules);
     summary.insert("rules_checked".into(), has_checked_rules.into());
-    if let Some(help) = checked.iter().find_map(|(_, file_report)| without_rules(file_report)) {
-        summary.insert("help".into(), help.into());
+    let without_rules = checked.iter().filter(|(_, file_report)| !file_report.has_checked_rules);
+    let mut findings = without_rules.flat_map(|(_, file_report)| &file_report.findings);
+    if let Some(finding) = findings.find(|finding| *finding.code == RULES_NOT_RUN && finding.loss.is_some()) {
+        summary.insert("help".into(), finding.help.clone().into());
     }
     let describe = |(file, file_report): &(String, Report)| {
         let mut described = json!({

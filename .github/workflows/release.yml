@@ -30,7 +30,7 @@ jobs:
         run: |
           pip install dist/*.whl
           tenon compile ifc4x3 -o out
-          tenon validate examples/boathouse.ifc
+          tenon validate examples/boathouse.ifc --allow rules-not-run
           tenon convert examples/boathouse.ifc -o out/boathouse.city.json --lod 2
       - name: Pack the binary
         run: |

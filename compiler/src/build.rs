@@ -39,7 +39,7 @@ impl Default for Config {
             loader: Loader::new(),
             emitter: Emitter::new().targets([Target::Rust]),
             out_dir: None,
-            denies_losses: false,
+            denies_losses: true,
             watched: Vec::new(),
         }
     }
@@ -103,7 +103,7 @@ impl Config {
         Self { out_dir: Some(folder.into()), ..self }
     }
 
-    /// Fails, and writes nothing, if input is lost that the output could hold.
+    /// Whether to fail, and write nothing, if input is lost that the output could hold. That is the default.
     #[must_use]
     pub fn deny_losses(self, yes: bool) -> Self {
         Self { denies_losses: yes, ..self }
@@ -141,9 +141,11 @@ impl Config {
         let mut losses = Losses::from_iter(loaded.warnings);
         losses.extend(output.warnings().iter().cloned());
         if self.denies_losses {
-            losses.deny()?;
+            let refusal = Diagnostic::error(&codes::LOSSES, "input was lost, so nothing is generated");
+            losses
+                .refuse(refusal.with_help("to accept that, use `build::Config` with `deny_losses(false)`"))?;
         }
-        output.write(folder)?;
+        output.sparing(loader.files()).write(folder)?;
         Ok(losses.warnings().to_vec())
     }
 }

@@ -36,18 +36,24 @@ mod output;
 
 mod shapechange;
 
+mod cache;
+
 mod load;
+
+#[cfg(feature = "fetch")]
+pub mod fetch;
 
 pub mod build;
 mod project;
 
-pub use diagnostic::{Diagnostic, Error, Losses};
+pub use cache::Cache;
+pub use diagnostic::{Diagnostic, Error, LossPolicy, Losses};
 pub use emit::{Emitter, File, JsonEncoding, Target};
 pub use encode::gml::Encoding;
 pub use load::{Loaded, Loader};
 pub use model::Model;
 pub use output::{Output, Written};
-pub use project::{Project, ValidateSettings};
+pub use project::{Build, Project, ValidateSettings};
 
 // What Tenon's own runtime needs. Like all that is hidden, it may change with any release.
 #[doc(hidden)]
@@ -55,5 +61,5 @@ pub use {
     encode::{dictionary::Dictionary, gml, sql},
     link::{Erratum, read_data},
     model::rules,
-    output::Staged,
+    output::{Destination, Folder, Staged, checksum},
 };

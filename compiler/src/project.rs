@@ -1,12 +1,12 @@
 //! The jobs in a `tenon.toml`.
 
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
 
 use indexmap::IndexMap;
 use serde::Deserialize;
 
 use crate::{
-    diagnostic::{Diagnostic, Error, Losses, codes},
+    diagnostic::{Diagnostic, Error, LossPolicy, Losses, codes},
     emit::{Emitter, Target},
     link::read_settings,
     load::Loader,
@@ -18,11 +18,23 @@ use crate::{
 #[serde(deny_unknown_fields)]
 pub struct Project {
     #[serde(skip)]
+    path: PathBuf,
+    #[serde(skip)]
     folder: PathBuf,
     #[serde(default, rename = "compile")]
     jobs: Vec<Job>,
     #[serde(default)]
     validate: ValidateSettings,
+}
+
+/// What the jobs of a project make, in memory.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Build {
+    /// What belongs in each output folder.
+    pub outputs: Vec<(PathBuf, Output)>,
+    /// Whether a job lost input, and does not allow that.
+    pub has_flagged_losses: bool,
 }
 
 /// The `[validate]` table.
@@ -68,13 +80,27 @@ struct Job {
     templates: Option<PathBuf>,
     data: Option<PathBuf>,
     #[serde(default)]
-    deny: Vec<Denied>,
+    deny: Vec<Condition>,
+    #[serde(default)]
+    allow: Vec<Condition>,
 }
 
-/// What fails a job.
+impl Job {
+    fn loss_policy(&self) -> LossPolicy {
+        if self.deny.contains(&Condition::Losses) {
+            LossPolicy::Deny
+        } else if self.allow.contains(&Condition::Losses) {
+            LossPolicy::Allow
+        } else {
+            LossPolicy::Flag
+        }
+    }
+}
+
+/// What a job can allow or deny.
 #[derive(Debug, Deserialize, PartialEq)]
 #[serde(rename_all = "lowercase")]
-enum Denied {
+enum Condition {
     Losses,
 }
 
@@ -99,7 +125,8 @@ impl Project {
     /// Reads a settings file.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
         let path = path.as_ref();
-        Ok(Self { folder: path.parent().map(Path::to_owned).unwrap_or_default(), ..read_settings(path)? })
+        let folder = path.parent().map(Path::to_owned).unwrap_or_default();
+        Ok(Self { path: path.into(), folder, ..read_settings(path)? })
     }
 
     /// Reads the nearest `tenon.toml` in or above the current folder, if there is one.
@@ -126,31 +153,33 @@ impl Project {
         }
     }
 
-    /// Runs every job in memory, and gives what belongs in each output folder.
+    /// Runs every job in memory. A `policy` that is given goes over that of each job.
     ///
-    /// Such a folder is the project's: any other file that Tenon generated there is left over.
-    pub fn compile(&self) -> Result<Vec<(PathBuf, Output)>, Error> {
+    /// A file that an earlier build wrote in an output folder, and that no job makes any more, is left over.
+    pub fn compile(&self, policy: Option<LossPolicy>) -> Result<Build, Error> {
         if self.jobs.is_empty() {
             let error = Diagnostic::error(&codes::SETTINGS, format!("{} has no jobs", Self::FILE_NAME));
             return Err(error.with_help("add a [[compile]] table with `model` and `output`").into());
         }
-        let loaders: Vec<_> = self.jobs.iter().map(|job| self.loader(job)).collect();
         let mut folders = IndexMap::<PathBuf, Output>::new();
-        let mut faults = Vec::new();
-        for (job, loader) in self.jobs.iter().zip(&loaders) {
+        let mut has_flagged_losses = false;
+        let mut add = |job: &Job| {
+            let loader = self.loader(job);
+            let output = self.run(job, &loader)?.sparing(loader.files());
+            let losses = Losses::from_iter(output.warnings.clone());
+            let policy = policy.unwrap_or(job.loss_policy());
+            policy.check(&losses)?;
+            has_flagged_losses |= policy.flags(&losses);
             let folder =
                 self.folder.join(&job.output).components().filter(|part| part.as_os_str() != ".").collect();
-            let added = self
-                .run(job, loader)
-                .and_then(|output| folders.entry(folder).or_insert_with(Output::of_any_model).absorb(output));
-            if let Err(error) = added {
-                faults.extend_from_slice(error.diagnostics());
-            }
-        }
-        Error::check(faults)?;
-        let inputs: Vec<_> = loaders.iter().flat_map(Loader::files).collect();
-        let sparing = |(folder, output): (_, Output)| (folder, output.sparing(inputs.clone()));
-        Ok(folders.into_iter().map(sparing).collect())
+            folders
+                .entry(folder)
+                .or_insert_with_key(|folder| Output::of_project(self.owner(folder)))
+                .absorb(output)
+        };
+        let errors = self.jobs.iter().filter_map(|job| add(job).err());
+        Error::check(errors.flat_map(|error: Error| error.diagnostics().to_vec()).collect())?;
+        Ok(Build { outputs: folders.into_iter().collect(), has_flagged_losses })
     }
 
     fn loader(&self, job: &Job) -> Loader {
@@ -204,9 +233,26 @@ impl Project {
         }
         let mut output = emitter.emit(&loaded.model)?;
         output.warnings.splice(..0, loaded.warnings);
-        if job.deny.contains(&Denied::Losses) {
-            Losses::from_iter(output.warnings.clone()).deny()?;
-        }
         Ok(output)
     }
+
+    /// Names the project by the way from an output folder to its settings, which is the same in every checkout.
+    fn owner(&self, output: &Path) -> String {
+        let [from, to] = [output, &self.path].map(absolute_parts);
+        let shared = from.iter().zip(&to).take_while(|(one, other)| one == other).count();
+        "../".repeat(from.len() - shared) + &to[shared..].join("/")
+    }
+}
+
+/// The names along a path from the root, without `.` and `..`.
+fn absolute_parts(path: &Path) -> Vec<String> {
+    let mut parts = Vec::new();
+    for part in std::env::current_dir().unwrap_or_default().join(path).components() {
+        match part {
+            Component::Normal(name) => parts.push(name.to_string_lossy().into_owned()),
+            Component::ParentDir => _ = parts.pop(),
+            Component::Prefix(_) | Component::RootDir | Component::CurDir => {}
+        }
+    }
+    parts
 }

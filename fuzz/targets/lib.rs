@@ -3,7 +3,8 @@
 use std::{fs, sync::LazyLock};
 
 use tempfile::NamedTempFile;
-use tenon_compiler::{Emitter, Loader, Model, Target};
+use tenon_compiler::{Emitter, Error, Loader, Model, Target};
+use tenon_open::Input;
 
 pub static PARK: LazyLock<Model> = LazyLock::new(|| {
     Loader::new().text("park.exp", include_str!("../../models/park.exp")).load().unwrap().model
@@ -31,9 +32,15 @@ pub fn compile(suffix: &str, bytes: &[u8]) {
     }
 }
 
+/// Reads data of any format, as a conversion does.
+pub fn read(suffix: &str, bytes: &[u8], schema: Option<&Model>) -> Result<(), Error> {
+    let file = file(suffix, bytes);
+    tenon_convert::read(&Input::new(file.path()), schema, None, None).map(drop)
+}
+
 /// A city model that is read must give IFC that fits its schema.
 pub fn read_city(suffix: &str, bytes: &[u8]) {
-    if let Err(error) = tenon_convert::open(file(suffix, bytes).path(), None) {
+    if let Err(error) = read(suffix, bytes, None) {
         assert!(!error.to_string().contains("cannot hold a city model"), "{error}");
     }
 }

@@ -18,6 +18,13 @@ static BUILT_IN: &[(&str, &str)] = &[
     ("nibu", embed!("nibu.exp")),
 ];
 
+/// The built-in models that hold structure only, with the address of the EXPRESS file that has their rules.
+static PUBLISHED_RULES: &[(&str, &str)] = &[
+    ("ifc2x3", "https://standards.buildingsmart.org/IFC/RELEASE/IFC2x3/TC1/EXPRESS/IFC2X3_TC1.exp"),
+    ("ifc4", "https://standards.buildingsmart.org/IFC/RELEASE/IFC4/ADD2_TC1/EXPRESS/IFC4.exp"),
+    ("ifc4x3", "https://standards.buildingsmart.org/IFC/RELEASE/IFC4_3/HTML/IFC4X3_ADD2.exp"),
+];
+
 static DATA_FILES: &[(&str, &str)] = by_path![
     "authoring.exp",
     "citygml.toml",
@@ -67,6 +74,11 @@ pub fn built_in(name: &str) -> Option<&'static str> {
 /// The names of the built-in models.
 pub fn built_in_names() -> impl Iterator<Item = &'static str> {
     BUILT_IN.iter().map(|(name, _)| *name)
+}
+
+/// Where the EXPRESS file with the rules of a built-in model is published.
+pub fn address_of_rules(built_in: &str) -> Option<&'static str> {
+    find(PUBLISHED_RULES, built_in)
 }
 
 /// The data file at this path, such as `links.toml`.

@@ -28,7 +28,8 @@ fn city(system: &str, members: &[(&str, &str, String)]) -> Sandbox {
 
 fn converted(sandbox: &Sandbox, options: &str) -> String {
     sandbox.run(format!("convert city.xml -o out.ifc {options}").trim(), 0);
-    sandbox.run("validate out.ifc", 0);
+    // Without the rules at hand, 3 says that the structure has no error.
+    sandbox.run("validate out.ifc", 3);
     sandbox.read("out.ifc")
 }
 
@@ -43,10 +44,10 @@ fn a_forward_link_is_followed_and_turned_round_and_a_circle_of_links_ends() {
             ("LandUse", "b", square("p", 2, SQUARE)),
         ],
     );
-    let text = converted(&sandbox, "");
+    let text = converted(&sandbox, "--allow losses");
     assert!(text.contains("((-2.,2.,0.),(2.,2.,0.),(2.,-2.,0.),(-2.,-2.,0.))"), "{text}");
     assert!(text.contains("((-2.,-2.,0.),(2.,-2.,0.),(2.,2.,0.),(-2.,2.,0.))"));
-    assert!(sandbox.run("convert city.xml -o out.ifc", 0).stderr.contains("`gone` is no geometry"));
+    assert!(sandbox.run("convert city.xml -o out.ifc", 3).stderr.contains("`gone` is no geometry"));
 }
 
 #[test]

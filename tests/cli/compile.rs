@@ -58,19 +58,18 @@ fn a_failed_write_leaves_what_was_there() {
 #[test]
 fn check_names_each_drift_and_mends_nothing() {
     let sandbox = compiled();
-    sandbox.write("out/xsd/old.xsd", sandbox.read("out/xsd/park.xsd"));
-    sandbox.write("out/xsd/park.xsd", "edited");
+    sandbox.run("compile park.exp -o out --emit html", 0);
+    sandbox.write("park.exp", PARK.replace("Gardener", "Warden"));
+    let edited = sandbox.read("out/xsd/park.xsd") + "<!-- edited -->";
+    sandbox.write("out/xsd/park.xsd", &edited);
     fs::remove_file(sandbox.path("out/xmi/park.xmi")).unwrap();
     let messages = sandbox.run("compile park.exp -o out --check", 1).stderr;
-    for expected in [
-        "park.xsd is stale",
-        "park.xmi is missing",
-        "old.xsd is left over",
-        "`tenon compile park.exp -o out`",
-    ] {
+    for expected in ["park.xsd is stale", "park.xmi is missing", "`tenon compile park.exp -o out`"] {
         assert!(messages.contains(expected), "{messages}");
     }
-    assert_eq!(sandbox.read("out/xsd/park.xsd"), "edited");
+    let messages = sandbox.run("compile park.exp -o out --emit html --check", 1).stderr;
+    assert!(messages.to_lowercase().contains("gardener.html is left over"), "{messages}");
+    assert_eq!(sandbox.read("out/xsd/park.xsd"), edited);
     sandbox.run("compile park.exp -o out", 0);
     sandbox.run("compile park.exp -o out --check", 0);
 }

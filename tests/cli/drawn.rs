@@ -118,7 +118,7 @@ fn a_collection_that_the_model_lacks_is_counted_as_not_checked() {
         &sandbox,
         &[("gml:FeatureCollection", "o:TreeCollection"), ("gml:featureMember", "o:member")],
     );
-    let report = sandbox.run("validate edited.gml --schema orchard.xmi", 0).stdout;
+    let report = sandbox.run("validate edited.gml --schema orchard.xmi", 3).stdout;
     assert!(report.contains("(8 instances of Model)") && report.contains("lost: 4 XML checks"), "{report}");
     sandbox.run("validate edited.gml --schema orchard.xmi --deny losses", 1);
     sandbox.write("other.gml", "<html><body/></html>");
@@ -135,8 +135,8 @@ fn the_rules_of_the_command_line_count() {
 #[test]
 fn a_code_that_is_a_link_is_kept() {
     let sandbox = fixtures();
-    sandbox
-        .run("convert code-list-reference.gml --schema code-list-reference.xmi -o out.ifc --deny losses", 0);
+    let run = sandbox.run("convert code-list-reference.gml --schema code-list-reference.xmi -o out.ifc", 3);
+    assert!(run.stdout.contains("lost: 1 gml:id") && run.stdout.matches("lost: ").count() == 1);
     assert!(sandbox.read("out.ifc").contains("TREE('https://example.org/kinds/oak')"));
     sandbox.run("convert out.ifc --schema code-list-reference.xmi -o back.gml", 0);
     assert!(sandbox.read("back.gml").contains("<g:kind xlink:href=\"https://example.org/kinds/oak\"/>"));
@@ -145,11 +145,11 @@ fn a_code_that_is_a_link_is_kept() {
 #[test]
 fn what_an_instance_cannot_hold_is_lost() {
     let sandbox = fixtures();
-    let summary = sandbox.run("convert values-outside-link.gml --schema values.xmi -o out.ifc", 0).stdout;
+    let summary = sandbox.run("convert values-outside-link.gml --schema values.xmi -o out.ifc", 3).stdout;
     for kind in ["uom attribute", "codeSpace attribute", "outside link"] {
         assert!(summary.contains(&format!("lost: 1 {kind}\n")), "{summary}");
     }
-    let summary = sandbox.run("convert voidable.gml --schema voidable.xmi -o out.ifc", 0).stdout;
+    let summary = sandbox.run("convert voidable.gml --schema voidable.xmi -o out.ifc", 3).stdout;
     assert!(summary.contains("lost: 6 nilReason attributes\n"), "{summary}");
     sandbox.run("convert values.gml --schema values.xmi -o out.ifc --deny losses", 1);
 }
@@ -157,7 +157,7 @@ fn what_an_instance_cannot_hold_is_lost() {
 #[test]
 fn geometry_and_data_types_come_back_valid() {
     let sandbox = fixtures();
-    sandbox.run("convert orchard.gml --schema orchard.xmi -o out.ifc", 0);
+    sandbox.run("convert orchard.gml --schema orchard.xmi -o out.ifc", 3);
     assert_eq!(sandbox.run("convert out.ifc --schema orchard.xmi -o back.gml", 0).stderr, "");
     assert_eq!(findings(&sandbox, "back.gml --schema orchard.xmi", 0), [""; 0]);
     let back = sandbox.read("back.gml");

@@ -53,8 +53,10 @@ fn what_the_schema_cannot_hold_survives_with_a_warning() {
         "IFCUNHEARDOF((1,#1))",
         "(IFCNAMEDUNIT(*,.LENGTHUNIT.)IFCSIUNIT($,.METRE.))",
     ] {
+        // An entity that the schema lacks may be a product, whose shape is then not made.
+        let options = if odd.starts_with("IFCUNHEARDOF") { " --allow losses" } else { "" };
         let (_, warnings) =
-            there_and_back(&Sandbox::new().with("in.ifc", ifc("IFC4", &format!("#1={odd};"))), "");
+            there_and_back(&Sandbox::new().with("in.ifc", ifc("IFC4", &format!("#1={odd};"))), options);
         assert!(warnings.contains("kept-as-metadata") && warnings.contains("in.ifc:8"), "{odd}: {warnings}");
     }
 }
@@ -68,7 +70,7 @@ fn an_edit_to_a_stand_in_counts_and_one_to_a_unit_is_reported() {
         "out.gml",
         there_and_back(&sandbox, "").0.replace('\u{FFFD}', "Fixed").replace("\"m\"", "\"mm\""),
     );
-    let warnings = sandbox.run("convert out.gml -o back.ifc", 0).stderr;
+    let warnings = sandbox.run("convert out.gml -o back.ifc", 3).stderr;
     assert!(warnings.contains("is in `mm`, and its number is taken as the project's `m`"), "{warnings}");
     assert!(sandbox.read("back.ifc").contains("'Fixed'"));
 }
@@ -101,7 +103,7 @@ fn latin1(text: &str) -> Vec<u8> {
 #[test]
 fn gml_may_have_any_prefixes_ids_and_inline_features() {
     let sandbox = Sandbox::new().with("in.xml", latin1(FOREIGN));
-    assert!(sandbox.run("convert in.xml -o out.ifc", 0).stdout.contains("left out: 1 gml:name element"));
+    assert!(sandbox.run("convert in.xml -o out.ifc", 3).stdout.contains("lost: 1 gml:name element"));
     let data = "#6=IFCPOLYLINE((#7,#8));\n#8=IFCCARTESIANPOINT((1.,2.));\n#7=IFCCARTESIANPOINT((3.));\n\
                 #5=IFCMATERIAL('Gr\\X2\\00FC\\X0\\n <\\X2\\00DF\\X0\\>',$,$);";
     assert!(sandbox.read("out.ifc").contains(data), "{}", sandbox.read("out.ifc"));

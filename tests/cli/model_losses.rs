@@ -26,7 +26,7 @@ fn farm() -> Sandbox {
 fn a_summary_ends_with_the_account() {
     let sandbox = farm();
     for command in ["compile farm.xmi -o out", "compile farm.xmi -o out --check", "build", "check farm.xmi"] {
-        let summary = sandbox.run(command, 0).stdout;
+        let summary = sandbox.run(command, 3).stdout;
         assert!(summary.ends_with(ACCOUNT), "{command}\n{summary}");
     }
 }
@@ -39,10 +39,10 @@ fn the_account_stays_out_of_a_report() {
         "check farm.xmi --format sarif",
         "diff farm.xmi farm.xmi --format json",
     ] {
-        let run = sandbox.run(command, 0);
+        let run = sandbox.run(&format!("{command} --allow losses"), 0);
         assert!(run.json().is_object() && run.stderr.ends_with(ACCOUNT), "{command}\n{}", run.stderr);
     }
-    assert_eq!(sandbox.run("check farm.xmi --format json", 0).json()["findings"][0]["loss"], "lost");
+    assert_eq!(sandbox.run("check farm.xmi --format json", 3).json()["findings"][0]["loss"], "lost");
 }
 
 #[test]

@@ -46,8 +46,8 @@ fn what_is_denied_or_given_and_not_run_is_told() {
     for (options, status, told) in [
         ("--deny industry-practice", 1, "only with --normative"),
         ("--deny ids-requirement", 1, "only with --ids"),
-        ("--deny global-rule", 0, "most such rules need"),
-        ("--data mine", 0, "only with --normative"),
+        ("--deny global-rule", 3, "most such rules need"),
+        ("--data mine", 3, "only with --normative"),
         ("--data mine --deny OWN001", 1, "`OWN001` is denied, and it is checked only with --normative"),
     ] {
         assert!(sandbox.run(&format!("validate a.ifc {options}"), status).stdout.contains(told), "{options}");
@@ -57,7 +57,7 @@ fn what_is_denied_or_given_and_not_run_is_told() {
 #[test]
 fn without_rules_the_summary_says_how_to_get_them() {
     let sandbox = Sandbox::new().with("a.ifc", ifc("IFC4", "#1=ifcmaterial('a',$,$);"));
-    assert!(sandbox.run("validate a.ifc", 0).stdout.contains("rules were not checked"));
+    assert!(sandbox.run("validate a.ifc", 3).stdout.contains("run `tenon fetch ifc4` once"));
     assert_eq!(
         sandbox.run("validate a.ifc --strict --format json", 1).json()["summary"]["rules_checked"],
         false
@@ -88,7 +88,7 @@ fn with_a_rule_that_cannot_be_evaluated() -> Sandbox {
 #[test]
 fn the_report_of_each_file_ends_with_its_losses() {
     let sandbox = with_a_rule_that_cannot_be_evaluated();
-    let text = sandbox.run("validate cycle.stp chain.stp --schema s.exp", 0).stdout;
+    let text = sandbox.run("validate cycle.stp chain.stp --schema s.exp", 3).stdout;
     let end = "cycle.stp (2 instances of s): 0 errors, 2 warnings
   lost: 2 rule checks
     why: a derived attribute or a constant depends on itself
@@ -97,7 +97,7 @@ chain.stp (1 instance of s): 0 errors, 0 warnings
 2 files: 0 errors, 2 warnings
 ";
     assert!(text.ends_with(end), "{text}");
-    let report = sandbox.run("validate cycle.stp --schema s.exp --format json", 0).json();
+    let report = sandbox.run("validate cycle.stp --schema s.exp --format json", 3).json();
     assert_eq!(report["findings"][0]["loss"], "lost");
 }
 

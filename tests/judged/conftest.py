@@ -17,6 +17,8 @@ def pytest_configure(config):
         folder = tempfile.TemporaryDirectory(prefix="tenon-meshes-")
         config.add_cleanup(folder.cleanup)
         os.environ["TENON_MESHES"] = folder.name
+        # What the user has fetched must not change a verdict.
+        os.environ["TENON_CACHE"] = os.path.join(folder.name, "empty-cache")
 
 
 class Database:

@@ -6,10 +6,7 @@ import re
 import ifcopenshell
 from support import ROOT
 
-RELEASE = ROOT / "tests" / "released" / "0.1.0"
-SOURCES = RELEASE / "sources"
-STORED = RELEASE / "stored"
-INTERFACE = RELEASE / "interface"
+RELEASES = ROOT / "tests" / "released"
 
 
 def text(path):

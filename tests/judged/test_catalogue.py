@@ -93,7 +93,7 @@ def test_text_from_the_model_stays_text(page, tmp_path):
     model = tmp_path / "harbour.xml"
     escaped = name.replace("<", "&lt;")
     model.write_text((FIXTURES / "harbour.xml").read_text().replace('name="Asset"', f'name="{escaped}"'))
-    tenon("compile", model, "-o", tmp_path, "--emit=html")
+    tenon("compile", model, "-o", tmp_path, "--emit=html", status=3)
     page.goto((tmp_path / "html" / "harbour.html").as_uri())
     page.fill("#search", "onerror")
     page.locator("#results a").first.click()

@@ -77,7 +77,9 @@ def test_the_address_and_the_description_come_back(between, described, tmp_path)
 
 def test_a_description_that_is_no_text_is_lost_and_the_name_is_not(described, tmp_path):
     described.write_text(described.read_text().replace("'Boats & <oars>'", "7"))
-    assert "a value breaks the schema" in tenon("convert", described, "-o", tmp_path / "a.citygml", "--lod=1")
+    assert "a value breaks the schema" in tenon(
+        "convert", described, "-o", tmp_path / "a.citygml", "--lod=1", status=3
+    )
     building = meshes.parse(tmp_path / "a.citygml").find(".//{*}Building")
     assert (building.findtext("{*}name"), building.find("{*}description")) == ("Boathouse", None)
 
@@ -86,7 +88,7 @@ def test_a_city_model_that_is_made_anew_has_its_building_and_counts_as_a_loss(tm
     tenon("convert", BOATHOUSE, "-o", tmp_path / "a.json", "--lod=1")
     command = ["convert", tmp_path / "a.json", "-o", tmp_path / "a.citygml", "--lod=1"]
     run(TENON, *command, "--deny=losses", status=1)
-    assert "lost: 1 structure of a city model" in tenon(*command)
+    assert "lost: 1 structure of a city model" in tenon(*command, status=3)
     assert meshes.parse(tmp_path / "a.citygml").find(".//{*}Building/{*}lod1Solid") is not None
 
 

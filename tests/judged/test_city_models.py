@@ -16,7 +16,19 @@ import pysfcgal
 import pytest
 import shapely
 from cjio import cityjson
-from support import BOATHOUSE, CORPUS, ROOT, TENON, needs_corpus, run, tenon, tool
+from support import (
+    BOATHOUSE,
+    CORPUS,
+    ROOT,
+    STRUCTURE_ONLY,
+    TENON,
+    known_losses,
+    needs_corpus,
+    run,
+    sample,
+    tenon,
+    tool,
+)
 from test_geometry import BUILDINGS, to_map
 
 CASES = ROOT / "tests" / "fixtures" / "city"
@@ -265,14 +277,14 @@ def test_what_a_zip_has_beside_its_model_is_counted(model, other, tmp_path):
         archive.write(model, model.name)
         archive.writestr(other, "")
         archive.writestr("__MACOSX/._town", "")
-    told = tenon("convert", tmp_path / "both.zip", "-o", tmp_path / "a.ifc")
-    assert "left out: 1 archived file" in told
+    told = tenon("convert", tmp_path / "both.zip", "-o", tmp_path / "a.ifc", status=3)
+    assert "lost: 1 file" in told
     assert other in told
 
 
 @pytest.mark.parametrize("between", [["a.json"], ["a.citygml"], ["a.citygml", "--citygml-version=2.0"]])
 def test_an_address_keeps_its_lines(between, tmp_path):
-    tenon("convert", CASES / "address-lines.gml", "-o", tmp_path / between[0], *between[1:])
+    tenon("convert", CASES / "address-lines.gml", "-o", tmp_path / between[0], *between[1:], status=3)
     tenon("convert", tmp_path / between[0], "-o", tmp_path / "a.ifc")
     file = ifcopenshell.open(tmp_path / "a.ifc")
     assert file.by_type("IfcPostalAddress")[0].AddressLines == (
@@ -309,7 +321,7 @@ def test_a_colour_goes_both_ways(between, schema, tmp_path):
     file.write(tmp_path / "red.ifc")
     tenon("convert", tmp_path / "red.ifc", "-o", tmp_path / between)
     tenon("convert", tmp_path / between, "-o", tmp_path / "a.ifc", "--schema", schema)
-    tenon("validate", tmp_path / "a.ifc")
+    tenon("validate", tmp_path / "a.ifc", STRUCTURE_ONLY)
     back = ifcopenshell.open(tmp_path / "a.ifc")
     (style,) = back.by_type("IfcSurfaceStyleRendering")
     assert (*list(style.SurfaceColour)[1:], style.Transparency) == (0.75, 0.25, 0.125, 0.5)
@@ -334,7 +346,7 @@ def test_broken_cityjson_is_refused(wrong, right, tmp_path):
 
 
 @needs_corpus
-@pytest.mark.parametrize("model", BUILDINGS, ids=lambda path: path.name)
+@pytest.mark.parametrize("model", sample(BUILDINGS), ids=lambda path: path.name)
 def test_a_real_roof_is_met_by_a_valid_solid(model, tmp_path):
     told = tenon("convert", model, "-o", tmp_path / "a.citygml", "--lod=2")
     tenon("convert", model, "-o", tmp_path / "b.citygml", "--lod=0,1,2,3", "--citygml-version=2.0")
@@ -416,7 +428,7 @@ def json_area(path):
     "name", ["3-20-DELFSHAVEN.city.json", "geomtemplate_2.json", "lod2_buildings_as_CityJSON_features.jsonl"]
 )
 def test_an_example_gives_valid_ifc_of_its_area(name, tmp_path):
-    tenon("convert", EXAMPLES / name, "-o", tmp_path / "a.ifc")
+    tenon("convert", EXAMPLES / name, "-o", tmp_path / "a.ifc", *known_losses(name))
     assert "0 errors, 0 warnings" in tenon(
         "validate", tmp_path / "a.ifc", "--schemas", CORPUS / "express/ifc"
     )

@@ -8,7 +8,18 @@ import ifcopenshell
 import ifcopenshell.util.element as element
 import psycopg
 import pytest
-from support import BOATHOUSE, CORPUS, TENON, needs_corpus, official_schema, run, tenon, tool
+from support import (
+    BOATHOUSE,
+    CORPUS,
+    STRUCTURE_ONLY,
+    TENON,
+    known_losses,
+    needs_corpus,
+    official_schema,
+    run,
+    tenon,
+    tool,
+)
 
 HOSTILE = "a'b\"c\\d\t; DROP SCHEMA tenon CASCADE; -- $$ 船"
 
@@ -39,7 +50,7 @@ def test_every_model_comes_back_the_same_from_one_database(kind, database, tmp_p
     # test_layers.py stores the geometry of each building.
     options = ["--defer-geometry"] if kind == "buildings" else []
     for model in models:
-        database.tenon("import", model, "--name", model.name, *options)
+        database.tenon("import", model, "--name", model.name, *options, *known_losses(model))
     for model in models:
         database.tenon("export", model.name, "-o", tmp_path / "out.ifc")
         tool("same-ifc", model, tmp_path / "out.ifc")
@@ -74,10 +85,24 @@ def test_what_breaks_the_schema_comes_back_too(database, tmp_path):
 ENDSEC;
 END-"""
     (tmp_path / "in.ifc").write_text(BOATHOUSE.read_text().replace("ENDSEC;\nEND-", odd))
-    database.tenon("import", tmp_path / "in.ifc", "--name=odd")
+    database.tenon("import", tmp_path / "in.ifc", "--name=odd", status=3)
     database.tenon("export", "odd", "-o", tmp_path / "out.ifc")
     tenon("convert", tmp_path / "in.ifc", "-o", tmp_path / "direct.ifc")
     assert (tmp_path / "out.ifc").read_text() == (tmp_path / "direct.ifc").read_text()
+
+
+def test_a_stored_model_is_replaced_by_one_with_losses_only_if_they_are_allowed(house, tmp_path):
+    unknown = "#9001=IFCUNHEARDOF(1);\nENDSEC;\nEND-"
+    text = BOATHOUSE.read_text().replace("ENDSEC;\nEND-", unknown).replace("'Boathouse'", "'Wreck'")
+    (tmp_path / "wreck.ifc").write_text(text)
+    name = "SELECT name FROM ifc4.ifc_building"
+    refusal = house.tenon("import", tmp_path / "wreck.ifc", "--name=house", "--replace", status=1)
+    assert "--allow losses" in refusal
+    assert house.sql(name) == [("Boathouse",)]
+    house.tenon("import", tmp_path / "wreck.ifc", "--name=house", "--replace", "--allow=losses")
+    assert house.sql(name) == [("Wreck",)]
+    house.tenon("import", tmp_path / "wreck.ifc", "--name=another", status=3)
+    assert house.sql(name) == [("Wreck",), ("Wreck",)]
 
 
 def test_a_model_is_replaced_only_when_told(house):
@@ -137,7 +162,7 @@ def test_gdal_reads_the_views_and_its_edit_reaches_the_export(house, tmp_path):
     change = """name = 'Galley', properties = '{"Survey": {"Height": 4}, "Fire": {"Rated": true}}'"""
     run("ogrinfo", source, "-sql", f"UPDATE citygml.room SET {change} WHERE name = 'Kitchen'")
     file = exported(house, tmp_path)
-    tenon("validate", tmp_path / "out.ifc", "--strict")
+    tenon("validate", tmp_path / "out.ifc", "--strict", STRUCTURE_ONLY)
     height = element.get_pset(named(file, "Galley"), "Survey", "Height", verbose=True)
     assert (height["value"], height["value_type"]) == (4.0, "IfcLengthMeasure")
     assert element.get_pset(named(file, "Galley"), "Fire", "Rated") is True

@@ -108,7 +108,7 @@ def assert_same_verdicts(model, roots, count, folder):
 def assert_valid_after_convert(model, documents, folder):
     schema = judge(model, folder)
     for document in documents:
-        tenon("convert", document, "--schema", model, "-o", folder / "again.gml")
+        tenon("convert", document, "--schema", model, "-o", folder / "again.gml", "--allow=losses")
         schema.assertValid(etree.parse(folder / "again.gml"))
 
 

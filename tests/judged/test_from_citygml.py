@@ -10,7 +10,7 @@ import numpy as np
 import peer_rules
 import pyproj
 import pytest
-from support import CORPUS, IS_EXHAUSTIVE, needs_corpus, official_schema, tenon
+from support import CORPUS, IS_EXHAUSTIVE, known_losses, needs_corpus, official_schema, tenon
 
 pytestmark = needs_corpus
 CITIES = sorted(path for path in CORPUS.glob("citygml/**/*") if path.is_file())
@@ -85,7 +85,7 @@ def furthest(points, rings):
 
 
 def check(city, schema, tmp_path):
-    summary = tenon("convert", city, "-o", tmp_path / "out.ifc", "--schema", schema)
+    summary = tenon("convert", city, "-o", tmp_path / "out.ifc", "--schema", schema, *known_losses(city))
     system = "".join(re.findall(r"EPSG:\d+", summary))
     findings = tenon("validate", tmp_path / "out.ifc", "--schema", official_schema(schema), "--format=json")
     assert re.search(r'"findings":\s*\[\]', findings), findings[:2000]
@@ -121,7 +121,7 @@ def test_the_other_versions(name, schema, tmp_path):
 
 
 def test_the_site_is_where_proj_puts_it(tmp_path):
-    tenon("convert", CORPUS / "citygml" / "geoRES_testdata.zip", "-o", tmp_path / "out.ifc")
+    tenon("convert", CORPUS / "citygml" / "geoRES_testdata.zip", "-o", tmp_path / "out.ifc", status=3)
     file = ifcopenshell.open(tmp_path / "out.ifc")
     (site,) = file.by_type("IfcSite")
     east, north, _ = geolocation.auto_xyz2enh(file, 0, 0, 0)

@@ -7,7 +7,7 @@ import ifcopenshell
 import pytest
 from browser import chromium, page_of
 from junitparser import JUnitXml
-from support import BOATHOUSE, ROOT, TENON, run, tenon
+from support import BOATHOUSE, ROOT, STRUCTURE_ONLY, TENON, run, tenon
 
 FILES = ROOT / "tests" / "fixtures" / "files"
 BOX = FILES / "box.ifc"
@@ -23,11 +23,16 @@ def codes(*arguments, status):
     return [finding["code"] for finding in report(*arguments, status=status)["findings"]]
 
 
+def errors(*arguments):
+    findings = report(*arguments, status=1)["findings"]
+    return [finding["code"] for finding in findings if finding["severity"] == "error"]
+
+
 def test_rules_that_were_asked_for_and_are_missing_are_an_error(tmp_path):
     (finding,) = report(FILES / "two-fill-colours.ifc", "--schemas", tmp_path, status=1)["findings"]
     assert finding["code"] == "rules-not-run"
     assert "https://standards.buildingsmart.org/IFC/RELEASE/IFC4/" in finding["help"]
-    assert "https://standards.buildingsmart.org/IFC/RELEASE/IFC4/" in tenon("validate", BOX)
+    assert "tenon fetch ifc4" in tenon("validate", BOX, status=3)
 
 
 def test_ids_for_a_file_that_is_no_ifc_is_an_error(tmp_path):
@@ -38,7 +43,7 @@ def test_ids_for_a_file_that_is_no_ifc_is_an_error(tmp_path):
 
 
 def test_an_empty_model_is_a_warning():
-    assert codes(FILES / "no-instances.ifc", status=0) == ["no-instances"]
+    assert codes(FILES / "no-instances.ifc", STRUCTURE_ONLY, status=0) == ["no-instances"]
 
 
 @pytest.mark.parametrize("format", ["json", "sarif", "junit", "html"])
@@ -51,7 +56,7 @@ def test_a_file_that_cannot_be_read_is_a_finding(format, arguments):
 def test_after_a_number_that_is_not_finite_the_rest_is_checked(number, tmp_path):
     text = BOX.read_text().replace("#8,3.)", f"#8,{number})").replace("'Wall'", "7")
     (tmp_path / "a.ifc").write_text(text)
-    syntax, other = report(tmp_path / "a.ifc", "--allow=syntax", status=1)["findings"]
+    syntax, other = report(tmp_path / "a.ifc", "--allow=syntax", STRUCTURE_ONLY, status=1)["findings"]
     assert "only finite numbers" in syntax["message"]
     assert (syntax["instance"], other["instance"], other["code"]) == (11, 14, "wrong-type")
 
@@ -73,7 +78,7 @@ def test_ifc_xml_is_refused_by_name(tmp_path):
 
 
 def test_the_sections_of_the_third_edition(tmp_path):
-    assert codes(FILES / "signature-section.ifc", "--strict", status=0) == []
+    assert codes(FILES / "signature-section.ifc", "--strict", STRUCTURE_ONLY, status=0) == []
     assert "left out: 1 signature" in tenon(
         "convert", FILES / "signature-section.ifc", "-o", tmp_path / "a.ifc"
     )
@@ -148,7 +153,7 @@ def test_sarif_has_a_rule_for_each_and_fingerprints_that_outlast_an_export(hosti
 def test_sarif_keeps_within_the_limit_of_github_and_says_what_it_cut(tmp_path):
     unused = "".join(f"#{id}=IFCCARTESIANPOINT((0.,0.));\n" for id in range(100, 25_200))
     (tmp_path / "a.ifc").write_text(BOX.read_text().replace("DATA;", f"DATA;\n{unused}"))
-    log = sarif(tmp_path / "a.ifc", "--normative")
+    log = sarif(tmp_path / "a.ifc", "--normative", STRUCTURE_ONLY)
     assert (len(log["results"]), log["properties"]["results_cut"]) == (25_000, 103)
     assert "103 of 25103" in log["invocations"][0]["toolExecutionNotifications"][0]["message"]["text"]
     assert sum(result["level"] == "error" for result in log["results"]) == 2
@@ -156,19 +161,22 @@ def test_sarif_keeps_within_the_limit_of_github_and_says_what_it_cut(tmp_path):
 
 @pytest.mark.parametrize("name", ["IfcWall.CorrectPredefinedType", "rules-not-run", "SPS002"])
 def test_a_denied_rule_that_is_not_run_is_an_error(name):
-    assert codes(BOX, "--deny", name, status=1) == ["rules-not-run"]
+    assert errors(BOX, "--deny", name) == ["rules-not-run"]
 
 
 def test_a_mistyped_denial_or_folder_of_rules_is_told(tmp_path):
-    (finding,) = report(BOX, "--deny", "header-txt,IfcRoot.UR1,IfcWall,losses", status=0)["findings"]
+    finding, without_rules = report(BOX, "--deny", "header-txt,IfcRoot.UR1,IfcWall,losses", status=1)[
+        "findings"
+    ]
+    assert (finding["severity"], without_rules["severity"]) == ("warning", "error")
     assert "header-text" in finding["help"]
     assert "normative.toml" in tenon(
         "validate", BOX, "--normative", "--data", tmp_path, "--format=json", status=2
     )
-    assert codes(FILES / "no-instances.ifc", "--strict", status=1) == ["no-instances"]
+    assert errors(FILES / "no-instances.ifc", "--strict") == ["no-instances"]
 
 
 def test_two_specifications_in_one_file_check_nothing_and_cannot_be_allowed(tmp_path):
     text = HANDOVER.read_text()
     (tmp_path / "a.ids").write_text(text + text[text.index("<ids") :])
-    assert codes(BOX, "--ids", tmp_path / "a.ids", "--allow", "bad-ids", status=1) == ["rules-not-run"]
+    assert errors(BOX, "--ids", tmp_path / "a.ids", "--allow", "bad-ids") == ["rules-not-run"]

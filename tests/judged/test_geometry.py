@@ -12,20 +12,19 @@ import numpy as np
 import pyproj
 import pytest
 from lxml import etree
-from support import CORPUS, needs_corpus, tenon, tool
+from support import CORPUS, known_losses, needs_corpus, tenon, tool
 
 GML = "{http://www.opengis.net/gml/3.2}"
 BUILDINGS = sorted(CORPUS.glob("ifc/buildings/*"))
 
 
 def positions(element):
-    return [
-        np.array(pos_list.text.split(), float).reshape(-1, 3) for pos_list in element.iter(f"{GML}posList")
-    ]
+    lists = element.iter(f"{GML}posList", f"{GML}pos")
+    return [np.array(numbers.text.split(), float).reshape(-1, 3) for numbers in lists]
 
 
 def our_points(model, tmp_path):
-    summary = tenon("convert", model, "-o", tmp_path / "out.gml", "--products-only")
+    summary = tenon("convert", model, "-o", tmp_path / "out.gml", "--products-only", *known_losses(model))
     features = etree.parse(tmp_path / "out.gml", etree.XMLParser(huge_tree=True)).iterfind(
         "{*}featureMember/*"
     )

@@ -106,7 +106,8 @@ def test_the_box_is_in_its_place(case, form, tmp_path):
     source = tmp_path / "box.ifc"
     gml = tmp_path / "box.gml"
     source.write_text(BOX.format(unit=declaration, x=4 * size, y=2 * size, z=size, place=place))
-    messages = run(TENON, "convert", source, "-o", gml, *options, *form, stream="stderr")
+    status = 3 if case == "no degrees" else 0
+    messages = run(TENON, "convert", source, "-o", gml, *options, *form, status=status, stream="stderr")
     assert warning in messages if warning else messages == ""
 
     text = run("ogrinfo", "-ro", gml, "IfcWall")

@@ -7,7 +7,7 @@ import sqlite3
 import ifcopenshell
 import ifcopenshell.util.element
 import pytest
-from support import CORPUS, REAL_MODELS, entry, needs_corpus, run, tenon, tool
+from support import CORPUS, REAL_MODELS, entry, known_losses, needs_corpus, run, tenon, tool
 
 HOUSE = CORPUS / "ifc" / "buildings" / "AC20-FZK-Haus.ifc"
 BUILT_IN = {"IFC2X3": "ifc2x3", "IFC4": "ifc4", "IFC4X3_ADD2": "ifc4x3"}
@@ -26,7 +26,7 @@ def schemas(tmp_path_factory):
 def test_gml_is_valid_and_converts_back(model, schemas, tmp_path):
     gml = tmp_path / "model.gml"
     back = tmp_path / "back.ifc"
-    schema = re.search(r"of (\w+)\)", tenon("convert", model, "-o", gml))[1]
+    schema = re.search(r"of (\w+)\)", tenon("convert", model, "-o", gml, *known_losses(model)))[1]
     tenon("convert", gml, "-o", back)
     tool("same-ifc", model, back)
     verdict = tool("check-gml", schemas[schema], gml, status=None)
@@ -69,7 +69,7 @@ def test_gdal_reads_the_lossless_form(tmp_path):
 def test_the_products_are_valid_and_make_a_geopackage(model, tmp_path):
     gml = tmp_path / "products.gml"
     package = tmp_path / "products.gpkg"
-    summary = tenon("convert", model, "-o", gml, "--products-only")
+    summary = tenon("convert", model, "-o", gml, "--products-only", *known_losses(model))
     tool("check-gml", gml.with_suffix(".xsd"), gml)
     assert run("ogr2ogr", package, gml, stream="stderr") == ""
     by_name = layers(package)

@@ -8,7 +8,7 @@ import ifcopenshell.util.element as element
 import networkx as nx
 import pytest
 from plants import Plant, owner, street
-from support import CORPUS, IS_EXHAUSTIVE, ROOT, TENON, run, tenon
+from support import CORPUS, IS_EXHAUSTIVE, ROOT, TENON, known_losses, run, tenon
 
 CASES = ROOT / "tests" / "fixtures" / "network"
 BOTH_WAYS = ("SOURCEANDSINK", "SOURCEANDSINK")
@@ -65,7 +65,7 @@ def check_every_element(model, database):
         if (element.get_type(file.by_id(id)) or file.by_id(id)).is_a().startswith("IfcBoiler")
     }
     assert boilers <= sources
-    database.tenon("import", model, "--name=network", "--defer-geometry", "--replace")
+    database.tenon("import", model, "--name=network", "--defer-geometry", "--replace", *known_losses(model))
     targets = random.Random(7).sample(sorted(graph), len(graph))[: None if IS_EXHAUSTIVE else 60]
     sample = targets[:8]
     with database.session():
@@ -151,7 +151,9 @@ def test_what_is_closed_and_what_loses_service(case, question, valves, terminals
     ],
 )
 def test_a_fault_of_the_model_is_a_warning(case, code):
-    assert f"warning[{code}]" in run(TENON, "network", CASES / f"{case}.ifc", "summary", stream="stderr")
+    status = 3 if code == "dangling-reference" else 0
+    messages = run(TENON, "network", CASES / f"{case}.ifc", "summary", status=status, stream="stderr")
+    assert f"warning[{code}]" in messages
 
 
 def test_a_switch_is_switched_off_and_a_default_type_is_owned_up_to(tmp_path):

@@ -123,7 +123,8 @@ SAMPLES = {
 @needs_corpus
 @pytest.mark.parametrize("name", SAMPLES)
 def test_a_real_schema_is_sound_and_tells_good_from_bad(name, tmp_path):
-    documents = schemas(tmp_path, *REAL_UML.get(name, [official_schema("ifc4x3")]))
+    allowed = ["--allow=losses"] if name == "CityGML" else []
+    documents = schemas(tmp_path, *REAL_UML.get(name, [official_schema("ifc4x3")]), *allowed)
     known = registry(documents).crawl()
     for document in documents:
         jsonschema.Draft202012Validator.check_schema(document)
@@ -148,7 +149,7 @@ def test_a_type_is_mapped_by_data_and_a_job_has_the_options(tmp_path):
         f"[[compile]]\nmodel = '{FIXTURES / 'harbour.xml'}'\noutput = 'out'\nemit = ['json-schema']\n"
         "data = 'mine'\njson-encoding = 'geojson'"
     )
-    tenon("build", "--config", tmp_path / "tenon.toml")
+    tenon("build", "--config", tmp_path / "tenon.toml", status=3)
     written = "".join(path.read_text() for path in (tmp_path / "out" / "json-schema").iterdir())
     assert '"minLength": 7' in written and "geojson.org/schema/Feature.json" in written
 
@@ -162,7 +163,7 @@ END_SCHEMA;"""
 
 def test_a_redeclared_attribute_is_the_inherited_member(tmp_path):
     (tmp_path / "s.exp").write_text(REDECLARED)
-    documents = schemas(tmp_path, tmp_path / "s.exp")
+    documents = schemas(tmp_path, tmp_path / "s.exp", "--allow=losses")
     assert accepts(documents, "Narrow", {"z": {"len": 1.5}, "v": 1})
     assert not accepts(documents, "Narrow", {"z": {"len": 1.5}, "v": 1.5})
 

@@ -13,7 +13,7 @@ import numpy as np
 import psycopg
 import pytest
 import shapely
-from support import BOATHOUSE, CORPUS, ROOT, TENON, run, tenon
+from support import BOATHOUSE, CORPUS, ROOT, STRUCTURE_ONLY, TENON, run, sample, tenon
 
 CASES = ROOT / "tests" / "fixtures" / "database"
 TWO_ROOMS = CASES / "two-rooms.ifc"
@@ -63,7 +63,7 @@ def outline_area(room):
     return shapely.union_all([triangle for triangle in map(shapely.Polygon, triangles) if triangle.area]).area
 
 
-@pytest.mark.parametrize("model", sorted(CORPUS.glob("ifc/buildings/*")), ids=lambda path: path.name)
+@pytest.mark.parametrize("model", sample(sorted(CORPUS.glob("ifc/buildings/*"))), ids=lambda path: path.name)
 def test_every_footprint_is_valid_and_rooms_have_their_stated_areas(model, database):
     database.tenon("import", model, "--name=a")
     faulty = "geometry IS NOT NULL AND (NOT ST_IsValid(footprint) OR ST_IsEmpty(footprint) OR ST_NDims(footprint) <> 2) IS NOT FALSE"
@@ -138,7 +138,7 @@ def test_two_editors_of_one_shared_set_leave_valid_ifc(rooms, tmp_path):
     edit = "UPDATE citygml.room SET properties = jsonb_set(properties, '{Lease,Tenant}', to_jsonb(name)) WHERE name = %s"
     edit_at_once(rooms, edit, "Kitchen", "Hall")
     rooms.tenon("export", "a", "-o", tmp_path / "out.ifc")
-    tenon("validate", tmp_path / "out.ifc", "--strict")
+    tenon("validate", tmp_path / "out.ifc", "--strict", STRUCTURE_ONLY)
     file = ifcopenshell.open(tmp_path / "out.ifc")
     assert [element.get_pset(room, "Lease", "Tenant") for room in file.by_type("IfcSpace")] == [
         "Kitchen",

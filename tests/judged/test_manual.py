@@ -17,6 +17,8 @@ CONFIGURATION = """<ShapeChangeConfiguration>
   <targets><TargetXmlSchema class="XmlSchema" mode="enabled"/></targets>
 </ShapeChangeConfiguration>"""
 
+RULE = "RULE HasWalls FOR (IfcWall); WHERE Some : SIZEOF(IfcWall) > 0; END_RULE;"
+
 
 def blocks(page, languages):
     return re.findall(rf"^```({languages})\n(.*?)^```", page.read_text(), re.S | re.M)
@@ -46,8 +48,13 @@ def folder(tmp_path):
     (tmp_path / "config.xml").write_text(CONFIGURATION)
     with closing(sqlite3.connect(tmp_path / "project.qea")) as project:
         project.executescript((ROOT / "compiler" / "tests" / "fixtures" / "garden.sql").read_text())
+    # The official schema is not ours to hold, and the structure with one rule serves as well.
     tenon("compile", "ifc4", "-o", tmp_path / "built", "--emit=express")
-    shutil.move(tmp_path / "built" / "express", tmp_path / "schemas")
+    structure = (tmp_path / "built" / "express" / "ifc4.exp").read_text()
+    (tmp_path / "schemas").mkdir()
+    (tmp_path / "schemas" / "ifc4.exp").write_text(
+        structure[structure.index("SCHEMA ") :].replace("END_SCHEMA;", f"{RULE}\nEND_SCHEMA;")
+    )
     return tmp_path
 
 

@@ -7,7 +7,7 @@ import ifcopenshell
 import networkx as nx
 import pytest
 from plants import owner
-from support import BOATHOUSE, CORPUS, ROOT, TENON, needs_corpus, run, tenon, tool
+from support import BOATHOUSE, CORPUS, ROOT, TENON, known_losses, needs_corpus, run, tenon, tool
 
 each_network = pytest.mark.parametrize(
     "model", [BOATHOUSE, *sorted(CORPUS.glob("ifc/networks/*"))], ids=lambda path: path.name
@@ -38,7 +38,7 @@ def test_traces_follow_the_stated_flow_and_agree_with_sql(model, database):
     file = ifcopenshell.open(model)
     flow = stated_flow(file)
     assert ask(model, "summary")["connections"] == len(file.by_type("IfcRelConnectsPorts"))
-    database.tenon("import", model, "--name=network", "--defer-geometry")
+    database.tenon("import", model, "--name=network", "--defer-geometry", *known_losses(model))
     for start in random.Random(3).sample(sorted(flow), min(10, len(flow))):
         for question, way in [("upstream", flow.reverse()), ("downstream", flow)]:
             ours = ids(ask(model, question, f"#{start}")["elements"])
@@ -63,10 +63,10 @@ def test_a_named_source_gives_a_direction_to_pipes_that_have_none():
 @needs_corpus
 @each_network
 def test_both_exports_are_valid(model, tmp_path):
-    tenon("network", model, "export", "-o", tmp_path / "nibu.gml")
-    tenon("network", model, "sources", "--format=gml", "-o", tmp_path / "answer.gml")
+    tenon("network", model, "export", "-o", tmp_path / "nibu.gml", *known_losses(model))
+    tenon("network", model, "sources", "--format=gml", "-o", tmp_path / "answer.gml", *known_losses(model))
     tool("check-gml", ROOT / "generated/schemas/xsd/nibu.xsd", tmp_path / "nibu.gml", tmp_path / "answer.gml")
-    tenon("network", model, "export", "--format=citygml", "-o", tmp_path / "ade.gml")
+    tenon("network", model, "export", "--format=citygml", "-o", tmp_path / "ade.gml", *known_losses(model))
     tool("check-gml", CORPUS / "utility-network-ade" / "CityGML_UtilityNetworkADE.xsd", tmp_path / "ade.gml")
 
 
@@ -94,7 +94,7 @@ ENDSEC;
 END-"""
     model, out = tmp_path / "loose.ifc", tmp_path / "out.gml"
     model.write_text(BOATHOUSE.read_text().replace("ENDSEC;\nEND-", loose))
-    assert "lost: 1 port connection" in run(TENON, "network", model, "summary", stream="stderr")
+    assert "lost: 1 port connection" in run(TENON, "network", model, "summary", status=3, stream="stderr")
     assert tenon("network", model, "summary", "--deny=losses", status=1) == ""
     tenon("network", model, "export", "-o", out, "--deny=losses", status=1)
     assert not out.exists()
@@ -102,7 +102,9 @@ END-"""
 
     assert "#9002" in database.tenon("import", model, "--name=loose", "--deny=losses", status=1)
     assert database.scalar("SELECT count(*) FROM tenon.model") == 0
-    assert "lost: 1 port connection" in database.tenon("import", model, "--name=loose", "--defer-geometry")
+    assert "lost: 1 port connection" in database.tenon(
+        "import", model, "--name=loose", "--defer-geometry", "--allow=losses"
+    )
     database.tenon("refresh", "--deny=losses", status=1)
     assert database.scalar("SELECT bool_and(is_stale) FROM tenon.feature")
     assert "lost: 1 port connection" in database.tenon("refresh")

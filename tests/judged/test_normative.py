@@ -6,14 +6,15 @@ import subprocess
 import tomllib
 
 import pytest
-from support import BOATHOUSE, CORPUS, ROOT, TENON, tenon
+from support import BOATHOUSE, CORPUS, ROOT, STRUCTURE_ONLY, TENON, tenon
 
 RULES = tomllib.loads((ROOT / "models" / "normative.toml").read_text())["rules"]
 FILES = ROOT / "tests" / "fixtures" / "files"
 
 
 def findings_of(*arguments):
-    return json.loads(tenon("validate", *arguments, "--normative", "--format=json", status=None))["findings"]
+    report = tenon("validate", *arguments, "--normative", STRUCTURE_ONLY, "--format=json", status=None)
+    return json.loads(report)["findings"]
 
 
 @pytest.mark.parametrize("folder", sorted(CORPUS.glob("ifc/normative/*[0-9]")), ids=lambda path: path.name)
@@ -42,7 +43,7 @@ def test_the_manual_lists_each_rule():
 
 def test_a_standard_set_has_standard_properties_of_their_types():
     model = FILES / "wrong-standard-property.ifc"
-    tenon("validate", model)
+    tenon("validate", model, STRUCTURE_ONLY)
     found = [finding["found"] for finding in findings_of(model) if finding.get("rule") == "PSE001"]
     assert len(found) == 2
     assert "IsExternal = IFCLABEL('perhaps'), where an IfcBoolean belongs" in found

@@ -29,11 +29,11 @@ def names(changes, action, subject):
 def test_every_target_is_valid_and_the_same_by_way_of_xmi(model, tmp_path):
     first = tmp_path / "first"
     second = tmp_path / "second"
-    tenon("compile", model, "-o", first)
+    tenon("compile", model, "-o", first, "--allow=losses")
     tool("check-gml", entry(first, "xsd"))
     tool("check-xmi", entry(first, "xmi"))
     tenon("check", first / "express")
-    tenon("compile", entry(first, "xmi"), "-o", second)
+    tenon("compile", entry(first, "xmi"), "-o", second, "--allow=losses")
     assert contents(first) == contents(second)
 
 

@@ -66,7 +66,8 @@ def test_ifc4_agrees_with_the_published_ontology(tmp_path):
 @needs_corpus
 @pytest.mark.parametrize("name", ["IFC4X3", *REAL_UML])
 def test_a_real_ontology_declares_every_name(name, tmp_path):
-    graph = ontology(tmp_path, *REAL_UML.get(name, [official_schema("ifc4x3")]))
+    allowed = ["--allow=losses"] if name == "CityGML" else []
+    graph = ontology(tmp_path, *REAL_UML.get(name, [official_schema("ifc4x3")]), *allowed)
     assert len(graph) > 3000 and not undeclared(graph)
     sorts = [set(graph.subjects(RDF.type, sort)) for sort in (OWL.ObjectProperty, OWL.DatatypeProperty)]
     assert not sorts[0] & sorts[1]
@@ -89,7 +90,7 @@ def test_express_follows_ifcowl(tmp_path):
 
 
 def test_a_drawn_model_has_geosparql_and_skos(tmp_path):
-    graph = ontology(tmp_path, FIXTURES / "harbour.xml")
+    graph = ontology(tmp_path, FIXTURES / "harbour.xml", "--allow=losses")
     assert not undeclared(graph)
     assert (None, RDFS.subClassOf, GEO.Feature) in graph
     assert (None, RDFS.subPropertyOf, GEO.hasGeometry) in graph

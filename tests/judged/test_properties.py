@@ -8,11 +8,13 @@ from xml.etree import ElementTree
 import ifcopenshell
 import psycopg
 import pytest
-from support import REAL_MODELS, ROOT, tenon
+from support import REAL_MODELS, ROOT, known_losses, tenon
 
 KINDS = ROOT / "tests" / "fixtures" / "properties.ifc"
 TABLE = ROOT / "tests" / "fixtures" / "table-property.ifc"
-FIXED_FIELDS = {"geometry", "class", "globalId", "name", "storey", "material"}
+FIXED_FIELDS = {"geometry", "class", "globalId", "name", "storey", "material", "text"}
+# The database has units and predefined sets in its IFC tables alone.
+ONLY_IN_GML = re.compile(r"Ifc\w+Properties\d?\..*|.*\.unit")
 
 WALL = {
     "Set": {
@@ -60,18 +62,30 @@ def with_more(instances, folder):
 
 def stored(database, model):
     """The properties of each product, by its id."""
-    database.tenon("import", model, "--name=model", "--defer-geometry")
+    database.tenon("import", model, "--name=model", "--defer-geometry", *known_losses(model))
     return dict(database.sql("SELECT instance_id, properties FROM tenon.feature"))
 
 
-def written(model, folder):
+def written(model, folder, status=0):
     """The fields of each product that has geometry, by its id."""
-    tenon("convert", model, "-o", folder / "products.gml", "--products-only")
+    tenon(
+        "convert",
+        model,
+        "-o",
+        folder / "products.gml",
+        "--products-only",
+        *known_losses(model),
+        status=status,
+    )
     products = {}
     for feature in ElementTree.parse(folder / "products.gml").iterfind("{*}featureMember/*"):
         fields = {field.tag.split("}")[1]: field.text or "" for field in feature}
         id = int(feature.get("{http://www.opengis.net/gml/3.2}id").removeprefix("i"))
-        products[id] = {name: text for name, text in fields.items() if name not in FIXED_FIELDS}
+        products[id] = {
+            name: text
+            for name, text in fields.items()
+            if name not in FIXED_FIELDS and not ONLY_IN_GML.fullmatch(name)
+        }
     return products
 
 
@@ -168,7 +182,7 @@ def test_types_namesakes_references_and_circles(database, tmp_path):
             "Twice": "later",
         },
     }
-    assert_same(properties, written(model, tmp_path))
+    assert_same(properties, written(model, tmp_path, status=3))
 
 
 def test_complex_properties_go_eight_levels_deep(database, tmp_path):
@@ -180,7 +194,7 @@ def test_complex_properties_go_eight_levels_deep(database, tmp_path):
     model = with_more(chain, tmp_path)
     properties = stored(database, model)
     assert dict(flattened("", properties[14]["Deep"])) == {".In" * n + ".Plain": "a" for n in range(1, 9)}
-    assert_same(properties, written(model, tmp_path))
+    assert_same(properties, written(model, tmp_path, status=3))
 
 
 def change(database, path, value):

@@ -23,7 +23,7 @@ ATTRIBUTES = """
 
 
 def class_pages(model, folder):
-    tenon("compile", model, "-o", folder, "--emit=html")
+    tenon("compile", model, "-o", folder, "--emit=html", "--allow=losses")
     pages = [html.parse(page) for page in (folder / "html" / "classes").iterdir()]
     return [(page.xpath("string(//h1/text())"), page) for page in pages]
 

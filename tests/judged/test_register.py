@@ -6,7 +6,7 @@ import math
 import pyproj
 from pyproj.database import query_crs_info
 from pyproj.exceptions import ProjError
-from support import TARGET, run
+from support import BUILD, run
 
 MOST_METRES = 10
 
@@ -40,7 +40,7 @@ def test_nearly_all_systems_agree_with_pyproj_and_none_differs_in_silence():
     systems = query_crs_info("EPSG", ["PROJECTED_CRS", "COMPOUND_CRS"])
     places = {system.code: middle(system.area_of_use) for system in systems}
     lines = "".join(f"{code} {longitude} {latitude}\n" for code, (longitude, latitude) in places.items())
-    answers = run(TARGET / "debug" / "examples" / "reproject", input=lines)
+    answers = run(BUILD / "examples" / "reproject", input=lines)
     near = 0
     silent = {}
     for (code, place), answer in zip(places.items(), answers.splitlines(), strict=True):

@@ -11,8 +11,13 @@ import meshes
 import numpy as np
 import pytest
 from lxml import etree
-from released import RELEASE, SOURCES, STORED, instances, missing, statements
-from support import TENON, contents, run, tenon
+from released import RELEASES, instances, missing, statements
+from support import ROOT, TENON, contents, run, tenon
+
+RELEASE = RELEASES / "0.1.0"
+SOURCES = RELEASE / "sources"
+STORED = RELEASE / "stored"
+SECOND = RELEASES / "0.1.1"
 
 PARK_RULES = {
     "Metres.NotNegative",
@@ -118,14 +123,26 @@ def test_citygml_has_every_object_with_its_shape_and_properties(name, tmp_path):
     assert len(rooms) == 3 and missing(rooms, current) == []
 
 
-@pytest.fixture
-def project(tmp_path):
+def copy_of_project(release, tmp_path):
     for folder in ["project", "sources"]:
-        shutil.copytree(RELEASE / folder, tmp_path / folder)
+        shutil.copytree(release / folder, tmp_path / folder)
     return tmp_path / "project"
 
 
+@pytest.fixture
+def project(tmp_path):
+    return copy_of_project(RELEASE, tmp_path)
+
+
 def test_each_key_of_a_compile_job_has_its_effect(project):
+    # The changelog has the user copy the template of the XSD anew, and the error shows which one.
+    assert "schema.xsd.j2" in run(
+        TENON, "build", "--config", project / "tenon.toml", status=2, stream="stderr"
+    )
+    template = (ROOT / "templates/xsd/schema.xsd.j2").read_text()
+    (project / "templates/xsd/schema.xsd.j2").write_text(
+        template + "<!-- From a template of the project. -->\n"
+    )
     tenon("build", "--config", project / "tenon.toml")
     tenon("build", "--config", project / "tenon.toml", "--check")
     written = {str(path): content.decode() for path, content in contents(project / "out").items()}
@@ -134,7 +151,7 @@ def test_each_key_of_a_compile_job_has_its_effect(project):
         return "".join(content for path, content in written.items() if path.startswith(folder))
 
     def targets(job):
-        return {folder.name for folder in (project / "out" / job).iterdir()}
+        return {folder.name for folder in (project / "out" / job).iterdir() if folder.is_dir()}
 
     assert targets("whole") == {"xmi", "xsd", "express", "rust", "html", "sql"}
     assert targets("parts") >= {"xmi", "xsd", "express", "rust"}
@@ -164,3 +181,62 @@ def test_each_key_of_the_validate_table_has_its_effect(project, monkeypatch):
     expected["integer-for-real"] = expected["header-text"] = "error"
     del expected["Tree.Upright"]
     assert severities(project) == expected
+
+
+def test_an_xmi_of_the_second_release_has_its_rules_and_invariants(tmp_path):
+    xmi = SECOND / "stored" / "orchard.xmi"
+    tenon("compile", xmi, "-o", tmp_path, "--emit=express,ocl", "--allow=losses")
+    long_form = SECOND / "stored" / "orchard-long-form.exp"
+    assert declarations(tmp_path / "express" / "orchard.exp") == declarations(long_form)
+    assert "short_tag" in (tmp_path / "ocl" / "orchard.ocl").read_text()
+    report = tenon("validate", SECOND / "sources" / "orchard.stp", "--schema", xmi, "--format=json", status=1)
+    found = [[one["rule"], one.get("instance")] for one in json.loads(report)["findings"] if "rule" in one]
+    assert sorted(found) == json.loads((SECOND / "stored" / "orchard-findings.json").read_text())
+
+
+def test_an_xmi_that_holds_a_configuration_gives_the_xsd_of_that(tmp_path):
+    tenon("compile", SECOND / "stored" / "garden.xmi", "-o", tmp_path, "--emit=xsd")
+    written, stored = (etree.parse(folder / "garden.xsd") for folder in [tmp_path / "xsd", SECOND / "stored"])
+    assert etree.tostring(written, method="c14n") == etree.tostring(stored, method="c14n")
+
+
+def test_gml_of_the_second_release_has_every_instance_and_value(tmp_path):
+    sources, stored, back = SECOND / "sources", SECOND / "stored", tmp_path / "back.stp"
+    tenon("convert", stored / "boathouse.gml", "-o", back)
+    assert instances(back) == instances(sources / "boathouse.ifc")
+    tenon("convert", stored / "orchard.gml", "-o", back, "--schema", stored / "orchard.xmi")
+    tenon(
+        "convert", sources / "orchard.stp", "-o", tmp_path / "clean.stp", "--schema", sources / "orchard.exp"
+    )
+    assert statements(back) == statements(tmp_path / "clean.stp") != []
+    tenon("convert", stored / "values.gml", "-o", back, "--schema", sources / "values.xmi")
+    assert statements(back) == statements(stored / "values.stp")
+
+
+def test_cityjson_has_every_object_with_its_shape_and_properties(tmp_path):
+    tenon("convert", SECOND / "stored" / "boathouse.city.json", "-o", tmp_path / "back.ifc")
+    released = products(SECOND / "stored" / "boathouse-from-cityjson.ifc")
+    assert released and missing(released, products(tmp_path / "back.ifc")) == []
+
+
+def test_a_project_of_the_second_release_builds_into_the_folders_that_it_had(tmp_path):
+    project = copy_of_project(SECOND, tmp_path)
+    before = contents(project / "out")
+    for path in before:
+        (project / "out" / path).write_bytes(before[path] + b"\n")
+    # Its second job has a type that nothing maps.
+    tenon("build", "--config", project / "tenon.toml", status=3)
+    tenon("build", "--config", project / "tenon.toml", "--check", "--allow=losses")
+    after = contents(project / "out")
+    assert [path for path in before if after[path].endswith(b"\n\n")] == []
+    for path in before:
+        if path.suffix == ".xsd":
+            assert components(SECOND / "project" / "out" / path) == components(project / "out" / path)
+    assert b"json-fg" in next(text for path, text in after.items() if path.name == "park.json")
+
+
+def test_the_validate_table_of_the_second_release_has_its_effect(tmp_path):
+    command = [TENON, "validate", "../sources/boathouse.ifc", "--format=json"]
+    done = subprocess.run(command, cwd=copy_of_project(SECOND, tmp_path), capture_output=True)
+    errors = {one.get("rule") for one in json.loads(done.stdout)["findings"] if one["severity"] == "error"}
+    assert errors >= {"OWN001", "GEM052", "Doors have a fire rating"}

@@ -33,7 +33,7 @@ class Compiled:
     """The rules of an EXPRESS schema in both targets, with its structure-only model beside the OCL."""
 
     def __init__(self, schema, folder):
-        tenon("compile", schema, "-o", folder / "rules", "--emit", "ocl,schematron")
+        tenon("compile", schema, "-o", folder / "rules", "--emit", "ocl,schematron", "--allow=losses")
         tenon("compile", schema, "-o", folder, "--emit", "xmi", "--structure-only")
         (self.model,), (ocl,), (sch,) = map(folder.glob, ["xmi/*", "rules/ocl/*", "rules/schematron/*"])
         shutil.copy(ocl, self.model.with_suffix(".ocl"))
@@ -203,7 +203,17 @@ def variants(document):
 )
 def test_shapechange_s_schematron_and_ours_agree(folder, tmp_path):
     (project,), (configuration,) = folder.parent.glob("*.qea"), folder.parent.glob("*.xml")
-    tenon("compile", project, "--shapechange", configuration, "-o", tmp_path, "--emit", "schematron")
+    tenon(
+        "compile",
+        project,
+        "--shapechange",
+        configuration,
+        "-o",
+        tmp_path,
+        "--emit",
+        "schematron",
+        "--allow=losses",
+    )
     (ours,) = tmp_path.glob("schematron/*")
     assert [p.text for p in etree.parse(ours).iter(f"{SCH}p")] == []
     ours, reference = Schematron(ours), functools.cache(Schematron)

@@ -7,7 +7,7 @@ import ifcopenshell.geom
 import ifcopenshell.util.element
 import ifcopenshell.validate
 import pytest
-from support import CORPUS, FIXTURES, IFC_SCHEMAS, ROOT, TARGET, needs_corpus, run, tenon
+from support import BUILD, CORPUS, FIXTURES, IFC_SCHEMAS, ROOT, TARGET, needs_corpus, run, tenon
 
 SAMPLES = [FIXTURES / "language.exp", FIXTURES / "harbour.xml", ROOT / "tests" / "typed" / "awkward.exp"]
 STEP = [CORPUS / "express" / "step" / f"{name}.exp" for name in ("ap203", "AP214E3_2010")]
@@ -33,14 +33,14 @@ def crate(folder, main, build=None):
     "model", [*IFC_SCHEMAS, *SAMPLES, *(pytest.param(path, marks=needs_corpus) for path in STEP)], ids=str
 )
 def test_rustfmt_would_change_nothing(model, tmp_path):
-    tenon("compile", model, "-o", tmp_path, "--emit", "rust")
+    tenon("compile", model, "-o", tmp_path, "--emit", "rust", "--allow=losses")
     run("rustfmt", "--edition=2024", "--check", *(tmp_path / "rust").iterdir())
 
 
 @needs_corpus
 def test_other_schemas_pass_clippy_and_rustdoc(tmp_path):
     for schema in STEP + UML + SAMPLES:
-        tenon("compile", schema, "-o", tmp_path / "src", "--emit", "rust")
+        tenon("compile", schema, "-o", tmp_path / "src", "--emit", "rust", "--allow=losses")
     files = sorted((tmp_path / "src" / "rust").iterdir())
     modules = "".join(f'/// Types.\n#[path = "rust/{file.name}"]\npub mod {file.stem};\n' for file in files)
     options = crate(tmp_path, f"//! A test.\n#![deny(warnings, missing_docs)]\n{modules}")
@@ -62,7 +62,7 @@ def test_a_build_script_reports_an_error_and_runs_again_after_the_mend(tmp_path)
 
 
 def example(name, *arguments):
-    return run(TARGET / "debug" / "examples" / name, *arguments)
+    return run(BUILD / "examples" / name, *arguments)
 
 
 @needs_corpus

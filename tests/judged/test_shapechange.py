@@ -35,7 +35,9 @@ def configuration_and_reference(name):
 @pytest.mark.parametrize("name", FOLDERS)
 def test_a_test_of_shapechange_gives_its_reference_or_names_the_rule_that_it_lacks(name, tmp_path):
     configuration, reference = configuration_and_reference(name)
-    warnings = run(TENON, "compile", "--shapechange", configuration, "-o", tmp_path, stream="stderr")
+    warnings = run(
+        TENON, "compile", "--shapechange", configuration, "-o", tmp_path, "--allow=losses", stream="stderr"
+    )
     wrong = differences(reference, tmp_path / "xsd")
     if name in LACKING:
         assert wrong
@@ -60,8 +62,19 @@ def test_the_standard_files_give_the_same_whether_they_are_read_or_known_by_name
     (tmp_path / "sc-resources" / "config").symlink_to(SUITE / "config")
     for file in configuration.parent.iterdir():
         (tmp_path / file.name).symlink_to(file)
-    tenon("compile", "--shapechange", configuration, "-o", tmp_path / "known", "--emit", "xsd")
-    tenon("compile", "--shapechange", tmp_path / configuration.name, "-o", tmp_path / "read", "--emit", "xsd")
+    tenon(
+        "compile", "--shapechange", configuration, "-o", tmp_path / "known", "--emit", "xsd", "--allow=losses"
+    )
+    tenon(
+        "compile",
+        "--shapechange",
+        tmp_path / configuration.name,
+        "-o",
+        tmp_path / "read",
+        "--emit",
+        "xsd",
+        "--allow=losses",
+    )
     assert contents(tmp_path / "read") == contents(tmp_path / "known")
 
 
@@ -74,7 +87,7 @@ def imports(xsd):
 @pytest.mark.parametrize("name", FOLDERS)
 def test_the_xmi_holds_all_that_a_configuration_does(name, tmp_path):
     configuration, _ = configuration_and_reference(name)
-    targets = ["--emit", "xmi,xsd,code-lists"]
+    targets = ["--emit", "xmi,xsd,code-lists", "--allow=losses"]
     tenon("compile", "--shapechange", configuration, "-o", tmp_path / "first", *targets)
     tenon("compile", tmp_path / "first" / "xmi", "-o", tmp_path / "second", *targets)
     assert contents(tmp_path / "second") == contents(tmp_path / "first")
@@ -104,7 +117,7 @@ def test_citygml_3_gives_its_published_schemas(tmp_path):
 @pytest.mark.parametrize("model", ["Energy-ADE.xml", "Energy-ADE_applicationSchema.xml"])
 def test_the_energy_ade_gives_its_published_schema_and_its_document_is_valid(model, tmp_path):
     options = ["--package", "Energy-ADE", "--xsd-rules", "citygml-ade", "--emit", "xsd"]
-    tenon("compile", ENERGY / model, *options, "-o", tmp_path)
+    tenon("compile", ENERGY / model, *options, "-o", tmp_path, status=3)
     (schema,) = (tmp_path / "xsd").iterdir()
     tool("same-xsd", ENERGY / "xsd", tmp_path / "xsd", 92)
     tool("check-gml", schema, *(ENERGY / "documents").iterdir())
@@ -119,7 +132,7 @@ def definitions(dictionary):
 
 def test_code_lists_are_valid_dictionaries_with_the_entries_that_shapechange_gives(tmp_path):
     folder = SUITE / "codeLists" / "CodeListDictionaries_GML"
-    tenon("compile", "--shapechange", next(folder.glob("*.xml")), "-o", tmp_path)
+    tenon("compile", "--shapechange", next(folder.glob("*.xml")), "-o", tmp_path, status=3)
     expected = {path.name: definitions(path) for path in (folder / "reference").rglob("*.xml")}
     written = sorted((tmp_path / "code-lists").iterdir())
     assert {path.name: definitions(path) for path in written} == expected

@@ -13,7 +13,7 @@ from jsonschema import Draft202012Validator
 from referencing import Registry, Resource
 from scipy.spatial import cKDTree
 from scipy.spatial.transform import Rotation
-from support import BOATHOUSE, CORPUS, ROOT, contents, needs_corpus, run, tenon
+from support import BOATHOUSE, CORPUS, ROOT, contents, known_losses, needs_corpus, run, tenon
 
 HERE = Path(__file__).parent
 HOUSE = CORPUS / "ifc" / "buildings" / "AC20-FZK-Haus.ifc"
@@ -23,7 +23,7 @@ WIDTHS = {"SCALAR": 1, "VEC3": 3, "VEC4": 4}
 
 
 def tiles(source, folder):
-    tenon("convert", source, "-o", folder, "--to", "3dtiles")
+    tenon("convert", source, "-o", folder, "--to", "3dtiles", *known_losses(source))
     return json.loads((folder / "tileset.json").read_text())
 
 

@@ -7,18 +7,25 @@ import meshes
 import numpy as np
 import pytest
 import shapely
-from support import CORPUS, IS_EXHAUSTIVE, needs_corpus, run, tenon, tool
+from support import (
+    CORPUS,
+    STRUCTURE_ONLY,
+    known_losses,
+    needs_corpus,
+    run,
+    sample,
+    tenon,
+    tool,
+)
 from test_geometry import BUILDINGS, to_map
 
 pytestmark = needs_corpus
 WHOLE = [path for path in BUILDINGS if re.match("AC20|duplex|Office", path.name)]
-# One building takes as long as all the others.
-SAMPLE = [path for path in BUILDINGS if IS_EXHAUSTIVE or "Office_Building" not in path.name]
-each_building = pytest.mark.parametrize("model", SAMPLE, ids=lambda path: path.name)
+each_building = pytest.mark.parametrize("model", sample(BUILDINGS), ids=lambda path: path.name)
 
 
 def convert(model, path, *options):
-    return tenon("convert", model, "-o", path, "--to=citygml", *options)
+    return tenon("convert", model, "-o", path, "--to=citygml", *options, *known_losses(model))
 
 
 @each_building
@@ -54,7 +61,8 @@ def judge(model, path):
     theirs = np.vstack(list(meshes.mesh_once(model, file.by_type("IfcBuildingElement")).values()))
     random = np.random.default_rng(7)
     theirs = to_map(file, convert(model, path))(theirs.reshape(-1, 3)).reshape(-1, 3, 3)
-    ours = meshes.triangles(meshes.polygons(meshes.parse(path)))
+    buildings = meshes.parse(path).iter("{*}Building")
+    ours = meshes.triangles([polygon for building in buildings for polygon in meshes.polygons(building)])
     low = ours.min((0, 1))
     high = ours.max((0, 1))
     rays = meshes.directions(50_000, random)
@@ -73,7 +81,7 @@ def judge(model, path):
     return agree.mean(), in_front.mean(), (lengths.reshape(-1, 200) < np.inf).all(1).mean()
 
 
-@pytest.mark.parametrize("model", WHOLE, ids=lambda path: path.name)
+@pytest.mark.parametrize("model", sample(WHOLE), ids=lambda path: path.name)
 def test_the_shell_is_what_is_seen_from_outside(model, tmp_path):
     agree, in_front, inside = judge(model, tmp_path / "out.gml")
     print(f"{model.name}: {agree:.2%} agree, {in_front:.2%} meet a front, {inside:.2%} inside")
@@ -93,7 +101,7 @@ def test_rooms_keep_their_storey_and_global_id_there_and_back(version, tmp_path)
     model = CORPUS / "ifc" / "buildings" / "AC20-FZK-Haus.ifc"
     convert(model, tmp_path / "out.gml", "--lod=4", "--citygml-version", version)
     tenon("convert", tmp_path / "out.gml", "-o", tmp_path / "back.ifc")
-    tenon("validate", tmp_path / "back.ifc")
+    tenon("validate", tmp_path / "back.ifc", STRUCTURE_ONLY)
 
     def facts(file):
         rooms = {

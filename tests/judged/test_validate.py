@@ -6,7 +6,7 @@ import re
 import ifcopenshell
 import peer_rules
 import pytest
-from support import CORPUS, REAL_MODELS, needs_corpus, official_schema, tenon
+from support import CORPUS, REAL_MODELS, needs_corpus, official_schema, sample, tenon
 
 pytestmark = needs_corpus
 
@@ -73,7 +73,7 @@ def ifcopenshell_findings(path):
     return keys
 
 
-@pytest.mark.parametrize("model", REAL_MODELS, ids=lambda path: path.name)
+@pytest.mark.parametrize("model", sample(REAL_MODELS), ids=lambda path: path.name)
 def test_findings_equal_those_of_ifcopenshell(model):
     reported = findings(model)
     assert all(finding["code"] != "not-evaluated" for finding in reported)

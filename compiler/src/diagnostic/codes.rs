@@ -17,9 +17,11 @@ macro_rules! declare_codes {
 
 declare_codes! {
     IO = "io", "usage", "A file cannot be read or written.";
+    NOT_OURS = "not-ours", "usage", "An output would replace an input, a read-only file, or a file that Tenon did not write.";
     USAGE = "usage", "usage", "The inputs or options do not make sense together.";
     SETTINGS = "settings", "usage", "A settings or data file has a mistake.";
     TEMPLATE = "template", "usage", "A template has a mistake.";
+    BAD_DOWNLOAD = "bad-download", "model", "What an address gives is not the schema that was asked for.";
     ENCODING = "encoding", "syntax", "The file is not text in a known encoding.";
     SYNTAX = "syntax", "syntax", "The text does not follow the grammar of its format.";
     LIMIT = "limit", "syntax", "The input is larger or nested more deeply than Tenon allows.";
@@ -59,7 +61,7 @@ declare_codes! {
     HARMONIZED = "harmonized", "output", "How many properties took an ISO type in the harmonized encoding.";
     NO_LONG_FORM = "no-long-form", "output", "The schemas cannot be joined into one, so they stay apart.";
     NOT_WRITTEN = "not-written", "output", "Part of the model is beyond a limit of the target and is left out.";
-    LOSSES = "losses", "output", "Input was lost that the output could hold, and `--deny losses` forbids that.";
+    LOSSES = "losses", "output", "Input was lost that the output could hold, and that is not allowed.";
     STALE = "stale", "output", "A generated file differs from what the model gives.";
     MISSING = "missing", "output", "A generated file is not there.";
     LEFT_OVER = "left-over", "output", "A file among the generated ones is not generated any more.";

@@ -12,7 +12,7 @@ use super::{Diagnostic, Error, codes, count};
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Fate {
-    /// The output could hold it, and lacks it or has it wrong. This alone fails `--deny losses`.
+    /// The output could hold it, and lacks it or has it wrong. This alone keeps a run from being whole.
     Lost,
     /// The input does not settle it, so Tenon chose.
     Guessed,
@@ -108,6 +108,30 @@ impl Loss {
     }
 }
 
+/// What a run does when it has lost input.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum LossPolicy {
+    /// It writes its output, and counts as a success.
+    Allow,
+    /// It writes its output, and says that this is not whole.
+    #[default]
+    Flag,
+    /// It fails, and writes nothing.
+    Deny,
+}
+
+impl LossPolicy {
+    /// Fails if the losses are denied.
+    pub fn check(self, losses: &Losses) -> Result<(), Error> {
+        if self == Self::Deny { losses.deny() } else { Ok(()) }
+    }
+
+    /// Whether a run with these losses has to say that it is not whole.
+    pub fn flags(self, losses: &Losses) -> bool {
+        self != Self::Allow && !losses.is_whole()
+    }
+}
+
 /// The warnings of a run, and the account of all that it passed over or guessed.
 ///
 /// It displays as the account alone, with what was lost first.
@@ -168,9 +192,18 @@ impl Losses {
         entries.into_iter()
     }
 
+    /// Whether nothing was lost. A guess, or what the output has no place for, leaves a run whole.
+    pub fn is_whole(&self) -> bool {
+        self.entries.values().all(|loss| loss.fate != Fate::Lost)
+    }
+
     /// Fails, with the warnings and the account, if input was lost that the output could hold.
     pub fn deny(&self) -> Result<(), Error> {
-        let mut refusal = Diagnostic::error(&codes::LOSSES, "input was lost, and losses are denied");
+        self.refuse(Diagnostic::error(&codes::LOSSES, "input was lost, and losses are denied"))
+    }
+
+    /// Fails as [`Losses::deny`] does, with `refusal` as the error.
+    pub fn refuse(&self, mut refusal: Diagnostic) -> Result<(), Error> {
         for loss in self.iter().filter(|loss| loss.fate == Fate::Lost) {
             let example = loss.located_example().map(|example| format!("\nsuch as {example}"));
             let things = count(loss.count, &loss.kind);

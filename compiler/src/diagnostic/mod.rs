@@ -13,7 +13,7 @@ use indexmap::IndexMap;
 use serde::Serialize;
 
 pub use json::to_json;
-pub use losses::{Fate, Loss, Losses};
+pub use losses::{Fate, Loss, LossPolicy, Losses};
 pub use sarif::to_sarif;
 #[doc(hidden)]
 pub use suggest::nearest;

@@ -36,7 +36,7 @@ impl Omission {
         let first = all.first()?;
         let message = format!("{} cannot be stated in {target}", count(all.len(), "rule"));
         let loss =
-            Loss::new(Fate::LeftOut, format!("{target} rule"), format!("{file} lists each with its reason"));
+            Loss::new(Fate::Lost, format!("{target} rule"), format!("{file} lists each with its reason"));
         let loss = loss.times(all.len()).such_as(format!("{}: {}", first.name, first.reason));
         Some(Diagnostic::warning(&codes::NOT_WRITTEN, message).with_loss(loss))
     }

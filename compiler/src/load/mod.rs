@@ -9,6 +9,7 @@ use std::path::{Path, PathBuf};
 pub use reading::Loaded;
 
 use crate::{
+    cache::Cache,
     check::conformance,
     diagnostic::{Diagnostic, Error, Severity, codes},
     emit::Target,
@@ -103,10 +104,25 @@ impl Loader {
         paths
     }
 
-    /// The files that those stand for, as far as they exist.
+    /// Every file that loading may read, as far as it exists.
     #[doc(hidden)]
     pub fn files(&self) -> impl Iterator<Item = PathBuf> {
-        self.paths().into_iter().flat_map(|path| model_files::of(&path).unwrap_or_default())
+        let of_model = self.paths().into_iter().flat_map(|path| model_files::of(&path).unwrap_or_default());
+        of_model.chain(self.data_files.folder.iter().flat_map(|folder| files::below(folder)))
+    }
+
+    /// Reads each built-in model that has been added from its published file, with the rules, if `cache` has that.
+    #[must_use]
+    pub fn with_fetched(mut self, cache: &Cache) -> Self {
+        for input in &mut self.inputs {
+            if let Input::BuiltIn { name, .. } = input
+                && let path = cache.express_file(name)
+                && path.is_file()
+            {
+                *input = Input::Path(path);
+            }
+        }
+        self
     }
 
     /// Adds EXPRESS or XMI that is in memory. Diagnostics call it `name`.
@@ -175,16 +191,11 @@ impl Loader {
         Ok(loaded)
     }
 
-    /// Reads the model so that it has a [`Loaded::program`], unless it is structure-only.
-    #[doc(hidden)]
-    pub fn load_with_rules(&self) -> Result<Loaded, Error> {
-        Self::add_rules(self.load()?)
-    }
-
-    /// The second step of [`Loader::load_with_rules`].
+    /// Gives a model a [`Loaded::program`], unless it came without any of its rules.
     #[doc(hidden)]
     pub fn add_rules(loaded: Loaded) -> Result<Loaded, Error> {
-        if loaded.program.is_some() || loaded.model.is_structure_only() {
+        let is_without_rules = loaded.model.is_structure_only() && !loaded.model.has_rule_bodies();
+        if loaded.program.is_some() || is_without_rules {
             return Ok(loaded);
         }
         let mut with_rules = code_check::through_express(&loaded.model)?;
@@ -247,7 +258,12 @@ impl Loader {
             setup.selection = Selection::Packages(self.packages.clone());
         }
         let sources = self.sources()?;
-        let documents = self.ocl_files().iter().map(|path| read(path)).collect::<Result<Vec<_>, _>>()?;
+        let mut documents = Vec::new();
+        for path in self.ocl_files() {
+            // One that only lies beside the model may be a draft.
+            let on_mistake = if self.names(&path) { Severity::Error } else { Severity::Warning };
+            documents.push((read(&path)?, on_mistake));
+        }
         let is_xmi = sources[0].is_uml();
         if let Some(other) = sources.iter().find(|source| source.is_uml() != is_xmi) {
             let message = format!("{} and {} are not in one format", sources[0].name, other.name);
@@ -270,21 +286,15 @@ impl Loader {
                 conformance::check(model, origins, findings);
                 ocl::check(model, origins, findings);
             }
-            for document in &documents {
-                warnings.extend(ocl::document::add(document, model));
+            for (document, on_mistake) in &documents {
+                warnings.extend(ocl::document::add(document, *on_mistake, model));
             }
             reading.finish()
         })
     }
 
-    /// Checks the syntax of each input on its own, and gives the number of files.
-    pub fn check_syntax(&self) -> Result<usize, Error> {
-        self.check_syntax_with_warnings().map(|(files, _)| files)
-    }
-
-    /// The same, with the warnings.
-    #[doc(hidden)]
-    pub fn check_syntax_with_warnings(&self) -> Result<(usize, Vec<Diagnostic>), Error> {
+    /// Checks the syntax of each input on its own. Gives the number of files, and the warnings.
+    pub fn check_syntax(&self) -> Result<(usize, Vec<Diagnostic>), Error> {
         let sources = self.sources()?;
         let check = |source: &Source| {
             let sources = std::slice::from_ref(source);
@@ -298,6 +308,14 @@ impl Loader {
         };
         let warnings = Error::check(limits::with_deep_stack(|| sources.iter().flat_map(check).collect()))?;
         Ok((sources.len(), warnings))
+    }
+
+    /// Whether this very file is one of the inputs.
+    fn names(&self, file: &Path) -> bool {
+        let file = model_files::identity(file);
+        self.inputs
+            .iter()
+            .any(|input| matches!(input, Input::Path(path) if model_files::identity(path) == file))
     }
 
     /// The documents in OCL: those that are named, and those beside the inputs.

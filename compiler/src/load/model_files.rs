@@ -2,10 +2,11 @@
 
 use std::{
     fs,
-    io::Read,
+    io::{self, Read},
     path::{Path, PathBuf},
 };
 
+use flate2::read::MultiGzDecoder;
 use indexmap::IndexMap;
 
 use crate::{
@@ -19,6 +20,7 @@ use crate::{
 };
 
 const XMI_EXTENSIONS: &[&str] = &["xmi", "uml"];
+const GZIP_SIGNATURE: &[u8] = b"\x1F\x8B";
 
 fn has_extension(path: &Path, extensions: &[&str]) -> bool {
     path.extension()
@@ -110,8 +112,10 @@ pub(crate) fn read(path: &Path) -> Result<Source, Box<Diagnostic>> {
         let names: Vec<_> = tenon_models::built_in_names().collect();
         diagnostic.with_help(format!("the built-in models are {}", names.join(", ")))
     };
-    let mut file = fs::File::open(path).map_err(unreadable)?;
-    let size = file.metadata().map_err(unreadable)?.len();
+    let mut file: Box<dyn Read> =
+        if path == "-" { Box::new(io::stdin()) } else { Box::new(fs::File::open(path).map_err(unreadable)?) };
+    // A pipe has no size.
+    let size = path.metadata().map_or(0, |facts| facts.len());
     let mut bytes = Vec::new();
     (&mut file).take(project::SIGNATURE_BYTES).read_to_end(&mut bytes).map_err(unreadable)?;
     if let Some(database) = Database::of(&bytes) {
@@ -123,11 +127,17 @@ pub(crate) fn read(path: &Path) -> Result<Source, Box<Diagnostic>> {
     if let Some(error) = project::refusal(path, &bytes) {
         return Err(Box::new(error.in_file(name)));
     }
-    if size > limits::MODEL_FILE_BYTES {
+    if bytes.starts_with(GZIP_SIGNATURE) {
+        file = Box::new(MultiGzDecoder::new(io::Cursor::new(std::mem::take(&mut bytes)).chain(file)));
+    }
+    if size <= limits::MODEL_FILE_BYTES {
+        bytes.reserve(size as usize);
+        file.take(limits::MODEL_FILE_BYTES + 1).read_to_end(&mut bytes).map_err(unreadable)?;
+    }
+    if size.max(bytes.len() as u64) > limits::MODEL_FILE_BYTES {
         let message = format!("a model file may have at most {} MiB", limits::MODEL_FILE_BYTES >> 20);
         return Err(Box::new(Diagnostic::error(&codes::LIMIT, message).in_file(name)));
     }
-    file.read_to_end(&mut bytes).map_err(unreadable)?;
     if let Some(form) = OtherForm::of_bytes(&bytes) {
         return Err(Box::new(form.error().in_file(name)));
     }

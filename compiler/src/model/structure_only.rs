@@ -3,6 +3,12 @@
 use super::{Aggregate, AggregateKind, Bound, ClassifierId, Element, Kind, Model, Role, SimpleType};
 
 impl Model {
+    /// Whether it has a function, a global rule, or a WHERE rule that is more than a range or a list of values.
+    pub fn has_rule_bodies(&self) -> bool {
+        let mut domain_rules = self.classifiers().flat_map(|id| &self[id].domain_rules);
+        self.operations().next().is_some() || domain_rules.any(|rule| rule.facet.is_none())
+    }
+
     /// The model without expressions, functions, rule bodies and remarks.
     ///
     /// Names, order, types, bounds, value ranges, inverses, uniqueness, packages and which

@@ -1,32 +1,33 @@
-//! Generated files, and how they compare with those on disk.
+//! Generated files, and how they take their places on disk.
 
+mod destination;
+mod drift;
+mod folder;
+mod hidden;
 mod staged;
 
-use std::{
-    cell::LazyCell,
-    fs,
-    io::{Read, Write},
-    path::{Path, PathBuf},
-};
+use std::path::{Path, PathBuf};
 
-use rustc_hash::FxHashSet;
+pub use destination::Destination;
+pub use folder::{Folder, checksum};
 pub use staged::Staged;
 
 use crate::{
     diagnostic::{Diagnostic, Error, codes},
     emit::{Emitter, File, NOTICE_STEM, Rendered, Target},
     model::Model,
-    source::files,
 };
 
 /// The files of one compilation, in memory.
 #[derive(Clone, Debug)]
 pub struct Output {
     notice: String,
+    /// What the files are made of. A run removes only the left-over files of its own owner.
+    owner: String,
     targets: Vec<(Target, Vec<File>)>,
     pub(crate) warnings: Vec<Diagnostic>,
-    /// Files that are inputs, whatever their notice says.
-    spared: Vec<PathBuf>,
+    /// The files that were read. They are neither replaced nor removed.
+    inputs: Vec<PathBuf>,
 }
 
 /// What [`Output::write`] did for one target.
@@ -41,39 +42,34 @@ pub struct Written {
     pub files: usize,
     /// How many of them were new or different.
     pub changed: usize,
-    /// How many files of an earlier run on this model were removed.
-    pub removed: usize,
-}
-
-/// A file in a target's folder that this compilation does not make.
-struct LeftOver {
-    path: PathBuf,
-    /// Files that Tenon did not make from this model are never removed.
-    is_from_this_model: bool,
+    /// The files of an earlier run on this model that were removed.
+    pub removed: Vec<PathBuf>,
 }
 
 impl Emitter {
     /// Makes every file in memory. Nothing is written until [`Output::write`].
     pub fn emit(&self, model: &Model) -> Result<Output, Error> {
         let Rendered { notice, targets, warnings } = self.render(model)?;
-        Ok(Output { notice, targets, warnings, spared: Vec::new() })
+        Ok(Output { notice, owner: owner(model), targets, warnings, inputs: self.files() })
     }
 }
 
 impl Output {
-    /// An empty output that claims every file that Tenon generated, in the folder of every target.
-    pub(crate) fn of_any_model() -> Self {
+    /// An empty output for the jobs of a project, which `owner` names. It has the folder of every target.
+    pub(crate) fn of_project(owner: String) -> Self {
         Self {
+            owner,
             notice: NOTICE_STEM.into(),
             targets: Target::ALL.iter().map(|&target| (target, Vec::new())).collect(),
             warnings: Vec::new(),
-            spared: Vec::new(),
+            inputs: Vec::new(),
         }
     }
 
     /// Takes over the files of another compilation for the same folder.
     pub(crate) fn absorb(&mut self, other: Self) -> Result<(), Error> {
         self.warnings.extend(other.warnings);
+        self.inputs.extend(other.inputs);
         for (target, files) in other.targets {
             let Some((_, known_files)) = self.targets.iter_mut().find(|(known, _)| *known == target) else {
                 self.targets.push((target, files));
@@ -91,11 +87,11 @@ impl Output {
         Ok(())
     }
 
-    /// Keeps `inputs` from counting as left over, should they lie among the output.
+    /// Keeps `inputs` from being replaced or removed, should they lie among the output.
     #[must_use]
     #[doc(hidden)]
     pub fn sparing(mut self, inputs: impl IntoIterator<Item = PathBuf>) -> Self {
-        self.spared.extend(inputs);
+        self.inputs.extend(inputs);
         self
     }
 
@@ -111,7 +107,7 @@ impl Output {
 
     /// Writes a folder per target into `folder`, touching only the files that change.
     ///
-    /// If it fails, the folder is as it was.
+    /// It fails where it would replace an input, or a file that is not Tenon's. The folder is then as it was.
     pub fn write(&self, folder: impl AsRef<Path>) -> Result<Vec<Written>, Error> {
         Self::write_together(&[(folder.as_ref(), self)])
     }
@@ -123,126 +119,68 @@ impl Output {
     }
 
     fn write_together(outputs: &[(&Path, &Self)]) -> Result<Vec<Written>, Error> {
-        // One output may lie within the folder of another, where its files look left over.
-        let wanted: LazyCell<FxHashSet<_>, _> = LazyCell::new(|| {
-            let paths = outputs.iter().flat_map(|(folder, output)| output.paths(folder));
-            // A file that is not there yet cannot be left over.
-            paths.filter_map(|path| path.canonicalize().ok()).collect()
-        });
-        let is_wanted = |path: &Path| path.canonicalize().is_ok_and(|path| wanted.contains(&path));
-        let mut staged = Staged::default();
+        let mut staged = Staged::new(outputs.iter().flat_map(|(_, output)| output.inputs.iter().cloned()));
         let mut summary = Vec::new();
-        for (folder, output) in outputs {
-            for (target, files) in &output.targets {
-                let folder = folder.join(target.name());
-                let changed = stage_changed(&folder, files, &mut staged)?;
-                let mut removed = 0;
-                for file in output.left_over(&folder, files)? {
-                    if file.is_from_this_model && !is_wanted(&file.path) {
-                        staged.remove(file.path);
-                        removed += 1;
-                    }
-                }
-                if files.len() + removed > 0 {
-                    let entry = files.first().map_or_else(|| folder.clone(), |file| folder.join(&file.name));
-                    summary.push(Written { target: *target, entry, files: files.len(), changed, removed });
-                }
-            }
+        for (path, output) in outputs {
+            summary.extend(output.stage(path, &mut staged)?);
         }
         staged.commit()?;
         Ok(summary)
     }
 
-    fn paths(&self, folder: &Path) -> impl Iterator<Item = PathBuf> {
-        self.targets.iter().flat_map(move |(target, files)| {
-            files.iter().map(move |file| folder.join(target.name()).join(&file.name))
-        })
-    }
-
-    /// An error for each file in `folder` that is stale, missing or left over.
-    /// `command` is what the user runs to mend them.
-    pub fn drift(&self, folder: impl AsRef<Path>, command: &str) -> Result<Vec<Diagnostic>, Error> {
-        let mut errors = Vec::new();
-        let run = format!("run `{command}`");
-        let mut report = |code, path: &Path, what: &str, help: &str| {
-            let path = path.display().to_string();
-            errors.push(Diagnostic::error(code, format!("{path} {what}")).in_file(path).with_help(help));
-        };
-        for (target, files) in &self.targets {
-            let folder = folder.as_ref().join(target.name());
+    fn stage(&self, path: &Path, staged: &mut Staged) -> Result<Vec<Written>, Error> {
+        let mut folder = open(path)?;
+        let mut summary = Vec::new();
+        let mut refusals = Vec::new();
+        for &(target, ref files) in &self.targets {
+            let mut changed = 0;
             for file in files {
-                let path = folder.join(&file.name);
-                if !path.is_file() {
-                    report(&codes::MISSING, &path, "is missing", &run);
-                } else if !holds(&path, &file.text) {
-                    report(&codes::STALE, &path, "is stale", &run);
+                match folder.put(
+                    &format!("{target}/{}", file.name),
+                    &self.owner,
+                    file.text.as_bytes(),
+                    staged,
+                ) {
+                    Ok(is_changed) => changed += usize::from(is_changed),
+                    // The user should learn of all files that are in the way at once.
+                    Err(error) if *error.diagnostics()[0].code == codes::NOT_OURS => {
+                        refusals.extend_from_slice(error.diagnostics());
+                    }
+                    Err(error) => return Err(error),
                 }
             }
-            for LeftOver { path, is_from_this_model } in self.left_over(&folder, files)? {
-                let help = if is_from_this_model {
-                    &run
-                } else {
-                    "move or delete it: Tenon removes only the files that it made"
-                };
-                report(&codes::LEFT_OVER, &path, "is left over", help);
+            let removed = folder.remove_left_over(&self.owner, &format!("{target}/"), staged);
+            if !files.is_empty() || !removed.is_empty() {
+                let mut entry = path.join(target.name());
+                entry.extend(files.first().map(|file| &file.name));
+                summary.push(Written { target, entry, files: files.len(), changed, removed });
             }
         }
-        Ok(errors)
-    }
-
-    /// Files that Tenon made from another model do not count: models may share a folder.
-    fn left_over(&self, folder: &Path, files: &[File]) -> Result<Vec<LeftOver>, Error> {
-        let present = if folder.is_dir() { files::list(folder)? } else { Vec::new() };
-        // Where the file system ignores case, a name that differs only in it is the same file.
-        let is_current = |name: &str, path: &Path| {
-            files.iter().any(|file| {
-                file.name == name
-                    || (file.name.eq_ignore_ascii_case(name) && is_same_file(path, &folder.join(&file.name)))
-            })
-        };
-        let mut left_over = Vec::new();
-        for (name, path) in present {
-            if is_current(&name, &path) || self.spared.iter().any(|input| is_same_file(input, &path)) {
-                continue;
-            }
-            let head = head_of(&path);
-            let is_from_this_model = head.contains(&self.notice);
-            let is_stray = !files.is_empty() && !head.contains(NOTICE_STEM);
-            if is_from_this_model || is_stray {
-                left_over.push(LeftOver { path, is_from_this_model });
-            }
-        }
-        Ok(left_over)
+        Error::check(refusals)?;
+        folder.close(staged)?;
+        Ok(summary)
     }
 }
 
-/// Stages the files that are new or different, and counts them.
-fn stage_changed(folder: &Path, files: &[File], staged: &mut Staged) -> Result<usize, Error> {
-    let mut changed = 0;
-    for file in files {
-        let path = folder.join(&file.name);
-        if !holds(&path, &file.text) {
-            staged.add(&path, |out| out.write_all(file.text.as_bytes()))?;
-            changed += 1;
+/// Opens a folder that has a folder for each target, and clears those of what a killed run has left.
+fn open(path: &Path) -> Result<Folder, Error> {
+    for target in Target::ALL {
+        hidden::sweep_below(&path.join(target.name()));
+    }
+    Folder::open(path, Some(NOTICE_STEM))
+}
+
+/// Tells a model and its selection from others. Many models call their root `Model`, so its name is not enough.
+fn owner(model: &Model) -> String {
+    let mut parts = Vec::new();
+    for id in model.packages().filter(|&id| !model.is_imported(id)) {
+        if let Some(schema) = &model[id].application_schema {
+            parts.push(format!("{} {}", model[id].name, schema.target_namespace));
         }
     }
-    Ok(changed)
-}
-
-/// Git may have checked the file out with CRLF, which is no change.
-fn holds(path: &Path, text: &str) -> bool {
-    fs::read_to_string(path).is_ok_and(|on_disk| {
-        on_disk == text || (on_disk.contains('\r') && on_disk.replace("\r\n", "\n") == text)
-    })
-}
-
-fn is_same_file(a: &Path, b: &Path) -> bool {
-    a.canonicalize().is_ok_and(|a| b.canonicalize().is_ok_and(|b| a == b))
-}
-
-fn head_of(path: &Path) -> String {
-    let mut head = Vec::new();
-    // A file that cannot be read has no notice, and so is left alone.
-    _ = fs::File::open(path).and_then(|file| file.take(512).read_to_end(&mut head));
-    String::from_utf8_lossy(&head).into_owned()
+    if parts.is_empty() {
+        parts.extend(model[model.root()].packages.iter().map(|&id| model[id].name.clone()));
+    }
+    parts.sort();
+    format!("{} {}", model.name(), checksum(parts.join("\n").as_bytes()))
 }

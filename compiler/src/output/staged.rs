@@ -2,14 +2,20 @@
 
 use std::{
     fs,
-    io::{self, BufRead, BufReader, BufWriter, Read, Write},
+    io::{self, BufRead, BufReader, BufWriter, Read, Seek, Write},
     path::{Path, PathBuf},
     sync::{Mutex, MutexGuard, PoisonError},
 };
 
-use tempfile::{NamedTempFile, TempPath};
+use rustc_hash::FxHashMap;
+use same_file::Handle;
+use tempfile::TempPath;
 
-use crate::diagnostic::{Diagnostic, Error};
+use super::{
+    destination::{self, Destination},
+    hidden::Claim,
+};
+use crate::diagnostic::{Diagnostic, Error, codes};
 
 /// The hidden files and the new folders of the whole process, for the signal handler to remove.
 static UNFINISHED: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
@@ -20,23 +26,65 @@ fn unfinished() -> MutexGuard<'static, Vec<PathBuf>> {
 
 /// Files that take their places together once all are written.
 ///
-/// Dropped before [`Staged::commit`], it removes what it made and leaves what was there.
-#[derive(Default)]
+/// It refuses to replace an input or a read-only file. Dropped before [`Staged::commit`], it removes what
+/// it made and leaves what was there.
 pub struct Staged {
+    /// The files that the run reads, each with its size.
+    inputs: Vec<(PathBuf, u64)>,
     /// Each hidden file, with the path that it is for.
     files: Vec<(TempPath, PathBuf)>,
+    /// What is for a stream waits in a file without a name, so that a failed run sends nothing.
+    streams: Vec<(fs::File, PathBuf)>,
     obsolete: Vec<PathBuf>,
+    /// By folder.
+    claims: FxHashMap<PathBuf, Claim>,
     /// Its part of what is unfinished, in the order of making.
     made: Vec<PathBuf>,
 }
 
 impl Staged {
-    /// Has `write` fill a hidden file beside `path`. A pipe or a device is written to at once.
+    /// Nothing is staged yet, for a run that reads `inputs`.
+    pub fn new(inputs: impl IntoIterator<Item = PathBuf>) -> Self {
+        let with_size = |input: PathBuf| {
+            let path = if input == Path::new("-") { "/dev/stdin".into() } else { input };
+            let size = path.metadata().ok().filter(fs::Metadata::is_file)?.len();
+            Some((path, size))
+        };
+        Self {
+            inputs: inputs.into_iter().filter_map(with_size).collect(),
+            files: Vec::new(),
+            streams: Vec::new(),
+            obsolete: Vec::new(),
+            claims: FxHashMap::default(),
+            made: Vec::new(),
+        }
+    }
+
+    /// Gives the input that `path` is another name of, through any link.
+    pub fn input_at(&self, path: &Path) -> Option<&Path> {
+        let output = destination::changed_file(path)?;
+        let size = output.as_file().metadata().ok()?.len();
+        let is_output = |input: &Path| Handle::from_path(input).is_ok_and(|input| input == output);
+        // Comparing sizes first spares opening each of a city's files.
+        let (input, _) =
+            self.inputs.iter().find(|(input, its_size)| *its_size == size && is_output(input))?;
+        Some(input)
+    }
+
+    /// Fails if `path` is an input. A caller can ask before it starts on long work.
+    pub fn refuse_input(&self, path: &Path) -> Result<(), Error> {
+        let Some(input) = self.input_at(path) else { return Ok(()) };
+        let message = format!("writing {} would overwrite the input {}", path.display(), input.display());
+        Err(Diagnostic::error(&codes::NOT_OURS, message).with_help("write to another place").into())
+    }
+
+    /// Has `write` make the content that the commit puts at `path`.
     pub fn add<T>(
         &mut self,
         path: &Path,
         write: impl FnOnce(&mut BufWriter<fs::File>) -> io::Result<T>,
     ) -> Result<T, Error> {
+        self.refuse_input(path)?;
         let fill = |file| {
             let mut buffered = BufWriter::with_capacity(1 << 16, file);
             let result = write(&mut buffered)?;
@@ -46,12 +94,33 @@ impl Staged {
     }
 
     fn open(&mut self, path: &Path) -> io::Result<fs::File> {
-        if path.exists() && !path.is_file() {
-            return fs::File::options().write(true).open(path);
+        if Destination::of(path) != Destination::File {
+            let file = tempfile::tempfile()?;
+            self.streams.push((file.try_clone()?, path.into()));
+            return Ok(file);
+        }
+        if path.is_dir() {
+            return Err(io::ErrorKind::IsADirectory.into());
         }
         let path = followed(path);
-        let folder = folder_of(&path);
         let mut unfinished = unfinished();
+        let hidden = self.hidden_beside(&path, &mut unfinished)?;
+        let file = fs::File::options().read(true).write(true).create_new(true).open(&hidden)?;
+        if let Ok(old) = fs::metadata(&path) {
+            file.set_permissions(old.permissions())?;
+        }
+        self.made.push(hidden.to_path_buf());
+        unfinished.push(hidden.to_path_buf());
+        self.files.push((hidden, path));
+        Ok(file)
+    }
+
+    /// Gives a free hidden name in the folder of `path`, which it makes if need be.
+    fn hidden_beside(&mut self, path: &Path, unfinished: &mut Vec<PathBuf>) -> io::Result<TempPath> {
+        let folder = folder_of(path);
+        if let Some(claim) = self.claims.get_mut(folder) {
+            return TempPath::try_from_path(claim.new_path());
+        }
         let mut note = |made: &Path| {
             self.made.push(made.into());
             unfinished.push(made.into());
@@ -62,27 +131,32 @@ impl Staged {
             note(new_folder);
         }
         fs::create_dir_all(folder)?;
-        // `make_in` gives the permissions of any new file, not the private ones of a temporary one.
-        let create = |path: &Path| fs::File::options().read(true).write(true).create_new(true).open(path);
-        let (file, temporary) = hidden_beside(&path, create)?.into_parts();
-        note(&temporary);
-        if let Ok(old) = fs::metadata(&path) {
-            file.set_permissions(old.permissions())?;
-        }
-        self.files.push((temporary, path));
-        Ok(file)
+        let mut claim = Claim::new(folder)?;
+        note(claim.lock_path());
+        let hidden = claim.new_path();
+        self.claims.insert(folder.into(), claim);
+        TempPath::try_from_path(hidden)
     }
 
     /// Has the commit remove the file at `path`.
-    pub(super) fn remove(&mut self, path: PathBuf) {
+    pub fn remove(&mut self, path: PathBuf) {
         self.obsolete.push(path);
     }
 
     /// Puts every file in its place, unless the same is there. If one fails, all are as they were.
     pub fn commit(mut self) -> Result<(), Error> {
-        let _uninterrupted = unfinished();
+        // A file that cannot be compared is replaced.
+        self.files.retain(|(hidden, path)| !is_same(hidden, path).unwrap_or(false));
+        let protected = self.files.iter().filter(|(_, path)| is_read_only(path));
+        Error::check(protected.map(|(_, path)| read_only(path)).collect())?;
+        // A stream may take long to accept its content, and the user must be able to interrupt that.
+        for (content, path) in &mut self.streams {
+            let sent = content.rewind().and_then(|()| destination::send(content, path));
+            sent.map_err(|error| Diagnostic::io("write", path, &error))?;
+        }
+        let mut uninterrupted = unfinished();
         let mut changes = Vec::new();
-        let Err(mut failure) = self.apply(&mut changes) else { return Ok(()) };
+        let Err(mut failure) = self.apply(&mut changes, &mut uninterrupted) else { return Ok(()) };
         for change in changes.into_iter().rev() {
             if let Err(note) = change.undo() {
                 failure.notes.push(note);
@@ -92,26 +166,42 @@ impl Staged {
     }
 
     /// Adds to `changes` what a failure would have to undo.
-    fn apply(&mut self, changes: &mut Vec<FileChange>) -> Result<(), Box<Diagnostic>> {
+    fn apply(
+        &mut self,
+        changes: &mut Vec<FileChange>,
+        unfinished: &mut Vec<PathBuf>,
+    ) -> Result<(), Box<Diagnostic>> {
         for path in std::mem::take(&mut self.obsolete) {
             let cannot_remove = |error| Diagnostic::io("remove", &path, &error);
             // Two outputs may have found the same file left over.
-            let Some(backup) = back_up(&path).map_err(cannot_remove)? else { continue };
+            let Some(backup) = self.back_up(&path, unfinished).map_err(cannot_remove)? else { continue };
             fs::remove_file(&path).map_err(cannot_remove)?;
             changes.push(FileChange { path, backup: Some(backup) });
         }
-        let mut files = std::mem::take(&mut self.files);
-        // A file that cannot be compared is replaced.
-        files.retain(|(temporary, path)| !is_same(temporary, path).unwrap_or(false));
-        let mut files = files.into_iter().peekable();
-        while let Some((temporary, path)) = files.next() {
+        let mut files = std::mem::take(&mut self.files).into_iter().peekable();
+        while let Some((hidden, path)) = files.next() {
             let cannot_write = |error| Diagnostic::io("write", &path, &error);
             // Nothing can fail after the last rename, so the last file needs no backup.
-            let backup = if files.peek().is_some() { back_up(&path).map_err(cannot_write)? } else { None };
-            temporary.persist(&path).map_err(|failure| cannot_write(failure.error))?;
+            let is_last = files.peek().is_none();
+            let backup =
+                if is_last { None } else { self.back_up(&path, unfinished).map_err(cannot_write)? };
+            hidden.persist(&path).map_err(|failure| cannot_write(failure.error))?;
             changes.push(FileChange { path, backup });
         }
         Ok(())
+    }
+
+    /// Gives the file at `path` a second, hidden name, if there is a file.
+    fn back_up(&mut self, path: &Path, unfinished: &mut Vec<PathBuf>) -> io::Result<Option<TempPath>> {
+        if !(path.is_file() || path.is_symlink()) {
+            return Ok(None);
+        }
+        let backup = self.hidden_beside(path, unfinished)?;
+        // Some file systems have no hard links.
+        if fs::hard_link(path, &backup).is_err() {
+            fs::copy(path, &backup)?;
+        }
+        Ok(Some(backup))
     }
 
     /// For a signal: removes all that is staged, or waits for a commit to end, and then ends the process.
@@ -138,27 +228,23 @@ impl FileChange {
         };
         backup.persist(&self.path).map_err(|mut failure| {
             failure.path.disable_cleanup(true);
-            format!("the old {path} stays at {}: {}", failure.path.display(), failure.error)
+            format!(
+                "the old {path} stays at {} until the next run: {}",
+                failure.path.display(),
+                failure.error
+            )
         })
     }
 }
 
-/// Gives the file at `path` a second, hidden name, if there is a file.
-fn back_up(path: &Path) -> io::Result<Option<TempPath>> {
-    if !(path.is_file() || path.is_symlink()) {
-        return Ok(None);
-    }
-    if let Ok(link) = hidden_beside(path, |backup| fs::hard_link(path, backup)) {
-        return Ok(Some(link.into_temp_path()));
-    }
-    // Some file systems have no hard links.
-    let copy = hidden_beside(path, |backup| fs::File::create_new(backup))?.into_temp_path();
-    fs::copy(path, &copy)?;
-    Ok(Some(copy))
+pub(super) fn is_read_only(path: &Path) -> bool {
+    path.metadata().is_ok_and(|facts| facts.permissions().readonly())
 }
 
-fn hidden_beside<T>(path: &Path, create: impl FnMut(&Path) -> io::Result<T>) -> io::Result<NamedTempFile<T>> {
-    tempfile::Builder::new().prefix(".tenon-").make_in(folder_of(path), create)
+/// A rename would go through, as it asks only for the right to change the folder.
+fn read_only(path: &Path) -> Diagnostic {
+    Diagnostic::error(&codes::NOT_OURS, format!("{} is read-only, and is not replaced", path.display()))
+        .with_help("make it writable, or write to another place")
 }
 
 fn folder_of(path: &Path) -> &Path {
@@ -206,6 +292,7 @@ fn clean_up(made: &[PathBuf]) {
 impl Drop for Staged {
     fn drop(&mut self) {
         self.files.clear();
+        self.claims.clear();
         clean_up(&self.made);
         let made: rustc_hash::FxHashSet<_> = self.made.iter().collect();
         unfinished().retain(|path| !made.contains(path));
@@ -236,7 +323,7 @@ mod tests {
         let folder = tempfile::tempdir().unwrap();
         fs::write(folder.path().join("kept"), "old").unwrap();
         fs::write(folder.path().join("obsolete"), "old").unwrap();
-        let mut staged = Staged::default();
+        let mut staged = Staged::new([]);
         for name in names {
             staged.add(&folder.path().join(name), |out| out.write_all(b"new")).unwrap();
         }

@@ -162,7 +162,7 @@ impl<'c> Reader<'c> {
             }
             ("documentation", ..) => self.not_applied(Fate::Lost, "descriptor source", descriptor, element),
             ("definition", "tag", _) => {
-                self.not_applied(Fate::LeftOut, "descriptor source", descriptor, element)
+                self.not_applied(Fate::Lost, "descriptor source", descriptor, element)
             }
             _ => {}
         }

@@ -141,7 +141,7 @@ impl<'c> Reader<'c> {
                     "input" if processes.input.is_none() => processes.input = Some(element),
                     "Transformer" => processes.transformers.push(element),
                     name if name.starts_with("Target") => processes.targets.push(element),
-                    "validators" => self.not_applied(Fate::LeftOut, "element", &element.name, element),
+                    "validators" => self.not_applied(Fate::Lost, "element", &element.name, element),
                     // These are about how ShapeChange runs.
                     "log" | "dialog" => {}
                     _ => self.unknown_element(element),

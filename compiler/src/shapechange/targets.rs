@@ -90,7 +90,7 @@ impl<'c> Reader<'c> {
                     Target::Html
                 }
                 other => {
-                    self.not_applied(Fate::LeftOut, "target", other, element);
+                    self.not_applied(Fate::Lost, "target", other, element);
                     continue;
                 }
             };

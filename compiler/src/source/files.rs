@@ -31,3 +31,8 @@ pub(crate) fn list(folder: &Path) -> Result<Vec<(String, PathBuf)>, Error> {
     files.sort();
     Ok(files)
 }
+
+/// The paths that [`list`] gives. Whoever reads a folder reports that it cannot be read.
+pub(crate) fn below(folder: &Path) -> impl Iterator<Item = PathBuf> + use<> {
+    list(folder).unwrap_or_default().into_iter().map(|(_, path)| path)
+}

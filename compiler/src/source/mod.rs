@@ -49,6 +49,11 @@ impl Source {
         if text.contains('\r') {
             text = text.replace("\r\n", "\n").replace('\r', "\n").into();
         }
+        if let Some(declaration) = indented_declaration(&text) {
+            // XML allows nothing before its declaration. Spaces in its place keep every position as it is.
+            let blank = text[declaration.clone()].replace(|letter| letter != '\n', " ");
+            text.to_mut().replace_range(declaration, &blank);
+        }
         Self { name: name.into(), text, project: None, first_guess: None, line_starts: OnceLock::new() }
     }
 
@@ -114,6 +119,16 @@ impl Source {
     }
 }
 
+/// Finds an XML declaration that white space stands before, as in a text that was pasted.
+fn indented_declaration(text: &str) -> Option<Range<usize>> {
+    let rest = text.trim_ascii_start();
+    let start = text.len() - rest.len();
+    if start == 0 || !rest.starts_with("<?xml ") {
+        return None;
+    }
+    Some(start..start + rest.find("?>")? + "?>".len())
+}
+
 fn guessed_code_page() -> Diagnostic {
     Diagnostic::warning(&codes::ENCODING, "this is not UTF-8, and is read as Windows-1252")
         .with_help("if that is wrong, save the file as UTF-8")
@@ -134,7 +149,7 @@ fn encoding_of(bytes: &[u8]) -> Option<&'static Encoding> {
 }
 
 fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
-    let declaration = bytes.strip_prefix(b"<?xml")?.split(|&byte| byte == b'>').next()?;
+    let declaration = bytes.trim_ascii_start().strip_prefix(b"<?xml")?.split(|&byte| byte == b'>').next()?;
     let (_, after) = str::from_utf8(declaration).ok()?.split_once("encoding")?;
     let label = after.split(['"', '\'']).nth(1)?;
     // Editors re-save a file without touching its declaration. Bytes that are valid as UTF-8

@@ -1,20 +1,20 @@
 //! What to convert, and to what.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use tenon_compiler::{
     Diagnostic, Error, Model,
     diagnostic::{
         Fate, Loss,
-        codes::{NOT_WRITTEN, USAGE},
+        codes::{LOSSES, NOT_WRITTEN, USAGE},
     },
 };
 use tenon_geometry::Crs;
-use tenon_open::{Input, Instances};
+use tenon_open::Input;
 use tenon_scene::{Overrides, Scene};
 
 use crate::{
-    CityGml, Format, Opened, Summary,
+    CityGml, Format, Summary,
     citygml::to_ifc::CityReader,
     format::Writer,
     options::{Options, Untaken},
@@ -42,7 +42,9 @@ pub struct Converter<'a> {
     has_solids: bool,
     overrides: Overrides,
     city: CityGml,
-    denies_losses: bool,
+    allows_losses: bool,
+    /// The files that the caller has read, such as those of the schema.
+    spared: Vec<PathBuf>,
     progress: Option<Progress<'a>>,
 }
 
@@ -96,10 +98,19 @@ impl<'a> Converter<'a> {
         Self { city, ..self }
     }
 
-    /// Fails, and writes nothing, if input is lost that the format could hold.
+    /// Whether to fail, and write nothing, if input is lost that the format could hold. That is the default.
+    ///
+    /// Without that, [`Summary::losses`] tells whether the output is whole.
     #[must_use]
     pub fn deny_losses(self, yes: bool) -> Self {
-        Self { denies_losses: yes, ..self }
+        Self { allows_losses: !yes, ..self }
+    }
+
+    /// Refuses to write over these files, as it does for its own inputs.
+    #[must_use]
+    pub fn sparing(mut self, files: impl IntoIterator<Item = PathBuf>) -> Self {
+        self.spared.extend(files);
+        self
     }
 
     /// Tells `report` how many steps of how many are done in a stage.
@@ -115,13 +126,11 @@ impl<'a> Converter<'a> {
 
     /// Converts several files as one: city models as one city, or IFC files as one project in a city model.
     pub fn convert_together(&self, inputs: &[impl AsRef<Path>], output: &Path) -> Result<Summary, Error> {
-        let inputs: Vec<_> = inputs.iter().map(|input| Input::new(input.as_ref())).collect();
+        let inputs: Vec<_> =
+            inputs.iter().map(|input| Input::new(input.as_ref()).without_output(output)).collect();
+        inputs.iter().try_for_each(Input::check)?;
         let cities = inputs.iter().filter(|input| input.kind().is_city()).count();
         if inputs.is_empty() || (cities > 0 && cities < inputs.len()) {
-            // One that cannot be opened has no kind.
-            for input in &inputs {
-                input.path().metadata().map_err(|error| Diagnostic::io("read", input.path(), &error))?;
-            }
             return Err(Diagnostic::error(&USAGE, "the inputs must be all IFC or all city models").into());
         }
         let format = self.format_of(output)?;
@@ -130,12 +139,10 @@ impl<'a> Converter<'a> {
         let writer = format.writer(&options)?;
         let city_reader = if cities > 0 { Some(CityReader::new(&options)?) } else { None };
         untaken.refuse(format)?;
+        let output = self.output(output, inputs.iter().flat_map(Input::files))?;
         let (all, placement) = match city_reader {
             Some(reader) => {
-                let mut city = reader.read(&inputs)?;
-                if matches!(format, Format::CityGml | Format::CityJson) {
-                    city.instances.losses.warn(rebuilt_from_ifc(&inputs[0]));
-                }
+                let city = reader.read(&inputs)?;
                 (vec![city.instances], city.placement)
             }
             None => (
@@ -147,21 +154,28 @@ impl<'a> Converter<'a> {
             .into_iter()
             .map(|instances| Scene::new(instances).with_overrides(writer.overrides()))
             .collect();
-        let summary = self.run(&*writer, &Vec::from_iter(&scenes), output)?;
+        let summary = self.run(format, &*writer, &Vec::from_iter(&scenes), output)?;
         Ok(Summary { placement: summary.placement.or(placement), ..summary })
     }
 
-    /// Writes instances that have been read. Messages call their source `input`.
-    pub fn write(&self, opened: Opened, input: &Path, output: &Path) -> Result<Summary, Error> {
+    /// Writes a scene that has been read. It keeps its place on the map, unless the converter was given one.
+    pub fn write(&self, scene: Scene, output: &Path) -> Result<Summary, Error> {
         let format = self.format_of(output)?;
         let untaken = Untaken::default();
         let writer = format.writer(&self.options(&untaken))?;
         untaken.refuse(format)?;
         let overrides =
-            if self.overrides == Overrides::default() { opened.place } else { writer.overrides() };
-        let mut instances = Instances::new(opened.store, input.display().to_string());
-        instances.losses = opened.losses;
-        self.run(&*writer, &[&Scene::new(instances).with_overrides(overrides)], output)
+            if self.overrides == Overrides::default() { scene.overrides() } else { writer.overrides() };
+        self.run(format, &*writer, &[&scene.with_overrides(overrides)], self.output(output, [])?)
+    }
+
+    fn output<'o>(
+        &'o self,
+        path: &'o Path,
+        inputs: impl IntoIterator<Item = PathBuf>,
+    ) -> Result<Output<'o>, Error> {
+        let spared = inputs.into_iter().chain(self.spared.iter().cloned()).collect();
+        Output::new(path, spared, self.progress.unwrap_or(&|_, _, _| {}))
     }
 
     fn format_of(&self, output: &Path) -> Result<Format, Error> {
@@ -189,12 +203,17 @@ impl<'a> Converter<'a> {
         }
     }
 
-    fn run(&self, writer: &dyn Writer, scenes: &[&Scene], path: &Path) -> Result<Summary, Error> {
-        let mut output = Output::new(path, self.progress.unwrap_or(&|_, _, _| {}));
-        if self.denies_losses {
-            output.hold_back();
-        }
+    fn run(
+        &self,
+        format: Format,
+        writer: &dyn Writer,
+        scenes: &[&Scene],
+        mut output: Output,
+    ) -> Result<Summary, Error> {
         let scene = scenes[0];
+        if scene.is_from_city_model() && matches!(format, Format::CityGml | Format::CityJson) {
+            scene.warn(rebuilt_from_ifc());
+        }
         let mut written = if scenes.len() == 1 {
             writer.write(scene, &mut output)?
         } else {
@@ -207,21 +226,19 @@ impl<'a> Converter<'a> {
             Summary { count: written.count, unit: written.unit, ..Summary::of(scene, written.losses) };
         summary.shape_faults.extend(scenes[1..].iter().flat_map(|other| other.shape_faults()));
         summary.placement = written.placement.or(summary.placement);
-        if self.denies_losses {
-            summary.losses.deny()?;
+        if !self.allows_losses {
+            summary.losses.refuse(Diagnostic::error(&LOSSES, "input was lost, so nothing is written"))?;
         }
-        output.commit()?;
+        summary.removed = output.commit()?;
         Ok(summary)
     }
 }
 
 /// All formats are written from IFC, so one city model does not become a copy in another.
-fn rebuilt_from_ifc(city: &Input) -> Diagnostic {
+fn rebuilt_from_ifc() -> Diagnostic {
     let message = "the city model is converted to IFC, and its buildings are made anew from that";
-    let reason =
-        "only buildings are written, at the levels of --lod and not their own, and each part as a building";
+    let reason = "only buildings keep their class, at the levels of --lod and not their own, and each part as a building";
     Diagnostic::warning(&NOT_WRITTEN, message)
-        .in_file(city.name())
         .with_help(
             "to change only the encoding or the version of a city model, use a tool such as citygml-tools",
         )

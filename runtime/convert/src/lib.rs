@@ -24,7 +24,7 @@ pub mod xml;
 pub use citygml::{CityGml, CityGmlVersion};
 pub use converter::{Converter, Stage};
 pub use format::Format;
-pub use open::{Opened, open, read};
+pub use open::read;
 pub use summary::Summary;
 pub use tenon_geometry::{AxisOrder, Crs};
 pub use tenon_open::codes;

@@ -1,12 +1,12 @@
 //! The files of one conversion, which take their places together.
 
 use std::{
-    fs::{self, File},
-    io::{self, BufWriter, Seek, Write},
+    fs::File,
+    io::{self, BufWriter, Write},
     path::{Path, PathBuf},
 };
 
-use tenon_compiler::{Diagnostic, Error, Staged};
+use tenon_compiler::{Destination, Error, Folder, Staged};
 
 use crate::{Stage, converter::Progress};
 
@@ -15,19 +15,28 @@ pub(crate) struct Output<'a> {
     pub path: &'a Path,
     progress: Progress<'a>,
     staged: Staged,
-    /// What is for a pipe or a device waits here, if the run may yet be refused.
-    held_back: Option<Vec<(File, PathBuf)>>,
-    left_over: Vec<PathBuf>,
+    removed: Vec<PathBuf>,
+}
+
+/// A format that is a folder of files.
+pub(crate) struct FolderFormat {
+    /// What the folder's ledger calls the format. A run removes only what an earlier run of it has left.
+    pub owner: &'static str,
+    /// What stands at the head of each file that Tenon writes, if the format has room for that.
+    pub mark: Option<&'static str>,
 }
 
 impl<'a> Output<'a> {
-    pub fn new(path: &'a Path, progress: Progress<'a>) -> Self {
-        Self { path, progress, staged: Staged::default(), held_back: None, left_over: Vec::new() }
+    /// Fails if `path` is one of `inputs`.
+    pub fn new(path: &'a Path, inputs: Vec<PathBuf>, progress: Progress<'a>) -> Result<Self, Error> {
+        let staged = Staged::new(inputs);
+        staged.refuse_input(path)?;
+        Ok(Self { path, progress, staged, removed: Vec::new() })
     }
 
-    /// Lets nothing out before the commit, not even into a pipe.
-    pub fn hold_back(&mut self) {
-        self.held_back = Some(Vec::new());
+    /// Whether it is a pipe or a device, beside which no other file can lie.
+    pub fn is_stream(&self) -> bool {
+        Destination::of(self.path) != Destination::File
     }
 
     /// What to tell how many steps of how many are done.
@@ -41,37 +50,36 @@ impl<'a> Output<'a> {
         path: &Path,
         write: impl FnOnce(&mut BufWriter<File>) -> io::Result<T>,
     ) -> Result<T, Error> {
-        let is_stream = path.exists() && !path.is_file();
-        let Some(held_back) = self.held_back.as_mut().filter(|_| is_stream) else {
-            return self.staged.add(path, write);
-        };
-        let hold = || {
-            let mut out = BufWriter::new(tempfile::tempfile()?);
-            let result = write(&mut out)?;
-            out.rewind()?;
-            held_back.push((out.into_inner()?, path.to_owned()));
-            Ok(result)
-        };
-        hold().map_err(|error| Diagnostic::io("write", path, &error).into())
+        self.staged.add(path, write)
     }
 
     pub fn add_bytes(&mut self, path: &Path, bytes: &[u8]) -> Result<(), Error> {
         self.add(path, |out| out.write_all(bytes))
     }
 
-    /// For a file of an earlier run that would contradict the new ones.
-    pub fn remove(&mut self, path: PathBuf) {
-        self.left_over.push(path);
+    /// Makes these the files of the output, which is a folder. Each has its name and its content.
+    pub fn fill_folder<'f>(
+        &mut self,
+        format: &FolderFormat,
+        files: impl IntoIterator<Item = (&'f str, &'f [u8])>,
+    ) -> Result<(), Error> {
+        let mut folder = Folder::open(self.path, format.mark)?;
+        for (name, content) in files {
+            folder.put(name, format.owner, content, &mut self.staged)?;
+        }
+        self.removed.extend(folder.remove_left_over(format.owner, "", &mut self.staged));
+        folder.close(&mut self.staged)
     }
 
-    pub fn commit(mut self) -> Result<(), Error> {
-        for (mut content, path) in self.held_back.unwrap_or_default() {
-            self.staged.add(&path, |out| io::copy(&mut content, out))?;
-        }
+    /// Removes a file of an earlier run that would contradict the new ones.
+    pub fn remove(&mut self, path: PathBuf) {
+        self.staged.remove(path.clone());
+        self.removed.push(path);
+    }
+
+    /// Gives the files that were removed.
+    pub fn commit(self) -> Result<Vec<PathBuf>, Error> {
         self.staged.commit()?;
-        for path in self.left_over {
-            fs::remove_file(&path).map_err(|error| Diagnostic::io("remove", &path, &error))?;
-        }
-        Ok(())
+        Ok(self.removed)
     }
 }

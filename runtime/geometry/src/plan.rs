@@ -15,6 +15,8 @@ pub enum Plan {
     Areas(Vec<Polygon>),
     /// Of shapes that cover no area, such as curves and upright faces.
     Lines(Vec<Vec<DVec3>>),
+    /// What has neither faces nor curves.
+    Points(Vec<DVec3>),
 }
 
 /// In metres. A shorter line is a point.
@@ -40,14 +42,19 @@ impl Plan {
         }
         let areas: Vec<_> =
             Region::union(rings).exact_polygons().iter().map(|rings| plane.polygon(rings)).collect();
-        if areas.is_empty() { Self::Lines(lines(shapes, lowest.z)) } else { Self::Areas(areas) }
+        if !areas.is_empty() {
+            return Self::Areas(areas);
+        }
+        let lines = lines(shapes, lowest.z);
+        let points = shapes.iter().flat_map(|shape| shape.points()).map(|point| point.with_z(lowest.z));
+        if lines.is_empty() { Self::Points(points.collect()) } else { Self::Lines(lines) }
     }
 
     /// In square metres.
     pub fn area(&self) -> f64 {
         match self {
             Self::Areas(areas) => areas.iter().map(Polygon::area).sum(),
-            Self::Lines(_) => 0.0,
+            Self::Lines(_) | Self::Points(_) => 0.0,
         }
     }
 }

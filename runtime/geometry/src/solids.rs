@@ -28,6 +28,7 @@ impl Solids {
         let middle = low.midpoint(high);
         let lines: Vec<_> = match shape {
             Shape::Curves(lines) => lines.iter().collect(),
+            Shape::Points(_) => Vec::new(),
             Shape::Bodies(_) => shape.polygons().map(|polygon| &polygon.rings[0]).collect(),
         };
         let mut edges: Vec<_> = lines.into_iter().flat_map(|line| line.windows(2)).collect();

@@ -1,6 +1,6 @@
 //! The files of a network, and what names a thing in one of them.
 
-use std::{path::Path, sync::Arc};
+use std::sync::Arc;
 
 use tenon_compiler::{
     Diagnostic, Error, Losses,
@@ -26,15 +26,14 @@ pub(crate) enum File {
 }
 
 impl File {
-    pub fn open(path: &Path, knowledge: &Knowledge) -> Result<Self, Error> {
-        let input = Input::new(path);
+    pub fn open(input: &Input, knowledge: &Knowledge) -> Result<Self, Error> {
         if input.kind() == Kind::CityGml
-            && path.is_file()
-            && let Some(ade) = AdeFile::read(&input, knowledge)?
+            && input.is_one_document()
+            && let Some(ade) = AdeFile::read(input, knowledge)?
         {
             return Ok(Self::Ade(ade.into()));
         }
-        Ok(Self::Ifc(tenon_convert::read(&input, None, None, None)?.into()))
+        Ok(Self::Ifc(tenon_convert::read(input, None, None, None)?.into()))
     }
 
     pub fn warn(&self, warning: Diagnostic) {

@@ -72,6 +72,8 @@ pub struct Options {
 /// The networks of one file, or of several together.
 pub struct Network {
     files: Files,
+    /// The files on disk that it has opened.
+    read_from: Vec<PathBuf>,
     graph: Graph,
     roles: Roles,
     kinds: Vec<String>,
@@ -89,8 +91,10 @@ impl Network {
     /// Reads files of IFC or of the Utility Network ADE as one network.
     pub fn open_all(paths: &[PathBuf], options: &Options) -> Result<Self, Error> {
         let knowledge = Knowledge::load(options.data.as_deref())?;
-        let files = paths.iter().map(|path| File::open(path, &knowledge)).collect::<Result<_, _>>()?;
-        let network = Self::new(files, &knowledge, options)?;
+        let inputs: Vec<_> = paths.iter().map(Input::new).collect();
+        let files = inputs.iter().map(|input| File::open(input, &knowledge)).collect::<Result<_, _>>()?;
+        let mut network = Self::new(files, &knowledge, options)?;
+        network.read_from.extend(inputs.iter().flat_map(Input::files));
         if network.graph.elements.is_empty() {
             network.require_connections()?;
         }
@@ -105,8 +109,10 @@ impl Network {
     }
 
     fn new(mut all: Vec<File>, knowledge: &Knowledge, options: &Options) -> Result<Self, Error> {
-        if let Some(path) = &options.architecture {
-            all.push(File::Ifc(tenon_convert::read(&Input::new(path), None, None, None)?.into()));
+        let mut read_from = Vec::new();
+        if let Some(input) = options.architecture.as_ref().map(Input::new) {
+            all.push(File::Ifc(tenon_convert::read(&input, None, None, None)?.into()));
+            read_from.extend(input.files());
         }
         let files = Files { all, has_architecture: options.architecture.is_some() };
         let map = Map::default();
@@ -117,8 +123,15 @@ impl Network {
         let named = lookup::elements(&files, &graph, &options.sources)?;
         let guesses = flow::work_out(&mut graph, &named);
         let roles = Roles::load(options.data.as_deref())?;
-        let network =
-            Self { files, graph, roles, kinds: options.kinds.clone(), map, places: OnceLock::new() };
+        let network = Self {
+            files,
+            read_from,
+            graph,
+            roles,
+            kinds: options.kinds.clone(),
+            map,
+            places: OnceLock::new(),
+        };
         network.account_for(&guesses);
         network.check_kinds()?;
         Ok(network)
@@ -165,6 +178,11 @@ impl Network {
     #[must_use]
     pub fn without_geometry(self) -> Self {
         Self { map: Map::without_shapes(), places: OnceLock::new(), ..self }
+    }
+
+    /// The files on disk that it was read from, which an answer must not be written over.
+    pub fn files(&self) -> impl Iterator<Item = PathBuf> {
+        self.read_from.iter().cloned()
     }
 
     /// The account of reading the files, and of all that has been asked and written so far.

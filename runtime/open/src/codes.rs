@@ -4,6 +4,8 @@ tenon_compiler::declare_codes! {
     BAD_GML = "bad-gml", "syntax", "An element of a GML file has no meaning in the schema, or refers to no feature.";
     BAD_CITYJSON = "bad-cityjson", "syntax", "A file is no CityJSON, or an index in it refers to nothing.";
     NOTHING_TO_CONVERT = "nothing-to-convert", "output", "The input has no building, or no city object passes the filters.";
+    FILE_NOT_READ = "file-not-read", "output", "A file of a folder or an archive is or should be a model, and is not read.";
+    OTHER_NAMESPACE = "other-namespace", "header", "An element has the name of a class of the model, in another namespace.";
     OTHER_UNIT = "other-unit", "structure", "A measure in GML has another unit than IFC gives it, and is not converted.";
     KEPT_AS_METADATA = "kept-as-metadata", "output", "A value has no form in the GML schema, and is kept as metadata.";
     INVALID_GML = "invalid-gml", "output", "The GML that is written is not valid against the XSD of its model.";

@@ -1,70 +1,93 @@
-//! A file, and its kind.
+//! What the user names as an input: a file, an archive, a folder or a pipe.
 
 use std::{
     borrow::{Borrow, Cow},
-    fs::File,
     io::{self, Read},
     path::{Path, PathBuf},
     sync::Arc,
 };
 
 use percent_encoding::percent_decode_str;
-use tenon_compiler::{
-    Diagnostic, Error, Model,
-    diagnostic::{Fate, Loss},
-};
-use tenon_step::{
-    __private::{each_unzipped, unread_entries, unzipped},
-    Dictionary, Store,
-};
+use tenon_compiler::{Diagnostic, Error, Losses, Model, diagnostic::codes::USAGE};
+use tenon_step::{Dictionary, Header, Store};
 
 use crate::{
-    Instances, codes, exchange,
+    Instances, Kind, codes, exchange,
     gml::{self, xsd::Grammar},
-    xml::{self, Element, Stream},
+    kind::Look,
+    members::{self, Member, Source},
+    xml::{Element, Stream},
 };
 
-/// What a file is, by its content and not by its name.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Kind {
-    /// An exchange structure of ISO 10303-21, such as IFC.
-    Exchange,
-    /// GML of some application schema.
-    Gml,
-    /// CityGML, of any version.
-    CityGml,
-    /// IFC in XML, which is refused.
-    IfcXml,
-    /// CityJSON, as one text or as a sequence.
-    CityJson,
-}
-
-impl Kind {
-    /// Whether it is a city model, in either encoding.
-    pub fn is_city(self) -> bool {
-        matches!(self, Self::CityGml | Self::CityJson)
-    }
-}
-
-/// A file to read, which may be zipped.
+/// A file, an archive, a folder or a pipe to read. Each file in it is either read, or named in the account.
 #[derive(Clone, Debug)]
 pub struct Input {
     path: PathBuf,
     kind: Kind,
+    contents: Result<Contents, Error>,
+}
+
+#[derive(Clone, Debug)]
+struct Contents {
+    /// A city has one or more documents, and any other input has one.
+    read: Vec<Member>,
+    unread: Vec<Member>,
+}
+
+impl Contents {
+    fn of(path: &Path) -> Result<Self, Error> {
+        if path.is_dir() {
+            let contents = Self::of_city(members::of_folder(path)?)?;
+            if contents.read.is_empty() {
+                let message = format!("the folder {} holds no city model", path.display());
+                let mut findings = members::account(contents.unread.iter()).warnings().to_vec();
+                findings.push(
+                    Diagnostic::error(&USAGE, message).with_help("name a file of any other format itself"),
+                );
+                return Err(Error::new(findings));
+            }
+            return Ok(contents);
+        }
+        let source = Source::new(path)?;
+        let mut members = members::of_file(&source)?;
+        let container = source.container()?;
+        let is_exchange = |&position: &usize| {
+            members[position]
+                .look
+                .as_ref()
+                .is_ok_and(|look| look.likely_kind() == Kind::Exchange && *look != Look::Empty)
+        };
+        if !container.models().iter().any(is_exchange)
+            && members.iter().any(|member| member.city_kind().is_some())
+        {
+            return Self::of_city(members);
+        }
+        let only = members
+            .remove(container.only_model().map_err(|error| exchange::refusal(&error, &source.name()))?);
+        only.look.clone()?;
+        Ok(Self { read: vec![only], unread: members })
+    }
+
+    /// A damaged archive may hold any number of tiles, so it is an error as a damaged tile is.
+    fn of_city(mut members: Vec<Member>) -> Result<Self, Error> {
+        let damage = members.iter().filter_map(Member::damage).flat_map(Error::diagnostics);
+        Error::check(damage.cloned().collect())?;
+        members::mark_second_encodings(&mut members);
+        let is_read = |member: &Member| member.city_kind().is_some() && !member.is_second_encoding;
+        let (read, unread) = members.into_iter().partition(is_read);
+        Ok(Self { read, unread })
+    }
 }
 
 impl Input {
-    /// Looks at the start of a file. Whatever is wrong with it comes to light when it is read.
+    /// Looks at the start of each file. Whatever is wrong comes to light when the input is read.
+    ///
+    /// The path `-` is standard input, which like any pipe is read to its end at once.
     pub fn new(path: impl Into<PathBuf>) -> Self {
         let path = path.into();
-        // A pipe can be read only once. For a file that cannot be opened, the reader has the message.
-        let kind = if path.is_file() {
-            kind_of_file(&path)
-        } else {
-            city_files(&path).first().and_then(|file| kind_of_file(file))
-        };
-        Self { kind: kind.unwrap_or(Kind::Exchange), path }
+        let contents = Contents::of(&path);
+        let look = contents.as_ref().ok().and_then(|contents| contents.read[0].look.as_ref().ok());
+        Self { kind: look.map_or(Kind::Exchange, |look| look.likely_kind()), path, contents }
     }
 
     /// Where it is.
@@ -82,6 +105,48 @@ impl Input {
         self.kind
     }
 
+    /// Fails if it cannot be opened, and so has no kind.
+    pub fn check(&self) -> Result<(), Error> {
+        self.contents().map(drop)
+    }
+
+    fn contents(&self) -> Result<&Contents, Error> {
+        self.contents.as_ref().map_err(Error::clone)
+    }
+
+    /// The files on disk that are read.
+    pub fn files(&self) -> impl Iterator<Item = PathBuf> {
+        self.contents.iter().flat_map(|contents| &contents.read).map(|member| member.source.path.clone())
+    }
+
+    /// Takes out of the account what an earlier run has written into the folder, at or below `output`.
+    #[must_use]
+    pub fn without_output(mut self, output: &Path) -> Self {
+        if let (Ok(contents), Ok(output), true) =
+            (&mut self.contents, output.canonicalize(), self.path.is_dir())
+        {
+            let holds_input = self.path.canonicalize().is_ok_and(|input| input.starts_with(&output));
+            let is_output = |path: &Path| path.canonicalize().is_ok_and(|path| path.starts_with(&output));
+            contents.unread.retain(|member| holds_input || !is_output(&member.source.path));
+        }
+        self
+    }
+
+    /// Whether it has just one document to read.
+    pub fn is_one_document(&self) -> bool {
+        self.contents.as_ref().is_ok_and(|contents| contents.read.len() == 1)
+    }
+
+    fn only_document(&self) -> Result<&Member, Error> {
+        match &self.contents()?.read[..] {
+            [only] => Ok(only),
+            all => {
+                let message = format!("{} holds {} models, and not one", self.name(), all.len());
+                Err(Diagnostic::error(&USAGE, message).into())
+            }
+        }
+    }
+
     /// Reads it by `model`, whichever schema it names. CityGML has no instances, and is refused.
     pub fn read(&self, model: &Model) -> Result<Instances, Error> {
         match self.kind {
@@ -90,12 +155,18 @@ impl Input {
         }
     }
 
+    /// The header of ISO 10303-21, as far as it can be had without reading on.
+    pub fn peek_header(&self) -> Option<Header> {
+        Header::peek(self.only_document().ok()?.source.open().ok()?).ok()
+    }
+
     /// Reads ISO 10303-21 by the dictionary that `choose` gives for the schema that it names.
     pub fn read_exchange(
         &self,
         choose: impl FnOnce(&str) -> Option<Arc<Dictionary>>,
     ) -> Result<Instances, Error> {
-        self.with_unread_files(exchange::instances(Store::open(&self.path, choose), &self.name()))
+        let store = Store::read(self.only_document()?.source.open()?, choose);
+        self.with_unread_files(exchange::instances(store, &self.name()))
     }
 
     /// As [`Input::read_exchange`], but it passes over instances with syntax errors, which are then among the warnings.
@@ -103,7 +174,8 @@ impl Input {
         &self,
         choose: impl FnOnce(&str) -> Option<Arc<Dictionary>>,
     ) -> Result<Instances, Error> {
-        self.with_unread_files(exchange::instances(Store::salvage(&self.path, choose), &self.name()))
+        let store = Store::salvage(self.only_document()?.source.open()?, choose);
+        self.with_unread_files(exchange::instances(store, &self.name()))
     }
 
     /// Reads GML by the model that `choose` gives for the schema that it names.
@@ -126,25 +198,13 @@ impl Input {
 
     fn with_unread_files(&self, read: Result<Instances, Error>) -> Result<Instances, Error> {
         let mut instances = read?;
-        if let Some(loss) = self.unread_files() {
-            instances.losses.add(loss);
-        }
+        instances.losses.merge(self.unread_files());
         Ok(instances)
     }
 
-    /// The loss of what an archive has beside its models.
-    pub fn unread_files(&self) -> Option<Loss> {
-        // To open a pipe again would wait for ever.
-        if !self.path.is_file() {
-            return None;
-        }
-        let names = unread_entries(File::open(&self.path).ok()?);
-        let loss = Loss::new(
-            Fate::LeftOut,
-            "archived file",
-            "of an archive, only the models of one format are read",
-        );
-        Some(loss.such_as(format!("`{}`", names.first()?)).times(names.len()).in_file(self.name()))
+    /// The account of the files that an archive or a folder has beside those that are read.
+    pub fn unread_files(&self) -> Losses {
+        members::account(self.contents.iter().flat_map(|contents| &contents.unread))
     }
 
     /// Whether the part of a link before `#` names this file.
@@ -154,23 +214,20 @@ impl Input {
         reference.is_empty() || decoded.rsplit('/').next().map(Cow::from) == file_name
     }
 
-    /// Gives `read` the name and the bytes of each document: of the file, of those in its archive, or of the city
-    /// models in its folder.
+    /// Gives `read` the name, the kind and the bytes of each document.
     pub fn documents(
         &self,
         mut read: impl FnMut(&str, Kind, &mut dyn Read) -> Result<(), Error>,
     ) -> Result<(), Error> {
-        for path in if self.path.is_dir() { city_files(&self.path) } else { vec![self.path.clone()] } {
-            let file = File::open(&path).map_err(|error| Diagnostic::io("read", &path, &error))?;
-            let name = path.display().to_string();
-            let kind = kind_of_file(&path).unwrap_or(self.kind);
-            let of_entry = |entry: Option<&str>, content: &mut (dyn Read + Send)| {
-                Ok(read(&entry.map_or(name.clone(), |entry| format!("{name}/{entry}")), kind, content))
-            };
-            each_unzipped(file, of_entry)
-                .map_err(|error| exchange::refusal(&error, &name))?
-                .into_iter()
-                .collect::<Result<(), _>>()?;
+        for of_file in self.contents()?.read.chunk_by(|one, next| one.source.path == next.source.path) {
+            let mut container = of_file[0].source.container()?;
+            for member in of_file {
+                // The one model of an archive goes by the name of that.
+                let name = if of_file.len() == 1 { member.source.name() } else { member.name.clone() };
+                let kind = member.look.clone()?.likely_kind();
+                let outcome = container.read(member.position, |content| Ok(read(&name, kind, content)));
+                outcome.map_err(|error| exchange::refusal(&error, &name))??;
+            }
         }
         Ok(())
     }
@@ -189,25 +246,13 @@ impl Input {
             );
             return Err(refusal.in_file(self.name()).with_help("`tenon convert` makes IFC of it").into());
         }
-        let file = File::open(&self.path).map_err(|error| Diagnostic::io("read", &self.path, &error))?;
-        match unzipped(file, |content| Ok(read(&mut Stream::new(content)?))) {
-            Ok(outcome) => outcome,
-            Err(error) => Err(exchange::refusal(&error, &self.name())),
-        }
+        let document = self.only_document()?;
+        let outcome = document
+            .source
+            .container()?
+            .read(document.position, |content| Ok(read(&mut Stream::new(content)?)));
+        outcome.map_err(|error| exchange::refusal(&error, &self.name()))?
     }
-}
-
-fn kind_of_file(path: &Path) -> Option<Kind> {
-    each_unzipped(File::open(path).ok()?, |_, content| kind_of(content)).ok()?.first().copied()
-}
-
-/// The city models in a folder, by name.
-fn city_files(folder: &Path) -> Vec<PathBuf> {
-    let is_city = |path: &PathBuf| path.is_file() && kind_of_file(path).is_some_and(Kind::is_city);
-    let mut files: Vec<_> =
-        folder.read_dir().into_iter().flatten().flatten().map(|entry| entry.path()).filter(is_city).collect();
-    files.sort();
-    files
 }
 
 /// The text of a document in JSON, whichever encoding of Unicode it has.
@@ -219,32 +264,6 @@ pub fn json_text(content: &mut dyn Read) -> io::Result<String> {
         .build(content)
         .read_to_string(&mut text)?;
     Ok(text)
-}
-
-fn kind_of(content: &mut dyn Read) -> io::Result<Kind> {
-    // A web service wraps a city model in elements of its own.
-    const ELEMENTS_LOOKED_AT: usize = 16;
-    let mut start = Vec::new();
-    content.take(256).read_to_end(&mut start)?;
-    match start.iter().find(|byte| byte.is_ascii_graphic()) {
-        Some(b'<') => {}
-        // No other JSON is read, and the reader says if it is none.
-        Some(b'{') => return Ok(Kind::CityJson),
-        _ => return Ok(Kind::Exchange),
-    }
-    let mut stream = Stream::new(io::Cursor::new(start).chain(content))?;
-    for index in 0..ELEMENTS_LOOKED_AT {
-        // The reader of GML reports XML that is malformed.
-        let Ok(Some(element)) = stream.next_start() else { break };
-        let is_root_of_ifc_xml = matches!(element.name.as_str(), "ifcXML" | "iso_10303_28" | "uos");
-        if index == 0 && (is_root_of_ifc_xml || stream.namespace().contains("/ifcXML/")) {
-            return Ok(Kind::IfcXml);
-        }
-        if stream.namespace().starts_with(xml::CITYGML_STEM) {
-            return Ok(Kind::CityGml);
-        }
-    }
-    Ok(Kind::Gml)
 }
 
 #[cfg(test)]

@@ -16,6 +16,8 @@ pub mod codes;
 mod exchange;
 pub mod gml;
 mod input;
+mod kind;
+mod members;
 pub mod xml;
 
 use std::sync::Arc;
@@ -23,7 +25,8 @@ use std::sync::Arc;
 use tenon_compiler::{Losses, Model};
 use tenon_step::{Dictionary, Store};
 
-pub use input::{Input, Kind, json_text};
+pub use input::{Input, json_text};
+pub use kind::Kind;
 
 /// What a file holds.
 #[derive(Debug)]
@@ -37,12 +40,20 @@ pub struct Instances {
     pub losses: Losses,
     /// The units that GML gives its measures. The store has only their numbers.
     pub stated_units: Vec<gml::StatedUnit>,
+    /// Whether they were made of a city model, whose own structure they do not keep.
+    pub is_from_city_model: bool,
 }
 
 impl Instances {
     /// Instances of which nothing was lost.
     pub fn new(store: Store, name: impl Into<String>) -> Self {
-        Self { store, name: name.into(), losses: Losses::new(), stated_units: Vec::new() }
+        Self {
+            store,
+            name: name.into(),
+            losses: Losses::new(),
+            stated_units: Vec::new(),
+            is_from_city_model: false,
+        }
     }
 }
 

@@ -5,10 +5,10 @@ use std::fmt;
 use indexmap::IndexMap;
 use tenon_compiler::diagnostic::{Fate, Loss};
 use tenon_ifc::common::{
-    IfcElementQuantity, IfcPhysicalQuantity, IfcProperty, IfcPropertySet, IfcTypeObject, reference,
-    references,
+    IfcElementQuantity, IfcPhysicalQuantity, IfcProperty, IfcPropertySet, IfcPropertySetDefinition,
+    IfcTypeObject, reference, references,
 };
-use tenon_step::{Any, Id, Value};
+use tenon_step::{Any, Id, Instance, Value};
 
 use crate::Scene;
 
@@ -26,7 +26,8 @@ pub struct PropertyName {
     /// The name of the property set or quantity set.
     pub set: String,
     /// The name of the property. A part of one follows it after a dot: a member of a complex property,
-    /// the `min`, `max` or `setPoint` of a bounded one, or the `defining` or `defined` values of a table.
+    /// the `min`, `max` or `setPoint` of a bounded one, the `defining` or `defined` values of a table,
+    /// or the `unit` of a value that is not in the project's.
     pub name: String,
 }
 
@@ -63,19 +64,34 @@ impl fmt::Display for PropertyValue {
 impl Scene {
     /// The properties and quantities of an object. Its own go over those of its type.
     pub fn properties(&self, object: Id) -> Properties {
-        let mut reader = Reader { scene: self, properties: Properties::new(), path: Vec::new(), members: 0 };
+        let mut reader = Reader {
+            scene: self,
+            properties: Properties::new(),
+            path: Vec::new(),
+            predefined: Vec::new(),
+            members: 0,
+        };
         for type_object in self.types(object).iter().filter_map(|&id| self.get::<IfcTypeObject>(id)) {
             for set in references(&type_object.has_property_sets) {
                 reader.set(set);
             }
         }
         let mut properties = std::mem::take(&mut reader.properties);
+        reader.predefined.clear();
         for &set in self.direct_property_sets(object) {
             reader.set(set);
         }
         if properties.is_empty() {
             return reader.properties;
         }
+        // The unit of a type's value must not stay beside another value.
+        let is_overridden = |name: &PropertyName| {
+            let stem = name.name.strip_suffix(".unit");
+            stem.is_some_and(|stem| {
+                reader.properties.contains_key(&PropertyName { set: name.set.clone(), name: stem.into() })
+            })
+        };
+        properties.retain(|name, _| !is_overridden(name));
         properties.extend(reader.properties);
         properties
     }
@@ -86,6 +102,8 @@ struct Reader<'a> {
     properties: Properties,
     /// The complex properties that are being read, outermost first.
     path: Vec<Id>,
+    /// The predefined sets that have been read.
+    predefined: Vec<Id>,
     members: usize,
 }
 
@@ -145,8 +163,29 @@ impl Reader<'_> {
         } else if let Some(set) = self.scene.get::<IfcElementQuantity>(id) {
             self.members(&set.name.unwrap_or_default(), "", &set.quantities);
         } else if !self.scene.is::<IfcPropertySet>(id) && !self.scene.is::<IfcElementQuantity>(id) {
-            let reason = "it has fixed attributes, and no named properties";
-            self.note(id, Fate::LeftOut, "predefined property set", reason);
+            match self.scene.store().get(id) {
+                Some(set) if self.scene.is::<IfcPropertySetDefinition>(id) => self.predefined_set(set),
+                _ => self.note(id, Fate::Lost, "property set", "it is of no entity that holds properties"),
+            }
+        }
+    }
+
+    /// A set such as the lining of a door has its values as attributes. It goes by its entity, as exporters
+    /// name it after each type of door, and by a number from the second of that entity on.
+    fn predefined_set(&mut self, instance: Instance) {
+        /// Every set starts with its GlobalId, owner history, name and description.
+        const ATTRIBUTES_OF_ROOT: usize = 4;
+        let entity = instance.layout().name();
+        let earlier = self.predefined.iter().filter(|&&other| self.scene.class(other) == entity).count();
+        let set = if earlier == 0 { entity.to_owned() } else { format!("{entity}{}", earlier + 1) };
+        self.predefined.push(instance.id());
+        for (slot, value) in
+            instance.layout().slots().iter().zip(instance.values().iter()).skip(ATTRIBUTES_OF_ROOT)
+        {
+            if let (Some(attribute), Some(value)) = (slot.attribute, self.value(instance.id(), value)) {
+                let name = self.scene.store().dictionary().attribute_name(attribute).into();
+                self.properties.insert(PropertyName { set: set.clone(), name }, value);
+            }
         }
     }
 
@@ -190,9 +229,16 @@ impl Reader<'_> {
                 self.note(id, Fate::Lost, "property value", reason);
             }
         }
-        if member.unit.is_some_and(|unit| !self.scene.units().is_of_project(unit)) {
-            let reason = "a property is a bare number, and this one is not in the project's unit";
-            self.note(id, Fate::LeftOut, "property unit", reason);
+        if let Some(unit) = member.unit.filter(|&unit| !self.scene.units().is_of_project(unit)) {
+            match self.scene.units().symbol(unit) {
+                Some(symbol) => {
+                    let name = PropertyName { set: set.into(), name: format!("{name}.unit") };
+                    self.properties.insert(name, PropertyValue::Text(symbol.into()));
+                }
+                None => {
+                    self.note(id, Fate::Lost, "property unit", "it is not the project's, and has no name")
+                }
+            }
         }
         if member.parts.is_some() {
             self.path.push(id);

@@ -8,7 +8,7 @@ use tenon_compiler::{
 };
 use tenon_ifc::common::{self, Dataset, IfcProduct, IfcRoot, Schema};
 use tenon_open::{Input, Instances};
-use tenon_step::{Entity, Id, Instance, Store};
+use tenon_step::{Entity, Id, Instance, Store, Value};
 
 use crate::{Units, account::Account, relations::Relations};
 
@@ -16,6 +16,7 @@ use crate::{Units, account::Account, relations::Relations};
 pub struct Scene {
     file: Dataset,
     name: String,
+    is_from_city_model: bool,
     losses_of_reading: Losses,
     account: Account,
     products: OnceLock<Vec<Id>>,
@@ -38,6 +39,7 @@ impl Scene {
         let scene = Self {
             file: Dataset::bind(instances.store),
             name: instances.name,
+            is_from_city_model: instances.is_from_city_model,
             losses_of_reading: instances.losses,
             account: Account::default(),
             products: OnceLock::new(),
@@ -55,6 +57,11 @@ impl Scene {
     /// What messages call the file.
     pub fn name(&self) -> &str {
         &self.name
+    }
+
+    /// Whether the instances were made of a city model, whose own structure they do not keep.
+    pub fn is_from_city_model(&self) -> bool {
+        self.is_from_city_model
     }
 
     /// The instances.
@@ -125,6 +132,10 @@ impl Scene {
         let mut words = vec![id.to_string(), self.class(id).into()];
         if let Some(root) = self.peek::<IfcRoot>(id) {
             words.extend([root.global_id, root.name].into_iter().flatten());
+        } else if let Some(instance) = self.store().get(id).filter(|instance| !instance.layout().is_known())
+            && let Some(Value::String(global_id)) = instance.values().get(0)
+        {
+            words.push(global_id.into());
         }
         words.join(" ").replace(char::is_control, " ")
     }

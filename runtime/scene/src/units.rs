@@ -108,7 +108,7 @@ impl Units {
         units
     }
 
-    fn symbol(&self, unit: Id) -> Option<&str> {
+    pub(crate) fn symbol(&self, unit: Id) -> Option<&str> {
         self.symbols.get(&unit).map(String::as_str)
     }
 

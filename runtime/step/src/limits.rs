@@ -9,7 +9,7 @@ pub const INSTANCE_BYTES: usize = 256 << 20;
 /// The highest instance id.
 pub const HIGHEST_ID: u64 = (1 << 48) - 1;
 
-/// A zipped file may expand to this many times the size of its archive,
+/// A file in zip or gzip may expand to this many times the size of its archive,
 pub const ZIP_RATIO: u64 = 100;
 
 /// or to this size, if that is more.

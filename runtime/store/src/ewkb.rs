@@ -36,11 +36,21 @@ pub(crate) fn lines(lines: &[Vec<Point>], map: &Map) -> Option<String> {
     })
 }
 
+/// Points of the project as a MultiPoint on the map. None if some point has no place there.
+pub(crate) fn points(points: &[Point], map: &Map) -> Option<String> {
+    encoded(map, |writer| {
+        writer.multipoint_begin(points.len(), 0)?;
+        coordinates(writer, points.iter(), map)?;
+        writer.multipoint_end(0)
+    })
+}
+
 /// What a product covers, as an area or as lines. Its heights mean nothing.
 pub(crate) fn plan(plan: &Plan, map: &Map) -> Option<String> {
     match plan {
         Plan::Areas(areas) => polygons(&Vec::from_iter(areas), map),
         Plan::Lines(plan_lines) => lines(plan_lines, map),
+        Plan::Points(plan_points) => points(plan_points, map),
     }
 }
 
@@ -50,7 +60,7 @@ fn encoded(map: &Map, write: impl FnOnce(&mut Writer) -> Result<()>) -> Option<S
     let mut bytes = Vec::new();
     let mut writer =
         WkbWriter::with_opts(&mut bytes, WkbDialect::Ewkb, CoordDimensions::xyz(), map.srid(), Vec::new());
-    // Writing to memory cannot fail, so the error is that of `line`.
+    // Writing to memory cannot fail, so the error is that of `coordinates`.
     write(&mut writer).ok()?;
     Some(faster_hex::hex_string(&bytes))
 }
@@ -62,11 +72,16 @@ fn line<'a>(
     map: &Map,
 ) -> Result<()> {
     writer.linestring_begin(false, points.clone().count(), index)?;
+    coordinates(writer, points, map)?;
+    writer.linestring_end(false, index)
+}
+
+fn coordinates<'a>(writer: &mut Writer, points: impl Iterator<Item = &'a Point>, map: &Map) -> Result<()> {
     let is_north_first = map.crs().is_some_and(Crs::is_north_first_in_gis);
     for (index, &point) in points.enumerate() {
         let Some(point) = map.place(point) else { return Err(GeozeroError::Coord) };
         let (x, y) = if is_north_first { (point.y, point.x) } else { (point.x, point.y) };
         writer.coordinate(x, y, Some(point.z), None, None, None, index)?;
     }
-    writer.linestring_end(false, index)
+    Ok(())
 }

@@ -192,6 +192,7 @@ impl<'a> FeatureRows<'a> {
             // The scene has accounted for a representation that gave no shape.
             None => match self.shapes?.get(product)? {
                 Shape::Curves(lines) => ewkb::lines(lines, map),
+                Shape::Points(points) => ewkb::points(points, map),
                 shape @ Shape::Bodies(_) => ewkb::polygons(&Vec::from_iter(shape.polygons()), map),
             },
         };

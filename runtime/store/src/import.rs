@@ -4,8 +4,8 @@ use std::{path::Path, sync::Arc};
 
 use postgres::{Client, Transaction};
 use tenon_compiler::{
-    Diagnostic, Error, Losses,
-    diagnostic::{Fate, Loss},
+    Diagnostic, Error, LossPolicy, Losses,
+    diagnostic::{Fate, Loss, codes::LOSSES},
 };
 use tenon_convert::{AxisOrder, Crs, Summary};
 use tenon_open::{Input, Instances};
@@ -21,12 +21,24 @@ use crate::{
     tables::Tables,
 };
 
+/// Whether an import may take the place of a model of the same name.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Replace {
+    /// It may not.
+    #[default]
+    Never,
+    /// It may, unless it has lost something.
+    IfWhole,
+    /// It may, whatever it has lost.
+    Always,
+}
+
 /// How to import a file.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Import {
     /// Whether it may take the place of a model of the same name.
-    pub replace: bool,
+    pub replace: Replace,
     /// Leaves the geometry stale, for [`Database::refresh`] to make.
     pub defer_geometry: bool,
     /// The system to put the geometry in.
@@ -55,7 +67,7 @@ impl Database {
         losses.add(section_names.times(store.named_sections()));
 
         let summary = with_name(&mut self.client, name, |transaction| {
-            make_room(transaction, name, options)?;
+            let replaces = make_room(transaction, name, options)?;
             let insert = "INSERT INTO tenon.model (name, ifc_schema, source, header, crs, origin)
                 VALUES ($1, $2::text, $3, $4::text::jsonb, $5, $6) RETURNING model_id";
             let source = if input.kind().is_city() { "citygml" } else { "ifc" };
@@ -80,6 +92,13 @@ impl Database {
             if self.denies_losses {
                 summary.losses.deny()?;
             }
+            if replaces && options.replace == Replace::IfWhole {
+                let refusal = Diagnostic::error(
+                    &LOSSES,
+                    format!("input was lost, so the model `{name}` stays as it is"),
+                );
+                summary.losses.refuse(refusal.with_help("to replace it all the same, add --allow losses"))?;
+            }
             Ok(summary)
         })?;
         self.analyze(&tables.schema)?;
@@ -88,16 +107,17 @@ impl Database {
 
     /// Makes the geometry and the storey of each feature of a model anew, and its networks.
     pub fn refresh(&mut self, name: &str) -> Result<Summary, Error> {
+        self.derive_anew(name, if self.denies_losses { LossPolicy::Deny } else { LossPolicy::Allow })
+    }
+
+    pub(crate) fn derive_anew(&mut self, name: &str, policy: LossPolicy) -> Result<Summary, Error> {
         migrations::check(&mut self.client)?;
         Ok(with_name(&mut self.client, name, |transaction| {
             let model = find(transaction, name)?;
             // Each edit takes a share of this row, so none can slip in between the reading and the writing.
             transaction.execute("SELECT FROM tenon.model WHERE model_id = $1 FOR UPDATE", &[&model.id])?;
-            let place = given_place(transaction, model.id)?;
             let tables = Tables::of(&model.schema)?;
-            let mut instances = Instances::new(export::read(transaction, model.id, &tables)?, name);
-            instances.losses.extend(export::dangling(&instances.store));
-            let scene = Arc::new(Scene::new(instances).with_overrides(place));
+            let scene = Arc::new(stored_scene(transaction, &model, &tables)?);
             let features = FeatureRows::of(&scene, Meshing::Now)?;
             let adopted = transaction
                 .query_one("SELECT adopted_srid FROM tenon.model WHERE model_id = $1", &[&model.id])?;
@@ -106,9 +126,7 @@ impl Database {
             features.write(transaction, model.id, &tables, &map)?;
             networks::write(transaction, model.id, networks::of(&scene, Meshing::Now)?.as_ref())?;
             let summary = summary(&scene, Losses::new(), &map);
-            if self.denies_losses {
-                summary.losses.deny()?;
-            }
+            policy.check(&summary.losses)?;
             Ok(summary)
         })?)
     }
@@ -134,11 +152,11 @@ fn summary(scene: &Scene, losses: Losses, map: &Map) -> Summary {
     summary
 }
 
-/// Removes the model of this name, if there is one and the options allow it.
-fn make_room(transaction: &mut Transaction, name: &str, options: &Import) -> Result<(), Failure> {
+/// Removes the model of this name, if there is one and the options allow it. Gives whether there was one.
+fn make_room(transaction: &mut Transaction, name: &str, options: &Import) -> Result<bool, Failure> {
     match models(transaction, Some(name))?.pop() {
-        None => Ok(()),
-        Some(old) if options.replace => remove(transaction, &old),
+        None => Ok(false),
+        Some(old) if options.replace != Replace::Never => remove(transaction, &old).map(|()| true),
         Some(_) => {
             let error =
                 Diagnostic::error(&codes::MODEL_EXISTS, format!("the database has a model `{name}` already"));
@@ -147,8 +165,20 @@ fn make_room(transaction: &mut Transaction, name: &str, options: &Import) -> Res
     }
 }
 
+/// Reads the instances of a model, and gives them the place that it had on import.
+pub(crate) fn stored_scene(
+    transaction: &mut Transaction,
+    model: &StoredModel,
+    tables: &Tables,
+) -> Result<Scene, Failure> {
+    let mut instances = Instances::new(export::read(transaction, model.id, tables)?, &model.name);
+    instances.losses.extend(export::dangling(&instances.store));
+    instances.is_from_city_model = model.is_from_citygml;
+    Ok(Scene::new(instances).with_overrides(given_place(transaction, model.id)?))
+}
+
 /// The place that a model was given on import.
-pub(crate) fn given_place(transaction: &mut Transaction, model: i32) -> Result<Overrides, Failure> {
+fn given_place(transaction: &mut Transaction, model: i32) -> Result<Overrides, Failure> {
     let row = transaction.query_one("SELECT crs, origin FROM tenon.model WHERE model_id = $1", &[&model])?;
     let mut place = Overrides::default();
     if let Some(crs) = row.get::<_, Option<&str>>(0) {

@@ -4,7 +4,7 @@
 //! use tenon_store::{Database, Import};
 //!
 //! let mut database = Database::connect("postgresql:///city")?;
-//! database.init()?;
+//! database.init(&mut |_, _| {})?;
 //! let summary = database.import("house.ifc".as_ref(), "house", &Import::default())?;
 //! eprint!("{}", summary.losses);
 //! # Ok::<(), tenon_compiler::Error>(())
@@ -30,11 +30,12 @@ mod sources;
 mod tables;
 
 use postgres::{Client, GenericClient, IsolationLevel};
-use tenon_compiler::{Diagnostic, Error};
-use tenon_convert::{Opened, Summary};
+use tenon_compiler::{Diagnostic, Error, LossPolicy};
+use tenon_convert::Summary;
+use tenon_scene::Scene;
 
 use failure::Failure;
-pub use import::Import;
+pub use import::{Import, Replace};
 use tables::Tables;
 
 /// A connection to a database.
@@ -68,28 +69,24 @@ pub struct StoredModel {
 impl Database {
     /// Connects as libpq does: by a URL, a connection string or a name, and by its variables and files.
     pub fn connect(url: &str) -> Result<Self, Error> {
-        connect::connect(url).map(|client| Self { client, denies_losses: false })
+        connect::connect(url).map(|client| Self { client, denies_losses: true })
     }
 
-    /// Makes an import or a refresh fail, and change nothing, if input is lost that the database could hold.
+    /// Whether an import or a refresh fails, and changes nothing, if input is lost that the database could hold.
+    /// That is the default.
     #[must_use]
     pub fn deny_losses(self, yes: bool) -> Self {
         Self { denies_losses: yes, ..self }
     }
 
     /// Makes the tables, or brings those of an earlier Tenon up to date. Gives how many steps that took.
-    pub fn init(&mut self) -> Result<usize, Error> {
-        self.init_telling(&mut |_, _| {})
-    }
-
-    /// The same, and tells `report` how the refresh of each model of an earlier format went. One that fails is left stale.
-    pub fn init_telling(
-        &mut self,
-        report: &mut dyn FnMut(&str, Result<Summary, Error>),
-    ) -> Result<usize, Error> {
+    ///
+    /// It tells `report` how the refresh of each model of an earlier format went. One that fails is left stale.
+    pub fn init(&mut self, report: &mut dyn FnMut(&str, Result<Summary, Error>)) -> Result<usize, Error> {
         let steps = migrations::apply(&mut self.client)?;
         for name in migrations::outdated_models(&mut self.client)? {
-            let outcome = self.refresh(&name);
+            // What is derived with a loss now was derived with that loss before.
+            let outcome = self.derive_anew(&name, LossPolicy::Allow);
             if outcome.is_err() {
                 migrations::leave_stale(&mut self.client, &name)?;
             }
@@ -105,17 +102,13 @@ impl Database {
     }
 
     /// The instances of a model, as they were at one moment.
-    pub fn export(&mut self, name: &str) -> Result<Opened, Error> {
+    pub fn export(&mut self, name: &str) -> Result<Scene, Error> {
         migrations::check(&mut self.client)?;
         let snapshot =
             self.client.build_transaction().isolation_level(IsolationLevel::RepeatableRead).read_only(true);
         let mut snapshot = snapshot.start().map_err(Failure::from)?;
         let model = find(&mut snapshot, name)?;
-        let store = export::read(&mut snapshot, model.id, &Tables::of(&model.schema)?)?;
-        let losses = export::dangling(&store).into_iter().collect();
-        let mut opened = Opened::new(store, losses);
-        opened.place = import::given_place(&mut snapshot, model.id)?;
-        Ok(opened)
+        Ok(import::stored_scene(&mut snapshot, &model, &Tables::of(&model.schema)?)?)
     }
 
     /// Removes a model.

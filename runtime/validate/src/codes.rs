@@ -18,7 +18,7 @@ tenon_compiler::declare_codes! {
     WHERE_RULE = "where-rule", "rule", "A WHERE rule of an entity or a type is false.";
     GLOBAL_RULE = "global-rule", "rule", "A global rule is false.";
     ERRATUM = "erratum", "rule", "A rule is false only because of a known mistake in the schema.";
-    RULES_NOT_RUN = "rules-not-run", "rule", "Rules were asked for, and are not at hand or do not fit the file.";
+    RULES_NOT_RUN = "rules-not-run", "rule", "The rules of the schema, or rules that were asked for, are not at hand or do not fit the file.";
     NO_INSTANCES = "no-instances", "structure", "The file has no instance, so it breaks no rule.";
     BAD_IDS = "bad-ids", "ids", "A specification is malformed, or names what its versions of IFC lack.";
     IDS_REQUIREMENT = "ids-requirement", "ids", "An element does not meet a requirement of a specification.";

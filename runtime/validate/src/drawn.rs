@@ -93,9 +93,9 @@ impl DrawnSchema {
         match input.read_drawn(&root, &self.model, &self.grammar) {
             Ok(instances) => {
                 instance_count = instances.store.len();
-                let of_links = [reading::BAD_GML, reading::DANGLING_REFERENCE];
+                let of_reading = [reading::BAD_GML, reading::DANGLING_REFERENCE, reading::FILE_NOT_READ];
                 let warnings = instances.losses.warnings().iter();
-                findings.extend(warnings.filter(|warning| of_links.contains(warning.code)).cloned());
+                findings.extend(warnings.filter(|warning| of_reading.contains(warning.code)).cloned());
                 if let Some(rules) = self.rules.as_ref().filter(|_| is_valid) {
                     let of_rules = check::all(&Population::new(rules, &instances.store));
                     findings

@@ -34,16 +34,14 @@ use std::{
 use rayon::{ThreadPool, ThreadPoolBuilder};
 use schema::ModelOf;
 use tenon_compiler::{
-    Diagnostic, Error, Loader,
+    Cache, Diagnostic, Error, Loader,
     diagnostic::{Losses, codes::LIMIT},
 };
 use tenon_open::{Input, Kind, codes as reading};
 use tenon_scene::Scene;
-use tenon_step::Header;
 
 pub use crate::ids::SpecificationResult;
 use crate::{
-    ifc::Version,
     library::Library,
     policy::{Policy, Verdict},
     population::Population,
@@ -82,17 +80,14 @@ impl Report {
         }
     }
 
-    /// Where the EXPRESS file with the rules of its schema is published, if that is a version of IFC.
-    pub fn address_of_rules(&self) -> Option<&'static str> {
-        Some(Version::of(self.schema.as_ref()?)?.address())
-    }
-
     /// Fails unless the file is at fault.
     fn of_unread(error: Error) -> Result<Self, Error> {
         if error.blames_input() { Ok(Self::unchecked(error.diagnostics())) } else { Err(error) }
     }
 
     /// The account of what the findings say was not checked, or was guessed in reading.
+    ///
+    /// A file without errors has passed only if this [is whole](Losses::is_whole).
     pub fn losses(&self) -> Losses {
         self.findings.iter().filter(|finding| finding.loss.is_some()).cloned().collect()
     }
@@ -130,6 +125,14 @@ impl Validator {
     #[must_use]
     pub fn schemas(mut self, folder: impl Into<PathBuf>) -> Self {
         self.library.folder = Some(folder.into());
+        self.library.forget();
+        self
+    }
+
+    /// Takes the rules of a built-in model from this cache, once they have been fetched.
+    #[must_use]
+    pub fn cache(mut self, cache: Cache) -> Self {
+        self.library.cache = Some(cache);
         self.library.forget();
         self
     }
@@ -176,7 +179,7 @@ impl Validator {
     /// Makes such findings errors. Of this and [`Validator::allow`], the later call counts.
     ///
     /// The name `losses` stands for every finding that tells of something lost, such as a rule that was
-    /// not evaluated. Allowing it lifts the denial, and leaves no finding out.
+    /// not evaluated. Allowing it leaves no finding out.
     #[must_use]
     pub fn deny(mut self, name: impl Into<String>) -> Self {
         self.policy.add(name.into(), Verdict::Deny);
@@ -185,21 +188,27 @@ impl Validator {
 
     /// Validates a file in ISO 10303-21 or GML. It fails only if the file, its schema or its rules cannot be had.
     pub fn validate(&self, path: &Path) -> Result<Report, Error> {
+        self.validate_input(&Input::new(path))
+    }
+
+    /// Validates an input that has been opened already, as a pipe can be only once.
+    #[doc(hidden)]
+    pub fn validate_input(&self, input: &Input) -> Result<Report, Error> {
         let requirements = self.requirements()?;
-        let input = Input::new(path);
         let drawn = if input.kind() == Kind::Exchange { None } else { self.library.drawn()? };
         let mut report = match drawn {
             Some(schema) => {
                 let mut report =
-                    self.threads()?.install(|| schema.check(&input)).or_else(Report::of_unread)?;
+                    self.threads()?.install(|| schema.check(input)).or_else(Report::of_unread)?;
                 report.findings.extend(requirements.refusal());
                 report
             }
-            None => self.read_and_check(&input, requirements)?,
+            None => self.read_and_check(input, requirements)?,
         };
         // Nothing else was checked, so allowing these would pass any file.
-        if report.schema.is_none() {
-            return Ok(report);
+        let Some(schema) = &report.schema else { return Ok(report) };
+        if !report.has_checked_rules {
+            report.findings.push(self.library.missing_rules(schema));
         }
         report.allowed = self.policy.apply(&mut report.findings);
         let is_of_model = |finding: &Diagnostic| {
@@ -233,7 +242,6 @@ impl Validator {
     }
 
     fn read_and_check(&self, input: &Input, requirements: &Requirements) -> Result<Report, Error> {
-        let path = input.path();
         let mut schema = Ok(None);
         let mut choose = |named: &str| {
             schema = self.library.find(named);
@@ -243,11 +251,9 @@ impl Validator {
             if input.kind() != Kind::Exchange {
                 return input.read_gml(|named| choose(named).map(ModelOf));
             }
-            // The schema is loaded while the file is read. A pipe cannot be read twice.
+            // The schema is loaded while the file is read.
             // Whatever fails here fails again in the reading below, which reports it.
-            scope.spawn(|| {
-                Some(self.library.find(path.is_file().then(|| Header::peek(path))?.ok()?.schema()?))
-            });
+            scope.spawn(|| Some(self.library.find(input.peek_header()?.schema()?)));
             input.salvage_exchange(|named| choose(named).map(|schema| schema.dictionary.clone()))
         });
         match (instances.map(Scene::new), schema?) {
@@ -275,7 +281,6 @@ impl Validator {
         if store.is_empty() {
             findings.push(Diagnostic::warning(&codes::NO_INSTANCES, "the file has no instance"));
         }
-        findings.extend(self.library.missing_rules(schema));
         findings.extend(requirements.idle_rules());
         findings.extend(self.policy.denied().filter_map(|name| requirements.idle_denial(name, schema)));
         Ok(Report {

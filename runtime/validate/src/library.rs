@@ -1,12 +1,15 @@
 //! Finds the schema for each file, and keeps it for the next.
 
 use std::{
-    path::PathBuf,
+    path::{Path, PathBuf},
     sync::{Arc, Mutex, OnceLock, PoisonError},
 };
 
 use rustc_hash::FxHashMap;
-use tenon_compiler::{Diagnostic, Error, Loader};
+use tenon_compiler::{
+    Cache, Diagnostic, Error, Loader,
+    diagnostic::{Fate, Loss, Severity},
+};
 use tenon_step::Dictionary;
 
 use crate::{codes, drawn::DrawnSchema, ifc::Version, schema::Schema};
@@ -16,6 +19,7 @@ pub(crate) struct Library {
     /// The one schema for all files.
     pub given: Option<Loader>,
     pub folder: Option<PathBuf>,
+    pub cache: Option<Cache>,
     loaded: Mutex<FxHashMap<String, Lookup>>,
     drawn: OnceLock<Result<Option<DrawnSchema>, Error>>,
 }
@@ -35,27 +39,64 @@ impl Library {
         let mut loaded = self.loaded.lock().unwrap_or_else(PoisonError::into_inner);
         let load = || {
             let Some(loader) = self.loader(named)? else { return Ok(None) };
+            let loader = self.with_fetched(loader);
             Ok(Some(Arc::new(Schema::prepare(&loader, loader.load()?)?)))
         };
         loaded.entry(key).or_insert_with(load).clone()
     }
 
-    /// The error for a schema that a folder was to give the rules of, and did not.
-    pub fn missing_rules(&self, schema: &Schema) -> Option<Diagnostic> {
-        let folder = self.folder.as_ref().filter(|_| self.given.is_none() && !schema.has_rules)?;
-        let name = schema.model.name();
-        let message =
-            format!("the rules of {name} were not checked: {} has no EXPRESS file of it", folder.display());
-        let mut error = Diagnostic::error(&codes::RULES_NOT_RUN, message);
-        error.help =
-            Version::of(name).map(|version| format!("download {} into that folder", version.address()));
-        Some(error)
+    fn with_fetched(&self, loader: Loader) -> Loader {
+        match &self.cache {
+            Some(cache) => loader.with_fetched(cache),
+            None => loader,
+        }
+    }
+
+    /// The finding for a schema whose rules are not at hand. It is an error if a folder was to give them.
+    pub fn missing_rules(&self, name: &str) -> Diagnostic {
+        let built_in = tenon_ifc::built_in_model(name);
+        let has_schema = |folder: &PathBuf| self.file_in(folder, name).is_ok_and(|file| file.is_some());
+        let (severity, reason) = match (&self.given, &self.folder) {
+            (None, Some(folder)) if has_schema(folder) => {
+                (Severity::Warning, format!("its EXPRESS file in {} has none", folder.display()))
+            }
+            (None, Some(folder)) => {
+                (Severity::Error, format!("{} has no EXPRESS file of it", folder.display()))
+            }
+            (None, None) => (Severity::Warning, "they are not built in".to_owned()),
+            (Some(_), _) => (Severity::Warning, "the model holds its structure only".to_owned()),
+        };
+        let published = built_in.and_then(|name| Some((name, tenon_models::address_of_rules(name)?)));
+        let help = match published {
+            Some((built_in, address)) if severity == Severity::Error => {
+                format!("download {address} into that folder, or run `tenon fetch {built_in}` once")
+            }
+            Some((built_in, _)) if self.given.is_some() || self.folder.is_some() => {
+                format!(
+                    "name the official EXPRESS file in its place, or run `tenon fetch {built_in}` and name none"
+                )
+            }
+            Some((built_in, _)) => format!(
+                "run `tenon fetch {built_in}` once, or name the folder of its EXPRESS file with --schemas"
+            ),
+            None => "name the whole schema with --schema".to_owned(),
+        };
+        let message = format!("the rules of {name} were not checked: {reason}");
+        let loss = Loss::new(
+            Fate::Lost,
+            "check of a schema's rules",
+            "only its ranges and lists of values were at hand",
+        );
+        Diagnostic::new(severity, &codes::RULES_NOT_RUN, message)
+            .with_help(help)
+            .with_loss(loss.such_as(name))
     }
 
     /// The given model, if it was drawn in UML.
     pub fn drawn(&self) -> Result<Option<&DrawnSchema>, Error> {
-        let Some(loader) = &self.given else { return Ok(None) };
+        let Some(given) = &self.given else { return Ok(None) };
         let load = || {
+            let loader = &self.with_fetched(given.clone());
             let loaded = loader.load()?;
             if loaded.model.is_from_uml() {
                 return DrawnSchema::new(loader, loaded).map(Some);
@@ -75,10 +116,17 @@ impl Library {
         if self.given.is_some() {
             return Ok(self.given.clone());
         }
-        let mut files = match &self.folder {
-            Some(folder) => Loader::schemas_in(folder)?,
-            None => Vec::new(),
-        };
+        if let Some(folder) = &self.folder
+            && let Some(path) = self.file_in(folder, named)?
+        {
+            return Ok(Some(Loader::new().input(path)));
+        }
+        Ok(tenon_ifc::built_in_model(named).map(|name| Loader::new().built_in(name)))
+    }
+
+    /// Finds the EXPRESS file for the schema that a file names.
+    fn file_in(&self, folder: &Path, named: &str) -> Result<Option<PathBuf>, Error> {
+        let mut files = Loader::schemas_in(folder)?;
         // A dictionary of the name alone, which always parses, says which editions it reads.
         let reads = |schema: &str, named: &str| {
             Dictionary::parse(&format!("schema {schema}")).is_ok_and(|dictionary| dictionary.reads(named))
@@ -89,9 +137,6 @@ impl Library {
         // Of several editions, the one that is named, or else the last.
         let file =
             files.into_iter().max_by_key(|(schema, _)| (schema.eq_ignore_ascii_case(named), schema.clone()));
-        Ok(match file {
-            Some((_, path)) => Some(Loader::new().input(path)),
-            None => tenon_ifc::built_in_model(named).map(|name| Loader::new().built_in(name)),
-        })
+        Ok(file.map(|(_, path)| path))
     }
 }

@@ -120,9 +120,9 @@ impl Requirements {
     }
 }
 
-/// Whether it names a WHERE rule that a structure-only model does not hold, or asks that rules be run.
+/// Whether it names a WHERE rule that a structure-only model does not hold.
 fn needs_rules(name: &str, schema: &Schema) -> bool {
-    let Some((owner, _)) = name.split_once('.') else { return name == codes::RULES_NOT_RUN.name };
+    let Some((owner, _)) = name.split_once('.') else { return false };
     schema.types.named(owner).is_some() && !is_of_schema(name, schema)
 }
 

@@ -13,6 +13,7 @@ use tenon_step::Dictionary;
 use crate::{
     check::invariants::{self, Invariant},
     class::Class,
+    ifc::Version,
     types::Types,
 };
 
@@ -20,7 +21,7 @@ pub(crate) struct Schema {
     pub model: Model,
     pub types: Types,
     pub dictionary: Arc<Dictionary>,
-    /// Whether the model came with its rules. Without them, the program is empty.
+    /// Whether the model came with all of its rules.
     pub has_rules: bool,
     pub program: Program,
     pub domain_rules: FxHashMap<ClassifierId, Vec<Formula>>,
@@ -59,7 +60,9 @@ impl Schema {
     }
 
     fn new(model: Model, program: Option<Program>) -> Self {
-        let has_rules = program.is_some();
+        // Every edition of IFC has rules, so a file without any only poses as one.
+        let poses_as_ifc = Version::of(model.name()).is_some() && !model.has_rule_bodies();
+        let has_rules = program.is_some() && !model.is_structure_only() && !poses_as_ifc;
         let mut program = program.unwrap_or_default();
         let invariants = Invariant::all(&model, &mut program);
         Self {

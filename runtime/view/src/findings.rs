@@ -64,17 +64,11 @@ fn validated(model: &Model, file: usize) -> Option<(Vec<Diagnostic>, &'static st
     if input.kind().is_city() {
         return None;
     }
-    Some(match model.options.validator.validate(input.path()) {
+    Some(match model.options.validator.validate_input(input) {
         Ok(mut report) => {
             report.findings.sort_by_key(|finding| !finding.is_error());
-            (
-                report.findings,
-                if report.has_checked_rules {
-                    ""
-                } else {
-                    "The schema's rules were not checked; give its folder with --schemas."
-                },
-            )
+            let without_rules = "The schema's rules were not checked; get them with `tenon fetch`, or give their folder with --schemas.";
+            (report.findings, if report.has_checked_rules { "" } else { without_rules })
         }
         Err(error) => (error.diagnostics().to_vec(), "The file could not be validated."),
     })

@@ -65,7 +65,7 @@ impl Writer<'_> {
         }
         if tags.get("pattern").is_some() && !facets.contains_key("pattern") {
             let reason = "those of XML Schema are another dialect; give one as `jsonPattern`";
-            self.unstated.add(Fate::LeftOut, "pattern", reason, || owner.into());
+            self.unstated.add(Fate::Lost, "pattern", reason, || owner.into());
         }
         facets
     }
@@ -175,7 +175,7 @@ impl Writer<'_> {
             _ if self.changes_a_select(id) => {
                 let path = self.path(id);
                 self.unstated.add(
-                    Fate::LeftOut,
+                    Fate::Lost,
                     "redeclaration",
                     "a value keeps the form of the inherited select",
                     || path,

@@ -166,7 +166,7 @@ impl Writer<'_> {
         for (tag, _) in tags.iter() {
             if UNSTATED.contains(&tag) {
                 self.unstated.add(
-                    Fate::LeftOut,
+                    Fate::Lost,
                     "facet or initial value",
                     "a range is a whole datatype",
                     || format!("`{tag}` of {owner}"),

@@ -187,7 +187,7 @@ impl<'a> XsdWriter<'a> {
         let included = if document.file == first[0].file { parts } else { first };
         Schema {
             notice: super::notice(model),
-            gml: self.gml,
+            gml: view::GmlView { namespace: self.gml.namespace },
             gml_location: self.parameters.location_of(self.gml.namespace).unwrap_or(self.gml.location),
             prefix: &self.schema.prefix,
             target_namespace: &self.schema.namespace,

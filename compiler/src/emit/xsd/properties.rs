@@ -82,7 +82,6 @@ impl<'a> XsdWriter<'a> {
             is_all_or_none,
             is_attribute: element.placement.is_attribute(),
             documentation: property.documentation.as_deref().filter(|_| !rules.has(Rule::NoDocumentation)),
-            target: targets.first().cloned(),
             appinfo: self.property_appinfo(element, id, targets),
             ..self.typed(element, id)
         }
@@ -364,23 +363,22 @@ impl<'a> XsdWriter<'a> {
         let mut content =
             PropertyType::of(if is_reference { Vec::new() } else { self.value_elements(&element.value) });
         content.base = self.member_type(element);
-        content.may_refer = may_refer;
-        if let Element::Classifier(class) = element.value {
-            content.has_identity = self.mapping.has_identity(class);
+        let has_identity = if let Element::Classifier(class) = element.value {
             if self.mapping.form(class) == ClassForm::Mixin && !is_reference {
                 content.compositor = "choice";
             }
+            self.mapping.has_identity(class)
         } else {
             // Of the elements of other schemas, only those of GML are known to be objects.
-            content.has_identity = content.heads.iter().any(|head| head.starts_with("gml:"));
-        }
+            content.heads.iter().any(|head| head.starts_with("gml:"))
+        };
         if element.form == ValueForm::Array {
             content.occurs = occurs(self.model[id].multiplicity());
         } else if element.form == ValueForm::InlineOrReference {
             content.occurs = vec![("minOccurs", "0".into())];
         }
         let rules = self.mapping.property_rules(id);
-        let is_owned = content.has_identity && content.base.is_none() && !self.mapping.is_part(id);
+        let is_owned = has_identity && content.base.is_none() && !self.mapping.is_part(id);
         if may_refer {
             content.attributes.push(self.association_attributes(rules.has(Rule::NoGmlTypes)));
         }
@@ -406,8 +404,7 @@ impl<'a> XsdWriter<'a> {
         let rules = self.mapping.class_rules(id);
         let has_identity = self.mapping.has_identity(id);
         let is_plain_xml = rules.has(Rule::NoGmlTypes);
-        let mut content =
-            PropertyType { may_refer: has_identity, has_identity, ..PropertyType::of(self.heads(id)) };
+        let mut content = PropertyType::of(self.heads(id));
         if self.mapping.form(id) == ClassForm::Mixin {
             content.compositor = "choice";
         }

@@ -1,14 +1,11 @@
 //! What differs between the versions of GML that a schema can build on.
 
-use serde::Serialize;
-
 use crate::{
     diagnostic::{Diagnostic, Error, codes},
     encode::gml::{ClassForm, GmlMapping},
     model::{Model, Tags},
 };
 
-#[derive(Serialize)]
 pub(super) struct Gml {
     number: &'static str,
     pub namespace: &'static str,

@@ -2,7 +2,6 @@
 
 use serde::Serialize;
 
-use super::version::Gml;
 use crate::{
     encode::gml::{Occurrence, PropertyElement, Restriction},
     model::Multiplicity,
@@ -14,7 +13,7 @@ pub(super) const MOST_COUNTED: u64 = 5000;
 #[derive(Serialize)]
 pub(super) struct Schema<'a> {
     pub notice: String,
-    pub gml: &'static Gml,
+    pub gml: GmlView,
     /// The usual place of GML's schema, unless the parameters give another.
     pub gml_location: &'a str,
     pub prefix: &'a str,
@@ -25,6 +24,12 @@ pub(super) struct Schema<'a> {
     pub imports: Vec<Import<'a>>,
     pub includes: Vec<&'a str>,
     pub definitions: Vec<Definition<'a>>,
+}
+
+/// The version of GML that the schema builds on.
+#[derive(Serialize)]
+pub(super) struct GmlView {
+    pub namespace: &'static str,
 }
 
 #[derive(Serialize)]
@@ -125,9 +130,6 @@ pub(super) struct List {
 pub(super) struct PropertyType {
     /// The elements that it may hold.
     pub heads: Vec<String>,
-    /// Whether it may refer to its value in the place of holding it.
-    pub may_refer: bool,
-    pub has_identity: bool,
     /// The type of GML that it extends.
     pub base: Option<&'static str>,
     pub compositor: &'static str,
@@ -143,8 +145,6 @@ impl PropertyType {
         Self {
             compositor: if heads.len() > 1 { "choice" } else { "sequence" },
             heads,
-            may_refer: false,
-            has_identity: false,
             base: None,
             occurs: Vec::new(),
             head_occurs: Vec::new(),
@@ -197,8 +197,6 @@ pub(super) struct Child<'a> {
     pub leaf: Option<Leaf>,
     pub is_attribute: bool,
     pub appinfo: Vec<AppInfo>,
-    /// The element that a reference leads to.
-    pub target: Option<String>,
     /// Stands in a sequence of its own that may be left out: none, or at least `minOccurs`.
     pub is_all_or_none: bool,
 }

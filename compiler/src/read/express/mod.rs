@@ -56,5 +56,14 @@ pub(crate) fn read(
     if findings.has_errors() {
         Error::check(findings.take())?;
     }
-    Ok(resolve::resolve(&schemas, &text::Texts::new(&inputs), lints, findings))
+    let (mut parts, origins, program) =
+        resolve::resolve(&schemas, &text::Texts::new(&inputs), lints, findings);
+    parts.is_structure_only = sources.iter().any(|source| says_structure_only(&source.text));
+    Ok((parts, origins, program))
+}
+
+/// Whether the remarks at the head of a file say that Tenon wrote it without the rules of its model.
+fn says_structure_only(text: &str) -> bool {
+    let mut head = text.lines().take_while(|line| line.starts_with("--"));
+    head.any(|line| line.starts_with("-- Structure only:"))
 }

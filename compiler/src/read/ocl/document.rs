@@ -8,7 +8,7 @@ use super::{
     syntax::{self, Node, Rule},
 };
 use crate::{
-    diagnostic::Diagnostic,
+    diagnostic::{Diagnostic, Fate, Severity},
     model::{
         ClassifierId, Invariant, Model,
         rules::{Program, types::Typing},
@@ -16,10 +16,17 @@ use crate::{
     source::Source,
 };
 
-/// Gives a warning for each clause that cannot be run. The model keeps those of its invariants too.
-pub(crate) fn add(source: &Source, model: &mut Model) -> Vec<Diagnostic> {
-    let mut reader =
-        Reader { source, typing: Typing::new(model), by_owner: IndexMap::new(), warnings: Vec::new() };
+/// Gives a finding for each clause that cannot be run. The model keeps those of its invariants too.
+///
+/// A clause that is right, and beyond what is read, gets a warning whatever `on_mistake` is.
+pub(crate) fn add(source: &Source, on_mistake: Severity, model: &mut Model) -> Vec<Diagnostic> {
+    let mut reader = Reader {
+        source,
+        on_mistake,
+        typing: Typing::new(model),
+        by_owner: IndexMap::new(),
+        warnings: Vec::new(),
+    };
     match syntax::document(&source.text) {
         Ok(document) => reader.document(document),
         Err(fault) => reader.warn(&fault, &source.name),
@@ -37,6 +44,7 @@ pub(crate) fn add(source: &Source, model: &mut Model) -> Vec<Diagnostic> {
 
 struct Reader<'a> {
     source: &'a Source,
+    on_mistake: Severity,
     typing: Typing<'a>,
     by_owner: IndexMap<ClassifierId, Invariants>,
     warnings: Vec<Diagnostic>,
@@ -75,7 +83,10 @@ impl Reader<'_> {
         let mut warning = self.source.locate(fault.warning(what), fault.range.clone());
         // Whoever wrote this file wants it to be run.
         if let Some(loss) = &mut warning.loss {
-            loss.fate = crate::diagnostic::Fate::Lost;
+            loss.fate = Fate::Lost;
+        }
+        if fault.kind != FaultKind::Unsupported {
+            warning.severity = self.on_mistake;
         }
         self.warnings.push(warning);
     }

@@ -177,7 +177,7 @@ impl Omission<'_> {
                 ("dependencies and realizations between classes", LeftOut, "dependency", NO_PLACE)
             }
             Self::ConstraintWithoutClass => {
-                ("constraints that belong to no class", LeftOut, "constraint", "it belongs to no class")
+                ("constraints that belong to no class", Lost, "constraint", "it belongs to no class")
             }
             Self::MalformedSequenceNumber => (
                 "malformed `sequenceNumber` tags",

@@ -79,6 +79,9 @@ impl ShapeWriter<'_> {
             (Shape::Curves(lines), _) => {
                 self.collection("gml:MultiCurve", "gml:curveMember", lines, |writer, line| writer.line(line));
             }
+            (Shape::Points(points), _) => {
+                self.collection("gml:MultiPoint", "gml:pointMember", points, Self::point)
+            }
         }
     }
 
@@ -118,6 +121,13 @@ impl ShapeWriter<'_> {
             });
             self.xml.close("gml:surfaceMember");
         }
+    }
+
+    fn point(&mut self, point: &Point) {
+        self.object("gml:Point", |writer| {
+            writer.style.coordinates.position(writer.xml.start("gml:pos").raw(DIMENSION).raw(">"), *point);
+            writer.xml.close("gml:pos");
+        });
     }
 
     fn line(&mut self, points: &[Point]) {

@@ -58,11 +58,7 @@ impl Writer for GmlWriter<'_> {
         let progress = output.progress(Stage::Writing);
         let warnings =
             output.add(output.path, |out| features::write(out, model, scene, shapes, &style, &progress))?;
-        // GDAL would read the new document by the schema of the view that it replaces.
-        let schema_of_view = products::schema_path(output.path);
-        if schema_of_view != output.path && products::is_schema(&schema_of_view) {
-            output.remove(schema_of_view);
-        }
+        products::schema_file::remove_beside(output)?;
         let mut written = Written::new(store.len(), "instance");
         written.losses.extend(warnings);
         let names = Loss::new(Fate::LeftOut, "data section name", "GML has one collection");

@@ -4,8 +4,6 @@ mod columns;
 mod rows;
 mod table;
 
-use std::{fs, io::Write, path::Path};
-
 use rayon::prelude::*;
 use tenon_compiler::{
     Error,
@@ -16,11 +14,12 @@ use tenon_step::Layout;
 
 use crate::{
     format::{Writer, Written},
-    output::Output,
+    output::{FolderFormat, Output},
 };
 use table::Table;
 
-/// Lists the files and the options for `neo4j-admin`, and tells a later run which files it may remove.
+const FORMAT: FolderFormat = FolderFormat { owner: "graph", mark: None };
+/// Lists the files and the options for `neo4j-admin`.
 const ARGUMENTS: &str = "import.args";
 const EDGES: &str = "edges.csv";
 /// The size in bytes of the buffer that `neo4j-admin` reads with, unless it is told otherwise.
@@ -31,38 +30,25 @@ pub(crate) struct GraphWriter;
 impl Writer for GraphWriter {
     fn write(&self, scene: &Scene, output: &mut Output) -> Result<Written, Error> {
         let store = scene.store();
-        let folder = output.path;
         let mut by_layout = vec![Vec::new(); store.layouts().len()];
         for instance in store.instances() {
             by_layout[instance.layout_index()].push(instance);
         }
         by_layout.retain(|instances| !instances.is_empty());
-        let tables: Vec<_> = by_layout.par_iter().map(|instances| Table::of(instances)).collect();
+        let mut tables: Vec<_> = by_layout.par_iter().map(|instances| Table::of(instances)).collect();
         let names: Vec<_> = by_layout
             .iter()
             .enumerate()
             .map(|(place, instances)| file_name(instances[0].layout(), place))
             .collect();
 
-        for (name, table) in names.iter().zip(&tables) {
-            output.add_bytes(&folder.join(name), &table.nodes)?;
+        let mut edges = b":START_ID,:END_ID,:TYPE,position:int\n".to_vec();
+        for table in &mut tables {
+            edges.append(&mut std::mem::take(&mut table.edges));
         }
-        output.add(&folder.join(EDGES), |out| {
-            writeln!(out, ":START_ID,:END_ID,:TYPE,position:int")?;
-            tables.iter().try_for_each(|table| out.write_all(&table.edges))
-        })?;
-        output.add(&folder.join(ARGUMENTS), |out| {
-            writeln!(out, "--id-type=integer\n--multiline-fields=true\n--relationships={EDGES}")?;
-            // A field must fit into the buffer beside the rest of what was read with it.
-            let longest_row = tables.iter().map(|table| table.longest_row).max().unwrap_or(0);
-            writeln!(out, "--read-buffer-size={}", USUAL_BUFFER.max(2 * longest_row))?;
-            names.iter().try_for_each(|name| writeln!(out, "--nodes={name}"))
-        })?;
-        for name in earlier_node_files(folder) {
-            if !names.contains(&name) {
-                output.remove(folder.join(name));
-            }
-        }
+        let arguments = arguments(&tables, &names);
+        let nodes = names.iter().zip(&tables).map(|(name, table)| (name.as_str(), &table.nodes[..]));
+        output.fill_folder(&FORMAT, nodes.chain([(EDGES, &edges[..]), (ARGUMENTS, arguments.as_bytes())]))?;
 
         let mut written = Written::new(store.len(), "node");
         for (source, target) in tables.iter().flat_map(|table| &table.dangling) {
@@ -85,12 +71,11 @@ fn file_name(layout: &Layout, place: usize) -> String {
     }
 }
 
-/// Those that an earlier run has left in `folder`, if there was one.
-fn earlier_node_files(folder: &Path) -> Vec<String> {
-    let arguments = fs::read_to_string(folder.join(ARGUMENTS)).unwrap_or_default();
-    let names = arguments.lines().filter_map(|line| line.strip_prefix("--nodes="));
-    let is_ours = |name: &&str| {
-        name.starts_with("nodes-") && !name.contains(['/', '\\']) && folder.join(name).is_file()
-    };
-    names.filter(is_ours).map(String::from).collect()
+fn arguments(tables: &[Table], names: &[String]) -> String {
+    let mut text = format!("--id-type=integer\n--multiline-fields=true\n--relationships={EDGES}\n");
+    // A field must fit into the buffer beside the rest of what was read with it.
+    let longest_row = tables.iter().map(|table| table.longest_row).max().unwrap_or(0);
+    text += &format!("--read-buffer-size={}\n", USUAL_BUFFER.max(2 * longest_row));
+    text.extend(names.iter().map(|name| format!("--nodes={name}\n")));
+    text
 }

@@ -9,7 +9,7 @@ use tenon_compiler::{
     gml::xml_name,
 };
 use tenon_geometry::Shape;
-use tenon_ifc::common::IfcRoot;
+use tenon_ifc::common::{IfcAnnotation, IfcRoot};
 use tenon_scene::{PropertyValue, Scene, Shapes};
 use tenon_step::Id;
 
@@ -111,6 +111,12 @@ fn values(scene: &Scene, product: Id) -> Vec<(String, PropertyValue)> {
     for (field, text) in FIXED_FIELDS.into_iter().zip(fixed) {
         if let Some(text) = text {
             values.push((field.into(), PropertyValue::Text(text)));
+        }
+    }
+    if scene.is::<IfcAnnotation>(product) {
+        let texts = scene.texts(product);
+        if !texts.is_empty() {
+            values.push(("text".into(), PropertyValue::Text(texts.join("; "))));
         }
     }
     values.extend(scene.properties(product).into_iter().map(|(name, value)| (name.to_string(), value)));

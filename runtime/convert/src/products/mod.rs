@@ -1,17 +1,17 @@
 //! The view for GIS users: simple features, with a schema beside them that gives the type of each field.
 
 mod layers;
+pub(crate) mod schema_file;
 
 use std::{
-    fs,
-    io::{self, Read, Write},
-    path::{Path, PathBuf},
+    io::{self, Write},
+    path::Path,
 };
 
 use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
 use tenon_compiler::{
-    Diagnostic, Error,
-    diagnostic::{Fate, Loss, codes::USAGE},
+    Error,
+    diagnostic::{Fate, Loss},
 };
 use tenon_geometry::{Point, Shape, bounds};
 use tenon_open::gml::{ID_PREFIX, PRODUCTS_NAMESPACE};
@@ -33,18 +33,6 @@ use layers::{Layer, Product};
 /// What the name of a file may have, and a relative URI may not.
 const NOT_IN_URI: &AsciiSet = &CONTROLS.add(b' ').add(b'%').add(b'#').add(b'?').add(b':');
 
-/// Where GDAL looks for the schema of a document.
-pub(crate) fn schema_path(document: &Path) -> PathBuf {
-    document.with_extension("xsd")
-}
-
-/// Whether a file is the schema of such a view. One that cannot be read is not, and so is left alone.
-pub(crate) fn is_schema(path: &Path) -> bool {
-    let mut start = Vec::new();
-    fs::File::open(path).and_then(|file| file.take(512).read_to_end(&mut start)).is_ok()
-        && String::from_utf8_lossy(&start).contains(&format!("targetNamespace=\"{PRODUCTS_NAMESPACE}\""))
-}
-
 pub(crate) struct ProductsWriter {
     overrides: Overrides,
     bodies: BodyForm,
@@ -62,19 +50,19 @@ impl Writer for ProductsWriter {
     }
 
     fn write(&self, scene: &Scene, output: &mut Output) -> Result<Written, Error> {
-        let schema = schema_path(output.path);
-        if schema == output.path || (schema.exists() && !is_schema(&schema)) {
-            let message = format!("the schema of the products would replace {}", schema.display());
-            return Err(Diagnostic::error(&USAGE, message).with_help("give the output another name").into());
+        let schema = if output.is_stream() { None } else { Some(schema_file::path_for(output.path)) };
+        if let Some(schema) = &schema {
+            schema_file::check_place(schema, output.path)?;
         }
         let shapes = scene.shapes_on_map(&output.progress(Stage::Meshing))?;
         let style =
             ShapeStyle { coordinates: Coordinates::new(scene.georeference()?.crs()), bodies: self.bodies };
         let view = View { layers: layers::of(scene, shapes), style };
-        let schema_name = schema.file_name().unwrap_or_default().to_string_lossy();
         let progress = output.progress(Stage::Writing);
-        output.add(output.path, |out| view.write(out, &schema_name, &progress))?;
-        output.add_bytes(&schema, view.schema().as_bytes())?;
+        output.add(output.path, |out| view.write(out, schema.as_deref(), &progress))?;
+        if let Some(schema) = &schema {
+            schema_file::add(output, schema, view.schema().as_bytes())?;
+        }
 
         let mut written = Written::new(view.products().count(), "product");
         let others =
@@ -97,14 +85,18 @@ impl<'a> View<'a> {
         self.layers.iter().flat_map(|layer| layer.products.iter().map(move |product| (layer, product)))
     }
 
-    fn write(&self, out: &mut dyn Write, schema_name: &str, progress: Progress) -> io::Result<()> {
+    fn write(&self, out: &mut dyn Write, schema: Option<&Path>, progress: Progress) -> io::Result<()> {
         const PER_CHUNK: usize = 8;
         let products: Vec<_> = self.products().collect();
-        let location = format!("{PRODUCTS_NAMESPACE} {}", utf8_percent_encode(schema_name, NOT_IN_URI));
         let mut xml = Xml::default();
         xml.raw(xml::DECLARATION).start("ifc:FeatureCollection").attribute("xmlns:ifc", PRODUCTS_NAMESPACE);
         xml.attribute("xmlns:gml", xml::GML).attribute("xmlns:xsi", xml::XSI).attribute("gml:id", "model");
-        xml.attribute("xsi:schemaLocation", &location).raw(">\n");
+        if let Some(name) = schema.and_then(Path::file_name) {
+            let name = name.to_string_lossy();
+            let location = format!("{PRODUCTS_NAMESPACE} {}", utf8_percent_encode(&name, NOT_IN_URI));
+            xml.attribute("xsi:schemaLocation", &location);
+        }
+        xml.raw(">\n");
         if !products.is_empty() {
             let (low, high) =
                 bounds(products.iter().flat_map(|(_, product)| <[Point; 2]>::from(product.shape.bounds())));
@@ -159,14 +151,17 @@ impl<'a> View<'a> {
     }
 
     fn geometry_type(&self, layer: &Layer) -> &'static str {
-        let curves =
-            layer.products.iter().filter(|product| matches!(product.shape, Shape::Curves(_))).count();
-        if curves == layer.products.len() {
-            "MultiCurve"
-        } else if curves == 0 && self.style.bodies == BodyForm::Boundaries {
-            "MultiSurface"
-        } else {
-            "Geometry"
-        }
+        let type_of = |product: &Product| match product.shape {
+            Shape::Points(_) => "MultiPoint",
+            Shape::Curves(_) => "MultiCurve",
+            Shape::Bodies(_) if self.style.bodies == BodyForm::Boundaries => "MultiSurface",
+            Shape::Bodies(_) => "Geometry",
+        };
+        let common = layer
+            .products
+            .iter()
+            .map(type_of)
+            .reduce(|one, other| if one == other { one } else { "Geometry" });
+        common.unwrap_or("Geometry")
     }
 }

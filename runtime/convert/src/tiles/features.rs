@@ -145,7 +145,7 @@ fn colours(scene: &Scene, product: Id, shape: &Shape, role: Role, palette: &Pale
         .map(|colour| colour.map_or(of_class, Rgba::from))
         .collect();
     if colours.is_empty() {
-        colours.push(of_class);
+        colours.push(scene.curve_colour(product).map_or(of_class, Rgba::from));
     }
     if role == Role::Room {
         for Rgba([.., opacity]) in &mut colours {

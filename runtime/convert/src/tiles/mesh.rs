@@ -7,6 +7,9 @@ use tenon_geometry::{Shape, bounds};
 
 use super::palette::Rgba;
 
+/// A point is drawn as a cross that reaches this many metres each way, as one pixel could not be picked.
+const MARK_REACH: f64 = 0.05;
+
 /// What is drawn in one call.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Look {
@@ -33,14 +36,18 @@ impl Mesh {
     /// `colours` and `is_wanted` go by the index of a face.
     pub fn of(shape: &Shape, colours: &[Rgba], is_wanted: impl Fn(usize) -> bool) -> Self {
         let mut pieces = BTreeMap::<_, Piece>::new();
-        if let Shape::Curves(lines) = shape {
+        let mut draw = |line: &[DVec3]| {
             let piece = pieces.entry(Look { colour: colours[0], is_lines: true }).or_default();
-            for line in lines {
-                let first = piece.positions.len() as u32;
-                piece
-                    .indices
-                    .extend((1..line.len() as u32).flat_map(|step| [first + step - 1, first + step]));
-                piece.positions.extend(line);
+            let first = piece.positions.len() as u32;
+            piece.indices.extend((1..line.len() as u32).flat_map(|step| [first + step - 1, first + step]));
+            piece.positions.extend(line);
+        };
+        if let Shape::Curves(lines) = shape {
+            lines.iter().for_each(|line| draw(line));
+        }
+        for &point in shape.points() {
+            for arm in DVec3::AXES.map(|axis| axis * MARK_REACH) {
+                draw(&[point - arm, point + arm]);
             }
         }
         for (index, face) in shape.polygons().enumerate().filter(|&(index, _)| is_wanted(index)) {

@@ -9,22 +9,22 @@ mod palette;
 mod repeats;
 mod table;
 
-use std::{fs, path::Path};
+use std::path::Path;
 
 use rayon::prelude::*;
-use serde_json::{Value, json};
+use serde_json::json;
 use tenon_compiler::{
     Diagnostic, Error,
     diagnostic::{Fate, Loss},
 };
-use tenon_ifc::common::IfcRoot;
+use tenon_ifc::common::{IfcCurveStyle, IfcRoot};
 use tenon_scene::{Georeference, Overrides, Progress, Roles, Scene};
 
 use crate::{
     Stage, codes,
     format::{Writer, Written},
     options::Options,
-    output::Output,
+    output::{FolderFormat, Output},
 };
 use frame::Frame;
 use hierarchy::Tile;
@@ -32,6 +32,8 @@ use palette::Palette;
 
 /// The file that a viewer is given.
 pub const TILESET: &str = "tileset.json";
+
+const FORMAT: FolderFormat = FolderFormat { owner: "3D Tiles", mark: Some(r#""generator":"Tenon""#) };
 
 /// The files of a tileset.
 #[derive(Debug)]
@@ -108,15 +110,7 @@ impl Writer for TilesWriter {
             self.data.as_deref(),
             &output.progress(Stage::Meshing),
         )?;
-        let folder = output.path;
-        for (name, bytes) in &tileset.files {
-            output.add_bytes(&folder.join(name), bytes)?;
-        }
-        for name in earlier_contents(folder) {
-            if tileset.files.iter().all(|(new, _)| *new != name) {
-                output.remove(folder.join(name));
-            }
-        }
+        output.fill_folder(&FORMAT, tileset.files.iter().map(|(name, bytes)| (name.as_str(), &bytes[..])))?;
         let mut written = Written::new(tileset.features, "feature");
         written.placement = Some(tileset.placement);
         let others = scene.all::<IfcRoot>().filter(|&id| scene.shapes(&|_, _| {}).get(id).is_none());
@@ -126,26 +120,8 @@ impl Writer for TilesWriter {
                 .times(others.count()),
         );
         let curve_styles =
-            scene.store().instances().filter(|instance| instance.layout().name() == "IfcCurveStyle");
-        let reason = "a curve has the colour of its class";
-        written.losses.add(Loss::new(Fate::LeftOut, "curve style", reason).times(curve_styles.count()));
+            Loss::new(Fate::LeftOut, "curve style", "a line of glTF has a colour, and no width or dashes");
+        written.losses.add(curve_styles.times(scene.all::<IfcCurveStyle>().count()));
         Ok(written)
     }
-}
-
-/// The tiles that an earlier run has left in `folder`, if there was one.
-fn earlier_contents(folder: &Path) -> Vec<String> {
-    let text = fs::read(folder.join(TILESET)).unwrap_or_default();
-    let tileset: Value = serde_json::from_slice(&text).unwrap_or_default();
-    if tileset["asset"]["extras"]["generator"] != "Tenon" {
-        return Vec::new();
-    }
-    let mut pending = vec![&tileset["root"]];
-    let mut names = Vec::new();
-    while let Some(tile) = pending.pop() {
-        names.extend(tile["content"]["uri"].as_str().map(String::from));
-        pending.extend(tile["children"].as_array().into_iter().flatten());
-    }
-    names.retain(|name| name.ends_with(".glb") && !name.contains(['/', '\\']) && folder.join(name).is_file());
-    names
 }

@@ -25,7 +25,8 @@ fn geometry_that_is_not_converted_is_counted_with_its_line() {
         <gml:surfaceMember xlink:href="#gone"/>
         <gml:surfaceMember><gml:Surface><gml:patches><gml:Cone><gml:row><gml:posList>0 0 0 1 1 1</gml:posList></gml:row></gml:Cone></gml:patches></gml:Surface></gml:surfaceMember>
         </gml:MultiSurface></b:lod2MultiSurface></b:Building></cityObjectMember></CityModel>"##;
-    let summary = Folder::with("city.gml", city).convert(Converter::new(), "city.gml", "out.ifc").unwrap();
+    let converter = Converter::new().deny_losses(false);
+    let summary = Folder::with("city.gml", city).convert(converter, "city.gml", "out.ifc").unwrap();
     let account: Vec<_> = summary.losses.iter().map(|loss| (loss.fate, &*loss.kind, loss.line)).collect();
     assert_eq!(account, [(Fate::Lost, "geometry", Some(6)), (Fate::Lost, "linked geometry part", Some(5))]);
 }

@@ -20,6 +20,8 @@ pub enum Shape {
     Bodies(Vec<Shell>),
     /// One or more lines of at least two points.
     Curves(Vec<Vec<DVec3>>),
+    /// One or more points.
+    Points(Vec<DVec3>),
 }
 
 /// Polygons that hang together.
@@ -108,10 +110,16 @@ impl Shape {
         if let Self::Bodies(shells) = self { shells } else { &[] }
     }
 
+    /// The points that it consists of, if it has neither bodies nor curves.
+    pub fn points(&self) -> &[DVec3] {
+        if let Self::Points(points) = self { points } else { &[] }
+    }
+
     /// The lowest and the highest corner of the box around it.
     pub fn bounds(&self) -> (DVec3, DVec3) {
         match self {
             Self::Curves(lines) => bounds(lines.iter().flatten().copied()),
+            Self::Points(points) => bounds(points.iter().copied()),
             Self::Bodies(_) => bounds(self.polygons().flat_map(Polygon::points)),
         }
     }
@@ -120,6 +128,7 @@ impl Shape {
     pub fn moved(mut self, to: impl Fn(DVec3) -> Option<DVec3>) -> Option<Self> {
         let lines: Vec<_> = match &mut self {
             Self::Curves(lines) => lines.iter_mut().collect(),
+            Self::Points(points) => vec![points],
             Self::Bodies(shells) => {
                 let polygons = shells
                     .iter_mut()

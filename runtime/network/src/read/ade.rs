@@ -75,7 +75,7 @@ impl AdeFile {
             let mut read = || {
                 let Some(root) = stream.next_start()? else { return Ok(None) };
                 let root = stream.complete(root, |node| node.name.starts_with("appearance"))?;
-                Document::read(&root, &name, knowledge)
+                Document::read(&root, &name, input.unread_files(), knowledge)
             };
             read().map_err(|fault| fault.in_file(&name).into())
         })
@@ -119,12 +119,18 @@ fn text<'a>(node: &'a Node, property: &str) -> Option<&'a str> {
 }
 
 impl<'a> Document<'a> {
-    fn read(root: &'a Node, name: &str, knowledge: &Knowledge) -> Result<Option<AdeFile>, Fault> {
+    fn read(
+        root: &'a Node,
+        name: &str,
+        losses: Losses,
+        knowledge: &Knowledge,
+    ) -> Result<Option<AdeFile>, Fault> {
         let attribute = |name| root.descendants().find_map(|node| node.attribute(name));
         let mut document = Self {
             file: AdeFile {
                 name: name.into(),
                 system: attribute("srsName").map(String::from),
+                losses: losses.into(),
                 ..AdeFile::default()
             },
             by_gml_id: root.descendants().filter_map(|node| Some((node.id.as_deref()?, node))).collect(),

@@ -74,6 +74,7 @@ impl Outline {
             (Shape::Curves(lines), _) => {
                 lines.iter().flat_map(|line| [line[0], line[line.len() - 1]]).collect()
             }
+            (Shape::Points(points), _) => points.clone(),
             (_, Kind::Segment | Kind::Fitting | Kind::Controller) if caps.len() > 1 => caps,
             (_, Kind::Segment) => extremes(shape).into(),
             (_, Kind::Fitting | Kind::Controller) => {

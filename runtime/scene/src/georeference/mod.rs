@@ -65,6 +65,11 @@ impl Scene {
         self
     }
 
+    /// What the user has said of its place.
+    pub fn overrides(&self) -> Overrides {
+        self.placing.overrides
+    }
+
     /// Where the file is on the map. It fails where the file or the overrides give no place there.
     pub fn georeference(&self) -> Result<&Georeference, Error> {
         let placed = self.placing.georeference.get_or_init(|| self.georeference_with(self.placing.overrides));

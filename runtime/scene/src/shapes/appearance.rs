@@ -7,9 +7,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use tenon_compiler::diagnostic::{Fate, Loss};
 use tenon_geometry::Shape;
 use tenon_ifc::common::{
-    IfcColourRgb, IfcColourRgbList, IfcIndexedColourMap, IfcMappedItem, IfcMaterialDefinitionRepresentation,
-    IfcPresentationStyleAssignment, IfcRepresentation, IfcStyledItem, IfcSurfaceStyle,
-    IfcSurfaceStyleShading, reference, references,
+    IfcColourRgb, IfcColourRgbList, IfcCurveStyle, IfcIndexedColourMap, IfcMappedItem,
+    IfcMaterialDefinitionRepresentation, IfcPresentationStyleAssignment, IfcRepresentation, IfcStyledItem,
+    IfcSurfaceStyle, IfcSurfaceStyleShading, IfcSurfaceStyleWithTextures, reference, references,
 };
 use tenon_step::Id;
 
@@ -36,16 +36,26 @@ pub struct SharedShape {
 }
 
 /// The colours of items and materials.
-pub(super) struct Styles(FxHashMap<Id, Colour>);
+pub(super) struct Styles {
+    of_surfaces: FxHashMap<Id, Colour>,
+    of_curves: FxHashMap<Id, Colour>,
+}
 
 impl Styles {
     fn of(scene: &Scene) -> Self {
         let mut colours = FxHashMap::default();
+        let mut of_curves = FxHashMap::default();
         for (_, styled) in scene.get_all::<IfcStyledItem>() {
-            // Styles of curves and text have no surface colour.
-            if let (Some(item), Some(colour)) = (reference(&styled.item), surface_colour(scene, &styled)) {
+            let Some(item) = reference(&styled.item) else { continue };
+            if let Some(colour) = surface_colour(scene, &styled) {
                 colours.entry(item).or_insert(colour);
             }
+            if let Some(colour) = curve_colour(scene, &styled) {
+                of_curves.entry(item).or_insert(colour);
+            }
+        }
+        for texture in scene.all::<IfcSurfaceStyleWithTextures>() {
+            scene.note(texture, Loss::new(Fate::Lost, "texture", "a surface gets only a colour"));
         }
         for (_, definition) in scene.get_all::<IfcMaterialDefinitionRepresentation>() {
             let representations = references(&definition.representations)
@@ -62,7 +72,7 @@ impl Styles {
                 colours.insert(set, colour);
             }
         }
-        Self(colours)
+        Self { of_surfaces: colours, of_curves }
     }
 
     /// The colour of the innermost item that has one, on the way from some items down to `wanted`.
@@ -74,7 +84,7 @@ impl Styles {
             if !seen.insert(item) {
                 continue;
             }
-            let colour = self.0.get(&item).copied().or(outer);
+            let colour = self.of_surfaces.get(&item).copied().or(outer);
             let is_reached = is_reached || wanted == Some(item);
             match representation::parts(scene, item) {
                 Some(parts) => pending.extend(parts.into_iter().rev().map(|part| (part, colour, is_reached))),
@@ -86,13 +96,22 @@ impl Styles {
     }
 }
 
-fn surface_colour(scene: &Scene, styled: &IfcStyledItem) -> Option<Colour> {
-    let styles = references(&styled.styles).into_iter().flat_map(|style| {
+fn styles(scene: &Scene, styled: &IfcStyledItem) -> impl Iterator<Item = Id> {
+    references(&styled.styles).into_iter().flat_map(|style| {
         scene
             .get::<IfcPresentationStyleAssignment>(style)
             .map_or(vec![style], |assignment| references(&assignment.styles))
-    });
-    let mut elements = styles
+    })
+}
+
+fn curve_colour(scene: &Scene, styled: &IfcStyledItem) -> Option<Colour> {
+    let style = styles(scene, styled).find_map(|style| scene.get::<IfcCurveStyle>(style))?;
+    let colour: IfcColourRgb = scene.get(reference(&style.curve_colour)?)?;
+    Some(Colour { rgb: [colour.red?, colour.green?, colour.blue?], transparency: 0.0 })
+}
+
+fn surface_colour(scene: &Scene, styled: &IfcStyledItem) -> Option<Colour> {
+    let mut elements = styles(scene, styled)
         .filter_map(|style| scene.get::<IfcSurfaceStyle>(style))
         .flat_map(|style| references(&style.styles));
     let shading = elements.find_map(|element| scene.get::<IfcSurfaceStyleShading>(element))?;
@@ -129,17 +148,27 @@ impl Scene {
         let items = self.meshing.items.get().and_then(|items| items.get(&product));
         let roots =
             representation::body(self, product).map(|body| references(&body.items)).unwrap_or_default();
-        let of_material = self.materials(product).iter().find_map(|material| styles.0.get(material).copied());
+        let of_material =
+            self.materials(product).iter().find_map(|material| styles.of_surfaces.get(material).copied());
         let mut colours = Vec::new();
         for (index, shell) in shape.shells().iter().enumerate() {
             let chain = items.and_then(|items| items.get(index)).map_or(&[][..], Vec::as_slice);
             let of_item = match chain {
-                [_, _, ..] => chain.iter().find_map(|item| styles.0.get(item).copied()),
+                [_, _, ..] => chain.iter().find_map(|item| styles.of_surfaces.get(item).copied()),
                 _ => styles.within(self, roots.clone(), chain.first().copied()),
             };
             colours.extend(shell.faces().map(|_| of_item.or(of_material)));
         }
         colours
+    }
+
+    /// The colour of the curves of a product without a body, which is that of the first one with a style.
+    pub fn curve_colour(&self, product: Id) -> Option<Colour> {
+        let styles = self.meshing.styles.get_or_init(|| Styles::of(self));
+        let representations = representation::representations(self, product);
+        let sets = representations.iter().flat_map(|representation| references(&representation.items));
+        let mut items = representation::leaves(self, product).into_iter().chain(sets);
+        items.find_map(|item| styles.of_curves.get(&item).copied())
     }
 
     /// The shapes that several products share, in the order of their maps. Their colours may differ.

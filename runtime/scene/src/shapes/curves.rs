@@ -1,8 +1,9 @@
-//! The curves of products that have no body.
+//! The curves or points of products that have no body.
 
-use tenon_geometry::Shape;
+use glam::DMat4;
+use tenon_geometry::{Point, Shape};
 use tenon_ifc::common::{
-    IfcAlignmentHorizontalSegment, IfcAlignmentSegment, IfcGeometricSet, IfcRepresentation, references,
+    IfcAlignmentHorizontalSegment, IfcAlignmentSegment, IfcEdge, IfcRepresentation, reference, references,
 };
 use tenon_step::Id;
 
@@ -10,11 +11,12 @@ use super::{
     Shapes,
     fault::{Cause, ShapeFault},
     mesher::{Mesher, Worker},
-    representation::{has_no_length, is_curve, representations},
+    points,
+    representation::{direct_items, has_no_length, is_curve, representations},
 };
 use crate::Scene;
 
-/// Gives curves to those of `products` that have no shape yet.
+/// Gives curves, or else points, to those of `products` that have no shape yet.
 pub(super) fn add(scene: &Scene, mesher: &Mesher, products: &[Id], shapes: &mut Shapes) -> Vec<ShapeFault> {
     let mut faults = Vec::new();
     let mut worker = None;
@@ -27,7 +29,10 @@ pub(super) fn add(scene: &Scene, mesher: &Mesher, products: &[Id], shapes: &mut 
             continue;
         }
         let worker = worker.get_or_insert_with(|| mesher.worker());
-        let Some((shape, failed)) = curves(scene, worker, product) else { continue };
+        let Some((shape, failed)) = curves(scene, worker, product) else {
+            shapes.0.extend(points::of_product(scene, worker, product).map(|points| (product, points)));
+            continue;
+        };
         shapes.0.insert(product, shape);
         if let Some(curve) = failed {
             faults.push(ShapeFault::incomplete(scene, product, Cause::NotMeshed(curve)));
@@ -61,7 +66,7 @@ fn curves(scene: &Scene, worker: &mut Worker, product: Id) -> Option<(Shape, Opt
         let mut lines = Vec::new();
         let mut failed = None;
         for curve in curve_items(scene, &representation) {
-            match worker.sample(curve, placement) {
+            match line(scene, worker, curve, placement) {
                 Some(line) if line.len() > 1 => lines.push(line),
                 _ => failed = failed.or(Some(curve)),
             }
@@ -74,13 +79,22 @@ fn curves(scene: &Scene, worker: &mut Worker, product: Id) -> Option<(Shape, Opt
 }
 
 fn curve_items(scene: &Scene, representation: &IfcRepresentation) -> Vec<Id> {
-    let mut items = Vec::new();
-    for item in references(&representation.items) {
-        match scene.get::<IfcGeometricSet>(item) {
-            Some(set) => items.extend(references(&set.elements)),
-            None => items.push(item),
-        }
-    }
-    items.retain(|&item| is_curve(scene, item) && !has_no_length(scene, item));
+    let mut items = direct_items(scene, representation);
+    items.retain(|&item| (is_curve(scene, item) && !has_no_length(scene, item)) || scene.is::<IfcEdge>(item));
     items
+}
+
+/// Samples a curve, or an edge, which is what the members of a structural model have.
+fn line(scene: &Scene, worker: &mut Worker, item: Id, placement: DMat4) -> Option<Vec<Point>> {
+    let Some(edge) = scene.get::<IfcEdge>(item) else { return worker.sample(item, placement) };
+    let edge = match reference(&edge.edge_element) {
+        Some(oriented) => scene.get(oriented)?,
+        None => edge,
+    };
+    // Only an edge without a curve of its own is surely straight.
+    if edge.edge_geometry.is_some() {
+        return None;
+    }
+    let place = |vertex| Some(placement.transform_point3(points::of_vertex(scene, reference(vertex)?)?));
+    Some(vec![place(&edge.edge_start)?, place(&edge.edge_end)?])
 }

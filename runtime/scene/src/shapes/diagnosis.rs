@@ -14,7 +14,7 @@ use super::{
     face_sets,
     fault::Cause,
     mesher::{BooleanFailure, Mesher, Report, Worker},
-    representation::{body_items, definition, has_no_length, is_curve, leaves},
+    representation::{body_items, definition, has_no_length, is_curve, leaves, representations},
 };
 use crate::Scene;
 
@@ -137,7 +137,7 @@ fn failed_booleans(scene: &Scene, mesher: &Mesher, report: &Report, products: &[
 
 /// For a product without a shape, none of whose solids and surfaces is at fault.
 fn why_nothing(scene: &Scene, mesher: &Mesher, report: &Report, product: Id) -> Cause {
-    let leaves = leaves(scene, product);
+    let mut leaves = leaves(scene, product);
     let definition = definition(scene, product).unwrap_or(product);
     if let Some(placement) =
         scene.get::<IfcProduct>(product).and_then(|product| reference(&product.object_placement))
@@ -148,8 +148,11 @@ fn why_nothing(scene: &Scene, mesher: &Mesher, report: &Report, product: Id) -> 
     if !body_items(scene, product).is_empty() {
         return if report.has_stopped() { Cause::MesherStopped } else { Cause::NotChosen(definition) };
     }
-    match leaves.into_iter().find(|&item| is_curve(scene, item) && !has_no_length(scene, item)) {
-        Some(curve) => Cause::NotMeshed(curve),
-        None => Cause::NoBodyOrCurve,
+    leaves.retain(|&item| !has_no_length(scene, item));
+    match (leaves.iter().find(|&&item| is_curve(scene, item)), leaves.first()) {
+        (Some(&curve), _) => Cause::NotMeshed(curve),
+        (None, Some(&item)) => Cause::OtherItem(item),
+        (None, None) if representations(scene, product).is_empty() => Cause::NotChosen(definition),
+        (None, None) => Cause::NoExtent,
     }
 }

@@ -60,8 +60,15 @@ pub(super) enum Cause {
     CutAway,
     MesherStopped,
     OffTheMap,
-    /// Text, points and the like.
-    NoBodyOrCurve,
+    /// An item that is neither a body, a curve nor a plain point, such as a box.
+    OtherItem(Id),
+    /// Its representations have no item, or only one that marks the end of an alignment.
+    NoExtent,
+    /// An alignment that has only its design parameters, of which no axis could be made.
+    NoAxis,
+    /// A product with a value that breaks the schema.
+    NotReadable,
+    UnknownEntity,
     /// A segment of an alignment's heights or cant.
     NotInPlan,
 }
@@ -77,7 +84,7 @@ impl ShapeFault {
 
     fn new(scene: &Scene, id: Id, cause: &Cause, kind: &str) -> Self {
         let fate = match cause {
-            Cause::NoBodyOrCurve | Cause::NotInPlan | Cause::CutAway => Fate::LeftOut,
+            Cause::NoExtent | Cause::NotInPlan | Cause::CutAway => Fate::LeftOut,
             cause if cause.is_doubt() => Fate::Guessed,
             _ => Fate::Lost,
         };
@@ -153,7 +160,11 @@ impl Cause {
             Self::CutAway => "all of it is cut away".into(),
             Self::MesherStopped => "the mesher gave up before it".into(),
             Self::OffTheMap => "it lies outside what the CRS can show".into(),
-            Self::NoBodyOrCurve => "it has no body and no curve, at most text, points or a box".into(),
+            Self::OtherItem(item) => format!("{} is no body, curve or point that is read", name(*item)),
+            Self::NoExtent => "its representation has nothing with an extent".into(),
+            Self::NoAxis => "no axis can be made of its layout".into(),
+            Self::NotReadable => "one of its values breaks the schema".into(),
+            Self::UnknownEntity => "the schema lacks its entity".into(),
             Self::NotInPlan => "a segment of heights or of cant lies in no map".into(),
         }
     }

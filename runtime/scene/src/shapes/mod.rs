@@ -3,11 +3,13 @@
 mod appearance;
 mod bodies;
 mod builder;
+mod conservation;
 mod curves;
 mod diagnosis;
 mod face_sets;
 mod fault;
 mod mesher;
+mod points;
 mod renumbering;
 mod representation;
 mod survey;
@@ -188,7 +190,19 @@ impl Scene {
         survey::note_faulty_axes(self);
     }
 
+    /// Makes the shapes, and names each product that should have one and is left without.
     fn mesh(&self, progress: Progress) -> Shapes {
+        let shapes = self.mesh_represented(progress);
+        let explained: FxHashSet<_> = self.shape_faults().iter().map(|fault| fault.id).collect();
+        for (product, cause) in conservation::expected(self) {
+            if shapes.get(product).is_none() && !explained.contains(&product) {
+                self.note_fault(ShapeFault::missing(self, product, cause));
+            }
+        }
+        shapes
+    }
+
+    fn mesh_represented(&self, progress: Progress) -> Shapes {
         let is_represented =
             |&id: &Id| self.get::<IfcProduct>(id).is_some_and(|product| product.representation.is_some());
         let represented: Vec<_> = self.products().filter(is_represented).collect();

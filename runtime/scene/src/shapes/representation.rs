@@ -2,11 +2,11 @@
 
 use rustc_hash::FxHashSet;
 use tenon_ifc::common::{
-    IfcAnnotationFillArea, IfcBooleanResult, IfcBoundingBox, IfcCsgPrimitive3D, IfcCurve, IfcCurveSegment,
-    IfcEdge, IfcElement, IfcGeometricSet, IfcHalfSpaceSolid, IfcLightSource, IfcMappedItem,
-    IfcOpeningElement, IfcPlacement, IfcPoint, IfcProduct, IfcProductRepresentation, IfcRepresentation,
-    IfcRepresentationContext, IfcRepresentationMap, IfcSolidModel, IfcStyledItem, IfcTextLiteral, IfcVertex,
-    number, reference, references,
+    IfcAnnotationFillArea, IfcBooleanResult, IfcBoundingBox, IfcCartesianPointList, IfcCsgPrimitive3D,
+    IfcCurve, IfcCurveSegment, IfcEdge, IfcElement, IfcGeometricSet, IfcHalfSpaceSolid, IfcLightSource,
+    IfcMappedItem, IfcOpeningElement, IfcPlacement, IfcPoint, IfcProduct, IfcProductRepresentation,
+    IfcRepresentation, IfcRepresentationContext, IfcRepresentationMap, IfcSolidModel, IfcStyledItem,
+    IfcTextLiteral, IfcVertex, number, reference, references,
 };
 use tenon_step::Id;
 
@@ -31,6 +31,18 @@ pub(super) fn representations(scene: &Scene, product: Id) -> Vec<IfcRepresentati
         }
     }
     representations
+}
+
+/// The items of a representation, with the members of a set in the place of that.
+pub(super) fn direct_items(scene: &Scene, representation: &IfcRepresentation) -> Vec<Id> {
+    let mut items = Vec::new();
+    for item in references(&representation.items) {
+        match scene.get::<IfcGeometricSet>(item) {
+            Some(set) => items.extend(references(&set.elements)),
+            None => items.push(item),
+        }
+    }
+    items
 }
 
 pub(super) fn is_curve(scene: &Scene, item: Id) -> bool {
@@ -173,6 +185,7 @@ fn has_no_faces(scene: &Scene, item: Id) -> bool {
     scene.is::<IfcHalfSpaceSolid>(item)
         || scene.is::<IfcAnnotationFillArea>(item)
         || scene.is::<IfcBoundingBox>(item)
+        || scene.is::<IfcCartesianPointList>(item)
         || scene.is::<IfcEdge>(item)
         || scene.is::<IfcLightSource>(item)
         || scene.is::<IfcPlacement>(item)

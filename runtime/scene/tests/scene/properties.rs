@@ -63,6 +63,37 @@ fn a_value_of_the_object_goes_over_that_of_its_type_and_loses_nothing() {
 }
 
 #[test]
+fn the_unit_of_a_types_value_does_not_stay_beside_the_objects_value() {
+    let scene = wall_with(
+        "#30",
+        "#30=IFCPROPERTYSINGLEVALUE('A',$,IFCLENGTHMEASURE(1.),$);
+        #40=IFCWALLTYPE('t',$,$,$,$,(#41),$,$,$,.NOTDEFINED.);#41=IFCPROPERTYSET('u',$,'S',$,(#42));
+        #42=IFCPROPERTYSINGLEVALUE('A',$,IFCLENGTHMEASURE(2.),#43);#43=IFCSIUNIT(*,.LENGTHUNIT.,.MILLI.,.METRE.);
+        #44=IFCRELDEFINESBYTYPE('v',$,$,$,(#20),#40);",
+    );
+    assert_eq!(listed(&scene), ["S.A=1.0"]);
+}
+
+#[test]
+fn the_attributes_of_predefined_sets_are_properties() {
+    let scene = scene(
+        "#20=IFCDOOR('d',$,$,$,$,$,$,$,$,$,$,$,$);#40=IFCDOORTYPE('t',$,$,$,$,(#41,#42),$,$,$,.DOOR.,.NOTDEFINED.,$,$);
+        #41=IFCDOORPANELPROPERTIES('a',$,'Any name',$,0.04,.SWINGING.,$,.LEFT.,$);
+        #42=IFCDOORPANELPROPERTIES('b',$,'Any name',$,$,.FIXEDPANEL.,$,.RIGHT.,$);
+        #44=IFCRELDEFINESBYTYPE('v',$,$,$,(#20),#40);",
+    );
+    let expected = [
+        "IfcDoorPanelProperties.PanelDepth=0.04",
+        "IfcDoorPanelProperties.PanelOperation=SWINGING",
+        "IfcDoorPanelProperties.PanelPosition=LEFT",
+        "IfcDoorPanelProperties2.PanelOperation=FIXEDPANEL",
+        "IfcDoorPanelProperties2.PanelPosition=RIGHT",
+    ];
+    assert_eq!(listed(&scene), expected);
+    assert_eq!(account(&scene), []);
+}
+
+#[test]
 fn what_is_passed_over_is_counted_once_however_often_it_is_asked_for() {
     let scene = wall_with(
         "#30,#31,#32,#34,#36",
@@ -72,10 +103,9 @@ fn what_is_passed_over_is_counted_once_however_often_it_is_asked_for() {
         #36=IFCCOMPLEXPROPERTY('Loop',$,'u',(#36,#30));",
     );
     listed(&scene);
-    assert_eq!(listed(&scene), ["S.A=2", "S.Gap=4.0", "S.Who=#35", "S.Loop.A=1"]);
+    assert_eq!(listed(&scene), ["S.A=2", "S.Gap=4.0", "S.Gap.unit=mm", "S.Who=#35", "S.Loop.A=1"]);
     let expected = [
         (Fate::Lost, 1, "property value".into()),
-        (Fate::LeftOut, 1, "property unit".into()),
         (Fate::LeftOut, 1, "object that a property refers to".into()),
     ];
     assert_eq!(account(&scene), expected);

@@ -78,10 +78,10 @@ fn a_cutter_that_fails_makes_its_result_incomplete() {
 }
 
 #[test]
-fn a_product_of_points_is_left_out_and_not_lost() {
+fn a_product_of_points_is_whole() {
     let scene = scene(&product(20, "IFCBUILDINGELEMENTPROXY", "Point", "#6"));
-    faults(&scene);
-    assert_eq!(account(&scene), [(Fate::LeftOut, 1, "shape".into())]);
+    assert_eq!(faults(&scene), []);
+    assert_eq!(account(&scene), []);
 }
 
 #[test]

@@ -6,7 +6,8 @@
 mod assemble;
 mod blocks;
 mod conform;
-pub(crate) mod input;
+pub(crate) mod container;
+mod input;
 mod numbers;
 mod parser;
 mod statements;
@@ -24,7 +25,7 @@ use assemble::{Assembly, Faults};
 use crate::{Dictionary, Error, Finding, FindingKind, Header, HeaderEntity, Store};
 
 impl Store {
-    /// Reads a file, which may be zipped.
+    /// Reads a file, which may be in zip or gzip.
     ///
     /// `choose` is given the name of the file's schema, and answers with the dictionary to use.
     /// Illegal forms that have only one meaning are read, and listed in [`Store::warnings`].
@@ -35,11 +36,14 @@ impl Store {
         Self::read(file(path.as_ref())?, choose)
     }
 
-    /// As [`Store::open`], but a file that is whole gives its instances although some have syntax errors.
+    /// As [`Store::read`], but a file that is whole gives its instances although some have syntax errors.
     /// Those are then missing, and the errors are among [`Store::warnings`].
     #[doc(hidden)]
-    pub fn salvage(path: &Path, choose: impl FnOnce(&str) -> Option<Arc<Dictionary>>) -> Result<Self, Error> {
-        assembled(file(path)?)?.finish(choose, Faults::PassedOver)
+    pub fn salvage(
+        source: impl Read + Seek + Send,
+        choose: impl FnOnce(&str) -> Option<Arc<Dictionary>>,
+    ) -> Result<Self, Error> {
+        assembled(source)?.finish(choose, Faults::PassedOver)
     }
 
     /// Reads the content of a file, as [`Store::open`] does.
@@ -69,9 +73,9 @@ fn assembled(source: impl Read + Seek + Send) -> Result<Assembly, Error> {
 
 impl Header {
     /// The header of a file, as far as its first few kilobytes hold it. Nothing is checked.
-    pub fn peek(path: impl AsRef<Path>) -> Result<Self, Error> {
+    pub fn peek(source: impl Read + Seek + Send) -> Result<Self, Error> {
         let mut start = Vec::new();
-        input::with_text(File::open(path)?, |text, _| text.take(1 << 13).read_to_end(&mut start).map(drop))?;
+        input::with_text(source, |text, _| text.take(1 << 13).read_to_end(&mut start).map(drop))?;
         let marks = statements::parse(&start, statements::Ending::Block).marks;
         let mut entities = Vec::new();
         for mark in marks.into_iter().take_while(|mark| mark.keyword != "ENDSEC") {

@@ -98,7 +98,7 @@ impl Attribute {
         let message = if texts.iter().any(|text| text.chars().count() > width) {
             format!("{owner}.{name} has more than {width} characters")
         } else if name == "time_stamp" && !is_time_stamp(texts[0]) {
-            format!("{owner}.{name} is '{}', and not like 2026-01-31T12:00:00", texts[0])
+            format!("{owner}.{name} is '{}', and not a time like 2026-01-31T12:00:00", texts[0])
         } else {
             return None;
         };
@@ -119,5 +119,8 @@ impl Attribute {
 fn is_time_stamp(text: &str) -> bool {
     const PATTERN: &str = "0000-00-00T00:00:00";
     let fits = |(byte, wanted): (u8, u8)| if wanted == b'0' { byte.is_ascii_digit() } else { byte == wanted };
-    text.len() >= PATTERN.len() && text.bytes().zip(PATTERN.bytes()).all(fits)
+    // The library takes more forms than ISO 10303-21 does, and knows which days and times there are.
+    text.len() >= PATTERN.len()
+        && text.bytes().zip(PATTERN.bytes()).all(fits)
+        && jiff::fmt::temporal::Pieces::parse(text).is_ok()
 }

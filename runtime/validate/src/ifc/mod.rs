@@ -44,17 +44,6 @@ impl Version {
     pub fn edition(self) -> &'static str {
         if self == Self::Ifc4x3 { "IFC4X3_ADD2" } else { self.name() }
     }
-
-    /// Where buildingSMART publishes its EXPRESS file.
-    pub fn address(self) -> &'static str {
-        match self {
-            Self::Ifc2x3 => {
-                "https://standards.buildingsmart.org/IFC/RELEASE/IFC2x3/TC1/EXPRESS/IFC2X3_TC1.exp"
-            }
-            Self::Ifc4 => "https://standards.buildingsmart.org/IFC/RELEASE/IFC4/ADD2_TC1/EXPRESS/IFC4.exp",
-            Self::Ifc4x3 => "https://standards.buildingsmart.org/IFC/RELEASE/IFC4_3/HTML/IFC4X3_ADD2.exp",
-        }
-    }
 }
 
 pub(crate) struct File<'a> {

@@ -49,7 +49,6 @@ struct File<'a> {
     warnings: usize,
     allowed: usize,
     lacks_rules: bool,
-    address_of_rules: Option<&'static str>,
     specifications: &'a [SpecificationResult],
     /// Errors first.
     groups: Vec<Group<'a>>,
@@ -115,7 +114,6 @@ impl<'a> File<'a> {
             warnings: count(Severity::Warning),
             allowed: report.allowed,
             lacks_rules: report.schema.is_some() && !report.has_checked_rules,
-            address_of_rules: report.address_of_rules(),
             specifications: &report.specifications,
             groups: groups.into_values().collect(),
         }

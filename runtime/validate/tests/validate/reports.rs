@@ -24,10 +24,11 @@ fn a_finding_has_the_rule_and_the_values_that_broke_it() {
 #[test]
 fn xmi_has_the_rules_too_unless_it_is_structure_only() {
     let model = Loader::new().text("park.exp", PARK).load().unwrap().model;
-    for (is_structure_only, findings) in [(false, 3), (true, 1)] {
+    for (is_structure_only, findings) in [(false, 3), (true, 2)] {
         let output = Emitter::new().structure_only(is_structure_only).emit(&model).unwrap();
         let report = validate(&with_schema(&output.files(Target::Xmi)[0].text), "PARK", DATA);
         assert_eq!((report.has_checked_rules, report.findings.len()), (!is_structure_only, findings));
+        assert_eq!(crate::codes(&report.findings).contains(&"rules-not-run"), is_structure_only);
     }
 }
 

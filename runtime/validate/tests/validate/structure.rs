@@ -81,13 +81,14 @@ fn with_the_whole_language() {
 
 #[test]
 fn the_header() {
-    let cases: [(&str, &str, &[&str]); 7] = [
+    let cases: [(&str, &str, &[&str]); 8] = [
         ("", "!OWN(1);SECTION_LANGUAGE($,'en');", &[]),
         ("", "OWN(1);", &["bad-header"]),
         ("FILE_DESCRIPTION((''),'2;1');>", "", &["bad-header"]),
         (",'2;1'>", "", &["bad-header"]),
         ("(''),(''),>$,(),", "", &["bad-header"; 2]),
         ("2026-01-01T>1.1.26 ", "", &["header-text"]),
+        ("2026-01-01T00:00:00>2024-99-99T99:99:99", "", &["header-text"]),
         ("", "FILE_SCHEMA(('IFC4'));", &["bad-header"]),
     ];
     for (edit, more, expected) in cases {
@@ -96,7 +97,8 @@ fn the_header() {
         let text = format!(
             "ISO-10303-21;HEADER;{header}FILE_SCHEMA(('IFC4'));{more}ENDSEC;DATA;#1=IFCACTORROLE(.OWNER.,$,$);ENDSEC;END-ISO-10303-21;"
         );
-        assert_eq!(codes(&validate_text(&Validator::new(), &text).findings), expected, "{text}");
+        let report = validate_text(&Validator::new().allow("rules-not-run"), &text);
+        assert_eq!(codes(&report.findings), expected, "{text}");
     }
 }
 

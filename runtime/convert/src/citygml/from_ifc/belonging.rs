@@ -8,7 +8,7 @@ use tenon_compiler::{
     diagnostic::{Fate, Loss},
 };
 use tenon_geometry::{Core, Polygon};
-use tenon_scene::Role;
+use tenon_scene::{Role, Scene};
 
 use super::{Files, Member, building::HEADROOM, members::Key};
 use crate::codes;
@@ -25,30 +25,34 @@ fn is_named(files: Files, key: Key, name: &str) -> bool {
     })
 }
 
-/// Removes what the user names, and each building of which nothing is left. It warns of a name that fits nothing.
+/// Gives the products that the user names, and removes them and each building of which nothing is left.
+/// It warns of a name that fits nothing.
 pub(super) fn exclude(
     files: Files,
     buildings: &mut BTreeMap<Key, Vec<Member>>,
     names: &[String],
 ) -> FxHashSet<Key> {
-    let mut unused: Vec<_> = names.iter().collect();
     let mut excluded = FxHashSet::default();
+    let mut unused = Vec::new();
+    for name in names {
+        let of_file =
+            |(file, scene): (usize, &&Scene)| Vec::from_iter(scene.products().map(|id| Key { file, id }));
+        let products = files.0.iter().enumerate().flat_map(of_file);
+        let named: Vec<_> = products.filter(|&key| is_named(files, key, name)).collect();
+        if named.is_empty() {
+            unused.push(name);
+        }
+        excluded.extend(named);
+    }
     buildings.retain(|_, members| {
         let was_empty = members.is_empty();
-        members.retain(|member| {
-            let fitting: Vec<_> = names.iter().filter(|name| is_named(files, member.key, name)).collect();
-            unused.retain(|name| !fitting.contains(name));
-            if !fitting.is_empty() {
-                excluded.insert(member.key);
-            }
-            fitting.is_empty()
-        });
+        members.retain(|member| !excluded.contains(&member.key));
         was_empty || !members.is_empty()
     });
     for name in unused {
         let warning = Diagnostic::warning(
             &codes::NOTHING_TO_CONVERT,
-            format!("no part of a building is `{name}`, so nothing is excluded for it"),
+            format!("no product is `{name}`, so nothing is excluded for it"),
         );
         files.0[0].warn(warning);
     }

@@ -1,6 +1,7 @@
 //! One building at the levels of detail that are wanted.
 
 use rayon::prelude::*;
+use rustc_hash::FxHashSet;
 use tenon_compiler::diagnostic::{Fate, Loss};
 use tenon_geometry::{Envelope, Footprint, Point, Polygon, Roofscape, bounds};
 use tenon_scene::Role;
@@ -29,6 +30,8 @@ pub(super) struct Building {
     pub parts: Vec<Part>,
     pub shell: OuterShell,
     pub levels: Vec<Level>,
+    /// The products that the file puts in it, and that are none of its own.
+    pub strangers: Vec<Key>,
 }
 
 /// The outward faces of two solids. Those of a level that is not wanted are none.
@@ -38,8 +41,9 @@ pub(super) struct Part {
 }
 
 impl Building {
-    pub fn of(files: Files, mapping: &CityMapping, detail: Detail, key: Key, members: &[Member]) -> Self {
-        let members = &belonging::of_building(files, members);
+    pub fn of(files: Files, mapping: &CityMapping, detail: Detail, key: Key, stated: &[Member]) -> Self {
+        let members = &belonging::of_building(files, stated);
+        let own: FxHashSet<_> = members.iter().map(|member| member.key).collect();
         let fabric = Fabric::of(members);
         let mut levels = levels::of(files.scene(key), key, members);
         let ground_floor = levels.iter().find(|level| level.number == 0);
@@ -103,6 +107,7 @@ impl Building {
             parts,
             shell,
             levels,
+            strangers: stated.iter().map(|member| member.key).filter(|key| !own.contains(key)).collect(),
         }
     }
 

@@ -12,6 +12,7 @@ pub(crate) mod members;
 pub(super) mod outline;
 mod roof_shape;
 mod shell;
+mod surroundings;
 mod write;
 
 use std::{collections::BTreeMap, fs};
@@ -19,10 +20,10 @@ use std::{collections::BTreeMap, fs};
 use rustc_hash::FxHashSet;
 use tenon_compiler::{
     Diagnostic, Emitter, Error, Loader, Losses, Target,
-    diagnostic::{Fate, Loss, codes::USAGE},
+    diagnostic::{Fate, Loss, codes::NOT_OURS},
 };
-use tenon_geometry::Polygon;
-use tenon_ifc::common::IfcRoot;
+use tenon_geometry::{Point, Polygon, Shape};
+use tenon_ifc::common::{IfcAnnotation, IfcGrid, IfcRoot};
 use tenon_scene::{Overrides, Role, Scene};
 use tenon_step::{Id, Instance};
 
@@ -82,6 +83,21 @@ impl Object {
     }
 }
 
+/// What a document is to hold.
+struct City {
+    buildings: Vec<Building>,
+    /// The other products with a body. They have all their detail, and so are written from LoD3 on.
+    surroundings: Vec<Object>,
+}
+
+impl City {
+    /// Points that reach as far as all of it does.
+    fn corners(&self) -> impl Iterator<Item = Point> {
+        let around = self.surroundings.iter().flat_map(|object| &object.polygons).flat_map(Polygon::points);
+        self.buildings.iter().flat_map(Building::corners).chain(around)
+    }
+}
+
 /// The instances that a document holds.
 #[derive(Default)]
 struct Contents {
@@ -121,19 +137,19 @@ impl CityWriter {
         })
     }
 
-    fn encode(&self, files: Files, buildings: &[Building], output: &mut Output) -> Result<Contents, Error> {
+    fn encode(&self, files: Files, city: &City, output: &mut Output) -> Result<Contents, Error> {
         let georeference = files.0[0].georeference()?;
         let Encoding::Gml(version) = self.encoding else {
             let is_sequence =
                 output.path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("jsonl"));
             let layout = if is_sequence { Layout::Sequence } else { Layout::Whole };
-            let document = json::Document::new(files, georeference, self, buildings);
-            return output.add(output.path, |out| document.write(out, buildings, layout));
+            let document = json::Document::new(files, georeference, self, city);
+            return output.add(output.path, |out| document.write(out, city, layout));
         };
         let needs_extension = version == CityGmlVersion::V2 && self.detail.interiors;
         let extension = if needs_extension { Some(add_extension_schema(output)?) } else { None };
         let document = write::Document::new(files, georeference, version, self);
-        output.add(output.path, |out| document.write(out, buildings, extension.as_deref()))
+        output.add(output.path, |out| document.write(out, city, extension.as_deref()))
     }
 }
 
@@ -154,6 +170,14 @@ fn left_out(
     };
     let mut by_class = BTreeMap::<_, Vec<_>>::new();
     for product in scene.products().filter(|&id| shapes.get(id).is_some() && !is_written(id)) {
+        let is_drawing_aid = scene.is::<IfcAnnotation>(product) || scene.is::<IfcGrid>(product);
+        let is_body = matches!(shapes.get(product), Some(Shape::Bodies(_)));
+        let is_outside = scene.building(product).is_none();
+        if is_outside && !is_body && !is_drawing_aid && !excluded.contains(&Key { file, id: product }) {
+            let reason = "it is a curve or a point outside the buildings, and only bodies are written";
+            scene.note(product, Loss::new(Fate::Lost, format!("{} product", scene.class(product)), reason));
+            continue;
+        }
         by_class
             .entry((scene.class(product), excluded.contains(&Key { file, id: product })))
             .or_default()
@@ -222,12 +246,18 @@ impl Writer for CityWriter {
             .iter()
             .map(|(&key, members)| Building::of(files, &self.mapping, self.detail, key, members))
             .collect();
-        let contents = self.encode(files, &buildings, output)?;
+        let mut surroundings = Vec::new();
+        if self.detail.shell {
+            let in_buildings = members.values().flatten().map(|member| member.key).collect();
+            surroundings = surroundings::of(files, &shapes, &in_buildings, &buildings, &excluded);
+        }
+        let city = City { buildings, surroundings };
+        let contents = self.encode(files, &city, output)?;
         let mut losses = Losses::new();
         for (file, scene) in scenes.iter().enumerate() {
-            losses.merge(left_out(scene, file, &buildings, &contents, &excluded));
+            losses.merge(left_out(scene, file, &city.buildings, &contents, &excluded));
         }
-        Ok(Written { losses, ..Written::new(buildings.len(), "building") })
+        Ok(Written { losses, ..Written::new(city.buildings.len(), "building") })
     }
 }
 
@@ -236,12 +266,15 @@ fn add_extension_schema(output: &mut Output) -> Result<String, Error> {
     let model = Loader::new().built_in("multi-lod4").load()?.model;
     let emitted = Emitter::new().targets([Target::Xsd]).emit(&model)?;
     let schema = &emitted.files(Target::Xsd)[0];
+    if output.is_stream() {
+        return Ok(schema.name.clone());
+    }
     let path = output.path.with_file_name(&schema.name);
-    let is_another_file =
-        fs::read(&path).is_ok_and(|old| !String::from_utf8_lossy(&old).contains(write::EXTENSION));
+    let is_ours = |old: &str| old.contains(write::EXTENSION) && old.contains("Generated by Tenon");
+    let is_another_file = path.exists() && !fs::read_to_string(&path).is_ok_and(|old| is_ours(&old));
     if path == output.path || is_another_file {
         let message = format!("the schema of the extension would replace {}", path.display());
-        return Err(Diagnostic::error(&USAGE, message).with_help("write to another folder").into());
+        return Err(Diagnostic::error(&NOT_OURS, message).with_help("write to another folder").into());
     }
     output.add_bytes(&path, schema.text.as_bytes())?;
     Ok(schema.name.clone())

@@ -54,6 +54,7 @@ pub(super) struct City {
     /// By the place of a geometry.
     pub colours: FxHashMap<usize, Colour>,
     pub name: Option<String>,
+    pub description: Option<String>,
     /// The first `srsName`.
     pub system: Option<String>,
     /// The `srsDimension` of the envelope.
@@ -123,7 +124,9 @@ impl City {
                 ("name", Vocabulary::Gml) => {
                     self.name = Some(stream.complete(node, |_| true)?.text.trim().into())
                 }
-                ("description", Vocabulary::Gml) => self.omit_node(Omission::ModelProperty, &node),
+                ("description", Vocabulary::Gml) => {
+                    self.description = text(&stream.complete(node, |_| true)?)
+                }
                 // The rest is the collection itself, and the corners of its box.
                 _ => {}
             }
@@ -268,7 +271,13 @@ impl City {
             let representations = std::mem::take(&mut self.objects[child].representations);
             self.objects[parent].representations.extend(representations);
             self.objects[child].is_dropped = true;
-            self.omit_of(Omission::FillingSurface, child);
+            let [filling, surface] = [parent, child].map(|place| &self.objects[place]);
+            let says_more = (surface.name.is_some() && surface.name != filling.name)
+                || (surface.description.is_some() && surface.description != filling.description)
+                || !filling.properties.includes(&surface.properties);
+            if says_more {
+                self.omit_of(Omission::FillingSurface, child);
+            }
         } else {
             self.objects[parent].children.push(child);
         }

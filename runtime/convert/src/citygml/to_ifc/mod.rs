@@ -17,6 +17,7 @@ mod properties;
 mod repeats;
 mod selection;
 mod shapes;
+mod shared;
 
 use tenon_compiler::{
     Diagnostic, Error, Model,
@@ -94,9 +95,7 @@ impl<'a> CityReader<'a> {
                 };
                 read.map_err(|fault| fault.in_file(name).into())
             })?;
-            if let Some(loss) = input.unread_files() {
-                city.losses.add(loss);
-            }
+            city.losses.merge(input.unread_files());
         }
         let grid = selection::select(&mut city, self).map_err(|error| (*error).in_file(&file))?;
         if city.roots().next().is_none() {
@@ -140,6 +139,7 @@ impl<'a> CityReader<'a> {
         }
         let mut instances = Instances::new(store, file);
         instances.losses = city.losses;
+        instances.is_from_city_model = true;
         Ok(Converted { instances, placement: grid.crs().is_some().then(|| grid.to_string()) })
     }
 }

@@ -6,6 +6,8 @@ use tenon_compiler::diagnostic::{Fate, Loss};
 pub(super) enum Omission {
     Appearance,
     AlternativeShape,
+    AttributesOfCopy,
+    Copy,
     DegeneratePolygon,
     DegenerateHole,
     FilteredObject,
@@ -14,10 +16,10 @@ pub(super) enum Omission {
     LinkedGeometry,
     LinkedMember,
     LinkedObject,
-    ModelProperty,
     NestedTemplate,
     OnlyShape,
     PointOrCurve,
+    RepeatedId,
     UnknownGeometry,
 }
 
@@ -25,20 +27,33 @@ impl Omission {
     pub fn loss(self) -> Loss {
         let (fate, kind, reason) = match self {
             Self::Appearance => (
-                Fate::LeftOut,
+                Fate::Lost,
                 "appearance",
                 "only the diffuse colour of a front face is converted, and no texture",
             ),
-            Self::AlternativeShape => {
-                (Fate::LeftOut, "alternative shape", "each object is read at one level of detail")
-            }
+            Self::AlternativeShape => (
+                Fate::LeftOut,
+                "alternative shape",
+                "a product has one body, so each object is read at one level of detail",
+            ),
+            Self::AttributesOfCopy => (
+                Fate::Lost,
+                "differing copy",
+                "another file has the object with other attributes, and that one is taken",
+            ),
+            Self::Copy => (Fate::LeftOut, "repeated object", "another file has the same object"),
+            Self::RepeatedId => (
+                Fate::Guessed,
+                "repeated id",
+                "another file has it for another shape, so they are taken as two objects",
+            ),
             Self::DegeneratePolygon => (Fate::LeftOut, "degenerate polygon", "it has no area"),
             Self::DegenerateHole => (Fate::LeftOut, "degenerate hole", "it has fewer than three corners"),
             Self::FilteredObject => (Fate::LeftOut, "filtered object", "the filters do not take it"),
             Self::FillingSurface => (
-                Fate::LeftOut,
+                Fate::Lost,
                 "door or window surface description",
-                "its geometry is that of the door or the window",
+                "only its geometry goes to the door or the window",
             ),
             Self::LibraryObject => {
                 (Fate::Lost, "library object", "its template is not in the file, or has no place")
@@ -47,10 +62,9 @@ impl Omission {
                 (Fate::Lost, "linked geometry part", "the link leads to no geometry of the file")
             }
             Self::LinkedMember => {
-                (Fate::LeftOut, "linked member", "only the objects that stand in the file are read")
+                (Fate::Lost, "linked member", "only the objects that stand in the file are read")
             }
             Self::LinkedObject => (Fate::Lost, "linked part", "the link leads to no object of the file"),
-            Self::ModelProperty => (Fate::LeftOut, "description of the model", "only its name is converted"),
             Self::NestedTemplate => {
                 (Fate::Lost, "nested template", "a template within a template is not followed")
             }
@@ -58,7 +72,7 @@ impl Omission {
                 (Fate::LeftOut, "whole shape", "the object has none at the level of `--lod`, or below")
             }
             Self::PointOrCurve => {
-                (Fate::LeftOut, "point or curve", "only surfaces become the shape of a product")
+                (Fate::Lost, "point or curve geometry", "only surfaces become the shape of a product")
             }
             Self::UnknownGeometry => {
                 (Fate::Lost, "geometry", "its positions are in no polygon, triangle or rectangle")

@@ -70,6 +70,7 @@ impl Author<'_> {
         let values = IfcObjectDefinition {
             representation_contexts: Some(vec![self.context.context]),
             units_in_context: Some(self.file.add(IfcUnitAssignment::new(self.context.units.clone()))?),
+            description: self.city.description.clone(),
             ..self.definition(uuid, self.city.name.as_deref().unwrap_or("City model"))
         };
         let project = Product { object: self.file.add_as("IfcProject", &values)?, placement: None, uuid };

@@ -42,6 +42,11 @@ impl CityProperties {
         self.stated(set, name).or_else(|| self.stated(generic_set(set), name))
     }
 
+    /// Whether it has each of the other's values.
+    pub fn includes(&self, other: &Self) -> bool {
+        other.0.iter().all(|((set, name), (_, text))| self.get(set, name) == Some(text))
+    }
+
     fn stated(&self, set: &str, name: &str) -> Option<&str> {
         self.0.get(&(set.to_owned(), name.to_owned())).map(|(_, text)| text.as_str())
     }

@@ -15,7 +15,7 @@ use super::{
     geometry::{Geometry, Leaf},
     merge,
     omission::Omission,
-    repeats,
+    repeats, shared,
 };
 use crate::codes;
 
@@ -56,6 +56,7 @@ pub(super) fn select(city: &mut City, options: &CityReader) -> Result<Grid, Box<
     for root in roots {
         merge::by_global_id(city, root);
     }
+    shared::keep_once(city);
     Ok(grid)
 }
 

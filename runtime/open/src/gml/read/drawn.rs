@@ -20,7 +20,7 @@ use crate::{
         plan::{Class, Field, Leaf, Plan},
         xsd::{Form, Grammar},
     },
-    xml::{Element, Name, Node, Vocabulary, XLINK, XSI},
+    xml::{Element, Fault, Name, Node, Vocabulary, XLINK, XSI},
 };
 
 const NO_PLACE: &str = "an instance has no place for it";
@@ -34,6 +34,8 @@ pub(super) struct Plain {
     /// The objects that stand in no other. Each is named as its class is, with the prefix.
     pub objects: Vec<Node>,
     pub losses: Losses,
+    /// The first object that is in another namespace than its class.
+    pub misplaced: Option<Fault>,
 }
 
 /// A link within the document.
@@ -104,7 +106,7 @@ impl<'a> Restater<'a> {
         self.lose(kind, reason, format!("`{}`", element.name), element.line);
     }
 
-    /// A namespace that is wrong and belongs to no other schema is let pass.
+    /// An element whose namespace is wrong, and belongs to no other schema, is taken for the class of its name.
     fn entity(&self, name: &Name) -> Option<(ClassifierId, &'a Class<'a>)> {
         let namesakes = self.entities.get(&*name.local)?;
         let exact = namesakes.iter().find(|(namespace, ..)| **namespace == *name.namespace);
@@ -173,11 +175,19 @@ impl<'a> Restater<'a> {
 
     fn object(&mut self, element: &'a Element, entity: ClassifierId, class: &'a Class<'a>) -> Node {
         let mut object = node(&class.name, element);
+        let (namespace, local) = self.plan.element_name(class);
+        if *element.name.namespace != *namespace && self.plain.misplaced.is_none() {
+            let message = format!(
+                "`{local}` is in the namespace `{}`, and the model has it in `{namespace}`",
+                element.name.namespace
+            );
+            self.plain.misplaced = Some(Fault::new(&codes::OTHER_NAMESPACE, element.line, message));
+        }
         if let Some(id) = element.id() {
             object.id = Some(id.into());
             self.instances.insert(id, entity);
             if !ids::is_number(id) {
-                let loss = Loss::new(Fate::LeftOut, "gml:id", "an instance has a number in its place");
+                let loss = Loss::new(Fate::Lost, "gml:id", "an instance has a number in its place");
                 let loss = loss.such_as(format!("`{id}`")).in_file(self.input.name());
                 self.plain.losses.add(loss.on_line(element.line));
             }

@@ -171,7 +171,7 @@ impl<'a> Translator<'a> {
                 // The box is derived, as the geometry is.
                 Vocabulary::Gml if !matches!(&*child.name, "metaDataProperty" | "boundedBy") => {
                     let kind = format!("gml:{} element", child.name);
-                    self.note(Loss::new(Fate::LeftOut, kind, "the schema has no attribute for it"), child);
+                    self.note(Loss::new(Fate::Lost, kind, "the schema has no attribute for it"), child);
                 }
                 Vocabulary::Other | Vocabulary::Gml | Vocabulary::Metadata => {}
             }

@@ -9,7 +9,10 @@ mod values;
 
 use std::{borrow::Borrow, io::Cursor, mem, sync::mpsc, thread, time::UNIX_EPOCH};
 
-use tenon_compiler::{Error, Model, diagnostic::codes as compiler};
+use tenon_compiler::{
+    Diagnostic, Error, Model,
+    diagnostic::{Fate, Loss, Place, codes as compiler},
+};
 use tenon_step::{Header, Store};
 
 use super::{
@@ -43,6 +46,8 @@ struct Head {
     statements: Vec<Statement>,
     first_feature: Option<Node>,
     schema: String,
+    /// The namespace of the first feature.
+    namespace: String,
 }
 
 /// Of GML's own elements, only metadata says anything of an instance.
@@ -63,7 +68,7 @@ pub(crate) fn read<M: Borrow<Model>>(
     let file = input.name();
     let located = |fault: Fault| Error::from(fault.in_file(&file));
 
-    let Head { header, statements, first_feature, schema } = head(stream).map_err(located)?;
+    let Head { header, statements, first_feature, schema, namespace } = head(stream).map_err(located)?;
     let Some(model) = choose(&schema) else {
         let message = format!("this XML is of `{schema}`, which is no version of IFC");
         let error = Fault::new(&codes::UNKNOWN_SCHEMA, 1, message).in_file(&file);
@@ -76,8 +81,25 @@ pub(crate) fn read<M: Borrow<Model>>(
     let mapping = plan::mapping(model);
     let plan = Plan::new(model, &mapping);
     let mut translator = Translator::new(&plan, input, &statements);
+    // A header says which schema the file is of, and the reader compares that with the model.
+    let is_of_other_schema =
+        header.is_empty() && mapping.schemas().iter().all(|schema| *schema.namespace != namespace);
+    let first_line = first_feature.as_ref().map(|feature| feature.line);
     translate(stream, first_feature, &mut translator).map_err(located)?;
-    instances(translator, header, statements)
+    let mut instances = instances(translator, header, statements)?;
+    if is_of_other_schema && let Some(line) = first_line {
+        instances.losses.warn(other_schema(&namespace, model).in_file(file).at(Place::line(line)));
+    }
+    Ok(instances)
+}
+
+/// Other tools have namespaces of their own for a schema in EXPRESS, which has none.
+fn other_schema(namespace: &str, model: &Model) -> Diagnostic {
+    let message =
+        format!("the features are in the namespace `{namespace}`, and are read as those of {}", model.name());
+    let loss =
+        Loss::new(Fate::Guessed, "schema", "the namespace is not the model's, so classes are known by name");
+    Diagnostic::warning(&codes::OTHER_NAMESPACE, message).with_loss(loss)
 }
 
 /// Parsing and translating take about as long, so each has a thread.
@@ -118,7 +140,14 @@ pub(crate) fn read_drawn(
 ) -> Result<Instances, Error> {
     let mapping = plan::mapping(model);
     let plan = Plan::new(model, &mapping);
-    let drawn::Plain { header, statements, objects, losses } = drawn::restate(root, &plan, grammar, input);
+    let drawn::Plain { header, statements, objects, losses, misplaced } =
+        drawn::restate(root, &plan, grammar, input);
+    if let Some(fault) = misplaced {
+        return Err(fault
+            .in_file(&input.name())
+            .with_help("name the version of the model that the file is of")
+            .into());
+    }
     let mut translator = Translator::new(&plan, input, &statements);
     for object in objects {
         if translator.is_feature(&object) {
@@ -171,6 +200,7 @@ fn head(stream: &mut Stream) -> Result<Head, Fault> {
             Vocabulary::Other if !is_wrapper_name(&node.name) => {
                 let last_part = namespace.trim_end_matches('/').rsplit([':', '/']).next();
                 head.schema = last_part.unwrap_or_default().to_ascii_uppercase();
+                head.namespace = namespace.to_string();
                 head.first_feature = Some(node);
                 break;
             }

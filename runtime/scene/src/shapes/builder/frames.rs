@@ -10,7 +10,7 @@ use tenon_step::{Any, Id};
 use crate::Scene;
 
 /// Two coordinates lie in the xy plane.
-pub(super) fn vector(coordinates: &[f64]) -> Option<DVec3> {
+pub(in crate::shapes) fn vector(coordinates: &[f64]) -> Option<DVec3> {
     match *coordinates {
         [x, y] => Some(DVec3::new(x, y, 0.0)),
         [x, y, z] => Some(DVec3::new(x, y, z)),
@@ -18,7 +18,7 @@ pub(super) fn vector(coordinates: &[f64]) -> Option<DVec3> {
     }
 }
 
-pub(super) fn point(scene: &Scene, id: impl Into<Id>) -> Option<DVec3> {
+pub(in crate::shapes) fn point(scene: &Scene, id: impl Into<Id>) -> Option<DVec3> {
     vector(&scene.get::<IfcCartesianPoint>(id)?.coordinates?)
 }
 
@@ -42,7 +42,7 @@ fn matrix(axes: [DVec3; 3], origin: DVec3) -> DMat4 {
 }
 
 /// A placement in two or three dimensions. An absent one changes nothing.
-pub(super) fn position(scene: &Scene, attribute: &Option<Any>) -> Option<DMat4> {
+pub(in crate::shapes) fn position(scene: &Scene, attribute: &Option<Any>) -> Option<DMat4> {
     reference(attribute).map_or(Some(DMat4::IDENTITY), |id| placement(scene, id))
 }
 

@@ -6,7 +6,7 @@
 mod curves;
 mod division;
 mod faces;
-mod frames;
+pub(super) mod frames;
 mod profiles;
 mod sections;
 mod solids;

@@ -9,7 +9,7 @@ use tenon_compiler::diagnostic::{Fate, Loss};
 use tenon_geometry::{Crs, Point, Polygon, bounds};
 use tenon_scene::{Colour, Georeference};
 
-use crate::citygml::from_ifc::{Building, Files, members::Key};
+use crate::citygml::from_ifc::{City, Files, members::Key};
 
 /// A tenth of a millimetre, in metres and in degrees.
 const METRE_STEP: f64 = 1e-4;
@@ -35,7 +35,7 @@ pub(super) struct Encoder<'a> {
     files: Files<'a>,
     georeference: &'a Georeference,
     scale: Point,
-    /// The box around all buildings, on the map.
+    /// The box around all objects, on the map.
     extent: (Point, Point),
     vertices: IndexSet<[i64; 3], FxBuildHasher>,
     materials: Vec<Colour>,
@@ -58,15 +58,13 @@ fn shape_hash(polygons: &[Polygon]) -> u64 {
 }
 
 impl<'a> Encoder<'a> {
-    pub fn new(files: Files<'a>, georeference: &'a Georeference, buildings: &[Building]) -> Self {
-        let (low, high) = bounds(
-            buildings.iter().flat_map(Building::corners).filter_map(|corner| georeference.to_map(corner)),
-        );
+    pub fn new(files: Files<'a>, georeference: &'a Georeference, city: &City) -> Self {
+        let (low, high) = bounds(city.corners().filter_map(|corner| georeference.to_map(corner)));
         let in_plan =
             if georeference.crs().is_some_and(Crs::is_geographic) { DEGREE_STEP } else { METRE_STEP };
         let mut repeats = FxHashMap::<_, usize>::default();
         // A template in degrees would have no one shape.
-        for building in buildings.iter().filter(|_| in_plan == METRE_STEP) {
+        for building in city.buildings.iter().filter(|_| in_plan == METRE_STEP) {
             let inner = building.levels.iter().flat_map(|level| &level.objects);
             for object in inner
                 .flat_map(|object| std::iter::once(object).chain(&object.fillings))

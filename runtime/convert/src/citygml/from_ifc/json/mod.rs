@@ -10,7 +10,7 @@ use tenon_ifc::common::IfcPostalAddress;
 use tenon_scene::{Georeference, PropertyValue, Role};
 
 use super::{
-    Building, CityWriter, Contents, Detail, Files, Object,
+    Building, City, CityWriter, Contents, Detail, Files, Object,
     attributes::{Attributes, Naming},
     building::Part,
     ids::Ids,
@@ -24,7 +24,7 @@ use geometry::{Encoder, Face};
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Layout {
     Whole,
-    /// A line for what all share, and then one for each building.
+    /// A line for what all share, and then one for each building and each object around them.
     Sequence,
 }
 
@@ -43,9 +43,9 @@ impl<'a> Document<'a> {
         files: Files<'a>,
         georeference: &'a Georeference,
         options: &'a CityWriter,
-        buildings: &[Building],
+        city: &City,
     ) -> Self {
-        let encoder = Encoder::new(files, georeference, buildings);
+        let encoder = Encoder::new(files, georeference, city);
         Self {
             files,
             detail: options.detail,
@@ -57,16 +57,17 @@ impl<'a> Document<'a> {
         }
     }
 
-    pub fn write(
-        mut self,
-        out: &mut dyn Write,
-        buildings: &[Building],
-        layout: Layout,
-    ) -> io::Result<Contents> {
+    pub fn write(mut self, out: &mut dyn Write, city: &City, layout: Layout) -> io::Result<Contents> {
         let mut features = Vec::new();
-        for building in buildings {
+        for building in &city.buildings {
             let id = self.building(building);
             self.written.objects.extend(&building.shell.products);
+            if layout == Layout::Sequence {
+                features.push(self.record(json!({ "type": "CityJSONFeature", "id": id })));
+            }
+        }
+        for object in &city.surroundings {
+            let id = self.generic_object(object);
             if layout == Layout::Sequence {
                 features.push(self.record(json!({ "type": "CityJSONFeature", "id": id })));
             }
@@ -174,6 +175,15 @@ impl<'a> Document<'a> {
         if self.detail.interiors {
             building.levels.iter().for_each(|level| self.storey(key, &id, level));
         }
+        id
+    }
+
+    fn generic_object(&mut self, object: &Object) -> String {
+        let id = self.ids.of(object.key, "", |_| true);
+        let attributes = self.described(object.key);
+        let faces = Face::plain(&object.polygons, self.files.colour(object.key));
+        let geometry = self.encoder.geometry(object.key, "MultiSurface", "3", &faces, Vec::new());
+        self.add(&id, "GenericCityObject", None, attributes, Vec::from_iter(geometry));
         id
     }
 

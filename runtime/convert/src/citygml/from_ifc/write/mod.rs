@@ -13,7 +13,7 @@ use tenon_scene::{Colour, Georeference, PropertyValue};
 use tenon_step::Id;
 
 use super::{
-    Building, CityWriter, Contents, Detail, Files,
+    City, CityWriter, Contents, Detail, Files, Object,
     attributes::Naming,
     ids::{Ids, is_xml_name},
     levels::Level,
@@ -73,17 +73,21 @@ impl<'a> Document<'a> {
     pub fn write(
         mut self,
         out: &mut dyn Write,
-        buildings: &[Building],
+        city: &City,
         extension: Option<&str>,
     ) -> io::Result<Contents> {
         self.head(extension);
-        self.envelope(buildings);
-        for building in buildings {
+        self.envelope(city);
+        for building in &city.buildings {
             self.nest(&["core:cityObjectMember"], |document| match document.version {
                 CityGmlVersion::V2 => document.building_2(building),
                 CityGmlVersion::V3 => document.building_3(building),
             });
             self.written.objects.extend(&building.shell.products);
+            out.write_all(std::mem::take(&mut self.xml).as_bytes())?;
+        }
+        for object in &city.surroundings {
+            self.nest(&["core:cityObjectMember"], |document| document.generic_object(object));
             out.write_all(std::mem::take(&mut self.xml).as_bytes())?;
         }
         self.appearance();
@@ -115,10 +119,20 @@ impl<'a> Document<'a> {
         xml.attribute("xmlns:xsi", xml::XSI).attribute("xsi:schemaLocation", &locations.join(" ")).raw(">");
     }
 
-    fn envelope(&mut self, buildings: &[Building]) {
-        let corners = buildings.iter().flat_map(Building::corners);
+    fn generic_object(&mut self, object: &Object) {
+        let (class, geometry) = match self.version {
+            CityGmlVersion::V2 => ("gen:GenericCityObject", "gen:lod3Geometry"),
+            CityGmlVersion::V3 => ("gen:GenericOccupiedSpace", "core:lod3MultiSurface"),
+        };
+        self.feature(class, object.key, "", |document| {
+            document.property_sets(object.key);
+            document.shape(geometry, object);
+        });
+    }
+
+    fn envelope(&mut self, city: &City) {
         // A polygon that has no place is counted where it would be written.
-        let (low, high) = bounds(corners.filter_map(|corner| self.georeference.to_map(corner)));
+        let (low, high) = bounds(city.corners().filter_map(|corner| self.georeference.to_map(corner)));
         if low.x <= high.x {
             self.coordinates.envelope(self.xml.raw("\n"), low, high);
         }

@@ -242,7 +242,7 @@ impl Reader<'_> {
 
     fn check_version(&mut self, version: &str) {
         if !matches!(version.split('.').next(), Some("1" | "2")) {
-            let loss = Loss::new(Fate::Guessed, "version of CityJSON", "the file is read as 2.0");
+            let loss = Loss::new(Fate::Guessed, "CityJSON version", "the file is read as 2.0");
             let example = format!("`{version:.40}`");
             self.city.losses.add(loss.such_as(example).in_file(self.city.current_name()).on_line(self.line));
         }

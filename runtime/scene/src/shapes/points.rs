@@ -1,0 +1,51 @@
+//! The points of products that have neither a body nor curves: survey points, nodes and labels.
+
+use tenon_geometry::{Point, Shape};
+use tenon_ifc::common::{IfcCartesianPointList, IfcTextLiteral, IfcVertex, reference};
+use tenon_step::Id;
+
+use super::{
+    builder::frames,
+    mesher::Worker,
+    representation::{direct_items, leaves, representations},
+};
+use crate::Scene;
+
+/// Gives the points of a product, if it consists of nothing else. A text stands for the point that it starts at.
+pub(super) fn of_product(scene: &Scene, worker: &mut Worker, product: Id) -> Option<Shape> {
+    let mut points = Vec::new();
+    for representation in representations(scene, product) {
+        for item in direct_items(scene, &representation) {
+            points.extend(of_item(scene, item)?);
+        }
+    }
+    if points.is_empty() {
+        return None;
+    }
+    let placement = worker.placement(product)?;
+    Shape::Points(points).moved(|point| Some(placement.transform_point3(point)))
+}
+
+fn of_item(scene: &Scene, item: Id) -> Option<Vec<Point>> {
+    if let Some(list) = scene.get::<IfcCartesianPointList>(item) {
+        return list.coord_list?.iter().map(|coordinates| frames::vector(coordinates)).collect();
+    }
+    if let Some(text) = scene.get::<IfcTextLiteral>(item) {
+        return Some(vec![frames::position(scene, &text.placement)?.transform_point3(Point::ZERO)]);
+    }
+    Some(vec![of_vertex(scene, item).or_else(|| frames::point(scene, item))?])
+}
+
+pub(super) fn of_vertex(scene: &Scene, vertex: Id) -> Option<Point> {
+    frames::point(scene, reference(&scene.get::<IfcVertex>(vertex)?.vertex_geometry)?)
+}
+
+impl Scene {
+    /// The texts that the representations of a product show, as those of a label or a dimension do.
+    pub fn texts(&self, product: Id) -> Vec<String> {
+        leaves(self, product)
+            .into_iter()
+            .filter_map(|item| self.get::<IfcTextLiteral>(item)?.literal)
+            .collect()
+    }
+}
