@@ -1,28 +1,41 @@
 """A database of a release, restored and brought up to date by `tenon db init`."""
 
 import json
+import re
 import subprocess
 
 import ifcopenshell
 import ifcopenshell.util.element as element
-import interface
 import pytest
 from conftest import Database
-from released import INTERFACE, SOURCES, STORED, answers, instances, missing, statements, text
+from released import RELEASES, answers, instances, missing, statements, text
+
+SOURCES = RELEASES / "0.1.0" / "sources"
+STORED = RELEASES / "0.1.0" / "stored"
+SECOND = RELEASES / "0.1.1"
+
+
+def restored(server, dump):
+    database = Database(server, "template1")
+    restore = ["psql", database.url, "--quiet", "--no-psqlrc", "--set=ON_ERROR_STOP=1"]
+    subprocess.run(restore, input=text(dump), text=True, stdout=subprocess.DEVNULL, check=True)
+    return database
 
 
 @pytest.fixture(scope="module")
-def template(server):
-    """Takes the place of the new database that the fixture `database` copies."""
-    database = Database(server, "template1")
-    restore = ["psql", database.url, "--quiet", "--no-psqlrc", "--set=ON_ERROR_STOP=1"]
-    subprocess.run(
-        restore, input=text(STORED / "database.sql.xz"), text=True, stdout=subprocess.DEVNULL, check=True
-    )
+def migrated(server):
+    database = restored(server, STORED / "database.sql.xz")
     database.sql("CREATE VIEW public.galley AS SELECT name FROM citygml.room WHERE name = 'Galley'")
     database.sql("GRANT SELECT ON citygml.room, ifc4.ifc_property TO PUBLIC")
-    database.tenon("init")
+    # One of its models has products that fit no table.
+    database.tenon("init", "--allow=losses")
     return database.as_template()
+
+
+@pytest.fixture
+def database(server, migrated):
+    """A database of format 1 that has been brought up to date."""
+    return Database(server, migrated)
 
 
 def exported(database, name, tmp_path):
@@ -49,8 +62,7 @@ def test_every_model_is_listed_and_exports_whole(database, tmp_path):
     assert "EPSG:25833, by the origin given" in database.tenon("export", "placed", "-o", tmp_path / "out.gml")
 
 
-def test_the_views_and_functions_are_there_and_answer_as_they_did(database):
-    assert interface.released_sql(text(INTERFACE / "sql.txt.xz")) - interface.sql(database) == set()
+def test_the_views_and_functions_answer_as_they_did(database):
     released = json.loads(text(STORED / "database-answers.json"))
     current = answers(database)
     assert missing(released, current) == []
@@ -98,3 +110,53 @@ def test_it_takes_edits_imports_and_removals(database, tmp_path):
     database.tenon("remove", "house")
     assert instances(exported(database, "again", tmp_path)) == instances(SOURCES / "boathouse.ifc")
     assert database.scalar("SELECT count(*) FROM ifc4.instance WHERE model_id = 1") == 0
+
+
+def definitions(database):
+    """Each function, view, column, index and trigger of Tenon's schemas, as PostgreSQL states it."""
+    ours = "::regnamespace::text IN ('tenon', 'citygml', 'nibu', 'ifc2x3', 'ifc4', 'ifc4x3_add2')"
+    relations = f"SELECT oid FROM pg_class WHERE relnamespace{ours} AND relname NOT LIKE '%of_format_1'"
+    queries = [
+        f"SELECT pg_get_functiondef(oid) FROM pg_proc WHERE pronamespace{ours} AND prokind = 'f'",
+        f"SELECT oid::regclass || pg_get_viewdef(oid) FROM pg_class WHERE oid IN ({relations}) AND relkind = 'v'",
+        "SELECT concat_ws(' ', attrelid::regclass, attname, format_type(atttypid, atttypmod)) FROM pg_attribute "
+        f"WHERE attrelid IN ({relations}) AND attnum > 0",
+        f"SELECT pg_get_indexdef(indexrelid) FROM pg_index WHERE indrelid IN ({relations})",
+        f"SELECT pg_get_triggerdef(oid) FROM pg_trigger WHERE tgrelid IN ({relations}) AND NOT tgisinternal",
+    ]
+    return {line for (line,) in database.sql(" UNION ALL ".join(queries))}
+
+
+def test_a_migrated_database_has_what_a_new_one_has(database, server, template):
+    new = definitions(Database(server, template))
+    # Two variables of one function have other names in format 1.
+    renamed = {
+        re.sub(r"\bown\b", "version", text).replace("own_table", "changed_table")
+        if "FUNCTION tenon.watch()\n" in text
+        else text
+        for text in definitions(database)
+    }
+    assert len(new) > 10_000 and renamed ^ new == set()
+
+
+def test_a_database_of_format_2_is_as_it_was_and_has_all_that_a_new_one_has(server, template, tmp_path):
+    stored = SECOND / "stored"
+    database = restored(server, stored / "database.sql.xz")
+    assert "up to date" in database.tenon("init")
+    assert definitions(Database(server, template)) - definitions(database) == set()
+    assert json.loads(database.tenon("list", "--format=json")) == json.loads(
+        text(stored / "database-list.json")
+    )
+    sources = {
+        "house": stored / "database-house.ifc",
+        "city": stored / "database-city.ifc",
+        "aachen": SECOND / "sources" / "two-rooms-aachen.ifc",
+        "heating": SECOND / "sources" / "heating-loop.ifc",
+    }
+    for name, source in sources.items():
+        assert instances(exported(database, name, tmp_path)) == instances(source), name
+    released = json.loads(text(stored / "database-answers.json"))
+    assert missing(released, answers(database)) == []
+    database.tenon("refresh", "house")
+    assert missing(released, answers(database)) == []
+    assert database.sql("SELECT name FROM nibu.nibu_element WHERE is_closed") == [("Ring valve A",)]

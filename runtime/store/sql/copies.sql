@@ -1,4 +1,4 @@
--- Format 2: has the tables of one IFC version tell tenon.keep_copies of their changes.
+-- Has the tables of one IFC version tell tenon.keep_copies of their changes.
 
 -- The objects whose properties show an instance: a property, a set, a type, or what a reference value names.
 CREATE FUNCTION @schema@.objects_showing(model integer, id bigint) RETURNS bigint[] LANGUAGE plpgsql STABLE

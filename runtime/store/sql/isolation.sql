@@ -1,5 +1,4 @@
--- Format 2: the questions of `tenon network`, by the rules of runtime/network/src/isolation.rs.
--- It takes the place of the functions of the same names in networks.sql.
+-- The questions of `tenon network`, by the rules of runtime/network/src/isolation.rs.
 ALTER TABLE nibu.nibu_element
   ADD COLUMN is_closed boolean NOT NULL DEFAULT false,
   ADD COLUMN kind text,
@@ -21,6 +20,7 @@ COMMENT ON COLUMN nibu.connection.feeds IS 'False where a filling line enters a 
 CREATE OR REPLACE VIEW nibu.flow AS
 SELECT model_id, upstream, downstream, is_return, is_earthing FROM nibu.connection
 UNION ALL SELECT model_id, downstream, upstream, is_return, is_earthing FROM nibu.connection WHERE is_two_way;
+COMMENT ON VIEW nibu.flow IS 'Each way that a connection can carry the flow.';
 
 -- What `starts` lead to, they included: 'down' or 'up' with the flow, 'either' way, or down as far as that 'feeds'.
 -- It goes no further than `stops` and what is closed, and does not enter `barred`.
@@ -44,6 +44,7 @@ CREATE FUNCTION nibu.around(model integer, id bigint, way text) RETURNS bigint[]
     UNION SELECT upstream FROM nibu.connection WHERE model_id = model AND downstream = id AND NOT is_earthing AND (way <> 'down' OR is_two_way)
   ) $$;
 
+-- A trace stays on its side of a circuit.
 CREATE OR REPLACE FUNCTION nibu.trace(model text, element text, goes_up boolean) RETURNS SETOF nibu.nibu_element LANGUAGE sql STABLE AS $$
   WITH RECURSIVE start AS (SELECT model_id, instance_id FROM nibu.element_named(model, element)),
   stop AS (SELECT e.instance_id FROM nibu.nibu_element e JOIN start USING (model_id) WHERE is_closed AND e.instance_id <> start.instance_id),
@@ -54,6 +55,12 @@ CREATE OR REPLACE FUNCTION nibu.trace(model text, element text, goes_up boolean)
     WHERE instance_id = CASE WHEN goes_up THEN downstream ELSE upstream END AND instance_id NOT IN (TABLE stop)
   )
   SELECT * FROM nibu.nibu_element WHERE (model_id, instance_id) IN (SELECT model_id, instance_id FROM trace EXCEPT TABLE start) $$;
+
+CREATE OR REPLACE FUNCTION nibu.upstream(model text, element text) RETURNS SETOF nibu.nibu_element LANGUAGE sql STABLE AS $$
+  SELECT * FROM nibu.trace(model, element, true) $$;
+
+CREATE OR REPLACE FUNCTION nibu.downstream(model text, element text) RETURNS SETOF nibu.nibu_element LANGUAGE sql STABLE AS $$
+  SELECT * FROM nibu.trace(model, element, false) $$;
 
 CREATE FUNCTION nibu.ancestors(model text, VARIADIC elements text[]) RETURNS SETOF nibu.nibu_element LANGUAGE sql STABLE AS $$
   SELECT * FROM nibu.nibu_element WHERE (model_id, instance_id) IN (

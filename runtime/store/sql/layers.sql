@@ -1,30 +1,4 @@
--- Format 2: the views, as layers that a GIS can compute with and edit. They take the place of those in views.sql.
-
-CREATE TEMPORARY TABLE view_grant ON COMMIT DROP AS
-WITH renewed (oid) AS (
-  SELECT unnest('{tenon.feature,tenon.city_object,citygml.building,citygml.storey,citygml.room,citygml.surface,citygml.opening}'::regclass[])
-), added (name, model) AS (
-  SELECT 'tenon.building', 'tenon.product'::regclass
-  UNION ALL SELECT name || '.complex_member', (name || '.ifc_property')::regclass FROM unnest('{ifc2x3,ifc4,ifc4x3_add2}'::text[]) name
-)
-SELECT oid::regclass::text AS name, '' AS columns, (aclexplode(relacl)).* FROM pg_class WHERE oid IN (TABLE renewed)
-UNION ALL SELECT attrelid::regclass::text, format('(%I)', attname), (aclexplode(attacl)).* FROM pg_attribute WHERE attrelid IN (TABLE renewed)
--- Whoever could use the database must be able to use what this format adds.
-UNION ALL SELECT name, '', (aclexplode(relacl)).* FROM added JOIN pg_class ON oid = model;
-
--- The type of a column cannot change in place. A view that a user's own depends on stays, under another name.
-DO $$
-DECLARE
-  name text;
-BEGIN
-  FOREACH name IN ARRAY '{citygml.building,citygml.storey,citygml.room,citygml.surface,citygml.opening,tenon.city_object,tenon.feature}'::text[] LOOP
-    BEGIN
-      EXECUTE format('DROP VIEW %s', name);
-    EXCEPTION WHEN dependent_objects_still_exist THEN
-      EXECUTE format('ALTER VIEW %s RENAME TO %I', name, split_part(name, '.', 2) || '_of_format_1');
-    END;
-  END LOOP;
-END $$;
+-- The views, as layers that a GIS can compute with and edit.
 
 -- GDAL takes ogc_fid for the key of a view.
 CREATE VIEW tenon.feature AS
@@ -155,14 +129,8 @@ END $$;
 DO $$
 DECLARE
   name text;
-  granted record;
 BEGIN
   FOREACH name IN ARRAY '{tenon.feature,citygml.building,citygml.storey,citygml.room,citygml.surface,citygml.opening}'::text[] LOOP
     EXECUTE format('CREATE TRIGGER edit INSTEAD OF UPDATE ON %s FOR EACH ROW EXECUTE FUNCTION tenon.edit()', name);
-  END LOOP;
-  FOR granted IN SELECT * FROM view_grant LOOP
-    EXECUTE format('GRANT %s %s ON %s TO %s %s', granted.privilege_type, granted.columns, granted.name,
-      CASE granted.grantee WHEN 0 THEN 'PUBLIC' ELSE granted.grantee::regrole::text END,
-      CASE WHEN granted.is_grantable THEN 'WITH GRANT OPTION' END);
   END LOOP;
 END $$;

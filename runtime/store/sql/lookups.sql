@@ -1,4 +1,4 @@
--- Format 2: names, properties and footprints in tenon.product, where indexes can find them.
+-- Names, properties and footprints in tenon.product, where indexes can find them.
 ALTER TABLE tenon.model ADD COLUMN adopted_srid integer, ADD COLUMN is_outdated boolean NOT NULL DEFAULT false;
 COMMENT ON COLUMN tenon.model.adopted_srid IS 'The system of the other models, where it was put in that and not in its own.';
 COMMENT ON COLUMN tenon.model.is_outdated IS 'Whether what is derived of it is still that of an earlier format.';
@@ -18,6 +18,13 @@ BEGIN
 EXCEPTION WHEN feature_not_supported THEN
   -- The server's usual compression is only slower.
 END $$;
+
+CREATE OR REPLACE FUNCTION tenon.properties(ifc_schema name, model integer, id bigint) RETURNS jsonb LANGUAGE sql STABLE AS $$
+  SELECT CASE ifc_schema
+    WHEN 'ifc2x3' THEN ifc2x3.properties(model, id)
+    WHEN 'ifc4' THEN ifc4.properties(model, id)
+    WHEN 'ifc4x3_add2' THEN ifc4x3_add2.properties(model, id)
+  END $$;
 
 UPDATE tenon.product p SET name = tenon.attribute(ifc_table, p.model_id, instance_id, 'name'),
   properties = tenon.properties(m.ifc_schema, p.model_id, instance_id)

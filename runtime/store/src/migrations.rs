@@ -2,6 +2,9 @@
 //!
 //! A new format adds steps at the end. Each runs once, in a transaction of its own, as one of all three
 //! IFC versions would need more locks than a server has by default.
+//!
+//! A view or a function stands only in the last step that changed it, so a new database makes it once. That step
+//! says `OR REPLACE` for the sake of stored databases, and what only they need is in `sql/format_1/`.
 
 use postgres::{Client, Transaction, error::SqlState};
 use tenon_compiler::{Diagnostic, Emitter, Loader, Target, sql::SqlMapping};
@@ -20,18 +23,18 @@ const STEPS: &[Step] = &[
     Step { format: 1, name: "ifc2x3", run: |transaction| ifc(transaction, "ifc2x3") },
     Step { format: 1, name: "ifc4", run: |transaction| ifc(transaction, "ifc4") },
     Step { format: 1, name: "ifc4x3", run: |transaction| ifc(transaction, "ifc4x3") },
-    Step { format: 1, name: "views", run: views },
+    Step { format: 1, name: "views", run: twins },
     Step { format: 1, name: "networks", run: networks },
     Step { format: 2, name: "property kinds", run: property_kinds },
     Step { format: 2, name: "look-ups", run: lookups },
-    Step { format: 2, name: "edits of ifc2x3", run: |transaction| edits(transaction, "ifc2x3") },
-    Step { format: 2, name: "edits of ifc4", run: |transaction| edits(transaction, "ifc4") },
-    Step { format: 2, name: "edits of ifc4x3", run: |transaction| edits(transaction, "ifc4x3") },
+    Step { format: 2, name: "edits of ifc2x3", run: |transaction| edits(transaction, "ifc2x3", "ifc2x3") },
+    Step { format: 2, name: "edits of ifc4", run: |transaction| edits(transaction, "ifc4", "ifc4") },
     Step {
         format: 2,
-        name: "layers",
-        run: |transaction| Ok(transaction.batch_execute(include_str!("../sql/layers.sql"))?),
+        name: "edits of ifc4x3",
+        run: |transaction| edits(transaction, "ifc4x3", "ifc4x3_add2"),
     },
+    Step { format: 2, name: "layers", run: layers },
     Step { format: 2, name: "isolation", run: isolation },
 ];
 const FORMAT: i32 = STEPS[STEPS.len() - 1].format;
@@ -64,34 +67,39 @@ fn compiled(transaction: &mut Transaction, name: &str) -> Result<String, Failure
     Ok(schema)
 }
 
-/// Runs only those functions of the script that may take the place of earlier ones.
-fn renew_functions(transaction: &mut Transaction, name: &str) -> Result<String, Failure> {
+/// Whether a function is there that only a database of format 1 has at this point.
+fn has_function(transaction: &mut Transaction, name: &str) -> Result<bool, Failure> {
+    Ok(transaction.query_one("SELECT to_regproc($1) IS NOT NULL", &[&name])?.get(0))
+}
+
+/// Runs only those functions of the script of a built-in model that take the place of those of format 1.
+fn renew_functions(transaction: &mut Transaction, name: &str) -> Result<(), Failure> {
     const END: &str = "END $$;";
-    let (schema, script) = script(name)?;
+    let (_, script) = script(name)?;
     for (start, _) in script.match_indices("\nCREATE OR REPLACE FUNCTION") {
         let length = script[start..].find(END).expect("each such function is in PL/pgSQL") + END.len();
         transaction.batch_execute(&script[start..start + length])?;
     }
-    Ok(schema)
+    Ok(())
 }
 
 fn ifc(transaction: &mut Transaction, name: &str) -> Result<(), Failure> {
     let schema = compiled(transaction, name)?;
-    let scripts = [include_str!("../sql/properties.sql"), include_str!("../sql/watch.sql")];
+    let scripts = [include_str!("../sql/property_sets.sql"), include_str!("../sql/watch.sql")];
     for script in scripts {
         transaction.batch_execute(&script.replace("@schema@", &schema))?;
     }
     Ok(())
 }
 
-fn views(transaction: &mut Transaction) -> Result<(), Failure> {
+fn twins(transaction: &mut Transaction) -> Result<(), Failure> {
     for (attribute, property) in CityMapping::load(None)?.building_attributes() {
         transaction.execute(
             "INSERT INTO tenon.building_attribute VALUES ($1, $2, $3)",
             &[&attribute, &property.set, &property.name],
         )?;
     }
-    Ok(transaction.batch_execute(include_str!("../sql/views.sql"))?)
+    Ok(transaction.batch_execute(include_str!("../sql/twins.sql"))?)
 }
 
 fn networks(transaction: &mut Transaction) -> Result<(), Failure> {
@@ -101,7 +109,7 @@ fn networks(transaction: &mut Transaction) -> Result<(), Failure> {
 
 fn property_kinds(transaction: &mut Transaction) -> Result<(), Failure> {
     for schema in ["ifc2x3", "ifc4", "ifc4x3_add2"] {
-        transaction.batch_execute(&include_str!("../sql/property_kinds.sql").replace("@schema@", schema))?;
+        transaction.batch_execute(&include_str!("../sql/properties.sql").replace("@schema@", schema))?;
     }
     Ok(())
 }
@@ -115,13 +123,29 @@ fn lookups(transaction: &mut Transaction) -> Result<(), Failure> {
     Ok(())
 }
 
-fn edits(transaction: &mut Transaction, name: &str) -> Result<(), Failure> {
-    let schema = renew_functions(transaction, name)?;
-    Ok(transaction.batch_execute(&include_str!("../sql/copies.sql").replace("@schema@", &schema))?)
+fn edits(transaction: &mut Transaction, name: &str, schema: &str) -> Result<(), Failure> {
+    if has_function(transaction, "tenon.edit")? {
+        renew_functions(transaction, name)?;
+    }
+    Ok(transaction.batch_execute(&include_str!("../sql/copies.sql").replace("@schema@", schema))?)
+}
+
+fn layers(transaction: &mut Transaction) -> Result<(), Failure> {
+    let is_of_format_1 = has_function(transaction, "tenon.edit")?;
+    if is_of_format_1 {
+        transaction.batch_execute(include_str!("../sql/format_1/retire_views.sql"))?;
+    }
+    transaction.batch_execute(include_str!("../sql/layers.sql"))?;
+    if is_of_format_1 {
+        transaction.batch_execute(include_str!("../sql/format_1/restore_grants.sql"))?;
+    }
+    Ok(())
 }
 
 fn isolation(transaction: &mut Transaction) -> Result<(), Failure> {
-    renew_functions(transaction, crate::networks::SCHEMA)?;
+    if has_function(transaction, "nibu.trace")? {
+        renew_functions(transaction, crate::networks::SCHEMA)?;
+    }
     Ok(transaction.batch_execute(include_str!("../sql/isolation.sql"))?)
 }
 
