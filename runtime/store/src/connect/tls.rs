@@ -28,6 +28,7 @@ use x509_cert::{
 use super::{
     files,
     parameters::{Parameters, Server},
+    revocation::Revocations,
     syntax, unusable,
 };
 
@@ -39,47 +40,75 @@ enum Check {
     AuthorityAndName,
 }
 
+/// Whether TLS starts at once, as a server of version 17 or later allows, and not after asking for it.
+pub(super) fn is_direct(parameters: &Parameters) -> Result<bool, Error> {
+    match parameters.get("sslnegotiation").unwrap_or("postgres") {
+        "postgres" => Ok(false),
+        "direct" => Ok(true),
+        _ => Err(syntax::malformed("`sslnegotiation` has an unknown value")),
+    }
+}
+
+/// Gives the modes to try in turn, and what makes the TLS of those that have it.
 pub(super) fn connector(
     parameters: &Parameters,
     server: &Server,
-) -> Result<(SslMode, MakeRustlsConnect), Error> {
+) -> Result<(&'static [SslMode], MakeRustlsConnect), Error> {
+    use SslMode::{Disable, Prefer, Require};
     let roots = file(parameters, "sslrootcert", "root.crt");
     let usual_mode = if parameters.get("sslrootcert") == Some("system") { "verify-full" } else { "prefer" };
-    let (mut mode, mut check) = match parameters.get("sslmode").unwrap_or(usual_mode) {
-        "disable" => (SslMode::Disable, Check::Nothing),
-        "allow" | "prefer" => (SslMode::Prefer, Check::Nothing),
-        "require" if roots.is_none() => (SslMode::Require, Check::Nothing),
-        "require" | "verify-ca" => (SslMode::Require, Check::Authority),
-        "verify-full" => (SslMode::Require, Check::AuthorityAndName),
+    let (mut modes, mut check): (&[_], _) = match parameters.get("sslmode").unwrap_or(usual_mode) {
+        "disable" => (&[Disable], Check::Nothing),
+        "allow" => (&[Disable, Require], Check::Nothing),
+        "prefer" => (&[Prefer, Disable], Check::Nothing),
+        "require" if roots.is_none() => (&[Require], Check::Nothing),
+        "require" | "verify-ca" => (&[Require], Check::Authority),
+        "verify-full" => (&[Require], Check::AuthorityAndName),
         _ => return Err(syntax::malformed("`sslmode` has an unknown value")),
     };
+    if is_direct(parameters)? && modes != [Require] {
+        return Err(syntax::malformed(
+            "`sslnegotiation=direct` needs the `sslmode` require, verify-ca or verify-full",
+        ));
+    }
     let of_system = roots.as_ref().is_none_or(|path| path == Path::new("system"));
     if server.host.starts_with('/') && server.address.is_none() {
         // A socket has no TLS.
-        mode = SslMode::Disable;
+        modes = &[Disable];
         check = Check::Nothing;
     } else if check == Check::Authority && of_system {
         // Those vouch for anybody's server, under its own name.
         check = Check::AuthorityAndName;
     }
+    let has_tls = modes != [Disable];
+    // The user's lists are those of the user's authorities, unless they are named.
+    let names_lists = parameters.get("sslcrl").or(parameters.get("sslcrldir")).is_some();
+    let has_authorities = roots.as_ref().is_some_and(|path| !of_system && path.exists());
+    let applies_lists = has_tls && (has_authorities || (names_lists && check != Check::Nothing));
+    let revocations = if applies_lists { Revocations::of(parameters)? } else { Revocations::default() };
     let trusted = match roots {
-        _ if check == Check::Nothing => Vec::new(),
+        _ if check == Check::Nothing && revocations.is_empty() => Vec::new(),
         Some(path) if !of_system => certificates(&path)?,
         _ => rustls_native_certs::load_native_certs().certs,
     };
     #[allow(deprecated, reason = "the provider with post-quantum algorithms takes minutes to build")]
     let provider = Arc::new(crypto::ring::default_provider());
-    let verifier = Verifier { check, trusted, algorithms: provider.signature_verification_algorithms };
+    let verifier =
+        Verifier { check, trusted, revocations, algorithms: provider.signature_verification_algorithms };
     let builder = ClientConfig::builder_with_provider(provider.clone())
         .with_safe_default_protocol_versions()
         .expect("the provider has the default versions")
         .dangerous()
         .with_custom_certificate_verifier(Arc::new(verifier));
-    let config = match file(parameters, "sslcert", "postgresql.crt").filter(|_| mode != SslMode::Disable) {
-        Some(path) => builder.with_client_cert_resolver(Arc::new(identity(&path, parameters, &provider)?)),
-        None => builder.with_no_client_auth(),
+    let mut config = match file(parameters, "sslcert", "postgresql.crt") {
+        Some(path) if has_tls => {
+            builder.with_client_cert_resolver(Arc::new(identity(&path, parameters, &provider)?))
+        }
+        _ => builder.with_no_client_auth(),
     };
-    Ok((mode, MakeRustlsConnect::new(config)))
+    // A server takes direct TLS only from a client that names its protocol.
+    config.alpn_protocols = vec![b"postgresql".to_vec()];
+    Ok((modes, MakeRustlsConnect::new(config)))
 }
 
 /// The file that a parameter names, or else the usual one if it is there.
@@ -116,6 +145,7 @@ fn identity(
 struct Verifier {
     check: Check,
     trusted: Vec<CertificateDer<'static>>,
+    revocations: Revocations,
     algorithms: WebPkiSupportedAlgorithms,
 }
 
@@ -175,6 +205,11 @@ impl ServerCertVerifier for Verifier {
     ) -> Verdict<ServerCertVerified> {
         if self.check != Check::Nothing {
             self.check_authority(certificate, intermediates, now)?;
+        }
+        if !self.revocations.is_empty() {
+            let known = self.trusted.iter().chain(intermediates);
+            let authorities: Vec<_> = known.filter_map(|authority| decoded(authority).ok()).collect();
+            self.revocations.check(&decoded(certificate)?, &authorities, self.algorithms, now)?;
         }
         if self.check == Check::AuthorityAndName {
             check_name(certificate, name)?;
