@@ -2,6 +2,7 @@
 
 use std::{path::PathBuf, process::ExitCode};
 
+use tenon_compiler::Cache;
 use tenon_convert::{AxisOrder, Crs};
 use tenon_validate::Validator;
 use tenon_view::{Options, Viewer};
@@ -16,7 +17,7 @@ use crate::{
 /// Show IFC, GML, CityGML and CityJSON files together in a browser
 #[derive(clap::Args)]
 pub struct Args {
-    /// The files to show, which may be zipped
+    /// The files to show, which may be in zip or gzip
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
 
@@ -69,14 +70,18 @@ pub fn run(args: &Args) -> Outcome {
     } else if let Some(folder) = &args.schemas {
         options.validator = Validator::new().schemas(folder);
     }
+    if let Some(cache) = Cache::of_user() {
+        options.validator = options.validator.cache(cache);
+    }
     // A mistyped name must not open a browser.
-    for file in &args.files {
+    for file in args.files.iter().filter(|file| *file != "-") {
         file.metadata().map_err(|error| tenon_compiler::Diagnostic::io("read", file, &error))?;
     }
     let viewer = Viewer::bind(args.port.unwrap_or(0))?;
     let address = viewer.address();
     report::result(&format!("Serving at {address}\n"))?;
-    if !args.no_open && open::that_detached(&address).is_err() {
+    // Any user can list the arguments of a process, so the browser is not given the address itself.
+    if !args.no_open && viewer.launcher().and_then(open::that_detached).is_err() {
         report::message("No browser could be opened; open that address in one.\n");
     }
     viewer.show(&args.files, options, |losses| {

@@ -23,13 +23,14 @@ def chromium(flags=WEBGL):
 
 @contextlib.contextmanager
 def page_of(browser, origin, **options):
-    """Fails if a script fails, or if the page asks for anything outside `origin`."""
+    """Fails if a script fails, or if the page asks for anything outside `origin`, which may be a tuple of several."""
     page = browser.new_page(**{"viewport": {"width": 1100, "height": 700}, **options})
     page.set_default_timeout(HANG_MILLISECONDS)
+    origins = origin if isinstance(origin, tuple) else (origin,)
     faults = []
 
     def note(request):
-        if not request.url.removeprefix("blob:").startswith((origin, "data:")):
+        if not request.url.removeprefix("blob:").startswith((*origins, "data:")):
             faults.append(request.url)
 
     page.on("pageerror", lambda error: faults.append(error))

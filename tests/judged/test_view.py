@@ -3,7 +3,9 @@
 import contextlib
 import http.client
 import json
+import os
 import subprocess
+from pathlib import Path
 from urllib.parse import urlsplit
 
 import ifcopenshell
@@ -66,7 +68,7 @@ def tab(page, name):
 
 def get(address, path, method="GET", **headers):
     connection = http.client.HTTPConnection(urlsplit(address).netloc)
-    connection.request(method, path, headers=headers)
+    connection.request(method, urlsplit(address).path.rstrip("/") + path, headers=headers)
     response = connection.getresponse()
     return response.status, response.read()
 
@@ -82,6 +84,36 @@ def test_the_server_only_reads_for_its_own_address_and_serves_no_file():
         assert "in use" in run(
             TENON, "view", "--no-open", BOATHOUSE, "--port", urlsplit(address).port, status=2, stream="stderr"
         )
+
+
+def test_without_the_secret_the_server_gives_nothing():
+    with served(BOATHOUSE) as address, served(BOATHOUSE) as other:
+        bare = f"http://{urlsplit(address).netloc}"
+        assert len(urlsplit(address).path) > 32 and get(address, "/api/model")[0] == 200
+        for start in [bare, address[:-2], address[:-1] + "0", bare + urlsplit(other).path]:
+            for path in ["/", "/main.js", "/api/progress", "/api/model", "/tiles/tileset.json"]:
+                status, body = get(start, path)
+                assert status == 403 and urlsplit(address).path[1:-2].encode() not in body
+
+
+def test_the_browser_gets_the_secret_in_a_private_file_and_not_as_an_argument(browser, tmp_path):
+    os.mkfifo(tmp_path / "arguments")
+    (tmp_path / "xdg-open").write_text(f'#!/bin/sh\necho "$@" > {tmp_path}/arguments\n')
+    (tmp_path / "xdg-open").chmod(0o755)
+    environment = os.environ | {"PATH": str(tmp_path), "TMPDIR": str(tmp_path)}
+    with subprocess.Popen(
+        [TENON, "view", BOATHOUSE], stdout=subprocess.PIPE, text=True, env=environment
+    ) as server:
+        try:
+            address = server.stdout.readline().removeprefix("Serving at ").strip()
+            launcher = Path((tmp_path / "arguments").read_text().strip())
+            assert urlsplit(address).path[1:-1] not in str(launcher) and launcher.stat().st_mode & 0o077 == 0
+            with page_of(browser, ("file:", address)) as page:
+                page.goto(launcher.as_uri())
+                page.locator("body[data-state=ready]").wait_for()
+            assert not launcher.exists()
+        finally:
+            server.terminate()
 
 
 def test_the_page_gets_the_tiles_that_convert_writes(tmp_path):

@@ -16,6 +16,7 @@ mod questions;
 mod relations;
 mod routes;
 mod search;
+mod secret;
 mod server;
 
 use std::{
@@ -30,6 +31,7 @@ use tenon_scene::Overrides;
 use tenon_validate::Validator;
 
 use model::{Loading, Model};
+use secret::Secret;
 
 /// How to read and check the files.
 #[derive(Default)]
@@ -52,6 +54,7 @@ pub struct Options {
 pub struct Viewer {
     listener: TcpListener,
     port: u16,
+    secret: Arc<Secret>,
 }
 
 impl Viewer {
@@ -59,7 +62,11 @@ impl Viewer {
     pub fn bind(port: u16) -> Result<Self, Error> {
         let bind = || {
             let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, port))?;
-            std::io::Result::Ok(Self { port: listener.local_addr()?.port(), listener })
+            std::io::Result::Ok(Self {
+                port: listener.local_addr()?.port(),
+                listener,
+                secret: Secret::new()?.into(),
+            })
         };
         bind().map_err(|error| {
             Diagnostic::error(&IO, format!("cannot listen on port {port}: {error}"))
@@ -68,9 +75,14 @@ impl Viewer {
         })
     }
 
-    /// What to open in a browser.
+    /// What to open in a browser. It has a secret, so it must not become the argument of a process.
     pub fn address(&self) -> String {
-        format!("http://127.0.0.1:{}/", self.port)
+        format!("http://127.0.0.1:{}/{}/", self.port, self.secret.as_str())
+    }
+
+    /// Makes a private file that leads a browser to the address, and that can be named in its place.
+    pub fn launcher(&self) -> std::io::Result<PathBuf> {
+        self.secret.launcher(&self.address())
     }
 
     /// Serves the page at once, and the files as soon as they are read. It then tells `ready` their account.
@@ -78,9 +90,13 @@ impl Viewer {
     /// It returns only with an error: that of a file which cannot be shown, or that of the server.
     pub fn show(self, files: &[PathBuf], options: Options, ready: impl FnOnce(&Losses)) -> Result<(), Error> {
         let loading = Arc::new(Loading::default());
-        let served = Arc::clone(&loading);
-        let server = thread::spawn(move || server::run(self.listener, self.port, &served));
-        let model = Model::load(files, options, &loading)?;
+        let site = Arc::new(server::Site {
+            port: self.port,
+            secret: Arc::clone(&self.secret),
+            loading: Arc::clone(&loading),
+        });
+        let server = thread::spawn(move || server::run(self.listener, &site));
+        let model = Model::load(files, options, &loading).inspect_err(|_| self.secret.remove_launcher())?;
         ready(&loading.model.get_or_init(|| model).losses());
         let outcome = server.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
         outcome.map_err(|error| Diagnostic::error(&IO, format!("the server has failed: {error}")).into())

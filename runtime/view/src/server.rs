@@ -1,4 +1,4 @@
-//! HTTP on loopback. It only reads, and only for its own page.
+//! HTTP on loopback. It only reads, and only for its own page and whoever has the secret.
 
 use std::{convert::Infallible, io, net::TcpListener, sync::Arc};
 
@@ -15,6 +15,7 @@ use hyper_util::rt::TokioIo;
 use crate::{
     model::Loading,
     routes::{self, Reply},
+    secret::Secret,
 };
 
 /// The page may load nothing from elsewhere, and nothing elsewhere may load or frame what is served.
@@ -30,7 +31,14 @@ const GUARDS: [(HeaderName, &str); 5] = [
     (header::CACHE_CONTROL, "no-store"),
 ];
 
-pub(crate) fn run(listener: TcpListener, port: u16, loading: &Arc<Loading>) -> io::Result<()> {
+/// What is served, and to whom.
+pub(crate) struct Site {
+    pub port: u16,
+    pub secret: Arc<Secret>,
+    pub loading: Arc<Loading>,
+}
+
+pub(crate) fn run(listener: TcpListener, site: &Arc<Site>) -> io::Result<()> {
     listener.set_nonblocking(true)?;
     tokio::runtime::Builder::new_current_thread().enable_io().build()?.block_on(async {
         let listener = tokio::net::TcpListener::from_std(listener)?;
@@ -38,30 +46,30 @@ pub(crate) fn run(listener: TcpListener, port: u16, loading: &Arc<Loading>) -> i
             // A connection that fails is the browser's to try again.
             let Ok((stream, _)) = listener.accept().await else { continue };
             _ = stream.set_nodelay(true);
-            let loading = Arc::clone(loading);
-            let service = service_fn(move |request| respond(request, port, Arc::clone(&loading)));
+            let site = Arc::clone(site);
+            let service = service_fn(move |request| respond(request, Arc::clone(&site)));
             tokio::spawn(http1::Builder::new().serve_connection(TokioIo::new(stream), service));
         }
     })
 }
 
-async fn respond(
-    request: Request<Incoming>,
-    port: u16,
-    loading: Arc<Loading>,
-) -> Result<Response<Full<Bytes>>, Infallible> {
-    let reply = if !is_for_us(&request, port) {
-        Reply::refusal(StatusCode::FORBIDDEN, "this server answers only to its own address")
-    } else if !matches!(*request.method(), Method::GET | Method::HEAD) {
-        Reply::refusal(StatusCode::METHOD_NOT_ALLOWED, "this server only reads")
-    } else {
-        let uri = request.uri().clone();
-        let work = tokio::task::spawn_blocking(move || {
-            routes::reply(&loading, uri.path(), uri.query().unwrap_or_default())
-        });
-        work.await.unwrap_or_else(|_| {
-            Reply::refusal(StatusCode::INTERNAL_SERVER_ERROR, "the server has failed at this")
-        })
+async fn respond(request: Request<Incoming>, site: Arc<Site>) -> Result<Response<Full<Bytes>>, Infallible> {
+    let reply = match site.secret.admit(request.uri().path()) {
+        Some(path) if path.starts_with('/') && is_for_us(&request, site.port) => {
+            if matches!(*request.method(), Method::GET | Method::HEAD) {
+                let (path, query) = (path.to_owned(), request.uri().query().unwrap_or_default().to_owned());
+                let work = tokio::task::spawn_blocking(move || routes::reply(&site.loading, &path, &query));
+                work.await.unwrap_or_else(|_| {
+                    Reply::refusal(StatusCode::INTERNAL_SERVER_ERROR, "the server has failed at this")
+                })
+            } else {
+                Reply::refusal(StatusCode::METHOD_NOT_ALLOWED, "this server only reads")
+            }
+        }
+        _ => Reply::refusal(
+            StatusCode::FORBIDDEN,
+            "this server answers only to the whole address that it printed",
+        ),
     };
     let mut response =
         Response::builder().status(reply.status).header(header::CONTENT_TYPE, reply.media_type);
