@@ -1,25 +1,33 @@
+use std::f64::consts::PI;
+
 use crate::Sandbox;
 
-/// A fixture, and the volume of its first product by arithmetic.
-const VOLUMES: [(&str, f64); 17] = [
+/// A fixture with plane faces, and the volume of its first product by arithmetic.
+const PLANE: [(&str, f64); 9] = [
     ("clearance-beside-body", 6.0),
-    ("cylinder", 9.42),
-    ("cylinder-not-subtracted", 3.98),
-    ("enclosed-cavity", 13.3),
     ("large-ids", 24.0),
     ("one-item-of-two-lost", 10.5),
-    ("oval-opening", 13.49),
-    ("pipe-on-spline", 0.204),
-    ("pipe-with-corner", 0.22),
     ("product-representation-2x3", 24.0),
     ("profile-centre-line", 0.9),
-    ("profile-ellipse", 18.85),
     ("profile-trapezium", 4.5),
     ("pyramid", 2.0),
-    ("revolved-tapered", 9.16),
     ("survey-coordinates-position", 6.0),
     ("survey-coordinates-profile", 2.4),
 ];
+
+/// A fixture with curved faces or an opening, and its volume.
+const CURVED_OR_CUT: [(&str, f64); 7] = [
+    ("cylinder", 3.0 * PI),
+    ("cylinder-not-subtracted", 8.0 - 1.28 * PI),
+    ("enclosed-cavity", 13.3),
+    ("oval-opening", 16.0 - 0.8 * PI),
+    ("pipe-with-corner", 0.07 * PI),
+    ("profile-ellipse", 6.0 * PI),
+    ("revolved-tapered", 35.0 / 12.0 * PI),
+];
+
+/// The spline is 6.4929 m long. It is divided as well as the circle, so both fall short.
+const CURVED_TWICE: [(&str, f64); 1] = [("pipe-on-spline", 0.064929 * PI)];
 
 /// The first product of a fixture that is no opening, as GML.
 fn first_feature(name: &str, options: &str) -> String {
@@ -62,9 +70,13 @@ fn volume(gml: &str) -> f64 {
 
 #[test]
 fn each_fixture_has_its_volume() {
-    for (name, right) in VOLUMES {
-        let volume = volume(&first_feature(name, ""));
-        assert!((volume / right - 1.0).abs() < 0.01, "{name}: {volume}");
+    // The manual allows 0.3% for the sides of a circle, and for a cut.
+    for (fixtures, tolerance) in [(&PLANE[..], 1e-4), (&CURVED_OR_CUT[..], 0.003), (&CURVED_TWICE[..], 0.004)]
+    {
+        for &(name, right) in fixtures {
+            let volume = volume(&first_feature(name, ""));
+            assert!((volume / right - 1.0).abs() < tolerance, "{name}: {volume}, and not {right}");
+        }
     }
 }
 

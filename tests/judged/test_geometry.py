@@ -77,7 +77,9 @@ def misses(model, tmp_path):
 @pytest.mark.parametrize("model", BUILDINGS, ids=lambda path: path.name)
 def test_bounds_are_within_a_centimetre(model, tmp_path):
     missed, count = misses(model, tmp_path)
-    assert count and len(missed) <= 0.02 * count, missed
+    # The manual has two railings in all, at 1.1 cm.
+    assert count and len(missed) <= 2, missed
+    assert all(entity == "IfcRailing" and metres < 0.0115 for (_, entity), metres in missed.items()), missed
 
 
 @needs_corpus

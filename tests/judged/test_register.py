@@ -54,5 +54,5 @@ def test_nearly_all_systems_agree_with_pyproj_and_none_differs_in_silence():
             silent[code] = metres
     print(f"{near} of {len(places)} are within {MOST_METRES} m")
     assert len(places) > 5000
-    assert near >= 0.97 * len(places)
+    assert near / len(places) >= 5631 / 5713
     assert silent == {}

@@ -143,6 +143,10 @@ def test_validating_tells_of_a_guessed_code_page_in_ocl(tmp_path):
     assert "orchard.ocl:2" in guess["message"]
 
 
+# How many of how many WHERE rules both languages state.
+STATED_RULES = {"ifc2x3": (335, 363), "ifc4": (632, 677), "ifc4x3": (724, 777)}
+
+
 @needs_corpus
 @pytest.mark.parametrize("model", IFC_SCHEMAS)
 def test_the_rules_of_ifc_find_the_same_in_each_language(model, tmp_path):
@@ -159,8 +163,7 @@ def test_the_rules_of_ifc_find_the_same_in_each_language(model, tmp_path):
         for label in re.findall(r"^\s+(\w+) : ", body.partition(" WHERE\n")[2], re.M)
     }
     in_both = (rules & compiled.stated) - compiled.not_in_ocl - compiled.not_in_schematron
-    print(model, len(in_both), "of", len(rules))
-    assert len(in_both) > 0.85 * len(rules) > 250
+    assert (len(in_both), len(rules)) == STATED_RULES[model]
 
 
 @needs_corpus

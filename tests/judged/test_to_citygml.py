@@ -85,7 +85,7 @@ def judge(model, path):
 def test_the_shell_is_what_is_seen_from_outside(model, tmp_path):
     agree, in_front, inside = judge(model, tmp_path / "out.gml")
     print(f"{model.name}: {agree:.2%} agree, {in_front:.2%} meet a front, {inside:.2%} inside")
-    assert agree >= 0.98 and in_front >= 0.99 and inside <= 0.02
+    assert agree >= 0.996 and in_front >= 0.996 and inside <= 0.002
 
 
 def test_the_institute_is_small_and_gdal_reads_it(tmp_path):
