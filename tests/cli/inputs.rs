@@ -105,14 +105,42 @@ fn a_model_of_another_format_in_an_archive_is_lost() {
 
 #[test]
 fn a_city_in_both_encodings_is_read_once() {
-    let sandbox = Sandbox::new().with("city/a.gml", tile(&[("one", 400_000)])).with("a.ifc", BOATHOUSE);
-    sandbox.run("convert a.ifc -o city/a.city.json --lod 1", 0);
+    let sandbox = Sandbox::new().with("city/a.gml", tile(&[("one", 500_000)]));
+    let json = r#"{"type": "CityJSON", "version": "2.0", "vertices": [], "CityObjects": {"one": {"type": "Building"}}}"#;
+    sandbox.write("city/a.city.json", json);
     let summary = sandbox.run("convert city -o o.ifc", 0).stdout;
     assert!(summary.contains("guessed: 1 second encoding") && summary.contains("a.city.json"), "{summary}");
-    assert_eq!(sandbox.read("o.ifc").matches("=IFCBUILDING(").count(), 1);
-    std::fs::rename(sandbox.path("city/a.city.json"), sandbox.path("city/b.city.json")).unwrap();
+    assert_eq!(buildings(&sandbox), 1);
+    sandbox.run("convert city -o city/a.city.json --allow losses", 2);
+
+    sandbox.write("city/a.gml", tile(&[("other", 500_020)]));
     sandbox.run("convert city -o o.ifc", 0);
-    assert_eq!(sandbox.read("o.ifc").matches("=IFCBUILDING(").count(), 2);
+    assert_eq!(buildings(&sandbox), 2);
+}
+
+#[test]
+fn a_hidden_folder_is_named_and_not_entered() {
+    let sandbox = Sandbox::new()
+        .with("city/a.gml", tile(&[("new", 500_000)]))
+        .with("city/.history/a.gml", tile(&[("old", 500_020)]));
+    let summary = sandbox.run("convert city -o o.ifc", 0).stdout;
+    assert!(summary.contains("left out: 1 hidden folder") && summary.contains(".history"), "{summary}");
+    assert_eq!(buildings(&sandbox), 1);
+}
+
+#[test]
+fn an_archive_with_one_name_twice_is_refused() {
+    let mut archive = ZipWriter::new(Cursor::new(Vec::new()));
+    for name in ["tile-1.gml", "tile-2.gml"] {
+        archive.start_file(name, SimpleFileOptions::default()).unwrap();
+        archive.write_all(tile(&[(name, 500_000)]).as_bytes()).unwrap();
+    }
+    let mut bytes = archive.finish().unwrap().into_inner();
+    while let Some(start) = bytes.windows(6).position(|window| window == b"tile-2") {
+        bytes[start + 5] = b'1';
+    }
+    let run = Sandbox::new().with("a.zip", bytes).run("convert a.zip -o o.ifc", 1);
+    assert!(run.stderr.contains("two files of one name"), "{}", run.stderr);
 }
 
 #[test]
@@ -185,4 +213,12 @@ fn a_building_that_two_tiles_share_is_one() {
         .write("b.gml", tile(&[("shared", 500_020)]).replace("<b:lod2M", "<b:usage>shop</b:usage><b:lod2M"));
     assert!(sandbox.run("convert a.gml b.gml -o o.ifc", 3).stdout.contains("lost: 1 differing copy"));
     assert_eq!(buildings(&sandbox), 2);
+
+    sandbox.write("b.gml", tile(&[("shared", 500_021)]));
+    assert!(sandbox.run("convert a.gml b.gml -o o.ifc", 3).stdout.contains("lost: 1 differing copy"));
+    assert_eq!(buildings(&sandbox), 2);
+
+    sandbox.write("b.gml", tile(&[("twice", 500_020), ("twice", 500_020)]));
+    sandbox.run("convert b.gml -o o.ifc", 0);
+    assert_eq!(buildings(&sandbox), 1);
 }

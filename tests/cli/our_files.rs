@@ -229,3 +229,12 @@ fn a_log_that_is_appended_to_keeps_what_it_has() {
     let answer = sandbox.run("network a.ifc summary", 0).stdout;
     assert!(sandbox.read("log").starts_with(&format!("first\n{answer}{answer}")));
 }
+
+#[test]
+fn a_path_through_a_missing_folder_reaches_no_file() {
+    let sandbox = Sandbox::new().with("a.ifc", BOATHOUSE).with("tiles/tileset.json", "mine");
+    sandbox.run("convert a.ifc -o missing/../a.ifc --to cityjson", 2);
+    sandbox.run("convert a.ifc -o missing/../tiles --to 3dtiles", 2);
+    assert_eq!([sandbox.read("a.ifc"), sandbox.read("tiles/tileset.json")], [BOATHOUSE, "mine"]);
+    assert!(!sandbox.path("missing").exists());
+}

@@ -127,6 +127,10 @@ impl Staged {
         };
         let missing: Vec<_> =
             folder.ancestors().take_while(|part| !part.as_os_str().is_empty() && !part.exists()).collect();
+        // Once its folder was made, `new/..` would lead to files that no check has seen.
+        if missing.iter().any(|part| part.ends_with("..")) {
+            return Err(io::ErrorKind::NotFound.into());
+        }
         for new_folder in missing.into_iter().rev() {
             note(new_folder);
         }

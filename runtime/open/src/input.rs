@@ -16,6 +16,7 @@ use crate::{
     gml::{self, xsd::Grammar},
     kind::Look,
     members::{self, Member, Source},
+    second_encoding,
     xml::{Element, Stream},
 };
 
@@ -72,7 +73,7 @@ impl Contents {
     fn of_city(mut members: Vec<Member>) -> Result<Self, Error> {
         let damage = members.iter().filter_map(Member::damage).flat_map(Error::diagnostics);
         Error::check(damage.cloned().collect())?;
-        members::mark_second_encodings(&mut members);
+        second_encoding::mark(&mut members);
         let is_read = |member: &Member| member.city_kind().is_some() && !member.is_second_encoding;
         let (read, unread) = members.into_iter().partition(is_read);
         Ok(Self { read, unread })
@@ -114,9 +115,11 @@ impl Input {
         self.contents.as_ref().map_err(Error::clone)
     }
 
-    /// The files on disk that are read.
+    /// The files on disk that are read, or that another one is read for.
     pub fn files(&self) -> impl Iterator<Item = PathBuf> {
-        self.contents.iter().flat_map(|contents| &contents.read).map(|member| member.source.path.clone())
+        let read = self.contents.iter().flat_map(|contents| &contents.read);
+        let unread = self.contents.iter().flat_map(|contents| &contents.unread);
+        read.chain(unread.filter(|member| member.is_second_encoding)).map(|member| member.source.path.clone())
     }
 
     /// Takes out of the account what an earlier run has written into the folder, at or below `output`.
@@ -127,7 +130,9 @@ impl Input {
         {
             let holds_input = self.path.canonicalize().is_ok_and(|input| input.starts_with(&output));
             let is_output = |path: &Path| path.canonicalize().is_ok_and(|path| path.starts_with(&output));
-            contents.unread.retain(|member| holds_input || !is_output(&member.source.path));
+            contents
+                .unread
+                .retain(|member| holds_input || member.is_second_encoding || !is_output(&member.source.path));
         }
         self
     }

@@ -18,6 +18,7 @@ pub mod gml;
 mod input;
 mod kind;
 mod members;
+mod second_encoding;
 pub mod xml;
 
 use std::sync::Arc;

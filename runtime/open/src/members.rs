@@ -170,7 +170,6 @@ pub(crate) fn of_folder(folder: &Path) -> Result<Vec<Member>, Error> {
                 }
             }
             Ok(entry) if entry.file_type().is_dir() => {
-                // A hidden folder is a tool's, and may hold old copies.
                 if entry.file_name().to_string_lossy().starts_with('.') {
                     walk.skip_current_dir();
                     members.push(Member::whole(
@@ -224,25 +223,19 @@ fn of_entry(entry: DirEntry) -> Vec<Member> {
     members
 }
 
-/// Publishers put a city into one archive in both encodings, as `a.gml` with `a.json` or `a.city.json`.
-pub(crate) fn mark_second_encodings(members: &mut [Member]) {
-    let in_gml = members.iter().filter(|member| member.city_kind() == Some(Kind::CityGml));
-    let stems: FxHashSet<_> =
-        in_gml.map(|member| Path::new(member.name.trim_end_matches(".gz")).with_extension("")).collect();
-    for member in members.iter_mut().filter(|member| member.city_kind() == Some(Kind::CityJson)) {
-        let mut beginnings = member.name.match_indices('.').map(|(end, _)| &member.name[..end]);
-        member.is_second_encoding = beginnings.any(|beginning| stems.contains(Path::new(beginning)));
-    }
-}
-
 /// Names each of these members: as lost if it is or should be a model, and else as left out.
 pub(crate) fn account<'a>(unread: impl Iterator<Item = &'a Member>) -> Losses {
     let mut losses = Losses::new();
     let mut others = Vec::new();
     for member in unread {
         if member.is_second_encoding {
-            let reason = "it has the name of a CityGML file beside it, and only that is read";
+            let reason = "it has the name and the ids of a CityGML file beside it, and only that is read";
             losses.add(Loss::new(Fate::Guessed, "second encoding", reason).such_as(&member.name));
+            continue;
+        }
+        if member.source.path.is_dir() {
+            let reason = "it is not entered, as tools keep old copies in such folders";
+            losses.add(Loss::new(Fate::LeftOut, "hidden folder", reason).such_as(&member.name));
             continue;
         }
         let Some(reason) = member.loss_reason() else {

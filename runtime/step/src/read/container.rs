@@ -55,6 +55,10 @@ impl<R: Read + Seek + Send> Container<R> {
             return Ok(Self { source: Source::Plain { first_bytes: Some(start), rest: source }, allowance });
         }
         let archive = ZipArchive::new(source).map_err(|error| damaged("zip archive", &error))?;
+        if archive.has_duplicate_names() {
+            let message = "the zip archive has two files of one name, and only the later could be read";
+            return Err(Finding::new(FindingKind::Syntax, message).into());
+        }
         let mut files = Vec::new();
         for index in 0..archive.len() {
             let name = archive.name_for_index(index).and_then(Result::ok);

@@ -6,7 +6,7 @@ use tenon_compiler::diagnostic::{Fate, Loss};
 pub(super) enum Omission {
     Appearance,
     AlternativeShape,
-    AttributesOfCopy,
+    DifferingCopy,
     Copy,
     DegeneratePolygon,
     DegenerateHole,
@@ -36,16 +36,16 @@ impl Omission {
                 "alternative shape",
                 "a product has one body, so each object is read at one level of detail",
             ),
-            Self::AttributesOfCopy => (
+            Self::DifferingCopy => (
                 Fate::Lost,
                 "differing copy",
-                "another file has the object with other attributes, and that one is taken",
+                "the object is there twice, with other attributes or another shape, and one is taken",
             ),
-            Self::Copy => (Fate::LeftOut, "repeated object", "another file has the same object"),
+            Self::Copy => (Fate::LeftOut, "repeated object", "the same object is there twice"),
             Self::RepeatedId => (
                 Fate::Guessed,
                 "repeated id",
-                "another file has it for another shape, so they are taken as two objects",
+                "another file has it at another place, so they are taken as two objects",
             ),
             Self::DegeneratePolygon => (Fate::LeftOut, "degenerate polygon", "it has no area"),
             Self::DegenerateHole => (Fate::LeftOut, "degenerate hole", "it has fewer than three corners"),

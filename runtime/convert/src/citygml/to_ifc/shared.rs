@@ -33,40 +33,56 @@ impl Measures {
             && self.mean.abs_diff_eq(other.mean, TOLERANCE)
             && self.corners.iter().zip(other.corners).all(|(one, other)| one.abs_diff_eq(other, TOLERANCE))
     }
+
+    /// Whether either has its middle within the other's box on the map. Neighbours that only touch have not.
+    fn overlap(&self, other: &Self) -> bool {
+        let holds = |one: &Self, other: &Self| {
+            let [low, high] = one.corners.map(Point::truncate);
+            other.mean.truncate().cmpgt(low).all() && other.mean.truncate().cmplt(high).all()
+        };
+        holds(self, other) || holds(other, self)
+    }
 }
 
-/// An object is a copy if another document has one of the same class, id and shape.
+/// An object is a copy if another has the same class, id and place. The copy with more polygons is kept.
 ///
 /// Some tiles count their ids from 1 again, so the id alone does not make one.
 pub(super) fn keep_once(city: &mut City) {
-    if city.files.len() < 2 {
-        return;
-    }
     let mut kept = FxHashMap::<_, Vec<Measures>>::default();
     for root in Vec::from_iter(city.roots()) {
-        let measures = Measures::of(city, root);
+        let mut measures = Measures::of(city, root);
         let CityObject { class, id, file, .. } = &city.objects[root];
-        if id.is_none() && measures.polygons == 0 {
+        if id.is_none() && (measures.polygons == 0 || city.files.len() == 1) {
             continue;
         }
         // Objects without an id are many, so each is compared only with those in its square metre.
         let square = if id.is_none() { Some(measures.mean.floor().as_i64vec3()) } else { None };
         let alike = kept.entry((class.clone(), id.clone(), square)).or_default();
-        let mut elsewhere = alike.iter().filter(|other| city.objects[other.root].file != *file).peekable();
-        let is_id_taken = id.is_some() && elsewhere.peek().is_some();
-        match elsewhere.find(|other| other.agree(&measures)) {
-            Some(first) => drop_copy(city, first.root, root),
-            None => {
-                if is_id_taken {
-                    city.omit_of(Omission::RepeatedId, root);
-                }
-                alike.push(measures);
+        let is_elsewhere = |other: &Measures| city.objects[other.root].file != *file;
+        let is_id_taken = id.is_some() && alike.iter().any(is_elsewhere);
+        let is_same = |other: &&Measures| other.agree(&measures) && (id.is_some() || is_elsewhere(other));
+        let is_variant =
+            |other: &&mut Measures| is_id_taken && is_elsewhere(other) && other.overlap(&measures);
+        if let Some(first) = alike.iter().find(is_same) {
+            let omission =
+                if adds_nothing(city, first.root, root) { Omission::Copy } else { Omission::DifferingCopy };
+            drop_copy(city, root, omission);
+        } else if let Some(first) = alike.iter_mut().find(is_variant) {
+            if measures.polygons > first.polygons {
+                std::mem::swap(first, &mut measures);
             }
+            drop_copy(city, measures.root, Omission::DifferingCopy);
+        } else {
+            if is_id_taken {
+                city.omit_of(Omission::RepeatedId, root);
+            }
+            alike.push(measures);
         }
     }
 }
 
-fn drop_copy(city: &mut City, first: usize, copy: usize) {
+/// Whether the first has each name, description and property that the copy has.
+fn adds_nothing(city: &City, first: usize, copy: usize) -> bool {
     let said = |root| {
         let objects = city.family(root).into_iter().map(|member| &city.objects[member]);
         objects.map(|object| (&object.name, &object.description, &object.properties)).collect::<Vec<_>>()
@@ -79,7 +95,10 @@ fn drop_copy(city: &mut City, first: usize, copy: usize) {
                 && known.2.includes(properties)
         })
     };
-    let omission = if said(copy).iter().all(is_known) { Omission::Copy } else { Omission::AttributesOfCopy };
+    said(copy).iter().all(is_known)
+}
+
+fn drop_copy(city: &mut City, copy: usize, omission: Omission) {
     city.omit_of(omission, copy);
     for member in city.family(copy) {
         city.objects[member].is_dropped = true;
