@@ -107,4 +107,4 @@ END-"""
     )
     database.tenon("refresh", "--deny=losses", status=1)
     assert database.scalar("SELECT bool_and(is_stale) FROM tenon.feature")
-    assert "lost: 1 port connection" in database.tenon("refresh")
+    assert "lost: 1 port connection" in database.tenon("refresh", "--allow=losses")
