@@ -2,7 +2,8 @@
 
 use std::{path::PathBuf, process::ExitCode};
 
-use tenon_compiler::{Diagnostic, Project, diagnostic::codes};
+use tenon_base::{Diagnostic, diagnostic::codes};
+use tenon_compiler::Project;
 
 use crate::{
     compile,

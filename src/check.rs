@@ -3,7 +3,8 @@
 use std::process::ExitCode;
 
 use serde_json::Map;
-use tenon_compiler::{Losses, Model};
+use tenon_base::Losses;
+use tenon_compiler::Model;
 
 use crate::{
     loss_args::LossArgs,

@@ -3,7 +3,8 @@
 use std::{collections::HashSet, path::PathBuf, process::ExitCode};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use tenon_compiler::{Diagnostic, Emitter, Encoding, JsonEncoding, Losses, Output, Target, Written};
+use tenon_base::{Diagnostic, Losses};
+use tenon_compiler::{Emitter, Encoding, JsonEncoding, Output, Target, Written};
 
 use crate::{
     check::describe,

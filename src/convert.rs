@@ -3,7 +3,8 @@
 use std::path::PathBuf;
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-use tenon_compiler::{Error, Loader, LossPolicy};
+use tenon_base::{Error, LossPolicy};
+use tenon_compiler::Loader;
 use tenon_convert::{AxisOrder, CityGml, CityGmlVersion, Converter, Crs, Format, Stage, Summary};
 
 use crate::{

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::ArgMatches;
-use tenon_compiler::{Diagnostic, diagnostic::codes::USAGE};
+use tenon_base::{Diagnostic, diagnostic::codes::USAGE};
 
 /// A warning if the folder has nothing to take, as the built-in files would stand in without a word.
 pub fn unused(arguments: &ArgMatches) -> Option<Diagnostic> {

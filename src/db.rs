@@ -2,7 +2,7 @@
 
 use std::{path::PathBuf, process::ExitCode};
 
-use tenon_compiler::{Diagnostic, LossPolicy, Losses, diagnostic::codes::USAGE};
+use tenon_base::{Diagnostic, LossPolicy, Losses, diagnostic::codes::USAGE};
 use tenon_convert::{AxisOrder, CityGml, Crs};
 use tenon_store::{Database, Import, Replace, StoredModel};
 

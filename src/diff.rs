@@ -2,7 +2,8 @@
 
 use std::{path::PathBuf, process::ExitCode};
 
-use tenon_compiler::{Loader, LossPolicy, diff::Diff};
+use tenon_base::LossPolicy;
+use tenon_compiler::{Loader, diff::Diff};
 
 use crate::{
     compile::account,

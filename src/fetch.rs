@@ -3,7 +3,8 @@
 use std::process::ExitCode;
 
 use clap::builder::PossibleValuesParser;
-use tenon_compiler::{Cache, Diagnostic, diagnostic::codes::USAGE, fetch};
+use tenon_base::{Diagnostic, diagnostic::codes::USAGE};
+use tenon_compiler::{Cache, fetch};
 
 use crate::report::{self, Outcome};
 

@@ -2,7 +2,7 @@
 
 use std::process::ExitCode;
 
-use tenon_compiler::{Error, LossPolicy, Losses};
+use tenon_base::{Error, LossPolicy, Losses};
 
 use crate::report;
 

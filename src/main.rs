@@ -65,7 +65,7 @@ enum Command {
 fn main() -> ExitCode {
     const INTERRUPTED: i32 = 130;
     // Without the handler an interruption leaves hidden files, and still no half of an output.
-    _ = ctrlc::set_handler(|| tenon_compiler::Staged::abandon_all(INTERRUPTED));
+    _ = ctrlc::set_handler(|| tenon_base::output::Staged::abandon_all(INTERRUPTED));
     let arguments = Cli::command().get_matches();
     let cli = Cli::from_arg_matches(&arguments).unwrap_or_else(|error| error.exit());
     report::messages(data_folder::unused(&arguments).as_slice());

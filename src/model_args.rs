@@ -76,8 +76,8 @@ pub struct SchemaArgs {
 #[cfg(feature = "runtime")]
 impl SchemaArgs {
     /// None if no model is named. `data` is the folder of `--data`.
-    pub fn loader(&self, data: Option<&Path>) -> Result<Option<Loader>, tenon_compiler::Error> {
-        use tenon_compiler::{Diagnostic, diagnostic::codes::USAGE};
+    pub fn loader(&self, data: Option<&Path>) -> Result<Option<Loader>, tenon_base::Error> {
+        use tenon_base::{Diagnostic, diagnostic::codes::USAGE};
 
         if !self.schema.is_empty() || self.encoding.shapechange.is_some() {
             return Ok(Some(self.encoding.loader(&self.schema, data)));

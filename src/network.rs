@@ -6,7 +6,7 @@ use std::{
 };
 
 use clap::ValueEnum;
-use tenon_compiler::{Diagnostic, Error, LossPolicy, Staged, diagnostic::codes::USAGE};
+use tenon_base::{Diagnostic, Error, LossPolicy, diagnostic::codes::USAGE, output::Staged};
 use tenon_network::{Answer, Network, Options, Question};
 
 use crate::{

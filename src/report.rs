@@ -9,8 +9,8 @@ use std::{
 #[cfg(feature = "runtime")]
 use indexmap::IndexMap;
 use serde_json::{Map, Value};
-pub use tenon_compiler::diagnostic::count;
-use tenon_compiler::{
+pub use tenon_base::diagnostic::count;
+use tenon_base::{
     Diagnostic, Error,
     diagnostic::{self, Severity},
 };
@@ -42,7 +42,7 @@ pub fn result(text: &str) -> Result<(), Error> {
 /// Tells what was written to `output`. Where that is standard output, it carries the data alone.
 #[cfg(feature = "runtime")]
 pub fn result_beside(output: &Path, text: &str) -> Result<(), Error> {
-    if tenon_compiler::Destination::of(output) == tenon_compiler::Destination::StandardOutput {
+    if tenon_base::output::Destination::of(output) == tenon_base::output::Destination::StandardOutput {
         message(text);
         return Ok(());
     }

@@ -3,7 +3,8 @@
 use std::{mem::ManuallyDrop, path::PathBuf, process::ExitCode};
 
 use serde_json::{Map, Value, json};
-use tenon_compiler::{Cache, Diagnostic, Project, ValidateSettings, diagnostic};
+use tenon_base::{Diagnostic, diagnostic};
+use tenon_compiler::{Cache, Project, ValidateSettings};
 use tenon_validate::{Report, Validator, codes::RULES_NOT_RUN, reports};
 
 use crate::{
@@ -119,7 +120,7 @@ pub fn run(args: &Args) -> Outcome {
     Ok(if is_whole || allows_losses { ExitCode::SUCCESS } else { report::not_whole() })
 }
 
-fn validator(args: &Args, settings: &ValidateSettings) -> Result<Validator, tenon_compiler::Error> {
+fn validator(args: &Args, settings: &ValidateSettings) -> Result<Validator, tenon_base::Error> {
     let mut validator = Validator::new()
         .strict(args.strict || settings.strict)
         .normative(args.normative || settings.normative);

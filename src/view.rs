@@ -75,7 +75,7 @@ pub fn run(args: &Args) -> Outcome {
     }
     // A mistyped name must not open a browser.
     for file in args.files.iter().filter(|file| *file != "-") {
-        file.metadata().map_err(|error| tenon_compiler::Diagnostic::io("read", file, &error))?;
+        file.metadata().map_err(|error| tenon_base::Diagnostic::io("read", file, &error))?;
     }
     let viewer = Viewer::bind(args.port.unwrap_or(0))?;
     let address = viewer.address();

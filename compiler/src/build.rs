@@ -11,8 +11,9 @@
 
 use std::{env, path::PathBuf};
 
+use tenon_base::{Diagnostic, Error, Losses, diagnostic::codes};
+
 use crate::{
-    diagnostic::{Diagnostic, Error, Losses, codes},
     emit::{Emitter, Target},
     load::Loader,
 };

@@ -7,20 +7,18 @@ use std::{
     time::Duration,
 };
 
+use tenon_base::{
+    Diagnostic, Error,
+    diagnostic::{codes, count},
+    limits,
+    output::Staged,
+};
 use ureq::{
     Agent,
     tls::{Certificate, RootCerts, TlsConfig},
 };
 
-use crate::{
-    cache::Cache,
-    diagnostic::{Diagnostic, Error, codes, count},
-    diff::Diff,
-    limits,
-    load::Loader,
-    output::Staged,
-    source::Source,
-};
+use crate::{cache::Cache, diff::Diff, load::Loader, source::Source};
 
 /// A server that takes longer than this to answer is given up.
 const ANSWER_TIME: Duration = Duration::from_secs(30);

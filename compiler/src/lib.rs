@@ -11,11 +11,7 @@
 //! # Ok::<(), tenon_compiler::Error>(())
 //! ```
 
-// The stages of the pipeline. Each uses only those above it, which `tests/pipeline.rs` checks.
-pub mod limits;
-
-pub mod diagnostic;
-
+// The stages of the pipeline. Each uses only those above it, which `tests/compiler/pipeline.rs` checks.
 mod source;
 
 pub mod model;
@@ -47,13 +43,13 @@ pub mod build;
 mod project;
 
 pub use cache::Cache;
-pub use diagnostic::{Diagnostic, Error, LossPolicy, Losses};
 pub use emit::{Emitter, File, JsonEncoding, Target};
 pub use encode::gml::Encoding;
 pub use load::{Loaded, Loader};
 pub use model::Model;
 pub use output::{Output, Written};
 pub use project::{Build, Project, ValidateSettings};
+pub use tenon_base::{Diagnostic, Error, LossPolicy, Losses, diagnostic};
 
 // What Tenon's own runtime needs. Like all that is hidden, it may change with any release.
 #[doc(hidden)]
@@ -61,5 +57,4 @@ pub use {
     encode::{dictionary::Dictionary, gml, sql},
     link::{Erratum, read_data},
     model::rules,
-    output::{Destination, Folder, Staged, checksum},
 };

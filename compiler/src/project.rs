@@ -4,9 +4,9 @@ use std::path::{Component, Path, PathBuf};
 
 use indexmap::IndexMap;
 use serde::Deserialize;
+use tenon_base::{Diagnostic, Error, LossPolicy, Losses, diagnostic::codes};
 
 use crate::{
-    diagnostic::{Diagnostic, Error, LossPolicy, Losses, codes},
     emit::{Emitter, Target},
     link::read_settings,
     load::Loader,

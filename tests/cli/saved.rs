@@ -76,3 +76,19 @@ fn cityjson() {
     let town = include_str!("../../fuzz/seeds/cityjson/town.json").replace("Quay", "Łąka");
     assert_alike(&town, "json", "convert {} -o out.ifc", "out.ifc");
 }
+
+#[test]
+fn the_code_page_of_raw_bytes_is_told_from_them() {
+    let sandbox = Sandbox::new().with("a.ifc", crate::fixture("defaults/cyrillic-1251.ifc"));
+    let run = sandbox.run("convert a.ifc -o b.ifc", 0);
+    assert!(run.stderr.contains("read as windows-1251") && run.stderr.contains("a.ifc:8"), "{}", run.stderr);
+    assert!(sandbox.read("b.ifc").contains(r"'\X2\042104420435043D0430\X0\'"));
+}
+
+#[test]
+fn xml_in_a_code_page_that_it_does_not_declare_is_a_located_error() {
+    let text = crate::tile(&[("Küche", 500_000)]);
+    let sandbox = Sandbox::new().with("a.gml", Vec::from_iter(text.chars().map(|letter| letter as u8)));
+    let messages = sandbox.run("convert a.gml -o b.ifc", 1).stderr;
+    assert!(messages.contains("not UTF-8") && messages.contains("a.gml:2"), "{messages}");
+}

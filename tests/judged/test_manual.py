@@ -98,7 +98,7 @@ def test_each_link_leads_to_a_file():
 def test_each_code_is_listed_with_its_meaning():
     sources = "".join(
         path.read_text()
-        for pattern in ["compiler", "runtime/*"]
+        for pattern in ["base", "runtime/*"]
         for path in ROOT.glob(f"{pattern}/src/**/codes.rs")
     )
     declared = re.findall(r'= "([\w-]+)", "(\w+)", "(.*)";', sources)

@@ -3,9 +3,9 @@
 //! The rules on roles, missing types and missing tags are in `uml::adapt`: a finished model cannot break them.
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use tenon_base::{Diagnostic, diagnostic::codes};
 
 use crate::{
-    diagnostic::{Diagnostic, codes},
     model::{
         ClassifierId, Model, PackageId, Tags,
         integrity::{ModelElement, Origins},

@@ -1,14 +1,15 @@
 //! A GML dictionary for each code list.
 
 use serde::Serialize;
+use tenon_base::{
+    Diagnostic, Error,
+    diagnostic::{Severity, codes},
+};
 
 use super::{File, templates::Templates};
-use crate::{
-    diagnostic::{Diagnostic, Error, Severity, codes},
-    model::{
-        ApplicationSchema, ClassifierId, Kind, Literal, Model, Tags,
-        names::{self, Namespace},
-    },
+use crate::model::{
+    ApplicationSchema, ClassifierId, Kind, Literal, Model, Tags,
+    names::{self, Namespace},
 };
 
 /// The tags of an application schema that shape its dictionaries.

@@ -18,9 +18,9 @@ mod xsd;
 use std::{fmt, path::PathBuf, str::FromStr};
 
 use rayon::prelude::*;
+use tenon_base::{Diagnostic, Error};
 
 use crate::{
-    diagnostic::{Diagnostic, Error},
     encode::gml::Encoding,
     link::WebTypes,
     model::{Model, names},

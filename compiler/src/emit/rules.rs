@@ -2,11 +2,14 @@
 
 use rustc_hash::FxHashMap;
 use serde::Serialize;
+use tenon_base::{
+    Diagnostic, Error,
+    diagnostic::{Fate, Loss, codes, count},
+    limits,
+};
 
 use super::{express, templates::Templates};
 use crate::{
-    diagnostic::{Diagnostic, Error, Fate, Loss, codes, count},
-    limits,
     model::{
         ClassifierId, Model, Parts, PropertyId,
         rules::{Expr, Program, Qualifier, Shape, Statement},

@@ -1,10 +1,13 @@
 //! The model as one PostgreSQL schema, with a table and functions for each entity.
 
 use serde::Serialize;
+use tenon_base::{
+    Diagnostic, Error,
+    diagnostic::{Fate, Loss, codes},
+};
 
 use super::{File, templates::Templates};
 use crate::{
-    diagnostic::{Diagnostic, Error, Fate, Loss, codes},
     encode::sql::{self, BASE_TABLE, ColumnType, Scalar, SqlMapping},
     model::{ClassifierId, Model, Primitive, PropertyId},
 };

@@ -7,9 +7,9 @@ use minijinja::{
 };
 use rustc_hash::FxHashMap;
 use serde::Serialize;
+use tenon_base::{Diagnostic, Error, diagnostic::codes};
 
 use crate::{
-    diagnostic::{Diagnostic, Error, codes},
     encode::escape,
     source::{Source, files},
 };

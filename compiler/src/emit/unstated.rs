@@ -1,11 +1,12 @@
 //! What a target for structure alone cannot state.
 
 use indexmap::IndexMap;
-
-use crate::{
-    diagnostic::{Diagnostic, Fate, Loss, Severity, codes, count},
-    model::{ClassifierId, Model},
+use tenon_base::{
+    Diagnostic,
+    diagnostic::{Fate, Loss, Severity, codes, count},
 };
+
+use crate::model::{ClassifierId, Model};
 
 /// By kind and reason: how many there are, and the first.
 #[derive(Default)]

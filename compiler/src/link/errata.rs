@@ -1,12 +1,10 @@
 //! Known mistakes in published schemas: `errata.toml`.
 
 use serde::Deserialize;
+use tenon_base::{Diagnostic, Error, diagnostic::codes};
 
 use super::DataFiles;
-use crate::{
-    diagnostic::{Diagnostic, Error, codes},
-    model::Model,
-};
+use crate::model::Model;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]

@@ -2,12 +2,10 @@
 
 use indexmap::IndexMap;
 use serde::Deserialize;
+use tenon_base::Error;
 
 use super::DataFiles;
-use crate::{
-    diagnostic::Error,
-    model::{IsoNature, IsoType, OutsideType},
-};
+use crate::model::{IsoNature, IsoType, OutsideType};
 
 const OUTSIDE_TYPES: &str = "outside-types.toml";
 const SCHEMA_FILES: [&str; 5] = [

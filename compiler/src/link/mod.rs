@@ -16,13 +16,10 @@ pub use errata::Erratum;
 pub(crate) use iso_types::expand_pattern;
 pub(crate) use rule_sets::{EncodingSettings, RuleSet};
 use serde::de::DeserializeOwned;
+use tenon_base::{Diagnostic, Error, diagnostic::codes};
 pub(crate) use web_types::WebTypes;
 
-use crate::{
-    diagnostic::{Diagnostic, Error, codes},
-    model::Parts,
-    source::Source,
-};
+use crate::{model::Parts, source::Source};
 
 /// The data files: those of the user's folder where it has them, else the built-in ones.
 #[derive(Clone, Debug, Default)]

@@ -2,12 +2,10 @@
 
 use rustc_hash::FxHashMap;
 use serde::Deserialize;
+use tenon_base::Error;
 
 use super::DataFiles;
-use crate::{
-    diagnostic::Error,
-    model::{Declaration, Package, PackageId, Parts, names},
-};
+use crate::model::{Declaration, Package, PackageId, Parts, names};
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]

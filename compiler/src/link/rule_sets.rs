@@ -3,12 +3,13 @@
 use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 use serde::Deserialize;
+use tenon_base::{
+    Diagnostic, Error,
+    diagnostic::{Fate, Loss, codes},
+};
 
 use super::DataFiles;
-use crate::{
-    diagnostic::{Diagnostic, Error, Fate, Loss, codes},
-    model::{EncodingRule, EncodingRules, Parts, Tags, XsdParameters, encoding_rules::rule_set_tag},
-};
+use crate::model::{EncodingRule, EncodingRules, Parts, Tags, XsdParameters, encoding_rules::rule_set_tag};
 
 const FILE: &str = "encoding-rules.toml";
 

@@ -4,11 +4,9 @@ use std::path::Path;
 
 use rustc_hash::FxHashMap;
 use serde::Deserialize;
+use tenon_base::{Diagnostic, Error, diagnostic::codes};
 
-use crate::{
-    diagnostic::{Diagnostic, Error, codes},
-    model::{IsoType, Primitive},
-};
+use crate::model::{IsoType, Primitive};
 
 const FILE: &str = "web-types.toml";
 

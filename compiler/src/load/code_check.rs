@@ -2,11 +2,11 @@
 //!
 //! The model is written as EXPRESS and read again, so that one resolver judges all code.
 
+use tenon_base::{Diagnostic, Error, diagnostic::codes, limits};
+
 use super::reading::{Checks, Loaded, Reading};
 use crate::{
-    diagnostic::{Diagnostic, Error, codes},
     emit::{Emitter, File, Target},
-    limits,
     link::DataFiles,
     model::{
         Bound, ClassifierId, Declaration, Kind, Model, SimpleType,

@@ -8,12 +8,16 @@ use std::path::{Path, PathBuf};
 
 pub use reading::Loaded;
 
+use tenon_base::{
+    Diagnostic, Error,
+    diagnostic::{Severity, codes},
+    limits,
+};
+
 use crate::{
     cache::Cache,
     check::conformance,
-    diagnostic::{Diagnostic, Error, Severity, codes},
     emit::Target,
-    limits,
     link::{DataFiles, Erratum},
     model::Model,
     read::{

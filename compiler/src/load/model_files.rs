@@ -8,10 +8,9 @@ use std::{
 
 use flate2::read::MultiGzDecoder;
 use indexmap::IndexMap;
+use tenon_base::{Diagnostic, Error, diagnostic::codes, limits};
 
 use crate::{
-    diagnostic::{Diagnostic, Error, codes},
-    limits,
     read::other_forms::OtherForm,
     source::{
         Source, files,

@@ -1,8 +1,9 @@
 //! Takes sources through their reader and the linker to a model.
 
+use tenon_base::{Diagnostic, Error};
+
 use crate::{
     check::types,
-    diagnostic::{Diagnostic, Error},
     emit::Target,
     link::DataFiles,
     model::{

@@ -2,12 +2,14 @@
 
 use std::{fs, path::Path};
 
-use super::{
-    Folder, Output,
-    folder::{head, holds, is_same_file},
+use tenon_base::{
+    Diagnostic, Error,
+    diagnostic::{Code, codes},
+    output::{Folder, head, holds, is_same_file},
 };
+
+use super::Output;
 use crate::{
-    diagnostic::{Code, Diagnostic, Error, codes},
     emit::{File, NOTICE_STEM},
     source::files,
 };

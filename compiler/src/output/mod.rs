@@ -1,19 +1,16 @@
 //! Generated files, and how they take their places on disk.
 
-mod destination;
 mod drift;
-mod folder;
-mod hidden;
-mod staged;
 
 use std::path::{Path, PathBuf};
 
-pub use destination::Destination;
-pub use folder::{Folder, checksum};
-pub use staged::Staged;
+use tenon_base::{
+    Diagnostic, Error,
+    diagnostic::codes,
+    output::{Folder, Staged, checksum, sweep_below},
+};
 
 use crate::{
-    diagnostic::{Diagnostic, Error, codes},
     emit::{Emitter, File, NOTICE_STEM, Rendered, Target},
     model::Model,
 };
@@ -165,7 +162,7 @@ impl Output {
 /// Opens a folder that has a folder for each target, and clears those of what a killed run has left.
 fn open(path: &Path) -> Result<Folder, Error> {
     for target in Target::ALL {
-        hidden::sweep_below(&path.join(target.name()));
+        sweep_below(&path.join(target.name()));
     }
     Folder::open(path, Some(NOTICE_STEM))
 }

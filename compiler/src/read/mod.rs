@@ -8,8 +8,9 @@ pub(crate) mod setup;
 pub(crate) mod uml;
 pub(crate) mod xmi;
 
+use tenon_base::{Diagnostic, Error, diagnostic::codes};
+
 use crate::{
-    diagnostic::{Diagnostic, Error, codes},
     model::{IsoType, Parts, integrity::Origins},
     source::{Findings, Source, Span},
 };

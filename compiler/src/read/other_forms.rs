@@ -1,6 +1,6 @@
 //! Forms of a model that are not read. Each is named, with the way to one that is.
 
-use crate::diagnostic::{Diagnostic, codes};
+use tenon_base::{Diagnostic, diagnostic::codes};
 
 #[derive(Clone, Copy)]
 pub(crate) enum OtherForm {

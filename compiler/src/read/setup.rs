@@ -2,11 +2,9 @@
 
 use regex_lite::Regex;
 use rustc_hash::FxHashMap;
+use tenon_base::{Diagnostic, diagnostic::Place};
 
-use crate::{
-    diagnostic::{Diagnostic, Place},
-    model::{IsoType, Tags},
-};
+use crate::model::{IsoType, Tags};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Setup {

@@ -1,11 +1,14 @@
 //! Finds the map entries that cannot work, or that do not hold.
 
 use rustc_hash::FxHashMap;
+use tenon_base::{
+    Diagnostic,
+    diagnostic::{Fate, Loss, codes},
+};
 use xmltree::Element;
 
 use super::{Reader, map_entries::MapEntry};
 use crate::{
-    diagnostic::{Diagnostic, Fate, Loss, codes},
     model::{IsoNature, IsoType},
     read::setup::UndeclaredPrefix,
 };

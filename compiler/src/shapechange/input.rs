@@ -2,6 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
+use tenon_base::{
+    Diagnostic,
+    diagnostic::{Fate, codes},
+};
 use xmltree::Element;
 
 use super::{
@@ -10,7 +14,6 @@ use super::{
     tree::attribute,
 };
 use crate::{
-    diagnostic::{Diagnostic, Fate, codes},
     model::Tags,
     read::{setup::DocumentationSource, uml::profile::tag},
 };

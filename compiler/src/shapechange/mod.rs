@@ -14,12 +14,15 @@ mod xsd_target;
 
 use std::path::{Path, PathBuf};
 
+use tenon_base::{
+    Diagnostic, Error,
+    diagnostic::{Fate, codes},
+    limits,
+};
 use xmltree::Element;
 
 use crate::{
-    diagnostic::{Diagnostic, Error, Fate, codes},
     emit::Target,
-    limits,
     link::{DataFiles, EncodingSettings, read_data},
     read::setup::Setup,
 };

@@ -5,7 +5,10 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use crate::diagnostic::{Diagnostic, Fate, Loss, codes};
+use tenon_base::{
+    Diagnostic,
+    diagnostic::{Fate, Loss, codes},
+};
 
 pub(super) struct Located {
     pub path: PathBuf,

@@ -2,6 +2,10 @@
 
 use indexmap::IndexMap;
 use regex_lite::Regex;
+use tenon_base::{
+    Diagnostic,
+    diagnostic::{Fate, Loss, codes},
+};
 use xmltree::Element;
 
 use super::{
@@ -9,10 +13,7 @@ use super::{
     standard::StandardFile,
     tree::{attribute, children, is_include},
 };
-use crate::{
-    diagnostic::{Diagnostic, Fate, Loss, codes},
-    read::setup::SchemaFilter,
-};
+use crate::read::setup::SchemaFilter;
 
 /// Elements that only hold others.
 const GROUPS: [&str; 13] = [

@@ -1,5 +1,6 @@
 //! The targets of a configuration, and the transformers that lead to them.
 
+use tenon_base::diagnostic::Fate;
 use xmltree::Element;
 
 use super::{
@@ -8,7 +9,6 @@ use super::{
     tree::{attribute, children},
 };
 use crate::{
-    diagnostic::Fate,
     emit::{Target, code_lists::tag},
     model::Tags,
     read::setup::{SchemaFilter, Selection},

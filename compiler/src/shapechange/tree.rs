@@ -5,15 +5,11 @@ use std::{
     path::{Path, PathBuf},
 };
 
+use tenon_base::{Diagnostic, Error, diagnostic::codes, limits};
 use xmltree::{Element, XMLNode};
 
 use super::paths;
-use crate::{
-    diagnostic::{Diagnostic, Error, codes},
-    limits,
-    read::xmi::parse_xml,
-    source::Source,
-};
+use crate::{read::xmi::parse_xml, source::Source};
 
 const XINCLUDE: &str = "http://www.w3.org/2001/XInclude";
 /// An attribute that no file can have. It holds the number of an element's file, and its offset there.

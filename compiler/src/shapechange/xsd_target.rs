@@ -1,5 +1,6 @@
 //! The XSD target: its parameters, rule sets, namespaces and map entries.
 
+use tenon_base::diagnostic::Fate;
 use xmltree::Element;
 
 use super::{
@@ -11,7 +12,6 @@ use super::{
     tree::{attribute, children},
 };
 use crate::{
-    diagnostic::Fate,
     emit::Target,
     link::{RuleSet, expand_pattern},
     model::{EncodingRule, IsoType, XmlNamespace},

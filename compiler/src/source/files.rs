@@ -5,7 +5,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use crate::diagnostic::{Diagnostic, Error};
+use tenon_base::{Diagnostic, Error};
 
 /// Every file below `folder`, in order: its name there with `/` between the parts, and its path.
 ///

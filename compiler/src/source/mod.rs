@@ -4,11 +4,14 @@ pub(crate) mod files;
 mod places;
 pub(crate) mod project;
 
-use std::{borrow::Cow, ops::Range, sync::OnceLock};
+use std::{borrow::Cow, io::Read, ops::Range, sync::OnceLock};
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use tenon_base::{
+    Diagnostic,
+    diagnostic::{Fate, Loss, Place, Related, codes},
+    text::{Guess, Text},
+};
 
-use crate::diagnostic::{Diagnostic, Fate, Loss, Place, Related, codes};
 use places::NamedPlaces;
 use project::Project;
 
@@ -38,8 +41,7 @@ pub(crate) struct Source {
     pub text: Cow<'static, str>,
     /// The tables of a project file, which has no text.
     pub project: Option<Project>,
-    /// The first character whose code page had to be guessed.
-    first_guess: Option<usize>,
+    guess: Option<Guess>,
     line_starts: OnceLock<Vec<usize>>,
 }
 
@@ -54,23 +56,25 @@ impl Source {
             let blank = text[declaration.clone()].replace(|letter| letter != '\n', " ");
             text.to_mut().replace_range(declaration, &blank);
         }
-        Self { name: name.into(), text, project: None, first_guess: None, line_starts: OnceLock::new() }
+        Self { name: name.into(), text, project: None, guess: None, line_starts: OnceLock::new() }
     }
 
     pub fn of_project(name: String, project: Project) -> Self {
-        let first_guess = project.has_guessed_text.then_some(0);
-        Self { project: Some(project), first_guess, ..Self::new(name, "") }
+        let guess = project.has_guessed_text.then_some(Guess { code_page: "windows-1252", offset: 0 });
+        Self { project: Some(project), guess, ..Self::new(name, "") }
     }
 
     pub fn decode(name: String, bytes: &[u8]) -> Result<Self, Box<Diagnostic>> {
-        let (source, is_malformed) = match encoding_of(bytes) {
-            Some(encoding) => {
-                let (text, is_malformed) = encoding.decode_with_bom_removal(bytes);
-                (Self::new(name, text.into_owned()), is_malformed)
-            }
-            None => (Self::unmarked(name, bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes)), false),
-        };
-        match source.text.find(if is_malformed { char::REPLACEMENT_CHARACTER } else { '\0' }) {
+        const IN_MEMORY: &str = "bytes in memory can be read, and all of them give text";
+        let mut reader = Text::new(bytes).expect(IN_MEMORY);
+        let mut text = String::with_capacity(bytes.len());
+        reader.read_to_string(&mut text).expect(IN_MEMORY);
+        let guess = reader.guess().map(|guess| {
+            let offset = text.floor_char_boundary(guess.offset);
+            Guess { offset: offset - text[..offset].matches("\r\n").count(), ..guess }
+        });
+        let source = Self { guess, ..Self::new(name, text) };
+        match source.text.find(if reader.is_malformed() { char::REPLACEMENT_CHARACTER } else { '\0' }) {
             None => Ok(source),
             Some(at) => {
                 let error = Diagnostic::error(&codes::ENCODING, "this is not text in any known encoding");
@@ -79,26 +83,9 @@ impl Source {
         }
     }
 
-    /// UTF-8 as far as it is valid, and Windows-1252 for each byte that is not.
-    fn unmarked(name: String, bytes: &[u8]) -> Self {
-        if let Ok(text) = std::str::from_utf8(bytes) {
-            return Self::new(name, text.to_owned());
-        }
-        let mut text = String::with_capacity(bytes.len());
-        let mut first_guess = None;
-        for chunk in bytes.utf8_chunks() {
-            text.push_str(chunk.valid());
-            if !chunk.invalid().is_empty() {
-                first_guess.get_or_insert_with(|| text.len() - text.matches("\r\n").count());
-                text.push_str(&WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0);
-            }
-        }
-        Self { first_guess, ..Self::new(name, text) }
-    }
-
     /// The warning of a guessed code page, for a source that has no [`Findings`].
     pub fn encoding_warning(&self) -> Option<Diagnostic> {
-        self.first_guess.map(|at| self.locate(guessed_code_page(), at..at + 1))
+        self.guess.map(|guess| self.locate(guessed_code_page(guess), guess.offset..guess.offset + 1))
     }
 
     /// Whether it is XMI or a project file, and not EXPRESS.
@@ -129,34 +116,14 @@ fn indented_declaration(text: &str) -> Option<Range<usize>> {
     Some(start..start + rest.find("?>")? + "?>".len())
 }
 
-fn guessed_code_page() -> Diagnostic {
-    Diagnostic::warning(&codes::ENCODING, "this is not UTF-8, and is read as Windows-1252")
+fn guessed_code_page(guess: Guess) -> Diagnostic {
+    Diagnostic::warning(&codes::ENCODING, format!("this is not UTF-8, and is read as {}", guess.code_page))
         .with_help("if that is wrong, save the file as UTF-8")
         .with_loss(Loss::new(
             Fate::Guessed,
             "code page",
             "the file is not UTF-8, and names no other encoding",
         ))
-}
-
-/// The encoding that the file itself shows, unless that is UTF-8.
-fn encoding_of(bytes: &[u8]) -> Option<&'static Encoding> {
-    match bytes {
-        [0xFE, 0xFF, ..] | [0, 1..=255, ..] => Some(UTF_16BE),
-        [0xFF, 0xFE, ..] | [1..=255, 0, ..] => Some(UTF_16LE),
-        _ => declared_encoding(bytes),
-    }
-}
-
-fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
-    let declaration = bytes.trim_ascii_start().strip_prefix(b"<?xml")?.split(|&byte| byte == b'>').next()?;
-    let (_, after) = str::from_utf8(declaration).ok()?.split_once("encoding")?;
-    let label = after.split(['"', '\'']).nth(1)?;
-    // Editors re-save a file without touching its declaration. Bytes that are valid as UTF-8
-    // are hardly ever anything else, and a declaration read as ASCII is not in UTF-16.
-    let declared = Encoding::for_label(label.as_bytes())?;
-    let is_legacy = declared.output_encoding() != UTF_8;
-    (is_legacy && str::from_utf8(bytes).is_err()).then_some(declared)
 }
 
 /// The findings of one run over `sources`, which get their lines and columns at the end.
@@ -173,8 +140,8 @@ impl<'a> Findings<'a> {
         let mut findings =
             Self { sources, reported: Vec::new(), located: Vec::new(), places: NamedPlaces::default() };
         for (file, source) in sources.iter().enumerate() {
-            if let Some(at) = source.first_guess {
-                findings.report(Span::new(file, at..at + 1), guessed_code_page());
+            if let Some(guess) = source.guess {
+                findings.report(Span::new(file, guess.offset..guess.offset + 1), guessed_code_page(guess));
             }
         }
         findings

@@ -2,7 +2,8 @@
 
 use std::fs;
 
-use tenon_compiler::{Loader, limits};
+use tenon_base::limits;
+use tenon_compiler::Loader;
 
 #[test]
 fn messages() {

@@ -6,8 +6,6 @@ use std::{
 };
 
 const PIPELINE: &[&str] = &[
-    "limits",
-    "diagnostic",
     "source",
     "model",
     "read",
@@ -102,7 +100,7 @@ fn no_module_uses_a_later_one() {
 #[test]
 fn every_spelling_of_such_an_import_is_found() {
     let text = "use crate::{model::{Model, emit}, output::Output, Loader,\n};
-        use super::load; fn f() { crate::project::run(crate::limits::NESTING) }";
+        use super::load; fn f() { crate::project::run(crate::source::NESTING) }";
     assert_eq!(
         imports_against_the_order(Path::new("emit/mod.rs"), text),
         ["output", "Loader", "project", "load"]

@@ -232,7 +232,7 @@ fn an_alias_that_another_schema_passes_on_is_kept() {
 
 #[test]
 fn the_deepest_nesting_reaches_every_target() {
-    let depth = tenon_compiler::limits::NESTING - 3;
+    let depth = tenon_base::limits::NESTING - 3;
     let lists = "LIST OF ".repeat(depth);
     let one_ofs = "ONEOF (b ANDOR b AND ".repeat(depth);
     let ends = ")".repeat(depth);

@@ -2,13 +2,14 @@
 
 use std::path::{Path, PathBuf};
 
-use tenon_compiler::{
-    Diagnostic, Error, Model,
+use tenon_base::{
+    Diagnostic, Error,
     diagnostic::{
         Fate, Loss,
         codes::{LOSSES, NOT_WRITTEN, USAGE},
     },
 };
+use tenon_compiler::Model;
 use tenon_geometry::Crs;
 use tenon_open::Input;
 use tenon_scene::{Overrides, Scene};

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use tenon_compiler::{Diagnostic, Error, Losses, diagnostic::codes::USAGE};
+use tenon_base::{Diagnostic, Error, Losses, diagnostic::codes::USAGE};
 use tenon_scene::{Overrides, Scene};
 
 use crate::{

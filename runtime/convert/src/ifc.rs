@@ -1,6 +1,6 @@
 //! Instances as ISO 10303-21.
 
-use tenon_compiler::Error;
+use tenon_base::Error;
 use tenon_scene::Scene;
 
 use crate::{

@@ -2,7 +2,8 @@
 
 use std::{cell::RefCell, path::PathBuf};
 
-use tenon_compiler::{Diagnostic, Error, Model, diagnostic::codes::USAGE};
+use tenon_base::{Diagnostic, Error, diagnostic::codes::USAGE};
+use tenon_compiler::Model;
 use tenon_geometry::{AxisOrder, Crs};
 use tenon_scene::Overrides;
 

@@ -6,7 +6,10 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use tenon_compiler::{Destination, Error, Folder, Staged};
+use tenon_base::{
+    Error,
+    output::{Destination, Folder, Staged},
+};
 
 use crate::{Stage, converter::Progress};
 

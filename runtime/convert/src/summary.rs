@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use tenon_compiler::Losses;
+use tenon_base::Losses;
 use tenon_scene::{Scene, ShapeFault};
 
 /// What a conversion did.

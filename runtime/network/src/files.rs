@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use tenon_compiler::{
+use tenon_base::{
     Diagnostic, Error, Losses,
     diagnostic::{Loss, Place},
 };

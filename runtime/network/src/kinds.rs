@@ -1,6 +1,6 @@
 //! The kinds of element that the user limits an answer to.
 
-use tenon_compiler::{Diagnostic, Error, diagnostic::codes::USAGE};
+use tenon_base::{Diagnostic, Error, diagnostic::codes::USAGE};
 use tenon_step::Id;
 
 use crate::{

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use rustc_hash::FxHashMap;
 use serde::Deserialize;
-use tenon_compiler::Error;
+use tenon_base::Error;
 use tenon_scene::Classes;
 
 use crate::graph::{Family, Kind, Medium, Side};

@@ -34,7 +34,7 @@ use std::{
     sync::{Arc, OnceLock},
 };
 
-use tenon_compiler::{
+use tenon_base::{
     Diagnostic, Error, Losses,
     diagnostic::{Fate, Loss},
 };

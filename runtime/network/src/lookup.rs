@@ -1,6 +1,6 @@
 //! Finds what the user names by GlobalId, `#id` or name, which may follow the name of a file and a colon.
 
-use tenon_compiler::{Diagnostic, Error};
+use tenon_base::{Diagnostic, Error};
 use tenon_step::Id;
 
 use crate::{

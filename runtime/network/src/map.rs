@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
-use tenon_compiler::{
+use tenon_base::{
     Diagnostic, Error,
     diagnostic::{Fate, Loss},
 };

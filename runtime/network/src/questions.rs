@@ -2,7 +2,7 @@
 
 use indexmap::IndexSet;
 use rayon::prelude::*;
-use tenon_compiler::{Error, diagnostic::count};
+use tenon_base::{Error, diagnostic::count};
 use tenon_scene::Role;
 
 use crate::{

@@ -1,6 +1,6 @@
 //! The answer to a shut-off, in words, with what makes it unsafe.
 
-use tenon_compiler::diagnostic::count;
+use tenon_base::diagnostic::count;
 
 use crate::{
     Network,

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use serde_json::{Value, json};
-use tenon_compiler::{Error, diagnostic::Fate};
+use tenon_base::{Error, diagnostic::Fate};
 
 use crate::{Network, Options, Question};
 

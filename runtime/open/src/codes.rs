@@ -1,6 +1,6 @@
 //! The diagnostic codes of reading, placing and converting instance files.
 
-tenon_compiler::declare_codes! {
+tenon_base::declare_codes! {
     BAD_GML = "bad-gml", "syntax", "An element of a GML file has no meaning in the schema, or refers to no feature.";
     BAD_CITYJSON = "bad-cityjson", "syntax", "A file is no CityJSON, or an index in it refers to nothing.";
     NOTHING_TO_CONVERT = "nothing-to-convert", "output", "The input has no building, or no city object passes the filters.";

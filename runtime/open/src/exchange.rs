@@ -1,6 +1,6 @@
 //! What the reader of ISO 10303-21 finds, as diagnostics and losses.
 
-use tenon_compiler::{
+use tenon_base::{
     Diagnostic, Error,
     diagnostic::{Code, Fate, Loss, Place, Severity, codes as compiler},
 };
@@ -48,7 +48,7 @@ fn header_faults(header: &Header) -> Vec<Diagnostic> {
     [("FILE_DESCRIPTION", 2), ("FILE_NAME", 7), ("FILE_SCHEMA", 1)].into_iter().filter_map(fault).collect()
 }
 
-pub(crate) fn refusal(error: &tenon_step::Error, file: &str) -> Error {
+fn refusal(error: &tenon_step::Error, file: &str) -> Error {
     Error::new(error.findings().iter().map(|finding| diagnostic(finding, file)).collect())
 }
 

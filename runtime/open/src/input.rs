@@ -8,7 +8,8 @@ use std::{
 };
 
 use percent_encoding::percent_decode_str;
-use tenon_compiler::{Diagnostic, Error, Losses, Model, diagnostic::codes::USAGE};
+use tenon_base::{Diagnostic, Error, Losses, diagnostic::codes::USAGE, text::Text};
+use tenon_compiler::Model;
 use tenon_step::{Dictionary, Header, Store};
 
 use crate::{
@@ -63,8 +64,7 @@ impl Contents {
         {
             return Self::of_city(members);
         }
-        let only = members
-            .remove(container.only_model().map_err(|error| exchange::refusal(&error, &source.name()))?);
+        let only = members.remove(container.only_model().map_err(|error| error.in_file(&source.name()))?);
         only.look.clone()?;
         Ok(Self { read: vec![only], unread: members })
     }
@@ -231,7 +231,7 @@ impl Input {
                 let name = if of_file.len() == 1 { member.source.name() } else { member.name.clone() };
                 let kind = member.look.clone()?.likely_kind();
                 let outcome = container.read(member.position, |content| Ok(read(&name, kind, content)));
-                outcome.map_err(|error| exchange::refusal(&error, &name))??;
+                outcome.map_err(|error| error.in_file(&name))??;
             }
         }
         Ok(())
@@ -256,19 +256,19 @@ impl Input {
             .source
             .container()?
             .read(document.position, |content| Ok(read(&mut Stream::new(content)?)));
-        outcome.map_err(|error| exchange::refusal(&error, &self.name()))?
+        outcome.map_err(|error| error.in_file(&self.name()))?
     }
 }
 
 /// The text of a document in JSON, whichever encoding of Unicode it has.
 pub fn json_text(content: &mut dyn Read) -> io::Result<String> {
+    let mut reader = Text::new(content)?;
     let mut text = String::new();
-    encoding_rs_io::DecodeReaderBytesBuilder::new()
-        .strip_bom(true)
-        .utf8_passthru(true)
-        .build(content)
-        .read_to_string(&mut text)?;
-    Ok(text)
+    reader.read_to_string(&mut text)?;
+    match reader.guess() {
+        None => Ok(text),
+        Some(_) => Err(io::Error::new(io::ErrorKind::InvalidData, "it is not UTF-8, as JSON must be")),
+    }
 }
 
 #[cfg(test)]

@@ -23,7 +23,8 @@ pub mod xml;
 
 use std::sync::Arc;
 
-use tenon_compiler::{Losses, Model};
+use tenon_base::Losses;
+use tenon_compiler::Model;
 use tenon_step::{Dictionary, Store};
 
 pub use input::{Input, json_text};

@@ -9,14 +9,14 @@ use std::{
 
 use indexmap::IndexMap;
 use rustc_hash::FxHashSet;
-use tenon_compiler::{
+use tenon_base::{
     Diagnostic, Error, Losses,
+    container::Container,
     diagnostic::{Fate, Loss, codes::LIMIT},
 };
-use tenon_step::__private::Container;
 use walkdir::{DirEntry, WalkDir};
 
-use crate::{Kind, codes, exchange, kind::Look};
+use crate::{Kind, codes, kind::Look};
 
 /// A file with one of these extensions is meant to be a model, or may hold some.
 const MODEL_EXTENSIONS: &[&str] = &[
@@ -73,7 +73,7 @@ impl Source {
     }
 
     pub fn container(&self) -> Result<Container<Box<dyn Seekable>>, Error> {
-        Container::open(self.open()?).map_err(|error| exchange::refusal(&error, &self.name()))
+        Container::open(self.open()?).map_err(|error| error.in_file(&self.name()))
     }
 }
 
@@ -135,10 +135,7 @@ pub(crate) fn of_file(source: &Source) -> Result<Vec<Member>, Error> {
     let mut container = source.container()?;
     let Some(entries) = container.names() else {
         let look = container.read(0, |content| Look::of(content));
-        return Ok(vec![Member::whole(
-            source.clone(),
-            look.map_err(|error| exchange::refusal(&error, &source.name())),
-        )]);
+        return Ok(vec![Member::whole(source.clone(), look.map_err(|error| error.in_file(&source.name())))]);
     };
     let names: Vec<_> = entries.iter().map(|entry| format!("{}/{entry}", source.name())).collect();
     let is_alone = names.len() == 1;
@@ -151,7 +148,7 @@ pub(crate) fn of_file(source: &Source) -> Result<Vec<Member>, Error> {
         } else {
             Ok(Look::Other)
         };
-        let look = look.map_err(|error| exchange::refusal(&error, &name));
+        let look = look.map_err(|error| error.in_file(&name));
         members.push(Member { source: source.clone(), position, name, look, is_second_encoding: false });
     }
     Ok(members)

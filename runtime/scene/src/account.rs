@@ -5,7 +5,7 @@ use std::{
     sync::{Mutex, MutexGuard, PoisonError},
 };
 
-use tenon_compiler::{Diagnostic, Losses, diagnostic::Loss};
+use tenon_base::{Diagnostic, Losses, diagnostic::Loss};
 use tenon_step::Id;
 
 /// A question may be asked twice, and on any thread. So each loss is kept under the instance that

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use indexmap::IndexMap;
-use tenon_compiler::diagnostic::{Fate, Loss};
+use tenon_base::diagnostic::{Fate, Loss};
 use tenon_ifc::common::{
     IfcElementQuantity, IfcPhysicalQuantity, IfcProperty, IfcPropertySet, IfcPropertySetDefinition,
     IfcTypeObject, reference, references,

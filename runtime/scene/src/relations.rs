@@ -2,7 +2,7 @@
 
 use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
-use tenon_compiler::diagnostic::{Fate, Loss};
+use tenon_base::diagnostic::{Fate, Loss};
 use tenon_ifc::common::{
     IfcBuilding, IfcBuildingStorey, IfcMaterial, IfcOpeningElement, IfcRelAggregates,
     IfcRelAssociatesMaterial, IfcRelContainedInSpatialStructure, IfcRelDefinesByProperties,

@@ -2,10 +2,11 @@
 
 use std::sync::OnceLock;
 
-use tenon_compiler::{
-    Diagnostic, Error, Losses, Model,
+use tenon_base::{
+    Diagnostic, Error, Losses,
     diagnostic::{Fate, Loss},
 };
+use tenon_compiler::Model;
 use tenon_ifc::common::{self, Dataset, IfcProduct, IfcRoot, Schema};
 use tenon_open::{Input, Instances};
 use tenon_step::{Entity, Id, Instance, Store, Value};

@@ -1,7 +1,7 @@
 //! The units of a project.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use tenon_compiler::{
+use tenon_base::{
     Diagnostic,
     diagnostic::{Fate, Loss, Place},
 };

@@ -2,6 +2,8 @@
 
 use std::{collections::BTreeMap, fmt, io};
 
+use tenon_base::{Diagnostic, diagnostic::codes};
+
 use crate::{Id, limits};
 
 /// What a [`Finding`] is about.
@@ -152,6 +154,24 @@ impl Tally {
         self.counts.remove(&kind);
     }
 
+    /// The strings that seemed to have UTF-8 were decoded from a code page, which is a guess.
+    pub fn blame_code_page(&mut self, code_page: &str) {
+        let Some(count) = self.counts.remove(&FindingKind::Utf8Text) else { return };
+        *self.counts.entry(FindingKind::RawText).or_default() += count;
+        for finding in self.listed.iter_mut().filter(|finding| finding.kind == FindingKind::Utf8Text) {
+            finding.kind = FindingKind::RawText;
+            finding.message =
+                format!("this string has bytes that are not escaped, and the file is read as {code_page}");
+        }
+        let mut seen = 0;
+        self.listed.retain(|finding| {
+            if finding.kind == FindingKind::RawText {
+                seen += 1;
+            }
+            finding.kind != FindingKind::RawText || seen <= limits::LISTED_FINDINGS
+        });
+    }
+
     pub fn errors(&self) -> usize {
         self.counts.iter().filter(|(kind, _)| kind.is_error()).map(|(_, count)| count).sum()
     }
@@ -184,6 +204,21 @@ impl Error {
 impl From<Finding> for Error {
     fn from(finding: Finding) -> Self {
         Self(vec![finding])
+    }
+}
+
+/// What keeps a file from being unpacked.
+impl From<tenon_base::Error> for Error {
+    fn from(error: tenon_base::Error) -> Self {
+        let finding = |diagnostic: &Diagnostic| {
+            let kind = match *diagnostic.code {
+                codes::IO => FindingKind::Io,
+                codes::LIMIT => FindingKind::Limit,
+                _ => FindingKind::Syntax,
+            };
+            Finding::new(kind, &diagnostic.message)
+        };
+        Self(error.diagnostics().iter().map(finding).collect())
     }
 }
 

@@ -30,6 +30,5 @@ pub use value::{Id, List, Typed, Value, Values};
 /// What generated code and Tenon's other crates need, and nothing else should use.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::read::container::Container;
     pub use crate::typed::codec::{Codec, Decoder, Fields, Mismatch};
 }

@@ -9,11 +9,5 @@ pub const INSTANCE_BYTES: usize = 256 << 20;
 /// The highest instance id.
 pub const HIGHEST_ID: u64 = (1 << 48) - 1;
 
-/// A file in zip or gzip may expand to this many times the size of its archive,
-pub const ZIP_RATIO: u64 = 100;
-
-/// or to this size, if that is more.
-pub const ZIP_BYTES_AT_ANY_RATIO: u64 = 32 << 20;
-
 /// Findings of one kind that are listed. The rest are counted.
 pub const LISTED_FINDINGS: usize = 100;

@@ -1,6 +1,6 @@
 //! The diagnostic codes of the database.
 
-tenon_compiler::declare_codes! {
+tenon_base::declare_codes! {
     DATABASE = "database", "usage", "The server cannot be reached, lacks PostGIS, or refuses a statement.";
     DATABASE_FORMAT = "database-format", "usage", "The database is not initialized, or is of another format version.";
     UNKNOWN_MODEL = "unknown-model", "usage", "The database has no model of this name.";

@@ -2,7 +2,7 @@
 
 use postgres::{Transaction, fallible_iterator::FallibleIterator};
 use serde_json::Value as Json;
-use tenon_compiler::Diagnostic;
+use tenon_base::Diagnostic;
 use tenon_step::{Header, HeaderEntity, Id, Store, Value, Values};
 
 use crate::{codes, failure::Failure, json, rows, tables::Tables};

@@ -3,7 +3,7 @@
 use std::{error::Error as _, io};
 
 use postgres::error::SqlState;
-use tenon_compiler::{Diagnostic, Error};
+use tenon_base::{Diagnostic, Error};
 
 use crate::codes;
 

@@ -1,7 +1,7 @@
 //! The rows of `tenon.product`: the role, the storey and the geometry of each product.
 
 use postgres::Transaction;
-use tenon_compiler::{
+use tenon_base::{
     Error,
     diagnostic::{Fate, Loss},
 };

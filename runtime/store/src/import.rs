@@ -3,7 +3,7 @@
 use std::{path::Path, sync::Arc};
 
 use postgres::{Client, Transaction};
-use tenon_compiler::{
+use tenon_base::{
     Diagnostic, Error, LossPolicy, Losses,
     diagnostic::{Fate, Loss, codes::LOSSES},
 };

@@ -30,7 +30,7 @@ mod sources;
 mod tables;
 
 use postgres::{Client, GenericClient, IsolationLevel};
-use tenon_compiler::{Diagnostic, Error, LossPolicy};
+use tenon_base::{Diagnostic, Error, LossPolicy};
 use tenon_convert::Summary;
 use tenon_scene::Scene;
 

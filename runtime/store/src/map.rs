@@ -1,7 +1,7 @@
 //! The map that a model is stored on. A layer of a GIS has one system, so all models go on one map where they can.
 
 use postgres::Transaction;
-use tenon_compiler::{
+use tenon_base::{
     Diagnostic, Error,
     diagnostic::{Fate, Loss},
 };

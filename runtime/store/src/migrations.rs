@@ -7,7 +7,8 @@
 //! says `OR REPLACE` for the sake of stored databases, and what only they need is in `sql/format_1/`.
 
 use postgres::{Client, Transaction, error::SqlState};
-use tenon_compiler::{Diagnostic, Emitter, Loader, Target, sql::SqlMapping};
+use tenon_base::Diagnostic;
+use tenon_compiler::{Emitter, Loader, Target, sql::SqlMapping};
 use tenon_convert::citygml::CityMapping;
 
 use crate::{codes, failure::Failure};

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use postgres::Transaction;
-use tenon_compiler::Error;
+use tenon_base::Error;
 use tenon_network::{Network, Nibu, Options};
 use tenon_scene::Scene;
 

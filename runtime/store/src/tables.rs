@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
+use tenon_base::Diagnostic;
 use tenon_compiler::{
-    Diagnostic, Loader,
+    Loader,
     model::Role,
     sql::{Column, SqlMapping},
 };

@@ -1,6 +1,6 @@
 //! The diagnostic codes of validation, besides those of reading a file.
 
-tenon_compiler::declare_codes! {
+tenon_base::declare_codes! {
     BAD_HEADER = "bad-header", "header", "A header entity is missing, unknown or out of order, or has wrong values.";
     HEADER_TEXT = "header-text", "header", "A string in the header is too long, or the time stamp is not ISO 8601.";
     ABSTRACT_ENTITY = "abstract-entity", "structure", "An instance is of an abstract entity, and of none of its subtypes.";

@@ -1,9 +1,12 @@
 //! Checks GML of a model drawn in UML against the model's XSD.
 
 use rustc_hash::FxHashSet;
-use tenon_compiler::{
-    Diagnostic, Error, Loaded, Loader, Model,
+use tenon_base::{
+    Diagnostic, Error,
     diagnostic::{Code, Fate, Loss, Place},
+};
+use tenon_compiler::{
+    Loaded, Loader, Model,
     gml::{ClassForm, Encoding, GmlMapping},
     model::{ClassifierId, PropertyId},
 };

@@ -33,10 +33,11 @@ use std::{
 
 use rayon::{ThreadPool, ThreadPoolBuilder};
 use schema::ModelOf;
-use tenon_compiler::{
-    Cache, Diagnostic, Error, Loader,
+use tenon_base::{
+    Diagnostic, Error,
     diagnostic::{Losses, codes::LIMIT},
 };
+use tenon_compiler::{Cache, Loader};
 use tenon_open::{Input, Kind, codes as reading};
 use tenon_scene::Scene;
 
@@ -297,7 +298,7 @@ impl Validator {
         let start = || {
             ThreadPoolBuilder::new().stack_size(limits::STACK_BYTES).build().map_err(|error| {
                 Diagnostic::error(
-                    &tenon_compiler::diagnostic::codes::IO,
+                    &tenon_base::diagnostic::codes::IO,
                     format!("cannot start threads: {error}"),
                 )
                 .into()

@@ -6,10 +6,11 @@ use std::{
 };
 
 use rustc_hash::FxHashMap;
-use tenon_compiler::{
-    Cache, Diagnostic, Error, Loader,
+use tenon_base::{
+    Diagnostic, Error,
     diagnostic::{Fate, Loss, Severity},
 };
+use tenon_compiler::{Cache, Loader};
 use tenon_step::Dictionary;
 
 use crate::{codes, drawn::DrawnSchema, ifc::Version, schema::Schema};

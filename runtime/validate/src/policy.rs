@@ -1,6 +1,6 @@
 //! Which findings count, and as what.
 
-use tenon_compiler::{
+use tenon_base::{
     Diagnostic,
     diagnostic::{
         Code, Fate, Severity,

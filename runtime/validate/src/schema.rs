@@ -3,8 +3,9 @@
 use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashMap;
+use tenon_base::{Diagnostic, Error};
 use tenon_compiler::{
-    Diagnostic, Erratum, Error, Loaded, Loader, Model,
+    Erratum, Loaded, Loader, Model,
     model::{ClassifierId, PropertyId},
     rules::{Formula, Program, Shape, Symbol},
 };

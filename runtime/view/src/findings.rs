@@ -1,7 +1,7 @@
 //! What `tenon validate` finds in the files, and what has been lost or guessed in showing them.
 
 use serde_json::{Value, json};
-use tenon_compiler::Diagnostic;
+use tenon_base::Diagnostic;
 use tenon_ifc::common::{IfcObjectDefinition, IfcProduct, IfcRelDefinesByProperties, reference};
 use tenon_scene::Scene;
 use tenon_step::Id;
@@ -47,7 +47,7 @@ fn of_file(model: &Model, file: usize) -> Value {
             .as_ref()
             .and_then(|example| example.strip_prefix('#')?.split(' ').next()?.parse().ok())
             .map(Id);
-        let title = tenon_compiler::diagnostic::count(loss.count, &loss.kind);
+        let title = tenon_base::diagnostic::count(loss.count, &loss.kind);
         losses.push(json!({ "kind": loss.fate.to_string(), "title": title, "text": loss.reason, "subject": subject(id) }));
     }
     json!({

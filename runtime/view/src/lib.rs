@@ -26,7 +26,7 @@ use std::{
     thread,
 };
 
-use tenon_compiler::{Diagnostic, Error, Losses, diagnostic::codes::IO};
+use tenon_base::{Diagnostic, Error, Losses, diagnostic::codes::IO};
 use tenon_scene::Overrides;
 use tenon_validate::Validator;
 

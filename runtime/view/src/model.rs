@@ -6,7 +6,7 @@ use std::{
 };
 
 use serde_json::{Value, json};
-use tenon_compiler::{Error, Losses, diagnostic::Fate};
+use tenon_base::{Error, Losses, diagnostic::Fate};
 use tenon_convert::tiles::Tileset;
 use tenon_ifc::common::{IfcRoot, IfcSpace};
 use tenon_network::Network;

@@ -1,7 +1,7 @@
 //! The questions of `tenon network`, asked of what is selected.
 
 use serde_json::{Value, json};
-use tenon_compiler::{Diagnostic, Error};
+use tenon_base::{Diagnostic, Error};
 use tenon_network::{Question, codes::NO_NETWORK};
 use tenon_step::Id;
 

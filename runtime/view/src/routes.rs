@@ -2,7 +2,7 @@
 
 use hyper::StatusCode;
 use serde_json::{Value, json};
-use tenon_compiler::Error;
+use tenon_base::Error;
 use tenon_step::Id;
 
 use crate::{

@@ -1,14 +1,13 @@
 //! The types of calls: of declared and built-in functions, and of constructors.
 
+use tenon_base::{Diagnostic, diagnostic::codes};
+
 use super::{Checker, Typed};
-use crate::{
-    diagnostic::{Diagnostic, codes},
-    model::{
-        AggregateKind, ClassifierId,
-        rules::{
-            AlgorithmId, BuiltIn, Expr, Shape, Symbol,
-            types::{Form, Type},
-        },
+use crate::model::{
+    AggregateKind, ClassifierId,
+    rules::{
+        AlgorithmId, BuiltIn, Expr, Shape, Symbol,
+        types::{Form, Type},
     },
 };
 

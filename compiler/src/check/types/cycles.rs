@@ -3,9 +3,9 @@
 use std::hash::Hash;
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use tenon_base::{Diagnostic, diagnostic::codes};
 
 use crate::{
-    diagnostic::{Diagnostic, codes},
     model::{
         ClassifierId, Model, OperationKind, PropertyId,
         integrity::{ModelElement, Origins},

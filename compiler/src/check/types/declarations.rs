@@ -1,7 +1,11 @@
 //! Checks redeclarations, inverses and UNIQUE rules. A fault in them makes the targets disagree.
 
+use tenon_base::{
+    Diagnostic,
+    diagnostic::{Code, codes},
+};
+
 use crate::{
-    diagnostic::{Code, Diagnostic, codes},
     model::{
         Aggregate, AggregateKind, Bound, ClassifierId, Element, Kind, Model, Primitive, PropertyId, Role,
         integrity::{ModelElement, Origins},

@@ -10,9 +10,9 @@ mod statements;
 use std::cell::OnceCell;
 
 use rustc_hash::FxHashMap;
+use tenon_base::{Diagnostic, diagnostic::codes};
 
 use crate::{
-    diagnostic::{Diagnostic, codes},
     model::{
         ClassifierId, Model, Primitive, PropertyId,
         integrity::{ModelElement, Origins},

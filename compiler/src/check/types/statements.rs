@@ -1,14 +1,13 @@
 //! The types within algorithms, and that each function returns.
 
+use tenon_base::{Diagnostic, diagnostic::codes};
+
 use super::{Checker, Frame};
-use crate::{
-    diagnostic::{Diagnostic, codes},
-    model::{
-        OperationKind, Primitive,
-        rules::{
-            Algorithm, AlgorithmId, Expr, Literal, Repeat, Shape, Statement, Symbol,
-            types::{Form, Type},
-        },
+use crate::model::{
+    OperationKind, Primitive,
+    rules::{
+        Algorithm, AlgorithmId, Expr, Literal, Repeat, Shape, Statement, Symbol,
+        types::{Form, Type},
     },
 };
 

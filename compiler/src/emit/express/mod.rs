@@ -5,12 +5,10 @@ mod scope;
 mod view;
 
 use rustc_hash::FxHashSet;
+use tenon_base::{Diagnostic, Error, diagnostic::codes};
 
 use super::{File, lines, templates::Templates};
-use crate::{
-    diagnostic::{Diagnostic, Error, codes},
-    model::{Declaration, Imported, Model, OperationKind, PackageId, names::Namespace},
-};
+use crate::model::{Declaration, Imported, Model, OperationKind, PackageId, names::Namespace};
 use scope::Scope;
 use view::{Document, Schema};
 

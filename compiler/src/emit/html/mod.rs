@@ -7,14 +7,12 @@ mod packages;
 mod view;
 
 use rayon::prelude::*;
+use tenon_base::Error;
 
 use super::{File, templates::Templates};
-use crate::{
-    diagnostic::Error,
-    model::{
-        ClassifierId, Model, PackageId, PropertyId, Role,
-        names::{self, Namespace},
-    },
+use crate::model::{
+    ClassifierId, Model, PackageId, PropertyId, Role,
+    names::{self, Namespace},
 };
 use view::{Link, Page};
 

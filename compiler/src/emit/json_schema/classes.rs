@@ -1,12 +1,10 @@
 //! The definition of each class and type.
 
 use serde_json::{Map, Value, json};
+use tenon_base::diagnostic::Fate;
 
 use super::{JsonEncoding, Writer, object, values};
-use crate::{
-    diagnostic::Fate,
-    model::{ClassifierId, Element, Facet, IsoNature, IsoType, Kind, PropertyId, Role, Tags},
-};
+use crate::model::{ClassifierId, Element, Facet, IsoNature, IsoType, Kind, PropertyId, Role, Tags};
 
 const GEOJSON: &str = "https://geojson.org/schema/";
 

@@ -7,10 +7,10 @@ use indexmap::IndexMap;
 use rustc_hash::FxHashSet;
 use serde::Serialize;
 use serde_json::{Map, Value, json};
+use tenon_base::{Diagnostic, Error};
 
 use super::{File, templates::Templates, unstated::Unstated};
 use crate::{
-    diagnostic::{Diagnostic, Error},
     link::WebTypes,
     model::{
         ApplicationSchema, ClassifierId, Model, PackageId, PropertyId,

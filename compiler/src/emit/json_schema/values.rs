@@ -1,11 +1,11 @@
 //! The schema of the value of a property.
 
 use serde_json::{Map, Value, json};
+use tenon_base::diagnostic::Fate;
 
 use super::{Writer, object};
-use crate::{
-    diagnostic::Fate,
-    model::{Bound, ClassifierId, Element, IsoNature, Kind, Primitive, PropertyId, Role, SimpleType, Tags},
+use crate::model::{
+    Bound, ClassifierId, Element, IsoNature, Kind, Primitive, PropertyId, Role, SimpleType, Tags,
 };
 
 const SHARED: &str =

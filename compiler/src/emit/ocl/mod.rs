@@ -3,6 +3,7 @@
 mod notation;
 
 use serde::Serialize;
+use tenon_base::{Diagnostic, Error, limits};
 
 use super::{
     File,
@@ -10,9 +11,7 @@ use super::{
     templates::Templates,
 };
 use crate::{
-    diagnostic::{Diagnostic, Error},
     encode::constraints,
-    limits,
     model::{ClassifierId, Model, rules::Program},
 };
 use notation::{Notation, name};

@@ -1,8 +1,9 @@
 //! A model drawn in UML as OWL, by ISO 19150-2, with GeoSPARQL for geometry and SKOS for code lists.
 
+use tenon_base::diagnostic::Fate;
+
 use super::graph::{Graph, XSD, cardinalities, iri, literal, restriction, union_of};
 use crate::{
-    diagnostic::Fate,
     emit::unstated::Unstated,
     encode::gml::{Encoding, GmlMapping, XmlSchema},
     link::WebTypes,

@@ -3,10 +3,10 @@
 //! Every type is a class, and every attribute an object property. A set is several values, and a list a chain of nodes.
 
 use rustc_hash::FxHashMap;
+use tenon_base::diagnostic::Fate;
 
 use super::graph::{Graph, cardinalities, restriction, union_of};
 use crate::{
-    diagnostic::Fate,
     emit::unstated::Unstated,
     link::WebTypes,
     model::{

@@ -4,12 +4,10 @@ mod drawn;
 mod express;
 mod graph;
 
+use tenon_base::{Diagnostic, Error};
+
 use super::{File, templates::Templates, unstated::Unstated};
-use crate::{
-    diagnostic::{Diagnostic, Error},
-    link::WebTypes,
-    model::Model,
-};
+use crate::{link::WebTypes, model::Model};
 
 pub(super) fn emit(
     model: &Model,

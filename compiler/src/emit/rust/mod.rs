@@ -8,10 +8,10 @@ mod view;
 
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
+use tenon_base::Error;
 
 use super::{File, templates::Templates};
 use crate::{
-    diagnostic::Error,
     encode::{dictionary::Dictionary, escape},
     model::{ClassifierId, Model, PropertyId},
 };

@@ -1,9 +1,8 @@
 //! Which classifiers get a Rust type.
 
-use crate::{
-    diagnostic::{Diagnostic, Error, codes},
-    model::{ClassifierId, Kind, Model},
-};
+use tenon_base::{Diagnostic, Error, diagnostic::codes};
+
+use crate::model::{ClassifierId, Kind, Model};
 
 /// By classifier: those that are named and what they need, or all if none is named.
 pub(super) fn select(model: &Model, named: &[String]) -> Result<Vec<bool>, Error> {

@@ -6,6 +6,7 @@ mod xpath;
 
 use indexmap::IndexSet;
 use serde::Serialize;
+use tenon_base::{Diagnostic, Error, limits};
 
 use super::{
     File,
@@ -13,12 +14,10 @@ use super::{
     templates::Templates,
 };
 use crate::{
-    diagnostic::{Diagnostic, Error},
     encode::{
         constraints::{self, Constraint, Refusal, Test},
         gml::{Encoding, GmlMapping},
     },
-    limits,
     model::{Model, names, rules::Program},
 };
 use xpath::XPath;

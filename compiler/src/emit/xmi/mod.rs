@@ -5,9 +5,10 @@ mod ids;
 mod properties;
 mod view;
 
+use tenon_base::Error;
+
 use super::{File, templates::Templates};
 use crate::{
-    diagnostic::Error,
     model::{Declaration, Imported, Model, OperationId, PackageId, SubtypeConstraint, names},
     read::uml::profile::{self, language, tag},
 };

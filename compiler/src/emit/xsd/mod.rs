@@ -10,10 +10,13 @@ use std::cell::RefCell;
 
 use indexmap::{IndexMap, IndexSet};
 use rayon::prelude::*;
+use tenon_base::{
+    Diagnostic, Error,
+    diagnostic::{Fate, Loss, Severity, codes},
+};
 
 use super::{File, templates::Templates};
 use crate::{
-    diagnostic::{Diagnostic, Error, Fate, Loss, Severity, codes},
     encode::gml::{Encoding, GmlMapping, Names, Occurrence, XmlDocument, XmlSchema, tags},
     model::{
         ClassifierId, Element, EncodingRule as Rule, IsoNature, Model, OutsideType, Tags, XsdParameters,

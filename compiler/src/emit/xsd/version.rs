@@ -1,7 +1,8 @@
 //! What differs between the versions of GML that a schema can build on.
 
+use tenon_base::{Diagnostic, Error, diagnostic::codes};
+
 use crate::{
-    diagnostic::{Diagnostic, Error, codes},
     encode::gml::{ClassForm, GmlMapping},
     model::{Model, Tags},
 };

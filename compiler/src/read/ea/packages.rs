@@ -1,11 +1,10 @@
 //! The tree of packages.
 
 use rustc_hash::FxHashSet;
+use tenon_base::{Diagnostic, diagnostic::codes, limits};
 
 use super::{ProjectReader, index::in_order, notes};
 use crate::{
-    diagnostic::{Diagnostic, codes},
-    limits,
     read::uml::{
         document::{Head, Package},
         omissions::Omission,

@@ -7,8 +7,9 @@ mod text;
 
 pub(crate) use facet::facet_of_code;
 
+use tenon_base::Error;
+
 use crate::{
-    diagnostic::Error,
     model::{Parts, integrity::Origins, rules::Program},
     read::Lints,
     source::{Findings, Source},

@@ -2,13 +2,16 @@
 
 use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
+use tenon_base::{
+    Diagnostic,
+    diagnostic::{Fate, Severity},
+};
 
 use super::{
     Fault, FaultKind, navigation,
     syntax::{self, Node, Rule},
 };
 use crate::{
-    diagnostic::{Diagnostic, Fate, Severity},
     model::{
         ClassifierId, Invariant, Model,
         rules::{Program, types::Typing},

@@ -10,8 +10,12 @@ mod syntax;
 
 use std::ops::Range;
 
+use tenon_base::{
+    Diagnostic,
+    diagnostic::{Fate, Loss, codes},
+};
+
 use crate::{
-    diagnostic::{Diagnostic, Fate, Loss, codes},
     model::{
         ClassifierId, Invariant, Model,
         integrity::{ModelElement, Origins},
@@ -110,9 +114,9 @@ pub(crate) fn check(model: &Model, origins: &Origins, findings: &mut Findings) {
     }
     let count = prose.len();
     if let Some((span, mut first)) = prose.into_iter().next() {
-        first.severity = crate::diagnostic::Severity::Note;
+        first.severity = tenon_base::diagnostic::Severity::Note;
         first.message =
-            format!("{} cannot be run, being prose", crate::diagnostic::count(count, "constraint"));
+            format!("{} cannot be run, being prose", tenon_base::diagnostic::count(count, "constraint"));
         first.loss = first.loss.map(|loss| Box::new(loss.times(count)));
         findings.report(span, first);
     }

@@ -1,18 +1,17 @@
 //! Names: of variables, properties, classes and values of enumerations.
 
+use tenon_base::diagnostic::nearest;
+
 use super::{
     Fault, Lowering, Typed,
     expressions::either,
     syntax::{self, Node, Rule},
 };
-use crate::{
-    diagnostic::nearest,
-    model::{
-        AggregateKind, ClassifierId, IsoNature, Kind, Model, PropertyId, Role, Tags,
-        rules::{
-            Expr, Function, Iteration, Literal, Qualifier,
-            types::{Form, Type},
-        },
+use crate::model::{
+    AggregateKind, ClassifierId, IsoNature, Kind, Model, PropertyId, Role, Tags,
+    rules::{
+        Expr, Function, Iteration, Literal, Qualifier,
+        types::{Form, Type},
     },
 };
 

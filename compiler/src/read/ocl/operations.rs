@@ -171,7 +171,7 @@ impl Lowering<'_> {
             (_, count) => {
                 let message = format!(
                     "`{name}` with {} is no operation that is read",
-                    crate::diagnostic::count(count, "argument")
+                    tenon_base::diagnostic::count(count, "argument")
                 );
                 return Err(Fault::unsupported(node, message));
             }

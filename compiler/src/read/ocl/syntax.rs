@@ -5,9 +5,10 @@ use std::ops::Range;
 use pest::{Parser, error::InputLocation};
 
 use super::{Fault, FaultKind};
-use crate::{limits, model::rules::PROSE};
+use crate::model::rules::PROSE;
 use grammar::Grammar;
 pub(super) use grammar::Rule;
+use tenon_base::limits;
 
 mod grammar {
     #[derive(pest_derive::Parser)]

@@ -12,9 +12,9 @@ pub(super) mod omissions;
 pub(crate) mod profile;
 
 use bumpalo::Bump;
+use tenon_base::{Diagnostic, Error, diagnostic::codes};
 
 use crate::{
-    diagnostic::{Diagnostic, Error, codes},
     model::{IsoType, Parts, integrity::Origins},
     read::{Lints, setup::Setup},
     source::Findings,

@@ -1,11 +1,12 @@
 //! What the XMI reader passes over or guesses. A model may have thousands of each, so they are counted.
 
 use indexmap::IndexMap;
-
-use crate::{
-    diagnostic::{Diagnostic, Fate, Loss, codes},
-    source::{Findings, Span},
+use tenon_base::{
+    Diagnostic,
+    diagnostic::{Fate, Loss, codes},
 };
+
+use crate::source::{Findings, Span};
 
 /// The package that stands as the source of a type that no data file knows.
 pub(in crate::read) const UNMAPPED: &str = "Other types";

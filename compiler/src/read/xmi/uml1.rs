@@ -2,10 +2,10 @@
 
 use bumpalo::Bump;
 use rustc_hash::FxHashMap;
+use tenon_base::{Diagnostic, diagnostic::codes};
 
 use super::xml::XmlElement;
 use crate::{
-    diagnostic::{Diagnostic, codes},
     model::Tags,
     read::uml::{
         document::{

@@ -4,10 +4,13 @@ use std::cell::OnceCell;
 
 use bumpalo::Bump;
 use rustc_hash::FxHashMap;
+use tenon_base::{
+    Diagnostic,
+    diagnostic::{Fate, Loss, codes},
+};
 
 use super::{extension::EaExtension, unread, xml::XmlElement};
 use crate::{
-    diagnostic::{Diagnostic, Fate, Loss, codes},
     model,
     read::uml::{
         document::{

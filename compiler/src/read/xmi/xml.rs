@@ -1,12 +1,9 @@
 //! XML trees with positions.
 
 use roxmltree::{Document, Node, ParsingOptions};
+use tenon_base::{Diagnostic, diagnostic::codes, limits};
 
-use crate::{
-    diagnostic::{Diagnostic, codes},
-    limits,
-    source::{Findings, Source, Span},
-};
+use crate::source::{Findings, Source, Span};
 
 /// The trees of the sources that are well-formed, with their file numbers.
 pub(in crate::read) fn parse_all<'a>(

@@ -11,10 +11,7 @@ use std::path::Path;
 
 pub(crate) use tables::{Project, Row, Table};
 
-use crate::{
-    diagnostic::{Diagnostic, codes},
-    limits,
-};
+use tenon_base::{Diagnostic, diagnostic::codes, limits};
 
 pub(crate) const EXTENSIONS: &[&str] = &["qea", "qeax", "eap", "eapx"];
 

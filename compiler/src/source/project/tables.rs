@@ -1,10 +1,8 @@
 //! The tables of a project that hold its model, as text.
 
+use tenon_base::{Diagnostic, diagnostic::codes, limits};
+
 use super::EXPORT_HELP;
-use crate::{
-    diagnostic::{Diagnostic, codes},
-    limits,
-};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Table {

@@ -5,7 +5,7 @@ use std::path::Path;
 use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 use serde::Deserialize;
-use tenon_compiler::Error;
+use tenon_base::Error;
 use tenon_scene::{Properties, PropertyName, Roles};
 
 /// How IFC and CityGML map to one another.

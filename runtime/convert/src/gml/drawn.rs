@@ -4,11 +4,11 @@ use std::io::{self, Write};
 
 use indexmap::IndexSet;
 use rustc_hash::FxHashSet;
-use tenon_compiler::{
+use tenon_base::{
     Diagnostic,
     diagnostic::{Fate, Loss, Place},
-    model::{ClassifierId, Element, Kind},
 };
+use tenon_compiler::model::{ClassifierId, Element, Kind};
 use tenon_open::{
     gml::{
         ID_PREFIX, UNKNOWN_UNIT,

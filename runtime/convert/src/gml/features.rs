@@ -6,9 +6,9 @@ use std::{
 };
 
 use rustc_hash::FxHashMap;
+use tenon_base::{Diagnostic, diagnostic::Place};
 use tenon_compiler::{
-    Diagnostic, Model,
-    diagnostic::Place,
+    Model,
     gml::Content,
     model::{ClassifierId, IsoTypeId},
 };

@@ -8,10 +8,11 @@ mod values;
 
 use std::io::{self, Write};
 
-use tenon_compiler::{
-    Error, Model,
+use tenon_base::{
+    Error,
     diagnostic::{Fate, Loss},
 };
+use tenon_compiler::Model;
 use tenon_geometry::Crs;
 use tenon_scene::{Overrides, Scene, Shapes};
 

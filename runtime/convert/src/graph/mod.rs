@@ -5,7 +5,7 @@ mod rows;
 mod table;
 
 use rayon::prelude::*;
-use tenon_compiler::{
+use tenon_base::{
     Error,
     diagnostic::{Fate, Loss},
 };

@@ -4,10 +4,8 @@ use std::{cmp::Reverse, collections::BTreeMap};
 
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
-use tenon_compiler::{
-    diagnostic::{Fate, Loss},
-    gml::xml_name,
-};
+use tenon_base::diagnostic::{Fate, Loss};
+use tenon_compiler::gml::xml_name;
 use tenon_geometry::Shape;
 use tenon_ifc::common::{IfcAnnotation, IfcRoot};
 use tenon_scene::{PropertyValue, Scene, Shapes};

@@ -9,7 +9,7 @@ use std::{
 };
 
 use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
-use tenon_compiler::{
+use tenon_base::{
     Error,
     diagnostic::{Fate, Loss},
 };

@@ -5,7 +5,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use tenon_compiler::{Diagnostic, Error, checksum, diagnostic::codes::NOT_OURS};
+use tenon_base::{Diagnostic, Error, diagnostic::codes::NOT_OURS, output::checksum};
 use tenon_open::gml::PRODUCTS_NAMESPACE;
 
 use crate::output::Output;

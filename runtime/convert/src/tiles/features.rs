@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
-use tenon_compiler::diagnostic::{Fate, Loss};
+use tenon_base::diagnostic::{Fate, Loss};
 use tenon_geometry::{Extent, Shape, outside_faces};
 use tenon_ifc::common::{IfcOpeningElement, IfcRoot};
 use tenon_scene::{Role, Roles, Scene};

@@ -1,7 +1,7 @@
 //! The coordinates of a tileset: metres near the models, and their place on the globe.
 
 use glam::{DAffine3, DMat3, DMat4, DVec3};
-use tenon_compiler::{
+use tenon_base::{
     Diagnostic,
     diagnostic::{Fate, Loss},
 };

@@ -13,7 +13,7 @@ use std::path::Path;
 
 use rayon::prelude::*;
 use serde_json::json;
-use tenon_compiler::{
+use tenon_base::{
     Diagnostic, Error,
     diagnostic::{Fate, Loss},
 };

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use serde::Deserialize;
-use tenon_compiler::Error;
+use tenon_base::Error;
 use tenon_scene::{Classes, Colour, Scene};
 use tenon_step::Id;
 

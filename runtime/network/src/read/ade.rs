@@ -7,7 +7,7 @@ use std::{
 };
 
 use rustc_hash::FxHashMap;
-use tenon_compiler::{
+use tenon_base::{
     Diagnostic, Error, Losses,
     diagnostic::{Fate, Loss},
 };

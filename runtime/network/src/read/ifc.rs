@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use tenon_compiler::{
+use tenon_base::{
     Diagnostic,
     diagnostic::{Fate, Loss},
 };

@@ -2,20 +2,19 @@
 
 mod tree;
 
-use std::io::{self, BufRead, BufReader, Read};
+use std::io::{self, BufRead, Read};
 
-use encoding_rs::Encoding;
-use encoding_rs_io::DecodeReaderBytesBuilder;
 use quick_xml::{
     NsReader, XmlVersion,
     escape::resolve_xml_entity,
     events::{BytesRef, BytesStart, Event},
     name::ResolveResult,
 };
-use tenon_compiler::{
+use tenon_base::{
     Diagnostic,
     diagnostic::{Code, Place, codes},
     limits,
+    text::Text,
 };
 
 use crate::gml::METADATA_STEM;
@@ -118,11 +117,12 @@ impl Node {
     }
 }
 
-/// Counts the lines that have been consumed.
+/// Counts the lines and the bytes of text that have been consumed.
 struct Lines<R> {
-    source: BufReader<R>,
+    text: Text<R>,
     line: usize,
-    line_end: u8,
+    offset: usize,
+    is_after_return: bool,
 }
 
 impl<R: Read> Read for Lines<R> {
@@ -135,26 +135,23 @@ impl<R: Read> Read for Lines<R> {
 
 impl<R: Read> BufRead for Lines<R> {
     fn fill_buf(&mut self) -> io::Result<&[u8]> {
-        self.source.fill_buf()
+        self.text.fill_buf()
     }
 
     fn consume(&mut self, count: usize) {
-        self.line += self.source.buffer()[..count].iter().filter(|&&byte| byte == self.line_end).count();
-        self.source.consume(count);
-    }
-}
-
-/// The encoding that the first bytes of a document show or declare, unless it is UTF-8 or has a mark.
-fn encoding(start: &[u8]) -> Option<&'static Encoding> {
-    match start {
-        [b'<', 0, ..] => Some(encoding_rs::UTF_16LE),
-        [0, b'<', ..] => Some(encoding_rs::UTF_16BE),
-        _ => {
-            let text = String::from_utf8_lossy(start.strip_prefix(b"<?xml")?);
-            let label = text.split_once("?>")?.0.split_once("encoding")?.1.split(['"', '\'']).nth(1)?;
-            Encoding::for_label(label.as_bytes())
-                .filter(|declared| declared.is_ascii_compatible() && *declared != encoding_rs::UTF_8)
+        // The bytes are in the buffer already, so asking for them cannot fail.
+        if count > 0
+            && let Ok(buffer) = self.text.fill_buf()
+        {
+            for &byte in &buffer[..count] {
+                if byte == b'\r' || (byte == b'\n' && !self.is_after_return) {
+                    self.line += 1;
+                }
+                self.is_after_return = byte == b'\r';
+            }
         }
+        self.offset += count;
+        self.text.consume(count);
     }
 }
 
@@ -173,19 +170,11 @@ enum Step {
 
 impl<'a> Stream<'a> {
     /// Decodes a document by its mark or its declaration.
-    pub fn new(mut source: impl Read + 'a) -> io::Result<Self> {
-        let mut start = Vec::new();
-        source.by_ref().take(256).read_to_end(&mut start)?;
-        let declared = encoding(&start);
-        let line_end = if start.contains(&b'\r') && !start.contains(&b'\n') { b'\r' } else { b'\n' };
-        let source = io::Cursor::new(start).chain(source);
-        let decoded = DecodeReaderBytesBuilder::new()
-            .encoding(declared)
-            .strip_bom(true)
-            .utf8_passthru(true)
-            .build(source);
-        let source = BufReader::with_capacity(1 << 16, Box::new(decoded) as Box<dyn Read>);
-        let mut reader = NsReader::from_reader(Lines { source, line: 1, line_end });
+    pub fn new(source: impl Read + 'a) -> io::Result<Self> {
+        let mut text = Text::new(Box::new(source) as Box<dyn Read>)?;
+        // A file that cannot be unpacked must fail here, and not pass for malformed XML.
+        text.fill_buf()?;
+        let mut reader = NsReader::from_reader(Lines { text, line: 1, offset: 0, is_after_return: false });
         reader.config_mut().expand_empty_elements = true;
         Ok(Self { reader, buffer: Vec::new(), depth: 0 })
     }
@@ -270,6 +259,10 @@ impl<'a> Stream<'a> {
             // Declarations, comments and processing instructions hold no data.
             _ => Step::Text(String::new()),
         };
+        let Lines { text, offset, .. } = self.reader.get_ref();
+        if text.guess().is_some_and(|guess| guess.offset < *offset) {
+            return Err(malformed(&"it is not UTF-8, and declares no other encoding"));
+        }
         Ok(Some(step))
     }
 }

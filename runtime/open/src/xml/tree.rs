@@ -8,7 +8,8 @@ use quick_xml::{
     name::{NamespaceResolver, QName, ResolveResult},
 };
 use rustc_hash::FxHashSet;
-use tenon_compiler::{diagnostic::codes, gml::escaped, limits};
+use tenon_base::{diagnostic::codes, limits};
+use tenon_compiler::gml::escaped;
 
 use super::{Fault, GML, GML_3_1, Stream, XLINK, XSI, entity};
 

@@ -1,6 +1,6 @@
 //! Why a file has no place on the map, and whose fault that is.
 
-use tenon_compiler::{Diagnostic, diagnostic::codes::USAGE};
+use tenon_base::{Diagnostic, diagnostic::codes::USAGE};
 use tenon_geometry::CrsError;
 use tenon_open::codes::GEOREFERENCE;
 

@@ -9,7 +9,7 @@ mod whereabouts;
 use std::{fmt, sync::OnceLock};
 
 use glam::{DAffine3, DVec3, Vec3Swizzles};
-use tenon_compiler::{
+use tenon_base::{
     Diagnostic, Error,
     diagnostic::{Fate, Loss},
 };

@@ -1,7 +1,7 @@
 //! Whether the place that a file gives can be right.
 
 use glam::{DAffine3, DVec3, Vec3Swizzles};
-use tenon_compiler::diagnostic::Fate;
+use tenon_base::diagnostic::Fate;
 use tenon_geometry::{Crs, Doubt};
 
 use super::{

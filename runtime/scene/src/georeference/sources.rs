@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use glam::{DAffine3, DVec2, DVec3, Vec2Swizzles, Vec3Swizzles};
-use tenon_compiler::{
+use tenon_base::{
     Diagnostic,
     diagnostic::{Fate, Loss, Place},
 };

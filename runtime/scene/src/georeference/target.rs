@@ -1,7 +1,7 @@
 //! The reference system that a file names, and the unit of its offset there.
 
 use glam::{DVec2, DVec3};
-use tenon_compiler::diagnostic::Fate;
+use tenon_base::diagnostic::Fate;
 use tenon_geometry::{Crs, Doubt};
 use tenon_ifc::common::{IfcCoordinateReferenceSystem, IfcWellKnownText};
 use tenon_step::{Id, Ref};

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use glam::DMat4;
 use rustc_hash::{FxHashMap, FxHashSet};
-use tenon_compiler::diagnostic::{Fate, Loss};
+use tenon_base::diagnostic::{Fate, Loss};
 use tenon_geometry::Shape;
 use tenon_ifc::common::{
     IfcColourRgb, IfcColourRgbList, IfcCurveStyle, IfcIndexedColourMap, IfcMappedItem,

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use tenon_compiler::diagnostic::{Fate, Loss};
+use tenon_base::diagnostic::{Fate, Loss};
 use tenon_step::Id;
 
 use crate::Scene;

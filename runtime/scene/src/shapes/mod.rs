@@ -18,7 +18,7 @@ use std::sync::{Mutex, OnceLock, PoisonError};
 
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
-use tenon_compiler::{
+use tenon_base::{
     Error,
     diagnostic::{Fate, Loss},
 };

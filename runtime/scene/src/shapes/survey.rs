@@ -1,7 +1,7 @@
 //! Tells from the instances of a body whether the mesher can be trusted with it.
 
 use glam::DVec3;
-use tenon_compiler::diagnostic::{Fate, Loss};
+use tenon_base::diagnostic::{Fate, Loss};
 use tenon_ifc::common::*;
 use tenon_step::{Any, Id, Instance, Value};
 

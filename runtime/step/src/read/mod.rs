@@ -6,8 +6,6 @@
 mod assemble;
 mod blocks;
 mod conform;
-pub(crate) mod container;
-mod input;
 mod numbers;
 mod parser;
 mod statements;
@@ -15,14 +13,18 @@ mod strings;
 
 use std::{
     fs::File,
-    io::{Read, Seek},
+    io::{self, Read, Seek},
     path::Path,
     sync::Arc,
 };
 
-use assemble::{Assembly, Faults};
+use tenon_base::{
+    container::{Container, Content},
+    text::Text,
+};
 
 use crate::{Dictionary, Error, Finding, FindingKind, Header, HeaderEntity, Store};
+use assemble::{Assembly, Faults};
 
 impl Store {
     /// Reads a file, which may be in zip or gzip.
@@ -60,13 +62,31 @@ fn file(path: &Path) -> Result<File, Finding> {
         .map_err(|error| Finding::new(FindingKind::Io, format!("cannot read {}: {error}", path.display())))
 }
 
+/// Calls `read` with the text of the one model in `source`.
+fn with_text<T>(
+    source: impl Read + Seek + Send,
+    read: impl FnOnce(&mut Text<Content>) -> io::Result<T>,
+) -> Result<T, Error> {
+    let mut container = Container::open(source)?;
+    Ok(container.read(container.only_model()?, |content| read(&mut Text::new(content)?))?)
+}
+
 fn assembled(source: impl Read + Seek + Send) -> Result<Assembly, Error> {
     let mut assembly = Assembly::default();
-    input::with_text(source, |text, warning| {
-        if let Some(warning) = warning {
-            assembly.tally.push(warning);
+    with_text(source, |text| {
+        if let Some(encoding) = text.marked() {
+            let message = if encoding == "UTF-8" {
+                "the file starts with a byte order mark"
+            } else {
+                "the file is in UTF-16"
+            };
+            assembly.tally.push(Finding::new(FindingKind::FileEncoding, message).on_line(1));
         }
-        blocks::parse(text, |block| assembly.add(block))
+        blocks::parse(text, |block| assembly.add(block))?;
+        if let Some(guess) = text.guess() {
+            assembly.tally.blame_code_page(guess.code_page);
+        }
+        Ok(())
     })?;
     Ok(assembly)
 }
@@ -75,7 +95,7 @@ impl Header {
     /// The header of a file, as far as its first few kilobytes hold it. Nothing is checked.
     pub fn peek(source: impl Read + Seek + Send) -> Result<Self, Error> {
         let mut start = Vec::new();
-        input::with_text(source, |text, _| text.take(1 << 13).read_to_end(&mut start).map(drop))?;
+        with_text(source, |text| text.take(1 << 13).read_to_end(&mut start).map(drop))?;
         let marks = statements::parse(&start, statements::Ending::Block).marks;
         let mut entities = Vec::new();
         for mark in marks.into_iter().take_while(|mark| mark.keyword != "ENDSEC") {

@@ -184,19 +184,8 @@ impl StringDecoder<'_> {
         while let Some(byte) = cursor.attempt(|ahead| ahead.next().filter(|byte| !byte.is_ascii())) {
             bytes.push(byte);
         }
-        if let Ok(text) = str::from_utf8(&bytes) {
-            self.warn(
-                FindingKind::Utf8Text,
-                "this string has UTF-8 where an escape such as `\\X2\\` belongs",
-            );
-            self.out.push_str(text);
-        } else {
-            self.warn(
-                FindingKind::RawText,
-                "this string has bytes that are not escaped, which are read as Windows-1252",
-            );
-            self.out.push_str(&WINDOWS_1252.decode_without_bom_handling(&bytes).0);
-        }
+        self.warn(FindingKind::Utf8Text, "this string has UTF-8 where an escape such as `\\X2\\` belongs");
+        self.out.push_str(&String::from_utf8_lossy(&bytes));
     }
 
     /// Goes on after a backslash.

@@ -74,6 +74,6 @@ fn archives() {
     assert_eq!(read(zipped(&[("notes.txt", b"x"), ("a/Shed.IFC", &model)])).unwrap().len(), 1);
     assert_eq!(errors(zipped(&[("a.ifc", &model), ("b.ifc", &model)])), [(Syntax, 0)]);
     assert_eq!(errors(&zipped(&[("a.ifc", &model)])[..60]), [(Syntax, 0)]);
-    let blanks = vec![b' '; limits::ZIP_BYTES_AT_ANY_RATIO as usize];
+    let blanks = vec![b' '; tenon_base::limits::UNPACKED_BYTES_AT_ANY_RATIO as usize];
     assert_eq!(errors(zipped(&[("a.ifc", &file(blanks))])), [(Limit, 0)]);
 }

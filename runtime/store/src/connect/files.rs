@@ -2,7 +2,7 @@
 
 use std::{env, fs, path::PathBuf};
 
-use tenon_compiler::Error;
+use tenon_base::Error;
 
 use super::{
     parameters::{LOCAL_HOST, Parameters, Server, variable},

@@ -14,7 +14,7 @@ use postgres::{
     config::{SslMode, SslNegotiation},
     error::SqlState,
 };
-use tenon_compiler::{Diagnostic, Error};
+use tenon_base::{Diagnostic, Error};
 
 use crate::{
     codes,

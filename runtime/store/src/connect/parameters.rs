@@ -2,7 +2,7 @@
 
 use std::{collections::BTreeMap, env};
 
-use tenon_compiler::{Diagnostic, Error};
+use tenon_base::{Diagnostic, Error};
 
 use super::{files, syntax, unusable};
 use crate::codes;

@@ -10,7 +10,7 @@ use rustls::{
     crypto::WebPkiSupportedAlgorithms,
     pki_types::{CertificateRevocationListDer, UnixTime, pem::PemObject},
 };
-use tenon_compiler::Error;
+use tenon_base::Error;
 use x509_cert::{Certificate, Version, crl::RevokedCert, ext::Extensions, name::Name, time::Time};
 
 use super::{files, parameters::Parameters, unusable};

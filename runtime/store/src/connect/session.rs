@@ -1,7 +1,7 @@
 //! libpq's `target_session_attrs`: which of several servers will do.
 
 use postgres::Client;
-use tenon_compiler::Error;
+use tenon_base::Error;
 
 use super::{parameters::Parameters, syntax};
 use crate::failure::Failure;

@@ -1,7 +1,7 @@
 //! The three ways to name a database: a URI, keywords with values, or its bare name.
 
 use percent_encoding::percent_decode_str;
-use tenon_compiler::{Diagnostic, Error};
+use tenon_base::{Diagnostic, Error};
 
 use crate::codes;
 

@@ -17,7 +17,7 @@ use rustls::{
     server::ParsedCertificate,
     sign::{CertifiedKey, SingleCertAndKey},
 };
-use tenon_compiler::Error;
+use tenon_base::Error;
 use tokio_postgres_rustls::MakeRustlsConnect;
 use x509_cert::{
     Certificate,

@@ -1,10 +1,10 @@
 //! Checks which entities one instance is of.
 
-use tenon_compiler::{
+use tenon_base::{
     Diagnostic,
     diagnostic::{Code, Fate, Loss},
-    model::{ClassifierId, Model, Subtypes},
 };
+use tenon_compiler::model::{ClassifierId, Model, Subtypes};
 use tenon_step::{Instance, Layout};
 
 use super::finding;
@@ -62,7 +62,7 @@ fn unknown_entity(schema: &Schema, layout: &Layout) -> Fault {
         layout.name().split('+').filter(|name| schema.dictionary.entity(name).is_none()).collect();
     let entities = model.classifiers().filter(|&id| model[id].is_entity());
     let nearest =
-        tenon_compiler::diagnostic::nearest(unknown[0], entities.map(|id| model[id].express_name.as_str()));
+        tenon_base::diagnostic::nearest(unknown[0], entities.map(|id| model[id].express_name.as_str()));
     let hint = nearest.map(|name| format!("; the nearest is {name}")).unwrap_or_default();
     let message = format!("{} has no entity {}{hint}", model.name(), unknown.join(" or "));
     let loss = Loss::new(Fate::Lost, "instance check", "the schema does not have its entity");

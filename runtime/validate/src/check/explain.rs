@@ -1,8 +1,8 @@
 //! Shows a broken rule: its text, and the values that it looked at.
 
 use serde_json::Map;
+use tenon_base::Diagnostic;
 use tenon_compiler::{
-    Diagnostic,
     model::{ClassifierId, Facet, Limit},
     rules::{BuiltIn, Expr, Literal, Qualifier},
 };

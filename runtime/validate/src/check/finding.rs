@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use tenon_compiler::{
+use tenon_base::{
     Diagnostic,
     diagnostic::{Code, Fate, Loss, Place, Severity},
 };

@@ -1,6 +1,6 @@
 //! Checks the header section against the header schema of ISO 10303-21.
 
-use tenon_compiler::{Diagnostic, diagnostic::Place};
+use tenon_base::{Diagnostic, diagnostic::Place};
 use tenon_step::{Header, HeaderEntity, Value};
 
 use crate::codes;

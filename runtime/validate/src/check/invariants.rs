@@ -2,12 +2,15 @@
 
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
-use tenon_compiler::{
-    Diagnostic, Model,
+use tenon_base::{
+    Diagnostic,
     diagnostic::{
         Fate, Severity,
         codes::{BAD_OCL, ENCODING, NOT_OCL},
     },
+};
+use tenon_compiler::{
+    Model,
     model::{ClassifierId, Kind, PropertyId},
     rules::{Expr, Formula, PROSE, Program, Qualifier},
 };

@@ -14,7 +14,8 @@ mod values;
 
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
-use tenon_compiler::{Diagnostic, model::ClassifierId};
+use tenon_base::Diagnostic;
+use tenon_compiler::model::ClassifierId;
 
 use crate::{eval::Evaluator, population::Population};
 

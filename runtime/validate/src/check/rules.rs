@@ -2,9 +2,8 @@
 
 use std::fmt::Display;
 
+use tenon_base::{Diagnostic, diagnostic::Severity};
 use tenon_compiler::{
-    Diagnostic,
-    diagnostic::Severity,
     model::{ClassifierId, Element, Facet, OperationKind},
     rules::{Algorithm, AlgorithmId, Condition, Formula},
 };

@@ -3,10 +3,9 @@
 use std::hash::{Hash, Hasher};
 
 use rustc_hash::{FxHashMap, FxHasher};
-use tenon_compiler::{
-    Diagnostic,
-    diagnostic::Code,
-    model::{Aggregate, Bound, ClassifierId, Element, Kind, Multiplicity, Primitive, PropertyId, SimpleType},
+use tenon_base::{Diagnostic, diagnostic::Code};
+use tenon_compiler::model::{
+    Aggregate, Bound, ClassifierId, Element, Kind, Multiplicity, Primitive, PropertyId, SimpleType,
 };
 use tenon_step::{Id, Instance, List, Value};
 

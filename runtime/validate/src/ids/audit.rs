@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
+use tenon_base::{Diagnostic, diagnostic::Severity};
 use tenon_compiler::{
-    Diagnostic, Model,
-    diagnostic::Severity,
+    Model,
     model::{ClassifierId, Element, Kind, Primitive},
 };
 

@@ -8,7 +8,7 @@ mod read;
 use std::path::Path;
 
 use rayon::prelude::*;
-use tenon_compiler::{Diagnostic, Error, diagnostic::Place};
+use tenon_base::{Diagnostic, Error, diagnostic::Place};
 use tenon_step::Instance;
 
 use crate::{

@@ -4,7 +4,7 @@ use std::{path::Path, sync::Arc};
 
 use regex_automata::meta::Regex;
 use rustc_hash::FxHashMap;
-use tenon_compiler::{
+use tenon_base::{
     Diagnostic, Error,
     diagnostic::{Place, codes::LIMIT},
 };

@@ -8,12 +8,11 @@ use std::{collections::BTreeMap, path::Path};
 
 use rayon::prelude::*;
 use serde::Deserialize;
-use tenon_compiler::{
+use tenon_base::{
     Diagnostic, Error,
     diagnostic::{Code, Place, Severity},
-    model::Role,
-    read_data,
 };
+use tenon_compiler::{model::Role, read_data};
 use tenon_step::{Instance, Value};
 
 use crate::{

@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 use minijinja::{Environment, Output, State, Value, context};
 use serde::Serialize;
-use tenon_compiler::{Diagnostic, diagnostic::Severity};
+use tenon_base::{Diagnostic, diagnostic::Severity};
 
 use crate::{Report, SpecificationResult};
 

@@ -2,13 +2,13 @@
 
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
+use tenon_base::diagnostic::codes;
 
 use super::{
     Declared, Resolver,
     scopes::{Local, Scopes},
 };
 use crate::{
-    diagnostic::codes,
     model::{
         ClassifierId, Declaration, Kind, PackageId, Parts, PropertyId,
         rules::{Algorithm, AlgorithmId, Formula, Program, Shape, Symbol},

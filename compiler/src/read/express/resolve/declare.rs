@@ -3,10 +3,10 @@
 use std::cmp::Reverse;
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use tenon_base::{Diagnostic, diagnostic::codes};
 
 use super::{Declared, Resolver, interfaces::SchemaScope};
 use crate::{
-    diagnostic::{Diagnostic, codes},
     model::{
         ApplicationSchema, Classifier, Declaration, Extension, Kind, Operation, Package, PackageId, Parts,
         integrity::ModelElement,

@@ -1,8 +1,9 @@
 //! Resolves expressions.
 
+use tenon_base::{Diagnostic, diagnostic::codes};
+
 use super::{attribute_names, code::CodeResolver, scopes::Local, strings};
 use crate::{
-    diagnostic::{Diagnostic, codes},
     model::{
         ClassifierId, Declaration, Kind, OperationKind, PropertyId,
         rules::{AlgorithmId, BuiltIn, Expr, Literal, Qualifier, Site},

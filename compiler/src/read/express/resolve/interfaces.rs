@@ -3,10 +3,10 @@
 use std::collections::hash_map::Entry;
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use tenon_base::{Diagnostic, diagnostic::codes};
 
 use super::Resolver;
 use crate::{
-    diagnostic::{Diagnostic, codes},
     model::{Declaration, Import, Imported, OperationKind, PackageId},
     read::express::syntax::tree::{Interface, Name, Schema},
 };

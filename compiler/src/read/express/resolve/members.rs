@@ -1,8 +1,9 @@
 //! Defines entities, and connects the attributes that name other attributes.
 
+use tenon_base::{Diagnostic, diagnostic::codes};
+
 use super::{Declared, DeclaredAttribute, Resolver};
 use crate::{
-    diagnostic::{Diagnostic, codes},
     model::{
         ClassifierId, Declaration, Property, PropertyPath, Redeclaration, Role, Subtypes, UniqueRule,
         integrity::ModelElement,

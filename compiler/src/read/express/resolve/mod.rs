@@ -13,12 +13,13 @@ mod statements;
 mod strings;
 mod types;
 
+use tenon_base::{Diagnostic, diagnostic::codes};
+
 use super::{
     syntax::tree::{self, Body, Name, Schema},
     text::Texts,
 };
 use crate::{
-    diagnostic::{Diagnostic, codes},
     model::{
         ClassifierId, Declaration, PackageId, Parts, PropertyId,
         integrity::{self, Origins},
@@ -91,7 +92,7 @@ struct DeclaredAttribute<'a> {
 }
 
 impl<'a> Resolver<'a, '_, '_> {
-    fn error(&mut self, name: Name, code: &'static crate::diagnostic::Code, message: String) {
+    fn error(&mut self, name: Name, code: &'static tenon_base::diagnostic::Code, message: String) {
         self.findings.report(name.span, Diagnostic::error(code, message));
     }
 

@@ -1,8 +1,9 @@
 //! Resolves statements.
 
+use tenon_base::{Diagnostic, diagnostic::codes};
+
 use super::{code::CodeResolver, expressions::CallSite, scopes::Local};
 use crate::{
-    diagnostic::{Diagnostic, codes},
     model::rules::{AlgorithmId, Expr, Literal, Qualifier, Repeat, Site, Statement, Variable},
     read::{
         Lints,

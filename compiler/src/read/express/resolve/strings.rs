@@ -1,8 +1,12 @@
 //! Resolves the strings that name a type or a role, for TYPEOF, ROLESOF and USEDIN.
 
+use tenon_base::{
+    Diagnostic,
+    diagnostic::{codes, nearest},
+};
+
 use super::code::CodeResolver;
 use crate::{
-    diagnostic::{Diagnostic, codes, nearest},
     model::{
         AggregateKind, ClassifierId, Declaration, Primitive,
         rules::{Expr, Literal, Operator},

@@ -1,8 +1,9 @@
 //! Defines types, and what else is made of the names of types: signatures and subtype constraints.
 
+use tenon_base::{Diagnostic, diagnostic::codes};
+
 use super::Resolver;
 use crate::{
-    diagnostic::{Diagnostic, codes},
     model::{
         Aggregate, AggregateKind, Bound, ClassifierId, DomainRule, Element, Extension, Kind, Literal,
         OperationId, PackageId, Parameter, Property, SimpleType, SubtypeConstraint, Subtypes, ValueType,

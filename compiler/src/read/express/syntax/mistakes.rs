@@ -4,9 +4,12 @@ use std::ops::Range;
 
 use indexmap::IndexSet;
 use pest::error::{Error, ErrorVariant, InputLocation};
+use tenon_base::{
+    Diagnostic,
+    diagnostic::{codes, nearest},
+};
 
 use super::{Normalized, Rule};
-use crate::diagnostic::{Diagnostic, codes, nearest};
 
 /// Describes the failure of a parse that began at `start`.
 pub(super) fn describe(input: &Normalized, start: usize, error: &Error<Rule>) -> (Range<usize>, Diagnostic) {

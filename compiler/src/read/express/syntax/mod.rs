@@ -14,13 +14,10 @@ use pest::Parser;
 
 pub(crate) use normalize::{Normalized, normalize};
 
-use crate::{
-    diagnostic::{Diagnostic, codes},
-    limits,
-    source::{Findings, Span},
-};
+use crate::source::{Findings, Span};
 use grammar::{Grammar, Rule};
 use node::Node;
+use tenon_base::{Diagnostic, diagnostic::codes, limits};
 use tree::{Declaration, Expression, Interface, Schema};
 
 mod grammar {

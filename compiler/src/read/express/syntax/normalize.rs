@@ -4,9 +4,9 @@
 
 use std::ops::Range;
 
+use tenon_base::{Diagnostic, diagnostic::codes, limits};
+
 use crate::{
-    diagnostic::{Diagnostic, codes},
-    limits,
     model::vocabulary,
     source::{Findings, Span},
 };

@@ -23,6 +23,7 @@ mod unqualified;
 
 use bumpalo::Bump;
 use rustc_hash::FxHashMap;
+use tenon_base::{Diagnostic, Error, diagnostic::Code};
 pub(super) use type_maps::stored_types;
 
 use super::{
@@ -30,7 +31,6 @@ use super::{
     omissions::Omission,
 };
 use crate::{
-    diagnostic::{Code, Diagnostic, Error},
     model::IsoType,
     read::{Lints, setup::Setup},
     source::{Findings, Span},
@@ -147,7 +147,7 @@ impl<'a> Adapter<'a, '_, '_> {
     fn ancestry(&self, index: usize) -> Vec<usize> {
         let mut ancestry = vec![index];
         let mut next = 0;
-        while next < ancestry.len().min(crate::limits::INHERITANCE_DEPTH) {
+        while next < ancestry.len().min(tenon_base::limits::INHERITANCE_DEPTH) {
             for general in &self.document.classifiers[ancestry[next]].generals {
                 if let Some(supertype) = self.classes.get(general.id)
                     && !ancestry.contains(supertype)

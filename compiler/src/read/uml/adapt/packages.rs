@@ -1,13 +1,12 @@
 //! One root package, and the application schemas within it.
 
+use tenon_base::diagnostic::codes;
+
 use super::{Adapter, Conventions};
-use crate::{
-    diagnostic::codes,
-    read::uml::{
-        document::{Head, Package},
-        omissions::Omission,
-        profile::{self, tag},
-    },
+use crate::read::uml::{
+    document::{Head, Package},
+    omissions::Omission,
+    profile::{self, tag},
 };
 
 impl Adapter<'_, '_, '_> {

@@ -1,8 +1,9 @@
 //! Multiplicities and tags as people type them.
 
+use tenon_base::diagnostic::codes;
+
 use super::{Adapter, Conventions};
 use crate::{
-    diagnostic::codes,
     model::Tags,
     read::uml::{
         document::{Head, Property, Reference},

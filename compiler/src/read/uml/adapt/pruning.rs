@@ -1,10 +1,13 @@
 //! Leaves out what the selected schemas do not need. A project may hold hundreds of others, each with its faults.
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use tenon_base::{
+    Diagnostic,
+    diagnostic::{Fate, Loss, codes},
+};
 
 use super::Adapter;
 use crate::{
-    diagnostic::{Diagnostic, Fate, Loss, codes},
     model::Tags,
     read::{
         setup::Selection,

@@ -2,9 +2,13 @@
 //!
 //! A model holds a stub or a copy of such a schema only so that its classes can refer to it.
 
+use tenon_base::{
+    Diagnostic,
+    diagnostic::{Fate, Loss, codes},
+};
+
 use super::Adapter;
 use crate::{
-    diagnostic::{Diagnostic, Fate, Loss, codes},
     model::{IsoNature, Tags},
     read::setup::Selection,
 };

@@ -1,8 +1,9 @@
 //! Tells the application schemas that are written from those that are imported.
 
+use tenon_base::{Diagnostic, Error, diagnostic::codes};
+
 use super::Adapter;
 use crate::{
-    diagnostic::{Diagnostic, Error, codes},
     model::Tags,
     read::{
         setup::{SchemaFilter, Selection},

@@ -2,9 +2,10 @@
 //!
 //! The root package keeps each such type as a tag, so that the model's XMI needs no configuration.
 
+use tenon_base::{Diagnostic, diagnostic::codes};
+
 use super::Adapter;
 use crate::{
-    diagnostic::{Diagnostic, codes},
     model::{IsoNature, IsoType, Tags},
     read::uml::{
         document::{Document, Reference},

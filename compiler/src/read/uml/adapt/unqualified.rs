@@ -1,10 +1,13 @@
 //! Finds the outside types that the data files list with a prefix, such as `bldg:Room`, for names without one.
 
 use indexmap::IndexMap;
+use tenon_base::{
+    Diagnostic,
+    diagnostic::{Fate, Loss, codes},
+};
 
 use super::{Adapter, outside::references};
 use crate::{
-    diagnostic::{Diagnostic, Fate, Loss, codes},
     model::{IsoNature, IsoType, Tags},
     read::uml::document::Reference,
 };

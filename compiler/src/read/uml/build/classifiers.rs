@@ -1,8 +1,9 @@
 //! Classifiers and operations.
 
+use tenon_base::{Diagnostic, diagnostic::codes};
+
 use super::{Builder, Referent, express_name, identifier, other_tags, properties::Built};
 use crate::{
-    diagnostic::{Diagnostic, codes},
     model::{
         Classifier, ClassifierId, Element, Extension, IsoNature, IsoType, IsoTypeId, Kind, Literal,
         Operation, OperationId, OperationKind, PackageId, Parameter, Primitive, integrity::ModelElement,

@@ -1,8 +1,12 @@
 //! Constraints: WHERE, UNIQUE, DERIVE, INVERSE and supertype expressions.
 
+use tenon_base::{
+    Diagnostic,
+    diagnostic::{Fate, Loss, codes},
+};
+
 use super::{Builder, identifier};
 use crate::{
-    diagnostic::{Diagnostic, Fate, Loss, codes},
     model::{
         ClassifierId, DomainRule, Facet, Invariant, Limit, PackageId, PropertyPath, Role, SubtypeConstraint,
         Subtypes, UniqueRule,

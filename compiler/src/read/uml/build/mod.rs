@@ -8,6 +8,7 @@ mod spellings;
 mod values;
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use tenon_base::{Diagnostic, diagnostic::codes};
 
 use super::{
     document::{Document, Head, Reference},
@@ -15,7 +16,6 @@ use super::{
     profile::{self, tag},
 };
 use crate::{
-    diagnostic::{Diagnostic, codes},
     model::{
         ClassifierId, Declaration, Element, IsoType, OperationId, PackageId, Parts, PropertyId, Tags,
         integrity::{self, Origins},
@@ -90,7 +90,7 @@ enum Referent {
 }
 
 impl<'a> Builder<'a, '_, '_> {
-    fn error(&mut self, span: Span, code: &'static crate::diagnostic::Code, message: String) {
+    fn error(&mut self, span: Span, code: &'static tenon_base::diagnostic::Code, message: String) {
         self.findings.report(span, Diagnostic::error(code, message));
     }
 

@@ -1,8 +1,9 @@
 //! Packages, and the dependencies between elements.
 
+use tenon_base::diagnostic::codes;
+
 use super::{Builder, Referent, express_name, identifier, other_tags};
 use crate::{
-    diagnostic::codes,
     model::{
         ApplicationSchema, ClassifierId, Declaration, Element, Import, Imported, Kind, Package, PackageId,
         Parts, integrity::ModelElement, names,

@@ -1,8 +1,9 @@
 //! Properties.
 
+use tenon_base::diagnostic::codes;
+
 use super::{Builder, Referent, express_name, other_tags};
 use crate::{
-    diagnostic::codes,
     model::{
         Aggregate, Bound, ClassifierId, Element, Kind, Property, PropertyId, Redeclaration, Role, ValueType,
         integrity::ModelElement, names,

@@ -1,8 +1,9 @@
 //! Value types, from a multiplicity and tags. Where the two disagree, the multiplicity wins.
 
+use tenon_base::diagnostic::codes;
+
 use super::{Builder, identifier};
 use crate::{
-    diagnostic::codes,
     model::{Aggregate, AggregateKind, Bound, Element, Multiplicity, SimpleType, ValueType},
     read::uml::{
         document::{Head, Property, Tags},

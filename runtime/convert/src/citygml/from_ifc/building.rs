@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
-use tenon_compiler::diagnostic::{Fate, Loss};
+use tenon_base::diagnostic::{Fate, Loss};
 use tenon_geometry::{Envelope, Footprint, Point, Polygon, Roofscape, bounds};
 use tenon_scene::Role;
 

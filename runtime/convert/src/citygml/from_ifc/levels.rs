@@ -1,6 +1,6 @@
 //! The storeys of a building, numbered from the ground.
 
-use tenon_compiler::diagnostic::{Fate, Loss};
+use tenon_base::diagnostic::{Fate, Loss};
 use tenon_ifc::common::{IfcBuildingStorey, IfcRoot};
 use tenon_scene::{PropertyName, PropertyValue, Role, Scene};
 use tenon_step::Id;

@@ -18,10 +18,11 @@ mod write;
 use std::{collections::BTreeMap, fs};
 
 use rustc_hash::FxHashSet;
-use tenon_compiler::{
-    Diagnostic, Emitter, Error, Loader, Losses, Target,
+use tenon_base::{
+    Diagnostic, Error, Losses,
     diagnostic::{Fate, Loss, codes::NOT_OURS},
 };
+use tenon_compiler::{Emitter, Loader, Target};
 use tenon_geometry::{Point, Polygon, Shape};
 use tenon_ifc::common::{IfcAnnotation, IfcGrid, IfcRoot};
 use tenon_scene::{Overrides, Role, Scene};

@@ -1,7 +1,7 @@
 //! Reads the objects of CityGML 1.0, 2.0 or 3.0 by the patterns that they and their extensions share.
 
 use rustc_hash::FxHashMap;
-use tenon_compiler::Losses;
+use tenon_base::Losses;
 use tenon_geometry::Polygon;
 use tenon_ifc::authoring::IfcPostalAddress;
 use tenon_open::xml::{Fault, Node, Stream, Vocabulary};

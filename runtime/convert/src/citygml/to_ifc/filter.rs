@@ -1,7 +1,7 @@
 //! Takes only the objects that the user asks for.
 
 use rustc_hash::FxHashSet;
-use tenon_compiler::{Diagnostic, diagnostic::codes::USAGE};
+use tenon_base::{Diagnostic, diagnostic::codes::USAGE};
 use tenon_geometry::{Grid, bounds};
 
 use super::{

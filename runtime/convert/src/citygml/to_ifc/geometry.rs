@@ -1,7 +1,7 @@
 //! Reads GML geometries as polygons that others may refer to.
 
 use rustc_hash::FxHashSet;
-use tenon_compiler::{
+use tenon_base::{
     Diagnostic,
     diagnostic::{Fate, Loss, Place},
 };

@@ -1,7 +1,7 @@
 //! Gives objects that stand alone to those that link to them.
 
 use rustc_hash::FxHashMap;
-use tenon_compiler::{
+use tenon_base::{
     Diagnostic,
     diagnostic::{Fate, Loss, Place},
     limits::XML_NESTING,

@@ -19,10 +19,11 @@ mod selection;
 mod shapes;
 mod shared;
 
-use tenon_compiler::{
-    Diagnostic, Error, Model,
+use tenon_base::{
+    Diagnostic, Error,
     diagnostic::{Fate, Loss, codes::USAGE},
 };
+use tenon_compiler::Model;
 use tenon_geometry::{AxisOrder, Crs};
 use tenon_open::{Input, Instances, Kind, xml::Stream};
 

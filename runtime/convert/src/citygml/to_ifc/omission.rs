@@ -1,6 +1,6 @@
 //! What of a city model does not reach IFC, and why.
 
-use tenon_compiler::diagnostic::{Fate, Loss};
+use tenon_base::diagnostic::{Fate, Loss};
 
 #[derive(Clone, Copy)]
 pub(super) enum Omission {

@@ -1,6 +1,6 @@
 //! Bounds what links and implicit geometries may multiply a file to.
 
-use tenon_compiler::{Diagnostic, diagnostic::codes};
+use tenon_base::{Diagnostic, diagnostic::codes};
 
 use super::{
     city::City,

@@ -1,7 +1,7 @@
 //! Chooses the objects, and puts their polygons on the map.
 
 use rustc_hash::FxHashSet;
-use tenon_compiler::{
+use tenon_base::{
     Diagnostic,
     diagnostic::{Place, codes::USAGE},
 };

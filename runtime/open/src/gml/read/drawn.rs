@@ -6,11 +6,11 @@
 
 use percent_encoding::percent_decode_str;
 use rustc_hash::{FxHashMap, FxHashSet};
-use tenon_compiler::{
+use tenon_base::{
     Diagnostic, Losses,
     diagnostic::{Fate, Loss, Place},
-    model::{ClassifierId, Element as ValueElement, Kind},
 };
+use tenon_compiler::model::{ClassifierId, Element as ValueElement, Kind};
 
 use super::{Statement, ids, values};
 use crate::{

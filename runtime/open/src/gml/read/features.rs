@@ -2,11 +2,11 @@
 
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
-use tenon_compiler::{
+use tenon_base::{
     Diagnostic, Error, Losses,
     diagnostic::{Fate, Loss, Place, codes::NOT_READ},
-    model::ClassifierId,
 };
+use tenon_compiler::model::ClassifierId;
 
 use super::{Statement, ids::Ids};
 use crate::{

@@ -9,10 +9,11 @@ mod values;
 
 use std::{borrow::Borrow, io::Cursor, mem, sync::mpsc, thread, time::UNIX_EPOCH};
 
-use tenon_compiler::{
-    Diagnostic, Error, Model,
+use tenon_base::{
+    Diagnostic, Error,
     diagnostic::{Fate, Loss, Place, codes as compiler},
 };
+use tenon_compiler::Model;
 use tenon_step::{Header, Store};
 
 use super::{

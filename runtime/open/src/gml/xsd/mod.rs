@@ -15,7 +15,8 @@ mod simple;
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use tenon_compiler::{Emitter, Error, Model, Target, model::Multiplicity};
+use tenon_base::Error;
+use tenon_compiler::{Emitter, Model, Target, model::Multiplicity};
 
 use crate::xml::{Name, XLINK};
 pub use check::{Breach, Verdict, Violation};

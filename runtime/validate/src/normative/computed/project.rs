@@ -1,6 +1,6 @@
 //! The version, the units, the GlobalIds and the unused instances of a file.
 
-use tenon_compiler::diagnostic::count;
+use tenon_base::diagnostic::count;
 use tenon_step::{Instance, Value};
 
 use super::{Breach, each};

@@ -3,7 +3,7 @@
 use glam::DVec3;
 use petgraph::unionfind::UnionFind;
 use rustc_hash::FxHashMap;
-use tenon_compiler::diagnostic::count;
+use tenon_base::diagnostic::count;
 use tenon_step::{Instance, Value};
 
 use super::{

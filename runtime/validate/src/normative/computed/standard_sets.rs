@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
-use tenon_compiler::diagnostic::nearest;
+use tenon_base::diagnostic::nearest;
 use tenon_step::{Instance, Value};
 
 use super::{Breach, each};

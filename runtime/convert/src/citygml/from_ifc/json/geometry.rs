@@ -5,7 +5,7 @@ use std::hash::BuildHasher;
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use serde_json::{Value, json};
-use tenon_compiler::diagnostic::{Fate, Loss};
+use tenon_base::diagnostic::{Fate, Loss};
 use tenon_geometry::{Crs, Point, Polygon, bounds};
 use tenon_scene::{Colour, Georeference};
 

@@ -7,7 +7,7 @@ mod v3;
 
 use std::io::{self, Write};
 
-use tenon_compiler::diagnostic::{Fate, Loss};
+use tenon_base::diagnostic::{Fate, Loss};
 use tenon_geometry::{Point, Polygon, bounds};
 use tenon_scene::{Colour, Georeference, PropertyValue};
 use tenon_step::Id;

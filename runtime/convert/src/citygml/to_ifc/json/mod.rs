@@ -9,7 +9,7 @@ use std::{fmt, io::Read, path::Path};
 use indexmap::IndexMap;
 use serde::{Deserialize, Deserializer, de};
 use serde_json::{Map, Value};
-use tenon_compiler::{
+use tenon_base::{
     diagnostic::{Fate, Loss, codes::LIMIT},
     limits::XML_NESTING,
 };

@@ -1,4 +1,4 @@
-//! How much input the compiler takes. Past a limit it reports an error.
+//! How much input Tenon takes. Past a limit it reports an error.
 
 /// The size of one model file.
 pub const MODEL_FILE_BYTES: u64 = 256 << 20;
@@ -10,16 +10,16 @@ pub const PROJECT_FILE_BYTES: u64 = 2 << 30;
 pub const PROJECT_MODEL_BYTES: usize = 512 << 20;
 
 /// The size of a ShapeChange configuration, with each file that it includes as often as it does.
-pub(crate) const CONFIGURATION_BYTES: u64 = 8 << 20;
+pub const CONFIGURATION_BYTES: u64 = 8 << 20;
 
 /// The rule sets of such a configuration. Each is compared with all, for what it extends.
-pub(crate) const RULE_SETS: usize = 256;
+pub const RULE_SETS: usize = 256;
 
 /// Its map entries. Each is compared with all, for its name.
-pub(crate) const MAP_ENTRIES: usize = 5_000;
+pub const MAP_ENTRIES: usize = 5_000;
 
 /// Includes within one another in such a configuration.
-pub(crate) const INCLUDE_DEPTH: usize = 16;
+pub const INCLUDE_DEPTH: usize = 16;
 
 /// Brackets, statements, aggregates and declarations within one another in EXPRESS.
 pub const NESTING: usize = 128;
@@ -30,16 +30,22 @@ pub const XML_NESTING: usize = 4 * NESTING;
 /// The length of a chain of supertypes or underlying types.
 pub const INHERITANCE_DEPTH: usize = 128;
 
+/// A file in zip or gzip may expand to this many times its size.
+pub const PACKING_RATIO: u64 = 100;
+
+/// A small one may expand to this size, whatever its ratio.
+pub const UNPACKED_BYTES_AT_ANY_RATIO: u64 = 32 << 20;
+
 /// Recursive code that keeps to the limits fits in this stack, in a debug build too.
 const STACK_BYTES: usize = 64 << 20;
 
 /// Runs `work` on a stack of known size; the caller's may be as small as 1 MiB.
-pub(crate) fn with_deep_stack<T: Send>(work: impl Fn() -> T + Sync) -> T {
+pub fn with_deep_stack<T: Send>(work: impl Fn() -> T + Sync) -> T {
     join(|| (), work).1
 }
 
 /// Runs `here` on this thread while `beside` runs on a deep stack.
-pub(crate) fn join<A, B: Send>(here: impl FnOnce() -> A, beside: impl Fn() -> B + Sync) -> (A, B) {
+pub fn join<A, B: Send>(here: impl FnOnce() -> A, beside: impl Fn() -> B + Sync) -> (A, B) {
     std::thread::scope(|scope| {
         let spawned = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, &beside);
         let first = here();

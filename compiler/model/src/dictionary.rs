@@ -76,7 +76,7 @@ impl fmt::Display for Dictionary {
 /// Whether the innermost values are REAL, through any defined types.
 fn holds_reals<'a>(model: &'a Model, mut value: &'a ValueType) -> bool {
     // An aggregate may be of itself.
-    for _ in 0..crate::limits::NESTING {
+    for _ in 0..tenon_base::limits::NESTING {
         match &value.element {
             Element::Simple(simple) => return simple.primitive == Primitive::Real,
             Element::Iso(id) => return model[*id].nature.primitive() == Primitive::Real,

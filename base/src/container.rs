@@ -5,9 +5,10 @@ use std::io::{self, Cursor, Read, Seek};
 use flate2::read::MultiGzDecoder;
 use zip::{CompressionMethod, ZipArchive};
 
-use crate::{Error, Finding, FindingKind, limits};
+use crate::{Diagnostic, Error, diagnostic::codes, limits};
 
-pub(super) type Text<'a> = &'a mut (dyn Read + Send);
+/// The unpacked bytes of a file.
+pub type Content<'a> = &'a mut (dyn Read + Send);
 
 /// The ends of the names of models, by format. Of an archive with several formats, the first counts.
 const MODEL_ENDS: [&[&str]; 4] =
@@ -26,6 +27,8 @@ const OTHER_PACKINGS: [(&str, &[u8], usize); 7] = [
 const SIGNATURE_BYTES: u64 = 265;
 
 /// The files within a file: the entries of a zip archive, or else the file itself.
+///
+/// It does not know the name of that, which the caller adds with [`Error::in_file`].
 pub struct Container<R> {
     source: Source<R>,
     /// How many more bytes may be unpacked.
@@ -49,15 +52,15 @@ impl<R: Read + Seek + Send> Container<R> {
     pub fn open(mut source: R) -> Result<Self, Error> {
         // A pipe has no size.
         let size = size_of(&mut source).unwrap_or(0);
-        let allowance = size.saturating_mul(limits::ZIP_RATIO).max(limits::ZIP_BYTES_AT_ANY_RATIO);
-        let start = first_bytes(&mut source, 2)?;
+        let allowance = size.saturating_mul(limits::PACKING_RATIO).max(limits::UNPACKED_BYTES_AT_ANY_RATIO);
+        let start = first_bytes(&mut source, 2).map_err(unreadable)?;
         if start != b"PK" {
             return Ok(Self { source: Source::Plain { first_bytes: Some(start), rest: source }, allowance });
         }
         let archive = ZipArchive::new(source).map_err(|error| damaged("zip archive", &error))?;
         if archive.has_duplicate_names() {
             let message = "the zip archive has two files of one name, and only the later could be read";
-            return Err(Finding::new(FindingKind::Syntax, message).into());
+            return Err(Diagnostic::error(&codes::SYNTAX, message).into());
         }
         let mut files = Vec::new();
         for index in 0..archive.len() {
@@ -96,21 +99,25 @@ impl<R: Read + Seek + Send> Container<R> {
             [only] => Ok(only),
             ref all => {
                 let message = format!("the zip archive holds {} models, and not one", all.len());
-                Err(Finding::new(FindingKind::Syntax, message).into())
+                Err(Diagnostic::error(&codes::SYNTAX, message).into())
             }
         }
     }
 
     /// Calls `read` with the unpacked content of the file at `position`.
-    pub fn read<T>(&mut self, position: usize, read: impl FnOnce(Text) -> io::Result<T>) -> Result<T, Error> {
+    pub fn read<T>(
+        &mut self,
+        position: usize,
+        read: impl FnOnce(Content) -> io::Result<T>,
+    ) -> Result<T, Error> {
         let Self { source, allowance } = self;
         match source {
             Source::Plain { first_bytes, rest } => {
                 let start = match first_bytes.take() {
                     Some(start) => start,
-                    None => rest.rewind().map(|()| Vec::new())?,
+                    None => rest.rewind().map(|()| Vec::new()).map_err(unreadable)?,
                 };
-                Ok(unpacked(&mut Cursor::new(start).chain(rest), allowance, read)??)
+                Ok(unpacked(&mut Cursor::new(start).chain(rest), allowance, read)?.map_err(unreadable)?)
             }
             Source::Zip { archive, files } => {
                 let index = files[position].0;
@@ -131,10 +138,10 @@ impl<R: Read + Seek + Send> Container<R> {
 
 /// Calls `read` with `content`, or with what that holds if it is in gzip. The inner error is that of `content`.
 fn unpacked<T>(
-    content: Text,
+    content: Content,
     allowance: &mut u64,
-    read: impl FnOnce(Text) -> io::Result<T>,
-) -> Result<io::Result<T>, Finding> {
+    read: impl FnOnce(Content) -> io::Result<T>,
+) -> Result<io::Result<T>, Error> {
     let start = match first_bytes(content, SIGNATURE_BYTES) {
         Ok(start) => start,
         Err(error) => return Ok(Err(error)),
@@ -149,26 +156,26 @@ fn unpacked<T>(
     let outcome = read(&mut Cursor::new(start).chain(&mut inflated));
     *allowance = inflated.limit();
     if *allowance == 0 {
-        return Err(too_large());
+        return Err(too_large().into());
     }
-    outcome.map(Ok).map_err(|error| damaged("gzip file", &error))
+    outcome.map(Ok).map_err(|error| damaged("gzip file", &error).into())
 }
 
-fn refuse_other_packings(start: &[u8]) -> Result<(), Finding> {
+fn refuse_other_packings(start: &[u8]) -> Result<(), Error> {
     for (name, signature, offset) in OTHER_PACKINGS {
         if start.get(offset..).is_some_and(|rest| rest.starts_with(signature)) {
             let message = format!("the file is packed with {name}, and only zip and gzip are read");
-            return Err(Finding::new(FindingKind::Syntax, message));
+            return Err(Diagnostic::error(&codes::SYNTAX, message).into());
         }
     }
     Ok(())
 }
 
 /// Names what keeps a sound entry from being read.
-fn unsupported<R: Read + Seek>(archive: &ZipArchive<R>, index: usize) -> Option<Finding> {
+fn unsupported<R: Read + Seek>(archive: &ZipArchive<R>, index: usize) -> Option<Diagnostic> {
     let entry = archive.by_index_data(index).ok()?;
     let refusal =
-        |reason| Finding::new(FindingKind::Syntax, format!("the zip archive {reason}; unpack it first"));
+        |reason| Diagnostic::error(&codes::SYNTAX, format!("the zip archive {reason}; unpack it first"));
     if entry.encrypted() {
         return Some(refusal("needs a password".to_owned()));
     }
@@ -185,17 +192,21 @@ fn unsupported<R: Read + Seek>(archive: &ZipArchive<R>, index: usize) -> Option<
     Some(refusal(format!("is compressed with {method}, and only Deflate is read")))
 }
 
-fn damaged(what: &str, error: &dyn std::fmt::Display) -> Finding {
-    Finding::new(FindingKind::Syntax, format!("the {what} is damaged: {error}"))
+fn unreadable(error: io::Error) -> Diagnostic {
+    Diagnostic::error(&codes::IO, error.to_string())
 }
 
-fn too_large() -> Finding {
+fn damaged(what: &str, error: &dyn std::fmt::Display) -> Diagnostic {
+    Diagnostic::error(&codes::SYNTAX, format!("the {what} is damaged: {error}"))
+}
+
+fn too_large() -> Diagnostic {
     let message = format!(
         "the file expands to more than {} MiB and {} times its size",
-        limits::ZIP_BYTES_AT_ANY_RATIO >> 20,
-        limits::ZIP_RATIO
+        limits::UNPACKED_BYTES_AT_ANY_RATIO >> 20,
+        limits::PACKING_RATIO
     );
-    Finding::new(FindingKind::Limit, message)
+    Diagnostic::error(&codes::LIMIT, message)
 }
 
 fn size_of(source: &mut impl Seek) -> io::Result<u64> {
@@ -205,7 +216,7 @@ fn size_of(source: &mut impl Seek) -> io::Result<u64> {
     Ok(size)
 }
 
-pub(super) fn first_bytes(source: Text, count: u64) -> io::Result<Vec<u8>> {
+fn first_bytes(source: Content, count: u64) -> io::Result<Vec<u8>> {
     let mut start = Vec::new();
     source.take(count).read_to_end(&mut start)?;
     Ok(start)

@@ -1,12 +1,13 @@
 //! The tags that bear on the encoding and are not applied.
 
 use indexmap::IndexMap;
+use tenon_base::{
+    Diagnostic,
+    diagnostic::{Fate, Loss, codes},
+};
 
 use super::{ClassForm, GmlMapping, Rules, classes, facets, tags, values};
-use crate::{
-    diagnostic::{Diagnostic, Fate, Loss, codes},
-    model::{ClassifierId, EncodingRule as Rule, Kind, Tags},
-};
+use crate::model::{ClassifierId, EncodingRule as Rule, Kind, Tags};
 
 const NO_RULE: &str = "the rule set has no rule that applies it";
 const NO_BOOLEAN: &str = "its value is neither `true` nor `false`";

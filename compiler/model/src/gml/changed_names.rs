@@ -1,12 +1,13 @@
 //! The names of a model drawn in UML that the schema cannot have as they are.
 
 use indexmap::{IndexMap, IndexSet};
+use tenon_base::{
+    Diagnostic,
+    diagnostic::{Fate, Loss, codes},
+};
 
 use super::{ClassForm, Content, GmlMapping, Placement};
-use crate::{
-    diagnostic::{Diagnostic, Fate, Loss, codes},
-    model::{ApplicationSchema, ClassifierId, Tags},
-};
+use crate::model::{ApplicationSchema, ClassifierId, Tags};
 
 /// By the kind of name: each change in words.
 #[derive(Default)]

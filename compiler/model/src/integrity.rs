@@ -1,16 +1,13 @@
 //! The conditions that every [`Model`] meets, whichever reader made it.
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use tenon_base::{Diagnostic, Error, diagnostic::codes, limits};
 
 use super::{
     AggregateKind, Bound, ClassifierId, Element, Kind, Model, OperationId, PackageId, Parts, Property,
     PropertyId, Role, SimpleType,
 };
-use crate::{
-    diagnostic::{Diagnostic, Error, codes},
-    limits,
-    source::{Findings, Span},
-};
+use crate::source::{Findings, Span};
 
 /// A part of a model that has a place in its source.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

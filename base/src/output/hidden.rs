@@ -62,8 +62,8 @@ pub(super) fn sweep(folder: &Path) {
     }
 }
 
-/// Sweeps a folder and every folder within it.
-pub(super) fn sweep_below(folder: &Path) {
+/// Removes the hidden files that killed runs have left in a folder, and in every folder within it.
+pub fn sweep_below(folder: &Path) {
     sweep(folder);
     for entry in fs::read_dir(folder).into_iter().flatten().flatten() {
         if entry.file_type().is_ok_and(|kind| kind.is_dir()) {

@@ -1,7 +1,6 @@
-//! The compiler's diagnostic codes.
+//! The diagnostic codes of the compiler, of which the runtime uses the general ones too.
 
 /// Declares diagnostic codes as constants, and lists them in `ALL`.
-#[doc(hidden)]
 #[macro_export]
 macro_rules! declare_codes {
     ($($constant:ident = $name:literal, $category:literal, $summary:literal;)*) => {

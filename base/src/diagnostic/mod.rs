@@ -15,9 +15,7 @@ use serde::Serialize;
 pub use json::to_json;
 pub use losses::{Fate, Loss, LossPolicy, Losses};
 pub use sarif::to_sarif;
-#[doc(hidden)]
 pub use suggest::nearest;
-#[doc(hidden)]
 pub use text::count;
 
 /// A kind of finding. Its name is stable, so programs can match on it.
@@ -62,14 +60,13 @@ impl Place {
     }
 
     /// The place between `before` and `after`, which are the text next to it in its line.
-    #[doc(hidden)]
     pub fn between(line: usize, column: usize, before: &str, after: &str) -> Self {
         let marked = before.len()..before.len() + after.ceil_char_boundary(1);
         Self { line, column: Some(column), excerpt: format!("{before}{after}"), marked }
     }
 
     /// The place of `bytes` within `text`, which is line number `line` of its file.
-    pub(crate) fn in_line(line: usize, text: &str, bytes: std::ops::Range<usize>) -> Self {
+    pub fn in_line(line: usize, text: &str, bytes: std::ops::Range<usize>) -> Self {
         // Generated files have lines of megabytes.
         const CONTEXT: usize = 120;
         let start = text.floor_char_boundary(bytes.start);
@@ -87,7 +84,6 @@ impl Place {
 
 /// A second place of a finding, such as the declaration that a use disagrees with.
 #[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct Related {
     /// What stands there.
     pub message: String,
@@ -99,7 +95,6 @@ pub struct Related {
 
 /// One finding about an input.
 #[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct Diagnostic {
     /// What kind of finding it is.
     pub code: &'static Code,
@@ -178,7 +173,6 @@ impl Diagnostic {
 
     /// Offers the one of `known` that `unknown` is most likely a misspelling of.
     #[must_use]
-    #[doc(hidden)]
     pub fn suggesting<'a>(self, unknown: &str, known: impl IntoIterator<Item = &'a str>) -> Self {
         match nearest(unknown, known) {
             Some(name) => self.with_help(format!("the nearest known name is `{name}`")),
@@ -206,7 +200,7 @@ impl Diagnostic {
     }
 
     /// Whether the type checker gave it.
-    pub(crate) fn is_of_types(&self) -> bool {
+    pub fn is_of_types(&self) -> bool {
         self.code.category == codes::TYPE_MISMATCH.category
     }
 }
@@ -224,9 +218,16 @@ impl Error {
     }
 
     /// Fails with all of `diagnostics` if one is an error, and gives them back otherwise.
-    #[doc(hidden)]
     pub fn check(diagnostics: Vec<Diagnostic>) -> Result<Vec<Diagnostic>, Self> {
         if diagnostics.iter().any(Diagnostic::is_error) { Err(Self { diagnostics }) } else { Ok(diagnostics) }
+    }
+
+    /// Names the file that all of its findings are about.
+    #[must_use]
+    pub fn in_file(self, file: &str) -> Self {
+        Self {
+            diagnostics: self.diagnostics.into_iter().map(|diagnostic| diagnostic.in_file(file)).collect(),
+        }
     }
 
     /// The errors, and the warnings found along with them.

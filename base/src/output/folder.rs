@@ -86,12 +86,12 @@ impl Folder {
     }
 
     /// Gives the owner that the ledger has for a file.
-    pub(super) fn owner_of(&self, name: &str) -> Option<&str> {
+    pub fn owner_of(&self, name: &str) -> Option<&str> {
         self.ledger.iter().find(|(_, files)| files.contains_key(name)).map(|(owner, _)| owner.as_str())
     }
 
     /// Whether Tenon wrote this very file here for `owner`, and nobody has changed or protected it since.
-    pub(super) fn may_remove(&self, name: &str, owner: &str) -> bool {
+    pub fn may_remove(&self, name: &str, owner: &str) -> bool {
         let Some(recorded) = self.ledger.get(owner).and_then(|files| files.get(name)) else { return false };
         // The ledger is a file like any other, and so may name anything.
         let is_within = Path::new(name).components().all(|part| matches!(part, Component::Normal(_)));
@@ -148,16 +148,18 @@ fn not_ours(path: &Path) -> Diagnostic {
     .with_help("move or delete it, or write to another folder")
 }
 
-pub(super) fn is_same_file(one: &Path, other: &Path) -> bool {
+/// Whether two paths lead to one file, through any link.
+pub fn is_same_file(one: &Path, other: &Path) -> bool {
     same_file::is_same_file(one, other).unwrap_or(false)
 }
 
-pub(super) fn head(content: &[u8]) -> std::borrow::Cow<'_, str> {
+/// Gives the start of a file, where it says who made it.
+pub fn head(content: &[u8]) -> std::borrow::Cow<'_, str> {
     String::from_utf8_lossy(&content[..content.len().min(HEAD_BYTES)])
 }
 
 /// Whether the file at `path` has this text.
-pub(super) fn holds(path: &Path, text: &str) -> bool {
+pub fn holds(path: &Path, text: &str) -> bool {
     fs::read(path).is_ok_and(|on_disk| is_checkout_of(&on_disk, text.as_bytes()))
 }
 
