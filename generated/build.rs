@@ -2,7 +2,7 @@
 
 use std::{env, error::Error, fs, path::Path};
 
-use tenon_compiler::{Dictionary, Emitter, Loader, Target};
+use tenon_compiler::{Emitter, Loader, Target, model::dictionary::Dictionary};
 
 fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed=build.rs");

@@ -4,7 +4,7 @@ use std::process::ExitCode;
 
 use serde_json::Map;
 use tenon_base::Losses;
-use tenon_compiler::Model;
+use tenon_model::Model;
 
 use crate::{
     loss_args::LossArgs,

@@ -14,8 +14,6 @@
 // The stages of the pipeline. Each uses only those above it, which `tests/compiler/pipeline.rs` checks.
 mod source;
 
-pub mod model;
-
 mod read;
 
 mod link;
@@ -24,7 +22,7 @@ mod check;
 
 pub mod diff;
 
-mod encode;
+mod constraints;
 
 mod emit;
 
@@ -44,17 +42,15 @@ mod project;
 
 pub use cache::Cache;
 pub use emit::{Emitter, File, JsonEncoding, Target};
-pub use encode::gml::Encoding;
 pub use load::{Loaded, Loader};
-pub use model::Model;
 pub use output::{Output, Written};
 pub use project::{Build, Project, ValidateSettings};
 pub use tenon_base::{Diagnostic, Error, LossPolicy, Losses, diagnostic};
+pub use tenon_model::{self as model, Model, gml::Encoding};
 
 // What Tenon's own runtime needs. Like all that is hidden, it may change with any release.
 #[doc(hidden)]
 pub use {
-    encode::{dictionary::Dictionary, gml, sql},
     link::{Erratum, read_data},
-    model::rules,
+    read::ocl::add_invariants,
 };

@@ -70,7 +70,7 @@ struct Job {
     #[serde(default)]
     structure_only: bool,
     #[serde(default)]
-    encoding: crate::encode::gml::Encoding,
+    encoding: tenon_model::gml::Encoding,
     #[serde(default)]
     json_encoding: crate::emit::JsonEncoding,
     #[serde(default)]

@@ -8,7 +8,7 @@ use std::{
 use tenon_step::{Dictionary, Store};
 
 static DICTIONARY: LazyLock<Arc<Dictionary>> = LazyLock::new(|| {
-    Dictionary::parse(&tenon_compiler::Dictionary::new(&tenon_fuzz::PARK).to_string()).unwrap().into()
+    Dictionary::parse(&tenon_compiler::model::dictionary::Dictionary::new(&tenon_fuzz::PARK).to_string()).unwrap().into()
 });
 
 /// What a file gives when it is read and written.

@@ -4,6 +4,7 @@ pub mod codes;
 mod json;
 mod losses;
 mod sarif;
+mod span;
 mod suggest;
 mod text;
 
@@ -15,6 +16,7 @@ use serde::Serialize;
 pub use json::to_json;
 pub use losses::{Fate, Loss, LossPolicy, Losses};
 pub use sarif::to_sarif;
+pub use span::Span;
 pub use suggest::nearest;
 pub use text::count;
 

@@ -1,10 +1,11 @@
 //! Classes and data types, and their constraints.
 
-use super::{ClassifierId, Declaration, IsoTypeId, PackageId, PropertyId, PropertyPath, SimpleType, Tags};
+use super::{
+    ClassifierId, Declaration, IsoTypeId, Model, PackageId, PropertyId, PropertyPath, SimpleType, Tags,
+};
 
 /// A UML class, data type or enumeration: an EXPRESS entity or type.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Classifier {
     /// Its name in UML.
     pub name: String,
@@ -45,7 +46,8 @@ pub struct Classifier {
 }
 
 impl Classifier {
-    pub(crate) fn new(name: String, express_name: String, package: PackageId) -> Self {
+    /// Makes a classifier that has only its names and its package so far.
+    pub fn new(name: String, express_name: String, package: PackageId) -> Self {
         Self {
             name,
             express_name,
@@ -119,7 +121,6 @@ impl Classifier {
 
 /// What sort of [`Classifier`] it is.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub enum Kind {
     /// A «FeatureType»: an ENTITY.
     Feature,
@@ -143,7 +144,6 @@ pub enum Kind {
 
 /// EXTENSIBLE and BASED_ON.
 #[derive(Clone, Debug, Default)]
-#[non_exhaustive]
 pub struct Extension {
     /// Whether other types may add to it.
     pub is_extensible: bool,
@@ -155,7 +155,6 @@ pub struct Extension {
 
 /// One value of an enumeration.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Literal {
     /// Its name in UML and GML.
     pub name: String,
@@ -201,7 +200,6 @@ impl Subtypes {
 
 /// A SUBTYPE_CONSTRAINT, which may stand in another package than its entity.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct SubtypeConstraint {
     /// Its name in EXPRESS.
     pub name: String,
@@ -217,7 +215,6 @@ pub struct SubtypeConstraint {
 
 /// No two instances have the same values for these properties.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct UniqueRule {
     /// Its label in EXPRESS.
     pub label: Option<String>,
@@ -227,7 +224,6 @@ pub struct UniqueRule {
 
 /// A WHERE rule.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct DomainRule {
     /// Its label in EXPRESS.
     pub label: Option<String>,
@@ -239,7 +235,6 @@ pub struct DomainRule {
 
 /// A constraint in OCL, which is run, or in prose.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Invariant {
     /// Its name.
     pub name: String,
@@ -249,9 +244,16 @@ pub struct Invariant {
     pub text: String,
 }
 
+impl Invariant {
+    /// What a finding has as its rule. A name with a dot stands for a rule of another type.
+    pub fn rule_name(&self, model: &Model, owner: ClassifierId) -> String {
+        let is_whole = self.name.split_once('.').is_some_and(|(other, _)| model.find(other).is_some());
+        if is_whole { self.name.clone() } else { format!("{}.{}", model[owner].name, self.name) }
+    }
+}
+
 /// The values that a simple [`DomainRule`] allows.
 #[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
 pub enum Facet {
     /// The numbers within these limits.
     Range {

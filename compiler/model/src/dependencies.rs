@@ -5,20 +5,6 @@ use indexmap::IndexSet;
 use super::{Declaration, Model, PackageId, Parts, PropertyId, PropertyPath, Role, Subtypes};
 
 impl Parts {
-    /// The text of the operation, or of the classifier's WHERE rules, with this EXPRESS name.
-    pub fn code_of(&mut self, name: &str) -> impl Iterator<Item = &mut String> {
-        let operations =
-            self.operations.iter_mut().filter(|operation| operation.express_name.eq_ignore_ascii_case(name));
-        let classifiers = self
-            .classifiers
-            .iter_mut()
-            .filter(|classifier| classifier.express_name.eq_ignore_ascii_case(name));
-        let rules = classifiers
-            .flat_map(|classifier| &mut classifier.domain_rules)
-            .filter_map(|rule| rule.code.as_mut());
-        operations.map(|operation| &mut operation.code).chain(rules)
-    }
-
     /// See [`Model::needs`].
     pub fn needs(&self, declaration: Declaration) -> Vec<Declaration> {
         let classifier = match declaration {
@@ -45,6 +31,24 @@ impl Parts {
 }
 
 impl Model {
+    /// Gives the text of the operation with this EXPRESS name, or that of the WHERE rules of the classifier.
+    pub fn code_mut(&mut self, name: &str) -> impl Iterator<Item = &mut String> {
+        let operations = self
+            .parts
+            .operations
+            .iter_mut()
+            .filter(|operation| operation.express_name.eq_ignore_ascii_case(name));
+        let classifiers = self
+            .parts
+            .classifiers
+            .iter_mut()
+            .filter(|classifier| classifier.express_name.eq_ignore_ascii_case(name));
+        let rules = classifiers
+            .flat_map(|classifier| &mut classifier.domain_rules)
+            .filter_map(|rule| rule.code.as_mut());
+        operations.map(|operation| &mut operation.code).chain(rules)
+    }
+
     /// Every declaration that this one names when it is written in EXPRESS, with repeats.
     pub fn needs(&self, declaration: Declaration) -> Vec<Declaration> {
         self.parts.needs(declaration)
@@ -84,7 +88,7 @@ impl Model {
     }
 
     /// The declarations of other packages that the EXPRESS of this package names.
-    pub(crate) fn outside_needs(&self, package: PackageId) -> IndexSet<Declaration> {
+    pub fn outside_needs(&self, package: PackageId) -> IndexSet<Declaration> {
         let constrained = self[package].subtype_constraints.iter().flat_map(|constraint| {
             let subtypes = constraint.subtypes.iter().flat_map(Subtypes::entities);
             subtypes.chain(constraint.total_over.iter().copied()).chain([constraint.entity])

@@ -4,9 +4,7 @@ use std::fmt::{self, Write};
 
 use rustc_hash::FxHashMap;
 
-use crate::model::{
-    ClassifierId, Element, Kind, Model, Primitive, PropertyId, Role, ValueType, names::Namespace,
-};
+use crate::{ClassifierId, Element, Kind, Model, Primitive, PropertyId, Role, ValueType, names::Namespace};
 
 /// The entities and explicit attributes of a model, in the order that the runtime numbers them.
 ///

@@ -8,7 +8,6 @@ macro_rules! encoding_rules {
     ($($variant:ident $spelling:literal $summary:literal,)*) => {
         /// One switch of the GML encoding.
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        #[non_exhaustive]
         pub enum EncodingRule {
             $(#[doc = $summary] $variant,)*
         }
@@ -108,18 +107,19 @@ impl EncodingRules {
         self.0 & (1 << rule as u32) != 0
     }
 
-    pub(crate) fn insert(&mut self, rule: EncodingRule) {
+    /// Adds a rule to the set.
+    pub fn insert(&mut self, rule: EncodingRule) {
         self.0 |= 1 << rule as u32;
     }
 
     /// The spellings, with spaces between them.
-    pub(crate) fn to_text(self) -> String {
+    pub fn to_text(self) -> String {
         let rules = EncodingRule::ALL.iter().filter(|&&rule| self.has(rule));
         rules.map(|rule| rule.spelling()).collect::<Vec<_>>().join(" ")
     }
 
     /// Linking has reported the words that are no rules.
-    pub(crate) fn from_text(text: &str) -> Self {
+    pub fn from_text(text: &str) -> Self {
         text.split_whitespace().filter_map(EncodingRule::spelled).collect()
     }
 }
@@ -135,7 +135,7 @@ impl FromIterator<EncodingRule> for EncodingRules {
 }
 
 /// The tag of the root package that lists the rules of a set.
-pub(crate) fn rule_set_tag(name: &str) -> String {
+pub fn rule_set_tag(name: &str) -> String {
     format!("{}{}", Tags::RULE_SET_STEM, name.to_ascii_lowercase())
 }
 

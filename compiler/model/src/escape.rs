@@ -3,12 +3,12 @@
 use std::borrow::Cow;
 
 /// For the value of an attribute. It is right in an element too.
-pub(crate) fn xml(text: &str) -> Cow<'_, str> {
+pub fn xml(text: &str) -> Cow<'_, str> {
     xml_keeping(text, &[])
 }
 
 /// For the content of an element, where quotes, line ends and tabs survive as they are.
-pub(crate) fn xml_content(text: &str) -> Cow<'_, str> {
+pub fn xml_content(text: &str) -> Cow<'_, str> {
     xml_keeping(text, &['"', '\n', '\t'])
 }
 
@@ -50,7 +50,7 @@ fn escaped_xml(text: &str, kept: &[char]) -> String {
 }
 
 /// For the inside of a string literal. PostgreSQL has no NUL.
-pub(crate) fn sql(text: &str) -> Cow<'_, str> {
+pub fn sql(text: &str) -> Cow<'_, str> {
     if text.contains(['\'', '\0']) {
         text.replace('\'', "''").replace('\0', "\u{FFFD}").into()
     } else {
@@ -59,7 +59,7 @@ pub(crate) fn sql(text: &str) -> Cow<'_, str> {
 }
 
 /// One line of rustdoc that shows as written: no link, markup, list or doctest comes of it.
-pub(crate) fn markdown(line: &str) -> String {
+pub fn markdown(line: &str) -> String {
     let line = line.trim();
     let first_mark = line.find(|c: char| !c.is_ascii_digit());
     let mut escaped = String::with_capacity(line.len());

@@ -1,31 +1,55 @@
 //! The tags that bear on the GML encoding alone.
 
-pub(crate) const ARRAY_PROPERTY: &str = "gmlArrayProperty";
-pub(crate) const AS_ATTRIBUTE: &str = "xsdAsAttribute";
-pub(crate) const AS_GROUP: &str = "gmlAsGroup";
-pub(crate) const AS_TEXT: &str = "gmlAsCharacterString";
-pub(crate) const AS_XML_ATTRIBUTE: &str = "asXMLAttribute";
-pub(crate) const BASE: &str = "base";
-pub(crate) const BY_NIL_REASON: &str = "gmlImplementedByNilReason";
+/// Puts all values of a property into one element.
+pub const ARRAY_PROPERTY: &str = "gmlArrayProperty";
+/// Makes a property an XML attribute.
+pub const AS_ATTRIBUTE: &str = "xsdAsAttribute";
+/// Makes a union a group of elements, in the place of the property that has it.
+pub const AS_GROUP: &str = "gmlAsGroup";
+/// Makes a union a plain text.
+pub const AS_TEXT: &str = "gmlAsCharacterString";
+/// Is another name for [`AS_ATTRIBUTE`].
+pub const AS_XML_ATTRIBUTE: &str = "asXMLAttribute";
+/// Names the XSD type that a basic type restricts.
+pub const BASE: &str = "base";
+/// Says that `nilReason` holds the value of a property.
+pub const BY_NIL_REASON: &str = "gmlImplementedByNilReason";
 pub(crate) const BY_VALUE_PROPERTY_TYPE: &str = "byValuePropertyType";
-pub(crate) const CODE_LIST: &str = "codeList";
-pub(crate) const DEFAULT_CODE_SPACE: &str = "defaultCodeSpace";
-pub(crate) const FEATURE_TYPE_SET: &str = "representsFeatureTypeSet";
-pub(crate) const FORCED_IMPORTS: &str = "xsdForcedImports";
+/// Has the address of a code list.
+pub const CODE_LIST: &str = "codeList";
+/// Has the code space of a code that states none.
+pub const DEFAULT_CODE_SPACE: &str = "defaultCodeSpace";
+/// Says that a union stands for a set of feature types.
+pub const FEATURE_TYPE_SET: &str = "representsFeatureTypeSet";
+/// Lists the namespaces that a schema imports whether it uses them or not.
+pub const FORCED_IMPORTS: &str = "xsdForcedImports";
 pub(crate) const IS_COLLECTION: &str = "isCollection";
-pub(crate) const IS_METADATA: &str = "isMetadata";
-pub(crate) const LENGTH: &str = "length";
-pub(crate) const LIST_PROPERTY: &str = "gmlListProperty";
-pub(crate) const MAX_LENGTH: &str = "maxLength";
+/// Says that a property holds metadata of its object.
+pub const IS_METADATA: &str = "isMetadata";
+/// Limits the length of a text.
+pub const LENGTH: &str = "length";
+/// Makes the values of a property one list, with spaces between them.
+pub const LIST_PROPERTY: &str = "gmlListProperty";
+/// Has the greatest length of a text.
+pub const MAX_LENGTH: &str = "maxLength";
 pub(crate) const MIXIN: &str = "gmlMixin";
-pub(crate) const NIL_REASON_ALLOWED: &str = "nilReasonAllowed";
-pub(crate) const PATTERN: &str = "pattern";
-pub(crate) const PROFILE_SCHEMA: &str = "gmlProfileSchema";
-pub(crate) const RANGE_MAXIMUM: &str = "rangeMaximum";
-pub(crate) const RANGE_MINIMUM: &str = "rangeMinimum";
-pub(crate) const SIMPLE_FEATURES_LEVEL: &str = "gmlsfComplianceLevel";
-pub(crate) const SIZE: &str = "size";
+/// Lets a property state a `nilReason`.
+pub const NIL_REASON_ALLOWED: &str = "nilReasonAllowed";
+/// Has a regular expression of XML Schema that a text must match.
+pub const PATTERN: &str = "pattern";
+/// Has the address of the profile of GML that a schema keeps to.
+pub const PROFILE_SCHEMA: &str = "gmlProfileSchema";
+/// Has the greatest value of a number.
+pub const RANGE_MAXIMUM: &str = "rangeMaximum";
+/// Has the least value of a number.
+pub const RANGE_MINIMUM: &str = "rangeMinimum";
+/// Has the level of the simple features profile that a schema keeps to.
+pub const SIMPLE_FEATURES_LEVEL: &str = "gmlsfComplianceLevel";
+/// Limits the length of a text, as [`LENGTH`] does.
+pub const SIZE: &str = "size";
 pub(crate) const SOFT_TYPED: &str = "soft-typed";
-pub(crate) const SUPPRESS: &str = "suppress";
-pub(crate) const VOCABULARY: &str = "vocabulary";
+/// Keeps a class out of the XSD.
+pub const SUPPRESS: &str = "suppress";
+/// Has the address of the vocabulary of a code list.
+pub const VOCABULARY: &str = "vocabulary";
 pub(crate) const XML_SCHEMA_TYPE: &str = "xmlSchemaType";

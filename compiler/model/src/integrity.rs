@@ -1,39 +1,49 @@
 //! The conditions that every [`Model`] meets, whichever reader made it.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use tenon_base::{Diagnostic, Error, diagnostic::codes, limits};
+use tenon_base::{
+    Diagnostic,
+    diagnostic::{Span, codes},
+    limits,
+};
 
 use super::{
     AggregateKind, Bound, ClassifierId, Element, Kind, Model, OperationId, PackageId, Parts, Property,
     PropertyId, Role, SimpleType,
 };
-use crate::source::{Findings, Span};
 
 /// A part of a model that has a place in its source.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum ModelElement {
+pub enum ModelElement {
+    /// A package.
     Package(PackageId),
+    /// A class or a type.
     Classifier(ClassifierId),
+    /// An attribute or a role.
     Property(PropertyId),
+    /// A constant, function, procedure or global rule.
     Operation(OperationId),
 }
 
 /// Where each element was read.
 #[derive(Debug, Default)]
-pub(crate) struct Origins(FxHashMap<ModelElement, Span>);
+pub struct Origins(FxHashMap<ModelElement, Span>);
 
 impl Origins {
+    /// Notes where an element was read.
     pub fn insert(&mut self, element: ModelElement, span: Span) {
         self.0.insert(element, span);
     }
 
+    /// Gives where an element was read, or the start of the first source for one that was made up.
     pub fn of(&self, element: ModelElement) -> Span {
         self.0.get(&element).copied().unwrap_or_default()
     }
 }
 
-/// Reports and cuts every cycle and overlong chain, so that walking up the inheritance ends.
-pub(crate) fn check_inheritance(parts: &mut Parts, origins: &Origins, findings: &mut Findings) {
+/// Cuts every cycle and overlong chain, so that walking up the inheritance ends. Gives an error for each.
+pub fn check_inheritance(parts: &mut Parts, origins: &Origins) -> Vec<(Span, Diagnostic)> {
+    let mut errors = Vec::new();
     const UNSEEN: usize = 0;
     const OPEN: usize = usize::MAX;
     let mut depths = vec![UNSEEN; parts.classifiers.len()];
@@ -54,13 +64,14 @@ pub(crate) fn check_inheritance(parts: &mut Parts, origins: &Origins, findings: 
                     Some(first) => cycle(parts, &path[first..]),
                     None => too_deep(&parts[id].express_name),
                 };
-                findings.report(origins.of(ModelElement::Classifier(id)), error);
+                errors.push((origins.of(ModelElement::Classifier(id)), error));
                 detach(parts, id);
                 1
             };
             path.pop();
         }
     }
+    errors
 }
 
 fn cycle(parts: &Parts, members: &[ClassifierId]) -> Diagnostic {
@@ -89,14 +100,10 @@ fn detach(parts: &mut Parts, id: ClassifierId) {
 }
 
 /// Makes a model of parts that have passed [`check_inheritance`], unless anything is wrong.
-/// The warnings come with it.
-pub(crate) fn check(
-    parts: Parts,
-    origins: &Origins,
-    findings: &mut Findings,
-) -> Result<(Model, Vec<Diagnostic>), Error> {
+pub fn check(parts: Parts, origins: &Origins) -> Result<Model, Vec<(Span, Diagnostic)>> {
+    let mut errors = Vec::new();
     for id in parts.classifier_ids() {
-        let mut report = |element, error| findings.report(origins.of(element), error);
+        let mut report = |element, error| errors.push((origins.of(element), error));
         for error in classifier_faults(&parts, id) {
             report(ModelElement::Classifier(id), error);
         }
@@ -107,8 +114,7 @@ pub(crate) fn check(
             }
         }
     }
-    let warnings = Error::check(findings.take())?;
-    Ok((Model::from_parts(parts), warnings))
+    if errors.is_empty() { Ok(Model::from_parts(parts)) } else { Err(errors) }
 }
 
 fn classifier_faults(parts: &Parts, id: ClassifierId) -> Vec<Diagnostic> {

@@ -6,7 +6,6 @@ use super::{ClassifierId, Model, Primitive};
 
 /// A type of ISO 19103, 19107, 19108 or 19109.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct IsoType {
     /// The standard with its edition, such as `ISO 19107 Edition 2`.
     pub standard: String,
@@ -19,7 +18,6 @@ pub struct IsoType {
 /// What the values of an [`IsoType`] are.
 #[derive(Clone, Debug, Default, PartialEq, Deserialize, Serialize)]
 #[serde(tag = "is", rename_all = "lowercase", deny_unknown_fields)]
-#[non_exhaustive]
 pub enum IsoNature {
     /// Text of an XML Schema simple type.
     Simple {
@@ -50,7 +48,6 @@ pub enum IsoNature {
 /// A type that GML or another XML schema declares.
 #[derive(Clone, Debug, PartialEq, Deserialize, Serialize)]
 #[serde(deny_unknown_fields)]
-#[non_exhaustive]
 pub struct OutsideType {
     /// The type of the properties that hold it, with its prefix.
     pub xsd: String,
@@ -78,7 +75,6 @@ pub struct OutsideType {
 /// What the `xsd` of an [`OutsideType`] names.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
 #[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
 pub enum OutsideContent {
     /// A complex type with elements.
     #[default]
@@ -97,13 +93,14 @@ pub enum OutsideContent {
 
 impl IsoType {
     /// A type that a user's map entry gives.
-    pub(crate) fn mapped(name: String, nature: IsoNature) -> Self {
+    pub fn mapped(name: String, nature: IsoNature) -> Self {
         Self { standard: "Mapped types".into(), name, nature }
     }
 }
 
 impl OutsideType {
-    pub(crate) fn named(xsd: &str, content: OutsideContent) -> Self {
+    /// Makes a type that XML Schema knows by the name `xsd`.
+    pub fn named(xsd: &str, content: OutsideContent) -> Self {
         Self {
             xsd: xsd.into(),
             base: None,

@@ -1,25 +1,33 @@
-//! The UML model, to ISO/TC 211's rules. Readers produce it and emitters consume it.
+//! The UML model, to ISO/TC 211's rules, and its mappings. Readers produce it, and emitters and the runtime consume it.
 //!
-//! References are typed ids, so indexing a [`Model`] with one of its own ids cannot fail.
+//! It has no parser and no template, and names no entity of IFC. These hold:
+//!
+//! - A [`Model`] comes only from [`integrity::check`]. Its references are typed ids, so indexing it with one of its
+//!   own cannot fail, and its inheritance is finite.
+//! - Each encoding is one typed mapping, such as [`gml`] or [`sql`], which the emitter of its schema shares with
+//!   the readers and writers of its data. So they cannot disagree.
 
 mod classifier;
 mod dependencies;
-pub(crate) mod encoding_rules;
-pub(crate) mod gml_tags;
+pub mod dictionary;
+pub mod encoding_rules;
+pub mod escape;
+pub mod gml;
+pub mod gml_tags;
 mod inheritance;
-pub(crate) mod integrity;
+pub mod integrity;
 mod iso;
-pub(crate) mod names;
+pub mod names;
 mod package;
 mod property;
-#[doc(hidden)]
 pub mod rules;
-pub(crate) mod rules_in_force;
+pub mod rules_in_force;
+pub mod sql;
 mod structure_only;
 mod tags;
 mod type_text;
 mod value_type;
-pub(crate) mod vocabulary;
+pub mod vocabulary;
 mod xsd_parameters;
 
 use std::ops::{Index, IndexMut};
@@ -43,20 +51,27 @@ pub use xsd_parameters::{XmlNamespace, XsdParameters};
 /// A resolved model: one tree of packages, and all that they hold.
 #[derive(Clone, Debug)]
 pub struct Model {
-    pub(crate) parts: Parts,
+    parts: Parts,
     /// Worked out from the parts, in the order of the package tree.
     specializations: Vec<Vec<ClassifierId>>,
 }
 
 /// What a reader fills in. It may be cyclic, and [`integrity::check`] makes a [`Model`] of it.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Parts {
+pub struct Parts {
+    /// The packages by id. The first is the root.
     pub packages: Vec<Package>,
+    /// The classifiers by id.
     pub classifiers: Vec<Classifier>,
+    /// The properties by id.
     pub properties: Vec<Property>,
+    /// The operations by id.
     pub operations: Vec<Operation>,
+    /// The types from outside the model by id.
     pub iso_types: Vec<IsoType>,
+    /// Whether rule bodies, functions and remarks were left out.
     pub is_structure_only: bool,
+    /// Whether it was first written in UML, and not in EXPRESS.
     pub is_from_uml: bool,
 }
 
@@ -67,7 +82,8 @@ macro_rules! ids {
         pub struct $id(u32);
 
         impl $id {
-            pub(crate) const fn new(index: usize) -> Self {
+            /// Refers to the element at this position of its arena.
+            pub const fn new(index: usize) -> Self {
                 Self(index as u32)
             }
 
@@ -78,6 +94,7 @@ macro_rules! ids {
         }
 
         impl Parts {
+            /// Adds an element to its arena. The caller lists it in its owner.
             pub fn $add(&mut self, element: $element) -> $id {
                 self.$arena.push(element);
                 $id::new(self.$arena.len() - 1)
@@ -115,12 +132,15 @@ ids! {
 }
 
 impl Parts {
+    /// The package that holds all others.
     pub const ROOT: PackageId = PackageId::new(0);
 
+    /// Gives every classifier, in the order of the ids.
     pub fn classifier_ids(&self) -> impl Iterator<Item = ClassifierId> + use<> {
         (0..self.classifiers.len()).map(ClassifierId::new)
     }
 
+    /// Gives the name of a declaration in EXPRESS.
     pub fn express_name(&self, declaration: Declaration) -> &str {
         match declaration {
             Declaration::Classifier(id) => &self[id].express_name,
@@ -128,6 +148,7 @@ impl Parts {
         }
     }
 
+    /// Adds a package as the last of `parent`.
     pub fn add_child_package(&mut self, parent: PackageId, package: Package) -> PackageId {
         let id = self.add_package(Package { parent: Some(parent), ..package });
         self[parent].packages.push(id);
@@ -147,6 +168,16 @@ impl Model {
     /// The package that holds all others.
     pub fn root(&self) -> PackageId {
         Parts::ROOT
+    }
+
+    /// Its arenas, in the order of the ids, which depends on the reader. They serve to size side tables.
+    pub fn parts(&self) -> &Parts {
+        &self.parts
+    }
+
+    /// The invariants of a classifier, to which a document in OCL may add. No condition of a model rests on them.
+    pub fn invariants_mut(&mut self, owner: ClassifierId) -> &mut Vec<Invariant> {
+        &mut self.parts[owner].invariants
     }
 
     /// The name of the root package.
@@ -199,7 +230,7 @@ impl Model {
     }
 
     /// The classifiers that are not imported, package by package.
-    pub(crate) fn selected_classifiers(&self) -> impl Iterator<Item = ClassifierId> {
+    pub fn selected_classifiers(&self) -> impl Iterator<Item = ClassifierId> {
         self.classifiers().filter(|&id| !self.is_imported(self[id].package))
     }
 

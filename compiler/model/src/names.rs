@@ -2,10 +2,10 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::model::vocabulary;
+use crate::vocabulary;
 
 /// ISO 19103's form for a class: `product_definition` gives `ProductDefinition`.
-pub(crate) fn upper_camel(name: &str) -> String {
+pub fn upper_camel(name: &str) -> String {
     let is_shouted = name.contains('_') && !name.contains(char::is_lowercase);
     let mut camel = String::with_capacity(name.len());
     for word in name.split('_') {
@@ -23,7 +23,7 @@ pub(crate) fn upper_camel(name: &str) -> String {
 }
 
 /// ISO 19103's form for a property: `GlobalId` gives `globalId`, and `UDegree` gives `uDegree`.
-pub(crate) fn lower_camel(name: &str) -> String {
+pub fn lower_camel(name: &str) -> String {
     let mut camel = upper_camel(name);
     let capitals = camel.bytes().take_while(u8::is_ascii_uppercase).count();
     let starts_a_word = capitals > 1 && camel[capitals..].starts_with(char::is_lowercase);
@@ -32,7 +32,7 @@ pub(crate) fn lower_camel(name: &str) -> String {
 }
 
 /// A legal EXPRESS identifier for a UML name, which may hold anything.
-pub(crate) fn express_identifier(name: &str) -> String {
+pub fn express_identifier(name: &str) -> String {
     let legal = |letter: char| if letter.is_ascii_alphanumeric() { letter } else { '_' };
     let mut identifier = String::with_capacity(name.len());
     identifier.extend(name.chars().map(legal));
@@ -46,7 +46,7 @@ pub(crate) fn express_identifier(name: &str) -> String {
 }
 
 /// The EXPRESS name of a property or operation that has no spelling of its own.
-pub(crate) fn express_member(name: &str) -> String {
+pub fn express_member(name: &str) -> String {
     let mut capitalized = name.to_owned();
     if let Some(first) = capitalized.get_mut(..1) {
         first.make_ascii_uppercase();
@@ -74,7 +74,7 @@ pub fn xml_name(name: &str) -> String {
 }
 
 /// A file name that cannot leave its folder, on any system.
-pub(crate) fn file_stem(name: &str) -> String {
+pub fn file_stem(name: &str) -> String {
     const LONGEST: usize = 120;
     let safe = |c: char| if c.is_ascii_alphanumeric() || c == '-' { c } else { '_' };
     let mut stem: String = name.chars().take(LONGEST).map(safe).collect();
@@ -89,7 +89,7 @@ pub(crate) fn file_stem(name: &str) -> String {
 }
 
 /// Whether `name` is `wanted`, perhaps with the number that a [`Namespace`] adds.
-pub(crate) fn stems_from(name: &str, wanted: &str) -> bool {
+pub fn stems_from(name: &str, wanted: &str) -> bool {
     name.strip_prefix(wanted).is_some_and(|rest| {
         rest.is_empty() || rest.strip_prefix('_').is_some_and(|n| n.parse::<u32>().is_ok())
     })
@@ -97,7 +97,7 @@ pub(crate) fn stems_from(name: &str, wanted: &str) -> bool {
 
 /// A scope that hands out each name once.
 #[derive(Clone, Default)]
-pub(crate) struct Namespace {
+pub struct Namespace {
     taken: FxHashSet<String>,
     last_number: FxHashMap<String, u32>,
     ignores_case: bool,
@@ -105,6 +105,7 @@ pub(crate) struct Namespace {
 }
 
 impl Namespace {
+    /// Makes a scope in which names that differ only in case are one.
     pub fn ignoring_case() -> Self {
         Self { ignores_case: true, ..Self::default() }
     }

@@ -4,7 +4,6 @@ use super::{ClassifierId, OperationId, PackageId, SubtypeConstraint, Tags, Value
 
 /// A UML package: an EXPRESS schema, or a group of them.
 #[derive(Clone, Debug, Default)]
-#[non_exhaustive]
 pub struct Package {
     /// Its name in UML.
     pub name: String,
@@ -41,7 +40,6 @@ impl Package {
 
 /// The tagged values that ISO 19136 asks of an «ApplicationSchema».
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct ApplicationSchema {
     /// The XML namespace of its GML encoding.
     pub target_namespace: String,
@@ -51,8 +49,8 @@ pub struct ApplicationSchema {
 
 impl ApplicationSchema {
     /// For a schema that states no namespace of its own.
-    pub(crate) fn named_after(package: &str) -> Self {
-        let name = crate::model::names::file_stem(package).to_ascii_lowercase();
+    pub fn named_after(package: &str) -> Self {
+        let name = crate::names::file_stem(package).to_ascii_lowercase();
         Self { target_namespace: format!("urn:x-tenon:schema:{name}"), xmlns: "app".into() }
     }
 }
@@ -68,7 +66,6 @@ pub enum Declaration {
 
 /// One item of a USE or REFERENCE clause.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Import {
     /// USE, which passes the names on, and not REFERENCE.
     pub is_use: bool,
@@ -89,7 +86,6 @@ pub enum Imported {
 
 /// An EXPRESS algorithm or constant, as an operation of one of its package's interfaces.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Operation {
     /// Its name in UML.
     pub name: String,
@@ -123,7 +119,8 @@ pub enum OperationKind {
 }
 
 impl OperationKind {
-    pub(crate) const ALL: [Self; 4] = [Self::Constant, Self::Function, Self::Procedure, Self::Rule];
+    /// Every kind of operation.
+    pub const ALL: [Self; 4] = [Self::Constant, Self::Function, Self::Procedure, Self::Rule];
 
     /// The keyword that declares it.
     pub fn keyword(self) -> &'static str {
@@ -136,7 +133,7 @@ impl OperationKind {
     }
 
     /// What follows the package's name in the name of the interface that holds it.
-    pub(crate) fn interface(self) -> &'static str {
+    pub fn interface(self) -> &'static str {
         match self {
             Self::Constant => "Constants",
             Self::Function | Self::Procedure => "Functions",
@@ -147,7 +144,6 @@ impl OperationKind {
 
 /// A parameter or the result of an [`Operation`].
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Parameter {
     /// Its name in UML; the result has none.
     pub name: Option<String>,

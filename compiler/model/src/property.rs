@@ -4,7 +4,6 @@ use super::{ClassifierId, Multiplicity, PropertyId, Tags, ValueType};
 
 /// A UML property. It is an association role if its values are entities, else an attribute.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Property {
     /// Its name in UML.
     pub name: String,
@@ -29,7 +28,8 @@ pub struct Property {
 }
 
 impl Property {
-    pub(crate) fn new(name: String, express_name: String, owner: ClassifierId, value: ValueType) -> Self {
+    /// Makes an explicit property with no tags.
+    pub fn new(name: String, express_name: String, owner: ClassifierId, value: ValueType) -> Self {
         Self {
             name,
             express_name,
@@ -69,7 +69,6 @@ pub enum Role {
 
 /// A property as EXPRESS names it, perhaps through an entity that has it.
 #[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
 pub struct PropertyPath {
     /// The `e` of `SELF\e.a`, or of `FOR e.a`.
     pub through: Option<ClassifierId>,
@@ -79,7 +78,6 @@ pub struct PropertyPath {
 
 /// `SELF\e.a`, where a property is declared.
 #[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
 pub struct Redeclaration {
     /// The supertype `e`.
     pub through: ClassifierId,

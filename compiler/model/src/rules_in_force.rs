@@ -42,7 +42,7 @@ impl Rules {
 
 impl Model {
     /// Those of the named set, or else the default. Linking has reported a set that is not known.
-    pub(crate) fn rules_in_force(&self, set: Option<&str>) -> Rules {
+    pub fn rules_in_force(&self, set: Option<&str>) -> Rules {
         let named = |name| self.rule_set(name).map(|rules| Rules { rules, is_named: true });
         // What is not encoded still has names.
         let encoded = set.filter(|name| !name.eq_ignore_ascii_case(Tags::NOT_ENCODED));
@@ -53,7 +53,7 @@ impl Model {
     }
 
     /// Whether this is a code list whose codes stand in no XSD.
-    pub(crate) fn is_dictionary(&self, id: ClassifierId, rules: Rules) -> bool {
+    pub fn is_dictionary(&self, id: ClassifierId, rules: Rules) -> bool {
         let Some(codes) = &self[id].code_list else { return false };
         let tags = &self[id].tags;
         rules.obeys(Rule::CodeListAsDictionary, tags, Tags::AS_DICTIONARY)
@@ -63,7 +63,7 @@ impl Model {
     }
 
     /// Whether this is a class with no element, whose subtypes repeat its properties.
-    pub(crate) fn is_mixin(&self, id: ClassifierId, rules: Rules) -> bool {
+    pub fn is_mixin(&self, id: ClassifierId, rules: Rules) -> bool {
         let classifier = &self[id];
         let tags = &classifier.tags;
         let is_abstract_type = classifier.is_abstract

@@ -10,7 +10,7 @@ fn labelled(keyword: &str, label: Option<&String>) -> String {
 
 impl ValueType {
     /// All that stands before the name of the element type, such as `LIST [1:?] OF `.
-    pub(crate) fn aggregates_text(&self) -> String {
+    pub fn aggregates_text(&self) -> String {
         let mut text = String::new();
         for aggregate in &self.aggregates {
             text += &labelled(aggregate.kind.keyword(), aggregate.label.as_ref());
@@ -36,7 +36,7 @@ impl fmt::Display for SimpleType {
 
 impl Model {
     /// An ISO type keeps its own name.
-    pub(crate) fn element_text(&self, element: &Element) -> String {
+    pub fn element_text(&self, element: &Element) -> String {
         match element {
             Element::Classifier(id) => self[*id].express_name.clone(),
             Element::Simple(simple) => simple.to_string(),
@@ -47,7 +47,8 @@ impl Model {
         }
     }
 
-    pub(crate) fn type_text(&self, value: &ValueType) -> String {
+    /// Writes a type as EXPRESS does.
+    pub fn type_text(&self, value: &ValueType) -> String {
         value.aggregates_text() + &self.element_text(&value.element)
     }
 }

@@ -6,7 +6,6 @@ use super::{ClassifierId, IsoTypeId};
 
 /// An element type within any number of aggregates.
 #[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct ValueType {
     /// The aggregates, outermost first; none for a single value.
     pub aggregates: Vec<Aggregate>,
@@ -15,7 +14,8 @@ pub struct ValueType {
 }
 
 impl ValueType {
-    pub(crate) fn single(element: Element) -> Self {
+    /// Makes the type of exactly one value.
+    pub fn single(element: Element) -> Self {
         Self { aggregates: Vec::new(), element }
     }
 
@@ -53,7 +53,6 @@ pub enum Element {
 
 /// A primitive, with its width or precision.
 #[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct SimpleType {
     /// The primitive.
     pub primitive: Primitive,
@@ -90,7 +89,8 @@ pub enum Primitive {
 }
 
 impl Primitive {
-    pub(crate) const ALL: [Self; 7] =
+    /// Every primitive.
+    pub const ALL: [Self; 7] =
         [Self::Binary, Self::Boolean, Self::Integer, Self::Logical, Self::Number, Self::Real, Self::String];
 
     /// Its keyword in EXPRESS.
@@ -132,7 +132,6 @@ impl Primitive {
 
 /// One level of aggregation.
 #[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct Aggregate {
     /// Which aggregate it is.
     pub kind: AggregateKind,
@@ -147,7 +146,8 @@ pub struct Aggregate {
 }
 
 impl Aggregate {
-    pub(crate) fn new(kind: AggregateKind, bounds: Option<(Bound, Bound)>) -> Self {
+    /// Makes an aggregate whose members may repeat, and are all present.
+    pub fn new(kind: AggregateKind, bounds: Option<(Bound, Bound)>) -> Self {
         Self { kind, bounds, is_unique: false, has_optional_elements: false, label: None }
     }
 
@@ -187,7 +187,8 @@ pub enum AggregateKind {
 }
 
 impl AggregateKind {
-    pub(crate) const ALL: [Self; 5] = [Self::Array, Self::List, Self::Set, Self::Bag, Self::General];
+    /// Every kind of aggregate.
+    pub const ALL: [Self; 5] = [Self::Array, Self::List, Self::Set, Self::Bag, Self::General];
 
     /// Its keyword in EXPRESS.
     pub fn keyword(self) -> &'static str {
@@ -219,7 +220,7 @@ pub enum Bound {
 
 impl Bound {
     /// The reverse of `Display`. A number with another spelling than its own stays as it is.
-    pub(crate) fn from_text(text: &str) -> Self {
+    pub fn from_text(text: &str) -> Self {
         match text.parse::<i64>() {
             Ok(number) if number.to_string() == text => Self::Number(number),
             Err(_) if text == "?" => Self::Unlimited,

@@ -12,7 +12,6 @@ const NAMESPACE_STEM: &str = "xsdNamespace.";
 
 /// The parameters of the XSD target.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct XsdParameters {
     /// The tags that `rule-xsd-all-tagged-values` writes.
     pub represented_tags: Vec<String>,
@@ -35,13 +34,13 @@ pub struct XmlNamespace {
 
 impl XsdParameters {
     /// Where the schema of a namespace is, if they say.
-    pub(crate) fn location_of(&self, uri: &str) -> Option<&str> {
+    pub fn location_of(&self, uri: &str) -> Option<&str> {
         let mut namespaces = self.namespaces.values().filter(|namespace| namespace.uri == uri);
         namespaces.find_map(|namespace| namespace.location.as_deref())
     }
 
     /// Sets the tags of those that are given, and leaves the others.
-    pub(crate) fn store(&self, tags: &mut Tags) {
+    pub fn store(&self, tags: &mut Tags) {
         if !self.represented_tags.is_empty() {
             tags.set(REPRESENTED_TAGS, self.represented_tags.join(","));
         }

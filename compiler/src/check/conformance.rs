@@ -4,15 +4,13 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use tenon_base::{Diagnostic, diagnostic::codes};
-
-use crate::{
-    model::{
-        ClassifierId, Model, PackageId, Tags,
-        integrity::{ModelElement, Origins},
-        names,
-    },
-    source::Findings,
+use tenon_model::{
+    ClassifierId, Model, PackageId, Tags,
+    integrity::{ModelElement, Origins},
+    names,
 };
+
+use crate::source::Findings;
 
 pub(crate) fn check(model: &Model, origins: &Origins, findings: &mut Findings) {
     let mut report = |element, diagnostic| findings.report(origins.of(element), diagnostic);

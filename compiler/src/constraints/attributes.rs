@@ -1,16 +1,17 @@
 //! Attributes, group qualifiers and indices.
 
-use super::{
-    Frame, Lowering, Refusal,
-    lowered::{Lowered, Value},
-    term::{Call, Condition, Operand, Sort, Term},
-};
-use crate::model::{
+use tenon_model::{
     Aggregate, AggregateKind, ClassifierId, Kind, PropertyId, Role,
     rules::{
         Operator, Qualifier,
         types::{Form, Type},
     },
+};
+
+use super::{
+    Frame, Lowering, Refusal,
+    lowered::{Lowered, Value},
+    term::{Call, Condition, Operand, Sort, Term},
 };
 
 impl Lowering<'_> {

@@ -1,16 +1,17 @@
 //! Comparisons, membership and tests of type.
 
-use super::{
-    ILL_TYPED, Lowering, Refusal,
-    lowered::{Lowered, Truth, Value},
-    term::{Condition, Operand, Sort, Term},
-};
-use crate::model::{
+use tenon_model::{
     ClassifierId, Kind, Primitive,
     rules::{
         Operator,
         types::{Form, Type},
     },
+};
+
+use super::{
+    ILL_TYPED, Lowering, Refusal,
+    lowered::{Lowered, Truth, Value},
+    term::{Condition, Operand, Sort, Term},
 };
 
 pub(super) const BY_VALUE: &str = "it compares instances by their values";

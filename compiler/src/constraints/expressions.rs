@@ -2,17 +2,18 @@
 
 use std::rc::Rc;
 
-use super::{
-    ILL_TYPED, Lowering, Refusal,
-    lowered::{Lowered, Truth, Value},
-    term::{Call, Condition, Operand, Sort, Term},
-};
-use crate::model::{
+use tenon_model::{
     AggregateKind,
     rules::{
         BuiltIn, Expr, Literal, Operator, UnaryOperator,
         types::{Form, Type},
     },
+};
+
+use super::{
+    ILL_TYPED, Lowering, Refusal,
+    lowered::{Lowered, Truth, Value},
+    term::{Call, Condition, Operand, Sort, Term},
 };
 
 impl Lowering<'_> {
@@ -221,7 +222,7 @@ impl Lowering<'_> {
         let quotient =
             Operand::new(Term::Call(Call::Floor, vec![apply(Operator::Divide, a, b)]), Type::INTEGER);
         let is_whole = |of: &Type| {
-            self.typing.forms(of).iter().all(|form| *form == Form::Simple(crate::model::Primitive::Integer))
+            self.typing.forms(of).iter().all(|form| *form == Form::Simple(tenon_model::Primitive::Integer))
         };
         let operand = match operator {
             Operator::Div | Operator::Mod if !(is_whole(&a.of) && is_whole(&b.of)) => {

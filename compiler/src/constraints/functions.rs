@@ -1,11 +1,12 @@
 //! Puts a function in the place of its call, by following each way through its statements.
 
+use tenon_model::rules::{Algorithm, AlgorithmId, Expr, Operator, Statement, types::Type};
+
 use super::{
     Frame, Lowering, Refusal,
     lowered::{Lowered, Value},
     term::Condition,
 };
-use crate::model::rules::{Algorithm, AlgorithmId, Expr, Operator, Statement, types::Type};
 
 impl<'a> Lowering<'a> {
     pub(super) fn call(&mut self, id: AlgorithmId, arguments: &[Expr]) -> Result<Lowered, Refusal> {

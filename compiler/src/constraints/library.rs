@@ -1,13 +1,14 @@
 //! The iterators and operations that OCL has beyond EXPRESS.
 
+use tenon_model::{
+    AggregateKind,
+    rules::{Expr, Function, Iteration, Operator, types::Type},
+};
+
 use super::{
     ILL_TYPED, Lowering, Refusal,
     lowered::{Lowered, Truth, Value},
     term::{Call, Condition, Operand, Sort, Term},
-};
-use crate::model::{
-    AggregateKind,
-    rules::{Expr, Function, Iteration, Operator, types::Type},
 };
 
 fn list_of(members: Type) -> Type {

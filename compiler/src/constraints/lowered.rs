@@ -1,10 +1,11 @@
 //! What an expression becomes.
 
+use tenon_model::{AggregateKind, ClassifierId, rules::types::Type};
+
 use super::{
     ILL_TYPED, Refusal,
     term::{Condition, Operand, Term},
 };
-use crate::model::{AggregateKind, ClassifierId, rules::types::Type};
 
 #[derive(Clone)]
 pub(super) enum Lowered {

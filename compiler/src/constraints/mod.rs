@@ -11,14 +11,14 @@ mod lowered;
 pub(crate) mod term;
 
 use rustc_hash::FxHashMap;
-
-use crate::model::{
+use tenon_model::{
     ClassifierId, Model, OperationKind, PropertyId, Role,
     rules::{
         Expr, Formula, Program,
         types::{Type, Typing},
     },
 };
+
 use lowered::{Lowered, Value};
 use term::{Condition, Operand, Term};
 

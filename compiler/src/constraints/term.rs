@@ -4,7 +4,7 @@
 
 use std::rc::Rc;
 
-use crate::model::{
+use tenon_model::{
     ClassifierId, PropertyId,
     rules::{Operator, types::Type},
 };

@@ -1,7 +1,8 @@
 //! The attributes of an entity that both models have.
 
+use tenon_model::{ClassifierId, Model, Property, Role, Tags};
+
 use super::{Action, Comparison, Impact, Matched, Subject, encoding};
-use crate::model::{ClassifierId, Model, Property, Role, Tags};
 
 fn subject(property: &Property) -> Subject {
     match property.role {

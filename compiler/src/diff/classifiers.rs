@@ -1,7 +1,8 @@
 //! Entities and types, with their literals and members.
 
+use tenon_model::{ClassifierId, Kind, Model};
+
 use super::{Action, Comparison, Impact, Matched, Subject, encoding, renames};
-use crate::model::{ClassifierId, Kind, Model};
 
 fn subject(model: &Model, id: ClassifierId) -> Subject {
     if model[id].is_entity() { Subject::Entity } else { Subject::Type }

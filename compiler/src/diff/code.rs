@@ -1,8 +1,7 @@
 //! What can be told of rules and functions from their text.
 
 use rustc_hash::FxHashSet;
-
-use crate::model::{Bound, ClassifierId, Model, Role, ValueType};
+use tenon_model::{Bound, ClassifierId, Model, Role, ValueType};
 
 /// The words, strings and signs of some code, without layout and remarks.
 fn tokens(code: &str) -> Vec<&str> {

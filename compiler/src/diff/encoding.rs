@@ -2,8 +2,9 @@
 
 use std::collections::BTreeSet;
 
+use tenon_model::{ClassifierId, Kind, Model, Tags, gml_tags, rules_in_force::Rules};
+
 use super::{Action, Comparison, Impact, Subject};
-use crate::model::{ClassifierId, Kind, Model, Tags, gml_tags, rules_in_force::Rules};
 
 /// What a tag does to the documents that are valid.
 #[derive(Clone, Copy)]

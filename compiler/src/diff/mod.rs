@@ -12,8 +12,8 @@ mod widening;
 use indexmap::IndexMap;
 use rustc_hash::FxHashSet;
 use serde::Serialize;
+use tenon_model::{Model, PropertyId};
 
-use crate::model::{Model, PropertyId};
 use code::NamesInCode;
 
 /// All that differs between two models. Things are matched by their EXPRESS names.

@@ -1,8 +1,7 @@
 //! Guesses which added thing a removed one has become.
 
 use rustc_hash::FxHashSet;
-
-use crate::model::{ClassifierId, Model};
+use tenon_model::{ClassifierId, Model};
 
 /// On a scale from 0 to 1.
 const LEAST_LIKENESS: f64 = 0.7;

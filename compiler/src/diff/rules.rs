@@ -1,11 +1,12 @@
 //! Rules, constraints and functions.
 
+use tenon_model::{ClassifierId, Declaration, Model, OperationId, OperationKind, Subtypes};
+
 use super::{
     Action, Comparison, Impact, Matched, Subject,
     attributes::{has_counterpart, is_bounded_inverse},
     code::essence,
 };
-use crate::model::{ClassifierId, Declaration, Model, OperationId, OperationKind, Subtypes};
 
 /// The label and text of each rule, by its label. One without a label is known by its text.
 ///

@@ -1,7 +1,8 @@
 //! Whether every value of an old type is a value of a new one. In doubt it is not.
 
+use tenon_model::{Aggregate, Bound, ClassifierId, Element, Kind, Model, Primitive, SimpleType, ValueType};
+
 use super::Comparison;
-use crate::model::{Aggregate, Bound, ClassifierId, Element, Kind, Model, Primitive, SimpleType, ValueType};
 
 impl Comparison<'_> {
     pub(super) fn is_widened(&self, old: &ValueType, new: &ValueType) -> bool {

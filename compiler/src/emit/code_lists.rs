@@ -5,12 +5,12 @@ use tenon_base::{
     Diagnostic, Error,
     diagnostic::{Severity, codes},
 };
-
-use super::{File, templates::Templates};
-use crate::model::{
+use tenon_model::{
     ApplicationSchema, ClassifierId, Kind, Literal, Model, Tags,
     names::{self, Namespace},
 };
+
+use super::{File, templates::Templates};
 
 /// The tags of an application schema that shape its dictionaries.
 pub(crate) mod tag {

@@ -19,13 +19,9 @@ use std::{fmt, path::PathBuf, str::FromStr};
 
 use rayon::prelude::*;
 use tenon_base::{Diagnostic, Error};
+use tenon_model::{Model, gml::Encoding, names};
 
-use crate::{
-    encode::gml::Encoding,
-    link::WebTypes,
-    model::{Model, names},
-    source::files,
-};
+use crate::{link::WebTypes, source::files};
 pub use json_schema::JsonEncoding;
 use templates::Templates;
 
@@ -284,7 +280,7 @@ fn entry_stem(model: &Model) -> String {
 /// A file name without extension for each package, by its index. No two differ in case only.
 fn package_stems(model: &Model) -> Vec<String> {
     let mut taken = names::Namespace::ignoring_case();
-    let mut stems = vec![String::new(); model.parts.packages.len()];
+    let mut stems = vec![String::new(); model.parts().packages.len()];
     for id in model.packages() {
         stems[id.index()] = taken.claim(if id == model.root() {
             entry_stem(model)

@@ -7,13 +7,13 @@ use tenon_base::{
     diagnostic::{Fate, Loss, codes, count},
     limits,
 };
+use tenon_model::{
+    ClassifierId, Model, Parts, PropertyId,
+    rules::{Expr, Program, Qualifier, Shape, Statement},
+};
 
 use super::{express, templates::Templates};
 use crate::{
-    model::{
-        ClassifierId, Model, Parts, PropertyId,
-        rules::{Expr, Program, Qualifier, Shape, Statement},
-    },
     read::{self, Lints},
     source::{Findings, Source},
 };
@@ -29,9 +29,7 @@ impl Omission {
     /// Those of the global rules.
     pub fn of_program(program: &Program) -> Vec<Self> {
         let reason = "it is a global rule, and so is about no one instance";
-        crate::encode::constraints::global_rules(program)
-            .map(|name| Self { name, reason: reason.into() })
-            .collect()
+        crate::constraints::global_rules(program).map(|name| Self { name, reason: reason.into() }).collect()
     }
 
     /// One warning for all of them. The file lists each.

@@ -5,12 +5,12 @@ use tenon_base::{
     Diagnostic, Error,
     diagnostic::{Fate, Loss, codes},
 };
+use tenon_model::{
+    ClassifierId, Model, Primitive, PropertyId,
+    sql::{self, BASE_TABLE, ColumnType, Scalar, SqlMapping},
+};
 
 use super::{File, templates::Templates};
-use crate::{
-    encode::sql::{self, BASE_TABLE, ColumnType, Scalar, SqlMapping},
-    model::{ClassifierId, Model, Primitive, PropertyId},
-};
 
 /// A function of PostgreSQL takes 100 arguments, and the first is the model.
 const MOST_PARAMETERS: usize = 99;
@@ -122,7 +122,7 @@ impl<'a> SqlWriter<'a> {
                 .filter_map(|property| Some((property, self.mapping.column(property)?)))
         };
         let given = stored().filter(|&(property, _)| {
-            !matches!(model[model.redeclared_in(id, property)].role, crate::model::Role::Derived(_))
+            !matches!(model[model.redeclared_in(id, property)].role, tenon_model::Role::Derived(_))
         });
         let mut parameters: Vec<_> = given
             .map(|(property, column)| Parameter {

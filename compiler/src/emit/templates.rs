@@ -8,11 +8,9 @@ use minijinja::{
 use rustc_hash::FxHashMap;
 use serde::Serialize;
 use tenon_base::{Diagnostic, Error, diagnostic::codes};
+use tenon_model::escape;
 
-use crate::{
-    encode::escape,
-    source::{Source, files},
-};
+use crate::source::{Source, files};
 
 const XML: AutoEscape = AutoEscape::Custom(Cow::Borrowed("xml"));
 const SQL: AutoEscape = AutoEscape::Custom(Cow::Borrowed("sql"));

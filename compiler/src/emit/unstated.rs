@@ -5,8 +5,7 @@ use tenon_base::{
     Diagnostic,
     diagnostic::{Fate, Loss, Severity, codes, count},
 };
-
-use crate::model::{ClassifierId, Model};
+use tenon_model::{ClassifierId, Model};
 
 /// By kind and reason: how many there are, and the first.
 #[derive(Default)]

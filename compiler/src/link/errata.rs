@@ -2,9 +2,9 @@
 
 use serde::Deserialize;
 use tenon_base::{Diagnostic, Error, diagnostic::codes};
+use tenon_model::Model;
 
 use super::DataFiles;
-use crate::model::Model;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -49,7 +49,7 @@ impl Erratum {
     pub(crate) fn apply(&self, model: &Model) -> Model {
         let mut mended = model.clone();
         for correction in &self.corrections {
-            for code in mended.parts.code_of(&correction.within) {
+            for code in mended.code_mut(&correction.within) {
                 correction.apply(code);
             }
         }

@@ -3,9 +3,9 @@
 use indexmap::IndexMap;
 use serde::Deserialize;
 use tenon_base::Error;
+use tenon_model::{IsoNature, IsoType, OutsideType};
 
 use super::DataFiles;
-use crate::model::{IsoNature, IsoType, OutsideType};
 
 const OUTSIDE_TYPES: &str = "outside-types.toml";
 const SCHEMA_FILES: [&str; 5] = [

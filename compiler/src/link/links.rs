@@ -5,10 +5,10 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashMap;
 use serde::Deserialize;
 use tenon_base::{Diagnostic, Error, diagnostic::codes};
+use tenon_model::{ClassifierId, IsoTypeId, Kind, Parts, Primitive};
 use toml::Spanned;
 
 use super::DataFiles;
-use crate::model::{ClassifierId, IsoTypeId, Kind, Parts, Primitive};
 
 /// The names of declarations, by the ISO type that they are linked to.
 type ByIsoType = BTreeMap<Spanned<String>, Vec<String>>;

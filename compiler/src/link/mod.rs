@@ -17,9 +17,10 @@ pub(crate) use iso_types::expand_pattern;
 pub(crate) use rule_sets::{EncodingSettings, RuleSet};
 use serde::de::DeserializeOwned;
 use tenon_base::{Diagnostic, Error, diagnostic::codes};
+use tenon_model::Parts;
 pub(crate) use web_types::WebTypes;
 
-use crate::{model::Parts, source::Source};
+use crate::source::Source;
 
 /// The data files: those of the user's folder where it has them, else the built-in ones.
 #[derive(Clone, Debug, Default)]
@@ -33,7 +34,7 @@ impl DataFiles {
     pub fn apply(&self, parts: &mut Parts) -> Result<(), Error> {
         parts.iso_types = self.iso_types()?;
         if parts.packages.len() == 1 {
-            let schema = crate::model::names::file_stem(&parts[Parts::ROOT].name).to_ascii_lowercase();
+            let schema = tenon_model::names::file_stem(&parts[Parts::ROOT].name).to_ascii_lowercase();
             if let Some(map) = self.package_map(&schema)? {
                 map.apply(parts);
             }

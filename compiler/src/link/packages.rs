@@ -3,9 +3,9 @@
 use rustc_hash::FxHashMap;
 use serde::Deserialize;
 use tenon_base::Error;
+use tenon_model::{Declaration, Package, PackageId, Parts, names};
 
 use super::DataFiles;
-use crate::model::{Declaration, Package, PackageId, Parts, names};
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]

@@ -7,9 +7,9 @@ use tenon_base::{
     Diagnostic, Error,
     diagnostic::{Fate, Loss, codes},
 };
+use tenon_model::{EncodingRule, EncodingRules, Parts, Tags, XsdParameters, encoding_rules::rule_set_tag};
 
 use super::DataFiles;
-use crate::model::{EncodingRule, EncodingRules, Parts, Tags, XsdParameters, encoding_rules::rule_set_tag};
 
 const FILE: &str = "encoding-rules.toml";
 

@@ -5,8 +5,7 @@ use std::path::Path;
 use rustc_hash::FxHashMap;
 use serde::Deserialize;
 use tenon_base::{Diagnostic, Error, diagnostic::codes};
-
-use crate::model::{IsoType, Primitive};
+use tenon_model::{IsoType, Primitive};
 
 const FILE: &str = "web-types.toml";
 

@@ -3,15 +3,15 @@
 //! The model is written as EXPRESS and read again, so that one resolver judges all code.
 
 use tenon_base::{Diagnostic, Error, diagnostic::codes, limits};
+use tenon_model::{
+    Bound, ClassifierId, Declaration, Kind, Model, SimpleType,
+    integrity::{ModelElement, Origins},
+};
 
 use super::reading::{Checks, Loaded, Reading};
 use crate::{
     emit::{Emitter, File, Target},
     link::DataFiles,
-    model::{
-        Bound, ClassifierId, Declaration, Kind, Model, SimpleType,
-        integrity::{ModelElement, Origins},
-    },
     read::setup::Setup,
     source::{Findings, Source},
 };

@@ -13,13 +13,13 @@ use tenon_base::{
     diagnostic::{Severity, codes},
     limits,
 };
+use tenon_model::Model;
 
 use crate::{
     cache::Cache,
     check::conformance,
     emit::Target,
     link::{DataFiles, Erratum},
-    model::Model,
     read::{
         express, ocl,
         setup::{Selection, Setup},
@@ -205,7 +205,7 @@ impl Loader {
         let mut with_rules = code_check::through_express(&loaded.model)?;
         for id in loaded.model.classifiers().filter(|&id| !loaded.model[id].invariants.is_empty()) {
             if let Some(twin) = with_rules.model.find(&loaded.model[id].express_name) {
-                with_rules.model.parts[twin].invariants.clone_from(&loaded.model[id].invariants);
+                with_rules.model.invariants_mut(twin).clone_from(&loaded.model[id].invariants);
             }
         }
         // The second reading cannot know what the first one lost.

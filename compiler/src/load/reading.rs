@@ -1,16 +1,16 @@
 //! Takes sources through their reader and the linker to a model.
 
 use tenon_base::{Diagnostic, Error};
+use tenon_model::{
+    Model,
+    integrity::{self, Origins},
+    rules::Program,
+};
 
 use crate::{
     check::types,
     emit::Target,
     link::DataFiles,
-    model::{
-        Model,
-        integrity::{self, Origins},
-        rules::Program,
-    },
     read::{Lints, express, read_uml, setup::Setup},
     source::{Findings, Source},
 };
@@ -70,7 +70,14 @@ impl<'s> Reading<'s> {
             (parts, origins, Some(program))
         };
         let unapplied_rules = data_files.apply_encoding(&mut parts)?;
-        let (model, mut warnings) = integrity::check(parts, &origins, &mut findings)?;
+        let model = match integrity::check(parts, &origins) {
+            Ok(model) => model,
+            Err(errors) => {
+                findings.report_all(errors);
+                return Err(Error::new(findings.take()));
+            }
+        };
+        let mut warnings = Error::check(findings.take())?;
         warnings.extend(unapplied_rules);
         // The EXPRESS within XMI is checked once it has been written and read again.
         if let Some(program) = &program {

@@ -9,11 +9,9 @@ use tenon_base::{
     diagnostic::codes,
     output::{Folder, Staged, checksum, sweep_below},
 };
+use tenon_model::Model;
 
-use crate::{
-    emit::{Emitter, File, NOTICE_STEM, Rendered, Target},
-    model::Model,
-};
+use crate::emit::{Emitter, File, NOTICE_STEM, Rendered, Target};
 
 /// The files of one compilation, in memory.
 #[derive(Clone, Debug)]

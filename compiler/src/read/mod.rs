@@ -8,12 +8,13 @@ pub(crate) mod setup;
 pub(crate) mod uml;
 pub(crate) mod xmi;
 
-use tenon_base::{Diagnostic, Error, diagnostic::codes};
-
-use crate::{
-    model::{IsoType, Parts, integrity::Origins},
-    source::{Findings, Source, Span},
+use tenon_base::{
+    Diagnostic, Error,
+    diagnostic::{Span, codes},
 };
+use tenon_model::{IsoType, Parts, integrity::Origins};
+
+use crate::source::{Findings, Source};
 use setup::Setup;
 
 /// Whether a reader also reports what can be compiled, but is probably a mistake.

@@ -3,8 +3,7 @@
 use regex_lite::Regex;
 use rustc_hash::FxHashMap;
 use tenon_base::{Diagnostic, diagnostic::Place};
-
-use crate::model::{IsoType, Tags};
+use tenon_model::{IsoType, Tags};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Setup {

@@ -5,13 +5,11 @@ use tenon_base::{
     Diagnostic,
     diagnostic::{Fate, Loss, codes},
 };
+use tenon_model::{IsoNature, IsoType};
 use xmltree::Element;
 
 use super::{Reader, map_entries::MapEntry};
-use crate::{
-    model::{IsoNature, IsoType},
-    read::setup::UndeclaredPrefix,
-};
+use crate::read::setup::UndeclaredPrefix;
 
 /// The built-in types of XML Schema 1.0.
 const XML_SCHEMA_TYPES: &str = "anyType anySimpleType string normalizedString token language Name NCName \

@@ -6,6 +6,7 @@ use tenon_base::{
     Diagnostic,
     diagnostic::{Fate, codes},
 };
+use tenon_model::Tags;
 use xmltree::Element;
 
 use super::{
@@ -13,10 +14,7 @@ use super::{
     section::{Entry, Section, split_list},
     tree::attribute,
 };
-use crate::{
-    model::Tags,
-    read::{setup::DocumentationSource, uml::profile::tag},
-};
+use crate::read::{setup::DocumentationSource, uml::profile::tag};
 
 /// Parameters that do not bear on what Tenon writes.
 const WITHOUT_EFFECT: &[&str] = &[

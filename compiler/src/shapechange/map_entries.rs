@@ -1,12 +1,10 @@
 //! Turns map entries into outside types, in the form that the data files give those.
 
+use tenon_model::{IsoNature, IsoType, OutsideContent, OutsideType, Primitive};
 use xmltree::Element;
 
 use super::{Reader, tree::attribute};
-use crate::{
-    model::{IsoNature, IsoType, OutsideContent, OutsideType, Primitive},
-    read::setup::{TypeMap, TypeMaps},
-};
+use crate::read::setup::{TypeMap, TypeMaps};
 
 pub(super) struct MapEntry<'c> {
     pub type_name: String,

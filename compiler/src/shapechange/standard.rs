@@ -2,8 +2,7 @@
 
 use indexmap::IndexMap;
 use serde::Deserialize;
-
-use crate::model::OutsideType;
+use tenon_model::OutsideType;
 
 pub(super) const DATA_FILE: &str = "shapechange.toml";
 

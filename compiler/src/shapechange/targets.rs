@@ -1,6 +1,7 @@
 //! The targets of a configuration, and the transformers that lead to them.
 
 use tenon_base::diagnostic::Fate;
+use tenon_model::Tags;
 use xmltree::Element;
 
 use super::{
@@ -10,7 +11,6 @@ use super::{
 };
 use crate::{
     emit::{Target, code_lists::tag},
-    model::Tags,
     read::setup::{SchemaFilter, Selection},
 };
 

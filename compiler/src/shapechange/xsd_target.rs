@@ -1,6 +1,7 @@
 //! The XSD target: its parameters, rule sets, namespaces and map entries.
 
 use tenon_base::diagnostic::Fate;
+use tenon_model::{EncodingRule, IsoType, XmlNamespace};
 use xmltree::Element;
 
 use super::{
@@ -14,7 +15,6 @@ use super::{
 use crate::{
     emit::Target,
     link::{RuleSet, expand_pattern},
-    model::{EncodingRule, IsoType, XmlNamespace},
     read::setup::PropertyMap,
 };
 

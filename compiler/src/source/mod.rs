@@ -8,31 +8,12 @@ use std::{borrow::Cow, io::Read, ops::Range, sync::OnceLock};
 
 use tenon_base::{
     Diagnostic,
-    diagnostic::{Fate, Loss, Place, Related, codes},
+    diagnostic::{Fate, Loss, Place, Related, Span, codes},
     text::{Guess, Text},
 };
 
 use places::NamedPlaces;
 use project::Project;
-
-/// A range of bytes in one of the sources of a run. In a project file, the number of a named place.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Span {
-    pub file: u32,
-    pub start: u32,
-    pub end: u32,
-}
-
-impl Span {
-    /// Sources are smaller than `limits::MODEL_FILE_BYTES`, so their offsets fit.
-    pub fn new(file: usize, range: Range<usize>) -> Self {
-        Self { file: file as u32, start: range.start as u32, end: range.end as u32 }
-    }
-
-    pub fn range(self) -> Range<usize> {
-        self.start as usize..self.end as usize
-    }
-}
 
 /// A decoded file whose lines end in `\n`.
 #[derive(Debug)]
@@ -155,6 +136,10 @@ impl<'a> Findings<'a> {
 
     pub fn report(&mut self, span: Span, diagnostic: Diagnostic) {
         self.reported.push((span, diagnostic));
+    }
+
+    pub fn report_all(&mut self, findings: Vec<(Span, Diagnostic)>) {
+        self.reported.extend(findings);
     }
 
     /// Adds a second place to a finding, unless that is in a file without lines.

@@ -1,6 +1,7 @@
 //! The harmonized encoding.
 
-use tenon_compiler::{Emitter, Loader, Target, gml::Encoding};
+use tenon_compiler::{Emitter, Loader, Target};
+use tenon_model::gml::Encoding;
 
 #[test]
 fn a_linked_type_gives_way_unless_a_subtype_elsewhere_adds_to_it() {

@@ -7,12 +7,11 @@ use std::{
 
 const PIPELINE: &[&str] = &[
     "source",
-    "model",
     "read",
     "link",
     "check",
     "diff",
-    "encode",
+    "constraints",
     "emit",
     "output",
     "shapechange",
@@ -99,7 +98,7 @@ fn no_module_uses_a_later_one() {
 
 #[test]
 fn every_spelling_of_such_an_import_is_found() {
-    let text = "use crate::{model::{Model, emit}, output::Output, Loader,\n};
+    let text = "use crate::{read::{Model, emit}, output::Output, Loader,\n};
         use super::load; fn f() { crate::project::run(crate::source::NESTING) }";
     assert_eq!(
         imports_against_the_order(Path::new("emit/mod.rs"), text),

@@ -9,8 +9,8 @@ use tenon_base::{
         codes::{LOSSES, NOT_WRITTEN, USAGE},
     },
 };
-use tenon_compiler::Model;
 use tenon_geometry::Crs;
+use tenon_model::Model;
 use tenon_open::Input;
 use tenon_scene::{Overrides, Scene};
 

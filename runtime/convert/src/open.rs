@@ -1,8 +1,8 @@
 //! Reads a file of any format that Tenon converts from.
 
 use tenon_base::{Diagnostic, Error, diagnostic::codes::USAGE};
-use tenon_compiler::Model;
 use tenon_geometry::{AxisOrder, Crs};
+use tenon_model::Model;
 use tenon_open::{Input, Instances};
 use tenon_scene::Scene;
 

@@ -3,8 +3,8 @@
 use std::{cell::RefCell, path::PathBuf};
 
 use tenon_base::{Diagnostic, Error, diagnostic::codes::USAGE};
-use tenon_compiler::Model;
 use tenon_geometry::{AxisOrder, Crs};
+use tenon_model::Model;
 use tenon_scene::Overrides;
 
 use crate::{CityGmlVersion, Format};

@@ -53,7 +53,7 @@ impl Xml {
 
     /// For content and attributes alike. What XML lacks becomes the replacement character.
     pub fn text(&mut self, text: &str) -> &mut Self {
-        self.raw(&tenon_compiler::gml::escaped(text))
+        self.raw(&tenon_model::escape::xml(text))
     }
 
     /// An attribute of the tag that has been started.

@@ -9,7 +9,7 @@ use std::{
 
 use percent_encoding::percent_decode_str;
 use tenon_base::{Diagnostic, Error, Losses, diagnostic::codes::USAGE, text::Text};
-use tenon_compiler::Model;
+use tenon_model::Model;
 use tenon_step::{Dictionary, Header, Store};
 
 use crate::{

@@ -24,7 +24,7 @@ pub mod xml;
 use std::sync::Arc;
 
 use tenon_base::Losses;
-use tenon_compiler::Model;
+use tenon_model::Model;
 use tenon_step::{Dictionary, Store};
 
 pub use input::{Input, json_text};
@@ -61,6 +61,6 @@ impl Instances {
 
 /// What a store must know of a model.
 pub fn dictionary(model: &Model) -> Arc<Dictionary> {
-    let text = tenon_compiler::Dictionary::new(model).to_string();
+    let text = tenon_model::dictionary::Dictionary::new(model).to_string();
     Arc::new(Dictionary::parse(&text).expect("the compiler wrote this dictionary"))
 }

@@ -1,7 +1,8 @@
 //! Reads a file by the built-in version of IFC that it names.
 
 use tenon_base::Error;
-use tenon_compiler::{Loader, Model};
+use tenon_compiler::Loader;
+use tenon_model::Model;
 use tenon_open::{Input, Instances, Kind};
 
 /// Reads ISO 10303-21 or GML by `schema`, or else by the built-in schema that it names.

@@ -6,8 +6,8 @@ use tenon_base::{
     Diagnostic, Error, Losses,
     diagnostic::{Fate, Loss},
 };
-use tenon_compiler::Model;
 use tenon_ifc::common::{self, Dataset, IfcProduct, IfcRoot, Schema};
+use tenon_model::Model;
 use tenon_open::{Input, Instances};
 use tenon_step::{Entity, Id, Instance, Store, Value};
 

@@ -30,7 +30,7 @@ impl AttributeId {
 
 /// The entities of a schema, with their supertypes and explicit attributes.
 ///
-/// Generated code holds one, and `tenon_compiler::Dictionary` makes one of any model.
+/// Generated code holds one, and `tenon_model::dictionary::Dictionary` makes one of any model.
 #[derive(Debug, Default)]
 pub struct Dictionary {
     schema: String,

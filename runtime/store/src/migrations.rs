@@ -8,8 +8,9 @@
 
 use postgres::{Client, Transaction, error::SqlState};
 use tenon_base::Diagnostic;
-use tenon_compiler::{Emitter, Loader, Target, sql::SqlMapping};
+use tenon_compiler::{Emitter, Loader, Target};
 use tenon_convert::citygml::CityMapping;
+use tenon_model::sql::SqlMapping;
 
 use crate::{codes, failure::Failure};
 

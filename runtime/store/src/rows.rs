@@ -1,8 +1,8 @@
 //! Instances as rows, and the values of rows as those of instances.
 
 use serde_json::Value as Json;
-use tenon_compiler::{
-    model::Primitive,
+use tenon_model::{
+    Primitive,
     sql::{ColumnType, Scalar},
 };
 use tenon_step::{Id, Instance, Value, Values};

@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 use tenon_base::Diagnostic;
-use tenon_compiler::{
-    Loader,
-    model::Role,
+use tenon_compiler::Loader;
+use tenon_model::{
+    Role,
     sql::{Column, SqlMapping},
 };
 use tenon_step::{Dictionary, Instance};

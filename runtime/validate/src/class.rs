@@ -1,10 +1,7 @@
 //! What all instances of one entity, or of one combination of entities, have in common.
 
 use rustc_hash::FxHashMap;
-use tenon_compiler::{
-    model::{ClassifierId, PropertyId, Role},
-    rules::Symbol,
-};
+use tenon_model::{ClassifierId, PropertyId, Role, rules::Symbol};
 use tenon_step::{Dictionary, Layout};
 
 use crate::{schema::Schema, types::Classifiers};

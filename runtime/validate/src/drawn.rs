@@ -5,10 +5,10 @@ use tenon_base::{
     Diagnostic, Error,
     diagnostic::{Code, Fate, Loss, Place},
 };
-use tenon_compiler::{
-    Loaded, Loader, Model,
+use tenon_compiler::{Loaded, Loader};
+use tenon_model::{
+    ClassifierId, Model, PropertyId,
     gml::{ClassForm, Encoding, GmlMapping},
-    model::{ClassifierId, PropertyId},
 };
 use tenon_open::{
     Input, codes as reading,

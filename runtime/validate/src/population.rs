@@ -1,6 +1,6 @@
 //! A store, with the class of each of its instances.
 
-use tenon_compiler::model::{AggregateKind, ClassifierId, PropertyId, Role};
+use tenon_model::{AggregateKind, ClassifierId, PropertyId, Role};
 use tenon_step::{Instance, Store};
 
 use crate::{class::Class, schema::Schema};

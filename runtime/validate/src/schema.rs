@@ -4,9 +4,9 @@ use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashMap;
 use tenon_base::{Diagnostic, Error};
-use tenon_compiler::{
-    Erratum, Loaded, Loader, Model,
-    model::{ClassifierId, PropertyId},
+use tenon_compiler::{Erratum, Loaded, Loader};
+use tenon_model::{
+    ClassifierId, Model, PropertyId,
     rules::{Formula, Program, Shape, Symbol},
 };
 use tenon_step::Dictionary;

@@ -1,7 +1,7 @@
 //! The types of a model, in the form that values are compared with.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use tenon_compiler::model::{ClassifierId, Kind, Model};
+use tenon_model::{ClassifierId, Kind, Model};
 
 /// A set of classifiers.
 #[derive(Clone, Debug, Default)]

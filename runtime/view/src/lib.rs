@@ -42,7 +42,7 @@ pub struct Options {
     /// The order of the coordinates of CityGML, where it is inferred wrongly.
     pub axis_order: Option<tenon_convert::AxisOrder>,
     /// The schema to read them by, whichever they name.
-    pub schema: Option<tenon_compiler::Model>,
+    pub schema: Option<tenon_model::Model>,
     /// How to read their networks. Its folder of data serves for the tiles too.
     pub network: tenon_network::Options,
     /// What gives the findings.

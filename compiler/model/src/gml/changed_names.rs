@@ -7,7 +7,7 @@ use tenon_base::{
 };
 
 use super::{ClassForm, Content, GmlMapping, Placement};
-use crate::model::{ApplicationSchema, ClassifierId, Tags};
+use crate::{ApplicationSchema, ClassifierId, Tags};
 
 /// By the kind of name: each change in words.
 #[derive(Default)]
@@ -21,7 +21,7 @@ impl Changes {
 
 impl GmlMapping<'_> {
     /// A warning for each kind of name that is changed. Names from EXPRESS are changed by rule, and not counted.
-    pub(crate) fn changed_names(&self) -> Vec<Diagnostic> {
+    pub fn changed_names(&self) -> Vec<Diagnostic> {
         const REASON: &str = "it is taken, or not legal there";
         let mut changes = Changes::default();
         if self.model.is_from_uml() {

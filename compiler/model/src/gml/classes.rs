@@ -3,13 +3,12 @@
 use rustc_hash::FxHashSet;
 
 use super::{GmlMapping, Rules, tags};
-use crate::model::{
+use crate::{
     ClassifierId, EncodingRule as Rule, IsoNature, IsoTypeId, Kind, Model, OutsideType, PropertyId, Tags,
 };
 
 /// What a classifier becomes in GML.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum ClassForm {
     /// An element with a complex type.
     Object,

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::{
     ClassForm, Encoding, GmlMapping, Membership, Placement, Restriction, ValueForm, unapplied::Unapplied,
 };
-use crate::model::{
+use crate::{
     Aggregate, ClassifierId, Element, EncodingRule as Rule, IsoNature, IsoTypeId, Kind, Multiplicity,
     PropertyId, Role, Tags,
     names::{self, Namespace},
@@ -16,7 +16,6 @@ const COMPONENT: &str = "component";
 
 /// One child element, or an attribute in its place.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct PropertyElement {
     /// What it holds.
     pub content: Content,
@@ -82,7 +81,6 @@ pub enum Content {
 
 /// An element, and how often it stands in its parent.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Occurrence {
     /// Its name.
     pub name: String,

@@ -1,7 +1,7 @@
 //! Facets and default values from tags. One that would make the schema invalid is reported and left out.
 
 use super::{GmlMapping, PropertyElement, Restriction, ValueForm, tags, unapplied::Unapplied};
-use crate::model::{Element, EncodingRule as Rule, PropertyId, Tags};
+use crate::{Element, EncodingRule as Rule, PropertyId, Tags};
 
 type Facets = Vec<(&'static str, String)>;
 

@@ -1,7 +1,7 @@
 //! ISO types in the place of the classes that realize them: section 4.3.1 of Jetlund, Onstein and Huang (2020).
 
 use super::{Content, Encoding, GmlMapping};
-use crate::model::{ClassifierId, Element, IsoNature, IsoTypeId, Kind, PropertyId};
+use crate::{ClassifierId, Element, IsoNature, IsoTypeId, Kind, PropertyId};
 
 impl GmlMapping<'_> {
     /// The type that the values of a property have in this encoding.

@@ -23,20 +23,13 @@ pub use schemas::{XmlDocument, XmlSchema};
 pub use simple::Restriction;
 pub use values::{Membership, Placement, ValueForm};
 
-pub(crate) use crate::model::gml_tags as tags;
-pub use crate::model::{names::xml_name, rules_in_force::Rules};
+pub use crate::{gml_tags as tags, names::xml_name, rules_in_force::Rules};
 
-use crate::model::{ClassifierId, Kind, Model, PropertyId, Tags};
-
-/// Text as it stands in an element or an attribute. What XML lacks becomes the replacement character.
-pub fn escaped(text: &str) -> std::borrow::Cow<'_, str> {
-    crate::encode::escape::xml(text)
-}
+use crate::{ClassifierId, Kind, Model, PropertyId, Tags};
 
 /// A way of encoding a model in GML.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Deserialize)]
 #[serde(rename_all = "lowercase")]
-#[non_exhaustive]
 pub enum Encoding {
     /// Every entity is a feature, and every explicit value has a place.
     #[default]

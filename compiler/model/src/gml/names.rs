@@ -3,14 +3,13 @@
 use rustc_hash::FxHashMap;
 
 use super::{XmlSchema, is_text, rules::RuleTable};
-use crate::model::{
+use crate::{
     EncodingRule as Rule, Kind, Model,
     names::{self, Namespace},
 };
 
 /// The global names of one classifier in the schema.
 #[derive(Clone, Debug, Default)]
-#[non_exhaustive]
 pub struct Names {
     /// The prefix of their namespace.
     pub prefix: String,

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::GmlMapping;
-use crate::model::{ClassifierId, Model, PackageId, PropertyId, rules_in_force::Rules};
+use crate::{ClassifierId, Model, PackageId, PropertyId, rules_in_force::Rules};
 
 /// The rules of every package, classifier and property, by id.
 #[derive(Debug)]

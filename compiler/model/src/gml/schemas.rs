@@ -2,14 +2,13 @@
 
 use indexmap::IndexMap;
 
-use crate::model::{
+use crate::{
     ApplicationSchema, Model, PackageId, Tags,
     names::{self, Namespace},
 };
 
 /// One XML namespace: an application schema, or several that state the same one.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct XmlSchema {
     /// Its URI.
     pub namespace: String,
@@ -21,7 +20,6 @@ pub struct XmlSchema {
 
 /// One XSD file.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct XmlDocument {
     /// Its name, or where it is if it is imported.
     pub file: String,

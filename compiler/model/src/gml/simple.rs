@@ -1,11 +1,10 @@
 //! Simple types: the XML Schema or GML type that they build on, and their facets.
 
 use super::{GmlMapping, PropertyElement, facets, tags};
-use crate::model::{Bound, ClassifierId, Element, Facet, IsoNature, Kind, Limit, Primitive, SimpleType};
+use crate::{Bound, ClassifierId, Element, Facet, IsoNature, Kind, Limit, Primitive, SimpleType};
 
 /// A type of XML Schema or GML, narrowed by facets.
 #[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct Restriction {
     /// The type, with a prefix unless it is one of XML Schema.
     pub base: String,

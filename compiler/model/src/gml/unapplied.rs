@@ -7,7 +7,7 @@ use tenon_base::{
 };
 
 use super::{ClassForm, GmlMapping, Rules, classes, facets, tags, values};
-use crate::model::{ClassifierId, EncodingRule as Rule, Kind, Tags};
+use crate::{ClassifierId, EncodingRule as Rule, Kind, Tags};
 
 const NO_RULE: &str = "the rule set has no rule that applies it";
 const NO_BOOLEAN: &str = "its value is neither `true` nor `false`";

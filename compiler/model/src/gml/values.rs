@@ -1,14 +1,13 @@
 //! Where the value of a property stands, and how it is given.
 
 use super::{ClassForm, GmlMapping, PropertyElement, facets, tags, unapplied::Unapplied};
-use crate::model::{
+use crate::{
     ClassifierId, Element, EncodingRule as Rule, IsoNature, Kind, Multiplicity, OutsideContent, Primitive,
     PropertyId, Tags,
 };
 
 /// Where a property stands in the element of its class.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Placement {
     /// It is a child element.
     Element,
@@ -33,7 +32,6 @@ impl Placement {
 
 /// How the innermost element of a property gives its value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum ValueForm {
     /// As text, with a `uom` for a measure.
     Text,

@@ -1,6 +1,6 @@
 //! What OCL has beyond EXPRESS.
 
-use crate::model::{ClassifierId, PropertyId};
+use crate::{ClassifierId, PropertyId};
 
 /// A way of going through a collection. `select` is a QUERY.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

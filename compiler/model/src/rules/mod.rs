@@ -4,24 +4,22 @@
 
 mod library;
 mod operator;
-pub(crate) mod types;
+pub mod types;
 mod walk;
 
 pub use super::vocabulary::BuiltIn;
 pub use library::{Function, Iteration};
 pub use operator::{Operator, UnaryOperator};
 
-use crate::{
-    model::{AggregateKind, ClassifierId, OperationId, OperationKind, Primitive, PropertyId},
-    source::Span,
-};
+use tenon_base::diagnostic::Span;
+
+use crate::{AggregateKind, ClassifierId, OperationId, OperationKind, Primitive, PropertyId};
 
 /// Why a constraint that is no code cannot be run.
 pub const PROSE: &str = "it is prose";
 
 /// All the code of a model.
 #[derive(Clone, Debug, Default)]
-#[non_exhaustive]
 pub struct Program {
     /// Constants, functions, procedures and global rules, nested ones too, by [`AlgorithmId`].
     pub algorithms: Vec<Algorithm>,
@@ -32,7 +30,7 @@ pub struct Program {
     /// The type of each property that has an aggregate, with its bounds as expressions.
     pub shapes: Vec<(PropertyId, Formula<Shape>)>,
     /// The widths of the strings and binaries within each classifier.
-    pub(crate) widths: Vec<(ClassifierId, Formula)>,
+    pub widths: Vec<(ClassifierId, Formula)>,
     /// The invariants in OCL that can be run, each by its owner and its position there.
     pub invariants: Vec<(ClassifierId, usize, Formula)>,
     /// The names of attributes and enumeration values in lower case, by [`Symbol`].
@@ -41,7 +39,7 @@ pub struct Program {
 
 impl Program {
     /// The symbol of a name, which is added if it is new.
-    pub(crate) fn symbol(&mut self, name: &str) -> Symbol {
+    pub fn symbol(&mut self, name: &str) -> Symbol {
         let known = self.symbols.iter().position(|symbol| symbol.eq_ignore_ascii_case(name));
         Symbol(known.unwrap_or_else(|| {
             self.symbols.push(name.to_ascii_lowercase());
@@ -52,7 +50,7 @@ impl Program {
 
 /// Where a piece of code was read.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Site(pub(crate) Span);
+pub struct Site(pub Span);
 
 /// An index into [`Program::algorithms`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -82,7 +80,6 @@ pub struct Formula<T = Expr> {
 
 /// A constant, function, procedure or global rule.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Algorithm {
     /// Its name in EXPRESS.
     pub name: String,
@@ -105,11 +102,11 @@ pub struct Algorithm {
     /// The WHERE clause of a global rule.
     pub conditions: Vec<Condition>,
     /// Where its name stands.
-    pub(crate) span: Span,
+    pub span: Span,
     /// Where the type of its result stands.
-    pub(crate) result_span: Span,
+    pub result_span: Span,
     /// Where each parameter and local variable is declared.
-    pub(crate) variable_spans: Vec<Span>,
+    pub variable_spans: Vec<Span>,
 }
 
 /// One WHERE rule of a global rule.

@@ -9,21 +9,23 @@ macro_rules! operators {
         }
 
         impl Operator {
-            pub(crate) fn written(text: &str) -> Option<Self> {
+            /// Gives the operator that EXPRESS writes as `text`.
+            pub fn written(text: &str) -> Option<Self> {
                 match text {
                     $($text => Some(Self::$variant),)*
                     _ => None,
                 }
             }
 
-            pub(crate) fn text(self) -> &'static str {
+            /// Gives how EXPRESS writes it.
+            pub fn text(self) -> &'static str {
                 match self {
                     $(Self::$variant => $text,)*
                 }
             }
 
             /// A higher one binds more tightly.
-            pub(crate) fn precedence(self) -> u8 {
+            pub fn precedence(self) -> u8 {
                 match self {
                     $(Self::$variant => $precedence,)*
                 }

@@ -11,53 +11,73 @@ use std::{
 use rustc_hash::FxHashMap;
 
 use super::Shape;
-use crate::model::{
+use crate::{
     AggregateKind, ClassifierId, Element, IsoNature, IsoTypeId, Kind, Model, Primitive, PropertyId, Subtypes,
     ValueType,
 };
 
 /// What is known of a value.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Type {
+pub enum Type {
     /// Nothing: `?`, GENERIC, or what has been reported.
     Unknown,
+    /// A value of a primitive.
     Simple(Primitive),
+    /// A value of a declared type or entity.
     Named(ClassifierId),
+    /// A value of a type from outside the model.
     Iso(IsoTypeId),
     /// GENERIC_ENTITY.
     AnyEntity,
+    /// An aggregate, with the type of its members.
     Aggregate(AggregateKind, Rc<Type>),
+    /// A value of any of these types.
     OneOf(Rc<[Type]>),
 }
 
 /// One sort of value that a [`Type`] allows, with selects and defined types seen through.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Form {
+pub enum Form {
+    /// Any value.
     Unknown,
+    /// A value of a primitive.
     Simple(Primitive),
+    /// An item of this enumeration.
     Enumeration(ClassifierId),
+    /// An instance of this entity, or of any.
     Entity(Option<ClassifierId>),
+    /// An aggregate, with the type of its members.
     Aggregate(AggregateKind, Rc<Type>),
 }
 
 impl Type {
+    /// BINARY.
     pub const BINARY: Self = Self::Simple(Primitive::Binary);
+    /// BOOLEAN.
     pub const BOOLEAN: Self = Self::Simple(Primitive::Boolean);
+    /// INTEGER.
     pub const INTEGER: Self = Self::Simple(Primitive::Integer);
+    /// LOGICAL.
     pub const LOGICAL: Self = Self::Simple(Primitive::Logical);
+    /// NUMBER.
     pub const NUMBER: Self = Self::Simple(Primitive::Number);
+    /// REAL.
     pub const REAL: Self = Self::Simple(Primitive::Real);
+    /// STRING.
     pub const STRING: Self = Self::Simple(Primitive::String);
 
+    /// Makes the type of an aggregate of `members`.
     pub fn aggregate(kind: AggregateKind, members: Self) -> Self {
         Self::Aggregate(kind, Rc::new(members))
     }
 
+    /// Gives the type of a property or a parameter.
     pub fn of(declared: &ValueType) -> Self {
         let element = Self::of_element(&declared.element);
         declared.aggregates.iter().rev().fold(element, |members, outer| Self::aggregate(outer.kind, members))
     }
 
+    /// Gives the type of a variable or a result in resolved code.
     pub fn of_shape(shape: &Shape) -> Self {
         match shape {
             Shape::Any | Shape::Generic(false, _) => Self::Unknown,
@@ -68,6 +88,7 @@ impl Type {
         }
     }
 
+    /// Gives the type of one value of a property.
     pub fn of_element(element: &Element) -> Self {
         match element {
             Element::Classifier(id) => Self::Named(*id),
@@ -78,7 +99,7 @@ impl Type {
         }
     }
 
-    /// What is any of these. There is none of none.
+    /// Gives the type of a value that is of any of these, unless there are none.
     pub fn one_of(types: impl IntoIterator<Item = Self>) -> Option<Self> {
         let mut distinct = Vec::new();
         for one in types {
@@ -98,7 +119,8 @@ impl Type {
 }
 
 /// Answers questions about the types of one model, and keeps the answers.
-pub(crate) struct Typing<'a> {
+pub struct Typing<'a> {
+    /// The model that it answers for.
     pub model: &'a Model,
     /// By classifier.
     lineages: Vec<OnceCell<Vec<ClassifierId>>>,
@@ -114,6 +136,7 @@ pub(crate) struct Typing<'a> {
 }
 
 impl<'a> Typing<'a> {
+    /// Starts with no answers, as most are never asked for.
     pub fn new(model: &'a Model) -> Self {
         let count = model.parts.classifiers.len();
         Self {
@@ -127,6 +150,7 @@ impl<'a> Typing<'a> {
         }
     }
 
+    /// Gives what [`Model::lineage`] does, and works that out only once.
     pub fn lineage(&self, id: ClassifierId) -> &[ClassifierId] {
         self.lineages[id.index()].get_or_init(|| self.model.lineage(id))
     }
@@ -136,6 +160,7 @@ impl<'a> Typing<'a> {
         self.lineage(special).contains(&general)
     }
 
+    /// Gives each sort of value that a type allows.
     pub fn forms(&self, of: &Type) -> Rc<[Form]> {
         Rc::new([match of {
             Type::Unknown => Form::Unknown,

@@ -55,7 +55,8 @@ impl Expr {
         operands!(self, iter, &)
     }
 
-    pub(crate) fn operands_mut(&mut self) -> Vec<&mut Self> {
+    /// Gives the expressions directly within it, to be changed.
+    pub fn operands_mut(&mut self) -> Vec<&mut Self> {
         operands!(self, iter_mut, &mut)
     }
 

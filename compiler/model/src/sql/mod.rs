@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 
 pub use types::{ColumnType, Scalar};
 
-use crate::model::{ClassifierId, IsoNature, Kind, Model, PropertyId, names::Namespace};
+use crate::{ClassifierId, IsoNature, Kind, Model, PropertyId, names::Namespace};
 
 /// The table that all others inherit from, with the keys of each row.
 pub const BASE_TABLE: &str = "instance";
@@ -33,7 +33,6 @@ pub struct SqlMapping {
 
 /// Where the values of one property are.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Column {
     /// Its name, which needs quotes but no escapes.
     pub name: String,
@@ -111,21 +110,22 @@ impl SqlMapping {
     }
 
     /// The PostGIS column that an entity adds because it is linked to a geometry of ISO 19107.
-    pub(crate) fn geometry(&self, entity: ClassifierId) -> Option<&str> {
+    pub fn geometry(&self, entity: ClassifierId) -> Option<&str> {
         self.geometries.get(&entity).map(String::as_str)
     }
 }
 
 /// Each after its supertypes.
-pub(crate) fn entities(model: &Model) -> Vec<ClassifierId> {
+pub fn entities(model: &Model) -> Vec<ClassifierId> {
     let mut entities: Vec<_> = model.classifiers().filter(|&id| model[id].is_entity()).collect();
     entities.sort_by_cached_key(|&id| model.lineage(id).len());
     entities
 }
 
-pub(crate) fn enumerations(model: &Model) -> impl Iterator<Item = (ClassifierId, Vec<String>)> {
+/// Gives each enumeration with its values.
+pub fn enumerations(model: &Model) -> impl Iterator<Item = (ClassifierId, Vec<String>)> {
     let ids = model.classifiers().filter(|&id| matches!(model[id].kind, Kind::Enumeration(..)));
     ids.filter_map(|id| Some((id, types::labels(model, id)?)))
 }
 
-pub(crate) use types::targets;
+pub use types::targets;

@@ -1,11 +1,10 @@
 //! The type of each column.
 
 use super::names::MOST_BYTES;
-use crate::model::{ClassifierId, Element, IsoNature, Kind, Model, Primitive, ValueType};
+use crate::{ClassifierId, Element, IsoNature, Kind, Model, Primitive, ValueType};
 
 /// The type of a column.
 #[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct ColumnType {
     /// The type of its value, or of the members of that.
     pub scalar: Scalar,
@@ -15,7 +14,6 @@ pub struct ColumnType {
 
 /// A type that is no array.
 #[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
 pub enum Scalar {
     /// A simple type of EXPRESS.
     Primitive(Primitive),
@@ -36,7 +34,7 @@ pub enum Scalar {
 /// None unless it is an enumeration that PostgreSQL can have as one.
 pub(super) fn labels(model: &Model, id: ClassifierId) -> Option<Vec<String>> {
     let Kind::Enumeration(_, extension) = &model[id].kind else { return None };
-    let spell = |literal: &crate::model::Literal| {
+    let spell = |literal: &crate::Literal| {
         if model.is_from_uml() { literal.name.clone() } else { literal.express_name.to_ascii_uppercase() }
     };
     let labels: indexmap::IndexSet<_> = model.literals(id).into_iter().map(spell).collect();
@@ -93,7 +91,7 @@ fn scalar(model: &Model, element: &Element) -> Scalar {
 }
 
 /// The entities that a value may refer to. None stands for any.
-pub(crate) fn targets(model: &Model, value: &ValueType) -> Vec<Option<ClassifierId>> {
+pub fn targets(model: &Model, value: &ValueType) -> Vec<Option<ClassifierId>> {
     let mut pending = vec![value.element.clone()];
     let mut seen = rustc_hash::FxHashSet::default();
     let mut targets = Vec::new();

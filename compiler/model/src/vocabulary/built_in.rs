@@ -9,23 +9,26 @@ macro_rules! built_ins {
         }
 
         impl BuiltIn {
-            pub(crate) const NAMES: &[&str] = &[$($name),*];
+            /// The names of all of them in EXPRESS.
+            pub const NAMES: &[&str] = &[$($name),*];
 
             /// The one with this name in lower case.
-            pub(crate) fn named(name: &str) -> Option<Self> {
+            pub fn named(name: &str) -> Option<Self> {
                 match name {
                     $($name => Some(Self::$variant),)*
                     _ => None,
                 }
             }
 
-            pub(crate) fn name(self) -> &'static str {
+            /// Gives its name in EXPRESS.
+            pub fn name(self) -> &'static str {
                 match self {
                     $(Self::$variant => $name,)*
                 }
             }
 
-            pub(crate) fn arity(self) -> usize {
+            /// Gives how many arguments it takes.
+            pub fn arity(self) -> usize {
                 match self {
                     $(Self::$variant => $arity,)*
                 }
@@ -69,7 +72,8 @@ built_ins! {
 }
 
 impl BuiltIn {
-    pub(crate) fn is_procedure(self) -> bool {
+    /// Whether it is called as a statement, and has no value.
+    pub fn is_procedure(self) -> bool {
         matches!(self, Self::Insert | Self::Remove)
     }
 }

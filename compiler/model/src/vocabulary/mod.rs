@@ -6,7 +6,7 @@ pub use built_in::BuiltIn;
 
 /// Whether a word in upper case is a keyword, an operator or a built-in constant.
 #[rustfmt::skip]
-pub(crate) fn is_keyword(word: &[u8]) -> bool {
+pub fn is_keyword(word: &[u8]) -> bool {
     matches!(
         word,
         b"ABSTRACT" | b"AGGREGATE" | b"ALIAS" | b"AND" | b"ANDOR" | b"ARRAY" | b"AS" | b"BAG"

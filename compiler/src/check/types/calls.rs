@@ -1,15 +1,15 @@
 //! The types of calls: of declared and built-in functions, and of constructors.
 
 use tenon_base::{Diagnostic, diagnostic::codes};
-
-use super::{Checker, Typed};
-use crate::model::{
+use tenon_model::{
     AggregateKind, ClassifierId,
     rules::{
         AlgorithmId, BuiltIn, Expr, Shape, Symbol,
         types::{Form, Type},
     },
 };
+
+use super::{Checker, Typed};
 
 impl Checker<'_, '_> {
     pub(super) fn call(&mut self, id: AlgorithmId, arguments: &[Expr]) -> Typed {

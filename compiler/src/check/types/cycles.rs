@@ -3,16 +3,17 @@
 use std::hash::Hash;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use tenon_base::{Diagnostic, diagnostic::codes};
-
-use crate::{
-    model::{
-        ClassifierId, Model, OperationKind, PropertyId,
-        integrity::{ModelElement, Origins},
-        rules::{AlgorithmId, BuiltIn, Expr, Operator, Program, Qualifier, Statement},
-    },
-    source::{Findings, Span},
+use tenon_base::{
+    Diagnostic,
+    diagnostic::{Span, codes},
 };
+use tenon_model::{
+    ClassifierId, Model, OperationKind, PropertyId,
+    integrity::{ModelElement, Origins},
+    rules::{AlgorithmId, BuiltIn, Expr, Operator, Program, Qualifier, Statement},
+};
+
+use crate::source::Findings;
 
 pub(super) fn check(model: &Model, program: &Program, origins: &Origins, findings: &mut Findings) {
     let algorithm = |id: AlgorithmId| &program.algorithms[id.0 as usize];

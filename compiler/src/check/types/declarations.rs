@@ -4,15 +4,13 @@ use tenon_base::{
     Diagnostic,
     diagnostic::{Code, codes},
 };
-
-use crate::{
-    model::{
-        Aggregate, AggregateKind, Bound, ClassifierId, Element, Kind, Model, Primitive, PropertyId, Role,
-        integrity::{ModelElement, Origins},
-        rules::types::{Type, Typing},
-    },
-    source::Findings,
+use tenon_model::{
+    Aggregate, AggregateKind, Bound, ClassifierId, Element, Kind, Model, Primitive, PropertyId, Role,
+    integrity::{ModelElement, Origins},
+    rules::types::{Type, Typing},
 };
+
+use crate::source::Findings;
 
 pub(crate) fn check(model: &Model, origins: &Origins, findings: &mut Findings) {
     let typing = Typing::new(model);

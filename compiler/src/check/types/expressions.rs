@@ -1,15 +1,15 @@
 //! The types of names, qualifiers and aggregates.
 
 use rustc_hash::FxHashMap;
-
-use super::{Checker, Typed};
-use crate::model::{
+use tenon_model::{
     AggregateKind, ClassifierId, PropertyId,
     rules::{
         Expr, Literal, Qualifier, Symbol, Variable,
         types::{Form, Type},
     },
 };
+
+use super::{Checker, Typed};
 
 impl Checker<'_, '_> {
     pub(super) fn expression(&mut self, expression: &Expr) -> Typed {

@@ -10,19 +10,20 @@ mod statements;
 use std::cell::OnceCell;
 
 use rustc_hash::FxHashMap;
-use tenon_base::{Diagnostic, diagnostic::codes};
-
-use crate::{
-    model::{
-        ClassifierId, Model, Primitive, PropertyId,
-        integrity::{ModelElement, Origins},
-        rules::{
-            AlgorithmId, Expr, Formula, Program, Shape,
-            types::{Form, Type, Typing},
-        },
-    },
-    source::{Findings, Span},
+use tenon_base::{
+    Diagnostic,
+    diagnostic::{Span, codes},
 };
+use tenon_model::{
+    ClassifierId, Model, Primitive, PropertyId,
+    integrity::{ModelElement, Origins},
+    rules::{
+        AlgorithmId, Expr, Formula, Program, Shape,
+        types::{Form, Type, Typing},
+    },
+};
+
+use crate::source::Findings;
 
 /// `program` must have been resolved with its places.
 pub(crate) fn check(model: &Model, program: &Program, origins: &Origins, findings: &mut Findings) {

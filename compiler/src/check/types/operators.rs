@@ -1,10 +1,11 @@
 //! The types of operators, by clause 12 of ISO 10303-11.
 
-use super::{Checker, Typed};
-use crate::model::rules::{
+use tenon_model::rules::{
     Expr, Operator, UnaryOperator,
     types::{Form, Type},
 };
+
+use super::{Checker, Typed};
 
 impl Checker<'_, '_> {
     pub(super) fn unary(&mut self, operator: UnaryOperator, operand: &Expr) -> Typed {

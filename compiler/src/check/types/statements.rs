@@ -1,15 +1,15 @@
 //! The types within algorithms, and that each function returns.
 
 use tenon_base::{Diagnostic, diagnostic::codes};
-
-use super::{Checker, Frame};
-use crate::model::{
+use tenon_model::{
     OperationKind, Primitive,
     rules::{
         Algorithm, AlgorithmId, Expr, Literal, Repeat, Shape, Statement, Symbol,
         types::{Form, Type},
     },
 };
+
+use super::{Checker, Frame};
 
 /// Whether the statement after this one can be reached.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

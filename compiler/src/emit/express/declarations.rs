@@ -1,13 +1,12 @@
 //! Types and entities, by table 10 of Jetlund, Onstein and Huang (2020).
 
-use super::{scope::Scope, view};
-use crate::{
-    emit::lines,
-    model::{
-        Classifier, ClassifierId, Element, Extension, Kind, Property, PropertyId, PropertyPath, Role,
-        SubtypeConstraint, Subtypes, ValueType,
-    },
+use tenon_model::{
+    Classifier, ClassifierId, Element, Extension, Kind, Property, PropertyId, PropertyPath, Role,
+    SubtypeConstraint, Subtypes, ValueType,
 };
+
+use super::{scope::Scope, view};
+use crate::emit::lines;
 
 impl<'a> Scope<'a> {
     /// None for an entity.
@@ -83,7 +82,7 @@ impl<'a> Scope<'a> {
                 .collect();
             properties.chunk_by(|a, b| shares_declaration(a, b)).map(|group| self.attribute(group)).collect()
         };
-        let unique_rule = |rule: &'a crate::model::UniqueRule| view::Rule {
+        let unique_rule = |rule: &'a tenon_model::UniqueRule| view::Rule {
             label: rule.label.as_deref(),
             code: rule
                 .properties

@@ -6,9 +6,9 @@ mod view;
 
 use rustc_hash::FxHashSet;
 use tenon_base::{Diagnostic, Error, diagnostic::codes};
+use tenon_model::{Declaration, Imported, Model, OperationKind, PackageId, names::Namespace};
 
 use super::{File, lines, templates::Templates};
-use crate::model::{Declaration, Imported, Model, OperationKind, PackageId, names::Namespace};
 use scope::Scope;
 use view::{Document, Schema};
 

@@ -2,9 +2,9 @@
 
 use indexmap::IndexMap;
 use rustc_hash::FxHashSet;
+use tenon_model::{ClassifierId, Declaration, Imported, Model, PackageId, names::Namespace};
 
 use super::{SchemaNames, view::Interface};
-use crate::model::{ClassifierId, Declaration, Imported, Model, PackageId, names::Namespace};
 
 pub(super) struct Scope<'a> {
     pub model: &'a Model,

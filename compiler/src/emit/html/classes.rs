@@ -1,12 +1,13 @@
 //! The page of a classifier.
 
+use tenon_model::{ClassifierId, Facet, Kind, Limit, Property, PropertyId, Role};
+
 use super::{
     Catalogue,
     diagram::{Arrow, Context, Diagram, Figure, Neighbour},
     notation::{self, listed_tags},
     view::{ClassPage, Code, Link, Row},
 };
-use crate::model::{ClassifierId, Facet, Kind, Limit, Property, PropertyId, Role};
 
 /// Of each sort of neighbour, and of attributes, in a diagram. The tables list all.
 const MOST_DRAWN: usize = 14;

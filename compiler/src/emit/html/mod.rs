@@ -8,12 +8,12 @@ mod view;
 
 use rayon::prelude::*;
 use tenon_base::Error;
-
-use super::{File, templates::Templates};
-use crate::model::{
+use tenon_model::{
     ClassifierId, Model, PackageId, PropertyId, Role,
     names::{self, Namespace},
 };
+
+use super::{File, templates::Templates};
 use view::{Link, Page};
 
 /// What a web server gives for the folder.
@@ -68,7 +68,7 @@ impl<'a> Catalogue<'a> {
         let mut package_paths: Vec<_> =
             super::package_stems(model).into_iter().map(|stem| format!("packages/{stem}.html")).collect();
         package_paths[model.root().index()] = format!("{}.html", super::entry_stem(model));
-        let mut class_paths = vec![String::new(); model.parts.classifiers.len()];
+        let mut class_paths = vec![String::new(); model.parts().classifiers.len()];
         let mut users = vec![Vec::new(); class_paths.len()];
         let mut stems = Namespace::ignoring_case();
         for id in model.classifiers() {

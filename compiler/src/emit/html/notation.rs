@@ -1,9 +1,10 @@
 //! How types and properties are written: as in UML if the model was drawn in it, and else as in EXPRESS.
 
-use super::{Catalogue, view::Value};
-use crate::model::{
+use tenon_model::{
     AggregateKind, ClassifierId, Element, Kind, Multiplicity, Property, Role, SimpleType, Tags, ValueType,
 };
+
+use super::{Catalogue, view::Value};
 
 /// The tags that a page shows in another way, or that mean nothing to a reader.
 const UNLISTED_TAGS: &[&str] = &[Tags::EA_GUID, Tags::HAS_NO_STEREOTYPE, Tags::IS_XML_LIST, Tags::STEREOTYPE];

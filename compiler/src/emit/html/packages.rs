@@ -1,6 +1,7 @@
 //! The page of a package.
 
 use indexmap::IndexMap;
+use tenon_model::PackageId;
 
 use super::{
     Catalogue,
@@ -8,7 +9,7 @@ use super::{
     notation::listed_tags,
     view::{Code, PackagePage},
 };
-use crate::{model::PackageId, read::uml::profile::tag};
+use crate::read::uml::profile::tag;
 
 impl Catalogue<'_> {
     pub(super) fn package_page(&self, id: PackageId) -> PackagePage<'_> {

@@ -2,9 +2,9 @@
 
 use serde_json::{Map, Value, json};
 use tenon_base::diagnostic::Fate;
+use tenon_model::{ClassifierId, Element, Facet, IsoNature, IsoType, Kind, PropertyId, Role, Tags};
 
 use super::{JsonEncoding, Writer, object, values};
-use crate::model::{ClassifierId, Element, Facet, IsoNature, IsoType, Kind, PropertyId, Role, Tags};
 
 const GEOJSON: &str = "https://geojson.org/schema/";
 
@@ -232,7 +232,7 @@ fn facet(facet: &Facet) -> Map<String, Value> {
         Facet::Range { min, max } => {
             let limits =
                 [(min, "minimum", "exclusiveMinimum"), (max, "maximum", "exclusiveMaximum")].into_iter();
-            let keyword = |(limit, inclusive, exclusive): (&Option<crate::model::Limit>, &str, &str)| {
+            let keyword = |(limit, inclusive, exclusive): (&Option<tenon_model::Limit>, &str, &str)| {
                 limit.map(|limit| {
                     (if limit.is_inclusive { inclusive } else { exclusive }.into(), json!(limit.value))
                 })

@@ -8,15 +8,13 @@ use rustc_hash::FxHashSet;
 use serde::Serialize;
 use serde_json::{Map, Value, json};
 use tenon_base::{Diagnostic, Error};
+use tenon_model::{
+    ApplicationSchema, ClassifierId, Model, PackageId, PropertyId,
+    names::{self, Namespace},
+};
 
 use super::{File, templates::Templates, unstated::Unstated};
-use crate::{
-    link::WebTypes,
-    model::{
-        ApplicationSchema, ClassifierId, Model, PackageId, PropertyId,
-        names::{self, Namespace},
-    },
-};
+use crate::link::WebTypes;
 
 /// How a feature is encoded in JSON.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Deserialize)]
@@ -92,7 +90,7 @@ impl<'a> Writer<'a> {
         let mut stems = Namespace::ignoring_case();
         let mut files = IndexMap::new();
         let mut scopes = IndexMap::<_, Namespace>::new();
-        let mut keys = vec![String::new(); model.parts.classifiers.len()];
+        let mut keys = vec![String::new(); model.parts().classifiers.len()];
         for id in model.classifiers() {
             let schema = model.application_schema_of(model[id].package);
             files.entry(schema).or_insert_with(|| {

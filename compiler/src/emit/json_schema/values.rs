@@ -2,11 +2,11 @@
 
 use serde_json::{Map, Value, json};
 use tenon_base::diagnostic::Fate;
-
-use super::{Writer, object};
-use crate::model::{
+use tenon_model::{
     Bound, ClassifierId, Element, IsoNature, Kind, Primitive, PropertyId, Role, SimpleType, Tags,
 };
+
+use super::{Writer, object};
 
 const SHARED: &str =
     "https://register.geostandaarden.nl/jsonschema/uml2json/0.1/schema_definitions.json#/$defs/";

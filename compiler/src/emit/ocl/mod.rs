@@ -4,16 +4,14 @@ mod notation;
 
 use serde::Serialize;
 use tenon_base::{Diagnostic, Error, limits};
+use tenon_model::{ClassifierId, Model, rules::Program};
 
 use super::{
     File,
     rules::{Omission, program_of},
     templates::Templates,
 };
-use crate::{
-    encode::constraints,
-    model::{ClassifierId, Model, rules::Program},
-};
+use crate::{constraints, read::ocl::add_invariants};
 use notation::{Notation, name};
 
 #[derive(Serialize)]
@@ -55,7 +53,7 @@ pub(super) fn emit(
 
 fn document(model: &Model, program: &Program) -> Document {
     let mut omissions = Vec::new();
-    let mut invariants: Vec<Vec<_>> = model.parts.classifier_ids().map(|_| Vec::new()).collect();
+    let mut invariants: Vec<Vec<_>> = model.parts().classifier_ids().map(|_| Vec::new()).collect();
     for constraint in constraints::of_model(model, program) {
         let owner = constraint.owner;
         match constraint.test.and_then(|test| Notation::new(model, owner).test(&test)) {
@@ -69,7 +67,7 @@ fn document(model: &Model, program: &Program) -> Document {
             Err(reason) => omissions.push(Omission { name: constraint.name, reason }),
         }
     }
-    let unread = Program::default().add_invariants(model);
+    let unread = add_invariants(&mut Program::default(), model);
     for owner in model.selected_classifiers() {
         for (position, stated) in model[owner].invariants.iter().enumerate() {
             match unread.iter().find(|(id, at, _)| (*id, *at) == (owner, position)) {

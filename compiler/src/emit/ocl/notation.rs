@@ -1,14 +1,13 @@
 //! Conditions and terms in the notation of OCL.
 
-use crate::{
-    encode::constraints::{
-        Refusal, Test, bounded,
-        term::{Call, Condition, Operand, Term, sign},
-    },
-    model::{
-        ClassifierId, Kind, Model, PackageId, PropertyId,
-        rules::types::{Type, Typing},
-    },
+use tenon_model::{
+    ClassifierId, Kind, Model, PackageId, PropertyId,
+    rules::types::{Type, Typing},
+};
+
+use crate::constraints::{
+    Refusal, Test, bounded,
+    term::{Call, Condition, Operand, Term, sign},
 };
 
 #[rustfmt::skip]

@@ -1,17 +1,14 @@
 //! A model drawn in UML as OWL, by ISO 19150-2, with GeoSPARQL for geometry and SKOS for code lists.
 
 use tenon_base::diagnostic::Fate;
+use tenon_model::{
+    ClassifierId, Element, IsoNature, Kind, Literal, Model, Multiplicity, Primitive, PropertyId, Role, Tags,
+    gml::{Encoding, GmlMapping, XmlSchema},
+    names,
+};
 
 use super::graph::{Graph, XSD, cardinalities, iri, literal, restriction, union_of};
-use crate::{
-    emit::unstated::Unstated,
-    encode::gml::{Encoding, GmlMapping, XmlSchema},
-    link::WebTypes,
-    model::{
-        ClassifierId, Element, IsoNature, Kind, Literal, Model, Multiplicity, Primitive, PropertyId, Role,
-        Tags, names,
-    },
-};
+use crate::{emit::unstated::Unstated, link::WebTypes};
 
 const PREFIXES: [(&str, &str); 2] = [
     ("geo", "http://www.opengis.net/ont/geosparql#"),

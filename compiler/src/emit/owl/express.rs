@@ -4,16 +4,13 @@
 
 use rustc_hash::FxHashMap;
 use tenon_base::diagnostic::Fate;
+use tenon_model::{
+    Aggregate, ApplicationSchema, ClassifierId, Element, Kind, Model, Multiplicity, PropertyId, Role,
+    Subtypes, names::Namespace,
+};
 
 use super::graph::{Graph, cardinalities, restriction, union_of};
-use crate::{
-    emit::unstated::Unstated,
-    link::WebTypes,
-    model::{
-        Aggregate, ApplicationSchema, ClassifierId, Element, Kind, Model, Multiplicity, PropertyId, Role,
-        Subtypes, names::Namespace,
-    },
-};
+use crate::{emit::unstated::Unstated, link::WebTypes};
 
 const PREFIXES: [(&str, &str); 2] =
     [("expr", "https://w3id.org/express#"), ("list", "https://w3id.org/list#")];
@@ -48,7 +45,7 @@ pub(super) fn ontology(model: &Model, types: &WebTypes, unstated: &mut Unstated)
         .get(model.name())
         .cloned()
         .unwrap_or(format!("{}#", stated.target_namespace.trim_end_matches('#')));
-    let mut classes = vec![String::new(); model.parts.classifiers.len()];
+    let mut classes = vec![String::new(); model.parts().classifiers.len()];
     let mut taken = Namespace::default();
     let mut inverses = FxHashMap::<_, usize>::default();
     for id in model.classifiers() {

@@ -5,8 +5,7 @@ use std::fmt::{Display, Write};
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 use serde::Serialize;
-
-use crate::model::{ClassifierId, Model, Multiplicity};
+use tenon_model::{ClassifierId, Model, Multiplicity};
 
 pub(super) const XSD: &str = "http://www.w3.org/2001/XMLSchema#";
 const STANDARD: [(&str, &str); 6] = [

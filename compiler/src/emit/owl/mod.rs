@@ -5,9 +5,10 @@ mod express;
 mod graph;
 
 use tenon_base::{Diagnostic, Error};
+use tenon_model::Model;
 
 use super::{File, templates::Templates, unstated::Unstated};
-use crate::{link::WebTypes, model::Model};
+use crate::link::WebTypes;
 
 pub(super) fn emit(
     model: &Model,

@@ -4,13 +4,13 @@ use std::rc::Rc;
 
 use minijinja::{Value, value::Serde};
 use rustc_hash::FxHashMap;
+use tenon_model::{ClassifierId, PropertyId, Role, names::Namespace};
 
 use super::{
     LINE_WIDTH, RustWriter, documented, identifiers,
     types::{WithLints, complexity_lint},
     view::{Constructor, Field, Inverse, RustDefinition},
 };
-use crate::model::{ClassifierId, PropertyId, Role, names::Namespace};
 
 /// Most fields are inherited many times, and are worked out once.
 pub(super) type FieldCache = FxHashMap<(PropertyId, bool, Option<String>), Rc<CachedField>>;

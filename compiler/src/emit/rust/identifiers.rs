@@ -1,8 +1,7 @@
 //! Rust names: their case, keywords and collisions.
 
 use heck::{ToSnakeCase, ToUpperCamelCase};
-
-use crate::model::{
+use tenon_model::{
     Model,
     names::{self, Namespace},
 };
@@ -22,7 +21,7 @@ const TAKEN_TYPE_NAMES: &[&str] =
 /// By classifier.
 pub(super) fn type_names(model: &Model) -> Vec<String> {
     let mut taken = Namespace::numbering_with("");
-    let mut all = vec![String::new(); model.parts.classifiers.len()];
+    let mut all = vec![String::new(); model.parts().classifiers.len()];
     for id in model.classifiers() {
         let mut name = camel(&model[id].name);
         if TAKEN_TYPE_NAMES.contains(&name.as_str()) {

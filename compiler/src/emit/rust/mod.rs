@@ -9,12 +9,9 @@ mod view;
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 use tenon_base::Error;
+use tenon_model::{ClassifierId, Model, PropertyId, dictionary::Dictionary, escape};
 
 use super::{File, templates::Templates};
-use crate::{
-    encode::{dictionary::Dictionary, escape},
-    model::{ClassifierId, Model, PropertyId},
-};
 use view::{Head, Item, Items};
 
 /// The widest line that rustfmt leaves alone.

@@ -1,8 +1,7 @@
 //! Which classifiers get a Rust type.
 
 use tenon_base::{Diagnostic, Error, diagnostic::codes};
-
-use crate::model::{ClassifierId, Kind, Model};
+use tenon_model::{ClassifierId, Kind, Model};
 
 /// By classifier: those that are named and what they need, or all if none is named.
 pub(super) fn select(model: &Model, named: &[String]) -> Result<Vec<bool>, Error> {
@@ -23,7 +22,7 @@ pub(super) fn select(model: &Model, named: &[String]) -> Result<Vec<bool>, Error
         }
     }
     Error::check(unknown)?;
-    let mut is_selected = vec![named.is_empty(); model.parts.classifiers.len()];
+    let mut is_selected = vec![named.is_empty(); model.parts().classifiers.len()];
     while let Some(id) = pending.pop() {
         if !is_selected[id.index()] {
             is_selected[id.index()] = true;
@@ -40,8 +39,7 @@ fn needs(model: &Model, id: ClassifierId) -> Vec<ClassifierId> {
         Kind::Specialized(underlying) => vec![underlying],
         _ => {
             let properties = classifier.properties.iter().map(|&id| &model[id]);
-            let explicit =
-                properties.filter(|property| matches!(property.role, crate::model::Role::Explicit));
+            let explicit = properties.filter(|property| matches!(property.role, tenon_model::Role::Explicit));
             explicit
                 .filter_map(|property| property.value.classifier())
                 .chain(classifier.supertypes.iter().copied())

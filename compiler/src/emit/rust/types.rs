@@ -1,10 +1,11 @@
 //! Value types, and the Rust of defined types, enumerations and selects.
 
+use tenon_model::{Aggregate, ClassifierId, Element, Kind, Primitive, ValueType, names::Namespace};
+
 use super::{
     LINE_WIDTH, RustWriter, documented, identifiers,
     view::{RustDefinition, Variant},
 };
-use crate::model::{Aggregate, ClassifierId, Element, Kind, Primitive, ValueType, names::Namespace};
 
 /// A shape, with the lints to allow on it.
 pub(super) type WithLints<'a> = (RustDefinition<'a>, Option<&'static str>);
@@ -121,7 +122,7 @@ impl RustWriter<'_> {
 
     fn enumeration(&self, id: ClassifierId) -> RustDefinition<'_> {
         let mut taken = Namespace::numbering_with("");
-        let variant = |literal: &crate::model::Literal| {
+        let variant = |literal: &tenon_model::Literal| {
             let keyword = literal.express_name.to_ascii_uppercase();
             Variant {
                 doc: documented(literal.documentation.as_ref(), format!("`.{keyword}.`")),

@@ -1,15 +1,14 @@
 //! The elements by which GML shows a class or a type.
 
 use indexmap::IndexSet;
+use tenon_model::{
+    ClassifierId, Element, Kind,
+    gml::{ClassForm, Content, Placement, PropertyElement, ValueForm},
+    rules::types::Type,
+};
 
 use super::xpath::{Class, XPath, string};
-use crate::{
-    encode::{
-        constraints::Refusal,
-        gml::{ClassForm, Content, Placement, PropertyElement, ValueForm},
-    },
-    model::{ClassifierId, Element, Kind, rules::types::Type},
-};
+use crate::constraints::Refusal;
 
 impl<'a> XPath<'a> {
     fn element_name(&self, class: ClassifierId) -> String {

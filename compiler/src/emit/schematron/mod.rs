@@ -7,6 +7,12 @@ mod xpath;
 use indexmap::IndexSet;
 use serde::Serialize;
 use tenon_base::{Diagnostic, Error, limits};
+use tenon_model::{
+    Model,
+    gml::{Encoding, GmlMapping},
+    names,
+    rules::Program,
+};
 
 use super::{
     File,
@@ -14,11 +20,8 @@ use super::{
     templates::Templates,
 };
 use crate::{
-    encode::{
-        constraints::{self, Constraint, Refusal, Test},
-        gml::{Encoding, GmlMapping},
-    },
-    model::{Model, names, rules::Program},
+    constraints::{self, Constraint, Refusal, Test},
+    read::ocl::add_invariants,
 };
 use xpath::XPath;
 
@@ -72,7 +75,7 @@ pub(super) fn emit(
 
 fn schema(model: &Model, mut program: Program, encoding: Encoding) -> Schema {
     let mut omissions = Vec::new();
-    for (owner, position, reason) in program.add_invariants(model) {
+    for (owner, position, reason) in add_invariants(&mut program, model) {
         omissions.push(Omission { name: model[owner].invariants[position].rule_name(model, owner), reason });
     }
     let mapping = GmlMapping::new(model, encoding);

@@ -4,18 +4,14 @@
 //! that is the element of its member, whose name tells the type.
 
 use indexmap::IndexSet;
+use tenon_model::{
+    AggregateKind, ClassifierId, IsoNature, Kind, OutsideContent, PropertyId, Role,
+    gml::{ClassForm, Content, Placement, PropertyElement, ValueForm},
+    rules::types::{Form, Type},
+};
 
 use super::xpath::XPath;
-use crate::{
-    encode::{
-        constraints::Refusal,
-        gml::{ClassForm, Content, Placement, PropertyElement, ValueForm},
-    },
-    model::{
-        AggregateKind, ClassifierId, IsoNature, Kind, OutsideContent, PropertyId, Role,
-        rules::types::{Form, Type},
-    },
-};
+use crate::constraints::Refusal;
 
 /// What a link to the context node says.
 pub(super) const ADDRESS: &str = "@*:id/concat('#', .)";

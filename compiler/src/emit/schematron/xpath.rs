@@ -4,22 +4,18 @@ use std::cell::{OnceCell, RefCell};
 
 use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
+use tenon_model::{
+    ClassifierId, Model, Primitive, Role,
+    gml::{GmlMapping, PropertyElement},
+    rules::{
+        Operator,
+        types::{Form, Type, Typing},
+    },
+};
 
-use crate::{
-    encode::{
-        constraints::{
-            Refusal, bounded,
-            term::{Call, Condition, Operand, Sort, Term, sign},
-        },
-        gml::{GmlMapping, PropertyElement},
-    },
-    model::{
-        ClassifierId, Model, Primitive, Role,
-        rules::{
-            Operator,
-            types::{Form, Type, Typing},
-        },
-    },
+use crate::constraints::{
+    Refusal, bounded,
+    term::{Call, Condition, Operand, Sort, Term, sign},
 };
 
 pub(super) type Class<'a> = (ClassifierId, String, Vec<(&'a str, &'a PropertyElement)>);

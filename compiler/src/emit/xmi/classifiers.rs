@@ -1,16 +1,15 @@
 //! Classifiers and their constraints.
 
+use tenon_model::{
+    ClassifierId, Element, Facet, Kind, PropertyPath, Role, Subtypes,
+    names::{self, Namespace},
+};
+
 use super::{
     XmiWriter,
     view::{self, Application, Constraint, Dependency, Node},
 };
-use crate::{
-    model::{
-        ClassifierId, Element, Facet, Kind, PropertyPath, Role, Subtypes,
-        names::{self, Namespace},
-    },
-    read::uml::profile::{self, language, symbol, tag},
-};
+use crate::read::uml::profile::{self, language, symbol, tag};
 
 impl<'a> XmiWriter<'a> {
     pub(super) fn classifier(&mut self, id: ClassifierId) -> view::Classifier<'a> {
@@ -38,7 +37,7 @@ impl<'a> XmiWriter<'a> {
 
         let mut part_ids = Namespace::default();
         let mut part_id = |name: &str| part_ids.claim(names::xml_name(&format!("{xmi_id}-{name}")));
-        let literal = |literal: &'a crate::model::Literal| view::Literal {
+        let literal = |literal: &'a tenon_model::Literal| view::Literal {
             id: part_id(&format!("is-{}", literal.name)),
             name: &literal.name,
             documentation: literal.documentation.as_deref(),

@@ -4,13 +4,13 @@
 
 use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
-
-use super::view::{OutsideType, Standard};
-use crate::model::{
+use tenon_model::{
     ClassifierId, Declaration, Element, IsoNature, IsoTypeId, Kind, Model, PackageId, Primitive, PropertyId,
     integrity::ModelElement,
     names::{self, Namespace},
 };
+
+use super::view::{OutsideType, Standard};
 
 pub(super) struct Ids<'a> {
     model: &'a Model,

@@ -6,12 +6,10 @@ mod properties;
 mod view;
 
 use tenon_base::Error;
+use tenon_model::{Declaration, Imported, Model, OperationId, PackageId, SubtypeConstraint, names};
 
 use super::{File, templates::Templates};
-use crate::{
-    model::{Declaration, Imported, Model, OperationId, PackageId, SubtypeConstraint, names},
-    read::uml::profile::{self, language, tag},
-};
+use crate::read::uml::profile::{self, language, tag};
 use ids::Ids;
 use view::{Application, Constraint, Dependency, Interface, Operation, Package};
 

@@ -1,18 +1,16 @@
 //! Properties, parameters and associations.
 
 use rustc_hash::FxHashMap;
+use tenon_model::{
+    Aggregate, AggregateKind, Bound, Element, Model, Multiplicity, Parameter, PropertyId, Role, SimpleType,
+    ValueType, names,
+};
 
 use super::{
     XmiWriter,
     view::{self, Application, Association},
 };
-use crate::{
-    model::{
-        Aggregate, AggregateKind, Bound, Element, Model, Multiplicity, Parameter, PropertyId, Role,
-        SimpleType, ValueType, names,
-    },
-    read::uml::profile::{self, tag},
-};
+use crate::read::uml::profile::{self, tag};
 
 /// The two ends of each association that has a role and an inverse, both ways round.
 pub(super) type Opposites = FxHashMap<PropertyId, PropertyId>;

@@ -196,7 +196,7 @@ impl Application {
     }
 
     /// Adds each tag under its name where the stereotype defines that, and else as `name=value`.
-    pub fn other_tags(&mut self, tags: &crate::model::Tags) {
+    pub fn other_tags(&mut self, tags: &tenon_model::Tags) {
         for (name, value) in tags.iter() {
             // A tag of a stereotype has one value.
             let is_first = tags.get(name) == Some(value);

@@ -1,10 +1,11 @@
 //! What a schema tells applications in `appinfo`. Each element declares its namespace, and none is imported.
 
-use super::{XsdWriter, view::AppInfo};
-use crate::{
-    encode::gml::{PropertyElement, Rules, ValueForm, tags, xml_name},
-    model::{ClassifierId, Element, EncodingRule as Rule, PackageId, PropertyId, Tags},
+use tenon_model::{
+    ClassifierId, Element, EncodingRule as Rule, PackageId, PropertyId, Tags,
+    gml::{PropertyElement, Rules, ValueForm, tags, xml_name},
 };
+
+use super::{XsdWriter, view::AppInfo};
 
 const SHAPECHANGE: &str = "http://www.interactive-instruments.de/ShapeChange/AppInfo";
 const EXTENDED_ENCODING: &str = "http://www.opengis.net/gml/3.3/exr";

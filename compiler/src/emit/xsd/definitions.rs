@@ -1,12 +1,13 @@
 //! The global definitions for each classifier.
 
+use tenon_model::{
+    ClassifierId, EncodingRule as Rule, IsoNature, Kind, OutsideType,
+    gml::{ClassForm, Particle, Restriction},
+};
+
 use super::{
     XsdWriter,
     view::{Child, Class, Definition, Leaf, PropertyType, SimpleType},
-};
-use crate::{
-    encode::gml::{ClassForm, Particle, Restriction},
-    model::{ClassifierId, EncodingRule as Rule, IsoNature, Kind, OutsideType},
 };
 
 /// What the hook of a class of CityGML 1.0 and 2.0 has before the name of that class.

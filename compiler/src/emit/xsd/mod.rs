@@ -14,14 +14,12 @@ use tenon_base::{
     Diagnostic, Error,
     diagnostic::{Fate, Loss, Severity, codes},
 };
+use tenon_model::{
+    ClassifierId, Element, EncodingRule as Rule, IsoNature, Model, OutsideType, Tags, XsdParameters,
+    gml::{Encoding, GmlMapping, Names, Occurrence, XmlDocument, XmlSchema, tags},
+};
 
 use super::{File, templates::Templates};
-use crate::{
-    encode::gml::{Encoding, GmlMapping, Names, Occurrence, XmlDocument, XmlSchema, tags},
-    model::{
-        ClassifierId, Element, EncodingRule as Rule, IsoNature, Model, OutsideType, Tags, XsdParameters,
-    },
-};
 use version::Gml;
 use view::{Import, MOST_COUNTED, Schema};
 
@@ -99,7 +97,7 @@ fn known_namespace<'a>(model: &'a Model, parameters: &'a XsdParameters, wanted: 
     if let Some((prefix, namespace)) = parameters.namespaces.get_key_value(wanted) {
         return Some(Import { prefix, namespace: &namespace.uri, location: namespace.location.as_deref() });
     }
-    let of_types = model.parts.iso_types.iter().filter_map(|iso| {
+    let of_types = model.parts().iso_types.iter().filter_map(|iso| {
         let IsoNature::Complex(outside) = &iso.nature else { return None };
         let (prefix, _) = outside.element.as_ref().unwrap_or(&outside.xsd).split_once(':')?;
         Some(Import { prefix, namespace: outside.namespace.as_ref()?, location: outside.location.as_deref() })
@@ -116,7 +114,7 @@ fn report_unknown_prefixes(
 ) {
     let forced = model.packages().filter_map(|id| model[id].tags.get(tags::FORCED_IMPORTS));
     let mapped = model
-        .parts
+        .parts()
         .properties
         .iter()
         .filter_map(|property| property.tags.get(Tags::XSD_ELEMENT)?.split_once(':'));

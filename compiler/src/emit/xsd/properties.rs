@@ -1,15 +1,14 @@
 //! The element or attribute for each property, and its type.
 
+use tenon_model::{
+    ClassifierId, Element, EncodingRule as Rule, IsoNature, IsoTypeId, Kind, Multiplicity, OutsideContent,
+    Primitive, PropertyId,
+    gml::{ClassForm, Content, Membership, Placement, PropertyElement, Restriction, ValueForm},
+};
+
 use super::{
     XsdWriter,
     view::{Child, Derivation, Leaf, List, PropertyType, occurs},
-};
-use crate::{
-    encode::gml::{ClassForm, Content, Membership, Placement, PropertyElement, Restriction, ValueForm},
-    model::{
-        ClassifierId, Element, EncodingRule as Rule, IsoNature, IsoTypeId, Kind, Multiplicity,
-        OutsideContent, Primitive, PropertyId,
-    },
 };
 
 /// The types of ISO 19103 that ISO 19139 encodes under their own names.

@@ -1,10 +1,9 @@
 //! What differs between the versions of GML that a schema can build on.
 
 use tenon_base::{Diagnostic, Error, diagnostic::codes};
-
-use crate::{
-    encode::gml::{ClassForm, GmlMapping},
-    model::{Model, Tags},
+use tenon_model::{
+    Model, Tags,
+    gml::{ClassForm, GmlMapping},
 };
 
 pub(super) struct Gml {

@@ -1,10 +1,9 @@
 //! What the XSD template is given.
 
 use serde::Serialize;
-
-use crate::{
-    encode::gml::{Occurrence, PropertyElement, Restriction},
-    model::Multiplicity,
+use tenon_model::{
+    Multiplicity,
+    gml::{Occurrence, PropertyElement, Restriction},
 };
 
 /// Xerces refuses a schema whose `minOccurs` or `maxOccurs` is higher.

@@ -1,16 +1,15 @@
 //! Classes, with their attributes and constraints.
 
+use tenon_base::diagnostic::Span;
+use tenon_model::Tags;
+
 use super::{Description, ProjectReader, add_tags, ea_conventions, notes};
 use crate::{
-    model::Tags,
     read::uml::{
         document::{Classifier, Constraint, Head, Metaclass, Operation, Property, Reference},
         omissions::Omission,
     },
-    source::{
-        Span,
-        project::{Row, Table},
-    },
+    source::project::{Row, Table},
 };
 
 /// The elements that are only drawn on diagrams, and the one that stands for a package.

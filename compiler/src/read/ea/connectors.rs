@@ -1,6 +1,7 @@
 //! Generalizations, associations and dependencies, which share one table.
 
 use rustc_hash::FxHashSet;
+use tenon_model::Tags;
 
 use super::{
     Description, ProjectReader, add_tags,
@@ -9,7 +10,6 @@ use super::{
     notes,
 };
 use crate::{
-    model::Tags,
     read::uml::{
         document::{Association, Constraint, Dependency, Head, Property, Reference, Relation},
         omissions::Omission,

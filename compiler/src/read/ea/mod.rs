@@ -9,18 +9,17 @@ mod packages;
 
 use bumpalo::Bump;
 use rustc_hash::FxHashMap;
+use tenon_base::diagnostic::Span;
+use tenon_model::Tags;
 
 use super::uml::{
     document::{Document, Head, Reference},
     ea_conventions, notes,
     omissions::{Omission, PendingOmission},
 };
-use crate::{
-    model::Tags,
-    source::{
-        Findings, Span,
-        project::{Project, Row},
-    },
+use crate::source::{
+    Findings,
+    project::{Project, Row},
 };
 use index::Index;
 

@@ -1,7 +1,11 @@
 //! The tree of packages.
 
 use rustc_hash::FxHashSet;
-use tenon_base::{Diagnostic, diagnostic::codes, limits};
+use tenon_base::{
+    Diagnostic,
+    diagnostic::{Span, codes},
+    limits,
+};
 
 use super::{ProjectReader, index::in_order, notes};
 use crate::{
@@ -9,10 +13,7 @@ use crate::{
         document::{Head, Package},
         omissions::Omission,
     },
-    source::{
-        Span,
-        project::{Row, Table},
-    },
+    source::project::{Row, Table},
 };
 
 impl<'a> ProjectReader<'a, '_, '_> {

@@ -1,16 +1,15 @@
 //! Recognizes the WHERE rules that are a range or a list of values.
 
+use tenon_model::{
+    Facet, Limit,
+    rules::{Literal, Operator, UnaryOperator},
+};
+
 use super::syntax::{
     self,
     tree::{Expression, ExpressionKind},
 };
-use crate::{
-    model::{
-        Facet, Limit,
-        rules::{Literal, Operator, UnaryOperator},
-    },
-    source::Findings,
-};
+use crate::source::Findings;
 
 /// The facet that this EXPRESS expression amounts to.
 pub(crate) fn facet_of_code(code: &str) -> Option<Facet> {

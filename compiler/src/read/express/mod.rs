@@ -8,9 +8,9 @@ mod text;
 pub(crate) use facet::facet_of_code;
 
 use tenon_base::Error;
+use tenon_model::{Parts, integrity::Origins, rules::Program};
 
 use crate::{
-    model::{Parts, integrity::Origins, rules::Program},
     read::Lints,
     source::{Findings, Source},
 };

@@ -3,9 +3,10 @@
 use std::ops::Range;
 
 use rustc_hash::FxHashMap;
+use tenon_base::diagnostic::Span;
+use tenon_model::rules::BuiltIn;
 
 use super::syntax::Normalized;
-use crate::{model::rules::BuiltIn, source::Span};
 
 pub(super) struct Texts<'a> {
     inputs: &'a [Normalized<'a>],

@@ -1,11 +1,12 @@
 //! The operations in which it matters how often a collection has a member.
 
+use tenon_model::rules::{Expr, Function, Iteration, Operator};
+
 use super::{
     Fault, Lowering, Typed, binary,
     collections::{iterate, select, size},
     syntax::Node,
 };
-use crate::model::rules::{Expr, Function, Iteration, Operator};
 
 impl Lowering<'_> {
     /// Whether two collections have each member equally often, in any order.

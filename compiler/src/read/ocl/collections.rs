@@ -1,16 +1,17 @@
 //! What follows an arrow: the operations and iterators of collections.
 
-use super::{
-    Fault, Lowering, Typed, binary,
-    expressions::{either, integer, not},
-    syntax::{self, Node, Rule},
-};
-use crate::model::{
+use tenon_model::{
     AggregateKind,
     rules::{
         BuiltIn, Expr, Function, Iteration, Operator,
         types::{Form, Type},
     },
+};
+
+use super::{
+    Fault, Lowering, Typed, binary,
+    expressions::{either, integer, not},
+    syntax::{self, Node, Rule},
 };
 
 const ITERATORS: [&str; 10] =

@@ -6,18 +6,16 @@ use tenon_base::{
     Diagnostic,
     diagnostic::{Fate, Severity},
 };
+use tenon_model::{
+    ClassifierId, Invariant, Model,
+    rules::{Program, types::Typing},
+};
 
 use super::{
     Fault, FaultKind, navigation,
     syntax::{self, Node, Rule},
 };
-use crate::{
-    model::{
-        ClassifierId, Invariant, Model,
-        rules::{Program, types::Typing},
-    },
-    source::Source,
-};
+use crate::source::Source;
 
 /// Gives a finding for each clause that cannot be run. The model keeps those of its invariants too.
 ///
@@ -36,7 +34,7 @@ pub(crate) fn add(source: &Source, on_mistake: Severity, model: &mut Model) -> V
     }
     let Reader { by_owner, mut warnings, .. } = reader;
     for (owner, Invariants { by_name, .. }) in by_owner {
-        let known = &mut model.parts[owner].invariants;
+        let known = model.invariants_mut(owner);
         // The model may have been made with this document.
         known.retain(|earlier| !by_name.contains_key(&earlier.name));
         known.extend(by_name.into_values());

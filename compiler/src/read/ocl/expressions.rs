@@ -4,15 +4,15 @@ use std::iter::Peekable;
 
 use pest::iterators::Pairs;
 use tenon_base::limits;
+use tenon_model::{
+    AggregateKind, IsoNature,
+    rules::{Expr, Function, Iteration, Literal, Operator, UnaryOperator, types::Type},
+};
 
 use super::{
     Fault, Lowering, Typed, binary,
     collections::is_a,
     syntax::{self, Node, Rule},
-};
-use crate::model::{
-    AggregateKind, IsoNature,
-    rules::{Expr, Function, Iteration, Literal, Operator, UnaryOperator, types::Type},
 };
 
 /// Clause 7.5.8 of OCL 2.4. A higher one binds more tightly.

@@ -14,18 +14,16 @@ use tenon_base::{
     Diagnostic,
     diagnostic::{Fate, Loss, codes},
 };
-
-use crate::{
-    model::{
-        ClassifierId, Invariant, Model,
-        integrity::{ModelElement, Origins},
-        rules::{
-            Expr, Formula, Operator, Program, Variable,
-            types::{Type, Typing},
-        },
+use tenon_model::{
+    ClassifierId, Model,
+    integrity::{ModelElement, Origins},
+    rules::{
+        Expr, Formula, Operator, Program, Variable,
+        types::{Type, Typing},
     },
-    source::Findings,
 };
+
+use crate::source::Findings;
 use syntax::{Node, Rule};
 
 /// Why a constraint cannot be run.
@@ -65,22 +63,10 @@ impl Fault {
     }
 }
 
-impl Invariant {
-    /// What a finding has as its rule. A name with a dot stands for a rule of another type.
-    #[doc(hidden)]
-    pub fn rule_name(&self, model: &Model, owner: ClassifierId) -> String {
-        let is_whole = self.name.split_once('.').is_some_and(|(other, _)| model.find(other).is_some());
-        if is_whole { self.name.clone() } else { format!("{}.{}", model[owner].name, self.name) }
-    }
-}
-
-impl Program {
-    /// Adds the invariants of a model. Gives each that cannot be run: its owner, its position there, and why.
-    #[doc(hidden)]
-    pub fn add_invariants(&mut self, model: &Model) -> Vec<(ClassifierId, usize, String)> {
-        let faults = lower_all(model, self);
-        faults.into_iter().map(|(owner, position, fault)| (owner, position, fault.message)).collect()
-    }
+/// Adds the invariants of a model to its program. Gives each that cannot be run: its owner, its position there, and why.
+pub fn add_invariants(program: &mut Program, model: &Model) -> Vec<(ClassifierId, usize, String)> {
+    let faults = lower_all(model, program);
+    faults.into_iter().map(|(owner, position, fault)| (owner, position, fault.message)).collect()
 }
 
 fn lower_all(model: &Model, program: &mut Program) -> Vec<(ClassifierId, usize, Fault)> {

@@ -1,18 +1,18 @@
 //! Names: of variables, properties, classes and values of enumerations.
 
 use tenon_base::diagnostic::nearest;
-
-use super::{
-    Fault, Lowering, Typed,
-    expressions::either,
-    syntax::{self, Node, Rule},
-};
-use crate::model::{
+use tenon_model::{
     AggregateKind, ClassifierId, IsoNature, Kind, Model, PropertyId, Role, Tags,
     rules::{
         Expr, Function, Iteration, Literal, Qualifier,
         types::{Form, Type},
     },
+};
+
+use super::{
+    Fault, Lowering, Typed,
+    expressions::either,
+    syntax::{self, Node, Rule},
 };
 
 pub(super) fn names(path: Node) -> Vec<String> {
@@ -51,7 +51,7 @@ impl Lowering<'_> {
         let path = self.type_path(node);
         classifier(model, &path, Some(self.owner)).ok_or_else(|| {
             let name = node.as_str().trim();
-            if path.last().is_some_and(|last| model.parts.iso_types.iter().any(|iso| iso.name == *last)) {
+            if path.last().is_some_and(|last| model.parts().iso_types.iter().any(|iso| iso.name == *last)) {
                 Fault::unsupported(node, format!("`{name}` is defined outside the model"))
             } else {
                 Fault::mistake(node, format!("the model has no class `{name}`"))

@@ -1,14 +1,15 @@
 //! The operations of single values: those of any value, of numbers and of strings.
 
+use tenon_model::{
+    AggregateKind,
+    rules::{BuiltIn, Expr, Function, Iteration, Literal, Operator, Qualifier, types::Type},
+};
+
 use super::{
     Fault, Lowering, Typed, binary,
     expressions::{integer, not},
     navigation,
     syntax::{self, Node},
-};
-use crate::model::{
-    AggregateKind,
-    rules::{BuiltIn, Expr, Function, Iteration, Literal, Operator, Qualifier, types::Type},
 };
 
 /// The elements of GML for each geometry of ISO 19107, with those of its subtypes.

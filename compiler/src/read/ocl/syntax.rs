@@ -5,10 +5,10 @@ use std::ops::Range;
 use pest::{Parser, error::InputLocation};
 
 use super::{Fault, FaultKind};
-use crate::model::rules::PROSE;
 use grammar::Grammar;
 pub(super) use grammar::Rule;
 use tenon_base::limits;
+use tenon_model::rules::PROSE;
 
 mod grammar {
     #[derive(pest_derive::Parser)]

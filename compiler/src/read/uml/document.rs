@@ -1,9 +1,9 @@
 //! What an XMI file or a project file says, in no particular dialect. Its references are still ids.
 
 use rustc_hash::FxHashMap;
+use tenon_base::diagnostic::Span;
 
 use super::omissions::{Omissions, PendingOmission};
-use crate::{model, source::Span};
 
 #[derive(Default)]
 pub(crate) struct Document<'a> {
@@ -57,7 +57,7 @@ impl<'a> Head<'a> {
     pub fn set_visibility(&mut self, visibility: &str) {
         for restricted in ["private", "protected", "package"] {
             if visibility.eq_ignore_ascii_case(restricted) {
-                self.tags.set(model::Tags::VISIBILITY, restricted);
+                self.tags.set(tenon_model::Tags::VISIBILITY, restricted);
             }
         }
     }
@@ -67,15 +67,15 @@ impl<'a> Head<'a> {
         if let [Some(connector), Some(source), Some(target)] = numbers {
             self.tags
                 .values
-                .extend(model::Tags::CONNECTOR_NUMBERS.into_iter().zip([connector, source, target]));
+                .extend(tenon_model::Tags::CONNECTOR_NUMBERS.into_iter().zip([connector, source, target]));
         }
     }
 
     /// On the role that leads from a whole to its parts. UML 1 calls `shared` `aggregate`.
     pub fn set_aggregation(&mut self, kind: &str) {
         match kind {
-            "shared" | "aggregate" => self.tags.set(model::Tags::AGGREGATION, "shared"),
-            "composite" => self.tags.set(model::Tags::AGGREGATION, "composite"),
+            "shared" | "aggregate" => self.tags.set(tenon_model::Tags::AGGREGATION, "shared"),
+            "composite" => self.tags.set(tenon_model::Tags::AGGREGATION, "composite"),
             // It is `none`.
             _ => {}
         }

@@ -1,6 +1,8 @@
 //! What Enterprise Architect does alike in its project files and in the XMI that it exports.
 
-use crate::{model::Tags, read::uml::document::Head};
+use tenon_model::Tags;
+
+use crate::read::uml::document::Head;
 
 /// The value of a tag without the description that Enterprise Architect appends to it.
 pub(crate) fn tag_value<'a>(value: &'a str, notes: Option<&'a str>) -> &'a str {

@@ -13,9 +13,9 @@ pub(crate) mod profile;
 
 use bumpalo::Bump;
 use tenon_base::{Diagnostic, Error, diagnostic::codes};
+use tenon_model::{IsoType, Parts, integrity::Origins};
 
 use crate::{
-    model::{IsoType, Parts, integrity::Origins},
     read::{Lints, setup::Setup},
     source::Findings,
 };

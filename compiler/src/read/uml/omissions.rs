@@ -3,10 +3,10 @@
 use indexmap::IndexMap;
 use tenon_base::{
     Diagnostic,
-    diagnostic::{Fate, Loss, codes},
+    diagnostic::{Fate, Loss, Span, codes},
 };
 
-use crate::source::{Findings, Span};
+use crate::source::Findings;
 
 /// The package that stands as the source of a type that no data file knows.
 pub(in crate::read) const UNMAPPED: &str = "Other types";

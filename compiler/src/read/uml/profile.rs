@@ -4,8 +4,6 @@
 
 use serde::Serialize;
 
-use crate::model::Tags;
-
 pub(crate) const NAMESPACE_STEM: &str = "urn:x-tenon:profile:";
 
 /// The format version of Tenon's XMI. It ends the profile's namespace.
@@ -98,6 +96,7 @@ const fn stereotype(name: &'static str, base: &'static str, tags: &'static [Tag]
 }
 
 use tag::*;
+use tenon_model::Tags;
 
 const OTHERS: Tag = (TAGGED_VALUE, "String", "*");
 const NO_PROPERTY_TYPE: Tag = text(Tags::NO_PROPERTY_TYPE);

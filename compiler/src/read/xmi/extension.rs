@@ -2,15 +2,13 @@
 
 use bumpalo::Bump;
 use rustc_hash::{FxHashMap, FxHashSet};
+use tenon_model::Tags;
 
 use super::xml::XmlElement;
-use crate::{
-    model::Tags,
-    read::uml::{
-        document::{Constraint, Head, Reference},
-        ea_conventions::{self, style_setting, tag_value},
-        notes,
-    },
+use crate::read::uml::{
+    document::{Constraint, Head, Reference},
+    ea_conventions::{self, style_setting, tag_value},
+    notes,
 };
 
 #[derive(Default)]

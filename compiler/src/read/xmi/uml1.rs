@@ -3,10 +3,10 @@
 use bumpalo::Bump;
 use rustc_hash::FxHashMap;
 use tenon_base::{Diagnostic, diagnostic::codes};
+use tenon_model::Tags;
 
 use super::xml::XmlElement;
 use crate::{
-    model::Tags,
     read::uml::{
         document::{
             Association, Classifier, Constraint, Dependency, Document, Head, Metaclass, Operation, Package,

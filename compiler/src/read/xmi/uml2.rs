@@ -11,7 +11,6 @@ use tenon_base::{
 
 use super::{extension::EaExtension, unread, xml::XmlElement};
 use crate::{
-    model,
     read::uml::{
         document::{
             Association, Classifier, Constraint, Dependency, Document, Head, Metaclass, Operation, Package,
@@ -359,7 +358,7 @@ impl<'a> Uml2Reader<'a, '_, '_> {
             head.set_aggregation(element.value("aggregation").unwrap_or_default());
         }
         if !self.document.is_tenons && flag(element, "isReadOnly") == Some(true) {
-            head.tags.set(model::Tags::IS_READ_ONLY, "true");
+            head.tags.set(tenon_model::Tags::IS_READ_ONLY, "true");
         }
         let default = element.child("defaultValue").and_then(|default| self.default_value(default));
         let mut property = Property {

@@ -1,9 +1,13 @@
 //! XML trees with positions.
 
 use roxmltree::{Document, Node, ParsingOptions};
-use tenon_base::{Diagnostic, diagnostic::codes, limits};
+use tenon_base::{
+    Diagnostic,
+    diagnostic::{Span, codes},
+    limits,
+};
 
-use crate::source::{Findings, Source, Span};
+use crate::source::{Findings, Source};
 
 /// The trees of the sources that are well-formed, with their file numbers.
 pub(in crate::read) fn parse_all<'a>(

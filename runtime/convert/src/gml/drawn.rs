@@ -8,7 +8,7 @@ use tenon_base::{
     Diagnostic,
     diagnostic::{Fate, Loss, Place},
 };
-use tenon_compiler::model::{ClassifierId, Element, Kind};
+use tenon_model::{ClassifierId, Element, Kind};
 use tenon_open::{
     gml::{
         ID_PREFIX, UNKNOWN_UNIT,

@@ -7,11 +7,7 @@ use std::{
 
 use rustc_hash::FxHashMap;
 use tenon_base::{Diagnostic, diagnostic::Place};
-use tenon_compiler::{
-    Model,
-    gml::Content,
-    model::{ClassifierId, IsoTypeId},
-};
+use tenon_model::{ClassifierId, IsoTypeId, Model, gml::Content};
 use tenon_open::gml::{
     ID_PREFIX, METADATA_STEM, VERSION,
     plan::{self, Class, Field, Plan},

@@ -12,8 +12,8 @@ use tenon_base::{
     Error,
     diagnostic::{Fate, Loss},
 };
-use tenon_compiler::Model;
 use tenon_geometry::Crs;
+use tenon_model::Model;
 use tenon_scene::{Overrides, Scene, Shapes};
 
 use crate::{

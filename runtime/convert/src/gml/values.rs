@@ -1,6 +1,6 @@
 //! The elements for one value. None means that they cannot hold it.
 
-use tenon_compiler::model::{Element, Primitive};
+use tenon_model::{Element, Primitive};
 use tenon_open::gml::{
     ID_PREFIX, UNKNOWN_UNIT, lexical,
     plan::{Class, Field, Leaf, Text},

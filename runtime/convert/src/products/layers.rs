@@ -5,9 +5,9 @@ use std::{cmp::Reverse, collections::BTreeMap};
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 use tenon_base::diagnostic::{Fate, Loss};
-use tenon_compiler::gml::xml_name;
 use tenon_geometry::Shape;
 use tenon_ifc::common::{IfcAnnotation, IfcRoot};
+use tenon_model::gml::xml_name;
 use tenon_scene::{PropertyValue, Scene, Shapes};
 use tenon_step::Id;
 

@@ -3,10 +3,9 @@
 use std::borrow::Cow;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use tenon_compiler::{
-    Model,
+use tenon_model::{
+    ClassifierId, Element, IsoNature, Kind, Model, Primitive, PropertyId, Role,
     gml::{Content, Encoding, GmlMapping, PropertyElement},
-    model::{ClassifierId, Element, IsoNature, Kind, Primitive, PropertyId, Role},
 };
 
 /// The elements of each classifier of a model.

@@ -9,7 +9,7 @@ use quick_xml::{
 };
 use rustc_hash::FxHashSet;
 use tenon_base::{diagnostic::codes, limits};
-use tenon_compiler::gml::escaped;
+use tenon_model::escape;
 
 use super::{Fault, GML, GML_3_1, Stream, XLINK, XSI, entity};
 
@@ -117,7 +117,7 @@ impl Element {
 
     /// Its content as XML that declares all its namespaces.
     pub(crate) fn content_as_xml(&self) -> String {
-        let mut xml = escaped(&self.text).into_owned();
+        let mut xml = escape::xml(&self.text).into_owned();
         for child in &self.children {
             child.write(&mut xml, &mut vec![("", "")]);
         }
@@ -138,14 +138,14 @@ impl Element {
         for binding @ (prefix, namespace) in used {
             if prefix != "xml" && declared.iter().rfind(|(other, _)| *other == prefix) != Some(&binding) {
                 let colon = if prefix.is_empty() { "" } else { ":" };
-                _ = write!(xml, " xmlns{colon}{prefix}=\"{}\"", escaped(namespace));
+                _ = write!(xml, " xmlns{colon}{prefix}=\"{}\"", escape::xml(namespace));
                 declared.push(binding);
             }
         }
         for Attribute { name, prefix, value } in &self.attributes {
-            _ = write!(xml, " {}=\"{}\"", qualified(prefix, &name.local), escaped(value));
+            _ = write!(xml, " {}=\"{}\"", qualified(prefix, &name.local), escape::xml(value));
         }
-        _ = write!(xml, ">{}", escaped(&self.text));
+        _ = write!(xml, ">{}", escape::xml(&self.text));
         for child in &self.children {
             child.write(xml, declared);
         }

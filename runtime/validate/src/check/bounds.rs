@@ -1,9 +1,6 @@
 //! Checks the sizes of aggregates whose bounds are expressions.
 
-use tenon_compiler::{
-    model::{Aggregate, Bound, PropertyId},
-    rules::Shape,
-};
+use tenon_model::{Aggregate, Bound, PropertyId, rules::Shape};
 use tenon_step as step;
 
 use super::{Checker, values::Site};

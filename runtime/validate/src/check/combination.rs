@@ -4,7 +4,7 @@ use tenon_base::{
     Diagnostic,
     diagnostic::{Code, Fate, Loss},
 };
-use tenon_compiler::model::{ClassifierId, Model, Subtypes};
+use tenon_model::{ClassifierId, Model, Subtypes};
 use tenon_step::{Instance, Layout};
 
 use super::finding;

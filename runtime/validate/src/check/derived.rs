@@ -1,6 +1,6 @@
 //! Checks derived values against the rules of their types.
 
-use tenon_compiler::model::{ClassifierId, Kind, PropertyId};
+use tenon_model::{ClassifierId, Kind, PropertyId};
 use tenon_step::Instance;
 
 use super::{Checker, explain, values::Site};

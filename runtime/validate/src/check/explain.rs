@@ -2,8 +2,8 @@
 
 use serde_json::Map;
 use tenon_base::Diagnostic;
-use tenon_compiler::{
-    model::{ClassifierId, Facet, Limit},
+use tenon_model::{
+    ClassifierId, Facet, Limit,
     rules::{BuiltIn, Expr, Literal, Qualifier},
 };
 
@@ -46,14 +46,13 @@ pub(super) fn facet_text(facet: &Facet) -> String {
         }
         Facet::Strings(values) => listed(values.iter().map(|value| format!("'{value}'")).collect()),
         Facet::Numbers(values) => listed(values.iter().map(f64::to_string).collect()),
-        _ => "what its type allows".into(),
     }
 }
 
 pub(super) fn population(population: &Population, entity: ClassifierId) -> (String, String) {
     let all = population.instances_of(entity).map(Value::from).collect();
     let name = population.schema.model[entity].express_name.clone();
-    (name, text(population.schema, &Value::aggregate(tenon_compiler::model::AggregateKind::Set, all), 0))
+    (name, text(population.schema, &Value::aggregate(tenon_model::AggregateKind::Set, all), 0))
 }
 
 /// The attributes that a rule names and what its queries find, in the frame of that rule.

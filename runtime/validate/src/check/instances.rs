@@ -1,6 +1,6 @@
 //! Checks one instance.
 
-use tenon_compiler::model::{ClassifierId, Multiplicity, PropertyId, Role};
+use tenon_model::{ClassifierId, Multiplicity, PropertyId, Role};
 use tenon_step::{Instance, Layout, Value};
 
 use super::{Checker, combination, derived, values::Site};

@@ -9,9 +9,8 @@ use tenon_base::{
         codes::{BAD_OCL, ENCODING, NOT_OCL},
     },
 };
-use tenon_compiler::{
-    Model,
-    model::{ClassifierId, Kind, PropertyId},
+use tenon_model::{
+    ClassifierId, Kind, Model, PropertyId,
     rules::{Expr, Formula, PROSE, Program, Qualifier},
 };
 use tenon_step::{Instance, Logical};
@@ -34,7 +33,7 @@ pub(crate) struct Invariant {
 impl Invariant {
     pub fn all(model: &Model, program: &mut Program) -> FxHashMap<ClassifierId, Vec<Self>> {
         let mut all = FxHashMap::<_, Vec<_>>::default();
-        for (owner, position, reason) in program.add_invariants(model) {
+        for (owner, position, reason) in tenon_compiler::add_invariants(program, model) {
             all.entry(owner).or_default().push(Self { position, formula: Err(reason) });
         }
         for (owner, position, formula) in program.invariants.drain(..) {

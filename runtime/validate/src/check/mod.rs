@@ -15,7 +15,7 @@ mod values;
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 use tenon_base::Diagnostic;
-use tenon_compiler::model::ClassifierId;
+use tenon_model::ClassifierId;
 
 use crate::{eval::Evaluator, population::Population};
 

@@ -3,8 +3,8 @@
 use std::fmt::Display;
 
 use tenon_base::{Diagnostic, diagnostic::Severity};
-use tenon_compiler::{
-    model::{ClassifierId, Element, Facet, OperationKind},
+use tenon_model::{
+    ClassifierId, Element, Facet, OperationKind,
     rules::{Algorithm, AlgorithmId, Condition, Formula},
 };
 use tenon_step::{self as step, Instance, Logical};

@@ -1,7 +1,7 @@
 //! Checks UNIQUE rules.
 
 use rustc_hash::FxHashMap;
-use tenon_compiler::model::{ClassifierId, UniqueRule};
+use tenon_model::{ClassifierId, UniqueRule};
 use tenon_step::{Instance, Logical};
 
 use super::{Checker, explain, finding};

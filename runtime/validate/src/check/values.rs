@@ -4,7 +4,7 @@ use std::hash::{Hash, Hasher};
 
 use rustc_hash::{FxHashMap, FxHasher};
 use tenon_base::{Diagnostic, diagnostic::Code};
-use tenon_compiler::model::{
+use tenon_model::{
     Aggregate, Bound, ClassifierId, Element, Kind, Multiplicity, Primitive, PropertyId, SimpleType,
 };
 use tenon_step::{Id, Instance, List, Value};

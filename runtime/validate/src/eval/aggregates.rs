@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use tenon_compiler::{
-    model::{AggregateKind, ClassifierId, Kind},
+use tenon_model::{
+    AggregateKind, ClassifierId, Kind,
     rules::{Operator, Shape},
 };
 use tenon_step::Logical;

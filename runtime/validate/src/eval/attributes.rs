@@ -1,7 +1,7 @@
 //! Entities: their attributes, their types, and those that constructors make.
 
-use tenon_compiler::{
-    model::{self, AggregateKind, Bound, ClassifierId, Element, Kind, Primitive, PropertyId, Role},
+use tenon_model::{
+    AggregateKind, Bound, ClassifierId, Element, Kind, Primitive, PropertyId, Role,
     rules::{Expr, Operator},
 };
 use tenon_step::{self as step, Instance, Logical};
@@ -115,7 +115,7 @@ impl<'a> Evaluator<'a> {
         let declared = &self.schema.model[property].value;
         let value = self.load(stored, &declared.aggregates, &declared.element);
         let has_computed_start =
-            |aggregate: &model::Aggregate| matches!(aggregate.bounds, Some((Bound::Expression(_), _)));
+            |aggregate: &tenon_model::Aggregate| matches!(aggregate.bounds, Some((Bound::Expression(_), _)));
         if declared.aggregates.iter().any(has_computed_start) {
             self.as_attribute(value, instance.into(), property)
         } else {
@@ -127,7 +127,7 @@ impl<'a> Evaluator<'a> {
     pub fn load(
         &self,
         stored: step::Value<'a>,
-        aggregates: &[model::Aggregate],
+        aggregates: &[tenon_model::Aggregate],
         element: &Element,
     ) -> Value<'a> {
         let model = &self.schema.model;
@@ -167,7 +167,7 @@ impl<'a> Evaluator<'a> {
         }
     }
 
-    fn declared(&self, declared: &model::Aggregate, members: Vec<Value<'a>>) -> Value<'a> {
+    fn declared(&self, declared: &tenon_model::Aggregate, members: Vec<Value<'a>>) -> Value<'a> {
         let (lower, upper) =
             declared.bounds.as_ref().map_or((None, None), |(lower, upper)| (lower.number(), upper.number()));
         let first_index = lower.filter(|_| declared.kind == AggregateKind::Array).unwrap_or(1);

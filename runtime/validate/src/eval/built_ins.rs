@@ -2,8 +2,8 @@
 
 use std::f64::consts::FRAC_PI_2;
 
-use tenon_compiler::{
-    model::{AggregateKind, ClassifierId, PropertyId},
+use tenon_model::{
+    AggregateKind, ClassifierId, PropertyId,
     rules::{BuiltIn, Expr},
 };
 use tenon_step::{Instance, Logical};

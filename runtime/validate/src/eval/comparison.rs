@@ -2,7 +2,7 @@
 
 use std::{cmp::Ordering, rc::Rc};
 
-use tenon_compiler::{model::AggregateKind, rules::Operator};
+use tenon_model::{AggregateKind, rules::Operator};
 use tenon_step::Logical;
 
 use super::{

@@ -1,7 +1,7 @@
 //! Expressions.
 
-use tenon_compiler::{
-    model::{AggregateKind, ClassifierId},
+use tenon_model::{
+    AggregateKind, ClassifierId,
     rules::{BuiltIn, Expr, Literal, Operator, Qualifier, UnaryOperator, Variable},
 };
 use tenon_step::Logical;

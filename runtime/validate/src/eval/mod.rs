@@ -18,8 +18,8 @@ pub(crate) mod value;
 use std::{fmt, rc::Rc};
 
 use rustc_hash::FxHashMap;
-use tenon_compiler::{
-    model::{ClassifierId, PropertyId},
+use tenon_model::{
+    ClassifierId, PropertyId,
     rules::{AlgorithmId, Expr, Formula, Variable},
 };
 

@@ -3,8 +3,8 @@
 use std::cmp::Ordering;
 
 use rustc_hash::FxHashMap;
-use tenon_compiler::{
-    model::AggregateKind,
+use tenon_model::{
+    AggregateKind,
     rules::{Expr, Function, Iteration, Operator, Variable},
 };
 use tenon_step::Logical;

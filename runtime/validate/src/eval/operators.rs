@@ -1,6 +1,6 @@
 //! Arithmetic, logical and string operators.
 
-use tenon_compiler::rules::Operator;
+use tenon_model::rules::Operator;
 
 use super::{
     Evaluator, Outcome,

@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use tenon_compiler::{
-    model::OperationKind,
+use tenon_model::{
+    OperationKind,
     rules::{Algorithm, AlgorithmId, BuiltIn, Expr, Operator, Qualifier, Repeat, Shape, Statement, Variable},
 };
 use tenon_step::Logical;

@@ -6,7 +6,7 @@ use std::{
 };
 
 use rustc_hash::FxHasher;
-use tenon_compiler::model::{AggregateKind, ClassifierId};
+use tenon_model::{AggregateKind, ClassifierId};
 use tenon_step::{Instance, Logical};
 
 use crate::class::Class;

@@ -3,10 +3,7 @@
 use std::sync::Arc;
 
 use tenon_base::{Diagnostic, diagnostic::Severity};
-use tenon_compiler::{
-    Model,
-    model::{ClassifierId, Element, Kind, Primitive},
-};
+use tenon_model::{ClassifierId, Element, Kind, Model, Primitive};
 
 use super::{
     Specification,

@@ -7,7 +7,7 @@ mod instance;
 pub(crate) mod sets;
 
 use serde::Deserialize;
-use tenon_compiler::model::{PropertyId, Role};
+use tenon_model::{PropertyId, Role};
 use tenon_scene::Scene;
 use tenon_step::{Instance, Layout, Store};
 

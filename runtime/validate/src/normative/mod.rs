@@ -12,7 +12,8 @@ use tenon_base::{
     Diagnostic, Error,
     diagnostic::{Code, Place, Severity},
 };
-use tenon_compiler::{model::Role, read_data};
+use tenon_compiler::read_data;
+use tenon_model::Role;
 use tenon_step::{Instance, Value};
 
 use crate::{

@@ -1,16 +1,15 @@
 //! Resolves functions, procedures, rules and constants, with what is declared in them.
 
+use tenon_model::{
+    Declaration,
+    rules::{AlgorithmId, Condition, Shape},
+};
+
 use super::{
     code::{CodeResolver, FrameLayout},
     scopes::Local,
 };
-use crate::{
-    model::{
-        Declaration,
-        rules::{AlgorithmId, Condition, Shape},
-    },
-    read::express::syntax::tree::{self, Body, DataType, ElementType, Name, TypeBody},
-};
+use crate::read::express::syntax::tree::{self, Body, DataType, ElementType, Name, TypeBody};
 
 impl<'a> CodeResolver<'_, 'a, '_, '_> {
     pub(super) fn algorithm(&mut self, id: AlgorithmId, syntax: &'a tree::Algorithm<'a>) {

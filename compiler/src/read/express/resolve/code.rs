@@ -3,18 +3,16 @@
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use tenon_base::diagnostic::codes;
+use tenon_model::{
+    ClassifierId, Declaration, Kind, PackageId, Parts, PropertyId,
+    rules::{Algorithm, AlgorithmId, Formula, Program, Shape, Symbol},
+};
 
 use super::{
     Declared, Resolver,
     scopes::{Local, Scopes},
 };
-use crate::{
-    model::{
-        ClassifierId, Declaration, Kind, PackageId, Parts, PropertyId,
-        rules::{Algorithm, AlgorithmId, Formula, Program, Shape, Symbol},
-    },
-    read::express::syntax::tree::{self, Body, DataType, ElementType, Name, TypeBody},
-};
+use crate::read::express::syntax::tree::{self, Body, DataType, ElementType, Name, TypeBody};
 
 pub(super) fn resolve<'a>(resolver: &mut Resolver<'a, '_, '_>, declared: &[Declared<'a>]) -> Program {
     let mut code = CodeResolver::new(resolver, declared);

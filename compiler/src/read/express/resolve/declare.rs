@@ -4,17 +4,15 @@ use std::cmp::Reverse;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use tenon_base::{Diagnostic, diagnostic::codes};
+use tenon_model::{
+    ApplicationSchema, Classifier, Declaration, Extension, Kind, Operation, Package, PackageId, Parts,
+    integrity::ModelElement,
+    names::{self, Namespace},
+    rules::BuiltIn,
+};
 
 use super::{Declared, Resolver, interfaces::SchemaScope};
-use crate::{
-    model::{
-        ApplicationSchema, Classifier, Declaration, Extension, Kind, Operation, Package, PackageId, Parts,
-        integrity::ModelElement,
-        names::{self, Namespace},
-        rules::BuiltIn,
-    },
-    read::express::syntax::tree::{self, Body, Schema},
-};
+use crate::read::express::syntax::tree::{self, Body, Schema};
 
 impl<'a> Resolver<'a, '_, '_> {
     /// Gives the schemas in the order of their packages.

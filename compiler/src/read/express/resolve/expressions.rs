@@ -1,17 +1,15 @@
 //! Resolves expressions.
 
 use tenon_base::{Diagnostic, diagnostic::codes};
+use tenon_model::{
+    ClassifierId, Declaration, Kind, OperationKind, PropertyId,
+    rules::{AlgorithmId, BuiltIn, Expr, Literal, Qualifier, Site},
+};
 
 use super::{attribute_names, code::CodeResolver, scopes::Local, strings};
-use crate::{
-    model::{
-        ClassifierId, Declaration, Kind, OperationKind, PropertyId,
-        rules::{AlgorithmId, BuiltIn, Expr, Literal, Qualifier, Site},
-    },
-    read::{
-        Lints,
-        express::syntax::tree::{self, Expression, ExpressionKind, Name},
-    },
+use crate::read::{
+    Lints,
+    express::syntax::tree::{self, Expression, ExpressionKind, Name},
 };
 
 /// Stands in for what has been reported.

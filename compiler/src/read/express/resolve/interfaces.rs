@@ -4,12 +4,10 @@ use std::collections::hash_map::Entry;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use tenon_base::{Diagnostic, diagnostic::codes};
+use tenon_model::{Declaration, Import, Imported, OperationKind, PackageId};
 
 use super::Resolver;
-use crate::{
-    model::{Declaration, Import, Imported, OperationKind, PackageId},
-    read::express::syntax::tree::{Interface, Name, Schema},
-};
+use crate::read::express::syntax::tree::{Interface, Name, Schema};
 
 pub(super) struct SchemaScope<'a> {
     pub name: Name<'a>,

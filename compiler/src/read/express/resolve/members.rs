@@ -1,16 +1,14 @@
 //! Defines entities, and connects the attributes that name other attributes.
 
 use tenon_base::{Diagnostic, diagnostic::codes};
+use tenon_model::{
+    ClassifierId, Declaration, Property, PropertyPath, Redeclaration, Role, Subtypes, UniqueRule,
+    integrity::ModelElement,
+    names::{self, Namespace},
+};
 
 use super::{Declared, DeclaredAttribute, Resolver};
-use crate::{
-    model::{
-        ClassifierId, Declaration, Property, PropertyPath, Redeclaration, Role, Subtypes, UniqueRule,
-        integrity::ModelElement,
-        names::{self, Namespace},
-    },
-    read::express::syntax::tree::{self, AttributePath, Body, Name},
-};
+use crate::read::express::syntax::tree::{self, AttributePath, Body, Name};
 
 impl<'a> Resolver<'a, '_, '_> {
     pub(super) fn define_entity(&mut self, id: ClassifierId, entity: &'a tree::Entity<'a>) {

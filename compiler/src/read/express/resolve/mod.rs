@@ -14,20 +14,17 @@ mod strings;
 mod types;
 
 use tenon_base::{Diagnostic, diagnostic::codes};
+use tenon_model::{
+    ClassifierId, Declaration, PackageId, Parts, PropertyId,
+    integrity::{self, Origins},
+    rules::Program,
+};
 
 use super::{
     syntax::tree::{self, Body, Name, Schema},
     text::Texts,
 };
-use crate::{
-    model::{
-        ClassifierId, Declaration, PackageId, Parts, PropertyId,
-        integrity::{self, Origins},
-        rules::Program,
-    },
-    read::Lints,
-    source::Findings,
-};
+use crate::{read::Lints, source::Findings};
 use interfaces::SchemaScope;
 
 pub(super) fn resolve<'a>(
@@ -56,7 +53,7 @@ pub(super) fn resolve<'a>(
     for (index, schema) in schemas.iter().enumerate() {
         resolver.subtype_constraints(PackageId::new(index), schema);
     }
-    integrity::check_inheritance(&mut resolver.parts, &resolver.origins, resolver.findings);
+    resolver.findings.report_all(integrity::check_inheritance(&mut resolver.parts, &resolver.origins));
     resolver.connect_members(&declared);
     let program = code::resolve(&mut resolver, &declared);
     (resolver.parts, resolver.origins, program)

@@ -1,14 +1,12 @@
 //! The scopes within a declaration.
 
 use rustc_hash::FxHashMap;
-
-use crate::{
-    model::{
-        ClassifierId,
-        rules::{AlgorithmId, Qualifier},
-    },
-    read::express::syntax::tree::{Name, TypeBody},
+use tenon_model::{
+    ClassifierId,
+    rules::{AlgorithmId, Qualifier},
 };
+
+use crate::read::express::syntax::tree::{Name, TypeBody};
 
 #[derive(Clone)]
 pub(super) enum Local<'a> {

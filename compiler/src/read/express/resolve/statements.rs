@@ -1,14 +1,12 @@
 //! Resolves statements.
 
 use tenon_base::{Diagnostic, diagnostic::codes};
+use tenon_model::rules::{AlgorithmId, Expr, Literal, Qualifier, Repeat, Site, Statement, Variable};
 
 use super::{code::CodeResolver, expressions::CallSite, scopes::Local};
-use crate::{
-    model::rules::{AlgorithmId, Expr, Literal, Qualifier, Repeat, Site, Statement, Variable},
-    read::{
-        Lints,
-        express::syntax::tree::{self, Name, StatementKind, Target},
-    },
+use crate::read::{
+    Lints,
+    express::syntax::tree::{self, Name, StatementKind, Target},
 };
 
 /// A variable's frame and slot, and the part of it that is meant.

@@ -2,20 +2,17 @@
 
 use tenon_base::{
     Diagnostic,
-    diagnostic::{codes, nearest},
+    diagnostic::{Span, codes, nearest},
+};
+use tenon_model::{
+    AggregateKind, ClassifierId, Declaration, Primitive,
+    rules::{Expr, Literal, Operator},
 };
 
 use super::code::CodeResolver;
-use crate::{
-    model::{
-        AggregateKind, ClassifierId, Declaration, Primitive,
-        rules::{Expr, Literal, Operator},
-    },
-    read::{
-        Lints,
-        express::syntax::tree::{Expression, ExpressionKind},
-    },
-    source::Span,
+use crate::read::{
+    Lints,
+    express::syntax::tree::{Expression, ExpressionKind},
 };
 
 /// The text of a string, or of strings that are added up.

@@ -1,20 +1,20 @@
 //! Defines types, and what else is made of the names of types: signatures and subtype constraints.
 
-use tenon_base::{Diagnostic, diagnostic::codes};
+use tenon_base::{
+    Diagnostic,
+    diagnostic::{Span, codes},
+};
+use tenon_model::{
+    Aggregate, AggregateKind, Bound, ClassifierId, DomainRule, Element, Extension, Kind, Literal,
+    OperationId, PackageId, Parameter, Property, SimpleType, SubtypeConstraint, Subtypes, ValueType,
+    integrity::ModelElement,
+    names::{self, Namespace},
+};
 
 use super::Resolver;
-use crate::{
-    model::{
-        Aggregate, AggregateKind, Bound, ClassifierId, DomainRule, Element, Extension, Kind, Literal,
-        OperationId, PackageId, Parameter, Property, SimpleType, SubtypeConstraint, Subtypes, ValueType,
-        integrity::ModelElement,
-        names::{self, Namespace},
-    },
-    read::express::{
-        facet::facet,
-        syntax::tree::{self, Body, Choices, DataType, ElementType, Expression, Name, Schema, TypeBody},
-    },
-    source::Span,
+use crate::read::express::{
+    facet::facet,
+    syntax::tree::{self, Body, Choices, DataType, ElementType, Expression, Name, Schema, TypeBody},
 };
 
 const UNRESOLVED: Element = Element::Any { is_entity: false, label: None };
@@ -70,7 +70,7 @@ impl Resolver<'_, '_, '_> {
         Kind::Collection(self.add_property(component, data_type.span))
     }
 
-    pub(super) fn add_property(&mut self, property: Property, span: Span) -> crate::model::PropertyId {
+    pub(super) fn add_property(&mut self, property: Property, span: Span) -> tenon_model::PropertyId {
         let id = self.parts.add_owned_property(property);
         self.origins.insert(ModelElement::Property(id), span);
         id

@@ -1,5 +1,7 @@
 //! Builds the trees of functions, procedures, rules and constants.
 
+use tenon_model::OperationKind;
+
 use super::{
     Rule,
     declarations::{self, data_type, domain_rule},
@@ -7,7 +9,6 @@ use super::{
     node::{Children, Node},
     tree::{Algorithm, Body, Increment, Repeat, Statement, StatementKind, Target, Variables},
 };
-use crate::model::OperationKind;
 
 fn empty<'a>(kind: OperationKind) -> Algorithm<'a> {
     Algorithm {

@@ -1,5 +1,7 @@
 //! Builds the trees of schemas, entities and types.
 
+use tenon_model::{AggregateKind, OperationKind, Primitive};
+
 use super::{
     Rule, algorithms,
     expressions::{expression, string_value},
@@ -10,7 +12,6 @@ use super::{
         TypeBody, UniqueRule,
     },
 };
-use crate::model::{AggregateKind, OperationKind, Primitive};
 
 pub(super) fn schema_head(node: Node<'_>) -> Schema<'_> {
     let head = node.span();

@@ -2,14 +2,13 @@
 
 use std::{f64::consts, iter::Peekable, vec};
 
+use tenon_base::diagnostic::Span;
+use tenon_model::rules::{Literal, Operator, UnaryOperator};
+
 use super::{
     Rule,
     node::{Children, Node},
     tree::{Expression, ExpressionKind, Qualifier},
-};
-use crate::{
-    model::rules::{Literal, Operator, UnaryOperator},
-    source::Span,
 };
 
 pub(super) fn expression(node: Node<'_>) -> Expression<'_> {

@@ -14,10 +14,14 @@ use pest::Parser;
 
 pub(crate) use normalize::{Normalized, normalize};
 
-use crate::source::{Findings, Span};
+use crate::source::Findings;
 use grammar::{Grammar, Rule};
 use node::Node;
-use tenon_base::{Diagnostic, diagnostic::codes, limits};
+use tenon_base::{
+    Diagnostic,
+    diagnostic::{Span, codes},
+    limits,
+};
 use tree::{Declaration, Expression, Interface, Schema};
 
 mod grammar {

@@ -1,9 +1,9 @@
 //! Walks pest's parse tree.
 
 use pest::iterators::{Pair, Pairs};
+use tenon_base::diagnostic::Span;
 
 use super::{Normalized, Rule, tree::Name};
-use crate::source::Span;
 
 const GRAMMAR: &str = "the grammar puts this node here";
 

@@ -4,12 +4,14 @@
 
 use std::ops::Range;
 
-use tenon_base::{Diagnostic, diagnostic::codes, limits};
-
-use crate::{
-    model::vocabulary,
-    source::{Findings, Span},
+use tenon_base::{
+    Diagnostic,
+    diagnostic::{Span, codes},
+    limits,
 };
+use tenon_model::vocabulary;
+
+use crate::source::Findings;
 
 /// A source as the grammar reads it.
 pub(crate) struct Normalized<'a> {

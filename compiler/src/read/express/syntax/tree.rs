@@ -2,12 +2,10 @@
 //!
 //! Operators and qualifiers in a row are lists, so only nesting makes a tree deep.
 
-use crate::{
-    model::{
-        AggregateKind, OperationKind, Primitive,
-        rules::{Literal, Operator, UnaryOperator},
-    },
-    source::Span,
+use tenon_base::diagnostic::Span;
+use tenon_model::{
+    AggregateKind, OperationKind, Primitive,
+    rules::{Literal, Operator, UnaryOperator},
 };
 
 #[derive(Clone, Copy, Debug)]

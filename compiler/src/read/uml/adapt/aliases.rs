@@ -1,14 +1,13 @@
 //! Restates stereotypes, tags and notes as the user's setup says.
 
+use tenon_model::Tags;
+
 use super::Adapter;
-use crate::{
-    model::Tags,
-    read::{
-        setup::DocumentationSource,
-        uml::{
-            document::{Document, Head},
-            omissions::Omission,
-        },
+use crate::read::{
+    setup::DocumentationSource,
+    uml::{
+        document::{Document, Head},
+        omissions::Omission,
     },
 };
 

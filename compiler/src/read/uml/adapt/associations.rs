@@ -1,15 +1,13 @@
 //! Turns navigable association ends into properties of the class at the other end.
 
 use rustc_hash::FxHashMap;
+use tenon_model::Tags;
 
 use super::Adapter;
-use crate::{
-    model::Tags,
-    read::uml::{
-        document::{Association, Head, Property, Reference},
-        omissions::Omission,
-        profile::tag,
-    },
+use crate::read::uml::{
+    document::{Association, Head, Property, Reference},
+    omissions::Omission,
+    profile::tag,
 };
 
 /// The places of a classifier in the document, and of a property in that classifier.

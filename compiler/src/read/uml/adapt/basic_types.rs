@@ -1,13 +1,12 @@
 //! Tells data types with properties from basic types, whose values are text.
 
+use tenon_model::{IsoNature, Primitive, Tags};
+
 use super::{Adapter, express_names::COMPONENT, stereotypes::realization};
-use crate::{
-    model::{IsoNature, Primitive, Tags},
-    read::uml::{
-        document::{Classifier, Constraint, Dependency, Head, Metaclass, Property, Reference},
-        omissions::Omission,
-        profile::{self, language, tag},
-    },
+use crate::read::uml::{
+    document::{Classifier, Constraint, Dependency, Head, Metaclass, Property, Reference},
+    omissions::Omission,
+    profile::{self, language, tag},
 };
 
 impl<'a> Adapter<'a, '_, '_> {

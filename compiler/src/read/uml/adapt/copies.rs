@@ -1,14 +1,12 @@
 //! A model's copies of the ISO types. Each stands for the type that the data files know by its name.
 
 use rustc_hash::FxHashMap;
+use tenon_model::{IsoNature, Primitive, Tags};
 
 use super::{Adapter, scope::Standing};
-use crate::{
-    model::{IsoNature, Primitive, Tags},
-    read::uml::{
-        document::{Classifier, Metaclass},
-        omissions::Omission,
-    },
+use crate::read::uml::{
+    document::{Classifier, Metaclass},
+    omissions::Omission,
 };
 
 /// How likely a class of some name is to mean the known type.

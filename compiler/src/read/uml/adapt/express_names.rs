@@ -2,14 +2,13 @@
 //!
 //! `Points_L[1:?]_LU[2:3]` is a `LIST [1:?] OF LIST [2:3] OF UNIQUE`, and `INV_Parts_S[0:?]` an inverse.
 
+use tenon_model::names;
+
 use super::{Adapter, associations::PropertyPlace};
-use crate::{
-    model::names,
-    read::uml::{
-        document::{Association, Constraint, Head, Metaclass, Property, Reference, Relation, Tags},
-        omissions::Omission,
-        profile::{self, language, tag},
-    },
+use crate::read::uml::{
+    document::{Association, Constraint, Head, Metaclass, Property, Reference, Relation, Tags},
+    omissions::Omission,
+    profile::{self, language, tag},
 };
 
 pub(super) const COMPONENT: &str = "component";

@@ -1,14 +1,12 @@
 //! buildingSMART's way of writing EXPRESS rules, derivations and functions in UML.
 
 use rustc_hash::FxHashMap;
+use tenon_model::{OperationKind, names};
 
 use super::{Adapter, express_names::AggregateLevel};
-use crate::{
-    model::{OperationKind, names},
-    read::uml::{
-        document::{Classifier, Constraint, Head, Metaclass, Operation, Reference},
-        profile::{language, tag},
-    },
+use crate::read::uml::{
+    document::{Classifier, Constraint, Head, Metaclass, Operation, Reference},
+    profile::{language, tag},
 };
 
 /// The aggregates of a type in EXPRESS, and the name of its elements.

@@ -23,7 +23,11 @@ mod unqualified;
 
 use bumpalo::Bump;
 use rustc_hash::FxHashMap;
-use tenon_base::{Diagnostic, Error, diagnostic::Code};
+use tenon_base::{
+    Diagnostic, Error,
+    diagnostic::{Code, Span},
+};
+use tenon_model::IsoType;
 pub(super) use type_maps::stored_types;
 
 use super::{
@@ -31,9 +35,8 @@ use super::{
     omissions::Omission,
 };
 use crate::{
-    model::IsoType,
     read::{Lints, setup::Setup},
-    source::{Findings, Span},
+    source::Findings,
 };
 
 pub(super) fn adapt<'a>(

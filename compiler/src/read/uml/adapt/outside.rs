@@ -2,16 +2,14 @@
 
 use indexmap::IndexMap;
 use rustc_hash::{FxHashMap, FxHashSet};
+use tenon_base::diagnostic::Span;
+use tenon_model::{IsoNature, Primitive, Tags};
 
 use super::{Adapter, stereotypes::realization, type_maps::MAPPED_ID_STEM};
-use crate::{
-    model::{IsoNature, Primitive, Tags},
-    read::uml::{
-        document::{Classifier, Document, Head, Metaclass, Package, Reference},
-        omissions::{Omission, UNMAPPED, unmapped_type},
-        profile,
-    },
-    source::Span,
+use crate::read::uml::{
+    document::{Classifier, Document, Head, Metaclass, Package, Reference},
+    omissions::{Omission, UNMAPPED, unmapped_type},
+    profile,
 };
 
 pub(super) fn references<'d, 'a>(

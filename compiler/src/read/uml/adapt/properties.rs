@@ -1,15 +1,13 @@
 //! Multiplicities and tags as people type them.
 
 use tenon_base::diagnostic::codes;
+use tenon_model::Tags;
 
 use super::{Adapter, Conventions};
-use crate::{
-    model::Tags,
-    read::uml::{
-        document::{Head, Property, Reference},
-        omissions::Omission,
-        profile::{self, tag},
-    },
+use crate::read::uml::{
+    document::{Head, Property, Reference},
+    omissions::Omission,
+    profile::{self, tag},
 };
 
 impl<'a> Adapter<'a, '_, '_> {

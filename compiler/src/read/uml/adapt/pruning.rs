@@ -5,14 +5,12 @@ use tenon_base::{
     Diagnostic,
     diagnostic::{Fate, Loss, codes},
 };
+use tenon_model::Tags;
 
 use super::Adapter;
-use crate::{
-    model::Tags,
-    read::{
-        setup::Selection,
-        uml::document::{Association, Reference, Relation},
-    },
+use crate::read::{
+    setup::Selection,
+    uml::document::{Association, Reference, Relation},
 };
 
 /// A way from one class to another along an association.

@@ -6,12 +6,10 @@ use tenon_base::{
     Diagnostic,
     diagnostic::{Fate, Loss, codes},
 };
+use tenon_model::{IsoNature, Tags};
 
 use super::Adapter;
-use crate::{
-    model::{IsoNature, Tags},
-    read::setup::Selection,
-};
+use crate::read::setup::Selection;
 
 /// The namespaces of GML, each with its schema.
 const GML: [(&str, &str); 2] = [

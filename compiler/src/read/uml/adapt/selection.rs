@@ -1,14 +1,12 @@
 //! Tells the application schemas that are written from those that are imported.
 
 use tenon_base::{Diagnostic, Error, diagnostic::codes};
+use tenon_model::Tags;
 
 use super::Adapter;
-use crate::{
-    model::Tags,
-    read::{
-        setup::{SchemaFilter, Selection},
-        uml::profile::{self, tag},
-    },
+use crate::read::{
+    setup::{SchemaFilter, Selection},
+    uml::profile::{self, tag},
 };
 
 impl<'a> Adapter<'a, '_, '_> {

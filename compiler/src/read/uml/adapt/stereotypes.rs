@@ -1,13 +1,12 @@
 //! What each class is, and what it may inherit from.
 
+use tenon_model::{IsoNature, Tags};
+
 use super::{Adapter, Conventions};
-use crate::{
-    model::{IsoNature, Tags},
-    read::uml::{
-        document::{Classifier, Dependency, Head, Metaclass, Operation, Property, Reference, Relation},
-        omissions::Omission,
-        profile::{self, Stereotype, tag},
-    },
+use crate::read::uml::{
+    document::{Classifier, Dependency, Head, Metaclass, Operation, Property, Reference, Relation},
+    omissions::Omission,
+    profile::{self, Stereotype, tag},
 };
 
 /// The stereotype of Tenon's profile that another one means. Profiles add words in front.

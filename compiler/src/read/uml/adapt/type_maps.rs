@@ -3,10 +3,10 @@
 //! The root package keeps each such type as a tag, so that the model's XMI needs no configuration.
 
 use tenon_base::{Diagnostic, diagnostic::codes};
+use tenon_model::{IsoNature, IsoType, Tags};
 
 use super::Adapter;
 use crate::{
-    model::{IsoNature, IsoType, Tags},
     read::uml::{
         document::{Document, Reference},
         profile,

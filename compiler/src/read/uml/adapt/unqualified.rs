@@ -5,12 +5,10 @@ use tenon_base::{
     Diagnostic,
     diagnostic::{Fate, Loss, codes},
 };
+use tenon_model::{IsoNature, IsoType, Tags};
 
 use super::{Adapter, outside::references};
-use crate::{
-    model::{IsoNature, IsoType, Tags},
-    read::uml::document::Reference,
-};
+use crate::read::uml::document::Reference;
 
 /// The namespaces that copies of the ISO models state.
 const ISO_NAMESPACES: [&str; 5] =

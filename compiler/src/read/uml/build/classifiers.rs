@@ -1,19 +1,16 @@
 //! Classifiers and operations.
 
 use tenon_base::{Diagnostic, diagnostic::codes};
+use tenon_model::{
+    Classifier, ClassifierId, Element, Extension, IsoNature, IsoType, IsoTypeId, Kind, Literal, Operation,
+    OperationId, OperationKind, PackageId, Parameter, Primitive, integrity::ModelElement, names,
+};
 
 use super::{Builder, Referent, express_name, identifier, other_tags, properties::Built};
-use crate::{
-    model::{
-        Classifier, ClassifierId, Element, Extension, IsoNature, IsoType, IsoTypeId, Kind, Literal,
-        Operation, OperationId, OperationKind, PackageId, Parameter, Primitive, integrity::ModelElement,
-        names,
-    },
-    read::uml::{
-        document::{self, Document, Metaclass},
-        omissions::{Omission, unmapped_type},
-        profile::{self, tag},
-    },
+use crate::read::uml::{
+    document::{self, Document, Metaclass},
+    omissions::{Omission, unmapped_type},
+    profile::{self, tag},
 };
 
 #[derive(Default)]

@@ -4,19 +4,17 @@ use tenon_base::{
     Diagnostic,
     diagnostic::{Fate, Loss, codes},
 };
+use tenon_model::{
+    ClassifierId, DomainRule, Facet, Invariant, Limit, PackageId, PropertyPath, Role, SubtypeConstraint,
+    Subtypes, UniqueRule,
+};
 
 use super::{Builder, identifier};
-use crate::{
-    model::{
-        ClassifierId, DomainRule, Facet, Invariant, Limit, PackageId, PropertyPath, Role, SubtypeConstraint,
-        Subtypes, UniqueRule,
-    },
-    read::{
-        express,
-        uml::{
-            document::{Constraint, Head, Reference, Tree},
-            profile::{self, language, symbol, tag},
-        },
+use crate::read::{
+    express,
+    uml::{
+        document::{Constraint, Head, Reference, Tree},
+        profile::{self, language, symbol, tag},
     },
 };
 

@@ -8,21 +8,22 @@ mod spellings;
 mod values;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use tenon_base::{Diagnostic, diagnostic::codes};
+use tenon_base::{
+    Diagnostic,
+    diagnostic::{Span, codes},
+};
+use tenon_model::{
+    ClassifierId, Declaration, Element, IsoType, OperationId, PackageId, Parts, PropertyId, Tags,
+    integrity::{self, Origins},
+    names, vocabulary,
+};
 
 use super::{
     document::{Document, Head, Reference},
     omissions::Omissions,
     profile::{self, tag},
 };
-use crate::{
-    model::{
-        ClassifierId, Declaration, Element, IsoType, OperationId, PackageId, Parts, PropertyId, Tags,
-        integrity::{self, Origins},
-        names, vocabulary,
-    },
-    source::{Findings, Span},
-};
+use crate::source::Findings;
 
 pub(super) fn build<'a>(
     document: &Document<'a>,
@@ -43,7 +44,7 @@ pub(super) fn build<'a>(
     let declared = builder.declare_classifiers(document, &packages);
     builder.connect_dependencies(document);
     let properties = builder.define_classifiers(&declared);
-    integrity::check_inheritance(&mut builder.parts, &builder.origins, builder.findings);
+    builder.findings.report_all(integrity::check_inheritance(&mut builder.parts, &builder.origins));
     builder.connect_redeclarations(&properties);
     for &(id, classifier) in &declared.classifiers {
         for constraint in &classifier.constraints {

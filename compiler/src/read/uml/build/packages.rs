@@ -1,18 +1,16 @@
 //! Packages, and the dependencies between elements.
 
 use tenon_base::diagnostic::codes;
+use tenon_model::{
+    ApplicationSchema, ClassifierId, Declaration, Element, Import, Imported, Kind, Package, PackageId, Parts,
+    integrity::ModelElement, names,
+};
 
 use super::{Builder, Referent, express_name, identifier, other_tags};
-use crate::{
-    model::{
-        ApplicationSchema, ClassifierId, Declaration, Element, Import, Imported, Kind, Package, PackageId,
-        Parts, integrity::ModelElement, names,
-    },
-    read::uml::{
-        document::{Dependency, Document, Head, Relation},
-        omissions::Omission,
-        profile::{self, tag},
-    },
+use crate::read::uml::{
+    document::{Dependency, Document, Head, Relation},
+    omissions::Omission,
+    profile::{self, tag},
 };
 
 impl<'a> Builder<'a, '_, '_> {

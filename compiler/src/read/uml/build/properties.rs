@@ -1,17 +1,15 @@
 //! Properties.
 
 use tenon_base::diagnostic::codes;
+use tenon_model::{
+    Aggregate, Bound, ClassifierId, Element, Kind, Property, PropertyId, Redeclaration, Role, ValueType,
+    integrity::ModelElement, names,
+};
 
 use super::{Builder, Referent, express_name, other_tags};
-use crate::{
-    model::{
-        Aggregate, Bound, ClassifierId, Element, Kind, Property, PropertyId, Redeclaration, Role, ValueType,
-        integrity::ModelElement, names,
-    },
-    read::uml::{
-        document::{self, Reference},
-        profile::tag,
-    },
+use crate::read::uml::{
+    document::{self, Reference},
+    profile::tag,
 };
 
 pub(super) type Built<'d, 'a> = (PropertyId, &'d document::Property<'a>);

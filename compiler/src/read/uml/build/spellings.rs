@@ -2,8 +2,7 @@
 
 use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
-
-use crate::model::{ClassifierId, Declaration, Kind, OperationId, Parts, PropertyId, Role, names::Namespace};
+use tenon_model::{ClassifierId, Declaration, Kind, OperationId, Parts, PropertyId, Role, names::Namespace};
 
 /// UML tells names apart by package, letter case and punctuation. A long form does not.
 pub(super) fn make_unique(parts: &mut Parts) {

@@ -1,15 +1,13 @@
 //! Value types, from a multiplicity and tags. Where the two disagree, the multiplicity wins.
 
 use tenon_base::diagnostic::codes;
+use tenon_model::{Aggregate, AggregateKind, Bound, Element, Multiplicity, SimpleType, ValueType};
 
 use super::{Builder, identifier};
-use crate::{
-    model::{Aggregate, AggregateKind, Bound, Element, Multiplicity, SimpleType, ValueType},
-    read::uml::{
-        document::{Head, Property, Tags},
-        omissions::Omission,
-        profile::tag,
-    },
+use crate::read::uml::{
+    document::{Head, Property, Tags},
+    omissions::Omission,
+    profile::tag,
 };
 
 impl Builder<'_, '_, '_> {

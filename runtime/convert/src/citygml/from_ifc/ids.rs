@@ -53,7 +53,7 @@ impl<'a> Ids<'a> {
 }
 
 pub(super) fn is_xml_name(id: &str) -> bool {
-    tenon_compiler::gml::xml_name(id) == id
+    tenon_model::gml::xml_name(id) == id
         || (id.starts_with(|first: char| first.is_ascii_alphabetic() || first == '_')
             && id.chars().all(|letter| letter.is_ascii_alphanumeric() || "_-.".contains(letter)))
 }

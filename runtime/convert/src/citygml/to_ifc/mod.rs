@@ -23,8 +23,8 @@ use tenon_base::{
     Diagnostic, Error,
     diagnostic::{Fate, Loss, codes::USAGE},
 };
-use tenon_compiler::Model;
 use tenon_geometry::{AxisOrder, Crs};
+use tenon_model::Model;
 use tenon_open::{Input, Instances, Kind, xml::Stream};
 
 use super::CityMapping;

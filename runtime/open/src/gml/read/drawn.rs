@@ -10,7 +10,7 @@ use tenon_base::{
     Diagnostic, Losses,
     diagnostic::{Fate, Loss, Place},
 };
-use tenon_compiler::model::{ClassifierId, Element as ValueElement, Kind};
+use tenon_model::{ClassifierId, Element as ValueElement, Kind};
 
 use super::{Statement, ids, values};
 use crate::{

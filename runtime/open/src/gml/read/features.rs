@@ -6,7 +6,7 @@ use tenon_base::{
     Diagnostic, Error, Losses,
     diagnostic::{Fate, Loss, Place, codes::NOT_READ},
 };
-use tenon_compiler::model::ClassifierId;
+use tenon_model::ClassifierId;
 
 use super::{Statement, ids::Ids};
 use crate::{

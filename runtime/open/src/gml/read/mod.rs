@@ -13,7 +13,7 @@ use tenon_base::{
     Diagnostic, Error,
     diagnostic::{Fate, Loss, Place, codes as compiler},
 };
-use tenon_compiler::Model;
+use tenon_model::Model;
 use tenon_step::{Header, Store};
 
 use super::{

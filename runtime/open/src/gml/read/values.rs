@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use tenon_compiler::model::{Element, Primitive};
+use tenon_model::{Element, Primitive};
 use tenon_step::Value;
 
 use super::features::Translator;

@@ -16,7 +16,8 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use tenon_base::Error;
-use tenon_compiler::{Emitter, Model, Target, model::Multiplicity};
+use tenon_compiler::{Emitter, Target};
+use tenon_model::{Model, Multiplicity};
 
 use crate::xml::{Name, XLINK};
 pub use check::{Breach, Verdict, Violation};

@@ -5,7 +5,8 @@ use std::sync::Arc;
 use roxmltree::{Document, Node};
 use rustc_hash::FxHashMap;
 use tenon_base::{Diagnostic, Error, diagnostic::codes::NOT_READ};
-use tenon_compiler::{File, model::Multiplicity};
+use tenon_compiler::File;
+use tenon_model::Multiplicity;
 
 use super::{
     AttributeUse, Declaration, DeclarationId, Grammar, Openness, Particle, Preset, Term, Type, TypeId, XS,
