@@ -40,7 +40,7 @@ pub(super) fn form_of(model: &Model, id: ClassifierId, rules: Rules) -> ClassFor
         ClassForm::NotEncoded
     } else if model.is_dictionary(id, rules) {
         ClassForm::Dictionary
-    } else if super::is_text(model, id) {
+    } else if is_text(model, id) {
         ClassForm::Text
     } else if matches!(classifier.kind, Kind::Choice) {
         union_form(model, id, rules)
@@ -216,4 +216,11 @@ impl<'a> GmlMapping<'a> {
     pub fn is_group(&self, id: ClassifierId) -> bool {
         self.form(id) == ClassForm::Mixin && self.class_rules(id).has(Rule::MixinsAsGroups)
     }
+}
+
+/// Whether the values of a classifier are text, and have no element of their own.
+pub(super) fn is_text(model: &Model, classifier: ClassifierId) -> bool {
+    let underlying = &model[model.underlying(classifier)];
+    matches!(underlying.kind, Kind::Simple(_) | Kind::Enumeration(..))
+        || underlying.tags.is(Tags::IS_XML_LIST, "true")
 }

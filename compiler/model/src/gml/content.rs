@@ -3,116 +3,22 @@
 use rustc_hash::FxHashMap;
 
 use super::{
-    ClassForm, Encoding, GmlMapping, Membership, Placement, Restriction, ValueForm, unapplied::Unapplied,
+    ClassForm, Content, Encoding, GmlMapping, Occurrence, Particle, PropertyElement, element::Contents,
+    unapplied::Unapplied,
 };
 use crate::{
-    Aggregate, ClassifierId, Element, EncodingRule as Rule, IsoNature, IsoTypeId, Kind, Multiplicity,
-    PropertyId, Role, Tags,
+    Aggregate, ClassifierId, Element, EncodingRule as Rule, IsoNature, Kind, Multiplicity, PropertyId, Role,
+    Tags,
     names::{self, Namespace},
 };
 
 /// The element for one member of an aggregate within another.
 const COMPONENT: &str = "component";
 
-/// One child element, or an attribute in its place.
-#[derive(Clone, Debug)]
-pub struct PropertyElement {
-    /// What it holds.
-    pub content: Content,
-    /// Whether it may be left out altogether, however often it stands otherwise.
-    pub is_optional: bool,
-    /// The element itself, and then those nested in it. The last holds one value.
-    pub levels: Vec<Occurrence>,
-    /// Where it stands.
-    pub placement: Placement,
-    /// The type of its values. Rules may put another in the place of the one that the property declares.
-    pub value: Element,
-    /// How it gives a value.
-    pub form: ValueForm,
-    /// The type of GML that its own extends, from GML 3.2 on.
-    pub membership: Option<Membership>,
-    /// Whether it may have a `nilReason`, whatever its type allows.
-    pub has_nil_reason: bool,
-    /// Whether it may have the attribute `metadata`.
-    pub has_metadata: bool,
-    /// The value of an empty element or an absent attribute.
-    pub default: Option<String>,
-    /// The base of its text, with the facets that the property adds to those of its type.
-    pub restriction: Option<Restriction>,
-}
-
-/// One entry in the content of a class, as a schema lists it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Particle {
-    /// The added element with this index.
-    Element(usize),
-    /// All elements of this mixin.
-    Group(ClassifierId),
-}
-
-/// What a classifier adds to its base.
-#[derive(Clone, Debug, Default)]
-pub(super) struct Contents {
-    pub elements: Vec<PropertyElement>,
-    pub particles: Vec<Particle>,
-}
-
-impl Contents {
-    fn push(&mut self, element: PropertyElement) {
-        self.particles.push(Particle::Element(self.elements.len()));
-        self.elements.push(element);
-    }
-}
-
 /// Where some of the content of a class comes from.
 enum Source {
     Property(PropertyId),
     Group(ClassifierId),
-}
-
-/// What a [`PropertyElement`] holds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Content {
-    /// The value of a property.
-    Property(PropertyId),
-    /// A GML geometry of this ISO 19107 type.
-    Geometry(IsoTypeId),
-}
-
-/// An element, and how often it stands in its parent.
-#[derive(Clone, Debug)]
-pub struct Occurrence {
-    /// Its name.
-    pub name: String,
-    /// How often it stands.
-    pub times: Multiplicity,
-    /// Whether each occurrence is a member of an aggregate, and not the whole value.
-    pub is_member: bool,
-    /// Whether it may be `xsi:nil`, for a gap in an array or a void value.
-    pub is_nillable: bool,
-}
-
-impl PropertyElement {
-    fn new(content: Content, is_optional: bool, levels: Vec<Occurrence>, value: Element) -> Self {
-        Self {
-            content,
-            is_optional,
-            levels,
-            placement: Placement::Element,
-            value,
-            form: ValueForm::Outside,
-            membership: None,
-            has_nil_reason: false,
-            has_metadata: false,
-            default: None,
-            restriction: None,
-        }
-    }
-
-    /// The name of the outermost element.
-    pub fn name(&self) -> &str {
-        &self.levels[0].name
-    }
 }
 
 impl GmlMapping<'_> {

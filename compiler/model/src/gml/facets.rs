@@ -1,14 +1,14 @@
 //! Facets and default values from tags. One that would make the schema invalid is reported and left out.
 
-use super::{GmlMapping, PropertyElement, Restriction, ValueForm, tags, unapplied::Unapplied};
-use crate::{Element, EncodingRule as Rule, PropertyId, Tags};
+use super::{Restriction, tags};
+use crate::Tags;
 
 type Facets = Vec<(&'static str, String)>;
 
 /// Tags that are not applied, each with the reason.
 type Unfit = Vec<(&'static str, &'static str)>;
 
-const UNFIT_FOR_TYPE: &str = "the type cannot be restricted by it";
+pub(super) const UNFIT_FOR_TYPE: &str = "the type cannot be restricted by it";
 
 /// What the values of a type of XML Schema are, as far as facets depend on it.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -165,67 +165,8 @@ fn is_pattern(pattern: &str) -> bool {
     groups == 0 && classes == 0
 }
 
-/// Sets the facets and the default value of a property.
-pub(super) fn restrict_property(
-    mapping: &GmlMapping,
-    element: &mut PropertyElement,
-    id: PropertyId,
-    unapplied: &mut Unapplied,
-) {
-    let tags = &mapping.model[id].tags;
-    let rules = mapping.property_rules(id);
-    let text = mapping.text_type(&element.value).filter(|_| element.form == ValueForm::Text);
-    let no_text = Restriction { base: String::new(), is_measure: false, facets: Vec::new() };
-    let mut facets = Facets::new();
-    let mut unfit = Vec::new();
-    if rules.has(Rule::ConstrainingFacets) || rules.has(Rule::LengthSizePattern) {
-        let is_listed = |text: &&Restriction| text.facets.iter().any(|(name, _)| *name == "enumeration");
-        let restricted = text.as_ref().filter(|text| !is_listed(text));
-        (facets, unfit) = of_tags(tags, restricted.unwrap_or(&no_text));
-        if !rules.has(Rule::ConstrainingFacets) {
-            facets = length_or_sized_pattern(tags, facets);
-        }
-        // XML Schema cannot restrict the text of a type and add attributes to it in one step.
-        if restricted.is_none() || element.has_nil_reason || element.has_metadata {
-            unfit.extend(facets.drain(..).map(|(name, _)| (name, UNFIT_FOR_TYPE)));
-        }
-    }
-    for (tag, reason) in unfit {
-        unapplied.add(tag, reason, mapping.path(id));
-    }
-    if let Some(stated) = tags.get(Tags::DEFAULT_VALUE).filter(|_| rules.has(Rule::InitialValue)) {
-        let text = match element.form {
-            ValueForm::Code => Some(Restriction { base: "string".into(), ..no_text }),
-            ValueForm::Text => mapping.type_of_default(&element.value),
-            _ => None,
-        };
-        element.default = match text {
-            Some(text) => default_value(stated, &text, &facets),
-            None => mapping.list_default(element, stated),
-        };
-        if element.default.is_none() {
-            unapplied.add(Tags::DEFAULT_VALUE, "it is not known to be a value of its type", mapping.path(id));
-        }
-    }
-    let Some(mut text) = text else { return };
-    let is_declared = matches!(element.value, Element::Classifier(_));
-    let narrower = match text.base.as_str() {
-        "integer" => Some("int"),
-        "decimal" => Some("double"),
-        _ => None,
-    };
-    let narrower = narrower.filter(|_| rules.has(Rule::MachineNumbers) && !is_declared);
-    if let Some(base) = narrower {
-        text.base = base.into();
-        facets.retain(|(name, _)| *name != "totalDigits" || base == "int");
-    }
-    if narrower.is_some() || !facets.is_empty() {
-        element.restriction = Some(Restriction { facets, ..text });
-    }
-}
-
 /// With `size`, a pattern is that of each character.
-fn length_or_sized_pattern(tags: &Tags, mut facets: Facets) -> Facets {
+pub(super) fn length_or_sized_pattern(tags: &Tags, mut facets: Facets) -> Facets {
     if stated(tags, tags::LENGTH).is_some() {
         facets.retain(|(name, _)| *name == "maxLength");
         return facets;

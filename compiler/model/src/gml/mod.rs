@@ -5,27 +5,29 @@
 mod changed_names;
 mod classes;
 mod content;
+mod element;
 mod facets;
 mod harmonized;
 mod names;
 mod rules;
 mod schemas;
 mod simple;
+mod tag_checks;
 mod unapplied;
 mod values;
 
 use rustc_hash::FxHashSet;
 
 pub use classes::ClassForm;
-pub use content::{Content, Occurrence, Particle, PropertyElement};
+pub use element::{
+    Content, Membership, Occurrence, Particle, Placement, PropertyElement, Restriction, ValueForm,
+};
 pub use names::Names;
 pub use schemas::{XmlDocument, XmlSchema};
-pub use simple::Restriction;
-pub use values::{Membership, Placement, ValueForm};
 
 pub use crate::{gml_tags as tags, names::xml_name, rules_in_force::Rules};
 
-use crate::{ClassifierId, Kind, Model, PropertyId, Tags};
+use crate::{ClassifierId, Model, PropertyId};
 
 /// A way of encoding a model in GML.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Deserialize)]
@@ -47,7 +49,7 @@ pub struct GmlMapping<'a> {
     /// By classifier.
     names: Vec<Names>,
     /// By classifier.
-    contents: Vec<content::Contents>,
+    contents: Vec<element::Contents>,
     /// By classifier.
     forms: Vec<ClassForm>,
     /// By classifier.
@@ -69,7 +71,7 @@ impl<'a> GmlMapping<'a> {
             encoding,
             names: names::of_model(model, &schemas, &rules),
             schemas,
-            contents: vec![content::Contents::default(); model.parts.classifiers.len()],
+            contents: vec![element::Contents::default(); model.parts.classifiers.len()],
             forms: ids().map(|id| classes::form_of(model, id, rules.of_classifier(id))).collect(),
             bases: Vec::new(),
             rules,
@@ -103,7 +105,7 @@ impl<'a> GmlMapping<'a> {
         &self.contents[classifier.index()].elements
     }
 
-    /// The same as a schema lists them, with a group in the place of its elements.
+    /// Gives the added elements as a schema lists them, with a group in the place of its elements.
     pub fn particles(&self, classifier: ClassifierId) -> &[Particle] {
         &self.contents[classifier.index()].particles
     }
@@ -116,12 +118,6 @@ impl<'a> GmlMapping<'a> {
 
     /// Whether the values of a classifier are text, and have no element of their own.
     pub fn is_text(&self, classifier: ClassifierId) -> bool {
-        is_text(self.model, classifier)
+        classes::is_text(self.model, classifier)
     }
-}
-
-fn is_text(model: &Model, classifier: ClassifierId) -> bool {
-    let underlying = &model[model.underlying(classifier)];
-    matches!(underlying.kind, Kind::Simple(_) | Kind::Enumeration(..))
-        || underlying.tags.is(Tags::IS_XML_LIST, "true")
 }

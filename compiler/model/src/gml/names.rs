@@ -2,7 +2,11 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{XmlSchema, is_text, rules::RuleTable};
+use super::{
+    XmlSchema,
+    classes::{self, is_text},
+    rules::RuleTable,
+};
 use crate::{
     EncodingRule as Rule, Kind, Model,
     names::{self, Namespace},
@@ -40,7 +44,7 @@ pub(super) fn of_model(model: &Model, schemas: &[XmlSchema], rules: &RuleTable) 
     let mut scopes = FxHashMap::<_, (Namespace, Namespace)>::default();
     // An «ADEElement» has no element, and so takes no name from a class that has one.
     let mut ids: Vec<_> = model.classifiers().collect();
-    ids.sort_by_key(|&id| rules.of_classifier(id).is_named && super::classes::is_ade_element(model, id));
+    ids.sort_by_key(|&id| rules.of_classifier(id).is_named && classes::is_ade_element(model, id));
     for &id in &ids {
         let names = &mut all[id.index()];
         let prefix = prefixes[&model[id].package];

@@ -1,20 +1,77 @@
 //! Simple types: the XML Schema or GML type that they build on, and their facets.
 
-use super::{GmlMapping, PropertyElement, facets, tags};
-use crate::{Bound, ClassifierId, Element, Facet, IsoNature, Kind, Limit, Primitive, SimpleType};
-
-/// A type of XML Schema or GML, narrowed by facets.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Restriction {
-    /// The type, with a prefix unless it is one of XML Schema.
-    pub base: String,
-    /// Whether that is a GML measure, which has a `uom` attribute.
-    pub is_measure: bool,
-    /// The name and value of each facet.
-    pub facets: Vec<(&'static str, String)>,
-}
+use super::{GmlMapping, PropertyElement, Restriction, ValueForm, facets, tags, unapplied::Unapplied};
+use crate::{
+    Bound, ClassifierId, Element, EncodingRule as Rule, Facet, IsoNature, Kind, Limit, Primitive, PropertyId,
+    SimpleType, Tags,
+};
 
 impl GmlMapping<'_> {
+    /// Sets the facets and the default value of a property.
+    pub(super) fn restrict_property(
+        &self,
+        element: &mut PropertyElement,
+        id: PropertyId,
+        unapplied: &mut Unapplied,
+    ) {
+        let tags = &self.model[id].tags;
+        let rules = self.property_rules(id);
+        let text = if element.form == ValueForm::Text { self.text_type(&element.value) } else { None };
+        let no_text = Restriction { base: String::new(), is_measure: false, facets: Vec::new() };
+        let mut facets = Vec::new();
+        let mut unfit = Vec::new();
+        if rules.has(Rule::ConstrainingFacets) || rules.has(Rule::LengthSizePattern) {
+            let is_listed = |text: &&Restriction| text.facets.iter().any(|(name, _)| *name == "enumeration");
+            let restricted = text.as_ref().filter(|text| !is_listed(text));
+            (facets, unfit) = facets::of_tags(tags, restricted.unwrap_or(&no_text));
+            if !rules.has(Rule::ConstrainingFacets) {
+                facets = facets::length_or_sized_pattern(tags, facets);
+            }
+            // XML Schema cannot restrict the text of a type and add attributes to it in one step.
+            if restricted.is_none() || element.has_nil_reason || element.has_metadata {
+                unfit.extend(facets.drain(..).map(|(name, _)| (name, facets::UNFIT_FOR_TYPE)));
+            }
+        }
+        for (tag, reason) in unfit {
+            unapplied.add(tag, reason, self.path(id));
+        }
+        if rules.has(Rule::InitialValue)
+            && let Some(stated) = tags.get(Tags::DEFAULT_VALUE)
+        {
+            let text = match element.form {
+                ValueForm::Code => Some(Restriction { base: "string".into(), ..no_text }),
+                ValueForm::Text => self.type_of_default(&element.value),
+                _ => None,
+            };
+            element.default = match text {
+                Some(text) => facets::default_value(stated, &text, &facets),
+                None => self.list_default(element, stated),
+            };
+            if element.default.is_none() {
+                unapplied.add(
+                    Tags::DEFAULT_VALUE,
+                    "it is not known to be a value of its type",
+                    self.path(id),
+                );
+            }
+        }
+        let Some(mut text) = text else { return };
+        let is_declared = matches!(element.value, Element::Classifier(_));
+        let is_machine_number = rules.has(Rule::MachineNumbers) && !is_declared;
+        let narrower = match text.base.as_str() {
+            "integer" if is_machine_number => Some("int"),
+            "decimal" if is_machine_number => Some("double"),
+            _ => None,
+        };
+        if let Some(base) = narrower {
+            text.base = base.into();
+            facets.retain(|(name, _)| *name != "totalDigits" || base == "int");
+        }
+        if narrower.is_some() || !facets.is_empty() {
+            element.restriction = Some(Restriction { facets, ..text });
+        }
+    }
+
     /// The encoding of a classifier whose values are text, with the facets of all its supertypes.
     pub fn restriction(&self, classifier: ClassifierId) -> Option<Restriction> {
         let model = self.model;

@@ -1,68 +1,12 @@
 //! Where the value of a property stands, and how it is given.
 
-use super::{ClassForm, GmlMapping, PropertyElement, facets, tags, unapplied::Unapplied};
+use super::{
+    ClassForm, GmlMapping, Membership, Placement, PropertyElement, ValueForm, tags, unapplied::Unapplied,
+};
 use crate::{
     ClassifierId, Element, EncodingRule as Rule, IsoNature, Kind, Multiplicity, OutsideContent, Primitive,
     PropertyId, Tags,
 };
-
-/// Where a property stands in the element of its class.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Placement {
-    /// It is a child element.
-    Element,
-    /// It is an XML attribute, in no namespace.
-    Attribute,
-    /// It is this global element of another schema.
-    OutsideElement(String),
-    /// It is this global attribute of another schema.
-    OutsideAttribute(String),
-    /// It is the attributes of this group of another schema.
-    OutsideAttributeGroup(String),
-    /// It has no element. One of the elements of this union stands in its place.
-    UnionGroup(ClassifierId),
-}
-
-impl Placement {
-    /// Whether it is among the attributes, and not among the child elements.
-    pub fn is_attribute(&self) -> bool {
-        matches!(self, Self::Attribute | Self::OutsideAttribute(_) | Self::OutsideAttributeGroup(_))
-    }
-}
-
-/// How the innermost element of a property gives its value.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum ValueForm {
-    /// As text, with a `uom` for a measure.
-    Text,
-    /// As one text that has all values, with spaces between them.
-    List,
-    /// As text, with an optional `codeSpace`.
-    Code,
-    /// As a code in `xlink:href`.
-    CodeReference,
-    /// By holding its element.
-    Inline,
-    /// By `xlink:href`.
-    Reference,
-    /// By either of those.
-    InlineOrReference,
-    /// By holding the elements of all values.
-    Array,
-    /// As a type of another schema says, such as a geometry.
-    Outside,
-}
-
-/// The type of GML that the type of a property extends.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Membership {
-    /// `gml:AbstractFeatureMemberType`: the value is a feature that is part of its holder.
-    Feature,
-    /// `gml:AbstractMemberType`: the same for another object.
-    Object,
-    /// `gml:AbstractMetadataPropertyType`.
-    Metadata,
-}
 
 impl GmlMapping<'_> {
     /// Fills in all that the rules decide about a property.
@@ -103,7 +47,7 @@ impl GmlMapping<'_> {
             unapplied.add(Tags::NILLABLE, "only an element of this schema can be nil", self.path(id));
         }
         if matches!(element.placement, Placement::Element | Placement::Attribute) {
-            facets::restrict_property(self, element, id, unapplied);
+            self.restrict_property(element, id, unapplied);
         }
     }
 

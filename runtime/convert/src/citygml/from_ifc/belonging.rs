@@ -10,7 +10,11 @@ use tenon_base::{
 use tenon_geometry::{Core, Polygon};
 use tenon_scene::{Role, Scene};
 
-use super::{Files, Member, building::HEADROOM, members::Key};
+use super::{
+    files::Files,
+    levels::HEADROOM,
+    members::{Key, Member},
+};
 use crate::codes;
 
 /// Whether a product, or a whole that it is a part of, has this class or this GlobalId.

@@ -7,17 +7,17 @@ use tenon_geometry::{Envelope, Footprint, Point, Polygon, Roofscape, bounds};
 use tenon_scene::Role;
 
 use super::{
-    CityMapping, Detail, Files, Member,
     attributes::Attributes,
-    belonging, interiors,
-    levels::{self, Level},
-    members::Key,
+    belonging,
+    detail::Detail,
+    files::Files,
+    interiors,
+    levels::{self, HEADROOM, Level},
+    members::{Key, Member},
     roof_shape,
     shell::{OuterShell, Setting, SurfaceKind},
 };
-
-/// In metres above the ground floor, from where a face can cover a room.
-pub(super) const HEADROOM: f64 = 1.5;
+use crate::citygml::CityMapping;
 
 pub(super) struct Building {
     pub key: Key,

@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use tenon_open::gml::ID_PREFIX;
 use tenon_scene::PropertyName;
 
-use super::{Files, members::Key};
+use super::{files::Files, members::Key};
 
 pub(super) struct Ids<'a> {
     files: Files<'a>,

@@ -3,7 +3,13 @@
 use rustc_hash::FxHashMap;
 use tenon_geometry::Envelope;
 
-use super::{Files, Member, Object, levels::Level, members::Key, shell::OuterShell};
+use super::{
+    files::Files,
+    levels::Level,
+    members::{Key, Member},
+    object::Object,
+    shell::OuterShell,
+};
 
 /// What is in the shell keeps only its inner faces here, and an outer door or window none.
 pub(super) fn fill(

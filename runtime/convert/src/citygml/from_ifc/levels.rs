@@ -5,8 +5,13 @@ use tenon_ifc::common::{IfcBuildingStorey, IfcRoot};
 use tenon_scene::{PropertyName, PropertyValue, Role, Scene};
 use tenon_step::Id;
 
-use super::{Member, Object, building::HEADROOM, members::Key};
+use super::{
+    members::{Key, Member},
+    object::Object,
+};
 
+/// In metres above the ground floor, from where a face can cover a room.
+pub(super) const HEADROOM: f64 = 1.5;
 /// In metres. Storeys that all lie higher have their elevations above the sea.
 const HIGHEST_GROUND_FLOOR: f64 = 6.0;
 

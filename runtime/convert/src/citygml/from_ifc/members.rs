@@ -33,7 +33,7 @@ pub(crate) fn by_building<'a>(
 ) -> BTreeMap<Key, Vec<Member<'a>>> {
     let key = |id| Key { file, id };
     let mut buildings: BTreeMap<_, _> = scene.all::<IfcBuilding>().map(|id| (key(id), Vec::new())).collect();
-    let only_building = buildings.keys().next().filter(|_| buildings.len() == 1).map(|only| only.id);
+    let only_building = if buildings.len() == 1 { buildings.keys().next().map(|only| only.id) } else { None };
     for id in scene.products() {
         let Some(shape @ Shape::Bodies(_)) = shapes.get(id) else { continue };
         let building = match scene.building(id) {

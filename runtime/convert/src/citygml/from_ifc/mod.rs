@@ -3,12 +3,15 @@
 mod attributes;
 mod belonging;
 mod building;
+mod city;
+mod detail;
 mod files;
 mod ids;
 mod interiors;
 mod json;
 pub(crate) mod levels;
 pub(crate) mod members;
+mod object;
 pub(super) mod outline;
 mod roof_shape;
 mod shell;
@@ -23,9 +26,9 @@ use tenon_base::{
     diagnostic::{Fate, Loss, codes::NOT_OURS},
 };
 use tenon_compiler::{Emitter, Loader, Target};
-use tenon_geometry::{Point, Polygon, Shape};
+use tenon_geometry::Shape;
 use tenon_ifc::common::{IfcAnnotation, IfcGrid, IfcRoot};
-use tenon_scene::{Overrides, Role, Scene};
+use tenon_scene::{Overrides, Scene};
 use tenon_step::{Id, Instance};
 
 use super::{CityGmlVersion, CityMapping};
@@ -36,19 +39,11 @@ use crate::{
     output::Output,
 };
 use building::Building;
+use city::{City, Contents};
+use detail::Detail;
 use files::Files;
 use json::Layout;
-use members::{Key, Member};
-
-/// The levels of detail that are wanted.
-#[derive(Clone, Copy)]
-struct Detail {
-    footprint: bool,
-    block: bool,
-    roofed: bool,
-    shell: bool,
-    interiors: bool,
-}
+use members::Key;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Encoding {
@@ -62,53 +57,6 @@ pub(crate) struct CityWriter {
     detail: Detail,
     mapping: CityMapping,
     overrides: Overrides,
-}
-
-/// What is written of a product.
-struct Object {
-    key: Key,
-    role: Role,
-    polygons: Vec<Polygon>,
-    /// The doors and windows in it.
-    fillings: Vec<Object>,
-}
-
-impl Object {
-    fn new(Member { key, role, .. }: Member, polygons: Vec<Polygon>) -> Self {
-        Self { key, role, polygons, fillings: Vec::new() }
-    }
-
-    /// The name of a door's or a window's class in CityGML.
-    fn filling_class(&self) -> &'static str {
-        if self.role == Role::Door { "Door" } else { "Window" }
-    }
-}
-
-/// What a document is to hold.
-struct City {
-    buildings: Vec<Building>,
-    /// The other products with a body. They have all their detail, and so are written from LoD3 on.
-    surroundings: Vec<Object>,
-}
-
-impl City {
-    /// Points that reach as far as all of it does.
-    fn corners(&self) -> impl Iterator<Item = Point> {
-        let around = self.surroundings.iter().flat_map(|object| &object.polygons).flat_map(Polygon::points);
-        self.buildings.iter().flat_map(Building::corners).chain(around)
-    }
-}
-
-/// The instances that a document holds.
-#[derive(Default)]
-struct Contents {
-    objects: FxHashSet<Key>,
-    with_properties: FxHashSet<Key>,
-}
-
-/// An entity without its prefix, in lower case, from which the way back tells what it was.
-fn function(class: &str) -> String {
-    class.to_ascii_lowercase().trim_start_matches("ifc").into()
 }
 
 impl CityWriter {
@@ -144,12 +92,12 @@ impl CityWriter {
             let is_sequence =
                 output.path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("jsonl"));
             let layout = if is_sequence { Layout::Sequence } else { Layout::Whole };
-            let document = json::Document::new(files, georeference, self, city);
+            let document = json::Document::new(files, georeference, self.detail, &self.mapping, city);
             return output.add(output.path, |out| document.write(out, city, layout));
         };
         let needs_extension = version == CityGmlVersion::V2 && self.detail.interiors;
         let extension = if needs_extension { Some(add_extension_schema(output)?) } else { None };
-        let document = write::Document::new(files, georeference, version, self);
+        let document = write::Document::new(files, georeference, version, self.detail, &self.mapping);
         output.add(output.path, |out| document.write(out, city, extension.as_deref()))
     }
 }

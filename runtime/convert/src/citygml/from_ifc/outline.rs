@@ -5,7 +5,7 @@ use tenon_ifc::common::IfcPostalAddress;
 use tenon_scene::Scene;
 use tenon_step::Id;
 
-use super::{Building, Detail, Files, members};
+use super::{building::Building, detail::Detail, files::Files, members};
 use crate::citygml::CityMapping;
 
 /// A building as CityGML has it. Its geometry is in the project's metres.

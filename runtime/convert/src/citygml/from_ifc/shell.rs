@@ -5,7 +5,10 @@ use std::collections::{BTreeMap, BTreeSet};
 use tenon_geometry::{Envelope, Footprint, Point, Polygon, bounds};
 use tenon_scene::Role;
 
-use super::{Member, Object, members::Key};
+use super::{
+    members::{Key, Member},
+    object::Object,
+};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum SurfaceKind {

@@ -5,7 +5,12 @@ use tenon_geometry::Shape;
 use tenon_ifc::common::{IfcFeatureElementSubtraction, IfcGeographicElement, IfcVirtualElement};
 use tenon_scene::{Role, Shapes};
 
-use super::{Building, Files, Member, Object, members::Key};
+use super::{
+    building::Building,
+    files::Files,
+    members::{Key, Member},
+    object::Object,
+};
 
 /// Gives each product with a body that is no part of a building, and is not excluded.
 ///

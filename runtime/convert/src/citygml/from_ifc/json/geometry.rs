@@ -9,7 +9,7 @@ use tenon_base::diagnostic::{Fate, Loss};
 use tenon_geometry::{Crs, Point, Polygon, bounds};
 use tenon_scene::{Colour, Georeference};
 
-use crate::citygml::from_ifc::{City, Files, members::Key};
+use crate::citygml::from_ifc::{city::City, files::Files, members::Key};
 
 /// A tenth of a millimetre, in metres and in degrees.
 const METRE_STEP: f64 = 1e-4;

@@ -10,12 +10,15 @@ use tenon_ifc::common::IfcPostalAddress;
 use tenon_scene::{Georeference, PropertyValue, Role};
 
 use super::{
-    Building, City, CityWriter, Contents, Detail, Files, Object,
     attributes::{Attributes, Naming},
-    building::Part,
+    building::{Building, Part},
+    city::{City, Contents},
+    detail::Detail,
+    files::Files,
     ids::Ids,
     levels::Level,
     members::Key,
+    object::{self, Object},
 };
 use crate::citygml::{CityMapping, GLOBAL_ID, IFC_CLASS};
 use geometry::{Encoder, Face};
@@ -42,14 +45,15 @@ impl<'a> Document<'a> {
     pub fn new(
         files: Files<'a>,
         georeference: &'a Georeference,
-        options: &'a CityWriter,
+        detail: Detail,
+        mapping: &'a CityMapping,
         city: &City,
     ) -> Self {
         let encoder = Encoder::new(files, georeference, city);
         Self {
             files,
-            detail: options.detail,
-            mapping: &options.mapping,
+            detail,
+            mapping,
             ids: Ids::new(files),
             encoder,
             objects: Map::new(),
@@ -266,7 +270,7 @@ impl<'a> Document<'a> {
     ) {
         let key = object.key;
         let scene = self.files.scene(key);
-        attributes.insert("function".into(), super::function(scene.class(key.id)).into());
+        attributes.insert("function".into(), object::function(scene.class(key.id)).into());
         if object.role == Role::Room {
             let properties = scene.properties(key.id);
             for attribute in ["class", "function", "usage"] {

@@ -1,7 +1,7 @@
 //! The colours of the products, as one appearance of the city model.
 
 use super::Document;
-use crate::{CityGmlVersion, citygml::from_ifc::Object};
+use crate::{CityGmlVersion, citygml::from_ifc::object::Object};
 
 impl Document<'_> {
     /// The geometry of a product, which gets an id if it has a colour.

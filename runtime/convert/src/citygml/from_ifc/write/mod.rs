@@ -13,11 +13,14 @@ use tenon_scene::{Colour, Georeference, PropertyValue};
 use tenon_step::Id;
 
 use super::{
-    City, CityWriter, Contents, Detail, Files, Object,
     attributes::Naming,
+    city::{City, Contents},
+    detail::Detail,
+    files::Files,
     ids::{Ids, is_xml_name},
     levels::Level,
     members::Key,
+    object::{self, Object},
     shell::Surface,
 };
 use crate::{
@@ -51,7 +54,8 @@ impl<'a> Document<'a> {
         files: Files<'a>,
         georeference: &'a Georeference,
         version: CityGmlVersion,
-        options: &'a CityWriter,
+        detail: Detail,
+        mapping: &'a CityMapping,
     ) -> Self {
         Self {
             xml: Xml::default(),
@@ -60,8 +64,8 @@ impl<'a> Document<'a> {
             georeference,
             coordinates: Coordinates::new(georeference.crs()),
             version,
-            detail: options.detail,
-            mapping: &options.mapping,
+            detail,
+            mapping,
             current: Key { file: 0, id: Id(0) },
             current_id: String::new(),
             materials: Vec::new(),
@@ -271,7 +275,7 @@ impl<'a> Document<'a> {
     }
 
     fn function(&mut self, name: &str, key: Key) {
-        self.leaf(name, &super::function(self.files.scene(key).class(key.id)));
+        self.leaf(name, &object::function(self.files.scene(key).class(key.id)));
     }
 
     /// The class, the function and the usage that a room's properties state. `function` is for one that states none.

@@ -5,7 +5,10 @@ use tenon_geometry::Polygon;
 use super::Document;
 use crate::{
     CityGmlVersion,
-    citygml::from_ifc::{Building, building::Part, shell::SurfaceKind},
+    citygml::from_ifc::{
+        building::{Building, Part},
+        shell::SurfaceKind,
+    },
 };
 
 /// The faces of a part at LoD2 on the map, each with the id by which its solid refers to it.

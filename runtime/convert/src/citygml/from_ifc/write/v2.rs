@@ -5,7 +5,7 @@ use tenon_scene::Role;
 
 use super::Document;
 use crate::citygml::from_ifc::{
-    Building, Object, attributes::Attributes, ids::is_xml_name, levels::Level, members::Key,
+    attributes::Attributes, building::Building, ids::is_xml_name, levels::Level, members::Key, object::Object,
 };
 
 pub(super) const XAL: &str = "urn:oasis:names:tc:ciq:xsdschema:xAL:2.0";

@@ -4,7 +4,7 @@ use tenon_ifc::common::IfcPostalAddress;
 use tenon_scene::{PropertyValue, Role};
 
 use super::Document;
-use crate::citygml::from_ifc::{Building, Object, attributes::Attributes, levels::Level};
+use crate::citygml::from_ifc::{attributes::Attributes, building::Building, levels::Level, object::Object};
 
 pub(super) const XAL: &str = "urn:oasis:names:tc:ciq:xal:3";
 pub(super) const MODULES: &[(&str, &str)] =
