@@ -310,7 +310,7 @@ impl<'a> Typing<'a> {
                 Form::Entity(Some(entity)) => match self.model.property_named(entity, name) {
                     Some(property) => found.push(property),
                     None => found.extend(
-                        self.namesakes(name)
+                        self.all_named(name)
                             .iter()
                             .filter(|&&id| self.can_be_both(entity, self.model[id].owner)),
                     ),
@@ -324,7 +324,7 @@ impl<'a> Typing<'a> {
     }
 
     /// The attributes of all entities that have this name, in lower case.
-    pub fn namesakes(&self, name: &str) -> &[PropertyId] {
+    pub fn all_named(&self, name: &str) -> &[PropertyId] {
         let model = self.model;
         let attributes = self.attributes.get_or_init(|| {
             let mut attributes = FxHashMap::<_, Vec<_>>::default();

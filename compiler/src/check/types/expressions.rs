@@ -161,7 +161,7 @@ impl Checker<'_, '_> {
         }
         // The resolver has told of those that it could see.
         if meant.is_empty() && !self.findings.has_within(self.span) {
-            let spelled = self.typing.namesakes(name).first().map_or(name, |&id| &model[id].express_name);
+            let spelled = self.typing.all_named(name).first().map_or(name, |&id| &model[id].express_name);
             let message = format!("no value of {} has an attribute `{spelled}`", self.typing.text(&value.of));
             self.mismatch(self.span, message, &[value]);
         }

@@ -45,9 +45,7 @@ impl Roofscape {
         self.slopes
             .all()
             .iter()
-            .map(|slope| {
-                (normal(slope.gradient), slope.seen_area, self.frame.lift(slope.moment / slope.seen_area))
-            })
+            .map(|slope| (normal(slope.gradient), slope.seen_area, self.frame.lift(slope.centroid())))
             .collect()
     }
 

@@ -1,6 +1,6 @@
-//! The planes that are seen from above, and how far each reaches.
+//! Finds the planes of a roof by looking down on a building, and how far each of them reaches.
 
-use glam::{DVec2, DVec3};
+use glam::{DVec2, DVec3, UVec2};
 use rayon::prelude::*;
 
 use crate::{
@@ -22,14 +22,15 @@ const SMALLEST_HOLE: f64 = 4.0;
 /// In metres. A narrower part is a parapet, a beam or a joint.
 const NARROWEST: f64 = 0.5;
 
-/// A plane, as a height over the frame.
+/// A plane of a roof, as a height over the frame, and how much of it is seen from above.
 #[derive(Clone, Copy)]
 pub(super) struct Slope {
     pub gradient: DVec2,
     height_at_origin: f64,
+    /// In square metres.
     pub seen_area: f64,
-    /// That area times its middle.
-    pub moment: DVec2,
+    /// The seen area times its centroid, which adds up over faces.
+    moment: DVec2,
 }
 
 impl Slope {
@@ -49,6 +50,12 @@ impl Slope {
         self.height_at_origin + self.gradient.dot(point)
     }
 
+    /// Gives the centroid of what is seen of it.
+    pub fn centroid(&self) -> DVec2 {
+        self.moment / self.seen_area
+    }
+
+    /// Whether a face lies in this plane, as nearly as roofs are built.
     fn holds(&self, face: &Polygon) -> bool {
         let normal = (-self.gradient).extend(1.0).normalize();
         face.points().all(|point| (self.height(point.truncate()) - point.z).abs() < FLATNESS)
@@ -56,146 +63,235 @@ impl Slope {
     }
 }
 
+/// A box in the plan.
+#[derive(Clone, Copy)]
+struct Extent {
+    low: DVec2,
+    high: DVec2,
+}
+
+impl Extent {
+    fn around(points: impl Iterator<Item = DVec2>) -> Self {
+        let (low, high) = bounds(points.map(|point| point.extend(0.0)));
+        Self { low: low.truncate(), high: high.truncate() }
+    }
+
+    fn grown(self, margin: f64) -> Self {
+        Self { low: self.low - margin, high: self.high + margin }
+    }
+
+    fn intersection(self, other: Self) -> Option<Self> {
+        let common = Self { low: self.low.max(other.low), high: self.high.min(other.high) };
+        common.low.cmple(common.high).all().then_some(common)
+    }
+
+    fn contains(self, point: DVec2) -> bool {
+        point.cmpge(self.low).all() && point.cmple(self.high).all()
+    }
+}
+
+/// The points from which a building is looked down on: the middles of equal squares.
+struct Samples {
+    low: DVec2,
+    /// The side of a square, in metres.
+    step: f64,
+    counts: UVec2,
+}
+
+impl Samples {
+    fn over(extent: Extent) -> Self {
+        const MOST: f64 = 20_000.0;
+        /// In metres.
+        const FINEST_STEP: f64 = 0.1;
+        let size = extent.high - extent.low;
+        // A long, thin building has a single row, which must keep to the limit too.
+        let step = (size.x * size.y / MOST).sqrt().max(FINEST_STEP).max(size.max_element() / MOST);
+        Self { low: extent.low, step, counts: (size / step).ceil().as_uvec2() }
+    }
+
+    fn point(&self, index: u32) -> DVec2 {
+        let square = DVec2::new((index % self.counts.x).into(), (index / self.counts.x).into());
+        self.low + (square + 0.5) * self.step
+    }
+}
+
+/// A sample, and the index of the face that is seen there.
+struct Hit {
+    face: usize,
+    point: DVec2,
+}
+
+/// The faces that could be roof, and the few planes that the seen ones lie in.
 pub(super) struct Slopes {
-    /// In the frame, and facing up.
+    /// The faces in the coordinates of the frame, turned upwards.
     faces: Vec<Polygon>,
-    /// By face.
+    /// The plane of each face.
     planes: Vec<Slope>,
     obstacles: Obstacles,
-    above_all: f64,
+    /// A height above every face.
+    sky: f64,
+    /// The planes that are seen, the one with the largest face first.
     seen: Vec<Slope>,
 }
 
 impl Slopes {
+    /// Looks down on the faces within `outline`, and gathers the seen ones into planes.
     pub fn seen(faces: &[&Polygon], frame: &Plane, outline: &[Ring]) -> Self {
-        const SAMPLES: f64 = 20_000.0;
-        let (low, high) = bounds(outline[0].iter().map(|corner| corner.extend(0.0)));
-        let in_frame = |face: &&Polygon| {
-            let up = face.normal().z;
-            let face =
-                (up.abs() > STEEPEST).then(|| face.mapped(|point| frame.project(point).extend(point.z)))?;
-            let (from, to) = bounds(face.points());
-            let is_near =
-                from.truncate().cmple(high.truncate()).all() && to.truncate().cmpge(low.truncate()).all();
-            is_near.then(|| if up < 0.0 { face.flipped() } else { face })
-        };
-        let faces: Vec<_> = faces.par_iter().filter_map(in_frame).collect();
+        let extent = Extent::around(outline[0].iter().copied());
+        let faces: Vec<_> = faces.par_iter().filter_map(|face| as_roof(face, frame, extent)).collect();
         let mut slopes = Self {
             planes: faces.iter().map(Slope::of).collect(),
             obstacles: Obstacles::new(&Vec::from_iter(&faces)),
-            above_all: faces.iter().flat_map(Polygon::points).map(|point| point.z).fold(0.0, f64::max) + 1.0,
+            sky: faces.iter().flat_map(Polygon::points).map(|point| point.z).fold(0.0, f64::max) + 1.0,
             faces,
             seen: Vec::new(),
         };
-        let size = (high - low).truncate();
-        let step = (size.x * size.y / SAMPLES).sqrt().max(0.1).max(size.max_element() / SAMPLES);
-        let counts = (size / step).ceil().as_uvec2();
-        let sample = |index: u32| {
-            low.truncate() + (DVec2::new((index % counts.x).into(), (index / counts.x).into()) + 0.5) * step
-        };
-        let samples = (0..counts.x * counts.y)
-            .into_par_iter()
-            .map(sample)
-            .filter(|&point| flat::contains(outline, point));
-        let mut hits: Vec<_> = samples.filter_map(|point| Some((slopes.topmost(point)?, point))).collect();
-        hits.sort_by_key(|&(face, _)| face);
-        let mut runs: Vec<_> = hits.chunk_by(|a, b| a.0 == b.0).collect();
-        runs.sort_by_key(|run| std::cmp::Reverse(run.len()));
-        for run in runs {
-            let face = run[0].0;
-            let seen_area = run.len() as f64 * step * step;
-            let moment = run.iter().map(|&(_, point)| point).sum::<DVec2>() * step * step;
-            match slopes.seen.iter_mut().find(|slope| slope.holds(&slopes.faces[face])) {
-                Some(slope) => {
-                    slope.seen_area += seen_area;
-                    slope.moment += moment;
-                }
-                None => slopes.seen.push(Slope { seen_area, moment, ..slopes.planes[face] }),
-            }
+        let samples = Samples::over(extent);
+        let mut hits = slopes.hits(&samples, outline);
+        hits.sort_by_key(|hit| hit.face);
+        // A large face has a truer plane than a small one, so it is the first to start a slope.
+        let mut by_face: Vec<_> = hits.chunk_by(|one, next| one.face == next.face).collect();
+        by_face.sort_by_key(|hits| std::cmp::Reverse(hits.len()));
+        for hits in by_face {
+            slopes.add_face(hits, samples.step);
         }
         slopes.seen.retain(|slope| slope.seen_area >= SMALLEST_AREA);
         slopes
+    }
+
+    fn hits(&self, samples: &Samples, outline: &[Ring]) -> Vec<Hit> {
+        (0..samples.counts.element_product())
+            .into_par_iter()
+            .map(|index| samples.point(index))
+            .filter(|&point| flat::contains(outline, point))
+            .filter_map(|point| Some(Hit { face: self.topmost(point)?, point }))
+            .collect()
+    }
+
+    /// Adds the hits of one face to the slope that holds it, or starts a slope with them.
+    fn add_face(&mut self, hits: &[Hit], step: f64) {
+        let face = hits[0].face;
+        let seen_area = hits.len() as f64 * step * step;
+        let moment = hits.iter().map(|hit| hit.point).sum::<DVec2>() * step * step;
+        match self.seen.iter_mut().find(|slope| slope.holds(&self.faces[face])) {
+            Some(slope) => {
+                slope.seen_area += seen_area;
+                slope.moment += moment;
+            }
+            None => self.seen.push(Slope { seen_area, moment, ..self.planes[face] }),
+        }
     }
 
     pub fn all(&self) -> &[Slope] {
         &self.seen
     }
 
+    /// Gives the index of the highest face over a point.
     fn topmost(&self, point: DVec2) -> Option<usize> {
-        let crossed = self.obstacles.crossed(point.extend(self.above_all), DVec3::NEG_Z, f64::from(f32::MAX));
-        crossed
-            .into_iter()
-            .max_by(|&a, &b| self.planes[a].height(point).total_cmp(&self.planes[b].height(point)))
+        let crossed = self.obstacles.crossed(point.extend(self.sky), DVec3::NEG_Z, f64::from(f32::MAX));
+        highest(crossed.into_iter(), &self.planes, point)
     }
 
-    /// By plane: what its faces cover, without thin parts and small holes.
+    /// Gives for each slope what its faces cover, without thin parts and small holes.
     pub fn regions(&self) -> Vec<Vec<Ring>> {
+        let owners: Vec<_> = self.faces.par_iter().map(|face| self.slope_of(face)).collect();
+        (0..self.seen.len()).into_par_iter().map(|slope| self.region(slope, &owners)).collect()
+    }
+
+    fn slope_of(&self, face: &Polygon) -> Option<usize> {
+        self.seen.iter().position(|slope| slope.holds(face))
+    }
+
+    fn region(&self, slope: usize, owners: &[Option<usize>]) -> Vec<Ring> {
+        /// In metres. A corner that is this near to a straight edge is dropped.
         const TOLERANCE: f64 = 0.03;
-        let owners: Vec<_> =
-            self.faces.par_iter().map(|face| self.seen.iter().position(|slope| slope.holds(face))).collect();
         let level = Plane::level(DVec3::ZERO, DVec3::X);
-        let region = |index: usize| {
-            let faces = self.faces.iter().zip(&owners).filter(|(_, owner)| **owner == Some(index));
-            let covered = Region::of_many(faces.map(|(face, _)| level.rings(face)).collect());
-            let mut rings = covered.smoothed(NARROWEST / 2.0).polygons(TOLERANCE).concat();
-            rings.retain(|ring| !(-SMALLEST_HOLE..SMALLEST_AREA).contains(&flat::area(ring)));
-            rings
-        };
-        (0..self.seen.len()).into_par_iter().map(region).collect()
+        let faces = self.faces.iter().zip(owners).filter(|(_, owner)| **owner == Some(slope));
+        let covered = Region::of_many(faces.map(|(face, _)| level.rings(face)).collect());
+        let mut rings = covered.smoothed(NARROWEST / 2.0).polygons(TOLERANCE).concat();
+        // The area of a hole is negative.
+        rings.retain(|ring| !(-SMALLEST_HOLE..SMALLEST_AREA).contains(&flat::area(ring)));
+        rings
     }
 
-    /// The plane that is seen at a point. None under a thin part, or where nothing is.
+    /// Gives the index of the slope that is seen at a point. There is none under a thin part, or where nothing is.
     pub fn at(&self, point: DVec2, regions: &[Vec<Ring>]) -> Option<usize> {
+        /// In metres. Tiles or battens may lie this high on their slope.
         const THICKEST_COVER: f64 = 0.3;
-        let height = |index: usize| self.seen[index].height(point);
         let top = self.topmost(point).map_or(f64::MIN, |face| self.planes[face].height(point));
-        let near_top = (0..self.seen.len()).filter(|&index| height(index) > top - THICKEST_COVER);
-        near_top
-            .filter(|&index| flat::contains(&regions[index], point))
-            .max_by(|&a, &b| height(a).total_cmp(&height(b)))
+        let candidates = (0..self.seen.len())
+            .filter(|&slope| self.seen[slope].height(point) > top - THICKEST_COVER)
+            .filter(|&slope| flat::contains(&regions[slope], point));
+        highest(candidates, &self.seen, point)
     }
 
-    /// The lines in which two planes meet, as far as both are there. Those of the largest planes come first.
+    /// Gives the ridges, hips and valleys by their ends. The lines of the largest slopes come first.
     pub fn creases(&self, regions: &[Vec<Ring>]) -> Vec<(DVec2, DVec2)> {
-        const LEAST_BEND: f64 = 0.02;
-        let reach = |rings: &Vec<Ring>| {
-            let (low, high) = bounds(rings.iter().flatten().map(|corner| corner.extend(0.0)));
-            (low.truncate() - NARROWEST, high.truncate() + NARROWEST)
-        };
-        let reaches: Vec<_> = regions.iter().map(reach).collect();
+        let patches: Vec<_> =
+            self.seen.iter().zip(regions).map(|(slope, rings)| Patch::new(slope, rings)).collect();
         let mut creases = Vec::new();
-        for (second, other) in self.seen.iter().enumerate() {
-            for (first, one) in self.seen[..second].iter().enumerate() {
-                let bend = one.gradient - other.gradient;
-                let (low, high) =
-                    (reaches[first].0.max(reaches[second].0), reaches[first].1.min(reaches[second].1));
-                if bend.length() < LEAST_BEND || low.cmpgt(high).any() {
-                    continue;
-                }
-                let middle = low.midpoint(high);
-                let on_line =
-                    middle - bend * (one.height(middle) - other.height(middle)) / bend.length_squared();
-                let along = bend.perp().normalize();
-                let half = low.distance(high) / 2.0;
-                let steps = (half / NARROWEST * 2.0).ceil().min(2000.0) as i32;
-                let point = |step: i32| on_line + along * half * f64::from(step) / f64::from(steps);
-                let is_near = |point: DVec2, rings: &[Ring]| {
-                    flat::contains(rings, point) || flat::distance(rings, point) < NARROWEST / 2.0
-                };
-                let is_shared = |&step: &i32| {
-                    let point = point(step);
-                    point.cmpge(low).all()
-                        && point.cmple(high).all()
-                        && is_near(point, &regions[first])
-                        && is_near(point, &regions[second])
-                };
-                if let Some((from, to)) =
-                    (-steps..=steps).find(is_shared).zip((-steps..=steps).rfind(is_shared))
-                {
-                    creases.push((point(from - 1), point(to + 1)));
-                }
-            }
+        for (index, smaller) in patches.iter().enumerate() {
+            creases.extend(patches[..index].iter().filter_map(|larger| larger.crease_with(smaller)));
         }
         creases
     }
+}
+
+/// A slope with the region that it covers.
+struct Patch<'a> {
+    slope: &'a Slope,
+    rings: &'a [Ring],
+    /// The box within which it can meet another.
+    reach: Extent,
+}
+
+impl<'a> Patch<'a> {
+    fn new(slope: &'a Slope, rings: &'a [Ring]) -> Self {
+        Self { slope, rings, reach: Extent::around(rings.iter().flatten().copied()).grown(NARROWEST) }
+    }
+
+    fn is_near(&self, point: DVec2) -> bool {
+        flat::contains(self.rings, point) || flat::distance(self.rings, point) < NARROWEST / 2.0
+    }
+
+    /// Gives the part of the line in which the two planes meet that is near both regions.
+    fn crease_with(&self, other: &Self) -> Option<(DVec2, DVec2)> {
+        /// Planes whose gradients differ by less meet in no certain line.
+        const LEAST_BEND: f64 = 0.02;
+        const MOST_STEPS: f64 = 2000.0;
+        let common = self.reach.intersection(other.reach)?;
+        let bend = self.slope.gradient - other.slope.gradient;
+        if bend.length() < LEAST_BEND {
+            return None;
+        }
+        let middle = common.low.midpoint(common.high);
+        let gap = self.slope.height(middle) - other.slope.height(middle);
+        let on_line = middle - bend * gap / bend.length_squared();
+        let along = bend.perp().normalize();
+
+        // The line is walked both ways from there, in steps that cannot pass over a region.
+        let half = common.low.distance(common.high) / 2.0;
+        let steps = (half / NARROWEST * 2.0).ceil().min(MOST_STEPS) as i32;
+        let point = |step: i32| on_line + along * half * f64::from(step) / f64::from(steps);
+        let is_shared = |point: DVec2| common.contains(point) && self.is_near(point) && other.is_near(point);
+        let first = (-steps..=steps).find(|&step| is_shared(point(step)))?;
+        let last = (-steps..=steps).rfind(|&step| is_shared(point(step)))?;
+        Some((point(first - 1), point(last + 1)))
+    }
+}
+
+/// Gives a face in the coordinates of the frame and turned upwards, unless it is too steep or lies beside `extent`.
+fn as_roof(face: &Polygon, frame: &Plane, extent: Extent) -> Option<Polygon> {
+    let up = face.normal().z;
+    if up.abs() <= STEEPEST || up.is_nan() {
+        return None;
+    }
+    let face = face.mapped(|point| frame.project(point).extend(point.z));
+    Extent::around(face.points().map(DVec3::truncate)).intersection(extent)?;
+    Some(if up < 0.0 { face.flipped() } else { face })
+}
+
+/// Gives the one of `indices` whose plane is the highest at a point.
+fn highest(indices: impl Iterator<Item = usize>, planes: &[Slope], point: DVec2) -> Option<usize> {
+    indices.max_by(|&one, &other| planes[one].height(point).total_cmp(&planes[other].height(point)))
 }
