@@ -94,3 +94,17 @@ fn a_template_can_be_overridden_and_still_escapes() {
     assert!(sandbox.run("compile s.exp -o out --templates mine", 2).stderr.contains("schema.xsd.j2:2:"));
     assert!(sandbox.run("compile s.exp -o out --templates out", 2).stderr.contains("overrides no template"));
 }
+
+#[test]
+fn a_template_for_express_leaves_the_rules_of_other_targets_alone() {
+    let sandbox = Sandbox::new()
+        .with(
+            "s.exp",
+            "SCHEMA s; ENTITY tree; height : REAL; WHERE upright : height > 0.0; END_ENTITY; END_SCHEMA;",
+        )
+        .with("mine/express/schema.exp.j2", "-- {{ notice }}\nSCHEMA s; END_SCHEMA;");
+    sandbox.run("compile s.exp -o out --emit express,ocl,schematron --templates mine", 0);
+    assert!(!sandbox.read("out/express/s.exp").contains("upright"));
+    assert!(sandbox.read("out/ocl/s.ocl").contains("upright"));
+    assert!(sandbox.read("out/schematron/s.sch").contains("upright"));
+}

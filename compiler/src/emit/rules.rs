@@ -46,14 +46,15 @@ impl Omission {
 /// The EXPRESS within a model, by the model's ids.
 ///
 /// A model holds its code as text, so it is written as EXPRESS and resolved.
-pub(super) fn program_of(model: &Model, templates: &Templates) -> Result<Program, Error> {
+pub(super) fn program_of(model: &Model) -> Result<Program, Error> {
     if model.classifiers().all(|id| model[id].domain_rules.is_empty()) && model.operations().next().is_none()
     {
         return Ok(Program::default());
     }
     let is_joined = model.packages().all(|id| model[id].imports.is_empty());
     let layout = if is_joined { express::Layout::LongForm } else { express::Layout::PerPackage };
-    let files = express::emit(model, templates, layout, &mut Vec::new())?;
+    // A user's template may leave the rules out of the EXPRESS, which must not take them from other targets.
+    let files = express::emit(model, &Templates::new(None)?, layout, &mut Vec::new())?;
     let sources: Vec<_> = files.into_iter().map(|file| Source::new(file.name, file.text)).collect();
     limits::with_deep_stack(|| {
         let mut findings = Findings::new(&sources);

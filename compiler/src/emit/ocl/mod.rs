@@ -44,7 +44,7 @@ pub(super) fn emit(
     templates: &Templates,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Vec<File>, Error> {
-    let program = program_of(model, templates)?;
+    let program = program_of(model)?;
     let document = limits::with_deep_stack(|| document(model, &program));
     let file = format!("{}.ocl", super::entry_stem(model));
     warnings.extend(Omission::warning(&document.omissions, "OCL", &file));

@@ -66,7 +66,7 @@ pub(super) fn emit(
     encoding: Encoding,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Vec<File>, Error> {
-    let program = program_of(model, templates)?;
+    let program = program_of(model)?;
     let schema = limits::with_deep_stack(|| schema(model, program.clone(), encoding));
     let file = format!("{}.sch", super::entry_stem(model));
     warnings.extend(Omission::warning(&schema.omissions, "Schematron", &file));
