@@ -116,3 +116,47 @@ fn a_data_folder_that_is_not_there_is_an_error() {
     let sandbox = Sandbox::new().with("in.ifc", ifc("IFC4", ""));
     assert!(sandbox.run("validate in.ifc --data nowhere", 2).stderr.contains("cannot read nowhere:"));
 }
+
+/// Gives the instances that break an invariant of items, each of which has two optional numbers.
+fn breaking(invariant: &str, items: &str) -> Vec<u64> {
+    let sandbox = Sandbox::new()
+        .with("s.exp", "SCHEMA s; ENTITY item; code, part : OPTIONAL NUMBER; END_ENTITY; END_SCHEMA;")
+        .with("s.ocl", format!("context item\ninv r: {invariant}"))
+        .with("a.stp", ifc("S", items));
+    let report = sandbox.run("validate a.stp --schema s.exp --format json", 1).json();
+    let findings = report["findings"].as_array().unwrap();
+    assert!(findings.iter().all(|finding| finding["code"] == "where-rule"), "{report}");
+    findings.iter().map(|finding| finding["instance"].as_u64().unwrap()).collect()
+}
+
+#[test]
+fn a_rule_of_uniqueness_keeps_within_its_steps_on_many_instances() {
+    let items: String = (1..=6000).map(|id| format!("#{id}=ITEM({},1);\n", id.min(5999))).collect();
+    assert_eq!(
+        breaking("item.allInstances()->select(p | p.code = self.code)->size() = 1", &items),
+        [5999, 6000]
+    );
+    // Trying all pairs would pass the limit.
+    let pairs = "item.allInstances()->forAll(a, b | a <> b implies a.code <> b.code)";
+    assert!(!breaking(pairs, &items).is_empty());
+}
+
+#[test]
+fn an_index_of_keys_gives_what_trying_each_instance_gives() {
+    let items =
+        "#1=ITEM(1,1);#2=ITEM(1.,2);#3=ITEM(2,1);#4=ITEM($,1);#5=ITEM($,$);#6=ITEM(2,1);#7=ITEM(3,3);";
+    for (test, expected) in [
+        ("->one(p | p.code = self.code)", &[1, 2, 3, 4, 5, 6][..]),
+        ("->one(p | self.code = p.code and p.part = self.part)", &[3, 6]),
+        ("->one(p | p.code = self.code or p.part = self.part)", &[1, 2, 3, 4, 5, 6]),
+        ("->exists(p | p <> self and p.part = self.code)", &[5, 7]),
+        ("->exists(p | p.code = p.part and p.code = self.code)", &[3, 6]),
+        ("->forAll(p | p.code = self.code implies p.part = self.part)", &[1, 2, 4, 5]),
+        ("->forAll(p | p.code = self.code and p.part > 0)", &[1, 2, 3, 4, 5, 6, 7]),
+        ("->reject(p | p.code <> self.code)->size() = 2", &[7]),
+    ] {
+        assert_eq!(breaking(&format!("item.allInstances(){test}"), items), expected, "{test}");
+        // A collection that is worked out has no index.
+        assert_eq!(breaking(&format!("item.allInstances()->select(true){test}"), items), expected, "{test}");
+    }
+}

@@ -146,7 +146,7 @@ fn ocl_past_its_limit_does_not_pass() {
         .with("s.exp", "SCHEMA s; ENTITY item; code : INTEGER; END_ENTITY; END_SCHEMA;")
         .with(
             "s.ocl",
-            "context item\ninv r: item.allInstances()->forAll(a, b | a <> b implies a.code <> b.code)",
+            "context item\ninv r: item.allInstances()->forAll(a, b | a <> b implies a.code - b.code <> 0)",
         )
         .with("a.stp", ifc("S", &items));
     assert!(sandbox.run("validate a.stp --schema s.exp", 3).stdout.contains("lost: 1 rule check"));

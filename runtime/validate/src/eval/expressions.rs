@@ -156,7 +156,7 @@ impl<'a> Evaluator<'a> {
     }
 
     fn query(&mut self, slot: u32, source: &'a Expr, condition: &'a Expr) -> Outcome<Value<'a>> {
-        let source = self.value(source)?;
+        let source = self.candidates(slot, source, condition, Logical::False)?;
         let Some(source) = source.as_aggregate() else { return Ok(Value::INDETERMINATE) };
         self.spend(source.members.len())?;
         let mut members = Vec::new();

@@ -9,6 +9,7 @@ mod built_ins;
 mod comparison;
 mod expressions;
 mod formatting;
+mod keys;
 mod ocl;
 mod operators;
 mod patterns;
@@ -69,6 +70,8 @@ pub(crate) struct Evaluator<'a> {
     /// None while the value is being worked out.
     cache: FxHashMap<CacheKey, Option<Value<'a>>>,
     patterns: FxHashMap<&'a str, Option<regex_automata::meta::Regex>>,
+    /// By the address of the condition that each is for.
+    key_indices: FxHashMap<usize, Rc<keys::KeyIndex<'a>>>,
     combined: FxHashMap<Vec<ClassifierId>, Rc<Class>>,
 }
 
@@ -102,6 +105,7 @@ impl<'a> Evaluator<'a> {
             depth: 0,
             cache: FxHashMap::default(),
             patterns: FxHashMap::default(),
+            key_indices: FxHashMap::default(),
             combined: FxHashMap::default(),
         }
     }

@@ -42,7 +42,11 @@ impl<'a> Evaluator<'a> {
         source: &'a Expr,
         body: &'a Expr,
     ) -> Outcome<Value<'a>> {
-        let source = self.value(source)?;
+        let source = match iteration {
+            Iteration::ForAll => self.candidates(slot, source, body, Logical::True)?,
+            Iteration::Exists => self.candidates(slot, source, body, Logical::False)?,
+            _ => self.value(source)?,
+        };
         let Some(members) = source.as_aggregate().map(|source| &source.members) else {
             return Ok(Value::INDETERMINATE);
         };
@@ -202,6 +206,11 @@ impl<'a> Evaluator<'a> {
             .is_none_or(|&entity| self.schema.model[entity].has_identity())
     }
 
+    /// Values that OCL's `=` finds equal have the same hash.
+    pub(super) fn hash_for_equals(&self, value: &Value) -> u64 {
+        if self.has_identity(value) { hash(value) } else { 0 }
+    }
+
     fn is_same_value(&mut self, one: &Value<'a>, other: &Value<'a>) -> Outcome<bool> {
         let by = if self.has_identity(one) { By::Instance } else { By::Value };
         Ok(self.equal(one, other, by)? == Logical::True || !(one.exists() || other.exists()))
@@ -216,8 +225,7 @@ impl<'a> Evaluator<'a> {
     }
 
     fn add_distinct(&mut self, distinct: &mut Distinct<'a>, value: Value<'a>) -> Outcome<()> {
-        let alike =
-            distinct.by_hash.entry(if self.has_identity(&value) { hash(&value) } else { 0 }).or_default();
+        let alike = distinct.by_hash.entry(self.hash_for_equals(&value)).or_default();
         self.spend(1 + alike.len())?;
         for &known in alike.iter() {
             if self.is_same_value(&distinct.values[known], &value)? {
