@@ -1,8 +1,21 @@
 //! Diagnostics as Tenon's JSON report.
 
+use serde::{Serialize, Serializer};
 use serde_json::{Map, Value, json};
 
 use super::{Diagnostic, Related, Severity};
+
+#[derive(Serialize)]
+struct Report<'a> {
+    #[serde(serialize_with = "one_by_one")]
+    findings: &'a [Diagnostic],
+    summary: Map<String, Value>,
+}
+
+/// As a tree of JSON a finding takes several times its text, so only one is held at a time.
+fn one_by_one<S: Serializer>(findings: &[Diagnostic], serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_seq(findings.iter().map(finding))
+}
 
 /// The JSON report of `findings`. `summary` stands in it after the counts by severity.
 pub fn to_json(findings: &[Diagnostic], summary: Map<String, Value>) -> String {
@@ -13,8 +26,8 @@ pub fn to_json(findings: &[Diagnostic], summary: Map<String, Value>) -> String {
     totals.insert("warnings".into(), count(Severity::Warning));
     totals.insert("notes".into(), count(Severity::Note));
     totals.extend(summary);
-    let findings: Vec<_> = findings.iter().map(finding).collect();
-    format!("{:#}\n", json!({ "findings": findings, "summary": totals }))
+    let report = Report { findings, summary: totals };
+    serde_json::to_string_pretty(&report).expect("every key is a string") + "\n"
 }
 
 fn finding(diagnostic: &Diagnostic) -> Value {
@@ -32,7 +45,6 @@ fn finding(diagnostic: &Diagnostic) -> Value {
         object["notes"] = diagnostic.notes.clone().into();
     }
     if !diagnostic.related.is_empty() {
-        let related = |Related { message, file, place }: &Related| json!({ "message": message, "file": file, "line": place.line, "column": place.column });
         object["related"] = diagnostic.related.iter().map(related).collect();
     }
     if let Some(loss) = &diagnostic.loss {
@@ -42,4 +54,8 @@ fn finding(diagnostic: &Diagnostic) -> Value {
         object[key] = value.clone();
     }
     object
+}
+
+fn related(Related { message, file, place }: &Related) -> Value {
+    json!({ "message": message, "file": file, "line": place.line, "column": place.column })
 }
