@@ -7,8 +7,12 @@ use std::{
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, de::IgnoredAny};
+use tenon_base::Error;
 
 use crate::{Kind, json_text, members::Member, xml::Stream};
+
+/// Two files of one name do not share this many ids by chance, so the rest of a large one need not be searched.
+const CONVINCING_IDS: usize = 100;
 
 /// One text of CityJSON, or one line of a sequence.
 #[derive(Deserialize)]
@@ -17,7 +21,7 @@ struct Record {
     objects: FxHashMap<String, IgnoredAny>,
 }
 
-/// Marks such as `a.json` and `a.city.json` beside `a.gml`, if most of their objects have their ids there too.
+/// Marks such as `a.json` and `a.city.json` beside `a.gml`, if their objects have their ids there too.
 pub(crate) fn mark(members: &mut [Member]) {
     let in_gml = members.iter().filter(|member| member.city_kind() == Some(Kind::CityGml));
     let by_stem: FxHashMap<_, _> = in_gml
@@ -26,20 +30,20 @@ pub(crate) fn mark(members: &mut [Member]) {
     for member in members.iter_mut().filter(|member| member.city_kind() == Some(Kind::CityJson)) {
         let mut stems = member.name.match_indices('.').map(|(end, _)| Path::new(&member.name[..end]));
         if let Some(gml) = stems.find_map(|stem| by_stem.get(stem)) {
-            let in_json = ids(member, of_json);
-            // A converter makes up ids for the objects that have none.
-            member.is_second_encoding = 2 * in_json.intersection(&ids(gml, of_gml)).count() > in_json.len();
+            member.is_second_encoding = shares_objects(member, gml).unwrap_or(false);
         }
     }
 }
 
 /// A file that fails here is read as any other, which reports the fault.
-fn ids(member: &Member, read: fn(&mut dyn Read) -> io::Result<FxHashSet<String>>) -> FxHashSet<String> {
-    let Ok(mut container) = member.source.container() else { return FxHashSet::default() };
-    container.read(member.position, |content| read(content)).unwrap_or_default()
+fn shares_objects(json: &Member, gml: &Member) -> Result<bool, Error> {
+    let ids = json.source.container()?.read(json.position, |content| object_ids(content))?;
+    // A converter makes up ids for the objects that have none, so not all can be demanded.
+    let wanted = (ids.len() / 2 + 1).min(CONVINCING_IDS);
+    gml.source.container()?.read(gml.position, |content| has_ids(content, &ids, wanted))
 }
 
-fn of_json(content: &mut dyn Read) -> io::Result<FxHashSet<String>> {
+fn object_ids(content: &mut dyn Read) -> io::Result<FxHashSet<String>> {
     let mut ids = FxHashSet::default();
     for record in serde_json::Deserializer::from_str(&json_text(content)?).into_iter::<Record>() {
         ids.extend(record?.objects.into_keys());
@@ -47,11 +51,9 @@ fn of_json(content: &mut dyn Read) -> io::Result<FxHashSet<String>> {
     Ok(ids)
 }
 
-fn of_gml(content: &mut dyn Read) -> io::Result<FxHashSet<String>> {
+/// Whether a document in GML has at least `wanted` of `ids`.
+fn has_ids(content: &mut dyn Read, ids: &FxHashSet<String>, wanted: usize) -> io::Result<bool> {
     let mut stream = Stream::new(content)?;
-    let mut ids = FxHashSet::default();
-    while let Ok(Some(element)) = stream.next_start() {
-        ids.extend(element.id.as_deref().map(String::from));
-    }
-    Ok(ids)
+    let elements = std::iter::from_fn(|| stream.next_start().ok().flatten());
+    Ok(elements.filter_map(|element| element.id).filter(|id| ids.contains(id)).take(wanted).count() == wanted)
 }
