@@ -78,7 +78,7 @@ def misses(model, tmp_path):
 def test_bounds_are_within_a_centimetre(model, tmp_path):
     missed, count = misses(model, tmp_path)
     # The manual has two railings in all, at 1.1 cm.
-    assert count and len(missed) <= 2, missed
+    assert count and len(missed) <= min(2, 0.02 * count), missed
     assert all(entity == "IfcRailing" and metres < 0.0115 for (_, entity), metres in missed.items()), missed
 
 
