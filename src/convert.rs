@@ -126,7 +126,7 @@ pub fn run(args: &Args) -> Outcome {
     let mut output = args.output.clone();
     let loader = args.schema.loader(output.data.as_deref())?;
     let schema = loader.as_ref().map(Loader::load).transpose()?;
-    if schema.as_ref().is_some_and(|loaded| loaded.model.is_from_uml()) {
+    if schema.as_ref().is_some_and(|loaded| loaded.model.profile().states_encoding) {
         // The model has used the folder, so a format that has no use for it must not refuse it.
         output.data = None;
     }

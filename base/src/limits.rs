@@ -1,5 +1,7 @@
 //! How much input Tenon takes. Past a limit it reports an error.
 
+use std::sync::{Mutex, PoisonError};
+
 /// The size of one model file.
 pub const MODEL_FILE_BYTES: u64 = 256 << 20;
 
@@ -40,8 +42,10 @@ pub const UNPACKED_BYTES_AT_ANY_RATIO: u64 = 32 << 20;
 const STACK_BYTES: usize = 64 << 20;
 
 /// Runs `work` on a stack of known size; the caller's may be as small as 1 MiB.
-pub fn with_deep_stack<T: Send>(work: impl Fn() -> T + Sync) -> T {
-    join(|| (), work).1
+pub fn with_deep_stack<T: Send>(work: impl FnMut() -> T + Send) -> T {
+    // The work must still be at hand if no thread can be started.
+    let work = Mutex::new(work);
+    join(|| (), || work.lock().unwrap_or_else(PoisonError::into_inner)()).1
 }
 
 /// Runs `here` on this thread while `beside` runs on a deep stack.

@@ -4,7 +4,7 @@ use std::{fs, sync::LazyLock};
 
 use tempfile::NamedTempFile;
 use tenon_compiler::{Emitter, Error, Loader, Model, Target};
-use tenon_open::Input;
+use tenon_formats::Input;
 
 pub static PARK: LazyLock<Model> = LazyLock::new(|| {
     Loader::new().text("park.exp", include_str!("../../models/park.exp")).load().unwrap().model

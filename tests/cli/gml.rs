@@ -62,7 +62,7 @@ fn what_the_schema_cannot_hold_survives_with_a_warning() {
 }
 
 #[test]
-fn an_edit_to_a_stand_in_counts_and_one_to_a_unit_is_reported() {
+fn an_edit_to_a_stand_in_or_to_a_unit_counts() {
     let data = r"#1=IFCSIUNIT(*,.LENGTHUNIT.,$,.METRE.);#2=IFCUNITASSIGNMENT((#1));#4=IFCCARTESIANPOINT((3.));
         #3=IFCPROJECT('0000000000000000000001',$,'\X\07',$,$,$,$,$,#2);";
     let sandbox = Sandbox::new().with("in.ifc", ifc("IFC4", data));
@@ -70,9 +70,19 @@ fn an_edit_to_a_stand_in_counts_and_one_to_a_unit_is_reported() {
         "out.gml",
         there_and_back(&sandbox, "").0.replace('\u{FFFD}', "Fixed").replace("\"m\"", "\"mm\""),
     );
+    sandbox.run("convert out.gml -o back.ifc", 0);
+    let back = sandbox.read("back.ifc");
+    assert!(back.contains("'Fixed'") && back.contains("IFCCARTESIANPOINT((0.003))"), "{back}");
+    sandbox.write("out.gml", sandbox.read("out.gml").replace("\"mm\"", "\"kg\""));
     let warnings = sandbox.run("convert out.gml -o back.ifc", 3).stderr;
-    assert!(warnings.contains("is in `mm`, and its number is taken as the project's `m`"), "{warnings}");
-    assert!(sandbox.read("back.ifc").contains("'Fixed'"));
+    assert!(warnings.contains("is in `kg`, which cannot be converted to the project's `m`"), "{warnings}");
+}
+
+#[test]
+fn a_depth_in_millimetres_becomes_one_in_metres() {
+    let sandbox = Sandbox::new().with("in.gml", crate::fixture("documents/uom-mm.gml"));
+    sandbox.run("convert in.gml -o out.ifc", 0);
+    assert!(sandbox.read("out.ifc").contains("IFCEXTRUDEDAREASOLID(#14,#2,#3,10.)"));
 }
 
 #[test]
@@ -104,7 +114,7 @@ fn latin1(text: &str) -> Vec<u8> {
 fn gml_may_have_any_prefixes_ids_and_inline_features() {
     let sandbox = Sandbox::new().with("in.xml", latin1(FOREIGN));
     assert!(sandbox.run("convert in.xml -o out.ifc", 3).stdout.contains("lost: 1 gml:name element"));
-    let data = "#6=IFCPOLYLINE((#7,#8));\n#8=IFCCARTESIANPOINT((1.,2.));\n#7=IFCCARTESIANPOINT((3.));\n\
+    let data = "#6=IFCPOLYLINE((#8,#7));\n#7=IFCCARTESIANPOINT((1.,2.));\n#8=IFCCARTESIANPOINT((3.));\n\
                 #5=IFCMATERIAL('Gr\\X2\\00FC\\X0\\n <\\X2\\00DF\\X0\\>',$,$);";
     assert!(sandbox.read("out.ifc").contains(data), "{}", sandbox.read("out.ifc"));
 }

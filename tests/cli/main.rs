@@ -6,7 +6,7 @@ mod citygml;
 mod compile;
 mod convert;
 mod diff;
-mod drawn;
+mod documents;
 mod gml;
 mod inputs;
 mod model_losses;

@@ -23,8 +23,8 @@ fn no_command_writes_over_its_input() {
     let sandbox = house()
         .with("b.ifc", BOATHOUSE)
         .with("city/a.gml", tile(&[("b", 500_000)]))
-        .with("values.gml", fixture("drawn/values.gml"))
-        .with("values.xmi", fixture("drawn/values.xmi"))
+        .with("values.gml", fixture("documents/values.gml"))
+        .with("values.xmi", fixture("documents/values.xmi"))
         .with("p/xmi/estate.xmi", ESTATE)
         .with("tenon.toml", "[[compile]]\nmodel = 'p/xmi/estate.xmi'\noutput = 'p'");
     for (command, input) in [
@@ -135,7 +135,7 @@ fn a_ledger_cannot_have_a_file_outside_its_folder_removed() {
 
 #[test]
 fn the_files_of_another_model_or_selection_stay() {
-    let orchard = String::from_utf8(fixture("drawn/orchard.xmi")).unwrap();
+    let orchard = String::from_utf8(fixture("documents/orchard.xmi")).unwrap();
     let vineyard = orchard.replace("Orchard", "Vineyard").replace("org/orchard", "org/vine");
     let sandbox = Sandbox::new().with("a.xmi", orchard).with("b.xmi", vineyard).with("estate.xmi", ESTATE);
     for model in ["a.xmi", "b.xmi", "estate.xmi --package Assets", "estate.xmi --package Garden"] {

@@ -78,8 +78,8 @@ fn an_axis_or_a_product_that_is_not_made_is_named() {
 #[test]
 fn gml_of_another_version_of_its_schema_is_refused() {
     let document =
-        String::from_utf8(fixture("drawn/values.gml")).unwrap().replace("org/garden", "org/garden/2.0");
-    let sandbox = Sandbox::new().with("a.gml", document).with("values.xmi", fixture("drawn/values.xmi"));
+        String::from_utf8(fixture("documents/values.gml")).unwrap().replace("org/garden", "org/garden/2.0");
+    let sandbox = Sandbox::new().with("a.gml", document).with("values.xmi", fixture("documents/values.xmi"));
     let messages = sandbox.run("convert a.gml --schema values.xmi -o b.gml --allow losses", 1).stderr;
     assert!(messages.contains("error[other-namespace]") && messages.contains("a.gml:4"), "{messages}");
 }
@@ -125,7 +125,7 @@ fn a_schema_without_its_rules_does_not_pose_as_the_whole() {
 #[test]
 fn ocl_that_is_named_and_broken_is_an_error() {
     let sandbox =
-        Sandbox::new().with("a.gml", fixture("drawn/values.gml")).with("v.xmi", fixture("drawn/values.xmi"));
+        Sandbox::new().with("a.gml", fixture("documents/values.gml")).with("v.xmi", fixture("documents/values.xmi"));
     for head in ["Checks for trees\ncontext Tree", "context Trees"] {
         sandbox.write("r.ocl", format!("{head}\ninv r: address.street = 'B'"));
         let run = sandbox.run("validate a.gml --schema v.xmi --schema r.ocl --allow losses", 1);

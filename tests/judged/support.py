@@ -34,7 +34,7 @@ LOSSY = {
 # Has `validate` pass a file without the rules of its schema.
 STRUCTURE_ONLY = "--allow=rules-not-run"
 
-# The arguments that name two large models drawn in UML.
+# The arguments that name two large UML models.
 REAL_UML = {
     "CityGML": [CORPUS / "uml/CityGML_3.0.xml", "--shapechange", CORPUS / "uml/CityGML_3.0.shapechange.xml"],
     "IMAER": [CORPUS / "uml/imaer/IMAER.xmi"],

@@ -43,8 +43,8 @@ def folder(tmp_path):
     shutil.copy(ROOT / "tenon.toml", tmp_path)
     tenon("convert", BOATHOUSE, "-o", tmp_path / "house.ifczip")
     shutil.copy(ROOT / "fuzz" / "seeds" / "step" / "forms.stp", tmp_path / "park.stp")
-    shutil.copy(ROOT / "tests" / "fixtures" / "drawn" / "geometry.xmi", tmp_path / "garden.xmi")
-    shutil.copy(ROOT / "tests" / "fixtures" / "drawn" / "geometry.gml", tmp_path / "trees.gml")
+    shutil.copy(ROOT / "tests" / "fixtures" / "documents" / "geometry.xmi", tmp_path / "garden.xmi")
+    shutil.copy(ROOT / "tests" / "fixtures" / "documents" / "geometry.gml", tmp_path / "trees.gml")
     (tmp_path / "config.xml").write_text(CONFIGURATION)
     with closing(sqlite3.connect(tmp_path / "project.qea")) as project:
         project.executescript((ROOT / "compiler" / "tests" / "fixtures" / "garden.sql").read_text())

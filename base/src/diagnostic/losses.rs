@@ -172,6 +172,16 @@ impl Losses {
         self.warnings.push(warning);
     }
 
+    /// Says that all which names no file is in this one.
+    #[must_use]
+    pub fn in_file(mut self, file: &str) -> Self {
+        let of_warnings = self.warnings.iter_mut().map(|warning| &mut warning.file);
+        for named in of_warnings.chain(self.entries.values_mut().map(|loss| &mut loss.file)) {
+            named.get_or_insert_with(|| file.into());
+        }
+        self
+    }
+
     /// Takes over the account of another step.
     pub fn merge(&mut self, other: Self) {
         self.warnings.extend(other.warnings);

@@ -4,7 +4,13 @@ use std::fmt::{self, Write};
 
 use rustc_hash::FxHashMap;
 
-use crate::{ClassifierId, Element, Kind, Model, Primitive, PropertyId, Role, ValueType, names::Namespace};
+use crate::{
+    ClassifierId, Element, Kind, Model, Primitive, PropertyId, Role, ValueType, gml::STANDARD_PROPERTIES,
+    names::Namespace,
+};
+
+/// The supertype that has the properties of GML. No entity of a model has a colon in its name.
+const GML_OBJECT: &str = "gml:AbstractGML";
 
 /// The entities and explicit attributes of a model, in the order that the runtime numbers them.
 ///
@@ -12,6 +18,7 @@ use crate::{ClassifierId, Element, Kind, Model, Primitive, PropertyId, Role, Val
 #[derive(Debug)]
 pub struct Dictionary {
     text: String,
+    names: FxHashMap<ClassifierId, String>,
     entities: Vec<ClassifierId>,
     attributes: Vec<PropertyId>,
 }
@@ -19,7 +26,22 @@ pub struct Dictionary {
 impl Dictionary {
     /// The dictionary of a model.
     pub fn new(model: &Model) -> Self {
+        Self::beneath(model, None)
+    }
+
+    /// Gives the text of a dictionary in which each object inherits `gml:name` and its like, before all else.
+    pub fn text_with_standard_properties(model: &Model) -> String {
+        Self::beneath(model, Some(GML_OBJECT)).text
+    }
+
+    fn beneath(model: &Model, root: Option<&str>) -> Self {
         let mut text = format!("schema {}\n", model[model.root()].express_name);
+        if let Some(root) = root {
+            _ = writeln!(text, "entity {root}");
+            for property in STANDARD_PROPERTIES {
+                _ = writeln!(text, " has gml:{property}");
+            }
+        }
         for id in
             model.classifiers().filter(|&id| holds_reals(model, &ValueType::single(Element::Classifier(id))))
         {
@@ -36,6 +58,11 @@ impl Dictionary {
             names.insert(id, taken.claim(model[id].express_name.clone()));
             entities.push(id);
             _ = write!(text, "entity {}", names[&id]);
+            if let Some(root) = root
+                && model.is_gml_object(id)
+            {
+                _ = write!(text, " {root}");
+            }
             for supertype in &model[id].supertypes {
                 _ = write!(text, " {}", names[supertype]);
             }
@@ -51,7 +78,12 @@ impl Dictionary {
                 }
             }
         }
-        Self { text, entities, attributes }
+        Self { text, names, entities, attributes }
+    }
+
+    /// The name of an entity. It has a number after it where two schemas of a model use one name.
+    pub fn entity_name(&self, entity: ClassifierId) -> Option<&str> {
+        self.names.get(&entity).map(String::as_str)
     }
 
     /// The entities, by `tenon_step::EntityId::index`.

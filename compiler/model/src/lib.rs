@@ -19,6 +19,7 @@ pub mod integrity;
 mod iso;
 pub mod names;
 mod package;
+mod profile;
 mod property;
 pub mod rules;
 pub mod rules_in_force;
@@ -41,6 +42,7 @@ pub use iso::{IsoNature, IsoType, OutsideContent, OutsideType};
 pub use package::{
     ApplicationSchema, Declaration, Import, Imported, Operation, OperationKind, Package, Parameter,
 };
+pub use profile::{Arrangement, Notation, Profile};
 pub use property::{Property, PropertyPath, Redeclaration, Role};
 pub use tags::Tags;
 pub use value_type::{
@@ -71,8 +73,8 @@ pub struct Parts {
     pub iso_types: Vec<IsoType>,
     /// Whether rule bodies, functions and remarks were left out.
     pub is_structure_only: bool,
-    /// Whether it was first written in UML, and not in EXPRESS.
-    pub is_from_uml: bool,
+    /// The conventions that it follows.
+    pub profile: Profile,
 }
 
 macro_rules! ids {
@@ -190,9 +192,9 @@ impl Model {
         self.parts.is_structure_only
     }
 
-    /// Whether it was first written in UML, and not in EXPRESS.
-    pub fn is_from_uml(&self) -> bool {
-        self.parts.is_from_uml
+    /// The conventions that it follows.
+    pub fn profile(&self) -> Profile {
+        self.parts.profile
     }
 
     /// The «ApplicationSchema» that is or holds a package, or else the root.

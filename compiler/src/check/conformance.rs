@@ -18,8 +18,11 @@ pub(crate) fn check(model: &Model, origins: &Origins, findings: &mut Findings) {
     for id in model.classifiers() {
         let class = &model[id];
         // Each EXPRESS schema is a scope of its own.
-        let scope =
-            if model.is_from_uml() { model.application_schema_of(class.package) } else { class.package };
+        let scope = if model.profile().states_encoding {
+            model.application_schema_of(class.package)
+        } else {
+            class.package
+        };
         if !class_names.insert((scope, &class.name)) {
             let message = format!("`{}` has two classes called `{}`", model[scope].name, class.name);
             report(ModelElement::Classifier(id), Diagnostic::error(&codes::NAME_NOT_UNIQUE, message));

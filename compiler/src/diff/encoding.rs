@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use tenon_model::{ClassifierId, Kind, Model, Tags, gml_tags, rules_in_force::Rules};
+use tenon_model::{Arrangement, ClassifierId, Kind, Model, Tags, gml_tags, rules_in_force::Rules};
 
 use super::{Action, Comparison, Impact, Subject};
 
@@ -120,7 +120,7 @@ pub(super) fn has_codes_in_xsd(model: &Model, id: ClassifierId) -> bool {
 impl Comparison<'_> {
     /// Otherwise the data is ISO 10303-21, which tells values by their position alone.
     pub(super) fn is_about_gml(&self) -> bool {
-        self.old.is_from_uml() && self.new.is_from_uml()
+        [self.old, self.new].iter().all(|model| model.profile().data == Arrangement::Nested)
     }
 
     pub(super) fn encoding(&mut self, subject: Subject, was: ClassifierId, is: ClassifierId) {

@@ -174,7 +174,7 @@ impl DataFiles {
             Some(_) => !settings.overrides_tags,
             None => parts.packages.first().is_none_or(|root| root.tags.get(Tags::DEFAULT_RULE_SET).is_some()),
         };
-        if is_settled || !parts.is_from_uml {
+        if is_settled || !parts.profile.states_encoding {
             return Ok(settings);
         }
         for (name, set) in self.rule_sets()?.sets {

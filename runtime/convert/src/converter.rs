@@ -9,15 +9,17 @@ use tenon_base::{
         codes::{LOSSES, NOT_WRITTEN, USAGE},
     },
 };
+use tenon_formats::Input;
 use tenon_geometry::Crs;
 use tenon_model::Model;
-use tenon_open::Input;
 use tenon_scene::{Overrides, Scene};
 
 use crate::{
     CityGml, Format, Summary,
     citygml::to_ifc::CityReader,
     format::Writer,
+    gml::DocumentWriter,
+    open::is_city,
     options::{Options, Untaken},
     output::Output,
 };
@@ -61,7 +63,7 @@ impl<'a> Converter<'a> {
         Self { format: Some(format), ..self }
     }
 
-    /// Reads the input by this model, whichever schema it names. CityGML is converted to it.
+    /// Reads the input by this model, whichever schema it names. If it is a version of IFC, a city model is converted to it.
     #[must_use]
     pub fn schema(self, model: &'a Model) -> Self {
         Self { schema: Some(model), ..self }
@@ -130,13 +132,20 @@ impl<'a> Converter<'a> {
         let inputs: Vec<_> =
             inputs.iter().map(|input| Input::new(input.as_ref()).without_output(output)).collect();
         inputs.iter().try_for_each(Input::check)?;
-        let cities = inputs.iter().filter(|input| input.kind().is_city()).count();
+        let cities = inputs.iter().filter(|input| is_city(input, self.schema)).count();
         if inputs.is_empty() || (cities > 0 && cities < inputs.len()) {
             return Err(Diagnostic::error(&USAGE, "the inputs must be all IFC or all city models").into());
         }
         let format = self.format_of(output)?;
         let untaken = Untaken::default();
         let options = self.options(&untaken);
+        if let (Format::Gml, false, [input]) = (format, self.is_products_only, &inputs[..])
+            && let Some(writer) = DocumentWriter::new(&options, input)
+        {
+            untaken.refuse(format)?;
+            let mut output = self.output(output, input.files())?;
+            return self.commit(writer.write(input, &mut output)?, output);
+        }
         let writer = format.writer(&options)?;
         let city_reader = if cities > 0 { Some(CityReader::new(&options)?) } else { None };
         untaken.refuse(format)?;
@@ -227,6 +236,10 @@ impl<'a> Converter<'a> {
             Summary { count: written.count, unit: written.unit, ..Summary::of(scene, written.losses) };
         summary.shape_faults.extend(scenes[1..].iter().flat_map(|other| other.shape_faults()));
         summary.placement = written.placement.or(summary.placement);
+        self.commit(summary, output)
+    }
+
+    fn commit(&self, mut summary: Summary, output: Output) -> Result<Summary, Error> {
         if !self.allows_losses {
             summary.losses.refuse(Diagnostic::error(&LOSSES, "input was lost, so nothing is written"))?;
         }

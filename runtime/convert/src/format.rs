@@ -53,9 +53,17 @@ impl Format {
 
     /// Its writer, which has taken the options that it understands.
     pub(crate) fn writer<'a>(self, options: &Options<'a>) -> Result<Box<dyn Writer + 'a>, Error> {
+        let is_view = self == Self::Gml && options.products_only.take().is_some();
+        let needs_scene = is_view || matches!(self, Self::CityGml | Self::CityJson | Self::Tiles);
+        if let Some(model) = options.schema.filter(|model| needs_scene && !tenon_scene::is_ifc(model)) {
+            let wanted = if is_view { "the view of products" } else { self.name() };
+            let message = format!("{wanted} is made of the products of IFC, and {} has none", model.name());
+            let help = "the data of any model converts to GML, to ISO 10303-21 and to a graph";
+            return Err(Diagnostic::error(&USAGE, message).with_help(help).into());
+        }
         Ok(match self {
             Self::Ifc => Box::new(IfcWriter),
-            Self::Gml if options.products_only.take().is_some() => Box::new(ProductsWriter::new(options)),
+            Self::Gml if is_view => Box::new(ProductsWriter::new(options)),
             Self::Gml => Box::new(GmlWriter::new(options)),
             Self::CityGml => Box::new(CityWriter::gml(options)?),
             Self::CityJson => Box::new(CityWriter::json(options)?),
@@ -75,7 +83,7 @@ pub(crate) trait Writer {
     /// Adds its files to `output`. They take their places only if the whole run succeeds.
     fn write(&self, scene: &Scene, output: &mut Output) -> Result<Written, Error>;
 
-    /// The same for several files of one project.
+    /// Adds the files for several scenes of one project.
     fn write_together(&self, _: &[&Scene], _: &mut Output) -> Result<Written, Error> {
         Err(Diagnostic::error(&USAGE, "several IFC files are joined only in CityGML or CityJSON").into())
     }

@@ -6,7 +6,6 @@
 //! # Ok::<(), tenon_compiler::Error>(())
 //! ```
 
-mod chunks;
 pub mod citygml;
 mod converter;
 mod format;
@@ -19,12 +18,11 @@ mod output;
 mod products;
 mod summary;
 pub mod tiles;
-pub mod xml;
 
 pub use citygml::{CityGml, CityGmlVersion};
 pub use converter::{Converter, Stage};
 pub use format::Format;
 pub use open::read;
 pub use summary::Summary;
+pub use tenon_formats::codes;
 pub use tenon_geometry::{AxisOrder, Crs};
-pub use tenon_open::codes;

@@ -1,9 +1,9 @@
 //! Reads a file of any format that Tenon converts from.
 
 use tenon_base::{Diagnostic, Error, diagnostic::codes::USAGE};
+use tenon_formats::{Input, Kind};
 use tenon_geometry::{AxisOrder, Crs};
 use tenon_model::Model;
-use tenon_open::{Input, Instances};
 use tenon_scene::Scene;
 
 use crate::citygml::to_ifc::CityReader;
@@ -17,13 +17,22 @@ pub fn read(
     crs: Option<Crs>,
     axis_order: Option<AxisOrder>,
 ) -> Result<Scene, Error> {
-    if axis_order.is_some() && !input.kind().is_city() {
+    let is_city = is_city(input, schema);
+    if axis_order.is_some() && !is_city {
         return Err(Diagnostic::error(&USAGE, "--axis-order applies only to CityGML").into());
     }
-    let instances: Instances = if input.kind().is_city() {
+    let instances = if is_city {
         CityReader::whole(schema, crs, axis_order)?.read(std::slice::from_ref(input))?.instances
     } else {
         tenon_scene::read(input, schema)?
     };
     Ok(Scene::new(instances))
+}
+
+/// Whether an input is converted as a city model. CityGML that comes with its own model is read by that.
+pub(crate) fn is_city(input: &Input, schema: Option<&Model>) -> bool {
+    match input.kind() {
+        Kind::CityGml => schema.is_none_or(tenon_scene::is_ifc),
+        kind => kind.is_city(),
+    }
 }

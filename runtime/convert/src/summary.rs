@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use tenon_base::Losses;
 use tenon_scene::{Scene, ShapeFault};
+use tenon_step::Store;
 
 /// What a conversion did.
 #[derive(Debug)]
@@ -31,12 +32,20 @@ impl Summary {
         let mut losses = scene.losses();
         losses.merge(more);
         Self {
-            schema: scene.store().dictionary().schema().into(),
-            count: scene.store().len(),
-            unit: "instance",
             placement: scene.placement(),
-            losses,
             shape_faults: scene.shape_faults(),
+            ..Self::of_store(scene.store(), losses)
+        }
+    }
+
+    pub(crate) fn of_store(store: &Store, losses: Losses) -> Self {
+        Self {
+            schema: store.dictionary().schema().into(),
+            count: store.len(),
+            unit: "instance",
+            placement: None,
+            losses,
+            shape_faults: Vec::new(),
             removed: Vec::new(),
         }
     }

@@ -2,10 +2,9 @@
 
 use std::io::{self, Write};
 
-use tenon_convert::{
-    gml::Coordinates,
-    xml::{DECLARATION, GML_3_1, XLINK, Xml},
-};
+use tenon_base::xml::{DECLARATION, XLINK, Xml};
+use tenon_convert::gml::Coordinates;
+use tenon_formats::gml::GML_3_1;
 use tenon_geometry::Shape;
 
 use crate::{

@@ -6,8 +6,8 @@ use tenon_base::{
     Diagnostic, Error, Losses,
     diagnostic::{Loss, Place},
 };
+use tenon_formats::{Input, Kind};
 use tenon_ifc::common::{IfcRoot, IfcSpace};
-use tenon_open::{Input, Kind};
 use tenon_scene::Scene;
 use tenon_step::{Id, Instance};
 

@@ -38,7 +38,7 @@ use tenon_base::{
     Diagnostic, Error, Losses,
     diagnostic::{Fate, Loss},
 };
-use tenon_open::Input;
+use tenon_formats::Input;
 use tenon_scene::{Roles, Scene};
 
 pub use answer::Answer;

@@ -8,9 +8,9 @@ use tenon_base::{
     Diagnostic, Error,
     diagnostic::{Fate, Loss},
 };
+use tenon_formats::codes::GEOREFERENCE;
 use tenon_geometry::{Crs, Grid, Mesh, Point, Shape};
 use tenon_ifc::common::{IfcProduct, IfcProject};
-use tenon_open::codes::GEOREFERENCE;
 use tenon_scene::{Georeference, Overrides, Scene};
 use tenon_step::Id;
 

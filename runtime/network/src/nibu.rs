@@ -8,11 +8,11 @@ use std::{
 use rustc_hash::FxHashMap;
 use tenon_compiler::Loader;
 use tenon_convert::gml::write_features;
+use tenon_formats::Instances;
 use tenon_ifc::nibu::{
     Connection, Controller, Dataset, Device, Fitting, FlowBasis, NibuElement, NibuObject, Schema, Segment,
     Terminal,
 };
-use tenon_open::Instances;
 use tenon_scene::{Scene, Shapes};
 use tenon_step::{Entity, Error, Header, Id, Ref, Store};
 

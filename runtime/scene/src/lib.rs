@@ -4,7 +4,7 @@
 //! account of all that it passes over or guesses on the way.
 //!
 //! ```no_run
-//! use tenon_open::Input;
+//! use tenon_formats::Input;
 //! use tenon_scene::Scene;
 //!
 //! let scene = Scene::open(&Input::new("house.ifc"), None)?;
@@ -33,7 +33,7 @@ pub use classes::Classes;
 #[cfg(feature = "meshing")]
 pub use georeference::{Georeference, Overrides};
 pub use items::Item;
-pub use open::{built_in_model, read};
+pub use open::{built_in_model, is_ifc, read};
 pub use properties::{Properties, PropertyName, PropertyValue};
 pub use roles::{Role, Roles};
 pub use scene::Scene;

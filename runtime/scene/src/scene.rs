@@ -6,9 +6,9 @@ use tenon_base::{
     Diagnostic, Error, Losses,
     diagnostic::{Fate, Loss},
 };
+use tenon_formats::{Input, Instances};
 use tenon_ifc::common::{self, Dataset, IfcProduct, IfcRoot, Schema};
 use tenon_model::Model;
-use tenon_open::{Input, Instances};
 use tenon_step::{Entity, Id, Instance, Store, Value};
 
 use crate::{Units, account::Account, relations::Relations};
@@ -37,7 +37,7 @@ impl Scene {
 
     /// The scene of instances that have been read. Those of a schema other than IFC give an empty one.
     pub fn new(instances: Instances) -> Self {
-        let scene = Self {
+        Self {
             file: Dataset::bind(instances.store),
             name: instances.name,
             is_from_city_model: instances.is_from_city_model,
@@ -50,9 +50,7 @@ impl Scene {
             placing: Default::default(),
             #[cfg(feature = "meshing")]
             meshing: Default::default(),
-        };
-        scene.check_units(&instances.stated_units);
-        scene
+        }
     }
 
     /// What messages call the file.

@@ -1,18 +1,11 @@
 //! The units of a project.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use tenon_base::{
-    Diagnostic,
-    diagnostic::{Fate, Loss, Place},
-};
 use tenon_ifc::common::{
     self, IfcDerivedUnit, IfcDerivedUnitElement, IfcMeasureWithUnit, IfcMonetaryUnit, IfcNamedUnit,
     IfcProject, IfcSIUnit, IfcUnitAssignment,
 };
-use tenon_open::{
-    codes,
-    gml::{StatedUnit, UNKNOWN_UNIT},
-};
+use tenon_model::{ClassifierId, Model};
 use tenon_step::{Any, Id, Instance, Value};
 
 use crate::Scene;
@@ -138,6 +131,20 @@ impl Units {
         }
     }
 
+    /// Gives the symbol of the project's unit for each type of `model` that has one.
+    pub fn by_type(&self, model: &Model) -> FxHashMap<ClassifierId, &str> {
+        let mut symbols = FxHashMap::default();
+        for id in model.classifiers().filter(|&id| !model[id].is_entity()) {
+            let mut nearest_first = model.lineage(id).into_iter().rev();
+            symbols.extend(
+                nearest_first
+                    .find_map(|base| self.of_measure(&model[base].express_name))
+                    .map(|symbol| (id, symbol)),
+            );
+        }
+        symbols
+    }
+
     /// The symbol of the unit that an instance names for its values, if it names just one.
     pub fn of_instance(&self, instance: Instance) -> Option<&str> {
         let mut named = instance.values().iter().filter_map(|value| match value {
@@ -157,7 +164,7 @@ impl Scene {
         self.unit_size(self.units().of_length()?)
     }
 
-    /// The same for plane angles, in radians.
+    /// The size of the project's unit of plane angles, in radians.
     pub fn angle_unit(&self) -> Option<f64> {
         self.unit_size(*self.units().assigned.get("PLANEANGLE")?)
     }
@@ -236,35 +243,6 @@ impl Scene {
         let name = common::text(&unit.name)?;
         let named_size = length_named(name)?;
         ((self.unit_size(id)? / named_size - 1.0).abs() > TOLERANCE).then(|| (name.into(), named_size))
-    }
-
-    /// Warns of each unit in GML that is not the one that IFC gives its value.
-    pub(crate) fn check_units(&self, stated: &[StatedUnit]) {
-        if stated.is_empty() {
-            return;
-        }
-        let units = self.units();
-        let named_by_instances: FxHashSet<_> = self
-            .store()
-            .instances()
-            .filter_map(|instance| instance.line().zip(units.of_instance(instance)))
-            .collect();
-        for StatedUnit { types, uom, lines, .. } in stated {
-            let Some(expected) = types.iter().find_map(|measure| units.of_measure(measure)) else { continue };
-            if uom == expected || uom == UNKNOWN_UNIT {
-                continue;
-            }
-            let lines: Vec<_> =
-                lines.iter().filter(|&&line| !named_by_instances.contains(&(line, uom))).collect();
-            let Some(&&first) = lines.first() else { continue };
-            let message = format!(
-                "a value of {} is in `{uom}`, and its number is taken as the project's `{expected}`",
-                types[0]
-            );
-            let loss = Loss::new(Fate::Lost, "unit", "a measure is not converted to the project's unit");
-            let warning = Diagnostic::warning(&codes::OTHER_UNIT, message).at(Place::line(first));
-            self.warn(warning.with_loss(loss.times(lines.len())));
-        }
     }
 }
 

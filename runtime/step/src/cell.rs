@@ -36,6 +36,13 @@ tags! {
     List,
     /// Spans two cells: the name of the type, and the value.
     Typed,
+    /// Spans a value, and then the name and the value of each of its annotations.
+    Annotated,
+    /// A reference to an instance that stands in this place of its document.
+    Inline,
+    Link,
+    /// Spans the name of a node, the list of its attributes, and then its content.
+    Node,
     Real,
 }
 
@@ -69,6 +76,15 @@ impl Cell {
         }
     }
 
+    /// Whether it is a reference, or may hold one.
+    #[inline]
+    pub fn may_refer(self) -> bool {
+        matches!(
+            self.tag(),
+            Tag::Reference | Tag::List | Tag::Typed | Tag::Annotated | Tag::Inline | Tag::Node
+        )
+    }
+
     pub fn payload(self) -> u64 {
         self.0 & PAYLOAD
     }
@@ -91,6 +107,11 @@ pub(crate) struct Segment {
 }
 
 impl Segment {
+    /// Whether more instances should go into another. A vector that grows is held twice for a moment, so they are kept small.
+    pub fn is_full(&self) -> bool {
+        self.cells.len() >= 1 << 18 || self.text.len() >= 1 << 21
+    }
+
     fn spanning(&mut self, tag: Tag, span: Range<usize>) -> Cell {
         let (start, length) = if span.len() < LONG && u32::try_from(span.start).is_ok() {
             (span.start, span.len())

@@ -2,6 +2,8 @@
 
 use std::{fmt, time::SystemTime};
 
+use jiff::Timestamp;
+
 use crate::{Value, Values};
 
 /// The entities of the header section, in order.
@@ -47,9 +49,9 @@ impl PartialEq for HeaderEntity {
 impl Header {
     /// A complete header for a file of `schema` that is made at `time`.
     pub fn new(schema: &str, time: SystemTime) -> Self {
-        // A clock that is set before 1970 is wrong anyway, and counts as 1970.
-        let seconds = time.duration_since(SystemTime::UNIX_EPOCH).map_or(0, |since| since.as_secs());
-        let time_stamp = time_stamp(seconds);
+        // A clock that is thousands of years off is wrong anyway, and counts as 1970.
+        let time_stamp =
+            Timestamp::try_from(time).unwrap_or_default().strftime("%Y-%m-%dT%H:%M:%S").to_string();
         let blank = Value::String("");
         let blanks = Values::from_iter([blank]);
         let blank_list = Value::List(blanks.as_list());
@@ -85,40 +87,16 @@ impl Header {
     }
 }
 
-/// ISO 8601, in UTC.
-fn time_stamp(seconds: u64) -> String {
-    let is_leap =
-        |year: u64| year.is_multiple_of(4) && (!year.is_multiple_of(100) || year.is_multiple_of(400));
-    let days_in = |year, month| match month {
-        2 => 28 + u64::from(is_leap(year)),
-        4 | 6 | 9 | 11 => 30,
-        _ => 31,
-    };
-    let mut year = 1970;
-    let mut month = 1;
-    let mut days = seconds / 86_400;
-    while days >= days_in(year, month) {
-        days -= days_in(year, month);
-        month += 1;
-        if month > 12 {
-            year += 1;
-            month = 1;
-        }
-    }
-    format!(
-        "{year}-{month:02}-{:02}T{:02}:{:02}:{:02}",
-        days + 1,
-        seconds / 3600 % 24,
-        seconds / 60 % 60,
-        seconds % 60
-    )
-}
-
 #[cfg(test)]
 mod tests {
+    use std::time::{Duration, UNIX_EPOCH};
+
+    use super::*;
+
     #[test]
-    fn time_stamps_follow_the_calendar() {
-        assert_eq!(super::time_stamp(0), "1970-01-01T00:00:00");
-        assert_eq!(super::time_stamp(1_709_251_199), "2024-02-29T23:59:59");
+    fn the_time_stamp_is_in_utc_and_has_whole_seconds() {
+        let header = Header::new("PARK", UNIX_EPOCH + Duration::from_millis(1_709_251_199_600));
+        let name = header.get("FILE_NAME").unwrap();
+        assert_eq!(name.values.as_list().get(1), Some(Value::String("2024-02-29T23:59:59")));
     }
 }

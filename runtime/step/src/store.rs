@@ -9,7 +9,7 @@ use std::{
 use rustc_hash::FxHashMap;
 
 use crate::{
-    Dictionary, Error, Finding, FindingKind, Header, Id, Layout, List, Value, Values,
+    Annotations, Dictionary, Entry, Error, Finding, FindingKind, Header, Id, Layout, List, Value, Values,
     cell::{Cell, Segment, Tag},
     index::IdIndex,
     layout::Keywords,
@@ -30,6 +30,7 @@ pub struct Store {
     pub(crate) ids: IdIndex,
     /// The first record and the parameters of each data section.
     pub(crate) sections: Vec<(usize, Values)>,
+    pub(crate) frame: Option<Values>,
     pub(crate) warnings: Vec<Finding>,
     pub(crate) comments: usize,
     pub(crate) signatures: usize,
@@ -43,6 +44,7 @@ pub struct Store {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Record {
     pub id: Id,
+    /// The list of its values, which is annotated with what is said of the instance.
     pub values: Cell,
     pub layout: u32,
     pub segment: u32,
@@ -64,6 +66,7 @@ impl Store {
             layout_ids: FxHashMap::default(),
             ids: IdIndex::default(),
             sections: vec![(0, Values::new())],
+            frame: None,
             warnings: Vec::new(),
             comments: 0,
             signatures: 0,
@@ -86,6 +89,13 @@ impl Store {
     /// Its header, for changing.
     pub fn header_mut(&mut self) -> &mut Header {
         &mut self.header
+    }
+
+    /// The root of the document that it was read from, if instances stand within one another there.
+    ///
+    /// That is an instance, or a node that holds some. Its annotations are the prefixes of the document, with their namespaces.
+    pub fn frame(&self) -> Option<Entry<'_>> {
+        self.frame.as_ref()?.as_list().entry(0)
     }
 
     /// The illegal forms and the faults against the schema that were met on reading it.
@@ -177,7 +187,7 @@ impl Store {
         if self.ids.get(id).is_some() || id.0 > limits::HIGHEST_ID {
             return Err(Finding::new(FindingKind::RepeatedId, format!("{id} is not free")).about(id).into());
         }
-        let (segment, values) = self.keep(id, values)?;
+        let (segment, values) = self.keep(id, values, None)?;
         let layout = self.layout_id(keywords);
         self.ids.insert(id, self.records.len());
         self.records.push(Record { id, values, layout, segment, line: 0 });
@@ -195,7 +205,8 @@ impl Store {
             return Err(refusal(id, "a complex instance cannot change its number of values"));
         }
         let index = instance.index;
-        let (segment, values) = self.keep(id, values)?;
+        let annotations = instance.entry().is_annotated().then(|| instance.annotations_alone());
+        let (segment, values) = self.keep(id, values, annotations)?;
         self.update_referrers(index, Referrers::forget);
         self.records[index] = Record { segment, values, ..self.records[index] };
         self.update_referrers(index, Referrers::note);
@@ -220,18 +231,21 @@ impl Store {
         self.get(id).ok_or_else(|| refusal(id, "there is no such instance"))
     }
 
-    /// Copies values into the last segment.
-    fn keep(&mut self, id: Id, values: &Values) -> Result<(u32, Cell), Error> {
-        const FULL: usize = 1 << 18;
+    /// Copies values into the last segment. `annotated` has one value, whose annotations become those of the instance.
+    fn keep(&mut self, id: Id, values: &Values, annotated: Option<Values>) -> Result<(u32, Cell), Error> {
         if let Some(fault) = values.fault() {
             return Err(refusal(id, fault));
         }
         Value::List(values.as_list())
             .for_each_reference(&mut |target| self.may_dangle |= self.ids.get(target).is_none());
         let mut copy = Values::new();
-        copy.segment = self.segments.pop_if(|last| last.cells.len() < FULL).unwrap_or_default();
-        copy.push_all(values.as_list().iter());
-        let cell = copy.segment.add_cells(Tag::List, &copy.stack);
+        copy.segment = self.segments.pop_if(|last| !last.is_full()).unwrap_or_default();
+        copy.push_entries(values.as_list());
+        copy.close(Tag::List, 0);
+        if let Some(entry) = annotated.as_ref().and_then(|annotated| annotated.as_list().entry(0)) {
+            copy.annotate(entry.annotations().iter());
+        }
+        let cell = copy.stack[0];
         self.segments.push(copy.segment);
         Ok((self.segments.len() as u32 - 1, cell))
     }
@@ -320,7 +334,29 @@ impl<'a> Instance<'a> {
     /// Its values. Those of a complex instance follow one another, part by part.
     #[inline]
     pub fn values(self) -> List<'a> {
-        List::of(self.record().values, &self.store.segments[self.record().segment as usize])
+        let Entry { cell, segment } = self.entry();
+        List::of(if cell.tag() == Tag::Annotated { segment.cells_of(cell)[0] } else { cell }, segment)
+    }
+
+    #[inline]
+    fn entry(self) -> Entry<'a> {
+        Entry { cell: self.record().values, segment: &self.store.segments[self.record().segment as usize] }
+    }
+
+    /// What its document says of it besides its values.
+    pub fn annotations(self) -> Annotations<'a> {
+        self.entry().annotations()
+    }
+
+    fn annotations_alone(self) -> Values {
+        let mut values = Values::from_iter([Value::Null]);
+        values.annotate(self.annotations().iter());
+        values
+    }
+
+    /// The id that its document gives it, such as its `gml:id`.
+    pub fn own_id(self) -> Option<&'a str> {
+        self.annotations().text(Annotations::OWN_ID)
     }
 
     /// The value of the attribute with this name, in any letter case.

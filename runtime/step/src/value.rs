@@ -1,10 +1,10 @@
-//! Values as ISO 10303-21 has them: views into a store, and a list to build new ones in.
+//! Values, as views into a store.
 
 use std::fmt;
 
 use crate::{
+    Entry, Node,
     cell::{Cell, Segment, Tag},
-    limits,
 };
 
 /// The number that names an instance in its file, such as `#12`.
@@ -17,7 +17,9 @@ impl fmt::Display for Id {
     }
 }
 
-/// One value. `Display` gives its form in a file, but with strings unescaped.
+/// One value. `Display` gives its form in ISO 10303-21, but with strings unescaped.
+///
+/// What other formats say of a value besides, such as its unit, is in its [`Entry`].
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Value<'a> {
     /// `$`: no value.
@@ -40,6 +42,10 @@ pub enum Value<'a> {
     List(List<'a>),
     /// A value with the name of its type, as in a select.
     Typed(Typed<'a>),
+    /// The address of what is no instance of the store, such as a code or a feature of another file.
+    Link(&'a str),
+    /// A geometry, or other content whose structure the model does not give.
+    Node(Node<'a>),
 }
 
 impl<'a> Value<'a> {
@@ -51,13 +57,23 @@ impl<'a> Value<'a> {
             Tag::Integer => Self::Integer(cell.integer()),
             Tag::WideInteger => Self::Integer(segment.wide_integer(cell)),
             Tag::Real => Self::Real(cell.real()),
-            Tag::Reference => Self::Reference(Id(cell.payload())),
+            Tag::Reference | Tag::Inline => Self::Reference(Id(cell.payload())),
             Tag::String => Self::String(segment.text_of(cell)),
             Tag::Binary => Self::Binary(segment.text_of(cell)),
             Tag::Enumeration => Self::Enumeration(segment.text_of(cell)),
             Tag::List => Self::List(List::of(cell, segment)),
             Tag::Typed => Self::Typed(Typed(List::of(cell, segment))),
+            Tag::Link => Self::Link(segment.text_of(cell)),
+            Tag::Node => Self::Node(Node(List::of(cell, segment))),
+            Tag::Annotated => Self::of_annotated(cell, segment),
         }
+    }
+
+    /// It stands apart so that [`Value::of`] does not call itself, and can be inlined.
+    #[cold]
+    #[inline(never)]
+    fn of_annotated(cell: Cell, segment: &'a Segment) -> Self {
+        Self::of(segment.cells_of(cell)[0], segment)
     }
 
     /// The value itself, without the name of its type.
@@ -74,12 +90,13 @@ impl<'a> Value<'a> {
             Self::Reference(id) => visit(id),
             Self::List(list) => {
                 for &cell in list.cells {
-                    if matches!(cell.tag(), Tag::Reference | Tag::List | Tag::Typed) {
+                    if cell.may_refer() {
                         Value::of(cell, list.segment).for_each_reference(visit);
                     }
                 }
             }
             Self::Typed(typed) => typed.value().for_each_reference(visit),
+            Self::Node(node) => Self::List(node.content()).for_each_reference(visit),
             _ => {}
         }
     }
@@ -88,8 +105,8 @@ impl<'a> Value<'a> {
 /// The members of an aggregate, or the values of an instance.
 #[derive(Clone, Copy)]
 pub struct List<'a> {
-    segment: &'a Segment,
-    cells: &'a [Cell],
+    pub(crate) segment: &'a Segment,
+    pub(crate) cells: &'a [Cell],
 }
 
 impl<'a> List<'a> {
@@ -120,13 +137,24 @@ impl<'a> List<'a> {
         self.cells.iter().map(move |&cell| Value::of(cell, self.segment))
     }
 
+    /// The value at a position, with all that is said of it.
+    pub fn entry(self, position: usize) -> Option<Entry<'a>> {
+        self.cells.get(position).map(|&cell| Entry { cell, segment: self.segment })
+    }
+
+    /// The values in order, each with all that is said of it.
+    pub fn entries(self) -> impl ExactSizeIterator<Item = Entry<'a>> + Clone + use<'a> {
+        self.cells.iter().map(move |&cell| Entry { cell, segment: self.segment })
+    }
+
     /// Calls `visit` for each reference at any depth, with the position of the value that holds it.
     pub(crate) fn for_each_reference(self, visit: &mut impl FnMut(usize, Id)) {
         for (position, &cell) in self.cells.iter().enumerate() {
             match cell.tag() {
                 Tag::Reference => visit(position, Id(cell.payload())),
-                Tag::List | Tag::Typed => Value::List(Self::of(cell, self.segment))
-                    .for_each_reference(&mut |id| visit(position, id)),
+                Tag::List | Tag::Typed | Tag::Annotated | Tag::Inline | Tag::Node => {
+                    Value::of(cell, self.segment).for_each_reference(&mut |id| visit(position, id));
+                }
                 _ => {}
             }
         }
@@ -135,13 +163,13 @@ impl<'a> List<'a> {
 
 impl PartialEq for List<'_> {
     fn eq(&self, other: &Self) -> bool {
-        self.iter().eq(other.iter())
+        self.entries().eq(other.entries())
     }
 }
 
 impl fmt::Debug for List<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_list().entries(self.iter()).finish()
+        f.debug_list().entries(self.entries()).finish()
     }
 }
 
@@ -157,142 +185,12 @@ impl<'a> Typed<'a> {
 
     /// The value.
     pub fn value(self) -> Value<'a> {
-        Value::of(self.0.cells[1], self.0.segment)
-    }
-}
-
-/// A list of values that is being built, such as those of a new instance.
-///
-/// A value that a file cannot hold, such as NaN, is refused where the list is put to use.
-#[derive(Clone, Default)]
-pub struct Values {
-    pub(crate) segment: Segment,
-    /// The values so far, followed by the members of the lists that are still open.
-    pub(crate) stack: Vec<Cell>,
-    depth: usize,
-    fault: Option<String>,
-}
-
-impl Values {
-    /// An empty list.
-    pub fn new() -> Self {
-        Self::default()
+        self.entry().value()
     }
 
-    /// The values so far.
-    pub fn as_list(&self) -> List<'_> {
-        List { segment: &self.segment, cells: &self.stack }
-    }
-
-    /// Empties it for the next use.
-    pub fn clear(&mut self) {
-        self.segment.cells.clear();
-        self.segment.text.clear();
-        self.stack.clear();
-        self.fault = None;
-    }
-
-    /// Adds a copy of a value.
-    pub fn push(&mut self, value: Value) {
-        let cell = match value {
-            Value::Null => Cell::NULL,
-            Value::Derived => Cell::DERIVED,
-            Value::Integer(integer) => self.segment.add_integer(integer),
-            Value::Real(real) if real.is_finite() => Cell::from_real(real),
-            Value::String(text) => self.segment.add_text(Tag::String, text),
-            Value::Binary(digits) if is_binary(digits.as_bytes()) => self.upper_case(Tag::Binary, digits),
-            Value::Enumeration(name) if is_keyword(name) => self.upper_case(Tag::Enumeration, name),
-            Value::Reference(id) if id.0 <= limits::HIGHEST_ID => Cell::new(Tag::Reference, id.0),
-            Value::List(list) => {
-                return self.push_list(|members| members.push_all(list.iter()));
-            }
-            Value::Typed(typed) => return self.push_typed(typed.name(), |inner| inner.push(typed.value())),
-            _ => self.refuse(format!("a file cannot hold {value:?}")),
-        };
-        self.stack.push(cell);
-    }
-
-    pub(crate) fn push_all<'a>(&mut self, values: impl IntoIterator<Item = Value<'a>>) {
-        for value in values {
-            self.push(value);
-        }
-    }
-
-    /// Adds an aggregate of the values that `fill` pushes.
-    pub fn push_list<T>(&mut self, fill: impl FnOnce(&mut Self) -> T) -> T {
-        let start = self.stack.len();
-        let result = self.nested(fill);
-        self.close(Tag::List, start);
-        result
-    }
-
-    /// Adds the one value that `fill` pushes, under the name of its type.
-    pub fn push_typed<T>(&mut self, name: &str, fill: impl FnOnce(&mut Self) -> T) -> T {
-        let start = self.stack.len();
-        let name_cell = self.upper_case(Tag::Enumeration, name);
-        self.stack.push(name_cell);
-        let result = self.nested(fill);
-        if self.stack.len() != start + 2 || !is_entity_or_type_name(name) {
-            let filler = self.refuse(format!("`{name}` is not the name of a type with one value"));
-            self.stack.resize(start + 2, filler);
-        }
-        self.close(Tag::Typed, start);
-        result
-    }
-
-    fn nested<T>(&mut self, fill: impl FnOnce(&mut Self) -> T) -> T {
-        self.depth += 1;
-        if self.depth > limits::NESTING {
-            self.refuse(format!("values are nested more than {} levels deep", limits::NESTING));
-        }
-        let result = fill(self);
-        self.depth -= 1;
-        result
-    }
-
-    /// Makes one value of those from `start` on.
-    #[inline]
-    pub(crate) fn close(&mut self, tag: Tag, start: usize) {
-        let cell = self.segment.add_cells(tag, &self.stack[start..]);
-        self.stack.truncate(start);
-        self.stack.push(cell);
-    }
-
-    pub(crate) fn upper_case(&mut self, tag: Tag, text: &str) -> Cell {
-        let start = self.segment.text.len();
-        self.segment.text.push_str(text);
-        self.segment.text[start..].make_ascii_uppercase();
-        self.segment.text_since(tag, start)
-    }
-
-    fn refuse(&mut self, reason: String) -> Cell {
-        self.fault.get_or_insert(reason);
-        Cell::NULL
-    }
-
-    /// Why it cannot be put to use, if so.
-    pub(crate) fn fault(&self) -> Option<&str> {
-        self.fault.as_deref()
-    }
-}
-
-impl<'a> FromIterator<Value<'a>> for Values {
-    fn from_iter<I: IntoIterator<Item = Value<'a>>>(values: I) -> Self {
-        let mut list = Self::new();
-        list.push_all(values);
-        list
-    }
-}
-
-impl PartialEq for Values {
-    fn eq(&self, other: &Self) -> bool {
-        self.as_list() == other.as_list()
-    }
-}
-
-impl fmt::Debug for Values {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.as_list().fmt(f)
+    /// The value, with all that is said of it.
+    pub fn entry(self) -> Entry<'a> {
+        Entry { cell: self.0.cells[1], segment: self.0.segment }
     }
 }
 

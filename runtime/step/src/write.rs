@@ -9,11 +9,14 @@ use std::{
 };
 
 use rayon::prelude::*;
+use tenon_base::xml::Name;
 use zip::{ZipWriter, write::SimpleFileOptions};
 
 use crate::{
     Error, Finding, FindingKind, Instance, Store, Value, layout::Keywords, value::is_entity_or_type_name,
 };
+
+const TOO_WIDE: &str = "ISO 10303-21 has no place for links, geometry and the other values of GML";
 
 impl Store {
     /// Writes the file. A name that ends in `zip`, such as `.ifczip`, gives a zipped one.
@@ -52,6 +55,9 @@ impl Store {
 
     /// Writes the text of the file, in ASCII with an instance per line.
     pub fn write(&self, mut out: impl Write) -> io::Result<()> {
+        if self.frame.is_some() {
+            return Err(io::Error::other(TOO_WIDE));
+        }
         let mut text = Printer::escaping();
         text.out += "ISO-10303-21;\nHEADER;\n";
         for entity in &self.header.entities {
@@ -91,7 +97,7 @@ impl Store {
                 text.instance(instance);
                 text.out.push('\n');
             }
-            text.out
+            text
         };
         for starts in range.clone().step_by(CHUNK).collect::<Vec<_>>().chunks(CHUNKS_AT_ONCE) {
             let chunks: Vec<_> = if let [only] = starts {
@@ -100,7 +106,10 @@ impl Store {
                 starts.par_iter().map(format).collect()
             };
             for chunk in chunks {
-                out.write_all(chunk.as_bytes())?;
+                if chunk.is_too_wide {
+                    return Err(io::Error::other(TOO_WIDE));
+                }
+                out.write_all(chunk.out.as_bytes())?;
             }
         }
         Ok(())
@@ -112,11 +121,13 @@ struct Printer {
     out: String,
     /// False for showing to people.
     is_escaping: bool,
+    /// Whether it has shown a value that a file cannot hold.
+    is_too_wide: bool,
 }
 
 impl Printer {
     fn escaping() -> Self {
-        Self { out: String::new(), is_escaping: true }
+        Self { is_escaping: true, ..Self::default() }
     }
 
     fn instance(&mut self, instance: Instance) {
@@ -167,7 +178,14 @@ impl Printer {
                 self.out += typed.name();
                 self.list(std::iter::once(typed.value()));
             }
+            Value::Link(address) => self.too_wide(address),
+            Value::Node(node) => self.too_wide(Name::split(node.name()).1),
         }
+    }
+
+    fn too_wide(&mut self, shown: &str) {
+        self.is_too_wide = true;
+        self.out.extend(["<", shown, ">"]);
     }
 
     /// The fewest digits that read back as the same real, and always a dot.

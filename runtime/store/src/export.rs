@@ -95,7 +95,7 @@ pub(crate) fn dangling(store: &Store) -> Vec<Diagnostic> {
         Value::List(instance.values()).for_each_reference(&mut |target| {
             if store.get(target).is_none() {
                 let message = format!("{} refers to {target}, which is not in the model", instance.id());
-                warnings.push(Diagnostic::warning(&tenon_open::codes::DANGLING_REFERENCE, message));
+                warnings.push(Diagnostic::warning(&tenon_formats::codes::DANGLING_REFERENCE, message));
             }
         });
     }

@@ -8,7 +8,7 @@ use tenon_base::{
     diagnostic::{Fate, Loss, codes::LOSSES},
 };
 use tenon_convert::{AxisOrder, Crs, Summary};
-use tenon_open::{Input, Instances};
+use tenon_formats::{Input, Instances};
 use tenon_scene::{Overrides, Scene};
 
 use crate::{

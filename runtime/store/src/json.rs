@@ -34,6 +34,7 @@ pub(crate) fn write(value: Value, out: &mut String) {
         Value::Enumeration(label @ ("T" | "F")) => write!(out, "{}", label == "T"),
         Value::Enumeration(label) => write!(out, r#"{{"enumeration":{}}}"#, Json::from(label)),
         Value::Reference(id) => write!(out, r#"{{"ref":{}}}"#, id.0),
+        Value::Link(_) | Value::Node(_) => unreachable!("a scene holds only the values of ISO 10303-21"),
         Value::List(members) => {
             out.push('[');
             for (index, member) in members.iter().enumerate() {

@@ -5,8 +5,8 @@ use tenon_base::{
     Diagnostic, Error,
     diagnostic::{Fate, Loss},
 };
+use tenon_formats::codes::GEOREFERENCE;
 use tenon_geometry::{Crs, Point, Reprojection};
-use tenon_open::codes::GEOREFERENCE;
 use tenon_scene::{Georeference, Scene};
 
 use crate::failure::Failure;

@@ -51,7 +51,7 @@ impl Tables {
         let concrete = model.classifiers().filter(|&id| model[id].is_entity() && !model.is_abstract(id));
         Ok(Self {
             schema: mapping.schema().into(),
-            dictionary: tenon_open::dictionary(&model),
+            dictionary: tenon_formats::dictionary(&model),
             // An instance of an entity without a table is kept in `tenon.irregular`.
             by_entity: concrete.filter_map(table).collect(),
         })

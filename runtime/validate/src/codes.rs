@@ -9,6 +9,8 @@ tenon_base::declare_codes! {
     MISPLACED_DERIVED = "misplaced-derived", "structure", "`*` stands for an explicit attribute, or a value for a derived one.";
     WRONG_TYPE = "wrong-type", "structure", "A value or a referenced instance is not of the attribute's type.";
     UNKNOWN_VALUE = "unknown-value", "structure", "An enumeration does not have this value.";
+    UNKNOWN_CODE = "unknown-code", "structure", "A code list that takes no other codes lacks one.";
+    BAD_GEOMETRY = "bad-geometry", "structure", "Coordinates do not fit their dimension, or make no line or no closed ring.";
     WRONG_SIZE = "wrong-size", "structure", "An aggregate has more or fewer members than its bounds allow.";
     REPEATED_MEMBER = "repeated-member", "structure", "A set, or an aggregate of unique members, has one twice.";
     WRONG_WIDTH = "wrong-width", "structure", "A string or a binary is longer than its width, or not of its fixed width.";

@@ -12,7 +12,7 @@
 mod check;
 mod class;
 pub mod codes;
-mod drawn;
+mod document;
 mod eval;
 mod ids;
 mod ifc;
@@ -32,13 +32,12 @@ use std::{
 };
 
 use rayon::{ThreadPool, ThreadPoolBuilder};
-use schema::ModelOf;
 use tenon_base::{
     Diagnostic, Error,
     diagnostic::{Losses, codes::LIMIT},
 };
 use tenon_compiler::{Cache, Loader};
-use tenon_open::{Input, Kind, codes as reading};
+use tenon_formats::{Input, Kind, codes as reading, gml};
 use tenon_scene::Scene;
 
 pub use crate::ids::SpecificationResult;
@@ -196,8 +195,9 @@ impl Validator {
     #[doc(hidden)]
     pub fn validate_input(&self, input: &Input) -> Result<Report, Error> {
         let requirements = self.requirements()?;
-        let drawn = if input.kind() == Kind::Exchange { None } else { self.library.drawn()? };
-        let mut report = match drawn {
+        let for_documents =
+            if input.kind() == Kind::Exchange { None } else { self.library.for_documents()? };
+        let mut report = match for_documents {
             Some(schema) => {
                 let mut report =
                     self.threads()?.install(|| schema.check(input)).or_else(Report::of_unread)?;
@@ -250,7 +250,7 @@ impl Validator {
         };
         let instances = std::thread::scope(|scope| {
             if input.kind() != Kind::Exchange {
-                return input.read_gml(|named| choose(named).map(ModelOf));
+                return tenon_scene::read(input, Some(&gml::schema_of(input, choose)?.model));
             }
             // The schema is loaded while the file is read.
             // Whatever fails here fails again in the reading below, which reports it.

@@ -11,9 +11,10 @@ use tenon_base::{
     diagnostic::{Fate, Loss, Severity},
 };
 use tenon_compiler::{Cache, Loader};
+use tenon_model::Arrangement;
 use tenon_step::Dictionary;
 
-use crate::{codes, drawn::DrawnSchema, ifc::Version, schema::Schema};
+use crate::{codes, document::DocumentSchema, ifc::Version, schema::Schema};
 
 #[derive(Default)]
 pub(crate) struct Library {
@@ -22,7 +23,7 @@ pub(crate) struct Library {
     pub folder: Option<PathBuf>,
     pub cache: Option<Cache>,
     loaded: Mutex<FxHashMap<String, Lookup>>,
-    drawn: OnceLock<Result<Option<DrawnSchema>, Error>>,
+    for_documents: OnceLock<Result<Option<DocumentSchema>, Error>>,
 }
 
 type Lookup = Result<Option<Arc<Schema>>, Error>;
@@ -31,7 +32,7 @@ impl Library {
     /// Has each schema read again when it is next needed.
     pub fn forget(&mut self) {
         self.loaded = Mutex::default();
-        self.drawn.take();
+        self.for_documents.take();
     }
 
     /// The schema for a file that names this one.
@@ -93,14 +94,14 @@ impl Library {
             .with_loss(loss.such_as(name))
     }
 
-    /// The given model, if it was drawn in UML.
-    pub fn drawn(&self) -> Result<Option<&DrawnSchema>, Error> {
+    /// Gives the given model, if its XSD says which documents are valid.
+    pub fn for_documents(&self) -> Result<Option<&DocumentSchema>, Error> {
         let Some(given) = &self.given else { return Ok(None) };
         let load = || {
             let loader = &self.with_fetched(given.clone());
             let loaded = loader.load()?;
-            if loaded.model.is_from_uml() {
-                return DrawnSchema::new(loader, loaded).map(Some);
+            if loaded.model.profile().data == Arrangement::Nested {
+                return DocumentSchema::new(loader, loaded).map(Some);
             }
             // This spares `find` a second reading.
             let schema = Arc::new(Schema::prepare(loader, loaded)?);
@@ -110,7 +111,7 @@ impl Library {
                 .insert(String::new(), Ok(Some(schema)));
             Ok(None)
         };
-        self.drawn.get_or_init(load).as_ref().map(Option::as_ref).map_err(Error::clone)
+        self.for_documents.get_or_init(load).as_ref().map(Option::as_ref).map_err(Error::clone)
     }
 
     fn loader(&self, named: &str) -> Result<Option<Loader>, Error> {

@@ -7,7 +7,7 @@ use tenon_base::{
         codes::{LOSSES, SYNTAX},
     },
 };
-use tenon_open::codes as reading;
+use tenon_formats::codes as reading;
 
 use crate::{codes, normative};
 

@@ -49,7 +49,8 @@ impl Requirements {
     pub fn idle_denial(&self, name: &str, schema: &Schema) -> Option<Diagnostic> {
         const LETTERS: usize = 3;
         let is_known = |code: &&Code| code.name.eq_ignore_ascii_case(name);
-        let known_codes = [codes::ALL, tenon_open::codes::ALL, tenon_base::diagnostic::codes::ALL].concat();
+        let known_codes =
+            [codes::ALL, tenon_formats::codes::ALL, tenon_base::diagnostic::codes::ALL].concat();
         let code = known_codes.iter().copied().find(is_known);
         let is_of = |category| code.is_some_and(|code| code.category == category);
         if !schema.has_rules

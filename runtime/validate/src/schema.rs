@@ -68,7 +68,7 @@ impl Schema {
         let invariants = Invariant::all(&model, &mut program);
         Self {
             types: Types::new(&model),
-            dictionary: tenon_open::dictionary(&model),
+            dictionary: tenon_formats::dictionary(&model),
             has_rules,
             invariants,
             of_loading: Vec::new(),
@@ -130,14 +130,5 @@ impl Schema {
         let has_schemas = model.packages().any(|package| !model[package].imports.is_empty());
         let schema = if has_schemas { model[id].package } else { model.root() };
         format!("{}.{}", model[schema].express_name, model[id].express_name).to_ascii_uppercase()
-    }
-}
-
-/// Lends the model of a shared schema.
-pub(crate) struct ModelOf(pub Arc<Schema>);
-
-impl std::borrow::Borrow<Model> for ModelOf {
-    fn borrow(&self) -> &Model {
-        &self.0.model
     }
 }

@@ -8,9 +8,9 @@ use std::{
 use serde_json::{Value, json};
 use tenon_base::{Error, Losses, diagnostic::Fate};
 use tenon_convert::tiles::Tileset;
+use tenon_formats::Input;
 use tenon_ifc::common::{IfcRoot, IfcSpace};
 use tenon_network::Network;
-use tenon_open::Input;
 use tenon_scene::{Properties, Scene};
 
 use crate::{Options, places, routes::Key};

@@ -6,8 +6,8 @@ use tenon_base::{
     Error,
     diagnostic::{Fate, Loss},
 };
+use tenon_formats::Input;
 use tenon_ifc::common::IfcProject;
-use tenon_open::Input;
 use tenon_scene::{Georeference, Overrides, Scene};
 use tenon_step::Id;
 

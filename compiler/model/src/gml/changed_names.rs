@@ -24,7 +24,7 @@ impl GmlMapping<'_> {
     pub fn changed_names(&self) -> Vec<Diagnostic> {
         const REASON: &str = "it is taken, or not legal there";
         let mut changes = Changes::default();
-        if self.model.is_from_uml() {
+        if self.model.profile().states_names {
             self.compare_package_names(&mut changes);
             for id in self.model.selected_classifiers().filter(|&id| self.is_encoded(id)) {
                 self.compare_type_names(id, &mut changes);

@@ -57,7 +57,7 @@ impl GmlMapping<'_> {
             contents.push(element);
         }
         // Under a named rule set, a class drawn as a subtype of a geometry is one.
-        if !model[id].is_entity() || (is_named && model.is_from_uml()) {
+        if !model[id].is_entity() || (is_named && model.profile().inherits_outside_types) {
             return contents;
         }
         let linked =
@@ -129,7 +129,7 @@ impl GmlMapping<'_> {
             Kind::Union(_) => model.members(id),
             Kind::Collection(component) => vec![component],
             _ if self.form(id) == ClassForm::Hooks => self.declared_properties(id),
-            _ if self.class_rules(id).is_named && model.is_from_uml() => {
+            _ if self.class_rules(id).is_named && model.profile().marks_roles => {
                 let mut sources = Vec::new();
                 let mut visited = self.base(id).map(|base| model.lineage(base)).unwrap_or_default();
                 self.add_repeated(id, &mut visited, &mut present, &mut sources);

@@ -10,6 +10,7 @@ mod facets;
 mod harmonized;
 mod names;
 mod rules;
+pub mod schema;
 mod schemas;
 mod simple;
 mod tag_checks;
@@ -28,6 +29,9 @@ pub use schemas::{XmlDocument, XmlSchema};
 pub use crate::{gml_tags as tags, names::xml_name, rules_in_force::Rules};
 
 use crate::{ClassifierId, Model, PropertyId};
+
+/// The properties that GML gives every object, in the order of a document.
+pub const STANDARD_PROPERTIES: [&str; 4] = ["description", "descriptionReference", "identifier", "name"];
 
 /// A way of encoding a model in GML.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Deserialize)]
@@ -58,6 +62,13 @@ pub struct GmlMapping<'a> {
     unapplied: unapplied::Unapplied,
     /// Stored properties that some subtype derives. Its instances have no value for them.
     sometimes_derived: FxHashSet<PropertyId>,
+}
+
+impl Model {
+    /// Whether the instances of a classifier are objects of GML, and so have the [`STANDARD_PROPERTIES`].
+    pub fn is_gml_object(&self, classifier: ClassifierId) -> bool {
+        self.lineage(classifier).iter().any(|&id| self[id].has_identity())
+    }
 }
 
 impl<'a> GmlMapping<'a> {

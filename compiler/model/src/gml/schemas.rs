@@ -36,7 +36,7 @@ pub(super) fn of_model(model: &Model) -> Vec<XmlSchema> {
     prefixes.try_claim("gml");
     // The names that a model drawn in UML asks for go before all that are made up.
     let mut asked_for = vec![None; model.parts.packages.len()];
-    for id in model.packages().filter(|&id| model.is_from_uml() && !model.is_imported(id)) {
+    for id in model.packages().filter(|&id| model.profile().states_encoding && !model.is_imported(id)) {
         if let Some(path) = model[id].tags.get(Tags::XSD_DOCUMENT) {
             let parts: Vec<_> =
                 stem_of_path(path).split('.').filter(|part| !part.is_empty()).map(names::file_stem).collect();
@@ -59,7 +59,7 @@ pub(super) fn of_model(model: &Model) -> Vec<XmlSchema> {
         let is_only_a_group = owner.application_schema.is_none() && owner.classifiers.is_empty();
         let prefix = if is_only_a_group {
             "model".into()
-        } else if model.is_from_uml() && stated.xmlns.contains([':', ' ']) {
+        } else if model.profile().states_encoding && stated.xmlns.contains([':', ' ']) {
             // It is an address or a remark, of which no part would serve.
             "app".into()
         } else {
@@ -89,8 +89,8 @@ pub(super) fn of_model(model: &Model) -> Vec<XmlSchema> {
             documents.push(document(files.claim(names::file_stem(&entry_stem))));
         }
         // A package from EXPRESS is a schema there, and so has a file of its own.
-        let is_apart =
-            package.application_schema.is_some() || !(model.is_from_uml() || package.classifiers.is_empty());
+        let is_apart = package.application_schema.is_some()
+            || !(model.profile().states_encoding || package.classifiers.is_empty());
         let stem = match package.parent {
             None => tagged.filter(|stem| !stem.eq_ignore_ascii_case(&entry_stem)),
             Some(_) => tagged.or(is_apart.then_some(&package.name)),

@@ -84,7 +84,7 @@ impl GmlMapping<'_> {
                 let rules = lineage.iter().flat_map(|&id| &model[id].domain_rules);
                 let facets: Vec<_> = rules.filter_map(|rule| rule.facet.as_ref()).collect();
                 let mut text = restrict(simple, links.find(|link| holds(link, simple.primitive)), &facets);
-                if model.is_from_uml() {
+                if model.profile().states_encoding {
                     for &id in &lineage {
                         self.restrict_by_tags(id, &mut text);
                     }

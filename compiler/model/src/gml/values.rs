@@ -238,7 +238,7 @@ impl GmlMapping<'_> {
     /// Whether a named rule set takes the values of a property as parts of their holder. Those of an attribute are.
     pub fn is_part(&self, id: PropertyId) -> bool {
         let tags = &self.model[id].tags;
-        let is_attribute = self.model.is_from_uml() && !tags.is(Tags::IS_ROLE, "true");
+        let is_attribute = self.model.profile().marks_roles && !tags.is(Tags::IS_ROLE, "true");
         self.property_rules(id).is_named
             && (is_attribute
                 || tags.is(Tags::AGGREGATION, "shared")

@@ -35,7 +35,11 @@ pub enum Scalar {
 pub(super) fn labels(model: &Model, id: ClassifierId) -> Option<Vec<String>> {
     let Kind::Enumeration(_, extension) = &model[id].kind else { return None };
     let spell = |literal: &crate::Literal| {
-        if model.is_from_uml() { literal.name.clone() } else { literal.express_name.to_ascii_uppercase() }
+        if model.profile().states_names {
+            literal.name.clone()
+        } else {
+            literal.express_name.to_ascii_uppercase()
+        }
     };
     let labels: indexmap::IndexSet<_> = model.literals(id).into_iter().map(spell).collect();
     (!extension.is_extensible && labels.iter().all(|label| label.len() <= MOST_BYTES))

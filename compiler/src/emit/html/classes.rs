@@ -51,7 +51,7 @@ impl Catalogue<'_> {
         ClassPage {
             page: self.page(&classifier.name, Some(classifier.package)),
             stereotype: self.stereotype(id),
-            is_from_uml: model.is_from_uml(),
+            rules_heading: if self.is_uml() { "Constraints" } else { "Rules" },
             is_abstract: model.is_abstract(id),
             documentation: classifier.documentation.as_deref(),
             diagram: self.class_diagram(id),
@@ -130,7 +130,7 @@ impl Catalogue<'_> {
         });
         let domain = classifier.domain_rules.iter().map(|rule| {
             let text = rule.code.clone().or(rule.facet.as_ref().map(facet_text)).unwrap_or_default();
-            (rule.label.as_deref(), if model.is_from_uml() { text.replace("SELF", "self") } else { text })
+            (rule.label.as_deref(), if self.is_uml() { text.replace("SELF", "self") } else { text })
         });
         let others = classifier
             .invariants

@@ -1,7 +1,8 @@
-//! How types and properties are written: as in UML if the model was drawn in it, and else as in EXPRESS.
+//! How types and properties are written, in the notation that the readers of the model know.
 
 use tenon_model::{
-    AggregateKind, ClassifierId, Element, Kind, Multiplicity, Property, Role, SimpleType, Tags, ValueType,
+    AggregateKind, ClassifierId, Element, Kind, Multiplicity, Notation, Property, Role, SimpleType, Tags,
+    ValueType,
 };
 
 use super::{Catalogue, view::Value};
@@ -40,7 +41,11 @@ fn range(size: Multiplicity) -> String {
 }
 
 impl Catalogue<'_> {
-    /// As its author wrote it.
+    pub(super) fn is_uml(&self) -> bool {
+        self.model.profile().notation == Notation::Uml
+    }
+
+    /// Gives the stereotype as its author wrote it.
     pub(super) fn stereotype(&self, id: ClassifierId) -> &str {
         let classifier = &self.model[id];
         classifier.tags.get(Tags::STEREOTYPE).unwrap_or(classifier.stereotype())
@@ -48,23 +53,22 @@ impl Catalogue<'_> {
 
     pub(super) fn multiplicity(&self, property: &Property) -> String {
         // Each member of a union is optional in the model, as only one has a value.
-        let is_drawn_member =
-            self.model.is_from_uml() && matches!(self.model[property.owner].kind, Kind::Choice);
-        range(if is_drawn_member { property.value.multiplicity() } else { property.multiplicity() })
+        let is_union_member = self.is_uml() && matches!(self.model[property.owner].kind, Kind::Choice);
+        range(if is_union_member { property.value.multiplicity() } else { property.multiplicity() })
     }
 
     pub(super) fn uml_name(&self, element: &Element) -> String {
         match element {
             Element::Classifier(id) => self.model[*id].name.clone(),
             Element::Simple(simple) => simple.primitive.uml_name().into(),
-            Element::Any { .. } if self.model.is_from_uml() => "Any".into(),
+            Element::Any { .. } if self.is_uml() => "Any".into(),
             other => self.model.element_text(other),
         }
     }
 
     pub(super) fn value(&self, value: &ValueType) -> Value<'_> {
         let link = value.classifier().map(|id| self.class_link(id));
-        let before = match (self.model.is_from_uml(), link) {
+        let before = match (self.is_uml(), link) {
             (true, Some(_)) => String::new(),
             (true, None) => self.uml_name(&value.element),
             (false, Some(_)) => value.aggregates_text(),
@@ -76,17 +80,17 @@ impl Catalogue<'_> {
     /// What a data type without properties is.
     pub(super) fn definition(&self, id: ClassifierId) -> Option<Value<'_>> {
         let classifier = &self.model[id];
-        let is_from_uml = self.model.is_from_uml();
+        let is_uml = self.is_uml();
         match &classifier.kind {
-            Kind::Simple(_) if is_from_uml && classifier.code_list.is_some() => None,
-            Kind::Simple(SimpleType { primitive, .. }) if is_from_uml => {
+            Kind::Simple(_) if is_uml && classifier.code_list.is_some() => None,
+            Kind::Simple(SimpleType { primitive, .. }) if is_uml => {
                 Some(Value { before: primitive.uml_name().into(), link: None })
             }
             Kind::Simple(simple) => Some(Value { before: simple.to_string(), link: None }),
             Kind::Collection(component) => {
                 let component = &self.model[*component];
                 let mut value = self.value(&component.value);
-                if is_from_uml {
+                if is_uml {
                     value.before = format!("a list [{}] of {}", self.multiplicity(component), value.before);
                 }
                 Some(value)
@@ -97,7 +101,7 @@ impl Catalogue<'_> {
 
     /// What UML writes after a property: its initial value, and such as `{ordered}`.
     pub(super) fn adornments(&self, property: &Property) -> Option<String> {
-        if !self.model.is_from_uml() {
+        if !self.is_uml() {
             return None;
         }
         let mut modifiers = Vec::new();

@@ -47,8 +47,8 @@ pub(super) struct PackagePage<'a> {
 pub(super) struct ClassPage<'a> {
     pub page: Page<'a>,
     pub stereotype: &'a str,
-    /// Whether the model was drawn in UML, and so has its words.
-    pub is_from_uml: bool,
+    /// What the notation of the model calls rules.
+    pub rules_heading: &'a str,
     pub is_abstract: bool,
     pub documentation: Option<&'a str>,
     pub diagram: Diagram<'a>,

@@ -16,11 +16,9 @@ impl<'a> Writer<'a> {
         let mut definition = match &classifier.kind {
             Kind::Simple(_) if classifier.code_list.is_some() => object(json!({ "type": literal_type })),
             Kind::Simple(simple) => {
-                let realized = classifier
-                    .realizes
-                    .iter()
-                    .filter(|_| model.is_from_uml())
-                    .find_map(|&iso| self.types.json.of(&model[iso]));
+                let inherited =
+                    if model.profile().inherits_outside_types { &classifier.realizes[..] } else { &[] };
+                let realized = inherited.iter().find_map(|&iso| self.types.json.of(&model[iso]));
                 realized.cloned().unwrap_or_else(|| self.simple(simple))
             }
             Kind::Specialized(underlying) => self.reference(*underlying),

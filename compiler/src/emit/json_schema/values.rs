@@ -247,7 +247,7 @@ impl Writer<'_> {
                 }
                 object(json!({ "oneOf": [shared("LinkObject"), inline] }))
             }
-            None if model.is_from_uml() && !tags.is(Tags::IS_ROLE, "true") => inline,
+            None if model.profile().marks_roles && !tags.is(Tags::IS_ROLE, "true") => inline,
             _ => shared("LinkObject"),
         }
     }

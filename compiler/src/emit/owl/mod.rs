@@ -1,11 +1,11 @@
 //! An ontology in Turtle: by the conventions of ifcOWL for a model from EXPRESS, and by ISO 19150-2 for one drawn in UML.
 
-mod drawn;
 mod express;
 mod graph;
+mod uml;
 
 use tenon_base::{Diagnostic, Error};
-use tenon_model::Model;
+use tenon_model::{Model, Notation};
 
 use super::{File, templates::Templates, unstated::Unstated};
 use crate::link::WebTypes;
@@ -17,10 +17,9 @@ pub(super) fn emit(
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Vec<File>, Error> {
     let mut unstated = Unstated::default();
-    let graphs = if model.is_from_uml() {
-        drawn::ontologies(model, types, &mut unstated)
-    } else {
-        vec![(super::entry_stem(model), express::ontology(model, types, &mut unstated))]
+    let graphs = match model.profile().notation {
+        Notation::Uml => uml::ontologies(model, types, &mut unstated),
+        Notation::Express => vec![(super::entry_stem(model), express::ontology(model, types, &mut unstated))],
     };
     for id in model.selected_classifiers() {
         unstated.add_rules(model, id, 0);

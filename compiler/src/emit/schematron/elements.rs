@@ -64,9 +64,9 @@ impl<'a> XPath<'a> {
                 vec![format!("node-name(.) = {}", self.variable(name, || self.qualified_names(&elements)))];
         }
         // A subtype of a measure has no element of its own where a measure belongs.
-        for &id in
-            types.iter().filter(|&&id| self.model.is_from_uml() && self.model.iso_links(id).next().is_some())
-        {
+        for &id in types.iter().filter(|&&id| {
+            self.model.profile().inherits_outside_types && self.model.iso_links(id).next().is_some()
+        }) {
             tests.push(format!(
                 "tokenize(@xsi:type, ':')[last()] = {}",
                 string(&self.mapping.names(id).content_type)

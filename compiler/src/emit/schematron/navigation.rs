@@ -5,7 +5,7 @@
 
 use indexmap::IndexSet;
 use tenon_model::{
-    AggregateKind, ClassifierId, IsoNature, Kind, OutsideContent, PropertyId, Role,
+    AggregateKind, Arrangement, ClassifierId, IsoNature, Kind, OutsideContent, PropertyId, Role,
     gml::{ClassForm, Content, Placement, PropertyElement, ValueForm},
     rules::types::{Form, Type},
 };
@@ -143,9 +143,12 @@ impl<'a> XPath<'a> {
         }
     }
 
-    /// In a model drawn in UML, a link to another document is a value too.
+    /// Where instances have ids of their own, a link to another document is a value too.
     fn way_to_object(&self) -> &'static str {
-        if self.model.is_from_uml() { OBJECT_OR_HOLDER } else { "(* | key('target', @xlink:href))" }
+        match self.model.profile().data {
+            Arrangement::Nested => OBJECT_OR_HOLDER,
+            Arrangement::Numbered => "(* | key('target', @xlink:href))",
+        }
     }
 
     fn way_through_select(&self, select: ClassifierId) -> String {

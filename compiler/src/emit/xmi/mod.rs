@@ -6,7 +6,7 @@ mod properties;
 mod view;
 
 use tenon_base::Error;
-use tenon_model::{Declaration, Imported, Model, OperationId, PackageId, SubtypeConstraint, names};
+use tenon_model::{Declaration, Imported, Model, OperationId, PackageId, Profile, SubtypeConstraint, names};
 
 use super::{File, templates::Templates};
 use crate::read::uml::profile::{self, language, tag};
@@ -65,7 +65,7 @@ impl<'a> XmiWriter<'a> {
         schema.spelling(&package.express_name, &names::express_identifier(&package.name));
         schema.optional_tag(tag::VERSION, package.version.as_ref());
         schema.flag(tag::IS_STRUCTURE_ONLY, id == model.root() && model.is_structure_only());
-        schema.flag(tag::IS_FROM_UML, id == model.root() && model.is_from_uml());
+        schema.flag(tag::FOLLOWS_ISO_19109, id == model.root() && model.profile() == Profile::ISO_19109);
         schema.other_tags(&package.tags);
         self.apply_if_tagged(schema);
 

@@ -21,7 +21,7 @@ pub(super) fn names(path: Node) -> Vec<String> {
 
 /// What came from EXPRESS may be called as it is there.
 fn goes_by(model: &Model, uml_name: &str, express_name: &str, name: &str) -> bool {
-    uml_name == name || (!model.is_from_uml() && express_name.eq_ignore_ascii_case(name))
+    uml_name == name || (!model.profile().states_names && express_name.eq_ignore_ascii_case(name))
 }
 
 /// The class at the end of a path of packages. Of several, one in the schema of `near` goes first.
@@ -193,7 +193,7 @@ impl Lowering<'_> {
                 let hint = nearest(name, known).map(|near| format!("; it has `{near}`")).unwrap_or_default();
                 let is_open = hint.is_empty()
                     && lineage.iter().any(|&id| !model[id].realizes.is_empty())
-                    && model.is_from_uml();
+                    && model.profile().inherits_outside_types;
                 let fault = if is_open { Fault::unsupported } else { Fault::mistake };
                 Err(fault(node, format!("{type_name} has no property `{name}` in this model{hint}")))
             }

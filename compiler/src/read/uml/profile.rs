@@ -22,7 +22,7 @@ pub(crate) mod tag {
     pub const IS_ABSTRACT: &str = "isAbstract";
     pub const IS_ABSTRACT_ENTITY: &str = "isAbstractEntity";
     pub const IS_CHOICE: &str = "isChoice";
-    pub const IS_FROM_UML: &str = "isFromUml";
+    pub const FOLLOWS_ISO_19109: &str = "isFromUml";
     pub const IS_RECORD: &str = "isRecord";
     pub const IS_EXTENSIBLE: &str = "isExtensible";
     pub const IS_FIXED: &str = "isFixed";
@@ -118,7 +118,7 @@ pub(crate) const SCHEMA: Stereotype = stereotype(
         text(EXPRESS_NAME),
         text(tag::VERSION),
         flag(IS_STRUCTURE_ONLY),
-        flag(IS_FROM_UML),
+        flag(FOLLOWS_ISO_19109),
         text(Tags::XSD_DOCUMENT),
         OTHERS,
     ],

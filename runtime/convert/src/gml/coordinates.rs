@@ -1,39 +1,22 @@
 //! Positions in the order and to the precision of a reference system.
 
+use tenon_base::xml::Xml;
 use tenon_geometry::{Crs, Point, Polygon};
 
-use crate::xml::Xml;
-
 pub(crate) const DIMENSION: &str = " srsDimension=\"3\"";
-const STEPS_PER_METRE: f64 = 1e5;
-const STEPS_PER_DEGREE: f64 = 1e10;
 
 /// Writes positions that are in one system, east first, as that system wants them.
 #[derive(Debug)]
 pub struct Coordinates {
     name: Option<String>,
     is_north_first: bool,
-    /// Coordinates are rounded to a hundredth of a millimetre, which is one part in this many units.
-    steps: f64,
-}
-
-/// GDAL 3.6 swaps the axes of a north-first grid only if that is named alone. So its heights go unnamed, unless their
-/// unit would be misread.
-fn name_of(crs: Crs) -> String {
-    if crs.is_north_first() && !crs.is_geographic() && crs.height_metres() == crs.metres() {
-        return crs.without_added_heights().urn();
-    }
-    crs.urn()
+    crs: Option<Crs>,
 }
 
 impl Coordinates {
     /// For a system, or for metres on no map.
     pub fn new(crs: Option<Crs>) -> Self {
-        Self {
-            name: crs.map(name_of),
-            is_north_first: crs.is_some_and(Crs::is_north_first),
-            steps: if crs.is_some_and(Crs::is_geographic) { STEPS_PER_DEGREE } else { STEPS_PER_METRE },
-        }
+        Self { name: crs.map(Crs::name_in_gml), is_north_first: crs.is_some_and(Crs::is_north_first), crs }
     }
 
     /// The attributes that name the system, for a tag that has been started.
@@ -106,10 +89,8 @@ impl Coordinates {
 
     /// The three numbers of one position.
     pub fn position(&self, xml: &mut Xml, point: Point) {
-        // Adding zero takes the sign from a negative zero.
-        let rounded = |value: f64, steps: f64| (value * steps).round() / steps + 0.0;
+        let point = self.crs.map_or_else(|| Crs::rounded_metres(point), |crs| crs.rounded(point));
         let (first, second) = if self.is_north_first { (point.y, point.x) } else { (point.x, point.y) };
-        xml.real(rounded(first, self.steps)).raw(" ").real(rounded(second, self.steps));
-        xml.raw(" ").real(rounded(point.z, STEPS_PER_METRE));
+        xml.real(first).raw(" ").real(second).raw(" ").real(point.z);
     }
 }

@@ -1,12 +1,13 @@
 //! Shapes as GML 3.2 geometries, each part with an id.
 
+use tenon_base::xml::Xml;
+use tenon_formats::gml::ID_PREFIX;
 use tenon_geometry::{Point, Polygon, Shape, Shell};
-use tenon_open::gml::ID_PREFIX;
 use tenon_scene::Item;
 use tenon_step::Id;
 
 use super::coordinates::{Coordinates, DIMENSION};
-use crate::{options::Options, xml::Xml};
+use crate::options::Options;
 
 /// What a closed body is written as.
 #[derive(Clone, Copy, PartialEq)]

@@ -1,17 +1,14 @@
 //! Instances as GML, in the lossless encoding of the compiler's mapping, and geometry as GML for every format.
 
+mod context;
 mod coordinates;
-mod drawn;
-mod features;
+mod document;
 pub(crate) mod geometry;
-mod values;
 
 use std::io::{self, Write};
 
-use tenon_base::{
-    Error,
-    diagnostic::{Fate, Loss},
-};
+use tenon_base::Error;
+use tenon_formats::gml::{self, Plan};
 use tenon_geometry::Crs;
 use tenon_model::Model;
 use tenon_scene::{Overrides, Scene, Shapes};
@@ -23,7 +20,9 @@ use crate::{
     output::Output,
     products,
 };
+use context::SceneContext;
 pub use coordinates::Coordinates;
+pub(crate) use document::DocumentWriter;
 use geometry::{BodyForm, ShapeStyle};
 
 pub(crate) struct GmlWriter<'a> {
@@ -57,14 +56,12 @@ impl Writer for GmlWriter<'_> {
             }
         };
         let progress = output.progress(Stage::Writing);
-        let warnings =
-            output.add(output.path, |out| features::write(out, model, scene, shapes, &style, &progress))?;
+        let plan = Plan::new(model)?;
+        let context = SceneContext::new(model, scene, shapes, style);
+        let writer = gml::Writer::new(&plan, store).with_context(&context);
+        let losses = output.add(output.path, |out| writer.write(out, &progress))?;
         products::schema_file::remove_beside(output)?;
-        let mut written = Written::new(store.len(), "instance");
-        written.losses.extend(warnings);
-        let names = Loss::new(Fate::LeftOut, "data section name", "GML has one collection");
-        written.losses.add(names.times(store.named_sections()));
-        Ok(written)
+        Ok(Written { losses: losses.in_file(scene.name()), ..Written::new(store.len(), "instance") })
     }
 }
 
@@ -79,8 +76,11 @@ pub fn write_features(
     crs: Option<Crs>,
 ) -> io::Result<()> {
     let style = ShapeStyle { coordinates: Coordinates::new(crs), bodies: BodyForm::Boundaries };
-    for warning in features::write(out, model, scene, shapes, &style, &|_, _| {})? {
-        scene.warn(warning);
+    let plan = Plan::new(model).map_err(io::Error::other)?;
+    let context = SceneContext::new(model, scene, shapes, style);
+    let losses = gml::Writer::new(&plan, scene.store()).with_context(&context).write(out, &|_, _| {})?;
+    for warning in losses.warnings() {
+        scene.warn(warning.clone());
     }
     Ok(())
 }

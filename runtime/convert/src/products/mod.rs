@@ -5,6 +5,7 @@ pub(crate) mod schema_file;
 
 use std::{
     io::{self, Write},
+    ops::Range,
     path::Path,
 };
 
@@ -12,13 +13,17 @@ use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
 use tenon_base::{
     Error,
     diagnostic::{Fate, Loss},
+    xml::{self, Xml},
+};
+use tenon_formats::{
+    chunks,
+    gml::{GML, ID_PREFIX, PRODUCTS_NAMESPACE},
 };
 use tenon_geometry::{Point, Shape, bounds};
-use tenon_open::gml::{ID_PREFIX, PRODUCTS_NAMESPACE};
 use tenon_scene::{Overrides, Progress, Scene};
 
 use crate::{
-    Stage, chunks,
+    Stage,
     format::{Writer, Written},
     gml::{
         Coordinates,
@@ -26,7 +31,6 @@ use crate::{
     },
     options::Options,
     output::Output,
-    xml::{self, Xml},
 };
 use layers::{Layer, Product};
 
@@ -90,7 +94,7 @@ impl<'a> View<'a> {
         let products: Vec<_> = self.products().collect();
         let mut xml = Xml::default();
         xml.raw(xml::DECLARATION).start("ifc:FeatureCollection").attribute("xmlns:ifc", PRODUCTS_NAMESPACE);
-        xml.attribute("xmlns:gml", xml::GML).attribute("xmlns:xsi", xml::XSI).attribute("gml:id", "model");
+        xml.attribute("xmlns:gml", GML).attribute("xmlns:xsi", xml::XSI).attribute("gml:id", "model");
         if let Some(name) = schema.and_then(Path::file_name) {
             let name = name.to_string_lossy();
             let location = format!("{PRODUCTS_NAMESPACE} {}", utf8_percent_encode(&name, NOT_IN_URI));
@@ -104,11 +108,14 @@ impl<'a> View<'a> {
             xml.raw("\n");
         }
         out.write_all(xml.as_bytes())?;
-        let feature = |index: usize, xml: &mut Xml| {
-            let (layer, product) = products[index];
-            self.feature(layer, product, xml);
+        let format = |indices: Range<usize>| {
+            let mut xml = Xml::default();
+            for (layer, product) in &products[indices] {
+                self.feature(layer, product, &mut xml);
+            }
+            xml
         };
-        chunks::write(out, products.len(), PER_CHUNK, feature, progress)?;
+        chunks::for_each(products.len(), PER_CHUNK, format, progress, |xml| out.write_all(xml.as_bytes()))?;
         out.write_all(b"</ifc:FeatureCollection>\n")
     }
 

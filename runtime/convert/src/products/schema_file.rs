@@ -6,7 +6,7 @@ use std::{
 };
 
 use tenon_base::{Diagnostic, Error, diagnostic::codes::NOT_OURS, output::checksum};
-use tenon_open::gml::PRODUCTS_NAMESPACE;
+use tenon_formats::gml::PRODUCTS_NAMESPACE;
 
 use crate::output::Output;
 

@@ -9,6 +9,7 @@ use super::{
     projection::Projection,
     register::{Kind, System},
 };
+use crate::Point;
 
 /// A coordinate reference system of the EPSG register, with the system of its heights where that is known.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -227,6 +228,36 @@ impl Crs {
             Some(Heights::Ellipsoidal) | None => format!("urn:ogc:def:crs:EPSG::{}", self.code),
         }
     }
+
+    /// Gives its `srsName`.
+    ///
+    /// GDAL 3.6 swaps the axes of a north-first grid only if that is named alone. So its heights go unnamed, unless their
+    /// unit would be misread.
+    pub fn name_in_gml(self) -> String {
+        if self.is_north_first() && !self.is_geographic() && self.height_metres() == self.metres() {
+            return self.without_added_heights().urn();
+        }
+        self.urn()
+    }
+
+    /// Rounds a position in it to about a hundredth of a millimetre.
+    pub fn rounded(self, point: Point) -> Point {
+        const STEPS_PER_DEGREE: f64 = 1e10;
+        let steps = if self.is_geographic() { STEPS_PER_DEGREE } else { STEPS_PER_METRE };
+        rounded_to(point, Point::new(steps, steps, STEPS_PER_METRE))
+    }
+
+    /// Rounds a position in metres on no map as [`Crs::rounded`] does.
+    pub fn rounded_metres(point: Point) -> Point {
+        rounded_to(point, Point::splat(STEPS_PER_METRE))
+    }
+}
+
+const STEPS_PER_METRE: f64 = 1e5;
+
+fn rounded_to(point: Point, steps: Point) -> Point {
+    // Adding zero takes the sign from a negative zero.
+    (point * steps).map(f64::round) / steps + 0.0
 }
 
 impl fmt::Display for Crs {

@@ -10,13 +10,11 @@ use rustc_hash::FxHashMap;
 use tenon_base::{
     Diagnostic, Error, Losses,
     diagnostic::{Fate, Loss},
+    xml::{Element as XmlElement, Fault},
 };
 use tenon_convert::citygml::positions;
+use tenon_formats::{Input, gml::GmlTag};
 use tenon_geometry::{Point, Polygon};
-use tenon_open::{
-    Input,
-    xml::{Fault, Node},
-};
 use tenon_step::Id;
 
 use super::{Cause, Port, PortFlow, Reader};
@@ -71,13 +69,10 @@ impl AdeFile {
     /// None if the file has no network.
     pub fn read(input: &Input, knowledge: &Knowledge) -> Result<Option<Self>, Error> {
         let name = input.name();
-        input.stream(|stream| {
-            let mut read = || {
-                let Some(root) = stream.next_start()? else { return Ok(None) };
-                let root = stream.complete(root, |node| node.name.starts_with("appearance"))?;
-                Document::read(&root, &name, input.unread_files(), knowledge)
-            };
-            read().map_err(|fault| fault.in_file(&name).into())
+        input.xml(|xml| {
+            let root = xml.root()?;
+            let root = xml.complete(root, |tag| tag.local().starts_with("appearance"))?;
+            Document::read(&root, &name, input.unread_files(), knowledge)
         })
     }
 
@@ -107,20 +102,20 @@ impl AdeFile {
 
 struct Document<'a> {
     file: AdeFile,
-    by_gml_id: FxHashMap<&'a str, &'a Node>,
+    by_gml_id: FxHashMap<&'a str, &'a XmlElement>,
     /// The features and the nodes that have been read, by their addresses.
-    features: FxHashMap<*const Node, usize>,
-    nodes: FxHashMap<*const Node, Id>,
+    features: FxHashMap<*const XmlElement, usize>,
+    nodes: FxHashMap<*const XmlElement, Id>,
     dimension: Option<usize>,
 }
 
-fn text<'a>(node: &'a Node, property: &str) -> Option<&'a str> {
+fn text<'a>(node: &'a XmlElement, property: &str) -> Option<&'a str> {
     node.child(property).map(|child| child.text.trim()).filter(|text| !text.is_empty())
 }
 
 impl<'a> Document<'a> {
     fn read(
-        root: &'a Node,
+        root: &'a XmlElement,
         name: &str,
         losses: Losses,
         knowledge: &Knowledge,
@@ -133,12 +128,12 @@ impl<'a> Document<'a> {
                 losses: losses.into(),
                 ..AdeFile::default()
             },
-            by_gml_id: root.descendants().filter_map(|node| Some((node.id.as_deref()?, node))).collect(),
+            by_gml_id: root.descendants().filter_map(|node| Some((node.id()?, node))).collect(),
             features: FxHashMap::default(),
             nodes: FxHashMap::default(),
             dimension: attribute("srsDimension").and_then(|text| text.parse().ok()),
         };
-        let objects = || root.descendants().filter(|node| node.name.starts_with(char::is_uppercase));
+        let objects = || root.descendants().filter(|node| node.local().starts_with(char::is_uppercase));
         for node in objects() {
             document.feature(node, knowledge)?;
         }
@@ -146,7 +141,7 @@ impl<'a> Document<'a> {
             return Ok(None);
         }
         for node in objects() {
-            match &*node.name {
+            match node.local() {
                 "InterFeatureLink" | "NetworkLink" | "InteriorFeatureLink" => document.link(node),
                 "Network" => document.network(node),
                 // The rest is geometry, media, materials and the like, which change no trace.
@@ -154,36 +149,36 @@ impl<'a> Document<'a> {
             }
         }
         for member in root.children.iter().flat_map(|property| &property.children) {
-            if member.name != "Network"
-                && member.name != "Envelope"
+            if member.local() != "Network"
+                && member.local() != "Envelope"
                 && !document.features.contains_key(&(member as _))
             {
                 let loss = Loss::new(Fate::LeftOut, "city object", "it is no part of a network");
-                document.file.note(member.line, loss.such_as(&member.name));
+                document.file.note(member.line, loss.such_as(member.local()));
             }
         }
         Ok(Some(document.file))
     }
 
     /// What a property holds or links to.
-    fn value(&self, property: &'a Node) -> Option<&'a Node> {
-        let linked = || self.by_gml_id.get(property.href.as_ref()?.rsplit('#').next()?).copied();
+    fn value(&self, property: &'a XmlElement) -> Option<&'a XmlElement> {
+        let linked = || self.by_gml_id.get(property.href()?.rsplit('#').next()?).copied();
         property.children.first().or_else(linked)
     }
 
-    fn values(&self, object: &'a Node) -> Vec<&'a Node> {
+    fn values(&self, object: &'a XmlElement) -> Vec<&'a XmlElement> {
         object.children.iter().filter_map(|property| self.value(property)).collect()
     }
 
-    fn add(&mut self, node: &Node) -> Id {
+    fn add(&mut self, node: &XmlElement) -> Id {
         let external = node
             .child("externalReference")
             .filter(|link| text(link, "informationSystem") == Some(crate::ade::IFC));
         let global_id =
             external.and_then(|link| text(link.child("externalObject")?, "name")).map(String::from);
         self.file.objects.push(Object {
-            class: node.name.clone(),
-            global_id: global_id.or_else(|| node.id.clone()),
+            class: node.local().into(),
+            global_id: global_id.or_else(|| node.id().map(String::from)),
             name: text(node, "name").map(String::from),
             line: node.line,
             ..Object::default()
@@ -191,13 +186,13 @@ impl<'a> Document<'a> {
         Id(self.file.objects.len() as u64)
     }
 
-    fn feature(&mut self, node: &'a Node, knowledge: &Knowledge) -> Result<(), Fault> {
-        let graph = self.values(node).into_iter().find(|value| value.name == "FeatureGraph");
-        let has_graph = graph.is_some() && node.name != "NetworkGraph";
-        if !has_graph && !knowledge.ade_kinds.contains_key(&node.name.to_lowercase()) {
+    fn feature(&mut self, node: &'a XmlElement, knowledge: &Knowledge) -> Result<(), Fault> {
+        let graph = self.values(node).into_iter().find(|value| value.local() == "FeatureGraph");
+        let has_graph = graph.is_some() && node.local() != "NetworkGraph";
+        if !has_graph && !knowledge.ade_kinds.contains_key(&node.local().to_lowercase()) {
             return Ok(());
         }
-        let words = [text(node, "function"), text(node, "class"), Some(&node.name)];
+        let words = [text(node, "function"), text(node, "class"), Some(node.local())];
         let words: Vec<_> =
             words.into_iter().flatten().map(|word| word.to_lowercase().replace([' ', '_'], "")).collect();
         let id = self.add(node);
@@ -212,11 +207,11 @@ impl<'a> Document<'a> {
             family: words.iter().find_map(|word| knowledge.ade_families.get(word).copied()),
         });
         // The levels of detail stand in their order, and the highest is taken.
-        if let Some(geometry) = node.children.iter().rfind(|property| property.name.starts_with("lod")) {
+        if let Some(geometry) = node.children.iter().rfind(|property| property.local().starts_with("lod")) {
             self.geometry(id, geometry)?;
         }
         for member in graph.map(|graph| self.values(graph)).unwrap_or_default() {
-            if member.name == "Node" {
+            if member.local() == "Node" {
                 let port = self.add(member);
                 self.geometry(port, member)?;
                 self.nodes.insert(member, port);
@@ -224,25 +219,25 @@ impl<'a> Document<'a> {
                 self.file
                     .nodes
                     .insert(port, GraphNode { feature, is_exterior, flow: PortFlow::BothOrNeither });
-            } else if member.name == "InteriorFeatureLink" && self.file.object(id).polygons.is_empty() {
+            } else if member.local() == "InteriorFeatureLink" && self.file.object(id).polygons.is_empty() {
                 self.geometry(id, member)?;
             }
         }
         Ok(())
     }
 
-    fn geometry(&mut self, id: Id, within: &'a Node) -> Result<(), Fault> {
+    fn geometry(&mut self, id: Id, within: &'a XmlElement) -> Result<(), Fault> {
         let linked: Vec<_> = within.children.iter().filter_map(|property| self.value(property)).collect();
         let object = &mut self.file.objects[id.0 as usize - 1];
-        let roots = if within.name == "Node" { linked } else { vec![within] };
-        for part in roots.into_iter().flat_map(Node::descendants) {
-            match &*part.name {
+        let roots = if within.local() == "Node" { linked } else { vec![within] };
+        for part in roots.into_iter().flat_map(XmlElement::descendants) {
+            match part.local() {
                 "Point" | "LineString" | "LineStringSegment" => {
                     object.lines.push(positions(part, self.dimension)?)
                 }
                 "Polygon" | "PolygonPatch" | "Triangle" => {
                     let mut rings = Vec::new();
-                    for ring in part.descendants().filter(|ring| ring.name == "LinearRing") {
+                    for ring in part.descendants().filter(|ring| ring.local() == "LinearRing") {
                         let mut points = positions(ring, self.dimension)?;
                         points.pop();
                         rings.push(points);
@@ -256,19 +251,19 @@ impl<'a> Document<'a> {
         Ok(())
     }
 
-    fn link(&mut self, link: &'a Node) {
+    fn link(&mut self, link: &'a XmlElement) {
         if text(link, "type") == Some("contains") {
             return self
                 .file
                 .note(link.line, Loss::new(Fate::LeftOut, "link", "to contain another carries no flow"));
         }
         let end = |stem: &str| {
-            let property = link.children.iter().find(|property| property.name.starts_with(stem))?;
+            let property = link.children.iter().find(|property| property.local().starts_with(stem))?;
             self.nodes.get(&(self.value(property)? as _)).copied()
         };
         let [Some(start), Some(end)] = ["start", "end"].map(end) else {
             let loss = Loss::new(Fate::Lost, "link", "one of its ends is no node of a feature in this file");
-            return self.file.note(link.line, loss.such_as(link.id.as_ref().unwrap_or(&link.name)));
+            return self.file.note(link.line, loss.such_as(link.id().unwrap_or(link.local())));
         };
         let (ends, flow) = match text(link, "direction") {
             Some("+") => ([start, end], Ordering::Greater),
@@ -286,7 +281,7 @@ impl<'a> Document<'a> {
         }
     }
 
-    fn network(&mut self, network: &'a Node) {
+    fn network(&mut self, network: &'a XmlElement) {
         let members =
             self.values(network).into_iter().filter_map(|value| self.features.get(&(value as _)).copied());
         let members: Vec<_> = members.collect();

@@ -1,8 +1,8 @@
 //! Why a file has no place on the map, and whose fault that is.
 
 use tenon_base::{Diagnostic, diagnostic::codes::USAGE};
+use tenon_formats::codes::GEOREFERENCE;
 use tenon_geometry::CrsError;
-use tenon_open::codes::GEOREFERENCE;
 
 use super::Overrides;
 use crate::Scene;

@@ -7,12 +7,12 @@ use tenon_base::{
     Diagnostic,
     diagnostic::{Fate, Loss, Place},
 };
+use tenon_formats::codes::GEOREFERENCE;
 use tenon_geometry::{Crs, Doubt};
 use tenon_ifc::common::{
     self, IfcCartesianPoint, IfcDirection, IfcGeometricRepresentationContext, IfcMapConversion,
     IfcObjectPlacement, IfcPlacement, IfcProperty, IfcPropertySet, IfcRigidOperation, IfcSite,
 };
-use tenon_open::codes::GEOREFERENCE;
 use tenon_step::{Any, Id, Instance, Number, Value};
 
 use super::{Overrides, target::Target};

@@ -3,8 +3,8 @@
 use std::{collections::BTreeSet, fs, io::Cursor, path::Path};
 
 use glam::{DQuat, DVec3};
+use tenon_formats::Instances;
 use tenon_geometry::{Shape, Shell};
-use tenon_open::Instances;
 use tenon_scene::Scene;
 use tenon_step::Store;
 

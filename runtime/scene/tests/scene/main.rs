@@ -9,7 +9,7 @@ mod shapes;
 use std::io::Cursor;
 
 use tenon_compiler::diagnostic::Fate;
-use tenon_open::Instances;
+use tenon_formats::Instances;
 use tenon_scene::Scene;
 use tenon_step::Store;
 

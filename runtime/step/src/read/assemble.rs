@@ -9,7 +9,7 @@ use super::{
     statements::{Block, END, Mark, START},
 };
 use crate::{
-    Dictionary, Error, Finding, FindingKind, Header, HeaderEntity, Store, Values, cell::Segment,
+    Dictionary, Error, Finding, FindingKind, Header, HeaderEntity, Position, Store, Values, cell::Segment,
     dictionary::bare_name, finding::Tally, index::IdIndex, layout::Keywords, limits, store::Record,
 };
 
@@ -46,10 +46,11 @@ pub(super) enum Faults {
 pub(super) struct Assembly {
     pub tally: Tally,
     state: State,
-    header: Header,
+    pub header: Header,
     sections: Vec<(usize, Values)>,
-    records: Vec<Record>,
-    segments: Vec<Segment>,
+    pub records: Vec<Record>,
+    pub segments: Vec<Segment>,
+    pub frame: Option<Values>,
     layouts: FxHashMap<Keywords, u32>,
     comments: usize,
     signatures: usize,
@@ -58,6 +59,38 @@ pub(super) struct Assembly {
 }
 
 impl Assembly {
+    /// Starts one for instances that come from another format, and so stand in no section of a file.
+    pub fn without_sections() -> Self {
+        Self { state: State::End, sections: vec![(0, Values::new())], ..Self::default() }
+    }
+
+    /// Takes header entities and instances that stand on `line` of a file in another format.
+    pub fn add_embedded(&mut self, mut block: Block, line: usize) {
+        for position in block.tally.listed.iter_mut().filter_map(|finding| finding.position.as_mut()) {
+            *position = Position::of_line(line);
+        }
+        self.take_records(&mut block, line);
+        for Mark { keyword, parameters, .. } in block.marks {
+            match parameters {
+                Some(values) => {
+                    self.header
+                        .entities
+                        .push(HeaderEntity { line: Some(line), ..HeaderEntity::new(&keyword, values) });
+                }
+                None => {
+                    self.refuse(line, format!("expected a header entity or an instance, found `{keyword}`"))
+                }
+            }
+        }
+        self.tally.append(block.tally);
+        self.segments.push(block.segment);
+    }
+
+    pub fn layout_id(&mut self, keywords: Keywords) -> u32 {
+        let next = self.layouts.len() as u32;
+        *self.layouts.entry(keywords).or_insert(next)
+    }
+
     /// Takes the next block, and says whether reading on is of any use.
     pub fn add(&mut self, mut block: Block) -> ControlFlow<()> {
         let first_line = self.lines + 1;
@@ -117,11 +150,7 @@ impl Assembly {
 
     /// Adds the records of a block, with their layouts and lines counted for the whole file.
     fn take_records(&mut self, block: &mut Block, first_line: usize) {
-        let layout_id = |keywords| {
-            let next = self.layouts.len() as u32;
-            *self.layouts.entry(keywords).or_insert(next)
-        };
-        let layouts: Vec<_> = block.keywords.drain(..).map(layout_id).collect();
+        let layouts: Vec<_> = block.keywords.drain(..).map(|keywords| self.layout_id(keywords)).collect();
         let segment = self.segments.len() as u32;
         self.records.extend(block.records.iter().map(|record| Record {
             layout: layouts[record.layout as usize],
@@ -224,8 +253,12 @@ impl Assembly {
         store.records = self.records;
         store.segments = self.segments;
         store.ids = ids;
-        self.tally.append(conform::to_dictionary(&mut store));
-        store.may_dangle = self.tally.has(FindingKind::DanglingReference);
+        store.frame = self.frame;
+        // The reader of a document has taken each value by its type already.
+        if store.frame.is_none() {
+            self.tally.append(conform::to_dictionary(&mut store));
+        }
+        store.may_dangle = store.frame.is_some() || self.tally.has(FindingKind::DanglingReference);
         store.warnings = self.tally.into_findings();
         Ok(store)
     }

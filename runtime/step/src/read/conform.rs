@@ -13,8 +13,11 @@ use crate::{
 pub(super) fn to_dictionary(store: &mut Store) -> Tally {
     let dictionary = store.dictionary().clone();
     let (records, layouts, ids) = (&store.records, &store.layouts, &store.ids);
+    let mut runs = vec![Vec::new(); store.segments.len()];
+    for run in records.chunk_by(|one, next| one.segment == next.segment) {
+        runs[run[0].segment as usize].push(run);
+    }
     let check = |(index, segment): (usize, &mut Segment)| {
-        let first = |segment| records.partition_point(|record| (record.segment as usize) < segment);
         let mut check = Check {
             dictionary: &dictionary,
             ids,
@@ -23,7 +26,7 @@ pub(super) fn to_dictionary(store: &mut Store) -> Tally {
             has_integer: false,
             missing: Vec::new(),
         };
-        for record in &records[first(index)..first(index + 1)] {
+        for record in runs[index].iter().copied().flatten() {
             check.record(record, &layouts[record.layout as usize]);
         }
         check.tally
@@ -58,7 +61,9 @@ struct Check<'a> {
 
 impl Check<'_> {
     fn record(&mut self, record: &Record, layout: &Layout) {
-        let span = self.segment.span(record.values);
+        let is_annotated = record.values.tag() == Tag::Annotated;
+        let values = if is_annotated { self.segment.cells_of(record.values)[0] } else { record.values };
+        let span = self.segment.span(values);
         for (position, at) in span.clone().enumerate() {
             let attribute = || layout.slots().get(position).and_then(|slot| slot.attribute);
             if matches!(

@@ -5,6 +5,7 @@
 
 mod assemble;
 mod blocks;
+mod builder;
 mod conform;
 mod numbers;
 mod parser;
@@ -25,6 +26,7 @@ use tenon_base::{
 
 use crate::{Dictionary, Error, Finding, FindingKind, Header, HeaderEntity, Store};
 use assemble::{Assembly, Faults};
+pub use builder::{Builder, Draft, Target};
 
 impl Store {
     /// Reads a file, which may be in zip or gzip.
@@ -85,6 +87,10 @@ fn assembled(source: impl Read + Seek + Send) -> Result<Assembly, Error> {
         blocks::parse(text, |block| assembly.add(block))?;
         if let Some(guess) = text.guess() {
             assembly.tally.blame_code_page(guess.code_page);
+        }
+        if text.is_malformed() {
+            let message = "the file has bytes that mean nothing in its encoding, and U+FFFD stands for each";
+            assembly.tally.push(Finding::new(FindingKind::RawText, message));
         }
         Ok(())
     })?;

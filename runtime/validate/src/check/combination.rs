@@ -26,7 +26,7 @@ impl Fault {
     /// `subject` is the instance, or one of its parts.
     pub fn attribute_count(subject: &str, has: usize, takes: usize) -> Self {
         let message = format!("{subject} has {has} values, and takes {takes}");
-        let mut fault = Self::new(&tenon_open::codes::ATTRIBUTE_COUNT, message);
+        let mut fault = Self::new(&tenon_formats::codes::ATTRIBUTE_COUNT, message);
         if has > takes {
             let reason = "the entity has no attribute for the value";
             fault.loss = Some(Loss::new(Fate::Lost, "value check", reason).times(has - takes));
@@ -66,7 +66,7 @@ fn unknown_entity(schema: &Schema, layout: &Layout) -> Fault {
     let hint = nearest.map(|name| format!("; the nearest is {name}")).unwrap_or_default();
     let message = format!("{} has no entity {}{hint}", model.name(), unknown.join(" or "));
     let loss = Loss::new(Fate::Lost, "instance check", "the schema does not have its entity");
-    Fault { code: &tenon_open::codes::UNKNOWN_ENTITY, message, loss: Some(loss) }
+    Fault { code: &tenon_formats::codes::UNKNOWN_ENTITY, message, loss: Some(loss) }
 }
 
 /// Against SUPERTYPE OF, SUBTYPE_CONSTRAINT and ABSTRACT.

@@ -1,7 +1,7 @@
 //! Shows a broken rule: its text, and the values that it looked at.
 
 use serde_json::Map;
-use tenon_base::Diagnostic;
+use tenon_base::{Diagnostic, xml::Name};
 use tenon_model::{
     ClassifierId, Facet, Limit,
     rules::{BuiltIn, Expr, Literal, Qualifier},
@@ -119,6 +119,10 @@ pub(super) fn text(schema: &Schema, value: &Value, depth: usize) -> String {
         Data::Logical(truth) => truth.to_string().to_uppercase(),
         Data::Integer(integer) => integer.to_string(),
         Data::Real(real) => tenon_step::Value::Real(*real).to_string(),
+        Data::Measure(measure) => {
+            format!("{} {}", measure.number, shortened(measure.name.unwrap_or_default()))
+        }
+        Data::Node(node) => format!("a `{}`", Name::split(node.name()).1),
         Data::Text(text) => format!("'{}'", shortened(text)),
         Data::TypeName(id) => format!("'{}'", schema.type_name(*id)),
         Data::Binary(bits) => format!("%{}", shortened(bits)),

@@ -19,7 +19,10 @@ pub(crate) fn about(instance: Instance, code: &'static Code, what: &str) -> Diag
     let entity = instance.layout().name();
     let global_id = text("GlobalId");
     let name = text("Name");
-    let mut subject = format!("{} {entity}", instance.id());
+    let mut subject = match instance.own_id() {
+        Some(id) => format!("{entity} `{}`", shortened(id)),
+        None => format!("{} {entity}", instance.id()),
+    };
     if let Some(global_id) = global_id {
         subject += &format!(" {}", shortened(global_id));
     }
@@ -31,6 +34,9 @@ pub(crate) fn about(instance: Instance, code: &'static Code, what: &str) -> Diag
         .with_detail("entity", entity)
         .with_detail("global_id", global_id)
         .with_detail("name", name);
+    if let Some(id) = instance.own_id() {
+        finding = finding.with_detail("gml_id", id);
+    }
     finding.place = instance.line().map(Place::line);
     finding
 }

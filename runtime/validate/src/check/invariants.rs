@@ -158,14 +158,14 @@ impl<'a> Run<'a> {
         let mut subjects = Vec::new();
         for instance in population.store.indices().filter_map(|index| population.store.at(index)) {
             let class = population.class(instance);
-            for (stored, property) in instance.values().iter().zip(&class.stored) {
+            for (stored, property) in instance.values().entries().zip(&class.stored) {
                 let Some(property) =
                     property.and_then(|id| class.access(id)).map(|access| access.property).filter(may_hold)
                 else {
                     continue;
                 };
                 let declared = &model[property].value;
-                let mut pending = vec![evaluator.load(stored, &declared.aggregates, &declared.element)];
+                let mut pending = vec![evaluator.load_entry(stored, &declared.aggregates, &declared.element)];
                 while let Some(value) = pending.pop() {
                     pending.extend(
                         value.as_aggregate().into_iter().flat_map(|all| all.members.iter().rev().cloned()),

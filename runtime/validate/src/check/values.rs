@@ -149,7 +149,7 @@ impl<'a> Checker<'a> {
         if target.is_none() && !store.warnings().iter().any(is_unread) {
             self.report(
                 site,
-                &tenon_open::codes::DANGLING_REFERENCE,
+                &tenon_formats::codes::DANGLING_REFERENCE,
                 &format!("refers to {id}, which is not in the file"),
             );
         }
@@ -278,10 +278,12 @@ fn first_repeat(members: List<'_>) -> Option<Value<'_>> {
 
 fn hash(value: Value, hasher: &mut FxHasher) {
     match value {
-        Value::Null | Value::Derived => {}
+        Value::Null | Value::Derived | Value::Node(_) => {}
         Value::Integer(integer) => integer.hash(hasher),
         Value::Real(real) => (real + 0.0).to_bits().hash(hasher),
-        Value::String(text) | Value::Binary(text) | Value::Enumeration(text) => text.hash(hasher),
+        Value::String(text) | Value::Binary(text) | Value::Enumeration(text) | Value::Link(text) => {
+            text.hash(hasher)
+        }
         Value::Reference(id) => id.hash(hasher),
         Value::List(members) => {
             for member in members.iter() {

@@ -9,6 +9,7 @@ use tenon_step::{self as step, Instance, Logical};
 use super::{
     CacheKey, Evaluator, Outcome,
     expressions::bounded,
+    measures::Measure,
     value::{Aggregate, Built, ClassRef, Data, Text, Value},
 };
 use crate::class::{Access, Class};
@@ -44,13 +45,14 @@ impl<'a> Evaluator<'a> {
         let property = &self.schema.model[id];
         match (&owner.data, &property.role) {
             (&Data::Instance(instance), Role::Explicit) => {
-                let stored = match position.and_then(|position| instance.values().get(position)) {
-                    None | Some(step::Value::Null) => return Ok(Value::INDETERMINATE),
+                let stored = match position.and_then(|position| instance.values().entry(position)) {
                     Some(stored) => stored,
+                    None => return Ok(Value::INDETERMINATE),
                 };
                 let load = |evaluator: &mut Self| evaluator.stored(instance, id, stored);
                 // A loop that indexes a long list would otherwise read all of it each time round.
-                let is_long = matches!(stored.untyped(), step::Value::List(members) if members.len() > 8);
+                let is_long =
+                    matches!(stored.value().untyped(), step::Value::List(members) if members.len() > 8);
                 if is_long {
                     self.cached(CacheKey::Attribute(instance.index(), id), load)
                 } else {
@@ -110,10 +112,10 @@ impl<'a> Evaluator<'a> {
         &mut self,
         instance: Instance<'a>,
         property: PropertyId,
-        stored: step::Value<'a>,
+        stored: step::Entry<'a>,
     ) -> Outcome<Value<'a>> {
         let declared = &self.schema.model[property].value;
-        let value = self.load(stored, &declared.aggregates, &declared.element);
+        let value = self.load_entry(stored, &declared.aggregates, &declared.element);
         let has_computed_start =
             |aggregate: &tenon_model::Aggregate| matches!(aggregate.bounds, Some((Bound::Expression(_), _)));
         if declared.aggregates.iter().any(has_computed_start) {
@@ -121,6 +123,23 @@ impl<'a> Evaluator<'a> {
         } else {
             Ok(value)
         }
+    }
+
+    /// Loads a value with the unit that its document gives it.
+    #[inline]
+    pub fn load_entry(
+        &self,
+        stored: step::Entry<'a>,
+        aggregates: &[tenon_model::Aggregate],
+        element: &Element,
+    ) -> Value<'a> {
+        let value = self.load(stored.value(), aggregates, element);
+        if stored.is_annotated()
+            && let (Some(unit), Some(number)) = (stored.unit(), value.number())
+        {
+            return Value { defined: value.defined, ..Measure::new(number, unit).into() };
+        }
+        value
     }
 
     /// A value of the file, as one of its declared type; `?` if it is not that.
@@ -133,11 +152,12 @@ impl<'a> Evaluator<'a> {
         let model = &self.schema.model;
         match (stored, aggregates, element) {
             (step::Value::Reference(id), [], _) => self.population.store.get(id).into(),
-            (step::Value::List(members), [outer, inner @ ..], _) => {
-                self.declared(outer, members.iter().map(|member| self.load(member, inner, element)).collect())
-            }
+            (step::Value::List(members), [outer, inner @ ..], _) => self.declared(
+                outer,
+                members.entries().map(|member| self.load_entry(member, inner, element)).collect(),
+            ),
             (step::Value::Typed(typed), ..) => match self.schema.types.named(typed.name()) {
-                Some(id) => self.load(typed.value(), &[], &Element::Classifier(id)),
+                Some(id) => self.load_entry(typed.entry(), &[], &Element::Classifier(id)),
                 None => Value::INDETERMINATE,
             },
             (step::Value::Null | step::Value::Derived, ..) | (_, [_, ..], _) => Value::INDETERMINATE,
@@ -161,7 +181,7 @@ impl<'a> Evaluator<'a> {
             (_, [], Element::Simple(simple)) => simple_value(stored, Some(simple.primitive)),
             (step::Value::List(members), [], _) => Value::aggregate(
                 AggregateKind::List,
-                members.iter().map(|member| self.load(member, &[], element)).collect(),
+                members.entries().map(|member| self.load_entry(member, &[], element)).collect(),
             ),
             (_, [], _) => simple_value(stored, None),
         }
@@ -209,7 +229,7 @@ impl<'a> Evaluator<'a> {
         };
         let simple: &[&str] = match &value.data {
             Data::Integer(_) => &["INTEGER", "REAL", "NUMBER"],
-            Data::Real(_) => &["REAL", "NUMBER"],
+            Data::Real(_) | Data::Measure(_) => &["REAL", "NUMBER"],
             Data::Logical(Logical::Unknown) => &["LOGICAL"],
             Data::Logical(_) => &["BOOLEAN", "LOGICAL"],
             Data::Text(_) | Data::TypeName(_) => &["STRING"],
@@ -316,7 +336,8 @@ fn simple_value(stored: step::Value<'_>, declared: Option<Primitive>) -> Value<'
         (step::Value::Integer(integer), Some(Real)) => (integer as f64).into(),
         (step::Value::Integer(integer), None | Some(Integer | Number)) => integer.into(),
         (step::Value::Real(real), None | Some(Real | Number)) => real.into(),
-        (step::Value::String(text), None | Some(String)) => text.into(),
+        (step::Value::String(text) | step::Value::Link(text), None | Some(String)) => text.into(),
+        (step::Value::Node(node), None) => Data::Node(node.into()).into(),
         (step::Value::Enumeration(name @ ("T" | "F")), None | Some(Boolean | Logical)) => {
             (name == "T").into()
         }

@@ -11,7 +11,7 @@ use tenon_step::{Instance, Logical};
 use super::{
     Evaluator, Outcome,
     comparison::By,
-    formatting,
+    formatting, measures,
     value::{Data, Value},
 };
 
@@ -36,7 +36,7 @@ impl<'a> Evaluator<'a> {
             BuiltIn::Nvl if value.exists() => value,
             BuiltIn::Nvl => self.value(&arguments[1])?,
             BuiltIn::Abs if let Data::Integer(integer) = value.data => integer.checked_abs().into(),
-            BuiltIn::Abs => real(f64::abs),
+            BuiltIn::Abs => value.number().map(|number| measures::with_number(&value, number.abs())).into(),
             BuiltIn::Acos => real(f64::acos),
             BuiltIn::Asin => real(f64::asin),
             BuiltIn::Cos => real(f64::cos),

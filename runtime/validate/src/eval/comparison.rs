@@ -6,7 +6,7 @@ use tenon_model::{AggregateKind, rules::Operator};
 use tenon_step::Logical;
 
 use super::{
-    Evaluator, Outcome, patterns,
+    Evaluator, Outcome, measures, patterns,
     value::{Aggregate, Data, Text, Value},
 };
 
@@ -71,6 +71,7 @@ impl<'a> Evaluator<'a> {
             // `apply` has dealt with every other operator but `>=`.
             _ => Ordering::is_ge,
         };
+        measures::check_comparable(left, right)?;
         match (left.as_aggregate().zip(right.as_aggregate()), operator) {
             (Some((part, whole)), Operator::LessOrEqual)
             | (Some((whole, part)), Operator::GreaterOrEqual) => self.is_within(part, whole, By::Instance),
@@ -81,7 +82,10 @@ impl<'a> Evaluator<'a> {
     pub(super) fn order(&self, left: &Value<'a>, right: &Value<'a>) -> Option<Ordering> {
         match (&left.data, &right.data) {
             (Data::Integer(left), Data::Integer(right)) => Some(left.cmp(right)),
-            (Data::Integer(_) | Data::Real(_), _) => left.number()?.partial_cmp(&right.number()?),
+            (Data::Measure(left), Data::Measure(right)) => left.order(right),
+            (Data::Integer(_) | Data::Real(_) | Data::Measure(_), _) => {
+                left.number()?.partial_cmp(&right.number()?)
+            }
             (Data::Logical(left), Data::Logical(right)) => Some(left.cmp(right)),
             (Data::Binary(left), Data::Binary(right)) => Some(str::cmp(left, right)),
             (Data::Enumeration(first), Data::Enumeration(second)) => {
@@ -120,6 +124,11 @@ impl<'a> Evaluator<'a> {
             (Data::TypeName(id), Data::Text(text)) | (Data::Text(text), Data::TypeName(id)) => {
                 let name = &self.schema.model[*id].express_name;
                 (text.len() > name.len() && self.schema.type_name(*id).eq_ignore_ascii_case(text)).into()
+            }
+            (Data::Node(left), Data::Node(right)) => (left == right).into(),
+            (Data::Measure(_), Data::Measure(_)) => {
+                measures::check_comparable(left, right)?;
+                self.order(left, right).is_some_and(Ordering::is_eq).into()
             }
             (Data::Built(first), Data::Built(second)) if Rc::ptr_eq(first, second) => Logical::True,
             (Data::Instance(_) | Data::Built(_), Data::Instance(_) | Data::Built(_)) if by == By::Value => {

@@ -7,7 +7,7 @@ use tenon_model::{
 use tenon_step::Logical;
 
 use super::{
-    CacheKey, Evaluator, Halt, Outcome,
+    CacheKey, Evaluator, Halt, Outcome, measures,
     value::{Aggregate, Data, Text, Value},
 };
 
@@ -200,9 +200,10 @@ fn constant(literal: &Literal) -> Value<'_> {
 fn unary(operator: UnaryOperator, operand: Value<'_>) -> Value<'_> {
     match (operator, &operand.data) {
         (UnaryOperator::Not, _) => (!operand.truth()).into(),
-        (UnaryOperator::Plus, Data::Integer(_) | Data::Real(_)) => operand,
+        (UnaryOperator::Plus, Data::Integer(_) | Data::Real(_) | Data::Measure(_)) => operand,
         (UnaryOperator::Minus, Data::Integer(integer)) => integer.checked_neg().into(),
         (UnaryOperator::Minus, Data::Real(real)) => (-real).into(),
+        (UnaryOperator::Minus, Data::Measure(measure)) => measures::with_number(&operand, -measure.number),
         _ => Value::INDETERMINATE,
     }
 }

@@ -12,7 +12,10 @@ use tenon_model::{
 };
 use tenon_step::Logical;
 
-use super::{Evaluator, Outcome, value::Value};
+use super::{
+    Evaluator, Outcome,
+    value::{Data, Value},
+};
 
 /// The instances of a class, by the hash of the keys that one condition compares.
 pub(super) struct KeyIndex<'a> {
@@ -52,7 +55,10 @@ impl<'a> Evaluator<'a> {
         if index.comparisons.is_empty() {
             return Ok(all);
         }
-        let hash = self.joint_hash(index.comparisons.iter().map(|comparison| comparison.wanted))?;
+        let Some(hash) = self.joint_hash(index.comparisons.iter().map(|comparison| comparison.wanted))?
+        else {
+            return Ok(all);
+        };
         Ok(index.by_hash.get(&hash).cloned().unwrap_or_else(|| set(Vec::new())))
     }
 
@@ -66,7 +72,9 @@ impl<'a> Evaluator<'a> {
         if !comparisons.is_empty() {
             for member in all.as_aggregate().into_iter().flat_map(|all| &all.members) {
                 *self.variable(Variable { slot, outer: None }) = member.clone();
-                let hash = self.joint_hash(comparisons.iter().map(|comparison| comparison.key))?;
+                let Some(hash) = self.joint_hash(comparisons.iter().map(|comparison| comparison.key))? else {
+                    return Ok(KeyIndex { comparisons: Vec::new(), by_hash: FxHashMap::default() });
+                };
                 groups.entry(hash).or_default().push(member.clone());
             }
         }
@@ -74,13 +82,17 @@ impl<'a> Evaluator<'a> {
         Ok(KeyIndex { comparisons, by_hash })
     }
 
-    fn joint_hash(&mut self, expressions: impl Iterator<Item = &'a Expr>) -> Outcome<u64> {
+    /// Gives None for a measure, which equals both its own number and another in another unit.
+    fn joint_hash(&mut self, expressions: impl Iterator<Item = &'a Expr>) -> Outcome<Option<u64>> {
         let mut joint = 0_u64;
         for expression in expressions {
             let value = self.value(expression)?;
+            if matches!(value.data, Data::Measure(_)) {
+                return Ok(None);
+            }
             joint = joint.rotate_left(7) ^ self.hash_for_equals(&value);
         }
-        Ok(joint)
+        Ok(Some(joint))
     }
 }
 

@@ -10,6 +10,7 @@ mod comparison;
 mod expressions;
 mod formatting;
 mod keys;
+mod measures;
 mod ocl;
 mod operators;
 mod patterns;
@@ -39,6 +40,7 @@ pub(crate) enum Halt {
     LocalEntity,
     Pattern,
     Metadata,
+    Units,
 }
 
 impl fmt::Display for Halt {
@@ -50,6 +52,7 @@ impl fmt::Display for Halt {
             Self::LocalEntity => "it uses an entity that is declared within a function",
             Self::Pattern => "its pattern is none of XPath",
             Self::Metadata => "it asks for the metadata of a property, which an instance does not hold",
+            Self::Units => "it relates measures whose units cannot be converted into one another",
         })
     }
 }

@@ -2,7 +2,9 @@
 
 use std::cmp::Ordering;
 
+use jiff::{civil::Time, fmt::temporal::Pieces, tz::Offset};
 use rustc_hash::FxHashMap;
+use tenon_base::xml::Name;
 use tenon_model::{
     AggregateKind,
     rules::{Expr, Function, Iteration, Operator, Variable},
@@ -10,7 +12,7 @@ use tenon_model::{
 use tenon_step::Logical;
 
 use super::{
-    By, Evaluator, Halt, Outcome,
+    By, Evaluator, Halt, Outcome, measures,
     value::{Data, Value, hash},
 };
 
@@ -143,12 +145,8 @@ impl<'a> Evaluator<'a> {
                 }
                 sum
             }
-            Function::Least | Function::Greatest => {
-                let numbers: Option<Vec<_>> =
-                    members.and_then(|members| members.iter().map(Value::number).collect());
-                let pick = if *function == Function::Least { f64::min } else { f64::max };
-                numbers.and_then(|numbers| numbers.into_iter().reduce(pick)).into()
-            }
+            Function::Least => self.extreme(members.unwrap_or_default(), Ordering::Less)?,
+            Function::Greatest => self.extreme(members.unwrap_or_default(), Ordering::Greater)?,
             Function::Floor => value.number().map(f64::floor).into(),
             Function::UpperCase => text.map(|text| text.to_uppercase()).into(),
             Function::LowerCase => text.map(|text| text.to_lowercase()).into(),
@@ -167,7 +165,9 @@ impl<'a> Evaluator<'a> {
             }
             Function::Text => match value.data {
                 Data::Logical(truth) => truth.to_string().to_lowercase().into(),
-                Data::Integer(_) | Data::Real(_) => value.number().map(|number| number.to_string()).into(),
+                Data::Integer(_) | Data::Real(_) | Data::Measure(_) => {
+                    value.number().map(|number| number.to_string()).into()
+                }
                 _ => text.map(Data::Text).into(),
             },
             Function::Instant => text.and_then(|text| instant(text.trim())).into(),
@@ -179,20 +179,28 @@ impl<'a> Evaluator<'a> {
                 Some(class) => (class.entities.last() == Some(wanted)).into(),
                 None => (value.defined == Some(*wanted)).into(),
             },
-            // An instance holds a geometry as the text of its XML, or as a link.
-            Function::IsGeometry(elements) => {
-                match text.as_deref().map(|xml| xml.trim_start().strip_prefix('<')) {
-                    Some(Some(xml)) => {
-                        let name =
-                            xml.split([' ', '\n', '>', '/']).next().and_then(|name| name.rsplit(':').next());
-                        name.is_some_and(|name| elements.contains(&name)).into()
-                    }
-                    Some(None) => Value::INDETERMINATE,
-                    None => false.into(),
-                }
-            }
+            Function::IsGeometry(elements) => match &value.data {
+                Data::Node(node) => elements.contains(&Name::split(node.name()).1).into(),
+                Data::Text(text) => element_in(text).map(|name| elements.contains(&name)).into(),
+                _ => false.into(),
+            },
             Function::Metadata(..) => return Err(Halt::Metadata),
         })
+    }
+
+    /// Gives the number that is `wanted` to all others.
+    fn extreme(&self, members: &[Value<'a>], wanted: Ordering) -> Outcome<Value<'a>> {
+        let Some(mut best) = members.first() else { return Ok(Value::INDETERMINATE) };
+        for member in members {
+            if member.number().is_none() {
+                return Ok(Value::INDETERMINATE);
+            }
+            measures::check_comparable(member, best)?;
+            if self.order(member, best) == Some(wanted) {
+                best = member;
+            }
+        }
+        Ok(best.clone())
     }
 
     fn has_identity(&self, value: &Value) -> bool {
@@ -238,30 +246,27 @@ impl<'a> Evaluator<'a> {
     }
 }
 
+/// ISO 10303-21 holds a geometry as the text of its XML. This gives the local name of that, and None for a link.
+fn element_in(text: &str) -> Option<&str> {
+    text.trim_start().strip_prefix('<')?.split([' ', '\n', '>', '/']).next()?.rsplit(':').next()
+}
+
 /// The seconds since 1970 of a date or a time of XML Schema. Without a zone, it is in UTC.
 fn instant(text: &str) -> Option<f64> {
-    const DATE_LENGTH: usize = "2000-01-01".len();
-    let numbers = |text: &str, separator| -> Option<Vec<f64>> {
-        text.split(separator).map(|part| part.parse().ok()).collect()
+    // ISO 8601 has neither a zone on a date nor, any longer, the hour 24.
+    let (date, rest) = text.split_at_checked("2000-01-01".len())?;
+    let (rest, days) = match rest.strip_prefix("T24") {
+        Some(rest) => (format!("T00{rest}"), 1.0),
+        None if rest.starts_with('T') => (rest.into(), 0.0),
+        None => (format!("T00:00:00{rest}"), 0.0),
     };
-    let seconds = |clock: &str| {
-        Some(
-            numbers(clock, ':')?.iter().zip([3600.0, 60.0, 1.0]).map(|(part, size)| part * size).sum::<f64>(),
-        )
-    };
-    let (date, rest) = text.split_at_checked(DATE_LENGTH)?;
-    let [year, month, day] = numbers(date, '-')?[..] else { return None };
-    let (clock, zone) = rest.split_at(rest.find(['Z', '+', '-']).unwrap_or(rest.len()));
-    let offset = match zone.split_at_checked(1) {
-        Some(("+", offset)) => seconds(offset)?,
-        Some(("-", offset)) => -seconds(offset)?,
-        _ => 0.0,
-    };
-    // In a year that starts in March, the leap day comes last.
-    let (year, month) = if month < 3.0 { (year - 1.0, month + 9.0) } else { (year, month - 3.0) };
-    let leap_days = (year / 4.0).floor() - (year / 100.0).floor() + (year / 400.0).floor();
-    let days = 365.0 * year + leap_days + ((153.0 * month + 2.0) / 5.0).floor() + day - 719_469.0;
-    Some(86_400.0 * days + clock.strip_prefix('T').map_or(Some(0.0), seconds)? - offset)
+    let text = format!("{date}{rest}");
+    let pieces = Pieces::parse(&text).ok()?;
+    let moment = pieces.date().to_datetime(pieces.time().unwrap_or(Time::midnight()));
+    let since_1970 = moment.duration_since(jiff::civil::date(1970, 1, 1).into()).as_secs_f64();
+    Some(
+        since_1970 + 86_400.0 * days - f64::from(pieces.to_numeric_offset().unwrap_or(Offset::UTC).seconds()),
+    )
 }
 
 #[cfg(test)]
@@ -271,6 +276,8 @@ mod tests {
         assert_eq!(super::instant("1970-01-01"), Some(0.0));
         assert_eq!(super::instant("2000-02-29T23:00:00-01:00"), Some(951_868_800.0));
         assert_eq!(super::instant("2000-03-01T00:00:00Z"), Some(951_868_800.0));
+        assert_eq!(super::instant("2000-02-29T24:00:00"), Some(951_868_800.0));
+        assert_eq!(super::instant("2000-03-01+01:00"), Some(951_865_200.0));
         assert_eq!(super::instant("soon"), None);
     }
 }

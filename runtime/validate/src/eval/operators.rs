@@ -3,7 +3,7 @@
 use tenon_model::rules::Operator;
 
 use super::{
-    Evaluator, Outcome,
+    Evaluator, Outcome, measures,
     value::{Data, Text, Value},
 };
 
@@ -27,7 +27,9 @@ impl<'a> Evaluator<'a> {
             }
             Add if left.number().is_none() => self.concatenate(&left, &right)?,
             Add | Subtract | Multiply | Divide | Div | Mod | Power => {
-                arithmetic(operator, &left, &right).into()
+                measures::arithmetic(operator, &left, &right)?
+                    .or_else(|| arithmetic(operator, &left, &right))
+                    .into()
             }
             _ => self.compare(operator, &left, &right)?.into(),
         })
@@ -88,9 +90,5 @@ fn floored_division(dividend: i64, divisor: i64) -> Option<(i64, i64)> {
 }
 
 fn truncated(value: &Value) -> Option<i64> {
-    match value.data {
-        Data::Integer(integer) => Some(integer),
-        Data::Real(real) => Some(real as i64),
-        _ => None,
-    }
+    if let Data::Integer(integer) = value.data { Some(integer) } else { Some(value.number()? as i64) }
 }

@@ -7,8 +7,9 @@ use std::{
 
 use rustc_hash::FxHasher;
 use tenon_model::{AggregateKind, ClassifierId};
-use tenon_step::{Instance, Logical};
+use tenon_step::{Instance, Logical, Node};
 
+use super::measures::Measure;
 use crate::class::Class;
 
 #[derive(Clone, Default)]
@@ -28,6 +29,7 @@ pub(crate) enum Data<'a> {
     Logical(Logical),
     Integer(i64),
     Real(f64),
+    Measure(Rc<Measure<'a>>),
     Text(Text<'a>),
     /// A string that is the name of this type, so that comparing two is comparing numbers.
     TypeName(ClassifierId),
@@ -39,6 +41,8 @@ pub(crate) enum Data<'a> {
     /// An instance that a constructor made.
     Built(Rc<Built<'a>>),
     Aggregate(Rc<Aggregate<'a>>),
+    /// A geometry, or other content that the model does not describe.
+    Node(Rc<Node<'a>>),
 }
 
 #[derive(Clone)]
@@ -51,7 +55,7 @@ pub(crate) enum Text<'a> {
 pub(crate) struct Built<'a> {
     pub class: ClassRef<'a>,
     pub values: Vec<Value<'a>>,
-    /// As that of an aggregate.
+    /// It counts as the depth of an aggregate does.
     pub depth: usize,
 }
 
@@ -136,6 +140,7 @@ impl<'a> Value<'a> {
         match self.data {
             Data::Integer(integer) => Some(integer as f64),
             Data::Real(real) => Some(real),
+            Data::Measure(ref measure) => Some(measure.number),
             _ => None,
         }
     }
@@ -207,6 +212,7 @@ pub(crate) fn hash(value: &Value) -> u64 {
         Data::Integer(_) | Data::Real(_) => {
             value.number().map(|number| (number + 0.0).to_bits()).hash(&mut hasher)
         }
+        Data::Measure(measure) => Some((measure.in_si() + 0.0).to_bits()).hash(&mut hasher),
         Data::Text(text) | Data::Binary(text) => text.hash(&mut hasher),
         Data::Enumeration(name) => name.hash(&mut hasher),
         Data::Instance(instance) => instance.id().hash(&mut hasher),

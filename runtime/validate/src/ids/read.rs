@@ -7,8 +7,9 @@ use rustc_hash::FxHashMap;
 use tenon_base::{
     Diagnostic, Error,
     diagnostic::{Place, codes::LIMIT},
+    xml::Element,
 };
-use tenon_open::{Input, gml::xsd::pattern, xml::Node};
+use tenon_formats::{Input, gml::pattern};
 
 use super::{
     Cardinality, Ids, Requirement, Specification,
@@ -43,27 +44,16 @@ fn as_fault_of_ids(mut fault: Diagnostic) -> Diagnostic {
     fault
 }
 
-fn root(input: &Input) -> Result<Node, Error> {
+fn root(input: &Input) -> Result<Element, Error> {
     if input.path().metadata().is_ok_and(|facts| facts.len() > limits::IDS_BYTES) {
         let message = format!("an IDS may have at most {} MiB", limits::IDS_BYTES >> 20);
         return Err(Diagnostic::error(&LIMIT, message).into());
     }
-    input.stream(|stream| {
-        let in_file = |fault: tenon_open::xml::Fault| fault.in_file(&input.name());
-        match stream.next_start().map_err(in_file)? {
-            Some(root) if root.name == "ids" && stream.namespace() == NAMESPACE => {
-                let root = stream.complete(root, |_| false).map_err(in_file)?;
-                match stream.next_start().map_err(in_file)? {
-                    Some(second) => Err(fault(second.line, "the XML has a second root").into()),
-                    None => Ok(root),
-                }
-            }
-            other => {
-                let message = format!("this is no IDS: its root is not `ids` of {NAMESPACE}");
-                Err(fault(other.map_or(1, |root| root.line), message).into())
-            }
-        }
-    })
+    let root = input.xml(|xml| xml.tree())?;
+    if !root.name.is(NAMESPACE, "ids") {
+        return Err(fault(root.line, format!("this is no IDS: its root is not `ids` of {NAMESPACE}")).into());
+    }
+    Ok(root)
 }
 
 pub(super) fn fault(line: usize, message: impl Into<String>) -> Diagnostic {
@@ -85,30 +75,29 @@ struct Reader {
 }
 
 impl Reader {
-    fn refuse<T>(&mut self, node: &Node, message: impl Into<String>) -> Option<T> {
+    fn refuse<T>(&mut self, node: &Element, message: impl Into<String>) -> Option<T> {
         self.faults.push(fault(node.line, message));
         None
     }
 
     /// Reports each child and attribute that is not listed.
-    fn expect(&mut self, node: &Node, children: &[&str], attributes: &[&str]) {
+    fn expect(&mut self, node: &Element, children: &[&str], attributes: &[&str]) {
         const HELP: &str = "Tenon reads IDS 1.0; an editor can save an older file as that";
         let mut unknown = |line, kind, name: &str, known: &[&str]| {
             let unknown = fault(line, format!("`{}` has no {kind} `{name}` in IDS 1.0", node.name));
             self.faults.push(unknown.with_help(HELP).suggesting(name, known.iter().copied()));
         };
-        for child in node.children.iter().filter(|child| !children.contains(&child.name.as_str())) {
-            unknown(child.line, "element", &child.name, children);
+        for child in node.children.iter().filter(|child| !children.contains(&child.local())) {
+            unknown(child.line, "element", child.local(), children);
         }
-        for (name, _) in
-            node.attributes.iter().filter(|(name, _)| name != "xmlns" && !attributes.contains(&name.as_str()))
-        {
+        let stated = node.plain_attributes().map(|attribute| attribute.name.local());
+        for name in stated.filter(|name| !attributes.contains(name)) {
             unknown(node.line, "attribute", name, attributes);
         }
     }
 
-    fn optional<'a>(&mut self, node: &'a Node, name: &str) -> Option<&'a Node> {
-        let mut children = node.children.iter().filter(|child| child.name == name);
+    fn optional<'a>(&mut self, node: &'a Element, name: &str) -> Option<&'a Element> {
+        let mut children = node.children.iter().filter(|child| child.local() == name);
         let first = children.next();
         match children.next() {
             Some(second) => self.refuse(second, format!("`{}` has a second `{name}`", node.name)),
@@ -116,14 +105,14 @@ impl Reader {
         }
     }
 
-    fn required<'a>(&mut self, node: &'a Node, name: &str) -> Option<&'a Node> {
+    fn required<'a>(&mut self, node: &'a Element, name: &str) -> Option<&'a Element> {
         if node.child(name).is_none() {
             return self.refuse(node, format!("`{}` lacks `{name}`", node.name));
         }
         self.optional(node, name)
     }
 
-    fn document(&mut self, root: &Node) -> Vec<Specification> {
+    fn document(&mut self, root: &Element) -> Vec<Specification> {
         self.expect(root, &["info", "specifications"], &[]);
         if let Some(info) = self.required(root, "info") {
             self.required(info, "title");
@@ -134,7 +123,7 @@ impl Reader {
             self.refuse::<()>(list, "there is no specification");
         }
         let mut specifications = Vec::new();
-        for node in list.children.iter().filter(|node| node.name == "specification") {
+        for node in list.children.iter().filter(|node| node.local() == "specification") {
             let faults_before = self.faults.len();
             let specification = self.specification(node);
             if self.pattern_bytes > limits::PATTERN_BYTES {
@@ -145,7 +134,7 @@ impl Reader {
         specifications
     }
 
-    fn specification(&mut self, node: &Node) -> Option<Specification> {
+    fn specification(&mut self, node: &Element) -> Option<Specification> {
         let attributes = ["name", "ifcVersion", "identifier", "description", "instructions"];
         self.expect(node, &["applicability", "requirements"], &attributes);
         let name = node.attribute("name").or_else(|| self.refuse(node, "the specification lacks its `name`"));
@@ -184,7 +173,7 @@ impl Reader {
         })
     }
 
-    fn versions(&mut self, node: &Node) -> Option<Vec<Version>> {
+    fn versions(&mut self, node: &Element) -> Option<Vec<Version>> {
         let names: Vec<_> = node.attribute("ifcVersion").unwrap_or_default().split_whitespace().collect();
         if names.is_empty() {
             return self.refuse(node, "the specification lacks its `ifcVersion`");
@@ -196,7 +185,7 @@ impl Reader {
         names.into_iter().map(version).collect()
     }
 
-    fn occurrence(&mut self, clause: &Node) -> Option<Cardinality> {
+    fn occurrence(&mut self, clause: &Element) -> Option<Cardinality> {
         // IDS gives a meaning to these only. An absent maxOccurs is 1 in XML Schema, and editors mean no limit by it.
         match (clause.attribute("minOccurs").map(str::trim), clause.attribute("maxOccurs").map(str::trim)) {
             (Some("0"), Some("0")) => Some(Cardinality::Prohibited),
@@ -209,7 +198,7 @@ impl Reader {
         }
     }
 
-    fn requirement(&mut self, node: &Node) -> Option<Requirement> {
+    fn requirement(&mut self, node: &Element) -> Option<Requirement> {
         let facet = self.facet(node, Clause::Requirements)?;
         let cardinality = match (node.attribute("cardinality"), &facet) {
             (None | Some("required"), _) => Cardinality::Required,
@@ -226,8 +215,8 @@ impl Reader {
         })
     }
 
-    fn facet(&mut self, node: &Node, clause: Clause) -> Option<Facet> {
-        let (children, mut attributes): (&[_], _) = match node.name.as_str() {
+    fn facet(&mut self, node: &Element, clause: Clause) -> Option<Facet> {
+        let (children, mut attributes): (&[_], _) = match node.local() {
             "entity" => (&["name", "predefinedType"], vec![]),
             "partOf" => (&["entity"], vec!["relation"]),
             "classification" => (&["value", "system"], vec!["uri"]),
@@ -239,13 +228,13 @@ impl Reader {
         };
         if clause == Clause::Requirements {
             attributes.push("instructions");
-            if node.name != "entity" {
+            if node.local() != "entity" {
                 attributes.push("cardinality");
             }
         }
         self.expect(node, children, &attributes);
         let value = self.optional_constraint(node, "value");
-        Some(match node.name.as_str() {
+        Some(match node.local() {
             "entity" => Facet::Entity(self.entity(node)?),
             "partOf" => Facet::PartOf(self.part_of(node)?),
             "classification" => Facet::Classification(Classification {
@@ -266,12 +255,12 @@ impl Reader {
         })
     }
 
-    fn entity(&mut self, node: &Node) -> Option<Entity> {
+    fn entity(&mut self, node: &Element) -> Option<Entity> {
         let predefined_type = self.optional_constraint(node, "predefinedType");
         Some(Entity { name: self.required_constraint(node, "name")?, predefined_type })
     }
 
-    fn part_of(&mut self, node: &Node) -> Option<PartOf> {
+    fn part_of(&mut self, node: &Element) -> Option<PartOf> {
         let whole = self.required(node, "entity")?;
         self.expect(whole, &["name", "predefinedType"], &[]);
         let mut relation = None;
@@ -285,25 +274,25 @@ impl Reader {
         Some(PartOf { whole: self.entity(whole)?, relation })
     }
 
-    fn required_constraint(&mut self, node: &Node, name: &str) -> Option<Constraint> {
+    fn required_constraint(&mut self, node: &Element, name: &str) -> Option<Constraint> {
         let child = self.required(node, name)?;
         self.constraint(child)
     }
 
-    fn optional_constraint(&mut self, node: &Node, name: &str) -> Option<Constraint> {
+    fn optional_constraint(&mut self, node: &Element, name: &str) -> Option<Constraint> {
         let child = self.optional(node, name)?;
         self.constraint(child)
     }
 
-    fn constraint(&mut self, node: &Node) -> Option<Constraint> {
+    fn constraint(&mut self, node: &Element) -> Option<Constraint> {
         let mut constraint = Constraint { line: node.line, ..Constraint::default() };
         match &node.children[..] {
-            [simple] if simple.name == "simpleValue" => {
+            [simple] if simple.local() == "simpleValue" => {
                 self.expect(simple, &[], &[]);
                 constraint.values.push(simple.text.clone());
             }
-            [restriction] if restriction.name == "restriction" => {
-                for part in restriction.children.iter().filter(|part| part.name != "annotation") {
+            [restriction] if restriction.local() == "restriction" => {
+                for part in restriction.children.iter().filter(|part| part.local() != "annotation") {
                     self.restrict(&mut constraint, part);
                 }
             }
@@ -317,11 +306,13 @@ impl Reader {
         Some(constraint)
     }
 
-    fn restrict(&mut self, constraint: &mut Constraint, part: &Node) -> Option<()> {
-        let Some(value) = part.attribute("value") else {
+    fn restrict(&mut self, constraint: &mut Constraint, part: &Element) -> Option<()> {
+        // In a restriction of XML Schema, the white space counts.
+        let stated = part.attributes.iter().find(|attribute| attribute.name.is("", "value"));
+        let Some(value) = stated.map(|attribute| attribute.value.as_str()) else {
             return self.refuse(part, format!("`{}` lacks its `value`", part.name));
         };
-        match part.name.as_str() {
+        match part.local() {
             "enumeration" => constraint.values.push(value.into()),
             "pattern" => constraint.patterns.push((value.into(), self.pattern(part, value)?)),
             "minInclusive" => constraint.bounds.push((Comparison::AtLeast, self.bound(part, value)?)),
@@ -348,7 +339,7 @@ impl Reader {
         Some(())
     }
 
-    fn pattern(&mut self, part: &Node, value: &str) -> Option<Arc<Regex>> {
+    fn pattern(&mut self, part: &Element, value: &str) -> Option<Arc<Regex>> {
         if let Some(known) = self.patterns.get(value) {
             return Some(known.clone());
         }
@@ -370,7 +361,7 @@ impl Reader {
         Some(self.patterns.entry(value.into()).or_insert(Arc::new(compiled)).clone())
     }
 
-    fn bound(&mut self, part: &Node, value: &str) -> Option<String> {
+    fn bound(&mut self, part: &Element, value: &str) -> Option<String> {
         let value = value.trim();
         let is_date_or_time =
             value.starts_with(|first: char| first.is_ascii_digit()) && value.contains(['-', ':']);
@@ -380,7 +371,7 @@ impl Reader {
         Some(value.into())
     }
 
-    fn count(&mut self, part: &Node, value: &str) -> Option<usize> {
+    fn count(&mut self, part: &Element, value: &str) -> Option<usize> {
         value.trim().parse().ok().or_else(|| self.refuse(part, format!("`{value}` is no count")))
     }
 }

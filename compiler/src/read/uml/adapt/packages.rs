@@ -44,7 +44,7 @@ impl Adapter<'_, '_, '_> {
         if conventions == Conventions::Iso
             && let Some(root) = self.document.packages.first_mut()
         {
-            root.head.tags.set(tag::IS_FROM_UML, "true");
+            root.head.tags.set(tag::FOLLOWS_ISO_19109, "true");
         }
     }
 

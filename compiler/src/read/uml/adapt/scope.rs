@@ -126,6 +126,6 @@ impl Adapter<'_, '_, '_> {
             kept.push(has_content[index] || kept_children[index] >= least_children);
         }
         self.retain_packages(&kept);
-        self.document.packages[0].head.tags.set(tag::IS_FROM_UML, "true");
+        self.document.packages[0].head.tags.set(tag::FOLLOWS_ISO_19109, "true");
     }
 }

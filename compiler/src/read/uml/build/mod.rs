@@ -61,7 +61,7 @@ pub(super) fn build<'a>(
     if builder.is_foreign {
         spellings::find_uses(&mut builder.parts);
     }
-    if builder.parts.is_from_uml || builder.is_foreign {
+    if builder.parts.profile.states_names || builder.is_foreign {
         spellings::make_unique(&mut builder.parts);
     }
     (builder.parts, builder.origins)

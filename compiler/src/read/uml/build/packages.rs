@@ -3,7 +3,7 @@
 use tenon_base::diagnostic::codes;
 use tenon_model::{
     ApplicationSchema, ClassifierId, Declaration, Element, Import, Imported, Kind, Package, PackageId, Parts,
-    integrity::ModelElement, names,
+    Profile, integrity::ModelElement, names,
 };
 
 use super::{Builder, Referent, express_name, identifier, other_tags};
@@ -27,8 +27,11 @@ impl<'a> Builder<'a, '_, '_> {
             let made = self.package(head);
             let id = if self.parts.packages.is_empty() {
                 self.parts.is_structure_only = head.tags.flag(tag::IS_STRUCTURE_ONLY);
-                self.parts.is_from_uml = head.tags.flag(tag::IS_FROM_UML);
-                let implied = (!self.parts.is_from_uml).then(|| ApplicationSchema::named_after(head.name));
+                if head.tags.flag(tag::FOLLOWS_ISO_19109) {
+                    self.parts.profile = Profile::ISO_19109;
+                }
+                let implied =
+                    (!self.parts.profile.states_encoding).then(|| ApplicationSchema::named_after(head.name));
                 let application_schema = made.application_schema.clone().or(implied);
                 self.parts.add_package(Package { application_schema, ..made })
             } else {

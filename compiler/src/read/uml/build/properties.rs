@@ -108,7 +108,8 @@ impl<'a> Builder<'a, '_, '_> {
         }
         let supertypes = parts.lineage(property.owner).into_iter().rev().skip(1);
         let &inherited = supertypes.flat_map(|supertype| &parts[supertype].properties).find(has_its_name)?;
-        (!parts.is_from_uml || self.narrows(&property.value, &parts[inherited].value)).then_some(inherited)
+        (parts.profile.redeclares_by_name || self.narrows(&property.value, &parts[inherited].value))
+            .then_some(inherited)
     }
 
     fn narrows(&self, special: &ValueType, general: &ValueType) -> bool {

@@ -1,7 +1,7 @@
 //! The ids of city objects, which are the same in each run and differ between files.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use tenon_open::gml::ID_PREFIX;
+use tenon_formats::gml::ID_PREFIX;
 use tenon_scene::PropertyName;
 
 use super::{files::Files, members::Key};

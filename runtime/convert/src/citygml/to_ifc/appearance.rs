@@ -1,13 +1,13 @@
 //! The colours of CityGML's materials.
 
-use tenon_open::xml::Node;
+use tenon_base::xml::{Element, Tag};
 use tenon_scene::Colour;
 
 use super::{city::City, geometry::Geometry, links::target, omission::Omission};
 
 /// Its coordinates take most of a file, and are not read.
-pub(super) fn is_texture(node: &Node) -> bool {
-    matches!(&*node.name, "ParameterizedTexture" | "GeoreferencedTexture")
+pub(super) fn is_texture(node: &Tag) -> bool {
+    matches!(node.local(), "ParameterizedTexture" | "GeoreferencedTexture")
 }
 
 /// None unless all parts are from 0 to 1. A material that states no colour is light grey.
@@ -20,7 +20,7 @@ pub(super) fn colour(rgb: Option<Vec<f64>>, transparency: Option<f64>) -> Option
 }
 
 impl City {
-    pub(super) fn note_appearance(&mut self, property: &Node) {
+    pub(super) fn note_appearance(&mut self, property: &Element) {
         for node in property.descendants() {
             let text = |name| node.child(name).map(|child| child.text.trim());
             let numbers = |name| {
@@ -29,16 +29,16 @@ impl City {
                 })
             };
             let is_front = !matches!(text("isFront"), Some("false" | "0"));
-            if node.name == "X3DMaterial"
+            if node.local() == "X3DMaterial"
                 && is_front
                 && let Some(colour) = colour(
                     numbers("diffuseColor"),
                     numbers("transparency").and_then(|one| one.first().copied()),
                 )
             {
-                let targets = node.children.iter().filter(|child| child.name == "target");
+                let targets = node.children.iter().filter(|child| child.local() == "target");
                 self.materials.extend(targets.map(|id| (target(id.text.trim()).to_owned(), colour)));
-            } else if is_texture(node) || node.name == "X3DMaterial" || node.href.is_some() {
+            } else if is_texture(node) || node.local() == "X3DMaterial" || node.href().is_some() {
                 self.omit_node(Omission::Appearance, node);
             }
         }

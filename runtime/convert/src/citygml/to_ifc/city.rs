@@ -1,10 +1,13 @@
 //! Reads the objects of CityGML 1.0, 2.0 or 3.0 by the patterns that they and their extensions share.
 
 use rustc_hash::FxHashMap;
-use tenon_base::Losses;
+use tenon_base::{
+    Losses,
+    xml::{Element, Fault, Reader, Tag},
+};
+use tenon_formats::gml::GmlTag;
 use tenon_geometry::Polygon;
 use tenon_ifc::authoring::IfcPostalAddress;
-use tenon_open::xml::{Fault, Node, Stream, Vocabulary};
 use tenon_scene::Colour;
 
 use super::{
@@ -74,8 +77,8 @@ pub(super) struct City {
 }
 
 /// The level of a property such as `lod2Solid`.
-fn lod(property: &Node) -> Option<u8> {
-    match property.name.as_bytes() {
+fn lod(property: &Element) -> Option<u8> {
+    match property.local().as_bytes() {
         [b'l', b'o', b'd', digit @ b'0'..=b'4', _, ..] if property.text.trim().is_empty() => {
             Some(digit - b'0')
         }
@@ -84,49 +87,42 @@ fn lod(property: &Node) -> Option<u8> {
 }
 
 /// Relief has geometry that is of no level.
-fn is_geometry_property(property: &Node) -> bool {
-    let is_geometry = |child: &Node| {
-        child.vocabulary == Vocabulary::Gml
-            && child.name.starts_with(char::is_uppercase)
-            && !child.name.starts_with("Time")
+fn is_geometry_property(property: &Element) -> bool {
+    let is_geometry = |child: &Element| {
+        child.is_gml() && child.local().starts_with(char::is_uppercase) && !child.local().starts_with("Time")
     };
-    lod(property).is_some()
-        || (property.vocabulary != Vocabulary::Gml && property.children.iter().any(is_geometry))
+    lod(property).is_some() || (!property.is_gml() && property.children.iter().any(is_geometry))
 }
 
-fn is_city_object(node: &Node, mapping: &CityMapping) -> bool {
-    node.vocabulary == Vocabulary::Other
-        && (mapping.entities.contains_key(&node.name) || node.descendants().any(is_geometry_property))
+fn is_city_object(node: &Element, mapping: &CityMapping) -> bool {
+    !node.is_gml()
+        && (mapping.entities.contains_key(node.local()) || node.descendants().any(is_geometry_property))
 }
 
-fn text(node: &Node) -> Option<String> {
+fn text(node: &Element) -> Option<String> {
     let text = node.text.trim();
     (!text.is_empty()).then(|| text.into())
 }
 
 impl City {
     /// Adds a document in CityGML.
-    pub fn read(&mut self, stream: &mut Stream, mapping: &CityMapping) -> Result<(), Fault> {
-        while let Some(node) = stream.next_start()? {
-            match (&*node.name, node.vocabulary) {
+    pub fn read(&mut self, xml: &mut Reader, mapping: &CityMapping) -> Result<(), Fault> {
+        while let Some(node) = xml.next_start()? {
+            match (node.local(), node.is_gml()) {
                 ("appearance" | "appearanceMember", _) => {
-                    self.note_appearance(&stream.complete(node, is_texture)?)
+                    self.note_appearance(&xml.complete(node, is_texture)?)
                 }
                 ("cityObjectMember" | "featureMember" | "featureMembers" | "member", _) => {
-                    if node.href.is_some() {
+                    if node.href().is_some() {
                         self.omit_node(Omission::LinkedMember, &node);
                     }
-                    for object in &stream.complete(node, is_texture)?.children {
+                    for object in &xml.complete(node, is_texture)?.children {
                         self.object(object, None, mapping)?;
                     }
                 }
                 ("Envelope", _) => self.note_envelope(&node),
-                ("name", Vocabulary::Gml) => {
-                    self.name = Some(stream.complete(node, |_| true)?.text.trim().into())
-                }
-                ("description", Vocabulary::Gml) => {
-                    self.description = text(&stream.complete(node, |_| true)?)
-                }
+                ("name", true) => self.name = Some(xml.complete(node, |_| true)?.text.trim().into()),
+                ("description", true) => self.description = text(&xml.complete(node, |_| true)?),
                 // The rest is the collection itself, and the corners of its box.
                 _ => {}
             }
@@ -150,7 +146,7 @@ impl City {
         self.lowest_lod = Some(self.lowest_lod.map_or(lod, |lowest| lowest.min(lod)));
     }
 
-    pub fn omit_node(&mut self, omission: Omission, node: &Node) {
+    pub fn omit_node(&mut self, omission: Omission, node: &Tag) {
         self.losses.add(
             omission
                 .loss()
@@ -190,19 +186,24 @@ impl City {
         std::iter::successors(self.objects[object].parent, |&place| self.objects[place].parent)
     }
 
-    fn note_envelope(&mut self, envelope: &Node) {
+    fn note_envelope(&mut self, envelope: &Tag) {
         self.note_system(envelope);
         self.dimension = self.dimension.or(dimension(envelope));
     }
 
-    fn object(&mut self, node: &Node, parent: Option<usize>, mapping: &CityMapping) -> Result<usize, Fault> {
+    fn object(
+        &mut self,
+        node: &Element,
+        parent: Option<usize>,
+        mapping: &CityMapping,
+    ) -> Result<usize, Fault> {
         let place = self.objects.len();
-        let class = node.name.clone();
+        let class = node.local().into();
         self.objects.push(CityObject {
             class,
             file: self.files.len() - 1,
             line: node.line,
-            id: node.id.clone(),
+            id: node.id().map(String::from),
             parent,
             ..CityObject::default()
         });
@@ -212,19 +213,19 @@ impl City {
         Ok(place)
     }
 
-    fn property(&mut self, place: usize, property: &Node, mapping: &CityMapping) -> Result<(), Fault> {
+    fn property(&mut self, place: usize, property: &Element, mapping: &CityMapping) -> Result<(), Fault> {
         let object = &mut self.objects[place];
-        match (&*property.name, property.vocabulary) {
-            ("name", Vocabulary::Gml) if object.name.is_none() => object.name = text(property),
-            ("description", Vocabulary::Gml) => object.description = text(property),
-            ("boundedBy", Vocabulary::Gml) => {
+        match (property.local(), property.is_gml()) {
+            ("name", true) if object.name.is_none() => object.name = text(property),
+            ("description", true) => object.description = text(property),
+            ("boundedBy", true) => {
                 for envelope in &property.children {
                     self.note_envelope(envelope);
                 }
             }
             ("appearance" | "appearanceMember", _) => self.note_appearance(property),
             ("address", _) => {
-                if object.address.is_none() && property.href.is_none() {
+                if object.address.is_none() && property.href().is_none() {
                     object.address = properties::address(property);
                 }
                 object.properties.add(property);
@@ -235,7 +236,12 @@ impl City {
     }
 
     /// One that is told by its content, and not by its name.
-    fn other_property(&mut self, place: usize, property: &Node, mapping: &CityMapping) -> Result<(), Fault> {
+    fn other_property(
+        &mut self,
+        place: usize,
+        property: &Element,
+        mapping: &CityMapping,
+    ) -> Result<(), Fault> {
         if is_geometry_property(property) {
             if let Some(geometry) = self.read_geometry(property)? {
                 self.objects[place].representations.push(Representation { lod: lod(property), geometry });
@@ -243,17 +249,17 @@ impl City {
                     self.note_lod(lod);
                 }
             }
-        } else if let (Some(href), []) = (&property.href, &property.children[..]) {
+        } else if let (Some(href), []) = (property.href(), &property.children[..]) {
             self.links.push(Link {
                 from: place,
-                property: property.name.clone(),
-                href: href.clone(),
+                property: property.local().into(),
+                href: href.into(),
                 line: property.line,
             });
         } else if property.children.iter().any(|child| is_city_object(child, mapping)) {
             for node in &property.children {
                 let child = self.object(node, Some(place), mapping)?;
-                self.objects[child].is_boundary = is_boundary(&property.name);
+                self.objects[child].is_boundary = is_boundary(property.local());
                 self.adopt(place, child, mapping);
             }
         } else {

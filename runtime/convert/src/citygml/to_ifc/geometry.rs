@@ -4,9 +4,10 @@ use rustc_hash::FxHashSet;
 use tenon_base::{
     Diagnostic,
     diagnostic::{Fate, Loss, Place},
+    xml::{Element, Fault, Tag},
 };
+use tenon_formats::gml::GmlTag;
 use tenon_geometry::{Crs, Point, Polygon};
-use tenon_open::xml::{Fault, Node};
 
 use super::{
     city::City,
@@ -68,17 +69,17 @@ struct Surroundings {
 
 impl City {
     /// Gives its place among the geometries, unless it has no surface.
-    pub(super) fn read_geometry(&mut self, property: &Node) -> Result<Option<usize>, Fault> {
+    pub(super) fn read_geometry(&mut self, property: &Element) -> Result<Option<usize>, Fault> {
         self.geometry(property, Surroundings { dimension: self.dimension, is_in_template: false })
     }
 
-    fn geometry(&mut self, node: &Node, around: Surroundings) -> Result<Option<usize>, Fault> {
+    fn geometry(&mut self, node: &Element, around: Surroundings) -> Result<Option<usize>, Fault> {
         let around = Surroundings { dimension: dimension(node).or(around.dimension), ..around };
-        let geometry = match (&*node.name, &node.href) {
+        let geometry = match (node.local(), node.href()) {
             ("Point" | "MultiPoint" | "LineString" | "Curve" | "MultiCurve" | "CompositeCurve", _) => {
                 self.omit_node(Omission::PointOrCurve, node);
-                if let Some(id) = &node.id {
-                    self.geometry_ids.insert((self.current(), id.clone()), None);
+                if let Some(id) = node.id() {
+                    self.geometry_ids.insert((self.current(), id.into()), None);
                 }
                 return Ok(None);
             }
@@ -94,7 +95,9 @@ impl City {
                 let is_flipped = node.attribute("orientation") == Some("-");
                 match members[..] {
                     [] => return Ok(None),
-                    [only] if node.id.is_none() && node.attributes.is_empty() => return Ok(Some(only)),
+                    [only] if node.id().is_none() && node.plain_attributes().next().is_none() => {
+                        return Ok(Some(only));
+                    }
                     _ => Geometry::Group { members, is_flipped },
                 }
             }
@@ -105,11 +108,11 @@ impl City {
         Ok(Some(self.keep(node, geometry)))
     }
 
-    fn members(&mut self, node: &Node, around: Surroundings) -> Result<Vec<usize>, Fault> {
+    fn members(&mut self, node: &Element, around: Surroundings) -> Result<Vec<usize>, Fault> {
         // The control points and break lines of a TIN only repeat its triangles.
-        if node.name != "controlPoint" && node.children.iter().any(has_positions) {
+        if node.local() != "controlPoint" && node.children.iter().any(has_positions) {
             self.omit_node(
-                if node.name == "LineStringSegment" {
+                if node.local() == "LineStringSegment" {
                     Omission::PointOrCurve
                 } else {
                     Omission::UnknownGeometry
@@ -126,14 +129,15 @@ impl City {
         Ok(members)
     }
 
-    fn polygon(&mut self, node: &Node, around: Surroundings) -> Result<Polygon, Fault> {
+    fn polygon(&mut self, node: &Element, around: Surroundings) -> Result<Polygon, Fault> {
         let mut rings = vec![Vec::new()];
         for side in &node.children {
-            let mut ring = positions(side, side.children.first().and_then(dimension).or(around.dimension))?;
+            let mut ring =
+                positions(side, side.children.first().and_then(|ring| dimension(ring)).or(around.dimension))?;
             if ring.len() > 1 && ring.first() == ring.last() {
                 ring.pop();
             }
-            if matches!(&*side.name, "exterior" | "outerBoundaryIs") {
+            if matches!(side.local(), "exterior" | "outerBoundaryIs") {
                 rings[0] = ring;
             } else if ring.len() > 2 {
                 rings.push(ring);
@@ -144,10 +148,10 @@ impl City {
         Ok(Polygon { rings })
     }
 
-    fn keep(&mut self, node: &Node, geometry: Geometry) -> usize {
+    fn keep(&mut self, node: &Element, geometry: Geometry) -> usize {
         let place = self.geometries.len();
-        if let Some(id) = &node.id {
-            self.geometry_ids.insert((self.current(), id.clone()), Some(place));
+        if let Some(id) = node.id() {
+            self.geometry_ids.insert((self.current(), id.into()), Some(place));
         }
         self.add_geometry(geometry)
     }
@@ -158,7 +162,7 @@ impl City {
         self.geometries.len() - 1
     }
 
-    pub(super) fn note_system(&mut self, node: &Node) {
+    pub(super) fn note_system(&mut self, node: &Tag) {
         if let Some(name) = node.attribute("srsName") {
             self.note_system_name(name, node.line);
         }
@@ -194,7 +198,7 @@ impl City {
         }
     }
 
-    fn implicit(&mut self, node: &Node, around: Surroundings) -> Result<Option<usize>, Fault> {
+    fn implicit(&mut self, node: &Element, around: Surroundings) -> Result<Option<usize>, Fault> {
         let rows = match node.child("transformationMatrix") {
             None => [[1.0, 0.0, 0.0, 0.0], [0.0, 1.0, 0.0, 0.0], [0.0, 0.0, 1.0, 0.0]],
             Some(matrix) => match numbers(matrix)?.as_chunks() {
@@ -206,7 +210,7 @@ impl City {
             Some(point) => positions(point, around.dimension)?.first().copied(),
             None => None,
         };
-        let template = match node.children.iter().find(|child| child.name.starts_with("relative")) {
+        let template = match node.children.iter().find(|child| child.local().starts_with("relative")) {
             Some(relative) => self.geometry(relative, Surroundings { is_in_template: true, ..around })?,
             None => None,
         };
@@ -254,7 +258,7 @@ impl City {
         leaves
     }
 
-    /// The same for a look ahead, which reports nothing: faults count when the geometry is taken.
+    /// Gives the leaves for a look ahead, which reports nothing: faults count when the geometry is taken.
     pub(super) fn leaves_unreported(&mut self, top: usize) -> Vec<Leaf> {
         let losses = std::mem::take(&mut self.losses);
         let leaves = self.leaves(top, &mut FxHashSet::default());

@@ -22,10 +22,11 @@ mod shared;
 use tenon_base::{
     Diagnostic, Error,
     diagnostic::{Fate, Loss, codes::USAGE},
+    xml::Reader,
 };
+use tenon_formats::{Input, Instances, Kind};
 use tenon_geometry::{AxisOrder, Crs};
 use tenon_model::Model;
-use tenon_open::{Input, Instances, Kind, xml::Stream};
 
 use super::CityMapping;
 use crate::{codes, options::Options};
@@ -92,7 +93,7 @@ impl<'a> CityReader<'a> {
                 let read = match kind {
                     Kind::CityJson => json::check_size(name.as_ref())
                         .and_then(|()| json::read(&mut city, content, self.highest_lod)),
-                    _ => city.read(&mut Stream::new(content).map_err(unreadable)?, &self.mapping),
+                    _ => city.read(&mut Reader::new(content).map_err(unreadable)?, &self.mapping),
                 };
                 read.map_err(|fault| fault.in_file(name).into())
             })?;
@@ -114,7 +115,7 @@ impl<'a> CityReader<'a> {
             return Err(error.with_help(format!("the lowest level that it has is {lowest}")).into());
         }
         let dictionary = match self.schema {
-            Some(model) => tenon_open::dictionary(model),
+            Some(model) => tenon_formats::dictionary(model),
             None => tenon_ifc::dictionary("IFC4").expect("IFC4 is built in"),
         };
         let store = Author::write(&city, &self.mapping, &grid, dictionary).map_err(|error| {

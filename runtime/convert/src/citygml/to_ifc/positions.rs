@@ -2,41 +2,31 @@
 
 use std::borrow::Cow;
 
+use tenon_base::xml::{Element, Fault, Tag};
+use tenon_formats::gml::spaced_coordinates;
 use tenon_geometry::Point;
-use tenon_open::xml::{Fault, Node};
 
 use crate::codes;
 
-pub(super) fn has_positions(node: &Node) -> bool {
-    matches!(&*node.name, "pos" | "posList" | "coord" | "coordinates")
+pub(super) fn has_positions(node: &Element) -> bool {
+    matches!(node.local(), "pos" | "posList" | "coord" | "coordinates")
 }
 
 /// Where none is stated, or a faulty one, the numbers show it.
-pub(super) fn dimension(node: &Node) -> Option<usize> {
+pub(super) fn dimension(node: &Tag) -> Option<usize> {
     node.attribute("srsDimension")?.parse().ok()
 }
 
 /// The text of a node, with spaces between its numbers and dots within them.
-fn spaced(node: &Node) -> Cow<'_, str> {
-    match &*node.name {
+fn spaced(node: &Element) -> Cow<'_, str> {
+    match node.local() {
         "coord" => Vec::from_iter(node.children.iter().map(|axis| &*axis.text)).join(" ").into(),
-        "coordinates" => {
-            let mut text = node.text.clone();
-            for (attribute, default, replacement) in
-                [("cs", ",", " "), ("ts", " ", " "), ("decimal", ".", ".")]
-            {
-                let mark = node.attribute(attribute).unwrap_or(default);
-                if !mark.is_empty() {
-                    text = text.replace(mark, replacement);
-                }
-            }
-            text.into()
-        }
+        "coordinates" => spaced_coordinates(&node.text, |name| node.attribute(name)).into(),
         _ => Cow::from(&node.text),
     }
 }
 
-pub(super) fn numbers(node: &Node) -> Result<Vec<f64>, Fault> {
+pub(super) fn numbers(node: &Element) -> Result<Vec<f64>, Fault> {
     // Beyond this, no position is on the Earth, and products of coordinates could overflow.
     const LARGEST: f64 = 1e12;
     let number = |word: &str| match word.parse::<f64>() {
@@ -64,11 +54,11 @@ fn size_of_positions(numbers: &[f64], stated: Option<usize>) -> Option<usize> {
 }
 
 /// All positions within a node of GML, in any of their spellings. `inherited` is the `srsDimension` around it.
-pub fn positions(node: &Node, inherited: Option<usize>) -> Result<Vec<Point>, Fault> {
+pub fn positions(node: &Element, inherited: Option<usize>) -> Result<Vec<Point>, Fault> {
     let mut points = Vec::new();
     for list in node.descendants().filter(|descendant| has_positions(descendant)) {
         let numbers = numbers(list)?;
-        let is_one_position = matches!(&*list.name, "pos" | "coord");
+        let is_one_position = matches!(list.local(), "pos" | "coord");
         let stated = if is_one_position {
             Some(numbers.len())
         } else {

@@ -1,10 +1,10 @@
 //! The attributes and the address of a city object.
 
 use indexmap::IndexMap;
+use tenon_base::xml::Element;
 use tenon_ifc::authoring::{
     IfcBoolean, IfcInteger, IfcLabel, IfcLengthMeasure, IfcPostalAddress, IfcReal, IfcText, IfcValue,
 };
-use tenon_open::xml::Node;
 
 /// The set of the attributes that CityGML and its extensions declare.
 pub(super) const DECLARED: &str = "CityGML";
@@ -85,9 +85,9 @@ impl CityProperties {
     }
 
     /// Any property that is no geometry and holds no city object.
-    pub fn add(&mut self, property: &Node) {
+    pub fn add(&mut self, property: &Element) {
         if !self.add_generic(GENERIC, "", property) {
-            self.add_tree(&property.name, property);
+            self.add_tree(property.local(), property);
         }
     }
 
@@ -98,8 +98,8 @@ impl CityProperties {
             .or_insert_with(|| (kind, text.into()));
     }
 
-    fn add_value(&mut self, set: &str, name: &str, kind: ValueKind, value: &Node) {
-        let kind = match value.uom.as_deref().map(|unit| unit.trim_start_matches('#')) {
+    fn add_value(&mut self, set: &str, name: &str, kind: ValueKind, value: &Element) {
+        let kind = match value.attribute("uom").map(|unit| unit.trim_start_matches('#')) {
             Some("m" | "urn:ogc:def:uom:UCUM::m" | "urn:adv:uom:m") => ValueKind::Metres,
             Some(unit) => {
                 self.insert(set, &format!("{name}.uom"), ValueKind::Text, unit);
@@ -111,7 +111,7 @@ impl CityProperties {
     }
 
     /// Names are the path of properties, without the objects between them.
-    fn add_tree(&mut self, path: &str, node: &Node) {
+    fn add_tree(&mut self, path: &str, node: &Element) {
         if !node.text.trim().is_empty() && node.children.is_empty() {
             let kind = if matches!(path, "storeysAboveGround" | "storeysBelowGround") {
                 ValueKind::Integer
@@ -120,11 +120,11 @@ impl CityProperties {
             };
             self.add_value(DECLARED, path, kind, node);
         }
-        if let Some(href) = &node.href {
+        if let Some(href) = node.href() {
             self.add_text(path, href);
         }
         for child in &node.children {
-            let is_object = child.name.starts_with(char::is_uppercase) && node.children.len() == 1;
+            let is_object = child.local().starts_with(char::is_uppercase) && node.children.len() == 1;
             if is_object {
                 self.add_tree(path, child);
             } else {
@@ -134,13 +134,13 @@ impl CityProperties {
     }
 
     /// Its name is an XML attribute before 3.0, and an element since. False if it is no generic attribute.
-    fn add_generic(&mut self, set: &str, within: &str, property: &Node) -> bool {
-        let node = if property.name == "genericAttribute" {
+    fn add_generic(&mut self, set: &str, within: &str, property: &Element) -> bool {
+        let node = if property.local() == "genericAttribute" {
             property.children.first().unwrap_or(property)
         } else {
             property
         };
-        let class = node.name.to_ascii_lowercase();
+        let class = node.local().to_ascii_lowercase();
         let name = node.attribute("name").or(node.child("name").map(|name| name.text.trim()));
         let Some((name, (kind, rest))) = name.zip(class.split_once("attribute")) else { return false };
         match (rest, node.child("value")) {
@@ -171,11 +171,11 @@ impl CityProperties {
 }
 
 /// From xAL 2 or 3. All its parts are kept as properties too.
-pub(super) fn address(property: &Node) -> Option<IfcPostalAddress> {
+pub(super) fn address(property: &Element) -> Option<IfcPostalAddress> {
     let text =
-        |names: &[&str]| address_part(property.descendants().find(|part| names.contains(&&*part.name))?);
+        |names: &[&str]| address_part(property.descendants().find(|part| names.contains(&part.local()))?);
     let all = |name: &'static str| {
-        property.descendants().filter(move |part| part.name == name).filter_map(address_part)
+        property.descendants().filter(move |part| part.local() == name).filter_map(address_part)
     };
     let mut lines: Vec<_> = all("AddressLine").collect();
     let streets: Vec<_> = if all("ThoroughfareName").count() > all("Thoroughfare").count()
@@ -199,10 +199,10 @@ pub(super) fn address(property: &Node) -> Option<IfcPostalAddress> {
 }
 
 /// xAL 2 nests the parts in one another, so a part's own text is in its leaves alone. A number comes last.
-fn address_part(part: &Node) -> Option<String> {
+fn address_part(part: &Element) -> Option<String> {
     let mut leaves: Vec<_> =
         std::iter::once(part).chain(&part.children).filter(|node| node.children.is_empty()).collect();
-    leaves.sort_by_key(|leaf| leaf.name.contains("Number"));
+    leaves.sort_by_key(|leaf| leaf.local().contains("Number"));
     let words: Vec<_> = leaves.iter().map(|leaf| leaf.text.trim()).filter(|text| !text.is_empty()).collect();
     (!words.is_empty()).then(|| label(&words.join(" ")))
 }

@@ -8,6 +8,8 @@ mod v3;
 use std::io::{self, Write};
 
 use tenon_base::diagnostic::{Fate, Loss};
+use tenon_base::xml::{self, Xml};
+use tenon_formats::gml::{GML, GML_3_1};
 use tenon_geometry::{Point, Polygon, bounds};
 use tenon_scene::{Colour, Georeference, PropertyValue};
 use tenon_step::Id;
@@ -27,7 +29,6 @@ use crate::{
     CityGmlVersion,
     citygml::{CityMapping, GLOBAL_ID, IFC_CLASS},
     gml::Coordinates,
-    xml::{self, Xml},
 };
 
 pub(super) const EXTENSION: &str = "urn:x-tenon:multi-lod4:1";
@@ -102,8 +103,8 @@ impl<'a> Document<'a> {
 
     fn head(&mut self, extension: Option<&str>) {
         let (number, gml, xal, modules) = match self.version {
-            CityGmlVersion::V2 => ("2.0", xml::GML_3_1, v2::XAL, v2::MODULES),
-            CityGmlVersion::V3 => ("3.0", xml::GML, v3::XAL, v3::MODULES),
+            CityGmlVersion::V2 => ("2.0", GML_3_1, v2::XAL, v2::MODULES),
+            CityGmlVersion::V3 => ("3.0", GML, v3::XAL, v3::MODULES),
         };
         let xml = self.xml.raw(xml::DECLARATION).start("core:CityModel");
         xml.attribute("xmlns:core", &format!("http://www.opengis.net/citygml/{number}"));

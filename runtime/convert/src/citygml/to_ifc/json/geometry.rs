@@ -3,8 +3,8 @@
 use indexmap::IndexMap;
 use serde::Deserialize;
 use serde_json::{Map, Value};
+use tenon_base::xml::Fault;
 use tenon_geometry::{Point, Polygon};
-use tenon_open::xml::Fault;
 
 use super::{Reader, attributes};
 use crate::citygml::to_ifc::{

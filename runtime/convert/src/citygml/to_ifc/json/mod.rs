@@ -9,12 +9,12 @@ use std::{fmt, io::Read, path::Path};
 use indexmap::IndexMap;
 use serde::{Deserialize, Deserializer, de};
 use serde_json::{Map, Value};
+use tenon_base::xml::Fault;
 use tenon_base::{
     diagnostic::{Fate, Loss, codes::LIMIT},
     limits::XML_NESTING,
 };
 use tenon_geometry::Point;
-use tenon_open::xml::Fault;
 use tenon_scene::Colour;
 
 use super::{
@@ -135,7 +135,7 @@ pub(super) fn read(city: &mut City, content: &mut dyn Read, highest_lod: u8) -> 
         Fault::new(&codes::BAD_CITYJSON, line, format!("this is no CityJSON: {reason}"))
     };
     // A text sequence may have a record separator before each record.
-    let text = tenon_open::json_text(content).map_err(|error| fault(1, &error))?.replace('\u{1E}', " ");
+    let text = tenon_formats::json_text(content).map_err(|error| fault(1, &error))?.replace('\u{1E}', " ");
     city.is_east_first = true;
     let mut reader =
         Reader { city, highest_lod, line: 1, transform: None, templates: Vec::new(), colours: Vec::new() };

@@ -1,0 +1,73 @@
+//! What tells a geometry among nodes, and how its coordinates are spelled.
+
+use tenon_base::xml::Name;
+use tenon_step::{Annotations, Node};
+
+use super::names::is_gml;
+
+/// The elements of GML that are whole geometries or boxes, besides those that start with `Multi` or `Simple`.
+const KINDS: [&str; 22] = [
+    "Box",
+    "CompositeCurve",
+    "CompositeSolid",
+    "CompositeSurface",
+    "Curve",
+    "Envelope",
+    "EnvelopeWithTimePeriod",
+    "GeometricComplex",
+    "LineString",
+    "LinearRing",
+    "OrientableCurve",
+    "OrientableSurface",
+    "Point",
+    "Polygon",
+    "PolyhedralSurface",
+    "RectifiedGrid",
+    "Ring",
+    "Shell",
+    "Solid",
+    "Surface",
+    "Tin",
+    "TriangulatedSurface",
+];
+
+/// Gives the name in GML of the geometry that a node is, such as `Polygon`.
+pub fn geometry_kind(node: Node<'_>) -> Option<&str> {
+    let (namespace, local) = Name::split(node.name());
+    let is_aggregate =
+        (local.starts_with("Multi") || local.starts_with("Simple")) && !local.ends_with("Coverage");
+    (is_gml(namespace) && (is_aggregate || KINDS.contains(&local))).then_some(local)
+}
+
+/// Whether a node is a geometry of GML or of a schema that extends one, or stands alone with coordinates.
+pub(super) fn is_spatial(node: Node) -> bool {
+    geometry_kind(node).is_some()
+        || has_positions(node.name())
+        || node.attributes().get(Annotations::SYSTEM).is_some()
+}
+
+/// Whether the element of this expanded name holds coordinates with spaces between them.
+pub(super) fn has_coordinates(name: &str) -> bool {
+    let (namespace, local) = Name::split(name);
+    matches!(local, "pos" | "posList" | "lowerCorner" | "upperCorner") && is_gml(namespace)
+}
+
+/// Whether it holds positions in any spelling.
+pub(super) fn has_positions(name: &str) -> bool {
+    let (namespace, local) = Name::split(name);
+    has_coordinates(name) || (matches!(local, "coordinates" | "coord") && is_gml(namespace))
+}
+
+/// Gives the text of `gml:coordinates` with spaces between its numbers, and dots within them.
+///
+/// `attribute` gives the marks that the element names.
+pub fn spaced_coordinates<'a>(text: &str, attribute: impl Fn(&str) -> Option<&'a str>) -> String {
+    let mut text = text.to_owned();
+    for (name, default, replacement) in [("cs", ",", " "), ("ts", " ", " "), ("decimal", ".", ".")] {
+        let mark = attribute(name).unwrap_or(default);
+        if !mark.is_empty() {
+            text = text.replace(mark, replacement);
+        }
+    }
+    text
+}

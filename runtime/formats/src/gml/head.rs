@@ -1,0 +1,60 @@
+//! What the start of a document says of its format and its schema.
+
+use tenon_base::{
+    Error,
+    diagnostic::codes::{BAD_VALUE, USAGE},
+    xml::{Fault, Reader, Tag},
+};
+
+use super::names::{CITYGML_STEM, GmlTag, METADATA_STEM, PRODUCTS_NAMESPACE, VERSION, is_wrapper};
+use crate::{Input, codes, exchange::SCHEMA_HELP};
+
+/// Gives what `choose` has for the schema that a document names: in its header, or else by its first feature's namespace.
+pub fn schema_of<T>(input: &Input, choose: impl FnOnce(&str) -> Option<T>) -> Result<T, Error> {
+    let schema = input.xml(schema_name)?;
+    choose(&schema).ok_or_else(|| {
+        let message = format!("this XML is of `{schema}`, which is no version of IFC");
+        Fault::new(&codes::UNKNOWN_SCHEMA, 1, message).in_file(&input.name()).with_help(SCHEMA_HELP).into()
+    })
+}
+
+fn schema_name(xml: &mut Reader) -> Result<String, Fault> {
+    let mut stated = None;
+    while let Some(tag) = xml.next_start()? {
+        refuse_other_formats(&tag)?;
+        let namespace = tag.name.namespace();
+        if namespace.starts_with(CITYGML_STEM) {
+            return Err(Fault::new(
+                &USAGE,
+                tag.line,
+                "this is CityGML, which Tenon converts and does not validate",
+            ));
+        }
+        if namespace.starts_with(METADATA_STEM) {
+            let element = xml.complete(tag, |_| true)?;
+            if let Some(parameters) = element.text.trim_start().strip_prefix("FILE_SCHEMA(") {
+                stated = parameters.split('\'').nth(1).map(String::from);
+            }
+        } else if !tag.is_gml() && !is_wrapper(tag.local()) {
+            let last_part = namespace.trim_end_matches('/').rsplit([':', '/']).next().unwrap_or_default();
+            return Ok(stated.unwrap_or_else(|| last_part.to_ascii_uppercase()));
+        }
+    }
+    Ok(stated.unwrap_or_default())
+}
+
+/// Fails for what Tenon writes and this reader must not take for instances.
+pub(super) fn refuse_other_formats(tag: &Tag) -> Result<(), Fault> {
+    let namespace = tag.name.namespace();
+    if let Some(version) = namespace.strip_prefix(METADATA_STEM)
+        && version != VERSION
+    {
+        let message = format!("this GML has format {version}, and this Tenon reads format {VERSION}");
+        return Err(Fault::new(&BAD_VALUE, tag.line, message));
+    }
+    if namespace == PRODUCTS_NAMESPACE {
+        let message = "this is the products-only view of a model, which does not convert back";
+        return Err(Fault::new(&codes::BAD_GML, tag.line, message));
+    }
+    Ok(())
+}

@@ -1,0 +1,82 @@
+"""GML to GML gives the same document by any model, and `--crs` moves its positions as pyproj does."""
+
+import random
+
+import numpy as np
+import pytest
+from documents import DOCUMENTS, GML, IMAER, assert_same, imaer_collection, judge
+from lxml import etree
+from pyproj import Transformer
+from random_models import Model
+from support import CORPUS, needs_corpus, tenon
+
+DELIVERIES = CORPUS / "deliveries"
+INSPIRE = "--xsd-rules=inspire"
+
+
+def assert_comes_back(document, folder, *model):
+    summary = tenon("convert", document, "--schema", *model, "-o", folder / "again.gml")
+    assert "lost:" not in summary and "guessed:" not in summary, summary
+    assert_same(document, folder / "again.gml")
+
+
+@pytest.mark.parametrize("document", sorted(DOCUMENTS.glob("*.gml")), ids=lambda path: path.stem)
+def test_each_fixture_comes_back(document, tmp_path):
+    models = [path for path in DOCUMENTS.glob("*.xmi") if document.stem.startswith(path.stem)]
+    if models:
+        assert_comes_back(document, tmp_path, models[0], *[INSPIRE] * (document.stem == "harbour"))
+    else:
+        assert document.name == "uom-mm.gml"
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_data_of_a_random_model_comes_back(seed, tmp_path):
+    model = Model(random.Random(seed))
+    xmi, document = tmp_path / "chance.xmi", tmp_path / "chance.gml"
+    xmi.write_text(model.xmi())
+    schema = judge(xmi, tmp_path, INSPIRE)
+    for _ in range(4):
+        document.write_bytes(model.document())
+        schema.assertValid(etree.parse(document))
+        assert "0 errors, 0 warnings" in tenon("validate", document, "--schema", xmi, INSPIRE)
+        assert_comes_back(document, tmp_path, xmi, INSPIRE)
+
+
+@needs_corpus
+def test_imaer_comes_back_as_published_and_in_a_collection(tmp_path):
+    documents = sorted(IMAER.glob("documents/*.gml"))
+    assert len(documents) == 78
+    for document in documents:
+        assert_comes_back(document, tmp_path, IMAER / "IMAER.xmi")
+        (tmp_path / "collection.gml").write_bytes(etree.tostring(imaer_collection(document)))
+        assert_comes_back(tmp_path / "collection.gml", tmp_path, IMAER / "IMAER.xmi")
+
+
+@needs_corpus
+def test_city_models_come_back_by_the_model_of_citygml(tmp_path):
+    documents = sorted(DELIVERIES.glob("citygml3/documents/*"))
+    assert len(documents) == 6
+    for document in documents:
+        assert_comes_back(document, tmp_path, CORPUS / "uml" / "CityGML_3.0.xml")
+
+
+def positions(path):
+    lists = etree.parse(path).iter(GML + "pos", GML + "posList")
+    return np.array([float(word) for one in lists for word in one.text.split()]).reshape(-1, 2)
+
+
+@pytest.mark.parametrize(
+    ("crs", "tolerance"), [("EPSG:4258", 1e-9), ("EPSG:25833", 1e-4), ("EPSG:3035", 1e-3)]
+)
+def test_crs_moves_each_position_and_nothing_else(crs, tolerance, tmp_path):
+    source, moved, back = DOCUMENTS / "harbour.gml", tmp_path / "moved.gml", tmp_path / "back.gml"
+    model = ["--schema", DOCUMENTS / "harbour.xmi", INSPIRE]
+    assert f"in {crs}, from EPSG:25832" in tenon("convert", source, *model, "--crs", crs, "-o", moved)
+    expected = np.column_stack(Transformer.from_crs("EPSG:25832", crs).transform(*positions(source).T))
+    assert np.abs(positions(moved) - expected).max() < tolerance
+    tenon("convert", moved, *model, "--crs", "EPSG:25832", "-o", back)
+    assert np.abs(positions(back) - positions(source)).max() < 1e-3
+    tree = etree.parse(back)
+    tree.find(f".//{GML}posList").text = etree.parse(source).findtext(f".//{GML}posList")
+    tree.write(back)
+    assert_same(source, back)
