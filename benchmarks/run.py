@@ -11,6 +11,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 import viewer
+from documents import documents
 from inputs import CORPUS, HOUSE, IFC4X3, INSTITUTE, PYTHON, ROOT, TENON, copies
 from measure import Command, Job, compare
 
@@ -166,6 +167,7 @@ BENCHMARKS: dict[str, Callable[[Path], None]] = {
     "validate": validate,
     "ids": requirements,
     "gml": gml,
+    "documents": documents,
     "citygml": runtime.citygml,
     "tiles": viewer.tiles,
     "database": runtime.database,

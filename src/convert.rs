@@ -8,6 +8,7 @@ use tenon_compiler::Loader;
 use tenon_convert::{AxisOrder, CityGml, CityGmlVersion, Converter, Crs, Format, Stage, Summary};
 
 use crate::{
+    groups::grouped,
     loss_args::LossArgs,
     model_args::SchemaArgs,
     report::{self, Outcome, count},
@@ -165,7 +166,7 @@ impl OutputArgs {
         let summary =
             convert(self.converter(city).deny_losses(losses.policy() == LossPolicy::Deny).progress(&show))?;
         bar.finish_and_clear();
-        report::message(&report::grouped(summary.losses.warnings()));
+        report::message(&grouped(summary.losses.warnings()));
         report::result_beside(
             &self.output,
             &describe(&format!("Wrote {}", self.output.display()), &summary),
@@ -200,7 +201,7 @@ impl OutputArgs {
 
 /// Prints the warnings, and then what was done under `heading`, ending with the account of losses.
 pub fn summarize(heading: &str, summary: &Summary) -> Result<(), Error> {
-    report::message(&report::grouped(summary.losses.warnings()));
+    report::message(&grouped(summary.losses.warnings()));
     report::result(&describe(heading, summary))
 }
 

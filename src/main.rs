@@ -12,6 +12,8 @@ mod db;
 mod diff;
 #[cfg(feature = "runtime")]
 mod fetch;
+#[cfg(feature = "runtime")]
+mod groups;
 mod loss_args;
 mod model_args;
 #[cfg(feature = "runtime")]

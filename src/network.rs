@@ -10,6 +10,7 @@ use tenon_base::{Diagnostic, Error, LossPolicy, diagnostic::codes::USAGE, output
 use tenon_network::{Answer, Network, Options, Question};
 
 use crate::{
+    groups::grouped,
     loss_args::LossArgs,
     report::{self, Outcome},
 };
@@ -198,7 +199,7 @@ pub fn run(args: &Args) -> Outcome {
         report::stream(write)?;
     }
     let losses = network.losses();
-    report::message(&report::grouped(losses.warnings()));
+    report::message(&grouped(losses.warnings()));
     report::message(&losses.to_string());
     Ok(args.losses.status(&losses))
 }

@@ -6,13 +6,11 @@ use std::{
     process::ExitCode,
 };
 
-#[cfg(feature = "runtime")]
-use indexmap::IndexMap;
 use serde_json::{Map, Value};
 pub use tenon_base::diagnostic::count;
 use tenon_base::{
     Diagnostic, Error,
-    diagnostic::{self, Severity},
+    diagnostic::{self, JsonReport, Severity},
 };
 
 pub type Outcome = Result<ExitCode, Error>;
@@ -58,40 +56,8 @@ pub fn messages(diagnostics: &[Diagnostic]) {
     diagnostics.iter().for_each(|found| message(&paragraph(found)));
 }
 
-fn paragraph(diagnostic: &Diagnostic) -> String {
+pub fn paragraph(diagnostic: &Diagnostic) -> String {
     diagnostic.to_coloured_string() + "\n\n"
-}
-
-#[cfg(feature = "runtime")]
-/// The first few findings of each code and rule, and a count of the rest.
-pub fn grouped(diagnostics: &[Diagnostic]) -> String {
-    const SHOWN: usize = 3;
-    let mut groups = IndexMap::<_, Vec<_>>::new();
-    for found in diagnostics {
-        let subject = ["rule", "attribute"].iter().find_map(|key| found.details.get(key)?.as_str());
-        // One that has no line would leave nothing to find it by, were it only counted.
-        let alone = if found.place.is_none() && subject.is_none() { Some(&found.message) } else { None };
-        groups.entry((found.code.name, subject, found.place.is_some(), alone)).or_default().push(found);
-    }
-    let mut text = String::new();
-    for ((code, subject, ..), group) in groups {
-        text.extend(group.iter().take(SHOWN).map(|found| paragraph(found)));
-        if let Some(rest) = group.get(SHOWN..).filter(|rest| !rest.is_empty()) {
-            let lines: Vec<_> = rest
-                .iter()
-                .filter_map(|found| Some(found.place.as_ref()?.line.to_string()))
-                .take(8)
-                .collect();
-            let more = if rest.len() > lines.len() { ", …" } else { "" };
-            text += &format!(
-                "… and {} more of {}, on lines {}{more}\n\n",
-                rest.len(),
-                subject.unwrap_or(code),
-                lines.join(", ")
-            );
-        }
-    }
-    text
 }
 
 pub fn failure(error: &Error) -> ExitCode {
@@ -115,10 +81,15 @@ pub fn findings(
     match format {
         Format::Text => {
             messages(findings);
-            result(&format!("{subject}{}\n", totals(findings)))?;
+            let count = |severity| findings.iter().filter(|found| found.severity == severity).count();
+            result(&format!("{subject}{}\n", totals(count)))?;
         }
-        Format::Json => result(&diagnostic::to_json(findings, summary))?,
-        Format::Sarif => result(&diagnostic::to_sarif(findings, summary))?,
+        Format::Json => stream(|out| {
+            let mut report = JsonReport::default();
+            findings.iter().try_for_each(|finding| report.add((), finding))?;
+            report.write(summary, out)
+        })?,
+        Format::Sarif => result(&diagnostic::to_sarif(findings, findings.len(), summary))?,
     }
     Ok(status(findings))
 }
@@ -127,7 +98,7 @@ pub fn status(findings: &[Diagnostic]) -> ExitCode {
     ExitCode::from(u8::from(findings.iter().any(Diagnostic::is_error)))
 }
 
-pub fn totals(findings: &[Diagnostic]) -> String {
-    let of = |severity| findings.iter().filter(|found| found.severity == severity).count();
+/// Words the numbers of errors and warnings, which `of` gives.
+pub fn totals(of: impl Fn(Severity) -> usize) -> String {
     format!("{}, {}", count(of(Severity::Error), "error"), count(of(Severity::Warning), "warning"))
 }

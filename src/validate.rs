@@ -1,13 +1,23 @@
 //! `tenon validate`
 
-use std::{mem::ManuallyDrop, path::PathBuf, process::ExitCode};
+use std::{
+    io,
+    mem::ManuallyDrop,
+    path::PathBuf,
+    process::ExitCode,
+    sync::{Mutex, PoisonError},
+};
 
 use serde_json::{Map, Value, json};
-use tenon_base::{Diagnostic, diagnostic};
+use tenon_base::{
+    Diagnostic, Error,
+    diagnostic::{self, JsonReport, Severity},
+};
 use tenon_compiler::{Cache, Project, ValidateSettings};
-use tenon_validate::{Report, Validator, codes::RULES_NOT_RUN, reports};
+use tenon_validate::{Rank, Report, Validator, codes::RULES_NOT_RUN, reports};
 
 use crate::{
+    groups,
     model_args::SchemaArgs,
     report::{self, Outcome, count},
 };
@@ -64,27 +74,67 @@ enum Format {
     Html,
 }
 
+impl Format {
+    /// How many findings of one kind its report has a use for. The JSON report hears of each as it is made.
+    fn most_listed(self) -> usize {
+        match self {
+            Self::Text => groups::MOST_OF_A_KIND,
+            Self::Json => 1,
+            Self::Sarif => diagnostic::MOST_SARIF_RESULTS,
+            Self::Junit | Self::Html => reports::MOST_LISTED,
+        }
+    }
+}
+
+/// The findings of all files, each by the position of its file and its rank there.
+type Findings = JsonReport<(usize, Option<Rank>)>;
+
+/// The JSON report, or why it cannot be kept.
+struct Json(Mutex<io::Result<Findings>>);
+
+impl Json {
+    fn change(&self, change: impl FnOnce(&mut Findings) -> io::Result<()>) {
+        let mut report = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Ok(Err(error)) = report.as_mut().map(change) {
+            *report = Err(error);
+        }
+    }
+
+    /// Puts the reasons why a file could not be checked in the place of what was found in it until then.
+    fn replace(&self, file: usize, reasons: &[Diagnostic]) {
+        self.change(|report| {
+            report.retain(|key| key.0 != file);
+            reasons.iter().try_for_each(|reason| report.add((file, None), reason))
+        });
+    }
+
+    fn print(self, summary: Map<String, Value>) -> Result<(), Error> {
+        let report = self.0.into_inner().unwrap_or_else(PoisonError::into_inner);
+        let report = report.map_err(|error| Diagnostic::io("write", &std::env::temp_dir(), &error))?;
+        report::stream(|out| report.write(summary, out))
+    }
+}
+
 pub fn run(args: &Args) -> Outcome {
     let settings = Project::find()?.map(|project| project.validate()).unwrap_or_default();
     // The process ends here, and freeing a schema takes as long as checking a small file.
-    let validator = ManuallyDrop::new(validator(args, &settings)?);
+    let validator = ManuallyDrop::new(validator(args, &settings)?.most_listed(args.format.most_listed()));
+    let json = Json(Mutex::new(Ok(JsonReport::default())));
     let mut checked = Vec::new();
     let mut has_failed_to_run = false;
-    for path in &args.files {
+    for (position, path) in args.files.iter().enumerate() {
         let file = path.display().to_string();
-        let file_report = match validator.validate(path) {
-            Ok(file_report) => {
-                if args.format == Format::Text {
-                    let details = report::grouped(&file_report.findings);
-                    let summary = summary_lines(&file, &file_report);
-                    report::result(&format!(
-                        "{details}{}{summary}{}",
-                        specifications(&file_report),
-                        file_report.losses()
-                    ))?;
-                }
+        let observer = |rank, finding: &Diagnostic| {
+            if args.format == Format::Json {
+                json.change(|report| report.add((position, Some(rank)), finding));
+            }
+        };
+        let file_report = match validator.validate_observed(path, &observer) {
+            Ok(file_report) if args.format == Format::Text => {
+                report::result(&text(&file, &file_report))?;
                 file_report
             }
+            Ok(file_report) => file_report,
             Err(error) => {
                 report::messages(error.diagnostics());
                 has_failed_to_run |= !error.blames_input();
@@ -95,23 +145,30 @@ pub fn run(args: &Args) -> Outcome {
                 unchecked
             }
         };
+        if file_report.schema.is_none() {
+            json.replace(position, &file_report.findings);
+        }
         checked.push((file, file_report));
     }
-    let is_faulty =
-        checked.iter().flat_map(|(_, file_report)| &file_report.findings).any(Diagnostic::is_error);
+    let total = |severity| checked.iter().map(|(_, file_report)| file_report.count(severity)).sum::<usize>();
+    let is_faulty = total(Severity::Error) > 0;
     let is_whole = checked.iter().all(|(_, file_report)| file_report.losses().is_whole());
     let summary = summary(&checked);
-    let findings = |checked: Vec<(String, Report)>| {
-        Vec::from_iter(checked.into_iter().flat_map(|(_, file_report)| file_report.findings))
-    };
-    report::result(&match args.format {
-        Format::Text if checked.len() == 1 => String::new(),
-        Format::Text => format!("{}: {}\n", count(checked.len(), "file"), report::totals(&findings(checked))),
-        Format::Json => diagnostic::to_json(&findings(checked), summary),
-        Format::Sarif => diagnostic::to_sarif(&findings(checked), summary),
-        Format::Junit => reports::junit(&checked),
-        Format::Html => reports::html(&checked),
-    })?;
+    match args.format {
+        Format::Text if checked.len() == 1 => {}
+        Format::Text => {
+            report::result(&format!("{}: {}\n", count(checked.len(), "file"), report::totals(total)))?
+        }
+        Format::Json => json.print(summary)?,
+        Format::Sarif => {
+            let total = [Severity::Error, Severity::Warning, Severity::Note].map(total).iter().sum();
+            let findings: Vec<_> =
+                checked.into_iter().flat_map(|(_, file_report)| file_report.findings).collect();
+            report::result(&diagnostic::to_sarif(&findings, total, summary))?;
+        }
+        Format::Junit => report::result(&reports::junit(&checked))?,
+        Format::Html => report::result(&reports::html(&checked))?,
+    }
     if has_failed_to_run || is_faulty {
         return Ok(ExitCode::from(if has_failed_to_run { 2 } else { 1 }));
     }
@@ -120,7 +177,7 @@ pub fn run(args: &Args) -> Outcome {
     Ok(if is_whole || allows_losses { ExitCode::SUCCESS } else { report::not_whole() })
 }
 
-fn validator(args: &Args, settings: &ValidateSettings) -> Result<Validator, tenon_base::Error> {
+fn validator(args: &Args, settings: &ValidateSettings) -> Result<Validator, Error> {
     let mut validator = Validator::new()
         .strict(args.strict || settings.strict)
         .normative(args.normative || settings.normative);
@@ -152,6 +209,16 @@ fn validator(args: &Args, settings: &ValidateSettings) -> Result<Validator, teno
     Ok(validator)
 }
 
+fn text(file: &str, file_report: &Report) -> String {
+    let details = groups::grouped_with(&file_report.findings, &file_report.unlisted);
+    format!(
+        "{details}{}{}{}",
+        specifications(file_report),
+        summary_lines(file, file_report),
+        file_report.losses()
+    )
+}
+
 fn specifications(file_report: &Report) -> String {
     let mut text = String::new();
     for result in &file_report.specifications {
@@ -168,7 +235,7 @@ fn specifications(file_report: &Report) -> String {
 }
 
 fn summary_lines(file: &str, file_report: &Report) -> String {
-    let totals = report::totals(&file_report.findings);
+    let totals = report::totals(|severity| file_report.count(severity));
     let Some(schema) = &file_report.schema else { return format!("{file} could not be read: {totals}\n") };
     let allowed =
         if file_report.allowed > 0 { format!(", {} allowed", file_report.allowed) } else { String::new() };

@@ -9,6 +9,7 @@ use tenon_view::{Options, Viewer};
 
 use crate::{
     convert,
+    groups::grouped,
     model_args::SchemaArgs,
     network,
     report::{self, Outcome},
@@ -85,7 +86,7 @@ pub fn run(args: &Args) -> Outcome {
         report::message("No browser could be opened; open that address in one.\n");
     }
     viewer.show(&args.files, options, |losses| {
-        report::message(&report::grouped(losses.warnings()));
+        report::message(&grouped(losses.warnings()));
         report::message(&format!("{losses}Ready; Ctrl-C ends it.\n"));
     })?;
     Ok(ExitCode::SUCCESS)

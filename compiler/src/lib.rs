@@ -50,7 +50,4 @@ pub use tenon_model::{self as model, Model, gml::Encoding};
 
 // What Tenon's own runtime needs. Like all that is hidden, it may change with any release.
 #[doc(hidden)]
-pub use {
-    link::{Erratum, read_data},
-    read::ocl::add_invariants,
-};
+pub use link::{Erratum, read_data};

@@ -6,7 +6,8 @@ use crate::Sandbox;
 
 fn fixtures() -> Sandbox {
     let sandbox = Sandbox::new();
-    for entry in fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/documents")).unwrap() {
+    for entry in fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/documents")).unwrap()
+    {
         let entry = entry.unwrap();
         fs::copy(entry.path(), sandbox.path(entry.file_name())).unwrap();
     }
@@ -185,7 +186,8 @@ fn a_closed_list_takes_its_codes_and_their_names_only() {
     sandbox.write("edited.gml", &document);
     let fault = "4 unknown-code: Quay.surface in `q`: `marzipan` is none of `1000`, `2000`, and the list takes no other code";
     assert_eq!(findings(&sandbox, arguments, 1), [fault]);
-    sandbox.write("closed-code-list.xmi", sandbox.read("closed-code-list.xmi").replace("\"none\"", "\"open\""));
+    sandbox
+        .write("closed-code-list.xmi", sandbox.read("closed-code-list.xmi").replace("\"none\"", "\"open\""));
     assert_eq!(findings(&sandbox, arguments, 0), [""; 0]);
 }
 
@@ -193,9 +195,12 @@ fn a_closed_list_takes_its_codes_and_their_names_only() {
 fn coordinates_must_make_their_geometry() {
     let sandbox = fixtures();
     let document = sandbox.read("closed-code-list.gml").replace("marzipan", "stone");
-    let list = |numbers: &str| format!("<gml:LinearRing><gml:posList>{numbers}</gml:posList></gml:LinearRing>");
+    let list =
+        |numbers: &str| format!("<gml:LinearRing><gml:posList>{numbers}</gml:posList></gml:LinearRing>");
     let curve = |numbers: &str| {
-        format!("<gml:curveMember><gml:LineString><gml:posList>{numbers}</gml:posList></gml:LineString></gml:curveMember>")
+        format!(
+            "<gml:curveMember><gml:LineString><gml:posList>{numbers}</gml:posList></gml:LineString></gml:curveMember>"
+        )
     };
     let ring = |first: &str, second: &str| format!("<gml:Ring>{}{}</gml:Ring>", curve(first), curve(second));
     let single = "<gml:LinearRing><gml:pos>0 0</gml:pos><gml:pos>1 0 7</gml:pos><gml:pos>1 1</gml:pos><gml:pos>0 0</gml:pos></gml:LinearRing>";
@@ -210,10 +215,25 @@ fn coordinates_must_make_their_geometry() {
         (ring("0 0 1 0", "1 0 1 1"), "2", "the ring starts at 0 0, and ends at 1 1"),
         (single.into(), "2", "a position has 3 numbers, and its dimension is 2"),
     ] {
-        let stated = if dimension.is_empty() { String::new() } else { format!(" srsDimension=\"{dimension}\"") };
-        sandbox.write("edited.gml", document.replace(&list("0 0 1 0 1"), &boundary).replace(" srsDimension=\"2\"", &stated));
-        let found = findings(&sandbox, "edited.gml --schema closed-code-list.xmi --xsd-rules inspire", i32::from(!fault.is_empty()));
-        assert_eq!(found.concat(), if fault.is_empty() { String::new() } else { format!("4 bad-geometry: Quay.deck in `q`: {fault}") });
+        let stated =
+            if dimension.is_empty() { String::new() } else { format!(" srsDimension=\"{dimension}\"") };
+        sandbox.write(
+            "edited.gml",
+            document.replace(&list("0 0 1 0 1"), &boundary).replace(" srsDimension=\"2\"", &stated),
+        );
+        let found = findings(
+            &sandbox,
+            "edited.gml --schema closed-code-list.xmi --xsd-rules inspire",
+            i32::from(!fault.is_empty()),
+        );
+        assert_eq!(
+            found.concat(),
+            if fault.is_empty() {
+                String::new()
+            } else {
+                format!("4 bad-geometry: Quay.deck in `q`: {fault}")
+            }
+        );
     }
 }
 

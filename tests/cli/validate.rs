@@ -160,3 +160,21 @@ fn an_index_of_keys_gives_what_trying_each_instance_gives() {
         assert_eq!(breaking(&format!("item.allInstances()->select(true){test}"), items), expected, "{test}");
     }
 }
+
+#[test]
+fn findings_that_are_not_listed_count_in_every_format() {
+    let data: String = (1..=5000).map(|number| format!("#{number}=IFCMATERIAL({number},$,$);\n")).collect();
+    let sandbox = Sandbox::new().with("in.ifc", ifc("IFC4", &data));
+    let report =
+        |format: &str| sandbox.run(&format!("validate in.ifc --allow rules-not-run --format {format}"), 1);
+    let text = report("text").stdout;
+    assert!(
+        text.contains("and 4997 more of IfcMaterial.Name, on lines 11, 12, 13, 14, 15, 16, 17, 18, …"),
+        "{text}"
+    );
+    assert!(text.contains(": 5000 errors, 0 warnings"), "{text}");
+    let json = report("json").json();
+    let lines = json["findings"].as_array().unwrap().iter().map(|finding| finding["line"].as_u64().unwrap());
+    assert!(lines.eq(8..5008) && json["summary"]["errors"] == 5000);
+    assert!(report("html").stdout.contains("5000"));
+}

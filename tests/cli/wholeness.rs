@@ -124,8 +124,9 @@ fn a_schema_without_its_rules_does_not_pose_as_the_whole() {
 
 #[test]
 fn ocl_that_is_named_and_broken_is_an_error() {
-    let sandbox =
-        Sandbox::new().with("a.gml", fixture("documents/values.gml")).with("v.xmi", fixture("documents/values.xmi"));
+    let sandbox = Sandbox::new()
+        .with("a.gml", fixture("documents/values.gml"))
+        .with("v.xmi", fixture("documents/values.xmi"));
     for head in ["Checks for trees\ncontext Tree", "context Trees"] {
         sandbox.write("r.ocl", format!("{head}\ninv r: address.street = 'B'"));
         let run = sandbox.run("validate a.gml --schema v.xmi --schema r.ocl --allow losses", 1);

@@ -13,9 +13,9 @@ use std::{fmt, io, path::Path};
 use indexmap::IndexMap;
 use serde::Serialize;
 
-pub use json::to_json;
+pub use json::JsonReport;
 pub use losses::{Fate, Loss, LossPolicy, Losses};
-pub use sarif::to_sarif;
+pub use sarif::{MOST_SARIF_RESULTS, to_sarif};
 pub use span::Span;
 pub use suggest::nearest;
 pub use text::count;

@@ -6,11 +6,11 @@ use serde_json::{Map, Value, json};
 
 use super::{Diagnostic, Related};
 
-/// GitHub refuses a run with more.
-const MOST_RESULTS: usize = 25_000;
+/// GitHub refuses a run with more results.
+pub const MOST_SARIF_RESULTS: usize = 25_000;
 
-/// The SARIF log of `findings`, with `summary` as the properties of its one run.
-pub fn to_sarif(findings: &[Diagnostic], mut summary: Map<String, Value>) -> String {
+/// The SARIF log of `findings`, with `summary` as the properties of its one run. `total` counts any others too.
+pub fn to_sarif(findings: &[Diagnostic], total: usize, mut summary: Map<String, Value>) -> String {
     let mut by_rule = IndexMap::<_, Vec<_>>::new();
     for (position, finding) in findings.iter().enumerate() {
         by_rule.entry(rule_id(finding)).or_default().push(position);
@@ -18,11 +18,10 @@ pub fn to_sarif(findings: &[Diagnostic], mut summary: Map<String, Value>) -> Str
     let rules: Vec<_> = by_rule.iter().map(|(id, positions)| rule(id, &findings[positions[0]])).collect();
     let kept = kept(findings, by_rule.values());
     let mut notifications = Vec::new();
-    if kept.len() < findings.len() {
-        let cut = findings.len() - kept.len();
+    if kept.len() < total {
+        let cut = total - kept.len();
         let text = format!(
-            "{cut} of {} results are cut, as GitHub takes {MOST_RESULTS}; the JSON report has all",
-            findings.len()
+            "{cut} of {total} results are cut, as GitHub takes {MOST_SARIF_RESULTS}; the JSON report has all"
         );
         notifications.push(json!({ "level": "warning", "message": { "text": text } }));
         summary.insert("results_cut".into(), cut.into());
@@ -86,7 +85,8 @@ fn rule(id: &str, first: &Diagnostic) -> Value {
 fn kept<'a>(findings: &[Diagnostic], by_rule: impl Iterator<Item = &'a Vec<usize>>) -> Vec<usize> {
     let mut ranked: Vec<_> = by_rule.flat_map(|positions| positions.iter().copied().enumerate()).collect();
     ranked.sort_unstable_by_key(|&(rank, position)| (rank > 0, findings[position].severity, rank, position));
-    let mut kept: Vec<_> = ranked.into_iter().take(MOST_RESULTS).map(|(_, position)| position).collect();
+    let mut kept: Vec<_> =
+        ranked.into_iter().take(MOST_SARIF_RESULTS).map(|(_, position)| position).collect();
     kept.sort_unstable();
     kept
 }

@@ -1,5 +1,7 @@
 //! Classes and data types, and their constraints.
 
+use indexmap::IndexMap;
+
 use super::{
     ClassifierId, Declaration, IsoTypeId, Model, PackageId, PropertyId, PropertyPath, SimpleType, Tags,
 };
@@ -91,6 +93,11 @@ impl Classifier {
             Kind::Enumeration(..) => "Enumeration",
             Kind::Union(_) | Kind::Choice => "Union",
         }
+    }
+
+    /// Gives each code that stands for a value in data, with the name that the value has in a diagram.
+    pub fn code_names(&self) -> IndexMap<String, String> {
+        self.tags.get(Tags::CODE_NAMES).and_then(|text| serde_json::from_str(text).ok()).unwrap_or_default()
     }
 
     /// The values that an enumeration or a code list names itself.

@@ -33,6 +33,10 @@ mod xsd_parameters;
 
 use std::ops::{Index, IndexMut};
 
+use rules::Program;
+use std::sync::Arc;
+use tenon_base::Error;
+
 pub use classifier::{
     Classifier, DomainRule, Extension, Facet, Invariant, Kind, Limit, Literal, SubtypeConstraint, Subtypes,
     UniqueRule,
@@ -56,6 +60,7 @@ pub struct Model {
     parts: Parts,
     /// Worked out from the parts, in the order of the package tree.
     specializations: Vec<Vec<ClassifierId>>,
+    program: Result<Arc<Program>, Error>,
 }
 
 /// What a reader fills in. It may be cyclic, and [`integrity::check`] makes a [`Model`] of it.
@@ -182,6 +187,18 @@ impl Model {
         &mut self.parts[owner].invariants
     }
 
+    /// Its rules, functions and derivations, with every name resolved.
+    ///
+    /// It fails if an edit in a UML tool has broken one of them. The rest of the model holds all the same.
+    pub fn program(&self) -> Result<&Arc<Program>, Error> {
+        self.program.as_ref().map_err(Error::clone)
+    }
+
+    /// Gives the model the program that its code resolves to, or the reasons why it has none.
+    pub fn set_program(&mut self, program: Result<Program, Error>) {
+        self.program = program.map(Arc::new);
+    }
+
     /// The name of the root package.
     pub fn name(&self) -> &str {
         &self[self.root()].name
@@ -267,7 +284,7 @@ impl Model {
         for package in &mut parts.packages {
             package.operations.sort_by_key(|id| parts.operations[id.index()].kind.interface());
         }
-        let mut model = Self { specializations: Vec::new(), parts };
+        let mut model = Self { specializations: Vec::new(), parts, program: Ok(Arc::default()) };
         let mut specializations = vec![Vec::new(); model.parts.classifiers.len()];
         for id in model.classifiers() {
             for general in model[id].generals() {

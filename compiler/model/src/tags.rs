@@ -27,9 +27,9 @@ impl Tags {
     pub const IS_ASSOCIATION_END: &str = "isAssociationEnd";
     /// On a role that has its association class in the place of its type.
     pub const LEADS_TO_ASSOCIATION_CLASS: &str = "leadsToAssociationClass";
-    /// On a property that was drawn as the end of an association.
+    /// On a property that is the end of an association.
     pub const IS_ROLE: &str = "isRole";
-    /// On a property that was drawn without a `sequenceNumber`.
+    /// On a property that its author gave no `sequenceNumber`.
     pub const IS_UNNUMBERED: &str = "isUnnumbered";
     /// On a role from Enterprise Architect: its numbers for the connector, and for the classes at both ends.
     pub const CONNECTOR_NUMBERS: [&str; 3] = ["connectorNumber", "sourceNumber", "targetNumber"];
@@ -37,6 +37,8 @@ impl Tags {
     pub const IS_DERIVED: &str = "isDerived";
     /// On a literal whose initial value is its code: its name in the diagram.
     pub const CODE_NAME: &str = "codeName";
+    /// On a code list: who may add codes to it, as INSPIRE has it. With `none`, nobody may.
+    pub const EXTENSIBILITY: &str = "extensibility";
     /// On an enumeration or a code list: those names by their codes, in JSON.
     pub const CODE_NAMES: &str = "codeNames";
     /// On an application schema or the root: it is referred to, and not written.

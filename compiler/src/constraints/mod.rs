@@ -42,8 +42,12 @@ pub(crate) enum Test {
     Unique(Vec<Operand>, Condition),
 }
 
-/// The WHERE and UNIQUE rules, and the invariants that `program` has. Its ids are those of `model`.
-pub(crate) fn of_model(model: &Model, program: &Program) -> Vec<Constraint> {
+/// Gives the WHERE and UNIQUE rules of a model, and these of its invariants.
+pub(crate) fn of_model(
+    model: &Model,
+    program: &Program,
+    invariants: &[(ClassifierId, usize, Formula)],
+) -> Vec<Constraint> {
     let context = Context {
         typing: Typing::new(model),
         program,
@@ -64,7 +68,7 @@ pub(crate) fn of_model(model: &Model, program: &Program) -> Vec<Constraint> {
             let test = context.lowering(&subject).unique(&properties);
             constraints.push(constraint(name, format!("UNIQUE {}", names.join(", ")), test));
         }
-        for (_, position, formula) in program.invariants.iter().filter(|(id, ..)| *id == owner) {
+        for (_, position, formula) in invariants.iter().filter(|(id, ..)| *id == owner) {
             let stated = &model[owner].invariants[*position];
             let test = context.lowering(&subject).test(&formula.value);
             constraints.push(constraint(stated.rule_name(model, owner), stated.text.clone(), test));
@@ -91,8 +95,9 @@ pub(crate) fn of_model(model: &Model, program: &Program) -> Vec<Constraint> {
 }
 
 /// The names of the conditions of the global rules, which are about no one instance.
-pub(crate) fn global_rules(program: &Program) -> impl Iterator<Item = String> {
-    let rules = program.algorithms.iter().filter(|algorithm| algorithm.kind == OperationKind::Rule);
+pub(crate) fn global_rules<'a>(model: &'a Model, program: &'a Program) -> impl Iterator<Item = String> + 'a {
+    let rules = model.operations().filter_map(|id| program.algorithms.get(id.index()));
+    let rules = rules.filter(|algorithm| algorithm.kind == OperationKind::Rule);
     rules.flat_map(|rule| {
         let numbered = rule.conditions.iter().enumerate();
         numbered.map(|(position, condition)| rule_name(&rule.name, condition.label.as_ref(), position))

@@ -1,4 +1,4 @@
-//! What matters only between two models drawn in UML, whose data is GML: spellings, namespaces and tags.
+//! What matters only between two UML models, whose data is GML: spellings, namespaces and tags.
 
 use std::collections::BTreeSet;
 

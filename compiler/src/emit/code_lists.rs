@@ -100,11 +100,10 @@ fn dictionary(model: &Model, id: ClassifierId) -> Dictionary<'_> {
         None => model.literals(id),
     };
     // A code that has no other name in the tag goes by itself.
-    let code_names: serde_json::Value =
-        list.tags.get(Tags::CODE_NAMES).and_then(|text| serde_json::from_str(text).ok()).unwrap_or_default();
+    let code_names = list.code_names();
     let mut entries = Vec::new();
     for code in codes {
-        let name = code_names[&code.name].as_str().unwrap_or(&code.name);
+        let name = code_names.get(&code.name).unwrap_or(&code.name);
         let filled = |tag| {
             let template = schema.tags.get(tag).unwrap_or("{code}");
             template.replace("{list}", &list.name).replace("{name}", name).replace("{code}", &code.name)

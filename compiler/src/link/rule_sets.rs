@@ -35,7 +35,7 @@ pub(crate) struct RuleSet {
     pub without: Vec<String>,
     /// Its other names.
     pub aliases: Vec<String>,
-    /// A tag of the UML profile of the generator that this set follows. A model that has it was drawn for
+    /// A tag of the UML profile of the generator that this set follows. A model that has it was made for
     /// that generator, and means this set where it asks for the one that this extends.
     #[serde(rename = "marked-by")]
     pub marked_by: Option<String>,
@@ -162,7 +162,7 @@ impl DataFiles {
         Ok(known)
     }
 
-    /// The user's settings, with the set of another generator if the model was drawn for that.
+    /// The user's settings, with the set of another generator if the model was made for that.
     fn settings_for_generator(
         &self,
         parts: &mut Parts,
@@ -188,7 +188,7 @@ impl DataFiles {
                     format!("the model has the tag `{marker}`, so `{base}` is taken to mean `{name}`");
                 let help =
                     format!("for `{base}` as it stands, give --xsd-rules a set of your own that extends it");
-                let loss = Loss::new(Fate::Guessed, "rule set", "the model was drawn for another generator");
+                let loss = Loss::new(Fate::Guessed, "rule set", "the model was made for another generator");
                 warnings.push(Diagnostic::warning(&codes::NOT_READ, message).with_help(help).with_loss(loss));
                 settings.default_set = Some(name);
                 settings.overrides_tags = true;

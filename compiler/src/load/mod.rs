@@ -1,8 +1,8 @@
 //! Finds the inputs of a model, and reads them.
 
-mod code_check;
 mod model_files;
 mod reading;
+mod stored_code;
 
 use std::path::{Path, PathBuf};
 
@@ -21,7 +21,7 @@ use crate::{
     emit::Target,
     link::{DataFiles, Erratum},
     read::{
-        express, ocl,
+        Lints, express, ocl,
         setup::{Selection, Setup},
         xmi,
     },
@@ -30,6 +30,7 @@ use crate::{
 };
 use model_files::read;
 use reading::{Checks, Reading};
+use stored_code::StoredCode;
 
 /// Says where a model is, and reads it.
 #[derive(Clone, Debug, Default)]
@@ -195,24 +196,6 @@ impl Loader {
         Ok(loaded)
     }
 
-    /// Gives a model a [`Loaded::program`], unless it came without any of its rules.
-    #[doc(hidden)]
-    pub fn add_rules(loaded: Loaded) -> Result<Loaded, Error> {
-        let is_without_rules = loaded.model.is_structure_only() && !loaded.model.has_rule_bodies();
-        if loaded.program.is_some() || is_without_rules {
-            return Ok(loaded);
-        }
-        let mut with_rules = code_check::through_express(&loaded.model)?;
-        for id in loaded.model.classifiers().filter(|&id| !loaded.model[id].invariants.is_empty()) {
-            if let Some(twin) = with_rules.model.find(&loaded.model[id].express_name) {
-                with_rules.model.invariants_mut(twin).clone_from(&loaded.model[id].invariants);
-            }
-        }
-        // The second reading cannot know what the first one lost.
-        with_rules.warnings.splice(..0, loaded.warnings.into_iter().filter(|warning| warning.loss.is_some()));
-        Ok(with_rules)
-    }
-
     /// The known mistakes of a model.
     #[doc(hidden)]
     pub fn errata(&self, model: &Model) -> Result<Vec<Erratum>, Error> {
@@ -283,9 +266,6 @@ impl Loader {
         limits::with_deep_stack(|| {
             let mut reading = Reading::new(&sources, &self.data_files, &setup, checks)?;
             let Reading { model, origins, findings, warnings, .. } = &mut reading;
-            if is_xmi {
-                code_check::report(model, origins, checks, findings)?;
-            }
             if checks == Checks::Conformance {
                 conformance::check(model, origins, findings);
                 ocl::check(model, origins, findings);
@@ -370,7 +350,11 @@ impl Loader {
 
 impl Erratum {
     /// The schema as it would be without this mistake.
-    pub fn mended(&self, model: &Model) -> Result<Loaded, Error> {
-        code_check::through_express(&self.apply(model))
+    pub fn mended(&self, model: &Model) -> Model {
+        let mut mended = self.apply(model);
+        if let Some(code) = limits::with_deep_stack(|| StoredCode::resolve(&mended, Lints::Off)) {
+            mended.set_program(code.program);
+        }
+        mended
     }
 }

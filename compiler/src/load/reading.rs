@@ -7,11 +7,12 @@ use tenon_model::{
     rules::Program,
 };
 
+use super::stored_code::StoredCode;
 use crate::{
     check::types,
     emit::Target,
     link::DataFiles,
-    read::{Lints, express, read_uml, setup::Setup},
+    read::{Lints, express, ocl, read_uml, setup::Setup},
     source::{Findings, Source},
 };
 
@@ -32,8 +33,6 @@ pub struct Loaded {
     pub model: Model,
     /// The warnings.
     pub warnings: Vec<Diagnostic>,
-    /// Its code in a form that can be run, if it was read from EXPRESS.
-    pub program: Option<Program>,
     /// What is written unless the user says otherwise. A ShapeChange configuration has its own targets.
     #[doc(hidden)]
     pub default_targets: Vec<Target>,
@@ -45,7 +44,7 @@ pub(super) struct Reading<'s> {
     pub origins: Origins,
     pub findings: Findings<'s>,
     pub warnings: Vec<Diagnostic>,
-    program: Option<Program>,
+    program: Result<Program, Error>,
 }
 
 impl<'s> Reading<'s> {
@@ -61,13 +60,13 @@ impl<'s> Reading<'s> {
             Checks::Conformance => Lints::On,
         };
         let mut findings = Findings::new(sources);
-        let (mut parts, origins, program) = if sources.iter().any(Source::is_uml) {
+        let (mut parts, origins, programs) = if sources.iter().any(Source::is_uml) {
             let (parts, origins) = read_uml(sources, data_files.iso_types()?, setup, lints, &mut findings)?;
             (parts, origins, None)
         } else {
-            let (mut parts, origins, program) = express::read(sources, lints, &mut findings)?;
+            let (mut parts, origins, programs) = express::read(sources, lints, &mut findings)?;
             data_files.apply(&mut parts)?;
-            (parts, origins, Some(program))
+            (parts, origins, Some(programs))
         };
         let unapplied_rules = data_files.apply_encoding(&mut parts)?;
         let model = match integrity::check(parts, &origins) {
@@ -79,22 +78,30 @@ impl<'s> Reading<'s> {
         };
         let mut warnings = Error::check(findings.take())?;
         warnings.extend(unapplied_rules);
-        // The EXPRESS within XMI is checked once it has been written and read again.
-        if let Some(program) = &program {
+        let program = if let Some(programs) = programs {
             types::declarations::check(&model, &origins, &mut findings);
-            if checks == Checks::Conformance {
-                types::check(&model, program, &origins, &mut findings);
+            if let Some(located) = &programs.located {
+                types::check(&model, located, &origins, &mut findings);
             }
-        }
+            Ok(programs.plain)
+        } else if let Some(code) = StoredCode::resolve(&model, lints) {
+            types::declarations::check(&model, &origins, &mut findings);
+            code.report(&model, &origins, &mut findings);
+            code.program
+        } else {
+            Ok(Program::default())
+        };
         Ok(Self { model, origins, findings, warnings, program })
     }
 
+    /// Resolves the invariants, to which documents in OCL may have added, and gives the model its program.
     pub fn finish(mut self) -> Result<Loaded, Error> {
+        let program = self.program.map(|program| ocl::with_invariants(program, &self.model));
+        self.model.set_program(program);
         self.warnings.extend(self.findings.take());
         Ok(Loaded {
             model: self.model,
             warnings: Error::check(self.warnings)?,
-            program: self.program,
             default_targets: Target::DEFAULT.to_vec(),
         })
     }

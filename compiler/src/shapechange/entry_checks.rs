@@ -6,9 +6,8 @@ use tenon_base::{
     diagnostic::{Fate, Loss, codes},
 };
 use tenon_model::{IsoNature, IsoType};
-use xmltree::Element;
 
-use super::{Reader, map_entries::MapEntry};
+use super::{Reader, map_entries::MapEntry, tree::Element};
 use crate::read::setup::UndeclaredPrefix;
 
 /// The built-in types of XML Schema 1.0.

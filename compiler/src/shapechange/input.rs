@@ -7,11 +7,11 @@ use tenon_base::{
     diagnostic::{Fate, codes},
 };
 use tenon_model::Tags;
-use xmltree::Element;
 
 use super::{
     Reader, paths,
     section::{Entry, Section, split_list},
+    tree::Element,
     tree::attribute,
 };
 use crate::read::{setup::DocumentationSource, uml::profile::tag};

@@ -1,9 +1,8 @@
 //! Turns map entries into outside types, in the form that the data files give those.
 
 use tenon_model::{IsoNature, IsoType, OutsideContent, OutsideType, Primitive};
-use xmltree::Element;
 
-use super::{Reader, tree::attribute};
+use super::{Reader, tree::Element, tree::attribute};
 use crate::read::setup::{TypeMap, TypeMaps};
 
 pub(super) struct MapEntry<'c> {
@@ -157,8 +156,8 @@ fn add_type(type_name: &str, nature: IsoNature, is_in_catalogue: bool, types: &m
     let longer = format!("{type_name} as {}", nature.xsd().unwrap_or_default().replace(':', "."));
     let mut name = if is_taken { longer.clone() } else { type_name.to_owned() };
     let mut number = 0;
-    while let Some(namesake) = types.iter().find(|iso| iso.name == name) {
-        if namesake.nature == nature {
+    while let Some(known) = types.iter().find(|iso| iso.name == name) {
+        if known.nature == nature {
             return name;
         }
         number += 1;

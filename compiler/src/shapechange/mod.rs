@@ -19,7 +19,6 @@ use tenon_base::{
     diagnostic::{Fate, codes},
     limits,
 };
-use xmltree::Element;
 
 use crate::{
     emit::Target,
@@ -29,6 +28,7 @@ use crate::{
 use map_entries::MapEntry;
 use section::Entry;
 use standard::StandardFiles;
+use tree::Element;
 use tree::Files;
 
 pub(crate) struct Configuration {

@@ -6,12 +6,11 @@ use tenon_base::{
     Diagnostic,
     diagnostic::{Fate, Loss, codes},
 };
-use xmltree::Element;
 
 use super::{
     Reader, paths,
     standard::StandardFile,
-    tree::{attribute, children, is_include},
+    tree::{Element, attribute, children, is_include},
 };
 use crate::read::setup::SchemaFilter;
 
@@ -121,7 +120,7 @@ impl<'c> Reader<'c> {
         if let Some(file) = self.standard_files.get(paths::file_name(href)) {
             let parts = file.includes.iter().filter_map(|name| self.standard_files.get(name));
             section.entries.extend(parts.chain([file]).map(|file| Entry::Standard(file, include)));
-        } else if include.get_child("fallback").is_some() {
+        } else if children(include).any(|child| child.name == "fallback") {
             self.collect(include, section);
         } else {
             let error = Diagnostic::error(&codes::SETTINGS, format!("the included `{href}` is not at hand"));

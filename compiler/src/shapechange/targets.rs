@@ -2,12 +2,11 @@
 
 use tenon_base::diagnostic::Fate;
 use tenon_model::Tags;
-use xmltree::Element;
 
 use super::{
     Processes, Reader,
     section::{Entry, Section},
-    tree::{attribute, children},
+    tree::{Element, attribute, children},
 };
 use crate::{
     emit::{Target, code_lists::tag},

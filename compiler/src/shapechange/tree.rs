@@ -5,15 +5,28 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use tenon_base::{Diagnostic, Error, diagnostic::codes, limits};
-use xmltree::{Element, XMLNode};
+use tenon_base::{
+    Diagnostic, Error,
+    diagnostic::{Span, codes},
+    limits,
+};
 
 use super::paths;
 use crate::{read::xmi::parse_xml, source::Source};
 
 const XINCLUDE: &str = "http://www.w3.org/2001/XInclude";
-/// An attribute that no file can have. It holds the number of an element's file, and its offset there.
-const POSITION: &str = " position";
+
+/// An element of a configuration, which says all in attributes.
+pub(super) struct Element {
+    /// Its local name.
+    pub name: String,
+    is_include: bool,
+    /// Each attribute without a namespace, with its value.
+    attributes: Vec<(String, String)>,
+    children: Vec<Element>,
+    /// Its `<` and its name, in one of the files.
+    span: Span,
+}
 
 /// The files that a configuration was read from.
 #[derive(Default)]
@@ -27,36 +40,34 @@ pub(super) struct Files {
 }
 
 pub(super) fn children(element: &Element) -> impl Iterator<Item = &Element> {
-    element.children.iter().filter_map(XMLNode::as_element)
+    element.children.iter()
 }
 
 /// The value of an attribute, unless it is blank.
 pub(super) fn attribute<'e>(element: &'e Element, name: &str) -> Option<&'e str> {
-    element.attributes.get(name).map(|value| value.trim()).filter(|value| !value.is_empty())
+    let (_, value) = element.attributes.iter().find(|(stated, _)| stated == name)?;
+    Some(value.trim()).filter(|value| !value.is_empty())
 }
 
 /// Whether it is an XInclude. One that is still in the tree names no file that is at hand.
 pub(super) fn is_include(element: &Element) -> bool {
-    element.name == "include" && element.namespace.as_deref() == Some(XINCLUDE)
-}
-
-/// The number of an element's file, and its offset there.
-fn position(element: &Element) -> Option<(usize, usize)> {
-    let (file, start) = attribute(element, POSITION)?.split_once(' ')?;
-    Some((file.parse().ok()?, start.parse().ok()?))
+    element.is_include
 }
 
 fn to_element(node: roxmltree::Node, file: usize) -> Element {
-    let mut element = Element::new(node.tag_name().name());
-    element.namespace = node.tag_name().namespace().map(String::from);
-    for attribute in node.attributes().filter(|attribute| attribute.namespace().is_none()) {
-        element.attributes.insert(attribute.name().into(), attribute.value().into());
+    let name = node.tag_name().name();
+    let plain = node.attributes().filter(|attribute| attribute.namespace().is_none());
+    Element {
+        name: name.into(),
+        is_include: node.has_tag_name((XINCLUDE, "include")),
+        attributes: plain.map(|attribute| (attribute.name().into(), attribute.value().into())).collect(),
+        children: node
+            .children()
+            .filter(roxmltree::Node::is_element)
+            .map(|child| to_element(child, file))
+            .collect(),
+        span: Span::new(file, node.range().start..node.range().start + 1 + name.len()),
     }
-    element.attributes.insert(POSITION.into(), format!("{file} {}", node.range().start));
-    for child in node.children().filter(roxmltree::Node::is_element) {
-        element.children.push(XMLNode::Element(to_element(child, file)));
-    }
-    element
 }
 
 impl Files {
@@ -88,7 +99,7 @@ impl Files {
     }
 
     fn splice(&mut self, parent: &mut Element, file: &Path) -> Result<(), Error> {
-        for child in parent.children.iter_mut().filter_map(XMLNode::as_mut_element) {
+        for child in &mut parent.children {
             if is_include(child)
                 && let Some(included) = self.included(child, file)?
             {
@@ -127,17 +138,11 @@ impl Files {
 
     /// The name of the file that an element is from, without its folder.
     pub fn name_of_file(&self, element: &Element) -> Option<&str> {
-        self.paths[position(element)?.0].file_name()?.to_str()
+        self.paths[element.span.file as usize].file_name()?.to_str()
     }
 
     /// Puts a finding at the start tag of an element.
     pub fn locate(&self, diagnostic: Diagnostic, element: &Element) -> Diagnostic {
-        match position(element) {
-            Some((file, start)) => {
-                self.sources[file].locate(diagnostic, start..start + 1 + element.name.len())
-            }
-            // Every element that was read has a position.
-            None => diagnostic,
-        }
+        self.sources[element.span.file as usize].locate(diagnostic, element.span.range())
     }
 }

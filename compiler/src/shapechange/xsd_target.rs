@@ -2,7 +2,6 @@
 
 use tenon_base::diagnostic::Fate;
 use tenon_model::{EncodingRule, IsoType, XmlNamespace};
-use xmltree::Element;
 
 use super::{
     Reader,
@@ -10,7 +9,7 @@ use super::{
     section::{Entry, Section},
     standard::StandardFile,
     targets::OUTPUT_PARAMETERS,
-    tree::{attribute, children},
+    tree::{Element, attribute, children},
 };
 use crate::{
     emit::Target,

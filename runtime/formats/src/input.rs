@@ -263,10 +263,10 @@ pub fn json_text(content: &mut dyn Read) -> io::Result<String> {
     let mut reader = Text::new(content)?;
     let mut text = String::new();
     reader.read_to_string(&mut text)?;
-    match reader.guess() {
-        None => Ok(text),
-        Some(_) => Err(io::Error::new(io::ErrorKind::InvalidData, "it is not UTF-8, as JSON must be")),
+    if reader.guess().is_some() || reader.is_malformed() {
+        return Err(io::Error::new(io::ErrorKind::InvalidData, "it is not UTF-8, as JSON must be"));
     }
+    Ok(text)
 }
 
 #[cfg(test)]

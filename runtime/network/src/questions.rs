@@ -148,14 +148,14 @@ impl Network {
 
     /// Those of one name are told apart by their ids.
     pub(crate) fn labels(&self, elements: &[usize]) -> String {
-        let mut namesakes = indexmap::IndexMap::<_, Vec<_>>::new();
+        let mut by_label = indexmap::IndexMap::<_, Vec<_>>::new();
         for thing in elements.iter().map(|&element| self.thing(element)) {
-            namesakes.entry(thing.label()).or_default().push(format!("#{}", thing.id));
+            by_label.entry(thing.label()).or_default().push(format!("#{}", thing.id));
         }
         let label = |(name, ids): (String, Vec<_>)| {
             if ids.len() > 1 { format!("{name} ({})", ids.join(", ")) } else { name }
         };
-        Vec::from_iter(namesakes.into_iter().map(label)).join(" and ")
+        Vec::from_iter(by_label.into_iter().map(label)).join(" and ")
     }
 
     pub(crate) fn entries(&self, elements: &[usize]) -> Vec<Entry> {

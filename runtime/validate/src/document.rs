@@ -4,94 +4,50 @@ use tenon_base::{
     Diagnostic, Error,
     diagnostic::{Code, Fate, Loss, Place, Severity},
 };
-use tenon_compiler::{Loaded, Loader};
 use tenon_formats::{
     Input, codes as reading,
     gml::{self, Breach, Checker, Plan, Verdict, Violation},
 };
-use tenon_model::{ClassifierId, Model};
+use tenon_model::{Classifier, Model};
 
 use crate::{
-    Report,
-    check::{self, invariants},
-    codes,
+    Report, check, codes,
+    findings::{Outlet, Stage},
     population::Population,
     schema::Schema,
 };
 
 /// What the XSD cannot say. The other checks of instances would repeat it in the terms of EXPRESS.
-const BEYOND_THE_XSD: [Code; 5] =
+static BEYOND_THE_XSD: [Code; 5] =
     [codes::WHERE_RULE, codes::GLOBAL_RULE, codes::NOT_UNIQUE, codes::ERRATUM, codes::NOT_EVALUATED];
 
-/// A model with nested data, prepared for checking documents against it.
-pub(crate) struct DocumentSchema {
-    model: Model,
-    /// The model with its rules in EXPRESS, if it has any.
-    rules: Option<Schema>,
-    /// The model with its invariants, if it has any.
-    invariants: Option<Schema>,
-    of_loading: Vec<Diagnostic>,
+/// Checks a document by the XSD, and if it keeps to that, by the rules. It fails if the file is no XML.
+pub(crate) fn check(input: &Input, schema: &Schema, outlet: Outlet) -> Result<Report, Error> {
+    let plan = Plan::new(&schema.model)?;
+    let mut feed = outlet.feed(Stage::Reading, 0);
+    let mut is_valid = true;
+    let verdict = Checker::new(&plan)?.check(input, &mut |violation| {
+        is_valid &= !violation.breach.breaks_xsd();
+        feed.extend([finding(&violation)]);
+    })?;
+    feed.extend(unchecked(&verdict));
+    feed.extend(schema.of_loading.iter().chain(input.unread_files().warnings()).cloned());
+    // A rule can look at any instance, so only for rules is the document read into memory.
+    if is_valid && has_rules(&schema.model) {
+        let document = gml::read(input, &plan, gml::Shapes::Skipped)?;
+        let population =
+            Population { unusable: document.unusable, ..Population::new(schema, &document.instances.store) };
+        check::all(&population, outlet.only(&BEYOND_THE_XSD));
+    }
+    Ok(Report::new(schema, verdict.instances))
 }
 
-impl DocumentSchema {
-    /// Takes a loader, and what that has loaded.
-    pub fn new(loader: &Loader, Loaded { model, warnings, .. }: Loaded) -> Result<Self, Error> {
-        let has_rules = |id: ClassifierId| {
-            !model[id].unique_rules.is_empty()
-                || model[id].domain_rules.iter().any(|rule| rule.facet.is_none())
-        };
-        let mut rules = None;
-        if model.classifiers().any(has_rules) || model.operations().next().is_some() {
-            let mut schema = Schema::prepare(loader, loader.load()?)?;
-            schema.invariants.clear();
-            rules = Some(schema);
-        }
-        let has_invariants = model.classifiers().any(|id| !model[id].invariants.is_empty());
-        let invariants = has_invariants.then(|| Schema::of_invariants(model.clone()));
-        Ok(Self { model, rules, invariants, of_loading: invariants::of_loading(&warnings) })
-    }
-
-    /// Fails if the file is no XML.
-    pub fn check(&self, input: &Input) -> Result<Report, Error> {
-        let plan = Plan::new(&self.model)?;
-        let mut findings = Vec::new();
-        let mut is_valid = true;
-        let verdict = Checker::new(&plan)?.check(input, &mut |violation| {
-            is_valid &= !violation.breach.breaks_xsd();
-            findings.push(finding(&violation));
-        })?;
-        findings.extend(unchecked(&verdict));
-        findings.extend_from_slice(&self.of_loading);
-        findings.extend_from_slice(input.unread_files().warnings());
-        if is_valid && (self.rules.is_some() || self.invariants.is_some()) {
-            findings.extend(self.check_rules(input, &plan).unwrap_or_else(|error| vec![unread(&error)]));
-        }
-        Ok(Report {
-            findings,
-            allowed: 0,
-            schema: Some(self.model.name().into()),
-            instances: verdict.instances,
-            specifications: Vec::new(),
-            has_checked_rules: !self.model.is_structure_only(),
-        })
-    }
-
-    /// A rule can look at any instance, so only this reads the document into memory.
-    fn check_rules(&self, input: &Input, plan: &Plan) -> Result<Vec<Diagnostic>, Error> {
-        let document = gml::read(input, plan, gml::Shapes::Skipped)?;
-        let store = &document.instances.store;
-        let mut findings = Vec::new();
-        if let Some(rules) = &self.rules {
-            let instances = gml::narrow(&document.instances, plan, &mut |_| None)?;
-            let of_rules = check::all(&Population::new(rules, &instances.store));
-            findings.extend(of_rules.into_iter().filter(|finding| BEYOND_THE_XSD.contains(finding.code)));
-        }
-        if let Some(schema) = &self.invariants {
-            findings
-                .extend(invariants::check_partly_read(&Population::new(schema, store), &document.unusable));
-        }
-        Ok(findings)
-    }
+fn has_rules(model: &Model) -> bool {
+    let is_ruled = |classifier: &Classifier| {
+        !(classifier.unique_rules.is_empty() && classifier.invariants.is_empty())
+            || classifier.domain_rules.iter().any(|rule| rule.facet.is_none())
+    };
+    model.operations().next().is_some() || model.parts().classifiers.iter().any(is_ruled)
 }
 
 fn finding(violation: &Violation) -> Diagnostic {
@@ -126,13 +82,4 @@ fn unchecked(verdict: &Verdict) -> Option<Diagnostic> {
     let loss = Loss::new(Fate::Lost, "XML check", "the element or its type is defined outside the model");
     let warning = Diagnostic::warning(&codes::NOT_EVALUATED, message).at(Place::line(*line));
     Some(warning.with_loss(loss.times(verdict.unchecked)))
-}
-
-fn unread(error: &Error) -> Diagnostic {
-    let mut warning = Diagnostic::warning(&codes::NOT_EVALUATED, "the rules are not checked");
-    if let Some(cause) = error.diagnostics().first() {
-        warning.message += &format!(": {}", cause.message);
-        warning.place.clone_from(&cause.place);
-    }
-    warning.with_loss(Loss::new(Fate::Lost, "rule check", "the document cannot be read as instances"))
 }

@@ -14,6 +14,7 @@ mod class;
 pub mod codes;
 mod document;
 mod eval;
+mod findings;
 mod ids;
 mod ifc;
 mod library;
@@ -28,25 +29,29 @@ mod types;
 
 use std::{
     path::{Path, PathBuf},
-    sync::OnceLock,
+    sync::{Mutex, OnceLock, PoisonError},
 };
 
 use rayon::{ThreadPool, ThreadPoolBuilder};
 use tenon_base::{
     Diagnostic, Error,
-    diagnostic::{Losses, codes::LIMIT},
+    diagnostic::{Losses, Severity},
 };
 use tenon_compiler::{Cache, Loader};
 use tenon_formats::{Input, Kind, codes as reading, gml};
 use tenon_scene::Scene;
 
-pub use crate::ids::SpecificationResult;
 use crate::{
+    findings::{Collector, Observer, Outlet, Stage},
     library::Library,
     policy::{Policy, Verdict},
     population::Population,
     requirements::Requirements,
     schema::Schema,
+};
+pub use crate::{
+    findings::{Rank, Unlisted},
+    ids::SpecificationResult,
 };
 
 /// What validating one file found.
@@ -55,6 +60,8 @@ use crate::{
 pub struct Report {
     /// The findings, in the order of the file.
     pub findings: Vec<Diagnostic>,
+    /// The findings beyond [`Validator::most_listed`], which were only counted.
+    pub unlisted: Vec<Unlisted>,
     /// How many more there were, that are allowed.
     pub allowed: usize,
     /// The schema that it was checked against; none if it could not be read.
@@ -72,12 +79,30 @@ impl Report {
     pub fn unchecked(findings: &[Diagnostic]) -> Self {
         Self {
             findings: findings.to_vec(),
+            unlisted: Vec::new(),
             allowed: 0,
             schema: None,
             instances: 0,
             has_checked_rules: false,
             specifications: Vec::new(),
         }
+    }
+
+    /// Gives the report of a file that has been checked, as yet without its findings.
+    fn new(schema: &Schema, instances: usize) -> Self {
+        Self {
+            schema: Some(schema.model.name().into()),
+            instances,
+            has_checked_rules: schema.has_rules,
+            ..Self::unchecked(&[])
+        }
+    }
+
+    /// How many findings of a severity there are, listed or not.
+    pub fn count(&self, severity: Severity) -> usize {
+        let unlisted = self.unlisted.iter().filter(|unlisted| unlisted.example.severity == severity);
+        self.findings.iter().filter(|finding| finding.severity == severity).count()
+            + unlisted.map(|unlisted| unlisted.count).sum::<usize>()
     }
 
     /// Fails unless the file is at fault.
@@ -89,7 +114,8 @@ impl Report {
     ///
     /// A file without errors has passed only if this [is whole](Losses::is_whole).
     pub fn losses(&self) -> Losses {
-        self.findings.iter().filter(|finding| finding.loss.is_some()).cloned().collect()
+        let all = self.findings.iter().chain(self.unlisted.iter().map(|unlisted| &unlisted.example));
+        all.filter(|finding| finding.loss.is_some()).cloned().collect()
     }
 }
 
@@ -100,6 +126,7 @@ pub struct Validator {
     policy: Policy,
     ids_paths: Vec<PathBuf>,
     is_normative: bool,
+    most_listed: Option<usize>,
     data: Option<PathBuf>,
     requirements: OnceLock<Result<Requirements, Error>>,
     /// The versions of IFC that an IDS is written for, where the file is of another.
@@ -168,6 +195,13 @@ impl Validator {
         self
     }
 
+    /// Lists only the first findings of each code and rule, and counts the others, so that they take no memory.
+    #[must_use]
+    pub fn most_listed(mut self, count: usize) -> Self {
+        self.most_listed = Some(count.max(1));
+        self
+    }
+
     /// Leaves out the findings of a code, a rule such as `IfcRoot.UR1` or `SPS002`, an attribute, a
     /// specification, or all rules of an entity or of a family such as `SPS`.
     #[must_use]
@@ -194,34 +228,52 @@ impl Validator {
     /// Validates an input that has been opened already, as a pipe can be only once.
     #[doc(hidden)]
     pub fn validate_input(&self, input: &Input) -> Result<Report, Error> {
+        self.run(input, &|_, _| {})
+    }
+
+    /// Validates a file, and shows `observer` each finding as it is made, listed or not.
+    ///
+    /// Findings come on any thread, and their ranks give their order. If the report has no schema, the file could not be
+    /// read to its end, and the findings of the report take the place of those.
+    pub fn validate_observed(
+        &self,
+        path: &Path,
+        observer: &(dyn Fn(Rank, &Diagnostic) + Sync),
+    ) -> Result<Report, Error> {
+        self.run(&Input::new(path), observer)
+    }
+
+    fn run(&self, input: &Input, observer: Observer) -> Result<Report, Error> {
         let requirements = self.requirements()?;
+        let collector = Collector {
+            file: input.name(),
+            policy: &self.policy,
+            requirements,
+            most_listed: self.most_listed.unwrap_or(usize::MAX),
+            observer,
+            tally: Mutex::default(),
+        };
+        let outlet = Outlet::new(&collector);
+        let mut last = outlet.feed(Stage::Last, 0);
         let for_documents =
             if input.kind() == Kind::Exchange { None } else { self.library.for_documents()? };
         let mut report = match for_documents {
             Some(schema) => {
-                let mut report =
-                    self.threads()?.install(|| schema.check(input)).or_else(Report::of_unread)?;
-                report.findings.extend(requirements.refusal());
-                report
+                last.extend(requirements.refusal());
+                self.threads()?
+                    .install(|| document::check(input, &schema, outlet))
+                    .or_else(Report::of_unread)?
             }
-            None => self.read_and_check(input, requirements)?,
+            None => self.read_and_check(input, requirements, outlet)?,
         };
         // Nothing else was checked, so allowing these would pass any file.
         let Some(schema) = &report.schema else { return Ok(report) };
         if !report.has_checked_rules {
-            report.findings.push(self.library.missing_rules(schema));
+            last.extend([self.library.missing_rules(schema)]);
         }
-        report.allowed = self.policy.apply(&mut report.findings);
-        let is_of_model = |finding: &Diagnostic| {
-            let is_in_ids = finding.file.as_deref().is_some_and(|file| requirements.is_ids(file));
-            !is_in_ids || ![codes::BAD_IDS, LIMIT].contains(finding.code)
-        };
-        report.findings.sort_by_key(|finding| {
-            (is_of_model(finding), finding.place.as_ref().map_or(usize::MAX, |place| place.line))
-        });
-        for finding in report.findings.iter_mut().filter(|finding| is_of_model(finding)) {
-            finding.file = Some(input.name());
-        }
+        let tally = collector.tally.into_inner().unwrap_or_else(PoisonError::into_inner);
+        report.allowed = tally.allowed;
+        (report.findings, report.unlisted) = tally.into_findings();
         Ok(report)
     }
 
@@ -242,7 +294,12 @@ impl Validator {
         self.requirements.get_or_init(load).as_ref().map_err(Error::clone)
     }
 
-    fn read_and_check(&self, input: &Input, requirements: &Requirements) -> Result<Report, Error> {
+    fn read_and_check(
+        &self,
+        input: &Input,
+        requirements: &Requirements,
+        outlet: Outlet,
+    ) -> Result<Report, Error> {
         let mut schema = Ok(None);
         let mut choose = |named: &str| {
             schema = self.library.find(named);
@@ -258,40 +315,47 @@ impl Validator {
             input.salvage_exchange(|named| choose(named).map(|schema| schema.dictionary.clone()))
         });
         match (instances.map(Scene::new), schema?) {
-            (Ok(scene), Some(schema)) => self.check(&scene, &schema, requirements),
+            (Ok(scene), Some(schema)) => self.check(&scene, &schema, requirements, outlet),
             (Ok(scene), None) => Ok(Report::unchecked(scene.losses().warnings())),
             (Err(error), _) => Report::of_unread(error),
         }
     }
 
-    fn check(&self, scene: &Scene, schema: &Schema, requirements: &Requirements) -> Result<Report, Error> {
+    fn check(
+        &self,
+        scene: &Scene,
+        schema: &Schema,
+        requirements: &Requirements,
+        outlet: Outlet,
+    ) -> Result<Report, Error> {
         let store = scene.store();
-        let mut findings = scene.losses().warnings().to_vec();
+        let mut first = outlet.feed(Stage::Reading, 0);
         // The reader lists only the first of these, and the check finds them all.
         let is_checked_again =
             [reading::UNKNOWN_ENTITY, reading::ATTRIBUTE_COUNT, reading::DANGLING_REFERENCE];
-        findings.retain(|finding| !is_checked_again.contains(finding.code));
-        findings.extend(check::header::check(store.header()));
+        first.extend(
+            scene
+                .losses()
+                .warnings()
+                .iter()
+                .filter(|finding| !is_checked_again.contains(finding.code))
+                .cloned(),
+        );
+        first.extend(check::header::check(store.header()));
         let population = Population::new(schema, store);
-        let (of_schema, (beyond_schema, specifications)) = self
-            .threads()?
-            .join(|| check::all(&population), || requirements.check(scene, &population, &self.built_in));
-        findings.extend(of_schema);
-        findings.extend(beyond_schema);
-        findings.extend_from_slice(&schema.of_loading);
+        let ((), (beyond_schema, specifications)) = self.threads()?.join(
+            || check::all(&population, outlet),
+            || requirements.check(scene, &population, &self.built_in),
+        );
+        let mut feed = outlet.feed(Stage::Requirements, 0);
+        feed.extend(beyond_schema);
+        feed.extend(schema.of_loading.clone());
         if store.is_empty() {
-            findings.push(Diagnostic::warning(&codes::NO_INSTANCES, "the file has no instance"));
+            feed.extend([Diagnostic::warning(&codes::NO_INSTANCES, "the file has no instance")]);
         }
-        findings.extend(requirements.idle_rules());
-        findings.extend(self.policy.denied().filter_map(|name| requirements.idle_denial(name, schema)));
-        Ok(Report {
-            findings,
-            allowed: 0,
-            schema: Some(schema.model.name().into()),
-            instances: store.len(),
-            has_checked_rules: schema.has_rules,
-            specifications,
-        })
+        feed.extend(requirements.idle_rules());
+        feed.extend(self.policy.denied().filter_map(|name| requirements.idle_denial(name, schema)));
+        Ok(Report { specifications, ..Report::new(schema, store.len()) })
     }
 
     fn threads(&self) -> Result<&ThreadPool, Error> {

@@ -2,7 +2,7 @@
 
 use std::{
     path::{Path, PathBuf},
-    sync::{Arc, Mutex, OnceLock, PoisonError},
+    sync::{Arc, Mutex, PoisonError},
 };
 
 use rustc_hash::FxHashMap;
@@ -14,7 +14,7 @@ use tenon_compiler::{Cache, Loader};
 use tenon_model::Arrangement;
 use tenon_step::Dictionary;
 
-use crate::{codes, document::DocumentSchema, ifc::Version, schema::Schema};
+use crate::{codes, ifc::Version, schema::Schema};
 
 #[derive(Default)]
 pub(crate) struct Library {
@@ -23,7 +23,6 @@ pub(crate) struct Library {
     pub folder: Option<PathBuf>,
     pub cache: Option<Cache>,
     loaded: Mutex<FxHashMap<String, Lookup>>,
-    for_documents: OnceLock<Result<Option<DocumentSchema>, Error>>,
 }
 
 type Lookup = Result<Option<Arc<Schema>>, Error>;
@@ -32,7 +31,6 @@ impl Library {
     /// Has each schema read again when it is next needed.
     pub fn forget(&mut self) {
         self.loaded = Mutex::default();
-        self.for_documents.take();
     }
 
     /// The schema for a file that names this one.
@@ -95,23 +93,9 @@ impl Library {
     }
 
     /// Gives the given model, if its XSD says which documents are valid.
-    pub fn for_documents(&self) -> Result<Option<&DocumentSchema>, Error> {
-        let Some(given) = &self.given else { return Ok(None) };
-        let load = || {
-            let loader = &self.with_fetched(given.clone());
-            let loaded = loader.load()?;
-            if loaded.model.profile().data == Arrangement::Nested {
-                return DocumentSchema::new(loader, loaded).map(Some);
-            }
-            // This spares `find` a second reading.
-            let schema = Arc::new(Schema::prepare(loader, loaded)?);
-            self.loaded
-                .lock()
-                .unwrap_or_else(PoisonError::into_inner)
-                .insert(String::new(), Ok(Some(schema)));
-            Ok(None)
-        };
-        self.for_documents.get_or_init(load).as_ref().map(Option::as_ref).map_err(Error::clone)
+    pub fn for_documents(&self) -> Lookup {
+        let given = if self.given.is_some() { self.find("")? } else { None };
+        Ok(given.filter(|schema| schema.model.profile().data == Arrangement::Nested))
     }
 
     fn loader(&self, named: &str) -> Result<Option<Loader>, Error> {

@@ -61,22 +61,17 @@ impl Policy {
         None
     }
 
-    /// Sets the severities, removes what is allowed, and gives the number removed.
-    pub fn apply(&self, findings: &mut Vec<Diagnostic>) -> usize {
-        let before = findings.len();
-        findings.retain_mut(|finding| {
-            let verdict = self.verdict(finding).filter(|_| !UNREAD.contains(&finding.code));
-            let is_rule_left_open =
-                finding.code == &codes::NOT_EVALUATED && finding.details.contains_key("rule");
-            let is_too_loose = ILLEGAL_SPELLINGS.contains(&finding.code)
-                || is_rule_left_open
-                || finding.code == &codes::NO_INSTANCES;
-            if verdict == Some(Verdict::Deny) || (self.is_strict && is_too_loose) {
-                finding.severity = Severity::Error;
-            }
-            verdict != Some(Verdict::Allow)
-        });
-        before - findings.len()
+    /// Sets the severity of a finding, and says whether it counts. One that is allowed does not.
+    pub fn apply(&self, finding: &mut Diagnostic) -> bool {
+        let verdict = if UNREAD.contains(&finding.code) { None } else { self.verdict(finding) };
+        let is_rule_left_open = finding.code == &codes::NOT_EVALUATED && finding.details.contains_key("rule");
+        let is_too_loose = ILLEGAL_SPELLINGS.contains(&finding.code)
+            || is_rule_left_open
+            || finding.code == &codes::NO_INSTANCES;
+        if verdict == Some(Verdict::Deny) || (self.is_strict && is_too_loose) {
+            finding.severity = Severity::Error;
+        }
+        verdict != Some(Verdict::Allow)
     }
 }
 

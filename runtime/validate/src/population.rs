@@ -1,5 +1,6 @@
 //! A store, with the class of each of its instances.
 
+use rustc_hash::FxHashSet;
 use tenon_model::{AggregateKind, ClassifierId, PropertyId, Role};
 use tenon_step::{Instance, Store};
 
@@ -10,6 +11,8 @@ pub(crate) struct Population<'a> {
     pub store: &'a Store,
     /// By layout.
     pub classes: Vec<Class>,
+    /// The properties of which a document has values that no rule can use. An invariant that looks at one is not evaluated.
+    pub unusable: FxHashSet<PropertyId>,
 }
 
 impl<'a> Population<'a> {
@@ -19,7 +22,7 @@ impl<'a> Population<'a> {
             .iter()
             .map(|layout| Class::of_layout(schema, layout, store.dictionary()))
             .collect();
-        Self { schema, store, classes }
+        Self { schema, store, classes, unusable: FxHashSet::default() }
     }
 
     #[inline]

@@ -1,6 +1,9 @@
 //! A model, prepared for checking instances against it.
 
-use std::sync::{Arc, OnceLock};
+use std::{
+    hash::Hash,
+    sync::{Arc, OnceLock},
+};
 
 use rustc_hash::FxHashMap;
 use tenon_base::{Diagnostic, Error};
@@ -11,12 +14,7 @@ use tenon_model::{
 };
 use tenon_step::Dictionary;
 
-use crate::{
-    check::invariants::{self, Invariant},
-    class::Class,
-    ifc::Version,
-    types::Types,
-};
+use crate::{check::invariants, class::Class, ifc::Version, types::Types};
 
 pub(crate) struct Schema {
     pub model: Model,
@@ -24,13 +22,13 @@ pub(crate) struct Schema {
     pub dictionary: Arc<Dictionary>,
     /// Whether the model came with all of its rules.
     pub has_rules: bool,
-    pub program: Program,
-    pub domain_rules: FxHashMap<ClassifierId, Vec<Formula>>,
-    pub invariants: FxHashMap<ClassifierId, Vec<Invariant>>,
+    pub program: Arc<Program>,
+    /// These three have positions in the lists of the program.
+    domain_rules: FxHashMap<ClassifierId, usize>,
+    derivations: FxHashMap<PropertyId, usize>,
+    shapes: FxHashMap<PropertyId, usize>,
     /// What was lost or guessed in loading the rules, which each report repeats.
     pub of_loading: Vec<Diagnostic>,
-    pub derivations: FxHashMap<PropertyId, Formula>,
-    pub shapes: FxHashMap<PropertyId, Formula<Shape>>,
     pub symbols: FxHashMap<String, Symbol>,
     /// By symbol, as a file spells an enumeration value.
     pub upper_symbols: Vec<String>,
@@ -43,46 +41,50 @@ pub(crate) struct Schema {
 }
 
 impl Schema {
-    /// `loaded` is what `loader` gave.
+    /// Takes a loader, and what that has loaded.
     pub fn prepare(loader: &Loader, loaded: Loaded) -> Result<Self, Error> {
-        let loaded = Loader::add_rules(loaded)?;
         let errata =
             loader.errata(&loaded.model)?.into_iter().map(|erratum| (erratum, OnceLock::new())).collect();
-        Ok(Self {
-            errata,
-            of_loading: invariants::of_loading(&loaded.warnings),
-            ..Self::new(loaded.model, loaded.program)
-        })
+        Ok(Self { errata, of_loading: invariants::of_loading(&loaded.warnings), ..Self::new(loaded.model)? })
     }
 
-    /// With the invariants of a model, and no other rules.
-    pub fn of_invariants(model: Model) -> Self {
-        Self::new(model, None)
-    }
-
-    fn new(model: Model, program: Option<Program>) -> Self {
+    fn new(model: Model) -> Result<Self, Error> {
         // Every edition of IFC has rules, so a file without any only poses as one.
         let poses_as_ifc = Version::of(model.name()).is_some() && !model.has_rule_bodies();
-        let has_rules = program.is_some() && !model.is_structure_only() && !poses_as_ifc;
-        let mut program = program.unwrap_or_default();
-        let invariants = Invariant::all(&model, &mut program);
-        Self {
+        let program = Arc::clone(model.program()?);
+        Ok(Self {
             types: Types::new(&model),
             dictionary: tenon_formats::dictionary(&model),
-            has_rules,
-            invariants,
+            has_rules: !model.is_structure_only() && !poses_as_ifc,
             of_loading: Vec::new(),
-            domain_rules: program.domain_rules.drain(..).collect(),
-            derivations: program.derivations.drain(..).collect(),
-            shapes: program.shapes.drain(..).collect(),
+            domain_rules: positions(&program.domain_rules),
+            derivations: positions(&program.derivations),
+            shapes: positions(&program.shapes),
             symbols: program.symbols.iter().cloned().zip((0..).map(Symbol)).collect(),
             upper_symbols: program.symbols.iter().map(|symbol| symbol.to_ascii_uppercase()).collect(),
             program,
             errata: Vec::new(),
             spellings: OnceLock::new(),
-            classes: model.classifiers().map(|_| OnceLock::new()).collect(),
+            classes: model.parts().classifier_ids().map(|_| OnceLock::new()).collect(),
             model,
-        }
+        })
+    }
+
+    /// The WHERE rules of a classifier. A model that came without its rules has none.
+    #[inline]
+    pub fn domain_rules(&self, owner: ClassifierId) -> &[Formula] {
+        self.domain_rules.get(&owner).map_or(&[], |&position| &self.program.domain_rules[position].1)
+    }
+
+    #[inline]
+    pub fn derivation(&self, property: PropertyId) -> Option<&Formula> {
+        Some(&self.program.derivations[*self.derivations.get(&property)?].1)
+    }
+
+    /// The type of a property that has an aggregate.
+    #[inline]
+    pub fn shape(&self, property: PropertyId) -> Option<&Formula<Shape>> {
+        Some(&self.program.shapes[*self.shapes.get(&property)?].1)
     }
 
     /// The class of the instances of just this entity.
@@ -98,12 +100,7 @@ impl Schema {
             .filter(|(erratum, _)| erratum.rules.iter().any(|affected| affected.eq_ignore_ascii_case(rule)));
         // An erratum whose mended schema does not load excuses nothing, so the finding stays an error.
         errata.filter_map(|(erratum, mended)| {
-            let mended = mended.get_or_init(|| {
-                erratum
-                    .mended(&self.model)
-                    .ok()
-                    .map(|loaded| Box::new(Self::new(loaded.model, loaded.program)))
-            });
+            let mended = mended.get_or_init(|| Self::new(erratum.mended(&self.model)).ok().map(Box::new));
             Some((erratum.says.as_str(), mended.as_deref()?))
         })
     }
@@ -131,4 +128,8 @@ impl Schema {
         let schema = if has_schemas { model[id].package } else { model.root() };
         format!("{}.{}", model[schema].express_name, model[id].express_name).to_ascii_uppercase()
     }
+}
+
+fn positions<K: Copy + Eq + Hash, V>(list: &[(K, V)]) -> FxHashMap<K, usize> {
+    list.iter().map(|(key, _)| *key).zip(0..).collect()
 }

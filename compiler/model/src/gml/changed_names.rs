@@ -1,4 +1,4 @@
-//! The names of a model drawn in UML that the schema cannot have as they are.
+//! The names of a UML model that the schema cannot have as they are.
 
 use indexmap::{IndexMap, IndexSet};
 use tenon_base::{

@@ -56,7 +56,7 @@ impl GmlMapping<'_> {
             self.apply_rules(&mut element, property, unapplied);
             contents.push(element);
         }
-        // Under a named rule set, a class drawn as a subtype of a geometry is one.
+        // Under a named rule set, a class that is modelled as a subtype of a geometry is one.
         if !model[id].is_entity() || (is_named && model.profile().inherits_outside_types) {
             return contents;
         }

@@ -34,7 +34,7 @@ pub(super) fn of_model(model: &Model) -> Vec<XmlSchema> {
     let mut prefixes = Namespace::default();
     let mut files = Namespace::ignoring_case();
     prefixes.try_claim("gml");
-    // The names that a model drawn in UML asks for go before all that are made up.
+    // The names that a UML model asks for go before all that are made up.
     let mut asked_for = vec![None; model.parts.packages.len()];
     for id in model.packages().filter(|&id| model.profile().states_encoding && !model.is_imported(id)) {
         if let Some(path) = model[id].tags.get(Tags::XSD_DOCUMENT) {

@@ -1,6 +1,6 @@
 //! The expressions and algorithms of a schema, with every name resolved.
 //!
-//! A model holds these as EXPRESS or OCL text. This form is for running them.
+//! A model keeps the text of each for people and for EXPRESS. All that runs or restates a rule takes this form.
 
 mod library;
 mod operator;
@@ -33,8 +33,21 @@ pub struct Program {
     pub widths: Vec<(ClassifierId, Formula)>,
     /// The invariants in OCL that can be run, each by its owner and its position there.
     pub invariants: Vec<(ClassifierId, usize, Formula)>,
+    /// The other invariants.
+    pub unrunnable: Vec<Unrunnable>,
     /// The names of attributes and enumeration values in lower case, by [`Symbol`].
     pub symbols: Vec<String>,
+}
+
+/// An invariant that is prose, or has a mistake.
+#[derive(Clone, Debug)]
+pub struct Unrunnable {
+    /// The classifier that has it.
+    pub owner: ClassifierId,
+    /// Its position among the invariants of that.
+    pub position: usize,
+    /// Why it cannot be run.
+    pub reason: String,
 }
 
 impl Program {

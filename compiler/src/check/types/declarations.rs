@@ -38,7 +38,7 @@ pub(crate) fn check(model: &Model, origins: &Origins, findings: &mut Findings) {
         }
         let paths = model[entity].unique_rules.iter().flat_map(|rule| &rule.properties);
         for named in paths.filter(|path| path.through.is_none()).map(|path| path.property) {
-            if let Some(other) = namesake(model, entity, named) {
+            if let Some(other) = other_of_that_name(model, entity, named) {
                 let name = &model[named].express_name;
                 let message = format!(
                     "UNIQUE names `{name}`, and `{}` inherits two of that name",
@@ -181,7 +181,7 @@ fn wrong_role(typing: &Typing, entity: ClassifierId, role: PropertyId) -> Option
 }
 
 /// Another attribute of the same name, where neither owner is a supertype of the other.
-fn namesake(model: &Model, entity: ClassifierId, named: PropertyId) -> Option<PropertyId> {
+fn other_of_that_name(model: &Model, entity: ClassifierId, named: PropertyId) -> Option<PropertyId> {
     let lineage = model.lineage(model[named].owner);
     model.all_properties(entity).find(|&other| {
         model[other].express_name.eq_ignore_ascii_case(&model[named].express_name)

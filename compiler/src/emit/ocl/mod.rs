@@ -4,14 +4,13 @@ mod notation;
 
 use serde::Serialize;
 use tenon_base::{Diagnostic, Error, limits};
-use tenon_model::{ClassifierId, Model, rules::Program};
-
-use super::{
-    File,
-    rules::{Omission, program_of},
-    templates::Templates,
+use tenon_model::{
+    ClassifierId, Model,
+    rules::{Program, Unrunnable},
 };
-use crate::{constraints, read::ocl::add_invariants};
+
+use super::{File, rules::Omission, templates::Templates};
+use crate::constraints;
 use notation::{Notation, name};
 
 #[derive(Serialize)]
@@ -44,8 +43,8 @@ pub(super) fn emit(
     templates: &Templates,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Vec<File>, Error> {
-    let program = program_of(model)?;
-    let document = limits::with_deep_stack(|| document(model, &program));
+    let program = model.program()?;
+    let document = limits::with_deep_stack(|| document(model, program));
     let file = format!("{}.ocl", super::entry_stem(model));
     warnings.extend(Omission::warning(&document.omissions, "OCL", &file));
     Ok(vec![File { name: file, text: templates.render("ocl/document.ocl.j2", &document)? }])
@@ -54,7 +53,7 @@ pub(super) fn emit(
 fn document(model: &Model, program: &Program) -> Document {
     let mut omissions = Vec::new();
     let mut invariants: Vec<Vec<_>> = model.parts().classifier_ids().map(|_| Vec::new()).collect();
-    for constraint in constraints::of_model(model, program) {
+    for constraint in constraints::of_model(model, program, &[]) {
         let owner = constraint.owner;
         match constraint.test.and_then(|test| Notation::new(model, owner).test(&test)) {
             Ok(text) => {
@@ -67,11 +66,10 @@ fn document(model: &Model, program: &Program) -> Document {
             Err(reason) => omissions.push(Omission { name: constraint.name, reason }),
         }
     }
-    let unread = add_invariants(&mut Program::default(), model);
     for owner in model.selected_classifiers() {
         for (position, stated) in model[owner].invariants.iter().enumerate() {
-            match unread.iter().find(|(id, at, _)| (*id, *at) == (owner, position)) {
-                Some((.., reason)) => {
+            match program.unrunnable.iter().find(|other| (other.owner, other.position) == (owner, position)) {
+                Some(Unrunnable { reason, .. }) => {
                     omissions.push(Omission { name: stated.rule_name(model, owner), reason: reason.clone() })
                 }
                 None => {
@@ -81,7 +79,7 @@ fn document(model: &Model, program: &Program) -> Document {
             }
         }
     }
-    omissions.extend(Omission::of_program(program));
+    omissions.extend(Omission::of_global_rules(model, program));
     let mut packages = Vec::new();
     for package in model.packages() {
         let context = |&id: &ClassifierId| Context {

@@ -1,4 +1,4 @@
-//! An ontology in Turtle: by the conventions of ifcOWL for a model from EXPRESS, and by ISO 19150-2 for one drawn in UML.
+//! An ontology in Turtle: by the conventions of ifcOWL for a model from EXPRESS, and by ISO 19150-2 for a UML model.
 
 mod express;
 mod graph;

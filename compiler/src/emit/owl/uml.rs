@@ -1,4 +1,4 @@
-//! A model drawn in UML as OWL, by ISO 19150-2, with GeoSPARQL for geometry and SKOS for code lists.
+//! A UML model as OWL, by ISO 19150-2, with GeoSPARQL for geometry and SKOS for code lists.
 
 use tenon_base::diagnostic::Fate;
 use tenon_model::{

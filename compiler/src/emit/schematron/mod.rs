@@ -11,18 +11,11 @@ use tenon_model::{
     Model,
     gml::{Encoding, GmlMapping},
     names,
-    rules::Program,
+    rules::{Program, Unrunnable},
 };
 
-use super::{
-    File,
-    rules::{Omission, program_of},
-    templates::Templates,
-};
-use crate::{
-    constraints::{self, Constraint, Refusal, Test},
-    read::ocl::add_invariants,
-};
+use super::{File, rules::Omission, templates::Templates};
+use crate::constraints::{self, Constraint, Refusal, Test};
 use xpath::XPath;
 
 #[derive(Serialize)]
@@ -66,17 +59,20 @@ pub(super) fn emit(
     encoding: Encoding,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Vec<File>, Error> {
-    let program = program_of(model)?;
-    let schema = limits::with_deep_stack(|| schema(model, program.clone(), encoding));
+    let program = model.program()?;
+    let schema = limits::with_deep_stack(|| schema(model, program, encoding));
     let file = format!("{}.sch", super::entry_stem(model));
     warnings.extend(Omission::warning(&schema.omissions, "Schematron", &file));
     Ok(vec![File { name: file, text: templates.render("schematron/schema.sch.j2", &schema)? }])
 }
 
-fn schema(model: &Model, mut program: Program, encoding: Encoding) -> Schema {
+fn schema(model: &Model, program: &Program, encoding: Encoding) -> Schema {
     let mut omissions = Vec::new();
-    for (owner, position, reason) in add_invariants(&mut program, model) {
-        omissions.push(Omission { name: model[owner].invariants[position].rule_name(model, owner), reason });
+    for &Unrunnable { owner, position, ref reason } in &program.unrunnable {
+        omissions.push(Omission {
+            name: model[owner].invariants[position].rule_name(model, owner),
+            reason: reason.clone(),
+        });
     }
     let mapping = GmlMapping::new(model, encoding);
     let mut writer = Writer {
@@ -85,10 +81,12 @@ fn schema(model: &Model, mut program: Program, encoding: Encoding) -> Schema {
         ids: names::Namespace::default(),
         patterns: Vec::new(),
     };
-    for of_owner in constraints::of_model(model, &program).chunk_by(|one, other| one.owner == other.owner) {
+    for of_owner in constraints::of_model(model, program, &program.invariants)
+        .chunk_by(|one, other| one.owner == other.owner)
+    {
         writer.add(of_owner, &mut omissions);
     }
-    omissions.extend(Omission::of_program(&program));
+    omissions.extend(Omission::of_global_rules(model, program));
     let mut namespaces: Vec<_> =
         mapping.schemas().iter().map(|schema| (schema.prefix.clone(), schema.namespace.clone())).collect();
     let standard = [

@@ -13,8 +13,9 @@ use crate::source::Findings;
 
 /// The facet that this EXPRESS expression amounts to.
 pub(crate) fn facet_of_code(code: &str) -> Option<Facet> {
-    let input = syntax::normalize(0, code, &mut Findings::new(&[]))?;
-    facet(&syntax::parse_expression(&input)?)
+    let mut ignored = Findings::new(&[]);
+    let input = syntax::normalize(0, code, &mut ignored)?;
+    facet(&syntax::parse_expression(&input, &mut ignored)?)
 }
 
 pub(super) fn facet(condition: &Expression) -> Option<Facet> {

@@ -1,14 +1,17 @@
 //! Reads EXPRESS (ISO 10303-11:2004) into the parts of a model.
 
 mod facet;
+mod pieces;
 mod resolve;
 mod syntax;
 mod text;
 
 pub(crate) use facet::facet_of_code;
+pub(crate) use pieces::Pieces;
+pub(crate) use resolve::Programs;
 
 use tenon_base::Error;
-use tenon_model::{Parts, integrity::Origins, rules::Program};
+use tenon_model::{Parts, integrity::Origins};
 
 use crate::{
     read::Lints,
@@ -49,7 +52,7 @@ pub(crate) fn read(
     sources: &[Source],
     lints: Lints,
     findings: &mut Findings,
-) -> Result<(Parts, Origins, Program), Error> {
+) -> Result<(Parts, Origins, Programs), Error> {
     let numbered = sources.iter().enumerate();
     let inputs: Vec<_> =
         numbered.filter_map(|(file, source)| syntax::normalize(file, &source.text, findings)).collect();
@@ -57,10 +60,10 @@ pub(crate) fn read(
     if findings.has_errors() {
         Error::check(findings.take())?;
     }
-    let (mut parts, origins, program) =
+    let (mut parts, origins, programs) =
         resolve::resolve(&schemas, &text::Texts::new(&inputs), lints, findings);
     parts.is_structure_only = sources.iter().any(|source| says_structure_only(&source.text));
-    Ok((parts, origins, program))
+    Ok((parts, origins, programs))
 }
 
 /// Whether the remarks at the head of a file say that Tenon wrote it without the rules of its model.

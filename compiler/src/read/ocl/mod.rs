@@ -18,7 +18,7 @@ use tenon_model::{
     ClassifierId, Model,
     integrity::{ModelElement, Origins},
     rules::{
-        Expr, Formula, Operator, Program, Variable,
+        Expr, Formula, Operator, Program, Unrunnable, Variable,
         types::{Type, Typing},
     },
 };
@@ -63,10 +63,15 @@ impl Fault {
     }
 }
 
-/// Adds the invariants of a model to its program. Gives each that cannot be run: its owner, its position there, and why.
-pub fn add_invariants(program: &mut Program, model: &Model) -> Vec<(ClassifierId, usize, String)> {
-    let faults = lower_all(model, program);
-    faults.into_iter().map(|(owner, position, fault)| (owner, position, fault.message)).collect()
+/// Adds the invariants of a model to its program.
+pub(crate) fn with_invariants(mut program: Program, model: &Model) -> Program {
+    if model.parts().classifiers.iter().any(|classifier| !classifier.invariants.is_empty()) {
+        let faults = lower_all(model, &mut program).into_iter();
+        program.unrunnable = faults
+            .map(|(owner, position, fault)| Unrunnable { owner, position, reason: fault.message })
+            .collect();
+    }
+    program
 }
 
 fn lower_all(model: &Model, program: &mut Program) -> Vec<(ClassifierId, usize, Fault)> {

@@ -2,7 +2,7 @@
 
 use tenon_base::diagnostic::nearest;
 use tenon_model::{
-    AggregateKind, ClassifierId, IsoNature, Kind, Model, PropertyId, Role, Tags,
+    AggregateKind, ClassifierId, IsoNature, Kind, Model, PropertyId, Role,
     rules::{
         Expr, Function, Iteration, Literal, Qualifier,
         types::{Form, Type},
@@ -98,12 +98,9 @@ impl Lowering<'_> {
         let id = classifier(model, owner, Some(self.owner))
             .ok_or_else(|| missing(format!("enumeration `{}`", owner.join("::"))))?;
         // A value may go by a code in the data, and by its name in the diagram.
-        let code_names: serde_json::Map<_, _> = model[id]
-            .tags
-            .get(Tags::CODE_NAMES)
-            .and_then(|text| serde_json::from_str(text).ok())
-            .unwrap_or_default();
-        let code = code_names.iter().find(|(_, drawn)| *drawn == name).map_or(name, |(code, _)| code);
+        let code_names = model[id].code_names();
+        let code =
+            code_names.iter().find(|(_, in_diagram)| *in_diagram == name).map_or(name, |(code, _)| code);
         let expr = if model[id].code_list.is_some() {
             Expr::Literal(Literal::String(code.clone()))
         } else {

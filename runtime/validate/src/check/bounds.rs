@@ -19,7 +19,7 @@ impl<'a> Checker<'a> {
     fn each_level(&mut self, site: Site<'a>, value: step::Value<'a>, declaration: PropertyId) {
         let schema = self.population.schema;
         // Only a model without its rules has no formula, and the report says that.
-        let Some(formula) = schema.shapes.get(&declaration) else { return };
+        let Some(formula) = schema.shape(declaration) else { return };
         let mut shape = &formula.value;
         let mut lists = Vec::from_iter(as_list(value));
         for declared in &schema.model[declaration].value.aggregates {

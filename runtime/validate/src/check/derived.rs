@@ -62,7 +62,7 @@ impl<'a> Checker<'a> {
         }
         let Some(declared) = declared.filter(|&id| value.exists() && !model[id].is_entity()) else { return };
         for &owner in &schema.types.facts(declared).ruled {
-            for (position, formula) in schema.domain_rules.get(&owner).into_iter().flatten().enumerate() {
+            for (position, formula) in schema.domain_rules(owner).iter().enumerate() {
                 if self.is_broken(site.instance, (owner, position), formula, value.clone()) {
                     let name = self.rule_name((owner, position));
                     let finding =

@@ -1,9 +1,9 @@
 //! Checks one instance.
 
-use tenon_model::{ClassifierId, Multiplicity, PropertyId, Role};
+use tenon_model::{ClassifierId, Kind, Multiplicity, PropertyId, Role};
 use tenon_step::{Instance, Layout, Value};
 
-use super::{Checker, combination, derived, values::Site};
+use super::{Checker, combination, derived, finding, values::Site};
 use crate::{class::Class, codes, schema::Schema};
 
 /// What there is to check for the instances of one layout.
@@ -17,6 +17,8 @@ pub(super) struct Plan {
     ruled: Vec<ClassifierId>,
     /// The derived attributes whose types have WHERE rules.
     ruled_derivations: Vec<PropertyId>,
+    /// Whether it is of a union of UML, which has a value for just one attribute.
+    is_choice: bool,
 }
 
 impl Plan {
@@ -30,16 +32,15 @@ impl Plan {
         };
         let properties = || class.entities.iter().flat_map(|&id| &model[id].properties).copied();
         let is_ruled = |&id: &PropertyId| {
-            schema.derivations.contains_key(&id)
-                && latest(id) == Some(id)
-                && derived::may_be_ruled(schema, id)
+            schema.derivation(id).is_some() && latest(id) == Some(id) && derived::may_be_ruled(schema, id)
         };
         Self {
             ruled_derivations: properties().filter(is_ruled).collect(),
+            is_choice: class.entities.iter().any(|&id| matches!(model[id].kind, Kind::Choice)),
             faults: combination::faults(schema, layout, class),
             attributes: class.stored.iter().map(|stored| stored.and_then(latest)).collect(),
             counted_inverses: properties().filter(is_counted).collect(),
-            ruled: class.entities.iter().copied().filter(|id| schema.domain_rules.contains_key(id)).collect(),
+            ruled: class.entities.iter().copied().filter(|&id| !schema.domain_rules(id).is_empty()).collect(),
         }
     }
 }
@@ -63,6 +64,9 @@ impl<'a> Checker<'a> {
                 self.attribute(Site { instance, property }, value);
             }
         }
+        if plan.is_choice {
+            self.choice(instance);
+        }
         for &property in &plan.counted_inverses {
             self.inverse(Site { instance, property });
         }
@@ -71,6 +75,14 @@ impl<'a> Checker<'a> {
         }
         for &property in &plan.ruled_derivations {
             self.derived_value(Site { instance, property });
+        }
+    }
+
+    fn choice(&mut self, instance: Instance) {
+        let count = instance.values().iter().filter(|&value| value != Value::Null).count();
+        if count != 1 && !instance.values().is_empty() {
+            let what = format!("it has values for {count} of its members, and a union takes one");
+            self.findings.push(finding::about(instance, &codes::WRONG_SIZE, &what));
         }
     }
 

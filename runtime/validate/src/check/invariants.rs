@@ -10,8 +10,8 @@ use tenon_base::{
     },
 };
 use tenon_model::{
-    ClassifierId, Kind, Model, PropertyId,
-    rules::{Expr, Formula, PROSE, Program, Qualifier},
+    ClassifierId, Kind, PropertyId,
+    rules::{Expr, Formula, PROSE, Qualifier},
 };
 use tenon_step::{Instance, Logical};
 
@@ -19,31 +19,12 @@ use super::{explain, finding};
 use crate::{
     codes,
     eval::{Evaluator, value::Value},
+    findings::{Outlet, Stage},
     limits,
     population::Population,
 };
 
-pub(crate) struct Invariant {
-    /// Its place among those of its owner.
-    position: usize,
-    /// Or why it cannot be run.
-    formula: Result<Formula, String>,
-}
-
-impl Invariant {
-    pub fn all(model: &Model, program: &mut Program) -> FxHashMap<ClassifierId, Vec<Self>> {
-        let mut all = FxHashMap::<_, Vec<_>>::default();
-        for (owner, position, reason) in tenon_compiler::add_invariants(program, model) {
-            all.entry(owner).or_default().push(Self { position, formula: Err(reason) });
-        }
-        for (owner, position, formula) in program.invariants.drain(..) {
-            all.entry(owner).or_default().push(Self { position, formula: Ok(formula) });
-        }
-        all
-    }
-}
-
-/// Of the warnings of loading a model, those that bear on a verdict: OCL that the model does not hold, and text that was guessed.
+/// Gives the warnings of loading a model that bear on a verdict: OCL that the model does not hold, and text that was guessed.
 pub(crate) fn of_loading(warnings: &[Diagnostic]) -> Vec<Diagnostic> {
     let mut findings = Vec::new();
     for warning in warnings {
@@ -58,58 +39,65 @@ pub(crate) fn of_loading(warnings: &[Diagnostic]) -> Vec<Diagnostic> {
     findings
 }
 
-/// An invariant that restates a rule of the model adds nothing to the findings of that rule.
-pub(super) fn check(population: &Population, of_model: &[Diagnostic]) -> Vec<Diagnostic> {
-    let mut findings = check_partly_read(population, &FxHashSet::default());
-    let rule = |finding: &Diagnostic| finding.details.get("rule").map(ToString::to_string);
-    let key = |finding: &Diagnostic| {
-        let instance = finding.details.get("instance").filter(|_| *finding.code != codes::NOT_UNIQUE);
-        (rule(finding), instance.and_then(|instance| instance.as_u64()))
-    };
-    if !findings.is_empty() {
-        let known: FxHashSet<_> = of_model.iter().map(key).collect();
-        findings.retain(|finding| !known.contains(&key(finding)) && !known.contains(&(rule(finding), None)));
-    }
-    findings
+/// What a finding is of: its rule, and the number of its instance unless the rule is about all.
+pub(super) type Subject = (Option<String>, Option<u64>);
+
+pub(super) fn subject(finding: &Diagnostic) -> Subject {
+    let instance = if *finding.code == codes::NOT_UNIQUE { None } else { finding.details.get("instance") };
+    (finding.details.get("rule").map(ToString::to_string), instance.and_then(|instance| instance.as_u64()))
 }
 
-/// An invariant that looks at one of `lacking` is not evaluated.
-pub(crate) fn check_partly_read(population: &Population, lacking: &FxHashSet<PropertyId>) -> Vec<Diagnostic> {
-    let schema = population.schema;
-    let mut runs = Vec::new();
-    for owner in schema.model.classifiers() {
-        let Some(invariants) = schema.invariants.get(&owner) else { continue };
-        runs.extend(invariants.iter().map(|invariant| Run { population, owner, invariant }));
-    }
-    runs.into_par_iter().with_max_len(1).flat_map_iter(|run| run.findings(lacking)).collect()
+/// Checks all invariants. One that restates a rule of the model adds nothing to the `known` findings of that rule.
+pub(super) fn check(population: &Population, known: &FxHashSet<Subject>, outlet: Outlet) {
+    let program = &population.schema.program;
+    let runnable =
+        program.invariants.iter().map(|(owner, position, formula)| (*owner, *position, Ok(formula)));
+    let others =
+        program.unrunnable.iter().map(|other| (other.owner, other.position, Err(other.reason.as_str())));
+    let mut runs: Vec<_> = runnable
+        .chain(others)
+        .map(|(owner, position, formula)| Run { population, owner, position, formula })
+        .collect();
+    let order: FxHashMap<_, _> = population.schema.model.classifiers().zip(0_usize..).collect();
+    runs.sort_by_key(|run| (order[&run.owner], run.formula.is_ok(), run.position));
+    let is_new = |finding: &Diagnostic| {
+        let (rule, instance) = subject(finding);
+        !known.contains(&(rule.clone(), instance)) && !known.contains(&(rule, None))
+    };
+    runs.into_par_iter().enumerate().with_max_len(1).for_each(|(part, run)| {
+        let mut feed = outlet.feed(Stage::Invariants, part);
+        run.check(&mut |finding| feed.extend(Some(finding).filter(is_new)));
+    });
 }
 
 /// One invariant on one population.
 struct Run<'a> {
     population: &'a Population<'a>,
     owner: ClassifierId,
-    invariant: &'a Invariant,
+    /// Its position among the invariants of its owner.
+    position: usize,
+    /// Its formula, or why it cannot be run.
+    formula: Result<&'a Formula, &'a str>,
 }
 
 impl<'a> Run<'a> {
-    fn findings(&self, lacking: &FxHashSet<PropertyId>) -> Vec<Diagnostic> {
+    fn check(&self, report: &mut dyn FnMut(Diagnostic)) {
         let model = &self.population.schema.model;
         let mut evaluator = Evaluator::new(self.population);
         let subjects = self.subjects(&mut evaluator);
-        let Some(&(first, _)) = subjects.first() else { return Vec::new() };
-        let stated = &model[self.owner].invariants[self.invariant.position];
+        let Some(&(first, _)) = subjects.first() else { return };
+        let stated = &model[self.owner].invariants[self.position];
         let name = stated.rule_name(model, self.owner);
-        let formula = match &self.invariant.formula {
+        let formula = match self.formula {
             Ok(formula) => formula,
-            Err(reason) => return vec![not_run(first, &name, reason)],
+            Err(reason) => return report(not_run(first, &name, reason)),
         };
-        if let Some(property) = first_of(lacking, &formula.value) {
+        if let Some(property) = first_of(&self.population.unusable, &formula.value) {
             let reason = format!("not all values of `{}` could be read as instances", model[property].name);
-            return vec![finding::not_evaluated(Some(first), &name, reason)];
+            return report(finding::not_evaluated(Some(first), &name, reason));
         }
         let is_same_for_all = !formula.value.uses_self();
         let mut outcome = None;
-        let mut findings = Vec::new();
         for (instance, subject) in subjects {
             evaluator.set_step_limit(
                 limits::STEPS + limits::STEPS_PER_INSTANCE * self.population.store.len() as u64,
@@ -127,22 +115,16 @@ impl<'a> Run<'a> {
                         })
                     });
                     let finding = finding::about(instance, &codes::WHERE_RULE, &format!("it breaks {name}"));
-                    findings.push(explain::explained(
-                        finding,
-                        &name,
-                        &stated.text,
-                        values.unwrap_or_default(),
-                    ));
+                    report(explain::explained(finding, &name, &stated.text, values.unwrap_or_default()));
                 }
                 Some(Err(halt)) => {
                     let reason = format!("{halt}; it was not tried on later instances");
-                    findings.push(finding::not_evaluated(Some(instance), &name, reason));
+                    report(finding::not_evaluated(Some(instance), &name, reason));
                     break;
                 }
                 _ => {}
             }
         }
-        findings
     }
 
     /// Each value of the owner, with the instance that is or holds it.

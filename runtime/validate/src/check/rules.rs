@@ -60,7 +60,7 @@ impl<'a> Checker<'a> {
 
     pub(super) fn entity_rules(&mut self, instance: Instance<'a>, entity: ClassifierId) {
         let schema = self.population.schema;
-        for (position, formula) in schema.domain_rules[&entity].iter().enumerate() {
+        for (position, formula) in schema.domain_rules(entity).iter().enumerate() {
             if !self.is_broken(instance, (entity, position), formula, instance.into()) {
                 continue;
             }
@@ -72,9 +72,8 @@ impl<'a> Checker<'a> {
             let finding = finding::about(instance, &codes::WHERE_RULE, &format!("it breaks {name}"));
             let code = schema.model[entity].domain_rules[position].code.as_deref().unwrap_or_default();
             let mut finding = explain::explained(finding, &name, code, values.unwrap_or_default());
-            if let Some((says, _)) = schema
-                .mended(&name)
-                .find(|(_, mended)| passes(mended, instance, &schema.model[entity].express_name, position))
+            if let Some((says, _)) =
+                schema.mended(&name).find(|(_, mended)| passes(mended, instance, (entity, position)))
             {
                 finding.code = &codes::ERRATUM;
                 finding.severity = Severity::Warning;
@@ -95,11 +94,11 @@ impl<'a> Checker<'a> {
         let schema = self.population.schema;
         for &owner in ruled {
             for (position, rule) in schema.model[owner].domain_rules.iter().enumerate() {
-                let is_broken = match (&rule.facet, schema.domain_rules.get(&owner)) {
+                let is_broken = match (&rule.facet, schema.domain_rules(owner).get(position)) {
                     (Some(facet), _) => is_outside(facet, value),
-                    (None, Some(formulas)) => {
+                    (None, Some(formula)) => {
                         let self_value = self.evaluator.load(value, &[], &Element::Classifier(defined));
-                        self.is_broken(site.instance, (owner, position), &formulas[position], self_value)
+                        self.is_broken(site.instance, (owner, position), formula, self_value)
                     }
                     // The model came without its rules, which the report says.
                     (None, None) => false,
@@ -169,11 +168,9 @@ fn violation<'a>(
 }
 
 /// Whether a rule is no longer false in a mended schema. If that cannot be told, it stays broken.
-fn passes(mended: &Schema, instance: Instance, entity: &str, position: usize) -> bool {
+fn passes(mended: &Schema, instance: Instance, (entity, position): Rule) -> bool {
     let population = Population::new(mended, instance.store());
-    let formula =
-        mended.types.named(entity).and_then(|entity| mended.domain_rules.get(&entity)?.get(position));
-    let Some(formula) = formula else { return false };
+    let Some(formula) = mended.domain_rules(entity).get(position) else { return false };
     let outcome = Evaluator::new(&population).formula(formula, instance.into());
     outcome.is_ok_and(|value| value.truth() != Logical::False)
 }

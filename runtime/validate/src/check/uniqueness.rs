@@ -38,6 +38,7 @@ impl<'a> Checker<'a> {
                 Ok(Some((earlier, key))) => self.not_unique(instance, earlier, rule, name, &key),
                 Err(halt) => self.not_evaluated(Some(instance), name, halt),
             }
+            self.hand_on();
         }
     }
 

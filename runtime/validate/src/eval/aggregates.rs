@@ -155,7 +155,7 @@ impl<'a> Evaluator<'a> {
         let schema = self.schema;
         let value = match schema.model[schema.model.underlying(defined)].kind {
             Kind::Simple(_) | Kind::Enumeration(..) => value,
-            Kind::Collection(component) => match schema.shapes.get(&component) {
+            Kind::Collection(component) => match schema.shape(component) {
                 Some(shape) => self.within(shape.slots, Value::INDETERMINATE, |evaluator| {
                     evaluator.shaped(value, &shape.value)
                 })?,

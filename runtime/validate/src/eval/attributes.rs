@@ -87,7 +87,7 @@ impl<'a> Evaluator<'a> {
 
     pub fn derived(&mut self, owner: Value<'a>, property: PropertyId) -> Outcome<Value<'a>> {
         // Only a model without its rules has no formula, and the report says that.
-        let Some(formula) = self.schema.derivations.get(&property) else { return Ok(Value::INDETERMINATE) };
+        let Some(formula) = self.schema.derivation(property) else { return Ok(Value::INDETERMINATE) };
         let value = self.formula(formula, owner.clone())?;
         self.as_attribute(value, owner, property)
     }
@@ -99,7 +99,7 @@ impl<'a> Evaluator<'a> {
         owner: Value<'a>,
         property: PropertyId,
     ) -> Outcome<Value<'a>> {
-        match (self.schema.shapes.get(&property), self.schema.model[property].value.classifier()) {
+        match (self.schema.shape(property), self.schema.model[property].value.classifier()) {
             (Some(shape), _) => {
                 self.within(shape.slots, owner, |evaluator| evaluator.shaped(value, &shape.value))
             }

@@ -7,8 +7,8 @@ use tenon_base::{Diagnostic, diagnostic::Severity};
 
 use crate::{Report, SpecificationResult};
 
-/// More findings of one rule are of no use to a reader, and make the document slow.
-const MOST_LISTED: usize = 200;
+/// How many findings of one rule they list. More are of no use to a reader, and make the document slow.
+pub const MOST_LISTED: usize = 200;
 
 /// A test suite for each file. Its test cases are the rules with findings, and the specifications.
 pub fn junit(reports: &[(String, Report)]) -> String {
@@ -80,7 +80,8 @@ fn detail<'a>(finding: &'a Diagnostic, key: &str) -> Option<&'a str> {
 impl<'a> File<'a> {
     fn new(name: &'a str, report: &'a Report) -> Self {
         let mut groups = IndexMap::new();
-        for finding in &report.findings {
+        let unlisted = report.unlisted.iter().map(|unlisted| (&unlisted.example, unlisted.count));
+        for (finding, count) in report.findings.iter().map(|finding| (finding, 1)).chain(unlisted) {
             let title =
                 detail(finding, "specification").or(detail(finding, "rule")).unwrap_or(finding.code.name);
             let group =
@@ -94,7 +95,7 @@ impl<'a> File<'a> {
                     count: 0,
                     listed: Vec::new(),
                 });
-            group.count += 1;
+            group.count += count;
             if group.count <= MOST_LISTED {
                 group.listed.push(Finding {
                     file: finding.file.as_deref(),
@@ -105,13 +106,12 @@ impl<'a> File<'a> {
             }
         }
         groups.sort_keys();
-        let count = |severity| report.findings.iter().filter(|finding| finding.severity == severity).count();
         Self {
             name,
             schema: report.schema.as_deref(),
             instances: report.instances,
-            errors: count(Severity::Error),
-            warnings: count(Severity::Warning),
+            errors: report.count(Severity::Error),
+            warnings: report.count(Severity::Warning),
             allowed: report.allowed,
             lacks_rules: report.schema.is_some() && !report.has_checked_rules,
             specifications: &report.specifications,

@@ -62,7 +62,7 @@ impl<'a> CodeResolver<'_, 'a, '_, '_> {
                 Body::Entity(entity) => {
                     self.declare(name, Local::Entity);
                     for attribute in entity.attributes.iter().flat_map(|group| &group.names) {
-                        self.attribute_owners.entry(attribute.name().key).or_default();
+                        self.attribute_owners.entry(attribute.name().key.into()).or_default();
                     }
                 }
                 Body::Type(body, _) => {

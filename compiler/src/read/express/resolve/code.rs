@@ -4,7 +4,7 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use tenon_base::diagnostic::codes;
 use tenon_model::{
-    ClassifierId, Declaration, Kind, PackageId, Parts, PropertyId,
+    ClassifierId, Declaration, Kind, OperationId, PackageId, Parts, PropertyId,
     rules::{Algorithm, AlgorithmId, Formula, Program, Shape, Symbol},
 };
 
@@ -15,7 +15,8 @@ use super::{
 use crate::read::express::syntax::tree::{self, Body, DataType, ElementType, Name, TypeBody};
 
 pub(super) fn resolve<'a>(resolver: &mut Resolver<'a, '_, '_>, declared: &[Declared<'a>]) -> Program {
-    let mut code = CodeResolver::new(resolver, declared);
+    let operations = declared.iter().filter(|declared| matches!(declared.id, Declaration::Operation(_)));
+    let mut code = CodeResolver::new(resolver, operations.map(|declared| declared.syntax));
     for declared in declared {
         code.package = declared.package;
         match declared.id {
@@ -32,7 +33,7 @@ pub(super) fn resolve<'a>(resolver: &mut Resolver<'a, '_, '_>, declared: &[Decla
             Declaration::Operation(id) => code.resolver.parts[id].uses = uses,
         }
     }
-    Program { symbols: code.symbols.into_iter().map(String::from).collect(), ..code.program }
+    code.finish()
 }
 
 pub(super) struct CodeResolver<'r, 'a, 'f, 's> {
@@ -43,9 +44,9 @@ pub(super) struct CodeResolver<'r, 'a, 'f, 's> {
     pub arities: Vec<usize>,
     symbols: IndexSet<&'a str, FxBuildHasher>,
     /// The enumerations that have a value of each name.
-    pub items: FxHashMap<&'a str, Vec<ClassifierId>>,
+    pub items: FxHashMap<String, Vec<ClassifierId>>,
     /// The entities that declare an attribute of each name.
-    pub attribute_owners: FxHashMap<&'a str, Vec<ClassifierId>>,
+    pub attribute_owners: FxHashMap<String, Vec<ClassifierId>>,
 
     pub package: PackageId,
     /// What SELF is.
@@ -67,20 +68,32 @@ pub(super) struct FrameLayout {
 }
 
 impl<'r, 'a, 'f, 's> CodeResolver<'r, 'a, 'f, 's> {
-    fn new(resolver: &'r mut Resolver<'a, 'f, 's>, declared: &[Declared<'a>]) -> Self {
+    /// Takes the syntax of the operations in the order of their ids.
+    pub fn new(
+        resolver: &'r mut Resolver<'a, 'f, 's>,
+        operations: impl IntoIterator<Item = &'a tree::Declaration<'a>>,
+    ) -> Self {
+        let parts = &resolver.parts;
         let mut attribute_owners = FxHashMap::<_, Vec<_>>::default();
-        for attribute in &resolver.attributes {
+        for attribute in parts.properties.iter().filter(|property| parts[property.owner].is_entity()) {
             attribute_owners
-                .entry(attribute.name.name().key)
+                .entry(attribute.express_name.to_ascii_lowercase())
                 .or_default()
-                .push(resolver.parts[attribute.id].owner);
+                .push(attribute.owner);
+        }
+        let mut items = FxHashMap::<_, Vec<_>>::default();
+        for id in parts.classifier_ids() {
+            let Kind::Enumeration(literals, _) = &parts[id].kind else { continue };
+            for literal in literals {
+                items.entry(literal.express_name.to_ascii_lowercase()).or_default().push(id);
+            }
         }
         let mut code = Self {
             resolver,
             program: Program::default(),
             arities: Vec::new(),
             symbols: IndexSet::default(),
-            items: FxHashMap::default(),
+            items,
             attribute_owners,
             package: Parts::ROOT,
             self_type: None,
@@ -90,21 +103,17 @@ impl<'r, 'a, 'f, 's> CodeResolver<'r, 'a, 'f, 's> {
             is_in_local_type: false,
             expects_names: false,
         };
-        for declared in declared {
-            match (declared.id, &declared.syntax.body) {
-                (Declaration::Classifier(id), Body::Type(TypeBody::Enumeration(choices), _)) => {
-                    for value in &choices.items {
-                        code.items.entry(value.key).or_default().push(id);
-                    }
-                }
-                (Declaration::Operation(id), Body::Algorithm(syntax)) => {
-                    let algorithm = code.reserve(declared.syntax.name, syntax);
-                    code.program.algorithms[algorithm.0 as usize].operation = Some(id);
-                }
-                _ => {}
+        for (index, operation) in operations.into_iter().enumerate() {
+            if let Body::Algorithm(syntax) = &operation.body {
+                code.reserve(operation.name, syntax);
+                code.program.algorithms[index].operation = Some(OperationId::new(index));
             }
         }
         code
+    }
+
+    pub fn finish(self) -> Program {
+        Program { symbols: self.symbols.into_iter().map(String::from).collect(), ..self.program }
     }
 
     /// Gives an algorithm its id, so that calls can be resolved before its body.
@@ -206,7 +215,7 @@ impl<'r, 'a, 'f, 's> CodeResolver<'r, 'a, 'f, 's> {
         }
     }
 
-    fn formula<T>(&mut self, resolve: impl FnOnce(&mut Self) -> T) -> Formula<T> {
+    pub fn formula<T>(&mut self, resolve: impl FnOnce(&mut Self) -> T) -> Formula<T> {
         self.frame = FrameLayout::default();
         let value = resolve(self);
         Formula { value, slots: self.frame.slots }

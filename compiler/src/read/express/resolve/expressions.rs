@@ -323,7 +323,8 @@ impl<'a> CodeResolver<'_, 'a, '_, '_> {
                     &codes::UNKNOWN_ATTRIBUTE,
                     format!("no entity has an attribute `{}`", name.text),
                 );
-                let known = self.resolver.attributes.iter().map(|attribute| attribute.name.name().text);
+                let attributes = parts.properties.iter().filter(|property| parts[property.owner].is_entity());
+                let known = attributes.map(|attribute| attribute.express_name.as_str());
                 findings.report_unknown(name.span, error, name.text, known);
             }
             (owners, Some(entity))

@@ -10,6 +10,7 @@ mod interfaces;
 mod members;
 mod scopes;
 mod statements;
+mod stored;
 mod strings;
 mod types;
 
@@ -26,24 +27,23 @@ use super::{
 };
 use crate::{read::Lints, source::Findings};
 use interfaces::SchemaScope;
+pub(super) use stored::{Trees, typed_properties, within_model};
+
+/// The code of a model, resolved.
+pub(crate) struct Programs {
+    /// It is for running and restating.
+    pub plain: Program,
+    /// With lints, this has the place of each expression and statement too, for the type checker.
+    pub located: Option<Program>,
+}
 
 pub(super) fn resolve<'a>(
     schemas: &'a [Schema<'a>],
     texts: &'a Texts<'a>,
     lints: Lints,
     findings: &mut Findings,
-) -> (Parts, Origins, Program) {
-    let mut resolver = Resolver {
-        texts,
-        lints,
-        findings,
-        parts: Parts::default(),
-        origins: Origins::default(),
-        scopes: Vec::new(),
-        declared: Vec::new(),
-        attributes: Vec::new(),
-        incomplete: Vec::new(),
-    };
+) -> (Parts, Origins, Programs) {
+    let mut resolver = Resolver::new(texts, lints, findings);
     let schemas = resolver.declare_schemas(schemas);
     resolver.resolve_interfaces(&schemas);
     let declared = std::mem::take(&mut resolver.declared);
@@ -55,13 +55,12 @@ pub(super) fn resolve<'a>(
     }
     resolver.findings.report_all(integrity::check_inheritance(&mut resolver.parts, &resolver.origins));
     resolver.connect_members(&declared);
-    let program = code::resolve(&mut resolver, &declared);
-    (resolver.parts, resolver.origins, program)
+    let programs = resolver.programs(|resolver| code::resolve(resolver, &declared));
+    (resolver.parts, resolver.origins, programs)
 }
 
 struct Resolver<'a, 'f, 's> {
     texts: &'a Texts<'a>,
-
     lints: Lints,
     findings: &'f mut Findings<'s>,
     parts: Parts,
@@ -88,7 +87,35 @@ struct DeclaredAttribute<'a> {
     syntax: &'a tree::Attributes<'a>,
 }
 
-impl<'a> Resolver<'a, '_, '_> {
+impl<'a, 'f, 's> Resolver<'a, 'f, 's> {
+    fn new(texts: &'a Texts<'a>, lints: Lints, findings: &'f mut Findings<'s>) -> Self {
+        Self {
+            texts,
+            lints,
+            findings,
+            parts: Parts::default(),
+            origins: Origins::default(),
+            scopes: Vec::new(),
+            declared: Vec::new(),
+            attributes: Vec::new(),
+            incomplete: Vec::new(),
+        }
+    }
+
+    /// Has `resolve` go through the code, and with lints once more without them.
+    fn programs(&mut self, resolve: impl Fn(&mut Self) -> Program) -> Programs {
+        let first = resolve(self);
+        if self.lints == Lints::Off {
+            return Programs { plain: first, located: None };
+        }
+        // The second pass finds nothing new.
+        let findings = std::mem::replace(self.findings, Findings::new(&[]));
+        self.lints = Lints::Off;
+        let plain = resolve(self);
+        *self.findings = findings;
+        Programs { plain, located: Some(first) }
+    }
+
     fn error(&mut self, name: Name, code: &'static tenon_base::diagnostic::Code, message: String) {
         self.findings.report(name.span, Diagnostic::error(code, message));
     }

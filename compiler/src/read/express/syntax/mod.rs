@@ -124,8 +124,31 @@ fn item(node: Node<'_>) -> FileItem<'_> {
     }
 }
 
-/// The expression that is all of `input`, if it is one.
-pub(crate) fn parse_expression<'a>(input: &'a Normalized<'a>) -> Option<Expression<'a>> {
-    let pairs = Grammar::parse(Rule::lone_expression, &input.text).ok()?;
-    Some(expressions::expression(Node::first_of(pairs, input, 0)))
+/// Gives the expression that is all of `input`, or reports why it is none.
+pub(crate) fn parse_expression<'a>(
+    input: &'a Normalized<'a>,
+    findings: &mut Findings,
+) -> Option<Expression<'a>> {
+    parse_whole(Rule::lone_expression, input, findings).map(expressions::expression)
+}
+
+/// Gives the function, procedure, rule or constant that is all of `input`, or reports why it is none.
+pub(crate) fn parse_operation<'a>(
+    input: &'a Normalized<'a>,
+    findings: &mut Findings,
+) -> Option<Declaration<'a>> {
+    let mut declared = Vec::new();
+    declarations::add(parse_whole(Rule::lone_operation, input, findings)?, &mut declared);
+    declared.pop()
+}
+
+fn parse_whole<'a>(rule: Rule, input: &'a Normalized<'a>, findings: &mut Findings) -> Option<Node<'a>> {
+    match Grammar::parse(rule, &input.text) {
+        Ok(pairs) => Some(Node::first_of(pairs, input, 0)),
+        Err(error) => {
+            let (range, mistake) = mistakes::describe(input, 0, &error);
+            findings.report(Span::new(input.file, range), mistake);
+            None
+        }
+    }
 }

@@ -60,12 +60,17 @@ impl Adapter<'_, '_, '_> {
         }
     }
 
-    /// The dictionaries of a configuration may go by the names of the codes, and a literal has no tags.
+    /// The dictionaries of a configuration and the data of a closed list may go by the names of the codes. A literal has no tags.
     pub(super) fn keep_code_names(&mut self) {
-        if self.setup.schema_tags.is_empty() {
-            return;
-        }
         for classifier in &mut self.document.classifiers {
+            let is_closed = classifier
+                .head
+                .tags
+                .get(Tags::EXTENSIBILITY)
+                .is_some_and(|who| who.eq_ignore_ascii_case("none"));
+            if self.setup.schema_tags.is_empty() && !is_closed {
+                continue;
+            }
             let mut names = serde_json::Map::new();
             for literal in &classifier.literals {
                 if let Some(name) = literal.tags.get(Tags::CODE_NAME) {

@@ -1,4 +1,4 @@
-//! What EXPRESS needs of a model that was drawn in UML: distinct names, and what its code names.
+//! What EXPRESS needs of a UML model: distinct names, and what its code names.
 
 use indexmap::IndexSet;
 use rustc_hash::FxHashMap;

@@ -14,7 +14,7 @@ use tenon_scene::{Colour, Georeference, Overrides, Roles, Scene, Shapes};
 
 use super::members::{self, Key, Member};
 
-/// The first file gives the coordinates, and its buildings go before their namesakes.
+/// The first file gives the coordinates, and its buildings go before others of the same name.
 #[derive(Clone, Copy)]
 pub(crate) struct Files<'a>(pub &'a [&'a Scene]);
 

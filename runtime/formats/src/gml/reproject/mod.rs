@@ -248,7 +248,10 @@ impl Reprojector {
         values.push_node(node.name(), attributes, |content| {
             node.content().entries().try_for_each(|part| match part.value() {
                 Value::Node(child) => self.node(child, inner, &mut corners, content),
-                _ => Ok(content.push_entry(part)),
+                _ => {
+                    content.push_entry(part);
+                    Ok(())
+                }
             })
         })
     }
