@@ -31,9 +31,9 @@ def delivery(path: Path, megabytes: int) -> Path:
 
 def documents(scratch: Path) -> None:
     small, large = delivery(scratch / "10.gml", 10), delivery(scratch / "100.gml", 100)
-    model: Command = ["--schema", IMAER / "IMAER.xmi"]
+    model: Command = ["--schema", IMAER / "IMAER.xmi", "--shapechange", IMAER / "shapechange.xml"]
     subprocess.run(
-        [TENON, "compile", IMAER / "IMAER.xmi", "--emit=xsd", "-o", scratch], check=True, capture_output=True
+        [TENON, "compile", *model[1:], "--emit=xsd", "-o", scratch], check=True, capture_output=True
     )
     os.environ["XML_CATALOG_FILES"] = str(CORPUS / "xsd" / "catalog.xml")
     peer = "xmllint --stream --schema"

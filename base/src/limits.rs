@@ -29,6 +29,9 @@ pub const NESTING: usize = 128;
 /// Elements within one another in XMI. A bracket in a supertype expression takes up to three.
 pub const XML_NESTING: usize = 4 * NESTING;
 
+/// How many prefixes may be declared around one element of XML.
+pub const XML_PREFIXES: usize = 1000;
+
 /// The length of a chain of supertypes or underlying types.
 pub const INHERITANCE_DEPTH: usize = 128;
 

@@ -213,6 +213,8 @@ fn coordinates_must_make_their_geometry() {
         (list("0 0 5 1 0 5 1 1 5 0 0 6"), "3", "the ring starts at 0 0 5, and ends at 0 0 6"),
         (ring("0 0 1 0", "1 0 1 1 0 0"), "2", ""),
         (ring("0 0 1 0", "1 0 1 1"), "2", "the ring starts at 0 0, and ends at 1 1"),
+        (ring("0 0 5 9 0 5", "9 0 5 0 0 5"), "", ""),
+        (list(""), "2", "`gml:LinearRing` needs at least 4 positions, and has 0"),
         (single.into(), "2", "a position has 3 numbers, and its dimension is 2"),
     ] {
         let stated =
@@ -249,6 +251,8 @@ fn rules_take_measures_in_their_units() {
         ("m\">4.5", "2 * beacon.value = height.value and height.value - beacon.value = beacon.value", 0),
         ("m\">4.5", "height.value / beacon.value = 2", 0),
         ("m\">50", "height.value = 900", 0),
+        ("m\">50", "height + beacon = 59 and beacon + height = 59", 0),
+        ("m\">50", "1 / beacon.value < 1 / height.value and height.value.floor() < beacon.value", 0),
         ("hPa\">50", "beacon.value <= height.value", 3),
         ("ell\">50", "beacon.value <= height.value", 3),
     ] {
@@ -275,4 +279,24 @@ fn what_breaks_the_model_is_kept_with_a_warning() {
     assert!(stderr.contains("`tall` is no value of `height`"), "{stderr}");
     assert!(sandbox.read("out.gml").contains("<m:height uom=\"cm\">tall</m:height>"));
     sandbox.run("convert edited.gml --schema mast.xmi -o out.stp", 1);
+}
+
+#[test]
+fn a_fault_that_is_allowed_leaves_the_rules_to_be_run() {
+    let sandbox = fixtures();
+    sandbox.write("edited.gml", sandbox.read("mast.gml").replace(" codeSpace=\"urn:example\"", ""));
+    let found =
+        findings(&sandbox, "edited.gml --schema mast.xmi --schema masts.ocl --allow missing-value", 1);
+    assert_eq!(found, ["1 where-rule: Mast `north`: it breaks Mast.onMast"]);
+}
+
+#[test]
+fn a_system_is_lost_with_its_box() {
+    let sandbox = fixtures();
+    let corners = "<gml:lowerCorner>0 0</gml:lowerCorner><gml:upperCorner>1 1</gml:upperCorner>";
+    let bounds =
+        format!("<gml:boundedBy><gml:Envelope srsName='EPSG:25832'>{corners}</gml:Envelope></gml:boundedBy>");
+    sandbox.write("edited.gml", sandbox.read("mast.gml").replace("<m:height", &format!("{bounds}<m:height")));
+    let summary = sandbox.run("convert edited.gml --schema mast.xmi -o out.stp", 3).stdout;
+    assert!(summary.contains("lost: 1 reference system of a box"), "{summary}");
 }

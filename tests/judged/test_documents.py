@@ -80,3 +80,53 @@ def test_crs_moves_each_position_and_nothing_else(crs, tolerance, tmp_path):
     tree.find(f".//{GML}posList").text = etree.parse(source).findtext(f".//{GML}posList")
     tree.write(back)
     assert_same(source, back)
+
+
+HERE = "565000 5930000"
+UTM = 'srsName="EPSG:25832"'
+
+
+def moved_to_degrees(root_attributes, content, folder, status=0):
+    """Gives the summary, and the output, of a mast with more content."""
+    mast = (DOCUMENTS / "mast.gml").read_text().replace("<m:height", content + "<m:height")
+    namespaces = f'xmlns:gml="{GML[1:-1]}" xmlns:x="urn:example:other"'
+    root = f"<x:Collection {namespaces} {root_attributes}>{mast}</x:Collection>"
+    (folder / "in.gml").write_text(root)
+    options = ["--schema", DOCUMENTS / "mast.xmi", "--crs=EPSG:4258", "-o", folder / "out.gml"]
+    return tenon("convert", folder / "in.gml", *options, status=status), etree.parse(folder / "out.gml")
+
+
+@pytest.mark.parametrize(
+    ("root_attributes", "content"),
+    [
+        (UTM, f"<gml:Point><gml:pos>{HERE}</gml:pos></gml:Point>"),
+        ("", f"<x:at {UTM}>{HERE}</x:at>"),
+        (
+            "",
+            f"<gml:LineString {UTM}><gml:coordinates>565000, 5930000, 5 565100, 5930010, 5</gml:coordinates></gml:LineString>",
+        ),
+        ("", f"<gml:LineString {UTM}><gml:posList>{HERE} 5 565100 5930010 5</gml:posList></gml:LineString>"),
+        (
+            UTM,
+            f'<gml:MultiPoint><gml:pos>{HERE}</gml:pos><gml:pos srsName="EPSG:25833">{HERE}</gml:pos></gml:MultiPoint>',
+        ),
+    ],
+)
+def test_a_position_is_found_in_each_spelling(root_attributes, content, tmp_path):
+    _, tree = moved_to_degrees(root_attributes, content, tmp_path)
+    first = next(tree.iter(GML + "pos", GML + "posList", GML + "coordinates", "{*}at"))
+    expected = Transformer.from_crs("EPSG:25832", "EPSG:4258").transform(565000, 5930000)
+    assert [float(word) for word in first.text.replace(",", " ").split()[:2]] == pytest.approx(
+        expected, abs=1e-9
+    )
+
+
+def test_a_box_across_the_meridian_of_180_degrees_stays_in_its_system(tmp_path):
+    corners = (
+        "<gml:lowerCorner>1900000 3880000</gml:lowerCorner><gml:upperCorner>2240000 4110000</gml:upperCorner>"
+    )
+    summary, tree = moved_to_degrees(
+        "", f'<gml:Envelope srsName="EPSG:3460">{corners}</gml:Envelope>', tmp_path, 3
+    )
+    assert "lost: 1 reprojection" in summary
+    assert tree.find(f".//{GML}Envelope").get("srsName") == "EPSG:3460"

@@ -10,6 +10,8 @@ use quick_xml::{
     events::{BytesRef, Event},
 };
 
+use rustc_hash::FxHashSet;
+
 use super::{Element, Fault, Tag, escape, is_blank, is_space, lines::Lines, scope::Scope};
 use crate::{diagnostic::codes, limits, text::Text};
 
@@ -188,10 +190,7 @@ impl<'a> Reader<'a> {
                 self.depth += 1;
                 let tag =
                     self.scope.enter(&start, self.depth, line).map_err(|error| malformed(line, error))?;
-                if let Some(written) = self.scope.undeclared.take() {
-                    let reason = format!("the prefix of `{written}` is not declared");
-                    self.flaw.get_or_insert_with(|| malformed(line, reason));
-                }
+                self.check_names(&tag)?;
                 return Ok(Some(Stop::Start(tag)));
             }
             Event::End(_) => {
@@ -201,17 +200,55 @@ impl<'a> Reader<'a> {
             }
             Event::Eof if self.depth > 0 => return Err(malformed(line, "the file is truncated")),
             Event::Eof => return Ok(Some(Stop::EndOfFile)),
-            Event::Text(text) => self.text += &text.xml10_content(),
+            Event::Text(text) => {
+                if text.contains('>') && text.contains("]]>") {
+                    self.flaw.get_or_insert_with(|| malformed(line, "`]]>` stands in text"));
+                }
+                self.text += &text.xml10_content();
+            }
             Event::CData(text) => self.text += &text.xml10_content(),
             Event::GeneralRef(name) => {
-                let undefined = || malformed(line, format!("`&{};` is not defined by XML", &*name));
+                let undefined =
+                    || malformed(line, format!("`&{};` is not defined by XML, and no DTD is read", &*name));
                 self.text += &entity(&name).ok_or_else(undefined)?;
             }
+            Event::Comment(text) if text.contains("--") => {
+                self.flaw.get_or_insert_with(|| malformed(line, "`--` stands in a comment"));
+            }
             Event::Comment(_) | Event::PI(_) => self.comments += 1,
+            Event::DocType(text) if text.contains("<!ATTLIST") => {
+                return Err(Fault::new(
+                    &codes::NOT_READ,
+                    line,
+                    "its DTD may add attributes, and no DTD is read",
+                ));
+            }
             // These say how to read the document. An empty element comes as a start and an end.
             Event::Decl(_) | Event::DocType(_) | Event::Empty(_) => {}
         }
         Ok(None)
+    }
+
+    fn check_names(&mut self, tag: &Tag) -> Result<(), Fault> {
+        if self.scope.size() > limits::XML_PREFIXES {
+            let message = format!("more than {} prefixes are declared at once", limits::XML_PREFIXES);
+            return Err(Fault::new(&codes::LIMIT, tag.line, message));
+        }
+        if let Some(written) = self.scope.illegal.take() {
+            return Err(malformed(tag.line, format!("`{written}` is no name")));
+        }
+        if let Some(written) = self.scope.undeclared.take() {
+            let reason = format!("the prefix of `{written}` is not declared");
+            self.flaw.get_or_insert_with(|| malformed(tag.line, reason));
+        }
+        // The parser has compared the names as they are written, but two prefixes may mean one namespace.
+        let qualified = || {
+            tag.attributes.iter().map(|attribute| &attribute.name).filter(|name| !name.namespace().is_empty())
+        };
+        if qualified().nth(1).is_some() && qualified().collect::<FxHashSet<_>>().len() < qualified().count() {
+            self.flaw.get_or_insert_with(|| malformed(tag.line, "an attribute stands twice"));
+        }
+        Ok(())
     }
 
     fn check_characters(&mut self, text: &str, line: usize) -> Result<(), Fault> {
@@ -274,6 +311,11 @@ mod tests {
             (b"<a><p:b/></a>", "the prefix of `p:b`"),
             (b"<a b='&#7;'/>", "U+0007"),
             (b"<a>", "truncated"),
+            (b"<{a}b/>", "is no name"),
+            (b"<a>]]></a>", "stands in text"),
+            (b"<a><!-- a -- b --></a>", "stands in a comment"),
+            (b"<a xmlns:p='urn:1' xmlns:q='urn:1' p:b='' q:b=''/>", "stands twice"),
+            (b"<!DOCTYPE a [<!ATTLIST a b CDATA 'c'>]><a/>", "no DTD is read"),
             (b"<a>\xFC</a>", "not UTF-8"),
             (&unpaired, "mean nothing in its encoding"),
         ] {

@@ -5,6 +5,7 @@ use quick_xml::{XmlVersion, events::BytesStart, name::PrefixDeclaration};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::{Attribute, Name, Tag, XML, XSI, is_space};
+use crate::limits;
 
 #[derive(PartialEq, Eq, Hash)]
 struct Binding {
@@ -23,6 +24,8 @@ pub(super) struct Scope {
     attributes: FxHashMap<Box<str>, Name>,
     /// A name of the last tag whose prefix has no binding.
     pub undeclared: Option<String>,
+    /// A name of the last tag that has a brace, and so would pass for an expanded one.
+    pub illegal: Option<String>,
 }
 
 impl Scope {
@@ -45,6 +48,11 @@ impl Scope {
         Ok(Tag { name: self.element_name(start.name().0), line, attributes })
     }
 
+    /// How many declarations are in force.
+    pub fn size(&self) -> usize {
+        self.in_force.len()
+    }
+
     pub fn leave(&mut self, depth: usize) {
         while self.in_force.pop_if(|(declared_at, _)| *declared_at == depth).is_some() {
             self.forget_names();
@@ -53,7 +61,7 @@ impl Scope {
 
     fn declare(&mut self, prefix: &str, namespace: &str, depth: usize) {
         // Many writers repeat the declarations of the root on each member.
-        if self.namespace(prefix) != Some(namespace) {
+        if self.size() <= limits::XML_PREFIXES && self.namespace(prefix) != Some(namespace) {
             let (index, _) =
                 self.all.insert_full(Binding { prefix: prefix.into(), namespace: namespace.into() });
             self.in_force.push((depth, index));
@@ -84,10 +92,17 @@ impl Scope {
         Name::new("", local)
     }
 
+    fn check(&mut self, written: &str) {
+        if written.contains(['{', '}']) {
+            self.illegal = Some(written.into());
+        }
+    }
+
     fn element_name(&mut self, written: &str) -> Name {
         if let Some(name) = self.elements.get(written) {
             return name.clone();
         }
+        self.check(written);
         let name = self.resolve(written);
         self.elements.insert(written.into(), name.clone());
         name
@@ -95,6 +110,7 @@ impl Scope {
 
     fn attribute(&mut self, written: &str, mut value: String) -> Attribute {
         let name = self.attributes.get(written).cloned().unwrap_or_else(|| {
+            self.check(written);
             let name = if written.contains(':') { self.resolve(written) } else { Name::new("", written) };
             self.attributes.insert(written.into(), name.clone());
             name

@@ -27,8 +27,9 @@ pub(crate) fn check(input: &Input, schema: &Schema, outlet: Outlet) -> Result<Re
     let mut feed = outlet.feed(Stage::Reading, 0);
     let mut is_valid = true;
     let verdict = Checker::new(&plan)?.check(input, &mut |violation| {
-        is_valid &= !violation.breach.breaks_xsd();
-        feed.extend([finding(&violation)]);
+        // A fault that is allowed must not keep the rules from being run.
+        let counts = feed.push(finding(&violation));
+        is_valid &= !(counts && violation.breach.breaks_xsd());
     })?;
     feed.extend(unchecked(&verdict));
     feed.extend(schema.of_loading.iter().chain(input.unread_files().warnings()).cloned());

@@ -39,7 +39,7 @@ pub(crate) enum Stage {
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Unlisted {
-    /// One of them. Its loss, if it has any, counts them all.
+    /// The first of them. Its loss, if it has any, counts them all.
     pub example: Diagnostic,
     /// How many there are.
     pub count: usize,
@@ -74,7 +74,8 @@ struct Kind {
 #[derive(Default)]
 struct Group {
     listed: BTreeMap<Rank, Diagnostic>,
-    unlisted: Option<Unlisted>,
+    /// The rank is that of the example, which is the first of them.
+    unlisted: Option<(Rank, Unlisted)>,
 }
 
 impl Kind {
@@ -100,11 +101,15 @@ impl Group {
         if self.listed.len() <= most_listed {
             return;
         }
-        let Some((_, last)) = self.listed.pop_last() else { return };
-        let Some(unlisted) = &mut self.unlisted else {
-            self.unlisted = Some(Unlisted { example: last, count: 1 });
+        let Some((rank, mut last)) = self.listed.pop_last() else { return };
+        let Some((first, unlisted)) = &mut self.unlisted else {
+            self.unlisted = Some((rank, Unlisted { example: last, count: 1 }));
             return;
         };
+        if rank < *first {
+            *first = rank;
+            std::mem::swap(&mut unlisted.example, &mut last);
+        }
         unlisted.count += 1;
         if let (Some(total), Some(loss)) = (&mut unlisted.example.loss, &last.loss) {
             total.count += loss.count;
@@ -117,7 +122,7 @@ impl Tally {
     pub fn into_findings(self) -> (Vec<Diagnostic>, Vec<Unlisted>) {
         let mut groups: Vec<_> = self.groups.into_values().collect();
         groups.sort_by_key(|group| group.listed.keys().next().copied());
-        let unlisted = groups.iter_mut().filter_map(|group| group.unlisted.take()).collect();
+        let unlisted = groups.iter_mut().filter_map(|group| Some(group.unlisted.take()?.1)).collect();
         let listed: BTreeMap<_, _> = groups.into_iter().flat_map(|group| group.listed).collect();
         (listed.into_values().collect(), unlisted)
     }
@@ -164,12 +169,13 @@ impl Feed<'_> {
         }
     }
 
-    fn push(&mut self, mut finding: Diagnostic) {
+    /// Adds a finding, and says whether it counts. One that is allowed does not.
+    pub fn push(&mut self, mut finding: Diagnostic) -> bool {
         let collector = self.outlet.collector;
         let tally = || collector.tally.lock().unwrap_or_else(PoisonError::into_inner);
         if !collector.policy.apply(&mut finding) {
             tally().allowed += 1;
-            return;
+            return false;
         }
         let is_in_ids = finding.file.as_deref().is_some_and(|file| collector.requirements.is_ids(file));
         let is_of_model = !is_in_ids || ![codes::BAD_IDS, LIMIT].contains(finding.code);
@@ -182,5 +188,6 @@ impl Feed<'_> {
         (collector.observer)(rank, &finding);
         let kind = Kind::of(&finding);
         tally().groups.entry(kind).or_default().add(rank, finding, collector.most_listed);
+        true
     }
 }

@@ -1,7 +1,7 @@
 //! What tells a geometry among nodes, and how its coordinates are spelled.
 
 use tenon_base::xml::Name;
-use tenon_step::{Annotations, Node};
+use tenon_step::{Annotations, Node, Value};
 
 use super::names::is_gml;
 
@@ -32,7 +32,7 @@ const KINDS: [&str; 22] = [
 ];
 
 /// Gives the name in GML of the geometry that a node is, such as `Polygon`.
-pub fn geometry_kind(node: Node<'_>) -> Option<&str> {
+pub(super) fn geometry_kind(node: Node<'_>) -> Option<&str> {
     let (namespace, local) = Name::split(node.name());
     let is_aggregate =
         (local.starts_with("Multi") || local.starts_with("Simple")) && !local.ends_with("Coverage");
@@ -41,9 +41,14 @@ pub fn geometry_kind(node: Node<'_>) -> Option<&str> {
 
 /// Whether a node is a geometry of GML or of a schema that extends one, or stands alone with coordinates.
 pub(super) fn is_spatial(node: Node) -> bool {
-    geometry_kind(node).is_some()
-        || has_positions(node.name())
-        || node.attributes().get(Annotations::SYSTEM).is_some()
+    let holds_instances = || {
+        let mut is_found = false;
+        Value::Node(node).for_each_reference(&mut |_| is_found = true);
+        is_found
+    };
+    // A collection may name the system of its features.
+    let is_foreign_geometry = || node.attributes().get(Annotations::SYSTEM).is_some() && !holds_instances();
+    geometry_kind(node).is_some() || has_positions(node.name()) || is_foreign_geometry()
 }
 
 /// Whether the element of this expanded name holds coordinates with spaces between them.
@@ -70,4 +75,16 @@ pub fn spaced_coordinates<'a>(text: &str, attribute: impl Fn(&str) -> Option<&'a
         }
     }
     text
+}
+
+/// Counts the numbers of each position in the text of `gml:coordinates`. It gives None if those counts differ.
+pub(super) fn size_of_tuples<'a>(text: &str, attribute: impl Fn(&str) -> Option<&'a str>) -> Option<usize> {
+    let between_numbers = attribute("cs").filter(|mark| !mark.is_empty()).unwrap_or(",");
+    let between_tuples = attribute("ts").map(str::trim).filter(|mark| !mark.is_empty());
+    let tight = Vec::from_iter(text.trim().split(between_numbers).map(str::trim)).join(between_numbers);
+    let tuples: Vec<_> = between_tuples
+        .map_or_else(|| tight.split_ascii_whitespace().collect(), |mark| tight.split(mark).collect());
+    let mut sizes = tuples.iter().map(|tuple| tuple.trim().split(between_numbers).count());
+    let first = sizes.next()?;
+    sizes.all(|size| size == first).then_some(first)
 }

@@ -13,7 +13,7 @@ use super::{
 #[derive(Clone, Copy)]
 pub(crate) struct Measure<'a> {
     pub number: f64,
-    /// Its unit as the document names it. The product of two measures has no name.
+    /// Its unit as the document names it. The result of arithmetic may have no name.
     pub name: Option<&'a str>,
     /// The size of that unit, if it is known.
     unit: Option<Unit>,
@@ -35,6 +35,15 @@ impl<'a> Measure<'a> {
     /// Gives its number in SI units, or as it is written if its unit is not known.
     pub fn in_si(&self) -> f64 {
         self.unit.and_then(|unit| unit.convert(self.number, unit.in_si())).unwrap_or(self.number)
+    }
+
+    /// Gives a measure in the unit of a sum, which must not depend on the order: the one that both have, or else that of SI.
+    fn common_unit(&self, other: &Self) -> Self {
+        if self.unit == other.unit {
+            *self
+        } else {
+            Self { number: 0.0, name: None, unit: self.unit.map(Unit::in_si) }
+        }
     }
 
     pub fn order(&self, other: &Self) -> Option<Ordering> {
@@ -79,17 +88,19 @@ pub(super) fn arithmetic<'a>(
 ) -> Outcome<Option<Value<'a>>> {
     let (measure, first, second) = match (&left.data, &right.data, operator) {
         (Data::Measure(left), Data::Measure(right), Operator::Multiply | Operator::Divide) => {
-            return left
-                .times(right, if operator == Operator::Divide { -1 } else { 1 })
-                .map(Some)
-                .ok_or(Halt::Units);
+            let power = if operator == Operator::Divide { -1 } else { 1 };
+            return left.times(right, power).map(Some).ok_or(Halt::Units);
         }
         (Data::Measure(left), Data::Measure(right), _) => {
-            (left, Some(left.number), Some(right.in_unit_of(left).ok_or(Halt::Units)?))
+            let common = left.common_unit(right);
+            let [first, second] = [left, right].map(|measure| measure.in_unit_of(&common));
+            (common, Some(first.ok_or(Halt::Units)?), Some(second.ok_or(Halt::Units)?))
         }
-        (_, Data::Measure(_), Operator::Divide) => return Ok(None),
+        (_, Data::Measure(divisor), Operator::Divide) => {
+            return Ok(left.number().and_then(|number| Measure::new(number, "1").times(divisor, -1)));
+        }
         (Data::Measure(measure), ..) | (_, Data::Measure(measure), _) => {
-            (measure, left.number(), right.number())
+            (**measure, left.number(), right.number())
         }
         _ => return Ok(None),
     };

@@ -147,7 +147,9 @@ impl<'a> Evaluator<'a> {
             }
             Function::Least => self.extreme(members.unwrap_or_default(), Ordering::Less)?,
             Function::Greatest => self.extreme(members.unwrap_or_default(), Ordering::Greater)?,
-            Function::Floor => value.number().map(f64::floor).into(),
+            Function::Floor => {
+                value.number().map(|number| measures::with_number(&value, number.floor())).into()
+            }
             Function::UpperCase => text.map(|text| text.to_uppercase()).into(),
             Function::LowerCase => text.map(|text| text.to_lowercase()).into(),
             Function::Position => {

@@ -32,7 +32,9 @@ impl ClosedList {
 
     /// Says what is wrong with a code, or with the address of one.
     pub fn fault(&self, value: &str) -> Option<String> {
+        let is_address = value.contains([':', '#']) || value.starts_with(['.', '/']);
         let last_part = value.trim_end_matches('/').rsplit(['/', '#', ':']).next().unwrap_or(value);
+        let last_part = if is_address { last_part } else { value };
         let code = percent_decode_str(last_part).decode_utf8_lossy();
         let is_known = self.known.contains(value) || self.known.contains(&*code);
         (!is_known).then(|| format!("{}, and the list takes no other code", none_of(&code, &self.codes)))

@@ -2,7 +2,10 @@
 
 use tenon_base::xml::Tag;
 
-use crate::gml::{geometry::spaced_coordinates, names::is_core};
+use crate::gml::{
+    geometry::{size_of_tuples, spaced_coordinates},
+    names::is_core,
+};
 
 /// What is known of the geometry that is open.
 #[derive(Default)]
@@ -24,7 +27,9 @@ struct Path {
     first: Vec<f64>,
     last: Vec<f64>,
     /// How many of its positions stand in lists. The XSD counts those that have an element each.
-    listed: usize,
+    listed: Option<usize>,
+    /// Whether it is a ring of several curves.
+    is_joined: bool,
     /// Whether it has a part whose ends are not its first and last position here, such as a link.
     is_unknown: bool,
 }
@@ -34,11 +39,11 @@ impl Geometry {
         let outer = Outer { dimension: self.dimension, paths: self.paths.len() };
         if let Some(stated) = tag.attribute("srsDimension") {
             self.dimension = stated.parse().ok().filter(|&dimension| dimension > 0);
+        } else if tag.attribute("srsName").is_some() {
+            self.dimension = None;
         }
-        if is_core(&tag.name)
-            && matches!(tag.local(), "LinearRing" | "Ring" | "LineString" | "LineStringSegment")
-        {
-            self.paths.push(Path::default());
+        if is_core(&tag.name) && least_positions(tag).is_some() {
+            self.paths.push(Path { is_joined: tag.local() == "Ring", ..Path::default() });
         }
         if !self.paths.is_empty()
             && (tag.href().is_some() || matches!(tag.local(), "Circle" | "OrientableCurve"))
@@ -52,13 +57,13 @@ impl Geometry {
     pub fn leave(&mut self, tag: &Tag, outer: &Outer) -> Option<String> {
         self.dimension = outer.dimension;
         let path = if self.paths.len() > outer.paths { self.paths.pop()? } else { return None };
-        let least = if tag.local() == "LinearRing" { 4 } else { 2 };
+        let least = least_positions(tag)?;
         if path.is_unknown {
             None
         } else if tag.local().ends_with("Ring") && path.first != path.last {
             Some(format!("the ring starts at {}, and ends at {}", spaced(&path.first), spaced(&path.last)))
-        } else if (1..least).contains(&path.listed) {
-            Some(format!("`gml:{}` needs at least {least} positions, and has {}", tag.local(), path.listed))
+        } else if let Some(listed) = path.listed.filter(|&listed| listed < least) {
+            Some(format!("`gml:{}` needs at least {least} positions, and has {listed}", tag.local()))
         } else {
             None
         }
@@ -79,7 +84,7 @@ impl Geometry {
         let fault = match tag.local() {
             "pos" | "lowerCorner" | "upperCorner" => self.position(text),
             "posList" => self.list(text, tag.attribute("count").and_then(|count| count.parse().ok())),
-            "coordinates" => self.list(&spaced_coordinates(text, |name| tag.attribute(name)), None),
+            "coordinates" => self.tuples(tag, text),
             _ => None,
         };
         if fault.is_some() {
@@ -93,12 +98,16 @@ impl Geometry {
         if let Some(dimension) = self.dimension.filter(|&dimension| count > 0 && count != dimension) {
             return Some(format!("a position has {count} numbers, and its dimension is {dimension}"));
         }
-        self.extend(text, count, 0);
+        self.extend(text, count, None);
         None
     }
 
     fn list(&mut self, text: &str, stated_count: Option<usize>) -> Option<String> {
         let count = text.split_ascii_whitespace().count();
+        if self.dimension.is_none() && count.is_multiple_of(6) {
+            // The ends of a part cannot be told, and no part closes by itself to show its dimension.
+            self.paths.iter_mut().filter(|path| path.is_joined).for_each(|path| path.is_unknown = true);
+        }
         let Some(dimension) = self.dimension.or_else(|| likely_dimension(text, count)) else {
             return Some(format!("{count} numbers make no positions of 2 or of 3 coordinates"));
         };
@@ -109,11 +118,24 @@ impl Geometry {
         if let Some(stated) = stated_count.filter(|&stated| self.dimension.is_some() && stated != positions) {
             return Some(format!("`count` is {stated}, and the list has {positions} positions"));
         }
-        self.extend(text, dimension, positions);
+        self.extend(text, dimension, Some(positions));
         None
     }
 
-    fn extend(&mut self, text: &str, dimension: usize, listed: usize) {
+    fn tuples(&mut self, tag: &Tag, text: &str) -> Option<String> {
+        let numbers = spaced_coordinates(text, |name| tag.attribute(name));
+        // Some writers put the same mark between all numbers.
+        let Some(size @ 2..) = size_of_tuples(text, |name| tag.attribute(name)) else {
+            return self.list(&numbers, None);
+        };
+        if let Some(dimension) = self.dimension.filter(|&dimension| dimension != size) {
+            return Some(format!("a position has {size} numbers, and its dimension is {dimension}"));
+        }
+        self.extend(&numbers, size, Some(numbers.split_ascii_whitespace().count() / size));
+        None
+    }
+
+    fn extend(&mut self, text: &str, dimension: usize, listed: Option<usize>) {
         if self.paths.is_empty() {
             return;
         }
@@ -123,8 +145,18 @@ impl Geometry {
                 path.first.clone_from(&first);
             }
             path.last.clone_from(&last);
-            path.listed += listed;
+            path.listed = path.listed.into_iter().chain(listed).reduce(usize::saturating_add);
         }
+    }
+}
+
+/// Gives the fewest positions that a line or a ring has, and None for any other element of GML.
+fn least_positions(tag: &Tag) -> Option<usize> {
+    match tag.local() {
+        "LinearRing" => Some(4),
+        "Arc" | "ArcString" => Some(3),
+        "Ring" | "LineString" | "LineStringSegment" => Some(2),
+        _ => None,
     }
 }
 

@@ -5,13 +5,16 @@ use tenon_base::{
     diagnostic::codes::SYNTAX,
     xml::{Fault, Name, XLINK, is_blank},
 };
-use tenon_step::{Entry, Instance, Node, Value, Values};
+use tenon_step::{Annotations, Entry, Instance, Node, Value, Values};
 
 use super::{NO_PLACE, Narrowing, line_of};
 use crate::gml::{
     names::{METADATA_STEM, annotation, is_id, is_wrapper},
-    plan::{Field, may_be_stand_in},
+    plan::{Class, Field, may_be_stand_in},
 };
+
+/// The start of the namespaces of the Web Feature Service.
+const WFS_STEM: &str = "http://www.opengis.net/wfs";
 
 /// A value that the elements of its property cannot hold.
 pub(super) struct Exact<'a> {
@@ -27,9 +30,8 @@ impl<'a> Narrowing<'_, 'a> {
         if is_metadata(node) {
             return self.builder.add_embedded(&text_of(node), line_of(node).unwrap_or(1));
         }
-        // A box is derived from the members.
         if local == "boundedBy" {
-            return;
+            return self.lose_box(node);
         }
         let has_text = node.content().iter().any(|part| match part {
             Value::String(text) => !is_blank(text),
@@ -41,29 +43,65 @@ impl<'a> Narrowing<'_, 'a> {
         if has_text || node.attributes().iter().any(is_data) {
             self.lose_element(node.name(), "it is no object of the model, and stands in none", line_of(node));
         }
+        // A web service says in the attributes of its collection how it has answered.
+        let is_answer = local == "FeatureCollection" && Name::split(node.name()).0.starts_with(WFS_STEM);
+        if !is_answer {
+            for (name, value) in node.attributes().iter().filter(|&attribute| !is_data(attribute)) {
+                self.lose_attribute(node.name(), name, value, line_of(node));
+            }
+        }
         for child in children(node) {
             self.frame(child);
         }
     }
 
+    /// A box is derived from its members. But they may take their reference system from it.
+    fn lose_box(&mut self, bounds: Node<'a>) {
+        let system = children(bounds).find_map(|envelope| envelope.attributes().text(Annotations::SYSTEM));
+        if let Some(system) = system
+            && !self.plan.is_numbered()
+        {
+            self.lose("reference system of a box", NO_PLACE, format!("`{system}`"), None);
+        }
+    }
+
+    /// Adds the exact values within a child of an object to `exact_values`, and counts all else in it.
+    fn other_child(
+        &mut self,
+        node: Node<'a>,
+        line: Option<usize>,
+        exact_values: &mut Vec<Exact<'a>>,
+    ) -> Result<(), Error> {
+        let inner: Vec<_> = children(node).flat_map(children).collect();
+        if Name::split(node.name()).1 == "boundedBy" {
+            self.lose_box(node);
+        } else if !inner.iter().copied().any(is_metadata) {
+            self.lose_element(node.name(), NO_PLACE, line_of(node).or(line));
+        } else {
+            for part in inner {
+                if is_metadata(part) {
+                    exact_values.push(self.exact(part)?);
+                } else {
+                    self.lose_element(part.name(), NO_PLACE, line_of(part).or(line));
+                }
+            }
+        }
+        Ok(())
+    }
+
     /// Counts the children of an object that are no properties, and gives the exact values among them.
-    pub(super) fn other_children(&mut self, instance: Instance<'a>) -> Result<Vec<Exact<'a>>, Error> {
+    pub(super) fn other_children(
+        &mut self,
+        instance: Instance<'a>,
+        class: &Class,
+    ) -> Result<Vec<Exact<'a>>, Error> {
         let mut exact_values = Vec::new();
         let Some(Value::List(order)) = instance.annotations().get(annotation::ORDER) else {
             return Ok(exact_values);
         };
         for child in order.iter() {
             match child {
-                Value::Node(node) => {
-                    let in_metadata: Vec<_> =
-                        children(node).flat_map(children).filter(|&inner| is_metadata(inner)).collect();
-                    if in_metadata.is_empty() && Name::split(node.name()).1 != "boundedBy" {
-                        self.lose_element(node.name(), NO_PLACE, line_of(node).or(instance.line()));
-                    }
-                    for inner in in_metadata {
-                        exact_values.push(self.exact(inner)?);
-                    }
-                }
+                Value::Node(node) => self.other_child(node, instance.line(), &mut exact_values)?,
                 Value::String(text) => {
                     self.lose("text", NO_PLACE, format!("`{:.80}`", text.trim()), instance.line())
                 }
@@ -78,6 +116,16 @@ impl<'a> Narrowing<'_, 'a> {
                 }
                 // A number stands for a property.
                 _ => {}
+            }
+        }
+        for exact in &exact_values {
+            if !class.fields.iter().any(|field| field.name().local() == exact.property) {
+                self.lose(
+                    "value",
+                    "it is of no property of its object",
+                    format!("`{}`", exact.property),
+                    instance.line(),
+                );
             }
         }
         Ok(exact_values)

@@ -102,7 +102,7 @@ impl<'a> Narrowing<'_, 'a> {
     }
 
     fn instance(&mut self, instance: Instance<'a>, class: &'a Class) -> Result<(), Error> {
-        let exact_values = self.other_children(instance)?;
+        let exact_values = self.other_children(instance, class)?;
         for (field, entry) in values(instance, class) {
             if matches!(field.source, Source::Standard(_)) && !is_absent(entry) {
                 let count = if let Value::List(members) = entry.value() { members.len() } else { 1 };
@@ -171,8 +171,13 @@ impl<'a> Narrowing<'_, 'a> {
                     kept.into_iter().for_each(|member| self.value(site, &field.leaf, member, list))
                 });
             }
-            _ if self.is_kept(site, &field.leaf, entry) => self.value(site, &field.leaf, entry, values),
-            _ => values.push(Value::Null),
+            _ => {
+                if self.is_kept(site, &field.leaf, entry) {
+                    self.value(site, &field.leaf, entry, values)
+                } else {
+                    values.push(Value::Null)
+                }
+            }
         }
     }
 

@@ -37,6 +37,8 @@ pub(in crate::gml) struct Field {
     /// Whether a string that has no other form is an address, for `xlink:href`.
     pub takes_address: bool,
     pub needs_unit: bool,
+    /// Whether its text is coordinates.
+    pub is_position: bool,
     /// For a member of a union, the entities and types that it can hold.
     pub holds: FxHashSet<ClassifierId>,
 }
@@ -47,6 +49,7 @@ pub(in crate::gml) struct Level {
     pub name: Name,
     /// Whether each occurrence is a member of an aggregate, and not the whole value.
     pub is_member: bool,
+    pub is_nillable: bool,
 }
 
 /// Where the value of a field is.
@@ -111,6 +114,7 @@ impl Field {
             is_dissolved: false,
             takes_address: false,
             needs_unit: false,
+            is_position: false,
             holds: FxHashSet::default(),
         }
     }
@@ -130,7 +134,11 @@ pub(super) struct FieldMapper<'m> {
 impl<'m> FieldMapper<'m> {
     pub fn new(model: &'m Model, mapping: &'m GmlMapping<'m>, schemas: &'m Schemas<'m>) -> Self {
         let standard = |(position, local): (usize, &str)| {
-            let level = Level { name: Name::new(schemas.gml_namespace(), local), is_member: local == "name" };
+            let level = Level {
+                name: Name::new(schemas.gml_namespace(), local),
+                is_member: local == "name",
+                is_nillable: false,
+            };
             Field::new(vec![level], Source::Standard(position), Leaf::Open)
         };
         Self {
@@ -230,6 +238,7 @@ impl<'m> FieldMapper<'m> {
         let level = |level: &tenon_model::gml::Occurrence| Level {
             name: self.name_in(declarer, &level.name),
             is_member: level.is_member,
+            is_nillable: level.is_nillable,
         };
         let mut levels: Vec<_> = element.levels.iter().map(level).collect();
         match &element.placement {
@@ -265,6 +274,9 @@ impl<'m> FieldMapper<'m> {
                 element.form,
                 ValueForm::CodeReference | ValueForm::Reference | ValueForm::InlineOrReference
             ) || outside.is_some_and(is_link_of_gml),
+            is_position: outside
+                .and_then(IsoNature::xsd)
+                .is_some_and(|xsd| xsd.starts_with("gml:DirectPosition")),
             needs_unit: match &leaf {
                 Leaf::Text(text) => text.is_measure,
                 _ => outside.and_then(IsoNature::xsd).is_some_and(|xsd| xsd.starts_with("gml:Measure")),

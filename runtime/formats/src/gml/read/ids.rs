@@ -26,6 +26,8 @@ pub(super) struct Ids {
     instance_count: usize,
     /// The numbers of the instances that stand in Tenon's metadata.
     reserved: FxHashSet<u64>,
+    /// The highest number in the id of a node, which no instance may be given.
+    highest_of_nodes: u64,
 }
 
 impl Ids {
@@ -48,6 +50,11 @@ impl Ids {
     /// Gives the provisional number for a link on `line`.
     pub fn of_link(&mut self, id: &str, line: usize) -> Id {
         Id(2 * self.symbol(id, State::Linked(line as u32)) as u64 + 1)
+    }
+
+    /// Notes the id of a node.
+    pub fn avoid(&mut self, id: &str) {
+        self.highest_of_nodes = self.highest_of_nodes.max(number_of(id).unwrap_or(0));
     }
 
     pub fn reserve(&mut self, number: u64) {
@@ -76,7 +83,7 @@ impl Ids {
     /// An instance without a number of its own gets one above all that the document has.
     pub fn into_numbering(self, arrangement: Arrangement) -> Numbering {
         let mut numbers = vec![UNNUMBERED; self.instance_count];
-        let mut highest = self.reserved.iter().copied().max().unwrap_or(0);
+        let mut highest = self.reserved.iter().copied().fold(self.highest_of_nodes, u64::max);
         for (symbol, id) in &self.names {
             let Some(number) = number_of(id) else { continue };
             highest = highest.max(number);

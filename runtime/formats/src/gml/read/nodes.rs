@@ -13,6 +13,9 @@ use crate::gml::{
 impl DocumentReader<'_, '_> {
     /// Adds the node for the element that has just started. The objects of the model within it become instances.
     pub(super) fn node(&mut self, tag: &Tag, values: &mut Values) -> Result<(), Fault> {
+        if let Some(id) = tag.id() {
+            self.ids.avoid(id);
+        }
         if tag.is_gml() || is_wrapper(tag.local()) {
             return values
                 .push_node(tag.name.expanded(), attributes(tag), |content| self.node_content(tag, content));

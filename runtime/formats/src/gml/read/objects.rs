@@ -1,6 +1,6 @@
 //! From the element of an entity to an instance.
 
-use tenon_base::xml::{Fault, Name, Tag, is_blank};
+use tenon_base::xml::{Fault, Name, Tag, XSI, is_blank};
 use tenon_step::{Annotations, Held, Id, Value, Values};
 
 use super::{
@@ -152,6 +152,8 @@ impl<'r> DocumentReader<'r, '_> {
         let namespace = tag.name.namespace();
         match self.plan.unplaced(&tag.name) {
             Some(properties) => self.unusable.extend(properties),
+            // Such an object has the properties of a subtype too.
+            None if object.attribute_in(XSI, "type").is_some() => {}
             None if self.plan.has_namespace(namespace) || namespace == object.name.namespace() => {
                 self.fault(tag.line, format!("`{}` has no property `{}`", object.name, tag.name));
             }

@@ -165,10 +165,10 @@ impl DocumentReader<'_, '_> {
             (&(Leaf::Collection(id) | Leaf::Union(id)), _) => {
                 let class = self.plan.class(id);
                 let wrapper = self.wrapper(class, piece)?;
-                return match (&field.leaf, class.fields.first()) {
-                    (Leaf::Collection(_), Some(component)) => self.members(component, 0, wrapper, values),
-                    _ if !tag.attributes.is_empty() => Err(Misfit::Unusual),
-                    _ => self.member(class, wrapper, "", values),
+                return match (&field.leaf, class.fields.first(), &tag.attributes[..]) {
+                    (Leaf::Collection(_), Some(component), _) => self.members(component, 0, wrapper, values),
+                    (_, _, []) => self.member(class, wrapper, "", values),
+                    _ => Err(Misfit::Unusual),
                 };
             }
         }
@@ -247,8 +247,7 @@ impl DocumentReader<'_, '_> {
                 values
                     .push_list(|members| words.try_for_each(|word| self.word(field, form, word, members)))?;
             }
-            _ if meant.is_empty() => values.push(Value::Null),
-            _ => values.push(Value::String(meant)),
+            _ => values.push(if meant.is_empty() { Value::Null } else { Value::String(meant) }),
         }
         if meant != text || (text.is_empty() && field.is_attribute) {
             values.annotate([(annotation::SPELLING, Value::String(text))]);

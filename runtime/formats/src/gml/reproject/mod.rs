@@ -4,7 +4,7 @@ use indexmap::{IndexMap, IndexSet};
 use tenon_base::{
     Diagnostic, Losses,
     diagnostic::{Fate, Loss},
-    xml::Name,
+    xml::{Name, is_blank},
 };
 use tenon_geometry::{Crs, Point, Reprojection};
 use tenon_step::{Annotations, Node, Store, Value, Values};
@@ -99,7 +99,7 @@ impl Reprojector {
     fn assumed(&mut self) -> Result<String, Refusal> {
         let is_one_map = |first: &String| self.stated.iter().all(|other| is_same_map(first, other));
         let (system, reason) = match self.stated.first() {
-            None => (self.to.to_string(), "it names none, and is taken to be in that of --crs already"),
+            None => (self.to.name_in_gml(), "it names none, and is taken to be in that of --crs already"),
             Some(first) if is_one_map(first) => {
                 (first.clone(), "it names none, and is taken to be in that of the others")
             }
@@ -184,19 +184,34 @@ impl Reprojector {
         let [low, high] = corners[..] else {
             return if corners.is_empty() { Ok(corners) } else { Err(positions::MALFORMED) };
         };
-        let mut points = vec![low, high];
-        for share in (0..=STEPS).map(|step| f64::from(step) / f64::from(STEPS)) {
-            let between = low.lerp(high, share);
-            points.extend([
-                low.with_x(between.x),
-                low.with_y(between.y),
-                high.with_x(between.x),
-                high.with_y(between.y),
-            ]);
+        let ring = [low, low.with_x(high.x), high, high.with_x(low.x), low];
+        let mut points = Vec::new();
+        for side in ring.windows(2) {
+            points.extend((0..=STEPS).map(|step| side[0].lerp(side[1], f64::from(step) / f64::from(STEPS))));
         }
         let moved = self.moved(&Positions { points, dimension: 3 }, around.system)?;
+        let has_jump =
+            self.to.is_geographic() && moved.windows(2).any(|pair| (pair[0].x - pair[1].x).abs() > 180.0);
+        if has_jump || low.x > high.x || low.y > high.y {
+            return Err(
+                "its box holds a pole or crosses the meridian of 180°, or has its corners in the wrong order",
+            );
+        }
         let corner = |pick: fn(Point, Point) -> Point| moved.iter().copied().reduce(pick).unwrap_or_default();
         Ok(vec![corner(Point::min), corner(Point::max)])
+    }
+
+    /// Gives a list its dimension, where a reader could not tell that from the old system or from the new one.
+    fn state_dimension(&mut self, positions: &Positions, usual: usize, attributes: &mut Vec<(&str, Value)>) {
+        let Positions { points, dimension } = positions;
+        if *dimension != usual && (points.len() * dimension).is_multiple_of(usual) {
+            let reason =
+                "it states none, and its numbers lie close together only in another than that of its system";
+            self.losses.add(Loss::new(Fate::Guessed, "dimension of a geometry", reason));
+        }
+        if *dimension != usual || *dimension < dimension_of(self.to) {
+            attributes.push(("srsDimension", Value::String(if *dimension == 3 { "3" } else { "2" })));
+        }
     }
 
     /// Adds a node in the target system. A list of positions takes those of `corners` if there are any.
@@ -229,16 +244,19 @@ impl Reprojector {
         if around.is_outermost || stated.get(Annotations::SYSTEM).is_some() {
             attributes.push((Annotations::SYSTEM, Value::String(&name)));
         }
-        if has_positions(node.name()) {
-            let usual_dimension = if crs.is_some_and(|crs| crs.height_datum().is_some()) { 3 } else { 2 };
-            let mut positions = Positions::of(node, inner.dimension, usual_dimension)?;
+        // An element of another schema that has a system and text is one position, as a `gml:DirectPositionType` is.
+        let has_system = around.is_outermost || stated.get(Annotations::SYSTEM).is_some();
+        let has_text =
+            node.content().iter().any(|part| matches!(part, Value::String(text) if !is_blank(text)));
+        if has_positions(node.name()) || (has_system && has_text) {
+            let usual = crs.map_or(2, dimension_of);
+            let mut positions = Positions::of(node, inner.dimension, usual)?;
             positions.points = match positions.points.len() {
                 count if count <= corners.len() => corners.drain(..count).collect(),
                 _ => self.moved(&positions, inner.system)?,
             };
-            if local == "posList" && inner.dimension.is_none() && positions.dimension != usual_dimension {
-                attributes
-                    .push(("srsDimension", Value::String(if positions.dimension == 3 { "3" } else { "2" })));
+            if local == "posList" && inner.dimension.is_none() {
+                self.state_dimension(&positions, usual, &mut attributes);
             }
             values.push_node(node.name(), attributes, |content| positions.push(node, self.to, content));
             return Ok(());
@@ -260,7 +278,7 @@ impl Reprojector {
 impl GeometryChange for Reprojector {
     fn change(&mut self, geometry: Node, system: Option<&str>, values: &mut Values) {
         let named =
-            geometry.attributes().text(Annotations::SYSTEM).or_else(|| first_system(geometry)).or(system);
+            geometry.attributes().text(Annotations::SYSTEM).or(system).or_else(|| first_system(geometry));
         let system = named.map_or_else(|| self.assumed(), |named| Ok(named.into()));
         let moved = system.clone().and_then(|system| {
             let around = Around { system: &system, dimension: None, is_outermost: true };
@@ -291,6 +309,10 @@ impl GeometryChange for Reprojector {
         let reason = "its point is reprojected, and its matrix is not turned or scaled with the map";
         self.losses.add(Loss::new(Fate::Lost, "reprojection of a template", reason));
     }
+}
+
+fn dimension_of(crs: Crs) -> usize {
+    if crs.height_datum().is_some() { 3 } else { 2 }
 }
 
 fn is_same_map(one: &str, other: &str) -> bool {

@@ -5,7 +5,7 @@ use tenon_geometry::{Crs, Point};
 use tenon_step::{Node, Value, Values};
 
 use super::Refusal;
-use crate::gml::geometry::spaced_coordinates;
+use crate::gml::geometry::{size_of_tuples, spaced_coordinates};
 
 pub(super) const MALFORMED: Refusal = "its numbers make no positions of two or three coordinates";
 
@@ -21,7 +21,12 @@ impl Positions {
         let numbers = numbers(list).ok_or(MALFORMED)?;
         let dimension = match Name::split(list.name()).1 {
             "posList" => stated.unwrap_or_else(|| inferred_dimension(&numbers, usual)),
-            "coordinates" => size_of_tuples(list),
+            "coordinates" => match list.content().get(0) {
+                Some(Value::String(text)) => {
+                    size_of_tuples(text, |name| list.attributes().text(name)).unwrap_or(0)
+                }
+                _ => 0,
+            },
             _ => numbers.len(),
         };
         if numbers.is_empty() {
@@ -79,27 +84,20 @@ fn numbers(list: Node) -> Option<Vec<f64>> {
     Some(numbers)
 }
 
-/// Counts the numbers of the first position in `gml:coordinates`.
-fn size_of_tuples(list: Node) -> usize {
-    let Some(Value::String(text)) = list.content().get(0) else { return 0 };
-    let between_numbers = list.attributes().text("cs").unwrap_or(",");
-    let first = match list.attributes().text("ts").map(str::trim) {
-        None | Some("") => text.split_ascii_whitespace().next(),
-        Some(between_tuples) => text.split(between_tuples).next(),
-    };
-    first.map_or(0, |tuple| tuple.trim().split(between_numbers).count())
-}
-
 /// Many files have heights in a system without any, or the reverse. Reading them by the wrong dimension mixes the axes,
 /// and so spreads the positions far apart.
 fn inferred_dimension(numbers: &[f64], usual: usize) -> usize {
-    const TELLING_RATIO: f64 = 10.0;
+    const TELLING_RATIO: f64 = 100.0;
     let other = if usual == 2 { 3 } else { 2 };
-    let spread = |dimension| {
-        let firsts = || numbers.iter().step_by(dimension).copied();
-        firsts().fold(f64::MIN, f64::max) - firsts().fold(f64::MAX, f64::min)
-    };
+    let spread =
+        |dimension| spread(numbers, dimension).max(spread(numbers.get(1..).unwrap_or_default(), dimension));
     let is_whole = |dimension| numbers.len().is_multiple_of(dimension);
     let is_other = is_whole(other) && (!is_whole(usual) || TELLING_RATIO * spread(other) < spread(usual));
     if is_other { other } else { usual }
+}
+
+/// Gives the range of the first coordinates.
+fn spread(numbers: &[f64], dimension: usize) -> f64 {
+    let firsts = || numbers.iter().step_by(dimension).copied();
+    firsts().fold(f64::MIN, f64::max) - firsts().fold(f64::MAX, f64::min)
 }

@@ -18,7 +18,7 @@ const MOST_REPEATS: usize = 100_000;
 pub(super) struct Nesting {
     /// The instances that have been written.
     placed: IndexSet<Id, FxBuildHasher>,
-    /// Those of them that got their `gml:id`.
+    /// The instances that have got their `gml:id`.
     with_id: IndexSet<Id, FxBuildHasher>,
     /// The instances that links lead to.
     linked: FxHashSet<Id>,

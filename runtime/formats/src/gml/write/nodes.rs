@@ -25,20 +25,34 @@ impl Pen<'_, '_> {
         if self.change.is_none() {
             return self.unchanged(node);
         }
-        // While the change is taken, the parts of its result are written as they are.
-        if is_spatial(node)
-            && let Some(change) = self.change.take()
-        {
-            let mut changed = Values::new();
-            change.change(node, self.system.as_deref(), &mut changed);
-            changed.as_list().entries().for_each(|entry| self.part(entry));
-            self.change = Some(change);
-            return;
+        if is_spatial(node) {
+            return self.changed(node);
         }
         let outer_system = self.system.clone();
+        if let Some(system) = node.attributes().text(Annotations::SYSTEM) {
+            self.system = Some(system.into());
+        }
         self.sparing_templates(node.name(), |pen| pen.unchanged(node));
         // A box names the system for the rest of the element that it bounds.
         self.system = system_of_box(node).map(String::from).or(outer_system);
+    }
+
+    /// While the change is taken, the parts of its result are written as they are.
+    fn changed(&mut self, geometry: Node) {
+        let Some(change) = self.change.take() else { return };
+        let mut changed = Values::new();
+        change.change(geometry, self.system.as_deref(), &mut changed);
+        changed.as_list().entries().for_each(|entry| self.part(entry));
+        self.change = Some(change);
+    }
+
+    /// Writes the element of this name for a property whose text is a position, changed as a geometry is.
+    pub(super) fn changed_position(&mut self, name: &str, text: &str, attributes: Annotations) {
+        let mut element = Values::new();
+        element.push_node(name, attributes.iter(), |content| content.push(Value::String(text)));
+        if let Some(Value::Node(position)) = element.as_list().get(0) {
+            self.changed(position);
+        }
     }
 
     /// Runs `write` without changing geometry, if the element of this name holds a template.

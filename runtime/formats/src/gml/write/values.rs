@@ -30,6 +30,13 @@ impl<'a> Pen<'_, 'a> {
 
     pub(super) fn occurrence(&mut self, field: &Field, depth: usize, entry: Entry) -> Option<()> {
         let name = field.levels[depth].name.expanded();
+        if self.change.is_some()
+            && let Value::String(text) = entry.value()
+            && (field.is_position || entry.annotations().get(Annotations::SYSTEM).is_some())
+        {
+            self.changed_position(name, text, entry.annotations());
+            return Some(());
+        }
         self.start(name);
         let element = match entry.annotations().text(annotation::MEMBER) {
             Some(path) if depth + 1 == field.levels.len() => self.stated_member(field, path, entry)?,
@@ -50,7 +57,9 @@ impl<'a> Pen<'_, 'a> {
             self.unit(field, entry);
         }
         if is_null && entry.annotations().get(annotation::SPELLING).is_none() {
-            if !entry.is_annotated() {
+            // A link may be empty without being nil.
+            let is_empty_link = !field.levels[depth].is_nillable && field.takes_address;
+            if !entry.is_annotated() && (!is_empty_link || self.writer.plan.is_numbered()) {
                 self.start_attribute(XSI, "nil").raw("true\"");
             }
             self.xml.raw("/>");
@@ -168,10 +177,11 @@ impl<'a> Pen<'_, 'a> {
         let member = class.fields.iter().find(|member| member.name().local() == first)?;
         self.wrapped(class, |pen| {
             pen.start(member.name().expanded());
-            let element = match entry.value() {
-                _ if !rest.is_empty() => pen.stated_member(member, rest, entry)?,
-                Value::Typed(typed) => pen.rest_of_element(member, 0, typed.entry())?,
-                _ => pen.rest_of_element(member, 0, entry)?,
+            let element = if rest.is_empty() {
+                let untyped = if let Value::Typed(typed) = entry.value() { typed.entry() } else { entry };
+                pen.rest_of_element(member, 0, untyped)?
+            } else {
+                pen.stated_member(member, rest, entry)?
             };
             if element == Element::Open {
                 pen.close(member.name().expanded());
