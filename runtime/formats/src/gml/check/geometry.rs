@@ -62,10 +62,9 @@ impl Geometry {
             None
         } else if tag.local().ends_with("Ring") && path.first != path.last {
             Some(format!("the ring starts at {}, and ends at {}", spaced(&path.first), spaced(&path.last)))
-        } else if let Some(listed) = path.listed.filter(|&listed| listed < least) {
-            Some(format!("`gml:{}` needs at least {least} positions, and has {listed}", tag.local()))
         } else {
-            None
+            let listed = path.listed.filter(|&listed| listed < least)?;
+            Some(format!("`gml:{}` needs at least {least} positions, and has {listed}", tag.local()))
         }
     }
 
