@@ -8,6 +8,7 @@ use tenon_compiler::Project;
 use crate::{
     compile,
     loss_args::LossArgs,
+    model_args,
     report::{self, Outcome},
 };
 
@@ -33,6 +34,10 @@ pub fn run(args: &Args) -> Outcome {
             let error = Diagnostic::error(&codes::USAGE, "there is no tenon.toml in or above this folder");
             error.with_help("write one with a [[compile]] table that has `model` and `output`")
         })?,
+    };
+    let project = match model_args::cache() {
+        Some(cache) => project.cache(cache),
+        None => project,
     };
     let build = project.compile(args.losses.stated())?;
     let losses = compile::account(build.outputs.iter().flat_map(|(_, output)| output.warnings()));

@@ -78,8 +78,7 @@ fn encoding() -> impl TypedValueParser<Value = Encoding> {
 }
 
 pub fn run(args: &Args) -> Outcome {
-    let loader = args.model.loader();
-    let loaded = loader.load()?;
+    let loaded = args.model.loader().load()?;
 
     let mut emitter = Emitter::new()
         .targets(args.emit.as_ref().unwrap_or(&loaded.default_targets).iter().copied())
@@ -97,7 +96,7 @@ pub fn run(args: &Args) -> Outcome {
     let output = emitter.emit(&loaded.model).inspect_err(|_| report::messages(&loaded.warnings))?;
     let losses = account(loaded.warnings.iter().chain(output.warnings()));
     args.losses.check(&losses)?;
-    let outputs = [(args.output.clone(), output.sparing(loader.files()))];
+    let outputs = [(args.output.clone(), output.sparing(loaded.files))];
     let status = if args.check {
         compare(&outputs, &losses)?
     } else {

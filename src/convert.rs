@@ -139,10 +139,10 @@ pub fn run(args: &Args) -> Outcome {
     output.write(city, &args.losses, |converter| {
         let converter = match &schema {
             Some(loaded) => converter.schema(&loaded.model),
-            None => converter,
+            None => converter.schema_search(args.schema.search()),
         };
         converter
-            .sparing(loader.iter().flat_map(Loader::files))
+            .sparing(schema.iter().flat_map(|loaded| loaded.files.clone()))
             .convert_together(&args.inputs, &args.output.output)
     })
 }

@@ -3,22 +3,26 @@
 use std::{path::PathBuf, process::ExitCode};
 
 use tenon_base::LossPolicy;
-use tenon_compiler::{Loader, diff::Diff};
+use tenon_compiler::diff::Diff;
 
 use crate::{
     compile::account,
     loss_args::Condition,
+    model_args::EncodingArgs,
     report::{self, Outcome},
 };
 
 /// List what differs between two models, and what of that breaks existing data
 #[derive(clap::Args)]
 pub struct Args {
-    /// An EXPRESS, XMI, .qea or .eap file, a folder of them, or a built-in model: ifc2x3, ifc4, ifc4x3, nibu, multi-lod4
+    /// An EXPRESS, XMI, XSD, SCXML, .qea or .eap file, a folder of them, or a built-in model: ifc2x3, ifc4, ifc4x3, nibu, multi-lod4
     old: PathBuf,
 
     /// The model to compare it with
     new: PathBuf,
+
+    #[command(flatten)]
+    encoding: EncodingArgs,
 
     /// Take ISO types, outside types, links and package maps from this folder, where it has them
     #[arg(long, value_name = "DIR")]
@@ -53,13 +57,7 @@ enum Denied {
 }
 
 pub fn run(args: &Args) -> Outcome {
-    let load = |input| {
-        let mut loader = Loader::new().input(input);
-        if let Some(folder) = &args.data {
-            loader = loader.data(folder);
-        }
-        loader.load()
-    };
+    let load = |input| args.encoding.loader(std::slice::from_ref(input), args.data.as_deref()).load();
     let old = load(&args.old)?;
     let new = load(&args.new)?;
     let losses = account(old.warnings.iter().chain(&new.warnings));

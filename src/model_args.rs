@@ -2,11 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use tenon_compiler::Loader;
+use tenon_compiler::{Cache, Loader};
 
 #[derive(clap::Args)]
 pub struct ModelArgs {
-    /// EXPRESS, XMI, .qea or .eap files, a folder of them, or a built-in model: ifc2x3, ifc4, ifc4x3, nibu, multi-lod4
+    /// EXPRESS, XMI, XSD, SCXML, .qea or .eap files, a folder of them, or a built-in model: ifc2x3, ifc4, ifc4x3, nibu, multi-lod4
     #[arg(required_unless_present = "shapechange", value_name = "MODEL")]
     inputs: Vec<PathBuf>,
 
@@ -26,7 +26,7 @@ impl ModelArgs {
 
 /// What decides the XSD of a model, besides the model.
 #[derive(clap::Args)]
-struct EncodingArgs {
+pub struct EncodingArgs {
     /// Do as this ShapeChange configuration says; a model that is named stands in for its input file
     #[arg(long, value_name = "CONFIG")]
     shapechange: Option<PathBuf>,
@@ -38,11 +38,26 @@ struct EncodingArgs {
     /// Encode the XSD by this rule set: annex-e, gml-3.3, inspire, citygml, citygml-ade, or one of yours
     #[arg(long, value_name = "SET")]
     xsd_rules: Option<String>,
+
+    /// Look for imported XSD files in this OASIS XML catalogue; repeat it for several
+    #[arg(long, value_name = "FILE")]
+    catalog: Vec<PathBuf>,
+}
+
+/// Gives the cache that `tenon fetch` fills, in a build that has that command.
+pub fn cache() -> Option<Cache> {
+    #[cfg(feature = "runtime")]
+    return Cache::of_user();
+    #[cfg(not(feature = "runtime"))]
+    None
 }
 
 impl EncodingArgs {
-    fn loader(&self, inputs: &[PathBuf], data: Option<&Path>) -> Loader {
-        let mut loader = Loader::new();
+    pub fn loader(&self, inputs: &[PathBuf], data: Option<&Path>) -> Loader {
+        let mut loader = cache().map_or_else(Loader::new, |cache| Loader::new().cache(cache));
+        for catalog in &self.catalog {
+            loader = loader.catalog(catalog);
+        }
         for input in inputs {
             loader = loader.input(input);
         }
@@ -75,6 +90,16 @@ pub struct SchemaArgs {
 
 #[cfg(feature = "runtime")]
 impl SchemaArgs {
+    /// The catalogues that are named.
+    pub fn catalogs(&self) -> &[PathBuf] {
+        &self.encoding.catalog
+    }
+
+    /// Gives a loader with no model, which knows where to look for the one that a document names.
+    pub fn search(&self) -> Loader {
+        self.encoding.loader(&[], None)
+    }
+
     /// None if no model is named. `data` is the folder of `--data`.
     pub fn loader(&self, data: Option<&Path>) -> Result<Option<Loader>, tenon_base::Error> {
         use tenon_base::{Diagnostic, diagnostic::codes::USAGE};

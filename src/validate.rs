@@ -191,6 +191,9 @@ fn validator(args: &Args, settings: &ValidateSettings) -> Result<Validator, Erro
     if let Some(model) = args.schema.loader(data.as_deref())? {
         validator = validator.schema(model);
     }
+    for path in args.schema.catalogs().iter().chain(&settings.catalog) {
+        validator = validator.catalog(path);
+    }
     if let Some(folder) = args.schemas.clone().or(settings.schemas.clone()) {
         validator = validator.schemas(folder);
     }

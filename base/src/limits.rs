@@ -35,6 +35,12 @@ pub const XML_PREFIXES: usize = 1000;
 /// The length of a chain of supertypes or underlying types.
 pub const INHERITANCE_DEPTH: usize = 128;
 
+/// The XSD files that one model imports, directly or through others.
+pub const SCHEMA_FILES: usize = 2_000;
+
+/// The elements and attributes of one type in an XSD, with those of each group as often as it is used.
+pub const TYPE_PARTS: usize = 100_000;
+
 /// A file in zip or gzip may expand to this many times its size.
 pub const PACKING_RATIO: u64 = 100;
 

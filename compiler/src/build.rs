@@ -92,6 +92,12 @@ impl Config {
         Self { loader: self.loader.shapechange(configuration), ..self }
     }
 
+    /// Looks for the schemas that a model imports in this OASIS XML catalogue, as [`Loader::catalog`] does.
+    #[must_use]
+    pub fn catalog(self, path: impl Into<PathBuf>) -> Self {
+        Self { loader: self.loader.catalog(path), ..self }
+    }
+
     /// Writes these targets, each into a folder of its name, and not only Rust.
     #[must_use]
     pub fn targets(self, targets: impl IntoIterator<Item = Target>) -> Self {
@@ -138,6 +144,14 @@ impl Config {
                     .with_help("call this from a build script, or set `out_dir`")
             })?;
         let loaded = loader.load()?;
+        let named = loader.paths();
+        for path in loaded
+            .files
+            .iter()
+            .filter(|path| path.extension().is_some_and(|end| end == "xsd") && !named.contains(path))
+        {
+            println!("cargo::rerun-if-changed={}", path.display());
+        }
         let output = self.emitter.emit(&loaded.model)?;
         let mut losses = Losses::from_iter(loaded.warnings);
         losses.extend(output.warnings().iter().cloned());
@@ -146,7 +160,7 @@ impl Config {
             losses
                 .refuse(refusal.with_help("to accept that, use `build::Config` with `deny_losses(false)`"))?;
         }
-        output.sparing(loader.files()).write(folder)?;
+        output.sparing(loaded.files).write(folder)?;
         Ok(losses.warnings().to_vec())
     }
 }

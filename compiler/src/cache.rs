@@ -2,6 +2,8 @@
 
 use std::path::PathBuf;
 
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
+
 /// The folder in which fetched schemas are kept. Reading from it asks no server.
 #[derive(Clone, Debug)]
 pub struct Cache {
@@ -21,6 +23,19 @@ impl Cache {
             Some(folder) if !folder.is_empty() => Some(Self::at(folder)),
             _ => Some(Self::at(dirs::cache_dir()?.join("tenon"))),
         }
+    }
+
+    /// Where the XSD at a web address is, once it has been fetched. Schemas name one file with `http` and with `https`.
+    pub(crate) fn schema_file(&self, address: &str) -> PathBuf {
+        const UNSAFE: &AsciiSet = &NON_ALPHANUMERIC.remove(b'.').remove(b'-').remove(b'_');
+        let without_scheme = address.split_once("://").map_or(address, |(_, rest)| rest);
+        let mut path = self.folder.join("xsd");
+        for step in without_scheme.split('/') {
+            // No address leads out of the folder.
+            let set = if step.starts_with('.') { NON_ALPHANUMERIC } else { UNSAFE };
+            path.push(utf8_percent_encode(step, set).to_string());
+        }
+        path
     }
 
     /// Where the published EXPRESS file of a built-in model is, once it has been fetched.

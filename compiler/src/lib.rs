@@ -1,4 +1,4 @@
-//! Tenon's schema compiler. It reads EXPRESS or XMI into a UML model that follows ISO/TC 211,
+//! Tenon's schema compiler. It reads EXPRESS, XMI or XSD into a UML model that follows ISO/TC 211,
 //! and writes that model as XMI, GML XSD, EXPRESS, SQL, Rust or any other [`Target`].
 //!
 //! ```
@@ -13,6 +13,10 @@
 
 // The stages of the pipeline. Each uses only those above it, which `tests/compiler/pipeline.rs` checks.
 mod source;
+
+mod cache;
+
+mod locate;
 
 mod read;
 
@@ -29,8 +33,6 @@ mod emit;
 mod output;
 
 mod shapechange;
-
-mod cache;
 
 mod load;
 

@@ -7,6 +7,7 @@ use serde::Deserialize;
 use tenon_base::{Diagnostic, Error, LossPolicy, Losses, diagnostic::codes};
 
 use crate::{
+    cache::Cache,
     emit::{Emitter, Target},
     link::read_settings,
     load::Loader,
@@ -21,6 +22,8 @@ pub struct Project {
     path: PathBuf,
     #[serde(skip)]
     folder: PathBuf,
+    #[serde(skip)]
+    cache: Option<Cache>,
     #[serde(default, rename = "compile")]
     jobs: Vec<Job>,
     #[serde(default)]
@@ -44,6 +47,9 @@ pub struct Build {
 pub struct ValidateSettings {
     /// The folder with the EXPRESS files whose rules are checked.
     pub schemas: Option<PathBuf>,
+    /// The OASIS XML catalogues in which the schemas of documents are looked for.
+    #[serde(deserialize_with = "one_or_many")]
+    pub catalog: Vec<PathBuf>,
     /// The IDS files to check against.
     pub ids: Vec<PathBuf>,
     /// Whether the normative rules are checked.
@@ -65,6 +71,7 @@ struct Job {
     shapechange: Option<PathBuf>,
     package: Option<Packages>,
     xsd_rules: Option<String>,
+    catalog: Option<Inputs>,
     output: PathBuf,
     emit: Option<Vec<Target>>,
     #[serde(default)]
@@ -111,6 +118,19 @@ enum Inputs {
     Many(Vec<PathBuf>),
 }
 
+impl Inputs {
+    fn paths(&self) -> &[PathBuf] {
+        match self {
+            Self::One(path) => std::slice::from_ref(path),
+            Self::Many(paths) => paths,
+        }
+    }
+}
+
+fn one_or_many<'de, D: serde::Deserializer<'de>>(deserializer: D) -> Result<Vec<PathBuf>, D::Error> {
+    Ok(Inputs::deserialize(deserializer)?.paths().into())
+}
+
 #[derive(Debug, Deserialize)]
 #[serde(untagged, expecting = "the name of a package, or a list of them")]
 enum Packages {
@@ -143,10 +163,17 @@ impl Project {
         Ok(None)
     }
 
+    /// Looks for the schemas that the models import in this cache too.
+    #[must_use]
+    pub fn cache(self, cache: Cache) -> Self {
+        Self { cache: Some(cache), ..self }
+    }
+
     /// The settings for validating.
     pub fn validate(&self) -> ValidateSettings {
         ValidateSettings {
             schemas: self.validate.schemas.as_ref().map(|folder| self.folder.join(folder)),
+            catalog: self.validate.catalog.iter().map(|file| self.folder.join(file)).collect(),
             ids: self.validate.ids.iter().map(|file| self.folder.join(file)).collect(),
             data: self.validate.data.as_ref().map(|folder| self.folder.join(folder)),
             ..self.validate.clone()
@@ -164,8 +191,7 @@ impl Project {
         let mut folders = IndexMap::<PathBuf, Output>::new();
         let mut has_flagged_losses = false;
         let mut add = |job: &Job| {
-            let loader = self.loader(job);
-            let output = self.run(job, &loader)?.sparing(loader.files());
+            let output = self.run(job)?;
             let losses = Losses::from_iter(output.warnings.clone());
             let policy = policy.unwrap_or(job.loss_policy());
             policy.check(&losses)?;
@@ -183,18 +209,13 @@ impl Project {
     }
 
     fn loader(&self, job: &Job) -> Loader {
-        let inputs = match &job.model {
-            Some(Inputs::One(input)) => std::slice::from_ref(input),
-            Some(Inputs::Many(inputs)) => inputs,
-            None => &[],
-        };
         let packages = match &job.package {
             Some(Packages::One(name)) => std::slice::from_ref(name),
             Some(Packages::Many(names)) => names,
             None => &[],
         };
         let mut loader = Loader::new();
-        for input in inputs {
+        for input in job.model.iter().flat_map(Inputs::paths) {
             loader = loader.input_from(&self.folder, input);
         }
         for name in packages {
@@ -202,6 +223,12 @@ impl Project {
         }
         if let Some(configuration) = &job.shapechange {
             loader = loader.shapechange(self.folder.join(configuration));
+        }
+        for catalog in job.catalog.iter().flat_map(Inputs::paths) {
+            loader = loader.catalog(self.folder.join(catalog));
+        }
+        if let Some(cache) = &self.cache {
+            loader = loader.cache(cache.clone());
         }
         if let Some(name) = &job.xsd_rules {
             loader = loader.xsd_rules(name);
@@ -212,12 +239,12 @@ impl Project {
         loader
     }
 
-    fn run(&self, job: &Job, loader: &Loader) -> Result<Output, Error> {
+    fn run(&self, job: &Job) -> Result<Output, Error> {
         if job.model.is_none() && job.shapechange.is_none() {
             let message = format!("the job for {} has no `model`", job.output.display());
             return Err(Diagnostic::error(&codes::SETTINGS, message).in_file(Self::FILE_NAME).into());
         }
-        let loaded = loader.load()?;
+        let loaded = self.loader(job).load()?;
         let mut emitter = Emitter::new()
             .targets(job.emit.as_deref().unwrap_or(&loaded.default_targets).iter().copied())
             .encoding(job.encoding)
@@ -233,7 +260,7 @@ impl Project {
         }
         let mut output = emitter.emit(&loaded.model)?;
         output.warnings.splice(..0, loaded.warnings);
-        Ok(output)
+        Ok(output.sparing(loaded.files))
     }
 
     /// Names the project by the way from an output folder to its settings, which is the same in every checkout.

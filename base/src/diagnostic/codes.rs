@@ -20,6 +20,7 @@ declare_codes! {
     USAGE = "usage", "usage", "The inputs or options do not make sense together.";
     SETTINGS = "settings", "usage", "A settings or data file has a mistake.";
     TEMPLATE = "template", "usage", "A template has a mistake.";
+    MISSING_SCHEMA = "missing-schema", "usage", "An XSD that is imported, included or named is not at hand.";
     BAD_DOWNLOAD = "bad-download", "model", "What an address gives is not the schema that was asked for.";
     ENCODING = "encoding", "syntax", "The file is not text in a known encoding.";
     SYNTAX = "syntax", "syntax", "The text does not follow the grammar of its format.";

@@ -53,3 +53,24 @@ pub const SUPPRESS: &str = "suppress";
 /// Has the address of the vocabulary of a code list.
 pub const VOCABULARY: &str = "vocabulary";
 pub(crate) const XML_SCHEMA_TYPE: &str = "xmlSchemaType";
+
+// A package that is encoded `asRead` has these.
+
+/// Names the abstract element that the properties of an «ADEElement» can stand for.
+pub const HOOK: &str = "xsdHook";
+/// Says that a data type has no element, so that each property of that type holds its properties directly.
+pub const NO_ELEMENT: &str = "xsdNoElement";
+/// Says that the codes of a list are addresses in `xlink:href`.
+pub const CODES_BY_REFERENCE: &str = "xsdCodesByReference";
+/// Names the type of a classifier, where that is not its name with `Type` after it.
+pub const TYPE_NAME: &str = "xsdTypeName";
+/// Names the property type of a class, where that is not its name with `PropertyType` after it.
+pub const PROPERTY_TYPE_NAME: &str = "xsdPropertyTypeName";
+/// Names the element or the attribute of a property, where that is not the name of the property.
+pub const XML_NAME: &str = "xsdName";
+/// Says that the element of a property is in no namespace.
+pub const UNQUALIFIED: &str = "xsdUnqualified";
+/// Lists what the XSD says of a classifier and UML cannot, such as `wildcard`.
+pub const ONLY_IN_XSD: &str = "xsdOnly";
+/// Names the outside type that a property has in the XSD, while its type in the model was read from the schema of that.
+pub const OUTSIDE_TYPE: &str = "xsdOutsideType";

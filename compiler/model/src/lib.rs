@@ -17,6 +17,7 @@ pub mod gml_tags;
 mod inheritance;
 pub mod integrity;
 mod iso;
+mod memory;
 pub mod names;
 mod package;
 mod profile;
@@ -29,6 +30,7 @@ mod tags;
 mod type_text;
 mod value_type;
 pub mod vocabulary;
+pub mod xsd;
 mod xsd_parameters;
 
 use std::ops::{Index, IndexMut};
@@ -80,6 +82,8 @@ pub struct Parts {
     pub is_structure_only: bool,
     /// The conventions that it follows.
     pub profile: Profile,
+    /// The schemas that it imports. They are found anew whenever it is read.
+    pub imported_schemas: Arc<xsd::ImportedSchemas>,
 }
 
 macro_rules! ids {
@@ -246,6 +250,16 @@ impl Model {
     /// a schema, and does not write it. The model may hold only the part of it that the others need.
     pub fn is_imported(&self, package: PackageId) -> bool {
         self[self.application_schema_of(package)].tags.is(Tags::IS_IMPORTED, "true")
+    }
+
+    /// Whether a package was read from an XSD, and so states the names and the forms that its classes have in XML.
+    pub fn is_as_read(&self, package: PackageId) -> bool {
+        self.rule_set_of_package(package) == Some(Tags::AS_READ)
+    }
+
+    /// Whether a package has a JSON Schema and an ontology of its own elsewhere. One that is known by its XSD has none.
+    pub fn is_published_for_web(&self, package: PackageId) -> bool {
+        self.is_imported(package) && !self.is_as_read(package)
     }
 
     /// The classifiers that are not imported, package by package.

@@ -120,6 +120,11 @@ impl Namespace {
         self.taken.insert(if self.ignores_case { name.to_ascii_lowercase() } else { name.to_owned() })
     }
 
+    /// Whether nothing has taken `name`.
+    pub fn is_free(&self, name: &str) -> bool {
+        !self.taken.contains(&if self.ignores_case { name.to_ascii_lowercase() } else { name.to_owned() })
+    }
+
     /// Takes `wanted`, or else the first free one of `wanted_2`, `wanted_3` and so on.
     pub fn claim(&mut self, wanted: String) -> String {
         if self.try_claim(&wanted) {

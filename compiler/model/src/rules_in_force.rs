@@ -26,6 +26,8 @@ pub struct Rules {
     /// Whether a set is named. Tenon's default differs from all named ones in what it makes of
     /// untagged things, such as compositions and abstract types.
     pub is_named: bool,
+    /// Whether the model states each name and form as an XSD had it. What it does not state follows the default.
+    pub is_as_read: bool,
 }
 
 impl Rules {
@@ -43,13 +45,22 @@ impl Rules {
 impl Model {
     /// Those of the named set, or else the default. Linking has reported a set that is not known.
     pub fn rules_in_force(&self, set: Option<&str>) -> Rules {
-        let named = |name| self.rule_set(name).map(|rules| Rules { rules, is_named: true });
+        if set == Some(Tags::AS_READ) {
+            let rules = DEFAULT.into_iter().chain([Rule::ArrayProperty]).collect();
+            return Rules { rules, is_named: false, is_as_read: true };
+        }
+        let named =
+            |name| self.rule_set(name).map(|rules| Rules { rules, is_named: true, is_as_read: false });
         // What is not encoded still has names.
         let encoded = set.filter(|name| !name.eq_ignore_ascii_case(Tags::NOT_ENCODED));
         encoded
             .and_then(named)
             .or_else(|| self[self.root()].tags.get(Tags::DEFAULT_RULE_SET).and_then(named))
-            .unwrap_or_else(|| Rules { rules: DEFAULT.into_iter().collect(), is_named: false })
+            .unwrap_or_else(|| Rules {
+                rules: DEFAULT.into_iter().collect(),
+                is_named: false,
+                is_as_read: false,
+            })
     }
 
     /// Whether this is a code list whose codes stand in no XSD.

@@ -71,6 +71,8 @@ impl Tags {
     pub const XSD_ENCODING_RULE: &str = "xsdEncodingRule";
     /// The encoding rule of what another schema encodes.
     pub const NOT_ENCODED: &str = "notEncoded";
+    /// The encoding rule of a package that was read from an XSD, and is written as that has it.
+    pub const AS_READ: &str = "asRead";
 
     /// The first value of a tag.
     pub fn get(&self, name: &str) -> Option<&str> {

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{Model, Tags};
+use super::{Model, Package, Tags};
 
 const REPRESENTED_TAGS: &str = "xsdRepresentedTags";
 const CODE_LIST_ANNOTATION: &str = "xsdCodeListAnnotation";
@@ -60,7 +60,14 @@ impl XsdParameters {
 impl Model {
     /// The parameters of the XSD target.
     pub fn xsd_parameters(&self) -> XsdParameters {
-        let tags = &self[self.root()].tags;
+        XsdParameters::of_root(&self[self.root()])
+    }
+}
+
+impl XsdParameters {
+    /// Reads them from the tags of a root package.
+    pub fn of_root(root: &Package) -> Self {
+        let tags = &root.tags;
         let mut parameters = XsdParameters {
             code_list_annotation: tags.get(CODE_LIST_ANNOTATION).map(String::from),
             code_list_annotation_namespace: tags.get(CODE_LIST_ANNOTATION_NAMESPACE).map(String::from),

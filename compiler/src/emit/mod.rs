@@ -5,6 +5,7 @@ mod express;
 mod html;
 mod json_schema;
 mod ocl;
+mod outside;
 mod owl;
 mod rules;
 mod rust;
@@ -217,6 +218,13 @@ impl Emitter {
             let (target, files, warnings) = emitted?;
             rendered.targets.push((target, files));
             rendered.warnings.extend(warnings);
+        }
+        let states_properties = |target: &Target| {
+            matches!(target, Target::Express | Target::Rust | Target::Sql | Target::JsonSchema | Target::Owl)
+        };
+        if self.targets.iter().any(states_properties) {
+            rendered.warnings.extend(outside::unknown_classes(model));
+            rendered.warnings.extend(outside::constructs_only_in_xsd(model));
         }
         Ok(rendered)
     }

@@ -211,7 +211,11 @@ impl DataFiles {
         if let Some(name) = root.tags.get(Tags::DEFAULT_RULE_SET) {
             uses.insert(name.into(), 1);
         }
-        for tags in all_tags(parts).filter(|tags| !tags.is(Tags::XSD_ENCODING_RULE, Tags::NOT_ENCODED)) {
+        let is_no_set = |tags: &Tags| {
+            tags.is(Tags::XSD_ENCODING_RULE, Tags::NOT_ENCODED)
+                || tags.is(Tags::XSD_ENCODING_RULE, Tags::AS_READ)
+        };
+        for tags in all_tags(parts).filter(|tags| !is_no_set(tags)) {
             if settings.overrides_tags {
                 tags.remove(Tags::XSD_ENCODING_RULE);
             } else if let Some(name) = tags.get(Tags::XSD_ENCODING_RULE) {

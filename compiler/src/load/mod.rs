@@ -20,16 +20,17 @@ use crate::{
     check::conformance,
     emit::Target,
     link::{DataFiles, Erratum},
+    locate::{self, Locator},
     read::{
         Lints, express, ocl,
         setup::{Selection, Setup},
-        xmi,
+        xsd::SchemaSet,
     },
     shapechange::Configuration,
-    source::{Findings, Source, files},
+    source::{Findings, Language, Location, Source, files, xml},
 };
 use model_files::read;
-use reading::{Checks, Reading};
+use reading::{Checks, Inputs, Reading};
 use stored_code::StoredCode;
 
 /// Says where a model is, and reads it.
@@ -39,14 +40,26 @@ pub struct Loader {
     data_files: DataFiles,
     packages: Vec<String>,
     shapechange: Option<PathBuf>,
+    catalogs: Vec<PathBuf>,
+    cache: Option<Cache>,
+    /// A document, with each namespace and location in its `xsi:schemaLocation`.
+    named_in: Option<(PathBuf, Vec<(String, String)>)>,
     is_strict: bool,
 }
 
 #[derive(Clone, Debug)]
 enum Input {
     Path(PathBuf),
-    BuiltIn { name: String, text: &'static str },
-    Text { name: String, text: String },
+    /// It is the web address of an XSD.
+    Address(String),
+    BuiltIn {
+        name: String,
+        text: &'static str,
+    },
+    Text {
+        name: String,
+        text: String,
+    },
 }
 
 impl Loader {
@@ -55,7 +68,9 @@ impl Loader {
         Self::default()
     }
 
-    /// Adds an EXPRESS or XMI file, a folder of them, or the name of a built-in model.
+    /// Adds an EXPRESS, XMI or XSD file, a folder of them, or the name of a built-in model.
+    ///
+    /// The web address of an XSD stands for its copy in a catalogue or in the cache.
     ///
     /// A `.ocl` file adds its invariants, whether it is named or has the name of the model's file.
     /// With the feature `ea`, it may also be a project file of Enterprise Architect.
@@ -77,6 +92,10 @@ impl Loader {
     /// A file goes before a built-in model of its name. A folder does not, as it may hold that model's output.
     pub(crate) fn input_from(mut self, folder: &Path, input: &Path) -> Self {
         let name = input.to_string_lossy().to_ascii_lowercase();
+        if let Some(address) = input.to_str().filter(|address| locate::is_address(address)) {
+            self.inputs.push(Input::Address(address.into()));
+            return self;
+        }
         let path = folder.join(input);
         self.inputs.push(match tenon_models::built_in(&name) {
             Some(text) if !path.is_file() => Input::BuiltIn { name, text },
@@ -85,9 +104,30 @@ impl Loader {
         self
     }
 
+    /// Reads the schemas that a document has in its `xsi:schemaLocation`, each as a namespace and a location.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn named_in(self, document: &Path, locations: Vec<(String, String)>) -> Self {
+        Self { named_in: Some((document.into(), locations)), ..self }
+    }
+
+    /// Looks for imported schemas in this OASIS XML catalogue. It may be called for several, and the first goes first.
+    #[must_use]
+    pub fn catalog(mut self, path: impl Into<PathBuf>) -> Self {
+        self.catalogs.push(path.into());
+        self
+    }
+
+    /// Looks for imported schemas among those that have been fetched into this cache.
+    #[must_use]
+    pub fn cache(mut self, cache: Cache) -> Self {
+        self.cache = Some(cache);
+        self
+    }
+
     /// The inputs that are files or folders, and the files of the configuration.
     pub(crate) fn paths(&self) -> Vec<PathBuf> {
-        let mut paths = Vec::new();
+        let mut paths = self.catalogs.clone();
         for input in &self.inputs {
             if let Input::Path(path) = input {
                 paths.push(path.clone());
@@ -109,9 +149,8 @@ impl Loader {
         paths
     }
 
-    /// Every file that loading may read, as far as it exists.
-    #[doc(hidden)]
-    pub fn files(&self) -> impl Iterator<Item = PathBuf> {
+    /// The files that it names, as far as they exist.
+    fn files(&self) -> impl Iterator<Item = PathBuf> {
         let of_model = self.paths().into_iter().flat_map(|path| model_files::of(&path).unwrap_or_default());
         of_model.chain(self.data_files.folder.iter().flat_map(|folder| files::below(folder)))
     }
@@ -130,7 +169,7 @@ impl Loader {
         self
     }
 
-    /// Adds EXPRESS or XMI that is in memory. Diagnostics call it `name`.
+    /// Adds EXPRESS, XMI or XSD that is in memory. Diagnostics call it `name`.
     #[must_use]
     pub fn text(mut self, name: impl Into<String>, text: impl Into<String>) -> Self {
         self.inputs.push(Input::Text { name: name.into(), text: text.into() });
@@ -244,27 +283,16 @@ impl Loader {
         if !self.packages.is_empty() {
             setup.selection = Selection::Packages(self.packages.clone());
         }
-        let sources = self.sources()?;
+        let locator = Locator::new(&self.catalogs, self.cache.clone())?;
+        let inputs = self.inputs_of_one_language(&locator, &setup)?;
         let mut documents = Vec::new();
         for path in self.ocl_files() {
             // One that only lies beside the model may be a draft.
             let on_mistake = if self.names(&path) { Severity::Error } else { Severity::Warning };
             documents.push((read(&path)?, on_mistake));
         }
-        let is_xmi = sources[0].is_uml();
-        if let Some(other) = sources.iter().find(|source| source.is_uml() != is_xmi) {
-            let message = format!("{} and {} are not in one format", sources[0].name, other.name);
-            return Err(Diagnostic::error(&codes::USAGE, message)
-                .with_help("a model is all EXPRESS or all XMI")
-                .into());
-        }
-        if !is_xmi && !matches!(setup.selection, Selection::WholeModel) {
-            let message =
-                format!("{} is EXPRESS, and so has no application schemas to select", sources[0].name);
-            return Err(Diagnostic::error(&codes::USAGE, message).into());
-        }
         limits::with_deep_stack(|| {
-            let mut reading = Reading::new(&sources, &self.data_files, &setup, checks)?;
+            let mut reading = Reading::new(&inputs, &self.data_files, &setup, checks)?;
             let Reading { model, origins, findings, warnings, .. } = &mut reading;
             if checks == Checks::Conformance {
                 conformance::check(model, origins, findings);
@@ -273,20 +301,53 @@ impl Loader {
             for (document, on_mistake) in &documents {
                 warnings.extend(ocl::document::add(document, *on_mistake, model));
             }
-            reading.finish()
+            let mut loaded = reading.finish()?;
+            loaded.files.extend(self.files().chain(locator.files().iter().cloned()));
+            Ok(loaded)
         })
+    }
+
+    fn inputs_of_one_language<'a>(&self, locator: &'a Locator, setup: &Setup) -> Result<Inputs<'a>, Error> {
+        if let Some((document, locations)) = &self.named_in {
+            let from = Location { path: document.clone(), address: None };
+            return Ok(Inputs::Xsd(SchemaSet::of_document(locations, &from, locator, &read)?));
+        }
+        let sources = self.sources(locator)?;
+        let (first, language) = (&sources[0].name, sources[0].language());
+        let refusal =
+            |message: String, help| Err(Diagnostic::error(&codes::USAGE, message).with_help(help).into());
+        if let Some(other) = sources[1..].iter().find(|source| source.language() != language) {
+            return refusal(
+                format!("{first} and {} are not in one format", other.name),
+                "a model is all EXPRESS, all UML or all XSD",
+            );
+        }
+        let has_selection = !matches!(setup.selection, Selection::WholeModel);
+        match language {
+            Language::Uml => Ok(Inputs::Uml(sources, locator)),
+            Language::Express if has_selection => {
+                let message = format!("{first} is EXPRESS, and so has no application schemas to select");
+                Err(Diagnostic::error(&codes::USAGE, message).into())
+            }
+            Language::Express => Ok(Inputs::Express(sources)),
+            Language::Xsd if has_selection || self.data_files.encoding.default_set.is_some() => refusal(
+                format!("{first} is an XSD, and so is encoded already"),
+                "--package, --xsd-rules and --shapechange are for UML models",
+            ),
+            Language::Xsd => Ok(Inputs::Xsd(SchemaSet::of_roots(sources, locator, &read)?)),
+        }
     }
 
     /// Checks the syntax of each input on its own. Gives the number of files, and the warnings.
     pub fn check_syntax(&self) -> Result<(usize, Vec<Diagnostic>), Error> {
-        let sources = self.sources()?;
+        let sources = self.sources(&Locator::new(&self.catalogs, self.cache.clone())?)?;
         let check = |source: &Source| {
             let sources = std::slice::from_ref(source);
             let mut findings = Findings::new(sources);
-            if source.is_uml() {
-                xmi::check_syntax(sources, &mut findings);
-            } else {
+            if source.language() == Language::Express {
                 express::check_syntax(sources, &mut findings);
+            } else {
+                xml::parse_all(sources, &mut findings);
             }
             findings.take()
         };
@@ -296,10 +357,8 @@ impl Loader {
 
     /// Whether this very file is one of the inputs.
     fn names(&self, file: &Path) -> bool {
-        let file = model_files::identity(file);
-        self.inputs
-            .iter()
-            .any(|input| matches!(input, Input::Path(path) if model_files::identity(path) == file))
+        let file = files::identity(file);
+        self.inputs.iter().any(|input| matches!(input, Input::Path(path) if files::identity(path) == file))
     }
 
     /// The documents in OCL: those that are named, and those beside the inputs.
@@ -311,12 +370,12 @@ impl Loader {
             .filter_map(|input| if let Input::Path(path) = input { Some(path) } else { None });
         paths
             .flat_map(|path| model_files::ocl_of(path))
-            .filter(|file| seen.insert(model_files::identity(file)))
+            .filter(|file| seen.insert(files::identity(file)))
             .collect()
     }
 
     /// The text of every input. It fails if there is none.
-    fn sources(&self) -> Result<Vec<Source>, Error> {
+    fn sources(&self, locator: &Locator) -> Result<Vec<Source>, Error> {
         let mut sources = Vec::new();
         let mut faults = Vec::new();
         let mut seen = rustc_hash::FxHashSet::default();
@@ -326,10 +385,21 @@ impl Loader {
                     sources.push(Source::new(name, text.trim_start_matches('\u{FEFF}').to_owned()))
                 }
                 Input::BuiltIn { name, text } => sources.push(Source::new(name, *text)),
+                Input::Address(address) => {
+                    let Some(found) = locator.candidates(Some(address), "", None).into_iter().next() else {
+                        faults.push(locate::not_at_hand(address));
+                        continue;
+                    };
+                    if seen.insert(files::identity(&found.path)) {
+                        let mut source = read(&found.path)?;
+                        source.location = Some(found);
+                        sources.push(source);
+                    }
+                }
                 Input::Path(path) if model_files::is_ocl(path) => {}
                 Input::Path(path) => {
                     for file in model_files::of(path)? {
-                        if !seen.insert(model_files::identity(&file)) {
+                        if !seen.insert(files::identity(&file)) {
                             continue;
                         }
                         match read(&file) {

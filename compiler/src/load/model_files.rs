@@ -8,12 +8,13 @@ use std::{
 
 use flate2::read::MultiGzDecoder;
 use indexmap::IndexMap;
-use tenon_base::{Diagnostic, Error, diagnostic::codes, limits};
+use tenon_base::{Diagnostic, Error, diagnostic::codes, limits, xml::Reader};
 
 use crate::{
     read::other_forms::OtherForm,
     source::{
-        Source, files,
+        Location, Source,
+        files::{self, identity},
         project::{self, Database},
     },
 };
@@ -26,21 +27,31 @@ fn has_extension(path: &Path, extensions: &[&str]) -> bool {
         .is_some_and(|extension| extensions.iter().any(|wanted| extension.eq_ignore_ascii_case(wanted)))
 }
 
-/// A folder gives its EXPRESS files, or else its XMI, or else its project files. XMI brings the files that it refers to.
+/// A folder gives its EXPRESS files, or else its XMI, or else its project files, or else its XSD files. XMI brings the files that it refers to.
 pub(crate) fn of(path: &Path) -> Result<Vec<PathBuf>, Error> {
     if !path.is_dir() {
         return Ok(with_referenced(path));
     }
     let listed = files::list(path)?;
-    for extensions in [&["exp"][..], XMI_EXTENSIONS, &["xml"], project::EXTENSIONS] {
-        let paths = listed.iter().map(|(_, path)| path);
-        let files: Vec<_> = paths.filter(|path| has_extension(path, extensions)).cloned().collect();
-        if !files.is_empty() {
-            return Ok(files);
-        }
+    let with = |extensions: &[&str]| -> Vec<_> {
+        listed.iter().map(|(_, path)| path).filter(|path| has_extension(path, extensions)).cloned().collect()
+    };
+    let (mut xml, schemas) = (with(&["xml"]), with(&["xsd"]));
+    // Beside XSD files, XML is mostly a catalogue or an example.
+    if !schemas.is_empty() && !xml.iter().any(|path| is_uml(path)) {
+        xml.clear();
     }
-    let message = format!("{} holds no .exp, .xmi, .uml, .xml, .qea or .eap file", path.display());
+    let kinds = [with(&["exp"]), with(XMI_EXTENSIONS), xml, with(project::EXTENSIONS), schemas];
+    if let Some(files) = kinds.into_iter().find(|files| !files.is_empty()) {
+        return Ok(files);
+    }
+    let message = format!("{} holds no .exp, .xmi, .uml, .xml, .qea, .eap or .xsd file", path.display());
     Err(Diagnostic::error(&codes::USAGE, message).into())
+}
+
+fn is_uml(path: &Path) -> bool {
+    let root = fs::File::open(path).and_then(Reader::new).ok().and_then(|mut xml| xml.root().ok());
+    root.is_some_and(|root| matches!(root.local(), "XMI" | "Model"))
 }
 
 pub(super) fn is_ocl(path: &Path) -> bool {
@@ -58,11 +69,6 @@ pub(super) fn ocl_of(path: &Path) -> Vec<PathBuf> {
     };
     files.retain(|file| is_ocl(file) && file.is_file());
     files
-}
-
-/// The same for all paths to one file. A file that is not there is reported when it is read.
-pub(super) fn identity(path: &Path) -> PathBuf {
-    path.canonicalize().unwrap_or_else(|_| path.into())
 }
 
 fn with_referenced(first: &Path) -> Vec<PathBuf> {
@@ -119,7 +125,7 @@ pub(crate) fn read(path: &Path) -> Result<Source, Box<Diagnostic>> {
     (&mut file).take(project::SIGNATURE_BYTES).read_to_end(&mut bytes).map_err(unreadable)?;
     if let Some(database) = Database::of(&bytes) {
         return match database.read(path, size) {
-            Ok(project) => Ok(Source::of_project(name, project)),
+            Ok(project) => Ok(Source::of_project(name, project, path)),
             Err(error) => Err(Box::new(error.in_file(name))),
         };
     }
@@ -140,5 +146,7 @@ pub(crate) fn read(path: &Path) -> Result<Source, Box<Diagnostic>> {
     if let Some(form) = OtherForm::of_bytes(&bytes) {
         return Err(Box::new(form.error().in_file(name)));
     }
-    Source::decode(name, &bytes)
+    let mut source = Source::decode(name, &bytes)?;
+    source.location = Some(Location { path: path.into(), address: None });
+    Ok(source)
 }

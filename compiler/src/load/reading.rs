@@ -1,5 +1,7 @@
 //! Takes sources through their reader and the linker to a model.
 
+use std::path::PathBuf;
+
 use tenon_base::{Diagnostic, Error};
 use tenon_model::{
     Model,
@@ -7,12 +9,17 @@ use tenon_model::{
     rules::Program,
 };
 
-use super::stored_code::StoredCode;
+use super::{model_files, stored_code::StoredCode};
 use crate::{
     check::types,
     emit::Target,
     link::DataFiles,
-    read::{Lints, express, ocl, read_uml, setup::Setup},
+    locate::Locator,
+    read::{
+        Lints, express, ocl, read_uml,
+        setup::Setup,
+        xsd::{self, SchemaSet},
+    },
     source::{Findings, Source},
 };
 
@@ -36,6 +43,26 @@ pub struct Loaded {
     /// What is written unless the user says otherwise. A ShapeChange configuration has its own targets.
     #[doc(hidden)]
     pub default_targets: Vec<Target>,
+    /// Every file that it was read from, which no output may replace.
+    #[doc(hidden)]
+    pub files: Vec<PathBuf>,
+}
+
+/// The sources of a model, which are all in one language.
+pub(super) enum Inputs<'a> {
+    Express(Vec<Source>),
+    /// The locator finds the schemas that the model builds on.
+    Uml(Vec<Source>, &'a Locator),
+    Xsd(SchemaSet),
+}
+
+impl Inputs<'_> {
+    fn sources(&self) -> &[Source] {
+        match self {
+            Self::Express(sources) | Self::Uml(sources, _) => sources,
+            Self::Xsd(set) => &set.sources,
+        }
+    }
 }
 
 /// A model that further checks can still report on.
@@ -44,13 +71,14 @@ pub(super) struct Reading<'s> {
     pub origins: Origins,
     pub findings: Findings<'s>,
     pub warnings: Vec<Diagnostic>,
+    schema_files: Vec<PathBuf>,
     program: Result<Program, Error>,
 }
 
 impl<'s> Reading<'s> {
-    /// The sources are all in one format. It needs a deep stack.
+    /// It needs a deep stack.
     pub fn new(
-        sources: &'s [Source],
+        inputs: &'s Inputs,
         data_files: &DataFiles,
         setup: &Setup,
         checks: Checks,
@@ -59,16 +87,38 @@ impl<'s> Reading<'s> {
             Checks::Errors => Lints::Off,
             Checks::Conformance => Lints::On,
         };
-        let mut findings = Findings::new(sources);
-        let (mut parts, origins, programs) = if sources.iter().any(Source::is_uml) {
-            let (parts, origins) = read_uml(sources, data_files.iso_types()?, setup, lints, &mut findings)?;
-            (parts, origins, None)
-        } else {
-            let (mut parts, origins, programs) = express::read(sources, lints, &mut findings)?;
-            data_files.apply(&mut parts)?;
-            (parts, origins, Some(programs))
+        let mut findings = Findings::new(inputs.sources());
+        let (mut parts, origins, programs) = match inputs {
+            Inputs::Express(sources) => {
+                let (mut parts, origins, programs) = express::read(sources, lints, &mut findings)?;
+                data_files.apply(&mut parts)?;
+                (parts, origins, Some(programs))
+            }
+            Inputs::Uml(sources, _) => {
+                let (parts, origins) =
+                    read_uml(sources, data_files.iso_types()?, setup, lints, &mut findings)?;
+                (parts, origins, None)
+            }
+            Inputs::Xsd(set) => {
+                let (parts, origins) = xsd::read(set, data_files.iso_types()?, &mut findings)?;
+                (parts, origins, None)
+            }
         };
-        let unapplied_rules = data_files.apply_encoding(&mut parts)?;
+        let mut further_warnings = data_files.apply_encoding(&mut parts)?;
+        let mut schema_files = Vec::new();
+        match inputs {
+            Inputs::Uml(sources, locator) if parts.profile.states_encoding && !findings.has_errors() => {
+                let wanted = xsd::wanted_by(&parts);
+                let set =
+                    SchemaSet::of_imports(wanted, sources[0].location.as_ref(), locator, &model_files::read)?;
+                let mut of_set = Findings::new(&set.sources);
+                xsd::add_published(&mut parts, &set, &mut of_set)?;
+                further_warnings.extend(of_set.take());
+                schema_files.extend(set.paths().map(PathBuf::from));
+            }
+            Inputs::Xsd(set) => schema_files.extend(set.paths().map(PathBuf::from)),
+            Inputs::Express(_) | Inputs::Uml(..) => {}
+        }
         let model = match integrity::check(parts, &origins) {
             Ok(model) => model,
             Err(errors) => {
@@ -77,7 +127,7 @@ impl<'s> Reading<'s> {
             }
         };
         let mut warnings = Error::check(findings.take())?;
-        warnings.extend(unapplied_rules);
+        warnings.extend(further_warnings);
         let program = if let Some(programs) = programs {
             types::declarations::check(&model, &origins, &mut findings);
             if let Some(located) = &programs.located {
@@ -91,7 +141,7 @@ impl<'s> Reading<'s> {
         } else {
             Ok(Program::default())
         };
-        Ok(Self { model, origins, findings, warnings, program })
+        Ok(Self { model, origins, findings, warnings, schema_files, program })
     }
 
     /// Resolves the invariants, to which documents in OCL may have added, and gives the model its program.
@@ -103,6 +153,7 @@ impl<'s> Reading<'s> {
             model: self.model,
             warnings: Error::check(self.warnings)?,
             default_targets: Target::DEFAULT.to_vec(),
+            files: self.schema_files,
         })
     }
 }

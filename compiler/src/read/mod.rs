@@ -5,8 +5,10 @@ pub(crate) mod express;
 pub(crate) mod ocl;
 pub(crate) mod other_forms;
 pub(crate) mod setup;
+mod spellings;
 pub(crate) mod uml;
-pub(crate) mod xmi;
+mod xmi;
+pub(crate) mod xsd;
 
 use tenon_base::{
     Diagnostic, Error,
@@ -14,7 +16,7 @@ use tenon_base::{
 };
 use tenon_model::{IsoType, Parts, integrity::Origins};
 
-use crate::source::{Findings, Source};
+use crate::source::{Findings, Source, xml};
 use setup::Setup;
 
 /// Whether a reader also reports what can be compiled, but is probably a mistake.
@@ -32,7 +34,7 @@ pub(crate) fn read_uml(
     lints: Lints,
     findings: &mut Findings,
 ) -> Result<(Parts, Origins), Error> {
-    let trees = xmi::parse_all(sources, findings);
+    let trees = xml::parse_all(sources, findings);
     let strings = bumpalo::Bump::new();
     let mut document = uml::document::Document::default();
     for (file, source) in sources.iter().enumerate() {

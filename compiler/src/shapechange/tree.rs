@@ -12,7 +12,7 @@ use tenon_base::{
 };
 
 use super::paths;
-use crate::{read::xmi::parse_xml, source::Source};
+use crate::source::{Source, xml};
 
 const XINCLUDE: &str = "http://www.w3.org/2001/XInclude";
 
@@ -83,7 +83,7 @@ impl Files {
             return Err(Diagnostic::error(&codes::LIMIT, message).in_file(name).into());
         }
         let source = Source::decode(name, &fs::read(path).map_err(unreadable)?)?;
-        let mut root = match parse_xml(&source.text) {
+        let mut root = match xml::parse(&source.text) {
             Ok(document) => to_element(document.root_element(), self.sources.len()),
             Err((at, error)) => return Err(source.locate(*error, at..at + 1).into()),
         };

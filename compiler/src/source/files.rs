@@ -36,3 +36,8 @@ pub(crate) fn list(folder: &Path) -> Result<Vec<(String, PathBuf)>, Error> {
 pub(crate) fn below(folder: &Path) -> impl Iterator<Item = PathBuf> + use<> {
     list(folder).unwrap_or_default().into_iter().map(|(_, path)| path)
 }
+
+/// Gives one path for all that lead to a file. A file that is not there is reported when it is read.
+pub(crate) fn identity(path: &Path) -> PathBuf {
+    path.canonicalize().unwrap_or_else(|_| path.into())
+}

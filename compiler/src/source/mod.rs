@@ -3,13 +3,21 @@
 pub(crate) mod files;
 mod places;
 pub(crate) mod project;
+pub(crate) mod xml;
 
-use std::{borrow::Cow, io::Read, ops::Range, sync::OnceLock};
+use std::{
+    borrow::Cow,
+    io::Read,
+    ops::Range,
+    path::{Path, PathBuf},
+    sync::OnceLock,
+};
 
 use tenon_base::{
     Diagnostic,
     diagnostic::{Fate, Loss, Place, Related, Span, codes},
     text::{Guess, Text},
+    xml::{Reader, XS},
 };
 
 use places::NamedPlaces;
@@ -22,8 +30,27 @@ pub(crate) struct Source {
     pub text: Cow<'static, str>,
     /// The tables of a project file, which has no text.
     pub project: Option<Project>,
+    /// Where it was read, unless it was given as text.
+    pub location: Option<Location>,
     guess: Option<Guess>,
     line_starts: OnceLock<Vec<usize>>,
+}
+
+/// Where a file is.
+#[derive(Clone, Debug)]
+pub(crate) struct Location {
+    pub path: PathBuf,
+    /// The web address that it is a copy of.
+    pub address: Option<String>,
+}
+
+/// The language of a source.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Language {
+    Express,
+    /// It is XMI, SCXML or a project file.
+    Uml,
+    Xsd,
 }
 
 impl Source {
@@ -37,12 +64,20 @@ impl Source {
             let blank = text[declaration.clone()].replace(|letter| letter != '\n', " ");
             text.to_mut().replace_range(declaration, &blank);
         }
-        Self { name: name.into(), text, project: None, guess: None, line_starts: OnceLock::new() }
+        Self {
+            name: name.into(),
+            text,
+            project: None,
+            location: None,
+            guess: None,
+            line_starts: OnceLock::new(),
+        }
     }
 
-    pub fn of_project(name: String, project: Project) -> Self {
+    pub fn of_project(name: String, project: Project, path: &Path) -> Self {
         let guess = project.has_guessed_text.then_some(Guess { code_page: "windows-1252", offset: 0 });
-        Self { project: Some(project), guess, ..Self::new(name, "") }
+        let location = Some(Location { path: path.into(), address: None });
+        Self { project: Some(project), location, guess, ..Self::new(name, "") }
     }
 
     pub fn decode(name: String, bytes: &[u8]) -> Result<Self, Box<Diagnostic>> {
@@ -69,9 +104,13 @@ impl Source {
         self.guess.map(|guess| self.locate(guessed_code_page(guess), guess.offset..guess.offset + 1))
     }
 
-    /// Whether it is XMI or a project file, and not EXPRESS.
-    pub fn is_uml(&self) -> bool {
-        self.project.is_some() || self.text.trim_start().starts_with('<')
+    pub fn language(&self) -> Language {
+        if self.project.is_none() && !self.text.trim_start().starts_with('<') {
+            return Language::Express;
+        }
+        // What is no XML is reported by the reader of XMI.
+        let root = Reader::new(self.text.as_bytes()).ok().and_then(|mut xml| xml.root().ok());
+        if root.is_some_and(|root| root.name.is(XS, "schema")) { Language::Xsd } else { Language::Uml }
     }
 
     pub fn locate(&self, diagnostic: Diagnostic, bytes: Range<usize>) -> Diagnostic {

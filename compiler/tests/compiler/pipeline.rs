@@ -7,6 +7,8 @@ use std::{
 
 const PIPELINE: &[&str] = &[
     "source",
+    "cache",
+    "locate",
     "read",
     "link",
     "check",
@@ -15,7 +17,6 @@ const PIPELINE: &[&str] = &[
     "emit",
     "output",
     "shapechange",
-    "cache",
     "load",
     "fetch",
     "build",

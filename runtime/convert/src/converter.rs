@@ -9,7 +9,8 @@ use tenon_base::{
         codes::{LOSSES, NOT_WRITTEN, USAGE},
     },
 };
-use tenon_formats::Input;
+use tenon_compiler::Loader;
+use tenon_formats::{Input, Kind};
 use tenon_geometry::Crs;
 use tenon_model::Model;
 use tenon_scene::{Overrides, Scene};
@@ -19,7 +20,7 @@ use crate::{
     citygml::to_ifc::CityReader,
     format::Writer,
     gml::DocumentWriter,
-    open::is_city,
+    open::{self, is_city},
     options::{Options, Untaken},
     output::Output,
 };
@@ -41,6 +42,7 @@ pub(crate) type Progress<'a> = &'a dyn Fn(Stage, usize, usize);
 pub struct Converter<'a> {
     format: Option<Format>,
     schema: Option<&'a Model>,
+    search: Loader,
     is_products_only: bool,
     has_solids: bool,
     overrides: Overrides,
@@ -67,6 +69,14 @@ impl<'a> Converter<'a> {
     #[must_use]
     pub fn schema(self, model: &'a Model) -> Self {
         Self { schema: Some(model), ..self }
+    }
+
+    /// Looks for the XSD that a document names where this loader would: in its catalogues and its cache.
+    ///
+    /// Without it, only the files beside the document are found.
+    #[must_use]
+    pub fn schema_search(self, loader: Loader) -> Self {
+        Self { search: loader, ..self }
     }
 
     /// Writes GML as simple features for a GIS, with an XSD beside it. That does not convert back.
@@ -132,6 +142,24 @@ impl<'a> Converter<'a> {
         let inputs: Vec<_> =
             inputs.iter().map(|input| Input::new(input.as_ref()).without_output(output)).collect();
         inputs.iter().try_for_each(Input::check)?;
+        let is_to_document =
+            self.format_of(output).is_ok_and(|format| format == Format::Gml) && !self.is_products_only;
+        let named = match (self.schema, &inputs[..]) {
+            (None, [input]) if input.kind() == Kind::Gml => open::named_model(input, &self.search)?,
+            (None, [input]) if input.kind() == Kind::CityGml && is_to_document => {
+                open::named_extension(input, &self.search)
+            }
+            _ => None,
+        };
+        match named {
+            Some(loaded) => Converter { schema: Some(&loaded.model), ..self.clone() }
+                .sparing(loaded.files)
+                .convert_inputs(&inputs, output),
+            None => self.convert_inputs(&inputs, output),
+        }
+    }
+
+    fn convert_inputs(&self, inputs: &[Input], output: &Path) -> Result<Summary, Error> {
         let cities = inputs.iter().filter(|input| is_city(input, self.schema)).count();
         if inputs.is_empty() || (cities > 0 && cities < inputs.len()) {
             return Err(Diagnostic::error(&USAGE, "the inputs must be all IFC or all city models").into());
@@ -139,7 +167,7 @@ impl<'a> Converter<'a> {
         let format = self.format_of(output)?;
         let untaken = Untaken::default();
         let options = self.options(&untaken);
-        if let (Format::Gml, false, [input]) = (format, self.is_products_only, &inputs[..])
+        if let (Format::Gml, false, [input]) = (format, self.is_products_only, inputs)
             && let Some(writer) = DocumentWriter::new(&options, input)
         {
             untaken.refuse(format)?;
@@ -152,7 +180,7 @@ impl<'a> Converter<'a> {
         let output = self.output(output, inputs.iter().flat_map(Input::files))?;
         let (all, placement) = match city_reader {
             Some(reader) => {
-                let city = reader.read(&inputs)?;
+                let city = reader.read(inputs)?;
                 (vec![city.instances], city.placement)
             }
             None => (

@@ -1,7 +1,8 @@
 //! Reads a file of any format that Tenon converts from.
 
 use tenon_base::{Diagnostic, Error, diagnostic::codes::USAGE};
-use tenon_formats::{Input, Kind};
+use tenon_compiler::{Loaded, Loader};
+use tenon_formats::{Input, Kind, gml};
 use tenon_geometry::{AxisOrder, Crs};
 use tenon_model::Model;
 use tenon_scene::Scene;
@@ -27,6 +28,29 @@ pub fn read(
         tenon_scene::read(input, schema)?
     };
     Ok(Scene::new(instances))
+}
+
+/// Loads the XSD that a document names in its `xsi:schemaLocation`, unless the document is of IFC.
+pub(crate) fn named_model(input: &Input, search: &Loader) -> Result<Option<Loaded>, Error> {
+    // What keeps a file from being read is reported when it is converted.
+    let mut locations = gml::schema_locations(input).unwrap_or_default();
+    locations.retain(|(namespace, _)| namespace != gml::PRODUCTS_NAMESPACE);
+    if locations.is_empty() || gml::schema_of(input, tenon_ifc::built_in_model).is_ok() {
+        return Ok(None);
+    }
+    search.clone().named_in(input.path(), locations).load().map(Some)
+}
+
+/// Loads the extension of CityGML that a document names, if that is at hand. Otherwise it is read as a city model.
+pub(crate) fn named_extension(input: &Input, search: &Loader) -> Option<Loaded> {
+    let is_of_citygml =
+        |namespace: &str| namespace.starts_with(gml::CITYGML_STEM) || namespace.starts_with("urn:oasis:");
+    let locations = gml::schema_locations(input).ok()?;
+    if locations.iter().all(|(namespace, _)| is_of_citygml(namespace)) {
+        None
+    } else {
+        named_model(input, search).ok()?
+    }
 }
 
 /// Whether an input is converted as a city model. CityGML that comes with its own model is read by that.

@@ -156,7 +156,15 @@ impl Validator {
         self
     }
 
-    /// Takes the rules of a built-in model from this cache, once they have been fetched.
+    /// Looks for XSD files in this OASIS XML catalogue: those that a document names, and those that a model imports.
+    #[must_use]
+    pub fn catalog(mut self, path: impl Into<PathBuf>) -> Self {
+        self.library.catalogs.push(path.into());
+        self.library.forget();
+        self
+    }
+
+    /// Takes the rules of a built-in model and XSD files from this cache, once they have been fetched.
     #[must_use]
     pub fn cache(mut self, cache: Cache) -> Self {
         self.library.cache = Some(cache);
@@ -256,7 +264,7 @@ impl Validator {
         let outlet = Outlet::new(&collector);
         let mut last = outlet.feed(Stage::Last, 0);
         let for_documents =
-            if input.kind() == Kind::Exchange { None } else { self.library.for_documents()? };
+            if input.kind() == Kind::Exchange { None } else { self.library.for_document(input)? };
         let mut report = match for_documents {
             Some(schema) => {
                 last.extend(requirements.refusal());

@@ -11,6 +11,7 @@ use tenon_base::{
     diagnostic::{Fate, Loss, Severity},
 };
 use tenon_compiler::{Cache, Loader};
+use tenon_formats::{Input, Kind, gml};
 use tenon_model::Arrangement;
 use tenon_step::Dictionary;
 
@@ -22,6 +23,7 @@ pub(crate) struct Library {
     pub given: Option<Loader>,
     pub folder: Option<PathBuf>,
     pub cache: Option<Cache>,
+    pub catalogs: Vec<PathBuf>,
     loaded: Mutex<FxHashMap<String, Lookup>>,
 }
 
@@ -36,10 +38,14 @@ impl Library {
     /// The schema for a file that names this one.
     pub fn find(&self, named: &str) -> Lookup {
         let key = if self.given.is_some() { String::new() } else { named.to_ascii_uppercase() };
+        self.load_once(key, || self.loader(named))
+    }
+
+    fn load_once(&self, key: String, loader: impl FnOnce() -> Result<Option<Loader>, Error>) -> Lookup {
         let mut loaded = self.loaded.lock().unwrap_or_else(PoisonError::into_inner);
         let load = || {
-            let Some(loader) = self.loader(named)? else { return Ok(None) };
-            let loader = self.with_fetched(loader);
+            let Some(loader) = loader()? else { return Ok(None) };
+            let loader = self.catalogs.iter().fold(self.with_fetched(loader), Loader::catalog);
             Ok(Some(Arc::new(Schema::prepare(&loader, loader.load()?)?)))
         };
         loaded.entry(key).or_insert_with(load).clone()
@@ -47,7 +53,7 @@ impl Library {
 
     fn with_fetched(&self, loader: Loader) -> Loader {
         match &self.cache {
-            Some(cache) => loader.with_fetched(cache),
+            Some(cache) => loader.with_fetched(cache).cache(cache.clone()),
             None => loader,
         }
     }
@@ -92,10 +98,23 @@ impl Library {
             .with_loss(loss.such_as(name))
     }
 
-    /// Gives the given model, if its XSD says which documents are valid.
-    pub fn for_documents(&self) -> Lookup {
-        let given = if self.given.is_some() { self.find("")? } else { None };
-        Ok(given.filter(|schema| schema.model.profile().data == Arrangement::Nested))
+    /// Gives the model of a document, if its XSD says which documents are valid.
+    pub fn for_document(&self, input: &Input) -> Lookup {
+        let schema = if self.given.is_some() { self.find("")? } else { self.named_by(input)? };
+        Ok(schema.filter(|schema| schema.model.profile().data == Arrangement::Nested))
+    }
+
+    /// Gives the XSD that a document names, unless it is of a schema in EXPRESS.
+    fn named_by(&self, input: &Input) -> Lookup {
+        // What keeps a file from being read is reported when it is checked.
+        let is_xml = matches!(input.kind(), Kind::Gml | Kind::CityGml);
+        let locations = if is_xml { gml::schema_locations(input).unwrap_or_default() } else { Vec::new() };
+        if locations.is_empty() || gml::schema_of(input, |named| self.loader(named).ok()?).is_ok() {
+            return Ok(None);
+        }
+        // Documents in one folder that name the same files share them.
+        let key = format!("{:?} {locations:?}", input.path().parent());
+        self.load_once(key, || Ok(Some(Loader::new().named_in(input.path(), locations))))
     }
 
     fn loader(&self, named: &str) -> Result<Option<Loader>, Error> {

@@ -26,7 +26,11 @@ impl GmlMapping<'_> {
         let mut changes = Changes::default();
         if self.model.profile().states_names {
             self.compare_package_names(&mut changes);
-            for id in self.model.selected_classifiers().filter(|&id| self.is_encoded(id)) {
+            for id in self
+                .model
+                .selected_classifiers()
+                .filter(|&id| self.is_encoded(id) && !self.class_rules(id).is_as_read)
+            {
                 self.compare_type_names(id, &mut changes);
                 self.compare_property_names(id, &mut changes);
             }

@@ -12,6 +12,8 @@ use crate::{
 pub enum ClassForm {
     /// An element with a complex type.
     Object,
+    /// A complex type with no element. A property of that type holds its properties directly.
+    Content,
     /// A simple type.
     Text,
     /// A code list whose values stand in no schema.
@@ -42,6 +44,10 @@ pub(super) fn form_of(model: &Model, id: ClassifierId, rules: Rules) -> ClassFor
         ClassForm::Dictionary
     } else if is_text(model, id) {
         ClassForm::Text
+    } else if rules.is_as_read && classifier.tags.is(tags::NO_ELEMENT, "true") {
+        ClassForm::Content
+    } else if rules.is_as_read && classifier.tags.get(tags::HOOK).is_some() {
+        ClassForm::Hooks
     } else if matches!(classifier.kind, Kind::Choice) {
         union_form(model, id, rules)
     } else if rules.has(Rule::AdeElement) && is_ade_element(model, id) && extends_a_class(model, id) {
@@ -136,6 +142,9 @@ impl<'a> GmlMapping<'a> {
         let can_be_extended = |&base: &ClassifierId| {
             // A second choice after the inherited one would ask for two values.
             let adds_no_choice = rules.is_named && is_choice(base) && model[entity].properties.is_empty();
+            if self.class_rules(base).is_as_read {
+                return matches!(self.form(base), ClassForm::Object | ClassForm::Content);
+            }
             self.form(base) == ClassForm::Object
                 && (rules.is_named || is_alike(base))
                 && (adds_no_choice || !(is_choice(base) || is_choice(entity)))
@@ -173,7 +182,13 @@ impl<'a> GmlMapping<'a> {
         let mut family = self.model.family(entity);
         family.retain(|&id| self.form(id) == ClassForm::Object);
         let members: FxHashSet<_> = family.iter().copied().collect();
-        family.into_iter().filter(|&id| self.base(id).is_none_or(|base| !members.contains(&base))).collect()
+        family.into_iter().filter(|&id| self.head(id).is_none_or(|head| !members.contains(&head))).collect()
+    }
+
+    /// The nearest base that has an element, which that of the entity can stand for.
+    pub(super) fn head(&self, entity: ClassifierId) -> Option<ClassifierId> {
+        let mut bases = std::iter::successors(self.base(entity), |&id| self.base(id));
+        bases.find(|&id| self.form(id) != ClassForm::Content)
     }
 
     /// Whether a property may refer to an instance, and need not hold it.

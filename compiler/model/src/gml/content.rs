@@ -3,8 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use super::{
-    ClassForm, Content, Encoding, GmlMapping, Occurrence, Particle, PropertyElement, element::Contents,
-    unapplied::Unapplied,
+    ClassForm, Content, Encoding, GmlMapping, Occurrence, Particle, PropertyElement, Rules,
+    element::Contents, tags, unapplied::Unapplied,
 };
 use crate::{
     Aggregate, ClassifierId, Element, EncodingRule as Rule, IsoNature, Kind, Multiplicity, PropertyId, Role,
@@ -25,10 +25,12 @@ impl GmlMapping<'_> {
     /// The content of the base must be mapped already.
     pub(super) fn map_content(&self, id: ClassifierId, unapplied: &mut Unapplied) -> Contents {
         let model = self.model;
-        let is_named = self.class_rules(id).is_named;
+        let Rules { is_named, is_as_read, .. } = self.class_rules(id);
         let inherited: Vec<_> = self.base(id).into_iter().flat_map(|base| self.elements(base)).collect();
+        // The elements of a published supertype are in its own namespace, and leave their names free.
+        let rivals: Vec<_> = inherited.iter().filter(|element| !self.is_as_read(element)).collect();
         let mut taken = Namespace::default();
-        for element in &inherited {
+        for element in &rivals {
             taken.try_claim(element.name());
         }
         let mut contents = Contents::default();
@@ -41,7 +43,7 @@ impl GmlMapping<'_> {
                 }
             };
             let mut name = names::xml_name(&model[property].name);
-            if is_named && inherited.iter().any(|element| element.name() == name) {
+            if is_named && rivals.iter().any(|element| element.name() == name) {
                 unapplied.add(
                     "type",
                     "the inherited property of the same name stands for it",
@@ -49,7 +51,9 @@ impl GmlMapping<'_> {
                 );
                 continue;
             }
-            if !taken.try_claim(&name) {
+            if is_as_read {
+                name = model[property].tags.get(tags::XML_NAME).map_or(name, String::from);
+            } else if !taken.try_claim(&name) {
                 name = taken.claim(self.name_with_owner(property));
             }
             let mut element = self.property_element(name, property, id);
@@ -57,7 +61,7 @@ impl GmlMapping<'_> {
             contents.push(element);
         }
         // Under a named rule set, a class that is modelled as a subtype of a geometry is one.
-        if !model[id].is_entity() || (is_named && model.profile().inherits_outside_types) {
+        if !model[id].is_entity() || is_as_read || (is_named && model.profile().inherits_outside_types) {
             return contents;
         }
         let linked =
@@ -75,6 +79,10 @@ impl GmlMapping<'_> {
             }
         }
         contents
+    }
+
+    fn is_as_read(&self, element: &PropertyElement) -> bool {
+        matches!(element.content, Content::Property(id) if self.class_rules(self.model[id].owner).is_as_read)
     }
 
     fn name_with_owner(&self, id: PropertyId) -> String {
@@ -99,7 +107,9 @@ impl GmlMapping<'_> {
     /// The properties for hooks are global elements, so those of all classes share one scope.
     pub(super) fn make_hook_names_unique(&mut self) {
         let model = self.model;
-        let hooked: Vec<_> = model.classifiers().filter(|&id| self.form(id) == ClassForm::Hooks).collect();
+        let needs_names =
+            |&id: &ClassifierId| self.form(id) == ClassForm::Hooks && !self.class_rules(id).is_as_read;
+        let hooked: Vec<_> = model.classifiers().filter(needs_names).collect();
         if hooked.is_empty() {
             return;
         }

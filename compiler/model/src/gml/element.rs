@@ -102,6 +102,8 @@ impl PropertyElement {
 pub enum Placement {
     /// It is a child element.
     Element,
+    /// It is a child element in no namespace.
+    UnqualifiedElement,
     /// It is an XML attribute, in no namespace.
     Attribute,
     /// It is this global element of another schema.
@@ -138,6 +140,8 @@ pub enum ValueForm {
     Reference,
     /// By either of those.
     InlineOrReference,
+    /// By holding its properties, with no element around them.
+    Content,
     /// By holding the elements of all values.
     Array,
     /// As a type of another schema says, such as a geometry.

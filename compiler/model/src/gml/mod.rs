@@ -94,7 +94,10 @@ impl<'a> GmlMapping<'a> {
         supertypes_first.sort_by_cached_key(|&id| model.lineage(id).len());
         let mut unapplied = unapplied::Unapplied::default();
         for id in supertypes_first {
-            mapping.contents[id.index()] = mapping.map_content(id, &mut unapplied);
+            // What was read from an XSD is written as that had it, whatever the rules could make of its tags.
+            let mut unheeded = unapplied::Unapplied::default();
+            let unapplied = if mapping.class_rules(id).is_as_read { &mut unheeded } else { &mut unapplied };
+            mapping.contents[id.index()] = mapping.map_content(id, unapplied);
         }
         mapping.unapplied = unapplied;
         mapping.make_hook_names_unique();

@@ -6,9 +6,10 @@ use super::{
     XmlSchema,
     classes::{self, is_text},
     rules::RuleTable,
+    tags,
 };
 use crate::{
-    EncodingRule as Rule, Kind, Model,
+    ClassifierId, EncodingRule as Rule, Kind, Model,
     names::{self, Namespace},
 };
 
@@ -53,6 +54,10 @@ pub(super) fn of_model(model: &Model, schemas: &[XmlSchema], rules: &RuleTable) 
         let marker = if model[id].is_abstract && rules.has(Rule::MetadataNames) { "Abstract" } else { "" };
         let is_listed = model[id].code_list.is_some() || matches!(model[id].kind, Kind::Enumeration(..));
         names.prefix.clone_from(prefix);
+        if rules.is_as_read {
+            *names = as_read(model, id, prefix);
+            continue;
+        }
         names.element = elements.claim(names::xml_name(&format!("{marker}{}", model[id].name)));
         names.content_type = types.claim(if is_listed && rules.has(Rule::PlainEnumerationNames) {
             names.element.clone()
@@ -61,7 +66,7 @@ pub(super) fn of_model(model: &Model, schemas: &[XmlSchema], rules: &RuleTable) 
         });
     }
     // After all content types, which keep their names where `A` and `AProperty` both exist.
-    for id in ids {
+    for id in ids.into_iter().filter(|&id| !rules.of_classifier(id).is_as_read) {
         let names = &mut all[id.index()];
         let (_, types) = scopes.entry(prefixes[&model[id].package]).or_default();
         names.property_type =
@@ -76,4 +81,19 @@ pub(super) fn of_model(model: &Model, schemas: &[XmlSchema], rules: &RuleTable) 
         }
     }
     all
+}
+
+/// The reader of an XSD has kept these names apart already.
+fn as_read(model: &Model, id: ClassifierId, prefix: &str) -> Names {
+    let classifier = &model[id];
+    let stated = |tag, regular: String| classifier.tags.get(tag).map_or(regular, String::from);
+    let element = stated(tags::XML_NAME, names::xml_name(&classifier.name));
+    let content_type = stated(tags::TYPE_NAME, format!("{element}Type"));
+    let property_type = if is_text(model, id) || classifier.tags.is(tags::NO_ELEMENT, "true") {
+        content_type.clone()
+    } else {
+        stated(tags::PROPERTY_TYPE_NAME, format!("{element}PropertyType"))
+    };
+    let code_parts = ["Enumeration", "Other"].map(|part| format!("{element}{part}Type"));
+    Names { prefix: prefix.into(), element, content_type, property_type, code_parts }
 }

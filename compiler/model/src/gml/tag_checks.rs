@@ -95,7 +95,9 @@ impl GmlMapping<'_> {
                 unapplied.add(Tags::XSD_ENCODING_RULE, reason, package.name.clone());
             }
         }
-        for id in model.selected_classifiers().filter(|&id| self.is_encoded(id)) {
+        for id in
+            model.selected_classifiers().filter(|&id| self.is_encoded(id) && !self.class_rules(id).is_as_read)
+        {
             self.check_class(id, &mut unapplied);
         }
         unapplied.into_warnings()

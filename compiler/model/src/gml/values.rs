@@ -4,8 +4,8 @@ use super::{
     ClassForm, GmlMapping, Membership, Placement, PropertyElement, ValueForm, tags, unapplied::Unapplied,
 };
 use crate::{
-    ClassifierId, Element, EncodingRule as Rule, IsoNature, Kind, Multiplicity, OutsideContent, Primitive,
-    PropertyId, Tags,
+    ClassifierId, Element, EncodingRule as Rule, IsoNature, IsoTypeId, Kind, Multiplicity, OutsideContent,
+    Primitive, PropertyId, Tags,
 };
 
 impl GmlMapping<'_> {
@@ -68,7 +68,8 @@ impl GmlMapping<'_> {
     /// The type of the values, with what stands for a class that has no element.
     fn visible_value(&self, id: PropertyId) -> Element {
         let direct = self.second_leg(id).filter(|&leg| !self.leads_through_class(leg));
-        let value = self.value_element(direct.unwrap_or(id));
+        let value =
+            self.outside_type_of(id).map_or_else(|| self.value_element(direct.unwrap_or(id)), Element::Iso);
         let Element::Classifier(class) = value else { return value };
         if self.form(class) == ClassForm::UnionText {
             return Element::Simple(Primitive::String.into());
@@ -85,6 +86,12 @@ impl GmlMapping<'_> {
             Some(&outside) if !self.is_encoded(visible) => Element::Iso(outside),
             _ => Element::Classifier(visible),
         }
+    }
+
+    /// The outside type that a property was modelled with. The XSD has that whether or not its schema is at hand.
+    pub fn outside_type_of(&self, id: PropertyId) -> Option<IsoTypeId> {
+        let name = self.model[id].tags.get(tags::OUTSIDE_TYPE)?;
+        self.model.parts.iso_types.iter().position(|iso| iso.name == name).map(IsoTypeId::new)
     }
 
     /// Whether the end of an association is a property of its association class.
@@ -126,6 +133,11 @@ impl GmlMapping<'_> {
         match self.form(class) {
             ClassForm::NotEncoded => ValueForm::Outside,
             ClassForm::FeatureSet => ValueForm::Reference,
+            ClassForm::Content => ValueForm::Content,
+            ClassForm::Object if rules.is_as_read && self.is_own_element(id, class) => ValueForm::Content,
+            ClassForm::Dictionary if self.model[class].tags.is(tags::CODES_BY_REFERENCE, "true") => {
+                ValueForm::CodeReference
+            }
             ClassForm::Text | ClassForm::Dictionary if self.has_text_element(class) => ValueForm::Inline,
             _ if is_code_list && class_rules.has(Rule::CodeListWithCodeSpace) => ValueForm::Code,
             _ if is_code_list && class_rules.has(Rule::CodeListAsXlink) => ValueForm::CodeReference,
@@ -139,9 +151,16 @@ impl GmlMapping<'_> {
             _ if is_feature && rules.has(Rule::FeaturesByReference) => ValueForm::Reference,
             _ if is_metadata && rules.has(Rule::MetadataByReference) => ValueForm::Reference,
             _ if self.has_identity(class) => self.stated_form(id).unwrap_or(ValueForm::InlineOrReference),
-            _ if rules.is_named => self.stated_form(id).unwrap_or(ValueForm::Inline),
+            _ if rules.is_named || rules.is_as_read => self.stated_form(id).unwrap_or(ValueForm::Inline),
             _ => ValueForm::Inline,
         }
+    }
+
+    /// Whether a property has no element but that of its value, as in schemas that do not keep to GML's alternation.
+    fn is_own_element(&self, id: PropertyId, class: ClassifierId) -> bool {
+        let names = self.names(class);
+        let stated = self.model[id].tags.get(Tags::XSD_ELEMENT).and_then(|name| name.split_once(':'));
+        stated == Some((&names.prefix, &names.element))
     }
 
     /// Whether the values of an enumeration or a code list have an element, as in ISO 19139.
@@ -200,7 +219,13 @@ impl GmlMapping<'_> {
         let property = &self.model[id];
         let rules = self.property_rules(id);
         if let Some(name) = property.tags.get(Tags::XSD_ELEMENT) {
+            if rules.is_as_read && property.tags.is(tags::AS_ATTRIBUTE, "true") {
+                return Placement::OutsideAttribute(name.into());
+            }
             return Placement::OutsideElement(name.into());
+        }
+        if rules.is_as_read && property.tags.is(tags::UNQUALIFIED, "true") {
+            return Placement::UnqualifiedElement;
         }
         // A hook takes only elements with a name of their own.
         if self.form(property.owner) == ClassForm::Hooks {

@@ -11,7 +11,7 @@ use super::{Catalogue, view::Value};
 const UNLISTED_TAGS: &[&str] = &[Tags::EA_GUID, Tags::HAS_NO_STEREOTYPE, Tags::IS_XML_LIST, Tags::STEREOTYPE];
 
 pub(super) fn listed_tags(tags: &Tags) -> impl Iterator<Item = (&str, &str)> {
-    tags.iter().filter(|(name, _)| !UNLISTED_TAGS.contains(name))
+    tags.iter().filter(|(name, _)| !UNLISTED_TAGS.contains(name) && !Tags::is_memory(name))
 }
 
 /// Such as `«voidable»`. It is empty for a property without one.

@@ -62,7 +62,9 @@ pub(super) fn emit(
 ) -> Result<Vec<File>, Error> {
     let mut writer = Writer::new(model, types, encoding);
     let mut files = Vec::new();
-    for (schema, name) in writer.files.clone().into_iter().filter(|&(schema, _)| !model.is_imported(schema)) {
+    for (schema, name) in
+        writer.files.clone().into_iter().filter(|&(schema, _)| !model.is_published_for_web(schema))
+    {
         writer.schema = schema;
         let mut definitions = Vec::new();
         for id in model.classifiers().filter(|&id| model.application_schema_of(model[id].package) == schema) {

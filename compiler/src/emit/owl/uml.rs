@@ -38,10 +38,12 @@ fn namespace(schema: &XmlSchema) -> String {
 pub(super) fn ontologies(model: &Model, types: &WebTypes, unstated: &mut Unstated) -> Vec<(String, Graph)> {
     let mapping = GmlMapping::new(model, Encoding::Lossless);
     let mut stems = names::Namespace::ignoring_case();
+    let written: Vec<_> =
+        model.classifiers().filter(|&id| !model.is_published_for_web(model[id].package)).collect();
     let mut ontologies = Vec::new();
     for schema in mapping.schemas() {
         let classifiers: Vec<_> =
-            model.selected_classifiers().filter(|&id| mapping.names(id).prefix == schema.prefix).collect();
+            written.iter().copied().filter(|&id| mapping.names(id).prefix == schema.prefix).collect();
         let Some(&first) = classifiers.first() else { continue };
         let title = &model[model.application_schema_of(model[first].package)].name;
         let graph = Graph::new(&namespace(schema), title, &PREFIXES);

@@ -21,6 +21,9 @@ use crate::{
 };
 use document::Document;
 
+/// With the name of an outside type after it, this is the tag of the root that has its entry of `outside-types.toml`, in JSON.
+pub(super) const OUTSIDE_TYPE_STEM: &str = "xsdOutsideType.";
+
 /// The document has a package, unless `findings` has an error. Errors of resolving are left in `findings`.
 pub(super) fn resolve(
     document: Document,

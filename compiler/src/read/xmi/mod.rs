@@ -7,16 +7,9 @@ mod unread;
 mod xml;
 
 use bumpalo::Bump;
-pub(crate) use xml::parse as parse_xml;
-pub(super) use xml::parse_all;
 
 use super::uml::document::Document;
-use crate::source::{Findings, Source};
-
-/// Reports what is not well-formed in each source.
-pub(crate) fn check_syntax(sources: &[Source], findings: &mut Findings) {
-    parse_all(sources, findings);
-}
+use crate::source::Findings;
 
 /// Adds what the source with the index `file` says.
 pub(super) fn read<'a>(

@@ -3,8 +3,9 @@
 use tenon_base::{
     Error,
     diagnostic::codes::{BAD_VALUE, USAGE},
-    xml::{Fault, Reader, Tag},
+    xml::{Fault, Reader, Tag, XSI},
 };
+use tenon_model::xsd;
 
 use super::names::{CITYGML_STEM, GmlTag, METADATA_STEM, PRODUCTS_NAMESPACE, VERSION, is_wrapper};
 use crate::{Input, codes, exchange::SCHEMA_HELP};
@@ -18,6 +19,24 @@ pub fn schema_of<T>(input: &Input, choose: impl FnOnce(&str) -> Option<T>) -> Re
     })
 }
 
+/// Gives the application schemas in the `xsi:schemaLocation` of a document's root, each as a namespace and a location.
+pub fn schema_locations(input: &Input) -> Result<Vec<(String, String)>, Error> {
+    // A web service wraps features in a collection of its own, which is no part of their model.
+    const WRAPPERS: [&str; 3] = [
+        "http://www.opengis.net/wfs",
+        "http://www.opengis.net/ogcapi-features",
+        "http://www.opengis.net/ows",
+    ];
+    let root = input.xml(|xml| xml.root())?;
+    let words: Vec<_> =
+        root.attribute_in(XSI, "schemaLocation").unwrap_or_default().split_ascii_whitespace().collect();
+    let is_of_application = |namespace: &str| {
+        !(xsd::is_standard(namespace) || WRAPPERS.iter().any(|wrapper| namespace.starts_with(wrapper)))
+    };
+    let pairs = words.chunks_exact(2).filter(|pair| is_of_application(pair[0]));
+    Ok(pairs.map(|pair| (pair[0].into(), pair[1].into())).collect())
+}
+
 fn schema_name(xml: &mut Reader) -> Result<String, Fault> {
     let mut stated = None;
     while let Some(tag) = xml.next_start()? {
@@ -27,7 +46,7 @@ fn schema_name(xml: &mut Reader) -> Result<String, Fault> {
             return Err(Fault::new(
                 &USAGE,
                 tag.line,
-                "this is CityGML, which Tenon converts and does not validate",
+                "this is CityGML that names no XSD, so it needs one in --schema",
             ));
         }
         if namespace.starts_with(METADATA_STEM) {

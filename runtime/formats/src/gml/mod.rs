@@ -35,7 +35,7 @@ mod xsd;
 pub use check::{Breach, Checker, Verdict, Violation};
 pub use exchange::{Measure, narrow};
 pub use geometry::spaced_coordinates;
-pub use head::schema_of;
+pub use head::{schema_locations, schema_of};
 pub use names::{CITYGML_STEM, GML, GML_3_1, GmlTag, ID_PREFIX, PRODUCTS_NAMESPACE};
 pub use plan::Plan;
 pub use read::{Document, Shapes, read};

@@ -1,12 +1,13 @@
 //! The namespaces and the names that GML is known by.
 
 use tenon_base::xml::{Name, Tag, XLINK, XSI, is_space};
+use tenon_model::xsd;
 use tenon_step::{Value, limits::HIGHEST_ID};
 
 /// The namespace of GML 3.2.
-pub const GML: &str = "http://www.opengis.net/gml/3.2";
+pub const GML: &str = xsd::GML_3_2;
 /// The namespace of GML up to 3.1, with which those of all later versions start.
-pub const GML_3_1: &str = "http://www.opengis.net/gml";
+pub const GML_3_1: &str = xsd::GML_3_1;
 /// The start of every namespace of CityGML.
 pub const CITYGML_STEM: &str = "http://www.opengis.net/citygml/";
 /// The namespace of the view of products, which holds no instances.

@@ -7,6 +7,7 @@ use serde::Serialize;
 use crate::{
     Multiplicity,
     gml::{Occurrence, PropertyElement, Restriction},
+    xsd::Component,
 };
 
 /// Xerces refuses a schema whose `minOccurs` or `maxOccurs` is higher.
@@ -32,6 +33,8 @@ pub struct Schema<'a> {
     pub version: Option<&'a str>,
     /// What it tells applications.
     pub appinfo: Vec<AppInfo>,
+    /// Its `elementFormDefault` and the like.
+    pub defaults: Vec<(String, String)>,
     /// The other namespaces that it uses, besides GML's.
     pub imports: Vec<Import<'a>>,
     /// The other files of its namespace.
@@ -75,7 +78,7 @@ pub enum Definition<'a> {
         /// The limits on their number.
         facets: Attributes,
     },
-    /// A type whose values are listed codes, or others that match [`Definition::OTHER_CODE`].
+    /// A type whose values are listed codes, or others that start with `other: `.
     CodeList {
         /// The name of the type.
         name: &'a str,
@@ -120,11 +123,11 @@ pub enum Definition<'a> {
         /// Their declarations.
         children: Vec<Child<'a>>,
     },
-}
-
-impl Definition<'_> {
-    /// The pattern that ISO 19136 gives a code which its list lacks.
-    pub const OTHER_CODE: &'static str = r"other: \w{2,}";
+    /// Definitions as an XSD had them.
+    AsRead {
+        /// Each is global.
+        components: Vec<Component>,
+    },
 }
 
 /// A namespace that a file uses.

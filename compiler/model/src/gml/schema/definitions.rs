@@ -2,7 +2,7 @@
 
 use crate::{
     ClassifierId, EncodingRule as Rule, IsoNature, Kind, OutsideType,
-    gml::{ClassForm, Particle, Restriction},
+    gml::{ClassForm, Particle, Restriction, tags},
 };
 
 use super::{
@@ -35,11 +35,12 @@ fn hook_of(element: &str) -> String {
 }
 
 impl<'a> DocumentMapper<'a> {
+    /// Gives what the encoding rules make of a classifier.
     pub(super) fn definitions(&self, id: ClassifierId) -> Vec<Definition<'a>> {
         let mapping = self.mapping;
         let mut definitions = Vec::new();
         match mapping.form(id) {
-            ClassForm::Object => self.add_class(id, &mut definitions),
+            ClassForm::Object | ClassForm::Content => self.add_class(id, &mut definitions),
             ClassForm::Text if mapping.is_local(id) => {}
             ClassForm::Text | ClassForm::Dictionary => self.add_text(id, &mut definitions),
             ClassForm::Hooks => definitions.push(self.hooks(id)),
@@ -140,16 +141,7 @@ impl<'a> DocumentMapper<'a> {
 
     /// An «ADEElement» is no class of its own. It adds its properties to a class of CityGML 2.0.
     fn hooks(&self, id: ClassifierId) -> Definition<'a> {
-        let hook = match (self.mapping.outside_class(id), self.mapping.base(id)) {
-            (Some(outside @ OutsideType { hook: Some(hook), .. }), _) => self.outside(outside, hook),
-            (Some(outside @ OutsideType { element: Some(element), .. }), _) => {
-                hook_of(&self.outside(outside, element))
-            }
-            (_, base) => {
-                let extended = base.or(self.model[id].supertypes.first().copied()).unwrap_or(id);
-                hook_of(&self.qualified(extended, |names| &names.element))
-            }
-        };
+        let hook = self.hook(id);
         let mut children: Vec<_> =
             self.mapping.added_elements(id).iter().map(|element| self.child(element)).collect();
         // A global element of another schema cannot be made to stand for the hook.
@@ -159,6 +151,22 @@ impl<'a> DocumentMapper<'a> {
             child.levels[0].drop_multiplicity();
         }
         Definition::Hooks { hook, children }
+    }
+
+    pub(super) fn hook(&self, id: ClassifierId) -> String {
+        if let Some(stated) = self.model[id].tags.get(tags::HOOK) {
+            return self.foreign(stated);
+        }
+        match (self.mapping.outside_class(id), self.mapping.base(id)) {
+            (Some(outside @ OutsideType { hook: Some(hook), .. }), _) => self.outside(outside, hook),
+            (Some(outside @ OutsideType { element: Some(element), .. }), _) => {
+                hook_of(&self.outside(outside, element))
+            }
+            (_, base) => {
+                let extended = base.or(self.model[id].supertypes.first().copied()).unwrap_or(id);
+                hook_of(&self.qualified(extended, |names| &names.element))
+            }
+        }
     }
 
     pub(super) fn group_name(&self, id: ClassifierId) -> String {
@@ -252,10 +260,18 @@ impl<'a> DocumentMapper<'a> {
     /// The type that a class extends, and the element that its own can stand for.
     fn base_and_group(&self, id: ClassifierId) -> (Option<String>, Option<String>) {
         if let Some(base) = self.mapping.base(id) {
-            return (
-                Some(self.qualified(base, |names| &names.content_type)),
-                Some(self.qualified(base, |names| &names.element)),
-            );
+            // The XSD is the same whether or not the schema of an outside supertype is at hand.
+            if self.mapping.class_rules(base).is_as_read
+                && self.model.is_imported(self.model[base].package)
+                && let Some((base, element)) = self.outside_base(id)
+            {
+                return (Some(base), Some(element));
+            }
+            let head = match self.mapping.head(id) {
+                Some(head) => Some(self.qualified(head, |names| &names.element)),
+                None => self.base_and_group(base).1,
+            };
+            return (Some(self.qualified(base, |names| &names.content_type)), head);
         }
         let rules = self.mapping.class_rules(id);
         let kind = &self.model[id].kind;

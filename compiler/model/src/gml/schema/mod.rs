@@ -1,9 +1,12 @@
 //! The XML Schema of a model, as values. The XSD emitter lays them out, and documents are checked against them.
 
 mod appinfo;
+mod as_read;
 mod components;
 mod definitions;
+mod memories;
 mod properties;
+mod trees;
 mod version;
 
 use std::cell::RefCell;
@@ -23,6 +26,7 @@ pub use components::{
     AppInfo, Child, Class, Definition, Derivation, GmlView, Import, Leaf, Level, List, PropertyType, Schema,
     SimpleType,
 };
+use memories::Memories;
 use version::Gml;
 
 /// The XSD files of one mapping.
@@ -30,6 +34,7 @@ pub struct Schemas<'a> {
     mapping: &'a GmlMapping<'a>,
     gml: &'static Gml,
     parameters: XsdParameters,
+    memories: Memories,
 }
 
 impl<'a> Schemas<'a> {
@@ -37,7 +42,8 @@ impl<'a> Schemas<'a> {
     pub fn new(mapping: &'a GmlMapping<'a>) -> Result<Self, Error> {
         let gml = Gml::of(mapping.model, mapping)?;
         Gml::check_namespaces(mapping.model, mapping)?;
-        Ok(Self { mapping, gml, parameters: mapping.model.xsd_parameters() })
+        let memories = Memories::new(mapping.model)?;
+        Ok(Self { mapping, gml, parameters: mapping.model.xsd_parameters(), memories })
     }
 
     /// The namespace of the version of GML that they build on.
@@ -67,6 +73,7 @@ impl<'a> Schemas<'a> {
             mapping: self.mapping,
             gml: self.gml,
             parameters: &self.parameters,
+            memories: &self.memories,
             schema,
             imports: RefCell::default(),
         };
@@ -78,6 +85,7 @@ impl<'a> Schemas<'a> {
         let mut warnings = Vec::new();
         report_loosened_bounds(self.mapping.model, self.mapping, &mut warnings);
         report_unknown_prefixes(self.mapping.model, self.mapping, &self.parameters, &mut warnings);
+        self.report_changes(&mut warnings);
         warnings
     }
 }
@@ -85,7 +93,10 @@ impl<'a> Schemas<'a> {
 fn report_loosened_bounds(model: &Model, mapping: &GmlMapping, warnings: &mut Vec<Diagnostic>) {
     let is_too_high = |level: &Occurrence| level.times.upper.unwrap_or(level.times.lower) > MOST_COUNTED;
     // The length of an XML list is a facet, which has no such limit.
-    for id in model.selected_classifiers().filter(|&id| mapping.is_encoded(id) && !mapping.is_text(id)) {
+    let has_bounds = |&id: &ClassifierId| {
+        mapping.is_encoded(id) && !mapping.is_text(id) && !mapping.class_rules(id).is_as_read
+    };
+    for id in model.selected_classifiers().filter(has_bounds) {
         for element in
             mapping.added_elements(id).iter().filter(|element| element.levels.iter().any(is_too_high))
         {
@@ -99,7 +110,12 @@ fn report_loosened_bounds(model: &Model, mapping: &GmlMapping, warnings: &mut Ve
 }
 
 /// The namespaces that rules bring in.
-const NAMESPACES: [Import; 2] = [
+const NAMESPACES: [Import; 3] = [
+    Import {
+        prefix: "xml",
+        namespace: tenon_base::xml::XML,
+        location: Some("http://www.w3.org/2001/xml.xsd"),
+    },
     Import {
         prefix: "gco",
         namespace: "http://www.isotc211.org/2005/gco",
@@ -180,6 +196,7 @@ struct DocumentMapper<'a> {
     mapping: &'a GmlMapping<'a>,
     gml: &'static Gml,
     parameters: &'a XsdParameters,
+    memories: &'a Memories,
     schema: &'a XmlSchema,
     /// The other namespaces that it has named so far, by prefix.
     imports: RefCell<IndexMap<&'a str, Import<'a>>>,
@@ -190,7 +207,13 @@ impl<'a> DocumentMapper<'a> {
         let model = self.model;
         let schemas = self.mapping.schemas();
         let classifiers = document.packages.iter().flat_map(|&package| &model[package].classifiers);
-        let definitions = classifiers.flat_map(|&id| self.definitions(id)).collect();
+        let mut definitions: Vec<_> = classifiers.flat_map(|&id| self.definitions_as_read(id)).collect();
+        let remembered = document.packages.iter().filter_map(|package| self.memories.files.get(package));
+        definitions.extend(remembered.clone().filter_map(|file| self.as_read(file.children.clone())));
+        let defaults = match remembered.clone().next() {
+            Some(file) => file.attributes.clone(),
+            None => vec![("elementFormDefault".into(), "qualified".into())],
+        };
         let package = document.packages.first().copied();
         let forced = document.packages.iter().filter_map(|&id| model[id].tags.get(tags::FORCED_IMPORTS));
         for prefix in forced.flat_map(|prefixes| prefixes.split(',')) {
@@ -217,6 +240,7 @@ impl<'a> DocumentMapper<'a> {
             target_namespace: &self.schema.namespace,
             documentation: package.filter(is_documented).and_then(|id| model[id].documentation.as_deref()),
             version: stated_in.and_then(|id| model[id].version.as_deref()),
+            defaults,
             appinfo: package.map(|id| self.package_appinfo(id)).unwrap_or_default(),
             imports: self.imports.take().into_values().collect(),
             includes: included.iter().map(|document| document.file.as_str()).collect(),

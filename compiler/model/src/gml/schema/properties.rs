@@ -58,6 +58,7 @@ impl<'a> DocumentMapper<'a> {
         };
         match &element.placement {
             Placement::Element => {}
+            Placement::UnqualifiedElement => levels[0].attributes.push(("form", "unqualified".into())),
             Placement::Attribute => levels[0].attributes.clone_from(&usage),
             Placement::OutsideElement(name) => {
                 return reference("element", self.foreign(name), &levels[0].attributes);
@@ -118,6 +119,11 @@ impl<'a> DocumentMapper<'a> {
                 Child { list: Some(list), ..Child::default() }
             }
             ValueForm::Code => self.code(element),
+            ValueForm::Content => self.extended(
+                self.type_name(&element.value),
+                Holds::Elements { has_nil_reason: false },
+                element,
+            ),
             ValueForm::Outside if rules.has(Rule::MetadataPropertyTypes) => {
                 let name = self.common_type(&element.value).unwrap_or_else(|| self.type_name(&element.value));
                 self.extended(name, Holds::Elements { has_nil_reason: true }, element)

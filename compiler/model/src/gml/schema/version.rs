@@ -3,6 +3,7 @@
 use crate::{
     Model, Tags,
     gml::{ClassForm, GmlMapping},
+    xsd,
 };
 use tenon_base::{Diagnostic, Error, diagnostic::codes};
 
@@ -26,8 +27,8 @@ pub(super) struct Gml {
 static VERSIONS: [Gml; 2] = [
     Gml {
         number: "3.2",
-        namespace: "http://www.opengis.net/gml/3.2",
-        location: "http://schemas.opengis.net/gml/3.2.1/gml.xsd",
+        namespace: xsd::GML_3_2,
+        location: xsd::GML_3_2_LOCATION,
         has_ownership: true,
         feature: "gml:AbstractFeature",
         object: "gml:AbstractGML",
@@ -39,8 +40,8 @@ static VERSIONS: [Gml; 2] = [
     },
     Gml {
         number: "3.1",
-        namespace: "http://www.opengis.net/gml",
-        location: "http://schemas.opengis.net/gml/3.1.1/base/gml.xsd",
+        namespace: xsd::GML_3_1,
+        location: xsd::GML_3_1_LOCATION,
         has_ownership: false,
         feature: "gml:_Feature",
         object: "gml:_GML",

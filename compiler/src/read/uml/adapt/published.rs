@@ -6,16 +6,13 @@ use tenon_base::{
     Diagnostic,
     diagnostic::{Fate, Loss, codes},
 };
-use tenon_model::{IsoNature, Tags};
+use tenon_model::{IsoNature, Tags, xsd};
 
 use super::Adapter;
 use crate::read::setup::Selection;
 
 /// The namespaces of GML, each with its schema.
-const GML: [(&str, &str); 2] = [
-    ("http://www.opengis.net/gml/3.2", "http://schemas.opengis.net/gml/3.2.1/gml.xsd"),
-    ("http://www.opengis.net/gml", "http://schemas.opengis.net/gml/3.1.1/base/gml.xsd"),
-];
+const GML: [(&str, &str); 2] = [(xsd::GML_3_2, xsd::GML_3_2_LOCATION), (xsd::GML_3_1, xsd::GML_3_1_LOCATION)];
 
 /// The host and the first step of the path, which the modules of one standard share.
 fn family(namespace: &str) -> Vec<&str> {

@@ -8,6 +8,7 @@ use tenon_model::{IsoNature, IsoType, Tags};
 use super::Adapter;
 use crate::{
     read::uml::{
+        OUTSIDE_TYPE_STEM,
         document::{Document, Reference},
         profile,
     },
@@ -16,15 +17,13 @@ use crate::{
 
 /// Starts the id of a type that a map gives. No XMI id has a space.
 pub(super) const MAPPED_ID_STEM: &str = "mapped to ";
-/// Followed by the name of an outside type. The value is its entry of `outside-types.toml`, in JSON.
-const TYPE_TAG_STEM: &str = "xsdOutsideType.";
 
 /// The outside types that the root package keeps.
 pub(in crate::read::uml) fn stored_types(document: &Document, findings: &mut Findings) -> Vec<IsoType> {
     let mut types = Vec::new();
     let Some(root) = document.packages.first() else { return types };
     for (tag, value) in &root.head.tags.values {
-        let Some(name) = tag.strip_prefix(TYPE_TAG_STEM) else { continue };
+        let Some(name) = tag.strip_prefix(OUTSIDE_TYPE_STEM) else { continue };
         match serde_json::from_str(value) {
             Ok(nature) => types.push(IsoType::mapped(name.into(), nature)),
             Err(error) => {
@@ -98,7 +97,7 @@ impl<'a> Adapter<'a, '_, '_> {
         let id = self.keep(&format!("{MAPPED_ID_STEM}{name}"));
         self.document.stubs.insert(id, name);
         if let Some(outside) = maps.outside_types.iter().find(|outside| outside.name == *name) {
-            let tag = self.keep(&format!("{TYPE_TAG_STEM}{name}"));
+            let tag = self.keep(&format!("{OUTSIDE_TYPE_STEM}{name}"));
             let entry = self.keep(&serde_json::json!(outside.nature).to_string());
             self.document.packages[0].head.tags.set(tag, entry);
         }

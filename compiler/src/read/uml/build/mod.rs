@@ -4,7 +4,6 @@ mod classifiers;
 mod constraints;
 mod packages;
 mod properties;
-mod spellings;
 mod values;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -15,7 +14,7 @@ use tenon_base::{
 use tenon_model::{
     ClassifierId, Declaration, Element, IsoType, OperationId, PackageId, Parts, PropertyId, Tags,
     integrity::{self, Origins},
-    names, vocabulary,
+    names,
 };
 
 use super::{
@@ -23,7 +22,10 @@ use super::{
     omissions::Omissions,
     profile::{self, tag},
 };
-use crate::source::Findings;
+use crate::{
+    read::spellings::{self, identifier, is_identifier},
+    source::Findings,
+};
 
 pub(super) fn build<'a>(
     document: &Document<'a>,
@@ -187,15 +189,4 @@ fn other_tags(head: &Head) -> Tags {
             !value.is_empty() && (!profile::is_interpreted(name) || limits.contains(name))
         })
         .collect()
-}
-
-fn is_identifier(name: &str) -> bool {
-    name.starts_with(|c: char| c.is_ascii_alphabetic())
-        && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
-        && !vocabulary::is_keyword(name.to_ascii_uppercase().as_bytes())
-}
-
-/// A name that means the same in UML and EXPRESS, such as a label.
-fn identifier(name: &str) -> String {
-    if is_identifier(name) { name.to_owned() } else { names::express_identifier(name) }
 }

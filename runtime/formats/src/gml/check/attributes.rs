@@ -8,7 +8,7 @@ use super::{
 };
 use crate::gml::{
     names::{GmlTag, shown},
-    xsd::{BuiltIn, Openness, Preset, Refusal, Simple, Type, quoted},
+    xsd::{BuiltIn, Demand, Openness, Preset, Refusal, Simple, Type, quoted},
 };
 
 /// The text of an element, or of one of its attributes, with its type.
@@ -22,23 +22,27 @@ pub(super) struct Value<'v> {
 
 impl Walk<'_, '_> {
     pub(super) fn attributes(&mut self, site: Site, tag: &Tag, content: &Type) {
+        let grammar = self.grammar;
         for attribute in &tag.attributes {
             let name = &attribute.name;
-            match content.attributes.iter().find(|declared| declared.name == *name) {
-                Some(declared) => {
+            let wildcard = || content.any_attributes.iter().find(|wildcard| wildcard.allows(name));
+            let own = content.attributes.iter().find(|declared| declared.name == *name);
+            let demand = if own.is_none() { wildcard().map(|wildcard| wildcard.demand) } else { None };
+            let global = demand.and_then(|_| grammar.global_attributes.get(name));
+            match (own.or(global), demand) {
+                (_, Some(Demand::Skip)) | (None, Some(Demand::Lax)) => {}
+                (Some(declared), _) => {
                     let preset = declared.preset.as_ref();
-                    self.value(
-                        site,
-                        tag,
-                        Value {
-                            text: &attribute.value,
-                            attribute: Some(name),
-                            simple: &declared.text,
-                            preset,
-                        },
-                    );
+                    let value = Value {
+                        text: &attribute.value,
+                        attribute: Some(name),
+                        simple: &declared.text,
+                        preset,
+                    };
+                    self.value(site, tag, value);
                 }
-                None => self.undeclared_attribute(site, tag, name, content.openness),
+                (None, Some(Demand::Strict)) if grammar.is_outside(name) => self.count_unchecked(tag),
+                (None, _) => self.undeclared_attribute(site, tag, name, content.openness),
             }
         }
         for declared in content.attributes.iter().filter(|declared| declared.is_required) {
@@ -61,7 +65,7 @@ impl Walk<'_, '_> {
             self.report(site, tag.line, Breach::Misplaced, fault);
         } else if name.is(self.grammar.gml, "id") {
             self.undeclared_id(site, tag);
-        } else {
+        } else if openness == Openness::Outside {
             self.count_unchecked(tag);
         }
     }

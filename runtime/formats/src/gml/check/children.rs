@@ -9,7 +9,7 @@ use super::{
 };
 use crate::gml::{
     names::{GmlTag, is_core, shown},
-    xsd::{Declaration, DeclarationId, Openness, Type, quoted},
+    xsd::{Declaration, DeclarationId, Demand, Openness, Type, quoted},
 };
 
 /// An element with its type.
@@ -55,12 +55,29 @@ impl Walk<'_, '_> {
     }
 
     fn child(&mut self, site: Site, child: &Tag, slot: DeclarationId) -> Result<(), Fault> {
+        if let Some(wildcard) = &self.grammar.declarations[slot].wildcard {
+            return self.in_wildcard(site, child, wildcard.demand);
+        }
         if !self.grammar.declarations[slot].is_global {
             return self.element(site.of_property(&child.name), child, slot);
         }
         match self.grammar.declared(&child.name) {
             Some(id) => self.global(site, child, id),
             None => self.outside(site.of_object(child), child, Openness::Outside),
+        }
+    }
+
+    fn in_wildcard(&mut self, site: Site, tag: &Tag, demand: Demand) -> Result<(), Fault> {
+        let grammar = self.grammar;
+        let may_be_declared = grammar.is_outside(&tag.name) || (is_core(&tag.name) && !grammar.has_whole_gml);
+        match demand {
+            Demand::Skip => self.skip_with_ids(tag),
+            Demand::Strict if grammar.declared(&tag.name).is_some() => {
+                self.in_open_content(site, tag, Openness::Anything)
+            }
+            Demand::Strict if may_be_declared => self.outside(site, tag, Openness::Outside),
+            Demand::Strict => self.unknown(site, tag, None),
+            Demand::Lax => self.in_open_content(site, tag, Openness::Anything),
         }
     }
 
@@ -193,7 +210,7 @@ impl Walk<'_, '_> {
 /// Says what is wrong with text between the children of an element, if anything is.
 fn stray_text(parent: Parent, text: &str) -> Option<String> {
     let name = || shown(parent.tag.name.expanded());
-    if parent.content.openness != Openness::Closed || text.is_empty() {
+    if parent.content.openness != Openness::Closed || parent.content.is_mixed || text.is_empty() {
         None
     } else if parent.content.slots.is_empty() {
         Some(format!("`{}` must be empty", name()))

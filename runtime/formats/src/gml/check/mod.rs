@@ -117,7 +117,7 @@ impl Breach {
 impl<'a> Checker<'a> {
     /// Works out the XSD of the plan's model.
     pub fn new(plan: &'a Plan<'a>) -> Result<Self, Error> {
-        let grammar = Grammar::new(&plan.mapping)?;
+        let grammar = Grammar::new(plan.model, &plan.mapping)?;
         let mut checker =
             Self { plan, grammar, closed_lists: FxHashMap::default(), targets: FxHashMap::default() };
         for class in plan.classes() {

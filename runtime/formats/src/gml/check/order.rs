@@ -32,7 +32,8 @@ pub(super) fn disorders(grammar: &Grammar, content: &Type, children: &[Child]) -
     }
     // One child out of place would make all after it look missing, so each kind of fault is mended in turn.
     let mut disorders = Vec::new();
-    for pair in children.windows(2).filter(|pair| pair[1].rank < pair[0].rank) {
+    let has_order = !content.particles.iter().any(|particle| is_unordered(&particle.term));
+    for pair in children.windows(2).filter(|pair| has_order && pair[1].rank < pair[0].rank) {
         disorders.push(Disorder::Misordered(pair[1].clone(), pair[0].name.clone()));
     }
     let mut children = children.to_vec();
@@ -75,7 +76,7 @@ impl<'m> Matcher<'m> {
         if count >= particle.times.lower || may_be_empty(&particle.term) {
             return;
         }
-        if let Term::Sequence(_) = particle.term {
+        if let Term::Sequence(_) | Term::All(_) = particle.term {
             self.take_once(&particle.term);
         } else {
             let mut alternatives = Vec::new();
@@ -97,6 +98,15 @@ impl<'m> Matcher<'m> {
                     self.take(chosen);
                 }
             }
+            Term::All(parts) => {
+                let mut left: Vec<_> = parts.iter().collect();
+                while let Some(position) = left.iter().position(|part| self.is_next(&part.term)) {
+                    self.take(left.remove(position));
+                }
+                for part in left {
+                    self.take(part);
+                }
+            }
         }
     }
 
@@ -106,13 +116,21 @@ impl<'m> Matcher<'m> {
             Term::Element(slot) => self.children.get(self.position).is_some_and(|child| {
                 self.content.slots[child.rank] == *slot || self.grammar.fills(&child.name, *slot)
             }),
-            Term::Choice(parts) => parts.iter().any(|part| self.is_next(&part.term)),
+            Term::Choice(parts) | Term::All(parts) => parts.iter().any(|part| self.is_next(&part.term)),
             Term::Sequence(parts) => {
                 let end =
                     parts.iter().position(|part| !is_optional(part)).map_or(parts.len(), |index| index + 1);
                 parts[..end].iter().any(|part| self.is_next(&part.term))
             }
         }
+    }
+}
+
+/// An `all` is the whole content of its type, or of the group that is that.
+fn is_unordered(term: &Term) -> bool {
+    match term {
+        Term::Sequence(parts) => matches!(&parts[..], [only] if is_unordered(&only.term)),
+        _ => matches!(term, Term::All(_)),
     }
 }
 
@@ -123,7 +141,7 @@ fn is_optional(particle: &Particle) -> bool {
 fn may_be_empty(term: &Term) -> bool {
     match term {
         Term::Element(_) => false,
-        Term::Sequence(parts) => parts.iter().all(is_optional),
+        Term::Sequence(parts) | Term::All(parts) => parts.iter().all(is_optional),
         Term::Choice(parts) => parts.is_empty() || parts.iter().any(is_optional),
     }
 }
@@ -136,7 +154,7 @@ fn first_elements(term: &Term, elements: &mut Vec<DeclarationId>) {
                 first_elements(&part.term, elements);
             }
         }
-        Term::Sequence(parts) => {
+        Term::Sequence(parts) | Term::All(parts) => {
             if let Some(needed) = parts.iter().find(|part| !is_optional(part)) {
                 first_elements(&needed.term, elements);
             }

@@ -184,13 +184,18 @@ impl<'a, 'x> Walk<'a, 'x> {
         };
         let stated = Name::new(namespace, local);
         if let Some(&id) = self.grammar.global_types.get(&stated) {
-            let mut bases = std::iter::successors(Some(id), |&id| types[id].base).take(types.len());
-            if declared.openness != Openness::Closed || bases.any(|base| base == declaration.type_id) {
+            let is_derived = self.grammar.bases(id).any(|base| base == declaration.type_id);
+            if declared.openness != Openness::Closed
+                || (is_derived && !self.grammar.is_blocked(id, declaration))
+            {
                 return &types[id];
             }
         }
         // How the types of other schemas derive from one another is not known.
-        if namespace == XS || is_core(&stated) || self.grammar.is_outside(&stated) {
+        if namespace == XS
+            || (is_core(&stated) && !self.grammar.has_whole_gml)
+            || self.grammar.is_outside(&stated)
+        {
             self.count_unchecked(tag);
         } else {
             let fault = format!("`xsi:type` names `{stated}`, which is no subtype of its type");
@@ -274,7 +279,10 @@ impl<'a, 'x> Walk<'a, 'x> {
         let grammar = self.grammar;
         let name = &tag.name;
         // Elsewhere, GML gives the names of its global properties to local ones too.
-        if let Some(id) = grammar.declared(name).filter(|&id| !is_core(name) || grammar.is_geometry(id)) {
+        let is_exact = openness == Openness::Anything && grammar.has_whole_gml;
+        if let Some(id) =
+            grammar.declared(name).filter(|&id| is_exact || !is_core(name) || grammar.is_geometry(id))
+        {
             return self.global(site, tag, id);
         }
         if openness == Openness::Anything || is_core(name) {

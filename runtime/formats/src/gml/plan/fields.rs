@@ -68,6 +68,8 @@ pub(in crate::gml) enum Source {
 pub(in crate::gml) enum Leaf {
     /// It holds an instance, or links to one.
     Object,
+    /// It holds the properties of an instance of this class, which has no element of its own.
+    Content(ClassifierId),
     /// It holds all instances of an aggregate.
     Objects,
     /// It holds one simple value.
@@ -92,7 +94,7 @@ impl Field {
     }
 
     pub fn may_link(&self) -> bool {
-        !matches!(self.form, ValueForm::Inline | ValueForm::Array)
+        !matches!(self.form, ValueForm::Inline | ValueForm::Array | ValueForm::Content)
     }
 
     pub fn may_hold(&self) -> bool {
@@ -243,7 +245,9 @@ impl<'m> FieldMapper<'m> {
         let mut levels: Vec<_> = element.levels.iter().map(level).collect();
         match &element.placement {
             Placement::Element => {}
-            Placement::Attribute => levels[0].name = Name::new("", element.name()),
+            Placement::Attribute | Placement::UnqualifiedElement => {
+                levels[0].name = Name::new("", element.name())
+            }
             Placement::OutsideElement(name) | Placement::OutsideAttribute(name) => {
                 let (prefix, local) = name.split_once(':').unwrap_or(("", name));
                 levels[0].name = Name::new(self.namespace(prefix), local);
@@ -255,7 +259,12 @@ impl<'m> FieldMapper<'m> {
             Content::Property(id) => id,
         };
         let property = &self.model[id];
-        let leaf = self.leaf(element);
+        let leaf = match property.value.classifier() {
+            Some(published) if self.mapping.outside_type_of(id).is_some() => {
+                self.leaves[published.index()].clone()
+            }
+            _ => self.leaf(element),
+        };
         let outside =
             if let Element::Iso(iso) = element.value { Some(&self.model[iso].nature) } else { None };
         let is_joined = matches!(element.form, ValueForm::List | ValueForm::Array);
@@ -287,6 +296,7 @@ impl<'m> FieldMapper<'m> {
 
     fn leaf(&self, element: &PropertyElement) -> Leaf {
         let of_type = match &element.value {
+            &Element::Classifier(id) if element.form == ValueForm::Content => return Leaf::Content(id),
             Element::Classifier(id) => self.leaves[id.index()].clone(),
             Element::Any { is_entity: true, .. } => return Leaf::Object,
             other => {
@@ -317,6 +327,9 @@ fn is_link_of_gml(nature: &IsoNature) -> bool {
 }
 
 fn leaf_of_classifier(model: &Model, mapping: &GmlMapping, id: ClassifierId) -> Leaf {
+    if mapping.form(id) == ClassForm::Content {
+        return Leaf::Content(id);
+    }
     let text = |element: &Element| text_of(model, mapping, element).map(Arc::new);
     match &model[model.underlying(id)].kind {
         Kind::Feature | Kind::Object | Kind::Record | Kind::Choice => Leaf::Object,

@@ -134,6 +134,11 @@ impl<'a> Plan<'a> {
         self.model.profile().data == Arrangement::Numbered
     }
 
+    /// Whether a class, or one of its supertypes, was read from an XSD.
+    pub(super) fn is_read_from_xsd(&self, class: &Class) -> bool {
+        self.model.lineage(class.id).iter().any(|&id| self.mapping.class_rules(id).is_as_read)
+    }
+
     pub(super) fn has_namespace(&self, namespace: &str) -> bool {
         self.mapping.schemas().iter().any(|schema| schema.namespace == namespace)
     }

@@ -11,7 +11,7 @@ use crate::{
     codes,
     gml::{
         names::{GmlTag, annotation, is_id, shown},
-        plan::{Class, Field, Source},
+        plan::{Class, Field, Leaf, Source},
     },
 };
 
@@ -97,7 +97,7 @@ impl<'r> DocumentReader<'r, '_> {
         values: &mut Values,
     ) -> Result<(), Fault> {
         let Some(index) = self.field_of(object, class, &tag, found.last_field) else {
-            self.note_unknown_child(object, &tag);
+            self.note_unknown_child(object, class, &tag);
             self.element(tag, values)?;
             found.children.push((None, values.take()));
             return Ok(());
@@ -112,8 +112,17 @@ impl<'r> DocumentReader<'r, '_> {
             found.children.push((None, values.take()));
             return Ok(());
         }
+        let is_surplus = found.has_value[index] && !field.levels[0].is_member;
+        if let Leaf::Content(content) = field.leaf
+            && !(is_surplus || tag.is_nil() || tag.href().is_some() || field.levels.len() > 1)
+        {
+            values.push_inline(self.object(&tag, self.plan.class(content))?);
+            found.has_value[index] = true;
+            found.children.push((Some(index), values.take()));
+            return Ok(());
+        }
         let piece = self.piece(tag, values)?;
-        let value = if found.has_value[index] && !field.levels[0].is_member {
+        let value = if is_surplus {
             Err(Misfit::at(&piece.tag, format!("`{}` may stand only once", shown(piece.tag.name.expanded()))))
         } else {
             let refusal = || values::no_value(piece.tag.line, &piece.text, &piece.tag.name);
@@ -148,10 +157,12 @@ impl<'r> DocumentReader<'r, '_> {
     }
 
     /// An element of another schema, such as that of an ADE, breaks nothing that the model knows of.
-    fn note_unknown_child(&mut self, object: &Tag, tag: &Tag) {
+    fn note_unknown_child(&mut self, object: &Tag, class: &Class, tag: &Tag) {
         let namespace = tag.name.namespace();
         match self.plan.unplaced(&tag.name) {
             Some(properties) => self.unusable.extend(properties),
+            // An XSD has places that its model does not show, such as a wildcard.
+            None if self.plan.is_read_from_xsd(class) => {}
             // Such an object has the properties of a subtype too.
             None if object.attribute_in(XSI, "type").is_some() => {}
             None if self.plan.has_namespace(namespace) || namespace == object.name.namespace() => {

@@ -159,6 +159,7 @@ impl DocumentReader<'_, '_> {
             (Leaf::Object, [only]) | (Leaf::Union(_), [only @ (Part::Object(_) | Part::Node(_))]) => {
                 return self.instance(field, tag, only, values);
             }
+            (Leaf::Content(_), _) => return Err(Misfit::Unusual),
             (Leaf::Object | Leaf::Objects, _) => {
                 return Err(Misfit::expecting(tag, "one feature, or an `xlink:href`"));
             }

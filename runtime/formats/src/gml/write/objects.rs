@@ -28,6 +28,22 @@ impl<'a> Pen<'_, 'a> {
     }
 
     pub(super) fn object(&mut self, instance: Instance, class: &'a Class) {
+        self.object_named(class.name.expanded(), instance, class);
+    }
+
+    /// Writes an instance whose class has no element into that of its property, which has this name.
+    pub(super) fn content_of(&mut self, name: &str, field: &Field, id: Id) -> Option<()> {
+        if let Mode::Nested(nesting) = &mut self.mode
+            && !nesting.place(self.writer, field, id)
+        {
+            return None;
+        }
+        let instance = self.writer.store.get(id)?;
+        self.object_named(name, instance, self.writer.class_of(instance)?);
+        Some(())
+    }
+
+    fn object_named(&mut self, name: &str, instance: Instance, class: &'a Class) {
         let has_metadata = self.writer.plan.model[class.id].has_identity() && !self.is_as_read();
         let unit = self.writer.context.and_then(|context| context.unit_of_instance(instance));
         let outer = (self.unit, self.takes_stand_ins, self.is_exact, self.system.clone());
@@ -40,7 +56,7 @@ impl<'a> Pen<'_, 'a> {
         }
 
         let mut misfits = Misfits::new();
-        self.start(class.name.expanded());
+        self.start(name);
         self.id(instance, class);
         self.attributes(instance.annotations());
         for (field, entry) in values(instance, class).filter(|(field, _)| field.is_attribute) {
@@ -63,7 +79,7 @@ impl<'a> Pen<'_, 'a> {
         if has_children || matches!(self.mode, Mode::Flat) {
             self.new_line();
         }
-        self.close(class.name.expanded());
+        self.close(name);
 
         if let Mode::Nested(nesting) = &mut self.mode {
             nesting.leave();

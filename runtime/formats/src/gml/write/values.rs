@@ -37,6 +37,11 @@ impl<'a> Pen<'_, 'a> {
             self.changed_position(name, text, entry.annotations());
             return Some(());
         }
+        if let (Leaf::Content(_), Value::Reference(id), 1) =
+            (&field.leaf, entry.value(), field.levels.len() - depth)
+        {
+            return self.content_of(name, field, id);
+        }
         self.start(name);
         let element = match entry.annotations().text(annotation::MEMBER) {
             Some(path) if depth + 1 == field.levels.len() => self.stated_member(field, path, entry)?,

@@ -1,6 +1,6 @@
 //! The lexical forms of the simple types of XML Schema 1.0.
 
-use std::sync::LazyLock;
+use std::{cmp::Ordering, sync::LazyLock};
 
 use fluent_uri::UriRef;
 use jiff::civil::Date;
@@ -59,6 +59,7 @@ forms! {
     DURATION = format!("-?P([0-9]+Y)?([0-9]+M)?([0-9]+D)?(T([0-9]+H)?([0-9]+M)?({DIGITS}S)?)?");
     NAME = r"\i\c*";
     NC_NAME = r"[\i-[:]][\c-[:]]*";
+    QUALIFIED_NAME = r"([\i-[:]][\c-[:]]*:)?[\i-[:]][\c-[:]]*";
     NAME_TOKEN = r"\c+";
     LANGUAGE = "[a-zA-Z]{1,8}(-[a-zA-Z0-9]{1,8})*";
     HEX = "([0-9a-fA-F]{2})*";
@@ -96,6 +97,7 @@ static ALL: &[BuiltIn] = &[
     other("IDREF", "id, which is an XML name without a colon", Syntax::Pattern(&NC_NAME)),
     other("NCName", "XML name without a colon", Syntax::Pattern(&NC_NAME)),
     other("Name", "XML name", Syntax::Pattern(&NAME)),
+    other("QName", "XML name with one colon at most", Syntax::Pattern(&QUALIFIED_NAME)),
     other("NMTOKEN", "XML name token", Syntax::Pattern(&NAME_TOKEN)),
     other("language", "language tag", Syntax::Pattern(&LANGUAGE)),
     other("hexBinary", "hexadecimal data", Syntax::Pattern(&HEX)),
@@ -122,6 +124,22 @@ impl BuiltIn {
 
     pub fn is_number(self) -> bool {
         matches!(self.syntax, Syntax::Integer { .. } | Syntax::Decimal | Syntax::Double)
+    }
+
+    /// Orders two dates or times that have one form and one zone, and so sort as their texts do.
+    pub fn compare_times(self, first: &str, second: &str) -> Option<Ordering> {
+        fn zone(text: &str) -> &str {
+            let start = text.len().saturating_sub("+00:00".len());
+            text.get(start..)
+                .filter(|end| end.starts_with(['+', '-']) && end.contains(':'))
+                .unwrap_or_default()
+        }
+        let is_time = matches!(self.name, "date" | "dateTime" | "time") || self.name.starts_with('g');
+        let form = |text: &str| text.replace(|letter: char| letter.is_ascii_digit(), "0");
+        let is_before_year_one = first.starts_with('-') && !first.starts_with("--");
+        let is_plain =
+            is_time && form(first) == form(second) && zone(first) == zone(second) && !is_before_year_one;
+        is_plain.then(|| first.cmp(second))
     }
 
     /// The white space of `text` is normalized already.

@@ -2,10 +2,12 @@
 
 use std::sync::Arc;
 
-use tenon_base::xml::{Name, XS};
+use rustc_hash::FxHashMap;
+use tenon_base::xml::{Name, XML, XS};
 
 use super::{
-    AttributeUse, BuiltIn, Declaration, DeclarationId, Grammar, Openness, Particle, Term, Type, TypeId,
+    AttributeUse, Blocked, BuiltIn, Declaration, DeclarationId, Grammar, Openness, Particle, Term, Type,
+    TypeId, Wildcard,
     definitions::{
         AttributeDefinition, Definitions, ElementDefinition, Origin, Part, Shape, TypeDefinition, TypeSource,
     },
@@ -14,7 +16,13 @@ use super::{
 
 /// Adds the declarations and the types of `definitions` to a grammar that has none yet.
 pub(super) fn link(definitions: &Definitions, grammar: &mut Grammar) {
-    let mut linker = Linker { definitions, grammar, unbuilt: Vec::new() };
+    let mut linker = Linker {
+        definitions,
+        grammar,
+        unbuilt: Vec::new(),
+        anonymous: FxHashMap::default(),
+        open_groups: Vec::new(),
+    };
     for (name, definition) in &definitions.types {
         let id = linker.add_type(Type::default(), Some(definition));
         linker.grammar.global_types.insert(name.clone(), id);
@@ -27,6 +35,18 @@ pub(super) fn link(definitions: &Definitions, grammar: &mut Grammar) {
     // The global elements are the first declarations, in order.
     for (id, element) in definitions.elements.iter().enumerate() {
         linker.grammar.declarations[id].head = element.head.as_ref().map(|head| linker.global_element(head));
+    }
+    for (id, _) in definitions.elements.iter().enumerate().filter(|(_, element)| element.of_type.is_none()) {
+        let is_typed =
+            |&head: &DeclarationId| definitions.elements.get(head).is_none_or(|head| head.of_type.is_some());
+        let typed_head = linker.grammar.heads(id).find(is_typed);
+        if let Some(head) = typed_head {
+            linker.grammar.declarations[id].type_id = linker.grammar.declarations[head].type_id;
+        }
+    }
+    for (name, attribute) in &definitions.attributes {
+        let declared = linker.attribute_use(attribute);
+        linker.grammar.global_attributes.insert(name.clone(), declared);
     }
     // Building a type adds the anonymous types within it.
     let mut id = 0;
@@ -41,6 +61,10 @@ struct Linker<'a> {
     grammar: &'a mut Grammar,
     /// Each type has its definition here until it is built.
     unbuilt: Vec<Option<&'a TypeDefinition>>,
+    /// An anonymous type within a group is met each time that the group is used, and perhaps within itself.
+    anonymous: FxHashMap<*const TypeDefinition, TypeId>,
+    /// The groups whose parts are being added. One that holds itself is cut there.
+    open_groups: Vec<&'a [Part]>,
 }
 
 impl<'a> Linker<'a> {
@@ -51,16 +75,28 @@ impl<'a> Linker<'a> {
     }
 
     fn type_id(&mut self, source: &'a TypeSource) -> TypeId {
-        let name = match source {
-            TypeSource::Anonymous(definition) => return self.add_type(Type::default(), Some(definition)),
-            TypeSource::Named(name) => name,
+        let definition = match source {
+            TypeSource::Anonymous(definition) => &**definition,
+            TypeSource::Named(name) => return self.named_type(name),
         };
+        if let Some(&id) = self.anonymous.get(&std::ptr::from_ref(definition)) {
+            return id;
+        }
+        let id = self.add_type(Type::default(), Some(definition));
+        self.anonymous.insert(definition, id);
+        id
+    }
+
+    fn named_type(&mut self, name: &Name) -> TypeId {
         if let Some(&id) = self.grammar.global_types.get(name) {
             return id;
         }
         let mut content = Type::default();
         match (name.namespace(), BuiltIn::named(name.local())) {
             (XS, Some(built_in)) => content.text = Some(Arc::new(Simple::BuiltIn(built_in))),
+            (XS, None) if let Some(list) = Simple::built_in_list(name.local()) => {
+                content.text = Some(Arc::new(list))
+            }
             (XS, None) if name.local() == "anyType" => content.openness = Openness::Anything,
             _ => content.openness = Openness::Outside,
         }
@@ -75,16 +111,30 @@ impl<'a> Linker<'a> {
     }
 
     fn declare(&mut self, element: &'a ElementDefinition) -> DeclarationId {
-        let declaration = Declaration {
-            name: element.name.clone(),
-            type_id: self.type_id(&element.of_type),
-            head: None,
-            is_global: false,
-            is_outside: false,
+        let type_id = match &element.of_type {
+            Some(source) => self.type_id(source),
+            None => self.named_type(&Name::new(XS, "anyType")),
+        };
+        self.add_declaration(Declaration {
             is_abstract: element.is_abstract,
             is_nillable: element.is_nillable,
             preset: element.preset.clone(),
-        };
+            blocked: element.blocked,
+            ..local_declaration(element.name.clone(), type_id)
+        })
+    }
+
+    fn declare_wildcard(&mut self, wildcard: &Wildcard) -> DeclarationId {
+        let type_id = self.named_type(&Name::new(XS, "anyType"));
+        // No element has this name, which is for messages.
+        let name = Name::new("", "any element");
+        self.add_declaration(Declaration {
+            wildcard: Some(wildcard.clone()),
+            ..local_declaration(name, type_id)
+        })
+    }
+
+    fn add_declaration(&mut self, declaration: Declaration) -> DeclarationId {
         self.grammar.declarations.push(declaration);
         self.grammar.declarations.len() - 1
     }
@@ -94,27 +144,27 @@ impl<'a> Linker<'a> {
             return id;
         }
         let type_id = self.add_type(Type { openness: Openness::Outside, ..Type::default() }, None);
-        let id = self.grammar.declarations.len();
-        self.grammar.global_elements.insert(name.clone(), id);
-        self.grammar.declarations.push(Declaration {
-            name: name.clone(),
-            type_id,
-            head: None,
+        let declaration = local_declaration(name.clone(), type_id);
+        let id = self.add_declaration(Declaration {
             is_global: true,
             is_outside: true,
-            is_abstract: false,
             is_nillable: true,
-            preset: None,
+            ..declaration
         });
+        self.grammar.global_elements.insert(name.clone(), id);
         id
     }
 
     fn built(&mut self, id: TypeId) -> &Type {
         if let Some(definition) = self.unbuilt[id].take() {
+            let outer_groups = std::mem::take(&mut self.open_groups);
             let mut content = self.inherited(&definition.origin);
             let particles = self.particles(&definition.parts, &mut content);
             content.particles.extend(particles);
             content.is_abstract = definition.is_abstract;
+            content.is_mixed |= definition.is_mixed;
+            content.blocked = definition.blocked;
+            self.open_groups = outer_groups;
             self.grammar.types[id] = content;
         }
         &self.grammar.types[id]
@@ -124,10 +174,21 @@ impl<'a> Linker<'a> {
         let text = match origin {
             Origin::Nothing => return Type::default(),
             Origin::Extension(base) => return self.derived_from(base),
-            Origin::Restriction(base, facets) => {
+            Origin::Restriction { base, text, facets } => {
                 let base = self.derived_from(base);
-                let text = base.text.clone().map(|text| Arc::new(Simple::Restricted(text, facets.clone())));
-                return Type { text, particles: Vec::new(), slots: Vec::new(), ..base };
+                let text = text.as_ref().map(|text| self.text_of(text)).or(base.text);
+                return Type {
+                    base: base.base,
+                    is_restriction: true,
+                    attributes: base.attributes,
+                    text: text.map(|text| Arc::new(Simple::Restricted(text, facets.clone()))),
+                    openness: if base.openness == Openness::Outside {
+                        Openness::Outside
+                    } else {
+                        Openness::Closed
+                    },
+                    ..Type::default()
+                };
             }
             Origin::List(member) => Simple::List(self.text_of(member)),
             Origin::Union(members) => {
@@ -139,7 +200,7 @@ impl<'a> Linker<'a> {
 
     fn derived_from(&mut self, base: &'a TypeSource) -> Type {
         let base = self.type_id(base);
-        Type { base: Some(base), ..self.built(base).clone() }
+        Type { base: Some(base), is_restriction: false, ..self.built(base).clone() }
     }
 
     /// Gives the particles among `parts`. Their elements, and the attributes among them, are added to `content`.
@@ -149,15 +210,26 @@ impl<'a> Linker<'a> {
             match part {
                 Part::Attribute(attribute) => self.add_attribute(attribute, content),
                 Part::AttributeGroup(name) => match self.definitions.attribute_groups.get(name) {
-                    Some(group) => _ = self.particles(group, content),
+                    Some(group) => _ = self.particles_of_group(group, content),
                     None => content.openness = Openness::Outside,
                 },
+                Part::AnyAttribute(wildcard) => content.any_attributes.push(wildcard.clone()),
                 Part::Particle(_, times) if times.upper == Some(0) => {}
                 &Part::Particle(ref shape, times) => {
                     particles.extend(self.term(shape, content).map(|term| Particle { term, times }));
                 }
             }
         }
+        particles
+    }
+
+    fn particles_of_group(&mut self, group: &'a [Part], content: &mut Type) -> Vec<Particle> {
+        if self.open_groups.iter().any(|open| std::ptr::eq(*open, group)) {
+            return Vec::new();
+        }
+        self.open_groups.push(group);
+        let particles = self.particles(group, content);
+        self.open_groups.pop();
         particles
     }
 
@@ -168,12 +240,14 @@ impl<'a> Linker<'a> {
             Shape::Global(name) => self.global_element(name),
             Shape::Sequence(parts) => return Some(Term::Sequence(self.particles(parts, content))),
             Shape::Choice(parts) => return Some(Term::Choice(self.particles(parts, content))),
+            Shape::All(parts) => return Some(Term::All(self.particles(parts, content))),
+            Shape::Any(wildcard) => self.declare_wildcard(wildcard),
             Shape::Group(name) => {
                 let Some(group) = self.definitions.groups.get(name) else {
                     content.openness = Openness::Outside;
                     return None;
                 };
-                return Some(Term::Sequence(self.particles(group, content)));
+                return Some(Term::Sequence(self.particles_of_group(group, content)));
             }
         };
         content.slots.push(element);
@@ -181,14 +255,43 @@ impl<'a> Linker<'a> {
     }
 
     fn add_attribute(&mut self, attribute: &'a AttributeDefinition, content: &mut Type) {
-        let declaration = self.definitions.attributes.get(&attribute.name).unwrap_or(attribute);
-        let text = declaration.of_type.as_ref().map(|source| self.text_of(source));
         content.attributes.retain(|inherited| inherited.name != attribute.name);
-        content.attributes.push(AttributeUse {
+        if !attribute.is_prohibited {
+            content.attributes.push(self.attribute_use(attribute));
+        }
+    }
+
+    fn attribute_use(&mut self, attribute: &'a AttributeDefinition) -> AttributeUse {
+        let global =
+            if attribute.of_type.is_none() { self.definitions.attributes.get(&attribute.name) } else { None };
+        let declaration = global.unwrap_or(attribute);
+        let text = match &declaration.of_type {
+            Some(source) => self.text_of(source),
+            None if attribute.name.namespace() == XML => {
+                Arc::new(Simple::of_xml_attribute(attribute.name.local()))
+            }
+            None => Arc::new(Simple::Outside),
+        };
+        AttributeUse {
             name: attribute.name.clone(),
-            text: text.unwrap_or_else(|| Arc::new(Simple::Outside)),
+            text,
             is_required: attribute.is_required,
             preset: attribute.preset.as_ref().or(declaration.preset.as_ref()).cloned(),
-        });
+        }
+    }
+}
+
+fn local_declaration(name: Name, type_id: TypeId) -> Declaration {
+    Declaration {
+        name,
+        type_id,
+        head: None,
+        is_global: false,
+        is_outside: false,
+        is_abstract: false,
+        is_nillable: false,
+        preset: None,
+        blocked: Blocked::default(),
+        wildcard: None,
     }
 }

@@ -24,6 +24,7 @@ pub(in crate::gml) struct Facets {
     patterns: Vec<(String, Option<Regex>)>,
     /// The name and the value of each other facet.
     limits: Vec<(String, String)>,
+    white_space: Option<String>,
 }
 
 impl Facets {
@@ -34,6 +35,7 @@ impl Facets {
             match name {
                 "enumeration" => facets.enumeration.push(value.into()),
                 "pattern" => facets.patterns.push((value.into(), pattern::compile(value))),
+                "whiteSpace" => facets.white_space = Some(value.into()),
                 _ => facets.limits.push((name.into(), value.into())),
             }
         }
@@ -52,6 +54,33 @@ pub(in crate::gml) enum Refusal {
 }
 
 impl Simple {
+    /// Gives a type of XML Schema whose values are lists, such as `IDREFS`.
+    pub(super) fn built_in_list(name: &str) -> Option<Self> {
+        let member = match name {
+            "IDREFS" => "IDREF",
+            "NMTOKENS" => "NMTOKEN",
+            _ => return None,
+        };
+        let list = Self::List(Arc::new(Self::BuiltIn(BuiltIn::named(member)?)));
+        Some(Self::Restricted(Arc::new(list), Facets::new([("minLength", "1")])))
+    }
+
+    /// Gives the type of `xml:lang` and its kin.
+    pub(super) fn of_xml_attribute(local: &str) -> Self {
+        let built_in = |name| BuiltIn::named(name).map_or(Self::Outside, Self::BuiltIn);
+        let one_of = |values: &[&str]| {
+            let facets = Facets::new(values.iter().map(|&value| ("enumeration", value)));
+            Self::Restricted(Arc::new(built_in("token")), facets)
+        };
+        match local {
+            "lang" => Self::Union(vec![Arc::new(built_in("language")), Arc::new(one_of(&[""]))]),
+            "space" => one_of(&["default", "preserve"]),
+            "base" => built_in("anyURI"),
+            "id" => built_in("ID"),
+            _ => Self::Outside,
+        }
+    }
+
     pub fn check(&self, text: &str) -> Result<(), Refusal> {
         match self {
             Self::BuiltIn(built_in) => {
@@ -62,8 +91,9 @@ impl Simple {
                 Err(Refusal::Malformed(format!("{} is no {}", quoted(&value), built_in.noun)))
             }
             Self::Restricted(base, facets) => {
-                base.check(text)?;
-                base.check_facets(facets, &self.normalized(text))
+                let value = self.normalized(text);
+                base.check(&value)?;
+                base.check_facets(facets, &value)
             }
             Self::List(member) => words(text).try_for_each(|word| member.check(word)),
             Self::Union(members) => check_union(members, text),
@@ -89,17 +119,30 @@ impl Simple {
         if !text.bytes().any(|byte| is_space(byte.into())) {
             return text.into();
         }
-        match self.unrestricted() {
-            Self::BuiltIn(BuiltIn { name: "string" | "anySimpleType", .. }) => text.into(),
-            Self::BuiltIn(BuiltIn { name: "normalizedString", .. }) => text.replace(is_space, " ").into(),
+        match self.white_space() {
+            "preserve" => text.into(),
+            "replace" => text.replace(is_space, " ").into(),
             _ => words(text).collect::<Vec<_>>().join(" ").into(),
         }
     }
 
-    /// Gives None unless both are numbers.
+    /// Gives the value of its facet `whiteSpace`. A union leaves white space to its members.
+    fn white_space(&self) -> &str {
+        match self {
+            Self::Restricted(base, facets) => {
+                facets.white_space.as_deref().unwrap_or_else(|| base.white_space())
+            }
+            Self::BuiltIn(BuiltIn { name: "string" | "anySimpleType", .. }) | Self::Union(_) => "preserve",
+            Self::BuiltIn(BuiltIn { name: "normalizedString", .. }) => "replace",
+            _ => "collapse",
+        }
+    }
+
+    /// Gives None unless both are numbers, or times whose order is plain.
     fn compare(&self, first: &str, second: &str) -> Option<Ordering> {
-        if !matches!(self.unrestricted(), Self::BuiltIn(built_in) if built_in.is_number()) {
-            return None;
+        let Self::BuiltIn(built_in) = self.unrestricted() else { return None };
+        if !built_in.is_number() {
+            return built_in.compare_times(first.trim(), second.trim());
         }
         match (first.trim().parse::<i128>(), second.trim().parse::<i128>()) {
             (Ok(first), Ok(second)) => Some(first.cmp(&second)),
@@ -129,6 +172,10 @@ impl Simple {
     fn check_limit(&self, facet: &str, limit: &str, value: &str) -> Result<(), Refusal> {
         let (length, unit) = match self.unrestricted() {
             Self::List(_) => (words(value).count(), "members"),
+            Self::BuiltIn(BuiltIn { name: "hexBinary", .. }) => (value.len() / 2, "bytes"),
+            Self::BuiltIn(BuiltIn { name: "base64Binary", .. }) => {
+                (value.bytes().filter(|byte| !b"= ".contains(byte)).count() * 3 / 4, "bytes")
+            }
             _ => (value.chars().count(), "characters"),
         };
         let count = |count: usize| Some(count.cmp(&limit.parse().ok()?));

@@ -2,13 +2,18 @@
 
 use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
-use tenon_model::{ClassifierId, Declaration, Kind, OperationId, Parts, PropertyId, Role, names::Namespace};
+use tenon_model::{
+    ClassifierId, Declaration, Kind, OperationId, Parts, PropertyId, Role, Tags,
+    names::{self, Namespace},
+    vocabulary,
+};
 
 /// UML tells names apart by package, letter case and punctuation. A long form does not.
 pub(super) fn make_unique(parts: &mut Parts) {
     let mut classifiers = in_tree_order(parts);
     // Of two classes with one name, the same keeps it when packages change places.
-    classifiers.sort_by(|&a, &b| parts[parts[a].package].name.cmp(&parts[parts[b].package].name));
+    classifiers
+        .sort_by_cached_key(|&id| (is_of_imported_xsd(parts, id), parts[parts[id].package].name.clone()));
     let mut declarations = Namespace::ignoring_case();
     for &id in &classifiers {
         let classifier = &mut parts[id];
@@ -35,6 +40,17 @@ pub(super) fn make_unique(parts: &mut Parts) {
                 };
         }
     }
+}
+
+/// Such classes come and go with the files that are at hand, and so take no name from the model's own.
+fn is_of_imported_xsd(parts: &Parts, id: ClassifierId) -> bool {
+    let mut outwards = std::iter::successors(Some(parts[id].package), |&package| parts[package].parent);
+    let schema = outwards
+        .find(|&package| parts[package].application_schema.is_some())
+        .map(|package| &parts[package].tags);
+    schema.is_some_and(|tags| {
+        tags.is(Tags::IS_IMPORTED, "true") && tags.is(Tags::XSD_ENCODING_RULE, Tags::AS_READ)
+    })
 }
 
 /// The order in which XMI is written, so that reading that again gives the same names.
@@ -76,4 +92,15 @@ fn code_of(parts: &Parts, declaration: Declaration) -> Vec<&String> {
         |&id: &PropertyId| if let Role::Derived(code) = &parts[id].role { code.as_ref() } else { None };
     let rules = classifier.domain_rules.iter().filter_map(|rule| rule.code.as_ref());
     classifier.properties.iter().filter_map(derivation).chain(rules).collect()
+}
+
+pub(super) fn is_identifier(name: &str) -> bool {
+    name.starts_with(|c: char| c.is_ascii_alphabetic())
+        && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
+        && !vocabulary::is_keyword(name.to_ascii_uppercase().as_bytes())
+}
+
+/// A name that means the same in UML and EXPRESS, such as a label.
+pub(super) fn identifier(name: &str) -> String {
+    if is_identifier(name) { name.to_owned() } else { names::express_identifier(name) }
 }

@@ -1,29 +1,27 @@
 //! Downloads published schemas into a [`Cache`]. Nothing else in Tenon asks a web server.
 
+mod download;
+mod xsd;
+
 use std::{
     io::Write,
     path::{Path, PathBuf},
-    sync::Arc,
-    time::Duration,
 };
 
 use tenon_base::{
     Diagnostic, Error,
     diagnostic::{codes, count},
-    limits,
     output::Staged,
 };
-use ureq::{
-    Agent,
-    tls::{Certificate, RootCerts, TlsConfig},
+
+use crate::{
+    cache::Cache,
+    diff::Diff,
+    load::Loader,
+    source::{Language, Source},
 };
-
-use crate::{cache::Cache, diff::Diff, load::Loader, source::Source};
-
-/// A server that takes longer than this to answer is given up.
-const ANSWER_TIME: Duration = Duration::from_secs(30);
-/// This is enough for a schema over a slow line.
-const WHOLE_TIME: Duration = Duration::from_secs(600);
+use download::download;
+pub use xsd::{FetchedSchemas, is_address, schema_at};
 
 /// A schema in the cache.
 #[derive(Debug)]
@@ -65,24 +63,6 @@ pub fn rules_of(built_in: &str, from: Option<&str>, cache: &Cache) -> Result<Fet
     Ok(Fetched { path, is_new: true })
 }
 
-fn download(address: &str) -> Result<Vec<u8>, ureq::Error> {
-    let authorities = rustls_native_certs::load_native_certs().certs;
-    let authorities = authorities.iter().map(|certificate| Certificate::from_der(certificate).to_owned());
-    #[allow(deprecated, reason = "the provider with post-quantum algorithms takes minutes to build")]
-    let provider = Arc::new(rustls::crypto::ring::default_provider());
-    let tls = TlsConfig::builder().unversioned_rustls_crypto_provider(provider);
-    let config = Agent::config_builder()
-        .tls_config(tls.root_certs(RootCerts::from(authorities)).build())
-        // A redirect must not lead from a secure address to an open one.
-        .https_only(address.to_ascii_lowercase().starts_with("https:"))
-        .user_agent(concat!("tenon/", env!("CARGO_PKG_VERSION")))
-        .timeout_connect(Some(ANSWER_TIME))
-        .timeout_recv_response(Some(ANSWER_TIME))
-        .timeout_global(Some(WHOLE_TIME));
-    let mut response = config.build().new_agent().get(address).call()?;
-    response.body_mut().with_config().limit(limits::MODEL_FILE_BYTES).read_to_vec()
-}
-
 /// Fails unless `content`, which messages call `name`, is the schema of the built-in model with its rules.
 fn check(built_in: &str, name: &str, content: &[u8]) -> Result<(), Error> {
     let refusal = |reason: &str| {
@@ -90,7 +70,7 @@ fn check(built_in: &str, name: &str, content: &[u8]) -> Result<(), Error> {
         Diagnostic::error(&codes::BAD_DOWNLOAD, message).with_help("name the right address with --from")
     };
     let source = Source::decode(name.into(), content).map_err(|_| refusal("it is no text"))?;
-    if source.is_uml() {
+    if source.language() != Language::Express {
         return Err(refusal("it is a web page or other XML, and no EXPRESS").into());
     }
     let loaded = Loader::new().text(name, source.text).load().map_err(|error| {
