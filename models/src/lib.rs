@@ -36,6 +36,7 @@ static DATA_FILES: &[(&str, &str)] = by_path![
     "network.toml",
     "normative.toml",
     "outside-types.toml",
+    "outside/aviation.toml",
     "outside/citygml-2.0.toml",
     "outside/citygml-3.0.toml",
     "outside/inspire.toml",

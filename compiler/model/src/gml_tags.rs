@@ -32,7 +32,8 @@ pub const LENGTH: &str = "length";
 pub const LIST_PROPERTY: &str = "gmlListProperty";
 /// Has the greatest length of a text.
 pub const MAX_LENGTH: &str = "maxLength";
-pub(crate) const MIXIN: &str = "gmlMixin";
+/// Says whether a class only lends its properties to its subtypes.
+pub const MIXIN: &str = "gmlMixin";
 /// Lets a property state a `nilReason`.
 pub const NIL_REASON_ALLOWED: &str = "nilReasonAllowed";
 /// Has a regular expression of XML Schema that a text must match.

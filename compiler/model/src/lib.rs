@@ -50,7 +50,7 @@ pub use package::{
 };
 pub use profile::{Arrangement, Notation, Profile};
 pub use property::{Property, PropertyPath, Redeclaration, Role};
-pub use tags::Tags;
+pub use tags::{Descriptors, Tags};
 pub use value_type::{
     Aggregate, AggregateKind, Bound, Element, Multiplicity, Primitive, SimpleType, ValueType,
 };

@@ -8,6 +8,17 @@ use indexmap::IndexSet;
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Tags(BTreeMap<String, Vec<String>>);
 
+/// The parts of the notes of an element. A target with one place for notes has them all, each as a paragraph.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Descriptors<'a> {
+    /// It is its name in plain words.
+    pub name: Option<&'a str>,
+    /// It says what the element is. Notes that have no parts are all definition.
+    pub definition: Option<&'a str>,
+    /// It says more about it.
+    pub description: Option<&'a str>,
+}
+
 impl Tags {
     /// Says that the codes of a list stand in a dictionary, and not in the XSD.
     pub const AS_DICTIONARY: &str = "asDictionary";
@@ -33,6 +44,16 @@ impl Tags {
     pub const IS_UNNUMBERED: &str = "isUnnumbered";
     /// On a role from Enterprise Architect: its numbers for the connector, and for the classes at both ends.
     pub const CONNECTOR_NUMBERS: [&str; 3] = ["connectorNumber", "sourceNumber", "targetNumber"];
+    /// On a supertype from Enterprise Architect: its number there, by which it is ordered among several.
+    pub const ELEMENT_NUMBER: &str = "elementNumber";
+    /// On an enumeration or a code list: the name of a supertype, whose values it has too.
+    pub const EXTENDED_LIST: &str = "extendedList";
+    /// On a member of a union whose own multiplicity starts at 0, so that the union may be empty.
+    pub const IS_OPTIONAL_MEMBER: &str = "isOptionalMember";
+    /// Has the name of an element in plain words. Its notes start with that.
+    pub const DESIGNATION: &str = "designation";
+    /// Has what the notes of an element say after its definition.
+    pub const DESCRIPTION: &str = "description";
     /// Says that a property is derived in UML.
     pub const IS_DERIVED: &str = "isDerived";
     /// On a literal whose initial value is its code: its name in the diagram.
@@ -82,6 +103,18 @@ impl Tags {
     /// Whether a tag has this value, in any letter case.
     pub fn is(&self, name: &str, value: &str) -> bool {
         self.get(name).is_some_and(|stated| stated.eq_ignore_ascii_case(value))
+    }
+
+    /// Takes the notes of the element apart.
+    pub fn descriptors<'a>(&'a self, notes: Option<&'a str>) -> Descriptors<'a> {
+        let mut rest = notes.unwrap_or_default();
+        let name = self.get(Self::DESIGNATION).filter(|name| rest.split("\n\n").next() == Some(name));
+        rest = rest[name.map_or(0, str::len)..].trim_start_matches('\n');
+        let is_last_part =
+            |part: &&str| rest.strip_suffix(part).is_some_and(|before| before.ends_with("\n\n"));
+        let description = self.get(Self::DESCRIPTION).filter(is_last_part);
+        let definition = description.map_or(rest, |last| rest[..rest.len() - last.len()].trim_end());
+        Descriptors { name, definition: Some(definition).filter(|text| !text.is_empty()), description }
     }
 
     /// Gives a tag this value, in the place of any other.

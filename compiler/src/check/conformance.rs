@@ -15,7 +15,11 @@ use crate::source::Findings;
 pub(crate) fn check(model: &Model, origins: &Origins, findings: &mut Findings) {
     let mut report = |element, diagnostic| findings.report(origins.of(element), diagnostic);
     let mut class_names = FxHashSet::default();
-    for id in model.classifiers() {
+    // The names of a published schema are not the user's to mend.
+    for id in model
+        .classifiers()
+        .filter(|&id| !(model.is_imported(model[id].package) && model.is_as_read(model[id].package)))
+    {
         let class = &model[id];
         // Each EXPRESS schema is a scope of its own.
         let scope = if model.profile().states_encoding {
@@ -81,10 +85,9 @@ fn spelling(name: &str, whole_name: &str, initial: Initial) -> Option<Diagnostic
 }
 
 fn unknown_stereotype(model: &Model, id: ClassifierId) -> Option<Diagnostic> {
-    let written = model[id]
-        .tags
-        .get(Tags::STEREOTYPE)
-        .filter(|stereotype| !stereotype.eq_ignore_ascii_case("interface"))?;
+    let written = model[id].tags.get(Tags::STEREOTYPE).filter(|stereotype| {
+        !stereotype.eq_ignore_ascii_case("interface") && !model.is_as_read(model[id].package)
+    })?;
     let message = format!(
         "the standards have no stereotype «{written}», and `{}` is taken as a «{}»",
         model[id].name,
@@ -95,7 +98,9 @@ fn unknown_stereotype(model: &Model, id: ClassifierId) -> Option<Diagnostic> {
 
 fn mixed_stereotypes(model: &Model, id: ClassifierId) -> Option<Diagnostic> {
     let mut supertypes = model[id].supertypes.iter().map(|&supertype| &model[supertype]);
-    let other = supertypes.find(|supertype| supertype.has_identity() != model[id].has_identity())?;
+    let other = supertypes.find(|supertype| {
+        supertype.has_identity() != model[id].has_identity() && !model.is_as_read(supertype.package)
+    })?;
     let message = format!(
         "the «{}» `{}` inherits from the «{}» `{}`",
         model[id].stereotype(),
@@ -108,7 +113,7 @@ fn mixed_stereotypes(model: &Model, id: ClassifierId) -> Option<Diagnostic> {
 
 fn nested_schema(model: &Model, id: PackageId) -> Option<Diagnostic> {
     let outer = &model[model.application_schema_of(model[id].parent?)];
-    if model[id].application_schema.is_none() || outer.application_schema.is_none() {
+    if model[id].application_schema.is_none() || outer.application_schema.is_none() || model.is_as_read(id) {
         return None;
     }
     let message =

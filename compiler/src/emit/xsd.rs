@@ -34,6 +34,7 @@ pub(super) fn emit(
     let schemas = Schemas::new(&mapping)?;
     notes.extend(mapping.unapplied_tags());
     notes.extend(mapping.changed_names());
+    notes.extend(mapping.guesses());
     if encoding == Encoding::Harmonized {
         let (replaced, linked) = mapping.replaced_properties();
         let message =

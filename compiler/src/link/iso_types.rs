@@ -8,10 +8,11 @@ use tenon_model::{IsoNature, IsoType, OutsideType};
 use super::DataFiles;
 
 const OUTSIDE_TYPES: &str = "outside-types.toml";
-const SCHEMA_FILES: [&str; 5] = [
+const SCHEMA_FILES: [&str; 6] = [
     "outside/iso-19115.toml",
     "outside/observations.toml",
     "outside/inspire.toml",
+    "outside/aviation.toml",
     "outside/citygml-2.0.toml",
     "outside/citygml-3.0.toml",
 ];

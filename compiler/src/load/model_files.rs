@@ -8,7 +8,7 @@ use std::{
 
 use flate2::read::MultiGzDecoder;
 use indexmap::IndexMap;
-use tenon_base::{Diagnostic, Error, diagnostic::codes, limits, xml::Reader};
+use tenon_base::{Diagnostic, Error, container::Container, diagnostic::codes, limits, xml::Reader};
 
 use crate::{
     read::other_forms::OtherForm,
@@ -20,6 +20,7 @@ use crate::{
 };
 
 const XMI_EXTENSIONS: &[&str] = &["xmi", "uml"];
+const ZIP_SIGNATURE: &[u8] = b"PK\x03\x04";
 const GZIP_SIGNATURE: &[u8] = b"\x1F\x8B";
 
 fn has_extension(path: &Path, extensions: &[&str]) -> bool {
@@ -143,10 +144,22 @@ pub(crate) fn read(path: &Path) -> Result<Source, Box<Diagnostic>> {
         let message = format!("a model file may have at most {} MiB", limits::MODEL_FILE_BYTES >> 20);
         return Err(Box::new(Diagnostic::error(&codes::LIMIT, message).in_file(name)));
     }
+    if bytes.starts_with(ZIP_SIGNATURE) {
+        bytes = unzipped(bytes).map_err(|error| Box::new(error.in_file(&name).diagnostics()[0].clone()))?;
+    }
     if let Some(form) = OtherForm::of_bytes(&bytes) {
         return Err(Box::new(form.error().in_file(name)));
     }
     let mut source = Source::decode(name, &bytes)?;
     source.location = Some(Location { path: path.into(), address: None });
     Ok(source)
+}
+
+/// Gives the one model in a zip archive, as ShapeChange packs its SCXML.
+fn unzipped(archive: Vec<u8>) -> Result<Vec<u8>, Error> {
+    let mut container = Container::open(io::Cursor::new(archive))?;
+    let position = container.only_model()?;
+    let mut bytes = Vec::new();
+    container.read(position, |content| content.take(limits::MODEL_FILE_BYTES).read_to_end(&mut bytes))?;
+    Ok(bytes)
 }

@@ -107,7 +107,7 @@ impl<'s> Reading<'s> {
         let mut further_warnings = data_files.apply_encoding(&mut parts)?;
         let mut schema_files = Vec::new();
         match inputs {
-            Inputs::Uml(sources, locator) if parts.profile.states_encoding && !findings.has_errors() => {
+            Inputs::Uml(sources, locator) if parts.profile.states_encoding => {
                 let wanted = xsd::wanted_by(&parts);
                 let set =
                     SchemaSet::of_imports(wanted, sources[0].location.as_ref(), locator, &model_files::read)?;
@@ -126,7 +126,11 @@ impl<'s> Reading<'s> {
                 return Err(Error::new(findings.take()));
             }
         };
-        let mut warnings = Error::check(findings.take())?;
+        // A breach of the standards leaves a model that can be checked further.
+        let (breaches, others): (Vec<_>, Vec<_>) =
+            findings.take().into_iter().partition(|finding| finding.code.category == "conformance");
+        let mut warnings = Error::check(others)?;
+        warnings.extend(breaches);
         warnings.extend(further_warnings);
         let program = if let Some(programs) = programs {
             types::declarations::check(&model, &origins, &mut findings);

@@ -4,11 +4,9 @@ use tenon_base::{Diagnostic, diagnostic::codes};
 
 #[derive(Clone, Copy)]
 pub(crate) enum OtherForm {
-    Archive,
     Ecore,
     Instances,
     NativeExport,
-    Scxml,
     ShapeChangeConfiguration,
     StarUml,
     Uml14,
@@ -20,9 +18,7 @@ impl OtherForm {
     pub fn of_bytes(bytes: &[u8]) -> Option<Self> {
         let start = String::from_utf8_lossy(&bytes[..bytes.len().min(256)]);
         let start = start.trim_start_matches('\u{FEFF}').trim_start();
-        if bytes.starts_with(b"PK\x03\x04") {
-            Some(Self::Archive)
-        } else if start.starts_with("ISO-10303-21") {
+        if start.starts_with("ISO-10303-21") {
             Some(Self::Instances)
         } else if start.starts_with('{') && start.contains("\"_type\"") {
             Some(Self::StarUml)
@@ -34,15 +30,11 @@ impl OtherForm {
     pub fn error(self) -> Diagnostic {
         const FROM_EA: &str = "name the .qea or .eap project itself, or export the package as XMI 2.1";
         let (form, help) = match self {
-            Self::Archive => {
-                ("a ZIP archive", "unpack it, and name the XMI in it; zipped IFC is for `tenon validate`")
-            }
             Self::Ecore => {
                 ("an Ecore model", "in Eclipse, convert it to a UML model, and name the .uml file")
             }
             Self::Instances => ("the data of an IFC or STEP file", "check it with `tenon validate`"),
             Self::NativeExport => ("the native XML of Enterprise Architect", FROM_EA),
-            Self::Scxml => ("ShapeChange's SCXML", FROM_EA),
             Self::ShapeChangeConfiguration => {
                 ("a configuration of ShapeChange", "give it to `tenon compile --shapechange`")
             }

@@ -1,6 +1,6 @@
 //! What the user says about a UML model from outside its files: by `--package`, or in a ShapeChange configuration.
 
-use regex_lite::Regex;
+use fancy_regex::Regex;
 use rustc_hash::FxHashMap;
 use tenon_base::{Diagnostic, diagnostic::Place};
 use tenon_model::{IsoType, Tags};
@@ -17,6 +17,10 @@ pub(crate) struct Setup {
     pub tag_aliases: FxHashMap<String, String>,
     pub ignored_tags: Vec<String>,
     pub documentation: DocumentationSource,
+    /// Where the name in plain words, the definition and the description of an element are, if that is said.
+    pub descriptors: [Option<DescriptorSource>; 3],
+    /// Whether a class that realizes a mixin does not inherit from it.
+    pub ignores_realizations: bool,
     /// Tags for the packages of a name. They take the place of those in the model.
     pub package_tags: Vec<(String, Tags)>,
     /// Tags for the application schemas that pass a filter.
@@ -59,9 +63,11 @@ pub(crate) struct SchemaFilter {
 
 impl SchemaFilter {
     pub fn passes(&self, name: &str, namespace: &str) -> bool {
+        // A pattern that takes too long matches nothing, which is reported as a filter that selects nothing.
+        let matches = |pattern: &Regex, text| pattern.is_match(text).unwrap_or(false);
         self.name.as_ref().is_none_or(|wanted| wanted == name)
-            && self.name_pattern.as_ref().is_none_or(|pattern| pattern.is_match(name))
-            && self.namespace_pattern.as_ref().is_none_or(|pattern| pattern.is_match(namespace))
+            && self.name_pattern.as_ref().is_none_or(|pattern| matches(pattern, name))
+            && self.namespace_pattern.as_ref().is_none_or(|pattern| matches(pattern, namespace))
     }
 }
 
@@ -71,6 +77,14 @@ pub(crate) enum DocumentationSource {
     Notes,
     Tag(String),
     Nothing,
+}
+
+/// Where one part of the notes of an element is.
+#[derive(Clone, Debug)]
+pub(crate) enum DescriptorSource {
+    /// It is under this heading in the notes, as in `-- Definition --`.
+    Heading(String),
+    Tag(String),
 }
 
 /// The XML types that stand for UML types, whether or not the model declares those.

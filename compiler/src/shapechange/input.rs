@@ -14,7 +14,10 @@ use super::{
     tree::Element,
     tree::attribute,
 };
-use crate::read::{setup::DocumentationSource, uml::profile::tag};
+use crate::read::{
+    setup::{DescriptorSource, DocumentationSource},
+    uml::profile::tag,
+};
 
 /// Parameters that do not bear on what Tenon writes.
 const WITHOUT_EFFECT: &[&str] = &[
@@ -87,6 +90,7 @@ impl<'c> Reader<'c> {
             self.not_applied(Fate::LeftOut, "parameter", "mainAppSchema", element);
         }
         self.setup.is_public_only = input.take_flag("publicOnly").unwrap_or(true);
+        self.setup.ignores_realizations = input.take_flag("realisationLikeGeneralisation") == Some(false);
         self.setup.ignored_tags = input.take_list("ignoreTaggedValues");
         self.encoding.overrides_tags = input.take_flag("ignoreEncodingRuleTaggedValues").unwrap_or(false);
         self.encoding.parameters.represented_tags = input.take_list("representTaggedValues");
@@ -148,24 +152,32 @@ impl<'c> Reader<'c> {
         self.setup.package_tags.push((package.into(), tags));
     }
 
-    /// The model has one text for each element. Only rules and templates that are reported ask for others.
+    /// The model has a name, a definition and a description. Only rules and templates that are reported ask for others.
     fn read_descriptor_source(&mut self, element: &'c Element) {
         let Some((descriptor, source)) =
             self.required(element, "descriptor").zip(self.required(element, "source"))
         else {
             return;
         };
-        match (descriptor, source, attribute(element, "tag")) {
-            ("documentation", "ea:notes", _) => self.setup.documentation = DocumentationSource::Notes,
-            ("documentation", "none", _) => self.setup.documentation = DocumentationSource::Nothing,
-            ("documentation", "tag", Some(tag)) => {
-                self.setup.documentation = DocumentationSource::Tag(tag.into())
+        let tag = attribute(element, "tag");
+        if descriptor == "documentation" {
+            match (source, tag) {
+                ("ea:notes", _) => self.setup.documentation = DocumentationSource::Notes,
+                ("none", _) => self.setup.documentation = DocumentationSource::Nothing,
+                ("tag", Some(tag)) => self.setup.documentation = DocumentationSource::Tag(tag.into()),
+                _ => self.not_applied(Fate::Lost, "descriptor source", descriptor, element),
             }
-            ("documentation", ..) => self.not_applied(Fate::Lost, "descriptor source", descriptor, element),
-            ("definition", "tag", _) => {
-                self.not_applied(Fate::Lost, "descriptor source", descriptor, element)
-            }
-            _ => {}
+        } else if let Some(part) =
+            ["alias", "definition", "description"].iter().position(|part| *part == descriptor)
+        {
+            self.setup.descriptors[part] = match (source, tag, attribute(element, "token")) {
+                ("tag", Some(tag), _) => Some(DescriptorSource::Tag(tag.into())),
+                ("sc:extract", _, Some(token)) if token != "PROLOG" => {
+                    Some(DescriptorSource::Heading(token.into()))
+                }
+                // The notes as a whole, and what stands before their first heading, are the definition anyway.
+                _ => None,
+            };
         }
     }
 }

@@ -4,6 +4,7 @@
 
 mod entry_checks;
 mod input;
+mod java_patterns;
 mod map_entries;
 mod paths;
 mod section;

@@ -1,14 +1,14 @@
 //! The entries of the input, a transformer or a target, and the findings about them.
 
+use fancy_regex::Regex;
 use indexmap::IndexMap;
-use regex_lite::Regex;
 use tenon_base::{
     Diagnostic,
     diagnostic::{Fate, Loss, codes},
 };
 
 use super::{
-    Reader, paths,
+    Reader, java_patterns, paths,
     standard::StandardFile,
     tree::{Element, attribute, children, is_include},
 };
@@ -210,7 +210,7 @@ impl<'c> Reader<'c> {
 
     /// As in Java, a pattern has to match the whole text.
     fn pattern(&mut self, pattern: &str, element: &Element) -> Option<Regex> {
-        match Regex::new(&format!("^(?:{pattern})$")) {
+        match Regex::new(&format!("^(?:{})$", java_patterns::translated(pattern))) {
             Ok(regex) => Some(regex),
             Err(fault) => {
                 let error = Diagnostic::error(&codes::SETTINGS, format!("this pattern is not read: {fault}"));

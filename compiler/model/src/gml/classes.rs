@@ -38,7 +38,10 @@ pub enum ClassForm {
 
 pub(super) fn form_of(model: &Model, id: ClassifierId, rules: Rules) -> ClassForm {
     let classifier = &model[id];
-    if classifier.tags.is(Tags::XSD_ENCODING_RULE, Tags::NOT_ENCODED) {
+    // Another schema encodes an imported class, whatever its package says here.
+    let own_set = classifier.tags.get(Tags::XSD_ENCODING_RULE);
+    let set = if model.is_imported(classifier.package) { own_set } else { model.rule_set_of_classifier(id) };
+    if set.is_some_and(|set| set.eq_ignore_ascii_case(Tags::NOT_ENCODED)) {
         ClassForm::NotEncoded
     } else if model.is_dictionary(id, rules) {
         ClassForm::Dictionary

@@ -166,7 +166,10 @@ impl GmlMapping<'_> {
         present: &mut Vec<Content>,
         sources: &mut Vec<Source>,
     ) {
-        for supertype in self.visible_supertypes(id) {
+        let mut supertypes = self.visible_supertypes(id);
+        // ShapeChange goes through them by their numbers as text.
+        supertypes.sort_by_key(|&supertype| self.model[supertype].tags.get(Tags::ELEMENT_NUMBER));
+        for supertype in supertypes {
             let is_outside = !self.is_encoded(supertype) && self.outside_class(supertype).is_some();
             if is_outside || visited.contains(&supertype) {
                 continue;
@@ -216,7 +219,9 @@ impl GmlMapping<'_> {
         let is_choice = matches!(self.model[class].kind, Kind::Union(_) | Kind::Choice);
         let property = &self.model[id];
         let is_derived = !property.is_stored() || self.sometimes_derived.contains(&id);
-        let is_optional = (property.is_optional && !is_choice) || is_derived;
+        let is_optional = (property.is_optional && !is_choice)
+            || is_derived
+            || property.tags.is(Tags::IS_OPTIONAL_MEMBER, "true");
         let member = |aggregate: &Aggregate| Occurrence {
             name: COMPONENT.into(),
             times: aggregate.size(),

@@ -7,6 +7,7 @@ mod classes;
 mod content;
 mod element;
 mod facets;
+mod guesses;
 mod harmonized;
 mod names;
 mod rules;

@@ -90,10 +90,6 @@ impl GmlMapping<'_> {
         for id in model.packages().filter(|&id| !model.is_imported(id)) {
             let package = &model[id];
             unapplied.check_switches(&package.tags, self.package_rules(id), &|| package.name.clone());
-            if package.tags.is(Tags::XSD_ENCODING_RULE, Tags::NOT_ENCODED) {
-                let reason = "only a class or a property can be `notEncoded`; `--package` chooses schemas";
-                unapplied.add(Tags::XSD_ENCODING_RULE, reason, package.name.clone());
-            }
         }
         for id in
             model.selected_classifiers().filter(|&id| self.is_encoded(id) && !self.class_rules(id).is_as_read)

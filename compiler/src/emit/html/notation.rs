@@ -8,7 +8,15 @@ use tenon_model::{
 use super::{Catalogue, view::Value};
 
 /// The tags that a page shows in another way, or that mean nothing to a reader.
-const UNLISTED_TAGS: &[&str] = &[Tags::EA_GUID, Tags::HAS_NO_STEREOTYPE, Tags::IS_XML_LIST, Tags::STEREOTYPE];
+const UNLISTED_TAGS: &[&str] = &[
+    Tags::DESIGNATION,
+    Tags::EA_GUID,
+    Tags::ELEMENT_NUMBER,
+    Tags::IS_OPTIONAL_MEMBER,
+    Tags::HAS_NO_STEREOTYPE,
+    Tags::IS_XML_LIST,
+    Tags::STEREOTYPE,
+];
 
 pub(super) fn listed_tags(tags: &Tags) -> impl Iterator<Item = (&str, &str)> {
     tags.iter().filter(|(name, _)| !UNLISTED_TAGS.contains(name) && !Tags::is_memory(name))

@@ -217,10 +217,13 @@ impl<'a> Writer<'a> {
         let current =
             model.all_properties(id).filter(|&property| model.redeclared_in(id, property) == property);
         let all: Vec<_> = current.filter_map(geometry).collect();
-        let is_tagged = |id: PropertyId| model[id].tags.is("primaryGeometry", "true");
+        // OGC's rules have the first tag, and ShapeChange has the others.
+        let tags = ["primaryGeometry", "jsonPrimaryGeometry", "defaultGeometry"];
+        let is_tagged = |id: PropertyId| tags.iter().any(|tag| model[id].tags.is(tag, "true"));
         let tagged = all.iter().rfind(|&&(id, _)| is_tagged(id) || is_tagged(model.original(id)));
-        let only =
-            all.first().filter(|(id, _)| all.len() == 1 && !model[*id].tags.is("primaryGeometry", "false"));
+        let only = all.first().filter(|(id, _)| {
+            all.len() == 1 && !tags[..2].iter().any(|tag| model[*id].tags.is(tag, "false"))
+        });
         tagged.or(only).copied().filter(|(id, _)| model[*id].value.aggregates.is_empty())
     }
 }

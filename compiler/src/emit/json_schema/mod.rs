@@ -9,7 +9,7 @@ use serde::Serialize;
 use serde_json::{Map, Value, json};
 use tenon_base::{Diagnostic, Error};
 use tenon_model::{
-    ApplicationSchema, ClassifierId, Model, PackageId, PropertyId,
+    ApplicationSchema, ClassifierId, Descriptors, Model, PackageId, PropertyId, Tags,
     names::{self, Namespace},
 };
 
@@ -70,8 +70,7 @@ pub(super) fn emit(
         for id in model.classifiers().filter(|&id| model.application_schema_of(model[id].package) == schema) {
             let key = json!(writer.keys[id.index()]);
             let mut definition = Map::from_iter([("$anchor".into(), key.clone())]);
-            definition
-                .extend(model[id].documentation.as_ref().map(|text| ("description".into(), json!(text))));
+            definition.extend(described(&model[id].tags, model[id].documentation.as_deref()));
             definition.extend(writer.definition(id));
             definitions
                 .push((key.to_string(), format!("{:#}", Value::from(definition)).replace('\n', "\n    ")));
@@ -148,6 +147,15 @@ impl<'a> Writer<'a> {
         }
         object(json!({ "$ref": format!("{address}#/$defs/{}", self.keys[id.index()]) }))
     }
+}
+
+/// Gives the `title` and the `description` for the notes of an element.
+fn described(tags: &Tags, notes: Option<&str>) -> Map<String, Value> {
+    let Descriptors { name, definition, description } = tags.descriptors(notes);
+    let text = Vec::from_iter(definition.into_iter().chain(description)).join("\n\n");
+    let mut members = Map::from_iter(name.map(|name| ("title".into(), name.into())));
+    members.extend((!text.is_empty()).then(|| ("description".into(), text.into())));
+    members
 }
 
 /// An anchor has only ASCII, and starts with a letter.

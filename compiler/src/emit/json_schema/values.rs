@@ -161,7 +161,7 @@ impl Writer<'_> {
         {
             schema.insert("readOnly".into(), true.into());
         }
-        schema.extend(property.documentation.as_ref().map(|text| ("description".into(), json!(text))));
+        schema.extend(super::described(tags, property.documentation.as_deref()));
         schema
     }
 

@@ -5,7 +5,7 @@ use std::fmt::{Display, Write};
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 use serde::Serialize;
-use tenon_model::{ClassifierId, Model, Multiplicity};
+use tenon_model::{ClassifierId, Descriptors, Model, Multiplicity};
 
 pub(super) const XSD: &str = "http://www.w3.org/2001/XMLSchema#";
 const STANDARD: [(&str, &str); 6] = [
@@ -126,10 +126,22 @@ impl Graph {
     }
 
     pub fn describe(&mut self, subject: &str, label: &str, documentation: Option<&String>) {
+        let definition = documentation.map(String::as_str);
+        self.describe_in_parts(subject, label, Descriptors { name: None, definition, description: None });
+    }
+
+    pub fn describe_in_parts(&mut self, subject: &str, label: &str, notes: Descriptors) {
         self.add(subject, "rdfs:label", literal(label));
-        if let Some(text) = documentation {
-            self.declare("skos:definition", "owl:AnnotationProperty");
-            self.add(subject, "skos:definition", literal(text));
+        let parts = [
+            ("skos:prefLabel", notes.name),
+            ("skos:definition", notes.definition),
+            ("dct:description", notes.description),
+        ];
+        for (predicate, text) in parts {
+            if let Some(text) = text {
+                self.declare(predicate, "owl:AnnotationProperty");
+                self.add(subject, predicate, literal(text));
+            }
         }
     }
 

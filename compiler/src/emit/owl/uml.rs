@@ -99,7 +99,11 @@ impl Writer<'_> {
         let model = self.model;
         let (classifier, term) = (&model[id], self.term(id, None));
         self.range_of(id);
-        self.graph.describe(&term, &classifier.name, classifier.documentation.as_ref());
+        self.graph.describe_in_parts(
+            &term,
+            &classifier.name,
+            classifier.tags.descriptors(classifier.documentation.as_deref()),
+        );
         self.graph.link(&term, model, id);
         let is_union = matches!(classifier.kind, Kind::Union(_) | Kind::Choice);
         for general in classifier.generals() {
@@ -285,7 +289,11 @@ impl Writer<'_> {
         if property.redeclares.is_some() {
             return name;
         }
-        self.graph.describe(&name, &property.name, property.documentation.as_ref());
+        self.graph.describe_in_parts(
+            &name,
+            &property.name,
+            property.tags.descriptors(property.documentation.as_deref()),
+        );
         self.graph.add(&name, "rdfs:domain", class);
         if let Some(range) = range {
             if range == "geo:Geometry" && matches!(model[property.owner].kind, Kind::Feature) {

@@ -134,6 +134,7 @@ impl<'a> ProjectReader<'a, '_, '_> {
             stereotype: element.text("Stereotype"),
         };
         let mut head = self.head(owner, &description);
+        head.number = Some(element.text("Object_ID"));
         self.add_stereotypes(&mut head, element, "element property");
         add_tags(&mut head, self.index.element_tags.of(element.text("Object_ID")));
         head

@@ -113,6 +113,11 @@ pub(crate) fn check(model: &Model, origins: &Origins, findings: &mut Findings) {
     }
 }
 
+/// Whether a constraint is in words, and was not meant as OCL.
+pub(crate) fn is_prose(text: &str) -> bool {
+    syntax::constraint(text).is_err_and(|fault| fault.kind == FaultKind::Prose)
+}
+
 /// The text of a constraint that can be run, without what stands around its expressions.
 pub(crate) fn as_one_expression(text: &str) -> String {
     let mut alias = String::new();

@@ -29,7 +29,8 @@ pub(super) fn constraint(text: &str) -> Result<Node<'_>, Fault> {
         return Err(Fault { kind: FaultKind::Unsupported, range: 0..0, message });
     }
     let is_code = text.contains("->") || text.contains("self.") || text.contains(['=', '<', '>']);
-    let claims_code = text.split(|letter: char| !letter.is_alphanumeric()).any(|word| word == "inv");
+    let claims_code =
+        text.split(|letter: char| !letter.is_alphanumeric()).any(|word| word.eq_ignore_ascii_case("inv"));
     match parse(Rule::constraint, text) {
         // A single word parses too.
         Ok(tree) if claims_code || is_code || text.contains('(') => Ok(tree),

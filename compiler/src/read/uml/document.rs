@@ -30,6 +30,8 @@ pub(crate) struct Head<'a> {
     pub id: &'a str,
     pub name: &'a str,
     pub span: Span,
+    /// Its number in a project of Enterprise Architect.
+    pub number: Option<&'a str>,
     pub documentation: Option<String>,
     pub stereotypes: Vec<&'a str>,
     pub tags: Tags<'a>,

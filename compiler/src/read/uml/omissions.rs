@@ -27,6 +27,8 @@ pub(crate) enum Omission<'a> {
     CopyWithProperties,
     PropertyWithoutValues,
     UnknownStereotype,
+    RivalStereotypes,
+    RoleWithoutMultiplicity,
     AmbiguousTypeName,
     BasicTypeWithoutBase,
     UnnamedLiteral,
@@ -102,6 +104,18 @@ impl Omission<'_> {
                 Guessed,
                 "stereotype",
                 "the standards do not define it, so the class is taken as one without",
+            ),
+            Self::RivalStereotypes => (
+                "feature types that are marked as something else too",
+                Guessed,
+                "stereotype",
+                "the class is a feature type too, and is taken as this",
+            ),
+            Self::RoleWithoutMultiplicity => (
+                "multiplicities that roles do not state",
+                Guessed,
+                "multiplicity",
+                "the role states none, so it is taken as 1",
             ),
             Self::AmbiguousTypeName => (
                 "type names that several classes have",

@@ -113,6 +113,7 @@ impl<'a> EaExtension<'a> {
             let numbered = [Some(connector), connector.child("source"), connector.child("target")];
             head.set_connector_numbers(numbered.map(|element| detail(element?, "model", "ea_localid")));
         }
+        head.number = detail(entry, "model", "ea_localid");
         let documentation =
             detail(entry, "properties", "documentation").or_else(|| detail(entry, "documentation", "value"));
         head.documentation = head.documentation.take().or_else(|| notes::plain_text(documentation?));

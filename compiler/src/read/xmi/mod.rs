@@ -1,6 +1,7 @@
-//! Reads the dialects of XMI into a neutral document.
+//! Reads the dialects of XMI, and SCXML, into a neutral document.
 
 mod extension;
+mod scxml;
 mod uml1;
 mod uml2;
 mod unread;
@@ -22,6 +23,8 @@ pub(super) fn read<'a>(
     let root = xml::XmlElement::root(file, tree);
     if let Some(form) = unread::other_form(root) {
         findings.report(root.span(), form.error());
+    } else if scxml::is_model(root) {
+        scxml::read(root, strings, document);
     } else if let Some(content) = root.child("XMI.content") {
         uml1::read(content, strings, document, findings);
     } else {

@@ -130,6 +130,7 @@ impl<'a> Uml1Reader<'a, '_> {
         let id = element.attribute("xmi.id").unwrap_or_default();
         let name = element.attribute("name").unwrap_or_default().trim();
         let mut head = Head::made(id, name, element.span_of("name"));
+        head.number = setting(element, "ea_localid");
         let stand_in = self.stand_ins.get(guid(id)).filter(|_| element.name() == "Package");
         for &source in std::iter::once(&element).chain(stand_in) {
             let note = setting(source, "documentation").or_else(|| setting(source, "description"));
@@ -209,15 +210,26 @@ impl<'a> Uml1Reader<'a, '_> {
                 .or(Some(head.name));
             Constraint::new(head, setting(element, "type").unwrap_or_default(), text)
         };
-        let constrained = std::iter::once(element).chain(features("Attribute"));
+        let mut constraints: Vec<_> = element.within("ModelElement.constraint").map(constraint).collect();
+        let mut properties = Vec::new();
+        for attribute in features("Attribute") {
+            let mut property = self.attribute(attribute);
+            for stated in attribute.within("ModelElement.constraint") {
+                // An attribute has no id in this dialect, and its constraints need one to refer to.
+                if property.head.id.is_empty() {
+                    property.head.id =
+                        self.strings.alloc_str(&format!("attribute at {:?}", property.head.span));
+                }
+                constraints
+                    .push(Constraint { constrained: vec![property.head.reference()], ..constraint(stated) });
+            }
+            properties.push(property);
+        }
         self.document.classifiers.push(Classifier {
             is_abstract: is_set(element.attribute("isAbstract")),
-            properties: features("Attribute").map(|attribute| self.attribute(attribute)).collect(),
+            properties,
             operations: features("Operation").map(operation).collect(),
-            constraints: constrained
-                .flat_map(|owner| owner.within("ModelElement.constraint"))
-                .map(constraint)
-                .collect(),
+            constraints,
             ..Classifier::new(self.head(element), package, metaclass)
         });
         self.members(element, package);

@@ -341,6 +341,17 @@ impl<'a> Uml2Reader<'a, '_, '_> {
             }
         }
         self.document.classifiers.push(classifier);
+        for link in element.named("interfaceRealization") {
+            let client = Reference { id: element.xmi("id").unwrap_or_default(), span: link.span() };
+            let suppliers =
+                references(link, "contract").chain(references(link, "supplier")).take(1).collect();
+            self.document.dependencies.push(Dependency {
+                head: self.head(link),
+                kind: Relation::Realization,
+                client,
+                suppliers,
+            });
+        }
         for nested in element.named("nestedClassifier").chain(element.named("ownedMember")) {
             self.member(nested, package);
         }
@@ -410,7 +421,10 @@ impl<'a> Uml2Reader<'a, '_, '_> {
         Operation {
             head: self.head(element),
             parameters: element.named("ownedParameter").map(|child| self.property(child)).collect(),
-            body: element.named("ownedRule").find_map(|rule| self.constraint(rule).body),
+            body: element
+                .named("bodyCondition")
+                .chain(element.named("ownedRule"))
+                .find_map(|rule| self.constraint(rule).body),
         }
     }
 

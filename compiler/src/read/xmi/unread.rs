@@ -20,7 +20,6 @@ pub(super) fn other_form(root: XmlElement) -> Option<OtherForm> {
     }
     match root.name() {
         "EPackage" => Some(OtherForm::Ecore),
-        "Model" if root.namespace().contains("shapechange") => Some(OtherForm::Scxml),
         "Package" if root.child("Table").is_some() => Some(OtherForm::NativeExport),
         "PROJECT" | "UNIT" if root.namespace().contains("staruml") => Some(OtherForm::StarUml),
         "ShapeChangeConfiguration" => Some(OtherForm::ShapeChangeConfiguration),
@@ -33,6 +32,7 @@ pub(super) const IN_PACKAGE: &[&str] =
     &["packagedElement", "ownedMember", "ownedType", "nestedPackage", "ownedRule"];
 pub(super) const IN_CLASSIFIER: &[&str] = &[
     "generalization",
+    "interfaceRealization",
     "ownedAttribute",
     "ownedLiteral",
     "ownedRule",

@@ -2,7 +2,7 @@
 
 use tenon_model::Tags;
 
-use super::Adapter;
+use super::{Adapter, descriptors};
 use crate::read::{
     setup::DocumentationSource,
     uml::{
@@ -27,6 +27,7 @@ fn heads<'d, 'a>(document: &'d mut Document<'a>) -> Vec<&'d mut Head<'a>> {
 impl Adapter<'_, '_, '_> {
     pub(super) fn apply_aliases(&mut self) {
         let setup = self.setup;
+        let is_foreign = !self.document.is_tenons;
         for head in heads(self.document) {
             for stereotype in &mut head.stereotypes {
                 if let Some(meaning) = setup.stereotype_aliases.get(&stereotype.trim().to_lowercase()) {
@@ -46,6 +47,9 @@ impl Adapter<'_, '_, '_> {
                 DocumentationSource::Notes => {}
                 DocumentationSource::Tag(name) => head.documentation = head.tags.get(name).map(String::from),
                 DocumentationSource::Nothing => head.documentation = None,
+            }
+            if is_foreign {
+                descriptors::split(head, &setup.descriptors, self.strings);
             }
         }
         if setup.is_public_only {

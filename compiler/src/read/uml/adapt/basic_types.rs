@@ -2,7 +2,7 @@
 
 use tenon_model::{IsoNature, Primitive, Tags};
 
-use super::{Adapter, express_names::COMPONENT, stereotypes::realization};
+use super::{Adapter, express_names::COMPONENT, generalizations::realization};
 use crate::read::uml::{
     document::{Classifier, Constraint, Dependency, Head, Metaclass, Property, Reference},
     omissions::Omission,

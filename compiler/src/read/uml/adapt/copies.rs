@@ -31,6 +31,8 @@ impl Adapter<'_, '_, '_> {
         let standings = self.standings();
         let known_names = self.known_names();
         let has_schema = standings.contains(&Standing::Schema);
+        let has_own_classes =
+            self.document.classifiers.iter().any(|class| standings[class.package] == Standing::Other);
         let mut kept = Vec::new();
         let mut guesses = Vec::new();
         for classifier in &self.document.classifiers {
@@ -41,8 +43,10 @@ impl Adapter<'_, '_, '_> {
             let standing = standings[classifier.package];
             let is_bare = self.is_bare(classifier, &known_names);
             let is_copy = match standing {
-                // Without a schema beside it, the standard itself is what is compiled.
-                Standing::Standard => has_schema,
+                // With nothing beside it, the standard itself is what is compiled.
+                Standing::Standard => {
+                    has_schema || (has_own_classes && (is_bare || name == KnownName::Distinctive))
+                }
                 Standing::Other if has_schema && (is_bare || name == KnownName::Distinctive) => true,
                 // It keeps its class, and has the outside type in XML.
                 _ if classifier.head.tags.get(Tags::XSD_ENCODING_RULE) == Some(Tags::NOT_ENCODED) => false,

@@ -5,9 +5,12 @@
 mod aliases;
 mod associations;
 mod basic_types;
+mod constraints;
 mod copies;
+mod descriptors;
 mod express_names;
 mod express_rules;
+mod generalizations;
 mod members;
 mod outside;
 mod packages;
@@ -96,6 +99,9 @@ impl<'a> Adapter<'a, '_, '_> {
             if self.follows_express_conventions() { Conventions::Express } else { Conventions::Iso };
         self.adapt_packages(conventions);
         self.index_classes();
+        if conventions == Conventions::Iso {
+            self.inherit_realized_mixins();
+        }
         self.drop_excluded_packages();
         self.select_schemas()?;
         if conventions == Conventions::Iso {
@@ -114,6 +120,7 @@ impl<'a> Adapter<'a, '_, '_> {
         self.move_constraints_to_classes();
         self.make_roles();
         if conventions == Conventions::Iso {
+            self.restate_constraints_of_properties();
             self.arrange_properties();
         }
         self.adapt_properties(conventions);

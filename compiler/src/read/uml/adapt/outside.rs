@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use tenon_base::diagnostic::Span;
 use tenon_model::{IsoNature, Primitive, Tags};
 
-use super::{Adapter, stereotypes::realization, type_maps::MAPPED_ID_STEM};
+use super::{Adapter, generalizations::realization, type_maps::MAPPED_ID_STEM};
 use crate::read::uml::{
     document::{Classifier, Document, Head, Metaclass, Package, Reference},
     omissions::{Omission, UNMAPPED, unmapped_type},

@@ -5,7 +5,6 @@ use tenon_base::diagnostic::codes;
 use super::{Adapter, Conventions};
 use crate::read::uml::{
     document::{Head, Package},
-    omissions::Omission,
     profile::{self, tag},
 };
 
@@ -45,26 +44,6 @@ impl Adapter<'_, '_, '_> {
             && let Some(root) = self.document.packages.first_mut()
         {
             root.head.tags.set(tag::FOLLOWS_ISO_19109, "true");
-        }
-    }
-
-    /// A constraint that is drawn as a note belongs to a package, and may repeat one of its class.
-    pub(super) fn move_constraints_to_classes(&mut self) {
-        for package in 0..self.document.packages.len() {
-            for constraint in std::mem::take(&mut self.document.packages[package].constraints) {
-                let class = constraint.constrained.iter().find_map(|element| self.classes.get(element.id));
-                let Some((&class, text)) = class.zip(constraint.body) else {
-                    self.omit(Omission::ConstraintWithoutClass, constraint.head.span, constraint.head.name);
-                    continue;
-                };
-                let stated = &mut self.document.classifiers[class].constraints;
-                if !stated
-                    .iter()
-                    .any(|known| !known.head.name.is_empty() && text.starts_with(known.head.name))
-                {
-                    stated.push(constraint);
-                }
-            }
         }
     }
 

@@ -34,6 +34,10 @@ impl<'a> Adapter<'a, '_, '_> {
                         self.check_sequence_number(owner, &property.head);
                     }
                     tidy_tags(&mut property);
+                    let is_member = self.document.classifiers[index].head.is(profile::UNION.name);
+                    if is_member && property.lower.and_then(count) == Some(0) {
+                        property.head.tags.set(Tags::IS_OPTIONAL_MEMBER, "true");
+                    }
                 }
                 self.document.classifiers[index].properties.push(property);
             }
@@ -105,6 +109,7 @@ impl<'a> Adapter<'a, '_, '_> {
                 &codes::NO_MULTIPLICITY,
                 format!("the role `{owner}.{name}` states no multiplicity"),
             );
+            self.omit(Omission::RoleWithoutMultiplicity, span, &format!("{owner}.{name}"));
         }
     }
 

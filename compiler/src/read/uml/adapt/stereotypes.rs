@@ -1,13 +1,15 @@
-//! What each class is, and what it may inherit from.
+//! What each class is.
 
-use tenon_model::{IsoNature, Tags};
+use tenon_model::{Tags, gml_tags};
 
 use super::{Adapter, Conventions};
 use crate::read::uml::{
-    document::{Classifier, Dependency, Head, Metaclass, Operation, Property, Reference, Relation},
+    document::{Classifier, Head, Metaclass, Operation, Property},
     omissions::Omission,
     profile::{self, Stereotype, tag},
 };
+
+const ADE_ELEMENT: &str = "ADEElement";
 
 /// The stereotype of Tenon's profile that another one means. Profiles add words in front.
 fn meaning(stereotype: &str) -> Option<&'static Stereotype> {
@@ -26,9 +28,34 @@ fn meaning(stereotype: &str) -> Option<&'static Stereotype> {
     })
 }
 
+/// Gives the stereotype that says most about a class, as it is written and as it is meant. Their order does not count.
+fn decisive_stereotype<'a>(head: &Head<'a>) -> Option<(&'a str, &'static Stereotype)> {
+    use profile::{CODE_LIST, DATA_TYPE, ENUMERATION, FEATURE_TYPE, TYPE, UNION};
+    let mut meanings = [CODE_LIST, ENUMERATION, UNION, DATA_TYPE, FEATURE_TYPE, TYPE].into_iter();
+    meanings.find_map(|wanted| {
+        let known = head.stereotypes.iter().filter_map(|&written| Some((written, meaning(written)?)));
+        // «BasicType» and «FeatureCollection» say more than the standard's own word.
+        known
+            .filter(|(_, meant)| meant.name == wanted.name)
+            .min_by_key(|(written, _)| written.eq_ignore_ascii_case(wanted.name))
+    })
+}
+
+/// Whether a class only lends its properties to others, where the rules have mixins.
+pub(super) fn may_be_mixin(classifier: &Classifier) -> bool {
+    let head = &classifier.head;
+    let is_interface = classifier.metaclass == Metaclass::Interface || head.is("interface");
+    let is_abstract_type = (classifier.is_abstract || head.is("abstract"))
+        && decisive_stereotype(head).is_some_and(|(_, meant)| meant.name == profile::TYPE.name);
+    match head.tags.get(gml_tags::MIXIN).filter(|value| !value.is_empty()) {
+        Some(_) => head.tags.flag(gml_tags::MIXIN),
+        None => is_interface || is_abstract_type,
+    }
+}
+
 /// Whether a stereotype is understood, though it does not say what sort of class it is on.
 fn is_modifier(stereotype: &str) -> bool {
-    ["abstract", "ADEElement"].iter().any(|known| known.eq_ignore_ascii_case(stereotype))
+    ["abstract", ADE_ELEMENT].iter().any(|known| known.eq_ignore_ascii_case(stereotype))
 }
 
 /// An initial value is the code that data has, and the name then only explains it.
@@ -51,19 +78,32 @@ pub(super) fn is_structured(Classifier { metaclass, head, .. }: &Classifier) -> 
     *metaclass == Metaclass::Class || head.tags.flag(tag::IS_RECORD) || head.tags.flag(tag::IS_CHOICE)
 }
 
-impl<'a> Adapter<'a, '_, '_> {
+impl Adapter<'_, '_, '_> {
     pub(super) fn adapt_stereotypes(&mut self, conventions: Conventions) {
         let omissions = &mut self.document.omissions;
         for classifier in &mut self.document.classifiers {
             let head = &mut classifier.head;
-            let stated = head.stereotypes.iter().find_map(|&written| Some((written, meaning(written)?)));
+            let stated = decisive_stereotype(head);
+            let is_feature = |written: &&str| {
+                meaning(written).is_some_and(|meant| meant.name == profile::FEATURE_TYPE.name)
+            };
+            if let Some((written, meant)) = stated
+                && meant.name != profile::FEATURE_TYPE.name
+                && head.stereotypes.iter().any(is_feature)
+            {
+                omissions.add(Omission::RivalStereotypes, head.span, written);
+            }
             let stereotype = stated.map(|(_, meant)| meant).unwrap_or(match classifier.metaclass {
                 Metaclass::DataType => &profile::DATA_TYPE,
                 Metaclass::Enumeration => &profile::ENUMERATION,
                 Metaclass::Class if conventions == Conventions::Express => &profile::FEATURE_TYPE,
                 Metaclass::Class | Metaclass::Interface => &profile::TYPE,
             });
-            let written = stated.map(|(written, _)| written).or(head.stereotypes.first().copied());
+            let written = if head.is(ADE_ELEMENT) {
+                Some(ADE_ELEMENT)
+            } else {
+                stated.map(|(written, _)| written).or(head.stereotypes.first().copied())
+            };
             if let Some(written) = written.filter(|written| !written.eq_ignore_ascii_case(stereotype.name)) {
                 head.tags.set(Tags::STEREOTYPE, written);
             }
@@ -132,97 +172,5 @@ impl<'a> Adapter<'a, '_, '_> {
                 self.document.classifiers[index].head.tags.set(mark, "true");
             }
         }
-    }
-
-    /// An enumeration or a code list has the values of its supertypes before its own.
-    fn inherit_literals(&mut self) {
-        let classifiers = &self.document.classifiers;
-        let all_of = |index: usize| {
-            let ancestry = self.ancestry(index).into_iter().rev();
-            let mut seen = rustc_hash::FxHashSet::default();
-            let literals = ancestry
-                .flat_map(|ancestor| &classifiers[ancestor].literals)
-                .filter(|literal| seen.insert(literal.name));
-            (index, literals.cloned().collect())
-        };
-        let enumerations =
-            (0..classifiers.len()).filter(|&index| classifiers[index].metaclass == Metaclass::Enumeration);
-        for (index, literals) in enumerations.map(all_of).collect::<Vec<_>>() {
-            let subtype = &mut self.document.classifiers[index];
-            subtype.literals = literals;
-            subtype.generals.retain(|general| !self.classes.contains_key(general.id));
-        }
-    }
-
-    /// A class with properties cannot extend a measure or the like, so it holds one as its first.
-    fn hold_value_of(&mut self, index: usize, supertype: Reference<'a>) {
-        let name = self.outside_name(supertype);
-        let cannot_be_extended =
-            match self.catalogue.iter().find(|iso| iso.name == name).map(|iso| &iso.nature) {
-                Some(IsoNature::Simple { .. } | IsoNature::Measure { .. }) => true,
-                Some(IsoNature::Complex(outside)) => outside.base.is_none(),
-                _ => false,
-            };
-        let subtype = &mut self.document.classifiers[index];
-        if cannot_be_extended
-            && is_structured(subtype)
-            && subtype.properties.iter().all(|property| property.head.name != "value")
-        {
-            let mut head = Head::made("", "value", supertype.span);
-            head.tags.set(tag::SEQUENCE_NUMBER, "0");
-            subtype.properties.insert(0, Property::new(head, Some(supertype)));
-        }
-    }
-
-    /// An outside supertype becomes a realization. One of another sort has no meaning in a schema.
-    pub(super) fn adapt_generalizations(&mut self) {
-        let realizes_outside = |dependency: &Dependency| {
-            dependency.kind == Relation::Realization
-                && self.classes.contains_key(dependency.client.id)
-                && dependency.suppliers.iter().all(|supplier| !self.classes.contains_key(supplier.id))
-        };
-        let stated = std::mem::take(&mut self.document.dependencies);
-        let (mut kept, others): (Vec<_>, Vec<_>) = stated.into_iter().partition(realizes_outside);
-        for other in others {
-            // Those between packages follow from the properties.
-            if let Some(client) = self.class(other.client) {
-                self.omit(Omission::Dependency, other.client.span, client.head.name);
-            }
-        }
-        self.inherit_literals();
-        let mut implied = Vec::new();
-        for index in 0..self.document.classifiers.len() {
-            for general in std::mem::take(&mut self.document.classifiers[index].generals) {
-                let subtype = &self.document.classifiers[index];
-                let Some(supertype) = self.class(general) else {
-                    implied.push(realization(&subtype.head, general));
-                    self.hold_value_of(index, general);
-                    continue;
-                };
-                let is_alike = match (is_structured(subtype), is_structured(supertype)) {
-                    (true, true) => subtype.generals.iter().all(|other| other.id != general.id),
-                    (false, false) => subtype.metaclass == Metaclass::DataType && subtype.generals.is_empty(),
-                    _ => false,
-                };
-                if is_alike {
-                    self.document.classifiers[index].generals.push(general);
-                } else {
-                    self.omit(Omission::Generalization, general.span, subtype.head.name);
-                }
-            }
-        }
-        // The primitive of a basic type must be the first that it realizes.
-        self.document.dependencies = self.primitives_of_basic_types(&implied);
-        self.document.dependencies.append(&mut implied);
-        self.document.dependencies.append(&mut kept);
-    }
-}
-
-pub(super) fn realization<'a>(client: &Head<'a>, supplier: Reference<'a>) -> Dependency<'a> {
-    Dependency {
-        head: Head::default(),
-        kind: Relation::Realization,
-        client: Reference { id: client.id, span: client.span },
-        suppliers: vec![supplier],
     }
 }

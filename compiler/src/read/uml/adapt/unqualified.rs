@@ -14,6 +14,10 @@ use crate::read::uml::document::Reference;
 const ISO_NAMESPACES: [&str; 5] =
     ["isotc211.org/", "opengis.net/gml", "opengis.net/om/", "opengis.net/sampling", "standards.iso.org/"];
 
+const INSPIRE: &str = "INSPIRE";
+/// The standards whose classes have everyday names.
+const THEMATIC_STANDARDS: [&str; 3] = [INSPIRE, "AIXM 5.1.1", "METCE 1.2"];
+
 /// Whether a type has this name after its prefix. A model may write `AbstractOpening` for `_Opening`.
 fn has_local_name(iso: &IsoType, name: &str) -> bool {
     let Some((_, local)) = iso.name.split_once(':') else { return false };
@@ -64,13 +68,25 @@ impl<'a> Adapter<'a, '_, '_> {
         for (standard, count) in &mut counts {
             *count = unknown.iter().filter(|(_, name)| self.local_type(standard, name).is_some()).count();
         }
+        // Many models have a `Unit` or a `Pipe` of their own, so one such word is no sign of a large schema.
+        let is_compound = |name: &str| name.chars().skip(1).any(char::is_uppercase);
+        counts.retain(|standard, count| {
+            let is_telling = |(_, name): &(Reference, &str)| {
+                is_compound(name) && self.local_type(standard, name).is_some()
+            };
+            !THEMATIC_STANDARDS.contains(standard) || *count > 2 || unknown.iter().any(is_telling)
+        });
         counts.sort_by(|_, first, _, second| second.cmp(first));
         // The versions of CityGML do not go together.
         let citygml = counts.keys().copied().find(|standard| is_citygml(standard));
         counts.retain(|standard, _| !is_citygml(standard) || Some(*standard) == citygml);
         for (reference, name) in unknown {
             // What no standard has is reported as unmapped.
-            let Some(iso) = counts.keys().find_map(|standard| self.local_type(standard, name)) else {
+            let is_code_list = counts.contains_key(INSPIRE) && name.ends_with("Value");
+            let found = counts.keys().find_map(|standard| self.local_type(standard, name));
+            let Some(iso) =
+                found.or_else(|| if is_code_list { self.local_type(INSPIRE, "AnyCodeList") } else { None })
+            else {
                 continue;
             };
             let message =
