@@ -1,8 +1,11 @@
 //! The attributes of an entity that both models have.
 
-use tenon_model::{ClassifierId, Model, Property, Role, Tags};
+use tenon_model::{
+    ClassifierId, Kind, Model, Property, PropertyId, Role, Tags, ValueType,
+    gml::{Content, GmlMapping},
+};
 
-use super::{Action, Comparison, Impact, Matched, Subject, encoding};
+use super::{Action, Comparison, Impact, Matched, Subject, uml};
 
 fn subject(property: &Property) -> Subject {
     match property.role {
@@ -23,7 +26,7 @@ pub(super) fn has_counterpart(model: &Model, entity: ClassifierId, property: &Pr
     model.all_properties(entity).any(|id| key(&model[id]).eq_ignore_ascii_case(&key(property)))
 }
 
-fn describe(model: &Model, property: &Property) -> String {
+fn in_express(model: &Model, property: &Property) -> String {
     let value = model.type_text(&property.value);
     if let Role::Inverse(path) = property.role {
         format!("{value} FOR {}", model[path.property].express_name)
@@ -40,6 +43,15 @@ fn position(model: &Model, entity: ClassifierId, name: &str) -> Option<usize> {
     stored.position(|id| model[id].express_name.eq_ignore_ascii_case(name)).map(|index| index + 1)
 }
 
+/// Gives the properties whose order counts: the child elements in GML, and else all that are stored.
+fn in_order_of_data(model: &Model, mapping: Option<&GmlMapping>, entity: ClassifierId) -> Vec<PropertyId> {
+    let Some(mapping) = mapping else { return model.stored_properties(entity).collect() };
+    let children = mapping.elements(entity).filter(|element| !element.placement.is_attribute());
+    let has_order = !matches!(model[entity].kind, Kind::Choice);
+    let property = |content| if let Content::Property(id) = content { Some(id) } else { None };
+    if has_order { children.filter_map(|element| property(element.content)).collect() } else { Vec::new() }
+}
+
 fn has_several_supertypes(model: &Model, entity: ClassifierId) -> bool {
     model.lineage(entity).into_iter().any(|id| model[id].supertypes.len() > 1)
 }
@@ -51,6 +63,24 @@ pub(super) fn is_bounded_inverse(property: &Property) -> bool {
 }
 
 impl Comparison<'_> {
+    fn describe(&self, model: &Model, property: &Property) -> String {
+        if self.is_about_gml() { uml::describe(model, property) } else { in_express(model, property) }
+    }
+
+    /// Whether each value of an old property is one of the new. In GML, neither order nor repeats are checked.
+    fn takes_old_values(&self, before: &Property, after: &Property) -> bool {
+        let is_flat = before.value.aggregates.len() <= 1 && after.value.aggregates.len() <= 1;
+        if !(self.is_about_gml() && is_flat) {
+            return (after.is_optional || !before.is_optional)
+                && self.is_widened(&before.value, &after.value);
+        }
+        let (had, has) = (before.multiplicity(), after.multiplicity());
+        let single = |property: &Property| ValueType::single(property.value.element.clone());
+        has.lower <= had.lower
+            && has.upper.is_none_or(|most| had.upper.is_some_and(|before| before <= most))
+            && self.is_widened(&single(before), &single(after))
+    }
+
     pub(super) fn has_same_layout(&self, was: ClassifierId, is: ClassifierId) -> bool {
         let names = |model: &Model, id| -> Vec<_> {
             model.stored_properties(id).map(|id| model[id].express_name.to_ascii_lowercase()).collect()
@@ -81,14 +111,20 @@ impl Comparison<'_> {
                 Action::Removed,
                 subject(property),
                 whole(property),
-                describe(old, property),
+                self.describe(old, property),
                 impact,
             )
             .likely_renamed_to = successor.map(|other| other.express_name.clone());
         }
         for property in matched.added.iter().map(|&id| &new[id]) {
             let impact = Impact::breaking_if(self.addition_breaks(was, property));
-            self.record(Action::Added, subject(property), whole(property), describe(new, property), impact);
+            self.record(
+                Action::Added,
+                subject(property),
+                whole(property),
+                self.describe(new, property),
+                impact,
+            );
         }
         for &(before, after) in &matched.kept {
             self.kept_attribute(&whole(&new[after]), &old[before], &new[after]);
@@ -126,7 +162,7 @@ impl Comparison<'_> {
             let name = format!("{}.{attribute}", new[subtype.unwrap_or(to)].express_name);
             self.kept_attribute(&name, &old[before], &new[after]);
             if self.is_about_gml() {
-                let homes = (encoding::home(old, from), encoding::home(new, to));
+                let homes = self.homes(from, to);
                 self.compare_exactly(subject(&new[after]), &name, homes, Impact::Breaking);
             }
         }
@@ -147,10 +183,14 @@ impl Comparison<'_> {
             .map(|property| property.tags.get(Tags::INLINE_OR_BY_REFERENCE).unwrap_or(either_form));
         self.compare(subject, name, (had.into(), has.into()), Impact::breaking_if(has != either_form));
 
-        let is_widened =
-            (after.is_optional || !before.is_optional) && self.is_widened(&before.value, &after.value);
-        let impact = Impact::breaking_if(!is_widened && subject != Subject::Derived);
-        self.compare(subject, name, (describe(self.old, before), describe(self.new, after)), impact);
+        let impact =
+            Impact::breaking_if(!self.takes_old_values(before, after) && subject != Subject::Derived);
+        self.compare(
+            subject,
+            name,
+            (self.describe(self.old, before), self.describe(self.new, after)),
+            impact,
+        );
 
         if let (Role::Derived(Some(old_code)), Role::Derived(Some(new_code))) = (&before.role, &after.role) {
             let impact = Impact::breaking_if(self.names_in_code.has(&after.express_name));
@@ -183,13 +223,18 @@ impl Comparison<'_> {
     /// An inherited attribute that has moved is reported where it is declared.
     fn positions(&mut self, was: ClassifierId, is: ClassifierId) {
         let (old, new) = (self.old, self.new);
-        let stored = |model: &Model, entity| -> Vec<_> {
-            let placed = model.stored_properties(entity).zip(1..);
+        let stored = |model: &Model, mapping, entity| -> Vec<_> {
+            let placed = in_order_of_data(model, mapping, entity).into_iter().zip(1..);
             placed
                 .map(|(id, position): (_, usize)| (model[id].express_name.clone(), (id, position)))
                 .collect()
         };
-        let kept = Matched::new(stored(old, was), stored(new, is)).kept;
+        let mappings = self.mappings.as_ref();
+        let kept = Matched::new(
+            stored(old, mappings.map(|both| &both.old), was),
+            stored(new, mappings.map(|both| &both.new), is),
+        )
+        .kept;
         for (rank, &((before, from), (after, to))) in kept.iter().enumerate() {
             let is_declared_here = old[before].owner == was || new[after].owner == is;
             let is_reordered = kept.iter().filter(|(_, (_, other))| *other < to).count() != rank;

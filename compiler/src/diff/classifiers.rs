@@ -2,27 +2,36 @@
 
 use tenon_model::{ClassifierId, Kind, Model};
 
-use super::{Action, Comparison, Impact, Matched, Subject, encoding, renames};
+use super::{Action, Comparison, Impact, Matched, Subject, encoding, renames, uml};
 
 fn subject(model: &Model, id: ClassifierId) -> Subject {
     if model[id].is_entity() { Subject::Entity } else { Subject::Type }
 }
 
-fn names(model: &Model, ids: &[ClassifierId]) -> String {
-    let names: Vec<_> = ids.iter().map(|&id| model[id].express_name.as_str()).collect();
-    if names.is_empty() { "nothing".into() } else { names.join(", ") }
-}
-
-fn definition(model: &Model, id: ClassifierId) -> String {
-    match &model[id].kind {
-        Kind::Simple(simple) if model[id].code_list.is_none() => simple.to_string(),
-        Kind::Specialized(underlying) => model[*underlying].express_name.clone(),
-        Kind::Collection(component) => model.type_text(&model[*component].value),
-        _ => format!("«{}»", model[id].stereotype()),
-    }
-}
-
 impl Comparison<'_> {
+    fn name<'m>(&self, model: &'m Model, id: ClassifierId) -> &'m str {
+        if self.is_about_gml() { &model[id].name } else { &model[id].express_name }
+    }
+
+    fn names(&self, model: &Model, ids: &[ClassifierId]) -> String {
+        let names: Vec<_> = ids.iter().map(|&id| self.name(model, id)).collect();
+        if names.is_empty() { "nothing".into() } else { names.join(", ") }
+    }
+
+    fn definition(&self, model: &Model, id: ClassifierId) -> String {
+        match &model[id].kind {
+            Kind::Simple(simple) if model[id].code_list.is_none() && self.is_about_gml() => {
+                let width = simple.width.as_ref().map(|width| format!(" of {width} characters"));
+                format!("{}{}", simple.primitive.uml_name(), width.unwrap_or_default())
+            }
+            Kind::Simple(simple) if model[id].code_list.is_none() => simple.to_string(),
+            Kind::Specialized(underlying) => self.name(model, *underlying).into(),
+            Kind::Collection(component) if self.is_about_gml() => uml::describe(model, &model[*component]),
+            Kind::Collection(component) => model.type_text(&model[*component].value),
+            _ => format!("«{}»", model[id].stereotype()),
+        }
+    }
+
     pub(super) fn classifiers(&mut self) {
         let (old, new) = (self.old, self.new);
         let matched = Matched::new(
@@ -45,8 +54,11 @@ impl Comparison<'_> {
                 Impact::Compatible,
             );
         }
+        if self.is_about_gml() {
+            self.namespaces(&matched.kept);
+        }
         for (was, is) in matched.kept {
-            let definitions = (definition(old, was), definition(new, is));
+            let definitions = (self.definition(old, was), self.definition(new, is));
             let impact = Impact::breaking_if(!self.type_is_widened(was, is));
             self.compare(subject(new, is), &new[is].express_name, definitions, impact);
             if old[was].is_entity() && new[is].is_entity() {
@@ -76,7 +88,7 @@ impl Comparison<'_> {
         );
         // An instance can no longer stand where a supertype that it has left is asked for.
         let has_left_one = lineages.removed.iter().any(|&id| new.find(&old[id].express_name).is_some());
-        let supertypes = |model, ids| format!("subtype of {}", names(model, ids));
+        let supertypes = |model, ids| format!("subtype of {}", self.names(model, ids));
         let supertypes = (supertypes(old, &old[was].supertypes), supertypes(new, &new[is].supertypes));
         let impact = Impact::breaking_if(
             has_left_one || !self.has_same_layout(was, is) || self.inherits_new_rules(was, &lineages.added),

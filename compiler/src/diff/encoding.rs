@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use tenon_model::{Arrangement, ClassifierId, Kind, Model, Tags, gml_tags, rules_in_force::Rules};
+use tenon_model::{ClassifierId, Kind, Model, Tags, gml_tags, rules_in_force::Rules};
 
 use super::{Action, Comparison, Impact, Subject};
 
@@ -59,22 +59,17 @@ fn allows_more(tag: &str, old: &str, new: &str) -> bool {
     }
 }
 
-fn namespace(model: &Model, id: ClassifierId) -> String {
+pub(super) fn namespace(model: &Model, id: ClassifierId) -> &str {
     let schema = &model[model.application_schema_of(model[id].package)].application_schema;
-    format!("in {}", schema.as_ref().map_or("no application schema", |schema| &schema.target_namespace))
+    schema.as_ref().map_or("no application schema", |schema| &schema.target_namespace)
 }
 
 fn rule_set(model: &Model, id: ClassifierId) -> String {
     format!("encoded by {}", model.rule_set_of_package(model[id].package).unwrap_or("its tags"))
 }
 
-/// What an attribute takes from the class that declares it.
-pub(super) fn home(model: &Model, owner: ClassifierId) -> String {
-    format!("{}, {}", namespace(model, owner), rule_set(model, owner))
-}
-
 /// GML 3.3 only adds to 3.2.
-fn gml_version(model: &Model) -> String {
+pub(super) fn gml_version(model: &Model) -> String {
     let stated = model.packages().find_map(|id| stated(&model[id].tags, Tags::GML_VERSION));
     let is_3_1 = stated.is_some_and(|version| version.starts_with("3.1"));
     format!("in GML {}", if is_3_1 { "3.1" } else { "3.2" })
@@ -120,15 +115,27 @@ pub(super) fn has_codes_in_xsd(model: &Model, id: ClassifierId) -> bool {
 impl Comparison<'_> {
     /// Otherwise the data is ISO 10303-21, which tells values by their position alone.
     pub(super) fn is_about_gml(&self) -> bool {
-        [self.old, self.new].iter().all(|model| model.profile().data == Arrangement::Nested)
+        self.mappings.is_some()
+    }
+
+    /// Gives the namespaces of an old and a new class. A move that has been told of once is none.
+    fn namespaces_of(&self, was: ClassifierId, is: ClassifierId) -> (String, String) {
+        let before = namespace(self.old, was);
+        let before = self.new_namespaces.get(before).map_or(before, String::as_str);
+        (format!("in {before}"), format!("in {}", namespace(self.new, is)))
+    }
+
+    /// Gives what an attribute takes from the old and the new class that declare it.
+    pub(super) fn homes(&self, from: ClassifierId, to: ClassifierId) -> (String, String) {
+        let (before, after) = self.namespaces_of(from, to);
+        (format!("{before}, {}", rule_set(self.old, from)), format!("{after}, {}", rule_set(self.new, to)))
     }
 
     pub(super) fn encoding(&mut self, subject: Subject, was: ClassifierId, is: ClassifierId) {
         let (old, new) = (self.old, self.new);
         let name = &new[is].express_name;
         self.spelling(subject, name, &old[was].name, &new[is].name, Impact::Breaking);
-        self.compare_exactly(subject, name, (namespace(old, was), namespace(new, is)), Impact::Breaking);
-        self.compare(subject, name, (gml_version(old), gml_version(new)), Impact::Breaking);
+        self.compare_exactly(subject, name, self.namespaces_of(was, is), Impact::Breaking);
         if old[was].is_entity() && new[is].is_entity() {
             self.compare(subject, name, (bases(old, was), bases(new, is)), Impact::Breaking);
         }

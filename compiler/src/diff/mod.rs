@@ -7,12 +7,13 @@ mod encoding;
 mod renames;
 mod report;
 mod rules;
+mod uml;
 mod widening;
 
 use indexmap::IndexMap;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use serde::Serialize;
-use tenon_model::{Model, PropertyId};
+use tenon_model::{Arrangement, Model, PropertyId};
 
 use code::NamesInCode;
 
@@ -28,6 +29,8 @@ pub struct Diff {
     pub rules_compared: bool,
     /// The differences, by name.
     pub changes: Vec<Change>,
+    /// Whether both are UML models, whose entities are called classes.
+    is_of_uml: bool,
 }
 
 /// One difference.
@@ -90,6 +93,8 @@ pub enum Subject {
     Rule,
     /// A function, procedure or constant.
     Function,
+    /// The namespace of an application schema, or the version of GML that it builds on.
+    Namespace,
 }
 
 impl Action {
@@ -116,6 +121,7 @@ impl Subject {
             Self::Member => "member",
             Self::Rule => "rule",
             Self::Function => "function",
+            Self::Namespace => "namespace",
         }
     }
 }
@@ -137,7 +143,10 @@ impl Diff {
     /// Compares two models.
     pub fn new(old: &Model, new: &Model) -> Self {
         let rules_compared = !(old.is_structure_only() || new.is_structure_only());
+        let is_of_uml = [old, new].iter().all(|model| model.profile().data == Arrangement::Nested);
         let mut comparison = Comparison {
+            mappings: is_of_uml.then(|| uml::Mappings::new(old, new)),
+            new_namespaces: FxHashMap::default(),
             old,
             new,
             rules_compared,
@@ -147,9 +156,12 @@ impl Diff {
         };
         comparison.classifiers();
         comparison.operations();
+        if is_of_uml {
+            comparison.restate_in_uml();
+        }
         let mut changes = comparison.changes;
         changes.sort_by_cached_key(|change| change.name.to_ascii_lowercase());
-        Self { old: old.name().into(), new: new.name().into(), rules_compared, changes }
+        Self { old: old.name().into(), new: new.name().into(), rules_compared, changes, is_of_uml }
     }
 
     /// How many of the changes break existing data.
@@ -162,7 +174,11 @@ struct Comparison<'a> {
     old: &'a Model,
     new: &'a Model,
     rules_compared: bool,
-    /// Of the new model.
+    /// Two UML models have these, as their data is GML.
+    mappings: Option<uml::Mappings<'a>>,
+    /// Each namespace whose classes have moved together, with the one that they are in now.
+    new_namespaces: FxHashMap<String, String>,
+    /// These are those of the new model.
     names_in_code: NamesInCode,
     /// The old and the new attribute of each move that has been compared, which many subtypes may inherit.
     moves: FxHashSet<(PropertyId, PropertyId)>,

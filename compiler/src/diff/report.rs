@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::{Action, Change, Diff};
+use super::{Action, Change, Diff, Subject};
 
 /// Keeps a name from being read as markup, or as the end of its cell.
 fn markdown_text(text: &str) -> String {
@@ -34,6 +34,10 @@ impl Diff {
         self.changes.iter().filter(|change| change.action == action).count()
     }
 
+    fn word_for(&self, subject: Subject) -> &'static str {
+        if self.is_of_uml && subject == Subject::Entity { "class" } else { subject.name() }
+    }
+
     fn summary(&self) -> String {
         let [added, removed, changed] =
             [Action::Added, Action::Removed, Action::Changed].map(|action| self.count(action));
@@ -52,7 +56,7 @@ impl Diff {
         for change in &self.changes {
             let mark = if change.breaking { "breaking" } else { "" };
             let action = change.action.name();
-            let subject = change.subject.name();
+            let subject = self.word_for(change.subject);
             let remark = change.remark();
             let colon = if remark.is_empty() { "" } else { ": " };
             _ = writeln!(text, "{mark:<8}  {action:<7}  {subject} {}{colon}{remark}", change.name);
@@ -75,7 +79,7 @@ impl Diff {
                     text,
                     "| {} {} | {name} | {remark} |",
                     change.action.name(),
-                    change.subject.name()
+                    self.word_for(change.subject)
                 );
             }
         }

@@ -25,7 +25,7 @@ impl<'a> XmiWriter<'a> {
         application.optional_tag(tag::GEOMETRY, classifier.geometry.map(|iso| &self.model[iso].name));
         application.flag(tag::IS_RECORD, matches!(classifier.kind, Kind::Record));
         application.flag(tag::IS_CHOICE, matches!(classifier.kind, Kind::Choice));
-        application.other_tags(&classifier.tags);
+        application.other_tags(&classifier.tags, &[]);
         if let Some(extension) = classifier.extension() {
             application.flag(tag::IS_EXTENSIBLE, extension.is_extensible);
             application.flag(tag::IS_GENERIC_ENTITY, extension.is_entities_only);

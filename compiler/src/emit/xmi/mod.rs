@@ -1,6 +1,7 @@
 //! The model as OMG UML 2.5 XMI, with its profile.
 
 mod classifiers;
+mod definition;
 mod ids;
 mod properties;
 mod view;
@@ -27,7 +28,7 @@ pub(super) fn emit(model: &Model, templates: &Templates) -> Result<Vec<File>, Er
         profile_namespace: format!("{}{}", profile::NAMESPACE_STEM, profile::VERSION),
         root,
         standards,
-        stereotypes: profile::STEREOTYPES,
+        stereotypes: definition::of_stereotypes(&writer.applications),
         aggregation: profile::AGGREGATION,
         applications: writer.applications,
     };
@@ -57,7 +58,6 @@ impl<'a> XmiWriter<'a> {
         if let Some(schema) = &package.application_schema {
             let mut application = Application::new(&profile::APPLICATION_SCHEMA, xmi_id);
             application.tag(tag::TARGET_NAMESPACE, &schema.target_namespace);
-            // As an attribute it would declare a namespace.
             application.listed_tag(tag::XMLNS, &schema.xmlns);
             self.applications.push(application);
         }
@@ -66,7 +66,7 @@ impl<'a> XmiWriter<'a> {
         schema.optional_tag(tag::VERSION, package.version.as_ref());
         schema.flag(tag::IS_STRUCTURE_ONLY, id == model.root() && model.is_structure_only());
         schema.flag(tag::FOLLOWS_ISO_19109, id == model.root() && model.profile() == Profile::ISO_19109);
-        schema.other_tags(&package.tags);
+        schema.other_tags(&package.tags, &[]);
         self.apply_if_tagged(schema);
 
         let mut dependencies = self.package_dependencies(id);

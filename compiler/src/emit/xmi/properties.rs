@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashMap;
 use tenon_model::{
-    Aggregate, AggregateKind, Bound, Element, Model, Multiplicity, Parameter, PropertyId, Role, SimpleType,
-    ValueType, names,
+    Aggregate, AggregateKind, Bound, Element, Model, Multiplicity, Parameter, Primitive, PropertyId, Role,
+    SimpleType, Tags, ValueType, names,
 };
 
 use super::{
@@ -12,7 +12,7 @@ use super::{
 };
 use crate::read::uml::profile::{self, tag};
 
-/// The two ends of each association that has a role and an inverse, both ways round.
+/// The two ends of each association that can be followed both ways, both ways round.
 pub(super) type Opposites = FxHashMap<PropertyId, PropertyId>;
 
 /// An inverse is the other end of a role where the two join the same pair of classes.
@@ -28,21 +28,74 @@ pub(super) fn opposites(model: &Model) -> Opposites {
             opposites.extend([(id, path.property), (path.property, id)]);
         }
     }
+    for &id in model.classifiers().flat_map(|classifier| &model[classifier].properties) {
+        if let Some(reverse) = reverse_of(model, id)
+            && reverse_of(model, reverse) == Some(id)
+            && reverse != id
+        {
+            opposites.entry(id).or_insert(reverse);
+        }
+    }
     opposites
+}
+
+/// Gives the role that one of a UML model names as its reverse, if that leads back to its class.
+fn reverse_of(model: &Model, id: PropertyId) -> Option<PropertyId> {
+    let name = model[id].tags.get(Tags::REVERSE_PROPERTY_NAME)?;
+    let is_reverse = |&other: &PropertyId| {
+        model[other].name == name
+            && model[other].value.classifier() == Some(model[id].owner)
+            && is_role(model, other)
+    };
+    let reverse = model[model[id].value.classifier()?].properties.iter().copied().find(is_reverse);
+    if model.profile().marks_roles { reverse } else { None }
+}
+
+/// Whether a property is the end of an association.
+fn is_role(model: &Model, id: PropertyId) -> bool {
+    let Some(target) = model[id].value.classifier() else { return false };
+    if model.profile().marks_roles {
+        model[id].tags.get(Tags::IS_ROLE) == Some("true") && model[target].is_entity()
+    } else {
+        model[target].has_identity()
+    }
+}
+
+/// Gives the value of a tag that has just one.
+fn only_value<'a>(tags: &'a Tags, name: &str) -> Option<&'a str> {
+    let mut values = tags.iter().filter(|(tag, _)| *tag == name);
+    let (_, first) = values.next()?;
+    if values.next().is_none() { Some(first) } else { None }
+}
+
+/// Gives the metaclass for an initial value. Only a value in its usual spelling comes back from a tool as it was.
+fn literal_kind(value: &ValueType, text: &str) -> &'static str {
+    match &value.element {
+        Element::Simple(simple)
+            if simple.primitive == Primitive::Boolean && matches!(text, "true" | "false") =>
+        {
+            "LiteralBoolean"
+        }
+        Element::Simple(simple)
+            if simple.primitive == Primitive::Integer
+                && text.parse().is_ok_and(|number: i32| number.to_string() == text) =>
+        {
+            "LiteralInteger"
+        }
+        _ => "LiteralString",
+    }
 }
 
 impl<'a> XmiWriter<'a> {
     /// The role that names the association of which `id` is an end, if it is one.
     fn leading_role(&self, id: PropertyId) -> Option<PropertyId> {
-        let property = &self.model[id];
-        let target = property.value.classifier()?;
-        if !self.model[target].has_identity() {
+        if !is_role(self.model, id) {
             return None;
         }
-        match self.opposites.get(&id) {
-            Some(&forward) if matches!(property.role, Role::Inverse(_)) => Some(forward),
-            _ => Some(id),
-        }
+        let Some(&other) = self.opposites.get(&id) else { return Some(id) };
+        let rank =
+            |end: PropertyId| (matches!(self.model[end].role, Role::Inverse(_)), self.ids.property(end));
+        Some(std::cmp::min_by_key(id, other, |&end| rank(end)))
     }
 
     fn association_id(&self, role: PropertyId) -> String {
@@ -61,6 +114,7 @@ impl<'a> XmiWriter<'a> {
             opposite: inverse
                 .map_or_else(|| format!("{role}-source"), |&inverse| self.ids.property(inverse).into()),
             source: inverse.is_none().then(|| self.ids.classifier(self.model[id].owner)),
+            source_upper: if self.model[id].tags.is(Tags::AGGREGATION, "composite") { "1" } else { "*" },
         })
     }
 
@@ -72,14 +126,17 @@ impl<'a> XmiWriter<'a> {
         application.spelling(&property.express_name, &names::express_member(&property.name));
         tag_value(&mut application, &property.value, property.is_optional);
         application.flag(tag::DECLARED_WITH_PREVIOUS, property.is_declared_with_previous);
-        application.other_tags(&property.tags);
+        let is_computed = matches!(property.role, Role::Derived(_));
+        application.flag(tag::IS_COMPUTED, is_computed && self.model.profile().marks_roles);
 
         let mut view =
             self.typed(xmi_id.into(), Some(&property.name), &property.value, property.multiplicity());
         view.documentation = property.documentation.as_deref();
-        if matches!(property.role, Role::Derived(_)) {
+        if is_computed {
             view.attributes.push(("isDerived", true.to_string()));
         }
+        let stated = self.state_in_uml(id, &mut view);
+        application.other_tags(&property.tags, &stated);
         if let Some(redeclaration) = property.redeclares {
             view.attributes.push(("redefinedProperty", self.ids.property(redeclaration.property).into()));
             if redeclaration.through != self.model[redeclaration.property].owner {
@@ -94,6 +151,45 @@ impl<'a> XmiWriter<'a> {
         view
     }
 
+    /// Says in UML's own terms what the tags of a property can be said in, and gives the names of those.
+    fn state_in_uml(&mut self, id: PropertyId, view: &mut view::Property<'a>) -> Vec<&'static str> {
+        let model = self.model;
+        let property = &model[id];
+        let value = |name| only_value(&property.tags, name);
+        let is_uml = model.profile().marks_roles;
+        let mut stated = Vec::new();
+        if let Some(kind @ ("shared" | "composite")) = value(Tags::AGGREGATION) {
+            view.attributes.push(("aggregation", kind.into()));
+            stated.push(Tags::AGGREGATION);
+        }
+        if value(Tags::IS_READ_ONLY) == Some("true") {
+            view.attributes.push(("isReadOnly", true.to_string()));
+            stated.push(Tags::IS_READ_ONLY);
+        }
+        if is_uml && value(Tags::IS_DERIVED) == Some("true") && !matches!(property.role, Role::Derived(_)) {
+            view.attributes.push(("isDerived", true.to_string()));
+            stated.push(Tags::IS_DERIVED);
+        }
+        if let Some(text) = value(Tags::DEFAULT_VALUE).filter(|text| !text.trim().is_empty()) {
+            view.default = Some((literal_kind(&property.value, text), text));
+            stated.push(Tags::DEFAULT_VALUE);
+        }
+        let is_voidable =
+            |names: &str| names.split(',').any(|name| name.eq_ignore_ascii_case(profile::VOIDABLE.name));
+        if value(Tags::NILLABLE) == Some("true") && value(Tags::STEREOTYPE).is_some_and(is_voidable) {
+            self.applications.push(Application::new(&profile::VOIDABLE, &view.id));
+            stated.push(Tags::NILLABLE);
+            stated.extend(
+                (value(Tags::STEREOTYPE) == Some(profile::VOIDABLE.name)).then_some(Tags::STEREOTYPE),
+            );
+        }
+        if is_uml && is_role(model, id) {
+            stated.push(Tags::IS_ROLE);
+            stated.extend(self.opposites.contains_key(&id).then_some(Tags::REVERSE_PROPERTY_NAME));
+        }
+        stated
+    }
+
     pub(super) fn parameter(
         &mut self,
         operation: &str,
@@ -101,7 +197,7 @@ impl<'a> XmiWriter<'a> {
         parameter: &Parameter,
     ) -> view::Property<'a> {
         let id = format!("{operation}-parameter-{}", index + 1);
-        let mut application = Application::new(&profile::PROPERTY, &id);
+        let mut application = Application::new(&profile::PARAMETER, &id);
         tag_value(&mut application, &parameter.value, false);
         self.apply_if_tagged(application);
         let mut view =
@@ -135,7 +231,7 @@ impl<'a> XmiWriter<'a> {
             }
         }
         let upper = size.upper.map_or_else(|| "*".into(), |upper| upper.to_string());
-        view::Property { id, documentation: None, attributes, lower: size.lower, upper }
+        view::Property { id, documentation: None, attributes, lower: size.lower, upper, default: None }
     }
 }
 

@@ -1,9 +1,10 @@
 //! What the XMI templates are given.
 
-use std::fmt::Display;
+use std::{borrow::Cow, fmt::Display};
 
 use serde::Serialize;
 
+use super::definition::{self, Definition};
 use crate::read::uml::profile::{Stereotype, tag};
 
 #[derive(Serialize)]
@@ -12,7 +13,7 @@ pub(super) struct Document<'a> {
     pub profile_namespace: String,
     pub root: Package<'a>,
     pub standards: Vec<Standard<'a>>,
-    pub stereotypes: &'static [Stereotype],
+    pub stereotypes: Vec<Definition>,
     pub aggregation: &'static [(&'static str, &'static str, &'static str)],
     pub applications: Vec<Application>,
 }
@@ -74,6 +75,8 @@ pub(super) struct Property<'a> {
     pub attributes: Vec<(&'static str, String)>,
     pub lower: u64,
     pub upper: String,
+    /// The metaclass and the value of its initial value.
+    pub default: Option<(&'static str, &'a str)>,
 }
 
 #[derive(Serialize)]
@@ -83,6 +86,8 @@ pub(super) struct Association<'a> {
     pub opposite: String,
     /// The type of the opposite end, where no inverse is that end.
     pub source: Option<&'a str>,
+    /// The upper bound of that end. A part has one whole at most.
+    pub source_upper: &'static str,
 }
 
 #[derive(Serialize)]
@@ -135,12 +140,12 @@ pub(super) struct Dependency<'a> {
     pub suppliers: String,
 }
 
-pub(super) type Tags = Vec<(&'static str, String)>;
+pub(super) type Tags = Vec<(Cow<'static, str>, String)>;
 
 /// A stereotype on one element, with its tagged values.
 #[derive(Serialize)]
 pub(super) struct Application {
-    stereotype: &'static str,
+    pub stereotype: &'static str,
     base: &'static str,
     #[serde(skip)]
     defined: &'static [(&'static str, &'static str, &'static str)],
@@ -176,11 +181,11 @@ impl Application {
     }
 
     pub fn tag(&mut self, name: &'static str, value: impl Display) {
-        self.tags.push((name, value.to_string()));
+        self.tags.push((name.into(), value.to_string()));
     }
 
     pub fn listed_tag(&mut self, name: &'static str, value: impl Display) {
-        self.listed.push((name, value.to_string()));
+        self.listed.push((name.into(), value.to_string()));
     }
 
     pub fn optional_tag(&mut self, name: &'static str, value: Option<impl Display>) {
@@ -195,16 +200,25 @@ impl Application {
         }
     }
 
-    /// Adds each tag under its name where the stereotype defines that, and else as `name=value`.
-    pub fn other_tags(&mut self, tags: &tenon_model::Tags) {
-        for (name, value) in tags.iter() {
-            // A tag of a stereotype has one value.
+    /// Adds each tag but the `stated` ones under its own name where it can, and else as `name=value`.
+    pub fn other_tags(&mut self, tags: &tenon_model::Tags, stated: &[&str]) {
+        for (name, value) in tags.iter().filter(|(name, _)| !stated.contains(name)) {
+            // An attribute has one value.
             let is_first = tags.get(name) == Some(value);
             match self.defined.iter().find(|(defined, ..)| is_first && *defined == name) {
                 Some((defined, ..)) => self.tag(defined, value),
+                None if is_first && definition::can_be_attribute(name) => {
+                    self.tags.push((name.to_owned().into(), value.into()))
+                }
                 None => self.listed_tag(tag::TAGGED_VALUE, format_args!("{name}={value}")),
             }
         }
+    }
+
+    /// Gives the names of its tags that not every model has.
+    pub fn added_tags(&self) -> impl Iterator<Item = &str> {
+        let names = self.tags.iter().map(|(name, _)| &**name);
+        names.filter(|name| self.defined.iter().all(|(defined, ..)| defined != name))
     }
 
     /// Tags the EXPRESS name, unless it is the one that a reader would derive.

@@ -18,6 +18,8 @@ pub(crate) struct Document<'a> {
     pub wrappers: Vec<(Head<'a>, usize)>,
     /// Whether some file applies Tenon's profile.
     pub is_tenons: bool,
+    /// Whether that is profile 2.
+    pub states_uml_terms: bool,
     /// Whether some file is a project, which holds more than is to be compiled.
     pub is_project: bool,
     pub omissions: Omissions<'a>,

@@ -2,12 +2,29 @@
 //!
 //! A tag holds only what UML itself cannot, so an edit to a name or a multiplicity counts.
 
-use serde::Serialize;
-
 pub(crate) const NAMESPACE_STEM: &str = "urn:x-tenon:profile:";
 
 /// The format version of Tenon's XMI. It ends the profile's namespace.
-pub(crate) const VERSION: &str = "1";
+pub(crate) const VERSION: &str = "2";
+
+/// The formats of Tenon's XMI that are read.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Format {
+    /// It has tags for composition, initial values and the other end of an association.
+    One,
+    /// It says those in UML's own terms.
+    Two,
+}
+
+impl Format {
+    pub fn of(version: &str) -> Option<Self> {
+        match version {
+            "1" => Some(Self::One),
+            VERSION => Some(Self::Two),
+            _ => None,
+        }
+    }
+}
 
 pub(crate) mod tag {
     pub const AGGREGATE_LABEL: &str = "aggregateLabel";
@@ -21,6 +38,8 @@ pub(crate) mod tag {
     pub const HAS_OPTIONAL_ELEMENTS: &str = "hasOptionalElements";
     pub const IS_ABSTRACT: &str = "isAbstract";
     pub const IS_ABSTRACT_ENTITY: &str = "isAbstractEntity";
+    /// In a UML model: a derived property has no value in the data.
+    pub const IS_COMPUTED: &str = "isComputed";
     pub const IS_CHOICE: &str = "isChoice";
     pub const FOLLOWS_ISO_19109: &str = "isFromUml";
     pub const IS_RECORD: &str = "isRecord";
@@ -42,7 +61,7 @@ pub(crate) mod tag {
     pub const NUMBER: &str = "number";
     pub const SEQUENCE_NUMBER: &str = "sequenceNumber";
     pub const STRING: &str = "string";
-    /// Any other tag, as `name=value`.
+    /// Any tag that cannot be an attribute of its own name, as `name=value`.
     pub const TAGGED_VALUE: &str = "taggedValue";
     pub const TARGET_NAMESPACE: &str = "targetNamespace";
     pub const THROUGH: &str = "through";
@@ -72,7 +91,6 @@ pub(crate) mod symbol {
 /// In a list of qualifiers, stands for a property that has none.
 pub(crate) const NO_QUALIFIER: &str = "-";
 
-#[derive(Serialize)]
 pub(crate) struct Stereotype {
     pub name: &'static str,
     /// The metaclass that it extends.
@@ -81,7 +99,7 @@ pub(crate) struct Stereotype {
     pub tags: &'static [Tag],
 }
 
-type Tag = (&'static str, &'static str, &'static str);
+pub(crate) type Tag = (&'static str, &'static str, &'static str);
 
 const fn text(name: &'static str) -> Tag {
     (name, "String", "1")
@@ -109,8 +127,9 @@ pub(crate) fn is_interpreted(name: &str) -> bool {
     defined.any(|(tag, ..)| *tag == name) && !UNINTERPRETED.contains(&name)
 }
 
+/// A tool writes a tag that may have several values as an element. As an attribute, `xmlns` would declare a namespace.
 pub(crate) const APPLICATION_SCHEMA: Stereotype =
-    stereotype("ApplicationSchema", "Package", &[text(TARGET_NAMESPACE), text(XMLNS)]);
+    stereotype("ApplicationSchema", "Package", &[text(TARGET_NAMESPACE), (XMLNS, "String", "*")]);
 pub(crate) const SCHEMA: Stereotype = stereotype(
     "Schema",
     "Package",
@@ -158,7 +177,7 @@ pub(crate) const CODE_LIST: Stereotype = stereotype(
 );
 pub(crate) const PROPERTY: Stereotype = stereotype(
     "Property",
-    "TypedElement",
+    "Property",
     &[
         (SEQUENCE_NUMBER, "Integer", "1"),
         text(EXPRESS_NAME),
@@ -178,10 +197,13 @@ pub(crate) const PROPERTY: Stereotype = stereotype(
         text(THROUGH),
         flag(IS_RENAMED),
         flag(DECLARED_WITH_PREVIOUS),
+        flag(IS_COMPUTED),
         text(Tags::INLINE_OR_BY_REFERENCE),
         OTHERS,
     ],
 );
+pub(crate) const PARAMETER: Stereotype = stereotype("Parameter", "Parameter", PROPERTY.tags);
+pub(crate) const VOIDABLE: Stereotype = stereotype("voidable", "Property", &[]);
 pub(crate) const ALGORITHM: Stereotype =
     stereotype("Algorithm", "Operation", &[text(KIND), text(EXPRESS_NAME)]);
 pub(crate) const ALLOWED_VALUES: Stereotype = stereotype(
@@ -212,6 +234,8 @@ pub(crate) const STEREOTYPES: &[Stereotype] = &[
     ENUMERATION,
     CODE_LIST,
     PROPERTY,
+    PARAMETER,
+    VOIDABLE,
     ALGORITHM,
     ALLOWED_VALUES,
     QUALIFIED,

@@ -19,7 +19,7 @@ use crate::{
         ea_conventions::tag_value,
         notes,
         omissions::Omission,
-        profile::{self, tag},
+        profile::{self, Format, tag},
     },
     source::Findings,
 };
@@ -45,22 +45,28 @@ pub(super) fn read<'a>(
         extension,
         omits_defaults,
     };
+    let stereotypes = root.named("Profile").flat_map(members);
+    let declared_tags: Vec<_> = stereotypes
+        .flat_map(|stereotype| stereotype.named("ownedAttribute"))
+        .filter_map(|tag| tag.value("name"))
+        .collect();
     let packages_before = reader.document.packages.len();
     for element in root.children().chain(root.within("Model")) {
         reader.document.is_tenons |= element.namespace().starts_with(profile::NAMESPACE_STEM);
-        if let Some(version) = element
-            .namespace()
-            .strip_prefix(profile::NAMESPACE_STEM)
-            .filter(|version| *version != profile::VERSION)
-        {
-            let message =
-                format!("this XMI has format {version}, and this Tenon reads format {}", profile::VERSION);
-            let error = Diagnostic::error(&codes::BAD_VALUE, message).with_help("update Tenon");
-            return reader.findings.report(element.span(), error);
+        if let Some(version) = element.namespace().strip_prefix(profile::NAMESPACE_STEM) {
+            let Some(format) = Format::of(version) else {
+                let message = format!(
+                    "this XMI has format {version}, and this Tenon reads up to format {}",
+                    profile::VERSION
+                );
+                let error = Diagnostic::error(&codes::BAD_VALUE, message).with_help("update Tenon");
+                return reader.findings.report(element.span(), error);
+            };
+            reader.document.states_uml_terms |= format == Format::Two;
         }
         if let Some(base) = element.stereotyped_element() {
             reader.applications.entry(base).or_default().push(element);
-            report_unknown_tags(element, reader.findings);
+            report_unknown_tags(element, &declared_tags, reader.findings);
             for tag in element.named(tag::TAGGED_VALUE).filter(|tag| !tag.text().contains('=')) {
                 reader.document.omissions.add(Omission::MalformedTag, tag.span(), tag.text());
             }
@@ -139,7 +145,8 @@ fn flag(element: XmlElement, name: &str) -> Option<bool> {
     element.value(name).map(|value| matches!(value.trim(), "true" | "1"))
 }
 
-fn report_unknown_tags(application: XmlElement, findings: &mut Findings) {
+/// The profile in a file declares each tag that its model has, besides those that every model may have.
+fn report_unknown_tags(application: XmlElement, declared: &[&str], findings: &mut Findings) {
     if !application.namespace().starts_with(profile::NAMESPACE_STEM) {
         return;
     }
@@ -149,10 +156,9 @@ fn report_unknown_tags(application: XmlElement, findings: &mut Findings) {
         return;
     };
     let known = || stereotype.tags.iter().map(|(name, ..)| *name);
-    for (name, _) in application
-        .attributes()
-        .filter(|(name, _)| !name.starts_with("base_") && known().all(|tag| tag != *name))
-    {
+    for (name, _) in application.attributes().filter(|(name, _)| {
+        !name.starts_with("base_") && known().all(|tag| tag != *name) && !declared.contains(name)
+    }) {
         let message = format!("«{}» has no tag `{name}`, so it is left out", stereotype.name);
         let loss = Loss::new(Fate::Lost, "tagged value", "its stereotype has no such tag")
             .such_as(format!("`{name}`"));
@@ -365,10 +371,11 @@ impl<'a> Uml2Reader<'a, '_, '_> {
             Some(literal.value("value").or(literal.value("body")).unwrap_or(unwritten))
         };
         let mut head = self.head(element);
-        if !self.document.is_tenons && !self.extension.is_present {
+        let has_uml_terms = !self.document.is_tenons || self.document.states_uml_terms;
+        if has_uml_terms && !self.extension.is_present {
             head.set_aggregation(element.value("aggregation").unwrap_or_default());
         }
-        if !self.document.is_tenons && flag(element, "isReadOnly") == Some(true) {
+        if has_uml_terms && flag(element, "isReadOnly") == Some(true) {
             head.tags.set(tenon_model::Tags::IS_READ_ONLY, "true");
         }
         let default = element.child("defaultValue").and_then(|default| self.default_value(default));

@@ -39,7 +39,11 @@ fn named<'a>(type_name: impl Into<String>) -> Child<'a> {
 #[derive(Clone, Copy)]
 enum Holds {
     Text,
-    Elements { has_nil_reason: bool },
+    /// It is a text that has a `nilReason` already.
+    VoidableText,
+    Elements {
+        has_nil_reason: bool,
+    },
 }
 
 impl<'a> DocumentMapper<'a> {
@@ -212,6 +216,7 @@ impl<'a> DocumentMapper<'a> {
     fn extended(&self, base: String, holds: Holds, element: &PropertyElement) -> Child<'a> {
         let (content, has_nil_reason) = match holds {
             Holds::Text => ("simpleContent", false),
+            Holds::VoidableText => ("simpleContent", true),
             Holds::Elements { has_nil_reason } => ("complexContent", has_nil_reason),
         };
         let mut attributes = Vec::new();
@@ -240,7 +245,9 @@ impl<'a> DocumentMapper<'a> {
             return Holds::Elements { has_nil_reason: self.gml.has_ownership };
         };
         match &self.model[iso].nature {
-            IsoNature::Complex(outside) if outside.content == OutsideContent::Text => Holds::Text,
+            IsoNature::Complex(outside) if outside.content == OutsideContent::Text => {
+                if outside.has_nil_reason == Some(true) { Holds::VoidableText } else { Holds::Text }
+            }
             IsoNature::Complex(outside) => {
                 let is_property_type =
                     outside.xsd.ends_with("PropertyType") || outside.xsd == "gml:ReferenceType";

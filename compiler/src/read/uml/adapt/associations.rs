@@ -53,7 +53,7 @@ impl<'a> Adapter<'a, '_, '_> {
                 association.roles.iter().filter_map(|id| places.get(id).copied()).collect();
             self.add_navigable_ends(&association, &mut roles);
             self.apply_association_tags(&association, &roles);
-            if !self.document.is_tenons
+            if self.states_roles()
                 && let [first, second] = roles[..]
             {
                 for (role, reverse) in [(first, second), (second, first)] {

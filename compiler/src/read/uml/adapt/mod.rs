@@ -21,6 +21,7 @@ mod scope;
 mod selection;
 mod stereotypes;
 mod type_maps;
+mod uml_terms;
 mod unmatched;
 mod unqualified;
 
@@ -60,6 +61,7 @@ pub(super) fn adapt<'a>(
         adapter.apply_aliases();
         adapter.select_schemas()?;
         adapter.make_roles();
+        adapter.tag_uml_terms();
         adapter.mark_structured_types();
         adapter.map_properties();
         adapter.map_types();

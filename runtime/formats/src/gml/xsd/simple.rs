@@ -1,6 +1,10 @@
 //! Whether a text is a value of a simple type.
 
-use std::{borrow::Cow, cmp::Ordering, sync::Arc};
+use std::{
+    borrow::Cow,
+    cmp::Ordering,
+    sync::{Arc, OnceLock},
+};
 
 use regex_automata::meta::Regex;
 use tenon_base::xml::is_space;
@@ -21,7 +25,9 @@ pub(in crate::gml) enum Simple {
 pub(in crate::gml) struct Facets {
     enumeration: Vec<String>,
     /// A value matches one of them. Each has its text, and no expression if that cannot be run.
-    patterns: Vec<(String, Option<Regex>)>,
+    ///
+    /// A large schema has hundreds that no document needs, so each is compiled when it is first used.
+    patterns: Vec<(String, OnceLock<Option<Regex>>)>,
     /// The name and the value of each other facet.
     limits: Vec<(String, String)>,
     white_space: Option<String>,
@@ -34,7 +40,7 @@ impl Facets {
         for (name, value) in stated {
             match name {
                 "enumeration" => facets.enumeration.push(value.into()),
-                "pattern" => facets.patterns.push((value.into(), pattern::compile(value))),
+                "pattern" => facets.patterns.push((value.into(), OnceLock::new())),
                 "whiteSpace" => facets.white_space = Some(value.into()),
                 _ => facets.limits.push((name.into(), value.into())),
             }
@@ -158,7 +164,10 @@ impl Simple {
         for (facet, limit) in &facets.limits {
             self.check_limit(facet, limit, value)?;
         }
-        let mut expressions = facets.patterns.iter().map(|(_, expression)| expression.as_ref());
+        let mut expressions = facets
+            .patterns
+            .iter()
+            .map(|(text, expression)| expression.get_or_init(|| pattern::compile(text)).as_ref());
         let Some((first, _)) = facets.patterns.first() else { return Ok(()) };
         if expressions.clone().flatten().any(|expression| expression.is_match(value)) {
             Ok(())
