@@ -43,6 +43,28 @@ def compiler(scratch: Path) -> None:
     compare(jobs, rounds=21)
 
 
+def published_schemas(scratch: Path) -> None:
+    out = scratch / "out"
+    aixm = CORPUS / "deliveries" / "iwxxm" / "xsd"
+    catalog = CORPUS / "xsd" / "catalog.xml"
+    os.environ["XML_CATALOG_FILES"] = str(catalog)
+    aaa = CORPUS / "uml" / "aaa"
+    peer = "xmllint compiles IWXXM with AIXM"
+    models: dict[str, Command] = {
+        "IWXXM's XSD with AIXM": [aixm, "--catalog", catalog],
+        "AAA, from zipped SCXML": [aaa / "AAA-6.0.1.xml.zip", "--shapechange", aaa / "NAS-6.0.1.xml"],
+    }
+    clear = functools.partial(shutil.rmtree, out, ignore_errors=True)
+    jobs = [
+        Job(name, [TENON, "compile", *model, "-o", out, "--allow=losses"], peer, clear)
+        for name, model in models.items()
+    ]
+    if shutil.which("xmllint"):
+        document = min((aixm.parent / "documents").iterdir())
+        jobs.append(Job(peer, ["xmllint", "--nonet", "--noout", "--schema", aixm / "iwxxm.xsd", document]))
+    compare(jobs, rounds=5)
+
+
 def load(scratch: Path) -> None:
     target = ROOT / "target" / "load-benchmark"
     build: Command = ["cargo", "build", "--release", "--quiet", "--target-dir", target]
@@ -163,6 +185,7 @@ def types(scratch: Path) -> None:
 
 BENCHMARKS: dict[str, Callable[[Path], None]] = {
     "compile": compiler,
+    "schemas": published_schemas,
     "load": load,
     "validate": validate,
     "ids": requirements,

@@ -14,8 +14,10 @@ mod network;
 mod our_files;
 mod saved;
 mod shapes;
+mod uml_models;
 mod validate;
 mod wholeness;
+mod xsd_models;
 
 use std::{
     fs,

@@ -2,11 +2,11 @@
 
 use crate::{PARK, Sandbox};
 
-const FARM: &str = r#"<uml:Package xmlns:xmi="urn:xmi" xmlns:uml="urn:uml" name="Farm">
+const FARM: &str = r#"<xmi:XMI xmlns:xmi="urn:xmi" xmlns:uml="urn:uml" xmlns:p="urn:p"><uml:Package xmi:id="farm" name="Farm">
 <packagedElement xmi:type="uml:Class" xmi:id="field" name="Field">
 <ownedAttribute name="area" type="Acres"/>
 <ownedOperation name="plough"/><ownedOperation name="sow"/>
-</packagedElement></uml:Package>"#;
+</packagedElement></uml:Package><p:ApplicationSchema base_Package="farm" targetNamespace="urn:farm"><xmlns>f</xmlns></p:ApplicationSchema></xmi:XMI>"#;
 
 const ACCOUNT: &str = "  lost: 1 outside type
     why: no data file maps it, so its values have no structure

@@ -89,3 +89,36 @@ def test_what_has_no_rules_is_not_kept(site, tmp_path):
             TENON, "fetch", "ifc4", "--from", site.address + path, status=status, stream="stderr"
         )
     assert contents(tmp_path / "cache") == {}
+
+
+PUBLISHED = ROOT / "tests" / "fixtures" / "published"
+
+
+def publish(site, tmp_path):
+    """Serves the schemas, and gives a document that names them there."""
+    for name, folder in [("garden.xsd", site.folder), ("base.xsd", site.folder), ("tree.gml", tmp_path)]:
+        text = (PUBLISHED / name).read_text().replace("https://example.org/schemas/", site.address)
+        # Tenon knows GML by its namespace, and the test may ask no other server for it.
+        (folder / name).write_text(
+            text.replace(' schemaLocation="http://schemas.opengis.net/gml/3.2.1/gml.xsd"', "")
+        )
+    return tmp_path / "tree.gml"
+
+
+def test_an_xsd_is_fetched_once_with_its_imports(site, tmp_path):
+    document, address = publish(site, tmp_path), site.address + "garden.xsd"
+    told = run(TENON, "validate", document, status=None, stream="stdout")
+    assert f"tenon fetch {address}" in told + run(TENON, "validate", document, status=None, stream="stderr")
+    assert not site.asked
+    assert "2 new" in tenon("fetch", address)
+    assert "0 new" in tenon("fetch", address)
+    assert "0 errors, 0 warnings" in tenon("validate", document)
+    tenon("compile", address, "-o", tmp_path / "out")
+    assert site.asked == ["/garden.xsd", "/base.xsd"]
+
+
+def test_an_import_that_cannot_be_had_is_a_loss(site, tmp_path):
+    publish(site, tmp_path)
+    (site.folder / "base.xsd").write_text("<!doctype html><p>Please log in")
+    assert "base.xsd" in run(TENON, "fetch", site.address + "garden.xsd", status=3, stream="stderr")
+    assert len(contents(tmp_path / "cache")) == 1

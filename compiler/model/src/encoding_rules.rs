@@ -73,6 +73,7 @@ encoding_rules! {
     DefaultCodeSpace "rule-xsd-prop-defaultCodeSpace" "`defaultCodeSpace` is written in `appinfo`.",
     ExcludeDerived "rule-xsd-prop-exclude-derived" "Derived properties are left out.",
     FeaturesByReference "rule-xsd-prop-featureType-gmlsf-byReference" "A feature is always referred to.",
+    GmlNilReason "rule-xsd-prop-gml-nil-reason" "A voidable measure of another schema takes any `nilReason` that GML has.",
     ArrayProperty "rule-xsd-prop-gmlArrayProperty" "`gmlArrayProperty` puts all values in one element.",
     ListProperty "rule-xsd-prop-gmlListProperty" "`gmlListProperty` puts all values in one XML list.",
     InitialValue "rule-xsd-prop-initialValue" "An initial value is the default.",

@@ -67,6 +67,9 @@ pub struct OutsideType {
     /// Whether `xsd` has a `nilReason` already. Unless it is said, a type with elements has one.
     #[serde(rename = "nil-reason")]
     pub has_nil_reason: Option<bool>,
+    /// For a text with a `uom` and a `nilReason` of its own: the type of that text alone.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub unitless: Option<String>,
     /// The version of GML that its schema builds on, unless that is 3.2.
     #[serde(rename = "gml-version")]
     pub gml_version: Option<String>,
@@ -110,6 +113,7 @@ impl OutsideType {
             location: None,
             content,
             has_nil_reason: None,
+            unitless: None,
             gml_version: None,
         }
     }

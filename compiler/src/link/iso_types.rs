@@ -52,7 +52,10 @@ pub(crate) fn expand_pattern<'n>(pattern: &OutsideType, listed: &'n str) -> (&'n
     let (name, stem) = listed.split_once('=').unwrap_or((listed, listed));
     let mut outside = pattern.clone();
     outside.xsd = outside.xsd.replace("{}", stem);
-    for xml_name in [&mut outside.base, &mut outside.element, &mut outside.hook].into_iter().flatten() {
+    for xml_name in [&mut outside.base, &mut outside.element, &mut outside.hook, &mut outside.unitless]
+        .into_iter()
+        .flatten()
+    {
         *xml_name = xml_name.replace("{}", stem);
     }
     (name, outside)

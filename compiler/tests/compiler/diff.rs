@@ -207,26 +207,26 @@ fn what_a_class_inherits_counts_where_data_is_gml() {
     let in_gml_3_1 = estate.replace(r#"xsdDocument="garden.xsd""#, r#"gmlVersion="3.1.1""#);
     assert!(
         breaking(estate, &in_gml_3_1)
-            .contains(&"breaking changed entity Shed: in GML 3.2 → in GML 3.1".into())
+            .contains(&"breaking changed namespace Estate: in GML 3.2 → in GML 3.1".into())
     );
 
     let below_shed = estate.replace(r#"general="Asset""#, r#"general="Shed""#).replace(LOCK, "");
     let moved_up =
         below_shed.replace(RINGS, "").replace(r#"name="Shed">"#, &format!(r#"name="Shed">{RINGS}"#));
     let namespaces =
-        "Tree.Rings: in https://example.org/garden, encoded by its tags → in https://example.org/assets";
+        "Tree.rings: in https://example.org/garden, encoded by its tags → in https://example.org/assets";
     assert!(breaking(&below_shed, &moved_up).iter().any(|line| line.contains(namespaces)));
 
     let also_an_asset = |model: &str| {
         model.replace(r#"general="Shed"/>"#, r#"general="Shed"/><generalization general="Asset"/>"#)
     };
     let reordered = breaking(&also_an_asset(&below_shed), &also_an_asset(&moved_up));
-    assert!(reordered.contains(&"breaking changed position Tree.Rings: in Tree → in Shed".into()));
+    assert!(reordered.contains(&"breaking changed position Tree.rings: in Tree → in Shed".into()));
 
     let object_asset =
         estate.replace(r#"<p:FeatureType base_Class="Asset"/>"#, r#"<p:Type base_Class="Asset"/>"#);
     let with_plain_tree = |model: &str| model.replace("<p:Objekt ", "<p:Type ");
-    let no_feature = "breaking changed entity Tree: built on AbstractFeature → built on nothing outside";
+    let no_feature = "breaking changed class Tree: built on AbstractFeature → built on nothing outside";
     assert!(breaking(&with_plain_tree(estate), &with_plain_tree(&object_asset)).contains(&no_feature.into()));
 }
 
@@ -251,15 +251,15 @@ fn spellings_and_tags_count_where_data_is_gml() {
         estate.replace("<p:Objekt", &format!(r#"<p:Property base_Property="Tree.title" {tags}/><p:Objekt"#))
     };
     let edits = [
-        ("", r#"maxLength="3""#, "breaking changed attribute Tree.Title: maxLength: none → 3"),
-        (r#"maxLength="3""#, r#"maxLength="9""#, "changed attribute Tree.Title: maxLength: 3 → 9"),
-        (r#"defaultValue="false""#, "", "breaking changed attribute Tree.Title: defaultValue: false → none"),
-        (r#"maxLength="3""#, "", "changed attribute Tree.Title: maxLength: 3 → none"),
-        ("", r#"nillable="true""#, "changed attribute Tree.Title: nillable: none → true"),
+        ("", r#"maxLength="3""#, "breaking changed attribute Tree.title: maxLength: none → 3"),
+        (r#"maxLength="3""#, r#"maxLength="9""#, "changed attribute Tree.title: maxLength: 3 → 9"),
+        (r#"defaultValue="false""#, "", "breaking changed attribute Tree.title: defaultValue: false → none"),
+        (r#"maxLength="3""#, "", "changed attribute Tree.title: maxLength: 3 → none"),
+        ("", r#"nillable="true""#, "changed attribute Tree.title: nillable: none → true"),
         (
             "",
             r#"xsdAsAttribute="true""#,
-            "breaking changed attribute Tree.Title: xsdAsAttribute: none → true",
+            "breaking changed attribute Tree.title: xsdAsAttribute: none → true",
         ),
     ];
     for (old, new, expected) in edits {
@@ -267,7 +267,7 @@ fn spellings_and_tags_count_where_data_is_gml() {
     }
     let edits = [
         (r#"name="rings""#, r#"name="Rings""#, "breaking changed attribute Tree.Rings: was spelled rings"),
-        (r#"name="Shed""#, r#"name="SHED""#, "breaking changed entity SHED: was spelled Shed"),
+        (r#"name="Shed""#, r#"name="SHED""#, "breaking changed class SHED: was spelled Shed"),
         (r#"name="oak""#, r#"name="Oak""#, "breaking changed literal Species.Oak: was spelled oak"),
         (r#"<ownedAttribute xmi:id="Species.oak" name="oak"/>"#, "", "breaking removed literal Species.oak"),
     ];
@@ -301,7 +301,7 @@ fn a_switch_counts_by_what_the_rule_set_makes_of_it() {
     let mixed_in = estate.replace(r#"base_Class="Asset""#, r#"base_Class="Asset" gmlMixin="true""#);
     assert_eq!(
         changes(estate, estate, &mixed_in),
-        ["breaking changed entity Asset: a type in the XSD → a mixin"]
+        ["breaking changed class Asset: a type in the XSD → a mixin"]
     );
 }
 
@@ -314,8 +314,8 @@ fn an_optional_property_may_be_added_where_data_is_gml() {
             r#"<ownedAttribute name="depth" type="EAID_REAL"><lowerValue value="{lower}"/></ownedAttribute>{first}"#
         )
     };
-    assert_eq!(changes(harbour, first, &added(0)), ["added attribute Quay.Depth: OPTIONAL REAL"]);
-    assert_eq!(changes(harbour, first, &added(1)), ["breaking added attribute Quay.Depth: REAL"]);
+    assert_eq!(changes(harbour, first, &added(0)), ["added attribute Quay.depth: Real [0..1]"]);
+    assert_eq!(changes(harbour, first, &added(1)), ["breaking added attribute Quay.depth: Real [1]"]);
 }
 
 #[test]
@@ -323,10 +323,8 @@ fn the_encoding_of_a_model_drawn_in_uml_counts() {
     let harbour = include_str!("../fixtures/harbour.xml");
     assert_eq!(
         changes(harbour, "byReference$", "inline$"),
-        ["breaking changed attribute Quay.Owner: byReference → inline"]
+        ["breaking changed attribute Quay.owner: byReference → inline"]
     );
     let moved = changes(harbour, "urn:example:quays", "urn:example:piers");
-    assert!(
-        moved.contains(&"breaking changed entity Quay: in urn:example:quays → in urn:example:piers".into())
-    );
+    assert_eq!(moved, ["breaking changed namespace Quays: urn:example:quays → urn:example:piers"]);
 }

@@ -42,7 +42,7 @@ fn what_the_xmi_of_another_tool_loses() {
         ("class", r#"<ownedOperation name="sow"/><ownedOperation/>"#, "left out 2 operation"),
         ("class", r#"<ownedRule name="empty"/>"#, "left out 1 constraint"),
         ("class", r#"<generalization general="soil"/>"#, "left out 1 generalization"),
-        ("class", "<interfaceRealization/>", "lost 1 `interfaceRealization` element"),
+        ("class", "<interfaceRealization/>", "left out 1 dependency"),
         ("enumeration", "<ownedLiteral/>", "lost 1 literal"),
         ("package", r#"<packageMerge mergedPackage="barn"/>"#, "lost 1 `packageMerge` element"),
         ("package", r#"<packagedElement xmi:type="uml:Class"/>"#, "lost 1 class"),

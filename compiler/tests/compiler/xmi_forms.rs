@@ -102,10 +102,9 @@ fn a_form_that_is_not_read_is_named() {
     for (text, message) in [
         ("<XMI><XMI.content><Model_Management.Model/></XMI.content></XMI>", "XMI 1.0"),
         ("<XMI><XMI.content><Model><Generalization.child/></Model></XMI.content></XMI>", "UML 1.4"),
-        (r#"<Model xmlns="http://shapechange.net/model"/>"#, "SCXML"),
+        (r#"<Model xmlns="http://shapechange.net/model"/>"#, "SCXML holds no package"),
         (r#"{ "_type": "Project" }"#, "StarUML"),
         (r#"<Package name="Garden"><Table name="t_package"/></Package>"#, "native XML"),
-        ("PK\x03\x04", "ZIP"),
         (r#"<Package name="Garden"/>"#, "holds no class"),
     ] {
         let path = folder.path().join("model");

@@ -173,8 +173,11 @@ impl<'a> ProjectReader<'a, '_, '_> {
             _ => None,
         };
         let class = class.map(|&class| self.document.classifiers[class].head.id);
+        let mut head = Head::default();
+        head.add_stereotype(connector.text("Stereotype"));
+        self.add_stereotypes(&mut head, connector, "connector property");
         self.document.associations.push(Association {
-            tags: Default::default(),
+            tags: head.into_association_tags(),
             span,
             roles: Vec::new(),
             ends,

@@ -85,6 +85,14 @@ impl<'a> Head<'a> {
         }
     }
 
+    /// Gives the tags of an association. If that is «voidable», they say so of its roles.
+    pub fn into_association_tags(mut self) -> Tags<'a> {
+        if self.is("voidable") {
+            self.tags.set(tenon_model::Tags::NILLABLE, "true");
+        }
+        self.tags
+    }
+
     pub fn is(&self, stereotype: &str) -> bool {
         self.stereotypes.iter().any(|applied| applied.eq_ignore_ascii_case(stereotype))
     }

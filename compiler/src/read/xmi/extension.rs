@@ -141,6 +141,21 @@ impl<'a> EaExtension<'a> {
         }
     }
 
+    pub fn add_connector_stereotypes(&self, association: &mut Head<'a>) {
+        let Some(&connector) =
+            association.id.get("EAID_00".len()..).and_then(|shared| self.connectors.get(shared))
+        else {
+            return;
+        };
+        let listed = ea_conventions::exported_stereotypes(
+            detail(connector, "xrefs", "value").unwrap_or_default(),
+            |kind| !ea_conventions::END_REFERENCES.contains(&kind),
+        );
+        for stereotype in listed.chain(detail(connector, "properties", "stereotype")) {
+            association.add_stereotype(stereotype);
+        }
+    }
+
     pub fn connector_tags(&self, id: &str) -> Vec<(&'a str, &'a str)> {
         self.connector_tags.get(id).into_iter().flatten().copied().filter_map(name_and_value).collect()
     }

@@ -24,7 +24,7 @@ pub(super) fn read<'a>(
     if let Some(form) = unread::other_form(root) {
         findings.report(root.span(), form.error());
     } else if scxml::is_model(root) {
-        scxml::read(root, strings, document);
+        scxml::read(root, strings, document, findings);
     } else if let Some(content) = root.child("XMI.content") {
         uml1::read(content, strings, document, findings);
     } else {

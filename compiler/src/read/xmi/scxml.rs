@@ -1,6 +1,7 @@
 //! Reads SCXML, the form in which ShapeChange exports a model.
 
 use bumpalo::Bump;
+use tenon_base::{Diagnostic, diagnostic::codes};
 use tenon_model::Tags;
 
 use super::xml::XmlElement;
@@ -12,6 +13,7 @@ use crate::read::uml::{
     omissions::{Omission, PendingOmission},
     profile::tag,
 };
+use crate::source::Findings;
 
 /// The children that every element may have, and those that are read of each kind or follow from others.
 const IN_ANY: &str = "name id stereotypes descriptors taggedValues profiles";
@@ -28,7 +30,19 @@ pub(super) fn is_model(root: XmlElement) -> bool {
     root.name() == "Model" && root.namespace().contains("shapechange")
 }
 
-pub(super) fn read<'a>(root: XmlElement<'a>, strings: &'a Bump, document: &mut Document<'a>) {
+pub(super) fn read<'a>(
+    root: XmlElement<'a>,
+    strings: &'a Bump,
+    document: &mut Document<'a>,
+    findings: &mut Findings,
+) {
+    if root.within("packages").next().is_none() {
+        let error = Diagnostic::error(&codes::SYNTAX, "this SCXML holds no package");
+        findings.report(
+            root.span(),
+            error.with_help("export the model from ShapeChange again, with its schemas"),
+        );
+    }
     // It holds a whole project, with the standards that its schemas build on.
     document.is_project = true;
     document.wrappers.push((Head::made("", "Model", root.span()), 0));
@@ -194,15 +208,21 @@ impl<'a> ScxmlReader<'a, '_> {
         if let Some(owner) = unnavigable.iter().find_map(|&end| text(end, "typeId")) {
             self.count_unread(element, IN_ASSOCIATION, owner);
         }
+        let without_name = |end| {
+            let mut end = self.property(end);
+            // ShapeChange makes a name up for each end, and an end that has one could pass for a role.
+            end.head.name = "";
+            (end, false)
+        };
         let association = Association {
             span: element.span(),
             roles,
-            ends: unnavigable.into_iter().map(|end| (self.property(end), false)).collect(),
+            ends: unnavigable.into_iter().map(without_name).collect(),
             class: text(element, "assocClassId"),
             tags: if element.child("assocClassId").is_some() {
                 Default::default()
             } else {
-                self.head(element).tags
+                self.head(element).into_association_tags()
             },
         };
         self.document.associations.push(association);

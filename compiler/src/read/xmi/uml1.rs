@@ -277,7 +277,7 @@ impl<'a> Uml1Reader<'a, '_> {
             ends.push((role, is_navigable));
         }
         let class = setting(element, "associationclass");
-        let tags = self.head(element).tags;
+        let tags = self.head(element).into_association_tags();
         self.document.associations.push(Association {
             span: element.span(),
             roles: Vec::new(),

@@ -89,7 +89,7 @@ pub(super) fn read<'a>(
     let is_profile = root.name() == "Profile" || root.child("Profile").is_some();
     if reader.document.packages.len() == packages_before && !is_profile {
         let error = Diagnostic::error(&codes::SYNTAX, "this XML holds no UML package");
-        reader.findings.report(root.span(), error.with_help("a model is EXPRESS or XMI"));
+        reader.findings.report(root.span(), error.with_help("a model is EXPRESS, XMI, SCXML or an XSD"));
     }
 }
 
@@ -298,9 +298,10 @@ impl<'a> Uml2Reader<'a, '_, '_> {
         // The tags of an association class are those of the class.
         let mut tags = Tags::default();
         if class.is_none() {
-            let head = self.head(element);
+            let mut head = self.head(element);
+            self.extension.add_connector_stereotypes(&mut head);
             tags.values = self.extension.connector_tags(head.id);
-            for (name, value) in head.tags.values {
+            for (name, value) in head.into_association_tags().values {
                 if tags.get(name).is_none() {
                     tags.values.push((name, value));
                 }

@@ -56,6 +56,7 @@ const NEUTRAL_CHILDREN: &[&str] = &[
     "clientDependency",
     "supplierDependency",
     "Extension",
+    "Diagram",
     "eAnnotations",
 ];
 

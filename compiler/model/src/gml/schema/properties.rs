@@ -132,6 +132,12 @@ impl<'a> DocumentMapper<'a> {
                 let name = self.common_type(&element.value).unwrap_or_else(|| self.type_name(&element.value));
                 self.extended(name, Holds::Elements { has_nil_reason: true }, element)
             }
+            ValueForm::Outside
+                if rules.has(Rule::GmlNilReason)
+                    && let Some(measure) = self.voidable_measure(element) =>
+            {
+                measure
+            }
             ValueForm::Outside => {
                 self.extended(self.type_name(&element.value), self.holds(&element.value), element)
             }
@@ -234,6 +240,18 @@ impl<'a> DocumentMapper<'a> {
             derivation: Some(Derivation { content, method: "extension", base, attributes }),
             ..Child::default()
         }
+    }
+
+    /// A type cannot widen the `nilReason` of its base, so this builds on the text alone.
+    fn voidable_measure(&self, element: &PropertyElement) -> Option<Child<'a>> {
+        let (Element::Iso(iso), true) = (&element.value, element.has_nil_reason) else { return None };
+        let IsoNature::Complex(outside) = &self.model[*iso].nature else { return None };
+        let base = self.outside(outside, outside.unitless.as_ref()?);
+        let attributes = vec![Leaf::attribute("uom", self.gml.unit), self.nil_reason()];
+        Some(Child {
+            derivation: Some(Derivation { content: "simpleContent", method: "extension", base, attributes }),
+            ..Child::default()
+        })
     }
 
     fn nil_reason(&self) -> Leaf {

@@ -28,14 +28,16 @@ impl<'a> Adapter<'a, '_, '_> {
         &mut self.document.classifiers[owner].properties[index]
     }
 
-    /// An association that is not encoded has no role that is. Its other tags have no place.
+    /// An association that is not encoded has no role that is, and one that may be nil has roles that may. Its other tags have no place.
     fn apply_association_tags(&mut self, association: &Association<'a>, roles: &[PropertyPlace]) {
         let is_written =
             roles.iter().any(|&(owner, _)| !self.is_imported(self.document.classifiers[owner].package));
         for &(name, value) in &association.tags.values {
             // The readers make these of what is no tag in the file.
             let is_made = [Tags::EA_ALIAS, Tags::VISIBILITY].contains(&name);
-            if name == Tags::XSD_ENCODING_RULE && value == Tags::NOT_ENCODED {
+            if [(Tags::XSD_ENCODING_RULE, Tags::NOT_ENCODED), (Tags::NILLABLE, "true")]
+                .contains(&(name, value))
+            {
                 for &role in roles {
                     self.property_at(role).head.tags.set(name, value);
                 }

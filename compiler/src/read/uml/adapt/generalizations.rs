@@ -19,19 +19,21 @@ impl<'a> Adapter<'a, '_, '_> {
             return;
         }
         let mut dependencies = std::mem::take(&mut self.document.dependencies);
-        for dependency in
-            dependencies.iter_mut().filter(|dependency| dependency.kind == Relation::Realization)
-        {
-            let Some(&client) = self.classes.get(dependency.client.id) else { continue };
+        dependencies.retain_mut(|dependency| {
+            let Some(&client) = self.classes.get(dependency.client.id) else { return true };
+            if dependency.kind != Relation::Realization {
+                return true;
+            }
             // A copy of an ISO type is realized as a link, and lends nothing.
             let lends = |supplier: &mut Reference| {
                 self.class(*supplier)
                     .is_some_and(|class| may_be_mixin(class) && self.mapped_name(class.head.name).is_none())
             };
             let mixins: Vec<_> = dependency.suppliers.extract_if(.., lends).collect();
+            let says_more = mixins.is_empty() || !dependency.suppliers.is_empty();
             self.document.classifiers[client].generals.extend(mixins);
-        }
-        dependencies.retain(|dependency| !dependency.suppliers.is_empty());
+            says_more
+        });
         self.document.dependencies = dependencies;
     }
 
@@ -98,6 +100,7 @@ impl<'a> Adapter<'a, '_, '_> {
         let realizes_outside = |dependency: &Dependency| {
             dependency.kind == Relation::Realization
                 && self.classes.contains_key(dependency.client.id)
+                && !dependency.suppliers.is_empty()
                 && dependency.suppliers.iter().all(|supplier| !self.classes.contains_key(supplier.id))
         };
         let stated = std::mem::take(&mut self.document.dependencies);

@@ -31,7 +31,8 @@ fn meaning(stereotype: &str) -> Option<&'static Stereotype> {
 /// Gives the stereotype that says most about a class, as it is written and as it is meant. Their order does not count.
 fn decisive_stereotype<'a>(head: &Head<'a>) -> Option<(&'a str, &'static Stereotype)> {
     use profile::{CODE_LIST, DATA_TYPE, ENUMERATION, FEATURE_TYPE, TYPE, UNION};
-    let mut meanings = [CODE_LIST, ENUMERATION, UNION, DATA_TYPE, FEATURE_TYPE, TYPE].into_iter();
+    // ShapeChange takes a class that is both a data type and a union for a data type.
+    let mut meanings = [CODE_LIST, ENUMERATION, DATA_TYPE, UNION, FEATURE_TYPE, TYPE].into_iter();
     meanings.find_map(|wanted| {
         let known = head.stereotypes.iter().filter_map(|&written| Some((written, meaning(written)?)));
         // «BasicType» and «FeatureCollection» say more than the standard's own word.
