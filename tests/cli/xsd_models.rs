@@ -63,3 +63,49 @@ fn an_edit_of_the_xmi_changes_only_that_declaration() {
     assert!(schema.contains(r#"name="kind""#) && !schema.contains("species"), "{schema}");
     assert!(schema.contains(r#"name="rings" type="unsignedByte""#), "{schema}");
 }
+
+/// A schema whose one class has this content.
+fn schema(content: &str) -> String {
+    let head = r#"<schema xmlns="http://www.w3.org/2001/XMLSchema" xmlns:t="urn:t" targetNamespace="urn:t" elementFormDefault="qualified">"#;
+    format!(
+        r#"{head}<element name="Root" type="t:RootType"/><complexType name="RootType">{content}</complexType></schema>"#
+    )
+}
+
+#[test]
+fn diff_sees_what_only_the_xsd_states() {
+    let old = schema(
+        r###"<sequence><element name="a"><simpleType><restriction base="decimal"><totalDigits value="4"/></restriction></simpleType></element>
+        <any namespace="##other" minOccurs="0"/></sequence>"###,
+    );
+    let sandbox = Sandbox::new().with("old/t.xsd", &old);
+    let optional = r#"<element name="b" type="int" minOccurs="0"/><any"#;
+    for (before, after, status) in [
+        (r#"value="4""#, r#"value="3""#, 1),
+        (r#" minOccurs="0""#, "", 1),
+        (r#""qualified""#, r#""unqualified""#, 1),
+        ("<any", optional, 0),
+    ] {
+        sandbox.write("new/t.xsd", old.replace(before, after));
+        sandbox.run("diff old/t.xsd new/t.xsd --deny breaking", status);
+    }
+}
+
+#[test]
+fn an_edit_within_a_choice_has_the_class_made_anew() {
+    let content = r#"<choice maxOccurs="unbounded"><element name="key" type="int"/><element name="word" type="string"/></choice>"#;
+    let sandbox = Sandbox::new().with("t.xsd", schema(content));
+    sandbox.run("compile t.xsd -o first", 0);
+    sandbox.write("edited.xmi", sandbox.read("first/xmi/t.xmi").replace(r#" name="key""#, r#" name="code""#));
+    assert!(sandbox.run("compile edited.xmi -o second", 0).stdout.contains("guessed: 1 encoding"));
+    sandbox.write("a.gml", r#"<Root xmlns="urn:t"><code>1</code></Root>"#);
+    sandbox.run("validate a.gml --schema second/xsd/t.xsd", 0);
+}
+
+#[test]
+fn gml_2_is_a_loss() {
+    let import = r#"<import namespace="http://www.opengis.net/gml" schemaLocation="http://schemas.opengis.net/gml/2.1.2/feature.xsd"/>"#;
+    let sandbox =
+        Sandbox::new().with("t.xsd", schema("").replacen("<element", &format!("{import}<element"), 1));
+    assert!(sandbox.run("compile t.xsd -o out", 3).stdout.contains("GML 2"));
+}

@@ -273,7 +273,7 @@ def test_the_sql_of_any_model_runs(empty_database, tmp_path):
         [CORPUS / "uml" / "CityGML_3.0.xml", *CORPUS.glob("express/step/*203*")] if CORPUS.is_dir() else []
     )
     for number, model in enumerate([tmp_path / "awkward.exp", "multi-lod4", *others]):
-        tenon("compile", model, "-o", tmp_path / str(number), "--emit=sql")
+        tenon("compile", model, "-o", tmp_path / str(number), "--emit=sql", "--allow=losses")
         (script,) = (tmp_path / str(number) / "sql").iterdir()
         assert "NOTICE:  identifier" not in run(
             "psql", empty_database.url, "-vON_ERROR_STOP=1", "-1qf", script, stream="stderr"

@@ -3,6 +3,7 @@
 mod attributes;
 mod classifiers;
 mod code;
+mod definitions;
 mod encoding;
 mod renames;
 mod report;

@@ -1,14 +1,12 @@
 //! How two UML models are compared as wholes, and in which words their differences are told.
 
 use indexmap::{IndexMap, IndexSet};
-use rustc_hash::FxHashMap;
 use tenon_model::{
     AggregateKind, ClassifierId, Element, Kind, Model, Property,
-    gml::{Encoding, GmlMapping, schema::Schemas},
-    xsd::Component,
+    gml::{Encoding, GmlMapping},
 };
 
-use super::{Action, Comparison, Impact, Subject, encoding};
+use super::{Action, Comparison, Impact, Subject, definitions::Definitions, encoding};
 
 pub(super) fn type_name(model: &Model, element: &Element) -> String {
     match element {
@@ -34,27 +32,6 @@ pub(super) fn describe(model: &Model, property: &Property) -> String {
     format!("{} [{times}]{modifiers}", type_name(model, &property.value.element))
 }
 
-/// Gives the definitions of the XSD by namespace, kind and name, without their annotations.
-fn definitions(mapping: &GmlMapping) -> Option<FxHashMap<(String, String, String), Component>> {
-    fn bare(component: &Component) -> Component {
-        let mut attributes = component.attributes.clone();
-        attributes.sort();
-        Component { attributes, ..Component::new(&component.tag) }.holding(component.parts().map(bare))
-    }
-    let schemas = Schemas::new(mapping).ok()?;
-    let mut definitions = FxHashMap::default();
-    for (schema, document) in schemas.documents() {
-        let content = schemas.content(schema, document);
-        let mut namespaces: Vec<_> = content.imports.iter().map(|import| import.namespace).collect();
-        namespaces.sort_unstable();
-        let scope = format!("{} on {} {namespaces:?}", schema.namespace, schemas.gml_namespace());
-        for global in content.into_tree().parts() {
-            definitions.insert((scope.clone(), global.tag.clone(), global.name().into()), bare(global));
-        }
-    }
-    Some(definitions)
-}
-
 /// The encodings of the old and the new model.
 pub(super) struct Mappings<'a> {
     pub old: GmlMapping<'a>,
@@ -64,10 +41,6 @@ pub(super) struct Mappings<'a> {
 impl<'a> Mappings<'a> {
     pub fn new(old: &'a Model, new: &'a Model) -> Self {
         Self { old: GmlMapping::new(old, Encoding::Lossless), new: GmlMapping::new(new, Encoding::Lossless) }
-    }
-
-    fn have_equal_schemas(&self) -> bool {
-        definitions(&self.old).zip(definitions(&self.new)).is_some_and(|(old, new)| old == new)
     }
 }
 
@@ -99,7 +72,11 @@ impl Comparison<'_> {
 
     /// Gives each change the names of UML. Where the XSD is as it was, only a rule can break a document.
     pub(super) fn restate_in_uml(&mut self) {
-        let is_same_xsd = self.mappings.as_ref().is_some_and(Mappings::have_equal_schemas);
+        let schemas = self
+            .mappings
+            .as_ref()
+            .and_then(|both| Definitions::of(&both.old).zip(Definitions::of(&both.new)));
+        let is_same_xsd = schemas.as_ref().is_some_and(|(old, new)| old == new);
         for change in &mut self.changes {
             change.breaking &= !is_same_xsd || matches!(change.subject, Subject::Rule | Subject::Function);
             if matches!(change.subject, Subject::Namespace | Subject::Function) {
@@ -126,6 +103,13 @@ impl Comparison<'_> {
             }
             change.name =
                 part.map_or_else(|| model[id].name.clone(), |part| format!("{}.{part}", model[id].name));
+        }
+        let is_from_xsd = |model: &Model| model.packages().any(|package| model.is_as_read(package));
+        if let Some((old, new)) = schemas
+            && is_from_xsd(self.old)
+            && is_from_xsd(self.new)
+        {
+            self.unexplained_definitions(&old, &new);
         }
     }
 }

@@ -120,7 +120,11 @@ pub(crate) fn file_name(location: &str) -> &str {
 pub(crate) fn help_to_get(location: Option<&str>) -> String {
     match location {
         Some(address) if is_address(address) => {
-            format!("get it with `tenon fetch {address}`, or name a catalogue that has it with --catalog")
+            // A shell would cut a query at its first `&`.
+            let quote = if address.contains(['?', '&', ';', ' ']) { "'" } else { "" };
+            format!(
+                "get it with `tenon fetch {quote}{address}{quote}`, or name a catalogue that has it with --catalog"
+            )
         }
         Some(_) => "put it there, or name a catalogue that has it with --catalog".into(),
         None => "name a catalogue that has its namespace with --catalog".into(),

@@ -79,6 +79,8 @@ struct Reverser<'a, 'p> {
     subjects: FxHashMap<(ClassifierId, Definition<'a>), Subject>,
     /// The class that has each abstract element as a hook for extensions.
     hooks: FxHashMap<Definition<'a>, ClassifierId>,
+    /// The names of the elements that others can stand for.
+    heads: FxHashSet<&'a str>,
     /// The code lists that properties name in their `appinfo`, by prefix and name.
     named_code_lists: FxHashMap<(&'a str, &'a str), ClassifierId>,
     /// What the XSD says of each classifier, and UML cannot.
@@ -104,6 +106,7 @@ impl<'a, 'p> Reverser<'a, 'p> {
             remembered: IndexMap::new(),
             subjects: FxHashMap::default(),
             hooks: FxHashMap::default(),
+            heads: index.globals().filter_map(|global| global.value("substitutionGroup")).collect(),
             named_code_lists: FxHashMap::default(),
             only_in_xsd: IndexMap::new(),
         }

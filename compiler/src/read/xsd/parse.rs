@@ -146,6 +146,14 @@ impl Parser<'_, '_, '_> {
         let mut names = FxHashSet::default();
         for node in root.children().filter(Node::is_element) {
             if node.has_tag_name((XS, "import")) {
+                if node.attribute("schemaLocation").is_some_and(|location| location.contains("gml/2.")) {
+                    self.lose(
+                        node,
+                        Fate::Lost,
+                        "GML 2 import".into(),
+                        "GML 2 is not known, so 3.1.1 takes its place",
+                    );
+                }
                 match node.attribute("namespace").map(str::trim).filter(|namespace| !namespace.is_empty()) {
                     Some(namespace) => _ = self.prefixes.assign(namespace),
                     None => self.lose(node, Fate::Lost, "`import`".into(), "it has no namespace"),

@@ -111,7 +111,12 @@ impl<'a> Reverser<'a, '_> {
             (Some(element), Some(_)) if self.classifiers.contains_key(&element) => {
                 Value::new(Element::Classifier(self.classifiers[&element]))
             }
-            (Some(declaration), _) => self.value_of(declaration, owner),
+            (Some(declaration), _) => {
+                if reference.is_some_and(|name| self.heads.contains(name)) {
+                    self.note_only_in_xsd(owner, "substitute for a property");
+                }
+                self.value_of(declaration, owner)
+            }
             (None, name) => {
                 let name = name?;
                 if name.strip_prefix("gml:").is_some_and(|local| STANDARD_PROPERTIES.contains(&local)) {

@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use tenon_base::{Diagnostic, Error, diagnostic::codes};
 
 use crate::{
-    ClassifierId, Model, PackageId, PropertyId,
+    ClassifierId, Kind, Model, Multiplicity, PackageId, PropertyId,
     memory::{Damaged, Memory},
     xsd::{Component, Subject},
 };
@@ -73,9 +73,10 @@ impl Memories {
         }
         let is_kept = |name: &String| kept.iter().any(|&&id| model[id].name == *name);
         let mut touched = memory.properties.keys().filter(|name| !is_kept(name));
+        let is_union = matches!(model[id].kind, Kind::Choice);
         let can_be_patched = model[id].is_entity()
             && !memory.components.is_empty()
-            && touched.all(|name| declares_once(memory, name));
+            && touched.all(|name| declares_once(memory, name) && (is_union || stands_alone(memory, name)));
         Some(if can_be_patched { State::Patched } else { State::Changed })
     }
 
@@ -121,6 +122,17 @@ fn declares_once(memory: &Memory, property: &str) -> bool {
     let subject = Some(Subject::Property(property.into()));
     let components = memory.components.iter().flat_map(Component::descendants);
     components.filter(|component| component.subject == subject).count() == 1
+}
+
+/// Whether a declaration alone says how often its property stands. One in a choice or a repeated sequence does not.
+fn stands_alone(memory: &Memory, property: &str) -> bool {
+    let subject = Some(Subject::Property(property.into()));
+    let binds_its_parts = |component: &&Component| match component.tag.as_str() {
+        "sequence" | "all" => component.times() != Multiplicity::ONE,
+        tag => tag == "choice",
+    };
+    let groups = memory.components.iter().flat_map(Component::descendants).filter(binds_its_parts);
+    groups.flat_map(Component::descendants).all(|component| component.subject != subject)
 }
 
 fn damaged(name: &str) -> Error {
