@@ -14,6 +14,7 @@ import viewer
 from documents import documents
 from inputs import CORPUS, HOUSE, IFC4X3, INSTITUTE, PYTHON, ROOT, TENON, copies
 from measure import Command, Job, compare
+from packages import packages
 
 import runtime
 
@@ -191,6 +192,7 @@ BENCHMARKS: dict[str, Callable[[Path], None]] = {
     "ids": requirements,
     "gml": gml,
     "documents": documents,
+    "packages": packages,
     "citygml": runtime.citygml,
     "tiles": viewer.tiles,
     "database": runtime.database,

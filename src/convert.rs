@@ -14,13 +14,13 @@ use crate::{
     report::{self, Outcome, count},
 };
 
-/// Convert between IFC, GML, CityGML and CityJSON, or to 3D Tiles or a property graph
+/// Convert between IFC, GML, GeoPackage, JSON, CityGML and CityJSON, or to RDF, 3D Tiles or a property graph
 #[derive(clap::Args)]
 #[command(
     after_help = "From a city model, --schema names the IFC version to write: ifc2x3, ifc4 (the default) or ifc4x3."
 )]
 pub struct Args {
-    /// The IFC, GML, CityGML or CityJSON file to read, which may be in zip or gzip, or - for standard input. Several, or a folder, are one city or one project
+    /// The IFC, GML, GeoPackage, JSON, CityGML or CityJSON file to read, which may be in zip or gzip, or - for standard input. Several, or a folder, are one city or one project
     #[arg(value_name = "IN", required = true)]
     inputs: Vec<PathBuf>,
 
@@ -37,17 +37,32 @@ pub struct Args {
     #[arg(long, value_name = "ORDER")]
     axis_order: Option<AxisOrder>,
 
-    /// From a city model, take only objects that reach into this box, in the file's own coordinates
-    #[arg(long, value_name = "WEST,SOUTH,EAST,NORTH", value_parser = bbox, allow_hyphen_values = true, help_heading = "Filters")]
-    bbox: Option<[f64; 4]>,
-
-    /// From a city model, take only objects of these types, such as Building
-    #[arg(long = "type", value_name = "TYPE", value_delimiter = ',', help_heading = "Filters")]
-    types: Vec<String>,
+    #[command(flatten)]
+    filters: FilterArgs,
 
     /// From a city model, take only the objects with these ids
     #[arg(long = "id", value_name = "ID", value_delimiter = ',', help_heading = "Filters")]
     ids: Vec<String>,
+}
+
+#[derive(clap::Args)]
+pub struct FilterArgs {
+    /// Of a city model or the data of an application schema, take only what reaches into this box, in its own coordinates
+    #[arg(long, value_name = "WEST,SOUTH,EAST,NORTH", value_parser = bbox, allow_hyphen_values = true, help_heading = "Filters")]
+    bbox: Option<[f64; 4]>,
+
+    /// Of a city model or the data of an application schema, take only objects of these types, such as Building
+    #[arg(long = "type", value_name = "TYPE", value_delimiter = ',', help_heading = "Filters")]
+    types: Vec<String>,
+}
+
+impl FilterArgs {
+    pub fn city(&self) -> CityGml {
+        let mut city = CityGml::default();
+        city.bbox = self.bbox;
+        city.types = self.types.clone();
+        city
+    }
 }
 
 #[derive(Clone, clap::Args)]
@@ -97,6 +112,11 @@ pub struct OutputArgs {
 enum To {
     Ifc,
     Gml,
+    Gpkg,
+    Json,
+    JsonFg,
+    Geojson,
+    Rdf,
     Citygml,
     Cityjson,
     Graph,
@@ -131,10 +151,8 @@ pub fn run(args: &Args) -> Outcome {
         // The model has used the folder, so a format that has no use for it must not refuse it.
         output.data = None;
     }
-    let mut city = CityGml::default();
+    let mut city = args.filters.city();
     city.axis_order = args.axis_order;
-    city.bbox = args.bbox;
-    city.types = args.types.clone();
     city.ids = args.ids.clone();
     output.write(city, &args.losses, |converter| {
         let converter = match &schema {
@@ -190,6 +208,11 @@ impl OutputArgs {
         match self.to {
             Some(To::Ifc) => converter.to(Format::Ifc),
             Some(To::Gml) => converter.to(Format::Gml),
+            Some(To::Gpkg) => converter.to(Format::GeoPackage),
+            Some(To::Json) => converter.to(Format::Json),
+            Some(To::JsonFg) => converter.to(Format::JsonFg),
+            Some(To::Geojson) => converter.to(Format::GeoJson),
+            Some(To::Rdf) => converter.to(Format::Rdf),
             Some(To::Citygml) => converter.to(Format::CityGml),
             Some(To::Cityjson) => converter.to(Format::CityJson),
             Some(To::Graph) => converter.to(Format::Graph),

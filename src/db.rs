@@ -3,16 +3,17 @@
 use std::{path::PathBuf, process::ExitCode};
 
 use tenon_base::{Diagnostic, LossPolicy, Losses, diagnostic::codes::USAGE};
-use tenon_convert::{AxisOrder, CityGml, Crs};
+use tenon_convert::{AxisOrder, Crs};
 use tenon_store::{Database, Import, Replace, StoredModel};
 
 use crate::{
-    convert::{self, OutputArgs},
+    convert::{self, FilterArgs, OutputArgs},
     loss_args::{Condition, LossArgs},
+    model_args::SchemaArgs,
     report::{self, Outcome, count},
 };
 
-/// Keep IFC and city models in one PostGIS database
+/// Keep IFC, city models and the data of any model in one PostGIS database
 #[derive(clap::Args)]
 pub struct Args {
     /// The database, as postgresql://user:password@host/name
@@ -33,7 +34,7 @@ enum Action {
     },
     /// Store a file as a model
     Import {
-        /// IFC, GML, CityGML or CityJSON, which may be in zip or gzip, or - for standard input
+        /// IFC, GML, CityGML, CityJSON, JSON or a GeoPackage, which may be in zip or gzip, or - for standard input
         file: PathBuf,
         /// The name of the model
         #[arg(long)]
@@ -54,6 +55,11 @@ enum Action {
         #[arg(long, value_name = "E,N[,H]", value_parser = convert::origin, allow_hyphen_values = true)]
         origin: Option<[f64; 3]>,
         #[command(flatten)]
+        schema: SchemaArgs,
+        /// Take data files, such as type mappings, from this folder
+        #[arg(long, value_name = "DIR")]
+        data: Option<PathBuf>,
+        #[command(flatten)]
         losses: LossArgs,
     },
     /// Write a model to a file
@@ -62,6 +68,8 @@ enum Action {
         name: String,
         #[command(flatten)]
         output: OutputArgs,
+        #[command(flatten)]
+        filters: FilterArgs,
         #[command(flatten)]
         losses: LossArgs,
     },
@@ -100,7 +108,18 @@ pub fn run(args: &Args) -> Outcome {
     let mut database = Database::connect(args.url.as_deref().unwrap_or_default())?;
     match &args.action {
         Action::Init { allow } => init(database, *allow),
-        Action::Import { file, name, replace, defer_geometry, crs, axis_order, origin, losses } => {
+        Action::Import {
+            file,
+            name,
+            replace,
+            defer_geometry,
+            crs,
+            axis_order,
+            origin,
+            schema,
+            data,
+            losses,
+        } => {
             let mut import = Import::default();
             import.replace = match (replace, losses.policy()) {
                 (false, _) => Replace::Never,
@@ -111,14 +130,18 @@ pub fn run(args: &Args) -> Outcome {
             import.crs = *crs;
             import.axis_order = *axis_order;
             import.origin = *origin;
+            import.schema = schema.loader(data.as_deref())?;
+            import.search = schema.search();
             let summary =
                 database.deny_losses(losses.policy() == LossPolicy::Deny).import(file, name, &import)?;
             convert::summarize(&format!("Imported {name}"), &summary)?;
             Ok(losses.status(&summary.losses))
         }
-        Action::Export { name, output, losses } => {
-            let scene = database.export(name)?;
-            output.write(CityGml::default(), losses, |converter| converter.write(scene, &output.output))
+        Action::Export { name, output, filters, losses } => {
+            output.write(filters.city(), losses, |converter| match database.export_dataset(name)? {
+                Some(dataset) => converter.write_data(&dataset.model, dataset.instances, &output.output),
+                None => converter.write(database.export(name)?, &output.output),
+            })
         }
         Action::List { format } => {
             report::result(&list(&database.models()?, *format)).map(|()| ExitCode::SUCCESS)
@@ -176,7 +199,11 @@ fn refresh(database: Database, name: Option<&str>, losses: &LossArgs) -> Outcome
 }
 
 fn list(models: &[StoredModel], format: Format) -> String {
-    let source = |model: &StoredModel| if model.is_from_citygml { "citygml" } else { "ifc" };
+    let source = |model: &StoredModel| match model.dataset_of {
+        Some(_) => "dataset",
+        None if model.is_from_citygml => "citygml",
+        None => "ifc",
+    };
     if format == Format::Json {
         let model = |model: &StoredModel| {
             let StoredModel { id, name, schema, srid, features, stale_features, has_stale_network, .. } =
@@ -189,6 +216,14 @@ fn list(models: &[StoredModel], format: Format) -> String {
         let place = model.srid.map_or("on no map".into(), |code| format!("in EPSG:{code}"));
         let network = if model.has_stale_network { ", networks stale" } else { "" };
         let features = count(model.features as usize, "feature");
+        if let Some(of) = &model.dataset_of {
+            return format!(
+                "{}: data of {of} in the schema {}, {} {place}\n",
+                model.name,
+                model.schema,
+                count(model.features as usize, "object")
+            );
+        }
         let stale = model.stale_features;
         format!(
             "{}: model {} of {}, from {}, {features} {place}, {stale} stale{network}\n",

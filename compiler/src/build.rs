@@ -12,6 +12,7 @@
 use std::{env, path::PathBuf};
 
 use tenon_base::{Diagnostic, Error, Losses, diagnostic::codes};
+use tenon_model::Arrangement;
 
 use crate::{
     emit::{Emitter, Target},
@@ -152,7 +153,11 @@ impl Config {
         {
             println!("cargo::rerun-if-changed={}", path.display());
         }
-        let output = self.emitter.emit(&loaded.model)?;
+        // `tenon_formats::include_schema!` embeds the model of an application schema, to read and write files by.
+        let is_application = loaded.model.profile().data == Arrangement::Nested;
+        let emitter =
+            if is_application { self.emitter.clone().also(Target::Xmi) } else { self.emitter.clone() };
+        let output = emitter.emit(&loaded.model)?;
         let mut losses = Losses::from_iter(loaded.warnings);
         losses.extend(output.warnings().iter().cloned());
         if self.denies_losses {

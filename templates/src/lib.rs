@@ -24,6 +24,7 @@ const TEMPLATES: &[(&str, &str)] = embed![
     "schematron/schema.sch.j2",
     "sql/base.sql.j2",
     "sql/schema.sql.j2",
+    "sql/tables.sql.j2",
     "xmi/elements.xmi.j2",
     "xmi/model.xmi.j2",
     "xmi/profile.xmi.j2",

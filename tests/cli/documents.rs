@@ -265,7 +265,7 @@ fn rules_take_measures_in_their_units() {
 #[test]
 fn the_products_of_another_model_than_ifc_are_refused() {
     let sandbox = fixtures();
-    for options in ["-o out.gml --products-only", "-o out --to 3dtiles", "-o out.json"] {
+    for options in ["-o out.gml --products-only", "-o out --to 3dtiles", "-o out.cityjson"] {
         let stderr = sandbox.run(&format!("convert mast.gml --schema mast.xmi {options}"), 2).stderr;
         assert!(stderr.contains("is made of the products of IFC, and Masts has none"), "{stderr}");
     }

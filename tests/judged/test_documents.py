@@ -4,14 +4,21 @@ import random
 
 import numpy as np
 import pytest
-from documents import DOCUMENTS, GML, IMAER, assert_same, imaer_collection, judge
+from documents import (
+    DELIVERIES,
+    DOCUMENTS,
+    GML,
+    IMAER,
+    INSPIRE,
+    assert_same,
+    fixtures,
+    imaer_collection,
+    judge,
+)
 from lxml import etree
 from pyproj import Transformer
 from random_models import Model
 from support import CORPUS, needs_corpus, tenon
-
-DELIVERIES = CORPUS / "deliveries"
-INSPIRE = "--xsd-rules=inspire"
 
 
 def assert_comes_back(document, folder, *model):
@@ -20,13 +27,9 @@ def assert_comes_back(document, folder, *model):
     assert_same(document, folder / "again.gml")
 
 
-@pytest.mark.parametrize("document", sorted(DOCUMENTS.glob("*.gml")), ids=lambda path: path.stem)
-def test_each_fixture_comes_back(document, tmp_path):
-    models = [path for path in DOCUMENTS.glob("*.xmi") if document.stem.startswith(path.stem)]
-    if models:
-        assert_comes_back(document, tmp_path, models[0], *[INSPIRE] * (document.stem == "harbour"))
-    else:
-        assert document.name == "uom-mm.gml"
+@pytest.mark.parametrize(("document", "model"), list(fixtures()))
+def test_each_fixture_comes_back(document, model, tmp_path):
+    assert_comes_back(document, tmp_path, *model[1:])
 
 
 @pytest.mark.parametrize("seed", range(40))

@@ -8,15 +8,13 @@ import sys
 from unittest import mock
 
 import pytest
-from documents import assert_same
+from documents import CATALOG, DELIVERIES, assert_same
 from lxml import etree
 from support import CORPUS, TOOLS, contents, needs_corpus, tenon, tool
 from test_document_verdicts import BEYOND_THE_XSD, errors_by_file, mutate
 
 pytestmark = needs_corpus
 
-DELIVERIES = CORPUS / "deliveries"
-CATALOG = ["--catalog", CORPUS / "xsd" / "catalog.xml"]
 # Each schema with its entry file, if it has one, and the folder of its documents.
 SCHEMAS = {
     "imgeo": (DELIVERIES / "imgeo" / "xsd", "imgeo.xsd", DELIVERIES / "imgeo" / "documents"),

@@ -56,3 +56,21 @@ def test_nearly_all_systems_agree_with_pyproj_and_none_differs_in_silence():
     assert len(places) > 5000
     assert near / len(places) >= 5631 / 5713
     assert silent == {}
+
+
+def test_the_definition_of_each_system_projects_as_that_of_pyproj_does():
+    definitions = dict(line.split(" ", 1) for line in run(BUILD / "examples" / "definitions").splitlines())
+    wrong, judged = {}, 0
+    for system in query_crs_info("EPSG", ["PROJECTED_CRS"]):
+        if system.code not in definitions:
+            continue
+        longitude, latitude = middle(system.area_of_use)
+        theirs, ours = pyproj.CRS.from_epsg(system.code), pyproj.CRS.from_wkt(definitions[system.code])
+        try:
+            expected = pyproj.Proj(theirs)(longitude, latitude, errcheck=True)
+        except (ProjError, pyproj.exceptions.CRSError):
+            continue
+        judged += 1
+        if math.dist(expected, pyproj.Proj(ours)(longitude, latitude)) > 0.01:
+            wrong[system.code] = system.name
+    assert judged > 5000 and wrong == {}

@@ -133,7 +133,7 @@ impl Folder {
         self.ledger.retain(|_, files| !files.is_empty());
         let path = self.path.join(LEDGER);
         let text = format!("{:#}\n", serde_json::json!(self.ledger));
-        if holds(&path, &text) || (self.ledger.is_empty() && !path.exists()) {
+        if holds(&path, text.as_bytes()) || (self.ledger.is_empty() && !path.exists()) {
             return Ok(());
         }
         staged.add(&path, |out| out.write_all(text.as_bytes()))
@@ -159,8 +159,8 @@ pub fn head(content: &[u8]) -> std::borrow::Cow<'_, str> {
 }
 
 /// Whether the file at `path` has this text.
-pub fn holds(path: &Path, text: &str) -> bool {
-    fs::read(path).is_ok_and(|on_disk| is_checkout_of(&on_disk, text.as_bytes()))
+pub fn holds(path: &Path, content: &[u8]) -> bool {
+    fs::read(path).is_ok_and(|on_disk| is_checkout_of(&on_disk, content))
 }
 
 fn is_checkout_of(on_disk: &[u8], content: &[u8]) -> bool {

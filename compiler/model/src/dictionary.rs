@@ -5,12 +5,15 @@ use std::fmt::{self, Write};
 use rustc_hash::FxHashMap;
 
 use crate::{
-    ClassifierId, Element, Kind, Model, Primitive, PropertyId, Role, ValueType, gml::STANDARD_PROPERTIES,
+    ClassifierId, Element, Kind, Model, Primitive, PropertyId, Role, ValueType,
+    gml::{GmlMapping, STANDARD_PROPERTIES},
     names::Namespace,
 };
 
 /// The supertype that has the properties of GML. No entity of a model has a colon in its name.
 const GML_OBJECT: &str = "gml:AbstractGML";
+/// Starts the name of the supertype that has the properties of an «ADEElement», and the name of each of those.
+const EXTENSION_STEM: &str = "ade:";
 
 /// The entities and explicit attributes of a model, in the order that the runtime numbers them.
 ///
@@ -29,17 +32,24 @@ impl Dictionary {
         Self::beneath(model, None)
     }
 
-    /// Gives the text of a dictionary in which each object inherits `gml:name` and its like, before all else.
-    pub fn text_with_standard_properties(model: &Model) -> String {
-        Self::beneath(model, Some(GML_OBJECT)).text
+    /// Gives the text of a dictionary for GML. Before its own values, each object has `gml:name` and its like, and then
+    /// those of [its extensions](GmlMapping::all_extensions).
+    pub fn text_for_documents(mapping: &GmlMapping) -> String {
+        Self::beneath(mapping.model(), Some(mapping)).text
     }
 
-    fn beneath(model: &Model, root: Option<&str>) -> Self {
+    fn beneath(model: &Model, gml: Option<&GmlMapping>) -> Self {
         let mut text = format!("schema {}\n", model[model.root()].express_name);
-        if let Some(root) = root {
-            _ = writeln!(text, "entity {root}");
+        if let Some(mapping) = gml {
+            _ = writeln!(text, "entity {GML_OBJECT}");
             for property in STANDARD_PROPERTIES {
                 _ = writeln!(text, " has gml:{property}");
+            }
+            for &extension in model.classifiers().flat_map(|id| mapping.extensions(id)) {
+                _ = writeln!(text, "entity {EXTENSION_STEM}{}", extension.index());
+                for &property in &model[extension].properties {
+                    _ = writeln!(text, " has {EXTENSION_STEM}{}", model[property].express_name);
+                }
             }
         }
         for id in
@@ -58,10 +68,13 @@ impl Dictionary {
             names.insert(id, taken.claim(model[id].express_name.clone()));
             entities.push(id);
             _ = write!(text, "entity {}", names[&id]);
-            if let Some(root) = root
-                && model.is_gml_object(id)
-            {
-                _ = write!(text, " {root}");
+            if let Some(mapping) = gml {
+                if model.is_gml_object(id) {
+                    _ = write!(text, " {GML_OBJECT}");
+                }
+                for extension in mapping.all_extensions(id) {
+                    _ = write!(text, " {EXTENSION_STEM}{}", extension.index());
+                }
             }
             for supertype in &model[id].supertypes {
                 _ = write!(text, " {}", names[supertype]);

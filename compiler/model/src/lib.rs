@@ -8,6 +8,7 @@
 //!   the readers and writers of its data. So they cannot disagree.
 
 mod classifier;
+pub mod data;
 mod dependencies;
 pub mod dictionary;
 pub mod encoding_rules;
@@ -17,15 +18,18 @@ pub mod gml_tags;
 mod inheritance;
 pub mod integrity;
 mod iso;
+pub mod json;
 mod memory;
 pub mod names;
 mod package;
 mod profile;
 mod property;
+pub mod rdf;
 pub mod rules;
 pub mod rules_in_force;
 pub mod sql;
 mod structure_only;
+pub mod tables;
 mod tags;
 mod type_text;
 mod value_type;

@@ -82,6 +82,8 @@ impl Tags {
     pub const EA_GUID: &str = "eaGuid";
     /// Says that a property is read-only in UML.
     pub const IS_READ_ONLY: &str = "isReadOnly";
+    /// On a measure: the unit that all its values have.
+    pub const UNIT: &str = "unit";
     /// On what is not public: `private`, `protected` or `package`.
     pub const VISIBILITY: &str = "visibility";
     /// Names the file of the XSD of a package.

@@ -52,7 +52,7 @@ pub(super) fn emit(
     let mut files = Vec::new();
     for id in model.selected_classifiers().filter(|&id| has_dictionary(model, id)) {
         let text = templates.render("code-lists/dictionary.xml.j2", &dictionary(model, id))?;
-        files.push(File { name: format!("{}.xml", stems.claim(names::file_stem(&model[id].name))), text });
+        files.push(File::new(format!("{}.xml", stems.claim(names::file_stem(&model[id].name))), text));
     }
     if files.is_empty() {
         let message = "there is no code list to write a dictionary for";

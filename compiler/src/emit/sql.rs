@@ -1,4 +1,4 @@
-//! The model as one PostgreSQL schema, with a table and functions for each entity.
+//! A schema in EXPRESS as one PostgreSQL schema, with a table and functions for each entity.
 
 use serde::Serialize;
 use tenon_base::{
@@ -14,6 +14,8 @@ use super::{File, templates::Templates};
 
 /// A function of PostgreSQL takes 100 arguments, and the first is the model.
 const MOST_PARAMETERS: usize = 99;
+/// A table takes 1600 columns, and has up to four besides the attributes.
+const MOST_ATTRIBUTES: usize = 1596;
 
 #[derive(Serialize)]
 struct Schema<'a> {
@@ -62,6 +64,16 @@ pub(super) fn emit(
 ) -> Result<Vec<File>, Error> {
     let mapping = SqlMapping::new(model);
     let writer = SqlWriter { model, mapping: &mapping };
+    let too_wide =
+        sql::entities(model).into_iter().filter(|&id| model.stored_properties(id).count() > MOST_ATTRIBUTES);
+    let refusal = |id: ClassifierId| {
+        let message = format!(
+            "`{}` has more than {MOST_ATTRIBUTES} attributes, which no table of PostgreSQL holds",
+            model[id].name
+        );
+        Diagnostic::error(&codes::LIMIT, message)
+    };
+    Error::check(too_wide.map(refusal).collect())?;
     let tables: Vec<_> = sql::entities(model).into_iter().map(|id| writer.table(id, warnings)).collect();
     let schema = Schema {
         notice: super::notice(model),
@@ -74,10 +86,10 @@ pub(super) fn emit(
         enumerations: sql::enumerations(model).map(|(id, labels)| (writer.name(id), labels)).collect(),
         tables,
     };
-    Ok(vec![File {
-        name: format!("{}.sql", super::entry_stem(model)),
-        text: templates.render("sql/schema.sql.j2", &schema)?,
-    }])
+    Ok(vec![File::new(
+        format!("{}.sql", super::entry_stem(model)),
+        templates.render("sql/schema.sql.j2", &schema)?,
+    )])
 }
 
 struct SqlWriter<'a> {

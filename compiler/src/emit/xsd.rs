@@ -44,7 +44,7 @@ pub(super) fn emit(
     notes.extend(schemas.warnings());
     let files = schemas.documents().into_par_iter().map(|(schema, document)| {
         let view = View { notice: super::notice(model), schema: schemas.content(schema, document) };
-        Ok(File { name: document.file.clone(), text: templates.render("xsd/schema.xsd.j2", &view)? })
+        Ok(File::new(document.file.clone(), templates.render("xsd/schema.xsd.j2", &view)?))
     });
     files.collect::<Vec<_>>().into_iter().collect()
 }

@@ -5,7 +5,7 @@ use std::path::Path;
 use rustc_hash::FxHashMap;
 use serde::Deserialize;
 use tenon_base::{Diagnostic, Error, diagnostic::codes};
-use tenon_model::{IsoType, Primitive};
+use tenon_model::{ApplicationSchema, IsoType, Model, Primitive};
 
 const FILE: &str = "web-types.toml";
 
@@ -13,13 +13,36 @@ const FILE: &str = "web-types.toml";
 #[serde(default, deny_unknown_fields)]
 pub(crate) struct WebTypes {
     pub json: Table<serde_json::Map<String, serde_json::Value>>,
-    pub place: Table<String>,
+    pub place: Table<Addresses>,
     pub owl: Table<String>,
     pub ontologies: FxHashMap<String, String>,
 }
 
-#[derive(Default, Deserialize)]
+#[derive(Deserialize)]
 pub(crate) struct Table<T>(FxHashMap<String, T>);
+
+/// One address, or several of which a value has to fit one.
+#[derive(Deserialize)]
+#[serde(untagged)]
+pub(crate) enum Addresses {
+    One(String),
+    Several(Vec<String>),
+}
+
+impl Addresses {
+    pub fn all(&self) -> &[String] {
+        match self {
+            Self::One(only) => std::slice::from_ref(only),
+            Self::Several(all) => all,
+        }
+    }
+}
+
+impl<T> Default for Table<T> {
+    fn default() -> Self {
+        Self(FxHashMap::default())
+    }
+}
 
 impl<T> Table<T> {
     pub fn of(&self, outside: &IsoType) -> Option<&T> {
@@ -49,6 +72,15 @@ impl WebTypes {
         Ok(all)
     }
 
+    /// Gives the namespace of the ontology of a schema in EXPRESS.
+    pub fn ontology_of(&self, model: &Model) -> String {
+        self.ontologies.get(model.name()).cloned().unwrap_or_else(|| {
+            let stated = model[model.root()].application_schema.clone();
+            let schema = stated.unwrap_or_else(|| ApplicationSchema::named_after(model.name()));
+            format!("{}#", schema.target_namespace.trim_end_matches('#'))
+        })
+    }
+
     /// The first entry that would make an output invalid.
     fn mistake(&self) -> Option<String> {
         const JSON_TYPES: [&str; 7] = ["array", "boolean", "integer", "null", "number", "object", "string"];
@@ -56,7 +88,12 @@ impl WebTypes {
         if let Some(name) = types.find(|name| !JSON_TYPES.contains(name)) {
             return Some(format!("JSON Schema has no type `{name}`"));
         }
-        let mut addresses = self.owl.0.values().chain(self.place.0.values()).chain(self.ontologies.values());
+        let mut addresses = self
+            .owl
+            .0
+            .values()
+            .chain(self.place.0.values().flat_map(Addresses::all))
+            .chain(self.ontologies.values());
         if let Some(address) =
             addresses.find(|address| !address.contains("://") && !address.starts_with("urn:"))
         {

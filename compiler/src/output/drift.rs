@@ -27,7 +27,7 @@ impl Output {
                 let path = of_target.join(&file.name);
                 if !path.is_file() {
                     errors.push(error(&codes::MISSING, &path, "is missing", &run));
-                } else if !holds(&path, &file.text) {
+                } else if !holds(&path, file.bytes()) {
                     errors.push(error(&codes::STALE, &path, "is stale", &run));
                 }
             }

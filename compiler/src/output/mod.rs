@@ -130,12 +130,7 @@ impl Output {
         for &(target, ref files) in &self.targets {
             let mut changed = 0;
             for file in files {
-                match folder.put(
-                    &format!("{target}/{}", file.name),
-                    &self.owner,
-                    file.text.as_bytes(),
-                    staged,
-                ) {
+                match folder.put(&format!("{target}/{}", file.name), &self.owner, file.bytes(), staged) {
                     Ok(is_changed) => changed += usize::from(is_changed),
                     // The user should learn of all files that are in the way at once.
                     Err(error) if *error.diagnostics()[0].code == codes::NOT_OURS => {

@@ -10,7 +10,7 @@ use tenon_base::{
     },
 };
 use tenon_compiler::Loader;
-use tenon_formats::{Input, Kind};
+use tenon_formats::{Input, Instances, Kind, geopackage, gml};
 use tenon_geometry::Crs;
 use tenon_model::Model;
 use tenon_scene::{Overrides, Scene};
@@ -18,8 +18,8 @@ use tenon_scene::{Overrides, Scene};
 use crate::{
     CityGml, Format, Summary,
     citygml::to_ifc::CityReader,
+    data::DataWriter,
     format::Writer,
-    gml::DocumentWriter,
     open::{self, is_city},
     options::{Options, Untaken},
     output::Output,
@@ -143,9 +143,11 @@ impl<'a> Converter<'a> {
             inputs.iter().map(|input| Input::new(input.as_ref()).without_output(output)).collect();
         inputs.iter().try_for_each(Input::check)?;
         let is_to_document =
-            self.format_of(output).is_ok_and(|format| format == Format::Gml) && !self.is_products_only;
+            self.format_of(output).is_ok_and(Format::follows_model) && !self.is_products_only;
         let named = match (self.schema, &inputs[..]) {
-            (None, [input]) if input.kind() == Kind::Gml => open::named_model(input, &self.search)?,
+            (None, [input]) if input.kind() == Kind::Gml || input.kind().has_records() => {
+                open::named_model(input, &self.search)?
+            }
             (None, [input]) if input.kind() == Kind::CityGml && is_to_document => {
                 open::named_extension(input, &self.search)
             }
@@ -167,12 +169,17 @@ impl<'a> Converter<'a> {
         let format = self.format_of(output)?;
         let untaken = Untaken::default();
         let options = self.options(&untaken);
-        if let (Format::Gml, false, [input]) = (format, self.is_products_only, inputs)
-            && let Some(writer) = DocumentWriter::new(&options, input)
+        if let (false, [input]) = (self.is_products_only, inputs)
+            && let Some(writer) = DataWriter::new(&options, format, Some(input.kind()))
         {
             untaken.refuse(format)?;
             let mut output = self.output(output, input.files())?;
-            return self.commit(writer.write(input, &mut output)?, output);
+            return self.commit(writer.convert(input, &mut output)?, output);
+        }
+        if inputs.len() > 1 && self.schema.is_some_and(|model| !tenon_scene::is_ifc(model)) {
+            return Err(
+                Diagnostic::error(&USAGE, "the data of this model converts one file at a time").into()
+            );
         }
         let writer = format.writer(&options)?;
         let city_reader = if cities > 0 { Some(CityReader::new(&options)?) } else { None };
@@ -207,17 +214,37 @@ impl<'a> Converter<'a> {
         self.run(format, &*writer, &[&scene.with_overrides(overrides)], self.output(output, [])?)
     }
 
+    /// Writes the instances of a model other than IFC, such as those of a database.
+    pub fn write_data(&self, model: &Model, instances: Instances, output: &Path) -> Result<Summary, Error> {
+        let converter = Converter { schema: Some(model), ..self.clone() };
+        let format = converter.format_of(output)?;
+        let untaken = Untaken::default();
+        if let Some(writer) = DataWriter::new(&converter.options(&untaken), format, None) {
+            untaken.refuse(format)?;
+            let mut output = converter.output(output, [])?;
+            return converter.commit(writer.write(instances, &mut output)?, output);
+        }
+        let instances = match instances.store.frame() {
+            Some(_) => gml::narrow(&instances, &gml::Plan::new(model)?, &mut |_| None)?,
+            None => instances,
+        };
+        converter.write(Scene::new(instances), output)
+    }
+
     fn output<'o>(
         &'o self,
         path: &'o Path,
         inputs: impl IntoIterator<Item = PathBuf>,
     ) -> Result<Output<'o>, Error> {
+        geopackage::refuse_open(path)?;
         let spared = inputs.into_iter().chain(self.spared.iter().cloned()).collect();
         Output::new(path, spared, self.progress.unwrap_or(&|_, _, _| {}))
     }
 
     fn format_of(&self, output: &Path) -> Result<Format, Error> {
-        self.format.or_else(|| Format::of(output)).ok_or_else(|| {
+        let is_plain = self.schema.is_some_and(|model| !tenon_scene::is_ifc(model))
+            && output.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json"));
+        self.format.or(if is_plain { Some(Format::Json) } else { Format::of(output) }).ok_or_else(|| {
             let message = format!("the name {} implies no format", output.display());
             Diagnostic::error(&USAGE, message).with_help("name one with --to").into()
         })

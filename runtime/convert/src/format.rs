@@ -3,11 +3,19 @@
 use std::path::Path;
 
 use tenon_base::{Diagnostic, Error, Losses, diagnostic::codes::USAGE};
+use tenon_formats::json::JsonEncoding;
 use tenon_scene::{Overrides, Scene};
 
 use crate::{
-    citygml::from_ifc::CityWriter, gml::GmlWriter, graph::GraphWriter, ifc::IfcWriter, options::Options,
-    output::Output, products::ProductsWriter, tiles::TilesWriter,
+    citygml::from_ifc::CityWriter,
+    data::InstancesWriter,
+    gml::GmlWriter,
+    graph::GraphWriter,
+    ifc::IfcWriter,
+    options::Options,
+    output::Output,
+    products::{MapWriter, ProductsWriter},
+    tiles::TilesWriter,
 };
 
 /// A format of instance files.
@@ -26,16 +34,30 @@ pub enum Format {
     Tiles,
     /// CityJSON 2.0, as a text sequence if the file's name ends in `jsonl`.
     CityJson,
+    /// GeoPackage 1.3. Of IFC, it has the products as a GIS wants them.
+    GeoPackage,
+    /// Plain JSON, by the JSON Schema that the compiler writes.
+    Json,
+    /// JSON-FG 1.0. Of IFC, it has the products.
+    JsonFg,
+    /// GeoJSON, in WGS 84. Of IFC, it has the footprints of the products.
+    GeoJson,
+    /// RDF as Turtle, in the terms of the ontology that the compiler writes.
+    Rdf,
 }
 
 impl Format {
-    /// The format that the name of a file implies.
+    /// The format that the name of a file implies. For a model other than IFC, a converter takes `.json` for plain JSON.
     pub fn of(path: &Path) -> Option<Self> {
         match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
             "ifc" | "ifczip" | "stp" | "step" | "p21" => Some(Self::Ifc),
             "gml" => Some(Self::Gml),
             "citygml" => Some(Self::CityGml),
             "json" | "jsonl" | "cityjson" => Some(Self::CityJson),
+            "gpkg" => Some(Self::GeoPackage),
+            "jsonfg" => Some(Self::JsonFg),
+            "geojson" => Some(Self::GeoJson),
+            "ttl" => Some(Self::Rdf),
             _ => None,
         }
     }
@@ -48,6 +70,25 @@ impl Format {
             Self::CityJson => "CityJSON",
             Self::Graph => "a graph",
             Self::Tiles => "3D Tiles",
+            Self::GeoPackage => "a GeoPackage",
+            Self::Json => "JSON",
+            Self::JsonFg => "JSON-FG",
+            Self::GeoJson => "GeoJSON",
+            Self::Rdf => "RDF",
+        }
+    }
+
+    /// Whether it lays out the data of any model by that model.
+    pub(crate) fn follows_model(self) -> bool {
+        matches!(self, Self::Gml | Self::GeoPackage | Self::Rdf) || self.json_encoding().is_some()
+    }
+
+    pub(crate) fn json_encoding(self) -> Option<JsonEncoding> {
+        match self {
+            Self::Json => Some(JsonEncoding::Plain),
+            Self::JsonFg => Some(JsonEncoding::JsonFg),
+            Self::GeoJson => Some(JsonEncoding::GeoJson),
+            _ => None,
         }
     }
 
@@ -58,7 +99,8 @@ impl Format {
         if let Some(model) = options.schema.filter(|model| needs_scene && !tenon_scene::is_ifc(model)) {
             let wanted = if is_view { "the view of products" } else { self.name() };
             let message = format!("{wanted} is made of the products of IFC, and {} has none", model.name());
-            let help = "the data of any model converts to GML, to ISO 10303-21 and to a graph";
+            let help =
+                "the data of any model converts to GML, GeoPackage, JSON, RDF, ISO 10303-21 and a graph";
             return Err(Diagnostic::error(&USAGE, message).with_help(help).into());
         }
         Ok(match self {
@@ -67,6 +109,10 @@ impl Format {
             Self::Gml => Box::new(GmlWriter::new(options)),
             Self::CityGml => Box::new(CityWriter::gml(options)?),
             Self::CityJson => Box::new(CityWriter::json(options)?),
+            Self::GeoPackage | Self::JsonFg | Self::GeoJson => {
+                Box::new(MapWriter::new(options, self.json_encoding()))
+            }
+            Self::Json | Self::Rdf => Box::new(InstancesWriter { schema: options.schema, format: self }),
             Self::Graph => Box::new(GraphWriter),
             Self::Tiles => Box::new(TilesWriter::new(options)),
         })

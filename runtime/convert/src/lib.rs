@@ -8,6 +8,7 @@
 
 pub mod citygml;
 mod converter;
+mod data;
 mod format;
 pub mod gml;
 mod graph;
@@ -21,8 +22,9 @@ pub mod tiles;
 
 pub use citygml::{CityGml, CityGmlVersion};
 pub use converter::{Converter, Stage};
+pub use data::Data;
 pub use format::Format;
-pub use open::read;
+pub use open::{named_model, read};
 pub use summary::Summary;
 pub use tenon_formats::codes;
 pub use tenon_geometry::{AxisOrder, Crs};

@@ -31,7 +31,9 @@ pub fn read(
 }
 
 /// Loads the XSD that a document names in its `xsi:schemaLocation`, unless the document is of IFC.
-pub(crate) fn named_model(input: &Input, search: &Loader) -> Result<Option<Loaded>, Error> {
+///
+/// JSON and a GeoPackage name that of the document which they were made of. `search` knows where to look for it.
+pub fn named_model(input: &Input, search: &Loader) -> Result<Option<Loaded>, Error> {
     // What keeps a file from being read is reported when it is converted.
     let mut locations = gml::schema_locations(input).unwrap_or_default();
     locations.retain(|(namespace, _)| namespace != gml::PRODUCTS_NAMESPACE);

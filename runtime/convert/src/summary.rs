@@ -38,7 +38,8 @@ impl Summary {
         }
     }
 
-    pub(crate) fn of_store(store: &Store, losses: Losses) -> Self {
+    /// Sums up the instances of a store that has no scene.
+    pub fn of_store(store: &Store, losses: Losses) -> Self {
         Self {
             schema: store.dictionary().schema().into(),
             count: store.len(),

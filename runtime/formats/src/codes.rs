@@ -2,6 +2,7 @@
 
 tenon_base::declare_codes! {
     BAD_GML = "bad-gml", "syntax", "An element of a GML file has no meaning in the schema, or refers to no feature.";
+    BAD_RECORD = "bad-record", "syntax", "A row of a table, or an object in JSON, does not fit the model.";
     BAD_CITYJSON = "bad-cityjson", "syntax", "A file is no CityJSON, or an index in it refers to nothing.";
     NOTHING_TO_CONVERT = "nothing-to-convert", "output", "The input has no building, or no city object passes the filters.";
     FILE_NOT_READ = "file-not-read", "output", "A file of a folder or an archive is or should be a model, and is not read.";

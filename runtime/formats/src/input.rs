@@ -18,10 +18,10 @@ use tenon_model::Model;
 use tenon_step::{Dictionary, Header, Store};
 
 use crate::{
-    Instances, Kind, codes, exchange, gml,
+    Instances, Kind, codes, exchange, geopackage, gml, json,
     kind::Look,
     members::{self, Member, Source},
-    second_encoding,
+    records, second_encoding,
 };
 
 /// A file, an archive, a folder or a pipe to read. Each file in it is either read, or named in the account.
@@ -166,10 +166,57 @@ impl Input {
     pub fn read(&self, model: &Model) -> Result<Instances, Error> {
         match self.kind {
             Kind::Exchange => self.read_exchange(|_| Some(crate::dictionary(model))),
-            Kind::Gml | Kind::CityGml | Kind::IfcXml | Kind::CityJson => {
-                Ok(gml::read(self, &gml::Plan::new(model)?, gml::Shapes::Kept)?.into_whole())
-            }
+            _ => Ok(self.document(&gml::Plan::new(model)?)?.into_whole()),
         }
+    }
+
+    /// Reads GML, JSON or a GeoPackage by a plan.
+    pub fn document(&self, plan: &gml::Plan) -> Result<gml::Document, Error> {
+        let mut document = match self.kind {
+            Kind::Json => json::read(&self.json()?, plan, &self.name())?,
+            Kind::GeoPackage => self.with_file(|path| geopackage::read(path, plan, &self.name()))?,
+            _ => return gml::read(self, plan, gml::Shapes::Kept),
+        };
+        document.instances.losses.merge(self.unread_files());
+        Ok(document)
+    }
+
+    /// Gives what a file of records keeps of its document as a whole. It gives None for any other kind.
+    pub(crate) fn header(&self) -> Result<Option<records::Header>, Error> {
+        let header = match self.kind {
+            Kind::Json => json::header(&self.json()?),
+            Kind::GeoPackage => self.with_file(geopackage::header),
+            _ => return Ok(None),
+        };
+        header.map(Some).map_err(|error| error.in_file(&self.name()))
+    }
+
+    fn content<T>(&self, read: impl FnOnce(&mut dyn Read) -> io::Result<T>) -> Result<T, Error> {
+        let document = self.only_document()?;
+        document
+            .source
+            .container()?
+            .read(document.position, |content| read(content))
+            .map_err(|error| error.in_file(&self.name()))
+    }
+
+    fn json(&self) -> Result<String, Error> {
+        self.content(json_text)
+    }
+
+    /// Gives `read` the path of its content. What is packed, or comes through a pipe, is copied to a file for that.
+    fn with_file<T>(&self, read: impl FnOnce(&Path) -> Result<T, Error>) -> Result<T, Error> {
+        let mut start = [0; 6];
+        let is_plain =
+            self.path.is_file() && self.only_document()?.source.open()?.read_exact(&mut start).is_ok();
+        if is_plain && start == *b"SQLite" {
+            return read(&self.path);
+        }
+        let copy = self.content(|content| {
+            let mut copy = tempfile::NamedTempFile::new()?;
+            io::copy(content, &mut copy).map(|_| copy)
+        })?;
+        read(copy.path())
     }
 
     /// The header of ISO 10303-21, as far as it can be had without reading on.
@@ -247,14 +294,8 @@ impl Input {
             );
             return Err(refusal.in_file(self.name()).with_help("`tenon convert` makes IFC of it").into());
         }
-        let document = self.only_document()?;
-        let outcome = document
-            .source
-            .container()?
-            .read(document.position, |content| Ok(read(&mut Reader::new(content)?)));
-        outcome
-            .map_err(|error| error.in_file(&self.name()))?
-            .map_err(|fault| fault.in_file(&self.name()).into())
+        let outcome = self.content(|content| Ok(read(&mut Reader::new(content)?)))?;
+        outcome.map_err(|fault| fault.in_file(&self.name()).into())
     }
 }
 

@@ -20,12 +20,21 @@ pub enum Kind {
     IfcXml,
     /// CityJSON, as one text or as a sequence.
     CityJson,
+    /// The objects of some model in JSON: plain, JSON-FG or GeoJSON.
+    Json,
+    /// The tables of some model in a GeoPackage.
+    GeoPackage,
 }
 
 impl Kind {
     /// Whether it is a city model, in either encoding.
     pub fn is_city(self) -> bool {
         matches!(self, Self::CityGml | Self::CityJson)
+    }
+
+    /// Whether it holds objects as rows or as JSON, and stands for a document that it is no text of.
+    pub fn has_records(self) -> bool {
+        matches!(self, Self::Json | Self::GeoPackage)
     }
 }
 
@@ -34,6 +43,8 @@ impl Kind {
 pub(crate) enum Look {
     /// It shows its format.
     Model(Kind),
+    /// It is a format that any GIS writes, so beside a model it need not be one.
+    Layers(Kind),
     Empty,
     /// XML that breaks off, or is not well-formed, before it shows its format.
     BrokenXml,
@@ -46,7 +57,7 @@ impl Look {
     /// The reader that is tried on a file that the user names. It reports what is wrong.
     pub fn likely_kind(self) -> Kind {
         match self {
-            Self::Model(kind) => kind,
+            Self::Model(kind) | Self::Layers(kind) => kind,
             Self::BrokenXml | Self::OtherXml => Kind::Gml,
             Self::OtherJson => Kind::CityJson,
             Self::Empty | Self::Other => Kind::Exchange,
@@ -64,6 +75,7 @@ impl Look {
             Some(b'<') => Self::of_xml(&mut whole),
             Some(b'{') => Self::of_json(&mut whole),
             _ if letters.starts_with(b"ISO-10303-21") => Ok(Self::Model(Kind::Exchange)),
+            _ if letters.starts_with(b"SQLiteformat3") => Ok(Self::Layers(Kind::GeoPackage)),
             _ => Ok(Self::Other),
         }
     }
@@ -98,16 +110,31 @@ impl Look {
 
     /// The keys of JSON come in any order, so the word that tells may be anywhere.
     fn of_json(content: &mut dyn Read) -> io::Result<Self> {
-        const WORDS: [&[u8]; 2] = [b"\"CityObjects\"", b"\"CityJSON\""];
+        const WORDS: [(&str, Look); 6] = [
+            ("\"CityObjects\"", Look::Model(Kind::CityJson)),
+            ("\"CityJSON\"", Look::Model(Kind::CityJson)),
+            ("\"FeatureCollection\"", Look::Layers(Kind::Json)),
+            ("\"Feature\"", Look::Layers(Kind::Json)),
+            ("\"entityType\"", Look::Layers(Kind::Json)),
+            ("\"objects\"", Look::Layers(Kind::Json)),
+        ];
+        const LONGEST_WORD: usize = 32;
         const BLOCK_BYTES: u64 = 1 << 16;
         let mut window = Vec::new();
         while content.take(BLOCK_BYTES).read_to_end(&mut window)? > 0 {
             window.retain(|&byte| byte != 0);
-            if WORDS.iter().any(|word| memchr::memmem::find(&window, word).is_some()) {
-                return Ok(Self::Model(Kind::CityJson));
+            let found =
+                |(word, look): (&str, Self)| Some((memchr::memmem::find(&window, word.as_bytes())?, look));
+            // A city model may have the other words among its attributes, before its own.
+            let first = WORDS
+                .into_iter()
+                .filter_map(found)
+                .min_by_key(|&(position, look)| (look != WORDS[0].1, position));
+            if let Some((_, look)) = first {
+                return Ok(look);
             }
             // A word may lie across two blocks.
-            window.drain(..window.len().saturating_sub(WORDS[0].len()));
+            window.drain(..window.len().saturating_sub(LONGEST_WORD));
         }
         Ok(Self::OtherJson)
     }

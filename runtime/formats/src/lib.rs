@@ -16,12 +16,20 @@
 
 pub mod chunks;
 pub mod codes;
+#[cfg(feature = "datasets")]
+mod dataset;
 mod exchange;
+pub mod geometry;
+pub mod geopackage;
 pub mod gml;
 mod input;
+pub mod json;
 mod kind;
 mod members;
+pub mod rdf;
+mod records;
 mod second_encoding;
+pub mod tables;
 mod unit;
 
 use std::sync::Arc;
@@ -30,8 +38,11 @@ use tenon_base::Losses;
 use tenon_model::Model;
 use tenon_step::{Dictionary, Store};
 
+#[cfg(feature = "datasets")]
+pub use dataset::{Dataset, EmbeddedModel, Modelled};
 pub use input::{Input, json_text};
 pub use kind::Kind;
+pub use records::Selection;
 pub use unit::Unit;
 
 /// What a file holds.
@@ -53,6 +64,16 @@ impl Instances {
     pub fn new(store: Store, name: impl Into<String>) -> Self {
         Self { store, name: name.into(), losses: Losses::new(), is_from_city_model: false }
     }
+}
+
+/// What a writer has done.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Account {
+    /// How many objects stand on their own in the output.
+    pub count: usize,
+    /// What was guessed, and what the output does not show. It names no file.
+    pub losses: Losses,
 }
 
 /// What a store must know of a model.

@@ -18,6 +18,8 @@
 mod account;
 mod classes;
 #[cfg(feature = "meshing")]
+mod footprints;
+#[cfg(feature = "meshing")]
 mod georeference;
 mod items;
 mod open;
@@ -30,6 +32,8 @@ mod shapes;
 mod units;
 
 pub use classes::Classes;
+#[cfg(feature = "meshing")]
+pub use footprints::Footprints;
 #[cfg(feature = "meshing")]
 pub use georeference::{Georeference, Overrides};
 pub use items::Item;

@@ -12,13 +12,13 @@ use tenon_step::Id;
 
 use crate::Scene;
 
-/// Reads ISO 10303-21 or GML by `schema`, or else by the built-in schema that it names.
+/// Reads ISO 10303-21, GML, JSON or a GeoPackage by `schema`, or else by the built-in schema that it names.
 pub fn read(input: &Input, schema: Option<&Model>) -> Result<Instances, Error> {
     match (schema, input.kind()) {
         (Some(model), Kind::Exchange) => input.read(model),
         (None, Kind::Exchange) => input.read_exchange(tenon_ifc::dictionary),
-        (Some(model), _) => read_gml(input, model),
-        (None, _) => read_gml(input, &gml::schema_of(input, built_in_model)?),
+        (Some(model), _) => read_document(input, model),
+        (None, _) => read_document(input, &gml::schema_of(input, built_in_model)?),
     }
 }
 
@@ -33,10 +33,18 @@ pub fn is_ifc(model: &Model) -> bool {
     model.profile().data == Arrangement::Numbered && model.find("IfcProduct").is_some()
 }
 
-fn read_gml(input: &Input, model: &Model) -> Result<Instances, Error> {
+fn read_document(input: &Input, model: &Model) -> Result<Instances, Error> {
     let plan = Plan::new(model)?;
-    let document = gml::read(input, &plan, gml::Shapes::Skipped)?.into_faultless()?;
-    if is_ifc(model) {
+    let document = if input.kind().has_records() {
+        input.document(&plan)
+    } else {
+        gml::read(input, &plan, gml::Shapes::Skipped)
+    };
+    let document = document?.into_faultless()?;
+    // The records of a schema in EXPRESS give the instances of ISO 10303-21 at once.
+    if document.store.frame().is_none() {
+        Ok(document)
+    } else if is_ifc(model) {
         in_project_units(&document, &plan)
     } else {
         gml::narrow(&document, &plan, &mut |_| None)

@@ -107,6 +107,8 @@ pub(crate) struct Segment {
 }
 
 impl Segment {
+    pub const EMPTY: &Self = &Self { cells: Vec::new(), text: String::new(), long_spans: Vec::new() };
+
     /// Whether more instances should go into another. A vector that grows is held twice for a moment, so they are kept small.
     pub fn is_full(&self) -> bool {
         self.cells.len() >= 1 << 18 || self.text.len() >= 1 << 21

@@ -25,6 +25,9 @@ pub struct Entry<'a> {
 }
 
 impl<'a> Entry<'a> {
+    pub(crate) const NULL: Self = Self { cell: Cell::NULL, segment: Segment::EMPTY };
+    pub(crate) const DERIVED: Self = Self { cell: Cell::DERIVED, segment: Segment::EMPTY };
+
     /// The value itself.
     #[inline]
     pub fn value(self) -> Value<'a> {

@@ -11,6 +11,7 @@ mod cell;
 mod dictionary;
 mod entry;
 mod finding;
+mod geometry;
 mod header;
 mod index;
 mod layout;
@@ -26,12 +27,14 @@ mod write;
 pub use dictionary::{AttributeId, Dictionary, EntityId};
 pub use entry::{Annotations, Entry, Node};
 pub use finding::{Error, Finding, FindingKind, Position};
+pub use geometry::{Coordinates, Geometry, Point, Shape, ShapeKind};
 pub use header::{Header, HeaderEntity};
 pub use layout::{Layout, Slot};
 pub use read::{Builder, Draft, Target};
 pub use store::{Instance, Store};
 pub use typed::{
-    Any, Binary, Concrete, Dataset, Entity, EntityVisitor, Inverse, Is, Logical, Number, Ref, Schema,
+    Any, AnyLink, Binary, Code, Concrete, Dataset, Date, DateTime, Entity, EntityVisitor, Inverse, Is, Link,
+    Logical, Measure, Number, Ref, Schema, Voidable,
 };
 pub use value::{Id, List, Typed, Value};
 pub use values::{Held, Values};
@@ -40,4 +43,9 @@ pub use values::{Held, Values};
 #[doc(hidden)]
 pub mod __private {
     pub use crate::typed::codec::{Codec, Decoder, Fields, Mismatch};
+    #[cfg(feature = "serde")]
+    pub use {
+        crate::typed::serialization::{field_name, or_absent},
+        ::serde,
+    };
 }

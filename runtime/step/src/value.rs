@@ -9,6 +9,7 @@ use crate::{
 
 /// The number that names an instance in its file, such as `#12`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Id(pub u64);
 
 impl fmt::Display for Id {

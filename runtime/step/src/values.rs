@@ -262,6 +262,11 @@ impl Values {
         Cell::NULL
     }
 
+    /// Whether more is said of any value, at any depth.
+    pub(crate) fn has_annotations(&self) -> bool {
+        self.stack.iter().chain(&self.segment.cells).any(|cell| cell.tag() == Tag::Annotated)
+    }
+
     /// Why it cannot be put to use, if so.
     pub(crate) fn fault(&self) -> Option<&str> {
         self.fault.as_deref()

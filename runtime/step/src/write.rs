@@ -23,7 +23,19 @@ impl Store {
     ///
     /// The file takes the place of any other only once it is complete.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<(), Error> {
+        const OF_OTHER_FORMATS: [&str; 8] =
+            ["citygml", "geojson", "gml", "gpkg", "json", "jsonfg", "ttl", "xml"];
         let path = path.as_ref();
+        if OF_OTHER_FORMATS
+            .iter()
+            .any(|other| path.extension().is_some_and(|own| own.eq_ignore_ascii_case(other)))
+        {
+            let message = format!(
+                "{} is no name for ISO 10303-21; tenon-formats writes the other formats",
+                path.display()
+            );
+            return Err(Finding::new(FindingKind::Io, message).into());
+        }
         let failed =
             |error| Finding::new(FindingKind::Io, format!("cannot write {}: {error}", path.display())).into();
         let folder = path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));

@@ -44,6 +44,26 @@ impl Rows {
         self
     }
 
+    /// The tab after the last field becomes the end of the line.
+    pub fn end_row(&mut self) {
+        self.0.pop();
+        self.0.push('\n');
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// Sends all its rows to a table.
+    pub fn send(&self, transaction: &mut Transaction, table: &str) -> Result<(), Failure> {
+        /// The server takes no message of more than a gigabyte.
+        const BYTES_AT_ONCE: usize = 1 << 20;
+        let mut writer = transaction.copy_in(&format!("COPY {table} FROM STDIN"))?;
+        self.0.as_bytes().chunks(BYTES_AT_ONCE).try_for_each(|bytes| writer.write_all(bytes))?;
+        writer.finish()?;
+        Ok(())
+    }
+
     pub fn optional(&mut self, value: Option<impl ToString>) -> &mut Self {
         match value {
             Some(value) => self.text(&value.to_string()),
@@ -66,9 +86,7 @@ pub(crate) fn send<T: Sync>(
         let mut rows = Rows::default();
         for record in chunk {
             row(record, &mut rows);
-            // The tab after the last field becomes the end of the line.
-            rows.0.pop();
-            rows.0.push('\n');
+            rows.end_row();
         }
         rows.0
     };

@@ -8,7 +8,7 @@ use tenon_base::{
 use tenon_convert::citygml::{CityBuilding, CityMapping};
 use tenon_geometry::{Crs, Footprint, Shape};
 use tenon_ifc::common::{IfcElement, IfcPhysicalQuantity, IfcProperty, IfcRoot, IfcTypeObject, reference};
-use tenon_scene::{Roles, Scene, Shapes};
+use tenon_scene::{Footprints, Roles, Scene, Shapes};
 use tenon_step::Id;
 
 use crate::{
@@ -16,7 +16,6 @@ use crate::{
     copy::{self, Rows},
     ewkb,
     failure::Failure,
-    footprints::Footprints,
     map::Map,
     sources::Sources,
     tables::Tables,

@@ -5,17 +5,24 @@ use std::{path::Path, sync::Arc};
 use postgres::{Client, Transaction};
 use tenon_base::{
     Diagnostic, Error, LossPolicy, Losses,
-    diagnostic::{Fate, Loss, codes::LOSSES},
+    diagnostic::{
+        Fate, Loss,
+        codes::{LOSSES, USAGE},
+    },
 };
-use tenon_convert::{AxisOrder, Crs, Summary};
-use tenon_formats::{Input, Instances};
+use tenon_compiler::Loader;
+use tenon_convert::{AxisOrder, Crs, Data, Summary};
+use tenon_formats::{Input, Instances, Kind, gml::Plan};
+use tenon_model::Model;
 use tenon_scene::{Overrides, Scene};
 
 use crate::{
-    Database, StoredModel, codes, export,
+    Database, StoredModel, codes,
+    datasets::{self, Delivery},
+    export,
     failure::Failure,
     features::{FeatureRows, Meshing},
-    find, instances,
+    find_of_ifc, instances,
     map::{self, Map},
     migrations, models, networks,
     tables::Tables,
@@ -47,15 +54,64 @@ pub struct Import {
     pub axis_order: Option<AxisOrder>,
     /// Where the project's origin is in that system.
     pub origin: Option<[f64; 3]>,
+    /// Loads the model that the file is of, unless the file names that.
+    pub schema: Option<Loader>,
+    /// Knows where to look for the XSD that a document names.
+    pub search: Loader,
 }
 
 impl Database {
-    /// Reads IFC, GML, CityGML or CityJSON, and stores it in one transaction.
+    /// Reads a file of any format, and stores it in one transaction.
     pub fn import(&mut self, file: &Path, name: &str, options: &Import) -> Result<Summary, Error> {
         migrations::check(&mut self.client)?;
         let input = Input::new(file);
+        let loaded = match &options.schema {
+            Some(loader) => Some(loader.load()?),
+            None if input.kind() == Kind::Gml || input.kind().has_records() => {
+                tenon_convert::named_model(&input, &options.search)?
+            }
+            None => None,
+        };
+        match loaded.as_ref().map(|loaded| &loaded.model) {
+            Some(model) if !tenon_scene::is_ifc(model) => self.import_dataset(&input, model, name, options),
+            schema => self.import_scene(&input, schema, name, options),
+        }
+    }
+
+    fn import_dataset(
+        &mut self,
+        input: &Input,
+        model: &Model,
+        name: &str,
+        options: &Import,
+    ) -> Result<Summary, Error> {
+        if options.defer_geometry || options.origin.is_some() || options.axis_order.is_some() {
+            let message = format!(
+                "--defer-geometry, --origin and --axis-order do not apply to data of {}",
+                model.name()
+            );
+            return Err(Diagnostic::error(&USAGE, message).into());
+        }
+        let (plan, policy) = (Plan::new(model)?, self.policy());
+        let delivery = Delivery::new(&plan, Data::read(input, &plan)?.moved(&plan, options.crs)?)?;
+        with_name(&mut self.client, name, |transaction| {
+            let replaced = make_room(transaction, name, options)?;
+            check_losses(&delivery.summary.losses, policy, replaced.as_ref(), options)?;
+            let former = replaced.filter(|replaced| replaced.dataset_of.is_some());
+            delivery.send(transaction, name, former.as_ref().map(|former| former.schema.as_str()))
+        })?;
+        Ok(delivery.summary)
+    }
+
+    fn import_scene(
+        &mut self,
+        input: &Input,
+        schema: Option<&Model>,
+        name: &str,
+        options: &Import,
+    ) -> Result<Summary, Error> {
         let overrides = Overrides::new(options.crs, options.origin);
-        let scene = tenon_convert::read(&input, None, options.crs, options.axis_order)?;
+        let scene = tenon_convert::read(input, schema, options.crs, options.axis_order)?;
         let scene = Arc::new(scene.with_overrides(overrides));
         let store = scene.store();
         let tables = Tables::of(store.dictionary().schema())?;
@@ -66,8 +122,9 @@ impl Database {
         let section_names = Loss::new(Fate::LeftOut, "data section name", "a model has one set of instances");
         losses.add(section_names.times(store.named_sections()));
 
+        let policy = self.policy();
         let summary = with_name(&mut self.client, name, |transaction| {
-            let replaces = make_room(transaction, name, options)?;
+            let replaced = make_room(transaction, name, options)?;
             let insert = "INSERT INTO tenon.model (name, ifc_schema, source, header, crs, origin)
                 VALUES ($1, $2::text, $3, $4::text::jsonb, $5, $6) RETURNING model_id";
             let source = if input.kind().is_city() { "citygml" } else { "ifc" };
@@ -89,16 +146,7 @@ impl Database {
             features.write(transaction, model, &tables, &map)?;
             networks::write(transaction, model, network.as_ref())?;
             let summary = summary(&scene, losses, &map);
-            if self.denies_losses {
-                summary.losses.deny()?;
-            }
-            if replaces && options.replace == Replace::IfWhole {
-                let refusal = Diagnostic::error(
-                    &LOSSES,
-                    format!("input was lost, so the model `{name}` stays as it is"),
-                );
-                summary.losses.refuse(refusal.with_help("to replace it all the same, add --allow losses"))?;
-            }
+            check_losses(&summary.losses, policy, replaced.as_ref(), options)?;
             Ok(summary)
         })?;
         self.analyze(&tables.schema)?;
@@ -107,13 +155,17 @@ impl Database {
 
     /// Makes the geometry and the storey of each feature of a model anew, and its networks.
     pub fn refresh(&mut self, name: &str) -> Result<Summary, Error> {
-        self.derive_anew(name, if self.denies_losses { LossPolicy::Deny } else { LossPolicy::Allow })
+        self.derive_anew(name, self.policy())
+    }
+
+    fn policy(&self) -> LossPolicy {
+        if self.denies_losses { LossPolicy::Deny } else { LossPolicy::Allow }
     }
 
     pub(crate) fn derive_anew(&mut self, name: &str, policy: LossPolicy) -> Result<Summary, Error> {
         migrations::check(&mut self.client)?;
         Ok(with_name(&mut self.client, name, |transaction| {
-            let model = find(transaction, name)?;
+            let model = find_of_ifc(transaction, name)?;
             // Each edit takes a share of this row, so none can slip in between the reading and the writing.
             transaction.execute("SELECT FROM tenon.model WHERE model_id = $1 FOR UPDATE", &[&model.id])?;
             let tables = Tables::of(&model.schema)?;
@@ -152,11 +204,31 @@ fn summary(scene: &Scene, losses: Losses, map: &Map) -> Summary {
     summary
 }
 
-/// Removes the model of this name, if there is one and the options allow it. Gives whether there was one.
-fn make_room(transaction: &mut Transaction, name: &str, options: &Import) -> Result<bool, Failure> {
+/// Fails if an import has lost something that it may not, or that the model which it replaces should not go for.
+fn check_losses(
+    losses: &Losses,
+    policy: LossPolicy,
+    replaced: Option<&StoredModel>,
+    options: &Import,
+) -> Result<(), Error> {
+    policy.check(losses)?;
+    let (Some(replaced), Replace::IfWhole) = (replaced, options.replace) else { return Ok(()) };
+    let refusal = Diagnostic::error(
+        &LOSSES,
+        format!("input was lost, so the model `{}` stays as it is", replaced.name),
+    );
+    losses.refuse(refusal.with_help("to replace it all the same, add --allow losses"))
+}
+
+/// Removes the model of this name, if there is one and the options allow it. It gives what it has removed.
+fn make_room(
+    transaction: &mut Transaction,
+    name: &str,
+    options: &Import,
+) -> Result<Option<StoredModel>, Failure> {
     match models(transaction, Some(name))?.pop() {
-        None => Ok(false),
-        Some(old) if options.replace != Replace::Never => remove(transaction, &old).map(|()| true),
+        None => Ok(None),
+        Some(old) if options.replace != Replace::Never => remove(transaction, &old).map(|()| Some(old)),
         Some(_) => {
             let error =
                 Diagnostic::error(&codes::MODEL_EXISTS, format!("the database has a model `{name}` already"));
@@ -207,6 +279,9 @@ pub(crate) fn with_name<T>(
 }
 
 pub(crate) fn remove(transaction: &mut Transaction, model: &StoredModel) -> Result<(), Failure> {
+    if model.dataset_of.is_some() {
+        return datasets::remove(transaction, model);
+    }
     instances::remove(transaction, &model.schema, model.id)?;
     instances::remove(transaction, networks::SCHEMA, model.id)?;
     transaction.execute("DELETE FROM tenon.model WHERE model_id = $1", &[&model.id])?;

@@ -1,4 +1,4 @@
-//! One PostGIS database for BIM and GIS: IFC tables, features on the map, and CityGML-named views.
+//! One PostGIS database for BIM and GIS: IFC tables, features on the map, CityGML-named views, and the data of any model.
 //!
 //! ```no_run
 //! use tenon_store::{Database, Import};
@@ -14,11 +14,11 @@ mod buildings;
 pub mod codes;
 mod connect;
 mod copy;
+mod datasets;
 mod ewkb;
 mod export;
 mod failure;
 mod features;
-mod footprints;
 mod import;
 mod instances;
 mod json;
@@ -29,11 +29,12 @@ mod rows;
 mod sources;
 mod tables;
 
-use postgres::{Client, GenericClient, IsolationLevel};
+use postgres::{Client, GenericClient, IsolationLevel, Transaction};
 use tenon_base::{Diagnostic, Error, LossPolicy};
 use tenon_convert::Summary;
 use tenon_scene::Scene;
 
+pub use datasets::Dataset;
 use failure::Failure;
 pub use import::{Import, Replace};
 use tables::Tables;
@@ -48,14 +49,16 @@ pub struct Database {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct StoredModel {
-    /// Its `model_id` in the tables.
+    /// Its `model_id` in the tables, or the `dataset_id` of a dataset.
     pub id: i32,
     /// The name that it was given.
     pub name: String,
-    /// The PostgreSQL schema of its IFC tables.
+    /// The PostgreSQL schema of its tables.
     pub schema: String,
     /// Whether it was converted from CityGML.
     pub is_from_citygml: bool,
+    /// If it is the data of a model other than IFC, this is the name of that model.
+    pub dataset_of: Option<String>,
     /// The EPSG code of its geometry, if that is on a map.
     pub srid: Option<i32>,
     /// How many features it has.
@@ -101,14 +104,28 @@ impl Database {
         Ok(models(&mut self.client, None)?)
     }
 
-    /// The instances of a model, as they were at one moment.
+    /// The instances of a model of IFC, as they were at one moment.
     pub fn export(&mut self, name: &str) -> Result<Scene, Error> {
-        migrations::check(&mut self.client)?;
-        let snapshot =
-            self.client.build_transaction().isolation_level(IsolationLevel::RepeatableRead).read_only(true);
-        let mut snapshot = snapshot.start().map_err(Failure::from)?;
-        let model = find(&mut snapshot, name)?;
+        let mut snapshot = self.snapshot()?;
+        let model = find_of_ifc(&mut snapshot, name)?;
         Ok(import::stored_scene(&mut snapshot, &model, &Tables::of(&model.schema)?)?)
+    }
+
+    /// The data of any other model, as it was at one moment. It gives None for a model of IFC.
+    pub fn export_dataset(&mut self, name: &str) -> Result<Option<Dataset>, Error> {
+        let mut snapshot = self.snapshot()?;
+        let model = find(&mut snapshot, name)?;
+        if model.dataset_of.is_some() { datasets::read(&mut snapshot, &model).map(Some) } else { Ok(None) }
+    }
+
+    fn snapshot(&mut self) -> Result<Transaction<'_>, Failure> {
+        migrations::check(&mut self.client)?;
+        Ok(self
+            .client
+            .build_transaction()
+            .isolation_level(IsolationLevel::RepeatableRead)
+            .read_only(true)
+            .start()?)
     }
 
     /// Removes a model.
@@ -130,18 +147,22 @@ impl std::fmt::Debug for Database {
 fn models(client: &mut impl GenericClient, name: Option<&str>) -> Result<Vec<StoredModel>, Failure> {
     let query = "SELECT model_id, m.name, ifc_schema::text, source = 'citygml', srid, count(f.fid), count(*) FILTER (WHERE is_stale), network = 'stale'
         FROM tenon.model m LEFT JOIN tenon.product f USING (model_id)
-        WHERE $1::text IS NULL OR m.name = $1 GROUP BY model_id ORDER BY m.name";
+        WHERE $1::text IS NULL OR m.name = $1 GROUP BY model_id";
     let model = |row: &postgres::Row| StoredModel {
         id: row.get(0),
         name: row.get(1),
         schema: row.get(2),
         is_from_citygml: row.get(3),
+        dataset_of: None,
         srid: row.get(4),
         features: row.get(5),
         stale_features: row.get(6),
         has_stale_network: row.get(7),
     };
-    Ok(client.query(query, &[&name])?.iter().map(model).collect())
+    let mut all: Vec<_> = client.query(query, &[&name])?.iter().map(model).collect();
+    all.extend(datasets::list(client, name)?);
+    all.sort_by(|one, other| one.name.cmp(&other.name));
+    Ok(all)
 }
 
 fn find(client: &mut impl GenericClient, name: &str) -> Result<StoredModel, Failure> {
@@ -154,4 +175,16 @@ fn find(client: &mut impl GenericClient, name: &str) -> Result<StoredModel, Fail
         .with_help("`tenon db list` shows those that it has")
         .suggesting(name, all.iter().map(|model| model.name.as_str()))
         .into())
+}
+
+fn find_of_ifc(client: &mut impl GenericClient, name: &str) -> Result<StoredModel, Failure> {
+    let model = find(client, name)?;
+    match &model.dataset_of {
+        Some(other) => Err(Diagnostic::error(
+            &codes::UNKNOWN_MODEL,
+            format!("`{name}` is data of {other}, and no model of IFC"),
+        )
+        .into()),
+        None => Ok(model),
+    }
 }

@@ -38,6 +38,7 @@ const STEPS: &[Step] = &[
     },
     Step { format: 2, name: "layers", run: layers },
     Step { format: 2, name: "isolation", run: isolation },
+    Step { format: 3, name: "datasets", run: datasets },
 ];
 const FORMAT: i32 = STEPS[STEPS.len() - 1].format;
 
@@ -149,6 +150,10 @@ fn isolation(transaction: &mut Transaction) -> Result<(), Failure> {
         renew_functions(transaction, crate::networks::SCHEMA)?;
     }
     Ok(transaction.batch_execute(include_str!("../sql/isolation.sql"))?)
+}
+
+fn datasets(transaction: &mut Transaction) -> Result<(), Failure> {
+    Ok(transaction.batch_execute(include_str!("../sql/datasets.sql"))?)
 }
 
 /// The names of the models of which what is derived is still that of an earlier format.

@@ -6,13 +6,13 @@ use tenon_base::{
 };
 use tenon_formats::{
     Input, codes as reading,
-    gml::{self, Breach, Checker, Plan, Verdict, Violation},
+    gml::{self, Breach, Checker, Plan, Verdict, Violation, Writer},
 };
 use tenon_model::{Classifier, Model};
 
 use crate::{
     Report, check, codes,
-    findings::{Outlet, Stage},
+    findings::{Feed, Outlet, Stage},
     population::Population,
     schema::Schema,
 };
@@ -25,6 +25,13 @@ static BEYOND_THE_XSD: [Code; 5] =
 pub(crate) fn check(input: &Input, schema: &Schema, outlet: Outlet) -> Result<Report, Error> {
     let plan = Plan::new(&schema.model)?;
     let mut feed = outlet.feed(Stage::Reading, 0);
+    let stands_for;
+    let input = if input.kind().has_records() {
+        stands_for = as_gml(input, &plan, &mut feed)?;
+        &stands_for
+    } else {
+        input
+    };
     let mut is_valid = true;
     let verdict = Checker::new(&plan)?.check(input, &mut |violation| {
         // A fault that is allowed must not keep the rules from being run.
@@ -41,6 +48,27 @@ pub(crate) fn check(input: &Input, schema: &Schema, outlet: Outlet) -> Result<Re
         check::all(&population, outlet.only(&BEYOND_THE_XSD));
     }
     Ok(Report::new(schema, verdict.instances))
+}
+
+/// Gives the document that JSON or a GeoPackage stands for. What has no place in that is an error.
+fn as_gml(input: &Input, plan: &Plan, feed: &mut Feed) -> Result<Input, Error> {
+    let instances = input.document(plan)?.into_whole();
+    // The check of the document finds each link that fails.
+    for mut finding in instances
+        .losses
+        .warnings()
+        .iter()
+        .filter(|finding| *finding.code != reading::DANGLING_REFERENCE)
+        .cloned()
+    {
+        if *finding.code == reading::BAD_RECORD {
+            (finding.severity, finding.loss) = (Severity::Error, None);
+        }
+        feed.push(finding);
+    }
+    let mut bytes = Vec::new();
+    Writer::new(plan, &instances.store).write(&mut bytes, &|_, _| {}).expect("memory takes any bytes");
+    Ok(Input::of_gml(input.path(), bytes))
 }
 
 fn has_rules(model: &Model) -> bool {

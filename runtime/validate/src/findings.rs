@@ -50,6 +50,8 @@ pub(crate) type Observer<'a> = &'a (dyn Fn(Rank, &Diagnostic) + Sync);
 
 pub(crate) struct Collector<'a> {
     pub file: String,
+    /// Whether the lines of findings are those of the file, and not of a document that it stands for.
+    pub has_lines: bool,
     pub policy: &'a Policy,
     pub requirements: &'a Requirements,
     pub most_listed: usize,
@@ -185,6 +187,9 @@ impl Feed<'_> {
         let line = finding.place.as_ref().map_or(usize::MAX, |place| place.line);
         let rank = Rank { is_of_model, line, stage: self.stage, part: self.part, number: self.count };
         self.count += 1;
+        if is_of_model && !collector.has_lines {
+            finding.place = None;
+        }
         (collector.observer)(rank, &finding);
         let kind = Kind::of(&finding);
         tally().groups.entry(kind).or_default().add(rank, finding, collector.most_listed);

@@ -255,6 +255,7 @@ impl Validator {
         let requirements = self.requirements()?;
         let collector = Collector {
             file: input.name(),
+            has_lines: !input.kind().has_records(),
             policy: &self.policy,
             requirements,
             most_listed: self.most_listed.unwrap_or(usize::MAX),

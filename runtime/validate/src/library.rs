@@ -107,8 +107,8 @@ impl Library {
     /// Gives the XSD that a document names, unless it is of a schema in EXPRESS.
     fn named_by(&self, input: &Input) -> Lookup {
         // What keeps a file from being read is reported when it is checked.
-        let is_xml = matches!(input.kind(), Kind::Gml | Kind::CityGml);
-        let locations = if is_xml { gml::schema_locations(input).unwrap_or_default() } else { Vec::new() };
+        let may_name = matches!(input.kind(), Kind::Gml | Kind::CityGml) || input.kind().has_records();
+        let locations = if may_name { gml::schema_locations(input).unwrap_or_default() } else { Vec::new() };
         if locations.is_empty() || gml::schema_of(input, |named| self.loader(named).ok()?).is_ok() {
             return Ok(None);
         }

@@ -93,6 +93,16 @@ fn a_value_that_breaks_the_schema_is_reported() {
 }
 
 #[test]
+fn an_instance_with_one_bad_attribute_can_be_read_and_mended() {
+    let mut shop = workshop();
+    let tool = shop.cast::<Tool>(Id(5)).unwrap();
+    assert_eq!(shop.attribute::<String>(tool, "name").unwrap(), "bad");
+    assert!(shop.set_attribute(tool, "name", 3_i64).is_err());
+    shop.set_attribute(tool, "kept_with", None::<Thing>).unwrap();
+    assert_eq!(shop.get(tool).unwrap().kept_with, None);
+}
+
+#[test]
 fn a_reference_from_another_dataset_is_refused() {
     let rack = workshop().cast::<Rack>(Id(2)).unwrap();
     let mut other = Dataset::new();

@@ -59,6 +59,8 @@ pub struct GmlMapping<'a> {
     forms: Vec<ClassForm>,
     /// By classifier.
     bases: Vec<Option<ClassifierId>>,
+    /// By classifier.
+    extensions: Vec<Vec<ClassifierId>>,
     rules: rules::RuleTable,
     unapplied: unapplied::Unapplied,
     /// Stored properties that some subtype derives. Its instances have no value for them.
@@ -86,11 +88,19 @@ impl<'a> GmlMapping<'a> {
             contents: vec![element::Contents::default(); model.parts.classifiers.len()],
             forms: ids().map(|id| classes::form_of(model, id, rules.of_classifier(id))).collect(),
             bases: Vec::new(),
+            extensions: vec![Vec::new(); model.parts.classifiers.len()],
             rules,
             unapplied: unapplied::Unapplied::default(),
             sometimes_derived: model.sometimes_derived().collect(),
         };
         mapping.bases = ids().map(|id| mapping.choose_base(id)).collect();
+        for id in model.classifiers() {
+            if mapping.form(id) == ClassForm::Hooks
+                && let Some(extended) = mapping.visible_supertypes(id).first()
+            {
+                mapping.extensions[extended.index()].push(id);
+            }
+        }
         let mut supertypes_first: Vec<_> = model.classifiers().collect();
         supertypes_first.sort_by_cached_key(|&id| model.lineage(id).len());
         let mut unapplied = unapplied::Unapplied::default();
@@ -103,6 +113,21 @@ impl<'a> GmlMapping<'a> {
         mapping.unapplied = unapplied;
         mapping.make_hook_names_unique();
         mapping
+    }
+
+    /// The model that it is of.
+    pub fn model(&self) -> &'a Model {
+        self.model
+    }
+
+    /// Each «ADEElement» whose properties stand after those that a class adds.
+    pub fn extensions(&self, class: ClassifierId) -> &[ClassifierId] {
+        &self.extensions[class.index()]
+    }
+
+    /// Each «ADEElement» of a class and of its supertypes.
+    pub fn all_extensions(&self, class: ClassifierId) -> impl Iterator<Item = ClassifierId> {
+        self.model.lineage(class).into_iter().flat_map(|id| self.extensions(id).iter().copied())
     }
 
     /// The namespaces of the model. The first is that of its root.

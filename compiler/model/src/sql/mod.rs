@@ -1,4 +1,4 @@
-//! How a model is stored in PostgreSQL.
+//! How the numbered instances of a schema in EXPRESS are stored in PostgreSQL.
 //!
 //! The SQL emitter lays this mapping out, and whatever reads or writes rows follows it.
 
@@ -7,6 +7,8 @@ mod types;
 
 use rustc_hash::FxHashMap;
 
+pub use names::schema as schema_name;
+pub(crate) use names::{kept_start, shortened};
 pub use types::{ColumnType, Scalar};
 
 use crate::{ClassifierId, IsoNature, Kind, Model, PropertyId, names::Namespace};

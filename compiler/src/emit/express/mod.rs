@@ -29,10 +29,10 @@ pub(super) fn emit(
     let file = |package: PackageId, schemas| {
         let document =
             Document { notice: super::notice(model), is_structure_only: model.is_structure_only(), schemas };
-        Ok(File {
-            name: format!("{}.exp", stems[package.index()]),
-            text: templates.render("express/schema.exp.j2", &document)?,
-        })
+        Ok(File::new(
+            format!("{}.exp", stems[package.index()]),
+            templates.render("express/schema.exp.j2", &document)?,
+        ))
     };
     let names = SchemaNames::new(model);
     let apart = || {

@@ -28,11 +28,11 @@ pub(super) fn emit(model: &Model, templates: &Templates) -> Result<Vec<File>, Er
     let classes: Vec<_> = model.classifiers().collect();
     let package = |&id: &PackageId| -> Result<File, Error> {
         let text = templates.render("html/package.html.j2", &catalogue.package_page(id))?;
-        Ok(File { name: catalogue.package_paths[id.index()].clone(), text })
+        Ok(File::new(catalogue.package_paths[id.index()].clone(), text))
     };
     let class = |&id: &ClassifierId| {
         let text = templates.render("html/class.html.j2", &catalogue.class_page(id))?;
-        Ok(File { name: catalogue.class_paths[id.index()].clone(), text })
+        Ok(File::new(catalogue.class_paths[id.index()].clone(), text))
     };
     let mut files: Vec<Result<_, Error>> =
         packages.par_iter().map(package).chain(classes.par_iter().map(class)).collect();
@@ -43,9 +43,7 @@ pub(super) fn emit(model: &Model, templates: &Templates) -> Result<Vec<File>, Er
     let assets = view::Assets { notice: super::notice(model), index: catalogue.search_index() };
     for name in ["catalogue.css", "search.js"] {
         files.push(
-            templates
-                .render(&format!("html/{name}.j2"), &assets)
-                .map(|text| File { name: name.into(), text }),
+            templates.render(&format!("html/{name}.j2"), &assets).map(|text| File::new(name.into(), text)),
         );
     }
     files.into_iter().collect()

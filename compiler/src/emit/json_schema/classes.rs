@@ -2,17 +2,17 @@
 
 use serde_json::{Map, Value, json};
 use tenon_base::diagnostic::Fate;
-use tenon_model::{ClassifierId, Element, Facet, IsoNature, IsoType, Kind, PropertyId, Role, Tags};
+use tenon_model::{ClassifierId, Element, Facet, Kind, PropertyId, json::JsonEncoding};
 
-use super::{JsonEncoding, Writer, object, values};
+use super::{Writer, object, values};
 
 const GEOJSON: &str = "https://geojson.org/schema/";
 
-impl<'a> Writer<'a> {
+impl Writer<'_> {
     pub(super) fn definition(&mut self, id: ClassifierId) -> Map<String, Value> {
         let model = self.model;
         let classifier = &model[id];
-        let literal_type = values::literal_type(&classifier.tags);
+        let literal_type = self.mapping.literal_type(id);
         let mut definition = match &classifier.kind {
             Kind::Simple(_) if classifier.code_list.is_some() => object(json!({ "type": literal_type })),
             Kind::Simple(simple) => {
@@ -66,9 +66,7 @@ impl<'a> Writer<'a> {
             .into_iter()
             .map(|member| (model[member].name.clone(), self.property(member).into()))
             .collect();
-        if model[id].tags.get("jsonEncodingRule").is_some_and(|rule| rule.contains("TypeDiscriminator"))
-            && !options.is_empty()
-        {
+        if self.mapping.is_told_by_type(id) && !options.is_empty() {
             // `oneOf` would refuse a value that is of two of them, as a whole number is.
             return object(json!({ "anyOf": Vec::from_iter(options.into_iter().map(|(_, option)| option)) }));
         }
@@ -79,7 +77,8 @@ impl<'a> Writer<'a> {
 
     fn class(&mut self, id: ClassifierId) -> Map<String, Value> {
         let model = self.model;
-        let is_feature = |id: ClassifierId| matches!(model[id].kind, Kind::Feature);
+        let mapping = self.mapping;
+        let is_feature = |id: ClassifierId| mapping.is_feature(id);
         let mut bases: Vec<_> =
             model[id].supertypes.iter().map(|&supertype| self.reference(supertype)).collect();
         if model[id].subtypes.is_some() {
@@ -99,7 +98,7 @@ impl<'a> Writer<'a> {
                 .any(|&supertype| model.lineage(supertype).into_iter().any(is_feature))
             {
                 let address = match self.encoding {
-                    JsonEncoding::JsonFg => "https://beta.schemas.opengis.net/json-fg/feature.json".into(),
+                    JsonEncoding::JsonFg => "https://schemas.opengis.net/json-fg/feature.json".into(),
                     _ => format!("{GEOJSON}Feature.json"),
                 };
                 bases.insert(0, object(json!({ "$ref": address })));
@@ -126,7 +125,7 @@ impl<'a> Writer<'a> {
         let mut members = Map::new();
         for &id in properties {
             members.insert(name(id).clone(), self.property(id).into());
-            if self.sometimes_derived.contains(&id) && !model[id].is_optional {
+            if self.mapping.is_sometimes_derived(id) && !model[id].is_optional {
                 let reason = "a subtype derives it, so it is not required";
                 self.unstated.add(Fate::LeftOut, "mandatory attribute", reason, || {
                     format!("{}.{}", model[model[id].owner].name, name(id))
@@ -134,7 +133,7 @@ impl<'a> Writer<'a> {
             }
         }
         let mut required: Vec<_> =
-            properties.iter().filter(|&&id| self.is_required(id)).map(|&id| name(id)).collect();
+            properties.iter().filter(|&&id| self.mapping.is_required(id)).map(|&id| name(id)).collect();
         required.sort();
         required.dedup();
         if !members.is_empty() {
@@ -146,32 +145,28 @@ impl<'a> Writer<'a> {
         schema
     }
 
-    /// EXPRESS stores no derived or inverse value, so data need not have one.
-    pub(super) fn is_required(&self, id: PropertyId) -> bool {
-        let property = &self.model[id];
-        property.multiplicity().lower > 0
-            && matches!(property.role, Role::Explicit)
-            && !self.sometimes_derived.contains(&self.model.original(id))
-    }
-
     fn feature(&mut self, id: ClassifierId, mut properties: Vec<PropertyId>) -> Map<String, Value> {
         let model = self.model;
         let mut members = Map::new();
-        if let Some((primary, geometry)) =
-            self.primary_geometry(id).filter(|(primary, _)| properties.contains(primary))
+        if let Some(primary) =
+            self.mapping.primary_geometry(id, self.encoding).filter(|primary| properties.contains(primary))
+            && let Element::Iso(geometry) = model[primary].value.element
         {
+            let geometry = &model[geometry];
             let or_null = |schema: Value| json!({ "oneOf": [{ "type": "null" }, schema] });
             let in_geojson = self.types.json.of(geometry).filter(|schema| {
                 schema.get("$ref").and_then(Value::as_str).is_some_and(|address| address.starts_with(GEOJSON))
             });
             match (self.encoding, self.types.place.of(geometry), in_geojson) {
-                (JsonEncoding::JsonFg, Some(address), _) => {
-                    _ = members.insert("place".into(), or_null(json!({ "$ref": address })))
+                (JsonEncoding::JsonFg, Some(addresses), _) => {
+                    let options = addresses.all().iter().map(|address| json!({ "$ref": address }));
+                    let options: Vec<_> = std::iter::once(json!({ "type": "null" })).chain(options).collect();
+                    members.insert("place".into(), json!({ "oneOf": options }));
                 }
                 (JsonEncoding::GeoJson, _, Some(schema)) => {
                     members.insert(
                         "geometry".into(),
-                        if model[primary].is_optional || model[primary].tags.is(Tags::NILLABLE, "true") {
+                        if model[primary].is_optional || self.mapping.is_nullable(primary) {
                             or_null(json!(schema))
                         } else {
                             json!(schema)
@@ -183,13 +178,7 @@ impl<'a> Writer<'a> {
             properties.retain(|&other| other != primary || members.is_empty());
         }
         if self.encoding == JsonEncoding::JsonFg {
-            let is_time = |id: PropertyId| {
-                model[id].tags.is("primaryInstant", "true")
-                    || ["interval", "start", "end"]
-                        .iter()
-                        .any(|part| model[id].tags.is("primaryInterval", part))
-            };
-            properties.retain(|&id| !is_time(id));
+            properties.retain(|&id| self.mapping.time_part(id).is_none());
         }
         let mut schema = object(json!({ "type": "object" }));
         if !properties.is_empty() {
@@ -203,28 +192,6 @@ impl<'a> Writer<'a> {
             schema.insert("properties".into(), members.into());
         }
         schema
-    }
-
-    /// The one that is tagged so, or else the only one.
-    fn primary_geometry(&self, id: ClassifierId) -> Option<(PropertyId, &'a IsoType)> {
-        let model = self.model;
-        let geometry = |id: PropertyId| match model[id].value.element {
-            Element::Iso(iso) if matches!(model[iso].nature, IsoNature::Geometry { .. }) => {
-                Some((id, &model[iso]))
-            }
-            _ => None,
-        };
-        let current =
-            model.all_properties(id).filter(|&property| model.redeclared_in(id, property) == property);
-        let all: Vec<_> = current.filter_map(geometry).collect();
-        // OGC's rules have the first tag, and ShapeChange has the others.
-        let tags = ["primaryGeometry", "jsonPrimaryGeometry", "defaultGeometry"];
-        let is_tagged = |id: PropertyId| tags.iter().any(|tag| model[id].tags.is(tag, "true"));
-        let tagged = all.iter().rfind(|&&(id, _)| is_tagged(id) || is_tagged(model.original(id)));
-        let only = all.first().filter(|(id, _)| {
-            all.len() == 1 && !tags[..2].iter().any(|tag| model[*id].tags.is(tag, "false"))
-        });
-        tagged.or(only).copied().filter(|(id, _)| model[*id].value.aggregates.is_empty())
     }
 }
 

@@ -4,6 +4,7 @@ use serde_json::{Map, Value, json};
 use tenon_base::diagnostic::Fate;
 use tenon_model::{
     Bound, ClassifierId, Element, IsoNature, Kind, Primitive, PropertyId, Role, SimpleType, Tags,
+    json::{Holding, JsonEncoding},
 };
 
 use super::{Writer, object};
@@ -22,15 +23,6 @@ pub(super) fn typed(text: &str, json_type: &str) -> Value {
             text.trim().parse::<serde_json::Number>().map_or_else(|_| text.into(), Value::from)
         }
         _ => text.into(),
-    }
-}
-
-/// The type in JSON of the values of an enumeration or a code list.
-pub(super) fn literal_type(tags: &Tags) -> &'static str {
-    match tags.get("literalEncodingType") {
-        Some("Integer") => "integer",
-        Some("Real" | "Number" | "Decimal") => "number",
-        _ => "string",
     }
 }
 
@@ -85,7 +77,7 @@ impl Writer<'_> {
                     let literal = literals.iter().find(|literal| {
                         literal.name == name || literal.express_name.eq_ignore_ascii_case(name)
                     })?;
-                    return Some(typed(&literal.name, literal_type(&model[*class].tags)));
+                    return Some(typed(&literal.name, self.mapping.literal_type(*class)));
                 }
                 _ => return None,
             },
@@ -152,7 +144,8 @@ impl Writer<'_> {
                 }
             }
         }
-        if tags.is(Tags::NILLABLE, "true") {
+        // A schema that allows anything has `null` already, and `oneOf` would then refuse that.
+        if self.mapping.is_nullable(id) && !schema.is_empty() {
             schema = object(json!({ "oneOf": [{ "type": "null" }, schema] }));
         }
         if !matches!(property.role, Role::Explicit)
@@ -170,7 +163,7 @@ impl Writer<'_> {
         let model = self.model;
         let property = &model[id];
         let is_measure = matches!(property.value.element, Element::Iso(iso) if matches!(model[iso].nature, IsoNature::Measure { .. }));
-        let unit = property.tags.get("unit").filter(|_| is_measure);
+        let unit = property.tags.get(Tags::UNIT).filter(|_| is_measure);
         let mut schema = match &property.value.element {
             _ if self.changes_a_select(id) => {
                 let path = self.path(id);
@@ -187,6 +180,17 @@ impl Writer<'_> {
             Element::Classifier(class) => self.instance(id, *class),
             Element::Any { is_entity: true, .. } => shared("LinkObject"),
             Element::Any { .. } => Map::new(),
+            Element::Iso(iso)
+                if self.encoding == JsonEncoding::JsonFg
+                    && let Some(addresses) = self.types.place.of(&model[*iso]) =>
+            {
+                match addresses.all() {
+                    [only] => object(json!({ "$ref": only })),
+                    all => object(
+                        json!({ "oneOf": Vec::from_iter(all.iter().map(|address| json!({ "$ref": address }))) }),
+                    ),
+                }
+            }
             Element::Iso(iso) => match (self.types.json.of(&model[*iso]), &model[*iso].nature) {
                 (Some(mapped), _) => mapped.clone(),
                 (None, IsoNature::Measure { .. }) => shared("Measure"),
@@ -230,25 +234,22 @@ impl Writer<'_> {
         schema
     }
 
-    /// An object with identity is linked to from a role, and stands in an attribute, unless a tag says otherwise.
     fn instance(&self, id: PropertyId, class: ClassifierId) -> Map<String, Value> {
         let model = self.model;
-        let tags = &model[id].tags;
         let mut inline = self.reference(class);
-        if !model[class].has_identity() {
+        if !model[class].is_entity() {
             return inline;
         }
-        match tags.get(Tags::INLINE_OR_BY_REFERENCE) {
-            Some("inline") => inline,
-            Some("inlineOrByReference") => {
+        match self.mapping.holding(id, class) {
+            Holding::Inline => inline,
+            Holding::Link => shared("LinkObject"),
+            Holding::Either => {
                 // A link would pass for an object that needs no member.
-                if !model.all_properties(class).any(|property| self.is_required(property)) {
+                if !model.all_properties(class).any(|property| self.mapping.is_required(property)) {
                     inline.insert("not".into(), json!({ "required": ["href"] }));
                 }
                 object(json!({ "oneOf": [shared("LinkObject"), inline] }))
             }
-            None if model.profile().marks_roles && !tags.is(Tags::IS_ROLE, "true") => inline,
-            _ => shared("LinkObject"),
         }
     }
 }

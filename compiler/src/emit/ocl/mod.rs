@@ -47,7 +47,7 @@ pub(super) fn emit(
     let document = limits::with_deep_stack(|| document(model, program));
     let file = format!("{}.ocl", super::entry_stem(model));
     warnings.extend(Omission::warning(&document.omissions, "OCL", &file));
-    Ok(vec![File { name: file, text: templates.render("ocl/document.ocl.j2", &document)? }])
+    Ok(vec![File::new(file, templates.render("ocl/document.ocl.j2", &document)?)])
 }
 
 fn document(model: &Model, program: &Program) -> Document {

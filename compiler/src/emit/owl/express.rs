@@ -5,15 +5,14 @@
 use rustc_hash::FxHashMap;
 use tenon_base::diagnostic::Fate;
 use tenon_model::{
-    Aggregate, ApplicationSchema, ClassifierId, Element, Kind, Model, Multiplicity, PropertyId, Role,
-    Subtypes, names::Namespace,
+    Aggregate, ClassifierId, Element, Kind, Model, Multiplicity, PropertyId, Role, Subtypes,
+    rdf::{EXPRESS, ExpressTerms, LIST, split_set},
 };
 
 use super::graph::{Graph, cardinalities, restriction, union_of};
 use crate::{emit::unstated::Unstated, link::WebTypes};
 
-const PREFIXES: [(&str, &str); 2] =
-    [("expr", "https://w3id.org/express#"), ("list", "https://w3id.org/list#")];
+pub(super) const PREFIXES: [(&str, &str); 2] = [("expr", EXPRESS), ("list", LIST)];
 const NEXT: &str = "list:hasNext";
 /// A longer list's bounds would take as many restrictions within one another.
 const LONGEST_CHAIN: u64 = 32;
@@ -21,35 +20,18 @@ const LONGEST_CHAIN: u64 = 32;
 struct Writer<'a> {
     model: &'a Model,
     graph: Graph,
-    /// By classifier.
-    classes: Vec<String>,
-    /// A name that two things would have gets a number for the second.
-    taken: Namespace,
-    properties: FxHashMap<PropertyId, String>,
-    /// By the items of enumerations, which share their individuals.
-    individuals: FxHashMap<String, String>,
-    /// By the class of their members, that of lists and that of empty lists.
-    lists: FxHashMap<String, (String, String)>,
+    terms: &'a ExpressTerms<'a>,
+    /// The class of the empty lists of each class of lists.
+    empty_lists: FxHashMap<String, String>,
     /// How many inverses each attribute has.
     inverses: FxHashMap<PropertyId, usize>,
     unstated: &'a mut Unstated,
 }
 
 pub(super) fn ontology(model: &Model, types: &WebTypes, unstated: &mut Unstated) -> Graph {
-    let stated = model[model.root()]
-        .application_schema
-        .clone()
-        .unwrap_or_else(|| ApplicationSchema::named_after(model.name()));
-    let namespace = types
-        .ontologies
-        .get(model.name())
-        .cloned()
-        .unwrap_or(format!("{}#", stated.target_namespace.trim_end_matches('#')));
-    let mut classes = vec![String::new(); model.parts().classifiers.len()];
-    let mut taken = Namespace::default();
+    let terms = &ExpressTerms::new(model, &types.ontology_of(model));
     let mut inverses = FxHashMap::<_, usize>::default();
     for id in model.classifiers() {
-        classes[id.index()] = taken.claim(format!(":{}", model[id].express_name));
         for &property in &model[id].properties {
             if let Role::Inverse(path) = model[property].role {
                 *inverses.entry(model.original(path.property)).or_default() += 1;
@@ -58,12 +40,9 @@ pub(super) fn ontology(model: &Model, types: &WebTypes, unstated: &mut Unstated)
     }
     let mut writer = Writer {
         model,
-        graph: Graph::new(&namespace, model.name(), &PREFIXES),
-        classes,
-        taken,
-        properties: FxHashMap::default(),
-        individuals: FxHashMap::default(),
-        lists: FxHashMap::default(),
+        graph: Graph::ontology(terms.namespace(), model.name(), &PREFIXES),
+        terms,
+        empty_lists: FxHashMap::default(),
         inverses,
         unstated,
     };
@@ -75,7 +54,7 @@ pub(super) fn ontology(model: &Model, types: &WebTypes, unstated: &mut Unstated)
 
 impl Writer<'_> {
     fn class(&self, id: ClassifierId) -> String {
-        self.classes[id.index()].clone()
+        self.graph.term(&self.terms.classifier(id))
     }
 
     fn subclass(&mut self, class: &str, of: impl std::fmt::Display) {
@@ -104,11 +83,8 @@ impl Writer<'_> {
                 self.subclass(&class, enumeration);
                 for value in model.literals(id) {
                     let name = value.express_name.to_ascii_uppercase();
-                    let individual = self
-                        .individuals
-                        .entry(name.clone())
-                        .or_insert_with(|| self.taken.claim(format!(":{name}")))
-                        .clone();
+                    let Some(individual) = self.terms.individual(&name) else { continue };
+                    let individual = self.graph.term(&individual);
                     self.graph.declare(&individual, "owl:NamedIndividual");
                     self.graph.add(&individual, "a", &class);
                     self.graph.describe(&individual, &name, value.documentation.as_ref());
@@ -187,15 +163,8 @@ impl Writer<'_> {
         }
     }
 
-    fn property_name(&mut self, id: PropertyId) -> String {
-        let id = self.model.original(id);
-        let property = &self.model[id];
-        let (first, rest) = property.express_name.split_at(1);
-        let owner = &self.classes[property.owner.index()][1..];
-        self.properties
-            .entry(id)
-            .or_insert_with(|| self.taken.claim(format!(":{}{rest}_{owner}", first.to_ascii_lowercase())))
-            .clone()
+    fn property_name(&self, id: PropertyId) -> String {
+        self.graph.term(&self.terms.property(id))
     }
 
     fn attribute(&mut self, class: &str, id: PropertyId) {
@@ -287,11 +256,12 @@ impl Writer<'_> {
             self.unstated
                 .add(Fate::LeftOut, "inner aggregate", "it is a list of any length", || members.clone());
         }
-        for _ in lists {
-            let stem = members.replace("owl:Thing", ":Thing");
-            let names =
-                || (self.taken.claim(format!("{stem}_List")), self.taken.claim(format!("{stem}_EmptyList")));
-            let (list, empty) = self.lists.entry(members.clone()).or_insert_with(names).clone();
+        for depth in 0..lists.len() {
+            let [list, empty] = self
+                .terms
+                .lists_of(self.terms.range(depth, element).as_ref())
+                .map(|term| self.graph.term(&term));
+            self.empty_lists.insert(list.clone(), empty.clone());
             if !self.graph.has(&empty) {
                 let [any_list, any_empty] =
                     ["list:OWLList", "list:EmptyList"].map(|name| self.foreign_class(name));
@@ -328,19 +298,11 @@ impl Writer<'_> {
             (0..times).fold(inner, |inner, _| restriction(NEXT, format_args!("owl:{quantifier} {inner}")))
         };
         let least = (lower > 0).then(|| within(list.into(), lower, "someValuesFrom"));
-        let empty = self.lists.values().find(|(name, _)| name == list).map(|(_, empty)| empty.as_str());
+        let empty = self.empty_lists.get(list).map(String::as_str);
         let ends = cardinalities(NEXT, Multiplicity::ONE, empty).concat();
         least
             .into_iter()
             .chain(upper.filter(|&upper| upper > 0).map(|upper| within(ends, upper - 1, "allValuesFrom")))
             .collect()
-    }
-}
-
-/// An outermost set or bag is several values of a property. Every other aggregate is a list.
-fn split_set(aggregates: &[Aggregate]) -> (Option<&Aggregate>, &[Aggregate]) {
-    match aggregates {
-        [outermost, inner @ ..] if !outermost.kind.is_ordered() => (Some(outermost), inner),
-        _ => (None, aggregates),
     }
 }

@@ -1,20 +1,22 @@
 //! The statements of one ontology, as terms of Turtle.
 
-use std::fmt::{Display, Write};
+use std::fmt::Display;
 
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 use serde::Serialize;
-use tenon_model::{ClassifierId, Descriptors, Model, Multiplicity};
+use tenon_model::{
+    ClassifierId, Descriptors, Model, Multiplicity,
+    rdf::{self, DCT, RDF, RDFS, SKOS, Term, XSD},
+};
 
-pub(super) const XSD: &str = "http://www.w3.org/2001/XMLSchema#";
 const STANDARD: [(&str, &str); 6] = [
-    ("rdf", "http://www.w3.org/1999/02/22-rdf-syntax-ns#"),
-    ("rdfs", "http://www.w3.org/2000/01/rdf-schema#"),
+    ("rdf", RDF),
+    ("rdfs", RDFS),
     ("owl", "http://www.w3.org/2002/07/owl#"),
     ("xsd", XSD),
-    ("skos", "http://www.w3.org/2004/02/skos/core#"),
-    ("dct", "http://purl.org/dc/terms/"),
+    ("skos", SKOS),
+    ("dct", DCT),
 ];
 
 pub(super) struct Graph {
@@ -35,15 +37,7 @@ pub(super) fn literal(text: &str) -> String {
 }
 
 pub(super) fn iri(address: &str) -> String {
-    let mut escaped = String::from("<");
-    for letter in address.chars() {
-        if letter <= ' ' || "<>\"{}|^`\\".contains(letter) {
-            _ = write!(escaped, "%{:02X}", u32::from(letter));
-        } else {
-            escaped.push(letter);
-        }
-    }
-    escaped + ">"
+    format!("<{}>", rdf::escaped(address))
 }
 
 /// `test` is the rest of what it says, such as `owl:allValuesFrom :Tree`.
@@ -82,13 +76,18 @@ pub(super) fn union_of(classes: impl Iterator<Item = String>) -> String {
 }
 
 impl Graph {
-    /// An ontology whose own names are in `namespace`, under the empty prefix.
-    pub fn new(namespace: &str, title: &str, prefixes: &[(&str, &str)]) -> Self {
+    /// Makes a graph that says nothing yet. It has `namespace` under the empty prefix.
+    pub fn new(namespace: &str, prefixes: &[(&str, &str)]) -> Self {
         let all = [("", namespace)].into_iter().chain(STANDARD).chain(prefixes.iter().copied());
-        let mut graph = Self {
+        Self {
             prefixes: all.map(|(prefix, namespace)| (prefix.into(), namespace.into())).collect(),
             subjects: IndexMap::default(),
-        };
+        }
+    }
+
+    /// An ontology whose own names are in `namespace`, under the empty prefix.
+    pub fn ontology(namespace: &str, title: &str, prefixes: &[(&str, &str)]) -> Self {
+        let mut graph = Self::new(namespace, prefixes);
         let ontology = iri(namespace.trim_end_matches('#'));
         graph.add(&ontology, "a", "owl:Ontology");
         graph.add(&ontology, "rdfs:label", literal(title));
@@ -96,13 +95,14 @@ impl Graph {
     }
 
     /// With a prefix where that is possible.
-    pub fn term(&self, namespace: &str, name: &str) -> String {
+    pub fn term(&self, term: &Term) -> String {
+        let Term { namespace, name } = term;
         let is_plain = name.chars().all(|letter| letter.is_ascii_alphanumeric() || "_.-".contains(letter))
             && !name.starts_with(['.', '-'])
             && !name.ends_with('.');
         match self.prefixes.iter().find(|(_, known)| known == namespace).filter(|_| is_plain) {
             Some((prefix, _)) => format!("{prefix}:{name}"),
-            None => iri(&format!("{namespace}{}", name.replace('%', "%25").replace('#', "%23"))),
+            None => iri(&term.iri()),
         }
     }
 

@@ -2,6 +2,7 @@
 
 mod express;
 mod graph;
+pub(super) mod shapes;
 mod uml;
 
 use tenon_base::{Diagnostic, Error};
@@ -26,10 +27,10 @@ pub(super) fn emit(
     }
     warnings.extend(unstated.into_findings("OWL"));
     let file = |(stem, graph): (String, graph::Graph)| {
-        Ok(File {
-            name: format!("{stem}.ttl"),
-            text: templates.render("owl/ontology.ttl.j2", &graph.into_view(super::notice(model)))?,
-        })
+        Ok(File::new(
+            format!("{stem}.ttl"),
+            templates.render("owl/ontology.ttl.j2", &graph.into_view(super::notice(model)))?,
+        ))
     };
     graphs.into_iter().map(file).collect()
 }

@@ -3,17 +3,16 @@
 use tenon_base::diagnostic::Fate;
 use tenon_model::{
     ClassifierId, Element, IsoNature, Kind, Literal, Model, Multiplicity, Primitive, PropertyId, Role, Tags,
-    gml::{Encoding, GmlMapping, XmlSchema},
+    gml::{Encoding, GmlMapping},
     names,
+    rdf::{GEO, QUDT, Term, UmlTerms, XSD, primitive_datatype},
 };
 
-use super::graph::{Graph, XSD, cardinalities, iri, literal, restriction, union_of};
+use super::graph::{Graph, cardinalities, iri, literal, restriction, union_of};
 use crate::{emit::unstated::Unstated, link::WebTypes};
 
-const PREFIXES: [(&str, &str); 2] = [
-    ("geo", "http://www.opengis.net/ont/geosparql#"),
-    ("iso19150-2", "http://def.isotc211.org/iso19150/-2/2012/base#"),
-];
+const PREFIXES: [(&str, &str); 2] =
+    [("geo", GEO), ("iso19150-2", "http://def.isotc211.org/iso19150/-2/2012/base#")];
 
 /// What the values of a property are.
 enum Range {
@@ -24,14 +23,10 @@ enum Range {
 
 struct Writer<'a> {
     model: &'a Model,
-    mapping: &'a GmlMapping<'a>,
+    terms: UmlTerms<'a>,
     types: &'a WebTypes,
     graph: Graph,
     unstated: &'a mut Unstated,
-}
-
-fn namespace(schema: &XmlSchema) -> String {
-    format!("{}#", schema.namespace.trim_end_matches('#'))
 }
 
 /// One for each namespace that is selected, with the stem of its file.
@@ -46,31 +41,23 @@ pub(super) fn ontologies(model: &Model, types: &WebTypes, unstated: &mut Unstate
             written.iter().copied().filter(|&id| mapping.names(id).prefix == schema.prefix).collect();
         let Some(&first) = classifiers.first() else { continue };
         let title = &model[model.application_schema_of(model[first].package)].name;
-        let graph = Graph::new(&namespace(schema), title, &PREFIXES);
-        let mut writer = Writer { model, mapping: &mapping, types, graph, unstated };
+        let graph = Graph::ontology(&UmlTerms::namespace(schema), title, &PREFIXES);
+        let mut writer = Writer { model, terms: UmlTerms(&mapping), types, graph, unstated };
         classifiers.into_iter().for_each(|id| writer.classifier(id));
         ontologies.push((stems.claim(names::file_stem(title).to_lowercase()), writer.graph));
     }
     ontologies
 }
 
-fn primitive(primitive: Primitive) -> &'static str {
-    match primitive {
-        Primitive::Binary => "xsd:hexBinary",
-        Primitive::Boolean => "xsd:boolean",
-        Primitive::Integer => "xsd:integer",
-        Primitive::Number | Primitive::Real => "xsd:double",
-        Primitive::Logical | Primitive::String => "xsd:string",
-    }
+fn primitive(primitive: Primitive) -> String {
+    format!("xsd:{}", primitive_datatype(primitive))
 }
 
 impl Writer<'_> {
     /// Of a classifier, or with `member` of a property or a code of it.
     fn term(&self, id: ClassifierId, member: Option<&str>) -> String {
-        let names = self.mapping.names(id);
-        let schema = self.mapping.schemas().iter().find(|schema| schema.prefix == names.prefix);
-        let name = member.map_or(names.element.clone(), |member| format!("{}.{member}", names.element));
-        self.graph.term(&schema.map(namespace).unwrap_or_default(), &name)
+        self.graph
+            .term(&member.map_or_else(|| self.terms.classifier(id), |member| self.terms.member(id, member)))
     }
 
     fn is_code_list(&self, id: ClassifierId) -> bool {
@@ -223,8 +210,7 @@ impl Writer<'_> {
     }
 
     fn property_term(&self, id: PropertyId) -> String {
-        let property = &self.model[self.model.original(id)];
-        self.term(property.owner, Some(&property.name))
+        self.graph.term(&self.terms.property(id))
     }
 
     fn range(&mut self, element: &Element) -> Range {
@@ -233,7 +219,7 @@ impl Writer<'_> {
             Element::Simple(simple) => {
                 let mapped = self.types.owl.of_primitive(simple.primitive);
                 return Range::Datatype(
-                    mapped.map_or_else(|| primitive(simple.primitive).into(), |address| iri(address)),
+                    mapped.map_or_else(|| primitive(simple.primitive), |address| iri(address)),
                 );
             }
             Element::Any { .. } => return Range::Unknown,
@@ -241,15 +227,15 @@ impl Writer<'_> {
         };
         let class = match (self.types.owl.of(outside), &outside.nature) {
             (Some(address), _) if let Some(name) = address.strip_prefix(XSD) => {
-                return Range::Datatype(self.graph.term(XSD, name));
+                return Range::Datatype(self.graph.term(&Term::new(XSD, name)));
             }
             (Some(address), _) => iri(address),
             (None, IsoNature::Simple { xsd, .. }) if !xsd.contains(':') => {
-                return Range::Datatype(self.graph.term(XSD, xsd));
+                return Range::Datatype(self.graph.term(&Term::new(XSD, xsd)));
             }
-            (None, IsoNature::Simple { express, .. }) => return Range::Datatype(primitive(*express).into()),
+            (None, IsoNature::Simple { express, .. }) => return Range::Datatype(primitive(*express)),
             (None, IsoNature::Geometry { .. }) => "geo:Geometry".into(),
-            (None, IsoNature::Measure { .. }) => iri("http://qudt.org/schema/qudt/QuantityValue"),
+            (None, IsoNature::Measure { .. }) => iri(&format!("{QUDT}QuantityValue")),
             (None, _) => {
                 self.unstated.add_unmapped(&outside.name);
                 return Range::Unknown;

@@ -77,6 +77,7 @@ impl RustWriter<'_> {
             fields: fields.iter().map(|(cached, _)| cached.value.clone()).collect(),
             supertypes: listed(lineage.iter().rev().skip(1).map(|&id| self.name(id))),
             attributes: listed(fields.iter().map(|(cached, index)| format!("{} {index}", cached.field.name))),
+            names: listed(all().map(|field| &field.name)),
             constructor: (!model.is_abstract(id)).then(|| Constructor {
                 required: listed(all().filter_map(parameter)),
                 optional: listed(
@@ -118,12 +119,14 @@ impl RustWriter<'_> {
         let is_entity_or_select = |id: ClassifierId| self.model[id].is_entity() || self.is_select(id);
         let keeps_select = original.value.classifier().is_some_and(|id| self.is_select(id))
             && !property.value.classifier().is_some_and(is_entity_or_select);
-        let present = self.value_type(if keeps_select { &original.value } else { &property.value });
-        let rust_type = if property.is_optional || may_be_derived {
-            format!("Option<{present}>")
-        } else {
-            present.clone()
+        let present = match &self.application {
+            Some(application) => self.aggregated(&property.value, self.member_type(application, id)),
+            None => self.value_type(if keeps_select { &original.value } else { &property.value }),
         };
+        let is_optional = property.is_optional
+            || self.application.as_ref().is_some_and(|application| application.lacks(id));
+        let rust_type =
+            if is_optional || may_be_derived { format!("Option<{present}>") } else { present.clone() };
         let name = identifiers::escaped(name.unwrap_or_else(|| identifiers::snake(&property.name)));
         let derived = if may_be_derived { " None in a subtype that derives it." } else { "" };
         let facts = format!("`{}` of [`{}`].{derived}", property.express_name, self.name(property.owner));
@@ -132,7 +135,7 @@ impl RustWriter<'_> {
             is_wrapped: "    pub : ,".len() + name.len() + rust_type.len() > LINE_WIDTH,
             name,
             rust_type,
-            required_type: (!property.is_optional).then_some(present),
+            required_type: (!is_optional).then_some(present),
         }
     }
 

@@ -1,5 +1,6 @@
 //! The model as Rust types for `tenon-step`, in one file that can be a module or be included.
 
+mod application;
 mod entities;
 mod identifiers;
 mod selection;
@@ -9,9 +10,15 @@ mod view;
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 use tenon_base::Error;
-use tenon_model::{ClassifierId, Model, PropertyId, dictionary::Dictionary, escape};
+use tenon_model::{
+    Arrangement, ClassifierId, Model, PropertyId,
+    dictionary::Dictionary,
+    escape,
+    gml::{Encoding, GmlMapping},
+};
 
 use super::{File, templates::Templates};
+use application::Application;
 use view::{Head, Item, Items};
 
 /// The widest line that rustfmt leaves alone.
@@ -19,8 +26,13 @@ const LINE_WIDTH: usize = 100;
 
 pub(super) fn emit(model: &Model, templates: &Templates, only: &[String]) -> Result<Vec<File>, Error> {
     let dictionary = Dictionary::new(model);
+    let gml =
+        (model.profile().data == Arrangement::Nested).then(|| GmlMapping::new(model, Encoding::Lossless));
+    let has_serde =
+        |writer: &RustWriter| writer.application.as_ref().is_some_and(|application| application.has_serde);
     let writer = RustWriter {
         model,
+        application: gml.as_ref().map(Application::new),
         names: identifiers::type_names(model),
         is_selected: selection::select(model, only)?,
         entity_indices: dictionary.entities().iter().copied().zip(0..).collect(),
@@ -38,18 +50,23 @@ pub(super) fn emit(model: &Model, templates: &Templates, only: &[String]) -> Res
         let mut fields = entities::FieldCache::default();
         templates.render(
             "rust/items.rs.j2",
-            &Items { items: ids.iter().map(|&id| writer.item(id, &mut fields)).collect() },
+            &Items {
+                items: ids.iter().map(|&id| writer.item(id, &mut fields)).collect(),
+                has_serde: has_serde(&writer),
+            },
         )
     };
     let items: Vec<_> = selected.par_chunks(128).map(render).collect();
     let parts = std::iter::once(templates.render("rust/head.rs.j2", &head)).chain(items);
     let parts: Vec<_> =
         parts.chain([templates.render("rust/tail.rs.j2", &head)]).collect::<Result<_, _>>()?;
-    Ok(vec![File { name: format!("{}.rs", super::entry_stem(model)), text: parts.concat() }])
+    Ok(vec![File::new(format!("{}.rs", super::entry_stem(model)), parts.concat())])
 }
 
 struct RustWriter<'a> {
     model: &'a Model,
+    /// A schema in EXPRESS has none.
+    application: Option<Application<'a>>,
     /// These two are by classifier.
     names: Vec<String>,
     is_selected: Vec<bool>,

@@ -41,8 +41,8 @@ impl RustWriter<'_> {
         matches!(self.model[self.model.underlying(id)].kind, Kind::Union(_))
     }
 
-    pub(super) fn value_type(&self, value: &ValueType) -> String {
-        let element = match &value.element {
+    pub(super) fn element_type(&self, element: &Element) -> String {
+        match element {
             Element::Classifier(id) if self.model[*id].is_entity() => {
                 format!("step::Ref<{}>", self.name(*id))
             }
@@ -50,7 +50,15 @@ impl RustWriter<'_> {
             Element::Simple(simple) => primitive_type(simple.primitive).into(),
             Element::Iso(id) => primitive_type(self.model[*id].nature.primitive()).into(),
             Element::Any { .. } => "step::Any".into(),
-        };
+        }
+    }
+
+    pub(super) fn value_type(&self, value: &ValueType) -> String {
+        self.aggregated(value, self.element_type(&value.element))
+    }
+
+    /// Gives the type of the aggregates of `value` around one that has been chosen for its members.
+    pub(super) fn aggregated(&self, value: &ValueType, element: String) -> String {
         // A select or a collection may hold itself, which an array cannot.
         let is_flat =
             value.classifier().is_none_or(|id| self.model[id].is_entity() || self.primitive(id).is_some());
@@ -70,8 +78,14 @@ impl RustWriter<'_> {
 
     pub(super) fn defined_type(&self, id: ClassifierId) -> WithLints<'_> {
         match &self.model[id].kind {
-            Kind::Simple(simple) => self.newtype(id, primitive_type(simple.primitive).into()),
-            Kind::Specialized(underlying) => self.newtype(id, self.name(*underlying).into()),
+            Kind::Simple(simple) => {
+                self.newtype(id, self.own_type(id).unwrap_or(primitive_type(simple.primitive)).into())
+            }
+            Kind::Specialized(underlying) => match self.own_type(id) {
+                // A measure may narrow a type that is a bare number.
+                Some(own) if self.own_type(*underlying) != Some(own) => self.newtype(id, own.into()),
+                _ => self.newtype(id, self.name(*underlying).into()),
+            },
             Kind::Collection(component) => self.newtype(id, self.value_type(&self.model[*component].value)),
             Kind::Enumeration(..) => (self.enumeration(id), ENUM_LINTS),
             Kind::Union(_) | Kind::Feature | Kind::Object | Kind::Record | Kind::Choice => {
@@ -80,8 +94,13 @@ impl RustWriter<'_> {
         }
     }
 
+    fn own_type(&self, id: ClassifierId) -> Option<&'static str> {
+        self.application.as_ref()?.inner_type(id)
+    }
+
     fn newtype(&self, id: ClassifierId, inner: String) -> WithLints<'_> {
-        let primitive = self.primitive(id);
+        let own = self.own_type(id);
+        let primitive = if own.is_some() { None } else { self.primitive(id) };
         let is_enumeration = matches!(self.model[self.model.underlying(id)].kind, Kind::Enumeration(..));
         let derives = match primitive {
             Some(Primitive::Real) => "Clone, Copy, Debug, PartialEq, PartialOrd",
@@ -95,7 +114,7 @@ impl RustWriter<'_> {
             None => "Clone, Debug, PartialEq",
         };
         let mut sources = vec![inner.as_str()];
-        if let Some(innermost) = primitive.map(primitive_type)
+        if let Some(innermost) = own.or(primitive.map(primitive_type))
             && innermost != inner
         {
             sources.push(innermost);
@@ -103,6 +122,7 @@ impl RustWriter<'_> {
         match primitive {
             Some(Primitive::String) => sources.push("&str"),
             Some(Primitive::Logical) => sources.push("bool"),
+            None if own == Some("step::Code") => sources.push("&str"),
             _ => {}
         }
         let sources = sources.join(", ");
@@ -114,7 +134,7 @@ impl RustWriter<'_> {
                 sources,
                 inner,
                 is_wrapped,
-                is_shown: primitive.is_some() || is_enumeration,
+                is_shown: own.is_some() || primitive.is_some() || is_enumeration,
             },
             allows,
         )

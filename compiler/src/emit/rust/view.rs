@@ -14,6 +14,8 @@ pub(super) struct Head<'a> {
 #[derive(Serialize)]
 pub(super) struct Items<'a> {
     pub items: Vec<Item<'a>>,
+    /// Whether the types can be serialized, where `tenon-step` has that feature.
+    pub has_serde: bool,
 }
 
 #[derive(Serialize)]
@@ -37,6 +39,8 @@ pub(super) enum RustDefinition<'a> {
         supertypes: String,
         /// Each field with the index of its attribute.
         attributes: String,
+        /// The names of the fields.
+        names: String,
         constructor: Option<Constructor>,
         inverses: Vec<Inverse<'a>>,
     },

@@ -63,7 +63,7 @@ pub(super) fn emit(
     let schema = limits::with_deep_stack(|| schema(model, program, encoding));
     let file = format!("{}.sch", super::entry_stem(model));
     warnings.extend(Omission::warning(&schema.omissions, "Schematron", &file));
-    Ok(vec![File { name: file, text: templates.render("schematron/schema.sch.j2", &schema)? }])
+    Ok(vec![File::new(file, templates.render("schematron/schema.sch.j2", &schema)?)])
 }
 
 fn schema(model: &Model, program: &Program, encoding: Encoding) -> Schema {

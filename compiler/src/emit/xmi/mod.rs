@@ -33,7 +33,7 @@ pub(super) fn emit(model: &Model, templates: &Templates) -> Result<Vec<File>, Er
         applications: writer.applications,
     };
     let text = templates.render("xmi/model.xmi.j2", &document)?;
-    Ok(vec![File { name: format!("{}.xmi", super::entry_stem(model)), text }])
+    Ok(vec![File::new(format!("{}.xmi", super::entry_stem(model)), text)])
 }
 
 struct XmiWriter<'a> {

@@ -2,7 +2,6 @@
 
 mod context;
 mod coordinates;
-mod document;
 pub(crate) mod geometry;
 
 use std::io::{self, Write};
@@ -22,7 +21,6 @@ use crate::{
 };
 use context::SceneContext;
 pub use coordinates::Coordinates;
-pub(crate) use document::DocumentWriter;
 use geometry::{BodyForm, ShapeStyle};
 
 pub(crate) struct GmlWriter<'a> {

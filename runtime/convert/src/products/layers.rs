@@ -5,20 +5,21 @@ use std::{cmp::Reverse, collections::BTreeMap};
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 use tenon_base::diagnostic::{Fate, Loss};
-use tenon_geometry::Shape;
 use tenon_ifc::common::{IfcAnnotation, IfcRoot};
 use tenon_model::gml::xml_name;
-use tenon_scene::{PropertyValue, Scene, Shapes};
+use tenon_scene::{PropertyValue, Scene};
 use tenon_step::Id;
 
 /// A GeoPackage has at most 2000 columns, and a PostgreSQL table 1600.
 const MOST_FIELDS: usize = 1500;
+/// The names that a layer has for its own columns, in any format.
+const RESERVED: [&str; 3] = ["fid", "footprint", "geometry"];
 const FIXED_FIELDS: [&str; 5] = ["class", "globalId", "name", "storey", "material"];
 
-pub(super) struct Layer<'a> {
+pub(super) struct Layer {
     pub name: String,
     pub fields: Vec<Field>,
-    pub products: Vec<Product<'a>>,
+    pub products: Vec<Product>,
     /// The values that have no field.
     pub left_out: Option<Loss>,
 }
@@ -36,17 +37,15 @@ pub(super) enum FieldType {
     String,
 }
 
-pub(super) struct Product<'a> {
+pub(super) struct Product {
     pub id: Id,
-    pub shape: &'a Shape,
     /// Each with the place of its field, in order.
     pub values: Vec<(usize, PropertyValue)>,
 }
 
 /// A product whose layer has no fields yet.
-struct Described<'a> {
+struct Described {
     id: Id,
-    shape: &'a Shape,
     values: Vec<(String, PropertyValue)>,
 }
 
@@ -87,12 +86,9 @@ impl FieldType {
     }
 }
 
-pub(super) fn of<'a>(scene: &Scene, shapes: &'a Shapes) -> Vec<Layer<'a>> {
-    let with_shapes: Vec<_> = scene.products().filter_map(|id| Some((id, shapes.get(id)?))).collect();
-    let described: Vec<_> = with_shapes
-        .into_par_iter()
-        .map(|(id, shape)| Described { id, shape, values: values(scene, id) })
-        .collect();
+pub(super) fn of(scene: &Scene, products: Vec<Id>) -> Vec<Layer> {
+    let described: Vec<_> =
+        products.into_par_iter().map(|id| Described { id, values: values(scene, id) }).collect();
     let mut by_class = BTreeMap::<_, Vec<_>>::new();
     for product in described {
         by_class.entry(scene.class(product.id)).or_default().push(product);
@@ -136,7 +132,7 @@ fn columns<'a>(products: &'a [Described]) -> Vec<Column<'a>> {
     columns
 }
 
-fn layer<'a>(class: &str, products: Vec<Described<'a>>) -> Layer<'a> {
+fn layer(class: &str, products: Vec<Described>) -> Layer {
     let mut columns = columns(&products);
     let rare = columns.split_off(MOST_FIELDS.min(columns.len()));
     let left_out = rare.first().map(|first| {
@@ -151,18 +147,18 @@ fn layer<'a>(class: &str, products: Vec<Described<'a>>) -> Layer<'a> {
 
     let mut fields = Vec::new();
     let mut places = FxHashMap::default();
-    let mut taken = FxHashSet::default();
+    let mut taken = FxHashSet::from_iter(RESERVED.map(String::from));
     let fixed = FIXED_FIELDS.into_iter().map(|name| (name, FieldType::String));
     for (name, kind) in fixed.chain(columns.iter().map(|column| (column.name, column.kind))) {
         places.insert(name.to_owned(), fields.len());
         fields.push(Field { name: field_name(name, &mut taken), kind });
     }
 
-    let with_places = |Described { id, shape, values }| {
+    let with_places = |Described { id, values }| {
         let mut values: Vec<_> =
             values.into_iter().filter_map(|(name, value)| Some((*places.get(&name)?, value))).collect();
         values.sort_by_key(|(place, _)| *place);
-        Product { id, shape, values }
+        Product { id, values }
     };
     Layer {
         name: xml_name(class),

@@ -1,6 +1,7 @@
 //! The view for GIS users: simple features, with a schema beside them that gives the type of each field.
 
 mod layers;
+mod map_layers;
 pub(crate) mod schema_file;
 
 use std::{
@@ -20,7 +21,7 @@ use tenon_formats::{
     gml::{GML, ID_PREFIX, PRODUCTS_NAMESPACE},
 };
 use tenon_geometry::{Point, Shape, bounds};
-use tenon_scene::{Overrides, Progress, Scene};
+use tenon_scene::{Overrides, Progress, Scene, Shapes};
 
 use crate::{
     Stage,
@@ -33,6 +34,7 @@ use crate::{
     output::Output,
 };
 use layers::{Layer, Product};
+pub(crate) use map_layers::MapWriter;
 
 /// What the name of a file may have, and a relative URI may not.
 const NOT_IN_URI: &AsciiSet = &CONTROLS.add(b' ').add(b'%').add(b'#').add(b'?').add(b':');
@@ -61,31 +63,40 @@ impl Writer for ProductsWriter {
         let shapes = scene.shapes_on_map(&output.progress(Stage::Meshing))?;
         let style =
             ShapeStyle { coordinates: Coordinates::new(scene.georeference()?.crs()), bodies: self.bodies };
-        let view = View { layers: layers::of(scene, shapes), style };
+        let layers = layers::of(scene, scene.products().filter(|&id| shapes.get(id).is_some()).collect());
+        let view = View { layers, shapes, style };
         let progress = output.progress(Stage::Writing);
         output.add(output.path, |out| view.write(out, schema.as_deref(), &progress))?;
         if let Some(schema) = &schema {
             schema_file::add(output, schema, view.schema().as_bytes())?;
         }
-
-        let mut written = Written::new(view.products().count(), "product");
-        let others =
-            Loss::new(Fate::LeftOut, "other instance", "this view has only the products with geometry");
-        written.losses.add(others.times(scene.store().len() - written.count));
-        for loss in view.layers.into_iter().filter_map(|layer| layer.left_out) {
-            written.losses.add(loss);
-        }
-        Ok(written)
+        Ok(account(scene, view.layers))
     }
 }
 
+/// Says what a view with these layers has, and what it lacks.
+fn account(scene: &Scene, layers: Vec<Layer>) -> Written {
+    let mut written = Written::new(layers.iter().map(|layer| layer.products.len()).sum(), "product");
+    let others = Loss::new(Fate::LeftOut, "other instance", "this view has only the products with geometry");
+    written.losses.add(others.times(scene.store().len() - written.count));
+    for loss in layers.into_iter().filter_map(|layer| layer.left_out) {
+        written.losses.add(loss);
+    }
+    written
+}
+
 struct View<'a> {
-    layers: Vec<Layer<'a>>,
+    layers: Vec<Layer>,
+    shapes: &'a Shapes,
     style: ShapeStyle,
 }
 
-impl<'a> View<'a> {
-    fn products(&self) -> impl Iterator<Item = (&Layer<'a>, &Product<'a>)> {
+impl View<'_> {
+    fn shape(&self, product: &Product) -> &Shape {
+        self.shapes.get(product.id).expect("the layers have only products with a shape")
+    }
+
+    fn products(&self) -> impl Iterator<Item = (&Layer, &Product)> {
         self.layers.iter().flat_map(|layer| layer.products.iter().map(move |product| (layer, product)))
     }
 
@@ -102,8 +113,9 @@ impl<'a> View<'a> {
         }
         xml.raw(">\n");
         if !products.is_empty() {
-            let (low, high) =
-                bounds(products.iter().flat_map(|(_, product)| <[Point; 2]>::from(product.shape.bounds())));
+            let (low, high) = bounds(
+                products.iter().flat_map(|(_, product)| <[Point; 2]>::from(self.shape(product).bounds())),
+            );
             self.style.coordinates.envelope(xml.raw("  "), low, high);
             xml.raw("\n");
         }
@@ -122,7 +134,7 @@ impl<'a> View<'a> {
     fn feature(&self, layer: &Layer, product: &Product, xml: &mut Xml) {
         xml.raw("  <ifc:featureMember><ifc:").raw(&layer.name);
         xml.attribute("gml:id", &format!("{ID_PREFIX}{}", product.id.0)).raw(">\n    ");
-        xml.nest(&["ifc:geometry"], |xml| self.style.write(xml, product.id, product.shape));
+        xml.nest(&["ifc:geometry"], |xml| self.style.write(xml, product.id, self.shape(product)));
         for (place, value) in &product.values {
             let name = &layer.fields[*place].name;
             xml.raw("\n    <ifc:")
@@ -158,7 +170,7 @@ impl<'a> View<'a> {
     }
 
     fn geometry_type(&self, layer: &Layer) -> &'static str {
-        let type_of = |product: &Product| match product.shape {
+        let type_of = |product: &Product| match self.shape(product) {
             Shape::Points(_) => "MultiPoint",
             Shape::Curves(_) => "MultiCurve",
             Shape::Bodies(_) if self.style.bodies == BodyForm::Boundaries => "MultiSurface",

@@ -32,7 +32,7 @@ const KINDS: [&str; 22] = [
 ];
 
 /// Gives the name in GML of the geometry that a node is, such as `Polygon`.
-pub(super) fn geometry_kind(node: Node<'_>) -> Option<&str> {
+pub(crate) fn geometry_kind(node: Node<'_>) -> Option<&str> {
     let (namespace, local) = Name::split(node.name());
     let is_aggregate =
         (local.starts_with("Multi") || local.starts_with("Simple")) && !local.ends_with("Coverage");
@@ -40,7 +40,7 @@ pub(super) fn geometry_kind(node: Node<'_>) -> Option<&str> {
 }
 
 /// Whether a node is a geometry of GML or of a schema that extends one, or stands alone with coordinates.
-pub(super) fn is_spatial(node: Node) -> bool {
+pub(crate) fn is_spatial(node: Node) -> bool {
     let holds_instances = || {
         let mut is_found = false;
         Value::Node(node).for_each_reference(&mut |_| is_found = true);
@@ -52,13 +52,13 @@ pub(super) fn is_spatial(node: Node) -> bool {
 }
 
 /// Whether the element of this expanded name holds coordinates with spaces between them.
-pub(super) fn has_coordinates(name: &str) -> bool {
+pub(crate) fn has_coordinates(name: &str) -> bool {
     let (namespace, local) = Name::split(name);
     matches!(local, "pos" | "posList" | "lowerCorner" | "upperCorner") && is_gml(namespace)
 }
 
 /// Whether it holds positions in any spelling.
-pub(super) fn has_positions(name: &str) -> bool {
+pub(crate) fn has_positions(name: &str) -> bool {
     let (namespace, local) = Name::split(name);
     has_coordinates(name) || (matches!(local, "coordinates" | "coord") && is_gml(namespace))
 }
@@ -78,7 +78,7 @@ pub fn spaced_coordinates<'a>(text: &str, attribute: impl Fn(&str) -> Option<&'a
 }
 
 /// Counts the numbers of each position in the text of `gml:coordinates`. It gives None if those counts differ.
-pub(super) fn size_of_tuples<'a>(text: &str, attribute: impl Fn(&str) -> Option<&'a str>) -> Option<usize> {
+pub(crate) fn size_of_tuples<'a>(text: &str, attribute: impl Fn(&str) -> Option<&'a str>) -> Option<usize> {
     let between_numbers = attribute("cs").filter(|mark| !mark.is_empty()).unwrap_or(",");
     let between_tuples = attribute("ts").map(str::trim).filter(|mark| !mark.is_empty());
     let tight = Vec::from_iter(text.trim().split(between_numbers).map(str::trim)).join(between_numbers);
@@ -87,4 +87,18 @@ pub(super) fn size_of_tuples<'a>(text: &str, attribute: impl Fn(&str) -> Option<
     let mut sizes = tuples.iter().map(|tuple| tuple.trim().split(between_numbers).count());
     let first = sizes.next()?;
     sizes.all(|size| size == first).then_some(first)
+}
+
+/// Gives the first system that a part of a geometry names.
+pub(crate) fn first_system(node: Node<'_>) -> Option<&str> {
+    node.content().iter().find_map(|part| match part {
+        Value::Node(child) => child.attributes().text(Annotations::SYSTEM).or_else(|| first_system(child)),
+        _ => None,
+    })
+}
+
+/// Gives the system that a node names for all around it, if it is a `gml:boundedBy`.
+pub(crate) fn system_of_box(node: Node<'_>) -> Option<&str> {
+    let (namespace, local) = Name::split(node.name());
+    if local == "boundedBy" && is_gml(namespace) { first_system(node) } else { None }
 }

@@ -12,29 +12,42 @@ use crate::{Input, codes, exchange::SCHEMA_HELP};
 
 /// Gives what `choose` has for the schema that a document names: in its header, or else by its first feature's namespace.
 pub fn schema_of<T>(input: &Input, choose: impl FnOnce(&str) -> Option<T>) -> Result<T, Error> {
-    let schema = input.xml(schema_name)?;
+    let schema = match input.header()? {
+        Some(header) => header.schema,
+        None => input.xml(schema_name)?,
+    };
     choose(&schema).ok_or_else(|| {
-        let message = format!("this XML is of `{schema}`, which is no version of IFC");
+        let message = match schema.as_str() {
+            "" => "the file does not say which model it is of".into(),
+            schema => format!("the file is of `{schema}`, which is no version of IFC"),
+        };
         Fault::new(&codes::UNKNOWN_SCHEMA, 1, message).in_file(&input.name()).with_help(SCHEMA_HELP).into()
     })
 }
 
 /// Gives the application schemas in the `xsi:schemaLocation` of a document's root, each as a namespace and a location.
 pub fn schema_locations(input: &Input) -> Result<Vec<(String, String)>, Error> {
+    if let Some(header) = input.header()? {
+        return Ok(header.locations);
+    }
+    let root = input.xml(|xml| xml.root())?;
+    Ok(application_schemas(root.attribute_in(XSI, "schemaLocation").unwrap_or_default()))
+}
+
+/// Gives the application schemas in the value of an `xsi:schemaLocation`.
+pub(crate) fn application_schemas(stated: &str) -> Vec<(String, String)> {
     // A web service wraps features in a collection of its own, which is no part of their model.
     const WRAPPERS: [&str; 3] = [
         "http://www.opengis.net/wfs",
         "http://www.opengis.net/ogcapi-features",
         "http://www.opengis.net/ows",
     ];
-    let root = input.xml(|xml| xml.root())?;
-    let words: Vec<_> =
-        root.attribute_in(XSI, "schemaLocation").unwrap_or_default().split_ascii_whitespace().collect();
+    let words: Vec<_> = stated.split_ascii_whitespace().collect();
     let is_of_application = |namespace: &str| {
         !(xsd::is_standard(namespace) || WRAPPERS.iter().any(|wrapper| namespace.starts_with(wrapper)))
     };
     let pairs = words.chunks_exact(2).filter(|pair| is_of_application(pair[0]));
-    Ok(pairs.map(|pair| (pair[0].into(), pair[1].into())).collect())
+    pairs.map(|pair| (pair[0].into(), pair[1].into())).collect()
 }
 
 fn schema_name(xml: &mut Reader) -> Result<String, Fault> {

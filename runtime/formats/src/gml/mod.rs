@@ -21,13 +21,13 @@
 
 mod check;
 mod exchange;
-mod geometry;
+pub(crate) mod geometry;
 mod head;
-mod names;
-mod plan;
-mod prefixes;
+pub(crate) mod names;
+pub(crate) mod plan;
+pub(crate) mod positions;
+pub(crate) mod prefixes;
 mod read;
-#[cfg(feature = "map")]
 mod reproject;
 mod write;
 mod xsd;
@@ -35,11 +35,11 @@ mod xsd;
 pub use check::{Breach, Checker, Verdict, Violation};
 pub use exchange::{Measure, narrow};
 pub use geometry::spaced_coordinates;
+pub(crate) use head::application_schemas;
 pub use head::{schema_locations, schema_of};
 pub use names::{CITYGML_STEM, GML, GML_3_1, GmlTag, ID_PREFIX, PRODUCTS_NAMESPACE};
 pub use plan::Plan;
 pub use read::{Document, Shapes, read};
-#[cfg(feature = "map")]
 pub use reproject::Reprojector;
 pub use write::{Context, GeometryChange, Writer};
 #[doc(hidden)]

@@ -13,7 +13,7 @@ use super::{
 const MOST_WITH_SECOND_PREFIX: usize = 256;
 
 #[derive(Default)]
-pub(super) struct Prefixes {
+pub(crate) struct Prefixes {
     /// Each prefix with its namespace. The empty one is that of the default namespace.
     declared: IndexMap<String, String, FxBuildHasher>,
     /// These have the index of the first prefix for each namespace. An attribute cannot use a default namespace.
@@ -24,9 +24,19 @@ pub(super) struct Prefixes {
 impl Prefixes {
     /// Gives the prefixes of a document that Tenon lays out.
     pub fn of_model(plan: &Plan) -> Self {
-        let metadata = format!("{METADATA_STEM}{VERSION}");
+        Self::of_schemas_after(plan, Some(("tenon", &format!("{METADATA_STEM}{VERSION}"))))
+    }
+
+    /// Gives the prefixes of GML and of the schemas of a model.
+    pub fn of_schemas(plan: &Plan) -> Self {
+        Self::of_schemas_after(plan, None)
+    }
+
+    fn of_schemas_after(plan: &Plan, further: Option<(&str, &str)>) -> Self {
         let mut prefixes = Self::default();
-        for (prefix, namespace) in [("gml", plan.gml), ("xlink", XLINK), ("xsi", XSI), ("tenon", &metadata)] {
+        for (prefix, namespace) in
+            [("gml", plan.gml), ("xlink", XLINK), ("xsi", XSI)].into_iter().chain(further)
+        {
             prefixes.require(prefix, namespace);
         }
         for (prefix, namespace) in

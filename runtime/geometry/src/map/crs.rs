@@ -33,7 +33,8 @@ impl Crs {
     /// Longitude and latitude in WGS 84.
     pub const WGS84: Self = Self::of(4326);
 
-    const fn of(code: u16) -> Self {
+    /// The system with this code in the register. It may be unknown.
+    pub const fn of(code: u16) -> Self {
         Self { code, added_heights: None }
     }
 
@@ -85,7 +86,7 @@ impl Crs {
         }
     }
 
-    fn vertical(self) -> Option<System> {
+    pub(super) fn vertical(self) -> Option<System> {
         match self.heights()? {
             Heights::Vertical(code) => System::of(code),
             Heights::Ellipsoidal => None,

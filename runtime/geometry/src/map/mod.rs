@@ -9,6 +9,7 @@ mod names;
 mod projection;
 mod register;
 mod reprojection;
+mod wkt;
 
 pub use crs::{Crs, CrsError};
 pub use datum::DatumShift;

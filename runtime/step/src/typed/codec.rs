@@ -1,7 +1,7 @@
 //! Between stored values and the fields of generated types.
 
 use super::{Entity, Ref, binding::Binding};
-use crate::{Id, List, Store, Value, Values};
+use crate::{Entry, Id, List, Store, Value, Values};
 
 /// Why a value does not fit its field.
 pub struct Mismatch(pub(super) Box<str>);
@@ -17,8 +17,11 @@ impl Mismatch {
 
 /// A Rust type that stands for an EXPRESS type.
 pub trait Codec: Sized {
+    /// Whether a null that is stated is a value of it, and not the lack of one.
+    const MAY_BE_NIL: bool = false;
+
     /// Reads a stored value.
-    fn decode(value: Value, decoder: Decoder) -> Result<Self, Mismatch>;
+    fn decode(entry: Entry, decoder: Decoder) -> Result<Self, Mismatch>;
     /// Pushes exactly one value.
     fn encode(&self, out: &mut Values);
 }
@@ -68,18 +71,19 @@ impl<'a> Fields<'a> {
     }
 
     /// A value that the instance lacks is read as absent.
-    fn next_value(&mut self) -> Value<'a> {
+    fn next_value(&mut self) -> Entry<'a> {
         let position = match self.positions {
             Some(positions) => positions[self.attributes[self.taken] as usize],
             None => Some(self.taken as u32),
         };
         self.taken += 1;
-        position.and_then(|position| self.values.get(position as usize)).unwrap_or(Value::Null)
+        position.and_then(|position| self.values.entry(position as usize)).unwrap_or(Entry::NULL)
     }
 }
 
 impl<T: Entity> Codec for Ref<T> {
-    fn decode(value: Value, decoder: Decoder) -> Result<Self, Mismatch> {
+    fn decode(entry: Entry, decoder: Decoder) -> Result<Self, Mismatch> {
+        let value = entry.value();
         let cast = if let Value::Reference(id) = value { decoder.cast(id) } else { None };
         cast.ok_or_else(|| decoder.mismatch(value, T::NAME))
     }
@@ -90,10 +94,10 @@ impl<T: Entity> Codec for Ref<T> {
 }
 
 impl<T: Codec> Codec for Option<T> {
-    fn decode(value: Value, decoder: Decoder) -> Result<Self, Mismatch> {
-        match value {
-            Value::Null | Value::Derived => Ok(None),
-            _ => T::decode(value, decoder).map(Some),
+    fn decode(entry: Entry, decoder: Decoder) -> Result<Self, Mismatch> {
+        match entry.value() {
+            Value::Null | Value::Derived if !(T::MAY_BE_NIL && entry.is_annotated()) => Ok(None),
+            _ => T::decode(entry, decoder).map(Some),
         }
     }
 
@@ -114,9 +118,11 @@ fn encode_aggregate<T: Codec>(members: &[T], out: &mut Values) {
 }
 
 impl<T: Codec> Codec for Vec<T> {
-    fn decode(value: Value, decoder: Decoder) -> Result<Self, Mismatch> {
-        let Value::List(members) = value else { return Err(Mismatch::new(value, "an aggregate")) };
-        members.iter().map(|member| T::decode(member, decoder)).collect()
+    fn decode(entry: Entry, decoder: Decoder) -> Result<Self, Mismatch> {
+        let Value::List(members) = entry.value() else {
+            return Err(Mismatch::new(entry.value(), "an aggregate"));
+        };
+        members.entries().map(|member| T::decode(member, decoder)).collect()
     }
 
     fn encode(&self, out: &mut Values) {
@@ -125,10 +131,10 @@ impl<T: Codec> Codec for Vec<T> {
 }
 
 impl<T: Codec, const N: usize> Codec for [T; N] {
-    fn decode(value: Value, decoder: Decoder) -> Result<Self, Mismatch> {
-        Vec::decode(value, decoder)?
+    fn decode(entry: Entry, decoder: Decoder) -> Result<Self, Mismatch> {
+        Vec::decode(entry, decoder)?
             .try_into()
-            .map_err(|_| Mismatch::new(value, &format!("an aggregate of {N}")))
+            .map_err(|_| Mismatch::new(entry.value(), &format!("an aggregate of {N}")))
     }
 
     fn encode(&self, out: &mut Values) {

@@ -11,11 +11,11 @@ use std::{
 use super::{
     Concrete, Entity, Inverse, Is, Ref, Schema,
     binding::Binding,
-    codec::{Decoder, Fields, Mismatch},
+    codec::{Codec, Decoder, Fields, Mismatch},
 };
 use crate::{
-    AttributeId, Dictionary, Error, Finding, FindingKind, Header, Id, Instance, Layout, Store, Value, Values,
-    layout::Keywords,
+    AttributeId, Dictionary, Entry, Error, Finding, FindingKind, Header, Id, Instance, Layout, Store, Value,
+    Values, layout::Keywords, store::refusal,
 };
 
 /// The instances of one file, as the types that were generated for the schema `S`.
@@ -24,6 +24,8 @@ use crate::{
 pub struct Dataset<S> {
     store: Store,
     binding: Binding,
+    /// Whether it has been given a unit, a code space or a nil value, which ISO 10303-21 has no place for.
+    is_annotated: bool,
     schema: PhantomData<fn() -> S>,
 }
 
@@ -52,11 +54,21 @@ impl<S: Schema> Dataset<S> {
     ///
     /// An entity that the store's schema lacks has no instances, and such an attribute no value.
     pub fn bind(store: Store) -> Self {
-        Self { binding: Binding::new(S::dictionary(), &store), store, schema: PhantomData }
+        Self {
+            binding: Binding::new(S::dictionary(), &store),
+            store,
+            is_annotated: false,
+            schema: PhantomData,
+        }
     }
 
     /// Writes the file, as [`Store::save`] does.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<(), Error> {
+        if self.is_annotated {
+            let message =
+                "ISO 10303-21 has no place for units, code spaces and nil; tenon-formats writes those";
+            return Err(Finding::new(FindingKind::BadValue, message).into());
+        }
         self.store.save(path)
     }
 
@@ -95,7 +107,7 @@ impl<S: Schema> Dataset<S> {
         self.decoder().cast(instance.into())
     }
 
-    /// The attributes of an instance. It fails where the file breaks the schema.
+    /// The attributes of an instance. It fails where the file breaks the schema; see [`Dataset::attribute`] then.
     pub fn get<T: Entity<Schema = S>>(&self, reference: Ref<T>) -> Result<T, Error> {
         let instance = self.instance(reference.id(), T::INDEX, T::NAME)?;
         let mut fields = self.fields(instance, T::ATTRIBUTES);
@@ -105,6 +117,49 @@ impl<S: Schema> Dataset<S> {
     /// The attributes of an instance as one of `T`, if it is that: [`Dataset::cast`] and then [`Dataset::get`].
     pub fn get_as<T: Entity<Schema = S>>(&self, instance: impl Into<Id>) -> Result<Option<T>, Error> {
         self.cast(instance).map(|reference| self.get(reference)).transpose()
+    }
+
+    /// Gives one attribute of an instance, by its name in any letter case. It serves where another keeps [`Dataset::get`] from it.
+    pub fn attribute<V: Codec>(&self, instance: impl Into<Id>, name: &str) -> Result<V, Error> {
+        let instance = self.store.existing(instance.into())?;
+        let entry = instance.values().entry(self.position(instance, name)?).unwrap_or(Entry::NULL);
+        V::decode(entry, self.decoder())
+            .map_err(|mismatch| refusal(instance.id(), &format!("{name} {}", mismatch.0)))
+    }
+
+    /// Replaces one attribute of an instance, and leaves the others as they are, also where they break the schema.
+    pub fn set_attribute<T: Entity<Schema = S>>(
+        &mut self,
+        reference: Ref<T>,
+        name: &str,
+        value: impl Codec,
+    ) -> Result<(), Error> {
+        let instance = self.instance(reference.id(), T::INDEX, T::NAME)?;
+        let position = self.position(instance, name)?;
+        let mut values = Values::new();
+        for other in 0..instance.values().len().max(position + 1) {
+            if other == position {
+                value.encode(&mut values);
+            } else {
+                values.push_entry(instance.values().entry(other).unwrap_or(Entry::NULL));
+            }
+        }
+        let mut fields = Fields { values: values.as_list(), ..self.fields(instance, T::ATTRIBUTES) };
+        if let Err(mismatch) = T::decode(&mut fields)
+            && self.binding.positions(instance)[T::ATTRIBUTES[fields.taken - 1] as usize]
+                == Some(position as u32)
+        {
+            return Err(self.explain(&fields, mismatch, Some(instance)));
+        }
+        self.is_annotated |= values.has_annotations();
+        self.store.set_values(reference.id(), &values)
+    }
+
+    fn position(&self, instance: Instance, name: &str) -> Result<usize, Error> {
+        let position = instance.layout().position_named(name, self.store.dictionary());
+        position.ok_or_else(|| {
+            refusal(instance.id(), &format!("{} has no attribute {name}", instance.layout().name()))
+        })
     }
 
     /// The values of an inverse attribute, such as `IfcElement::CONTAINED_IN_STRUCTURE`.
@@ -152,7 +207,7 @@ impl<S: Schema> Dataset<S> {
         let positions = self.binding.positions_in(&self.store, layout);
         let placed = T::ATTRIBUTES
             .iter()
-            .zip(fields.as_list().iter())
+            .zip(fields.as_list().entries())
             .filter(|(attribute, _)| positions[**attribute as usize].is_some());
         let (attributes, fields): (Vec<u32>, Vec<_>) = placed.unzip();
         let values = self.merge(&self.store.layouts()[layout], Vec::new(), positions, &attributes, fields)?;
@@ -173,23 +228,19 @@ impl<S: Schema> Dataset<S> {
             Vec::new(),
             positions,
             attributes,
-            fields.as_list().iter(),
+            fields.as_list().entries(),
         )?;
         self.store.add(entity, &values)
     }
 
     /// Replaces the attributes that `T` has. Those of a subtype stay as they are.
     pub fn set<T: Entity<Schema = S>>(&mut self, reference: Ref<T>, entity: &T) -> Result<(), Error> {
+        let fields = self.encode(entity)?;
         let instance = self.instance(reference.id(), T::INDEX, T::NAME)?;
-        let old = instance.values().iter().collect();
+        let old = instance.values().entries().collect();
         let positions = self.binding.positions(instance);
-        let values = self.merge(
-            instance.layout(),
-            old,
-            positions,
-            T::ATTRIBUTES,
-            self.encode(entity)?.as_list().iter(),
-        )?;
+        let values =
+            self.merge(instance.layout(), old, positions, T::ATTRIBUTES, fields.as_list().entries())?;
         self.store.set_values(reference.id(), &values)
     }
 
@@ -213,7 +264,7 @@ impl<S: Schema> Dataset<S> {
     fn instance(&self, id: Id, entity: u32, name: &str) -> Result<Instance<'_>, Error> {
         let instance = self.store.existing(id)?;
         if !self.binding.is(instance.layout(), entity) {
-            return Err(crate::store::refusal(id, &format!("it is no {name} in this dataset")));
+            return Err(refusal(id, &format!("it is no {name} in this dataset")));
         }
         Ok(instance)
     }
@@ -224,7 +275,7 @@ impl<S: Schema> Dataset<S> {
     }
 
     /// A value per field. Reading them back shows whether the references are of this dataset.
-    fn encode<T: Entity>(&self, entity: &T) -> Result<Values, Error> {
+    fn encode<T: Entity>(&mut self, entity: &T) -> Result<Values, Error> {
         let mut values = Values::new();
         entity.encode(&mut values);
         if let Some(fault) = values.fault() {
@@ -238,6 +289,7 @@ impl<S: Schema> Dataset<S> {
             taken: 0,
         };
         T::decode(&mut fields).map_err(|mismatch| self.explain(&fields, mismatch, None))?;
+        self.is_annotated |= values.has_annotations();
         Ok(values)
     }
 
@@ -245,10 +297,10 @@ impl<S: Schema> Dataset<S> {
     fn merge<'a>(
         &self,
         layout: &Layout,
-        mut values: Vec<Value<'a>>,
+        mut values: Vec<Entry<'a>>,
         positions: &[Option<u32>],
         attributes: &[u32],
-        fields: impl IntoIterator<Item = Value<'a>>,
+        fields: impl IntoIterator<Item = Entry<'a>>,
     ) -> Result<Values, Error> {
         let refuse = |what: String| {
             let message = format!("{} has no {what}", self.store.dictionary().schema());
@@ -258,14 +310,14 @@ impl<S: Schema> Dataset<S> {
             return refuse(format!("entity {}", layout.name()));
         }
         let blanks = layout.slots().iter().skip(values.len());
-        values.extend(blanks.map(|slot| if slot.is_derived { Value::Derived } else { Value::Null }));
+        values.extend(blanks.map(|slot| if slot.is_derived { Entry::DERIVED } else { Entry::NULL }));
         for (&attribute, field) in attributes.iter().zip(fields) {
             let position = positions[attribute as usize].map(|position| position as usize);
             match position {
                 Some(position) if !layout.slots()[position].is_derived => values[position] = field,
                 // A field that has no explicit attribute loses nothing if it is empty or unchanged.
                 Some(position) if values[position] == field => {}
-                _ if field == Value::Null => {}
+                None | Some(_) if field.value() == Value::Null => {}
                 _ => {
                     return refuse(format!(
                         "explicit attribute {}.{}",
@@ -275,7 +327,9 @@ impl<S: Schema> Dataset<S> {
                 }
             }
         }
-        Ok(values.into_iter().collect())
+        let mut merged = Values::new();
+        values.into_iter().for_each(|entry| merged.push_entry(entry));
+        Ok(merged)
     }
 
     #[cold]
@@ -297,7 +351,7 @@ impl<S: Schema> Default for Dataset<S> {
 
 impl<S> Clone for Dataset<S> {
     fn clone(&self) -> Self {
-        Self { store: self.store.clone(), binding: self.binding.clone(), schema: PhantomData }
+        Self { store: self.store.clone(), binding: self.binding.clone(), ..*self }
     }
 }
 

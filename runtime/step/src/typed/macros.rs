@@ -105,8 +105,8 @@ macro_rules! newtype {
     ($name:ident($inner:ty); from $($source:ty),*;) => {
         impl $crate::__private::Codec for $name {
             #[inline]
-            fn decode(value: $crate::Value, decoder: $crate::__private::Decoder) -> ::std::result::Result<Self, $crate::__private::Mismatch> {
-                $crate::__private::Codec::decode(value, decoder).map(Self)
+            fn decode(entry: $crate::Entry, decoder: $crate::__private::Decoder) -> ::std::result::Result<Self, $crate::__private::Mismatch> {
+                $crate::__private::Codec::decode(entry, decoder).map(Self)
             }
 
             #[inline]
@@ -149,8 +149,9 @@ macro_rules! enumeration {
 
         impl $crate::__private::Codec for $name {
             #[inline]
-            fn decode(value: $crate::Value, _: $crate::__private::Decoder) -> ::std::result::Result<Self, $crate::__private::Mismatch> {
+            fn decode(entry: $crate::Entry, _: $crate::__private::Decoder) -> ::std::result::Result<Self, $crate::__private::Mismatch> {
                 const ALL: &[$name] = &[$($name::$variant),*];
+                let value = entry.value();
                 let variant = ALL.iter().find(|variant| value == $crate::Value::Enumeration(variant.as_str()));
                 variant.copied().ok_or_else(|| $crate::__private::Mismatch::new(value, stringify!($name)))
             }
@@ -177,13 +178,14 @@ macro_rules! select {
     ($name:ident; entities $($entity:ident),*; types $($type:ident $keyword:literal),*;) => {
         impl $crate::__private::Codec for $name {
             #[inline]
-            fn decode(value: $crate::Value, decoder: $crate::__private::Decoder) -> ::std::result::Result<Self, $crate::__private::Mismatch> {
+            fn decode(entry: $crate::Entry, decoder: $crate::__private::Decoder) -> ::std::result::Result<Self, $crate::__private::Mismatch> {
+                let value = entry.value();
                 match value {
                     $($crate::Value::Reference(id) if let ::std::option::Option::Some(reference) = decoder.cast(id) => {
                         ::std::result::Result::Ok(Self::$entity(reference))
                     })*
                     $($crate::Value::Typed(typed) if typed.name() == $keyword => {
-                        $crate::__private::Codec::decode(typed.value(), decoder).map(Self::$type)
+                        $crate::__private::Codec::decode(typed.entry(), decoder).map(Self::$type)
                     })*
                     _ => ::std::result::Result::Err(decoder.mismatch(value, stringify!($name))),
                 }

@@ -1,13 +1,17 @@
 //! A store as seen through generated types.
 
+mod application;
 mod binding;
 pub(crate) mod codec;
 mod dataset;
 mod macros;
+pub(crate) mod serialization;
+mod shapes;
 mod simple;
 
 use std::{cmp::Ordering, fmt, hash, marker::PhantomData, sync::Arc};
 
+pub use application::{AnyLink, Code, Date, DateTime, Link, Measure, Voidable};
 pub use dataset::Dataset;
 pub use simple::{Any, Binary, Logical, Number};
 
@@ -63,8 +67,10 @@ impl<T: Entity> Is<T> for T {}
 /// Refers to an instance of `T` or of one of its subtypes.
 ///
 /// Only a [`Dataset`] makes these, after looking at the instance.
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(transparent, bound = ""))]
 pub struct Ref<T> {
     id: Id,
+    #[cfg_attr(feature = "serde", serde(skip))]
     entity: PhantomData<fn() -> T>,
 }
 

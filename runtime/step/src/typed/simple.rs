@@ -3,10 +3,11 @@
 use std::{fmt, ops};
 
 use super::codec::{Codec, Decoder, Mismatch};
-use crate::{Value, Values};
+use crate::{Entry, Value, Values};
 
 /// LOGICAL, with the operators `!`, `&` and `|` of three-valued logic.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Logical {
     /// FALSE
     False,
@@ -62,6 +63,7 @@ impl fmt::Display for Logical {
 
 /// NUMBER, which remembers whether it was written as an integer.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Number {
     /// An integer.
     Integer(i64),
@@ -89,6 +91,7 @@ impl fmt::Display for Number {
 
 /// BINARY: any number of bits. `Display` gives its digits in a file.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Binary(String);
 
 impl Binary {
@@ -96,6 +99,11 @@ impl Binary {
     pub fn from_bytes(bytes: &[u8]) -> Self {
         let digits: String = bytes.iter().map(|byte| format!("{byte:02X}")).collect();
         Self(format!("0{digits}"))
+    }
+
+    /// Takes the digits that a file has for some bits, unless they are none.
+    pub fn of_digits(digits: &str) -> Option<Self> {
+        crate::value::is_binary(digits.as_bytes()).then(|| Self(digits.into()))
     }
 
     /// Its bits, the highest first.
@@ -152,10 +160,10 @@ macro_rules! codecs {
     ($($rust:ty, $expected:literal, { $($stored:pat => $decoded:expr,)* }, |$field:ident| $encoded:expr;)*) => {$(
         impl Codec for $rust {
             #[inline]
-            fn decode(value: Value, _: Decoder) -> Result<Self, Mismatch> {
-                match value {
+            fn decode(entry: Entry, _: Decoder) -> Result<Self, Mismatch> {
+                match entry.value() {
                     $($stored => Ok($decoded),)*
-                    _ => Err(Mismatch::new(value, $expected)),
+                    other => Err(Mismatch::new(other, $expected)),
                 }
             }
 
@@ -198,7 +206,8 @@ codecs! {
 }
 
 impl Codec for Any {
-    fn decode(value: Value, _: Decoder) -> Result<Self, Mismatch> {
+    fn decode(entry: Entry, _: Decoder) -> Result<Self, Mismatch> {
+        let value = entry.value();
         if matches!(value, Value::Null | Value::Derived) {
             Err(Mismatch::new(value, "a value"))
         } else {

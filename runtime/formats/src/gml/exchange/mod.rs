@@ -104,7 +104,7 @@ impl<'a> Narrowing<'_, 'a> {
     fn instance(&mut self, instance: Instance<'a>, class: &'a Class) -> Result<(), Error> {
         let exact_values = self.other_children(instance, class)?;
         for (field, entry) in values(instance, class) {
-            if matches!(field.source, Source::Standard(_)) && !is_absent(entry) {
+            if matches!(field.source, Source::Standard(_) | Source::Extension { .. }) && !is_absent(entry) {
                 let count = if let Value::List(members) = entry.value() { members.len() } else { 1 };
                 for _ in 0..count {
                     self.lose_element(field.name().expanded(), NO_PLACE, instance.line());

@@ -16,7 +16,7 @@ use super::Text;
 
 /// A property of a class, as a document has it.
 #[derive(Clone)]
-pub(in crate::gml) struct Field {
+pub(crate) struct Field {
     /// Its element, and then those nested in that. The last holds one value.
     pub levels: Vec<Level>,
     pub source: Source,
@@ -45,7 +45,7 @@ pub(in crate::gml) struct Field {
 
 /// One of the nested elements of a field.
 #[derive(Clone)]
-pub(in crate::gml) struct Level {
+pub(crate) struct Level {
     pub name: Name,
     /// Whether each occurrence is a member of an aggregate, and not the whole value.
     pub is_member: bool,
@@ -54,18 +54,20 @@ pub(in crate::gml) struct Level {
 
 /// Where the value of a field is.
 #[derive(Clone, Copy)]
-pub(in crate::gml) enum Source {
+pub(crate) enum Source {
     /// It is at this position among the values that the model gives an instance.
     Stored { property: PropertyId, position: usize },
     /// It is at this position among those that GML gives every object.
     Standard(usize),
+    /// It is a property of an «ADEElement», at this position among those before the model's own.
+    Extension { property: PropertyId, position: usize },
     /// It is a geometry of this type, which is made of other instances.
     Shape(IsoTypeId),
 }
 
 /// What the innermost element of a property holds.
 #[derive(Clone)]
-pub(in crate::gml) enum Leaf {
+pub(crate) enum Leaf {
     /// It holds an instance, or links to one.
     Object,
     /// It holds the properties of an instance of this class, which has no element of its own.
@@ -90,7 +92,11 @@ impl Field {
     }
 
     pub fn property(&self) -> Option<PropertyId> {
-        if let Source::Stored { property, .. } = self.source { Some(property) } else { None }
+        if let Source::Stored { property, .. } | Source::Extension { property, .. } = self.source {
+            Some(property)
+        } else {
+            None
+        }
     }
 
     pub fn may_link(&self) -> bool {
@@ -182,16 +188,30 @@ impl<'m> FieldMapper<'m> {
         let mut fields = if model.is_gml_object(id) { self.standard.clone() } else { Vec::new() };
         let stored: Vec<_> = model.stored_properties(id).collect();
         let bases: Vec<_> = std::iter::successors(Some(id), |&class| self.mapping.base(class)).collect();
-        for declarer in bases.into_iter().rev() {
+        let of_extensions =
+            self.mapping.all_extensions(id).flat_map(|extension| &model[extension].properties);
+        let of_extensions: Vec<_> = of_extensions.copied().collect();
+        let standard_count = fields.len();
+        let mapping = self.mapping;
+        let declarers = bases
+            .into_iter()
+            .rev()
+            .flat_map(|base| [base].into_iter().chain(mapping.extensions(base).to_vec()));
+        for declarer in declarers {
             for mut field in self.added(declarer).to_vec() {
-                if let Source::Stored { property, position } = &mut field.source {
-                    let original = model.original(*property);
-                    *position = stored
-                        .iter()
-                        .position(|&other| other == original)
-                        .expect("a base's values are inherited");
+                let Some(property) = field.property() else {
+                    fields.push(field);
+                    continue;
+                };
+                let original = model.original(property);
+                if let Some(position) = stored.iter().position(|&other| other == original) {
+                    field.source = Source::Stored { property, position };
                     field.is_derived = field.is_optional
-                        && matches!(model[model.redeclared_in(id, *property)].role, Role::Derived(_));
+                        && matches!(model[model.redeclared_in(id, property)].role, Role::Derived(_));
+                } else {
+                    let position = of_extensions.iter().position(|&other| other == property);
+                    let position = standard_count + position.expect("a base's values are inherited");
+                    field.source = Source::Extension { property, position };
                 }
                 fields.push(field);
             }

@@ -3,29 +3,31 @@
 mod fields;
 mod text;
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 use tenon_base::{Error, xml::Name};
 use tenon_model::{
     Arrangement, ClassifierId, IsoNature, IsoType, Kind, Model, PropertyId,
+    data::{DataMapping, Member, Origin},
     dictionary::Dictionary,
     gml::{ClassForm, Content, Encoding, GmlMapping, Placement, STANDARD_PROPERTIES, schema::Schemas},
 };
 
 use fields::FieldMapper;
-pub(super) use fields::{Field, Leaf, Source};
-pub(super) use text::{Text, may_be_stand_in};
+pub(crate) use fields::{Field, Leaf, Source};
+pub(crate) use text::{Text, may_be_stand_in};
 
 /// The elements of each classifier of a model.
 pub struct Plan<'a> {
-    pub(super) model: &'a Model,
-    pub(super) mapping: GmlMapping<'a>,
+    pub(crate) model: &'a Model,
+    pub(crate) mapping: GmlMapping<'a>,
+    data: DataMapping<'a>,
     /// The namespace of the version of GML that the model builds on.
-    pub(super) gml: &'static str,
+    pub(crate) gml: &'static str,
     /// Each prefix of an outside schema that has properties in the model, with its namespace.
-    pub(super) outside_prefixes: IndexMap<String, String>,
+    pub(crate) outside_prefixes: IndexMap<String, String>,
     /// These two are by classifier.
     classes: Vec<Option<Class>>,
     leaves: Vec<Leaf>,
@@ -38,17 +40,19 @@ pub struct Plan<'a> {
 }
 
 /// A classifier whose values have an element of their own.
-pub(super) struct Class {
+pub(crate) struct Class {
     pub id: ClassifierId,
     pub name: Name,
     /// Its name in a store.
     pub keyword: String,
     /// Its properties in the order of a document, inherited ones first.
     pub fields: Vec<Field>,
-    /// The index of the field for each value of an instance that is read. Those of GML's own properties come first.
+    /// The index of the field for each value of an instance that is read. Those of GML and of extensions come first.
     pub slots: Vec<Option<usize>>,
     /// How many values an instance has in ISO 10303-21.
     pub stored_count: usize,
+    /// The index of the field for each of its members in the [`DataMapping`]. Only its own shape has none.
+    member_fields: OnceLock<Vec<Option<usize>>>,
 }
 
 impl Class {
@@ -70,7 +74,9 @@ impl Class {
         let standard_count = count - self.stored_count;
         match field.source {
             Source::Stored { position, .. } => Some(standard_count + position),
-            Source::Standard(position) => (position < standard_count).then_some(position),
+            Source::Standard(position) | Source::Extension { position, .. } => {
+                (position < standard_count).then_some(position)
+            }
             Source::Shape(_) => None,
         }
     }
@@ -85,11 +91,12 @@ impl<'a> Plan<'a> {
         let dictionary = Dictionary::new(model);
         let mut classes: Vec<_> = model.parts().classifier_ids().map(|_| None).collect();
         for id in model.classifiers().filter(|&id| !mapping.is_text(id)) {
-            classes[id.index()] = Some(class(model, &mut mapper, &dictionary, id));
+            classes[id.index()] = Some(class(&mapping, &mut mapper, &dictionary, id));
         }
         let unplaced = unplaced(model, &mapping, &mapper);
         let mut plan = Self {
             model,
+            data: DataMapping::new(&mapping),
             gml: schemas.gml_namespace(),
             outside_prefixes: outside_prefixes(model, &mapping, &schemas),
             classes,
@@ -125,74 +132,94 @@ impl<'a> Plan<'a> {
         self.model
     }
 
-    /// What a store must know to hold a document: the model, and the properties that GML gives each object.
-    pub(super) fn dictionary(&self) -> Arc<tenon_step::Dictionary> {
-        crate::parsed(&Dictionary::text_with_standard_properties(self.model))
+    /// What the instances of the model hold in the other formats.
+    pub fn data(&self) -> &DataMapping<'a> {
+        &self.data
     }
 
-    pub(super) fn is_numbered(&self) -> bool {
+    /// Gives the index of the field for each member of a class.
+    pub(crate) fn member_fields(&self, id: ClassifierId) -> &[Option<usize>] {
+        let class = self.class(id);
+        let field_of = |member: &Member| {
+            class.fields.iter().position(|field| match field.source {
+                Source::Standard(position) => member.origin == Origin::Standard(position),
+                _ => field.property().is_some_and(|id| member.origin == Origin::Property(id)),
+            })
+        };
+        class.member_fields.get_or_init(|| self.data().members(id).iter().map(field_of).collect())
+    }
+
+    /// What a store must know to hold a document: the model, and the properties that GML and extensions give each object.
+    pub(crate) fn dictionary(&self) -> Arc<tenon_step::Dictionary> {
+        crate::parsed(&Dictionary::text_for_documents(&self.mapping))
+    }
+
+    pub(crate) fn is_numbered(&self) -> bool {
         self.model.profile().data == Arrangement::Numbered
     }
 
     /// Whether a class, or one of its supertypes, was read from an XSD.
-    pub(super) fn is_read_from_xsd(&self, class: &Class) -> bool {
+    pub(crate) fn is_read_from_xsd(&self, class: &Class) -> bool {
         self.model.lineage(class.id).iter().any(|&id| self.mapping.class_rules(id).is_as_read)
     }
 
-    pub(super) fn has_namespace(&self, namespace: &str) -> bool {
+    pub(crate) fn has_namespace(&self, namespace: &str) -> bool {
         self.mapping.schemas().iter().any(|schema| schema.namespace == namespace)
     }
 
     /// Whether the model has types of an outside schema with this namespace.
-    pub(super) fn imports(&self, namespace: &str) -> bool {
+    pub(crate) fn imports(&self, namespace: &str) -> bool {
         let is_in_it = |iso: &IsoType| matches!(&iso.nature, IsoNature::Complex(outside) if outside.namespace.as_deref() == Some(namespace));
         self.model.parts().iso_types.iter().any(is_in_it)
     }
 
     /// The class of a classifier that is no text.
-    pub(super) fn class(&self, id: ClassifierId) -> &Class {
+    pub(crate) fn class(&self, id: ClassifierId) -> &Class {
         self.classes[id.index()].as_ref().expect("only a text has no class")
     }
 
-    pub(super) fn classes(&self) -> impl Iterator<Item = &Class> {
+    pub(crate) fn classes(&self) -> impl Iterator<Item = &Class> {
         self.classes.iter().flatten()
     }
 
-    pub(super) fn class_named(&self, name: &Name) -> Option<&Class> {
+    pub(crate) fn class_named(&self, name: &Name) -> Option<&Class> {
         self.by_name.get(name).map(|&id| self.class(id))
     }
 
-    pub(super) fn entity(&self, name: &Name) -> Option<&Class> {
+    pub(crate) fn entity(&self, name: &Name) -> Option<&Class> {
         self.class_named(name).filter(|class| self.model[class.id].is_entity())
     }
 
-    pub(super) fn entity_in_any_namespace(&self, local: &str) -> Option<&Class> {
+    pub(crate) fn entity_in_any_namespace(&self, local: &str) -> Option<&Class> {
         self.by_local_name.get(local).map(|&id| self.class(id))
     }
 
     /// The entity or the type that a store knows by this name in upper case.
-    pub(super) fn classifier(&self, keyword: &str) -> Option<ClassifierId> {
+    pub(crate) fn classifier(&self, keyword: &str) -> Option<ClassifierId> {
         self.by_keyword.get(keyword).copied()
     }
 
     /// What an element holds whose values are of this classifier.
-    pub(super) fn leaf(&self, id: ClassifierId) -> &Leaf {
+    pub(crate) fn leaf(&self, id: ClassifierId) -> &Leaf {
         &self.leaves[id.index()]
     }
 
     /// For an element of the model that has no field, gives the properties that it has values of.
-    pub(super) fn unplaced(&self, name: &Name) -> Option<&[PropertyId]> {
+    pub(crate) fn unplaced(&self, name: &Name) -> Option<&[PropertyId]> {
         self.unplaced.get(name).map(Vec::as_slice)
     }
 
-    pub(super) fn is_feature(&self, entity: ClassifierId) -> bool {
+    pub(crate) fn is_feature(&self, entity: ClassifierId) -> bool {
         self.model.lineage(entity).iter().any(|&id| matches!(self.model[id].kind, Kind::Feature))
     }
 }
 
-fn class(model: &Model, mapper: &mut FieldMapper, dictionary: &Dictionary, id: ClassifierId) -> Class {
+fn class(mapping: &GmlMapping, mapper: &mut FieldMapper, dictionary: &Dictionary, id: ClassifierId) -> Class {
+    let model = mapping.model();
     let stored_count = model.stored_properties(id).count();
     let standard_count = if model.is_gml_object(id) { STANDARD_PROPERTIES.len() } else { 0 };
+    let added_count: usize =
+        mapping.all_extensions(id).map(|extension| model[extension].properties.len()).sum();
     let keyword = dictionary.entity_name(id).unwrap_or(&model[id].express_name).to_ascii_uppercase();
     let mut class = Class {
         id,
@@ -201,9 +228,10 @@ fn class(model: &Model, mapper: &mut FieldMapper, dictionary: &Dictionary, id: C
         fields: mapper.fields(id),
         slots: Vec::new(),
         stored_count,
+        member_fields: OnceLock::new(),
     };
     if model[id].is_entity() {
-        let mut slots = vec![None; standard_count + stored_count];
+        let mut slots = vec![None; standard_count + added_count + stored_count];
         for (index, field) in class.fields.iter().enumerate() {
             if let Some(position) = class.position(field, slots.len()) {
                 slots[position] = Some(index);
@@ -231,16 +259,12 @@ fn unplaced(model: &Model, mapping: &GmlMapping, mapper: &FieldMapper) -> FxHash
     let mut unplaced = FxHashMap::<_, Vec<_>>::default();
     for id in model.classifiers() {
         for element in mapping.added_elements(id) {
-            match (&element.placement, element.content) {
-                (&Placement::UnionGroup(union), Content::Property(property)) => {
-                    for member in mapping.added_elements(union) {
-                        unplaced.entry(mapper.name_in(union, member.name())).or_default().push(property);
-                    }
+            if let (&Placement::UnionGroup(union), Content::Property(property)) =
+                (&element.placement, element.content)
+            {
+                for member in mapping.added_elements(union) {
+                    unplaced.entry(mapper.name_in(union, member.name())).or_default().push(property);
                 }
-                (Placement::Element, _) if mapping.form(id) == ClassForm::Hooks => {
-                    unplaced.entry(mapper.name_in(id, element.name())).or_default();
-                }
-                _ => {}
             }
         }
     }

@@ -16,17 +16,17 @@ const STAND_INS: [(&str, &str); 5] = [
 ];
 
 /// Whether the writer may have put this text in the place of another.
-pub(in crate::gml) fn may_be_stand_in(text: &str) -> bool {
+pub(crate) fn may_be_stand_in(text: &str) -> bool {
     STAND_INS.iter().any(|&(_, stand_in)| text == stand_in) || text.contains(char::REPLACEMENT_CHARACTER)
 }
 
 /// How the values of a type are written as text.
-pub(in crate::gml) struct Text {
+pub(crate) struct Text {
     /// The type, if the model declares it.
     pub classifier: Option<ClassifierId>,
     /// Whether it has a `uom`.
     pub is_measure: bool,
-    primitive: Primitive,
+    pub primitive: Primitive,
     keeps_space: bool,
     /// `xs:decimal` has no exponent.
     is_decimal: bool,
@@ -88,6 +88,16 @@ impl Text {
         }
     }
 
+    /// Whether it is an enumeration.
+    pub fn is_listed(&self) -> bool {
+        self.literals.is_some()
+    }
+
+    /// Gives the name of the literal that a store knows by `keyword`.
+    pub fn literal(&self, keyword: &str) -> Option<&str> {
+        Some(&self.literals.as_ref()?.iter().find(|literal| literal.keyword == keyword)?.name)
+    }
+
     /// Whether [`Text::write`] gives `word` for the value that it stands for.
     pub fn is_usual(&self, value: Value, word: &str) -> bool {
         match value {
@@ -110,9 +120,7 @@ impl Text {
     /// Writes a value, unless it is of another type.
     pub fn write(&self, value: Value, xml: &mut Xml) -> Option<()> {
         match (&self.literals, self.primitive, value) {
-            (Some(literals), _, Value::Enumeration(keyword)) => {
-                xml.text(&literals.iter().find(|literal| literal.keyword == keyword)?.name)
-            }
+            (Some(_), _, Value::Enumeration(keyword)) => xml.text(self.literal(keyword)?),
             (Some(_), ..) => return None,
             (_, Primitive::Real | Primitive::Number, Value::Real(real)) if self.is_decimal => {
                 xml.display(real)

@@ -52,6 +52,11 @@ pub struct Document {
 }
 
 impl Document {
+    /// Makes the document that a file of another format stands for.
+    pub(crate) fn new(instances: Instances) -> Self {
+        Self { instances, unusable: FxHashSet::default(), faults: Vec::new() }
+    }
+
     /// Gives the instances, unless something in the document breaks the model.
     pub fn into_faultless(self) -> Result<Instances, Error> {
         Error::check(self.faults)?;

@@ -19,7 +19,7 @@ use tenon_step::{Entry, Instance, Layout, Node, Store, Value, Values};
 
 use super::{Plan, plan::Class, prefixes::Prefixes};
 use nesting::Nesting;
-pub(super) use objects::{is_absent, values};
+pub(crate) use objects::{is_absent, values};
 
 /// What the user of a writer knows of instances beyond their values.
 pub trait Context: Sync {
@@ -144,7 +144,7 @@ impl<'a> Writer<'a> {
     }
 
     /// Gives None for an instance that is complex, is unknown, or has the wrong number of values.
-    pub(super) fn class_of(&self, instance: Instance) -> Option<&'a Class> {
+    pub(crate) fn class_of(&self, instance: Instance) -> Option<&'a Class> {
         let class = self.classes[instance.layout_index()]?;
         let count = instance.values().len();
         let wanted = if self.store.frame().is_some() { class.slots.len() } else { class.stored_count };

@@ -5,7 +5,7 @@ use tenon_step::{Annotations, Entry, Node, Value, Values};
 
 use super::Pen;
 use crate::gml::{
-    geometry::is_spatial,
+    geometry::{is_spatial, system_of_box},
     names::{annotation, is_gml},
 };
 
@@ -128,15 +128,4 @@ impl Pen<'_, '_> {
 /// CityGML gives the shape of a template in coordinates of its own, whichever system that names.
 fn is_template(name: &str) -> bool {
     matches!(Name::split(name).1, "relativeGeometry" | "relativeGMLGeometry")
-}
-
-fn system_of_box(node: Node<'_>) -> Option<&str> {
-    let (namespace, local) = Name::split(node.name());
-    if local != "boundedBy" || !is_gml(namespace) {
-        return None;
-    }
-    node.content().iter().find_map(|part| match part {
-        Value::Node(envelope) => envelope.attributes().text(Annotations::SYSTEM),
-        _ => None,
-    })
 }

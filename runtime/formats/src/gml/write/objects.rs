@@ -291,7 +291,7 @@ fn value<'v>(instance: Instance<'v>, class: &Class, field: &Field) -> Option<Ent
 }
 
 /// Gives each field of an instance that has a value, with that.
-pub(in crate::gml) fn values<'v, 'c>(
+pub(crate) fn values<'v, 'c>(
     instance: Instance<'v>,
     class: &'c Class,
 ) -> impl Iterator<Item = (&'c Field, Entry<'v>)> {
@@ -299,7 +299,7 @@ pub(in crate::gml) fn values<'v, 'c>(
 }
 
 /// Whether it is what the reader gives a property that has no element.
-pub(in crate::gml) fn is_absent(entry: Entry) -> bool {
+pub(crate) fn is_absent(entry: Entry) -> bool {
     let is_nothing = match entry.value() {
         Value::Null | Value::Derived => true,
         Value::List(members) => members.is_empty(),

@@ -11,13 +11,11 @@ use tenon_step::{Annotations, Node, Store, Value, Values};
 
 use super::{
     GeometryChange,
-    geometry::{geometry_kind, has_positions},
+    geometry::{first_system, geometry_kind, has_positions},
     names::{annotation, is_gml},
+    positions::{self, Positions, Refusal, dimension_of},
 };
 use crate::codes::GEOREFERENCE;
-use positions::Positions;
-
-mod positions;
 
 /// The parts of a geometry that are lengths or directions on the map, and no positions.
 const NOT_POSITIONS: [&str; 10] = [
@@ -58,9 +56,6 @@ struct Around<'a> {
     dimension: Option<usize>,
     is_outermost: bool,
 }
-
-/// Why a geometry stays as it is.
-type Refusal = &'static str;
 
 impl Reprojector {
     /// Prepares to take the geometry of a store to the system `to`.
@@ -119,26 +114,22 @@ impl Reprojector {
 
     fn new_source(&mut self, system: &str, [first, second]: [f64; 2]) -> Result<Source, Refusal> {
         let crs = Crs::named(system).filter(|crs| crs.is_known()).ok_or("Tenon does not know its system")?;
-        // Only a URN or an address of OGC promises the register's order of axes. Other names have east first.
-        let follows_register =
-            (system.starts_with("urn:") || system.contains("/def/crs")) && !system.contains("CRS84");
-        let mut is_north_first = crs.is_north_first() && follows_register;
-        let east_first = |is_north_first| if is_north_first { [second, first] } else { [first, second] };
-        let is_covered = |is_north_first| crs.covers(east_first(is_north_first).into()) != Some(false);
-        if !is_covered(is_north_first) && is_covered(!is_north_first) {
-            is_north_first = !is_north_first;
+        let stated = positions::is_north_first_by_name(crs, system);
+        let fitting = positions::is_north_first_by_area(crs, system, [first, second]);
+        let is_north_first = fitting.unwrap_or(stated);
+        if is_north_first != stated {
             self.guess(
                 format!("the coordinates fit `{system}` only with their axes swapped"),
                 "the order of axes is inferred",
             );
-        } else if !is_covered(is_north_first) {
+        } else if fitting.is_none() {
             self.guess(
                 format!("{first} {second} is outside the area of `{system}`"),
                 "the system may be wrong",
             );
         }
         let target = self.to.with_heights_of(crs);
-        let near = east_first(is_north_first);
+        let near = if is_north_first { [second, first] } else { [first, second] };
         let reprojection = Reprojection::new(crs, target, near.into())
             .map_err(|_| "Tenon cannot project from its system")?;
         let moved = reprojection.apply(Point::new(near[0], near[1], 0.0));
@@ -311,20 +302,8 @@ impl GeometryChange for Reprojector {
     }
 }
 
-fn dimension_of(crs: Crs) -> usize {
-    if crs.height_datum().is_some() { 3 } else { 2 }
-}
-
 fn is_same_map(one: &str, other: &str) -> bool {
     one == other || Crs::named(one).zip(Crs::named(other)).is_some_and(|(one, other)| one.is_same_map(other))
-}
-
-/// Gives the first system that a part of a geometry names.
-fn first_system(node: Node<'_>) -> Option<&str> {
-    node.content().iter().find_map(|part| match part {
-        Value::Node(child) => child.attributes().text(Annotations::SYSTEM).or_else(|| first_system(child)),
-        _ => None,
-    })
 }
 
 fn add_systems(value: Value, systems: &mut IndexSet<String>) {

@@ -4,12 +4,14 @@ use tenon_base::xml::Name;
 use tenon_geometry::{Crs, Point};
 use tenon_step::{Node, Value, Values};
 
-use super::Refusal;
-use crate::gml::geometry::{size_of_tuples, spaced_coordinates};
+use super::geometry::{size_of_tuples, spaced_coordinates};
 
-pub(super) const MALFORMED: Refusal = "its numbers make no positions of two or three coordinates";
+/// Why a geometry stays as it is.
+pub(crate) type Refusal = &'static str;
 
-pub(super) struct Positions {
+pub(crate) const MALFORMED: Refusal = "its numbers make no positions of two or three coordinates";
+
+pub(crate) struct Positions {
     /// A position of two coordinates has the height 0.
     pub points: Vec<Point>,
     pub dimension: usize,
@@ -100,4 +102,26 @@ fn inferred_dimension(numbers: &[f64], usual: usize) -> usize {
 fn spread(numbers: &[f64], dimension: usize) -> f64 {
     let firsts = || numbers.iter().step_by(dimension).copied();
     firsts().fold(f64::MIN, f64::max) - firsts().fold(f64::MAX, f64::min)
+}
+
+/// Gives how many coordinates a position has in a system.
+pub(crate) fn dimension_of(crs: Crs) -> usize {
+    if crs.height_datum().is_some() { 3 } else { 2 }
+}
+
+/// Whether the name of a system says that north comes first.
+///
+/// Only a URN or an address of OGC promises the register's order of axes. Other names have east first.
+pub(crate) fn is_north_first_by_name(crs: Crs, name: &str) -> bool {
+    let follows_register = (name.starts_with("urn:") || name.contains("/def/")) && !name.contains("CRS84");
+    crs.is_north_first() && follows_register
+}
+
+/// Gives the order of axes in which a position lies in the area of a system. It tries that of the name first.
+pub(crate) fn is_north_first_by_area(crs: Crs, name: &str, [first, second]: [f64; 2]) -> Option<bool> {
+    let stated = is_north_first_by_name(crs, name);
+    let is_covered = |&is_north_first: &bool| {
+        crs.covers(if is_north_first { [second, first] } else { [first, second] }.into()) != Some(false)
+    };
+    [stated, !stated].into_iter().find(is_covered)
 }

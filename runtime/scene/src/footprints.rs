@@ -4,18 +4,22 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use tenon_geometry::{Footprint, Plan, Polygon, Shape, bounds};
 use tenon_ifc::common::{IfcBuilding, IfcBuildingStorey, IfcElement, IfcOpeningElement, IfcSpace};
-use tenon_scene::{Role, Roles, Scene, Shapes};
 use tenon_step::Id;
 
-/// In the project's coordinates.
-#[derive(Default)]
-pub(crate) struct Footprints {
-    /// Of each building and storey, and of each room that has no shape. It is their geometry too.
+use crate::{Role, Roles, Scene, Shapes};
+
+/// What the products of a scene cover, in the project's coordinates.
+#[derive(Debug, Default)]
+#[non_exhaustive]
+pub struct Footprints {
+    /// Each building and storey has one here, and each room that has no shape. It is their geometry too.
     pub of_places: FxHashMap<Id, Footprint>,
+    /// Each product has one here that has a shape, or whose parts have.
     pub plans: FxHashMap<Id, Plan>,
 }
 
 impl Footprints {
+    /// Works them out from the shapes of a scene in the project's coordinates.
     pub fn of(scene: &Scene, roles: &Roles, shapes: &Shapes) -> Self {
         let of_places = of_places(scene, roles, shapes);
         let mut parts = FxHashMap::<_, Vec<_>>::default();

@@ -1,0 +1,5 @@
+//! Generates the types of the harbour schema.
+
+fn main() -> Result<(), tenon_compiler::Error> {
+    tenon_compiler::build::compile("harbour.xsd")
+}
