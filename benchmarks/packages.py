@@ -62,6 +62,8 @@ def packages(scratch: Path) -> None:
         jobs.append(Job(name, [TENON, "convert", source, *model, "-o", scratch / target], "GMLAS, 30 MB"))
     if shutil.which("ogr2ogr"):
         options = ["-oo", f"XSD={with_local_imports(scratch / 'xsd')}", "-oo", "REMOVE_UNUSED_LAYERS=YES"]
+        # Without this, GDAL stops at the first nil value.
+        options.append("-forceNullable")
         clear = functools.partial(theirs.unlink, missing_ok=True)
         for size in ("30 MB", "3 MB"):
             jobs.append(

@@ -6,7 +6,7 @@ use tenon_model::{
     data::{Member, ValueKind},
     json::TimePart,
 };
-use tenon_step::{DateTime, Geometry, ShapeKind};
+use tenon_step::{Coordinates, DateTime, Geometry, ShapeKind};
 
 use super::{
     Codec, ENTITY_TYPE, EXTRA, FEATURE_TYPE, ID, JsonEncoding, SYSTEM,
@@ -145,7 +145,12 @@ impl Codec<'_> {
         let first = || members.iter().position(|member| matches!(member.kind, ValueKind::Geometry(_)));
         let position = match self.primaries.get(&object.class) {
             Some(&primary) => Some(primary),
-            None if object.way_to_geometry().is_some() => return,
+            None if object.way_to_geometry().is_some() => {
+                if name == "place" {
+                    complain(name, "its class has no primary geometry, so only its properties count");
+                }
+                return;
+            }
             None => first(),
         };
         let Some((position, ValueKind::Geometry(declared))) =
@@ -180,32 +185,25 @@ impl Codec<'_> {
     }
 
     /// A program that knows only GeoJSON changes the `geometry`, and not what that was made of. Such an edit counts.
-    pub(super) fn follow_geometry(&self, feature: &Members, object: &mut Object) {
-        /// Programs round to seven decimals, which is a centimetre.
-        const TOLERANCE: f64 = 2e-7;
+    pub(super) fn follow_geometry(&self, feature: &Members, object: &mut Object, complain: Complain) {
         let Some(item) = self.way_to_shown(object).and_then(|way| object.item_at_mut(&way)) else { return };
-        let is_as_written = !item.hidden.contains_key(key::EDITED) && item.hidden.contains_key(key::FORM);
-        let written = item.datum.as_geometry().and_then(|geometry| self.on_globe(geometry));
-        let stated =
-            feature.get("geometry").and_then(|stated| shapes::read(stated, &shapes::default_system()));
-        let (true, Some(written), Some(stated), None) =
-            (is_as_written, written, stated, self.system_of_geojson())
-        else {
+        let has_tree = [key::FORM, key::EXACT].iter().any(|name| item.hidden.contains_key(*name));
+        if !has_tree || item.hidden.contains_key(key::EDITED) || self.system_of_geojson().is_some() {
             return;
-        };
-        let [before, now] = [&written, &stated].map(|geometry| {
-            let mut positions = Vec::new();
-            geometry.shape.for_each(&mut |part| {
-                positions.extend(part.positions.iter().map(|&[east, north, _]| [east, north]))
-            });
-            positions.concat()
-        });
-        if before.len() != now.len()
-            || before.iter().zip(now).any(|(before, now)| (before - now).abs() > TOLERANCE)
-        {
-            item.datum = Datum::from(stated);
-            item.hidden.shift_remove(key::EXACT);
-            item.hidden.insert(key::EDITED.into(), true.into());
+        }
+        let written = item.datum.as_geometry().and_then(|geometry| self.on_globe(geometry));
+        let (Some(written), Some(stated)) = (written, feature.get("geometry")) else { return };
+        if stated.is_null() {
+            return complain("geometry", "it is null, but the feature still has what it was made of");
+        }
+        match shapes::read(stated, &shapes::default_system()) {
+            Some(stated) if is_same(&written, &stated) => {}
+            Some(stated) => {
+                item.datum = Datum::from(stated);
+                item.hidden.shift_remove(key::EXACT);
+                item.hidden.insert(key::EDITED.into(), true.into());
+            }
+            None => complain("geometry", "it is no well-formed geometry"),
         }
     }
 
@@ -213,4 +211,20 @@ impl Codec<'_> {
     fn system_of_geojson(&self) -> Option<u16> {
         self.system.epsg.filter(|&epsg| self.encoding == JsonEncoding::GeoJson && epsg != WGS_84)
     }
+}
+
+/// Whether two geometries in WGS 84 differ only by rounding, or in that one has no heights.
+fn is_same(one: &Geometry, other: &Geometry) -> bool {
+    /// Programs round degrees to seven decimals, which is a centimetre, and heights to three.
+    const TOLERANCES: [f64; 3] = [2e-7, 2e-7, 1e-3];
+    let axes = if one.has_heights && other.has_heights { 3 } else { 2 };
+    let [ones, others] = [one, other].map(|geometry| {
+        let mut positions = Vec::new();
+        geometry.shape.for_each(&mut |part| positions.extend_from_slice(&part.positions));
+        positions
+    });
+    let is_near = |(one, other): (&Coordinates, &Coordinates)| {
+        (0..axes).all(|axis| (one[axis] - other[axis]).abs() <= TOLERANCES[axis])
+    };
+    ones.len() == others.len() && ones.iter().zip(&others).all(is_near)
 }

@@ -86,9 +86,20 @@ impl Codec<'_> {
 
     fn parse_item(&self, member: &Member, value: &Json, complain: Complain) -> Option<Item> {
         let is_link = value.get(plain::HREF).is_some_and(Json::is_string);
+        let is_object =
+            matches!(member.kind, ValueKind::Object(declared) if self.has_member(declared, plain::HREF));
+        let known: Option<&[&str]> = match member.kind {
+            ValueKind::Measure => Some(&["value", "uom"]),
+            _ => (is_link && !is_object).then_some(&[plain::HREF]),
+        };
+        if let Some((known, members)) = known.zip(value.as_object()) {
+            for name in members.keys().filter(|name| !known.contains(&name.as_str())) {
+                complain(&format!("{}.{name}", member.name), "its value has no such member");
+            }
+        }
         let datum = match (member.kind, value) {
             (_, Json::Null) => Datum::Nil,
-            (ValueKind::Object(declared), _) if !is_link || self.has_member(declared, plain::HREF) => {
+            (ValueKind::Object(declared), _) if !is_link || is_object => {
                 self.parse_nested(declared, value, complain)?
             }
             (ValueKind::Geometry(_), _) if is_link => Datum::Link(value[plain::HREF].as_str()?.into()),

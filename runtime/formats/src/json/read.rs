@@ -151,10 +151,11 @@ fn records_of(text: &str, plan: &Plan, notes: &mut Notes) -> Result<(Header, Vec
         };
         match class {
             Ok(class) => {
-                let mut record = codec.parse(class, &members, &mut |name, reason| {
+                let mut complain = |name: &str, reason: &str| {
                     notes.lose("value", reason, format!("`{name}` of {}", whose()))
-                });
-                restore(&mut codec, &members, &mut record)?;
+                };
+                let mut record = codec.parse(class, &members, &mut complain);
+                restore(&mut codec, &members, &mut record, &mut complain)?;
                 records.push(record);
             }
             Err(reason) => notes.lose("object", reason, whose()),
@@ -168,7 +169,12 @@ fn records_of(text: &str, plan: &Plan, notes: &mut Notes) -> Result<(Header, Vec
     Ok((header, records))
 }
 
-fn restore(codec: &mut Codec, members: &Members, record: &mut Object) -> Result<(), Damaged> {
+fn restore(
+    codec: &mut Codec,
+    members: &Members,
+    record: &mut Object,
+    complain: parse::Complain,
+) -> Result<(), Damaged> {
     let is_feature = parse::is_feature(members);
     let key = if is_feature { EXTRA.into() } else { codec.own_key(record.class, EXTRA) };
     let Some(rest) = members.get(&key) else { return Ok(()) };
@@ -182,7 +188,7 @@ fn restore(codec: &mut Codec, members: &Members, record: &mut Object) -> Result<
                 codec.projector.prepare(epsg, WGS_84, [east, north], &mut Default::default());
             }
         });
-        codec.follow_geometry(members, record);
+        codec.follow_geometry(members, record, complain);
     }
     Ok(())
 }

@@ -20,7 +20,7 @@ use crate::{
     Account,
     geometry::wkt,
     gml::Plan,
-    records::{Datum, Item, Object, Qualifier, Recorder, times},
+    records::{Datum, Item, Object, Qualifier, Recorder, key, times},
 };
 
 /// Writes the instances of a store. It tells `progress` how many of how many are done.
@@ -216,8 +216,13 @@ impl UmlWriter<'_> {
             | ValueKind::LinkedCode(None)
             | ValueKind::Markup => Literal::from(text).into(),
             _ => match (self.terms.datatype(property), datum) {
-                // A decimal has no exponent.
-                ("decimal", Datum::Real(real)) => typed(real.to_string(), "decimal").into(),
+                // A decimal has no exponent, and may have more digits than a real.
+                ("decimal", Datum::Real(real)) => {
+                    let spelling =
+                        item.hidden.get(key::SPELLING).and_then(|text| text.as_str()).map(str::trim);
+                    let digits = spelling.filter(|text| !text.contains(['e', 'E', ' ']));
+                    typed(digits.map_or_else(|| real.to_string(), String::from), "decimal").into()
+                }
                 (datatype, _) => typed(text, datatype).into(),
             },
         }

@@ -136,7 +136,7 @@ pub(crate) mod key {
     pub const OTHERS: &str = "#others";
     /// Marks a value that has been edited. No file has it.
     pub const EDITED: &str = "#edited";
-    /// Has the id of a record before it was edited. No file has it.
+    /// Has the id with which a record was written, which may have been edited. No file has it.
     pub const FORMER_ID: &str = "#former";
 }
 
@@ -152,6 +152,16 @@ impl Object {
             visit(item);
             if let Datum::Object(inner) = &item.datum {
                 inner.for_each_item(visit);
+            }
+        }
+    }
+
+    /// Calls `visit` for each of its values, and for those of the objects within it, for changing.
+    pub fn for_each_item_mut(&mut self, visit: &mut impl FnMut(&mut Item)) {
+        for item in self.values.iter_mut().flatten() {
+            visit(item);
+            if let Datum::Object(inner) = &mut item.datum {
+                inner.for_each_item_mut(visit);
             }
         }
     }

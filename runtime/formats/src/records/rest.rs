@@ -29,10 +29,12 @@ enum MemberRest {
         seen: String,
         whole: Vec<ItemRest>,
     },
-    /// This many values were shown, and some have a rest.
+    /// This many values were shown, and some have a rest. Those in `unshown` stood between them.
     Several {
         count: usize,
         items: Vec<ItemRest>,
+        #[serde(default, skip_serializing_if = "Vec::is_empty")]
+        unshown: Vec<ItemRest>,
     },
     One(Box<ItemRest>),
 }
@@ -106,7 +108,13 @@ impl Rest {
             let items = &mut object.values[position];
             match rest {
                 MemberRest::One(only) => restore_each(data, vec![*only], 1, items)?,
-                MemberRest::Several { count, items: rests } => restore_each(data, rests, count, items)?,
+                MemberRest::Several { count, items: rests, unshown } => {
+                    restore_each(data, rests, count, items)?;
+                    // A list that has been emptied has no value left.
+                    if !items.is_empty() {
+                        insert_each(data, unshown, items)?;
+                    }
+                }
                 MemberRest::Whole { seen, whole } if seen == checksum(data, items) => {
                     *items = vec![Item::default(); whole.len()];
                     whole.into_iter().zip(items).try_for_each(|(rest, item)| rest.restore(data, item))?;
@@ -125,9 +133,20 @@ struct Differ<'d> {
 }
 
 impl Differ<'_> {
-    fn member(&self, seen: &[Item], exact: Vec<Item>) -> Option<MemberRest> {
-        let count = exact.len();
-        if seen.len() != count {
+    fn member(&self, seen: &[Item], mut exact: Vec<Item>) -> Option<MemberRest> {
+        let is_shown = |item: &Item| !matches!(item.datum, Datum::Nil | Datum::Unseen);
+        let count = seen.len();
+        let mut unshown = Vec::new();
+        if count > 0 && count < exact.len() && count == exact.iter().filter(|item| is_shown(item)).count() {
+            for (at, item) in std::mem::take(&mut exact).into_iter().enumerate() {
+                if is_shown(&item) {
+                    exact.push(item);
+                } else {
+                    unshown.push(ItemRest { at, ..self.item(&Item::default(), item).unwrap_or_default() });
+                }
+            }
+        }
+        if exact.len() != count {
             let whole = exact.into_iter().map(|item| self.item(&Item::default(), item).unwrap_or_default());
             return Some(MemberRest::Whole { seen: checksum(self.data, seen), whole: whole.collect() });
         }
@@ -136,10 +155,10 @@ impl Differ<'_> {
             Some(ItemRest { at, seen: checksum(self.data, std::slice::from_ref(seen)), ..rest })
         };
         let mut items: Vec<_> = seen.iter().zip(exact).enumerate().filter_map(of_item).collect();
-        match count {
-            1 => items.pop().map(|only| MemberRest::One(Box::new(only))),
-            _ => (!items.is_empty()).then_some(MemberRest::Several { count, items }),
+        if count == 1 && unshown.is_empty() {
+            return items.pop().map(|only| MemberRest::One(Box::new(only)));
         }
+        (!items.is_empty() || !unshown.is_empty()).then_some(MemberRest::Several { count, items, unshown })
     }
 
     fn item(&self, seen: &Item, mut exact: Item) -> Option<ItemRest> {
@@ -165,6 +184,16 @@ impl Differ<'_> {
         }
         (!rest.also.is_empty() || rest.exact.is_some() || rest.within.is_some()).then_some(rest)
     }
+}
+
+/// Puts values that were not shown back in their places.
+fn insert_each(data: &DataMapping, rests: Vec<ItemRest>, items: &mut Vec<Item>) -> Result<(), Damaged> {
+    for rest in rests {
+        let (at, mut item) = (rest.at.min(items.len()), Item::default());
+        rest.restore(data, &mut item)?;
+        items.insert(at, item);
+    }
+    Ok(())
 }
 
 /// A rest belongs to the value with its checksum. If there is none, the one in its place has been edited.

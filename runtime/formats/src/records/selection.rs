@@ -61,20 +61,28 @@ impl Selection {
         notes: &mut Notes,
     ) -> Result<(), Error> {
         let classes = self.classes(data)?;
-        let features = features(records);
+        let is_of_type = |record: &Object| {
+            classes.is_empty()
+                || data.model().lineage(record.class).iter().any(|class| classes.contains(class))
+        };
+        let outermost = features(records, &|_| true);
+        let features =
+            features(records, &|record| is_of_type(record) && data.model().is_gml_object(record.class));
         let places = self.places(records, &features);
         let root = header.frame.as_ref().and_then(tree::inline);
         let is_collection = |record: &Object| {
-            root == record.id.as_deref() && features.iter().any(|&feature| records[feature].id != record.id)
+            root == record.id.as_deref() && outermost.iter().any(|&feature| records[feature].id != record.id)
         };
         let is_taken = |at: usize| {
-            let is_of_type = classes.is_empty()
-                || data.model().lineage(records[at].class).iter().any(|class| classes.contains(class));
-            is_collection(&records[at]) || (is_of_type && places[at] != Whereabouts::Outside)
+            is_collection(&records[at]) || (is_of_type(&records[at]) && places[at] != Whereabouts::Outside)
         };
         let taken: Vec<_> = features.iter().map(|&feature| is_taken(feature)).collect();
         let count = features.iter().enumerate().filter(|&(at, &feature)| at == feature && !taken[at]).count();
         notes.losses.add(Loss::new(Fate::LeftOut, "feature", "it does not pass the filters").times(count));
+        // A part that is taken without what it stood in becomes a member of the collection.
+        for (_, record) in records.iter_mut().enumerate().filter(|&(at, _)| features[at] == at) {
+            record.hidden.shift_remove(key::PART_OF);
+        }
         let mut taken = taken.into_iter();
         records.retain(|_| taken.next() == Some(true));
         Ok(())
@@ -134,13 +142,14 @@ fn positions(records: &[Object]) -> FxHashMap<&str, usize> {
     records.iter().enumerate().filter_map(|(at, record)| Some((record.id.as_deref()?, at))).collect()
 }
 
-/// Gives for each record the position of the outermost one that it is a part of, or its own.
-fn features(records: &[Object]) -> Vec<usize> {
+/// Gives for each record the position of the outermost wanted one that it is, or is a part of, or else of the outermost of all.
+fn features(records: &[Object], is_wanted: &dyn Fn(&Object) -> bool) -> Vec<usize> {
     let positions = positions(records);
     let holder =
         |&at: &usize| positions.get(records[at].hidden.get(key::PART_OF).and_then(Json::as_str)?).copied();
     let outermost = |at| {
-        std::iter::successors(Some(at), holder).take(tenon_base::limits::XML_NESTING).last().unwrap_or(at)
+        let outwards = || std::iter::successors(Some(at), holder).take(tenon_base::limits::XML_NESTING);
+        outwards().filter(|&at| is_wanted(&records[at])).last().or_else(|| outwards().last()).unwrap_or(at)
     };
     (0..records.len()).map(outermost).collect()
 }

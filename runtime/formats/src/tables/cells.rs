@@ -78,7 +78,7 @@ impl RowMapper<'_> {
                 let reason = "its layer has another system, so it is shown in that one";
                 self.projector
                     .moved(geometry, epsg)
-                    .inspect(|_| losses.add(Loss::new(Fate::LeftOut, "system of a geometry", reason)))?
+                    .inspect(|_| losses.add(Loss::new(Fate::LeftOut, "reference system", reason)))?
             }
             _ => geometry.clone(),
         };

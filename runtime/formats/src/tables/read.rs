@@ -202,8 +202,8 @@ fn restore(plan: &Plan, records: &mut [Record], kept: Vec<Kept>) -> Result<(), D
         }
         if same.is_none() {
             object.hidden.shift_remove(key::ID);
-            object.hidden.insert(key::FORMER_ID.into(), id.as_str().into());
         }
+        object.hidden.insert(key::FORMER_ID.into(), id.as_str().into());
     }
     Ok(())
 }

@@ -4,7 +4,7 @@ use serde_json::Value as Json;
 use tenon_base::diagnostic::{Fate, Loss};
 use tenon_geometry::Crs;
 use tenon_model::data::{GeometryType, Member, Origin, ValueKind};
-use tenon_step::{Annotations, Geometry, Value, Values};
+use tenon_step::{Annotations, Geometry, ShapeKind, Value, Values};
 
 use super::Assembler;
 use crate::{
@@ -268,10 +268,18 @@ impl Assembler<'_> {
         if !geometry::is_well_formed(&geometry.shape) {
             return Ok(None);
         }
-        let position = hidden.get(key::SYSTEM).and_then(Json::as_u64).unwrap_or(0);
-        let own = self.systems.get(position as usize).cloned().unwrap_or_default();
-        let (geometry, system) = self.in_system(geometry, &own);
+        let own = self.own_system(hidden);
+        let (mut geometry, system) = self.in_system(geometry, &own);
         let form = hidden.get(key::FORM);
+        // A format without solids has shown the faces of one, and a property of any geometry does not say so.
+        let declared = match (declared, form.and_then(tree::local), geometry.shape.kind) {
+            (GeometryType::Any, Some("Solid"), ShapeKind::MultiPolygon) => GeometryType::Solid,
+            (GeometryType::Any, Some("MultiSolid" | "CompositeSolid"), ShapeKind::MultiPolygon) => {
+                GeometryType::MultiSolid
+            }
+            _ => declared,
+        };
+        geometry.shape = geometry::conformed(geometry.shape, declared);
         if system.name == own.name
             && let Some(filled) = form.and_then(|form| filled(form, &system.all_numbers(&geometry)))
             && self.is_tree_of(&filled, &geometry, declared, &system)?
@@ -301,6 +309,24 @@ impl Assembler<'_> {
             tree[1][Annotations::SYSTEM] = name.into();
         }
         Ok(Some(tree))
+    }
+
+    fn own_system(&self, hidden: &Hidden) -> System {
+        let position = hidden.get(key::SYSTEM).and_then(Json::as_u64).unwrap_or(0);
+        self.systems.get(position as usize).cloned().unwrap_or_default()
+    }
+
+    /// Takes a geometry that has been edited in another system to that of its document, which its boxes are in.
+    pub(super) fn take_to_own_system(&mut self, item: &mut Item) {
+        if let Datum::Geometry(geometry) = &mut item.datum
+            && !item.hidden.contains_key(key::EXACT)
+            && let Some((epsg, wanted)) = geometry.epsg.zip(self.own_system(&item.hidden).epsg)
+            && epsg != wanted
+            && !Crs::of(wanted).is_same_map(Crs::of(epsg))
+            && let Some(moved) = self.projector.take(geometry, wanted, &mut self.notes.losses)
+        {
+            **geometry = moved;
+        }
     }
 
     /// Gives a geometry in the system of its document, or else with the one that it is in.

@@ -4,6 +4,7 @@ mod frame;
 mod ids;
 mod items;
 mod order;
+mod sharing;
 
 use rustc_hash::FxHashSet;
 use serde_json::Value as Json;
@@ -78,6 +79,8 @@ impl<'a> Assembler<'a> {
         let ids = Ids::settle(plan, &header, &mut records, &mut notes);
         let mut claims = Claims { is_live: vec![true; records.len()], ..Claims::default() };
         if !is_numbered {
+            let root = header.frame.as_ref().and_then(tree::inline);
+            sharing::link_to_members(data, &habits, &ids, root, &mut records);
             let claimant = Claimant { data, habits: &habits, records: &records, positions: &ids.positions };
             claims = claimant.settle(header.frame.as_ref(), &mut notes);
         }
@@ -107,7 +110,11 @@ impl<'a> Assembler<'a> {
             dangling: Vec::new(),
             notes,
         };
-        let frame = (!is_numbered).then(|| assembler.frame(&mut header, &mut records));
+        let frame = (!is_numbered).then(|| {
+            assembler.rename_copies(&mut records);
+            assembler.detach_from_changes(header.frame.as_ref(), &mut records);
+            assembler.frame(&mut header, &mut records)
+        });
         header.exchange.iter().for_each(|statement| assembler.builder.add_embedded(statement, 0));
         for (at, record) in records.into_iter().enumerate() {
             if assembler.claims.is_live[at] {
@@ -123,9 +130,13 @@ impl<'a> Assembler<'a> {
     }
 
     /// Widens the box of each record that a changed geometry stands in, and gives the changes of all.
-    fn widen_boxes(&self, records: &mut [Object]) -> Changes {
+    fn widen_boxes(&mut self, records: &mut [Object]) -> Changes {
         let mut all = Changes::default();
-        for at in (0..records.len()).filter(|&at| self.claims.is_live[at]) {
+        for at in 0..records.len() {
+            if !self.claims.is_live[at] {
+                continue;
+            }
+            records[at].for_each_item_mut(&mut |item| self.take_to_own_system(item));
             let changes = Changes::of(&mut records[at], &self.systems);
             if changes.is_empty() {
                 continue;

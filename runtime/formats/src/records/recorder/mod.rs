@@ -12,7 +12,7 @@ use tenon_base::{
     xml::Name,
 };
 use tenon_model::{ClassifierId, data::Origin};
-use tenon_step::{Annotations, Entry, Id, Instance, Store, Value};
+use tenon_step::{Annotations, Entry, Id, Instance, Node, Store, Value};
 
 use super::{
     Datum, Habits, Header, Item, Object, key,
@@ -90,6 +90,9 @@ impl<'a> Recorder<'a> {
         for other in others.flatten() {
             let Value::Node(node) = other else { continue };
             let local = Name::split(node.name()).1;
+            if survey::is_member_element(local) {
+                count_unknown_features(node, &mut losses);
+            }
             if !(local == "boundedBy" || survey::is_member_element(local) || order::is_part_of_shape(node)) {
                 let reason = "the model has no property for it, so it is not shown";
                 losses.add(
@@ -97,6 +100,9 @@ impl<'a> Recorder<'a> {
                         .such_as(format!("`{}`", gml::names::shown(node.name()))),
                 );
             }
+        }
+        if let Some(Value::Node(root)) = self.store.frame().map(Entry::value) {
+            count_unknown_features(root, &mut losses);
         }
         let misfits =
             Loss::new(Fate::LeftOut, "instance", "it fits no class of the model, so it is not shown");
@@ -224,6 +230,21 @@ impl<'a> Recorder<'a> {
                     object.hidden.entry(key::OTHERS).or_insert_with(|| Json::Object(Default::default()));
                 others[position.to_string()] = self.with_encoder(|encoder| encoder.entry(entry));
             }
+        }
+    }
+}
+
+/// Counts the members of a collection that no class of the model stands for. People would miss those on their map.
+fn count_unknown_features(around: Node, losses: &mut Losses) {
+    for child in around.content().iter() {
+        let Value::Node(child) = child else { continue };
+        let (namespace, local) = Name::split(child.name());
+        let has_id = child.attributes().iter().any(|(name, _)| gml::names::is_id(name));
+        if has_id && !namespace.starts_with(gml::GML_3_1) && !gml::names::is_wrapper(local) {
+            let loss = Loss::new(Fate::Lost, "feature", "the model has no class for it, so it is not shown");
+            losses.add(loss.such_as(format!("`{}`", gml::names::shown(child.name()))));
+        } else {
+            count_unknown_features(child, losses);
         }
     }
 }
