@@ -77,7 +77,9 @@ def test_the_geometries_of_a_copied_feature_get_ids_of_their_own(tmp_path):
 def test_an_edit_in_wgs_84_widens_the_box_of_the_collection(tmp_path):
     ask = edited(tmp_path, lambda features: features["b2"]["geometry"].update(coordinates=[9, 50]))
     # The central meridian of the zone is at 9 degrees, and 50 degrees are 5,538,630.7 m along it.
-    assert numbers(ask("/*/gml:boundedBy//gml:upperCorner/text()")) == pytest.approx([500200, 5538630.7], abs=1)
+    assert numbers(ask("/*/gml:boundedBy//gml:upperCorner/text()")) == pytest.approx(
+        [500200, 5538630.7], abs=1
+    )
 
 
 def test_a_nil_that_json_does_not_show_outlives_an_edit_of_its_list(tmp_path):

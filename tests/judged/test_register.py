@@ -71,6 +71,13 @@ def test_the_definition_of_each_system_projects_as_that_of_pyproj_does():
         except (ProjError, pyproj.exceptions.CRSError):
             continue
         judged += 1
-        if math.dist(expected, pyproj.Proj(ours)(longitude, latitude)) > 0.01:
+        if math.dist(expected, pyproj.Proj(ours)(longitude, latitude)) <= 0.01:
+            continue
+        # `Proj` drops the direction of some axes. A transformer keeps it, and is too slow for all systems.
+        stated, own = (
+            pyproj.Transformer.from_crs(theirs.geodetic_crs, target).transform(latitude, longitude)
+            for target in (theirs, ours)
+        )
+        if math.dist(stated, own) > 0.01:
             wrong[system.code] = system.name
     assert judged > 5000 and wrong == {}

@@ -16,11 +16,16 @@ pub fn for_each<T: Send>(
 ) -> io::Result<()> {
     const CHUNKS_AT_ONCE: usize = 32;
     let starts: Vec<_> = (0..count).step_by(per_chunk).collect();
+    let of_start = |&start: &usize| format(start..count.min(start + per_chunk));
+    let mut ready = Vec::new();
     for batch in starts.chunks(CHUNKS_AT_ONCE) {
         progress(batch[0], count);
-        let chunks: Vec<_> =
-            batch.par_iter().map(|&start| format(start..count.min(start + per_chunk))).collect();
-        chunks.into_iter().try_for_each(&mut take)?;
+        let before = std::mem::take(&mut ready);
+        // The next batch is made while this thread hands on the one before.
+        rayon::in_place_scope(|scope| {
+            scope.spawn(|_| ready = batch.par_iter().map(of_start).collect());
+            before.into_iter().try_for_each(&mut take)
+        })?;
     }
-    Ok(())
+    ready.into_iter().try_for_each(take)
 }
