@@ -129,10 +129,10 @@ pub(crate) fn push(
         (Datum::Choice(name, chosen), &Leaf::Union(union)) => {
             let is_named = |member: &&Field| member.property().is_some_and(|id| plan.model[id].name == *name);
             let member = plan.class(union).fields.iter().find(is_named)?;
-            let mut inner = |out: &mut Values| push(plan, &Form::whole(member), chosen, target, out);
+            let inner = |out: &mut Values| push(plan, &Form::whole(member), chosen, target, out);
             match (&member.leaf, plan.model[member.property()?].value.classifier()) {
                 (Leaf::Object | Leaf::Union(_), _) | (_, None) => inner(out)?,
-                (_, Some(id)) => out.push_typed(&plan.model[id].express_name, &mut inner)?,
+                (_, Some(id)) => out.push_typed(&plan.model[id].express_name, inner)?,
             }
         }
         (_, Leaf::Text(text)) if form.lists == 0 => push_text(plan, text, datum, out)?,

@@ -180,14 +180,24 @@ impl Decoder {
         number_of: &dyn Fn(&str) -> Option<Id>,
         out: &mut Values,
     ) -> Result<(), Damaged> {
-        let parts = match tree {
-            Json::Null => return Ok(out.push(Value::Null)),
-            Json::Number(number) => return Ok(out.push(Value::Real(number.as_f64().ok_or(Damaged)?))),
-            Json::String(text) => return Ok(out.push(Value::String(text))),
-            Json::Array(parts) => return self.push_node(parts, number_of, out),
+        match tree {
+            Json::Null => out.push(Value::Null),
+            Json::Number(number) => out.push(Value::Real(number.as_f64().ok_or(Damaged)?)),
+            Json::String(text) => out.push(Value::String(text)),
+            Json::Array(parts) => self.push_node(parts, number_of, out)?,
             Json::Bool(_) => return Err(Damaged),
-            Json::Object(parts) => parts,
-        };
+            Json::Object(parts) => self.push_described(parts, number_of, out)?,
+        }
+        Ok(())
+    }
+
+    /// Adds the value of an object that says what it is.
+    fn push_described(
+        &mut self,
+        parts: &Map<String, Json>,
+        number_of: &dyn Fn(&str) -> Option<Id>,
+        out: &mut Values,
+    ) -> Result<(), Damaged> {
         let text = |key: &str| parts.get(key).and_then(Json::as_str);
         if let (Some(value), Some(Json::Object(with))) = (parts.get("value"), parts.get("with")) {
             self.push(value, number_of, out)?;
