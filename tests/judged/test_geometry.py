@@ -111,6 +111,9 @@ def test_an_alignment_and_its_segments_run_where_their_design_says(name, tmp_pat
     assert len(segments) > 2
     for segment in segments:
         design = segment.DesignParameters
+        if design.is_a("IfcAlignmentVerticalSegment"):
+            assert ours[segment.id()][0, 2] == pytest.approx(design.StartHeight, abs=0.01)
+            continue
         points = ours[segment.id()][:, :2]
         assert np.allclose(points[0], design.StartPoint.Coordinates, rtol=0, atol=0.01)
         length = np.linalg.norm(np.diff(points, axis=0), axis=1).sum()

@@ -1,6 +1,8 @@
 //! Polygons, solids, envelopes and coordinate reference systems. Nothing here knows IFC.
 
 #[cfg(feature = "shapes")]
+pub mod alignment;
+#[cfg(feature = "shapes")]
 mod envelope;
 #[cfg(feature = "shapes")]
 mod flat;

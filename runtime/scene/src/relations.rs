@@ -36,6 +36,7 @@ impl Index {
 pub(crate) struct Relations {
     /// What contains an object, or has it as a part, an opening or a filling, in that order.
     parents: Index,
+    nested: Index,
     openings: Index,
     types: Index,
     materials: Index,
@@ -52,6 +53,7 @@ impl Relations {
             relations.parents.add(&relation.related_objects, &relation.relating_object);
         }
         for (_, relation) in scene.get_all::<IfcRelNests>() {
+            relations.nested.add(&relation.relating_object, &relation.related_objects);
             relations.parents.add(&relation.related_objects, &relation.relating_object);
         }
         for (_, relation) in scene.get_all::<IfcRelVoidsElement>() {
@@ -110,6 +112,11 @@ impl Scene {
     /// The building that a product is, or is in.
     pub fn building(&self, product: Id) -> Option<Id> {
         self.within::<IfcBuilding>(product)
+    }
+
+    /// What is nested in an object, in order, such as the segments of an alignment's layout.
+    pub fn nested(&self, object: Id) -> &[Id] {
+        self.relations().nested.of(object)
     }
 
     /// What is cut out of an element.

@@ -28,7 +28,8 @@ impl Mesh {
         }
     }
 
-    pub(super) fn add_triangle(&mut self, corners: [DVec3; 3]) {
+    /// Adds one triangle, with corners of its own.
+    pub fn add_triangle(&mut self, corners: [DVec3; 3]) {
         let first = self.points.len() as u32;
         self.points.extend(corners);
         self.triangles.push([first, first + 1, first + 2]);

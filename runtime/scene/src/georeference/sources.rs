@@ -157,7 +157,9 @@ impl<'a> Sources<'a> {
 
     pub fn placement(&self, attribute: &Option<Any>) -> Option<DAffine3> {
         let placement: IfcPlacement = self.scene.get(common::reference(attribute)?)?;
-        let location = padded(&self.scene.get::<IfcCartesianPoint>(placement.location?)?.coordinates?);
+        let location = padded(
+            &self.scene.get::<IfcCartesianPoint>(common::reference(&placement.location)?)?.coordinates?,
+        );
         let x_axis = placement.ref_direction.and_then(|id| self.direction(id)).unwrap_or(DVec2::X);
         Some(DAffine3::from_translation(location * self.metres) * rotation(x_axis))
     }

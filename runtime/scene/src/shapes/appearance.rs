@@ -180,7 +180,7 @@ impl Scene {
         for product in self.products() {
             // A product that is passed over here only has a shape of its own.
             if let Some((map, target)) = self.only_mapped_item(product)
-                && let Some(placement) = worker.placement(product)
+                && let Some(placement) = super::Builder::new(self, &mut worker).placement(product)
             {
                 users.entry(map).or_default().push((product, placement * target));
             }

@@ -9,10 +9,11 @@ use tenon_step::Id;
 
 use super::{
     Shapes,
+    builder::Builder,
     fault::{Cause, ShapeFault},
-    mesher::{Mesher, Worker},
+    mesher::Mesher,
     points,
-    representation::{direct_items, has_no_length, is_curve, representations},
+    representation::{body, direct_items, has_no_length, is_curve, representations},
 };
 use crate::Scene;
 
@@ -29,8 +30,11 @@ pub(super) fn add(scene: &Scene, mesher: &Mesher, products: &[Id], shapes: &mut 
             continue;
         }
         let worker = worker.get_or_insert_with(|| mesher.worker());
-        let Some((shape, failed)) = curves(scene, worker, product) else {
-            shapes.0.extend(points::of_product(scene, worker, product).map(|points| (product, points)));
+        let Some((shape, failed)) = curves(scene, &mut Builder::new(scene, worker), product) else {
+            shapes.0.extend(
+                points::of_product(scene, &mut Builder::new(scene, worker), product)
+                    .map(|points| (product, points)),
+            );
             continue;
         };
         shapes.0.insert(product, shape);
@@ -51,22 +55,27 @@ fn is_out_of_plan(scene: &Scene, product: Id) -> bool {
 }
 
 /// The curves of the axis, or else of the first representation that has any, and one that failed.
-fn curves(scene: &Scene, worker: &mut Worker, product: Id) -> Option<(Shape, Option<Id>)> {
+fn curves(scene: &Scene, builder: &mut Builder, product: Id) -> Option<(Shape, Option<Id>)> {
     let is = |representation: &IfcRepresentation, name| {
         representation.representation_identifier.as_deref() == Some(name)
     };
     let mut representations = representations(scene, product);
     // An axis is no stand-in for a body that failed.
-    if representations.iter().any(|representation| is(representation, "Body")) {
+    let is_without_curves = |representation: &IfcRepresentation| {
+        is(representation, "Body") && curve_items(scene, representation).is_empty()
+    };
+    if body(scene, product).is_some_and(|body| is(&body, "Body"))
+        || representations.iter().any(is_without_curves)
+    {
         return None;
     }
     representations.sort_by_key(|representation| !is(representation, "Axis"));
-    let placement = worker.placement(product)?;
+    let placement = builder.placement(product)?;
     for representation in representations {
         let mut lines = Vec::new();
         let mut failed = None;
         for curve in curve_items(scene, &representation) {
-            match line(scene, worker, curve, placement) {
+            match line(scene, builder, curve, placement) {
                 Some(line) if line.len() > 1 => lines.push(line),
                 _ => failed = failed.or(Some(curve)),
             }
@@ -85,8 +94,12 @@ fn curve_items(scene: &Scene, representation: &IfcRepresentation) -> Vec<Id> {
 }
 
 /// Samples a curve, or an edge, which is what the members of a structural model have.
-fn line(scene: &Scene, worker: &mut Worker, item: Id, placement: DMat4) -> Option<Vec<Point>> {
-    let Some(edge) = scene.get::<IfcEdge>(item) else { return worker.sample(item, placement) };
+fn line(scene: &Scene, builder: &mut Builder, item: Id, placement: DMat4) -> Option<Vec<Point>> {
+    let Some(edge) = scene.get::<IfcEdge>(item) else {
+        return Some(
+            builder.line(item)?.iter().map(|station| placement.transform_point3(station.point)).collect(),
+        );
+    };
     let edge = match reference(&edge.edge_element) {
         Some(oriented) => scene.get(oriented)?,
         None => edge,

@@ -11,6 +11,7 @@ use tenon_step::Id;
 
 use super::{
     bodies::Body,
+    builder::Builder,
     face_sets,
     fault::Cause,
     mesher::{BooleanFailure, Mesher, Report, Worker},
@@ -96,7 +97,8 @@ fn culprit(scene: &Scene, worker: &mut Worker, item: Id) -> Option<Id> {
     }
     let Some(solid) = scene.get::<IfcSolidModel>(item) else { return Some(item) };
     let profile = reference(&solid.swept_area).filter(|&profile| worker.outline(profile).is_none());
-    let directrix = reference(&solid.directrix).filter(|&curve| !worker.can_sample(curve));
+    let directrix =
+        reference(&solid.directrix).filter(|&curve| Builder::new(scene, worker).line(curve).is_none());
     Some(profile.or(directrix).unwrap_or(item))
 }
 
@@ -141,7 +143,7 @@ fn why_nothing(scene: &Scene, mesher: &Mesher, report: &Report, product: Id) -> 
     let definition = definition(scene, product).unwrap_or(product);
     if let Some(placement) =
         scene.get::<IfcProduct>(product).and_then(|product| reference(&product.object_placement))
-        && mesher.worker().placement(product).is_none()
+        && Builder::new(scene, &mut mesher.worker()).placement(product).is_none()
     {
         return Cause::NotPlaced(placement);
     }

@@ -165,7 +165,7 @@ impl Cause {
             Self::NoAxis => "no axis can be made of its layout".into(),
             Self::NotReadable => "one of its values breaks the schema".into(),
             Self::UnknownEntity => "the schema lacks its entity".into(),
-            Self::NotInPlan => "a segment of heights or of cant lies in no map".into(),
+            Self::NotInPlan => "a segment of heights or of cant covers no part of an axis".into(),
         }
     }
 }

@@ -8,13 +8,8 @@ use std::{
 };
 
 use glam::{DMat4, DVec3};
-use ifc_lite_core::{
-    AttributeValue, DecodedEntity, EntityDecoder, EntityIndex, IfcSchema, IfcType, build_entity_index,
-};
-use ifc_lite_geometry::{
-    AlignmentCurve, AlignmentSamplingOptions, BoolFailureReason, GeometryRouter, ProfileProcessor,
-    TessellationQuality, sample_alignment_axes,
-};
+use ifc_lite_core::{DecodedEntity, EntityDecoder, EntityIndex, IfcSchema, build_entity_index};
+use ifc_lite_geometry::{BoolFailureReason, GeometryRouter, ProfileProcessor, TessellationQuality};
 use ifc_lite_processing::{
     Batching, Features, FrameEvent, MeshData, MeshFrame, ProcessingRequest, ProcessingSink,
     ProductGeometryAudit,
@@ -140,6 +135,10 @@ impl<'a> Mesher<'a> {
     pub fn mesh(&self, products: Option<&[Id]>, receive: Receiver) -> Report<'a> {
         const BATCH: usize = 512;
         const HARMLESS: [&str; 2] = ["NoBoundsOverlap", "CutterUnionUnavailable"];
+        if products.is_some_and(<[Id]>::is_empty) {
+            let audit = ProductGeometryAudit::default();
+            return Report { source: self.source, audit, has_stopped: false, has_failed_booleans: false };
+        }
         let numbers = |ids: &[Id]| Arc::new(ids.iter().filter_map(|&id| self.source.number(id)).collect());
         let request = ProcessingRequest::default()
             .ids(products.map(numbers))
@@ -158,18 +157,6 @@ impl<'a> Mesher<'a> {
         let has_failed_booleans = has_stopped
             || diagnostics.failures_by_reason.iter().any(|count| !HARMLESS.contains(&&*count.reason));
         Report { source: self.source, audit: sink.audit, has_stopped, has_failed_booleans }
-    }
-
-    /// The axis of each alignment, with its heights. One that is not among them is tried as plain curves.
-    pub fn alignments(&self) -> Vec<(Id, Vec<DVec3>)> {
-        let axes = guarded(|| {
-            Some(sample_alignment_axes(self.text, AlignmentSamplingOptions::default()).ok()?.axes)
-        });
-        let axes = axes.unwrap_or_default().into_iter();
-        axes.map(|axis| {
-            (self.source.id(axis.express_id), axis.samples.iter().map(|sample| sample.point.into()).collect())
-        })
-        .collect()
     }
 
     /// The size in metres that it gives the project's unit of length.
@@ -221,12 +208,7 @@ impl Worker<'_> {
 
     pub fn sample(&mut self, curve: Id, placement: DMat4) -> Option<Vec<DVec3>> {
         guarded(|| {
-            let mut curve = self.decode(curve)?;
-            // The library samples a segment only as part of a curve.
-            if curve.ifc_type == IfcType::IfcCurveSegment {
-                let segments = AttributeValue::List(vec![AttributeValue::EntityRef(curve.id)]);
-                curve = DecodedEntity::new(0, IfcType::IfcCompositeCurve, vec![segments]);
-            }
+            let curve = self.decode(curve)?;
             let points =
                 self.profiles.get_curve_points(&curve, &mut self.decoder, TessellationQuality::High).ok()?;
             Some(
@@ -235,27 +217,6 @@ impl Worker<'_> {
                     .map(|point| placement.transform_point3(DVec3::new(point.x, point.y, point.z)))
                     .collect(),
             )
-        })
-    }
-
-    pub fn can_sample(&mut self, curve: Id) -> bool {
-        self.sample(curve, DMat4::IDENTITY).is_some_and(|points| points.len() > 1)
-    }
-
-    /// Points along a curve of an alignment between two distances in plan, in the file's unit. They are at least two.
-    pub fn alignment(&mut self, curve: Id, start: Option<f64>, end: Option<f64>) -> Option<Vec<DVec3>> {
-        const MOST_STEPS: f64 = 2000.0;
-        guarded(|| {
-            let curve = AlignmentCurve::parse(&self.decode(curve)?, &mut self.decoder).ok()??;
-            let start = start.unwrap_or(0.0).max(0.0);
-            let length = end.unwrap_or(f64::MAX).min(curve.horizontal_length()) - start;
-            // A step of a metre, or less on a short curve.
-            let steps = (length * self.unit()).round().clamp(24.0, MOST_STEPS) as u32;
-            let point = |step| {
-                let origin = curve.evaluate(start + length * f64::from(step) / f64::from(steps)).origin;
-                DVec3::new(origin.x, origin.y, origin.z)
-            };
-            (length > 0.0).then(|| (0..=steps).map(point).collect())
         })
     }
 

@@ -1,5 +1,6 @@
 //! The shape of each product of a file.
 
+mod alignments;
 mod appearance;
 mod bodies;
 mod builder;
@@ -23,7 +24,7 @@ use tenon_base::{
     diagnostic::{Fate, Loss},
 };
 use tenon_geometry::{Point, Shape};
-use tenon_ifc::common::{IfcAlignment, IfcProduct, IfcProject};
+use tenon_ifc::common::{IfcProduct, IfcProject};
 use tenon_step::Id;
 
 use crate::{Georeference, Scene};
@@ -80,6 +81,8 @@ pub(crate) struct Meshing {
     /// By product and shell, the item and then those around it.
     items: OnceLock<FxHashMap<Id, Vec<Vec<Id>>>>,
     styles: OnceLock<appearance::Styles>,
+    axes: builder::axes::Axes,
+    has_linear_placements: OnceLock<bool>,
 }
 
 impl Meshing {
@@ -155,7 +158,7 @@ impl Scene {
         let mut worker = mesher.worker();
         let mut origins = Vec::new();
         for &product in products {
-            match worker.placement(product) {
+            match Builder::new(self, &mut worker).placement(product) {
                 Some(placement) => origins.push((product, placement.transform_point3(Point::ZERO))),
                 None => self.note(product, Loss::new(Fate::Lost, "placement", "it cannot be worked out")),
             }
@@ -171,8 +174,9 @@ impl Scene {
     /// Where the file does not say how large a shape is, or where.
     fn note_guesses(&self, mesher: &Mesher, represented: &[Id]) {
         let guess = |id, kind, reason: &str| self.note(id, Loss::new(Fate::Guessed, kind, reason));
-        if self.length_unit().is_none() || self.units().has_several("LENGTH") {
-            let project = self.all::<IfcProject>().next().unwrap_or(represented[0]);
+        if (self.length_unit().is_none() || self.units().has_several("LENGTH"))
+            && let Some(project) = self.all::<IfcProject>().chain(self.products()).next()
+        {
             let reason = format!(
                 "the project has none of a known size, or several, so it is taken as {} m",
                 mesher.unit()
@@ -206,7 +210,11 @@ impl Scene {
         let is_represented =
             |&id: &Id| self.get::<IfcProduct>(id).is_some_and(|product| product.representation.is_some());
         let represented: Vec<_> = self.products().filter(is_represented).collect();
-        if represented.is_empty() {
+        let referents: Vec<_> = self
+            .products()
+            .filter(|&id| points::is_placed_referent(self, id) && !is_represented(&id))
+            .collect();
+        if represented.is_empty() && referents.is_empty() && alignments::owners(self).next().is_none() {
             return Shapes::default();
         }
         let text = MesherText::of(self.store());
@@ -214,13 +222,15 @@ impl Scene {
         self.note_guesses(&mesher, &represented);
         let mut made = Bodies::make(self, &mesher, &represented, progress);
         let mut shapes = Shapes::default();
-        if self.all::<IfcAlignment>().next().is_some() {
-            for (alignment, axis) in mesher.alignments() {
-                made.bodies.remove(&alignment);
-                shapes.0.insert(alignment, Shape::Curves(vec![axis]));
+        if alignments::owners(self).next().is_some() {
+            let mut worker = mesher.worker();
+            let mut builder = Builder::new(self, &mut worker);
+            let alignments = alignments::Alignments::of(self, &mut builder);
+            for product in self.products().filter(|product| !made.bodies.contains_key(product)) {
+                shapes.0.extend(alignments.shape(self, &builder, product).map(|line| (product, line)));
             }
         }
-        let mut unsettled = represented;
+        let mut unsettled = [represented, referents].concat();
         unsettled.retain(|product| !made.settled.contains_key(product));
         let bodiless: Vec<_> =
             unsettled.iter().copied().filter(|product| !made.bodies.contains_key(product)).collect();

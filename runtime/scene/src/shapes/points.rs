@@ -1,32 +1,46 @@
 //! The points of products that have neither a body nor curves: survey points, nodes and labels.
 
 use tenon_geometry::{Point, Shape};
-use tenon_ifc::common::{IfcCartesianPointList, IfcTextLiteral, IfcVertex, reference};
+use tenon_ifc::common::{
+    IfcCartesianPointList, IfcPointByDistanceExpression, IfcProduct, IfcReferent, IfcTextLiteral, IfcVertex,
+    reference,
+};
 use tenon_step::Id;
 
 use super::{
-    builder::frames,
-    mesher::Worker,
+    builder::{Builder, frames},
     representation::{direct_items, leaves, representations},
 };
 use crate::Scene;
 
 /// Gives the points of a product, if it consists of nothing else. A text stands for the point that it starts at.
-pub(super) fn of_product(scene: &Scene, worker: &mut Worker, product: Id) -> Option<Shape> {
+pub(super) fn of_product(scene: &Scene, builder: &mut Builder, product: Id) -> Option<Shape> {
     let mut points = Vec::new();
     for representation in representations(scene, product) {
         for item in direct_items(scene, &representation) {
-            points.extend(of_item(scene, item)?);
+            points.extend(of_item(scene, builder, item)?);
         }
+    }
+    if points.is_empty() && is_placed_referent(scene, product) {
+        points.push(Point::ZERO);
     }
     if points.is_empty() {
         return None;
     }
-    let placement = worker.placement(product)?;
+    let placement = builder.placement(product)?;
     Shape::Points(points).moved(|point| Some(placement.transform_point3(point)))
 }
 
-fn of_item(scene: &Scene, item: Id) -> Option<Vec<Point>> {
+/// Whether a product is a referent, which marks the point where it is placed.
+pub(super) fn is_placed_referent(scene: &Scene, product: Id) -> bool {
+    scene.is::<IfcReferent>(product)
+        && scene.get::<IfcProduct>(product).is_some_and(|product| product.object_placement.is_some())
+}
+
+fn of_item(scene: &Scene, builder: &mut Builder, item: Id) -> Option<Vec<Point>> {
+    if scene.is::<IfcPointByDistanceExpression>(item) {
+        return Some(vec![builder.frame_at(item)?.point]);
+    }
     if let Some(list) = scene.get::<IfcCartesianPointList>(item) {
         return list.coord_list?.iter().map(|coordinates| frames::vector(coordinates)).collect();
     }

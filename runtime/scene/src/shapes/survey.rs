@@ -5,11 +5,17 @@ use tenon_base::diagnostic::{Fate, Loss};
 use tenon_ifc::common::*;
 use tenon_step::{Any, Id, Instance, Value};
 
-use super::{builder::is_section, representation};
+use super::{
+    builder::{frames, is_bounded_surface, is_placed_linearly, is_section},
+    representation,
+};
 use crate::Scene;
 
 /// In metres. Within it, f32 is exact to 0.03 mm.
 pub(super) const NEAR: f64 = 1024.0;
+
+/// In metres. The mesher divides arcs by their angles, which keeps within 1 cm only up to this size.
+const SMALL: f64 = 1.0;
 
 const DEEPEST: usize = 64;
 
@@ -64,6 +70,7 @@ enum Kind {
     Curved(Route),
     Intricate(Route),
     IndexedCurve,
+    Circle,
     Points,
     Operator,
     SweptDisk,
@@ -74,8 +81,9 @@ enum Kind {
 
 pub(super) struct Survey<'a> {
     scene: &'a Scene,
-    /// In the file's unit.
+    /// These two are in the file's unit.
     near: f64,
+    small: f64,
     /// By layout.
     kinds: Vec<Option<Kind>>,
     /// By instance.
@@ -88,6 +96,7 @@ impl<'a> Survey<'a> {
         Self {
             scene,
             near: NEAR / unit,
+            small: SMALL / unit,
             kinds: vec![None; store.layouts().len()],
             findings: vec![None; store.indices().end],
         }
@@ -115,6 +124,10 @@ impl<'a> Survey<'a> {
     }
 
     fn body(&mut self, product: Id) -> Findings {
+        // The mesher measures along a slope, knows few transitions, and makes a ribbon of an axis.
+        if self.scene.is::<IfcAlignment>(product) || is_placed_linearly(self.scene, product) {
+            return Findings::BUILDER;
+        }
         let mut findings = Findings::default();
         let candidates = representation::with_faces(self.scene, product);
         // The mesher would join them all.
@@ -142,7 +155,7 @@ impl<'a> Survey<'a> {
         let mut findings = Findings {
             route: self.route_of(instance, kind),
             instances: 1,
-            is_curved: matches!(kind, Kind::Curved(_))
+            is_curved: matches!(kind, Kind::Curved(_) | Kind::Circle)
                 || (matches!(kind, Kind::IndexedCurve) && self.has_arcs(id)),
             is_intricate: matches!(kind, Kind::Intricate(_)),
         };
@@ -160,7 +173,17 @@ impl<'a> Survey<'a> {
         let needs_builder = match kind {
             Kind::Settled(route) | Kind::Curved(route) | Kind::Intricate(route) => return route,
             Kind::IndexedCurve => {
-                return if self.has_arcs(instance.id()) { Route::Compared } else { Route::Mesher };
+                return match self.has_arcs(instance.id()) {
+                    true if self.extent(instance.id()).is_none_or(|extent| extent > self.small) => {
+                        Route::Builder
+                    }
+                    true => Route::Compared,
+                    false => Route::Mesher,
+                };
+            }
+            Kind::Circle => {
+                let profile = self.scene.peek::<IfcCircleProfileDef>(instance.id());
+                profile.and_then(|profile| profile.radius).is_some_and(|radius| radius > self.small)
             }
             Kind::Context => false,
             Kind::ClosedProfile => self.has_whole_conic(instance.id()),
@@ -193,6 +216,15 @@ impl<'a> Survey<'a> {
             .any(|segment| matches!(segment, Value::Typed(typed) if typed.name().ends_with("ARCINDEX")))
     }
 
+    /// Gives the diagonal of the box around the points of an indexed curve.
+    fn extent(&self, indexed_curve: Id) -> Option<f64> {
+        let list = self.scene.peek::<IfcIndexedPolyCurve>(indexed_curve)?.points?;
+        let coordinates = self.scene.peek::<IfcCartesianPointList>(list)?.coord_list?;
+        let (low, high) =
+            tenon_geometry::bounds(coordinates.iter().filter_map(|point| frames::vector(point)));
+        Some(low.distance(high))
+    }
+
     fn is_straight(&self, swept_disk: Id) -> bool {
         let directrix =
             self.scene.peek::<IfcSweptDiskSolid>(swept_disk).and_then(|solid| reference(&solid.directrix));
@@ -215,6 +247,12 @@ fn kind(scene: &Scene, id: Id) -> Kind {
         || scene.is::<IfcFixedReferenceSweptAreaSolid>(id)
         || scene.is::<IfcSurfaceCurveSweptAreaSolid>(id)
         || scene.is::<IfcSectionedSpine>(id)
+        || scene.is::<IfcSectionedSolid>(id)
+        || scene.is::<IfcSectionedSurface>(id)
+        || scene.is::<IfcTriangulatedIrregularNetwork>(id)
+        || scene.is::<IfcCurveSegment>(id)
+        || scene.is::<IfcOffsetCurve>(id)
+        || is_bounded_surface(scene, id)
         || scene.is::<IfcCurveBoundedPlane>(id);
     let is_unsure = scene.is::<IfcCompositeProfileDef>(id)
         || scene.is::<IfcDerivedProfileDef>(id)
@@ -230,7 +268,7 @@ fn kind(scene: &Scene, id: Id) -> Kind {
     } else if scene.is::<IfcBSplineCurve>(id) || scene.is::<IfcConic>(id) {
         Kind::Curved(Route::Compared)
     } else if scene.is::<IfcCircleProfileDef>(id) {
-        Kind::Curved(Route::Mesher)
+        Kind::Circle
     } else if scene.is::<IfcIndexedPolyCurve>(id) {
         Kind::IndexedCurve
     } else if is_unsure {

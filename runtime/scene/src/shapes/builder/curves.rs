@@ -1,4 +1,4 @@
-//! Curves as lines of points, each with its parameter.
+//! The curves of a file as paths.
 
 use std::f64::consts::TAU;
 
@@ -6,124 +6,22 @@ use glam::{DMat4, DQuat, DVec3};
 use tenon_geometry::Station;
 use tenon_ifc::common::{
     IfcBSplineCurve, IfcCartesianPointList, IfcCompositeCurve, IfcCompositeCurveSegment, IfcConic,
-    IfcCurveSegment, IfcIndexedPolyCurve, IfcLine, IfcPolyline, IfcTrimmedCurve, IfcVector, number,
-    reference, references, text,
+    IfcCurveSegment, IfcIndexedPolyCurve, IfcLine, IfcOffsetCurve, IfcPcurve, IfcPolyline, IfcSurfaceCurve,
+    IfcTrimmedCurve, IfcVector, number, reference, references, text,
 };
 use tenon_step::{Any, Id, Value};
 
-use super::{Builder, division::Division, frames, splines::Spline};
+use super::{
+    Builder,
+    axes::is_alignment,
+    division::Division,
+    frames,
+    paths::{Path, Sample},
+    splines::Spline,
+};
 
 /// In metres. Points that are nearer to each other are one.
 const SHORTEST: f64 = 2e-5;
-
-#[derive(Clone, Copy)]
-struct Sample {
-    parameter: f64,
-    station: Station,
-}
-
-impl Sample {
-    fn corner(parameter: f64, point: DVec3) -> Self {
-        Self { parameter, station: Station { point, is_smooth: false } }
-    }
-}
-
-/// Its parameters never fall.
-#[derive(Default)]
-struct Path(Vec<Sample>);
-
-impl Path {
-    fn through(points: impl IntoIterator<Item = DVec3>) -> Self {
-        Self(points.into_iter().zip(0..).map(|(point, index)| Sample::corner(index.into(), point)).collect())
-    }
-
-    /// With parameters from 0 to `span`, and `at` given the share of the way.
-    fn arc(span: f64, steps: usize, at: impl Fn(f64) -> DVec3) -> Self {
-        let sample = |step| {
-            let share = step as f64 / steps as f64;
-            Sample {
-                parameter: span * share,
-                station: Station { point: at(share), is_smooth: step % steps != 0 },
-            }
-        };
-        Self((0..=steps).map(sample).collect())
-    }
-
-    fn start(&self) -> f64 {
-        self.0.first().map_or(0.0, |sample| sample.parameter)
-    }
-
-    fn end(&self) -> f64 {
-        self.0.last().map_or(0.0, |sample| sample.parameter)
-    }
-
-    fn append(&mut self, other: Self) {
-        let shift = self.end() - other.start();
-        self.0.extend(
-            other.0.into_iter().map(|sample| Sample { parameter: sample.parameter + shift, ..sample }),
-        );
-    }
-
-    fn reversed(self) -> Self {
-        let end = self.end();
-        Self(
-            self.0
-                .into_iter()
-                .rev()
-                .map(|sample| Sample { parameter: end - sample.parameter, ..sample })
-                .collect(),
-        )
-    }
-
-    /// The same, with the distance from its start as the parameter.
-    fn by_length(mut self) -> Self {
-        let mut length = 0.0;
-        let mut previous = None;
-        for sample in &mut self.0 {
-            length += sample.station.point.distance(previous.unwrap_or(sample.station.point));
-            previous = Some(sample.station.point);
-            sample.parameter = length;
-        }
-        self
-    }
-
-    fn at(&self, parameter: f64) -> Option<Sample> {
-        let next = self
-            .0
-            .partition_point(|sample| sample.parameter < parameter)
-            .min(self.0.len().checked_sub(1)?)
-            .max(1);
-        let [before, after] = [*self.0.get(next - 1)?, *self.0.get(next)?];
-        let span = after.parameter - before.parameter;
-        let share = if span > 0.0 { ((parameter - before.parameter) / span).clamp(0.0, 1.0) } else { 0.0 };
-        Some(Sample::corner(parameter, before.station.point.lerp(after.station.point, share)))
-    }
-
-    fn between(&self, from: f64, to: f64) -> Option<Self> {
-        if from > to {
-            return Some(self.between(to, from)?.reversed());
-        }
-        let mut samples = vec![self.at(from)?];
-        samples.extend(self.0.iter().filter(|sample| from < sample.parameter && sample.parameter < to));
-        samples.push(self.at(to)?);
-        Some(Self(samples))
-    }
-
-    /// The parameter of the place that is nearest to a point.
-    fn nearest(&self, point: DVec3) -> Option<f64> {
-        let foot = |pair: &[Sample]| {
-            let start = pair[0].station.point;
-            let chord = pair[1].station.point - start;
-            let share =
-                ((point - start).dot(chord) / chord.length_squared().max(f64::MIN_POSITIVE)).clamp(0.0, 1.0);
-            (
-                point.distance(start + chord * share),
-                pair[0].parameter + (pair[1].parameter - pair[0].parameter) * share,
-            )
-        };
-        Some(self.0.windows(2).map(foot).min_by(|a, b| a.0.total_cmp(&b.0))?.1)
-    }
-}
 
 /// Where a curve is trimmed.
 #[derive(Clone, Copy)]
@@ -134,7 +32,7 @@ enum Trim {
 
 impl Builder<'_, '_> {
     /// The points of a whole curve.
-    pub(super) fn line(&mut self, curve: Id) -> Option<Vec<Station>> {
+    pub(in crate::shapes) fn line(&mut self, curve: Id) -> Option<Vec<Station>> {
         let path = self.path(curve)?;
         self.stations(path)
     }
@@ -154,10 +52,10 @@ impl Builder<'_, '_> {
         let is_length = |bound: &Option<Any>| matches!(bound.as_ref().map(Any::value), Some(Value::Typed(typed)) if typed.name().ends_with("LENGTHMEASURE"));
         let by_length = is_length(start) || is_length(end);
         let [start, end] = [start, end].map(number);
-        if self.is_alignment(curve) {
-            let points = self.worker.alignment(curve, start, end)?;
-            let last = points.len() - 1;
-            return Some(Path::arc(1.0, last, |share| points[(share * last as f64).round() as usize]));
+        if is_alignment(self.scene, curve) {
+            let axis = self.axis(curve)?;
+            let stations = [start.unwrap_or(0.0).max(0.0), end.unwrap_or(f64::MAX).min(axis.length())];
+            return axis.points(stations, self.tolerance()).map(Path::of_stations);
         }
         if let (Some(from), Some(to), false) = (start, end, by_length)
             && (self.scene.is::<IfcLine>(curve) || self.scene.is::<IfcConic>(curve))
@@ -178,10 +76,10 @@ impl Builder<'_, '_> {
         path.between(from, to)
     }
 
-    fn is_alignment(&self, curve: Id) -> bool {
-        let segments =
-            self.scene.get::<IfcCompositeCurve>(curve).and_then(|curve| reference(&curve.segments));
-        segments.is_some_and(|segment| self.scene.is::<IfcCurveSegment>(segment))
+    /// Gives the distance in plan from the start of a curve to one of its parameters.
+    pub(super) fn distance_to(&mut self, curve: Id, parameter: f64) -> Option<f64> {
+        let path = self.path(curve)?;
+        Some(path.between(path.start(), parameter)?.mapped(|point| point.with_z(0.0)).by_length().end())
     }
 
     /// At least two, and none twice in a row.
@@ -197,7 +95,7 @@ impl Builder<'_, '_> {
         SHORTEST / self.worker.unit()
     }
 
-    fn path(&mut self, curve: Id) -> Option<Path> {
+    pub(super) fn path(&mut self, curve: Id) -> Option<Path> {
         let path = self.nested(|builder| builder.try_path(curve))?;
         self.spend(path.0.len()).then_some(path)
     }
@@ -228,9 +126,25 @@ impl Builder<'_, '_> {
             };
             return Some(Path(spline.parameters().into_iter().map(sample).collect()));
         }
-        if let Some(composite) = scene.get::<IfcCompositeCurve>(curve)
-            && !self.is_alignment(curve)
+        if let Some(offset) = scene.get::<IfcOffsetCurve>(curve)
+            && let Some(direction) = frames::axis(scene, &offset.ref_direction)
         {
+            return self.offset_in_space(reference(&offset.basis_curve)?, direction, offset.distance?);
+        }
+        if is_alignment(scene, curve)
+            || scene.is::<IfcCurveSegment>(curve)
+            || scene.is::<IfcOffsetCurve>(curve)
+        {
+            return self.points_of_axis(curve).map(Path::of_stations);
+        }
+        if let Some(on_surface) = scene.get::<IfcSurfaceCurve>(curve) {
+            return self.path(reference(&on_surface.curve3_d)?);
+        }
+        if let Some(on_surface) = scene.get::<IfcPcurve>(curve) {
+            return self
+                .on_surface(reference(&on_surface.basis_surface)?, reference(&on_surface.reference_curve)?);
+        }
+        if let Some(composite) = scene.get::<IfcCompositeCurve>(curve) {
             let mut path = Path::default();
             for segment in references(&composite.segments) {
                 let segment: IfcCompositeCurveSegment = scene.get(segment)?;
@@ -244,6 +158,37 @@ impl Builder<'_, '_> {
             return None;
         }
         Some(Path::through(self.worker.sample(curve, DMat4::IDENTITY)?))
+    }
+
+    /// The offset is square to both the curve and `direction`.
+    fn offset_in_space(&mut self, basis: Id, direction: DVec3, distance: f64) -> Option<Path> {
+        let mut line = self.line(basis)?;
+        let sides: Vec<_> = line
+            .array_windows()
+            .map(|[one, next]| direction.cross(next.point - one.point).try_normalize())
+            .collect::<Option<_>>()?;
+        for (index, station) in line.iter_mut().enumerate() {
+            let [before, after] = [sides[index.max(1) - 1], sides[index.min(sides.len() - 1)]];
+            station.point += (before + after) / (1.0 + before.dot(after)) * distance;
+        }
+        Some(Path::of_stations(line))
+    }
+
+    /// Lays a curve of parameters onto a surface.
+    fn on_surface(&mut self, surface: Id, curve: Id) -> Option<Path> {
+        let (surface, flat) = (self.surface(surface)?, self.path(curve)?);
+        let edges: Vec<_> = flat
+            .0
+            .array_windows()
+            .map(|pair: &[Sample; 2]| pair.map(|sample| sample.station.point))
+            .collect();
+        let steps = 1 << surface.halvings(&edges, self.tolerance());
+        let mut path = Path::default();
+        for [one, next] in flat.0.array_windows() {
+            let at = |share| surface.at(one.station.point.lerp(next.station.point, share));
+            path.append(Path::arc(next.parameter - one.parameter, steps, at));
+        }
+        Some(path)
     }
 
     fn indexed(&mut self, curve: IfcIndexedPolyCurve) -> Option<Path> {

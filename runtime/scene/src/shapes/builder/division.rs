@@ -6,9 +6,13 @@ use std::f64::consts::TAU;
 pub(super) const STEPS_PER_TURN: usize = 48;
 
 /// In metres: how far a chord may be from its arc.
-const LARGEST_GAP: f64 = 1e-3;
+pub(super) const LARGEST_GAP: f64 = 1e-3;
 
-const MOST_STEPS: usize = 1024;
+/// A whole circle of 2 km in radius is still within 1 cm at this many.
+const MANY_STEPS: f64 = 1024.0;
+
+/// This many keep a whole circle of 8,000 km in radius within 1 cm.
+const MOST_STEPS: usize = 1 << 16;
 
 #[derive(Clone, Copy)]
 pub(super) enum Division {
@@ -25,7 +29,9 @@ impl Division {
             step = step.min((8.0 * LARGEST_GAP / (radius.abs() * unit)).sqrt());
         }
         // The margin keeps a quarter turn at the same count however it was rounded.
-        ((angle.abs() / step - 1e-3).ceil() as usize).clamp(2, MOST_STEPS)
+        let fine = angle.abs() / step - 1e-3;
+        // A third of the steps gives nine times the gap, which is enough for a very long arc.
+        (fine.min(MANY_STEPS).max(fine / 3.0).ceil() as usize).clamp(2, MOST_STEPS)
     }
 
     /// For a whole circle, which then has a corner on each of its axes.

@@ -84,7 +84,16 @@ impl Builder<'_, '_> {
 
     fn tessellation(&mut self, item: Id, set: &IfcTessellatedFaceSet) -> Option<Mesh> {
         let mut mesh = Mesh::default();
-        for face in indexed_faces(self.scene, set)? {
+        // A triangle of a terrain with a negative flag is a void or a hole.
+        let is_absent = |index| match set.flags.as_ref().map(Any::value) {
+            Some(Value::List(flags)) => {
+                matches!(flags.get(index).map(Value::untyped), Some(Value::Integer(..0)))
+            }
+            _ => false,
+        };
+        for (_, face) in
+            indexed_faces(self.scene, set)?.into_iter().enumerate().filter(|&(index, _)| !is_absent(index))
+        {
             match face {
                 Some(polygon) => mesh.add_face(&polygon),
                 None => self.fail(Cause::BadIndex(item)),

@@ -27,7 +27,7 @@ pub(super) fn direction(scene: &Scene, id: impl Into<Id>) -> Option<DVec3> {
 }
 
 /// An axis that is faulty counts as absent. The scene reports such placements.
-fn axis(scene: &Scene, attribute: &Option<Any>) -> Option<DVec3> {
+pub(super) fn axis(scene: &Scene, attribute: &Option<Any>) -> Option<DVec3> {
     direction(scene, reference(attribute)?)
 }
 
@@ -51,7 +51,7 @@ pub(super) fn placement(scene: &Scene, id: Id) -> Option<DMat4> {
     let spatial = scene.get::<IfcAxis2Placement3D>(id);
     let z_axis = spatial.and_then(|placement| axis(scene, &placement.axis)).unwrap_or(DVec3::Z);
     let x_axis = first_axis(z_axis, placement.ref_direction.and_then(|id| direction(scene, id)));
-    Some(matrix([x_axis, z_axis.cross(x_axis), z_axis], point(scene, placement.location?)?))
+    Some(matrix([x_axis, z_axis.cross(x_axis), z_axis], point(scene, reference(&placement.location)?)?))
 }
 
 /// The point and direction of an axis of revolution.

@@ -3,14 +3,19 @@
 //! Curves, profiles and single solids are in the file's unit. Parts are in the project's metres.
 //! A step that gives None has failed, and the item that it belongs to is then reported.
 
+pub(super) mod axes;
 mod curves;
 mod division;
 mod faces;
 pub(super) mod frames;
+mod paths;
+mod placements;
 mod profiles;
+mod sectioned;
 mod sections;
 mod solids;
 mod splines;
+mod surfaces;
 
 use glam::{DMat4, DVec3};
 use tenon_geometry::{Mesh, Operation, Shell, Solid};
@@ -29,7 +34,9 @@ use super::{
 use crate::Scene;
 use division::Division;
 pub(super) use frames::operator;
+pub(super) use placements::is_placed_linearly;
 pub(super) use sections::is_section;
+pub(super) use surfaces::is_bounded_surface;
 
 /// How deep instances may refer to one another. It also ends those that go round in a circle.
 const DEEPEST: usize = 48;
@@ -60,24 +67,32 @@ pub(super) struct Builder<'a, 'b> {
     depth: usize,
     division: Division,
     work: usize,
+    /// How many axes are being made, each for the one before.
+    axes_in_making: usize,
     /// The profile or directrix that made the current item fail.
     culprit: Option<Id>,
     fault: Option<Cause>,
 }
 
 impl<'a, 'b> Builder<'a, 'b> {
-    pub fn build(scene: &'a Scene, worker: &'a mut Worker<'b>, product: Id) -> Built {
+    /// Each product gets a builder of its own, as that counts its work.
+    pub fn new(scene: &'a Scene, worker: &'a mut Worker<'b>) -> Self {
         let division = Division::ByRadius { unit: worker.unit() };
-        let mut builder = Self {
+        Self {
             scene,
             worker,
             within: Vec::new(),
             depth: 0,
             division,
             work: 0,
+            axes_in_making: 0,
             culprit: None,
             fault: None,
-        };
+        }
+    }
+
+    pub fn build(scene: &'a Scene, worker: &'a mut Worker<'b>, product: Id) -> Built {
+        let mut builder = Self::new(scene, worker);
         let mut parts = builder.parts_of(product);
         let had_parts = !parts.is_empty();
         if had_parts {
@@ -142,7 +157,7 @@ impl<'a, 'b> Builder<'a, 'b> {
 
     fn parts_of(&mut self, product: Id) -> Vec<Part> {
         let Some(body) = representation::body(self.scene, product) else { return Vec::new() };
-        let Some(placement) = self.worker.placement(product) else {
+        let Some(placement) = self.placement(product) else {
             let placement = self
                 .scene
                 .get::<IfcProduct>(product)

@@ -7,7 +7,8 @@ use tenon_geometry::Polygon;
 use tenon_ifc::common::{
     IfcArbitraryClosedProfileDef, IfcArbitraryOpenProfileDef, IfcCenterLineProfileDef, IfcCircleProfileDef,
     IfcCompositeProfileDef, IfcDerivedProfileDef, IfcEllipseProfileDef, IfcMirroredProfileDef,
-    IfcParameterizedProfileDef, IfcRectangleProfileDef, IfcTrapeziumProfileDef, reference, references,
+    IfcOpenCrossProfileDef, IfcParameterizedProfileDef, IfcRectangleProfileDef, IfcTrapeziumProfileDef,
+    reference, references,
 };
 use tenon_step::Id;
 
@@ -91,6 +92,9 @@ impl Builder<'_, '_> {
 
     /// The lines of a profile that a surface is swept from. A closed one ends where it starts.
     pub(super) fn profile_lines(&mut self, id: Id) -> Option<Vec<Vec<DVec3>>> {
+        if let Some(profile) = self.scene.get::<IfcOpenCrossProfileDef>(id) {
+            return Some(vec![self.cross_profile(profile)?]);
+        }
         if let Some(profile) = self.scene.get::<IfcArbitraryOpenProfileDef>(id)
             && !self.scene.is::<IfcCenterLineProfileDef>(id)
         {
@@ -122,7 +126,7 @@ impl Builder<'_, '_> {
 }
 
 /// With the outline counter-clockwise, and the holes clockwise.
-fn oriented(mut rings: Vec<Vec<DVec3>>) -> Polygon {
+pub(super) fn oriented(mut rings: Vec<Vec<DVec3>>) -> Polygon {
     for (index, ring) in rings.iter_mut().enumerate() {
         let turn: f64 = ring.windows(2).map(|edge| (edge[0] - ring[0]).cross(edge[1] - ring[0]).z).sum();
         if (turn < 0.0) == (index == 0) {

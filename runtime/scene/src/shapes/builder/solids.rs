@@ -5,20 +5,21 @@ use std::f64::consts::TAU;
 use glam::{DMat4, DVec3};
 use tenon_geometry::{Mesh, Polygon, Station, Steering};
 use tenon_ifc::common::{
-    IfcBlock, IfcCompositeCurve, IfcCsgPrimitive3D, IfcCurveBoundedPlane,
-    IfcDirectrixDerivedReferenceSweptAreaSolid, IfcExtrudedAreaSolid, IfcFixedReferenceSweptAreaSolid,
+    IfcBlock, IfcCsgPrimitive3D, IfcCurveBoundedPlane, IfcExtrudedAreaSolid, IfcFixedReferenceSweptAreaSolid,
     IfcPlane, IfcRectangularPyramid, IfcRevolvedAreaSolid, IfcRightCircularCone, IfcRightCircularCylinder,
-    IfcSectionedSpine, IfcSurfaceCurveSweptAreaSolid, IfcSweptAreaSolid, IfcSweptDiskSolid, IfcSweptSurface,
-    reference, references,
+    IfcSectionedSolid, IfcSectionedSpine, IfcSectionedSurface, IfcSurfaceCurveSweptAreaSolid,
+    IfcSweptAreaSolid, IfcSweptDiskSolid, IfcSweptSurface, reference, references,
 };
 use tenon_step::Id;
 
 use super::{
     Builder, Cause,
+    axes::is_alignment,
     curves::filleted,
     division::{Division, STEPS_PER_TURN},
     frames,
     profiles::{disk, rectangle},
+    surfaces::is_bounded_surface,
 };
 
 /// In metres. Beyond it, f32 is coarser than a millimetre.
@@ -54,6 +55,15 @@ impl Builder<'_, '_> {
             // Its sections are known, and the standard does not say what lies between them.
             self.fail(Cause::Approximate(item));
             return self.corresponding(|builder| builder.sectioned_spine(&spine));
+        }
+        if let Some(solid) = scene.get::<IfcSectionedSolid>(item) {
+            return self.sectioned_solid(item, &solid);
+        }
+        if let Some(surface) = scene.get::<IfcSectionedSurface>(item) {
+            return self.sectioned_surface(item, &surface);
+        }
+        if is_bounded_surface(scene, item) {
+            return self.bounded_surface(item);
         }
         if let Some(surface) = scene.get::<IfcSweptSurface>(item) {
             return Some(
@@ -113,6 +123,11 @@ impl Builder<'_, '_> {
         if starts.len() != ends.len() {
             return None;
         }
+        if let Some(solid) = self.scene.get::<IfcFixedReferenceSweptAreaSolid>(item)
+            && is_alignment(self.scene, reference(&solid.directrix)?)
+        {
+            return self.along_alignment(item, &solid, &starts);
+        }
         let mut mesh = Mesh::default();
         if let Some(motions) = self.motions(item, &starts, &ends) {
             for (start, end) in starts.iter().zip(&ends) {
@@ -145,7 +160,7 @@ impl Builder<'_, '_> {
     }
 
     /// Makes profiles whose corners have to correspond.
-    fn corresponding<T>(&mut self, make: impl FnOnce(&mut Self) -> T) -> T {
+    pub(super) fn corresponding<T>(&mut self, make: impl FnOnce(&mut Self) -> T) -> T {
         let usual = std::mem::replace(&mut self.division, Division::ByAngle);
         let profiles = make(self);
         self.division = usual;
@@ -179,13 +194,6 @@ impl Builder<'_, '_> {
         let scene = self.scene;
         if let Some(solid) = scene.get::<IfcFixedReferenceSweptAreaSolid>(item) {
             let directrix = reference(&solid.directrix)?;
-            let base = |curve: Id| reference(&scene.get::<IfcCompositeCurve>(curve)?.base_curve);
-            // A curve with cant is based on one with heights, which is based on one in plan.
-            if base(directrix).and_then(base).is_some()
-                && scene.is::<IfcDirectrixDerivedReferenceSweptAreaSolid>(item)
-            {
-                self.fail(Cause::Approximate(item));
-            }
             let line = self.directrix(directrix, &solid.start_param, &solid.end_param)?;
             return Some((
                 line,
