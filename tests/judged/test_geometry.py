@@ -11,6 +11,7 @@ import meshes
 import numpy as np
 import pyproj
 import pytest
+import shapely
 from lxml import etree
 from support import CORPUS, known_losses, needs_corpus, tenon, tool
 
@@ -113,12 +114,14 @@ def test_an_alignment_and_its_segments_run_where_their_design_says(name, tmp_pat
         design = segment.DesignParameters
         if design.is_a("IfcAlignmentVerticalSegment"):
             assert ours[segment.id()][0, 2] == pytest.approx(design.StartHeight, abs=0.01)
-            continue
         points = ours[segment.id()][:, :2]
-        assert np.allclose(points[0], design.StartPoint.Coordinates, rtol=0, atol=0.01)
         length = np.linalg.norm(np.diff(points, axis=0), axis=1).sum()
-        assert length == pytest.approx(design.SegmentLength, abs=0.05)
-        assert np.linalg.norm(axis[:, :2] - points[-1], axis=1).min() < 1
+        if design.is_a("IfcAlignmentHorizontalSegment"):
+            assert np.allclose(points[0], design.StartPoint.Coordinates, rtol=0, atol=0.01)
+            assert length == pytest.approx(design.SegmentLength, abs=0.05)
+        else:
+            assert length == pytest.approx(design.HorizontalLength, abs=0.05)
+        assert shapely.LineString(axis[:, :2]).distance(shapely.Point(points[-1])) < 0.01
 
 
 @needs_corpus
