@@ -275,8 +275,10 @@ def test_the_sql_of_any_model_runs(empty_database, tmp_path):
     for number, model in enumerate([tmp_path / "awkward.exp", "multi-lod4", *others]):
         tenon("compile", model, "-o", tmp_path / str(number), "--emit=sql", "--allow=losses")
         (script,) = (tmp_path / str(number) / "sql").iterdir()
+        # One transaction has too few locks for the 2,000 tables of CityGML.
+        options = "-qf" if script.name == "citygml.sql" else "-1qf"
         assert "NOTICE:  identifier" not in run(
-            "psql", empty_database.url, "-vON_ERROR_STOP=1", "-1qf", script, stream="stderr"
+            "psql", empty_database.url, "-vON_ERROR_STOP=1", options, script, stream="stderr"
         )
     created = empty_database.scalar("SELECT awkward.create_both(1, 'text', 5)")
     assert empty_database.sql("SELECT instance_id, name FROM awkward.left") == [(created, "text")]
