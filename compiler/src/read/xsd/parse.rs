@@ -146,7 +146,10 @@ impl Parser<'_, '_, '_> {
         let mut names = FxHashSet::default();
         for node in root.children().filter(Node::is_element) {
             if node.has_tag_name((XS, "import")) {
-                if node.attribute("schemaLocation").is_some_and(|location| location.contains("gml/2.")) {
+                let is_gml = node.attribute("namespace") == Some("http://www.opengis.net/gml");
+                if is_gml
+                    && node.attribute("schemaLocation").is_some_and(|location| location.contains("gml/2."))
+                {
                     self.lose(
                         node,
                         Fate::Lost,
