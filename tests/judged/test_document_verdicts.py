@@ -64,8 +64,8 @@ def errors_by_file(model, paths, *options):
     return errors
 
 
-def assert_same_verdicts(model, roots, count, folder):
-    schema = judge(model, folder)
+def faults_of_mutants(schema, roots, count, folder):
+    """Writes seeded mutants of some documents, and gives what libxml2 says of each by its path."""
     faults = {}
     for seed in range(count):
         chance = random.Random(seed)
@@ -75,6 +75,11 @@ def assert_same_verdicts(model, roots, count, folder):
         path.write_bytes(etree.tostring(root))
         schema.validate(etree.parse(path))
         faults[str(path)] = [error.message for error in schema.error_log]
+    return faults
+
+
+def assert_same_verdicts(model, roots, count, folder):
+    faults = faults_of_mutants(judge(model, folder), roots, count, folder)
     errors = errors_by_file(model, list(faults), BEYOND_THE_XSD)
     differences = [
         (path, faults[path], errors[path]) for path in faults if bool(faults[path]) != bool(errors[path])

@@ -1,8 +1,6 @@
 """Models from published XSDs and from national UML models, judged by same-xsd, same-gml and libxml2."""
 
-import copy
 import json
-import random
 import runpy
 import sys
 from unittest import mock
@@ -11,7 +9,7 @@ import pytest
 from documents import CATALOG, DELIVERIES, assert_same
 from lxml import etree
 from support import CORPUS, TOOLS, contents, needs_corpus, tenon, tool
-from test_document_verdicts import BEYOND_THE_XSD, errors_by_file, mutate
+from test_document_verdicts import BEYOND_THE_XSD, errors_by_file, faults_of_mutants
 
 pytestmark = needs_corpus
 
@@ -61,15 +59,7 @@ def test_mutants_get_the_verdict_of_libxml2_on_the_published_schema(name, tmp_pa
         parser = runpy.run_path(str(TOOLS / "check-gml"))["parser"]
     schema = etree.XMLSchema(etree.parse(folder / entry, parser()))
     roots = [first_members(path) for path in sorted(documents.iterdir())[:20]]
-    faults = {}
-    for seed in range(120):
-        chance = random.Random(seed)
-        root = copy.deepcopy(chance.choice(roots))
-        mutate(root, chance)
-        path = tmp_path / f"{seed}.gml"
-        path.write_bytes(etree.tostring(root))
-        schema.validate(etree.parse(path))
-        faults[str(path)] = [error.message for error in schema.error_log]
+    faults = faults_of_mutants(schema, roots, 120, tmp_path)
     errors = errors_by_file(folder, list(faults), *CATALOG, BEYOND_THE_XSD)
     differences = [
         (path, faults[path], errors[path]) for path in faults if bool(faults[path]) != bool(errors[path])

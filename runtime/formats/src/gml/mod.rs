@@ -5,8 +5,7 @@
 //! and puts what that has no place for into metadata. [`narrow`] is the way there.
 //!
 //! ```no_run
-//! # fn main() -> Result<(), Box<dyn std::error::Error>> {
-//! # let model: tenon_model::Model = unimplemented!();
+//! # fn example(model: tenon_model::Model) -> Result<(), Box<dyn std::error::Error>> {
 //! use tenon_formats::{Input, gml};
 //!
 //! let plan = gml::Plan::new(&model)?;

@@ -278,6 +278,11 @@ pub(crate) struct Notes {
 }
 
 impl Notes {
+    fn note_repeated_id(&mut self, id: &str) {
+        let reason = "another object has it, so this one gets a new id";
+        self.losses.add(Loss::new(Fate::Guessed, "id", reason).such_as(format!("`{id}`")));
+    }
+
     /// Counts something that the file has, and that cannot be kept.
     pub fn lose(&mut self, kind: &str, reason: &str, example: String) {
         let is_first = !self.losses.iter().any(|loss| loss.kind == kind && loss.reason == reason);

@@ -32,6 +32,11 @@ pub(crate) fn local(tree: &Json) -> Option<&str> {
     tree.as_array()?.first()?.as_str()?.rsplit([':', '}']).next()
 }
 
+/// Whether an attribute of a node is an id, by its name with a prefix or a namespace.
+pub(super) fn is_id(attribute: &str) -> bool {
+    attribute.ends_with(":id") || attribute.ends_with("}id")
+}
+
 pub(crate) fn content(tree: &Json) -> &[Json] {
     tree.as_array().and_then(|parts| parts.get(2..)).unwrap_or_default()
 }

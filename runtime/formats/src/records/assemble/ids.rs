@@ -2,7 +2,6 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde_json::Value as Json;
-use tenon_base::diagnostic::{Fate, Loss};
 use tenon_model::gml::xml_name;
 use tenon_step::Id;
 
@@ -54,8 +53,7 @@ impl Ids {
         for (at, record) in records.iter_mut().enumerate() {
             let is_repeat = record.id.as_ref().is_some_and(|id| ids.positions.contains_key(id));
             if let Some(id) = record.id.take_if(|id| is_repeat || id.is_empty()).filter(|id| !id.is_empty()) {
-                let reason = "another object has it, so this one gets a new id";
-                notes.losses.add(Loss::new(Fate::Guessed, "id", reason).such_as(format!("`{id}`")));
+                notes.note_repeated_id(&id);
             }
             let stated = if ids.is_numbered { record.id.as_deref().and_then(number_of) } else { None };
             let number = stated.map_or_else(|| ids.next_number(), Id);
@@ -103,8 +101,7 @@ impl Ids {
     fn note_tree(&mut self, tree: &Json) {
         tree::for_each(tree, &mut |part| {
             let attributes = part.as_object().into_iter().flatten();
-            let ids = attributes
-                .filter(|(name, _)| name.ends_with(":id") || name.ends_with("}id") || *name == "reference");
+            let ids = attributes.filter(|(name, _)| tree::is_id(name) || *name == "reference");
             self.taken.extend(ids.filter_map(|(_, id)| id.as_str()).map(String::from));
         });
     }

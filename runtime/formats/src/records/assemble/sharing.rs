@@ -2,7 +2,6 @@
 
 use rustc_hash::FxHashSet;
 use serde_json::{Value as Json, json};
-use tenon_base::diagnostic::{Fate, Loss};
 use tenon_model::data::DataMapping;
 
 use super::{Assembler, Ids};
@@ -18,8 +17,7 @@ impl Assembler<'_> {
             for id in own.into_iter().filter(|id| !met.insert(id.clone())) {
                 let fresh = self.ids.fresh(&id);
                 item.hidden.values_mut().for_each(|tree| rename(tree, &id, &fresh));
-                let reason = "another object has it, so this one gets a new id";
-                self.notes.losses.add(Loss::new(Fate::Guessed, "id", reason).such_as(format!("`{id}`")));
+                self.notes.note_repeated_id(&id);
             }
         });
     }
@@ -92,13 +90,9 @@ fn written_tree(hidden: &Hidden) -> Option<&Json> {
     [key::WHOLE, key::EXACT, key::FORM].into_iter().find_map(|name| hidden.get(name))
 }
 
-fn is_id(attribute: &str) -> bool {
-    attribute.ends_with(":id") || attribute.ends_with("}id")
-}
-
 fn add_ids(tree: &Json, ids: &mut Vec<String>) {
     tree::for_each(tree, &mut |part| {
-        let stated = part.as_object().into_iter().flatten().filter(|(name, _)| is_id(name));
+        let stated = part.as_object().into_iter().flatten().filter(|(name, _)| tree::is_id(name));
         ids.extend(stated.filter_map(|(_, id)| id.as_str()).map(String::from));
     });
 }
@@ -141,7 +135,7 @@ fn rename(tree: &mut Json, old: &str, new: &str) {
         Json::Array(parts) => parts.iter_mut().for_each(|part| rename(part, old, new)),
         Json::Object(parts) => {
             for (name, part) in parts {
-                if is_id(name) && part == old {
+                if tree::is_id(name) && part == old {
                     *part = new.into();
                 } else {
                     rename(part, old, new);
