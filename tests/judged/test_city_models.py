@@ -5,6 +5,7 @@ import json
 import math
 import re
 import shutil
+import sys
 import zipfile
 
 import ifcopenshell
@@ -15,7 +16,6 @@ import numpy as np
 import pysfcgal
 import pytest
 import shapely
-from cjio import cityjson
 from support import (
     BOATHOUSE,
     CORPUS,
@@ -459,5 +459,6 @@ def test_cityjson_is_valid_and_cjio_reads_it(model, tmp_path):
         for one in features:
             jsonschema.validate(one, feature)
     assert json_area(tmp_path / "a.json") == pytest.approx(json_area(tmp_path / "a.jsonl"))
-    with (tmp_path / "a.json").open() as text:
-        assert cityjson.reader(text).number_city_objects_level1() == len(features) > 0
+    # cjio runs apart, since importing it makes Python's own `json` round all numbers.
+    count = "from cjio import cityjson; print(cityjson.reader(open(input())).number_city_objects_level1())"
+    assert int(run(sys.executable, "-c", count, input=str(tmp_path / "a.json"))) == len(features) > 0
