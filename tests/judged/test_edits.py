@@ -3,6 +3,7 @@
 import copy
 import json
 
+import numpy as np
 import pytest
 import rdflib
 from documents import DOCUMENTS, HARBOUR, judge
@@ -98,6 +99,27 @@ def test_a_nil_that_json_does_not_show_outlives_an_edit_of_its_list(tmp_path):
 )
 def test_an_edit_that_cannot_count_is_a_loss(change, tmp_path):
     edited(tmp_path, change, status=3)
+
+
+def test_edits_of_a_place_and_of_its_copy_that_disagree_are_a_loss(tmp_path):
+    def move(features):
+        features["b2"]["place"]["coordinates"][0] += 50
+        features["b2"]["geometry"]["coordinates"][1] += 0.001
+
+    ask = edited(tmp_path, move, status=3)
+    assert numbers(ask("//f:Barn[@gml:id='b2']//gml:pos/text()")) == [500250, 5500200]
+
+
+def test_a_copy_that_is_rounded_to_six_decimals_is_no_edit(tmp_path):
+    def rewrite(features):
+        for id in ("f1", "f2", "b2"):
+            geometry = features[id]["geometry"]
+            geometry["coordinates"] = np.round(geometry["coordinates"], 6).tolist()
+        features["b2"]["place"]["coordinates"][0] += 50
+
+    ask = edited(tmp_path, rewrite)
+    assert numbers(ask("//f:Farm[@gml:id='f1']/f:yard//gml:posList/text()")) == YARD
+    assert ask("//f:Farm[@gml:id='f2']/f:yard/@xlink:href") == ["#g1"]
 
 
 def test_a_solid_stays_one_when_a_corner_moves(tmp_path):

@@ -6,7 +6,7 @@ use tenon_model::{
     data::{Member, ValueKind},
     json::TimePart,
 };
-use tenon_step::{Coordinates, DateTime, Geometry, ShapeKind};
+use tenon_step::{DateTime, Geometry, ShapeKind};
 
 use super::{
     Codec, ENTITY_TYPE, EXTRA, FEATURE_TYPE, ID, JsonEncoding, SYSTEM,
@@ -15,7 +15,7 @@ use super::{
 };
 use crate::{
     geometry::json::{self as shapes, WGS_84},
-    records::{Datum, Object, key, times},
+    records::{Object, times},
 };
 
 /// Stands for the open end of an interval.
@@ -56,14 +56,14 @@ impl Codec<'_> {
     }
 
     /// Finds the geometry that a map shows for a feature: the main one of its class, or else its first.
-    fn way_to_shown(&self, object: &Object) -> Option<Vec<[usize; 2]>> {
+    pub(super) fn way_to_shown(&self, object: &Object) -> Option<Vec<[usize; 2]>> {
         self.primaries
             .get(&object.class)
             .map_or_else(|| object.way_to_geometry(), |&primary| Some(vec![[primary, 0]]))
     }
 
     /// Gives a geometry as GeoJSON has it.
-    fn on_globe(&self, geometry: &Geometry) -> Option<Geometry> {
+    pub(super) fn on_globe(&self, geometry: &Geometry) -> Option<Geometry> {
         let simple = Geometry { shape: shapes::simplified(&geometry.shape), ..*geometry };
         let mut moved = self.projector.moved(&simple, WGS_84)?;
         if !matches!(geometry.shape.kind, ShapeKind::Solid | ShapeKind::MultiSolid) {
@@ -183,48 +183,4 @@ impl Codec<'_> {
             }
         }
     }
-
-    /// A program that knows only GeoJSON changes the `geometry`, and not what that was made of. Such an edit counts.
-    pub(super) fn follow_geometry(&self, feature: &Members, object: &mut Object, complain: Complain) {
-        let Some(item) = self.way_to_shown(object).and_then(|way| object.item_at_mut(&way)) else { return };
-        let has_tree = [key::FORM, key::EXACT].iter().any(|name| item.hidden.contains_key(*name));
-        if !has_tree || item.hidden.contains_key(key::EDITED) || self.system_of_geojson().is_some() {
-            return;
-        }
-        let written = item.datum.as_geometry().and_then(|geometry| self.on_globe(geometry));
-        let (Some(written), Some(stated)) = (written, feature.get("geometry")) else { return };
-        if stated.is_null() {
-            return complain("geometry", "it is null, but the feature still has what it was made of");
-        }
-        match shapes::read(stated, &shapes::default_system()) {
-            Some(stated) if is_same(&written, &stated) => {}
-            Some(stated) => {
-                item.datum = Datum::from(stated);
-                item.hidden.shift_remove(key::EXACT);
-                item.hidden.insert(key::EDITED.into(), true.into());
-            }
-            None => complain("geometry", "it is no well-formed geometry"),
-        }
-    }
-
-    /// Gives the system that old GeoJSON has named for its `geometry`, unless that is the usual one.
-    fn system_of_geojson(&self) -> Option<u16> {
-        self.system.epsg.filter(|&epsg| self.encoding == JsonEncoding::GeoJson && epsg != WGS_84)
-    }
-}
-
-/// Whether two geometries in WGS 84 differ only by rounding, or in that one has no heights.
-fn is_same(one: &Geometry, other: &Geometry) -> bool {
-    /// Programs round degrees to seven decimals, which is a centimetre, and heights to three.
-    const TOLERANCES: [f64; 3] = [2e-7, 2e-7, 1e-3];
-    let axes = if one.has_heights && other.has_heights { 3 } else { 2 };
-    let [ones, others] = [one, other].map(|geometry| {
-        let mut positions = Vec::new();
-        geometry.shape.for_each(&mut |part| positions.extend_from_slice(&part.positions));
-        positions
-    });
-    let is_near = |(one, other): (&Coordinates, &Coordinates)| {
-        (0..axes).all(|axis| (one[axis] - other[axis]).abs() <= TOLERANCES[axis])
-    };
-    ones.len() == others.len() && ones.iter().zip(&others).all(is_near)
 }

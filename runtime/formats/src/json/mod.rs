@@ -2,6 +2,7 @@
 //!
 //! What those rules have no place for is in the one member `tenon`, of each object and of the whole.
 
+mod copies;
 mod features;
 mod parse;
 mod read;

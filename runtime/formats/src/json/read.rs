@@ -188,7 +188,7 @@ fn restore(
                 codec.projector.prepare(epsg, WGS_84, [east, north], &mut Default::default());
             }
         });
-        codec.follow_geometry(members, record, complain);
+        codec.follow_copy(members, record, complain);
     }
     Ok(())
 }

@@ -113,10 +113,11 @@ impl TextWriter<'_> {
         let of_chunk = |indices: Range<usize>| {
             let (mut text, mut losses) = (String::new(), Losses::new());
             for index in indices {
-                let exact = recorder.record(positions[index]);
+                let mut exact = recorder.record(positions[index]);
                 let mut members = codec.object(&exact, None, &mut losses);
                 let seen = codec.parse(exact.class, &members, &mut |_, _| {});
                 let key = if is_feature(codec.mapping, codec.encoding, exact.class) {
+                    codec.note_copy(&members, &mut exact);
                     EXTRA.into()
                 } else {
                     codec.own_key(exact.class, EXTRA)

@@ -134,6 +134,8 @@ pub(crate) mod key {
     pub const ORDER: &str = "#order";
     /// Has the trees of the values that no member stands for, by their positions.
     pub const OTHERS: &str = "#others";
+    /// Has the checksum of the `geometry` that JSON shows for a feature.
+    pub const COPY: &str = "#copy";
     /// Marks a value that has been edited. No file has it.
     pub const EDITED: &str = "#edited";
     /// Has the id with which a record was written, which may have been edited. No file has it.

@@ -258,3 +258,13 @@ fn is_name(text: &str) -> bool {
             .chars()
             .all(|letter| !letter.is_ascii() || letter.is_ascii_alphanumeric() || "_-.".contains(letter))
 }
+
+/// Gives each text in a tree that stands under a wanted name, such as the value of an attribute.
+pub(crate) fn texts_under(tree: &Json, is_wanted: impl Fn(&str) -> bool) -> Vec<String> {
+    let mut texts = Vec::new();
+    for_each(tree, &mut |part| {
+        let wanted = part.as_object().into_iter().flatten().filter(|(name, _)| is_wanted(name));
+        texts.extend(wanted.filter_map(|(_, text)| text.as_str()).map(String::from));
+    });
+    texts
+}

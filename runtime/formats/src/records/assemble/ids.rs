@@ -99,11 +99,7 @@ impl Ids {
     }
 
     fn note_tree(&mut self, tree: &Json) {
-        tree::for_each(tree, &mut |part| {
-            let attributes = part.as_object().into_iter().flatten();
-            let ids = attributes.filter(|(name, _)| tree::is_id(name) || *name == "reference");
-            self.taken.extend(ids.filter_map(|(_, id)| id.as_str()).map(String::from));
-        });
+        self.taken.extend(tree::texts_under(tree, |name| tree::is_id(name) || name == "reference"));
     }
 
     pub fn has(&self, id: &str) -> bool {

@@ -91,10 +91,7 @@ fn written_tree(hidden: &Hidden) -> Option<&Json> {
 }
 
 fn add_ids(tree: &Json, ids: &mut Vec<String>) {
-    tree::for_each(tree, &mut |part| {
-        let stated = part.as_object().into_iter().flatten().filter(|(name, _)| tree::is_id(name));
-        ids.extend(stated.filter_map(|(_, id)| id.as_str()).map(String::from));
-    });
+    ids.extend(tree::texts_under(tree, tree::is_id));
 }
 
 fn add_intact_ids(object: &Object, ids: &mut Vec<String>) {
