@@ -3,7 +3,7 @@
 use glam::DVec3;
 
 use crate::{
-    Polygon, Shape,
+    Polygon, Shape, bounds,
     flat::{Plane, Region},
     shape::edges,
 };
@@ -50,12 +50,22 @@ impl Plan {
         if lines.is_empty() { Self::Points(points.collect()) } else { Self::Lines(lines) }
     }
 
+    /// Gives the area that some plans cover together, at the height of the lowest. Their lines and points do not count.
+    pub fn joined<'a>(plans: impl Iterator<Item = &'a Self>) -> Vec<Polygon> {
+        let areas: Vec<_> = plans.flat_map(Self::areas).collect();
+        let (lowest, _) = bounds(areas.iter().flat_map(|area| area.points()));
+        let plane = Plane::new(lowest, DVec3::Z);
+        let region = Region::of_many(areas.iter().map(|area| plane.rings(area)).collect());
+        region.exact_polygons().iter().map(|rings| plane.polygon(rings)).collect()
+    }
+
+    fn areas(&self) -> &[Polygon] {
+        if let Self::Areas(areas) = self { areas } else { &[] }
+    }
+
     /// In square metres.
     pub fn area(&self) -> f64 {
-        match self {
-            Self::Areas(areas) => areas.iter().map(Polygon::area).sum(),
-            Self::Lines(_) | Self::Points(_) => 0.0,
-        }
+        self.areas().iter().fold(0.0, |sum, area| sum + area.area())
     }
 }
 

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 use serde::Deserialize;
-use tenon_ifc::common::{self, IfcProduct, IfcTypeObject};
+use tenon_ifc::common::{self, IfcElementType, IfcObject, IfcProduct, IfcTypeObject};
 use tenon_step::Id;
 
 use crate::Scene;
@@ -48,5 +48,18 @@ impl Scene {
         let mut stated =
             of_product.into_iter().chain(type_objects.map(|type_object| type_object.predefined_type));
         stated.find_map(|value| common::text(&value).filter(|kind| *kind != "NOTDEFINED").map(String::from))
+    }
+
+    /// The kind of a product in its author's own words: its `ObjectType`, or else the `ElementType` of its type.
+    pub fn object_type(&self, product: Id) -> Option<String> {
+        let own = self.get::<IfcObject>(product).and_then(|object| object.object_type);
+        own.filter(|words| !words.is_empty()).or_else(|| self.element_type(product))
+    }
+
+    /// The `ElementType` of the type of a product.
+    pub fn element_type(&self, product: Id) -> Option<String> {
+        let mut stated =
+            self.types(product).iter().filter_map(|&id| self.get::<IfcElementType>(id)?.element_type);
+        stated.find(|words| !words.is_empty())
     }
 }

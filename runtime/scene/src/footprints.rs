@@ -3,7 +3,9 @@
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use tenon_geometry::{Footprint, Plan, Polygon, Shape, bounds};
-use tenon_ifc::common::{IfcBuilding, IfcBuildingStorey, IfcElement, IfcOpeningElement, IfcSpace};
+use tenon_ifc::common::{
+    IfcBuilding, IfcBuildingStorey, IfcElement, IfcFacility, IfcFacilityPart, IfcOpeningElement, IfcSpace,
+};
 use tenon_step::Id;
 
 use crate::{Role, Roles, Scene, Shapes};
@@ -12,7 +14,7 @@ use crate::{Role, Roles, Scene, Shapes};
 #[derive(Debug, Default)]
 #[non_exhaustive]
 pub struct Footprints {
-    /// Each building and storey has one here, and each room that has no shape. It is their geometry too.
+    /// Each building and storey has one here, and each room, facility and part of one that has no shape. It is their geometry too.
     pub of_places: FxHashMap<Id, Footprint>,
     /// Each product has one here that has a shape, or whose parts have.
     pub plans: FxHashMap<Id, Plan>,
@@ -21,7 +23,7 @@ pub struct Footprints {
 impl Footprints {
     /// Works them out from the shapes of a scene in the project's coordinates.
     pub fn of(scene: &Scene, roles: &Roles, shapes: &Shapes) -> Self {
-        let of_places = of_places(scene, roles, shapes);
+        let mut of_places = of_places(scene, roles, shapes);
         let mut parts = FxHashMap::<_, Vec<_>>::default();
         for product in scene.products().filter(|product| !of_places.contains_key(product)) {
             let Some(shape) = shapes.get(product) else { continue };
@@ -36,6 +38,7 @@ impl Footprints {
         }
         let mut plans: FxHashMap<_, _> =
             parts.into_par_iter().map(|(product, shapes)| (product, Plan::of(&shapes))).collect();
+        of_places.extend(of_facilities(scene, roles, shapes, &plans));
         plans.extend(of_places.iter().map(|(&place, footprint)| (place, Plan::Areas(footprint.0.clone()))));
         Self { of_places, plans }
     }
@@ -77,5 +80,30 @@ fn of_places(scene: &Scene, roles: &Roles, shapes: &Shapes) -> FxHashMap<Id, Foo
         }
     }
     let footprints = places.into_par_iter().map(|(place, members)| (place, members.footprint()));
+    footprints.filter(|(_, footprint)| !footprint.0.is_empty()).collect()
+}
+
+/// Gives each road, bridge or other facility, and each part of one, the exact area that its elements cover.
+fn of_facilities(
+    scene: &Scene,
+    roles: &Roles,
+    shapes: &Shapes,
+    plans: &FxHashMap<Id, Plan>,
+) -> FxHashMap<Id, Footprint> {
+    let is_place = |id: Id| scene.is::<IfcFacility>(id) || scene.is::<IfcFacilityPart>(id);
+    let needs_footprint = |&id: &Id| is_place(id) && !scene.is::<IfcBuilding>(id) && shapes.get(id).is_none();
+    let mut members = FxHashMap::<_, Vec<_>>::default();
+    for product in scene.products().filter(|&product| shapes.get(product).is_some()) {
+        // The terrain and the plants around a road are no part of it.
+        if let Some(plan) = plans.get(&product)
+            && (is_place(product) || roles.of(scene, product) != Role::None)
+        {
+            for place in scene.ancestors(product).filter(needs_footprint) {
+                members.entry(place).or_default().push(plan);
+            }
+        }
+    }
+    let footprints =
+        members.into_par_iter().map(|(place, plans)| (place, Footprint(Plan::joined(plans.into_iter()))));
     footprints.filter(|(_, footprint)| !footprint.0.is_empty()).collect()
 }

@@ -42,5 +42,5 @@ pub use properties::{Properties, PropertyName, PropertyValue};
 pub use roles::{Role, Roles};
 pub use scene::Scene;
 #[cfg(feature = "meshing")]
-pub use shapes::{Colour, Progress, ShapeFault, Shapes, SharedShape};
+pub use shapes::{Colour, Progress, ShapeFault, Shapes, SharedShape, Stationing};
 pub use units::Units;

@@ -4,9 +4,10 @@ use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 use tenon_base::diagnostic::{Fate, Loss};
 use tenon_ifc::common::{
-    IfcBuilding, IfcBuildingStorey, IfcMaterial, IfcOpeningElement, IfcRelAggregates,
-    IfcRelAssociatesMaterial, IfcRelContainedInSpatialStructure, IfcRelDefinesByProperties,
-    IfcRelDefinesByType, IfcRelFillsElement, IfcRelNests, IfcRelVoidsElement, Schema, references,
+    IfcBuilding, IfcBuildingStorey, IfcFacility, IfcFacilityPart, IfcMaterial, IfcOpeningElement,
+    IfcRelAggregates, IfcRelAssociatesMaterial, IfcRelContainedInSpatialStructure, IfcRelDefinesByProperties,
+    IfcRelDefinesByType, IfcRelFillsElement, IfcRelNests, IfcRelReferencedInSpatialStructure,
+    IfcRelVoidsElement, Schema, references,
 };
 use tenon_step::{Any, Entity, Id, Value};
 
@@ -36,6 +37,8 @@ impl Index {
 pub(crate) struct Relations {
     /// What contains an object, or has it as a part, an opening or a filling, in that order.
     parents: Index,
+    /// The places that refer to an object, without containing it.
+    referring: Index,
     nested: Index,
     openings: Index,
     types: Index,
@@ -48,6 +51,9 @@ impl Relations {
         let mut relations = Self::default();
         for (_, relation) in scene.get_all::<IfcRelContainedInSpatialStructure>() {
             relations.parents.add(&relation.related_elements, &relation.relating_structure);
+        }
+        for (_, relation) in scene.get_all::<IfcRelReferencedInSpatialStructure>() {
+            relations.referring.add(&relation.related_elements, &relation.relating_structure);
         }
         for (_, relation) in scene.get_all::<IfcRelAggregates>() {
             relations.parents.add(&relation.related_objects, &relation.relating_object);
@@ -112,6 +118,32 @@ impl Scene {
     /// The building that a product is, or is in.
     pub fn building(&self, product: Id) -> Option<Id> {
         self.within::<IfcBuilding>(product)
+    }
+
+    /// The road, railway, bridge, building or other facility that a product is, or is in.
+    ///
+    /// One that is in none, as is usual for an alignment, belongs to the facility that refers to it.
+    pub fn facility(&self, product: Id) -> Option<Id> {
+        self.places(product).find(|&id| self.is_facility(id))
+    }
+
+    /// The nearest part of [its facility](Scene::facility) that a product is, or is in.
+    pub fn facility_part(&self, product: Id) -> Option<Id> {
+        self.places(product)
+            .take_while(|&id| !self.is_facility(id))
+            .find(|&id| self.is::<IfcFacilityPart>(id))
+    }
+
+    /// A building is a facility only from IFC 4.3 on.
+    fn is_facility(&self, id: Id) -> bool {
+        self.is::<IfcFacility>(id) || self.is::<IfcBuilding>(id)
+    }
+
+    /// Gives a product and its ancestors, and then the places that refer to one of those, with theirs.
+    fn places(&self, product: Id) -> impl Iterator<Item = Id> {
+        let lineage = |id: Id| std::iter::once(id).chain(self.ancestors(id));
+        let referring = lineage(product).flat_map(|id| self.relations().referring.of(id));
+        lineage(product).chain(referring.copied().flat_map(lineage))
     }
 
     /// What is nested in an object, in order, such as the segments of an alignment's layout.

@@ -126,6 +126,11 @@ impl Scene {
         self.store().get(id).map_or("", |instance| instance.layout().name())
     }
 
+    /// The `Name` of a product or of another rooted instance.
+    pub fn name_of(&self, id: Id) -> Option<String> {
+        self.get::<IfcRoot>(id)?.name
+    }
+
     /// The id, entity, GlobalId and name of an instance in one line, as far as it has them.
     pub fn describe(&self, id: Id) -> String {
         let mut words = vec![id.to_string(), self.class(id).into()];

@@ -1,19 +1,4 @@
--- The views, as layers that a GIS can compute with and edit.
-
--- GDAL takes ogc_fid for the key of a view.
-CREATE VIEW tenon.feature AS
-SELECT p.fid, m.name AS model, p.model_id, p.instance_id, p.global_id, p.class, p.role, p.name,
-  tenon.attribute(p.ifc_table, p.model_id, p.instance_id, 'description') AS description,
-  (SELECT name FROM tenon.product s WHERE s.model_id = p.model_id AND s.instance_id = p.storey_id) AS storey,
-  p.storey_id, p.building_id, p.properties, p.is_stale, p.geometry::geometry(GeometryZ),
-  p.footprint, p.outline, p.area, p.fid AS ogc_fid
-FROM tenon.product p JOIN tenon.model m USING (model_id);
-COMMENT ON VIEW tenon.feature IS 'Every product. Its name, description and properties can be changed here.';
-
-CREATE VIEW tenon.city_object AS
-SELECT * FROM tenon.feature f
-WHERE NOT EXISTS (SELECT FROM tenon.twin t WHERE t.model_id = f.model_id AND t.instance_id = f.building_id);
-COMMENT ON VIEW tenon.city_object IS 'The features, without the parts of buildings that IFC has too.';
+-- The views of a city model, as layers that a GIS can compute with and edit.
 
 CREATE VIEW citygml.building AS
 SELECT fid, model, global_id, name, description,

@@ -113,7 +113,9 @@ impl<'a> FeatureRows<'a> {
         map: &Map,
     ) -> Result<(), Failure> {
         let products = self.with_tables(self.scene.products(), tables, "feature");
-        let sent = "instance_id, ifc_table, class, global_id, name, role, storey_id, building_id, geometry, is_stale, sources, area";
+        let sent = "instance_id, ifc_table, class, global_id, name, role, storey_id, building_id, \
+            predefined_type, element_type, facility_id, facility_part_id, length, start_station, station, \
+            geometry, is_stale, sources, area";
         transaction.batch_execute(&format!(
             "CREATE TEMPORARY TABLE incoming ON COMMIT DROP AS SELECT {sent}, footprint FROM tenon.product WITH NO DATA"
         ))?;
@@ -170,6 +172,7 @@ impl<'a> FeatureRows<'a> {
         let (global_id, name) =
             scene.get::<IfcRoot>(product).map(|root| (root.global_id, root.name)).unwrap_or_default();
         let plan = self.footprints.plans.get(&product);
+        let stationing = scene.stationing(product);
         out.number(product.0)
             .text(table)
             .text(scene.class(product))
@@ -178,6 +181,13 @@ impl<'a> FeatureRows<'a> {
             .text(role)
             .optional(storey.map(|id| id.0))
             .optional(building.map(|id| id.0))
+            .optional(scene.predefined_type(product))
+            .optional(scene.element_type(product))
+            .optional(scene.facility(product).map(|id| id.0))
+            .optional(scene.facility_part(product).map(|id| id.0))
+            .optional(stationing.length)
+            .optional(stationing.start)
+            .optional(stationing.station)
             .optional(self.geometry(product, map))
             .number(is_stale)
             .optional((!is_stale).then(|| sources.of_product(product)))

@@ -39,7 +39,10 @@ const STEPS: &[Step] = &[
     Step { format: 2, name: "layers", run: layers },
     Step { format: 2, name: "isolation", run: isolation },
     Step { format: 3, name: "datasets", run: datasets },
+    Step { format: 3, name: "facilities", run: facilities },
 ];
+/// Two steps run it: the one whose views need these, and the last that has changed them.
+const FEATURE_VIEWS: &str = include_str!("../sql/feature_views.sql");
 const FORMAT: i32 = STEPS[STEPS.len() - 1].format;
 
 fn features(transaction: &mut Transaction) -> Result<(), Failure> {
@@ -138,6 +141,7 @@ fn layers(transaction: &mut Transaction) -> Result<(), Failure> {
     if is_of_format_1 {
         transaction.batch_execute(include_str!("../sql/format_1/retire_views.sql"))?;
     }
+    transaction.batch_execute(FEATURE_VIEWS)?;
     transaction.batch_execute(include_str!("../sql/layers.sql"))?;
     if is_of_format_1 {
         transaction.batch_execute(include_str!("../sql/format_1/restore_grants.sql"))?;
@@ -154,6 +158,11 @@ fn isolation(transaction: &mut Transaction) -> Result<(), Failure> {
 
 fn datasets(transaction: &mut Transaction) -> Result<(), Failure> {
     Ok(transaction.batch_execute(include_str!("../sql/datasets.sql"))?)
+}
+
+fn facilities(transaction: &mut Transaction) -> Result<(), Failure> {
+    transaction.batch_execute(FEATURE_VIEWS)?;
+    Ok(transaction.batch_execute(include_str!("../sql/facilities.sql"))?)
 }
 
 /// The names of the models of which what is derived is still that of an earlier format.

@@ -2,7 +2,8 @@
 
 use rustc_hash::FxHashSet;
 use tenon_ifc::common::{
-    self, IfcBuilding, IfcMapConversion, IfcProduct, IfcProject, IfcPropertySet, IfcRigidOperation, IfcSite,
+    self, IfcAlignmentSegment, IfcBuilding, IfcMapConversion, IfcProduct, IfcProject, IfcPropertySet,
+    IfcRigidOperation, IfcSite,
 };
 use tenon_scene::Scene;
 use tenon_step::{Id, Value};
@@ -16,7 +17,7 @@ impl<'a> Sources<'a> {
         Self { scene }
     }
 
-    /// The placement and the representation of a product and of its openings, and the address of a building.
+    /// The placement and the representation of a product and of its openings, its type, and the address of a building.
     pub fn of_product(&self, id: Id) -> String {
         let mut products = vec![id];
         products.extend(self.scene.openings(id));
@@ -31,10 +32,10 @@ impl<'a> Sources<'a> {
         {
             roots.push(address.id());
         }
-        self.ranges(roots, products)
+        self.ranges(roots, [&products, self.scene.types(id)].concat())
     }
 
-    /// The units and the georeference, which all products depend on.
+    /// The units, the georeference, and the layouts and stations of alignments, which any product may depend on.
     pub fn of_model(&self) -> String {
         let projects = self.scene.get_all::<IfcProject>();
         let mut roots: Vec<_> =
@@ -43,11 +44,16 @@ impl<'a> Sources<'a> {
         roots.extend(self.scene.all::<IfcRigidOperation>());
         let mut leaves: Vec<_> = self.scene.all::<IfcSite>().collect();
         for (id, set) in self.scene.get_all::<IfcPropertySet>() {
+            let name = set.name.unwrap_or_default().to_ascii_lowercase();
             // IFC2X3 has its georeference in property sets.
-            if set.name.is_some_and(|name| name.to_ascii_lowercase().starts_with("epset_")) {
+            if name.starts_with("epset_") || name == "pset_stationing" {
                 leaves.push(id);
                 roots.extend(common::references(&set.has_properties));
             }
+        }
+        for (id, segment) in self.scene.get_all::<IfcAlignmentSegment>() {
+            leaves.extend([id].into_iter().chain(self.scene.parent(id)));
+            roots.extend(common::references(&segment.design_parameters));
         }
         self.ranges(roots, leaves)
     }

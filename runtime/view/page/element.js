@@ -10,6 +10,9 @@ import { link, make, quiet } from "./dom.js";
  * @property {[string, string][]} attributes
  * @property {Entry | null} type
  * @property {string | null} material
+ * @property {Entry | null} facility
+ * @property {Entry | null} facilityPart
+ * @property {[string, string][]} stationing
  * @property {Entry | null} storey
  * @property {Entry | null} building
  * @property {string[]} units
@@ -34,10 +37,19 @@ function table(rows) {
 /** @param {Element} element */
 export function describe(element) {
   const MOST_OPEN_ROWS = 12;
-  const { type, storey, building, material, attributes, sets, units } = element;
+  const { type, storey, building, facility, facilityPart, stationing, material, attributes, sets, units } = element;
   return [
     ...heading(element),
-    table([["Type", type && link(type)], ["Material", material], ["Storey", storey && link(storey)], ["Building", building && link(building)], ...attributes]),
+    table([
+      ["Type", type && link(type)],
+      ["Material", material],
+      ["Storey", storey && link(storey)],
+      ["Building", building && link(building)],
+      ["Facility", facility && link(facility)],
+      ["Part of it", facilityPart && link(facilityPart)],
+      ...stationing,
+      ...attributes,
+    ]),
     sets.length > 0 && make("h2", {}, "Properties"),
     ...sets.map(([name, rows]) => make("details", { open: rows.length <= MOST_OPEN_ROWS }, make("summary", {}, name), table(rows))),
     units.length > 0 && quiet(`The file's units: ${units.join(", ")}`),

@@ -30,6 +30,8 @@ import { compose, multiply } from "./math.js";
  * @property {number} file
  * @property {string} class
  * @property {string} name
+ * @property {string} facility
+ * @property {string} facilityPart
  * @property {string} storey
  * @property {number | null} level
  */
@@ -101,7 +103,8 @@ export function readGlb(buffer) {
   const { schema, propertyTables } = gltf.extensions.EXT_structural_metadata;
   const columns = propertyTables[0].properties;
   const decoder = new TextDecoder();
-  const [classes, names, storeys] = [columns.class, columns.name, columns.storey].map((column) => {
+  const texts = [columns.class, columns.name, columns.storey, columns.facility, columns.facilityPart];
+  const [classes, names, storeys, facilities, facilityParts] = texts.map((column) => {
     const bytes = view(Uint8Array, column.values);
     const offsets = view(Uint32Array, column.stringOffsets);
     return Array.from(offsets.subarray(1), (end, row) => decoder.decode(bytes.subarray(offsets[row], end)));
@@ -113,6 +116,8 @@ export function readGlb(buffer) {
     file: files[row],
     class: classes[row],
     name: names[row],
+    facility: facilities[row],
+    facilityPart: facilityParts[row],
     storey: storeys[row],
     level: levels[row] === schema.classes.product.properties.level.noData ? null : levels[row],
   }));

@@ -14,7 +14,7 @@ import { branchOf, storeyOf } from "./view.js";
 export function showTree(features, view, fit) {
   /** @type {(members: Feature[]) => number} */
   const height = ([first]) => first.level ?? -Number.MAX_VALUE;
-  const storeys = [...grouped(features, storeyOf)].sort(([a, ofA], [b, ofB]) => height(ofB) - height(ofA) || a.localeCompare(b));
+  const storeys = [...grouped(features, storeyOf)].sort(([a, ofA], [b, ofB]) => height(ofB) - height(ofA) || a.localeCompare(b, undefined, { numeric: true }));
   fill(byId("tree", HTMLElement), ...storeys.map(([name, members]) => branch(name, members, view, storeys.length === 1)));
 
   const extent = byId("extent", HTMLSelectElement);

@@ -11,10 +11,14 @@ const SELECTED = [31, 111, 178];
 export const QUIET_CLASSES = ["IfcSpace", "IfcSpatialZone", "IfcExternalSpatialElement", "IfcAnnotation", "IfcGrid", "IfcVirtualElement"];
 
 /**
- * The storeys of several files are one where they have one name.
+ * The storeys of several files are one where they have one name. The part of a road or a bridge counts as a storey.
  * @param {Feature} feature
  */
-export const storeyOf = (feature) => feature.storey || (feature.level === null ? "On no storey" : `Level ${feature.level}`);
+export function storeyOf({ storey, level, facility, facilityPart }) {
+  if (storey) return storey;
+  if (level !== null) return `Level ${level}`;
+  return [facility, facilityPart].filter(Boolean).join(": ") || "On no storey";
+}
 
 /**
  * Adds the level to the name of a storey that has a namesake in its file.

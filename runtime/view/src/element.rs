@@ -3,6 +3,7 @@
 use indexmap::IndexMap;
 use serde_json::{Value as Json, json};
 use tenon_ifc::common::{IfcDistributionElement, IfcRoot};
+use tenon_scene::Stationing;
 use tenon_step::{Instance, Value};
 
 use crate::{model::Model, routes::Key};
@@ -20,7 +21,16 @@ pub(crate) fn describe(model: &Model, key: Key) -> Json {
     element["type"] = scene.types(key.id).first().copied().map(entry).into();
     element["material"] = scene.material(key.id).into();
     element["storey"] = scene.storey(key.id).filter(|&storey| storey != key.id).map(entry).into();
-    element["building"] = scene.building(key.id).filter(|&building| building != key.id).map(entry).into();
+    let building = scene.building(key.id);
+    element["building"] = building.filter(|&building| building != key.id).map(entry).into();
+    let facility =
+        scene.facility(key.id).filter(|&facility| facility != key.id && Some(facility) != building);
+    element["facility"] = facility.map(entry).into();
+    element["facilityPart"] = scene.facility_part(key.id).filter(|&part| part != key.id).map(entry).into();
+    let Stationing { length, start, station, .. } = scene.stationing(key.id);
+    let measured = [("Length", length), ("Start station", start), ("Station", station)].into_iter();
+    element["stationing"] =
+        measured.filter_map(|(name, metres)| Some(json!([name, format!("{:.3} m", metres?)]))).collect();
     let measures = ["IfcLengthMeasure", "IfcAreaMeasure", "IfcVolumeMeasure"];
     element["units"] = measures.into_iter().filter_map(|measure| scene.units().of_measure(measure)).collect();
     element["sets"] = json!(Vec::from_iter(sets));

@@ -1,7 +1,7 @@
 //! Positions in the order and to the precision of a reference system.
 
 use tenon_base::xml::Xml;
-use tenon_geometry::{Crs, Point, Polygon};
+use tenon_geometry::{Crs, Point, Polygon, Precision};
 
 pub(crate) const DIMENSION: &str = " srsDimension=\"3\"";
 
@@ -10,13 +10,17 @@ pub(crate) const DIMENSION: &str = " srsDimension=\"3\"";
 pub struct Coordinates {
     name: Option<String>,
     is_north_first: bool,
-    crs: Option<Crs>,
+    precision: Precision,
 }
 
 impl Coordinates {
     /// For a system, or for metres on no map.
     pub fn new(crs: Option<Crs>) -> Self {
-        Self { name: crs.map(Crs::name_in_gml), is_north_first: crs.is_some_and(Crs::is_north_first), crs }
+        Self {
+            name: crs.map(Crs::name_in_gml),
+            is_north_first: crs.is_some_and(Crs::is_north_first),
+            precision: Precision::of(crs),
+        }
     }
 
     /// The attributes that name the system, for a tag that has been started.
@@ -89,7 +93,7 @@ impl Coordinates {
 
     /// The three numbers of one position.
     pub fn position(&self, xml: &mut Xml, point: Point) {
-        let point = self.crs.map_or_else(|| Crs::rounded_metres(point), |crs| crs.rounded(point));
+        let point = self.precision.rounded(point);
         let (first, second) = if self.is_north_first { (point.y, point.x) } else { (point.x, point.y) };
         xml.real(first).raw(" ").real(second).raw(" ").real(point.z);
     }

@@ -7,14 +7,24 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use tenon_base::diagnostic::{Fate, Loss};
 use tenon_ifc::common::{IfcAnnotation, IfcRoot};
 use tenon_model::gml::xml_name;
-use tenon_scene::{PropertyValue, Scene};
+use tenon_scene::{PropertyValue, Scene, Stationing};
 use tenon_step::Id;
 
 /// A GeoPackage has at most 2000 columns, and a PostgreSQL table 1600.
 const MOST_FIELDS: usize = 1500;
 /// The names that a layer has for its own columns, in any format.
 const RESERVED: [&str; 3] = ["fid", "footprint", "geometry"];
-const FIXED_FIELDS: [&str; 5] = ["class", "globalId", "name", "storey", "material"];
+const FIXED_FIELDS: [&str; 9] = [
+    "class",
+    "globalId",
+    "name",
+    "storey",
+    "material",
+    "predefinedType",
+    "objectType",
+    "facility",
+    "facilityPart",
+];
 
 pub(super) struct Layer {
     pub name: String,
@@ -99,13 +109,27 @@ pub(super) fn of(scene: &Scene, products: Vec<Id>) -> Vec<Layer> {
 fn values(scene: &Scene, product: Id) -> Vec<(String, PropertyValue)> {
     let (global_id, name) =
         scene.get::<IfcRoot>(product).map(|root| (root.global_id, root.name)).unwrap_or_default();
-    let storey = scene.storey(product).and_then(|storey| scene.get::<IfcRoot>(storey)?.name);
-    let fixed = [Some(scene.class(product).into()), global_id, name, storey, scene.material(product)];
+    let name_of = |place: Option<Id>| scene.name_of(place?);
+    let fixed = [
+        Some(scene.class(product).into()),
+        global_id,
+        name,
+        name_of(scene.storey(product)),
+        scene.material(product),
+        scene.predefined_type(product),
+        scene.object_type(product),
+        name_of(scene.facility(product)),
+        name_of(scene.facility_part(product)),
+    ];
     let mut values = Vec::new();
     for (field, text) in FIXED_FIELDS.into_iter().zip(fixed) {
         if let Some(text) = text {
             values.push((field.into(), PropertyValue::Text(text)));
         }
+    }
+    let Stationing { length, start, station, .. } = scene.stationing(product);
+    for (field, metres) in [("length", length), ("startStation", start), ("station", station)] {
+        values.extend(metres.map(|metres| (field.into(), PropertyValue::Real(metres))));
     }
     if scene.is::<IfcAnnotation>(product) {
         let texts = scene.texts(product);

@@ -2,15 +2,17 @@
 
 use std::collections::BTreeMap;
 
+use glam::{DAffine3, DMat4};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use tenon_base::diagnostic::{Fate, Loss};
 use tenon_geometry::{Extent, Shape, outside_faces};
 use tenon_ifc::common::{IfcOpeningElement, IfcRoot};
-use tenon_scene::{Role, Roles, Scene};
+use tenon_scene::{Role, Roles, Scene, Shapes, SharedShape};
 use tenon_step::Id;
 
 use super::{
+    frame::Placer,
     mesh::Mesh,
     palette::{Palette, Rgba},
 };
@@ -25,6 +27,10 @@ pub(super) struct Label {
     pub global_id: String,
     pub class: String,
     pub name: String,
+    pub predefined_type: String,
+    pub object_type: String,
+    pub facility: String,
+    pub facility_part: String,
     pub storey: String,
     /// 0 is the ground floor.
     pub level: Option<i64>,
@@ -81,60 +87,125 @@ impl Placed {
 pub(super) fn groups(
     scene: &Scene,
     file: usize,
-    place: &(impl Fn(Shape) -> Option<Shape> + Sync),
+    placer: &Placer,
     roles: &Roles,
     palette: &Palette,
 ) -> Vec<Group> {
     let shapes = scene.shapes(&|_, _| {});
-    let members = members::by_building(scene, file, shapes, roles);
     let mut level_numbers = FxHashMap::default();
-    for (&building, members) in &members {
-        level_numbers.extend(
-            levels::of(scene, building, members)
-                .iter()
-                .filter_map(|level| Some((level.storey?, level.number))),
-        );
+    for (&building, members) in &members::by_building(scene, file, shapes, roles) {
+        let levels = levels::of(scene, building, members);
+        level_numbers.extend(levels.iter().filter_map(|level| Some((level.storey?, level.number))));
     }
-    let root = |id: Id| scene.get::<IfcRoot>(id).map(|root| (root.global_id, root.name)).unwrap_or_default();
-    let placed = |product: Id| {
-        let shape = shapes.get(product)?;
+    // The first question for colours reads the styles, which must not happen within a parallel loop.
+    scene.face_colours(Id(0), &Shape::Bodies(Vec::new()));
+    let source = Source { scene, shapes, file, placer, roles, palette, level_numbers };
+    let copies = source.copies();
+    let others: Vec<_> = scene.products().filter(|product| !copies.contains_key(product)).collect();
+    let placed: Vec<_> = others.into_par_iter().filter_map(|product| source.placed(product)).collect();
+    let mut by_whole = BTreeMap::<_, Vec<_>>::new();
+    for product in placed {
+        let instance = product.label.instance;
+        by_whole.entry(scene.building(instance).unwrap_or(instance)).or_default().push(product);
+    }
+    let mut groups: Vec<_> =
+        Vec::from_iter(by_whole.into_values()).par_iter().map(|products| group(products)).collect();
+    groups.extend(copies.into_values().map(|feature| Group::Plain(vec![feature])));
+    groups
+}
+
+/// What the features of one file are made of.
+struct Source<'a> {
+    scene: &'a Scene,
+    shapes: &'a Shapes,
+    file: usize,
+    placer: &'a Placer<'a>,
+    roles: &'a Roles,
+    palette: &'a Palette,
+    level_numbers: FxHashMap<Id, i64>,
+}
+
+impl Source<'_> {
+    fn label(&self, product: Id) -> Label {
+        let scene = self.scene;
+        let name_of = |id: Option<Id>| id.and_then(|id| scene.name_of(id)).unwrap_or_default();
+        let storey = scene.storey(product);
+        Label {
+            global_id: scene.get::<IfcRoot>(product).and_then(|root| root.global_id).unwrap_or_default(),
+            class: scene.class(product).into(),
+            name: name_of(Some(product)),
+            predefined_type: scene.predefined_type(product).unwrap_or_default(),
+            object_type: scene.object_type(product).unwrap_or_default(),
+            facility: name_of(scene.facility(product)),
+            facility_part: name_of(scene.facility_part(product)),
+            storey: name_of(storey),
+            level: storey.and_then(|storey| self.level_numbers.get(&storey).copied()),
+            file: self.file,
+            instance: product,
+        }
+    }
+
+    fn placed(&self, product: Id) -> Option<Placed> {
+        let scene = self.scene;
+        let shape = self.shapes.get(product)?;
         if scene.is::<IfcOpeningElement>(product) {
             scene.note(product, Loss::new(Fate::LeftOut, "opening", "it is a hole in its element"));
             return None;
         }
-        let Some(moved) = place(shape.clone()) else {
+        let Some(moved) = self.placer.place(shape.clone()) else {
             scene.note_off_the_map(product);
             return None;
         };
-        let role = roles.of(scene, product);
-        let storey = scene.storey(product);
-        let (global_id, name) = root(product);
-        let label = Label {
-            global_id: global_id.unwrap_or_default(),
-            class: scene.class(product).into(),
-            name: name.unwrap_or_default(),
-            storey: storey.and_then(|storey| root(storey).1).unwrap_or_default(),
-            level: storey.and_then(|storey| level_numbers.get(&storey).copied()),
-            file,
-            instance: product,
-        };
+        let role = self.roles.of(scene, product);
+        let colours = colours(scene, product, shape, role, self.palette);
         Some(Placed {
-            label,
+            label: self.label(product),
             role,
-            storey,
+            storey: scene.storey(product),
             shape: moved,
-            colours: colours(scene, product, shape, role, palette),
+            colours,
         })
-    };
-    // The first question for colours reads the styles, which must not happen within the parallel loop.
-    scene.face_colours(Id(0), &Shape::Bodies(Vec::new()));
-    let all: Vec<_> = Vec::from_iter(scene.products()).into_par_iter().filter_map(placed).collect();
-    let mut by_whole = BTreeMap::<_, Vec<_>>::new();
-    for product in all {
-        let instance = product.label.instance;
-        by_whole.entry(scene.building(instance).unwrap_or(instance)).or_default().push(product);
     }
-    Vec::from_iter(by_whole.into_values()).par_iter().map(|products| group(products)).collect()
+
+    /// Gives the features that stand outside buildings and share one mesh, such as the sleepers of a track.
+    fn copies(&self) -> BTreeMap<Id, Feature> {
+        let scene = self.scene;
+        let is_loose = |product: Id| {
+            self.shapes.get(product).is_some_and(|shape| !shape.shells().is_empty())
+                && scene.building(product).is_none()
+                && !scene.is::<IfcOpeningElement>(product)
+        };
+        let mut copies = BTreeMap::new();
+        if scene.products().filter(|&product| is_loose(product)).nth(1).is_none() {
+            return copies;
+        }
+        for mut shared in scene.shared_shapes() {
+            shared.products.retain(|&(product, _)| is_loose(product));
+            copies.extend(self.copies_of(&shared).into_iter().flatten());
+        }
+        copies
+    }
+
+    /// Gives those of some products that look like the first.
+    fn copies_of(&self, shared: &SharedShape) -> Option<Vec<(Id, Feature)>> {
+        let [(first, to_first), _, ..] = shared.products[..] else { return None };
+        let (original, bounds) = (self.placed(first)?, self.shapes.get(first)?.bounds());
+        let mesh = original.feature(|_| true).mesh;
+        let from_first = DAffine3::from_mat4(DMat4::from_cols_array(&to_first)).inverse();
+        let from_tileset = self.placer.motion_of(bounds)?.inverse();
+        let copy = |&(product, to_copy): &(Id, [f64; 16])| {
+            let shape = self.shapes.get(product)?;
+            let role = self.roles.of(self.scene, product);
+            if colours(self.scene, product, shape, role, self.palette) != original.colours {
+                return None;
+            }
+            let in_project = DAffine3::from_mat4(DMat4::from_cols_array(&to_copy)) * from_first;
+            let around = [bounds.0, bounds.1].map(|corner| in_project.transform_point3(corner));
+            let motion = self.placer.motion_of(around.into())? * in_project * from_tileset;
+            Some((product, Feature { label: self.label(product), mesh: mesh.copy(motion)? }))
+        };
+        Some(shared.products.par_iter().filter_map(copy).collect())
+    }
 }
 
 fn colours(scene: &Scene, product: Id, shape: &Shape, role: Role, palette: &Palette) -> Vec<Rgba> {

@@ -154,11 +154,8 @@ impl<'a> Frame<'a> {
         }
     }
 
-    /// Takes a shape of one file into the tileset. It gives None for one that has no place there.
-    pub fn placer(&self, file: usize) -> impl Fn(Shape) -> Option<Shape> + Sync {
-        // Within these, the earth is flat to a millimetre.
-        const CELL: f64 = 50.0;
-        const LARGEST: f64 = 150.0;
+    /// Gives what takes the shapes of one file into the tileset.
+    pub fn placer(&self, file: usize) -> Placer<'_> {
         let way = &self.ways[file];
         let mut from_world = self.to_world.inverse();
         if way.to_degrees.is_none() && self.is_on_globe() {
@@ -166,14 +163,35 @@ impl<'a> Frame<'a> {
             from_world =
                 DAffine3::from_translation(-first_loose.apply(first_loose.middle).unwrap_or_default());
         }
-        move |shape| {
-            let (low, high) = shape.bounds();
-            if low.distance(high) > LARGEST {
-                return shape.moved(|point| Some(from_world.transform_point3(way.apply(point)?)));
-            }
-            let cell = way.middle + ((low.midpoint(high) - way.middle) / CELL).round() * CELL;
-            let to_tileset = from_world * way.axes_at(cell)?;
-            shape.moved(|point| Some(to_tileset.transform_point3(point)))
+        Placer { way, from_world }
+    }
+}
+
+/// Takes the shapes of one file into the tileset.
+pub(super) struct Placer<'a> {
+    way: &'a Way<'a>,
+    from_world: DAffine3,
+}
+
+impl Placer<'_> {
+    /// It gives None for a shape that has no place there.
+    pub fn place(&self, shape: Shape) -> Option<Shape> {
+        match self.motion_of(shape.bounds()) {
+            Some(motion) => shape.moved(|point| Some(motion.transform_point3(point))),
+            None => shape.moved(|point| Some(self.from_world.transform_point3(self.way.apply(point)?))),
         }
+    }
+
+    /// Gives what happens to all points between two corners, unless they are too far apart to move as one.
+    pub fn motion_of(&self, (one, other): (DVec3, DVec3)) -> Option<DAffine3> {
+        // Within these, the earth is flat to a millimetre.
+        const CELL: f64 = 50.0;
+        const LARGEST: f64 = 150.0;
+        if one.distance(other) > LARGEST {
+            return None;
+        }
+        let middle = self.way.middle;
+        let cell = middle + ((one.midpoint(other) - middle) / CELL).round() * CELL;
+        Some(self.from_world * self.way.axes_at(cell)?)
     }
 }

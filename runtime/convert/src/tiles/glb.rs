@@ -81,7 +81,7 @@ struct Document {
 
 pub(super) fn write(features: &[Feature]) -> Vec<u8> {
     let mut document = Document::default();
-    let mut is_single: Vec<_> = features.iter().map(|feature| !feature.mesh.pieces.is_empty()).collect();
+    let mut is_single: Vec<_> = features.iter().map(|feature| !feature.mesh.is_empty()).collect();
     for copies in repeats::find(features) {
         document.add_instances(features, &copies);
         for (index, _) in copies {
@@ -126,8 +126,9 @@ impl Document {
     fn add_singles(&mut self, features: &[Feature], indices: &[usize]) {
         let grid = Grid::around(indices.iter().flat_map(|&index| features[index].mesh.positions()));
         let mut by_look = BTreeMap::<_, Vec<_>>::new();
-        for &index in indices {
-            for (&look, piece) in &features[index].mesh.pieces {
+        let pieces: Vec<_> = indices.iter().map(|&index| features[index].mesh.pieces()).collect();
+        for (&index, pieces) in indices.iter().zip(&pieces) {
+            for (&look, piece) in pieces.iter() {
                 by_look.entry(look).or_default().push((index, piece));
             }
         }
@@ -155,7 +156,7 @@ impl Document {
         let original = &features[copies[0].0].mesh;
         let grid = Grid::around(original.positions());
         let primitives: Vec<_> =
-            original.pieces.iter().map(|(&look, piece)| self.primitive(look, &[piece], grid)).collect();
+            original.pieces().iter().map(|(&look, piece)| self.primitive(look, &[piece], grid)).collect();
         let y_up = DAffine3::from_mat3(TO_Y_UP);
         // The translations are floats, and so are kept small.
         let from_corner = DAffine3::from_translation(grid.corner);

@@ -54,7 +54,7 @@ impl Tile {
     pub fn of(groups: Vec<Group>) -> Option<Self> {
         let sized = |group: Group| Sized {
             bounds: around(group.features().map(|feature| feature.mesh.bounds)),
-            vertices: group.features().map(|feature| feature.mesh.vertices()).sum(),
+            vertices: group.features().map(|feature| feature.mesh.weight()).sum(),
             group,
         };
         let mut groups: Vec<_> = groups.into_iter().map(sized).collect();
@@ -135,7 +135,7 @@ impl Tile {
             "geometricError": self.error,
             "refine": if self.kind == Kind::District { "ADD" } else { "REPLACE" },
         });
-        if self.features.iter().any(|feature| !feature.mesh.pieces.is_empty()) {
+        if self.features.iter().any(|feature| !feature.mesh.is_empty()) {
             let stem = match self.kind {
                 Kind::District => "district",
                 Kind::Shell => "shell",

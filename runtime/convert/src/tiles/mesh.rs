@@ -1,8 +1,8 @@
 //! The shape of one feature as triangles or lines.
 
-use std::collections::BTreeMap;
+use std::{borrow::Cow, collections::BTreeMap, sync::Arc};
 
-use glam::DVec3;
+use glam::{DAffine3, DMat3, DVec3};
 use tenon_geometry::{Shape, bounds};
 
 use super::palette::Rgba;
@@ -28,7 +28,9 @@ pub(super) struct Piece {
 
 #[derive(Clone)]
 pub(super) struct Mesh {
-    pub pieces: BTreeMap<Look, Piece>,
+    pieces: Arc<BTreeMap<Look, Piece>>,
+    /// A copy has the pieces of its original, which this takes to where it stands.
+    motion: Option<DAffine3>,
     pub bounds: (DVec3, DVec3),
 }
 
@@ -71,14 +73,58 @@ impl Mesh {
         } else {
             bounds(pieces.values().flat_map(|piece| &piece.positions).copied())
         };
-        Self { pieces, bounds }
+        Self { pieces: Arc::new(pieces), motion: None, bounds }
+    }
+
+    /// Gives a mesh that shares the pieces of an original, unless `motion` also stretches or mirrors them.
+    pub fn copy(&self, motion: DAffine3) -> Option<Self> {
+        /// A map stretches a plan by less than this, and heights not at all.
+        const MOST_STRETCH: f64 = 5e-3;
+        let axes = motion.matrix3;
+        if axes.determinant() < 0.0 || !(axes.transpose() * axes).abs_diff_eq(DMat3::IDENTITY, MOST_STRETCH) {
+            return None;
+        }
+        let mut copy = Self { pieces: self.pieces.clone(), motion: Some(motion), bounds: self.bounds };
+        copy.bounds = bounds(copy.positions());
+        Some(copy)
+    }
+
+    /// Gives its pieces where they stand.
+    pub fn pieces(&self) -> Cow<'_, BTreeMap<Look, Piece>> {
+        let Some(motion) = self.motion else { return Cow::Borrowed(&self.pieces) };
+        let moved = |piece: &Piece| Piece {
+            positions: piece.positions.iter().map(|&position| motion.transform_point3(position)).collect(),
+            normals: piece
+                .normals
+                .iter()
+                .map(|&normal| motion.transform_vector3(normal).normalize())
+                .collect(),
+            indices: piece.indices.clone(),
+        };
+        Cow::Owned(self.pieces.iter().map(|(&look, piece)| (look, moved(piece))).collect())
+    }
+
+    /// Gives the look of each piece, with the number of its vertices.
+    pub fn outline(&self) -> Vec<(Look, usize)> {
+        self.pieces.iter().map(|(&look, piece)| (look, piece.positions.len())).collect()
     }
 
     pub fn positions(&self) -> impl Iterator<Item = DVec3> + Clone {
-        self.pieces.values().flat_map(|piece| &piece.positions).copied()
+        let stored = self.pieces.values().flat_map(|piece| &piece.positions);
+        stored.map(|&position| self.motion.map_or(position, |motion| motion.transform_point3(position)))
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.pieces.is_empty()
     }
 
     pub fn vertices(&self) -> usize {
         self.pieces.values().map(|piece| piece.positions.len()).sum()
+    }
+
+    /// Gives the number of vertices that it counts for in a tile. A copy adds to the drawing, but hardly to the file.
+    pub fn weight(&self) -> usize {
+        const COPIES_PER_ORIGINAL: usize = 16;
+        if self.motion.is_some() { self.vertices().div_ceil(COPIES_PER_ORIGINAL) } else { self.vertices() }
     }
 }

@@ -27,9 +27,7 @@ struct Original {
 pub(super) fn find(features: &[Feature]) -> Vec<Copies> {
     let mut alike = FxHashMap::<_, Vec<Original>>::default();
     for (index, Feature { mesh, .. }) in features.iter().enumerate() {
-        let outline: Vec<_> =
-            mesh.pieces.iter().map(|(&look, piece)| (look, piece.positions.len())).collect();
-        let originals = alike.entry(outline).or_default();
+        let originals = alike.entry(mesh.outline()).or_default();
         let positions: Vec<_> = mesh.positions().collect();
         let motion_from = |original: &Original| {
             let motion = frame(&positions, original.corners)? * original.from_frame;

@@ -10,9 +10,23 @@ use super::{
 /// The level of what is on no storey.
 const NO_LEVEL: i16 = i16::MIN;
 
+type TextOf = fn(&Label) -> &str;
+
+/// The properties that are texts, by their names.
+const TEXTS: [(&str, TextOf); 8] = [
+    ("GlobalId", |label| &label.global_id),
+    ("class", |label| &label.class),
+    ("name", |label| &label.name),
+    ("storey", |label| &label.storey),
+    ("predefinedType", |label| &label.predefined_type),
+    ("objectType", |label| &label.object_type),
+    ("facility", |label| &label.facility),
+    ("facilityPart", |label| &label.facility_part),
+];
+
 pub(super) fn metadata(features: &[Feature], binary: &mut Binary) -> Value {
     let labels = || features.iter().map(|feature| &feature.label);
-    let mut texts = |of: fn(&Label) -> &str| {
+    let mut texts = |of: TextOf| {
         let mut bytes = Vec::new();
         let mut offsets = vec![0_u32];
         for label in labels() {
@@ -23,12 +37,7 @@ pub(super) fn metadata(features: &[Feature], binary: &mut Binary) -> Value {
         bytes.resize(bytes.len().max(1), 0);
         json!({ "values": binary.view(bytes), "stringOffsets": binary.view(offsets.into_iter().flat_map(u32::to_le_bytes)) })
     };
-    let mut columns = json!({
-        "GlobalId": texts(|label| &label.global_id),
-        "class": texts(|label| &label.class),
-        "name": texts(|label| &label.name),
-        "storey": texts(|label| &label.storey),
-    });
+    let mut columns: Value = TEXTS.into_iter().map(|(name, of)| (name, texts(of))).collect();
     let level = |label: &Label| label.level.and_then(|level| i16::try_from(level).ok()).unwrap_or(NO_LEVEL);
     columns["level"] =
         json!({ "values": binary.view(labels().flat_map(|label| level(label).to_le_bytes())) });
@@ -40,8 +49,8 @@ pub(super) fn metadata(features: &[Feature], binary: &mut Binary) -> Value {
     let mut properties =
         json!({ "file": number("UINT16"), "instance": number("FLOAT64"), "level": number("INT16") });
     properties["level"]["noData"] = NO_LEVEL.into();
-    for text in ["GlobalId", "class", "name", "storey"] {
-        properties[text] = json!({ "type": "STRING" });
+    for (name, _) in TEXTS {
+        properties[name] = json!({ "type": "STRING" });
     }
     json!({
         "schema": { "id": "tenon", "classes": { "product": { "properties": properties } } },

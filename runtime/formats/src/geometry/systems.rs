@@ -6,7 +6,7 @@ use tenon_base::{
     Diagnostic, Losses,
     diagnostic::{Fate, Loss},
 };
-use tenon_geometry::{Crs, Point, Reprojection};
+use tenon_geometry::{Crs, Point, Precision, Reprojection};
 use tenon_step::{Coordinates, Geometry};
 
 use crate::{codes, gml::positions};
@@ -104,7 +104,8 @@ impl Projector {
             return Some(geometry.clone());
         }
         let way = self.0.get(&(geometry.epsg?, to))?.as_ref()?;
-        let mut apply = |position| Some(Crs::of(to).rounded(way.apply(Point::from(position))?).to_array());
+        let precision = Precision::of(Some(Crs::of(to)));
+        let mut apply = |position| Some(precision.rounded(way.apply(Point::from(position))?).to_array());
         Some(Geometry {
             shape: geometry.shape.moved(&mut apply)?,
             has_heights: geometry.has_heights,

@@ -6,7 +6,7 @@ use tenon_base::{
     diagnostic::{Fate, Loss},
     xml::{Name, is_blank},
 };
-use tenon_geometry::{Crs, Point, Reprojection};
+use tenon_geometry::{Crs, Point, Precision, Reprojection};
 use tenon_step::{Annotations, Node, Store, Value, Values};
 
 use super::{
@@ -153,10 +153,12 @@ impl Reprojector {
     fn moved(&mut self, positions: &Positions, system: &str) -> Result<Vec<Point>, Refusal> {
         let Some(first) = positions.points.first() else { return Ok(Vec::new()) };
         let source = self.source(system, [first.x, first.y])?;
+        let (is_same_map, precision) =
+            (source.crs.is_same_map(source.target), Precision::of(Some(source.target)));
         let apply = |point: &Point| {
             let point = if source.is_north_first { Point::new(point.y, point.x, point.z) } else { *point };
             let moved = source.reprojection.apply(point).ok_or("a position has no place in that system")?;
-            Ok(if source.crs.is_same_map(source.target) { moved } else { source.target.rounded(moved) })
+            Ok(if is_same_map { moved } else { precision.rounded(moved) })
         };
         positions.points.iter().map(apply).collect()
     }

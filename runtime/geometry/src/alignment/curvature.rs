@@ -107,6 +107,9 @@ impl Curvature {
                     .iter()
                     .zip(1..)
                     .map(|(factor, power)| factor * distance.powi(power) / f64::from(power));
+                if cosine == 0.0 && sine == 0.0 {
+                    return terms.sum();
+                }
                 let phase = PI * distance / length;
                 terms.sum::<f64>()
                     + length / PI * (cosine * phase.sin() + sine * (1.0 - (2.0 * phase).cos()) / 2.0)

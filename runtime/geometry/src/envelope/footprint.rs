@@ -13,7 +13,7 @@ const MARGIN: f64 = 0.03;
 /// A part or a hole of less than this share of the largest part is a post or a shaft.
 const SMALLEST_SHARE: f64 = 0.01;
 
-/// Level polygons that face up, largest first.
+/// Level polygons that face up. Its own methods make them with the largest first.
 #[derive(Clone, Debug)]
 pub struct Footprint(pub Vec<Polygon>);
 

@@ -9,7 +9,6 @@ use super::{
     projection::Projection,
     register::{Kind, System},
 };
-use crate::Point;
 
 /// A coordinate reference system of the EPSG register, with the system of its heights where that is known.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -240,25 +239,6 @@ impl Crs {
         }
         self.urn()
     }
-
-    /// Rounds a position in it to about a hundredth of a millimetre.
-    pub fn rounded(self, point: Point) -> Point {
-        const STEPS_PER_DEGREE: f64 = 1e10;
-        let steps = if self.is_geographic() { STEPS_PER_DEGREE } else { STEPS_PER_METRE };
-        rounded_to(point, Point::new(steps, steps, STEPS_PER_METRE))
-    }
-
-    /// Rounds a position in metres on no map as [`Crs::rounded`] does.
-    pub fn rounded_metres(point: Point) -> Point {
-        rounded_to(point, Point::splat(STEPS_PER_METRE))
-    }
-}
-
-const STEPS_PER_METRE: f64 = 1e5;
-
-fn rounded_to(point: Point, steps: Point) -> Point {
-    // Adding zero takes the sign from a negative zero.
-    (point * steps).map(f64::round) / steps + 0.0
 }
 
 impl fmt::Display for Crs {

@@ -1,6 +1,9 @@
 //! Unions, differences and intersections of solids in metres, by manifold-rust, which no other module names.
 
-use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::{
+    borrow::Cow,
+    panic::{AssertUnwindSafe, catch_unwind},
+};
 
 use glam::{DMat3, DVec3};
 use manifold_rust::{
@@ -87,9 +90,10 @@ impl Solid {
             Operation::Difference => OpType::Subtract,
             Operation::Intersection => OpType::Intersect,
         };
+        let host = self.ready_for(tool);
         let work = || {
             let tool = import(&tool.grown(), origin)?;
-            let result = import(&self.0, origin)?.boolean_with_engine(&tool, operation, BooleanEngine::Auto);
+            let result = import(&host, origin)?.boolean_with_engine(&tool, operation, BooleanEngine::Auto);
             (result.status() == Error::NoError).then(|| result.get_mesh_glp::<f64, u32>(-1))
         };
         // A panic of the library is a failure like any other.
@@ -99,6 +103,20 @@ impl Solid {
             points: positions.map(|position| origin + DVec3::from_slice(position)).collect(),
             triangles: result.tri_verts.as_chunks().0.to_vec(),
         }))
+    }
+
+    /// Gives its mesh with so many triangles that few parts of a tool meet each.
+    ///
+    /// The library takes quadratic time for the holes in one triangle.
+    fn ready_for(&self, tool: &Self) -> Cow<'_, Mesh> {
+        const FEW: usize = 4_000;
+        const MOST_PER_TRIANGLE: usize = 32;
+        let cutting = tool.0.triangles.len();
+        let mut mesh = Cow::Borrowed(&self.0);
+        while cutting > FEW && (1..cutting / MOST_PER_TRIANGLE).contains(&mesh.triangles.len()) {
+            mesh = Cow::Owned(mesh.quartered());
+        }
+        mesh
     }
 
     /// Moves each point so that all its faces move outward alike, by least squares.

@@ -1,8 +1,9 @@
 //! Triangles in f64, and the ways to make them.
 
 use glam::{DMat4, DVec3};
+use rustc_hash::FxHashMap;
 
-use super::{Polygon, Shell, bounds, edges};
+use super::{Polygon, Shell, bounds, edges, undirected};
 
 /// Triangles, which need not share their points.
 #[derive(Clone, Debug, Default)]
@@ -88,6 +89,22 @@ impl Mesh {
         self
     }
 
+    /// Gives it with four triangles for each. Those that shared an edge share its halves.
+    pub(super) fn quartered(&self) -> Self {
+        let mut mesh = Self { points: self.points.clone(), triangles: Vec::new() };
+        let mut middles = FxHashMap::default();
+        for &[a, b, c] in &self.triangles {
+            let [ab, bc, ca] = [(a, b), (b, c), (c, a)].map(|(from, to)| {
+                *middles.entry(undirected((from, to))).or_insert_with(|| {
+                    mesh.points.push(self.points[from as usize].midpoint(self.points[to as usize]));
+                    mesh.points.len() as u32 - 1
+                })
+            });
+            mesh.triangles.extend([[a, ab, ca], [ab, b, bc], [ca, bc, c], [ab, bc, ca]]);
+        }
+        mesh
+    }
+
     /// The lowest and the highest corner of the box around it.
     pub fn bounds(&self) -> (DVec3, DVec3) {
         bounds(self.points.iter().copied())
@@ -96,5 +113,15 @@ impl Mesh {
     /// Its shells, if it is in metres. See [`Shell::from_triangles`].
     pub fn shells(&self) -> Vec<Shell> {
         Shell::from_triangles(&self.points, &self.triangles)
+    }
+
+    /// Gives its shells with each triangle that has an area as a face of its own.
+    pub fn unmerged_shells(&self) -> Vec<Shell> {
+        Shell::with_faces(&self.points, &self.triangles, |points, faces| {
+            let polygon = |face: &Vec<u32>| Polygon {
+                rings: vec![face.iter().map(|&index| points[index as usize]).collect()],
+            };
+            faces.iter().map(polygon).filter(|polygon| polygon.area() > 0.0).collect()
+        })
     }
 }

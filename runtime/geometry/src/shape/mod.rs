@@ -74,17 +74,37 @@ impl Shell {
     /// Points that nearly coincide become one, and neighbouring triangles of one plane become a polygon.
     /// A triangle is passed over if it has fewer than three distinct corners, or an index beyond `points`.
     pub fn from_triangles(points: &[DVec3], triangles: &[[u32; 3]]) -> Vec<Self> {
+        Self::with_faces(points, triangles, planes::merge)
+    }
+
+    /// Makes the shells of a mesh. `polygons_of` gives the polygons of faces that hang together.
+    fn with_faces(
+        points: &[DVec3],
+        triangles: &[[u32; 3]],
+        polygons_of: fn(&[DVec3], &[IndexRing]) -> Vec<Polygon>,
+    ) -> Vec<Self> {
         let (points, mut faces) = weld::weld(points, triangles);
         weld::split_at_junctions(&points, &mut faces);
         let mut shells = Vec::new();
         for shell in topology::shells(&points, faces) {
-            let polygons = planes::merge(&points, &shell.faces);
+            let polygons = polygons_of(&points, &shell.faces);
             if !polygons.is_empty() {
-                let cavities = shell.cavities.iter().map(|faces| planes::merge(&points, faces)).collect();
+                let cavities = shell.cavities.iter().map(|faces| polygons_of(&points, faces)).collect();
                 shells.push(Self { polygons, is_closed: shell.is_closed, cavities });
             }
         }
         shells
+    }
+
+    /// Gives a copy with each corner moved.
+    #[must_use]
+    pub fn mapped(&self, to: impl Fn(DVec3) -> DVec3) -> Self {
+        let mapped = |faces: &Vec<Polygon>| faces.iter().map(|face| face.mapped(&to)).collect();
+        Self {
+            polygons: mapped(&self.polygons),
+            is_closed: self.is_closed,
+            cavities: self.cavities.iter().map(mapped).collect(),
+        }
     }
 
     /// Its faces, and then those of its cavities.

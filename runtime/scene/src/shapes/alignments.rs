@@ -17,18 +17,19 @@ use super::{
         Builder,
         axes::{self, CLOSE, Design},
     },
+    mesher::Worker,
     representation::{self, direct_items, is_curve, representations},
 };
 use crate::Scene;
 
 /// The axis of an alignment, in the coordinates of its items.
-pub(super) struct Aligned {
-    pub axis: Arc<Axis>,
+struct Aligned {
+    axis: Arc<Axis>,
     placement: DMat4,
 }
 
 /// The axis of each alignment that has one.
-pub(super) struct Alignments(pub FxHashMap<Id, Aligned>);
+pub(super) struct Alignments(FxHashMap<Id, Aligned>);
 
 /// Gives the alignments, and the horizontal layouts that belong to none.
 pub(super) fn owners(scene: &Scene) -> impl Iterator<Item = Id> {
@@ -54,14 +55,18 @@ pub(super) fn curve_of(scene: &Scene, alignment: Id) -> Option<Id> {
 }
 
 impl Alignments {
-    pub fn of(scene: &Scene, builder: &mut Builder) -> Self {
+    pub fn of(scene: &Scene, worker: &mut Worker) -> Self {
         let aligned = |alignment: Id| {
-            Some((
-                alignment,
-                Aligned { axis: axis(scene, builder, alignment)?, placement: builder.placement(alignment)? },
-            ))
+            let mut builder = Builder::new(scene, worker);
+            let axis = axis(scene, &mut builder, alignment)?;
+            Some((alignment, Aligned { axis, placement: builder.placement(alignment)? }))
         };
         Self(owners(scene).filter_map(aligned).collect())
+    }
+
+    /// Gives the length of each in plan, in the file's unit.
+    pub fn lengths(&self) -> FxHashMap<Id, f64> {
+        self.0.iter().map(|(&alignment, aligned)| (alignment, aligned.axis.length())).collect()
     }
 
     /// Gives the line of an alignment, or the part of that which a segment of its heights or of its cant covers.

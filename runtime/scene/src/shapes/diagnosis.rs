@@ -96,7 +96,7 @@ fn culprit(scene: &Scene, worker: &mut Worker, item: Id) -> Option<Id> {
         return None;
     }
     let Some(solid) = scene.get::<IfcSolidModel>(item) else { return Some(item) };
-    let profile = reference(&solid.swept_area).filter(|&profile| worker.outline(profile).is_none());
+    let profile = reference(&solid.swept_area).filter(|&profile| !worker.can_outline(profile));
     let directrix =
         reference(&solid.directrix).filter(|&curve| Builder::new(scene, worker).line(curve).is_none());
     Some(profile.or(directrix).unwrap_or(item))

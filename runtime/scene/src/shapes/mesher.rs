@@ -220,15 +220,13 @@ impl Worker<'_> {
         })
     }
 
-    /// The outline and the holes of a profile, in the file's unit.
-    pub fn outline(&mut self, profile: Id) -> Option<Vec<Vec<DVec3>>> {
+    /// Whether it can make an area of a profile.
+    pub fn can_outline(&mut self, profile: Id) -> bool {
         let outline = guarded(|| {
             let profile = self.decode(profile)?;
             self.profiles.process(&profile, &mut self.decoder, TessellationQuality::default()).ok()
-        })?;
-        let rings = std::iter::once(&outline.outer).chain(&outline.holes);
-        let rings = rings.map(|ring| ring.iter().map(|point| DVec3::new(point.x, point.y, 0.0)).collect());
-        (outline.outer.len() > 2).then(|| rings.collect())
+        });
+        outline.is_some_and(|outline| outline.outer.len() > 2)
     }
 
     /// The triangles of an item, in the file's unit.

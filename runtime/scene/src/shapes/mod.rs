@@ -13,6 +13,7 @@ mod mesher;
 mod points;
 mod renumbering;
 mod representation;
+mod stations;
 mod survey;
 
 use std::sync::{Mutex, OnceLock, PoisonError};
@@ -35,6 +36,7 @@ use fault::Cause;
 pub use fault::ShapeFault;
 use mesher::Mesher;
 use renumbering::MesherText;
+pub use stations::Stationing;
 
 /// Is told how many products of how many are done.
 pub type Progress<'a> = &'a dyn Fn(usize, usize);
@@ -82,7 +84,11 @@ pub(crate) struct Meshing {
     items: OnceLock<FxHashMap<Id, Vec<Vec<Id>>>>,
     styles: OnceLock<appearance::Styles>,
     axes: builder::axes::Axes,
+    originals: builder::maps::Originals,
     has_linear_placements: OnceLock<bool>,
+    /// The length of each alignment, in the file's unit.
+    lengths: OnceLock<FxHashMap<Id, f64>>,
+    marks: OnceLock<stations::Marks>,
 }
 
 impl Meshing {
@@ -224,8 +230,9 @@ impl Scene {
         let mut shapes = Shapes::default();
         if alignments::owners(self).next().is_some() {
             let mut worker = mesher.worker();
-            let mut builder = Builder::new(self, &mut worker);
-            let alignments = alignments::Alignments::of(self, &mut builder);
+            let alignments = alignments::Alignments::of(self, &mut worker);
+            self.meshing.lengths.get_or_init(|| alignments.lengths());
+            let builder = Builder::new(self, &mut worker);
             for product in self.products().filter(|product| !made.bodies.contains_key(product)) {
                 shapes.0.extend(alignments.shape(self, &builder, product).map(|line| (product, line)));
             }
@@ -238,6 +245,7 @@ impl Scene {
         let explained: FxHashSet<_> = faults.iter().map(|fault| fault.id).collect();
         unsettled.retain(|&product| shapes.get(product).is_none() && !explained.contains(&product));
         self.mend(&mesher, &unsettled, &mut made);
+        self.meshing.originals.clear();
 
         for (product, cause) in made.settled {
             match cause {

@@ -1,6 +1,7 @@
 //! Tells from the instances of a body whether the mesher can be trusted with it.
 
 use glam::DVec3;
+use rustc_hash::FxHashMap;
 use tenon_base::diagnostic::{Fate, Loss};
 use tenon_ifc::common::*;
 use tenon_step::{Any, Id, Instance, Value};
@@ -25,6 +26,9 @@ const MOST_INSTANCES_TO_CUT: u32 = 600;
 /// More than this come only of maps within maps, and the builder knows when to stop.
 const MOST_INSTANCES: u32 = 20_000_000;
 
+/// Up to this many instances in all copies of one map, making each copy anew takes no time to speak of.
+const MOST_REPEATED_INSTANCES: u32 = 200_000;
+
 /// Who makes a body.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Route {
@@ -48,16 +52,25 @@ struct Findings {
     /// With each instance counted as often as it is referred to.
     instances: u32,
     is_curved: bool,
+    /// Whether an operator makes something of it larger.
+    is_enlarged: bool,
     /// Whether it has boolean results or lists its faces, so that the mesher has no short cut for its openings.
     is_intricate: bool,
 }
 
 impl Findings {
-    const BUILDER: Self = Self { route: Route::Builder, instances: 1, is_curved: false, is_intricate: false };
+    const BUILDER: Self = Self {
+        route: Route::Builder,
+        instances: 1,
+        is_curved: false,
+        is_enlarged: false,
+        is_intricate: false,
+    };
 
     fn add(&mut self, other: Self) {
         self.route = self.route.max(other.route);
         self.is_curved |= other.is_curved;
+        self.is_enlarged |= other.is_enlarged;
         self.is_intricate |= other.is_intricate;
         self.instances = self.instances.saturating_add(other.instances);
     }
@@ -67,7 +80,10 @@ impl Findings {
 #[derive(Clone, Copy)]
 enum Kind {
     Settled(Route),
-    Curved(Route),
+    Spline,
+    Conic,
+    Rectangle,
+    Map,
     Intricate(Route),
     IndexedCurve,
     Circle,
@@ -88,12 +104,21 @@ pub(super) struct Survey<'a> {
     kinds: Vec<Option<Kind>>,
     /// By instance.
     findings: Vec<Option<Findings>>,
+    /// How many mapped items each map has.
+    uses: FxHashMap<Id, u32>,
 }
 
 impl<'a> Survey<'a> {
     pub fn new(scene: &'a Scene, unit: f64) -> Self {
         let store = scene.store();
+        let mut uses = FxHashMap::default();
+        for mapped in scene.all::<IfcMappedItem>().filter_map(|id| scene.peek::<IfcMappedItem>(id)) {
+            if let Some(map) = reference(&mapped.mapping_source) {
+                *uses.entry(map).or_default() += 1;
+            }
+        }
         Self {
+            uses,
             scene,
             near: NEAR / unit,
             small: SMALL / unit,
@@ -111,6 +136,9 @@ impl<'a> Survey<'a> {
             findings.add(Findings { route: Route::Cut, ..Findings::default() });
             findings.add(self.body(opening));
         }
+        if findings.is_curved && findings.is_enlarged {
+            return Route::Builder;
+        }
         if findings.route != Route::Cut {
             return if findings.instances > MOST_INSTANCES { Route::Builder } else { findings.route };
         }
@@ -125,7 +153,10 @@ impl<'a> Survey<'a> {
 
     fn body(&mut self, product: Id) -> Findings {
         // The mesher measures along a slope, knows few transitions, and makes a ribbon of an axis.
-        if self.scene.is::<IfcAlignment>(product) || is_placed_linearly(self.scene, product) {
+        if self.scene.is::<IfcAlignment>(product)
+            || self.scene.is::<IfcAlignmentSegment>(product)
+            || is_placed_linearly(self.scene, product)
+        {
             return Findings::BUILDER;
         }
         let mut findings = Findings::default();
@@ -155,8 +186,9 @@ impl<'a> Survey<'a> {
         let mut findings = Findings {
             route: self.route_of(instance, kind),
             instances: 1,
-            is_curved: matches!(kind, Kind::Curved(_) | Kind::Circle)
+            is_curved: matches!(kind, Kind::Spline | Kind::Conic | Kind::Circle)
                 || (matches!(kind, Kind::IndexedCurve) && self.has_arcs(id)),
+            is_enlarged: matches!(kind, Kind::Operator) && self.scales(id).any(|scale| scale.abs() > 1.0),
             is_intricate: matches!(kind, Kind::Intricate(_)),
         };
         match kind {
@@ -165,13 +197,49 @@ impl<'a> Survey<'a> {
             _ => Value::List(instance.values())
                 .for_each_reference(&mut |part| findings.add(self.visit(part, depth + 1))),
         }
+        if matches!(kind, Kind::Map) && self.is_much_repeated(id, findings) {
+            findings.route = Route::Builder;
+        }
         self.findings[instance.index()] = Some(findings);
         findings
     }
 
+    /// The builder makes the shells of a map once, and the mesher for each copy.
+    fn is_much_repeated(&self, map: Id, findings: Findings) -> bool {
+        let copies = self.uses.get(&map).map_or(0, |uses| uses - 1);
+        findings.route == Route::Mesher
+            && findings.instances > MOST_INSTANCES_TO_CUT
+            && findings.instances.saturating_mul(copies) > MOST_REPEATED_INSTANCES
+    }
+
+    fn scales(&self, operator: Id) -> impl Iterator<Item = f64> {
+        let operator = self.scene.peek::<IfcCartesianTransformationOperator>(operator);
+        // One that cannot be read counts as flat, which the builder reports.
+        let scales =
+            operator.map_or([Some(0.0); 3], |operator| [operator.scale, operator.scale2, operator.scale3]);
+        scales.into_iter().flatten()
+    }
+
+    fn is_wide<const N: usize>(&self, radii: Option<[Option<f64>; N]>) -> bool {
+        radii.into_iter().flatten().flatten().any(|radius| radius > self.small)
+    }
+
     fn route_of(&self, instance: Instance, kind: Kind) -> Route {
         let needs_builder = match kind {
-            Kind::Settled(route) | Kind::Curved(route) | Kind::Intricate(route) => return route,
+            Kind::Settled(route) | Kind::Intricate(route) => return route,
+            Kind::Spline => {
+                let is_wide = self.is_wide(Some([self.extent_of_spline(instance.id())]));
+                return if is_wide { Route::Builder } else { Route::Compared };
+            }
+            Kind::Conic => {
+                let conic = self.scene.peek::<IfcConic>(instance.id());
+                let radii = conic.map(|conic| [conic.radius, conic.semi_axis1, conic.semi_axis2]);
+                return if self.is_wide(radii) { Route::Builder } else { Route::Compared };
+            }
+            Kind::Rectangle => {
+                let profile = self.scene.peek::<IfcRectangleProfileDef>(instance.id());
+                self.is_wide(profile.map(|profile| [profile.rounding_radius, profile.outer_fillet_radius]))
+            }
             Kind::IndexedCurve => {
                 return match self.has_arcs(instance.id()) {
                     true if self.extent(instance.id()).is_none_or(|extent| extent > self.small) => {
@@ -183,18 +251,16 @@ impl<'a> Survey<'a> {
             }
             Kind::Circle => {
                 let profile = self.scene.peek::<IfcCircleProfileDef>(instance.id());
-                profile.and_then(|profile| profile.radius).is_some_and(|radius| radius > self.small)
+                self.is_wide(profile.map(|profile| [profile.radius]))
             }
-            Kind::Context => false,
+            Kind::Context | Kind::Map => false,
             Kind::ClosedProfile => self.has_whole_conic(instance.id()),
             Kind::Points => exceeds(Value::List(instance.values()), self.near),
-            Kind::Operator => {
-                self.scene.peek::<IfcCartesianTransformationOperator>(instance.id()).is_none_or(|operator| {
-                    [operator.scale, operator.scale2, operator.scale3].contains(&Some(0.0))
-                })
-            }
+            Kind::Operator => self.scales(instance.id()).any(|scale| scale == 0.0),
             Kind::SweptDisk => {
-                return if self.is_straight(instance.id()) { Route::Compared } else { Route::Builder };
+                let radii = self.scene.peek::<IfcSweptDiskSolid>(instance.id()).map(|solid| [solid.radius]);
+                let is_plain = self.is_straight(instance.id()) && !self.is_wide(radii);
+                return if is_plain { Route::Compared } else { Route::Builder };
             }
         };
         if needs_builder { Route::Builder } else { Route::Mesher }
@@ -225,6 +291,14 @@ impl<'a> Survey<'a> {
         Some(low.distance(high))
     }
 
+    /// Gives the diagonal of the box around the control points of a spline.
+    fn extent_of_spline(&self, spline: Id) -> Option<f64> {
+        let points = self.scene.peek::<IfcBSplineCurve>(spline)?.control_points_list?;
+        let (low, high) =
+            tenon_geometry::bounds(points.into_iter().filter_map(|id| frames::point(self.scene, id)));
+        Some(low.distance(high))
+    }
+
     fn is_straight(&self, swept_disk: Id) -> bool {
         let directrix =
             self.scene.peek::<IfcSweptDiskSolid>(swept_disk).and_then(|solid| reference(&solid.directrix));
@@ -243,7 +317,7 @@ fn kind(scene: &Scene, id: Id) -> Kind {
         || scene.is::<IfcRightCircularCone>(id)
         || scene.is::<IfcSphere>(id)
         || scene.is::<IfcRightCircularCylinder>(id)
-        || scene.is::<IfcRevolvedAreaSolidTapered>(id)
+        || scene.is::<IfcRevolvedAreaSolid>(id)
         || scene.is::<IfcFixedReferenceSweptAreaSolid>(id)
         || scene.is::<IfcSurfaceCurveSweptAreaSolid>(id)
         || scene.is::<IfcSectionedSpine>(id)
@@ -252,11 +326,12 @@ fn kind(scene: &Scene, id: Id) -> Kind {
         || scene.is::<IfcTriangulatedIrregularNetwork>(id)
         || scene.is::<IfcCurveSegment>(id)
         || scene.is::<IfcOffsetCurve>(id)
+        || scene.is::<IfcSpiral>(id)
+        || scene.is::<IfcPolynomialCurve>(id)
         || is_bounded_surface(scene, id)
         || scene.is::<IfcCurveBoundedPlane>(id);
     let is_unsure = scene.is::<IfcCompositeProfileDef>(id)
         || scene.is::<IfcDerivedProfileDef>(id)
-        || scene.is::<IfcRevolvedAreaSolid>(id)
         || scene.peek::<IfcSweptAreaSolid>(id).is_some_and(|solid| solid.end_swept_area.is_some());
     let has_voids = scene.peek::<IfcManifoldSolidBrep>(id).is_some_and(|brep| brep.voids.is_some());
     if is_lacking {
@@ -265,8 +340,14 @@ fn kind(scene: &Scene, id: Id) -> Kind {
         Kind::Intricate(Route::Cut)
     } else if scene.is::<IfcConnectedFaceSet>(id) || scene.is::<IfcTessellatedFaceSet>(id) {
         Kind::Intricate(Route::Mesher)
-    } else if scene.is::<IfcBSplineCurve>(id) || scene.is::<IfcConic>(id) {
-        Kind::Curved(Route::Compared)
+    } else if scene.is::<IfcBSplineCurve>(id) {
+        Kind::Spline
+    } else if scene.is::<IfcConic>(id) {
+        Kind::Conic
+    } else if scene.is::<IfcRectangleProfileDef>(id) {
+        Kind::Rectangle
+    } else if scene.is::<IfcRepresentationMap>(id) {
+        Kind::Map
     } else if scene.is::<IfcCircleProfileDef>(id) {
         Kind::Circle
     } else if scene.is::<IfcIndexedPolyCurve>(id) {

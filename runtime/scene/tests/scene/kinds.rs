@@ -1,4 +1,4 @@
-//! Each kind of solid, surface and profile has its size, wherever it stands and in any unit.
+//! Each kind of solid, surface, profile, curve and segment has its size, wherever it stands and in any unit.
 
 use std::{collections::BTreeSet, fs, io::Cursor, path::Path};
 
@@ -12,9 +12,16 @@ const KINDS: &str = include_str!("kinds.txt");
 
 struct Case {
     entity: &'static str,
-    measure: &'static str,
-    size: f64,
+    measure: Measure,
     instances: &'static str,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Measure {
+    Volume(f64),
+    Area(f64),
+    /// It is a line, and passes through this point.
+    Through(DVec3),
 }
 
 fn cases() -> impl Iterator<Item = Case> {
@@ -22,7 +29,14 @@ fn cases() -> impl Iterator<Item = Case> {
         let [entity, measure, size, instances] = line.splitn(4, ' ').collect::<Vec<_>>()[..] else {
             panic!("{line}")
         };
-        Case { entity, measure, size: size.parse().unwrap(), instances }
+        let numbers: Vec<f64> = size.split(',').map(|number| number.parse().unwrap()).collect();
+        let measure = match measure {
+            "volume" => Measure::Volume(numbers[0]),
+            "area" => Measure::Area(numbers[0]),
+            "through" => Measure::Through(DVec3::from_slice(&numbers)),
+            other => panic!("{other}"),
+        };
+        Case { entity, measure, instances }
     })
 }
 
@@ -31,9 +45,41 @@ impl Case {
         let common: String = KINDS.lines().filter(|line| line.starts_with('#')).collect();
         let item =
             if self.instances.contains("#30=") { "" } else { "#30=IFCEXTRUDEDAREASOLID(#31,#7,#9,1.);" };
-        let product = crate::shapes::product(20, "IFCWALL", "SolidModel", "#30");
+        let product = match self.entity.split_once("Segment.") {
+            Some((layout, _)) => alignment(layout),
+            None => crate::shapes::product(20, "IFCWALL", "SolidModel", "#30"),
+        };
         crate::file(&[crate::PROJECT, &product, &common, item, self.instances].concat())
     }
+}
+
+/// Gives an alignment with the segment #30 in one layout. The plan of heights or of cant is a line of 100 m along x.
+fn alignment(layout: &str) -> String {
+    let [straight, own] = [("#300", "#301"), ("#302", "#30")]
+        .map(|(id, parameters)| format!("{id}=IFCALIGNMENTSEGMENT('s',$,$,$,$,$,$,{parameters});"));
+    let layouts = match layout {
+        "IfcAlignmentHorizontal" => {
+            "#22=IFCRELNESTS('n',$,$,$,#20,(#21));#23=IFCRELNESTS('n',$,$,$,#21,(#302));".into()
+        }
+        other => format!(
+            "#22=IFCRELNESTS('n',$,$,$,#20,(#21,#24));#23=IFCRELNESTS('n',$,$,$,#21,(#300));{straight}\
+             #301=IFCALIGNMENTHORIZONTALSEGMENT($,$,#40,0.,0.,0.,100.,$,.LINE.);\
+             #24={}('l',$,$,$,$,$,${});#25=IFCRELNESTS('n',$,$,$,#24,(#302));",
+            other.to_uppercase(),
+            if other == "IfcAlignmentCant" { ",1.5" } else { "" },
+        ),
+    };
+    format!("#20=IFCALIGNMENT('a',$,$,$,$,#8,$,$);#21=IFCALIGNMENTHORIZONTAL('h',$,$,$,$,$,$);{layouts}{own}")
+}
+
+/// Gives the distance from a point to the nearest line of a shape.
+fn distance(shape: &Shape, point: DVec3) -> f64 {
+    let Shape::Curves(lines) = shape else { return f64::INFINITY };
+    let to_chord = |&[start, end]: &[DVec3; 2]| {
+        let share = (point - start).dot(end - start) / start.distance_squared(end);
+        start.lerp(end, share.clamp(0.0, 1.0)).distance(point)
+    };
+    lines.iter().flat_map(|line| line.array_windows()).map(to_chord).fold(f64::INFINITY, f64::min)
 }
 
 fn shape_of(file: &str) -> Result<Shape, String> {
@@ -44,16 +90,24 @@ fn shape_of(file: &str) -> Result<Shape, String> {
 }
 
 #[test]
-fn each_kind_has_its_volume_or_area() {
+fn each_kind_has_its_volume_area_or_course() {
     let mut wrong = Vec::new();
     for case in cases() {
-        assert!(case.instances.contains(&format!("={}(", case.entity.to_uppercase())), "{}", case.entity);
-        let size = shape_of(&case.file()).map(|shape| match case.measure {
-            "volume" => shape.shells().iter().filter(|shell| shell.is_closed).map(Shell::volume).sum::<f64>(),
-            _ => shape.polygons().map(|face| face.area()).sum(),
+        let words = case.entity.to_uppercase();
+        assert!(words.split('.').all(|word| case.instances.contains(word)), "{}", case.entity);
+        // The error is given in what is allowed: 1.5% of a size, and 2 mm beside a line.
+        let error = shape_of(&case.file()).map(|shape| {
+            let solids = shape.shells().iter().filter(|shell| shell.is_closed);
+            match case.measure {
+                Measure::Volume(volume) => (solids.map(Shell::volume).sum::<f64>() / volume - 1.0) / 0.015,
+                Measure::Area(area) => {
+                    (shape.polygons().map(|face| face.area()).sum::<f64>() / area - 1.0) / 0.015
+                }
+                Measure::Through(point) => distance(&shape, point) / 0.002,
+            }
         });
-        if !size.as_ref().is_ok_and(|size| (size / case.size - 1.0).abs() < 0.015) {
-            wrong.push(format!("{}: {size:?}, not {}", case.entity, case.size));
+        if !error.as_ref().is_ok_and(|error| error.abs() < 1.0) {
+            wrong.push(format!("{} with {:?}: {error:?}", case.entity, case.measure));
         }
     }
     assert!(wrong.is_empty(), "{wrong:#?}");
@@ -61,9 +115,11 @@ fn each_kind_has_its_volume_or_area() {
 
 #[test]
 fn each_kind_of_ifc4x3_has_a_case_or_is_listed_as_not_meshed() {
-    const FAMILIES: [&str; 10] = [
+    const FAMILIES: [&str; 12] = [
         "IfcBooleanResult",
         "IfcCsgPrimitive3D",
+        "IfcCurve",
+        "IfcSegment",
         "IfcFaceBasedSurfaceModel",
         "IfcHalfSpaceSolid",
         "IfcProfileDef",
@@ -79,12 +135,23 @@ fn each_kind_of_ifc4x3_has_a_case_or_is_listed_as_not_meshed() {
         let lineage = dictionary.entity(name).map(|entity| dictionary.lineage(entity)).unwrap_or_default();
         lineage.into_iter().any(|entity| FAMILIES.contains(&dictionary.entity_name(entity)))
     };
-    let kinds: BTreeSet<_> = model
+    let mut kinds: BTreeSet<_> = model
         .classifiers()
         .filter(|&class| !model.is_abstract(class))
         .map(|class| &*model[class].name)
         .filter(is_kind)
         .collect();
+    let mut segment_types = Vec::new();
+    for class in model.classifiers().map(|class| &model[class]) {
+        if let Some(entity) =
+            class.name.strip_suffix("TypeEnum").filter(|name| name.starts_with("IfcAlignment"))
+            && entity.ends_with("Segment")
+        {
+            segment_types
+                .extend(class.own_literals().iter().map(|literal| format!("{entity}.{}", literal.name)));
+        }
+    }
+    kinds.extend(segment_types.iter().map(String::as_str));
 
     let (_, section) =
         include_str!("../../../../docs/shapes.md").split_once("## What is not meshed").unwrap();
@@ -143,7 +210,8 @@ fn gap(first: &Shape, second: &Shape) -> f64 {
 
 #[test]
 fn a_shape_stays_the_same_when_it_is_moved_turned_and_restated_in_other_units() {
-    let mut files: Vec<_> = cases().map(|case| (case.entity.to_string(), case.file())).collect();
+    let bodies = cases().filter(|case| !matches!(case.measure, Measure::Through(_)));
+    let mut files: Vec<_> = bodies.map(|case| (case.entity.to_string(), case.file())).collect();
     for entry in
         fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("../../tests/fixtures/shapes")).unwrap()
     {

@@ -1,6 +1,8 @@
 //! Scenes of small files that the tests spell out.
 
+mod arcs;
 mod georeference;
+mod infrastructure;
 mod kinds;
 mod properties;
 mod relations;

@@ -6,8 +6,9 @@ use glam::{DMat4, DQuat, DVec3};
 use tenon_geometry::Station;
 use tenon_ifc::common::{
     IfcBSplineCurve, IfcCartesianPointList, IfcCompositeCurve, IfcCompositeCurveSegment, IfcConic,
-    IfcCurveSegment, IfcIndexedPolyCurve, IfcLine, IfcOffsetCurve, IfcPcurve, IfcPolyline, IfcSurfaceCurve,
-    IfcTrimmedCurve, IfcVector, number, reference, references, text,
+    IfcCurveSegment, IfcIndexedPolyCurve, IfcLine, IfcOffsetCurve, IfcPcurve, IfcPolyline,
+    IfcPolynomialCurve, IfcSpiral, IfcSurfaceCurve, IfcTrimmedCurve, IfcVector, number, reference,
+    references, text,
 };
 use tenon_step::{Any, Id, Value};
 
@@ -111,9 +112,13 @@ impl Builder<'_, '_> {
             return self.indexed(indexed);
         }
         if let Some(trimmed) = scene.get::<IfcTrimmedCurve>(curve) {
+            let basis = reference(&trimmed.basis_curve)?;
+            if scene.is::<IfcSpiral>(basis) || scene.is::<IfcPolynomialCurve>(basis) {
+                return self.by_formula(basis, [parameter(&trimmed.trim1)?, parameter(&trimmed.trim2)?]);
+            }
             let trims = [self.trim(&trimmed.trim1)?, self.trim(&trimmed.trim2)?];
             let sense = if text(&trimmed.sense_agreement) == Some("F") { -1.0 } else { 1.0 };
-            return self.trimmed(reference(&trimmed.basis_curve)?, trims, sense);
+            return self.trimmed(basis, trims, sense);
         }
         if scene.is::<IfcConic>(curve) {
             return self.trimmed(curve, [Trim::Parameter(0.0); 2], 1.0);
@@ -124,7 +129,7 @@ impl Builder<'_, '_> {
                 parameter,
                 station: Station { point: spline.at(parameter), is_smooth },
             };
-            return Some(Path(spline.parameters().into_iter().map(sample).collect()));
+            return Some(Path(spline.parameters(&self.division).into_iter().map(sample).collect()));
         }
         if let Some(offset) = scene.get::<IfcOffsetCurve>(curve)
             && let Some(direction) = frames::axis(scene, &offset.ref_direction)
@@ -203,7 +208,7 @@ impl Builder<'_, '_> {
             let is_arc = matches!(segment, Value::Typed(typed) if typed.name().ends_with("ARCINDEX"));
             let corners = super::faces::pick(&points, segment.untyped())?;
             path.append(match corners[..] {
-                [start, middle, end] if is_arc => arc_through([start, middle, end], self.division),
+                [start, middle, end] if is_arc => arc_through([start, middle, end], &self.division),
                 _ => Path::through(corners),
             });
         }
@@ -212,14 +217,8 @@ impl Builder<'_, '_> {
 
     /// A point goes before a parameter, as some files give degrees whatever their unit of angle.
     fn trim(&self, trim: &Option<Any>) -> Option<Trim> {
-        let Value::List(members) = trim.as_ref()?.value() else { return None };
-        let point = reference(trim).and_then(|id| frames::point(self.scene, id)).map(Trim::Point);
-        let parameter = members.iter().find_map(|member| match member.untyped() {
-            Value::Real(real) => Some(Trim::Parameter(real)),
-            Value::Integer(integer) => Some(Trim::Parameter(integer as f64)),
-            _ => None,
-        });
-        point.or(parameter)
+        let point = reference(trim).and_then(|id| frames::point(self.scene, id));
+        point.map(Trim::Point).or_else(|| parameter(trim).map(Trim::Parameter))
     }
 
     /// `sense` is 1 to run with the basis, and -1 to run against it.
@@ -268,8 +267,18 @@ impl Builder<'_, '_> {
     }
 }
 
+/// Gives the parameter among the ways in which one end of a curve is trimmed.
+fn parameter(trim: &Option<Any>) -> Option<f64> {
+    let Value::List(members) = trim.as_ref()?.value() else { return None };
+    members.iter().find_map(|member| match member.untyped() {
+        Value::Real(real) => Some(real),
+        Value::Integer(integer) => Some(integer as f64),
+        _ => None,
+    })
+}
+
 /// Three points in a row give a straight line.
-fn arc_through([start, middle, end]: [DVec3; 3], division: Division) -> Path {
+fn arc_through([start, middle, end]: [DVec3; 3], division: &Division) -> Path {
     let [first, second] = [middle - start, end - start];
     let normal = first.cross(second);
     if normal.length() <= 1e-7 * second.length_squared() {
@@ -287,7 +296,7 @@ fn arc_through([start, middle, end]: [DVec3; 3], division: Division) -> Path {
 }
 
 /// The same line with each corner replaced by an arc, as far as its legs have room.
-pub(super) fn filleted(line: &[Station], radius: f64, shortest: f64, division: Division) -> Vec<Station> {
+pub(super) fn filleted(line: &[Station], radius: f64, shortest: f64, division: &Division) -> Vec<Station> {
     let mut rounded = vec![line[0]];
     for index in 1..line.len() - 1 {
         let corner = line[index].point;

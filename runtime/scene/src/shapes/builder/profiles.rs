@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use glam::{DMat4, DVec3};
+use glam::{DMat4, DVec2, DVec3};
 use tenon_geometry::Polygon;
 use tenon_ifc::common::{
     IfcArbitraryClosedProfileDef, IfcArbitraryOpenProfileDef, IfcCenterLineProfileDef, IfcCircleProfileDef,
@@ -12,7 +12,11 @@ use tenon_ifc::common::{
 };
 use tenon_step::Id;
 
-use super::{Builder, division::Division, frames, is_section};
+use super::{
+    Builder,
+    division::{Division, stretch},
+    frames, is_section,
+};
 
 impl Builder<'_, '_> {
     /// The areas of a profile, whose holes run against their outlines.
@@ -42,7 +46,8 @@ impl Builder<'_, '_> {
             } else {
                 frames::operator(scene, reference(&profile.operator)?)?
             };
-            let areas = self.profile(reference(&profile.parent_profile)?)?;
+            let parent = reference(&profile.parent_profile)?;
+            let areas = self.enlarged(stretch(transform), |builder| builder.profile(parent))?;
             return Some(
                 areas.iter().map(|area| area.mapped(|point| transform.transform_point3(point))).collect(),
             );
@@ -59,28 +64,32 @@ impl Builder<'_, '_> {
                 oriented(vec![self.section(id)?]).mapped(|point| frame.transform_point3(point)),
             ]);
         }
-        let area = match self.plain_rings(id) {
-            Some(rings) => oriented(rings).mapped(|point| frame.transform_point3(point)),
-            None => oriented(self.worker.outline(id)?),
-        };
-        Some(vec![area])
+        Some(vec![oriented(self.plain_rings(id)?).mapped(|point| frame.transform_point3(point))])
     }
 
-    /// The rings of a profile that is no steel section and no hollow or rounded rectangle. The mesher has the others.
+    /// Gives the rings of a parameterized profile that is no steel section.
     fn plain_rings(&self, id: Id) -> Option<Vec<Vec<DVec3>>> {
         if let Some(profile) = self.scene.get::<IfcRectangleProfileDef>(id) {
             let half = DVec3::new(profile.x_dim?, profile.y_dim?, 0.0) / 2.0;
-            let is_plain = profile.wall_thickness.is_none() && profile.rounding_radius.is_none();
-            return is_plain.then(|| vec![rectangle(-half, half)]);
+            let mut rings =
+                vec![self.rounded_rectangle(half, profile.rounding_radius.or(profile.outer_fillet_radius))];
+            if let Some(thickness) = profile.wall_thickness {
+                let inner = (half - thickness).with_z(0.0);
+                if inner.truncate().min_element() > self.shortest() {
+                    rings.push(self.rounded_rectangle(inner, profile.inner_fillet_radius));
+                }
+            }
+            return Some(rings);
         }
         if let Some(profile) = self.scene.get::<IfcCircleProfileDef>(id) {
             let radius = profile.radius?;
             return Some(
-                disk(radius, profile.wall_thickness.map(|thickness| radius - thickness), self.division).rings,
+                disk(radius, profile.wall_thickness.map(|thickness| radius - thickness), &self.division)
+                    .rings,
             );
         }
         if let Some(profile) = self.scene.get::<IfcEllipseProfileDef>(id) {
-            return Some(vec![ellipse(profile.semi_axis1?, profile.semi_axis2?, self.division)]);
+            return Some(vec![ellipse(profile.semi_axis1?, profile.semi_axis2?, &self.division)]);
         }
         let profile: IfcTrapeziumProfileDef = self.scene.get(id)?;
         let left = -profile.bottom_x_dim? / 2.0;
@@ -88,6 +97,29 @@ impl Builder<'_, '_> {
         let top_left = left + profile.top_x_offset?;
         let corners = [(left, -top), (-left, -top), (top_left + profile.top_x_dim?, top), (top_left, top)];
         Some(vec![corners.map(|(x, y)| DVec3::new(x, y, 0.0)).into()])
+    }
+
+    /// Gives a rectangle around the origin, of which `half` is a corner before it is rounded.
+    fn rounded_rectangle(&self, half: DVec3, radius: Option<f64>) -> Vec<DVec3> {
+        let Some(radius) = radius.filter(|&radius| radius > self.shortest()) else {
+            return rectangle(-half, half);
+        };
+        let radius = radius.min(half.x).min(half.y);
+        let steps = self.division.steps(TAU / 4.0, radius);
+        let mut ring = Vec::new();
+        for (quarter, signs) in [[1.0, 1.0], [-1.0, 1.0], [-1.0, -1.0], [1.0, -1.0]].into_iter().enumerate() {
+            let centre = (half.truncate() - radius) * DVec2::from(signs);
+            for step in 0..=steps {
+                let angle = (quarter as f64 + step as f64 / steps as f64) * TAU / 4.0;
+                ring.push((centre + DVec2::from_angle(angle) * radius).extend(0.0));
+            }
+        }
+        // Two arcs meet where a side is rounded whole.
+        ring.dedup_by(|next, kept| next.distance(*kept) < self.shortest());
+        if ring[0].distance(ring[ring.len() - 1]) < self.shortest() {
+            ring.pop();
+        }
+        ring
     }
 
     /// The lines of a profile that a surface is swept from. A closed one ends where it starts.
@@ -141,13 +173,13 @@ pub(super) fn rectangle(low: DVec3, high: DVec3) -> Vec<DVec3> {
     vec![low, low.with_x(high.x), high.with_z(low.z), low.with_y(high.y)]
 }
 
-fn ellipse(x_radius: f64, y_radius: f64, division: Division) -> Vec<DVec3> {
+fn ellipse(x_radius: f64, y_radius: f64, division: &Division) -> Vec<DVec3> {
     let sides = division.sides(x_radius.max(y_radius));
     let angles = (0..sides).map(|step| TAU * step as f64 / sides as f64);
     angles.map(|angle| DVec3::new(x_radius * angle.cos(), y_radius * angle.sin(), 0.0)).collect()
 }
 
-pub(super) fn disk(radius: f64, hole: Option<f64>, division: Division) -> Polygon {
+pub(super) fn disk(radius: f64, hole: Option<f64>, division: &Division) -> Polygon {
     let mut rings = vec![ellipse(radius, radius, division)];
     if let Some(hole) = hole.filter(|&hole| hole > 0.0) {
         rings.push(ellipse(hole, -hole, division));

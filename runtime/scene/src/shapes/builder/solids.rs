@@ -43,10 +43,10 @@ impl Builder<'_, '_> {
             let mut line =
                 self.directrix(reference(&solid.directrix)?, &solid.start_param, &solid.end_param)?;
             if let Some(radius) = solid.fillet_radius {
-                line = filleted(&line, radius, self.shortest(), self.division);
+                line = filleted(&line, radius, self.shortest(), &self.division);
             }
             return Mesh::sweep(
-                &disk(solid.radius?, solid.inner_radius, self.division),
+                &disk(solid.radius?, solid.inner_radius, &self.division),
                 &line,
                 Steering::Free,
             );
@@ -101,16 +101,17 @@ impl Builder<'_, '_> {
             return tapering(base, (corner / 2.0).with_z(solid.height?));
         }
         if scene.is::<IfcRightCircularCone>(item) {
-            return tapering(disk(solid.bottom_radius?, None, self.division), DVec3::Z * solid.height?);
+            return tapering(disk(solid.bottom_radius?, None, &self.division), DVec3::Z * solid.height?);
         }
-        let equator = disk(solid.radius?, None, self.division);
+        let equator = disk(solid.radius?, None, &self.division);
         if scene.is::<IfcRightCircularCylinder>(item) {
             let height = solid.height?;
             return Mesh::loft(&[equator.clone(), equator.mapped(|point| point.with_z(height))]);
         }
         let radius = solid.radius?;
-        // The faces of a sphere grow with the square of this.
-        let sides = equator.rings[0].len().min(4 * STEPS_PER_TURN);
+        // The faces of a sphere grow with the square of this. A third of the sides keeps within 1 cm.
+        let around = equator.rings[0].len();
+        let sides = around.min((4 * STEPS_PER_TURN).max(around.div_ceil(3).next_multiple_of(4)));
         let parallel = |step| {
             let (sine, cosine) = (TAU * step as f64 / sides as f64).sin_cos();
             equator.mapped(|point| (point * sine).with_z(-radius * cosine))
@@ -159,14 +160,6 @@ impl Builder<'_, '_> {
         Some([starts?, ends?])
     }
 
-    /// Makes profiles whose corners have to correspond.
-    pub(super) fn corresponding<T>(&mut self, make: impl FnOnce(&mut Self) -> T) -> T {
-        let usual = std::mem::replace(&mut self.division, Division::ByAngle);
-        let profiles = make(self);
-        self.division = usual;
-        profiles
-    }
-
     /// Where the sections of an extrusion or a revolution stand.
     fn motions(&mut self, item: Id, starts: &[Polygon], ends: &[Polygon]) -> Option<Vec<DMat4>> {
         if let Some(solid) = self.scene.get::<IfcExtrudedAreaSolid>(item) {
@@ -186,7 +179,7 @@ impl Builder<'_, '_> {
             self.fail(Cause::BeyondFullTurn(item));
         }
         let corners = starts.iter().chain(ends).flat_map(Polygon::points);
-        Some(turns(frames::pivot(self.scene, &solid.axis)?, angle.clamp(-TAU, TAU), corners, self.division))
+        Some(turns(frames::pivot(self.scene, &solid.axis)?, angle.clamp(-TAU, TAU), corners, &self.division))
     }
 
     /// The line that a profile is swept along, and how it is held.
@@ -250,7 +243,7 @@ impl Builder<'_, '_> {
                 DMat4::from_translation(frames::direction(self.scene, way)? * surface.depth?),
             ],
             None => {
-                turns(frames::pivot(self.scene, &surface.axis_position)?, TAU, lines.concat(), self.division)
+                turns(frames::pivot(self.scene, &surface.axis_position)?, TAU, lines.concat(), &self.division)
             }
         };
         let mut mesh = Mesh::default();
@@ -274,7 +267,7 @@ fn turns(
     (point, axis): (DVec3, DVec3),
     angle: f64,
     corners: impl IntoIterator<Item = DVec3>,
-    division: Division,
+    division: &Division,
 ) -> Vec<DMat4> {
     let radii = corners.into_iter().map(|corner| (corner - point).cross(axis).length());
     let count = division.steps(angle, radii.fold(0.0, f64::max));

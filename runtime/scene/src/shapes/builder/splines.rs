@@ -1,9 +1,11 @@
 //! B-spline curves, rational or not.
 
+use std::f64::consts::FRAC_PI_2;
+
 use glam::{DVec3, DVec4};
 use tenon_ifc::common::IfcBSplineCurve;
 
-use super::frames;
+use super::{division::Division, frames};
 use crate::Scene;
 
 const HIGHEST_DEGREE: usize = 32;
@@ -43,12 +45,12 @@ impl Spline {
     }
 
     /// The parameters to sample it at, each with whether the curve is smooth there.
-    pub fn parameters(&self) -> Vec<(f64, bool)> {
-        let steps = if self.degree == 1 { 1 } else { STEPS_PER_SPAN };
+    pub fn parameters(&self, division: &Division) -> Vec<(f64, bool)> {
         let mut parameters = Vec::new();
         for span in self.knots[self.degree..=self.points.len()].windows(2).filter(|span| span[0] < span[1]) {
             let multiplicity = self.knots.partition_point(|&knot| knot <= span[0])
                 - self.knots.partition_point(|&knot| knot < span[0]);
+            let steps = self.steps(span[0], span[1], division);
             for step in 0..steps {
                 let parameter = span[0] + (span[1] - span[0]) * step as f64 / steps as f64;
                 parameters.push((parameter, step > 0 || multiplicity < self.degree));
@@ -56,6 +58,21 @@ impl Spline {
         }
         parameters.push((self.knots[self.points.len()], false));
         parameters
+    }
+
+    /// A span is divided like the quarter of a circle that the fewest steps would leave as wide a gap in.
+    fn steps(&self, from: f64, to: f64, division: &Division) -> usize {
+        if self.degree == 1 {
+            return 1;
+        }
+        let gap = |step: usize| {
+            let at = |part: f64| self.at(from + (to - from) * (step as f64 + part) / STEPS_PER_SPAN as f64);
+            let [start, middle, end] = [0.0, 0.5, 1.0].map(at);
+            (middle - start).reject_from_normalized((end - start).normalize_or_zero()).length()
+        };
+        let widest = (0..STEPS_PER_SPAN).map(gap).fold(0.0, f64::max);
+        let radius = 8.0 * widest / (FRAC_PI_2 / STEPS_PER_SPAN as f64).powi(2);
+        division.steps(FRAC_PI_2, radius).max(STEPS_PER_SPAN)
     }
 
     /// By de Boor's algorithm.

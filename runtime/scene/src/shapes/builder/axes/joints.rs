@@ -31,11 +31,19 @@ pub(super) fn likeliest(
     next: Option<DVec2>,
 ) -> Option<Element> {
     const FAR_NEARER: f64 = 0.1;
+    /// A reading that ends within this share of its length is right, and those after it are not made.
+    const EXACT: f64 = 1e-6;
     let gap = |element: &Element| next.map_or(0.0, |next| element.end().distance(next));
-    readings
-        .into_iter()
-        .flatten()
-        .reduce(|kept, other| if gap(&other) < FAR_NEARER * gap(&kept) { other } else { kept })
+    let mut readings = readings.into_iter().flatten();
+    let mut kept = readings.next()?;
+    while gap(&kept) > EXACT * kept.length()
+        && let Some(other) = readings.next()
+    {
+        if gap(&other) < FAR_NEARER * gap(&kept) {
+            kept = other;
+        }
+    }
+    Some(kept)
 }
 
 fn note_gaps(scene: &Scene, pieces: &[Piece], reason: &str) {

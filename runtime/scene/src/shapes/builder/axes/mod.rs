@@ -2,6 +2,7 @@
 
 mod cant;
 mod design;
+mod formulas;
 mod joints;
 mod segments;
 
@@ -22,7 +23,11 @@ use tenon_step::Id;
 pub(in crate::shapes) use design::Design;
 pub(in crate::shapes) use joints::CLOSE;
 
-use super::{Builder, division::LARGEST_GAP, frames};
+use super::{
+    Builder,
+    division::{Division, LARGEST_GAP},
+    frames,
+};
 use crate::Scene;
 
 /// The axes of a scene that have been made, by their curves. Many products hang on each.
@@ -64,12 +69,15 @@ impl Builder<'_, '_> {
         }
         // What is kept must not depend on the product that asks first, so it has a count of work of its own.
         let is_outermost = self.axes_in_making == 0;
-        let outer = is_outermost.then(|| (std::mem::take(&mut self.work), std::mem::take(&mut self.depth)));
+        let outer = is_outermost.then(|| {
+            let division = std::mem::replace(&mut self.division, Division::new(self.worker.unit()));
+            (std::mem::take(&mut self.work), std::mem::take(&mut self.depth), division)
+        });
         self.axes_in_making += 1;
         let directrix = self.nested(|builder| builder.try_directrix(curve)).map(Arc::new);
         self.axes_in_making -= 1;
-        if let Some((work, depth)) = outer {
-            (self.work, self.depth) = (work, depth);
+        if let Some(outer) = outer {
+            (self.work, self.depth, self.division) = outer;
         }
         if is_outermost || directrix.is_some() {
             known().insert(curve, directrix.clone());
