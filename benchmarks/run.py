@@ -15,6 +15,7 @@ from documents import documents
 from inputs import CORPUS, HOUSE, IFC4X3, INSTITUTE, PYTHON, ROOT, TENON, copies
 from measure import Command, Job, compare
 from packages import packages
+from roads import roads
 
 import runtime
 
@@ -195,6 +196,7 @@ BENCHMARKS: dict[str, Callable[[Path], None]] = {
     "packages": packages,
     "citygml": runtime.citygml,
     "tiles": viewer.tiles,
+    "roads": roads,
     "database": runtime.database,
     "models": runtime.many_models,
     "network": runtime.network,

@@ -1,8 +1,10 @@
 """Axes and what hangs on them, against arithmetic and against the point lists that others have published."""
 
 import math
+import re
 
 import ifcopenshell
+import meshes
 import numpy as np
 import pytest
 import shapely
@@ -13,6 +15,7 @@ from test_geometry import GML, positions
 
 ROADS = ROOT / "tests" / "fixtures" / "roads"
 ALIGNMENTS = CORPUS / "ifc" / "alignments"
+SECTIONS = CORPUS / "ifc" / "sections"
 CENTIMETRE = 0.01
 
 
@@ -152,6 +155,100 @@ def test_a_real_axis_passes_its_published_points(model, tmp_path):
     listed = listed_points(model.with_suffix(".csv")) * calculate_unit_scale(ifcopenshell.open(model))
     line = axis_of(model, tmp_path)[:, : listed.shape[1]]
     assert max(distance(line, point) for point in listed) < CENTIMETRE
+
+
+def edited(model, tmp_path, pattern, replacement):
+    text, count = re.subn(pattern, replacement, model.read_text(errors="replace"))
+    assert count > 0
+    (tmp_path / "edited.ifc").write_text(text)
+    return tmp_path / "edited.ifc"
+
+
+def without_curves(model, tmp_path):
+    """Takes the representation from each alignment, which leaves it its design parameters."""
+    return edited(model, tmp_path, r"(= ?IFCALIGNMENT\(.*, ?)[#\d$]+(, ?[$.\w]+\);)", r"\1$\2")
+
+
+@needs_corpus
+@pytest.mark.parametrize("form", ["curve", "design"])
+@pytest.mark.parametrize("points", sorted(ALIGNMENTS.glob("ifc-rail/*.txt")), ids=lambda path: path.stem)
+def test_an_axis_of_ifc_rail_passes_its_published_points(points, form, tmp_path):
+    [model] = points.parent.glob(f"*_{points.stem}.ifc")
+    rows = [line.split()[1:] for line in points.read_text().splitlines() if line[:1].isdigit()]
+    listed = np.array(rows, float)
+    line = axis_of(model if form == "curve" else without_curves(model, tmp_path), tmp_path)
+    assert max(distance(line[:, : listed.shape[1]], point) for point in listed) < CENTIMETRE
+
+
+@needs_corpus
+@pytest.mark.parametrize(
+    "name",
+    [
+        "ACCA_sleepers-linear-placement-cant-implicit",
+        "STN01_ACCA",
+        "STN01_SierraSoft",
+        "UT_AWC_1",
+        "UT_AWC_7_GeometryGym",
+    ],
+)
+def test_the_two_forms_of_a_vendor_agree(name, tmp_path):
+    model = ALIGNMENTS / "vendors" / f"{name}.ifc"
+    by_curve, design = axis_of(model, tmp_path), without_curves(model, tmp_path)
+    if name in ("STN01_SierraSoft", "UT_AWC_7_GeometryGym"):
+        # The curves of these alignments have no cant, so that is taken from their parameters too.
+        design = edited(design, tmp_path, r"(IFCALIGNMENTCANT\(.*,)[\d.]+\);", r"\1$);")
+    by_design = axis_of(design, tmp_path)
+    assert max(distance(by_design, point) for point in [*by_curve[::5], by_curve[-1]]) < CENTIMETRE
+    assert "differ" not in converted(model, tmp_path)[1]
+
+
+@needs_corpus
+def test_a_curve_that_contradicts_its_design_parameters_is_named(tmp_path):
+    """Its last clothoid but one has the constant 511.9, where its radii and its length give 414.1."""
+    summary = converted(ALIGNMENTS / "vendors" / "BC001_AL01_OpenDesignAlliance.ifc", tmp_path)[1]
+    assert "A50068A are 0.066 m apart" in summary and "A50034A are" not in summary
+
+
+def corners_in_project(model, tmp_path):
+    """Gives the corners of all bodies of a file whose georeference is taken away."""
+    text = re.sub(r"(?m)^#\d+ ?= ?IFCMAPCONVERSION.*$", "", model.read_text(errors="replace"))
+    text = re.sub(r"(IFCSITE\(.*?),\([-\d, ]+\),\([-\d, ]+\),[^,]*", r"\1,$,$,$", text)
+    (tmp_path / "local.ifc").write_text(text)
+    return np.vstack(rings_of_bodies(tmp_path / "local.ifc", tmp_path))
+
+
+@needs_corpus
+@pytest.mark.parametrize(
+    "model",
+    sorted([*SECTIONS.glob("IfcSectioned*.ifc"), *SECTIONS.glob("Road*.ifc")]),
+    ids=lambda path: path.stem,
+)
+def test_sections_have_the_bounds_that_ifcopenshell_finds(model, tmp_path):
+    file = ifcopenshell.open(edited(model, tmp_path, r"'IFC4X3\w*'", "'IFC4X3_ADD2'"))
+    bodies = [*file.by_type("IfcElement"), *file.by_type("IfcSpatialZone")]
+    theirs = np.vstack(list(meshes.mesh(file, bodies).values())).reshape(-1, 3)
+    ours = corners_in_project(model, tmp_path)
+    assert np.abs([ours.min(0) - theirs.min(0), ours.max(0) - theirs.max(0)]).max() < 2 * CENTIMETRE
+
+
+@needs_corpus
+@pytest.mark.parametrize(
+    ("name", "end"),
+    [
+        ("FixedReferenceSweptAreaSolid-1", 600),
+        ("SectionedSolidHorizontal-1", 600),
+        ("SectionedSolidHorizontal-3", 700),
+    ],
+)
+def test_a_ballast_bed_ends_on_its_arc(name, end, tmp_path):
+    """It starts on a line at 300 m and is 10 m wide. From 550 m on, the axis is an arc of 500 m to the right."""
+    heading = 0.15 + (end - 550) / 500
+    centre = np.array([549.662851, -7.487955]) - 500 * np.array([math.sin(0.15), math.cos(0.15)])
+    inner, outer = (
+        centre + radius * np.array([math.sin(heading), math.cos(heading)]) for radius in (495, 505)
+    )
+    corners = corners_in_project(SECTIONS / f"{name}.ifc", tmp_path)[:, :2]
+    assert [*corners.min(0), *corners.max(0)] == pytest.approx([300, inner[1], outer[0], 5], abs=CENTIMETRE)
 
 
 @needs_corpus

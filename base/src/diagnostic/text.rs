@@ -78,7 +78,11 @@ pub fn count(number: usize, noun: &str) -> String {
     if number == 1 {
         return format!("1 {noun}");
     }
+    if let Some((head, rest)) = noun.split_once(" of ") {
+        return format!("{} of {rest}", count(number, head));
+    }
     match noun.strip_suffix('y') {
+        None if noun.ends_with("axis") => format!("{number} {}", noun.replace("axis", "axes")),
         Some(stem) if !stem.ends_with(['a', 'e', 'o', 'u']) => format!("{number} {stem}ies"),
         None if noun.ends_with("ss") => format!("{number} {noun}es"),
         _ => format!("{number} {noun}s"),
@@ -89,7 +93,11 @@ pub fn count(number: usize, noun: &str) -> String {
 mod tests {
     #[test]
     fn nouns_take_their_plural() {
-        let counted = ["file", "entity", "storey", "class"].map(|noun| super::count(2, noun));
-        assert_eq!(counted, ["2 files", "2 entities", "2 storeys", "2 classes"]);
+        let counted =
+            ["file", "entity", "storey", "class", "axis", "unit of length"].map(|noun| super::count(2, noun));
+        assert_eq!(
+            counted,
+            ["2 files", "2 entities", "2 storeys", "2 classes", "2 axes", "2 units of length"]
+        );
     }
 }

@@ -3,17 +3,18 @@
 use glam::DMat4;
 use tenon_geometry::{Point, Shape};
 use tenon_ifc::common::{
-    IfcAlignmentHorizontalSegment, IfcAlignmentSegment, IfcEdge, IfcRepresentation, reference, references,
+    IfcAlignmentHorizontalSegment, IfcAlignmentSegment, IfcEdge, IfcMappedItem, IfcRepresentation, reference,
+    references,
 };
 use tenon_step::Id;
 
 use super::{
     Shapes,
-    builder::Builder,
+    builder::{Builder, maps},
     fault::{Cause, ShapeFault},
     mesher::Mesher,
     points,
-    representation::{body, direct_items, has_no_length, is_curve, representations},
+    representation::{body, has_no_length, is_curve, representations},
 };
 use crate::Scene;
 
@@ -74,8 +75,8 @@ fn curves(scene: &Scene, builder: &mut Builder, product: Id) -> Option<(Shape, O
     for representation in representations {
         let mut lines = Vec::new();
         let mut failed = None;
-        for curve in curve_items(scene, &representation) {
-            match line(scene, builder, curve, placement) {
+        for (curve, transform) in curve_items(scene, &representation) {
+            match line(scene, builder, curve, placement * transform) {
                 Some(line) if line.len() > 1 => lines.push(line),
                 _ => failed = failed.or(Some(curve)),
             }
@@ -87,14 +88,22 @@ fn curves(scene: &Scene, builder: &mut Builder, product: Id) -> Option<(Shape, O
     None
 }
 
-fn curve_items(scene: &Scene, representation: &IfcRepresentation) -> Vec<Id> {
-    let mut items = direct_items(scene, representation);
-    items.retain(|&item| (is_curve(scene, item) && !has_no_length(scene, item)) || scene.is::<IfcEdge>(item));
+/// Gives the curves of a representation. A map that could not be opened is among them, and so is reported.
+fn curve_items(scene: &Scene, representation: &IfcRepresentation) -> Vec<(Id, DMat4)> {
+    let mut items = maps::placed_items(scene, representation);
+    items.retain(|&(item, _)| {
+        (is_curve(scene, item) && !has_no_length(scene, item))
+            || scene.is::<IfcEdge>(item)
+            || scene.is::<IfcMappedItem>(item)
+    });
     items
 }
 
 /// Samples a curve, or an edge, which is what the members of a structural model have.
 fn line(scene: &Scene, builder: &mut Builder, item: Id, placement: DMat4) -> Option<Vec<Point>> {
+    if scene.is::<IfcMappedItem>(item) {
+        return None;
+    }
     let Some(edge) = scene.get::<IfcEdge>(item) else {
         return Some(
             builder.line(item)?.iter().map(|station| placement.transform_point3(station.point)).collect(),

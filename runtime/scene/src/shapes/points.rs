@@ -8,8 +8,8 @@ use tenon_ifc::common::{
 use tenon_step::Id;
 
 use super::{
-    builder::{Builder, frames},
-    representation::{direct_items, leaves, representations},
+    builder::{Builder, frames, maps},
+    representation::{leaves, representations},
 };
 use crate::Scene;
 
@@ -17,8 +17,10 @@ use crate::Scene;
 pub(super) fn of_product(scene: &Scene, builder: &mut Builder, product: Id) -> Option<Shape> {
     let mut points = Vec::new();
     for representation in representations(scene, product) {
-        for item in direct_items(scene, &representation) {
-            points.extend(of_item(scene, builder, item)?);
+        for (item, transform) in maps::placed_items(scene, &representation) {
+            points.extend(
+                of_item(scene, builder, item)?.into_iter().map(|point| transform.transform_point3(point)),
+            );
         }
     }
     if points.is_empty() && is_placed_referent(scene, product) {

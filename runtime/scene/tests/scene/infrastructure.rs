@@ -115,3 +115,15 @@ fn stations_count_from_the_last_referent_and_may_jump_and_fall() {
     let stations = [100, 200, 210, 220].map(|id| scene.stationing(Id(id)).station);
     assert_eq!(stations, [1250.0, 1599.0, 2010.0, 850.0].map(Some));
 }
+
+#[test]
+fn a_breakline_in_a_map_stands_where_that_is_put() {
+    let line = "#30=IFCMAPPEDITEM(#31,#32);#31=IFCREPRESENTATIONMAP(#7,#33);#32=IFCCARTESIANTRANSFORMATIONOPERATOR3D($,$,#36,2.,$);\
+        #33=IFCSHAPEREPRESENTATION(#5,'Body','GeometricSet',(#34));#34=IFCGEOMETRICSET((#35));#35=IFCPOLYLINE((#6,#36));\
+        #36=IFCCARTESIANPOINT((1.,2.,3.));";
+    let scene = scene(&(product(20, "IFCBUILDINGELEMENTPROXY", "MappedRepresentation", "#30") + line));
+    assert_eq!(
+        shape(&scene, 20),
+        &Shape::Curves(vec![vec![DVec3::new(1.0, 2.0, 3.0), DVec3::new(3.0, 6.0, 9.0)]])
+    );
+}

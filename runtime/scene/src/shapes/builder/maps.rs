@@ -4,7 +4,9 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use glam::{DMat3, DMat4, DVec3};
 use rustc_hash::FxHashMap;
-use tenon_ifc::common::{IfcMappedItem, IfcRepresentation, IfcRepresentationMap, reference, references};
+use tenon_ifc::common::{
+    IfcGeometricSet, IfcMappedItem, IfcRepresentation, IfcRepresentationMap, reference, references,
+};
 use tenon_step::Id;
 
 use super::{Body, Builder, Built, MOST_WORK, frames, representation};
@@ -27,6 +29,30 @@ impl Mapping {
         let transform = target * frames::position(scene, &map.mapping_origin)?;
         Some(Self { map: id, items: references(&source.items), transform })
     }
+}
+
+/// Gives the items of a representation, through its sets and maps, each with where those put it.
+///
+/// A mapped item stays as it is if it cannot be read, or if the maps go round in a circle or multiply without bounds.
+pub(in crate::shapes) fn placed_items(scene: &Scene, representation: &IfcRepresentation) -> Vec<(Id, DMat4)> {
+    const MOST_OPENED: usize = 1_000_000;
+    let mut pending: Vec<_> =
+        references(&representation.items).into_iter().rev().map(|item| (item, DMat4::IDENTITY)).collect();
+    let (mut items, mut opened) = (Vec::new(), 0);
+    while let Some((item, transform)) = pending.pop() {
+        let content = match scene.get::<IfcGeometricSet>(item) {
+            Some(set) => Some((references(&set.elements), transform)),
+            None => Mapping::of(scene, item).map(|mapping| (mapping.items, transform * mapping.transform)),
+        };
+        match content {
+            Some((members, transform)) if opened < MOST_OPENED => {
+                opened += members.len().max(1);
+                pending.extend(members.into_iter().rev().map(|member| (member, transform)));
+            }
+            _ => items.push((item, transform)),
+        }
+    }
+    items
 }
 
 /// The body of each map that has been made, in metres from its own origin.

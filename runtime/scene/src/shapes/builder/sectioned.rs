@@ -174,18 +174,27 @@ impl Builder<'_, '_> {
     }
 
     /// Gives the corners of a profile of widths and slopes.
+    ///
+    /// A slope is an angle from x, which points left. Horizontal widths run to the right all the same, as they do in the
+    /// figure of the standard. Only a profile that meets the axis on its way to the left is taken to run that way.
     pub(super) fn cross_profile(&self, profile: IfcOpenCrossProfileDef) -> Option<Vec<DVec3>> {
-        let mut corners = vec![
-            reference(&profile.offset_point)
-                .map_or(Some(DVec3::ZERO), |point| frames::point(self.scene, point))?,
-        ];
-        for (width, slope) in profile.widths?.into_iter().zip(profile.slopes?) {
-            let way = DVec2::from_angle(slope * self.angle_unit());
+        let start = reference(&profile.offset_point)
+            .map_or(Some(DVec3::ZERO), |point| frames::point(self.scene, point))?;
+        let is_horizontal = profile.horizontal_widths == Some(true);
+        let (mut by_angles, mut rightward) = (vec![start], vec![start]);
+        for (index, (width, slope)) in profile.widths?.into_iter().zip(profile.slopes?).enumerate() {
+            let way = DVec2::from_angle(slope * self.angle_unit()).extend(0.0);
             // An upright part has no horizontal width, so its width can only be its height.
-            let is_horizontal = profile.horizontal_widths == Some(true) && way.x.abs() > 1e-6;
-            let length = if is_horizontal { width / way.x.abs() } else { width };
-            corners.push(corners[corners.len() - 1] + (way * length).extend(0.0));
+            let (step, to_right) = if is_horizontal && way.x.abs() > 1e-6 {
+                (way * width / way.x.abs(), way * width / -way.x)
+            } else {
+                (way * width, way * width)
+            };
+            by_angles.push(by_angles[index] + step);
+            rightward.push(rightward[index] + to_right);
         }
-        Some(corners)
+        let is_on_axis = |corner: &DVec3| corner.length() < self.tolerance();
+        let meets_axis = !is_on_axis(&start) && by_angles.iter().any(is_on_axis);
+        Some(if meets_axis { by_angles } else { rightward })
     }
 }

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use glam::DVec2;
+use tenon_base::diagnostic::{Fate, Loss};
 use tenon_geometry::alignment::{Axis, Cant, Course, Curvature, Element, Pose, Transition};
 use tenon_ifc::common::{
     IfcAlignment, IfcAlignmentCant, IfcAlignmentCantSegment, IfcAlignmentHorizontal,
@@ -133,13 +134,16 @@ impl<'s> Design<'s> {
 
     fn cant(&self) -> Option<Vec<Cant>> {
         let gauge = self.scene.get::<IfcAlignmentCant>(self.cant?)?.rail_head_distance?;
+        let segments = self.segments::<IfcAlignmentCantSegment>(self.cant)?;
+        let scale = self.scale_of_cant(&segments, gauge);
         let cant = |segment: &IfcAlignmentCantSegment| {
             let (station, left, right) =
                 (segment.start_dist_along?, segment.start_cant_left?, segment.start_cant_right?);
             let rails = [
                 (left, right),
                 (segment.end_cant_left.unwrap_or(left), segment.end_cant_right.unwrap_or(right)),
-            ];
+            ]
+            .map(|(left, right)| (left * scale, right * scale));
             let kind = transition(&segment.predefined_type).unwrap_or(Transition::Linear);
             Some(Cant {
                 stations: [station, station + segment.horizontal_length?],
@@ -148,12 +152,28 @@ impl<'s> Design<'s> {
                 like: (Curvature::between(kind, [0.0, 1.0], 1.0), [0.0, 1.0]),
             })
         };
-        let segments = self.segments::<IfcAlignmentCantSegment>(self.cant)?;
         segments
             .iter()
             .filter(|(_, segment)| segment.horizontal_length != Some(0.0))
             .map(|(_, segment)| cant(segment))
             .collect()
+    }
+
+    /// Gives what a stated cant is multiplied by. No rail is above the other by more than the gauge, so such a cant is in
+    /// millimetres.
+    fn scale_of_cant(&self, segments: &[(Id, IfcAlignmentCantSegment)], gauge: f64) -> f64 {
+        let is_beyond_gauge = |(_, segment): &&(Id, IfcAlignmentCantSegment)| {
+            let ends = [
+                (segment.start_cant_left, segment.start_cant_right),
+                (segment.end_cant_left, segment.end_cant_right),
+            ];
+            ends.into_iter().filter_map(|(left, right)| Some(left? - right?)).any(|cant| cant.abs() > gauge)
+        };
+        let Some(&(id, _)) = segments.iter().find(is_beyond_gauge) else { return 1.0 };
+        let reason =
+            "it is larger than the gauge, so the cant of this alignment is taken to be in millimetres";
+        self.scene.note(id, Loss::new(Fate::Guessed, "cant", reason));
+        0.001 / self.scene.length_unit().unwrap_or(1.0)
     }
 }
 

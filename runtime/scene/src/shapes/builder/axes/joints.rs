@@ -46,12 +46,23 @@ pub(super) fn likeliest(
     Some(kept)
 }
 
-fn note_gaps(scene: &Scene, pieces: &[Piece], reason: &str) {
+#[derive(Clone, Copy, PartialEq)]
+enum Layout {
+    Plan,
+    Profile,
+}
+
+fn note_gaps(scene: &Scene, pieces: &[Piece], layout: Layout) {
+    let reason = match layout {
+        Layout::Plan => "two segments in plan do not meet, so a straight line joins them",
+        Layout::Profile => "two segments of the profile do not meet, so the height jumps",
+    };
     for (index, piece) in pieces.iter().enumerate() {
         let (Some(last), Some(next)) = (piece.elements.last(), piece.next) else { continue };
         let gap = last.end().distance(next);
-        // Some programs put the segment that only marks the end at the origin.
-        let is_mere_mark = index + 1 == pieces.len() && next == DVec2::ZERO;
+        // Some programs give the segment that only marks the end no position, or no height.
+        let is_blank = next == DVec2::ZERO || (layout == Layout::Profile && next.y == 0.0);
+        let is_mere_mark = index + 1 == pieces.len() && is_blank;
         if in_metres(scene, gap) > CLOSE && !is_mere_mark {
             let example = format!(
                 "{} ends {:.3} m from the start of the next",
@@ -68,13 +79,13 @@ fn elements(pieces: Vec<Piece>) -> Vec<Element> {
 }
 
 pub(super) fn in_plan(scene: &Scene, pieces: Vec<Piece>) -> Option<Axis> {
-    note_gaps(scene, &pieces, "two segments in plan do not meet, so a straight line joins them");
+    note_gaps(scene, &pieces, Layout::Plan);
     Axis::in_plan(elements(pieces))
 }
 
 /// Gives an axis the heights that `owner` has for it.
 pub(super) fn graded(scene: &Scene, owner: Id, plan: Arc<Axis>, pieces: Vec<Piece>) -> Axis {
-    note_gaps(scene, &pieces, "two segments of the profile do not meet, so the height jumps");
+    note_gaps(scene, &pieces, Layout::Profile);
     let profile = elements(pieces);
     let from = profile.iter().map(|element| element.start().x).reduce(f64::min).unwrap_or(0.0);
     let to = profile.iter().map(|element| element.end().x).reduce(f64::max).unwrap_or(0.0);

@@ -53,6 +53,32 @@ pub(super) fn curvature(spiral: &IfcSpiral, length: f64) -> Curvature {
     }
 }
 
+fn end_curvature(element: &Element) -> f64 {
+    let step = element.length() * 1e-5;
+    let [near, end] =
+        [element.length() - step, element.length()].map(|distance| element.at(distance).direction);
+    near.angle_to(end) / step
+}
+
+/// Finds where on a spiral a segment must start to end at `next`.
+///
+/// The chord of a clothoid swings evenly as its start moves, so a few secants are enough.
+fn start_towards(course: &Course, extent: f64, start: Pose, next: DVec2) -> Option<f64> {
+    let miss = |from: f64| {
+        let end = Element::new(course.clone(), [from, from + extent], start)?.end();
+        Some((end - start.point).angle_to(next - start.point))
+    };
+    let [mut before, mut latest] = [0.0, -extent];
+    for _ in 0..4 {
+        let swing = miss(latest)? - miss(before)?;
+        if swing.abs() < 1e-12 {
+            break;
+        }
+        [before, latest] = [latest, latest - miss(latest)? * (latest - before) / swing];
+    }
+    Some(latest)
+}
+
 /// A parent curve that is known by its formula.
 pub(in crate::shapes::builder) struct Parent {
     pub course: Course,
@@ -74,7 +100,8 @@ impl Builder<'_, '_> {
             if number(&segment.segment_length)? != 0.0 {
                 let next =
                     starts.get(index + 1).copied().or_else(|| pose(scene, end?)).map(|pose| pose.point);
-                let elements = self.elements(segment, starts[index], next);
+                let before = pieces.last().and_then(|piece: &Piece| piece.elements.last());
+                let elements = self.elements(segment, before, starts[index], next);
                 let elements =
                     self.blame(reference(&segment.parent_curve).unwrap_or(segments[index]), elements)?;
                 pieces.push(Piece { segment: segments[index], elements, next });
@@ -86,6 +113,7 @@ impl Builder<'_, '_> {
     fn elements(
         &mut self,
         segment: &IfcCurveSegment,
+        before: Option<&Element>,
         start: Pose,
         next: Option<DVec2>,
     ) -> Option<Vec<Element>> {
@@ -102,13 +130,24 @@ impl Builder<'_, '_> {
         let after = |from: f64, number: f64, meaning: Option<f64>| {
             meaning.map_or_else(|| course.parameter_after(from, number), |scale| from + number * scale)
         };
-        let mut firsts: Vec<_> = match number(&segment.segment_start) {
-            Some(first) => meanings(&segment.segment_start)
-                .into_iter()
-                .map(|meaning| after(0.0, first, meaning))
-                .collect(),
-            None => self.unstated_starts(curve),
-        };
+        let clothoid = self.scene.get::<IfcSpiral>(curve).and_then(|spiral| spiral.clothoid_constant);
+        let mut firsts = Vec::new();
+        if let Some(first) = number(&segment.segment_start) {
+            firsts.extend(
+                meanings(&segment.segment_start).into_iter().map(|meaning| after(0.0, first, meaning)),
+            );
+            // One program gives the start on a clothoid the wrong sign.
+            firsts.extend(clothoid.map(|_| -first));
+        } else {
+            // It also leaves that start out, and then the curvature goes on from the segment before.
+            firsts.extend(
+                clothoid
+                    .zip(before)
+                    .map(|(constant, before)| end_curvature(before) * constant * constant.abs()),
+            );
+            firsts.push(0.0);
+            firsts.extend(next.and_then(|next| start_towards(&course, extent, start, next)));
+        }
         firsts.dedup();
         let readings = firsts.iter().flat_map(|&from| {
             meanings(&segment.segment_length).into_iter().map(move |meaning| (from, meaning))
@@ -116,17 +155,6 @@ impl Builder<'_, '_> {
         let readings = readings
             .map(|(from, meaning)| Element::new(course.clone(), [from, after(from, extent, meaning)], start));
         Some(vec![likeliest(readings, next)?])
-    }
-
-    /// One program leaves the start on a spiral out, and places the spiral so that the segment starts at the origin.
-    fn unstated_starts(&self, curve: Id) -> Vec<f64> {
-        let Some(spiral) = self.scene.get::<IfcSpiral>(curve) else { return vec![0.0] };
-        let chord = frames::position(self.scene, &spiral.position)
-            .map_or(0.0, |position| position.w_axis.truncate().length());
-        // A clothoid is longer than its chord by this much.
-        let length = chord
-            + spiral.clothoid_constant.map_or(0.0, |constant| chord.powi(5) / (90.0 * constant.powi(4)));
-        vec![0.0, length, -length]
     }
 
     /// `extent` is the length of the part that is wanted.
