@@ -36,8 +36,8 @@ def emitted(model, target, folder):
     return graph
 
 
-def data_of(document, model, folder):
-    tenon("convert", document, *model, "-o", folder / "data.ttl")
+def data_of(document, model, folder, *options):
+    tenon("convert", document, *model, "-o", folder / "data.ttl", *options)
     return Graph().parse(folder / "data.ttl", publicID=str(DATA).rstrip("#"))
 
 
@@ -104,7 +104,21 @@ def test_real_deliveries_conform(name, tmp_path):
     for document in sorted(documents, key=lambda path: path.stat().st_size)[
         : max(1, len(documents) // 2) : 3
     ][:4]:
-        assert not report(data_of(document, model, tmp_path), shapes), document.name
+        # These two have XML that their models have no property for.
+        options = ["--allow=losses"] if name in ("citygml3", "iwxxm") else []
+        assert not report(data_of(document, model, tmp_path, *options), shapes), document.name
+
+
+@needs_corpus
+def test_an_attribute_that_the_ontology_has_no_place_for_is_lost(tmp_path):
+    text = (DOCUMENTS / "farm.gml").read_text()
+    (tmp_path / "titled.gml").write_text(
+        text.replace(' xlink:href="#', ' xlink:title="Old" xlink:href="#', 1)
+    )
+    farm = ["--schema", DOCUMENTS / "farm.xsd"]
+    assert "`xlink:title`" in tenon(
+        "convert", tmp_path / "titled.gml", *farm, "-o", tmp_path / "a.ttl", status=3
+    )
 
 
 def test_ifc_is_ifcowl_with_the_values_that_ifcopenshell_reads(tmp_path):

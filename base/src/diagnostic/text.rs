@@ -78,8 +78,8 @@ pub fn count(number: usize, noun: &str) -> String {
     if number == 1 {
         return format!("1 {noun}");
     }
-    if let Some((head, rest)) = noun.split_once(" of ") {
-        return format!("{} of {rest}", count(number, head));
+    if let Some(end) = [" of ", " along "].into_iter().find_map(|word| noun.find(word)) {
+        return count(number, &noun[..end]) + &noun[end..];
     }
     match noun.strip_suffix('y') {
         None if noun.ends_with("axis") => format!("{number} {}", noun.replace("axis", "axes")),

@@ -46,7 +46,7 @@ export function describe(element) {
       ["Storey", storey && link(storey)],
       ["Building", building && link(building)],
       ["Facility", facility && link(facility)],
-      ["Part of it", facilityPart && link(facilityPart)],
+      ["Facility part", facilityPart && link(facilityPart)],
       ...stationing,
       ...attributes,
     ]),

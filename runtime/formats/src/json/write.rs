@@ -7,7 +7,7 @@ use std::{
 };
 
 use serde_json::{Value as Json, json};
-use tenon_base::Losses;
+use tenon_base::{Losses, diagnostic::Fate};
 use tenon_model::json::JsonMapping;
 use tenon_step::Store;
 
@@ -37,7 +37,7 @@ pub fn write(
 ) -> io::Result<Account> {
     let (data, mapping) = (plan.data(), &JsonMapping::new(plan.data()));
     let recorder = &Recorder::new(plan, store, &|member, class| nests(mapping, encoding, member, class));
-    let mut losses = recorder.losses();
+    let mut losses = recorder.losses(Fate::LeftOut);
     let usual = recorder.systems().iter().find(|system| system.name.is_some()).and_then(|system| system.epsg);
     let system = if encoding == JsonEncoding::JsonFg && usual != Some(WGS_84) {
         usual.map(System::of_code).unwrap_or_default()

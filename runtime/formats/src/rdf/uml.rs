@@ -19,8 +19,8 @@ use super::{Graph, address, node, own, term, typed};
 use crate::{
     Account,
     geometry::wkt,
-    gml::Plan,
-    records::{Datum, Item, Object, Qualifier, Recorder, key, times},
+    gml::{Plan, names::annotation},
+    records::{Datum, Hidden, Item, Object, Qualifier, Recorder, key, times},
 };
 
 /// Writes the instances of a store. It tells `progress` how many of how many are done.
@@ -44,7 +44,7 @@ pub fn write_uml(
         terms: UmlTerms(&plan.mapping),
         graph,
         later: Vec::new(),
-        losses: recorder.losses(),
+        losses: recorder.losses(Fate::Lost),
     };
     for position in 0..recorder.len() {
         progress(position, recorder.len());
@@ -89,8 +89,10 @@ impl UmlWriter<'_> {
     fn statements(&mut self, object: &Object, subject: &NamedOrBlankNode) -> Statements {
         let mut statements = vec![is_a(node(&self.terms.classifier(object.class)))];
         let is_feature = self.plan.is_feature(object.class);
+        self.count_attributes(&object.hidden);
         for (member, items) in self.plan.data().members(object.class).iter().zip(&object.values) {
             for item in items {
+                self.count_attributes(&item.hidden);
                 let predicate = self.predicate(member);
                 for value in self.values(member, item, &item.datum) {
                     if let Node::Literal(_) = value {
@@ -107,6 +109,29 @@ impl UmlWriter<'_> {
             }
         }
         statements
+    }
+
+    /// Counts the attributes of an element that say something of the data, and that the model has no property for.
+    fn count_attributes(&mut self, hidden: &Hidden) {
+        const OF_THE_ENCODING: [&str; 11] = [
+            "actuate",
+            "aggregationType",
+            "axisLabels",
+            "nil",
+            "owns",
+            "schemaLocation",
+            "show",
+            "srsDimension",
+            "srsName",
+            "type",
+            "uomLabels",
+        ];
+        for name in hidden.keys().filter(|name| annotation::is_attribute(name)) {
+            if !OF_THE_ENCODING.contains(&name.rsplit([':', '}']).next().unwrap_or(name)) {
+                let loss = Loss::new(Fate::Lost, "XML attribute", "the ontology has no property for it");
+                self.losses.add(loss.such_as(format!("`{name}`")));
+            }
+        }
     }
 
     fn predicate(&self, member: &Member) -> NamedNode {

@@ -75,7 +75,7 @@ impl<'a> Tables<'a> {
         let mapping = roomy
             .filter(|mapping| mapping.tables.len() <= MOST_TABLES)
             .unwrap_or_else(|| lay_out(Layout::Compact(&usage)));
-        let mut losses = recorder.losses();
+        let mut losses = recorder.losses(Fate::LeftOut);
         for name in &mapping.left_out {
             losses.add(
                 Loss::new(Fate::LeftOut, "column", "its table is full, so it is not shown")

@@ -96,7 +96,7 @@ impl Axis {
 
     /// Makes an axis through at least two points, none twice in a row. Its stations are measured along it in space.
     pub fn through(points: &[Station]) -> Option<Self> {
-        Polyline::new(points, DVec3::length).map(|line| Self(Layer::Polyline(line)))
+        Polyline::new(points).map(|line| Self(Layer::Polyline(line)))
     }
 
     /// Gives an axis the heights of some elements, whose first coordinate is the station. It is level beyond them.
@@ -111,14 +111,17 @@ impl Axis {
         Self(Layer::Cant(self, cant))
     }
 
-    /// Makes the axis that runs beside this one, to within `tolerance`. It has stations of its own.
+    /// Makes the axis that runs beside this one, to within `tolerance`. It has the stations of this one.
     pub fn beside(&self, offsets: &Offsets, tolerance: f64) -> Option<Self> {
         let joints: Vec<_> = offsets.stations().collect();
         let mut points = self.trace([0.0, self.length()], &joints, tolerance, |station, frame| {
             frame.offset(offsets.at(station))
         })?;
-        points.dedup_by(|next, kept| next.point.distance(kept.point) < tolerance / 100.0);
-        Polyline::new(&points, |chord| chord.truncate().length()).map(|line| Self(Layer::Polyline(line)))
+        points.dedup_by(|next, kept| next.1.point.distance(kept.1.point) < tolerance / 100.0);
+        let (stations, points): (Vec<_>, Vec<_>) = points.into_iter().unzip();
+        let mut line = Polyline::new(&points)?;
+        line.distances = stations;
+        Some(Self(Layer::Polyline(line)))
     }
 
     /// The station of its end.

@@ -23,24 +23,24 @@ pub(super) struct Stop {
 impl Axis {
     /// Gives points between two stations, so that the lines between them are within `tolerance` of it.
     pub fn points(&self, stations: [f64; 2], tolerance: f64) -> Option<Vec<Station>> {
-        self.trace(stations, &[], tolerance, |_, frame| frame.point)
+        let traced = self.trace(stations, &[], tolerance, |_, frame| frame.point)?;
+        Some(traced.into_iter().map(|(_, point)| point).collect())
     }
 
+    /// Gives the line that a point of the cross section draws, with the station of each of its points.
     pub(super) fn trace(
         &self,
         stations: [f64; 2],
         joints: &[f64],
         tolerance: f64,
         point: impl Fn(f64, Frame) -> DVec3,
-    ) -> Option<Vec<Station>> {
+    ) -> Option<Vec<(f64, Station)>> {
         let stops =
             self.stops(stations, joints, tolerance, &|station, frame| vec![vec![point(station, frame)]])?;
-        Some(
-            stops
-                .iter()
-                .map(|stop| Station { point: point(stop.station, stop.frame), is_smooth: !stop.is_joint })
-                .collect(),
-        )
+        let traced = |stop: &Stop| {
+            (stop.station, Station { point: point(stop.station, stop.frame), is_smooth: !stop.is_joint })
+        };
+        Some(stops.iter().map(traced).collect())
     }
 
     /// Chooses stations from one to a later one. `more` are those at which the cross section has a kink.

@@ -20,8 +20,8 @@ struct Chord {
 }
 
 impl Polyline {
-    /// `measure` gives the length that a chord counts for. It gives None without two points, or with one twice in a row.
-    pub fn new(points: &[Station], measure: impl Fn(DVec3) -> f64) -> Option<Self> {
+    /// It is measured in space. It gives None without two points, or with one twice in a row.
+    pub fn new(points: &[Station]) -> Option<Self> {
         let ways = points.windows(2).map(|pair| (pair[1].point - pair[0].point).try_normalize());
         let ways: Vec<_> = ways.collect::<Option<_>>()?;
         let smooth_tangent = |index: usize| {
@@ -38,7 +38,7 @@ impl Polyline {
             let ends = [points[index].point, points[index + 1].point];
             // An arc is longer than its chord by this much.
             let bulge = 1.0 + tangents[0].distance_squared(tangents[1]) / 24.0;
-            line.distances.push(line.distances[index] + measure(ends[1] - ends[0]) * bulge);
+            line.distances.push(line.distances[index] + ends[0].distance(ends[1]) * bulge);
             line.chords.push(Chord { ends, tangents });
         }
         (!ways.is_empty()).then_some(line)

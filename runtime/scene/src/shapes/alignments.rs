@@ -8,7 +8,7 @@ use tenon_base::diagnostic::{Fate, Loss};
 use tenon_geometry::{Shape, alignment::Axis};
 use tenon_ifc::common::{
     IfcAlignment, IfcAlignmentCantSegment, IfcAlignmentHorizontal, IfcAlignmentSegment,
-    IfcAlignmentVerticalSegment, IfcGradientCurve, IfcSegmentedReferenceCurve, reference,
+    IfcAlignmentVerticalSegment, IfcGradientCurve, IfcOffsetCurve, IfcSegmentedReferenceCurve, reference,
 };
 use tenon_step::Id;
 
@@ -54,6 +54,42 @@ pub(super) fn curve_of(scene: &Scene, alignment: Id) -> Option<Id> {
     best.map(|(curve, _)| curve)
 }
 
+/// The alignment that each curve is the axis of, or a layer of that.
+pub(super) struct CurveOwners(FxHashMap<Id, Id>);
+
+impl CurveOwners {
+    fn of(scene: &Scene) -> Self {
+        let curves_of = |alignment: Id| {
+            let items =
+                representations(scene, alignment).into_iter().flat_map(|shown| direct_items(scene, &shown));
+            items.map(move |curve| (curve, alignment))
+        };
+        let stated: Vec<_> = scene.all::<IfcAlignment>().flat_map(curves_of).collect();
+        let layers = stated
+            .iter()
+            .flat_map(|&(curve, owner)| axes::layers(scene, curve).map(move |layer| (layer, owner)));
+        // One that states a curve goes before one that only builds on it.
+        let mut owners = FxHashMap::default();
+        for (curve, alignment) in stated.iter().copied().chain(layers) {
+            owners.entry(curve).or_insert(alignment);
+        }
+        Self(owners)
+    }
+}
+
+/// Gives the alignment of a curve, then that of the curve which it builds on or runs beside, and so on.
+pub(super) fn owners_of(scene: &Scene, curve: Id) -> impl Iterator<Item = Id> {
+    let owners = scene.meshing.curve_owners.get_or_init(|| CurveOwners::of(scene));
+    foundations(scene, curve).filter_map(|curve| owners.0.get(&curve).copied())
+}
+
+/// Gives a curve, and then each that has its stations and that it is made of.
+pub(super) fn foundations(scene: &Scene, curve: Id) -> impl Iterator<Item = Id> {
+    const MOST_OFFSETS: usize = 4;
+    let basis = |&curve: &Id| reference(&scene.get::<IfcOffsetCurve>(curve)?.basis_curve);
+    std::iter::successors(Some(curve), basis).take(MOST_OFFSETS).flat_map(|curve| axes::layers(scene, curve))
+}
+
 impl Alignments {
     pub fn of(scene: &Scene, worker: &mut Worker) -> Self {
         let aligned = |alignment: Id| {
@@ -65,8 +101,16 @@ impl Alignments {
     }
 
     /// Gives the length of each in plan, in the file's unit.
-    pub fn lengths(&self) -> FxHashMap<Id, f64> {
-        self.0.iter().map(|(&alignment, aligned)| (alignment, aligned.axis.length())).collect()
+    pub fn lengths(&self, scene: &Scene, builder: &Builder) -> FxHashMap<Id, f64> {
+        let length = |alignment: Id, axis: &Axis| {
+            if curve_of(scene, alignment).is_none_or(|curve| axes::is_alignment(scene, curve)) {
+                return Some(axis.length());
+            }
+            // Any other curve has its stations along its slope, or those of another.
+            let points = axis.points([0.0, axis.length()], builder.tolerance() / 10.0)?;
+            Some(points.array_windows().map(|[one, next]| (next.point - one.point).truncate().length()).sum())
+        };
+        self.0.iter().filter_map(|(&id, aligned)| Some((id, length(id, &aligned.axis)?))).collect()
     }
 
     /// Gives the line of an alignment, or the part of that which a segment of its heights or of its cant covers.

@@ -88,6 +88,7 @@ pub(crate) struct Meshing {
     has_linear_placements: OnceLock<bool>,
     /// The length of each alignment, in the file's unit.
     lengths: OnceLock<FxHashMap<Id, f64>>,
+    curve_owners: OnceLock<alignments::CurveOwners>,
     marks: OnceLock<stations::Marks>,
 }
 
@@ -231,8 +232,8 @@ impl Scene {
         if alignments::owners(self).next().is_some() {
             let mut worker = mesher.worker();
             let alignments = alignments::Alignments::of(self, &mut worker);
-            self.meshing.lengths.get_or_init(|| alignments.lengths());
             let builder = Builder::new(self, &mut worker);
+            self.meshing.lengths.get_or_init(|| alignments.lengths(self, &builder));
             for product in self.products().filter(|product| !made.bodies.contains_key(product)) {
                 shapes.0.extend(alignments.shape(self, &builder, product).map(|line| (product, line)));
             }

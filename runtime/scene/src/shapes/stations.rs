@@ -2,13 +2,10 @@
 
 use rustc_hash::FxHashMap;
 use tenon_formats::Unit;
-use tenon_ifc::common::{
-    IfcAlignment, IfcAxis2PlacementLinear, IfcLinearPlacement, IfcPointByDistanceExpression, IfcProduct,
-    IfcReferent, number, reference,
-};
+use tenon_ifc::common::{IfcAlignment, IfcReferent};
 use tenon_step::Id;
 
-use super::{alignments, builder::axes};
+use super::{alignments, builder::placements};
 use crate::{PropertyName, PropertyValue, Scene};
 
 /// Where a product is along a road or a railway, in metres.
@@ -32,7 +29,7 @@ struct Mark {
     sense: f64,
 }
 
-/// The marks of each curve in plan, and of each alignment without one, in the order of their distances.
+/// The marks of each alignment, and of each curve that belongs to none, in the order of their distances.
 #[derive(Default)]
 pub(super) struct Marks(FxHashMap<Id, Vec<Mark>>);
 
@@ -44,13 +41,16 @@ impl Marks {
             let is_falling =
                 property(scene, referent, "HasIncreasingStation") == Some(PropertyValue::Boolean(false));
             let sense = if is_falling { -1.0 } else { 1.0 };
-            let owner = scene.within::<IfcAlignment>(referent).map(|alignment| key_of(scene, alignment));
-            let (key, distance) = match (distance_along(scene, referent), owner) {
-                (Some(place), _) => place,
-                // The first referent of an alignment marks its start, however it is placed.
-                (None, Some(owner)) if !marks.0.contains_key(&owner) => (owner, 0.0),
-                _ => continue,
-            };
+            let (key, distance) =
+                match (distance_along(scene, referent), scene.within::<IfcAlignment>(referent)) {
+                    (Some((_, distance)), Some(owner)) => (owner, distance),
+                    (Some((curve, distance)), None) => {
+                        (keys_of(scene, curve).next().unwrap_or(curve), distance)
+                    }
+                    // The first referent of an alignment marks its start, however it is placed.
+                    (None, Some(owner)) if !marks.0.contains_key(&owner) => (owner, 0.0),
+                    _ => continue,
+                };
             marks.0.entry(key).or_default().push(Mark { distance, station, sense });
         }
         marks
@@ -61,8 +61,10 @@ impl Marks {
     }
 
     /// The last mark before a distance counts, as the stations may jump at each.
-    fn station(&self, key: Id, distance: f64) -> f64 {
-        let Some(marks) = self.0.get(&key) else { return distance };
+    ///
+    /// The marks are those of the first of `keys` that has any.
+    fn station(&self, mut keys: impl Iterator<Item = Id>, distance: f64) -> f64 {
+        let Some(marks) = keys.find_map(|key| self.0.get(&key)) else { return distance };
         let mark = marks[marks.partition_point(|mark| mark.distance <= distance).max(1) - 1];
         mark.station + mark.sense * (distance - mark.distance)
     }
@@ -86,21 +88,23 @@ fn stated_station(scene: &Scene, referent: Id) -> Option<f64> {
     Some(metres / scene.length_unit().unwrap_or(1.0))
 }
 
-fn in_plan(scene: &Scene, curve: Id) -> Id {
-    axes::layers(scene, curve).last().unwrap_or(curve)
+/// Gives what may have the marks for a curve: the alignments that it belongs to, and then the curve in plan.
+fn keys_of(scene: &Scene, curve: Id) -> impl Iterator<Item = Id> {
+    let owners = alignments::owners_of(scene, curve).flat_map(|alignment| with_whole(scene, alignment));
+    owners.chain(alignments::foundations(scene, curve).last())
 }
 
-fn key_of(scene: &Scene, alignment: Id) -> Id {
-    alignments::curve_of(scene, alignment).map_or(alignment, |curve| in_plan(scene, curve))
+/// An alignment that is a part of another shares its stations.
+fn with_whole(scene: &Scene, alignment: Id) -> impl Iterator<Item = Id> {
+    [alignment].into_iter().chain(scene.parent(alignment).filter(|&whole| scene.is::<IfcAlignment>(whole)))
 }
 
-/// Gives the curve in plan that a product is placed along, and how far along that.
+/// Gives the curve that a product is placed along, or what it stands on is, and how far along that.
 fn distance_along(scene: &Scene, product: Id) -> Option<(Id, f64)> {
-    let placement: IfcLinearPlacement =
-        scene.peek(reference(&scene.peek::<IfcProduct>(product)?.object_placement)?)?;
-    let position: IfcAxis2PlacementLinear = scene.get(reference(&placement.relative_placement)?)?;
-    let point: IfcPointByDistanceExpression = scene.get(reference(&position.location)?)?;
-    Some((in_plan(scene, reference(&point.basis_curve)?), number(&point.distance_along)?))
+    if !placements::is_placed_linearly(scene, product) {
+        return None;
+    }
+    placements::chain(scene, product).find_map(|placement| placements::position_along(scene, placement))
 }
 
 impl Scene {
@@ -110,7 +114,9 @@ impl Scene {
         // A length is exact to less than this rounding, which hides the last bits of a conversion.
         let in_metres = |length: f64| (length * self.length_unit().unwrap_or(1.0) * 1e5).round() / 1e5 + 0.0;
         if let Some(&length) = self.meshing.lengths.get().and_then(|lengths| lengths.get(&product)) {
-            let start = marks().station(key_of(self, product), 0.0);
+            let of_curve =
+                alignments::curve_of(self, product).into_iter().flat_map(|curve| keys_of(self, curve));
+            let start = marks().station(with_whole(self, product).chain(of_curve), 0.0);
             return Stationing {
                 length: Some(in_metres(length)),
                 start: Some(in_metres(start)),
@@ -118,8 +124,10 @@ impl Scene {
             };
         }
         let stated = if self.is::<IfcReferent>(product) { stated_station(self, product) } else { None };
-        let by_placement =
-            || distance_along(self, product).map(|(curve, distance)| marks().station(curve, distance));
+        let by_placement = || {
+            distance_along(self, product)
+                .map(|(curve, distance)| marks().station(keys_of(self, curve), distance))
+        };
         Stationing { station: stated.or_else(by_placement).map(in_metres), ..Stationing::default() }
     }
 }

@@ -16,7 +16,7 @@ use crate::Scene;
 pub(super) const NEAR: f64 = 1024.0;
 
 /// In metres. The mesher divides arcs by their angles, which keeps within 1 cm only up to this size.
-const SMALL: f64 = 1.0;
+pub(super) const SMALL: f64 = 1.0;
 
 const DEEPEST: usize = 64;
 

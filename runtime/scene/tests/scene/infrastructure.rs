@@ -1,6 +1,7 @@
-//! Copies of a map, rows of holes, terrains and stations.
+//! What hangs on an axis, copies of a map, rows of holes, terrains and stations.
 
 use glam::DVec3;
+use tenon_base::diagnostic::Fate;
 use tenon_geometry::{Shape, Shell};
 use tenon_scene::Scene;
 use tenon_step::Id;
@@ -126,4 +127,61 @@ fn a_breakline_in_a_map_stands_where_that_is_put() {
         shape(&scene, 20),
         &Shape::Curves(vec![vec![DVec3::new(1.0, 2.0, 3.0), DVec3::new(3.0, 6.0, 9.0)]])
     );
+}
+
+#[test]
+fn a_linear_placement_that_is_relative_to_nothing_moves_with_its_alignment() {
+    let moved = "#53=IFCLOCALPLACEMENT($,#54);#54=IFCAXIS2PLACEMENT3D(#55,$,$);#55=IFCCARTESIANPOINT((1000.,2000.,5.));";
+    let referent = "#60=IFCREFERENT('r',$,$,$,$,#61,$,$);";
+    let scene = scene(&[&AXIS.replace("#8,#51", "#53,#51"), moved, referent, &along(61, 50.0)].concat());
+    assert!(shape(&scene, 60).points()[0].abs_diff_eq(DVec3::new(1000.0, 2050.0, 5.0), 1e-9));
+}
+
+#[test]
+fn a_curve_beside_an_axis_has_the_stations_of_that() {
+    let bent = AXIS.replace("#45=IFCLINE(#43,#46)", "#45=IFCCIRCLE(#42,500.)");
+    let beside = "#60=IFCREFERENT('r',$,$,$,$,#61,$,$);#70=IFCOFFSETCURVEBYDISTANCES(#40,(#71),$);\
+        #71=IFCPOINTBYDISTANCEEXPRESSION(IFCLENGTHMEASURE(0.),10.,$,$,#40);";
+    let scene = scene(&[&bent, beside, &along(61, 500.0).replace("#40", "#70")].concat());
+    let expected = DVec3::new(490.0 * 1_f64.cos() - 500.0, 490.0 * 1_f64.sin(), 0.0);
+    assert!(shape(&scene, 60).points()[0].distance(expected) < 0.002);
+}
+
+#[test]
+fn a_segment_without_a_length_hides_no_gap() {
+    let more = "#47=IFCCURVESEGMENT(.CONTINUOUS.,#48,IFCLENGTHMEASURE(0.),IFCLENGTHMEASURE(0.),#45);\
+        #48=IFCAXIS2PLACEMENT2D(#49,#44);#49=IFCCARTESIANPOINT((0.,1000.));\
+        #57=IFCCURVESEGMENT(.DISCONTINUOUS.,#58,IFCLENGTHMEASURE(0.),IFCLENGTHMEASURE(10.),#45);\
+        #58=IFCAXIS2PLACEMENT2D(#59,#44);#59=IFCCARTESIANPOINT((0.,1098.));";
+    let scene = scene(&(AXIS.replace("((#41)", "((#41,#47,#57)") + more));
+    shape(&scene, 50);
+    assert_eq!(account(&scene), [(Fate::Guessed, 1, "alignment gap".into())]);
+}
+
+/// Gives the product #20, with the item #30 through the profiles #31 and #32 at 0 and 100 m.
+fn sectioned(item: &str, profiles: &str) -> Scene {
+    let body = product(20, "IFCCOURSE", "AdvancedSweptSolid", "#30");
+    scene(&[AXIS, &body, item, profiles, &along(60, 0.0), &along(70, 100.0)].concat())
+}
+
+#[test]
+fn a_shoulder_stays_beside_a_lane_that_is_as_wide_as_it() {
+    let profiles = "#31=IFCOPENCROSSPROFILEDEF(.CURVE.,$,.T.,(4.),(0.),$,#33);#33=IFCCARTESIANPOINT((-4.,0.));\
+        #32=IFCOPENCROSSPROFILEDEF(.CURVE.,$,.T.,(4.),(0.),$,#34);#34=IFCCARTESIANPOINT((-5.,0.));";
+    let scene = sectioned("#30=IFCSECTIONEDSURFACE(#40,(#61,#71),(#31,#32));", profiles);
+    let (low, high) = shape(&scene, 20).bounds();
+    assert!((low.x - 4.0).abs() < 1e-9 && (high.x - 9.0).abs() < 1e-9, "{low} {high}");
+}
+
+#[test]
+fn a_section_that_is_listed_from_another_corner_gives_no_twist() {
+    for corners in ["#37,#38,#35,#36,#37", "#35,#38,#37,#36,#35"] {
+        let profiles = format!(
+            "#31=IFCARBITRARYCLOSEDPROFILEDEF(.AREA.,$,#33);#33=IFCPOLYLINE((#35,#36,#37,#38,#35));\
+             #32=IFCARBITRARYCLOSEDPROFILEDEF(.AREA.,$,#34);#34=IFCPOLYLINE(({corners}));#35=IFCCARTESIANPOINT((0.,0.));\
+             #36=IFCCARTESIANPOINT((4.,0.));#37=IFCCARTESIANPOINT((4.,1.));#38=IFCCARTESIANPOINT((0.,1.));"
+        );
+        let scene = sectioned("#30=IFCSECTIONEDSOLIDHORIZONTAL(#40,(#31,#32),(#61,#71));", &profiles);
+        assert!((volume(shape(&scene, 20)) - 400.0).abs() < 1e-6, "{corners}");
+    }
 }

@@ -81,7 +81,9 @@ impl<'a> Recorder<'a> {
     }
 
     /// Gives the account of what has been guessed, and of what no format shows.
-    pub fn losses(&self) -> Losses {
+    ///
+    /// The fate of that is `unshown`: it is only left out where a format keeps it for the way back.
+    pub fn losses(&self, unshown: Fate) -> Losses {
         let mut losses = self.survey.losses.clone();
         let orders =
             self.store.instances().filter_map(|instance| instance.annotations().get(annotation::ORDER));
@@ -96,7 +98,7 @@ impl<'a> Recorder<'a> {
             if !(local == "boundedBy" || survey::is_member_element(local) || order::is_part_of_shape(node)) {
                 let reason = "the model has no property for it, so it is not shown";
                 losses.add(
-                    Loss::new(Fate::LeftOut, "XML element", reason)
+                    Loss::new(unshown, "XML element", reason)
                         .such_as(format!("`{}`", gml::names::shown(node.name()))),
                 );
             }
@@ -104,8 +106,7 @@ impl<'a> Recorder<'a> {
         if let Some(Value::Node(root)) = self.store.frame().map(Entry::value) {
             count_unknown_features(root, &mut losses);
         }
-        let misfits =
-            Loss::new(Fate::LeftOut, "instance", "it fits no class of the model, so it is not shown");
+        let misfits = Loss::new(unshown, "instance", "it fits no class of the model, so it is not shown");
         losses.add(misfits.times(self.misfits().count()));
         let names = Loss::new(Fate::LeftOut, "data section name", "a dataset has one set of instances");
         losses.add(names.times(self.store.named_sections()));

@@ -77,6 +77,21 @@ impl Builder<'_, '_> {
         path.between(from, to)
     }
 
+    /// Gives the points of the edge that runs along a curve from one vertex to another, with the curve or against it.
+    pub(super) fn between(&mut self, curve: Id, [start, end]: [DVec3; 2], sense: f64) -> Option<Vec<DVec3>> {
+        let is_loop = start.distance(end) < self.shortest();
+        let path = if is_loop && !self.scene.is::<IfcConic>(curve) {
+            let whole = self.path(curve)?;
+            if sense < 0.0 { whole.reversed() } else { whole }
+        } else {
+            self.trimmed(curve, [start, end].map(Trim::Point), sense)?
+        };
+        let mut points: Vec<_> = self.stations(path)?.iter().map(|station| station.point).collect();
+        points[0] = start;
+        *points.last_mut()? = end;
+        Some(points)
+    }
+
     /// Gives the distance in plan from the start of a curve to one of its parameters.
     pub(super) fn distance_to(&mut self, curve: Id, parameter: f64) -> Option<f64> {
         let path = self.path(curve)?;

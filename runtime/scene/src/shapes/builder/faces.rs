@@ -27,6 +27,12 @@ impl Builder<'_, '_> {
         }
     }
 
+    pub(super) fn faces_of(&self, item: Id) -> Vec<Id> {
+        let sets =
+            self.sets_of(item).into_iter().filter_map(|set| self.scene.get::<IfcConnectedFaceSet>(set));
+        sets.flat_map(|set| references(&set.cfs_faces)).collect()
+    }
+
     /// Whether all its faces are polygons. The mesher has those that are curved.
     pub(super) fn is_faceted(&self, item: Id) -> bool {
         let scene = self.scene;

@@ -6,12 +6,13 @@
 pub(super) mod axes;
 mod booleans;
 mod curves;
+mod cylinders;
 mod division;
 mod faces;
 pub(super) mod frames;
 pub(super) mod maps;
 mod paths;
-mod placements;
+pub(super) mod placements;
 mod profiles;
 mod sectioned;
 mod sections;

@@ -4,18 +4,27 @@ use glam::{DMat4, DVec3};
 use tenon_base::diagnostic::{Fate, Loss};
 use tenon_geometry::alignment::{Axis, Frame};
 use tenon_ifc::common::{
-    IfcAxis2PlacementLinear, IfcLinearPlacement, IfcObjectPlacement, IfcProduct, reference,
+    IfcAxis2PlacementLinear, IfcLinearPlacement, IfcObjectPlacement, IfcPointByDistanceExpression,
+    IfcProduct, number, reference,
 };
 use tenon_step::Id;
 
 use super::{Builder, DEEPEST, axes::CLOSE, frames};
-use crate::Scene;
+use crate::{Scene, shapes::alignments};
 
 /// Gives the placement of a product, then the one that this is relative to, and so on.
-fn chain(scene: &Scene, product: Id) -> impl Iterator<Item = Id> {
+pub(in crate::shapes) fn chain(scene: &Scene, product: Id) -> impl Iterator<Item = Id> {
     let own = scene.peek::<IfcProduct>(product).and_then(|product| reference(&product.object_placement));
     std::iter::successors(own, |&id| reference(&scene.peek::<IfcObjectPlacement>(id)?.placement_rel_to))
         .take(DEEPEST)
+}
+
+/// Gives the curve that a linear placement is measured along, and how far along that.
+pub(in crate::shapes) fn position_along(scene: &Scene, placement: Id) -> Option<(Id, f64)> {
+    let placement: IfcLinearPlacement = scene.peek(placement)?;
+    let position: IfcAxis2PlacementLinear = scene.get(reference(&placement.relative_placement)?)?;
+    let point: IfcPointByDistanceExpression = scene.get(reference(&position.location)?)?;
+    Some((reference(&point.basis_curve)?, number(&point.distance_along)?))
 }
 
 /// Whether a product is placed along an axis, or relative to something that is.
@@ -31,19 +40,29 @@ impl Builder<'_, '_> {
         if !is_placed_linearly(scene, product) {
             return self.worker.placement(product);
         }
+        let placements: Vec<_> = chain(scene, product).collect();
+        if placements.len() == DEEPEST {
+            return None;
+        }
         let mut matrix = DMat4::IDENTITY;
-        for (depth, id) in chain(scene, product).enumerate() {
+        for &id in &placements {
             let step = match scene.get::<IfcLinearPlacement>(id) {
-                _ if depth + 1 == DEEPEST => None,
-                Some(linear) => self.linear(id, &linear),
+                Some(linear) => self.linear(id, &linear)?,
                 None => frames::placement(
                     scene,
                     reference(&scene.get::<IfcObjectPlacement>(id)?.relative_placement)?,
-                ),
+                )?,
             };
-            matrix = step? * matrix;
+            matrix = step * matrix;
         }
-        Some(DMat4::from_scale(DVec3::splat(self.worker.unit())) * matrix)
+        // A linear placement that is relative to no other is in the coordinates of its alignment.
+        let outermost = placements.last().and_then(|&id| position_along(scene, id));
+        let alignment = outermost.and_then(|(curve, _)| alignments::owners_of(scene, curve).next());
+        let around = match alignment.filter(|&alignment| !is_placed_linearly(scene, alignment)) {
+            Some(alignment) => self.worker.placement(alignment)?,
+            None => DMat4::from_scale(DVec3::splat(self.worker.unit())),
+        };
+        Some(around * matrix)
     }
 
     fn linear(&mut self, id: Id, placement: &IfcLinearPlacement) -> Option<DMat4> {

@@ -16,6 +16,7 @@ use super::{
     Builder,
     division::{Division, stretch},
     frames, is_section,
+    sectioned::Widths,
 };
 
 impl Builder<'_, '_> {
@@ -124,8 +125,8 @@ impl Builder<'_, '_> {
 
     /// The lines of a profile that a surface is swept from. A closed one ends where it starts.
     pub(super) fn profile_lines(&mut self, id: Id) -> Option<Vec<Vec<DVec3>>> {
-        if let Some(profile) = self.scene.get::<IfcOpenCrossProfileDef>(id) {
-            return Some(vec![self.cross_profile(profile)?]);
+        if self.scene.is::<IfcOpenCrossProfileDef>(id) {
+            return Some(vec![self.cross_profile(id, Widths::Rightward)?]);
         }
         if let Some(profile) = self.scene.get::<IfcArbitraryOpenProfileDef>(id)
             && !self.scene.is::<IfcCenterLineProfileDef>(id)

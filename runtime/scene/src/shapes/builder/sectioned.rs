@@ -1,6 +1,7 @@
 //! Solids and surfaces through cross sections along any curve, and sweeps along an alignment.
 
 use glam::{DVec2, DVec3};
+use tenon_base::diagnostic::{Fate, Loss};
 use tenon_geometry::{
     Mesh, Polygon,
     alignment::{Attitude, Frame, Offsets, Outline, Section, Sweep},
@@ -29,9 +30,16 @@ fn parts(areas: &[Polygon]) -> Vec<Vec<Outline>> {
 impl Builder<'_, '_> {
     pub(super) fn sectioned_solid(&mut self, item: Id, solid: &IfcSectionedSolid) -> Option<Mesh> {
         let profiles = references(&solid.cross_sections);
-        let areas = self.corresponding(|builder| {
+        let mut areas = self.corresponding(|builder| {
             profiles.iter().map(|&profile| builder.profile(profile)).collect::<Option<Vec<_>>>()
         })?;
+        for index in 1..areas.len() {
+            let (earlier, later) = areas.split_at_mut(index);
+            let rings = later[0].iter_mut().flat_map(|area| &mut area.rings);
+            for (ring, before) in rings.zip(earlier[index - 1].iter().flat_map(|area| &area.rings)) {
+                untwist(ring, before);
+            }
+        }
         let mut all = Vec::new();
         for (&profile, areas) in profiles.iter().zip(&areas) {
             let mut parts = parts(areas);
@@ -45,8 +53,13 @@ impl Builder<'_, '_> {
 
     pub(super) fn sectioned_surface(&mut self, item: Id, surface: &IfcSectionedSurface) -> Option<Mesh> {
         let mut all = Vec::new();
-        for profile in references(&surface.cross_sections) {
-            let lines = self.profile_lines(profile);
+        let profiles = references(&surface.cross_sections);
+        let widths = self.widths_of(item, &profiles);
+        for profile in profiles {
+            let lines = match self.cross_profile(profile, widths) {
+                Some(line) => Some(vec![line]),
+                None => self.profile_lines(profile),
+            };
             let mut outlines: Vec<_> = self.blame(profile, lines)?.iter().map(|line| outline(line)).collect();
             let tags = self.scene.get::<IfcOpenCrossProfileDef>(profile).and_then(|profile| profile.tags);
             outlines.first_mut()?.tags = tags.into_iter().flatten().map(Some).collect();
@@ -173,28 +186,62 @@ impl Builder<'_, '_> {
         Sweep { axis: &axis, guides: &[], tolerance: LARGEST_GAP / self.worker.unit() }.solid(&sections)
     }
 
-    /// Gives the corners of a profile of widths and slopes.
-    ///
-    /// A slope is an angle from x, which points left. Horizontal widths run to the right all the same, as they do in the
-    /// figure of the standard. Only a profile that meets the axis on its way to the left is taken to run that way.
-    pub(super) fn cross_profile(&self, profile: IfcOpenCrossProfileDef) -> Option<Vec<DVec3>> {
-        let start = reference(&profile.offset_point)
-            .map_or(Some(DVec3::ZERO), |point| frames::point(self.scene, point))?;
-        let is_horizontal = profile.horizontal_widths == Some(true);
-        let (mut by_angles, mut rightward) = (vec![start], vec![start]);
-        for (index, (width, slope)) in profile.widths?.into_iter().zip(profile.slopes?).enumerate() {
+    /// Gives the corners of a profile of widths and slopes. A slope is an angle from x, which points left.
+    pub(super) fn cross_profile(&self, profile: Id, widths: Widths) -> Option<Vec<DVec3>> {
+        let profile: IfcOpenCrossProfileDef = self.scene.get(profile)?;
+        let start = reference(&profile.offset_point).map(|point| frames::point(self.scene, point));
+        let mut corners = vec![start.unwrap_or(Some(DVec3::ZERO))?];
+        for (width, slope) in profile.widths?.into_iter().zip(profile.slopes?) {
             let way = DVec2::from_angle(slope * self.angle_unit()).extend(0.0);
             // An upright part has no horizontal width, so its width can only be its height.
-            let (step, to_right) = if is_horizontal && way.x.abs() > 1e-6 {
-                (way * width / way.x.abs(), way * width / -way.x)
-            } else {
-                (way * width, way * width)
+            let is_horizontal = profile.horizontal_widths == Some(true) && way.x.abs() > 1e-6;
+            let length = match (is_horizontal, widths) {
+                (false, _) => width,
+                (true, Widths::Rightward) => width / -way.x,
+                (true, Widths::ByAngle) => width / way.x.abs(),
             };
-            by_angles.push(by_angles[index] + step);
-            rightward.push(rightward[index] + to_right);
+            corners.push(corners[corners.len() - 1] + way * length);
         }
-        let is_on_axis = |corner: &DVec3| corner.length() < self.tolerance();
-        let meets_axis = !is_on_axis(&start) && by_angles.iter().any(is_on_axis);
-        Some(if meets_axis { by_angles } else { rightward })
+        Some(corners)
     }
+
+    /// Widths run by their angles only if each section then starts right of the axis, and has an inner corner on that.
+    fn widths_of(&self, surface: Id, profiles: &[Id]) -> Widths {
+        let crosses_axis = |&profile: &Id| match self.cross_profile(profile, Widths::ByAngle).as_deref() {
+            Some([first, inner @ .., _]) => {
+                first.x < 0.0 && inner.iter().any(|corner| corner.length() < self.tolerance())
+            }
+            _ => false,
+        };
+        if !profiles.iter().all(crosses_axis) {
+            return Widths::Rightward;
+        }
+        let reason = "it has a corner on the axis if it runs to the left, so it is taken to run that way";
+        self.scene.note(surface, Loss::new(Fate::Guessed, "cross profile", reason));
+        Widths::ByAngle
+    }
+}
+
+/// Which way the horizontal widths of an open cross profile run.
+#[derive(Clone, Copy)]
+pub(super) enum Widths {
+    /// The figure of the standard has them so, whatever their slopes are.
+    Rightward,
+    ByAngle,
+}
+
+/// Starts a ring at the corner that makes it most like the one before, so that no twist comes of how it is listed.
+fn untwist(ring: &mut [DVec3], before: &[DVec3]) {
+    /// A ring with more corners is left as it is, since trying each start takes quadratic time.
+    const MOST_CORNERS: usize = 2000;
+    if ring.len() != before.len() || ring.len() > MOST_CORNERS {
+        return;
+    }
+    // The sum of the products is largest where the corners are nearest, wherever the two rings lie.
+    let likeness = |start: usize| {
+        before.iter().zip(ring.iter().cycle().skip(start)).map(|(one, other)| one.dot(*other)).sum::<f64>()
+    };
+    let best =
+        (1..ring.len()).fold(0, |best, start| if likeness(start) > likeness(best) { start } else { best });
+    ring.rotate_left(best);
 }

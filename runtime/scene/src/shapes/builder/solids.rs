@@ -78,7 +78,12 @@ impl Builder<'_, '_> {
             );
             return Some(mesh.transformed(frames::position(scene, &plane.position)?));
         }
-        if self.is_faceted(item) { self.faceted(item) } else { self.by_mesher(item) }
+        if self.is_faceted(item) {
+            return self.faceted(item);
+        }
+        let faces = self.faces_of(item);
+        let own = if self.has_wide_cylinders(&faces) { self.planes_and_cylinders(&faces) } else { None };
+        own.or_else(|| self.by_mesher(item))
     }
 
     pub(super) fn by_mesher(&mut self, item: Id) -> Option<Mesh> {

@@ -12,7 +12,7 @@ use tenon_ifc::common::{
 };
 use tenon_step::{Any, Entity, Id};
 
-use super::joints::{self, Piece, likeliest};
+use super::joints::{self, CLOSE, Piece, likeliest, next_of};
 use crate::{Scene, shapes::builder::frames};
 
 /// The layouts of one alignment.
@@ -86,7 +86,8 @@ impl<'s> Design<'s> {
                 continue;
             }
             let (point, heading) = (start_of(segment)?, segment.start_direction?);
-            let next = segments.get(index + 1).and_then(|(_, next)| start_of(next));
+            let next = next_of(&segments, index, |(_, next)| next.segment_length)
+                .and_then(|next| start_of(&segments[next].1));
             let tilt = cant
                 .iter()
                 .find(|cant| (cant.stations[0]..cant.stations[1]).contains(&(station + length / 2.0)));
@@ -113,7 +114,8 @@ impl<'s> Design<'s> {
         let mut pieces = Vec::new();
         for (index, (id, segment)) in segments.iter().enumerate() {
             if segment.horizontal_length? != 0.0 {
-                let next = segments.get(index + 1).and_then(|(_, next)| start_of(next));
+                let next = next_of(&segments, index, |(_, next)| next.horizontal_length)
+                    .and_then(|next| start_of(&segments[next].1));
                 pieces.push(Piece {
                     segment: *id,
                     elements: vec![in_profile(segment, start_of(segment)?, next)?],
@@ -126,10 +128,14 @@ impl<'s> Design<'s> {
 
     /// Gives an axis its cant, if it has any.
     pub fn canted(&self, axis: Arc<Axis>) -> Arc<Axis> {
-        match self.cant() {
-            Some(cant) => Arc::new(axis.with_cant(cant)),
-            None => axis,
+        let (Some(layout), Some(cant)) = (self.cant, self.cant()) else { return axis };
+        let unit = self.scene.length_unit().unwrap_or(1.0);
+        let is_open = |last: &Cant| (axis.length() - last.stations[1]) * unit > CLOSE && last.rolls[1] != 0.0;
+        if cant.last().is_some_and(is_open) {
+            let reason = "it ends before the axis does, so the rest keeps the last cant";
+            self.scene.note(layout, Loss::new(Fate::Guessed, "cant", reason));
         }
+        Arc::new(axis.with_cant(cant))
     }
 
     fn cant(&self) -> Option<Vec<Cant>> {

@@ -25,6 +25,12 @@ fn in_metres(scene: &Scene, length: f64) -> f64 {
     length * scene.length_unit().unwrap_or(1.0)
 }
 
+/// Finds the segment that starts where one ends: the next that has a length, or else the one that marks the end.
+pub(super) fn next_of<T>(segments: &[T], index: usize, length: impl Fn(&T) -> Option<f64>) -> Option<usize> {
+    let mut later = index + 1..segments.len();
+    later.clone().find(|&next| length(&segments[next]) != Some(0.0)).or(later.next())
+}
+
 /// Takes the first of some readings of a segment, unless another ends far nearer to where the next segment starts.
 pub(super) fn likeliest(
     readings: impl IntoIterator<Item = Option<Element>>,

@@ -12,7 +12,7 @@ use tenon_ifc::common::{
 };
 use tenon_step::{Any, Id, Value};
 
-use super::joints::{Piece, likeliest};
+use super::joints::{Piece, likeliest, next_of};
 use crate::{
     Scene,
     shapes::builder::{Builder, frames},
@@ -98,8 +98,8 @@ impl Builder<'_, '_> {
         let mut pieces = Vec::new();
         for (index, segment) in stated.iter().enumerate() {
             if number(&segment.segment_length)? != 0.0 {
-                let next =
-                    starts.get(index + 1).copied().or_else(|| pose(scene, end?)).map(|pose| pose.point);
+                let next = next_of(&stated, index, |segment| number(&segment.segment_length));
+                let next = next.map(|next| starts[next]).or_else(|| pose(scene, end?)).map(|pose| pose.point);
                 let before = pieces.last().and_then(|piece: &Piece| piece.elements.last());
                 let elements = self.elements(segment, before, starts[index], next);
                 let elements =
