@@ -82,11 +82,13 @@ def test_the_shapes_pass_the_harbour_and_refuse_bad_data(name, value, tmp_path):
 def test_data_of_a_random_model_conforms(seed, tmp_path):
     model = Model(random.Random(seed))
     (tmp_path / "chance.xmi").write_text(model.xmi())
-    (tmp_path / "chance.gml").write_bytes(model.document())
+    document = model.document()
+    (tmp_path / "chance.gml").write_bytes(document)
     options = ["--schema", tmp_path / "chance.xmi", INSPIRE]
-    assert not report(
-        data_of(tmp_path / "chance.gml", options, tmp_path), emitted(options, "shacl", tmp_path)
-    )
+    # A link in RDF has no title.
+    allowed = ["--allow=losses"] if b":title=" in document else []
+    data = data_of(tmp_path / "chance.gml", options, tmp_path, *allowed)
+    assert not report(data, emitted(options, "shacl", tmp_path))
 
 
 @needs_corpus

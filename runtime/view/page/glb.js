@@ -105,6 +105,7 @@ export function readGlb(buffer) {
   const decoder = new TextDecoder();
   const texts = [columns.class, columns.name, columns.storey, columns.facility, columns.facilityPart];
   const [classes, names, storeys, facilities, facilityParts] = texts.map((column) => {
+    if (!column) return Array.from({ length: propertyTables[0].count }, () => "");
     const bytes = view(Uint8Array, column.values);
     const offsets = view(Uint32Array, column.stringOffsets);
     return Array.from(offsets.subarray(1), (end, row) => decoder.decode(bytes.subarray(offsets[row], end)));

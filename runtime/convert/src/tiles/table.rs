@@ -12,12 +12,16 @@ const NO_LEVEL: i16 = i16::MIN;
 
 type TextOf = fn(&Label) -> &str;
 
-/// The properties that are texts, by their names.
-const TEXTS: [(&str, TextOf); 8] = [
+/// The texts that each table has, by their names.
+const TEXTS: [(&str, TextOf); 4] = [
     ("GlobalId", |label| &label.global_id),
     ("class", |label| &label.class),
     ("name", |label| &label.name),
     ("storey", |label| &label.storey),
+];
+
+/// The texts that a table has only if one of its features has a value.
+const OPTIONAL_TEXTS: [(&str, TextOf); 4] = [
     ("predefinedType", |label| &label.predefined_type),
     ("objectType", |label| &label.object_type),
     ("facility", |label| &label.facility),
@@ -37,7 +41,8 @@ pub(super) fn metadata(features: &[Feature], binary: &mut Binary) -> Value {
         bytes.resize(bytes.len().max(1), 0);
         json!({ "values": binary.view(bytes), "stringOffsets": binary.view(offsets.into_iter().flat_map(u32::to_le_bytes)) })
     };
-    let mut columns: Value = TEXTS.into_iter().map(|(name, of)| (name, texts(of))).collect();
+    let stated = OPTIONAL_TEXTS.into_iter().filter(|(_, of)| labels().any(|label| !of(label).is_empty()));
+    let mut columns: Value = TEXTS.into_iter().chain(stated).map(|(name, of)| (name, texts(of))).collect();
     let level = |label: &Label| label.level.and_then(|level| i16::try_from(level).ok()).unwrap_or(NO_LEVEL);
     columns["level"] =
         json!({ "values": binary.view(labels().flat_map(|label| level(label).to_le_bytes())) });
@@ -49,7 +54,7 @@ pub(super) fn metadata(features: &[Feature], binary: &mut Binary) -> Value {
     let mut properties =
         json!({ "file": number("UINT16"), "instance": number("FLOAT64"), "level": number("INT16") });
     properties["level"]["noData"] = NO_LEVEL.into();
-    for (name, _) in TEXTS {
+    for (name, _) in TEXTS.into_iter().chain(OPTIONAL_TEXTS) {
         properties[name] = json!({ "type": "STRING" });
     }
     json!({

@@ -87,9 +87,13 @@ fn chords_keep_within_the_tolerance_at_any_radius() {
 }
 
 #[test]
-fn a_curve_beside_an_arc_has_its_own_length() {
+fn a_curve_beside_an_arc_has_the_stations_of_the_arc() {
     let offsets = Offsets::new(vec![Offset { station: 0.0, steps: DVec3::Y * 4.0 }]).unwrap();
-    assert!((arc(200.0, 100.0).beside(&offsets, 1e-3).unwrap().length() - 98.0).abs() < 1e-4);
+    let beside = arc(200.0, 100.0).beside(&offsets, 1e-3).unwrap();
+    assert!((beside.length() - 100.0).abs() < 1e-9);
+    let (sine, cosine) = (60.0_f64 / 200.0).sin_cos();
+    let expected = DVec3::new(196.0 * sine, 200.0 - 196.0 * cosine, 0.0);
+    assert!(beside.frame(60.0).point.distance(expected) < 2e-3);
 }
 
 #[test]
