@@ -28,7 +28,6 @@ LOSSY = {
     "3-20-DELFSHAVEN.city.json": "it has textures",
     "52397519_bldg_6697_op.gml": "it has textures",
     "geoRES_testdata.zip": "it has textures",
-    "DenHaag_01.zip": "it has curves",
 }
 
 # Has `validate` pass a file without the rules of its schema.

@@ -84,14 +84,6 @@ def test_a_description_that_is_no_text_is_lost_and_the_name_is_not(described, tm
     assert (building.findtext("{*}name"), building.find("{*}description")) == ("Boathouse", None)
 
 
-def test_a_city_model_that_is_made_anew_has_its_building_and_counts_as_a_loss(tmp_path):
-    tenon("convert", BOATHOUSE, "-o", tmp_path / "a.json", "--lod=1")
-    command = ["convert", tmp_path / "a.json", "-o", tmp_path / "a.citygml", "--lod=1"]
-    run(TENON, *command, "--deny=losses", status=1)
-    assert "lost: 1 structure of a city model" in tenon(*command, status=3)
-    assert meshes.parse(tmp_path / "a.citygml").find(".//{*}Building/{*}lod1Solid") is not None
-
-
 @pytest.mark.parametrize(("written", "buildings"), [("building", 1), ("Buidling", 0), ("WallSurface", 0)])
 def test_a_type_that_cityjson_lacks_is_a_guess(written, buildings, tmp_path):
     city = tmp_path / "a.json"

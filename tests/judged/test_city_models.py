@@ -284,7 +284,7 @@ def test_what_a_zip_has_beside_its_model_is_counted(model, other, tmp_path):
 
 @pytest.mark.parametrize("between", [["a.json"], ["a.citygml"], ["a.citygml", "--citygml-version=2.0"]])
 def test_an_address_keeps_its_lines(between, tmp_path):
-    tenon("convert", CASES / "address-lines.gml", "-o", tmp_path / between[0], *between[1:], status=3)
+    tenon("convert", CASES / "address-lines.gml", "-o", tmp_path / between[0], *between[1:])
     tenon("convert", tmp_path / between[0], "-o", tmp_path / "a.ifc")
     file = ifcopenshell.open(tmp_path / "a.ifc")
     assert file.by_type("IfcPostalAddress")[0].AddressLines == (
@@ -298,7 +298,15 @@ def test_an_address_keeps_its_lines(between, tmp_path):
 def test_a_building_without_the_level_and_a_name_that_nothing_has_are_told(name, tmp_path):
     (tmp_path / "city").mkdir()
     tenon("convert", HOUSE, "-o", tmp_path / "city" / f"1{name}", "--lod=1")
-    tenon("convert", HOUSE, "-o", tmp_path / "city" / f"2{name}", "--lod=2")
+    tenon(
+        "convert",
+        HOUSE,
+        "-o",
+        tmp_path / "city" / f"2{name}",
+        "--lod=2",
+        "--crs=EPSG:25832",
+        "--origin=460100,5430100,0",
+    )
     command = ["convert", tmp_path / "city", "-o", tmp_path / "a.ifc"]
     assert "whole shape" not in tenon(*command)
     assert "left out: 1 whole shape" in tenon(*command, "--lod=1")

@@ -17,7 +17,7 @@ use tenon_scene::{Overrides, Scene};
 
 use crate::{
     CityGml, Format, Summary,
-    citygml::to_ifc::CityReader,
+    citygml::{copy::CityCopier, to_ifc::CityReader},
     data::DataWriter,
     format::Writer,
     open::{self, is_city},
@@ -181,6 +181,13 @@ impl<'a> Converter<'a> {
                 Diagnostic::error(&USAGE, "the data of this model converts one file at a time").into()
             );
         }
+        if cities > 0
+            && let Some(copier) = CityCopier::new(&options, format)
+        {
+            untaken.refuse(format)?;
+            let mut output = self.output(output, inputs.iter().flat_map(Input::files))?;
+            return self.commit(copier.convert(inputs, &mut output)?, output);
+        }
         let writer = format.writer(&options)?;
         let city_reader = if cities > 0 { Some(CityReader::new(&options)?) } else { None };
         untaken.refuse(format)?;
@@ -303,13 +310,11 @@ impl<'a> Converter<'a> {
     }
 }
 
-/// All formats are written from IFC, so one city model does not become a copy in another.
+/// A scene has only the IFC that was made of a city model, as when it comes from a database.
 fn rebuilt_from_ifc() -> Diagnostic {
     let message = "the city model is converted to IFC, and its buildings are made anew from that";
     let reason = "only buildings keep their class, at the levels of --lod and not their own, and each part as a building";
     Diagnostic::warning(&NOT_WRITTEN, message)
-        .with_help(
-            "to change only the encoding or the version of a city model, use a tool such as citygml-tools",
-        )
+        .with_help("to keep all of it, convert the city model itself")
         .with_loss(Loss::new(Fate::Lost, "structure of a city model", reason))
 }

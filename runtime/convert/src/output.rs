@@ -60,13 +60,14 @@ impl<'a> Output<'a> {
         self.add(path, |out| out.write_all(bytes))
     }
 
-    /// Makes these the files of the output, which is a folder. Each has its name and its content.
+    /// Makes these the files of the folder at `path`. Each has its name and its content.
     pub fn fill_folder<'f>(
         &mut self,
+        path: &Path,
         format: &FolderFormat,
         files: impl IntoIterator<Item = (&'f str, &'f [u8])>,
     ) -> Result<(), Error> {
-        let mut folder = Folder::open(self.path, format.mark)?;
+        let mut folder = Folder::open(path, format.mark)?;
         for (name, content) in files {
             folder.put(name, format.owner, content, &mut self.staged)?;
         }

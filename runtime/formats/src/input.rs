@@ -18,10 +18,10 @@ use tenon_model::Model;
 use tenon_step::{Dictionary, Header, Store};
 
 use crate::{
-    Instances, Kind, codes, exchange, geopackage, gml, json,
+    Instances, Kind, Neighbour, codes, exchange, geopackage, gml, json,
     kind::Look,
     members::{self, Member, Source},
-    records, second_encoding,
+    neighbours, records, second_encoding,
 };
 
 /// A file, an archive, a folder or a pipe to read. Each file in it is either read, or named in the account.
@@ -278,6 +278,16 @@ impl Input {
             }
         }
         Ok(())
+    }
+
+    /// Gives the folder of the document of this index, if that is a file on disk.
+    pub fn folder_of(&self, document: usize) -> Option<PathBuf> {
+        neighbours::folder_of(self.contents().ok()?.read.get(document)?)
+    }
+
+    /// Reads the files that paths in the document of this index lead to, within its archive or the input's folder.
+    pub fn neighbours(&self, document: usize, paths: &[&str]) -> Result<Vec<Neighbour>, Error> {
+        neighbours::read(&self.path, &self.contents()?.read[document], paths)
     }
 
     /// Gives `read` its XML, decoded.

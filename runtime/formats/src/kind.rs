@@ -98,7 +98,10 @@ impl Look {
             if element.name.namespace().starts_with(CITYGML_STEM) {
                 return Ok(Self::Model(Kind::CityGml));
             }
-            if index == 0 && element.local() == "schema" {
+            // A delivery has its schemas and its code lists beside its models.
+            if index == 0
+                && (element.local() == "schema" || (element.is_gml() && element.local() == "Dictionary"))
+            {
                 break;
             }
             if element.is_gml() || element.id().is_some() {

@@ -26,6 +26,7 @@ mod input;
 pub mod json;
 mod kind;
 mod members;
+mod neighbours;
 pub mod rdf;
 mod records;
 mod second_encoding;
@@ -42,6 +43,7 @@ use tenon_step::{Dictionary, Store};
 pub use dataset::{Dataset, EmbeddedModel, Modelled};
 pub use input::{Input, json_text};
 pub use kind::Kind;
+pub use neighbours::Neighbour;
 pub use records::Selection;
 pub use unit::Unit;
 

@@ -21,7 +21,7 @@ mod solids;
 #[cfg(feature = "shapes")]
 pub use envelope::{Core, Envelope, Extent, Footprint, Patch, outside_faces};
 pub use glam::DVec3 as Point;
-pub use map::{AxisOrder, Crs, CrsError, DatumShift, Doubt, Grid, Precision, Reprojection};
+pub use map::{AxisOrder, Crs, CrsError, DatumShift, Doubt, Precision, Reprojection, StatedSystem};
 #[cfg(feature = "shapes")]
 pub use plan::Plan;
 #[cfg(feature = "shapes")]

@@ -9,7 +9,7 @@ use tenon_base::{
     diagnostic::{Fate, Loss},
 };
 use tenon_formats::codes::GEOREFERENCE;
-use tenon_geometry::{Crs, Grid, Mesh, Point, Shape};
+use tenon_geometry::{AxisOrder, Crs, Mesh, Point, Reprojection, Shape, StatedSystem};
 use tenon_ifc::common::{IfcProduct, IfcProject};
 use tenon_scene::{Georeference, Overrides, Scene};
 use tenon_step::Id;
@@ -45,7 +45,11 @@ struct Frames {
 /// From the coordinates of one file to the map.
 enum Frame {
     Ifc(Georeference),
-    Ade(Grid),
+    Ade {
+        crs: Option<Crs>,
+        order: AxisOrder,
+        reprojection: Option<Reprojection>,
+    },
     /// Its coordinates are taken as they are.
     Unplaced,
 }
@@ -54,11 +58,12 @@ impl Frame {
     fn to_map(&self, point: Point) -> Option<Point> {
         match self {
             Self::Ifc(georeference) => georeference.to_map(point),
-            Self::Ade(grid) => {
-                let units = grid
-                    .crs()
-                    .map_or(Point::ONE, |crs| Point::new(crs.metres(), crs.metres(), crs.height_metres()));
-                Some(grid.metres(point)? / units)
+            Self::Ade { order, reprojection, .. } => {
+                let point = order.east_first(point.truncate()).extend(point.z);
+                reprojection
+                    .as_ref()
+                    .map_or(Some(point), |way| way.apply(point))
+                    .filter(|point| point.is_finite())
             }
             Self::Unplaced => Some(point),
         }
@@ -154,8 +159,8 @@ impl Frames {
                 }
                 (File::Ifc(_), _) => Frame::Unplaced,
             };
-            if let Frame::Ade(grid) = &frame {
-                frames.crs = frames.crs.or(grid.crs());
+            if let Frame::Ade { crs, .. } = &frame {
+                frames.crs = frames.crs.or(*crs);
             }
             frames.by_file.push(frame);
         }
@@ -192,12 +197,19 @@ fn frame_of_ade(ade: &AdeFile, wanted: Option<Crs>) -> Frame {
             reason,
         ))
     };
-    match Grid::new(ade.system.as_deref().unwrap_or_default(), wanted, None, sample, || None) {
-        Ok(grid) => {
-            for doubt in grid.doubts() {
+    let name = ade.system.as_deref().unwrap_or_default();
+    let StatedSystem { crs, order, mut doubts, .. } = StatedSystem::new(name, wanted, None, sample, || None);
+    let Some(source) = crs else { return Frame::Ade { crs, order, reprojection: None } };
+    let sample = sample.map(|sample| order.east_first(sample));
+    // Nothing could be measured in degrees.
+    let target = wanted.into_iter().chain([source]).find(|crs| !crs.is_geographic());
+    let target = target.unwrap_or_else(|| Crs::utm_zone(sample.unwrap_or_default())).with_heights_of(source);
+    match Reprojection::checked(source, target, sample, &mut doubts) {
+        Ok(reprojection) => {
+            for doubt in doubts {
                 ade.warn(guess(doubt.to_string(), doubt.reason()));
             }
-            Frame::Ade(grid)
+            Frame::Ade { crs: Some(target), order, reprojection }
         }
         Err(error) => {
             ade.warn(guess(error.to_string(), "its coordinates are taken as they are"));

@@ -1,41 +1,23 @@
-//! CityGML and CityJSON, to and from IFC.
+//! CityGML and CityJSON, to and from IFC and one another.
 
+pub(crate) mod copy;
 pub(crate) mod from_ifc;
 mod mapping;
 pub(crate) mod to_ifc;
 
-use std::{path::PathBuf, str::FromStr};
+use std::path::PathBuf;
+
+use tenon_city::{Filter, Purpose};
 
 pub use from_ifc::outline::CityBuilding;
 pub use mapping::CityMapping;
-pub use to_ifc::positions::positions;
+pub use tenon_city::Version as CityGmlVersion;
+
+use crate::options::Options;
 
 /// The names of the generic attributes that say what an object was in IFC.
 const GLOBAL_ID: &str = "GlobalId";
 const IFC_CLASS: &str = "IfcClass";
-
-/// A version of CityGML that Tenon writes.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum CityGmlVersion {
-    /// 2.0, with the Multi-LoD4 extension where there are interiors.
-    V2,
-    /// 3.0.
-    #[default]
-    V3,
-}
-
-impl FromStr for CityGmlVersion {
-    type Err = &'static str;
-
-    fn from_str(number: &str) -> Result<Self, Self::Err> {
-        match number {
-            "2" | "2.0" => Ok(Self::V2),
-            "3" | "3.0" => Ok(Self::V3),
-            _ => Err("Tenon writes CityGML 2.0 and 3.0"),
-        }
-    }
-}
 
 /// How to read or write CityGML.
 #[derive(Clone, Debug, Default)]
@@ -43,7 +25,7 @@ impl FromStr for CityGmlVersion {
 pub struct CityGml {
     /// The version to write.
     pub version: Option<CityGmlVersion>,
-    /// The levels of detail to write, or else 3. In reading, none above the highest of these is taken.
+    /// The levels of detail to write, or else 3. Of a city model, these are kept, or for IFC the highest up to them.
     pub lods: Vec<u8>,
     /// Reads positions in this order, whatever the register and the numbers suggest.
     pub axis_order: Option<tenon_geometry::AxisOrder>,
@@ -57,4 +39,15 @@ pub struct CityGml {
     pub excluded: Vec<String>,
     /// A folder with a `citygml.toml` to use in the place of the built-in one.
     pub data: Option<PathBuf>,
+}
+
+/// Takes the options that say how to read a city model.
+fn reading_options(options: &Options, purpose: Purpose) -> tenon_city::Options {
+    let filter = Filter {
+        bbox: options.bbox.take(),
+        types: options.types.take().unwrap_or_default(),
+        ids: options.ids.take().unwrap_or_default(),
+        levels: Vec::new(),
+    };
+    tenon_city::Options { purpose, crs: options.crs.take(), axis_order: options.axis_order.take(), filter }
 }

@@ -48,7 +48,11 @@ impl Writer for GraphWriter {
         }
         let arguments = arguments(&tables, &names);
         let nodes = names.iter().zip(&tables).map(|(name, table)| (name.as_str(), &table.nodes[..]));
-        output.fill_folder(&FORMAT, nodes.chain([(EDGES, &edges[..]), (ARGUMENTS, arguments.as_bytes())]))?;
+        output.fill_folder(
+            output.path,
+            &FORMAT,
+            nodes.chain([(EDGES, &edges[..]), (ARGUMENTS, arguments.as_bytes())]),
+        )?;
 
         let mut written = Written::new(store.len(), "node");
         for (source, target) in tables.iter().flat_map(|table| &table.dangling) {

@@ -110,7 +110,11 @@ impl Writer for TilesWriter {
             self.data.as_deref(),
             &output.progress(Stage::Meshing),
         )?;
-        output.fill_folder(&FORMAT, tileset.files.iter().map(|(name, bytes)| (name.as_str(), &bytes[..])))?;
+        output.fill_folder(
+            output.path,
+            &FORMAT,
+            tileset.files.iter().map(|(name, bytes)| (name.as_str(), &bytes[..])),
+        )?;
         let mut written = Written::new(tileset.features, "feature");
         written.placement = Some(tileset.placement);
         let others = scene.all::<IfcRoot>().filter(|&id| scene.shapes(&|_, _| {}).get(id).is_none());

@@ -189,6 +189,57 @@ impl Crs {
         Some(Self::of(other.code).with_heights_of(self))
     }
 
+    /// Gives the grid on the datum of this geographic system whose area has a position, if all such grids agree.
+    pub(super) fn only_grid_at(self, position: DVec2) -> Option<Self> {
+        let datum = self.system().filter(|system| system.is_geographic())?.base;
+        let grids = System::all()
+            .filter(|one| one.kind == Kind::Projected && one.base == datum && !one.name.is_empty());
+        let grids: Vec<_> = grids
+            .map(|one| Self::of(one.code))
+            .filter(|grid| grid.contains(position) == Some(true))
+            .collect();
+        let place = |grid: &Self| grid.projection().ok()?.to_globe(position);
+        let first = place(grids.first()?)?;
+        grids
+            .iter()
+            .all(|grid| place(grid).is_some_and(|other| other.abs_diff_eq(first, 1e-9)))
+            .then(|| grids[0])
+    }
+
+    /// Gives how many metres on the ground one unit of each axis is at a position, east first.
+    pub fn ground_metres(self, position: DVec2) -> Option<DVec2> {
+        // The ellipsoid of WGS 84 stands for all, as they differ by a ten-thousandth at most.
+        const RADIUS: f64 = 6_378_137.0;
+        const ECCENTRICITY_SQUARED: f64 = 0.006_694_38;
+        let projection = self.projection().ok()?;
+        let step = if self.is_geographic() { 1e-4 } else { 10.0 };
+        let here = projection.to_globe(position)?;
+        let flattening = 1.0 - ECCENTRICITY_SQUARED * here.y.sin().powi(2);
+        let radii =
+            DVec2::new(here.y.cos(), (1.0 - ECCENTRICITY_SQUARED) / flattening) * RADIUS / flattening.sqrt();
+        let along = |axis: DVec2| {
+            Some(((projection.to_globe(position + axis * step)? - here) * radii).length() / step)
+        };
+        Some(DVec2::new(along(DVec2::X)?, along(DVec2::Y)?))
+    }
+
+    /// Gives the compound system of the register that has its map and its heights, or else itself.
+    #[must_use]
+    pub fn with_one_code(self) -> Self {
+        let Some(vertical) = self.added_vertical() else { return self };
+        let is_it =
+            |one: &System| one.base == self.code && !one.name.is_empty() && one.vertical() == Some(vertical);
+        System::all().find(is_it).map_or(self, |compound| Self::of(compound.code))
+    }
+
+    /// The code of its vertical system, if [`Crs::code`] does not tell that.
+    pub fn added_vertical(self) -> Option<u16> {
+        match self.added_heights? {
+            Heights::Vertical(code) => Some(code),
+            Heights::Ellipsoidal => None,
+        }
+    }
+
     /// Whether Tenon has its definition. One that it lacks is taken to have metres east and north.
     pub fn is_known(self) -> bool {
         self.system().is_some()

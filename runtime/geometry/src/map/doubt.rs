@@ -32,6 +32,11 @@ pub enum Doubt {
 }
 
 impl Doubt {
+    /// Whether the coordinates are taken to be in another system than the one that is named.
+    pub fn is_other_system(self) -> bool {
+        matches!(self, Self::OtherSystem { .. })
+    }
+
     /// Why it counts as a loss.
     pub fn reason(self) -> &'static str {
         match self {

@@ -51,6 +51,30 @@ impl Reprojection {
         Ok(Self { from, to, horizontal, height_factor: from.height_metres() / to.height_metres() })
     }
 
+    /// Gives the way between two systems, unless they are one. It adds what is doubtful at `sample`, a position in `from`.
+    pub fn checked(
+        from: Crs,
+        to: Crs,
+        sample: Option<DVec2>,
+        doubts: &mut Vec<Doubt>,
+    ) -> Result<Option<Self>, CrsError> {
+        let reprojection =
+            if from == to { None } else { Some(Self::new(from, to, sample.unwrap_or_default())?) };
+        let Some(position) = sample else { return Ok(reprojection) };
+        let is_outside = from.covers(position) == Some(false);
+        if is_outside {
+            doubts.push(Doubt::OutsideArea(from, position));
+        }
+        doubts.extend(reprojection.iter().flat_map(Self::doubts));
+        if let Some(moved) = reprojection.as_ref().and_then(|way| way.apply(position.extend(0.0)))
+            && !is_outside
+            && to.covers(moved.xy()) == Some(false)
+        {
+            doubts.push(Doubt::OutsideArea(to, moved.xy()));
+        }
+        Ok(reprojection)
+    }
+
     /// From metres east, north and up from a longitude and latitude in the geographic system `from`.
     pub fn around(degrees: DVec2, from: Crs, to: Crs) -> Result<Self, CrsError> {
         let plane = Projection::around(degrees, from.system().ok_or(CrsError::Unknown(from))?)

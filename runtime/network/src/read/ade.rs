@@ -12,7 +12,7 @@ use tenon_base::{
     diagnostic::{Fate, Loss},
     xml::{Element as XmlElement, Fault},
 };
-use tenon_convert::citygml::positions;
+use tenon_city::positions;
 use tenon_formats::{Input, gml::GmlTag};
 use tenon_geometry::{Point, Polygon};
 use tenon_step::Id;

@@ -31,7 +31,7 @@ use tenon_ifc::common::{IfcAnnotation, IfcGrid, IfcRoot};
 use tenon_scene::{Overrides, Scene};
 use tenon_step::{Id, Instance};
 
-use super::{CityGmlVersion, CityMapping};
+use super::{CityGmlVersion, CityMapping, copy::layout_of};
 use crate::{
     Stage, codes,
     format::{Writer, Written},
@@ -42,7 +42,6 @@ use building::Building;
 use city::{City, Contents};
 use detail::Detail;
 use files::Files;
-use json::Layout;
 use members::Key;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -89,9 +88,7 @@ impl CityWriter {
     fn encode(&self, files: Files, city: &City, output: &mut Output) -> Result<Contents, Error> {
         let georeference = files.0[0].georeference()?;
         let Encoding::Gml(version) = self.encoding else {
-            let is_sequence =
-                output.path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("jsonl"));
-            let layout = if is_sequence { Layout::Sequence } else { Layout::Whole };
+            let layout = layout_of(output.path);
             let document = json::Document::new(files, georeference, self.detail, &self.mapping, city);
             return output.add(output.path, |out| document.write(out, city, layout));
         };

@@ -5,11 +5,11 @@ use std::{sync::Arc, time::UNIX_EPOCH};
 use indexmap::IndexMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 use sha2::{Digest, Sha256};
-use tenon_geometry::{Grid, Point, Polygon, bounds};
+use tenon_geometry::{Point, Polygon, bounds};
 use tenon_ifc::{authoring::*, global_id, uuid_of};
 use tenon_step::{Dictionary, Error, Header, Ref, Store};
 
-use super::{city::City, project::ProjectContext};
+use super::{draft::Draft, project::ProjectContext};
 use crate::citygml::CityMapping;
 
 /// An object that has been added.
@@ -28,7 +28,7 @@ pub(super) enum Relationship {
 
 pub(super) struct Author<'a> {
     pub file: Dataset,
-    pub city: &'a City,
+    pub draft: &'a Draft,
     pub mapping: &'a CityMapping,
     pub context: ProjectContext,
     /// Where the origin of the project is on the map.
@@ -44,21 +44,21 @@ pub(super) struct Author<'a> {
 
 impl<'a> Author<'a> {
     pub fn write(
-        city: &'a City,
+        draft: &'a Draft,
         mapping: &'a CityMapping,
-        grid: &Grid,
         dictionary: Arc<Dictionary>,
     ) -> Result<Store, Error> {
         let header = Header::new(&dictionary.schema().to_ascii_uppercase(), UNIX_EPOCH);
         let mut file = Dataset::bind(Store::new(dictionary));
         *file.header_mut() = header;
+        let corners = draft.objects.iter().flat_map(|object| &object.polygons).flat_map(Polygon::points);
         let (low, high) =
-            bounds(city.objects.iter().flat_map(|object| &object.polygons).flat_map(Polygon::points));
+            bounds(corners.chain(draft.objects.iter().flat_map(|object| &object.lines).flatten().copied()));
         let origin = if low.x <= high.x { low.midpoint(high).with_z(low.z).floor() } else { Point::ZERO };
         let context = ProjectContext::new(&mut file)?;
         let mut author = Self {
             file,
-            city,
+            draft,
             mapping,
             context,
             origin,
@@ -67,8 +67,8 @@ impl<'a> Author<'a> {
             uuids: FxHashSet::default(),
             parts: IndexMap::new(),
         };
-        let site = author.site(grid)?;
-        for root in city.roots() {
+        let site = author.site()?;
+        for root in draft.roots() {
             author.family(root, site)?;
         }
         author.relationships()?;

@@ -1,4 +1,4 @@
-//! City objects as products in a spatial structure.
+//! Draft objects as products in a spatial structure.
 
 use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
@@ -7,7 +7,7 @@ use tenon_step::{Error, Value};
 
 use super::{
     author::{Author, Product, Relationship},
-    city::CityObject,
+    draft::DraftObject,
     properties::{DECLARED, GENERIC, label},
 };
 use crate::citygml::GLOBAL_ID;
@@ -15,12 +15,15 @@ use crate::citygml::GLOBAL_ID;
 const PROXY: &str = "IfcBuildingElementProxy";
 const STOREY: &str = "IfcBuildingStorey";
 const UNDEFINED: &str = "NOTDEFINED";
+const FACILITIES: [&str; 4] = ["IfcBridge", "IfcFacility", "IfcRailway", "IfcRoad"];
 
 /// How a product takes part in the spatial structure.
 #[derive(Clone, Copy, PartialEq)]
 enum Rank {
     Site,
     Building,
+    /// A road, a railway or a bridge, or a part of one. It has the name of the entity of the whole.
+    Facility(&'static str),
     Storey,
     Space,
     Filling,
@@ -34,7 +37,10 @@ impl Rank {
             STOREY => Self::Storey,
             "IfcSpace" => Self::Space,
             "IfcDoor" | "IfcWindow" => Self::Filling,
-            _ => Self::Element,
+            _ => FACILITIES
+                .into_iter()
+                .find(|whole| entity.trim_end_matches("Part") == *whole)
+                .map_or(Self::Element, Self::Facility),
         }
     }
 
@@ -63,12 +69,12 @@ type MadeStoreys = FxHashMap<Product, Product>;
 
 impl<'a> Author<'a> {
     pub(super) fn family(&mut self, root: usize, site: Product) -> Result<(), Error> {
-        let city = self.city;
+        let draft = self.draft;
         let site = Ranked { rank: Rank::Site, product: site };
         let mut storeys = MadeStoreys::default();
         let mut parents = FxHashMap::<usize, Parent>::default();
-        for place in city.family(root) {
-            let object = &city.objects[place];
+        for place in draft.family(root) {
+            let object = &draft.objects[place];
             let parent =
                 object.parent.map_or(Parent { direct: site, spatial: site }, |parent| parents[&parent]);
             let added = self.object(object, parent, &mut storeys)?;
@@ -79,7 +85,7 @@ impl<'a> Author<'a> {
     }
 
     /// The entity, and its predefined type. A proxy keeps the class of the object as its type.
-    fn entity(&self, object: &CityObject) -> (&'a str, &'a str) {
+    fn entity(&self, object: &DraftObject, around: Rank) -> (&'a str, &'a str) {
         let mut choices = self.mapping.entities.get(&object.class);
         let is_in_building = object.class.contains("Installation") || object.class.contains("Element");
         if choices.is_none()
@@ -90,10 +96,14 @@ impl<'a> Author<'a> {
         }
         let mut choices =
             choices.into_iter().flatten().map(|choice| choice.split_once('.').unwrap_or((choice, UNDEFINED)));
-        choices.find(|(entity, _)| self.has_entity(entity)).unwrap_or((PROXY, UNDEFINED))
+        // A part of a facility stands in one of its own kind.
+        let fits = |entity: &str| {
+            !entity.ends_with("Part") || Rank::of(entity) == Rank::Element || Rank::of(entity) == around
+        };
+        choices.find(|(entity, _)| self.has_entity(entity) && fits(entity)).unwrap_or((PROXY, UNDEFINED))
     }
 
-    fn uuid(&mut self, object: &CityObject, parent: Product) -> u128 {
+    fn uuid(&mut self, object: &DraftObject, parent: Product) -> u128 {
         if let Some(uuid) =
             object.properties.get(GENERIC, GLOBAL_ID).and_then(|stated| self.keep_uuid(stated))
         {
@@ -108,11 +118,11 @@ impl<'a> Author<'a> {
 
     fn object(
         &mut self,
-        object: &CityObject,
+        object: &DraftObject,
         parent: Parent,
         storeys: &mut MadeStoreys,
     ) -> Result<Ranked, Error> {
-        let (entity, predefined_type) = self.entity(object);
+        let (entity, predefined_type) = self.entity(object, parent.spatial.rank);
         let uuid = self.uuid(object, parent.direct.product);
         let rank = Rank::of(entity);
         let shape = self.shape(object)?;
@@ -126,14 +136,18 @@ impl<'a> Author<'a> {
             values.representation = shape;
         }
         if rank.is_spatial() {
-            let is_part = rank == Rank::Building && parent.spatial.rank == Rank::Building;
+            let is_part = matches!(rank, Rank::Building | Rank::Facility(_))
+                && parent.spatial.rank == rank
+                && !entity.ends_with("Part");
             values.composition_type = Some(if is_part { Composition::Partial } else { Composition::Element });
         }
         if let (Rank::Building, Some(address)) = (rank, &object.address) {
             values.building_address = Some(self.file.add(address.clone())?);
         }
         let (whole, relationship) = match rank {
-            Rank::Building | Rank::Storey => (parent.spatial.product, Relationship::Aggregates),
+            Rank::Building | Rank::Facility(_) | Rank::Storey => {
+                (parent.spatial.product, Relationship::Aggregates)
+            }
             Rank::Space => (self.container(parent.spatial, storeys)?, Relationship::Aggregates),
             Rank::Element if !parent.direct.rank.is_spatial() => {
                 (parent.direct.product, Relationship::Aggregates)
@@ -159,11 +173,12 @@ impl<'a> Author<'a> {
     }
 
     /// Those that say what an object is, and is called.
-    fn values(&self, object: &CityObject, uuid: u128, predefined_type: &str) -> IfcObjectDefinition {
+    fn values(&self, object: &DraftObject, uuid: u128, predefined_type: &str) -> IfcObjectDefinition {
         let name = object.name.as_ref().or(object.id.as_ref()).unwrap_or(&object.class);
         IfcObjectDefinition {
             object_type: Some(label(&object.class)),
             predefined_type: Some(Value::Enumeration(predefined_type).into()),
+            usage_type: Some(Value::Enumeration(UNDEFINED).into()),
             shape_type: Some(Value::Enumeration(predefined_type).into()),
             ..self.definition(uuid, name)
         }
@@ -197,7 +212,7 @@ impl<'a> Author<'a> {
         Ok(())
     }
 
-    fn properties(&mut self, object: &CityObject, added: Ranked) -> Result<(), Error> {
+    fn properties(&mut self, object: &DraftObject, added: Ranked) -> Result<(), Error> {
         let mut sets = IndexMap::<String, IndexMap<String, IfcValue>>::new();
         let mut put = |set: &str, name: &str, value| {
             sets.entry(set.into()).or_default().insert(name.into(), value);

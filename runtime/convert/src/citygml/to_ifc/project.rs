@@ -1,6 +1,6 @@
 //! The project and the site, with units, contexts and the place on the map.
 
-use tenon_geometry::{Crs, Grid};
+use tenon_geometry::{Crs, Reprojection};
 use tenon_ifc::authoring::*;
 use tenon_step::{Error, Ref};
 
@@ -14,6 +14,8 @@ pub(super) struct ProjectContext {
     pub history: Ref<IfcOwnerHistory>,
     pub axes: Ref<IfcAxis2Placement3D>,
     pub body: Ref<IfcGeometricRepresentationSubContext>,
+    /// The context of points and lines, once a product has any.
+    reference: Option<Ref<IfcGeometricRepresentationSubContext>>,
     context: Ref<IfcGeometricRepresentationContext>,
     /// The metre comes first.
     units: Vec<Ref<IfcSIUnit>>,
@@ -48,7 +50,23 @@ impl ProjectContext {
             .into_iter()
             .map(|(kind, name)| file.add(IfcSIUnit::new(kind, name)))
             .collect::<Result<_, _>>()?;
-        Ok(Self { history, axes, body, context, units })
+        Ok(Self { history, axes, body, reference: None, context, units })
+    }
+
+    pub fn reference(
+        &mut self,
+        file: &mut Dataset,
+    ) -> Result<Ref<IfcGeometricRepresentationSubContext>, Error> {
+        let context = || {
+            IfcGeometricRepresentationSubContext::new(
+                "Reference",
+                "Model",
+                self.context,
+                TargetView::ModelView,
+            )
+        };
+        let reference = self.reference.map_or_else(|| file.add(context()), Ok)?;
+        Ok(*self.reference.insert(reference))
     }
 }
 
@@ -64,18 +82,25 @@ fn compound(degrees: f64) -> Vec<i64> {
 }
 
 impl Author<'_> {
-    pub(super) fn site(&mut self, grid: &Grid) -> Result<Product, Error> {
-        let first = self.city.roots().next().and_then(|root| self.city.objects[root].id.as_deref());
+    pub(super) fn site(&mut self) -> Result<Product, Error> {
+        let first = self.draft.roots().next().and_then(|root| self.draft.objects[root].id.as_deref());
         let uuid = self.derive_uuid(0, &format!("project {} {}", first.unwrap_or_default(), self.origin));
         let values = IfcObjectDefinition {
             representation_contexts: Some(vec![self.context.context]),
             units_in_context: Some(self.file.add(IfcUnitAssignment::new(self.context.units.clone()))?),
-            description: self.city.description.clone(),
-            ..self.definition(uuid, self.city.name.as_deref().unwrap_or("City model"))
+            description: self
+                .draft
+                .said_of_all("description")
+                .filter(|text| !text.is_empty())
+                .map(String::from),
+            ..self.definition(uuid, self.draft.said_of_all("name").unwrap_or("City model"))
         };
         let project = Product { object: self.file.add_as("IfcProject", &values)?, placement: None, uuid };
         let uuid = self.derive_uuid(uuid, "site");
-        let degrees = grid.degrees(self.origin).filter(|_| self.has_shapes);
+        let map = &self.draft.source.map;
+        let position = self.origin / map.units();
+        let to_degrees = |crs| Reprojection::new(crs, Crs::WGS84, position.truncate()).ok()?.apply(position);
+        let degrees = if self.has_shapes { map.crs.and_then(to_degrees) } else { None };
         let values = IfcObjectDefinition {
             composition_type: Some(Composition::Element),
             ref_longitude: degrees.map(|degrees| compound(degrees.x)),
@@ -84,9 +109,8 @@ impl Author<'_> {
             ..self.definition(uuid, "Site")
         };
         let site = self.product("IfcSite", values, project, Some(Relationship::Aggregates))?;
-        let system =
-            grid.crs().map(|crs| crs.without_added_heights().to_string()).or(self.city.system.clone());
-        let height_datum = grid.crs().and_then(Crs::height_datum);
+        let system = map.crs.map(|crs| crs.without_added_heights().to_string()).or(map.stated_name.clone());
+        let height_datum = map.crs.and_then(Crs::height_datum);
         if self.has_shapes {
             self.map_conversion(site, label(system.as_deref().unwrap_or("unknown")), height_datum)?;
         }

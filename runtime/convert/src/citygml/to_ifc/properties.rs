@@ -1,7 +1,7 @@
 //! The attributes and the address of a city object.
 
 use indexmap::IndexMap;
-use tenon_base::xml::Element;
+use tenon_city::{Address, Attribute, Origin, Value};
 use tenon_ifc::authoring::{
     IfcBoolean, IfcInteger, IfcLabel, IfcLengthMeasure, IfcPostalAddress, IfcReal, IfcText, IfcValue,
 };
@@ -14,8 +14,16 @@ pub(super) const GENERIC: &str = "CityGML generic attributes";
 const RESTATED: &str = "CityGML, as generic attributes";
 const LONGEST_LABEL: usize = 255;
 
+/// The attributes that CityGML declares. CityJSON does not tell them from generic ones.
+#[rustfmt::skip]
+const OF_CITYGML: [&str; 18] = [
+    "class", "function", "usage", "roofType", "measuredHeight", "storeysAboveGround", "storeysBelowGround",
+    "storeyHeightsAboveGround", "storeyHeightsBelowGround", "yearOfConstruction", "yearOfDemolition",
+    "dateOfConstruction", "dateOfDemolition", "creationDate", "terminationDate", "species", "trunkDiameter", "crownDiameter",
+];
+
 /// Where the members of a generic set are kept.
-pub(super) fn generic_set(name: &str) -> &str {
+fn generic_set(name: &str) -> &str {
     if name == DECLARED { RESTATED } else { name }
 }
 
@@ -25,7 +33,7 @@ pub(super) fn label(text: &str) -> String {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum ValueKind {
+enum ValueKind {
     Text,
     Truth,
     Integer,
@@ -84,125 +92,97 @@ impl CityProperties {
         self.insert(DECLARED, name, ValueKind::Text, text);
     }
 
-    /// Any property that is no geometry and holds no city object.
-    pub fn add(&mut self, property: &Element) {
-        if !self.add_generic(GENERIC, "", property) {
-            self.add_tree(property.local(), property);
+    /// An attribute that is a structure gives a property set its name, unless it is an element of XML.
+    pub fn add(&mut self, attribute: &Attribute) {
+        let name = attribute.local();
+        match (attribute.origin, &attribute.value) {
+            (Origin::Element, _) => self.add_value(DECLARED, name, attribute),
+            (_, Value::Set(members)) => {
+                members.iter().for_each(|member| self.add_value(generic_set(name), member.local(), member))
+            }
+            (Origin::Json, _) if OF_CITYGML.contains(&name) => self.add_value(DECLARED, name, attribute),
+            _ => self.add_value(GENERIC, name, attribute),
         }
     }
 
-    pub fn insert(&mut self, set: &str, name: &str, kind: ValueKind, text: &str) {
+    pub fn add_address(&mut self, address: &Address) {
+        for part in address.xal.as_ref().map_or(&address.parts[..], std::slice::from_ref) {
+            self.add_value(DECLARED, &format!("address.{}", part.local()), part);
+        }
+    }
+
+    fn insert(&mut self, set: &str, name: &str, kind: ValueKind, text: &str) {
         self.0
             .entry((label(set), label(name)))
             .and_modify(|(_, old)| old.extend(["; ", text]))
             .or_insert_with(|| (kind, text.into()));
     }
 
-    fn add_value(&mut self, set: &str, name: &str, kind: ValueKind, value: &Element) {
-        let kind = match value.attribute("uom").map(|unit| unit.trim_start_matches('#')) {
-            Some("m" | "urn:ogc:def:uom:UCUM::m" | "urn:adv:uom:m") => ValueKind::Metres,
-            Some(unit) => {
-                self.insert(set, &format!("{name}.uom"), ValueKind::Text, unit);
+    /// A member is named by its path, without the objects that GML has between properties.
+    fn add_value(&mut self, set: &str, path: &str, attribute: &Attribute) {
+        let is_element = attribute.origin == Origin::Element;
+        for member in attribute.members() {
+            let is_object = is_element
+                && member.local().starts_with(char::is_uppercase)
+                && attribute.members().len() == 1;
+            self.add_value(
+                set,
+                &if is_object { path.into() } else { format!("{path}.{}", member.local()) },
+                member,
+            );
+        }
+        let is_declared = set == DECLARED || set == RESTATED;
+        let kind = match &attribute.value {
+            // A null says that there is no value, as does the lack of a property in IFC.
+            Value::Null | Value::Set(_) => return,
+            Value::Text(text) if is_element && text.is_empty() => return,
+            Value::List(values) => {
+                return values
+                    .iter()
+                    .for_each(|value| self.add_value(set, path, &attribute.with_value(value.clone())));
+            }
+            _ if attribute.is_in_metres() => ValueKind::Metres,
+            _ if attribute.unit().is_some() => {
+                self.insert(
+                    set,
+                    &format!("{path}.uom"),
+                    ValueKind::Text,
+                    attribute.unit().unwrap_or_default(),
+                );
                 ValueKind::Real
             }
-            None => kind,
+            Value::Text(_) | Value::Date(_) | Value::Uri(_) => ValueKind::Text,
+            Value::Boolean(_) => ValueKind::Truth,
+            // The standard sets of IFC have years as labels.
+            _ if is_declared && path.starts_with("yearOf") => ValueKind::Text,
+            _ if is_declared && path == "measuredHeight" => ValueKind::Metres,
+            Value::Integer(_) => ValueKind::Integer,
+            Value::Real(_) => ValueKind::Real,
         };
-        self.insert(set, name, kind, value.text.trim());
-    }
-
-    /// Names are the path of properties, without the objects between them.
-    fn add_tree(&mut self, path: &str, node: &Element) {
-        if !node.text.trim().is_empty() && node.children.is_empty() {
-            let kind = if matches!(path, "storeysAboveGround" | "storeysBelowGround") {
-                ValueKind::Integer
-            } else {
-                ValueKind::Text
-            };
-            self.add_value(DECLARED, path, kind, node);
-        }
-        if let Some(href) = node.href() {
-            self.add_text(path, href);
-        }
-        for child in &node.children {
-            let is_object = child.local().starts_with(char::is_uppercase) && node.children.len() == 1;
-            if is_object {
-                self.add_tree(path, child);
-            } else {
-                self.add_tree(&format!("{path}.{}", child.name), child);
-            }
-        }
-    }
-
-    /// Its name is an XML attribute before 3.0, and an element since. False if it is no generic attribute.
-    fn add_generic(&mut self, set: &str, within: &str, property: &Element) -> bool {
-        let node = if property.local() == "genericAttribute" {
-            property.children.first().unwrap_or(property)
-        } else {
-            property
-        };
-        let class = node.local().to_ascii_lowercase();
-        let name = node.attribute("name").or(node.child("name").map(|name| name.text.trim()));
-        let Some((name, (kind, rest))) = name.zip(class.split_once("attribute")) else { return false };
-        match (rest, node.child("value")) {
-            ("set", _) => {
-                // The outermost set gives the property set its name.
-                let (set, within) = if set == GENERIC {
-                    (generic_set(name), String::new())
-                } else {
-                    (set, format!("{within}{name}."))
-                };
-                // The other children of a set are its name and its code space.
-                for member in &node.children {
-                    self.add_generic(set, &within, member);
-                }
-            }
-            ("", Some(value)) => {
-                let kind = match kind {
-                    "int" => ValueKind::Integer,
-                    "double" | "measure" => ValueKind::Real,
-                    _ => ValueKind::Text,
-                };
-                self.add_value(set, &format!("{within}{name}"), kind, value);
-            }
-            _ => return false,
-        }
-        true
+        self.insert(set, path, kind, &attribute.value.to_string());
     }
 }
 
-/// From xAL 2 or 3. All its parts are kept as properties too.
-pub(super) fn address(property: &Element) -> Option<IfcPostalAddress> {
-    let text =
-        |names: &[&str]| address_part(property.descendants().find(|part| names.contains(&part.local()))?);
-    let all = |name: &'static str| {
-        property.descendants().filter(move |part| part.local() == name).filter_map(address_part)
-    };
-    let mut lines: Vec<_> = all("AddressLine").collect();
-    let streets: Vec<_> = if all("ThoroughfareName").count() > all("Thoroughfare").count()
-        && all("ThoroughfareNumber").count() == 0
-    {
-        all("ThoroughfareName").collect()
-    } else {
-        all("Thoroughfare").collect()
-    };
+/// Gives what IFC has attributes for. All parts of the address are kept as properties too.
+pub(super) fn postal_address(address: &Address) -> Option<IfcPostalAddress> {
+    let text = |usual| Some(label(&address.texts(usual).join(" "))).filter(|text| !text.is_empty());
+    let (names, numbers) = (address.texts("thoroughfareName"), address.texts("thoroughfareNumber"));
+    let streets = if numbers.is_empty() { names } else { vec![[names, numbers].concat().join(" ")] };
+    let stated = address.texts("addressLines");
     // The lines may repeat the street.
-    let joined = lines.join(", ");
-    lines.splice(..0, streets.into_iter().filter(|street| !joined.contains(street)));
-    let address = IfcPostalAddress {
+    let joined = stated.join(", ");
+    let lines: Vec<_> = streets
+        .iter()
+        .filter(|street| !joined.contains(*street))
+        .chain(&stated)
+        .map(|line| label(line))
+        .collect();
+    let postal = IfcPostalAddress {
         address_lines: (!lines.is_empty()).then_some(lines),
-        town: text(&["Locality"]),
-        region: text(&["AdministrativeArea"]),
-        postal_code: text(&["PostalCode", "PostCode"]),
-        country: text(&["Country"]),
+        town: text("locality"),
+        region: text("administrativeArea"),
+        postal_code: text("postcode"),
+        country: text("country"),
     };
-    (address != IfcPostalAddress::new()).then_some(address)
-}
-
-/// xAL 2 nests the parts in one another, so a part's own text is in its leaves alone. A number comes last.
-fn address_part(part: &Element) -> Option<String> {
-    let mut leaves: Vec<_> =
-        std::iter::once(part).chain(&part.children).filter(|node| node.children.is_empty()).collect();
-    leaves.sort_by_key(|leaf| leaf.local().contains("Number"));
-    let words: Vec<_> = leaves.iter().map(|leaf| leaf.text.trim()).filter(|text| !text.is_empty()).collect();
-    (!words.is_empty()).then(|| label(&words.join(" ")))
+    (postal != IfcPostalAddress::new()).then_some(postal)
 }

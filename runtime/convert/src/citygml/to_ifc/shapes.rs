@@ -1,4 +1,4 @@
-//! Polygons as the body of a product.
+//! Polygons as the body of a product, and points and lines beside that.
 
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxBuildHasher;
@@ -7,7 +7,7 @@ use tenon_ifc::authoring::*;
 use tenon_scene::Colour;
 use tenon_step::{Error, Ref};
 
-use super::{author::Author, city::CityObject};
+use super::{author::Author, draft::DraftObject};
 
 /// Coordinates are rounded to one part in this many of a metre.
 const STEPS: f64 = 1e6;
@@ -75,11 +75,46 @@ fn is_simple(ring: &[usize]) -> bool {
 }
 
 impl Author<'_> {
-    /// It has an item for each colour.
     pub(super) fn shape(
         &mut self,
-        object: &CityObject,
+        object: &DraftObject,
     ) -> Result<Option<Ref<IfcProductDefinitionShape>>, Error> {
+        let representations: Vec<_> =
+            [self.body(object)?, self.sketch(object)?].into_iter().flatten().collect();
+        if representations.is_empty() {
+            return Ok(None);
+        }
+        self.file.add(IfcProductDefinitionShape::new(representations)).map(Some)
+    }
+
+    /// Gives the points and the lines of an object, in the one kind of set that each version of IFC has.
+    fn sketch(&mut self, object: &DraftObject) -> Result<Option<Ref<IfcShapeRepresentation>>, Error> {
+        let mut elements = Vec::<Ref<IfcRepresentationItem>>::new();
+        for line in &object.lines {
+            let mut points = Vec::new();
+            for &point in line {
+                points.push(self.file.add(IfcCartesianPoint::new(
+                    (((point - self.origin) * STEPS).round() / STEPS).to_array(),
+                ))?);
+            }
+            elements.push(if let [only] = points[..] {
+                only.upcast()
+            } else {
+                self.file.add(IfcPolyline::new(points))?.upcast()
+            });
+        }
+        if elements.is_empty() {
+            return Ok(None);
+        }
+        let (set, context) =
+            (self.file.add(IfcGeometricSet::new(elements))?, self.context.reference(&mut self.file)?);
+        self.file
+            .add(IfcShapeRepresentation::new(context, "Reference", "GeometricSet", [set.upcast()]))
+            .map(Some)
+    }
+
+    /// It has an item for each colour.
+    fn body(&mut self, object: &DraftObject) -> Result<Option<Ref<IfcShapeRepresentation>>, Error> {
         let mut by_colour = IndexMap::<_, (Option<Colour>, IndexedFaces), FxBuildHasher>::default();
         for (polygon, &colour) in object.polygons.iter().zip(&object.colours) {
             let (_, indexed) =
@@ -100,8 +135,7 @@ impl Author<'_> {
             return Ok(None);
         }
         let kind = if has_face_sets { "Tessellation" } else { "SurfaceModel" };
-        let body = self.file.add(IfcShapeRepresentation::new(self.context.body, "Body", kind, items))?;
-        self.file.add(IfcProductDefinitionShape::new([body])).map(Some)
+        self.file.add(IfcShapeRepresentation::new(self.context.body, "Body", kind, items)).map(Some)
     }
 
     fn style(&mut self, colour: Colour) -> Result<Style, Error> {

@@ -5,6 +5,7 @@ mod geometry;
 use std::io::{self, Write};
 
 use serde_json::{Map, Value, json};
+use tenon_city::Layout;
 use tenon_geometry::Polygon;
 use tenon_ifc::common::IfcPostalAddress;
 use tenon_scene::{Georeference, PropertyValue, Role};
@@ -22,14 +23,6 @@ use super::{
 };
 use crate::citygml::{CityMapping, GLOBAL_ID, IFC_CLASS};
 use geometry::{Encoder, Face};
-
-/// How the objects stand in the file.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Layout {
-    Whole,
-    /// A line for what all share, and then one for each building and each object around them.
-    Sequence,
-}
 
 pub(super) struct Document<'a> {
     files: Files<'a>,
