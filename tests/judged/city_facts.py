@@ -134,7 +134,8 @@ def of_gml(path):
 
 def leaves(value):
     if isinstance(value, dict):
-        value = [member for name, member in value.items() if name not in ("uom", "location", "+tenon")]
+        others = [member for name, member in value.items() if name not in ("uom", "+tenon")]
+        value = [] if "boundaries" in value else others
     if isinstance(value, list):
         return [leaf for member in value for leaf in leaves(member)]
     return [] if value is None or value == "" else [plain(value)]
@@ -176,13 +177,13 @@ def of_json(path):
 
         faces = [[vertices[ring] for ring in face] for face in flat(geometry["boundaries"])]
         facts.levels[int(float(geometry["lod"]))] += faces
-        for face, index in zip(faces, flat(semantics.get("values") or [])):
+        for face, index in zip(faces, flat(semantics.get("values") or []), strict=False):
             if index is not None:
                 facts.surfaces[semantics["surfaces"][index]["type"]].append(face)
         if "appearance" not in records[-1]:
             return
         for theme in geometry.get("texture", {}).values():
-            pairs = zip(flat(geometry["boundaries"]), flat(theme["values"]))
+            pairs = zip(flat(geometry["boundaries"]), flat(theme["values"]), strict=True)
             facts.textured += sum(len(set(face[0])) > 2 and rings[0][0] is not None for face, rings in pairs)
         facts.coloured += len(geometry.get("material", {}))
 

@@ -162,7 +162,12 @@ PAST_LIMITS = {
     "CityJSON size": (CONVERT, sparse('{"type":"CityJSON"', (1 << 30) + 1), "[limit]"),
     "CityJSON nesting": (
         CONVERT,
-        text('{"type":"CityJSON","metadata":{"a":' + "[" * 99_999),
+        text(
+            '{"type":"CityJSON","CityObjects":{},"vertices":[],"metadata":{"a":'
+            + "[" * 99_999
+            + "]" * 99_999
+            + "}}"
+        ),
         "128 levels deep",
     ),
     "CityJSON templates": (CONVERT, templates, "[limit]"),

@@ -7,7 +7,7 @@ import ifcopenshell.api
 import meshes
 import pytest
 from ifcopenshell.util.element import get_psets
-from support import BOATHOUSE, TENON, needs_corpus, run, tenon, tool
+from support import BOATHOUSE, needs_corpus, tenon, tool
 
 ADDRESS = {
     "InternalLocation": "East wing",

@@ -127,5 +127,5 @@ def test_heights_come_back_in_their_unit_and_on_their_datum(schema, tmp_path):
     name, corners, warnings = view(ifc, tmp_path)
     assert (name, warnings) == ("urn:ogc:def:crs,crs:EPSG::2263,crs:EPSG::5703", "")
     assert np.abs(corners - [(988000, 215000, 10), (988100, 215050, 70)]).max() < 1e-3
-    *_, warnings = view(ifc, tmp_path, "--crs=EPSG:4979")
+    *_, warnings = view(ifc, tmp_path, "--crs=EPSG:4326+5773")
     assert "not shifted" in warnings

@@ -42,7 +42,7 @@ pub use attribute::{Attribute, Origin, Value};
 pub use filter::Filter;
 pub use geometry::{Face, Form, Geometry, GeometryId, Group, Instance, Leaf};
 pub use gml::positions;
-pub use json::Layout;
+pub use json::{Layout, system_metadata};
 pub use map::Map;
 pub use model::{City, Document, Link, Lod, Object, ObjectId, Part, Property, Shape};
 pub use read::{Options, Purpose};

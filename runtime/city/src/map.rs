@@ -191,10 +191,25 @@ impl City {
             let way = match (one.stated.crs, target) {
                 _ if !is_used => None,
                 (Some(source), Some(target)) if source.is_known() || source.is_same_map(target) => {
-                    if main.stated.crs.is_some_and(|first| first.has_other_height_datum(source)) {
+                    let is_at_other_sea_level = |first: Crs| {
+                        first.has_other_height_datum(source)
+                            && !first.has_ellipsoidal_heights()
+                            && !source.has_ellipsoidal_heights()
+                    };
+                    // Where a document names no heights, they are those of the others, and not those that the user wants.
+                    let source = systems
+                        .iter()
+                        .filter_map(|other| other.stated.crs)
+                        .fold(source, Crs::with_heights_of);
+                    let source = if target.has_ellipsoidal_heights() {
+                        source
+                    } else {
+                        source.with_heights_of(target)
+                    };
+                    if main.stated.crs.is_some_and(is_at_other_sea_level) {
                         self.warn_of_mixture(one, main);
                     }
-                    way(source.with_heights_of(target), target, one.sample, options, &mut doubts)
+                    way(source, target, one.sample, options, &mut doubts)
                         .map_err(|error| error.in_file(file))?
                 }
                 _ => {

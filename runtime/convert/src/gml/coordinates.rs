@@ -23,6 +23,11 @@ impl Coordinates {
         }
     }
 
+    /// Makes one whose name has the heights too, also where GDAL would then not swap the axes.
+    pub(crate) fn with_full_name(crs: Option<Crs>) -> Self {
+        Self { name: crs.map(Crs::urn), ..Self::new(crs) }
+    }
+
     /// The attributes that name the system, for a tag that has been started.
     pub fn system(&self, xml: &mut Xml) {
         if let Some(name) = &self.name {

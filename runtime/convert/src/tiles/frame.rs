@@ -48,7 +48,7 @@ impl<'a> Way<'a> {
             )));
         };
         let (Some(crs), Some(place)) = (georeference.crs(), georeference.to_map(middle)) else { return way };
-        match Reprojection::new(crs, Crs::WGS84, place.truncate()) {
+        match Reprojection::new(crs, Crs::WGS84_3D, place.truncate()) {
             Ok(reprojection) => {
                 for doubt in reprojection.doubts() {
                     warn(doubt.to_string(), Fate::Guessed, doubt.reason());
@@ -89,7 +89,11 @@ impl<'a> Way<'a> {
     }
 
     fn has_heights_above_ellipsoid(&self) -> bool {
-        self.georeference.crs().and_then(Crs::height_datum).is_some_and(|datum| datum == "ellipsoid")
+        self.georeference.crs().is_some_and(Crs::has_ellipsoidal_heights)
+    }
+
+    fn names_heights(&self) -> bool {
+        self.georeference.crs().and_then(Crs::height_datum).is_some()
     }
 }
 
@@ -122,11 +126,8 @@ impl<'a> Frame<'a> {
             let guess = |kind, reason| scene.note(project, Loss::new(Fate::Guessed, kind, reason));
             if way.to_degrees.is_none() && frame.is_on_globe() {
                 guess("place", "the file is on no known map, so it stands amid the others");
-            } else if way.to_degrees.is_some() && !way.has_heights_above_ellipsoid() {
-                guess(
-                    "height",
-                    "heights are taken as above the ellipsoid, from which sea level is up to 100 m away",
-                );
+            } else if way.to_degrees.is_some() && !way.names_heights() {
+                guess("height", "the file names no system of heights, so they are taken as above sea level");
             }
         }
         frame
@@ -148,9 +149,7 @@ impl<'a> Frame<'a> {
         } else if self.ways[self.anchor].has_heights_above_ellipsoid() {
             format!("on the globe, from its place {stated}")
         } else {
-            format!(
-                "on the globe, from its place {stated}; heights are taken as above the ellipsoid, with no geoid"
-            )
+            format!("on the globe, from its place {stated}; sea level is the geoid EGM96")
         }
     }
 

@@ -32,6 +32,9 @@ impl Crs {
     /// Longitude and latitude in WGS 84.
     pub const WGS84: Self = Self::of(4326);
 
+    /// Longitude and latitude in WGS 84, with heights above its ellipsoid.
+    pub const WGS84_3D: Self = Self::of(4979);
+
     /// The system with this code in the register. It may be unknown.
     pub const fn of(code: u16) -> Self {
         Self { code, added_heights: None }
@@ -109,6 +112,11 @@ impl Crs {
                 .into(),
             Heights::Ellipsoidal => "heights above the ellipsoid".into(),
         })
+    }
+
+    /// Whether its heights are above the ellipsoid. Any others are taken as above sea level.
+    pub fn has_ellipsoidal_heights(self) -> bool {
+        self.heights() == Some(Heights::Ellipsoidal)
     }
 
     /// Whether both have a height datum, and not the same.

@@ -27,7 +27,7 @@ pub enum Doubt {
     OtherOrder(Crs, AxisOrder),
     /// The change of datum may be off by more than 5 m.
     RoughShift(Crs, Crs, DatumShift),
-    /// The two systems have different height datums.
+    /// The two systems have different datums at sea level.
     HeightsNotShifted(Crs, Crs),
 }
 
@@ -67,7 +67,7 @@ impl Doubt {
                 "a better shift needs a grid or a survey; name a system on the file's datum with --crs, and reproject in a GIS"
             }
             Self::HeightsNotShifted(..) => {
-                "that needs a geoid model; name a system without heights with --crs"
+                "that needs the geoids of both datums; name a system without heights with --crs"
             }
         }
     }

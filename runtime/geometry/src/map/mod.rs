@@ -4,6 +4,7 @@ mod area;
 mod crs;
 mod datum;
 mod doubt;
+mod geoid;
 mod names;
 mod precision;
 mod projection;

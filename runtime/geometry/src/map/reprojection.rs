@@ -2,15 +2,36 @@
 
 use glam::{DVec2, DVec3, Vec3Swizzles};
 
-use super::{Crs, CrsError, DatumShift, Doubt, datum::DatumChange, projection::Projection};
+use super::{Crs, CrsError, DatumShift, Doubt, datum::DatumChange, geoid, projection::Projection};
 
-/// From one system to another. Heights keep their datum, and change only their unit.
+/// From one system to another. Heights change their unit, and between sea level and the ellipsoid their datum.
 pub struct Reprojection {
     from: Crs,
     to: Crs,
     /// None if the systems differ in their heights alone.
     horizontal: Option<Horizontal>,
     height_factor: f64,
+    geoid: Option<GeoidShift>,
+}
+
+/// From sea level to the ellipsoid, or back.
+struct GeoidShift {
+    /// The projection of the target.
+    projection: Projection,
+    /// It takes the height of the geoid to what is added in the target.
+    factor: f64,
+}
+
+impl GeoidShift {
+    /// A target that names no heights keeps those of the source.
+    fn between(from: Crs, to: Crs) -> Result<Option<Self>, CrsError> {
+        let sign = match (from.has_ellipsoidal_heights(), to.has_ellipsoidal_heights()) {
+            (false, true) => 1.0,
+            (true, false) if to.vertical().is_some() => -1.0,
+            _ => return Ok(None),
+        };
+        Ok(Some(Self { projection: to.projection()?, factor: sign / to.height_metres() }))
+    }
 }
 
 struct Horizontal {
@@ -48,7 +69,9 @@ impl Reprojection {
         if !from.is_same_map(to) {
             horizontal = Some(Horizontal::new(from.projection()?, to, near)?);
         }
-        Ok(Self { from, to, horizontal, height_factor: from.height_metres() / to.height_metres() })
+        let (height_factor, geoid) =
+            (from.height_metres() / to.height_metres(), GeoidShift::between(from, to)?);
+        Ok(Self { from, to, horizontal, height_factor, geoid })
     }
 
     /// Gives the way between two systems, unless they are one. It adds what is doubtful at `sample`, a position in `from`.
@@ -80,7 +103,13 @@ impl Reprojection {
         let plane = Projection::around(degrees, from.system().ok_or(CrsError::Unknown(from))?)
             .map_err(|reason| CrsError::Unsupported { crs: from, reason })?;
         let horizontal = Some(Horizontal::new(plane, to, DVec2::ZERO)?);
-        Ok(Self { from, to, horizontal, height_factor: 1.0 / to.height_metres() })
+        Ok(Self {
+            from,
+            to,
+            horizontal,
+            height_factor: 1.0 / to.height_metres(),
+            geoid: GeoidShift::between(from, to)?,
+        })
     }
 
     /// East comes first on both sides, and angles are degrees. None for a point that has no place.
@@ -89,7 +118,11 @@ impl Reprojection {
             Some(horizontal) => horizontal.apply(point.xy())?,
             None => point.xy(),
         };
-        Some(position.extend(point.z * self.height_factor))
+        let mut height = point.z * self.height_factor;
+        if let Some(GeoidShift { projection, factor }) = &self.geoid {
+            height += geoid::height(projection.to_globe(position)?.map(f64::to_degrees)) * factor;
+        }
+        Some(position.extend(height))
     }
 
     /// How well the change of datum is known, if there is one.
@@ -105,7 +138,7 @@ impl Reprojection {
             None | Some(DatumShift::Within(..=MOST_METRES)) => {}
             Some(shift) => doubts.push(Doubt::RoughShift(self.from, self.to, shift)),
         }
-        if self.from.has_other_height_datum(self.to) {
+        if self.geoid.is_none() && self.from.has_other_height_datum(self.to) {
             doubts.push(Doubt::HeightsNotShifted(self.from, self.to));
         }
         doubts

@@ -276,9 +276,37 @@ impl<'a> Sources<'a> {
         }
     }
 
+    /// Without a unit or a CRS, the map has the project's unit, unless the scale is that from this unit to metres.
+    fn default_map_unit(&self, conversion: &Conversion) -> f64 {
+        if conversion.scale.is_some_and(|scale| STRETCHES.contains(&(scale / self.metres))) {
+            1.0
+        } else {
+            self.metres
+        }
+    }
+
+    /// A projection such as Mercator's stretches the plan far more than a scale may. If the scale is just that, it goes
+    /// into the factors of the plan.
+    fn separate_projection(&self, conversion: &mut Conversion, units: DVec3) -> Option<()> {
+        let crs = conversion.target.crs.filter(|crs| !crs.is_geographic())?;
+        let stated = conversion.scale? * units.x / self.metres;
+        let of_projection =
+            crs.metres() / crs.ground_metres((conversion.offset * units).truncate() / crs.metres())?.x;
+        if !STRETCHES.contains(&stated) && STRETCHES.contains(&(stated / of_projection)) {
+            conversion.factors *= DVec3::new(stated, stated, 1.0);
+            conversion.scale = None;
+        }
+        Some(())
+    }
+
     fn convert(&self, mut conversion: Conversion) -> Anchor {
+        if conversion.target.crs.is_none() && !self.has_given_crs {
+            conversion.target.length_unit =
+                conversion.target.length_unit.or(Some(self.default_map_unit(&conversion)));
+        }
         let units = self.offset_units(conversion.instance, conversion.offset, &conversion.target);
         self.separate_factors(&mut conversion, units.x);
+        self.separate_projection(&mut conversion, units);
         let stretch = self.stretch(&conversion, units.x);
         let Conversion { source, instance, offset, x_axis, factors, target, .. } = conversion;
         let local = rotation(x_axis) * DAffine3::from_scale(factors * stretch);

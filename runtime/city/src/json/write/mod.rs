@@ -11,7 +11,7 @@ use indexmap::IndexSet;
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde_json::{Map, Value as Json, json};
 use tenon_base::Losses;
-use tenon_geometry::Point;
+use tenon_geometry::{Crs, Point};
 
 use super::{HEIGHT_SYSTEM, values};
 use crate::{City, Form, GeometryId, Lod, ObjectId, Origin, ids::Ids, omission::Omission};
@@ -77,6 +77,16 @@ impl City {
     }
 }
 
+/// Gives the members of CityJSON's `metadata` that name a system and its heights.
+pub fn system_metadata(crs: Crs) -> Map<String, Json> {
+    let crs = crs.with_one_code();
+    let codes = [("referenceSystem", Some(crs.code())), (HEIGHT_SYSTEM, crs.added_vertical())];
+    let member = |(name, code): (&str, Option<u16>)| {
+        Some((name.into(), format!("https://www.opengis.net/def/crs/EPSG/0/{}", code?).into()))
+    };
+    codes.into_iter().filter_map(member).collect()
+}
+
 impl Writing {
     fn head(&mut self, transform: Transform, extent: Option<[Point; 2]>) -> Map<String, Json> {
         let attributes: Vec<_> = self.city.attributes.iter().map(|attribute| attribute.plain()).collect();
@@ -90,13 +100,8 @@ impl Writing {
                 Vec::from_iter(names.iter().filter_map(Json::as_str)).join("; ").into(),
             );
         }
-        let address = |code| format!("https://www.opengis.net/def/crs/EPSG/0/{code}");
-        match self.city.map.crs.map(|crs| crs.with_one_code()) {
-            Some(crs) => {
-                metadata.insert("referenceSystem".into(), address(crs.code()).into());
-                metadata
-                    .extend(crs.added_vertical().map(|code| (HEIGHT_SYSTEM.into(), address(code).into())));
-            }
+        match self.city.map.crs {
+            Some(crs) => metadata.extend(system_metadata(crs)),
             // The schema allows no other name there than one of the OGC's.
             None => metadata.extend(
                 self.city.map.stated_name.clone().map(|name| ("referenceSystemName".into(), name.into())),

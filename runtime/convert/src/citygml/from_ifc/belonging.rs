@@ -7,7 +7,7 @@ use tenon_base::{
     Diagnostic,
     diagnostic::{Fate, Loss},
 };
-use tenon_geometry::{Core, Polygon};
+use tenon_geometry::{Core, Polygon, bounds};
 use tenon_scene::{Role, Scene};
 
 use super::{
@@ -16,6 +16,9 @@ use super::{
     members::{Key, Member},
 };
 use crate::codes;
+
+/// In metres. A low proxy or slab that is nearer to the walls may be a step, a terrace or a light well.
+const FURTHEST_PART: f64 = 3.0;
 
 /// Whether a product, or a whole that it is a part of, has this class or this GlobalId.
 fn is_named(files: Files, key: Key, name: &str) -> bool {
@@ -84,11 +87,15 @@ pub(super) fn of_building<'a>(files: Files, members: &[Member<'a>]) -> Vec<Membe
         foot,
     );
     let share_of_walls = core.share_of(faces(&|member| member.role == Role::Wall).into_iter());
+    let (lowest, highest) = bounds(
+        faces(&|member| member.role == Role::Wall || is_cover(member)).into_iter().flat_map(Polygon::points),
+    );
     let is_own = |member: &Member| {
         let (low, high) = member.shape.bounds();
         let size = high - low;
         let share = || core.share_of(member.shape.polygons());
         let is_vast = || size.x * size.y > 2.0 * core.area() && share() < 0.4;
+        let is_far = (low - highest).max(lowest - high).truncate().max_element() > FURTHEST_PART;
         let guess = match member.role {
             Role::Structure | Role::Installation
                 if high.z < foot.z + 0.05 && size.z > 3.0 * size.x.max(size.y) =>
@@ -103,10 +110,13 @@ pub(super) fn of_building<'a>(files: Files, members: &[Member<'a>]) -> Vec<Membe
             Role::Installation | Role::Slab | Role::Structure if low.z < foot.z + HEADROOM && is_vast() => {
                 ("terrain", "it lies at the foot of the building, and is much larger")
             }
+            Role::Slab if is_far && high.z < foot.z + HEADROOM => {
+                ("paving", "it lies at the foot of the building, and stands apart from that")
+            }
             Role::Installation
                 if share() == 0.0
                     && low.z < foot.z + HEADROOM
-                    && size.z > HEADROOM
+                    && (size.z > HEADROOM || is_far)
                     && files.scene(member.key).class(member.key.id).ends_with("Proxy") =>
             {
                 ("object of the site", "it is a proxy that stands apart from the building")

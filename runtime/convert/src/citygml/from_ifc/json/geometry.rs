@@ -99,9 +99,8 @@ impl<'a> Encoder<'a> {
             "transform": { "scale": self.scale.to_array(), "translate": self.translation().to_array() },
             "metadata": { "geographicalExtent": ([low.to_array(), high.to_array()].concat()) },
         });
-        if let Some(crs) = self.georeference.crs() {
-            head["metadata"]["referenceSystem"] =
-                format!("https://www.opengis.net/def/crs/EPSG/0/{}", crs.code()).into();
+        for (name, value) in self.georeference.crs().map(tenon_city::system_metadata).unwrap_or_default() {
+            head["metadata"][name] = value;
         }
         if !self.templates.is_empty() {
             let vertices = self

@@ -139,7 +139,7 @@ impl<'a> Document<'a> {
         // A polygon that has no place is counted where it would be written.
         let (low, high) = bounds(city.corners().filter_map(|corner| self.georeference.to_map(corner)));
         if low.x <= high.x {
-            self.coordinates.envelope(self.xml.raw("\n"), low, high);
+            Coordinates::with_full_name(self.georeference.crs()).envelope(self.xml.raw("\n"), low, high);
         }
     }
 
