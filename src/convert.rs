@@ -87,7 +87,7 @@ pub struct OutputArgs {
     #[arg(long, value_name = "VERSION")]
     citygml_version: Option<CityGmlVersion>,
 
-    /// Levels of detail to write: 0 footprint, 1 block, 2 solid with roofs, 3 shell (default), 4 shell and interiors; when a city model is converted to another format, the highest to read
+    /// Levels of detail to write: 0 footprint, 1 block, 2 solid with roofs, 3 shell (default), 4 shell and interiors; of a city model, the levels to keep, or for a format that is none the highest to read
     #[arg(long, value_delimiter = ',', value_parser = clap::value_parser!(u8).range(..=4))]
     lod: Vec<u8>,
 

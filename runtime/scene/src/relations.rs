@@ -1,5 +1,7 @@
 //! What the relationships of a file say of its products.
 
+use std::sync::OnceLock;
+
 use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 use tenon_base::diagnostic::{Fate, Loss};
@@ -35,6 +37,8 @@ impl Index {
 
 #[derive(Default)]
 pub(crate) struct Relations {
+    /// The storeys of each building, which follow from the other relations.
+    storeys: OnceLock<Index>,
     /// What contains an object, or has it as a part, an opening or a filling, in that order.
     parents: Index,
     /// The places that refer to an object, without containing it.
@@ -85,6 +89,20 @@ impl Relations {
 impl Scene {
     fn relations(&self) -> &Relations {
         self.relations.get_or_init(|| Relations::of(self))
+    }
+
+    /// Gives the storeys whose nearest building this is, in the order of the file.
+    pub fn storeys(&self, building: Id) -> &[Id] {
+        let index = || {
+            let mut index = Index::default();
+            for storey in self.all::<IfcBuildingStorey>() {
+                if let Some(building) = self.building(storey) {
+                    index.0.entry(building).or_default().push(storey);
+                }
+            }
+            index
+        };
+        self.relations().storeys.get_or_init(index).of(building)
     }
 
     /// What contains a product or has it as a part. Where there are several, the container goes first.

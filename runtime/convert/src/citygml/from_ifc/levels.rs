@@ -56,7 +56,7 @@ pub(crate) fn of(scene: &Scene, building: Key, members: &[Member]) -> Vec<Level>
         Level { storey, number: 0, elevation, floor, is_lived_in, objects: Vec::new() }
     };
     let storeys =
-        scene.get_all::<IfcBuildingStorey>().filter(|(id, _)| scene.building(*id) == Some(building.id));
+        scene.storeys(building.id).iter().filter_map(|&id| Some((id, scene.get::<IfcBuildingStorey>(id)?)));
     let mut levels: Vec<_> = storeys.map(|(id, storey)| level(Some(id), storey.elevation)).collect();
     if levels.is_empty() {
         levels.push(level(None, Some(0.0)));
