@@ -11,6 +11,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 import viewer
+from cities import cities
 from documents import documents
 from inputs import CORPUS, HOUSE, IFC4X3, INSTITUTE, PYTHON, ROOT, TENON, copies
 from measure import Command, Job, compare
@@ -197,6 +198,7 @@ BENCHMARKS: dict[str, Callable[[Path], None]] = {
     "citygml": runtime.citygml,
     "tiles": viewer.tiles,
     "roads": roads,
+    "cities": cities,
     "database": runtime.database,
     "models": runtime.many_models,
     "network": runtime.network,

@@ -227,6 +227,36 @@ def test_a_street_without_a_building_converts(name, tmp_path):
     assert facts_of(convert(tmp_path / name, "2.0", tmp_path)).classes == facts_of(STREET).classes
 
 
+@pytest.mark.parametrize("target", ["2.0", "3.0"])
+def test_each_kind_of_value_and_the_type_of_an_extension_come_back_from_citygml(target, tmp_path):
+    city = json.loads((PLACES / "zone32.city.json").read_text())
+    attributes = {
+        "text": 'a "b" <c> & \n d', "true": True, "one": [1], "none": [], "rows": [[1, 2], [3]], "empty": {},
+        "set": {"flag": False, "width": {"value": 2.5, "uom": "ft"}}, "address": "Flat #3", "several": ["a", "b"],
+    }  # fmt: skip
+    city["CityObjects"]["1 wall"] = {"type": "+Noise", "attributes": attributes}
+    (tmp_path / "in.json").write_text(json.dumps(city))
+    back = json.loads(convert(convert(tmp_path / "in.json", target, tmp_path), "json", tmp_path).read_text())
+    assert back["CityObjects"]["1 wall"] == city["CityObjects"]["1 wall"]
+
+
+LANE = """<CityModel xmlns="http://www.opengis.net/citygml/3.0" xmlns:gml="http://www.opengis.net/gml/3.2"
+xmlns:t="http://www.opengis.net/citygml/transportation/3.0" xmlns:xlink="http://www.w3.org/1999/xlink">
+<cityObjectMember><t:Road gml:id="road"><t:trafficSpace><t:TrafficSpace gml:id="lane"><t:granularity>lane</t:granularity>
+<t:successor xlink:href="#lane"/></t:TrafficSpace></t:trafficSpace></t:Road></cityObjectMember></CityModel>"""
+
+
+@pytest.mark.parametrize("between", ["2.0", "json"])
+def test_a_lane_is_a_lane_again_after_an_encoding_that_has_none(between, tmp_path):
+    (tmp_path / "lane.gml").write_text(LANE)
+    back = etree.parse(convert(convert(tmp_path / "lane.gml", between, tmp_path), "3.0", tmp_path))
+    lane = back.find(".//{*}Road/{*}trafficSpace/{*}TrafficSpace")
+    assert [(etree.QName(one).localname, one.text, *one.attrib.values()) for one in lane] == [
+        ("granularity", "lane"),
+        ("successor", None, "#lane"),
+    ]
+
+
 def test_filters_choose_objects_and_levels(tmp_path):
     assert count_classes(convert(STREET, "json", tmp_path, "--type=waterbody")) == {"WaterBody": 1}
     assert set(facts_of(convert(STREET, "3.0", tmp_path, "--id=R1")).classes) == {"R1", "R1-lane"}

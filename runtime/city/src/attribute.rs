@@ -195,6 +195,27 @@ impl Value {
         }
     }
 
+    /// Whether no generic attributes of CityGML can stand for it, but one with its text as JSON.
+    pub(crate) fn is_only_json(&self) -> bool {
+        match self {
+            Self::List(values) => {
+                values.is_empty()
+                    || values.iter().any(|value| !value.is_simple() || matches!(value, Self::Boolean(_)))
+            }
+            Self::Set(members) => members.is_empty(),
+            _ => false,
+        }
+    }
+
+    /// Whether XML has each character of its texts.
+    pub(crate) fn is_legal_xml(&self) -> bool {
+        match self {
+            Self::List(values) => values.iter().all(Self::is_legal_xml),
+            Self::Set(members) => members.iter().all(|member| member.value.is_legal_xml()),
+            value => value.as_text().is_none_or(|text| text.chars().all(xml::is_legal)),
+        }
+    }
+
     pub(crate) fn is_simple(&self) -> bool {
         !matches!(self, Self::Null | Self::List(_) | Self::Set(_))
     }

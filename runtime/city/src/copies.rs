@@ -129,9 +129,10 @@ impl City {
     fn join(&mut self, first: ObjectId, other: ObjectId) {
         let mut properties = std::mem::take(&mut self[other].properties);
         let has_address = self[first].addresses().next().is_some();
-        properties.retain(|property| {
-            !matches!(property, Property::Attribute(_))
-                && !(has_address && matches!(property, Property::Address(_)))
+        properties.retain(|property| match property {
+            Property::Attribute(_) => false,
+            Property::Address(_) => !has_address,
+            Property::Shape(_) | Property::Part(_) | Property::Link(_) => true,
         });
         self[first].properties.extend(properties);
         for part in Vec::from_iter(self[first].parts()) {

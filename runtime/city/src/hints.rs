@@ -5,7 +5,11 @@
 use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 
-use crate::{Attribute, Lod, Object, Property, Shape, Value, attribute::CODE_SPACE};
+use tenon_base::xml::Name;
+
+use crate::{
+    Attribute, Lod, Object, Origin, Property, Shape, Value, Version, attribute::CODE_SPACE, json, schema,
+};
 
 pub(crate) const GML_PREFIX: &str = "tenon:";
 pub(crate) const JSON_MEMBER: &str = "+tenon";
@@ -20,6 +24,19 @@ pub(crate) const PART_OF: &str = "partOf";
 pub(crate) const BOUNDARY_OF: &str = "boundaryOf";
 /// The id of the `ReliefFeature` that it is a component of, which CityJSON lacks.
 pub(crate) const RELIEF: &str = "relief";
+
+/// With the path of an attribute, it says which of the following that is.
+const KIND: &str = "kind";
+/// It is a property of its class in another version.
+const DECLARED: &str = "declared";
+/// It is generic, though a class has a property of its name.
+const GENERIC: &str = "generic";
+const DATE: &str = "date";
+const URI: &str = "uri";
+/// It is an array of one value.
+const LIST: &str = "list";
+/// Its text is a value of JSON.
+const JSON: &str = "json";
 
 /// The hints of one object, by their keys.
 #[derive(Default)]
@@ -58,48 +75,106 @@ impl Hints {
         self.get(&format!("owner.{position}")).is_some()
     }
 
-    /// Keeps the code space of each attribute and member that has one.
-    pub fn add_code_spaces<'a>(&mut self, attributes: impl Iterator<Item = &'a Attribute>) {
-        self.add_code_spaces_below(CODE_SPACE, &attributes.collect::<Vec<_>>());
+    /// Keeps what the generic attributes of a version of CityGML cannot say of these plain attributes.
+    pub fn add_for_gml<'a>(&mut self, attributes: impl Iterator<Item = &'a Attribute>, version: Version) {
+        walk(attributes, "", &mut |path, attribute| {
+            let kind = match &attribute.value {
+                Value::Boolean(_) => Some(JSON),
+                value if value.is_only_json() => Some(JSON),
+                Value::List(values) if values.len() == 1 && values[0].is_simple() => Some(LIST),
+                _ if attribute.is_standard() && path.matches('.').count() == 1 => Some(DECLARED),
+                _ => None,
+            };
+            self.0.extend(kind.map(|kind| (format!("{KIND}{path}"), kind.into())));
+            if version == Version::V2 {
+                self.add_code_space(path, attribute);
+            }
+        });
     }
 
-    fn add_code_spaces_below(&mut self, path: &str, attributes: &[&Attribute]) {
-        let mut paths = Paths::default();
-        for attribute in attributes {
-            let path = paths.next(path, attribute);
-            if let Some(code_space) = attribute.mark(CODE_SPACE) {
-                self.add(&path, code_space);
-            }
-            self.add_code_spaces_below(&path, &Vec::from_iter(attribute.members()));
+    /// Keeps what CityJSON cannot say of these plain attributes.
+    pub fn add_for_json<'a>(&mut self, attributes: impl Iterator<Item = &'a Attribute>) {
+        walk(attributes, "", &mut |path, attribute| {
+            let kind = match (attribute.origin, &attribute.value) {
+                (Origin::Generic, Value::Date(_)) => Some(DATE),
+                (Origin::Generic, Value::Uri(_)) => Some(URI),
+                (Origin::Generic, _)
+                    if path.matches('.').count() == 1 && schema::is_property(attribute.local()) =>
+                {
+                    Some(GENERIC)
+                }
+                _ => None,
+            };
+            self.0.extend(kind.map(|kind| (format!("{KIND}{path}"), kind.into())));
+            self.add_code_space(path, attribute);
+        });
+    }
+
+    fn add_code_space(&mut self, path: &str, attribute: &Attribute) {
+        if let Some(code_space) = attribute.mark(CODE_SPACE) {
+            self.add(&format!("{CODE_SPACE}{path}"), code_space);
         }
     }
 
-    /// Gives an object its class and its code spaces back. Its id is restored once all links have been followed.
+    /// Gives an object its class and its attributes back. Its id is restored once all links have been followed.
     pub fn restore(&self, object: &mut Object) {
         if let Some(class) = self.get(CLASS) {
-            object.class = class.into();
-            object.extension = None;
+            object.class = class.trim_start_matches('+').into();
+            object.extension = class.starts_with('+').then(|| Name::new("", class));
         }
-        if self.0.keys().any(|key| key.starts_with(CODE_SPACE)) {
-            let attributes = object.properties.iter_mut().filter_map(|property| match property {
-                Property::Attribute(attribute) if attribute.mark(CODE_SPACE).is_none() => Some(attribute),
-                _ => None,
-            });
-            self.restore_code_spaces(CODE_SPACE, attributes.collect());
-        }
+        let attributes = object.properties.iter_mut().filter_map(|property| match property {
+            Property::Attribute(attribute) if matches!(attribute.origin, Origin::Generic | Origin::Json) => {
+                Some(attribute)
+            }
+            _ => None,
+        });
+        self.restore_attributes("", attributes.collect());
     }
 
-    fn restore_code_spaces(&self, path: &str, attributes: Vec<&mut Attribute>) {
+    fn restore_attributes(&self, path: &str, attributes: Vec<&mut Attribute>) {
         let mut paths = Paths::default();
         for attribute in attributes {
             let path = paths.next(path, attribute);
-            if let Some(code_space) = self.get(&path) {
+            if let Some(code_space) = self.get(&format!("{CODE_SPACE}{path}")) {
                 attribute.add_mark(CODE_SPACE, code_space);
             }
             if let Value::Set(members) = &mut attribute.value {
-                self.restore_code_spaces(&path, members.iter_mut().collect());
+                self.restore_attributes(&path, members.iter_mut().collect());
+            }
+            if let Some(kind) = self.get(&format!("{KIND}{path}")) {
+                restore_kind(attribute, kind);
             }
         }
+    }
+}
+
+/// A value that has been edited to one of another kind stays as it is.
+fn restore_kind(attribute: &mut Attribute, kind: &str) {
+    let text = attribute.value.as_text().map(String::from);
+    attribute.origin = if matches!(kind, DATE | URI | GENERIC) { Origin::Generic } else { Origin::Json };
+    let restored = match kind {
+        DATE => text.map(Value::Date),
+        URI => text.map(Value::Uri),
+        JSON => text.and_then(|text| serde_json::from_str(&text).ok()).map(json::values::of_json),
+        LIST => Some(Value::List(vec![attribute.value.clone()])),
+        _ => None,
+    };
+    if let Some(value) = restored {
+        attribute.value = value;
+    }
+}
+
+/// Gives `visit` each attribute and each member with its path, such as `.height.value`.
+fn walk<'a>(
+    attributes: impl Iterator<Item = &'a Attribute>,
+    around: &str,
+    visit: &mut dyn FnMut(&str, &Attribute),
+) {
+    let mut paths = Paths::default();
+    for attribute in attributes {
+        let path = paths.next(around, attribute);
+        visit(&path, attribute);
+        walk(attribute.members().iter(), &path, visit);
     }
 }
 

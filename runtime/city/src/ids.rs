@@ -36,6 +36,10 @@ impl Ids {
         ids
     }
 
+    pub fn is_taken(&self, id: &str) -> bool {
+        self.taken.contains(id)
+    }
+
     /// Gives the id of an object, if it has one.
     pub fn of(&self, object: ObjectId) -> Option<&str> {
         self.of_objects.get(&object).map(String::as_str)

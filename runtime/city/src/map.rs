@@ -181,7 +181,7 @@ impl City {
             crs: target,
             stated_name: main.system.name.clone().filter(|name| is_unmoved && is_named(name, target)),
             stated_order: (is_unmoved && !main.system.is_east_first).then_some(main.stated.order),
-            is_order_turned: main.stated.is_order_turned,
+            is_order_turned: main.stated.is_order_turned && !main.system.is_east_first,
             datum_shift: None,
         };
         let mut ways = Vec::new();

@@ -10,7 +10,9 @@ use tenon_base::{Losses, diagnostic::Loss, xml::Name};
 
 use tenon_formats::Kind;
 
-use crate::{Address, Attribute, Geometry, GeometryId, Map, Material, Texture, Version, map::System};
+use crate::{
+    Address, Attribute, Geometry, GeometryId, Map, Material, Origin, Texture, Value, Version, map::System,
+};
 
 /// The objects of one or more documents, with their geometry and their appearance.
 #[derive(Default)]
@@ -174,6 +176,16 @@ impl Shape {
 
 impl Link {
     pub(crate) const MEMBER: &str = "groupMember";
+
+    /// Gives it as a plain attribute, for an encoding that has no such link.
+    pub(crate) fn to_attribute(&self, href: String) -> Attribute {
+        let mut attribute =
+            Attribute { name: self.name.clone(), ..Attribute::new("", Value::Uri(href), Origin::Element) };
+        if let Some(role) = &self.role {
+            attribute.add_mark("role", role);
+        }
+        attribute.plain()
+    }
 
     /// Whether the target is a part or a boundary that is shared, and is not only mentioned.
     pub fn is_to_part(&self) -> bool {

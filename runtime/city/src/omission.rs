@@ -9,6 +9,7 @@ pub(crate) enum Omission {
     BackSide,
     CircularLink,
     CoarserShape,
+    ControlCharacter,
     Copy,
     DegenerateHole,
     DegeneratePolygon,
@@ -47,9 +48,14 @@ impl Omission {
                 (LeftOut, "address qualifier", "the output has other words for the kinds of its parts")
             }
             Self::BackSide => (LeftOut, "back-side appearance", "CityJSON has only the front"),
-            Self::CircularLink => (LeftOut, "circular link", "it leads to a geometry that holds it"),
+            Self::CircularLink => {
+                (LeftOut, "circular link", "it leads to a geometry or an object that holds it")
+            }
             Self::CoarserShape => {
                 (LeftOut, "coarser shape", "CityGML has one shape for each level, and the finest is written")
+            }
+            Self::ControlCharacter => {
+                (LeftOut, "control character", "XML has none, so a text has the replacement character for it")
             }
             Self::Copy => (LeftOut, "repeated object", "the same object is there twice"),
             Self::DegenerateHole => (LeftOut, "degenerate hole", "it has fewer than three corners"),

@@ -2,7 +2,7 @@
 
 use std::{str::FromStr, sync::LazyLock};
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// A version of CityGML that Tenon writes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -144,8 +144,8 @@ impl Class {
 
     /// Gives the index of the slot that holds a part of this class.
     pub fn slot_for(&self, part: &Self) -> Option<usize> {
-        // A slot that takes any city object only refers to it.
-        self.slots.iter().position(|slot| slot.holds != CITY_OBJECT && part.is(slot.holds))
+        // A slot that takes any city object only refers to it. Those of subtypes come last, and fit best.
+        self.slots.iter().rposition(|slot| slot.holds != CITY_OBJECT && part.is(slot.holds))
     }
 
     /// Gives the index of the slot that generic attributes stand at, or in 2.0 after.
@@ -173,10 +173,26 @@ impl Slot {
         TYPES.contains(&self.holds)
     }
 
-    /// Whether its element may have a link in the place of content.
+    /// Whether its element may have a link in the place of content, unless it holds a data type.
     pub fn takes_links(&self) -> bool {
-        matches!(self.holds, "gml:Reference" | "core:Address" | CITY_OBJECT)
+        self.holds == "gml:Reference"
+            || (self.holds.contains(':') && !self.holds.starts_with("gml:") && !self.is_geometry())
     }
+}
+
+/// Whether a class of either version has a property of this name.
+pub(crate) fn is_property(name: &str) -> bool {
+    static NAMES: LazyLock<FxHashSet<&str>> = LazyLock::new(|| {
+        let classes = [Version::V2, Version::V3]
+            .into_iter()
+            .flat_map(|version| version.schema().by_name.values().flatten());
+        classes
+            .filter(|class| class.is(CITY_OBJECT))
+            .flat_map(|class| &class.slots)
+            .map(|slot| slot.name)
+            .collect()
+    });
+    NAMES.contains(name)
 }
 
 /// Gives the level and the purpose that the name of a geometry property tells, such as `lod0FootPrint`.

@@ -50,12 +50,15 @@ impl City {
         may
     }
 
+    /// Whether an object is `whole`, or one of its parts near enough to be adopted.
+    pub(crate) fn is_within(&self, object: ObjectId, whole: ObjectId) -> bool {
+        object == whole || self.ancestors(object).take(NESTING).any(|ancestor| ancestor == whole)
+    }
+
     pub(crate) fn may_adopt(&self, parent: ObjectId, object: ObjectId) -> bool {
-        let ancestors: Vec<_> = self.ancestors(parent).take(NESTING).collect();
         self[object].parent.is_none()
-            && parent != object
-            && !ancestors.contains(&object)
-            && ancestors.len() < NESTING
+            && !self.is_within(parent, object)
+            && self.ancestors(parent).nth(NESTING - 1).is_none()
     }
 
     /// Applies the hints that speak of other objects, and finds the roots of a document.

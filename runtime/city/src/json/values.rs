@@ -62,7 +62,7 @@ fn attribute(name: &str, mut value: Json, origin: Origin) -> Attribute {
     attribute
 }
 
-fn of_json(value: Json) -> Value {
+pub(crate) fn of_json(value: Json) -> Value {
     match value {
         Json::Null => Value::Null,
         Json::Bool(truth) => Value::Boolean(truth),

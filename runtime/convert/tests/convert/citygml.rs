@@ -17,6 +17,18 @@ fn a_wall_goes_to_citygml_and_comes_back_as_itself() {
 }
 
 #[test]
+fn a_city_model_is_the_same_after_each_other_encoding() {
+    let folder = Folder::with_house();
+    folder.convert(Converter::new(), "house.ifc", "made.json").unwrap();
+    folder.convert(Converter::new(), "made.json", "first.json").unwrap();
+    let summary = folder.convert(Converter::new(), "first.json", "city.citygml").unwrap();
+    assert_eq!((summary.count, summary.unit, summary.schema.as_str()), (1, "city object", "CityGML 3.0"));
+    folder.convert(Converter::new(), "city.citygml", "back.json").unwrap();
+    assert!(folder.read("back.json").contains("WallSurface"));
+    assert_eq!(folder.read("back.json"), folder.read("first.json"));
+}
+
+#[test]
 fn geometry_that_is_not_converted_is_counted_with_its_line() {
     let city = r##"<CityModel xmlns="http://www.opengis.net/citygml/2.0" xmlns:gml="http://www.opengis.net/gml"
         xmlns:b="http://www.opengis.net/citygml/building/2.0" xmlns:xlink="http://www.w3.org/1999/xlink">

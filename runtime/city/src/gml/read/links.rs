@@ -35,6 +35,10 @@ impl Reading<'_> {
                 continue;
             };
             let link = Link { name, target: object, role };
+            // A link to a part that holds the object itself stays a text.
+            if link.is_to_part() && self.city.is_within(from, object) {
+                continue;
+            }
             self.city[from].properties[index] = if link.is_to_part() && self.city.may_adopt(from, object) {
                 self.city[object].parent = Some(from);
                 self.city[object].is_boundary = is_boundary;

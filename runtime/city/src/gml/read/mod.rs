@@ -89,6 +89,8 @@ impl Reading<'_> {
             };
             self.note_version(&tag);
             let is_collection = tag.local() == "CityModel" || tag.local().ends_with("FeatureCollection");
+            let is_label = tag.is_gml() && matches!(tag.local(), "name" | "description");
+            let is_of_model = is_label || (around.local() == "CityModel" && tag.local() != "boundedBy");
             if is_member(around) && !is_collection {
                 self.member(xml.complete(tag, is_skipped)?)?;
             } else if is_member(&tag) {
@@ -99,9 +101,7 @@ impl Reading<'_> {
             } else if tag.local() == "Envelope" {
                 self.note_envelope(&tag);
                 xml.skip()?;
-            } else if around.local() == "CityModel" && tag.local() != "boundedBy" {
-                self.of_model(xml.complete(tag, is_skipped)?)?;
-            } else if tag.is_gml() && matches!(tag.local(), "name" | "description") {
+            } else if is_of_model {
                 self.of_model(xml.complete(tag, is_skipped)?)?;
             } else {
                 open.push(tag);

@@ -109,7 +109,10 @@ impl Reading<'_> {
                 let purpose = purpose.map(String::from);
                 Property::Shape(Shape { lod: level.map(Lod::of), purpose, geometry, element: Some(name) })
             }
-            (_, Some(_), []) => return Ok(self.link(id, &property, property.attribute("role"))),
+            (_, Some(_), []) => {
+                self.link(id, &property, property.attribute("role"));
+                return Ok(());
+            }
             (_, _, children) if children.iter().any(|child| self.is_object(child)) => {
                 return property
                     .children

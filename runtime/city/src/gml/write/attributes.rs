@@ -30,6 +30,9 @@ impl Writing {
         let mut generics = Vec::new();
         for (index, attribute) in attributes {
             feature.current = index;
+            if !attribute.value.is_legal_xml() {
+                self.city.count(Omission::ControlCharacter.loss(), feature.id);
+            }
             if self.as_it_stood(feature, &attribute) {
                 continue;
             }
@@ -46,9 +49,7 @@ impl Writing {
             }
         }
         self.add_required(feature, level);
-        if self.version == Version::V2 {
-            feature.hints.add_code_spaces(generics.iter().map(|(_, attribute)| attribute));
-        }
+        feature.hints.add_for_gml(generics.iter().map(|(_, attribute)| attribute), self.version);
         let hints = std::mem::take(&mut feature.hints.0).into_iter();
         let hints = hints.map(|(key, value)| Attribute::text(&format!("{}{key}", hints::GML_PREFIX), value));
         // In a class of an extension, only the properties before them tell where generic attributes may stand.
@@ -67,6 +68,7 @@ impl Writing {
             return false;
         }
         let (rank, text) = match feature.class.filter(|_| !is_of_extension(&attribute.name)) {
+            None if attribute.name.namespace().is_empty() => return false,
             None => (Rank::Extension, None),
             Some(class) => {
                 let Some(index) = class.slot(attribute.local()).filter(|&index| feature.has_room(index))
@@ -76,7 +78,8 @@ impl Writing {
                 let slot = &class.slots[index];
                 let text = spelled(attribute, slot.holds);
                 let is_structure =
-                    matches!(attribute.value, Value::Set(_)) || attribute.mark("href").is_some();
+                    attribute.members().first().is_some_and(|member| !member.name.namespace().is_empty())
+                        || attribute.mark("href").is_some();
                 let is_in_place =
                     element(slot.module, slot.name) == self.namespaces.qualified(&attribute.name);
                 if !is_in_place
@@ -140,8 +143,12 @@ impl Writing {
         if let Value::List(values) = &attribute.value {
             let [only] = &values[..] else { return None };
             return self.in_slot(&attribute.with_value(only.clone()), slot);
-        } else if slot.takes_links() {
-            let href = spelled(attribute, "anyURI").filter(|href| href.contains('#'))?;
+        } else if slot.takes_links() && self.version.schema().data_type(slot).is_none() {
+            let is_link = |href: &String| {
+                matches!(attribute.value, Value::Uri(_))
+                    || href.strip_prefix('#').is_some_and(|id| self.ids.is_taken(id))
+            };
+            let href = spelled(attribute, "anyURI").filter(is_link)?;
             xml.attribute("xlink:href", &href).raw(">");
         } else if let Some(data_type) = self.version.schema().data_type(slot) {
             let (members, slots) = (attribute.members(), &data_type.slots);
@@ -199,9 +206,8 @@ impl Writing {
         let mut content = Xml::default();
         let code_space = attribute.mark(CODE_SPACE).filter(|_| self.version == Version::V3);
         let kind = match (&attribute.value, attribute.unit()) {
-            (Value::List(values), _)
-                if !values.iter().any(|value| matches!(value, Value::List(_))) && !values.is_empty() =>
-            {
+            (value, _) if value.is_only_json() => "StringAttribute",
+            (Value::List(values), _) => {
                 for value in values {
                     self.generic(xml, id, prefix, &attribute.with_value(value.clone()));
                 }

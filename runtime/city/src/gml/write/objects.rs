@@ -5,7 +5,7 @@ use tenon_formats::gml::CITYGML_STEM;
 
 use super::{Writing, namespaces::element};
 use crate::{
-    Attribute, Link, ObjectId, Origin, Part, Property, Shape, Value, Version, classes,
+    Attribute, Link, ObjectId, Part, Property, Shape, Version, classes,
     hints::{self, Hints},
     omission::Omission,
     schema::Class,
@@ -142,7 +142,8 @@ impl Writing {
             .find_map(|member| self.city[member].shapes().find_map(Shape::level));
         let object = &mut self.city[id];
         if class.is_some_and(|class| !classes::is_told_by(&object.class, class.name)) {
-            hints.add(hints::CLASS, &object.class);
+            let of_json = object.extension.as_ref().map(Name::expanded).filter(|name| name.starts_with('+'));
+            hints.add(hints::CLASS, of_json.unwrap_or(&object.class));
         }
         if let Some(own) = object.id.as_deref().filter(|&own| Some(own) != self.ids.of(id)) {
             hints.add(hints::ID, own);
@@ -243,7 +244,7 @@ impl Writing {
             (Some(slot), Some(class)) => {
                 (Rank::Slot(slot), element(class.slots[slot].module, class.slots[slot].name))
             }
-            _ => return Some(Attribute::new(link.name.local(), Value::Uri(href), Origin::Generic)),
+            _ => return Some(link.to_attribute(href)),
         };
         let mut xml = Xml::default();
         if link.name.local() == Link::MEMBER && self.version == Version::V3 && !is_kept {

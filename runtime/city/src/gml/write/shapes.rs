@@ -234,6 +234,9 @@ impl Writing {
     /// In 3.0, a space has no surfaces of its own at LoD1. A generic surface then holds them.
     fn carrier(&mut self, id: ObjectId, shape: &Shape) -> Xml {
         let property = format!("lod{}MultiSurface", shape.level().unwrap_or_default().min(3));
+        if shape.level() == Some(4) {
+            self.city.count(Omission::ShiftedLevel.loss(), id);
+        }
         let mut hints = Hints::default();
         if !self.is_told_by(id, &property, shape) {
             hints.add_shape(&property, shape);

@@ -235,6 +235,16 @@ impl Reading<'_> {
         members.retain(|name, _| {
             !matches!(name.as_str(), "parent" | "children") && (name != "id" || id.is_none())
         });
+        // A door may have addresses, which have no positions here.
+        let is_address = |one: &Json| one.is_object() && one.get("location").is_none();
+        if let Some(Json::Array(addresses)) = members
+            .get("address")
+            .filter(|all| all.as_array().is_some_and(|all| all.iter().all(is_address)))
+            .cloned()
+        {
+            members.shift_remove("address");
+            addresses.into_iter().for_each(|address| _ = self.address(surface, address, &[]));
+        }
         self.add_attributes(surface, members, Origin::Json);
         self.restore(surface, hints);
         known.extend(id.map(|id| (id, surface)));

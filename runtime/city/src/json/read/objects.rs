@@ -117,7 +117,7 @@ impl<'a> Reading<'a> {
         self.city[object].properties.extend(attributes.map(Property::Attribute));
     }
 
-    fn address(&mut self, object: ObjectId, stated: Json, points: &[Point]) -> Result<(), String> {
+    pub(super) fn address(&mut self, object: ObjectId, stated: Json, points: &[Point]) -> Result<(), String> {
         let mut members = match stated {
             Json::Object(members) => members,
             Json::Null => return Ok(()),
@@ -152,7 +152,12 @@ impl<'a> Reading<'a> {
                 RelationKind::Parent => (self.by_id[&to], from, None),
             };
             let is_group = self.city[parent].class == types::GROUP.name;
-            if self.related.insert((parent, target)) && (is_group || !self.city.adopt(parent, target)) {
+            if !self.related.insert((parent, target)) {
+                continue;
+            }
+            if self.city.is_within(parent, target) {
+                self.city.count(Omission::CircularLink.loss(), parent);
+            } else if is_group || !self.city.adopt(parent, target) {
                 let name = Name::new("", if is_group { Link::MEMBER } else { "part" });
                 self.city[parent].properties.push(Property::Link(Link { name, target, role }));
             }

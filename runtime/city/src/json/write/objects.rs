@@ -103,7 +103,7 @@ impl Writing {
         let mut object = Map::from_iter([("type".into(), json!(name))]);
         let (members, attributes): (Vec<_>, Vec<_>) =
             self.attributes(id).into_iter().partition(|one| one.origin == Origin::JsonMember);
-        hints.add_code_spaces(attributes.iter());
+        hints.add_for_json(attributes.iter());
         if !attributes.is_empty() {
             object.insert("attributes".into(), values::to_map(&attributes).into());
         }
@@ -151,7 +151,7 @@ impl Writing {
                     if self.is_surface(id) || !(self.is_child(link) || link.is_to_part()) =>
                 {
                     let target = self.ids.of(link.target).unwrap_or_default();
-                    attributes.push(Attribute::text(link.name.local(), format!("#{target}")));
+                    attributes.push(link.to_attribute(format!("#{target}")));
                 }
                 _ => {}
             }

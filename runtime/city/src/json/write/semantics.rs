@@ -189,7 +189,7 @@ impl Writing {
             surface["children"] = children.into();
         }
         let attributes = self.attributes(id);
-        hints.add_code_spaces(attributes.iter());
+        hints.add_for_json(attributes.iter());
         for (name, value) in values::to_map(&attributes) {
             let is_reserved =
                 ["type", "parent", "children"].contains(&name.as_str()) || surface.get(&name).is_some();
