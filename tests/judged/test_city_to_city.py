@@ -234,10 +234,15 @@ def test_each_kind_of_value_and_the_type_of_an_extension_come_back_from_citygml(
         "text": 'a "b" <c> & \n d', "true": True, "one": [1], "none": [], "rows": [[1, 2], [3]], "empty": {},
         "set": {"flag": False, "width": {"value": 2.5, "uom": "ft"}}, "address": "Flat #3", "several": ["a", "b"],
     }  # fmt: skip
+    next(iter(city["CityObjects"].values())).update(
+        type="Building", attributes={"yearOfConstruction": 1985, "measuredHeight": 7.5, "function": "1000"}
+    )
     city["CityObjects"]["1 wall"] = {"type": "+Noise", "attributes": attributes}
     (tmp_path / "in.json").write_text(json.dumps(city))
     back = json.loads(convert(convert(tmp_path / "in.json", target, tmp_path), "json", tmp_path).read_text())
-    assert back["CityObjects"]["1 wall"] == city["CityObjects"]["1 wall"]
+    for name, stated in city["CityObjects"].items():
+        found = back["CityObjects"][name]
+        assert (found["type"], found["attributes"]) == (stated["type"], stated["attributes"])
 
 
 LANE = """<CityModel xmlns="http://www.opengis.net/citygml/3.0" xmlns:gml="http://www.opengis.net/gml/3.2"

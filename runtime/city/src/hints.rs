@@ -25,6 +25,9 @@ pub(crate) const BOUNDARY_OF: &str = "boundaryOf";
 /// The id of the `ReliefFeature` that it is a component of, which CityJSON lacks.
 pub(crate) const RELIEF: &str = "relief";
 
+/// With the name of a date, it has the name of the year that this was.
+pub(crate) const YEAR: &str = "year";
+
 /// With the path of an attribute, it says which of the following that is.
 const KIND: &str = "kind";
 /// It is a property of its class in another version.
@@ -121,6 +124,15 @@ impl Hints {
         if let Some(class) = self.get(CLASS) {
             object.class = class.trim_start_matches('+').into();
             object.extension = class.starts_with('+').then(|| Name::new("", class));
+        }
+        for property in &mut object.properties {
+            if let Property::Attribute(date) = property
+                && let Some(name) = self.get(&format!("{YEAR}.{}", date.name))
+                && let Some(year) =
+                    date.value.as_text().and_then(|text| text.strip_suffix("-01-01")?.parse().ok())
+            {
+                *date = Attribute::new(name, Value::Integer(year), Origin::Json);
+            }
         }
         let attributes = object.properties.iter_mut().filter_map(|property| match property {
             Property::Attribute(attribute) if matches!(attribute.origin, Origin::Generic | Origin::Json) => {

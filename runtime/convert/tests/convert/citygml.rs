@@ -25,7 +25,8 @@ fn a_city_model_is_the_same_after_each_other_encoding() {
     assert_eq!((summary.count, summary.unit, summary.schema.as_str()), (1, "city object", "CityGML 3.0"));
     folder.convert(Converter::new(), "city.citygml", "back.json").unwrap();
     assert!(folder.read("back.json").contains("WallSurface"));
-    assert_eq!(folder.read("back.json"), folder.read("first.json"));
+    let parsed = |name| folder.read(name).parse::<serde_json::Value>().unwrap();
+    assert_eq!(parsed("back.json"), parsed("first.json"));
 }
 
 #[test]

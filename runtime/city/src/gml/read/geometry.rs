@@ -105,7 +105,10 @@ impl Reading<'_> {
                 self.face(node, around, &mut ring_ids)?
             }
             "ImplicitGeometry" => self.instance(node, &mut around)?,
-            _ if node.children.iter().any(has_positions) || node.local().contains("Grid") => {
+            _ if has_positions(node)
+                || node.children.iter().any(has_positions)
+                || node.local().contains("Grid") =>
+            {
                 self.count(Omission::UnknownGeometry, node);
                 Form::empty()
             }

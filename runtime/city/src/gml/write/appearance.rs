@@ -8,8 +8,8 @@ use std::{
 use indexmap::IndexSet;
 use tenon_base::xml::Xml;
 
-use super::{Writing, geometry::numbers, values::as_uri};
-use crate::{Face, Look, Material, Side, Texture, Version, omission::Omission};
+use super::{Writing, geometry::numbers};
+use crate::{Face, Look, Material, Side, Texture, Version, gml::spelling::as_uri, omission::Omission};
 
 /// What each material and each texture is on, as the XML that says so.
 #[derive(Default)]

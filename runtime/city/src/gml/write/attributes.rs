@@ -6,12 +6,14 @@ use super::{
     Writing,
     namespaces::element,
     objects::{Feature, Rank, is_of_extension},
-    renaming,
-    values::{is_date, spelled},
 };
 use crate::{
     Attribute, ObjectId, Origin, Value, Version,
     attribute::{CODE_SPACE, UNIT},
+    gml::{
+        renaming,
+        spelling::{is_date, spelled},
+    },
     hints,
     omission::Omission,
     schema::Slot,
@@ -43,6 +45,9 @@ impl Writing {
                 _ => vec![attribute.plain()],
             };
             for form in forms {
+                if attribute.local().starts_with("yearOf") && form.local() != attribute.local() {
+                    feature.hints.add(&format!("{}.{}", hints::YEAR, form.name), attribute.local());
+                }
                 if !self.declared(feature, &form) {
                     generics.push((index, form));
                 }

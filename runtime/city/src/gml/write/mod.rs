@@ -6,9 +6,7 @@ mod attributes;
 mod geometry;
 mod namespaces;
 mod objects;
-mod renaming;
 mod shapes;
-mod values;
 
 use std::{
     collections::VecDeque,

@@ -146,7 +146,10 @@ impl Writing {
                     if one.local() == "lod"
                         && one.is_standard()
                         && level == Lod::parse(&one.value.to_string()) => {}
-                Property::Attribute(attribute) => attributes.push(attribute.plain()),
+                Property::Attribute(attribute) => {
+                    let plain = attribute.plain();
+                    attributes.push(crate::gml::renaming::measured_height(&plain).unwrap_or(plain));
+                }
                 Property::Link(link)
                     if self.is_surface(id) || !(self.is_child(link) || link.is_to_part()) =>
                 {

@@ -1,6 +1,8 @@
 //! The attributes that CityGML 3.0 states in another way than 2.0 and CityJSON do.
 
-use super::values::{is_date, spelled};
+use tenon_base::xml::Name;
+
+use super::spelling::{is_date, spelled};
 use crate::{Attribute, Origin, Value, Version, attribute::UNIT, schema::Class};
 
 const YEARS_AND_DATES: [(&str, &str); 2] =
@@ -69,6 +71,13 @@ pub(super) fn in_class(
         _ => None,
     };
     converted.unwrap_or_else(|| vec![attribute])
+}
+
+/// Gives a plain `Height` of 3.0 as the `measuredHeight` of 2.0 and CityJSON, if that says the same.
+pub(crate) fn measured_height(height: &Attribute) -> Option<Attribute> {
+    let [measured] = height_of_2(height)?.try_into().ok()?;
+    let name = Name::new(height.name.namespace(), measured.local());
+    (height.local() == "height" && height.is_standard()).then_some(Attribute { name, ..measured })
 }
 
 fn height_of_3(measured: &Attribute) -> Option<Vec<Attribute>> {
