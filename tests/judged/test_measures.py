@@ -7,11 +7,11 @@ import numpy as np
 import pyproj
 import pytest
 from city_facts import facts_of
+from geoid import GEOID
 from lxml import etree
 from support import ROOT, tenon
 
 PLACES = ROOT / "tests" / "fixtures" / "places"
-GEOID = pyproj.Transformer.from_pipeline("+proj=vgridshift +grids=/usr/share/proj/egm96_15.gtx +multiplier=1")
 
 
 def corners_in_view(source, tmp_path, *options):

@@ -13,6 +13,15 @@ from support import REAL_MODELS, ROOT, known_losses, tenon
 KINDS = ROOT / "tests" / "fixtures" / "properties.ifc"
 TABLE = ROOT / "tests" / "fixtures" / "table-property.ifc"
 FIXED_FIELDS = {"geometry", "class", "globalId", "name", "storey", "material", "text"}
+FIXED_FIELDS |= {
+    "predefinedType",
+    "objectType",
+    "facility",
+    "facilityPart",
+    "length",
+    "startStation",
+    "station",
+}
 # The database has units and predefined sets in its IFC tables alone.
 ONLY_IN_GML = re.compile(r"Ifc\w+Properties\d?\..*|.*\.unit")
 

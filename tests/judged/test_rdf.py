@@ -7,6 +7,7 @@ import pyshacl
 import pytest
 import shapely
 from documents import DOCUMENTS, HARBOUR, INSPIRE, PUBLISHED, delivery
+from lxml import etree
 from random_models import Model
 from rdflib import RDF, XSD, Graph, Literal, Namespace
 from rdflib.namespace import GEO
@@ -86,7 +87,7 @@ def test_data_of_a_random_model_conforms(seed, tmp_path):
     (tmp_path / "chance.gml").write_bytes(document)
     options = ["--schema", tmp_path / "chance.xmi", INSPIRE]
     # A link in RDF has no title.
-    allowed = ["--allow=losses"] if b":title=" in document else []
+    allowed = ["--allow=losses"] if etree.fromstring(document).xpath("//@*[local-name() = 'title']") else []
     data = data_of(tmp_path / "chance.gml", options, tmp_path, *allowed)
     assert not report(data, emitted(options, "shacl", tmp_path))
 

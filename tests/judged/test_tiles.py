@@ -9,6 +9,7 @@ import meshes
 import numpy as np
 import pytest
 from browser import chromium, page_of
+from geoid import GEOID
 from jsonschema import Draft202012Validator
 from referencing import Registry, Resource
 from scipy.spatial import cKDTree
@@ -195,8 +196,9 @@ def test_cesium_shows_the_house_upright_and_in_place_picks_a_wall_and_hides_a_st
         for wall in walls:
             assert file.by_guid(wall["GlobalId"]).Name == wall["name"]
         heights = {storey.Name: [] for storey in file.by_type("IfcBuildingStorey")}
+        *_, ground = GEOID.transform(*place, site.RefElevation)
         for found in seen:
-            heights.get(found["storey"], []).append(found["height"] - site.RefElevation)
+            heights.get(found["storey"], []).append(found["height"] - ground)
         assert -0.3 < min(heights["Erdgeschoss"]) < max(heights["Erdgeschoss"]) < 2.8
         assert 2.4 < min(heights["Dachgeschoss"]) < max(heights["Dachgeschoss"]) < 6.5
 

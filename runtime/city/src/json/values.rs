@@ -54,7 +54,7 @@ pub(super) fn attributes(name: &str, value: Json, origin: Origin) -> Vec<Attribu
 fn attribute(name: &str, mut value: Json, origin: Origin) -> Attribute {
     let is_measure = value.as_object().is_some_and(|members| members.len() == 2)
         && (value["value"].is_number() || value["value"].is_string());
-    let Some(unit) = value[UNIT].as_str().filter(|_| is_measure).map(String::from) else {
+    let (true, Some(unit)) = (is_measure, value[UNIT].as_str().map(String::from)) else {
         return Attribute::new(name, of_json(value), origin);
     };
     let mut attribute = Attribute::new(name, of_json(value["value"].take()), origin);

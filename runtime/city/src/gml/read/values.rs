@@ -26,7 +26,7 @@ fn typed(text: &str, of_type: &str) -> Value {
 
 /// Reads an element with all that is in it. `slot` is where CityGML declares it.
 pub(super) fn tree(node: &Element, slot: Option<&Slot>, version: Version) -> Attribute {
-    let slot = slot.filter(|_| node.name.namespace().starts_with(CITYGML_STEM));
+    let slot = if node.name.namespace().starts_with(CITYGML_STEM) { slot } else { None };
     let value = if !node.children.is_empty() {
         let data_type = slot.and_then(|slot| version.schema().data_type(slot));
         let member = |child: &Element| match data_type {
@@ -44,7 +44,11 @@ pub(super) fn tree(node: &Element, slot: Option<&Slot>, version: Version) -> Att
     } else {
         let of_type =
             if node.attribute(UNIT).is_some() { "measure" } else { slot.map_or("string", |slot| slot.holds) };
-        typed(node.text.trim(), of_type)
+        // A whole number stays as it is written, also where its type is that of reals.
+        match typed(node.text.trim(), "integer") {
+            whole @ Value::Integer(_) if of_type == "double" => whole,
+            _ => typed(node.text.trim(), of_type),
+        }
     };
     Attribute { name: node.name.clone(), value, origin: Origin::Element, marks: node.attributes.clone() }
 }

@@ -120,9 +120,9 @@ impl Writing {
             xml.attribute("gml:id", &self.ids.claim(id));
         }
         xml.raw(">");
-        match address.xal.as_ref().filter(|_| self.is_of_version(feature.id)) {
-            Some(xal) => self.tree(&mut xml, xal),
-            None => {
+        match &address.xal {
+            Some(xal) if self.is_of_version(feature.id) => self.tree(&mut xml, xal),
+            Some(_) | None => {
                 self.city.count(Omission::AddressQualifier.loss().times(address.qualifiers()), feature.id);
                 xml.nest(&["core:xalAddress"], |xml| match self.version {
                     Version::V2 => Parts::of(&address).write_xal_2(xml),

@@ -72,7 +72,7 @@ impl Writing {
         if attribute.origin != Origin::Element || !self.is_of_version(feature.id) {
             return false;
         }
-        let (rank, text) = match feature.class.filter(|_| !is_of_extension(&attribute.name)) {
+        let (rank, text) = match feature.class_for(&attribute.name) {
             None if attribute.name.namespace().is_empty() => return false,
             None => (Rank::Extension, None),
             Some(class) => {
@@ -127,12 +127,10 @@ impl Writing {
 
     /// Writes a plain attribute as the property of its name, if the class has one that it fits. Says whether it did.
     fn declared(&self, feature: &mut Feature, attribute: &Attribute) -> bool {
-        let Some(class) = feature
-            .class
-            .filter(|_| attribute.origin != Origin::Generic && !is_of_extension(&attribute.name))
-        else {
+        if attribute.origin == Origin::Generic {
             return false;
-        };
+        }
+        let Some(class) = feature.class_for(&attribute.name) else { return false };
         let Some(index) = class.slot(attribute.local()).filter(|&index| feature.has_room(index)) else {
             return false;
         };
@@ -209,7 +207,7 @@ impl Writing {
     /// Writes a plain attribute of an object as a generic one. In 3.0, `prefix` is that of the element that holds it.
     pub(super) fn generic(&mut self, xml: &mut Xml, id: ObjectId, prefix: &str, attribute: &Attribute) {
         let mut content = Xml::default();
-        let code_space = attribute.mark(CODE_SPACE).filter(|_| self.version == Version::V3);
+        let code_space = if self.version == Version::V3 { attribute.mark(CODE_SPACE) } else { None };
         let kind = match (&attribute.value, attribute.unit()) {
             (value, _) if value.is_only_json() => "StringAttribute",
             (Value::List(values), _) => {

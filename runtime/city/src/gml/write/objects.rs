@@ -45,6 +45,11 @@ impl Feature {
         self.pieces.push(Piece { index: self.current, rank, xml });
     }
 
+    /// Gives its class, unless a property of this name is of an extension, and so has no slot there.
+    pub fn class_for(&self, name: &Name) -> Option<&'static Class> {
+        if is_of_extension(name) { None } else { self.class }
+    }
+
     /// Whether the slot of this index takes another value.
     pub fn has_room(&self, slot: usize) -> bool {
         let is_repeated = self.class.is_some_and(|class| class.slots[slot].is_repeated);
@@ -110,7 +115,8 @@ impl Writing {
             _ => true,
         };
         let named = classes::names(&object.class).flat_map(|name| schema.city_objects(name));
-        let mut classes: Vec<_> = named.filter(|_| object.extension.is_none()).filter(is_of_kind).collect();
+        let mut classes: Vec<_> =
+            if object.extension.is_none() { named.filter(is_of_kind).collect() } else { Vec::new() };
         if classes.is_empty() {
             let name = match self.version {
                 Version::V2 if classes::is_of_transport(&object.class) => "TransportationComplex",
@@ -194,10 +200,7 @@ impl Writing {
         let (rank, property, class) =
             match (part.element.as_ref().filter(is_kept), self.place_in(feature.class, id)) {
                 (Some(name), _) => {
-                    let slot = feature
-                        .class
-                        .filter(|_| !is_of_extension(name))
-                        .and_then(|class| class.slot(name.local()));
+                    let slot = feature.class_for(name).and_then(|class| class.slot(name.local()));
                     let class =
                         if self.is_verbatim(id) { None } else { self.classes_for(id).into_iter().next() };
                     (slot.map_or(Rank::Extension, Rank::Slot), self.namespaces.qualified(name), class)

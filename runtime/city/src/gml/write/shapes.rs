@@ -168,7 +168,7 @@ impl Writing {
             Some(_) => {}
         }
         let is_surface = matches!(dimension, Some(Dimension::Surfaces | Dimension::Solids));
-        let boundary = class.slot("boundary").filter(|_| is_surface);
+        let boundary = if is_surface { class.slot("boundary") } else { None };
         let is_open =
             |other: &&mut Fitted| slots.contains(&other.slot) && class.slots[other.slot].holds != "gml:Point";
         if let Some(other) = fitted.iter_mut().filter(is_open).find(is_alike) {

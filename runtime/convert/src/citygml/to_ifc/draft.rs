@@ -159,7 +159,7 @@ impl DraftObject {
             match property {
                 Property::Attribute(attribute) => {
                     let is_own = attribute.origin == Origin::Json || attribute.is_of_gml();
-                    let text = attribute.value.as_text().filter(|_| is_own);
+                    let text = if is_own { attribute.value.as_text() } else { None };
                     match (attribute.local(), text) {
                         ("name", Some(text)) if draft.name.is_none() => {
                             draft.name = (!text.is_empty()).then(|| text.into())

@@ -152,6 +152,11 @@ impl CityProperties {
                 ValueKind::Real
             }
             Value::Text(_) | Value::Date(_) | Value::Uri(_) => ValueKind::Text,
+            Value::Boolean(_) | Value::Integer(_) | Value::Real(_)
+                if is_element && !path.starts_with("storeys") =>
+            {
+                ValueKind::Text
+            }
             Value::Boolean(_) => ValueKind::Truth,
             // The standard sets of IFC have years as labels.
             _ if is_declared && path.starts_with("yearOf") => ValueKind::Text,

@@ -1,6 +1,4 @@
-//! Puts all positions of a city in one system, with east first.
-
-use std::fmt;
+//! Takes the positions of all systems to one.
 
 use glam::{DAffine3, DMat3, DVec2, Vec3Swizzles};
 use tenon_base::{
@@ -8,162 +6,15 @@ use tenon_base::{
     diagnostic::{Fate, Loss, Place, codes::USAGE},
 };
 use tenon_formats::codes;
-use tenon_geometry::{
-    AxisOrder, Crs, DatumShift, Doubt, Point, Precision, Reprojection, StatedSystem, bounds,
-};
+use tenon_geometry::{Crs, Doubt, Point, Precision, Reprojection};
 
+use super::{Map, orient::Oriented, steps};
 use crate::{City, Form, GeometryId, Options, Purpose};
 
 /// A map whose scale is further from 1 than this gives no true sizes. A zone of UTM stays within a fifth of it.
 const MOST_SCALE_ERROR: f64 = 0.005;
 
-/// A system as a document states it.
-#[derive(Clone, PartialEq)]
-pub(crate) struct System {
-    pub name: Option<String>,
-    /// Whether the encoding has east first, whatever the system says.
-    pub is_east_first: bool,
-    pub document: usize,
-    /// The line that names it.
-    pub line: usize,
-}
-
-/// The system that a city is in.
-#[derive(Default)]
-pub struct Map {
-    /// The system, if the documents or the user name one.
-    pub crs: Option<Crs>,
-    /// What the first document calls it, if the positions are still in that.
-    pub stated_name: Option<String>,
-    /// The order of the axes in that document, if it is CityGML and they are still in its system.
-    pub(crate) stated_order: Option<AxisOrder>,
-    is_order_turned: bool,
-    datum_shift: Option<DatumShift>,
-}
-
-impl Map {
-    /// The sizes of its units, in metres. Those of a geographic system are not told.
-    pub fn units(&self) -> Point {
-        self.crs.map_or(Point::ONE, |crs| DVec2::splat(crs.metres()).extend(crs.height_metres()))
-    }
-
-    /// The steps on the map that the units of a template take at a position.
-    pub(crate) fn steps(&self, position: Point) -> Point {
-        steps(self.crs, position)
-    }
-
-    pub(crate) fn precision(&self) -> Precision {
-        Precision::of(self.crs)
-    }
-}
-
-/// A template has the units of its map, or metres where that has degrees.
-fn steps(crs: Option<Crs>, position: Point) -> Point {
-    let ground = crs.filter(|crs| crs.is_geographic()).and_then(|crs| crs.ground_metres(position.xy()));
-    ground.map_or(Point::ONE, |ground| ground.recip().extend(1.0))
-}
-
-/// It displays as the words that follow the name of its system in a summary.
-impl fmt::Display for Map {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.is_order_turned {
-            write!(f, ", read against the register's order of axes")?;
-        }
-        if let Some(shift) = self.datum_shift {
-            write!(f, ", with {shift}")?;
-        }
-        match self.crs.and_then(Crs::describe_heights) {
-            Some(heights) => write!(f, "; {heights}"),
-            None => Ok(()),
-        }
-    }
-}
-
-/// A system that has been made sense of, with one position in it.
-pub(crate) struct Oriented {
-    system: System,
-    stated: StatedSystem,
-    sample: Option<DVec2>,
-}
-
 impl City {
-    /// Finds out what each system is, and puts east first. Afterwards, geometries refer to the systems that it gives.
-    pub(crate) fn orient(&mut self, options: &Options) -> Vec<Oriented> {
-        let systems = self.merge_systems();
-        let mut samples = vec![None; systems.len()];
-        for geometry in self.geometries.iter().rev() {
-            if let (Some(system), Some(position)) = (geometry.system, geometry.form.positions().first()) {
-                samples[system as usize] = Some(position.xy());
-            }
-        }
-        let mut oriented = Vec::new();
-        for ((system, sample), index) in systems.into_iter().zip(samples).zip(0..) {
-            let order = options.axis_order.or(system.is_east_first.then_some(AxisOrder::EastFirst));
-            let name = system.name.as_deref().unwrap_or_default();
-            let stated = StatedSystem::new(name, options.crs, order, sample, || self.order_by_volume(index));
-            let sample = sample.map(|sample| stated.order.east_first(sample));
-            oriented.push(Oriented { system, stated, sample });
-        }
-        for geometry in &mut self.geometries {
-            if geometry
-                .system
-                .is_some_and(|system| oriented[system as usize].stated.order == AxisOrder::NorthFirst)
-            {
-                geometry.form.for_each_position(|point| *point = point.yxz());
-            }
-        }
-        oriented
-    }
-
-    /// Makes one of the systems that are stated alike. A document that names none is in that of the others.
-    fn merge_systems(&mut self) -> Vec<System> {
-        let first_name = self.systems.iter().find_map(|system| system.name.clone());
-        let mut merged = Vec::<System>::new();
-        let mut indexes = Vec::new();
-        for mut system in std::mem::take(&mut self.systems) {
-            system.name = system.name.or(first_name.clone());
-            let is_alike =
-                |other: &System| other.name == system.name && other.is_east_first == system.is_east_first;
-            let index = merged.iter().position(is_alike).unwrap_or(merged.len());
-            if index == merged.len() {
-                merged.push(system);
-            }
-            indexes.push(index as u32);
-        }
-        for geometry in &mut self.geometries {
-            geometry.system = geometry.system.map(|system| indexes[system as usize]);
-        }
-        merged
-    }
-
-    /// Gives the order in which the faces of a system are not inside out.
-    fn order_by_volume(&self, system: u32) -> Option<AxisOrder> {
-        // A hundredth of a cubic metre, if the plan is in degrees.
-        const LEAST_VOLUME: f64 = 1e-12;
-        let mut volume = 0.0;
-        for &root in &self.roots {
-            let shapes = self.family(root).into_iter().flat_map(|member| self[member].shapes());
-            // A footprint faces down or up, as its maker liked.
-            let shapes: Vec<_> = shapes.collect();
-            let has_more = shapes.iter().any(|shape| shape.level() != Some(0));
-            let shapes = shapes.iter().filter(|shape| !has_more || shape.level() != Some(0));
-            let mut leaves: Vec<_> = shapes.flat_map(|shape| self.leaves(shape.geometry)).collect();
-            leaves.retain(|leaf| self[leaf.geometry].system == Some(system));
-            let (lowest, _) =
-                bounds(leaves.iter().flat_map(|leaf| self[leaf.geometry].form.positions()).copied());
-            for leaf in leaves {
-                // The sum is positive where roofs face up, whether or not the object is closed below.
-                if let Form::Face(crate::Face { polygon, .. }) = &self[leaf.geometry].form {
-                    let column =
-                        polygon.normal().z * polygon.area() * (polygon.rings[0][0].z - lowest.z + 1.0);
-                    volume += if leaf.is_reversed { -column } else { column };
-                }
-            }
-        }
-        let order = if volume > 0.0 { AxisOrder::EastFirst } else { AxisOrder::NorthFirst };
-        (volume.abs() > LEAST_VOLUME).then_some(order)
-    }
-
     /// Takes all positions to one system, and warns of what is doubtful.
     pub(crate) fn reproject(
         &mut self,
@@ -187,9 +38,12 @@ impl City {
         let mut ways = Vec::new();
         for one in systems {
             let mut doubts = one.stated.doubts.clone();
-            let is_used = std::ptr::eq(one, main) || one.sample.is_some();
+            // An envelope may name a system that no geometry is in.
+            if one.sample.is_none() && !std::ptr::eq(one, main) {
+                ways.push(None);
+                continue;
+            }
             let way = match (one.stated.crs, target) {
-                _ if !is_used => None,
                 (Some(source), Some(target)) if source.is_known() || source.is_same_map(target) => {
                     let is_at_other_sea_level = |first: Crs| {
                         first.has_other_height_datum(source)
@@ -219,7 +73,7 @@ impl City {
                     None
                 }
             };
-            for doubt in doubts.into_iter().filter(|_| is_used) {
+            for doubt in doubts {
                 let warning = Diagnostic::warning(&codes::GEOREFERENCE, doubt.to_string()).in_file(file);
                 let loss = Loss::new(Fate::Guessed, "georeference", doubt.reason());
                 self.losses.warn(warning.with_help(doubt.help()).with_loss(loss));
