@@ -4,11 +4,13 @@ import functools
 import json
 import math
 import shutil
+import subprocess
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
+import cluster
 from inputs import TENON
-from measure import Clock, Job, compare
+from measure import Clock, Command, Job, compare
 
 FACES = [[0, 3, 2, 1], [4, 5, 6, 7], [0, 1, 5, 4], [1, 2, 6, 5], [2, 3, 7, 6], [3, 0, 4, 7]]
 CORNERS = [(x, y, z) for z in (0, 9) for x, y in ((0, 0), (10, 0), (10, 8), (0, 8))]
@@ -54,3 +56,17 @@ def cities(scratch: Path) -> None:
         jobs.append(job(first, [TENON, "convert", few, "-o", out / "city", option]))
         jobs.append(job(f"100,000 to {target}", [TENON, "convert", many, "-o", out / "city", option], first))
     compare(jobs, rounds=3, clock=Clock.PROCESSOR)
+    with cluster.started() as server:
+        tenon: Command = [TENON, "db", "--url", server.url("postgres")]
+
+        def remove() -> None:
+            subprocess.run([*tenon, "remove", "city"], capture_output=True)
+            subprocess.run(["psql", server.url("postgres"), "-qc", "VACUUM"], check=True)
+
+        subprocess.run([*tenon, "init"], check=True, capture_output=True)
+        first = "10,000 buildings into the database"
+        imports = [
+            Job(first, [*tenon, "import", few, "--name=city"], prepare=remove),
+            Job("100,000 into the database", [*tenon, "import", many, "--name=city"], first, remove),
+        ]
+        compare(imports, rounds=1)

@@ -39,10 +39,6 @@ pub struct Args {
 
     #[command(flatten)]
     filters: FilterArgs,
-
-    /// From a city model, take only the objects with these ids
-    #[arg(long = "id", value_name = "ID", value_delimiter = ',', help_heading = "Filters")]
-    ids: Vec<String>,
 }
 
 #[derive(clap::Args)]
@@ -54,6 +50,10 @@ pub struct FilterArgs {
     /// Of a city model or the data of an application schema, take only objects of these types, such as Building
     #[arg(long = "type", value_name = "TYPE", value_delimiter = ',', help_heading = "Filters")]
     types: Vec<String>,
+
+    /// From a city model, take only the objects with these ids
+    #[arg(long = "id", value_name = "ID", value_delimiter = ',', help_heading = "Filters")]
+    ids: Vec<String>,
 }
 
 impl FilterArgs {
@@ -61,6 +61,7 @@ impl FilterArgs {
         let mut city = CityGml::default();
         city.bbox = self.bbox;
         city.types = self.types.clone();
+        city.ids = self.ids.clone();
         city
     }
 }
@@ -82,6 +83,10 @@ pub struct OutputArgs {
     /// Write closed bodies as gml:Solid, which GDAL 3.6 cannot read, and not as their boundaries
     #[arg(long)]
     solids: bool,
+
+    /// Give the features of 3D Tiles these properties or attributes, each as Set.Name or as Name
+    #[arg(long, value_name = "NAME,...", value_delimiter = ',')]
+    properties: Vec<String>,
 
     /// The version of CityGML to write: 3.0, the default, or 2.0
     #[arg(long, value_name = "VERSION")]
@@ -153,7 +158,6 @@ pub fn run(args: &Args) -> Outcome {
     }
     let mut city = args.filters.city();
     city.axis_order = args.axis_order;
-    city.ids = args.ids.clone();
     output.write(city, &args.losses, |converter| {
         let converter = match &schema {
             Some(loaded) => converter.schema(&loaded.model),
@@ -197,8 +201,11 @@ impl OutputArgs {
         city.lods = self.lod.clone();
         city.excluded = self.exclude.clone();
         city.data = self.data.clone();
-        let mut converter =
-            Converter::new().products_only(self.products_only).solids(self.solids).citygml(city);
+        let mut converter = Converter::new()
+            .products_only(self.products_only)
+            .solids(self.solids)
+            .tile_properties(self.properties.clone())
+            .citygml(city);
         if let Some(crs) = self.crs {
             converter = converter.crs(crs);
         }

@@ -140,7 +140,10 @@ pub fn run(args: &Args) -> Outcome {
         Action::Export { name, output, filters, losses } => {
             output.write(filters.city(), losses, |converter| match database.export_dataset(name)? {
                 Some(dataset) => converter.write_data(&dataset.model, dataset.instances, &output.output),
-                None => converter.write(database.export(name)?, &output.output),
+                None => match database.export_city(name)? {
+                    Some(city) => converter.write_city(&city, &output.output),
+                    None => converter.write(database.export(name)?, &output.output),
+                },
             })
         }
         Action::List { format } => {

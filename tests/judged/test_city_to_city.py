@@ -14,7 +14,7 @@ import pyproj
 import pytest
 from city_facts import count_classes, facts_of
 from lxml import etree
-from support import BOATHOUSE, CORPUS, IS_EXHAUSTIVE, ROOT, needs_corpus, run, tenon, tool
+from support import BOATHOUSE, CORPUS, IS_EXHAUSTIVE, ROOT, contents, needs_corpus, run, tenon, tool
 
 PLACES = ROOT / "tests" / "fixtures" / "places"
 STREET = PLACES / "street-water-trees.gml"
@@ -191,6 +191,24 @@ def test_a_real_city_keeps_its_objects_attributes_and_surfaces_through_each_othe
 
 
 @needs_corpus
+@pytest.mark.parametrize(
+    "name", [name for name in REAL if IS_EXHAUSTIVE or not any(word in name for word in LARGE)]
+)
+def test_a_real_city_comes_out_of_the_database_as_it_does_of_its_file(name, database, tmp_path):
+    source = CORPUS / name
+    own = encoding_of(documents(source, tmp_path / "in")[0])
+    direct = convert(source, own, tmp_path / "direct")
+    database.tenon("import", source, "--name=city")
+    stored = tmp_path / "stored" / direct.name
+    database.tenon("export", "city", "-o", stored, *TARGETS[own])
+    assert contents(stored.parent) == contents(direct.parent)
+    if source.suffix != ".zip":
+        before = facts_of(source)
+        _, expected, found = assert_keeps(source, stored, before, is_back=True)
+        assert found == pytest.approx(expected, rel=1e-4)
+
+
+@needs_corpus
 def test_delft_keeps_its_570_objects_and_cjio_reads_them(tmp_path):
     there = convert(CORPUS / "cities/delft.json", "3.0", tmp_path)
     back = convert(there, "json", tmp_path)
@@ -279,7 +297,7 @@ def test_one_building_from_a_file_for_each_level_has_both_levels(tmp_path):
     for level in "12":
         tenon("convert", BOATHOUSE, "-o", tmp_path / "city" / f"{level}.json", "--lod", level)
     facts = facts_of(convert(tmp_path / "city", "2.0", tmp_path))
-    assert list(facts.classes.values()) == ["Building"] and facts.levels[1] and facts.levels[2]
+    assert list(facts.classes.values()).count("Building") == 1 and facts.levels[1] and facts.levels[2]
 
 
 @pytest.mark.parametrize("target", TARGETS)

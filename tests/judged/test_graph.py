@@ -119,7 +119,7 @@ def test_columns_are_distinct_and_the_buffer_holds_the_longest_field(tmp_path):
     )
     header = (tmp_path / "g" / "nodes-reading.csv").read_text().split("\n")[0]
     names = [column.split(":")[0] for column in header.split(",")]
-    assert len(set(names)) == len(names) == 6
+    assert len(set(names)) == len(names) == 7
     assert (
         int((tmp_path / "g" / "import.args").read_text().split("--read-buffer-size=")[1].split()[0])
         > 5_000_000

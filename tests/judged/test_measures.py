@@ -95,3 +95,9 @@ def test_a_car_beside_a_house_is_no_part_of_it(tmp_path):
     assert np.ptp(np.vstack([face[0] for face in facts.surfaces["WallSurface"]]), 0)[:2] == pytest.approx(
         (10, 8), abs=0.5
     )
+
+
+def test_an_offset_that_is_there_twice_counts_once(tmp_path):
+    corners = corners_in_view(PLACES / "placed-twice.ifc", tmp_path)
+    assert corners.min(0) == pytest.approx([460000, 5430000, 110], abs=5)
+    assert "there twice" in tenon("convert", PLACES / "placed-twice.ifc", "-o", tmp_path / "city.json")

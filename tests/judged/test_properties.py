@@ -1,6 +1,7 @@
 """The properties that SQL reads from the tables, against those that the scene gives to GML."""
 
 import json
+import math
 import re
 from collections import defaultdict
 from xml.etree import ElementTree
@@ -22,8 +23,20 @@ FIXED_FIELDS |= {
     "startStation",
     "station",
 }
-# The database has units and predefined sets in its IFC tables alone.
-ONLY_IN_GML = re.compile(r"Ifc\w+Properties\d?\..*|.*\.unit")
+# The database has predefined sets in its IFC tables alone.
+ONLY_IN_GML = re.compile(r"Ifc\w+Properties\d?\..*")
+UNIT_FIELD = re.compile(r"(.*)\.unit(_\d+)?")
+# The size of each unit in that of the database, where it is another.
+SIZES = {
+    "mm": 1e-3,
+    "cm": 1e-2,
+    "dm": 0.1,
+    "[ft_i]": 0.3048,
+    "[in_i]": 0.0254,
+    "g": 1e-3,
+    "rad": math.degrees(1),
+}
+SIZES |= {"[sft_i]": 0.3048**2, "[cft_i]": 0.3048**3, "h": 3600, "min": 60, "d": 86400, "a": 31556926}
 
 WALL = {
     "Set": {
@@ -110,16 +123,29 @@ def flattened(name, value):
         yield name, value
 
 
-def is_written_as(value, text):
+def converted(number, unit):
+    if unit == "K":
+        return number - 273.15
+    for factor in unit.split("."):
+        name, power = re.fullmatch(r"(.*?)(-?\d*)", factor).groups()
+        number *= SIZES.get(name, 1) ** int(power or 1)
+    return number
+
+
+def is_written_as(value, text, unit):
     if isinstance(value, list):
         members = [member for member in value if not is_unknown(member)]
         if all(isinstance(member, str) for member in members):
             return text == "; ".join(members)
         words = text.split("; ")
-        return len(words) == len(members) and all(map(is_written_as, members, words))
+        return len(words) == len(members) and all(map(is_written_as, members, words, [unit] * len(words)))
     if isinstance(value, bool):
         return text == json.dumps(value)
-    return text == value if isinstance(value, str) else float(text) == value
+    if isinstance(value, str):
+        return text == value
+    expected = converted(float(text), unit)
+    # A converted number has 15 digits.
+    return value == (expected if expected == float(text) else pytest.approx(expected, rel=1e-13, abs=1e-12))
 
 
 def stem(name):
@@ -130,13 +156,22 @@ def stem(name):
 def assert_same(in_sql, in_gml):
     assert in_gml
     for id, fields in in_gml.items():
-        texts = defaultdict(list)
+        texts, units = defaultdict(list), defaultdict(list)
         for name, text in fields.items():
-            texts[stem(name)].append(text)
+            if of_unit := UNIT_FIELD.fullmatch(name):
+                units[stem(of_unit[1])].append(text)
+            else:
+                texts[stem(name)].append(text)
         for set_name, members in in_sql[id].items():
             for name, value in flattened(set_name, members):
-                alike = [text for text in texts[stem(name)] if is_written_as(value, text)]
-                assert alike, f"#{id} has {name} = {value!r} in SQL, and {texts[stem(name)]} in GML"
+                # Names that differ only in letters beyond ASCII share a stem, and not always a unit.
+                own = units[stem(name)] + [""] * (len(units[stem(name)]) < len(texts[stem(name)]))
+                alike = [
+                    text
+                    for text in texts[stem(name)]
+                    if any(is_written_as(value, text, unit) for unit in own)
+                ]
+                assert alike, f"#{id} has {name} = {value!r} in SQL, and {texts[stem(name)]} {own} in GML"
                 texts[stem(name)].remove(alike[0])
         assert {name: rest for name, rest in texts.items() if rest} == {}, f"#{id} lacks these in SQL"
 
@@ -151,10 +186,12 @@ def test_every_kind_has_its_value(database, tmp_path):
     assert written(KINDS, tmp_path)[14] == {
         "Qto.Bricks": "412.5",
         "Qto.Length": "4.0",
+        "Qto.Length.unit": "m",
         "Set.Curve.defined": "3.0; 4.0",
         "Set.Curve.defining": "1.0; 2.0",
         "Set.Finish": "Oak",
         "Set.Layer.Thickness": "0.2",
+        "Set.Layer.Thickness.unit": "m",
         "Set.Plain": "a",
         "Set.Setpoint.setPoint": "21.0",
     }
@@ -240,13 +277,3 @@ def test_an_edit_changes_the_member_that_shows_and_no_other(database, tmp_path):
     database.sql("UPDATE tenon.feature SET properties = properties #- '{Namesakes,Twice}'")
     del before["Namesakes"]
     assert database.scalar(shown) == before
-
-
-def test_the_import_tells_of_a_property_in_a_unit_of_its_own(database, tmp_path):
-    more = """#70=IFCSIUNIT(*,.LENGTHUNIT.,.MILLI.,.METRE.);
-#71=IFCPROPERTYSINGLEVALUE('Gap',$,IFCLENGTHMEASURE(20.),#70);
-#72=IFCPROPERTYSINGLEVALUE('Span',$,IFCLENGTHMEASURE(2.),#2);
-#73=IFCPROPERTYSET('0000000000000000000073',$,'Sizes',$,(#71,#72));
-#74=IFCRELDEFINESBYPROPERTIES('0000000000000000000074',$,$,$,(#14),#73);
-"""
-    assert "left out: 1 property unit" in database.tenon("import", with_more(more, tmp_path), "--name=model")

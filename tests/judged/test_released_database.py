@@ -142,7 +142,7 @@ def test_a_migrated_database_has_what_a_new_one_has(database, server, template):
 def test_a_database_of_format_2_is_as_it_was_and_has_all_that_a_new_one_has(server, template, tmp_path):
     stored = SECOND / "stored"
     database = restored(server, stored / "database.sql.xz")
-    assert "after 2 steps" in database.tenon("init")
+    assert "after 4 steps" in database.tenon("init")
     assert definitions(Database(server, template)) - definitions(database) == set()
     assert json.loads(database.tenon("list", "--format=json")) == json.loads(
         text(stored / "database-list.json")

@@ -283,3 +283,14 @@ def test_without_webgl_the_page_says_so_and_search_works(browser):
         assert "no WebGL 2" in page.locator("body[data-state=failed] #notice").text_content()
         choose(page, "wall")
     blind.close()
+
+
+def test_a_city_object_is_shown_by_its_own_class_and_a_measure_with_its_unit(browser):
+    places = ROOT / "tests" / "fixtures" / "places"
+    with viewing(browser, places / "street-water-trees.gml", places / "height-mm.ifc") as page:
+        assert "WaterBody" in page.locator("#tree").text_content()
+        choose(page, "T2")
+        shown = page.locator("#element").text_content()
+        assert "SolitaryVegetationObject" in shown and "12.0 m" in shown and "Ifc" not in shown
+        choose(page, "Block")
+        page.locator("#element", has_text="10000.0 mm").wait_for(state="attached")

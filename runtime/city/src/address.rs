@@ -22,13 +22,15 @@ pub struct Address {
 pub(crate) const LINES: &str = "addressLines";
 
 /// Each part that has an element of its own in xAL, with the other names that files have for it.
-const KNOWN: [(&str, &[&str]); 7] = [
+const KNOWN: [(&str, &[&str]); 9] = [
     ("country", &["CountryName"]),
     ("administrativeArea", &["AdministrativeAreaName"]),
     ("locality", &["LocalityName"]),
     ("thoroughfareName", &["Thoroughfare", "street"]),
     ("thoroughfareNumber", &[]),
     ("postcode", &["PostalCode", "PostalCodeNumber"]),
+    ("postBox", &["PostBoxNumber", "PostalDeliveryPoint"]),
+    ("premises", &["PremiseName"]),
     (LINES, &["AddressLine"]),
 ];
 
@@ -39,6 +41,21 @@ pub(crate) fn usual_name(name: &str) -> Option<&'static str> {
 }
 
 impl Address {
+    /// Makes an address of these parts.
+    pub fn new(parts: Vec<Attribute>) -> Self {
+        Self { parts, ..Self::default() }
+    }
+
+    /// Lets `change` edit what its document states of it: its tree of xAL, or else its parts.
+    pub fn edit<T>(&mut self, change: impl FnOnce(&mut Vec<Attribute>) -> T) -> T {
+        let Some(xal) = self.xal.take() else { return change(&mut self.parts) };
+        let mut stated = vec![xal];
+        let outcome = change(&mut stated);
+        let read = stated.pop().map(Self::of_xal).unwrap_or_default();
+        (self.parts, self.xal) = (read.parts, read.xal);
+        outcome
+    }
+
     /// Gives the texts of the parts that have this usual name, such as `postcode`.
     pub fn texts(&self, usual: &str) -> Vec<String> {
         let named = self.parts.iter().filter(|part| usual_name(part.local()) == Some(usual));

@@ -31,6 +31,14 @@ pub enum Side {
     Back,
 }
 
+/// What a material or a texture is called.
+#[derive(Clone, Default)]
+pub(crate) struct Label {
+    pub id: Option<String>,
+    pub name: Option<String>,
+    pub description: Option<String>,
+}
+
 /// How a face reflects light, in one theme.
 #[derive(Clone, Default)]
 pub struct Material {
@@ -42,7 +50,7 @@ pub struct Material {
     pub diffuse: Option<[f64; 3]>,
     /// From 0 for opaque to 1.
     pub transparency: Option<f64>,
-    pub(crate) name: Option<String>,
+    pub(crate) label: Label,
     pub(crate) emissive: Option<[f64; 3]>,
     pub(crate) specular: Option<[f64; 3]>,
     pub(crate) ambient_intensity: Option<f64>,
@@ -57,6 +65,7 @@ pub struct Texture {
     pub image: String,
     /// The index of its document.
     pub document: usize,
+    pub(crate) label: Label,
     pub(crate) theme: String,
     pub(crate) side: Side,
     pub(crate) mime_type: Option<String>,
@@ -72,19 +81,51 @@ impl Look {
         if let Self::Material(index) = self { Some(*index) } else { None }
     }
 
-    fn texture(&self) -> Option<usize> {
+    pub(crate) fn texture(&self) -> Option<usize> {
         if let Self::Texture { texture, .. } = self { Some(*texture) } else { None }
     }
 }
 
-impl Texture {
-    pub(crate) const KINDS: [&str; 3] = ["specific", "typical", "unknown"];
-    pub(crate) const WRAP_MODES: [&str; 5] = ["none", "wrap", "mirror", "clamp", "border"];
+/// Lets through the values of an appearance that both encodings allow, and counts the others.
+#[derive(Default)]
+pub(crate) struct RangeCheck {
+    pub faults: usize,
 }
 
-/// Gives numbers if all are from 0 to 1, as the parts of a colour are.
-pub(crate) fn shares(numbers: Vec<f64>) -> Option<Vec<f64>> {
-    numbers.iter().all(|number| (0.0..=1.0).contains(number)).then_some(numbers)
+impl RangeCheck {
+    fn check<S, T>(&mut self, stated: Option<S>, legal: impl FnOnce(S) -> Option<T>) -> Option<T> {
+        let value = legal(stated?);
+        if value.is_none() {
+            self.faults += 1;
+        }
+        value
+    }
+
+    pub fn share(&mut self, stated: Option<f64>) -> Option<f64> {
+        self.check(stated, |share| are_shares(&[share]).then_some(share))
+    }
+
+    pub fn colour(&mut self, stated: Option<Vec<f64>>) -> Option<[f64; 3]> {
+        self.check(stated, |parts| <[f64; 3]>::try_from(parts).ok().filter(|parts| are_shares(parts)))
+    }
+
+    pub fn border_colour(&mut self, stated: Option<Vec<f64>>) -> Option<Vec<f64>> {
+        self.check(stated, |parts| (matches!(parts.len(), 3 | 4) && are_shares(&parts)).then_some(parts))
+    }
+
+    pub fn texture_kind(&mut self, stated: Option<String>) -> Option<String> {
+        self.check(stated, |kind| ["specific", "typical", "unknown"].contains(&kind.as_str()).then_some(kind))
+    }
+
+    pub fn wrap_mode(&mut self, stated: Option<String>) -> Option<String> {
+        self.check(stated, |mode| {
+            ["none", "wrap", "mirror", "clamp", "border"].contains(&mode.as_str()).then_some(mode)
+        })
+    }
+}
+
+fn are_shares(numbers: &[f64]) -> bool {
+    numbers.iter().all(|number| (0.0..=1.0).contains(number))
 }
 
 impl City {
@@ -112,9 +153,9 @@ impl City {
         }
     }
 
-    /// Whether a face has a look of this kind, theme and side already.
-    pub(crate) fn has_such(&self, face: &Face, look: &Look) -> bool {
+    /// Gives the look of this kind, theme and side that a face has already.
+    pub(crate) fn rival<'f>(&self, face: &'f Face, look: &Look) -> Option<&'f Look> {
         let is_of_kind = |other: &&Look| std::mem::discriminant(*other) == std::mem::discriminant(look);
-        face.looks.iter().filter(is_of_kind).any(|other| self.theme_of(other) == self.theme_of(look))
+        face.looks.iter().filter(is_of_kind).find(|other| self.theme_of(other) == self.theme_of(look))
     }
 }

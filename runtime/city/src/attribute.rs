@@ -3,7 +3,10 @@
 use std::fmt;
 
 use tenon_base::xml::{self, Name, XLINK, XSI};
-use tenon_formats::gml::{CITYGML_STEM, GML_3_1};
+use tenon_formats::{
+    Unit,
+    gml::{CITYGML_STEM, GML_3_1},
+};
 
 /// A named value. A name may come several times.
 #[derive(Clone, Debug)]
@@ -57,13 +60,30 @@ pub enum Value {
 pub(crate) const UNIT: &str = "uom";
 pub(crate) const CODE_SPACE: &str = "codeSpace";
 
+/// Whether a name is of CityGML or of GML.
+pub(crate) fn is_standard(name: &Name) -> bool {
+    [CITYGML_STEM, GML_3_1].iter().any(|stem| name.namespace().starts_with(stem))
+}
+
 impl Attribute {
-    pub(crate) fn new(name: &str, value: Value, origin: Origin) -> Self {
+    /// Makes an attribute whose name has no namespace.
+    pub fn new(name: &str, value: Value, origin: Origin) -> Self {
         Self { name: Name::new("", name), value, origin, marks: Vec::new() }
     }
 
-    pub(crate) fn text(name: &str, text: impl Into<String>) -> Self {
+    /// Makes a text, which is a property of its class if that has one of the name, and else generic.
+    pub fn text(name: &str, text: impl Into<String>) -> Self {
         Self::new(name, Value::Text(text.into()), Origin::Json)
+    }
+
+    /// Gives it as a measure in this unit, or without any.
+    #[must_use]
+    pub fn in_unit(mut self, unit: Option<&str>) -> Self {
+        self.marks.retain(|mark| mark.name.local() != UNIT);
+        if let Some(unit) = unit {
+            self.add_mark(UNIT, unit);
+        }
+        self
     }
 
     /// Gives one of the same name and unit with another value.
@@ -82,10 +102,8 @@ impl Attribute {
         self.mark(UNIT)
     }
 
-    /// Whether it is a measure in metres.
-    pub fn is_in_metres(&self) -> bool {
-        let unit = self.unit().map(|unit| unit.trim_start_matches('#'));
-        matches!(unit, Some("m" | "urn:ogc:def:uom:UCUM::m" | "urn:adv:uom:m"))
+    pub(crate) fn is_in_metres(&self) -> bool {
+        self.unit().and_then(Unit::named).is_some_and(|unit| Some(unit) == Unit::named("m"))
     }
 
     pub(crate) fn mark(&self, local: &str) -> Option<&str> {
@@ -101,9 +119,14 @@ impl Attribute {
         self.name.namespace().starts_with(GML_3_1)
     }
 
+    /// Whether the core module of CityGML declares it, as it does `creationDate`.
+    pub fn is_of_core(&self) -> bool {
+        self.name.namespace().strip_prefix(CITYGML_STEM).is_some_and(|rest| !rest.contains('/'))
+    }
+
     /// Whether CityGML or GML declares it.
     pub(crate) fn is_standard(&self) -> bool {
-        self.is_of_gml() || self.name.namespace().starts_with(CITYGML_STEM)
+        is_standard(&self.name)
     }
 
     /// The members of a structure, and none for any other value.
@@ -187,7 +210,8 @@ impl Value {
         }
     }
 
-    pub(crate) fn as_real(&self) -> Option<f64> {
+    /// The number of a value that is one.
+    pub fn as_real(&self) -> Option<f64> {
         match *self {
             Self::Integer(integer) => Some(integer as f64),
             Self::Real(real) => Some(real),
@@ -216,7 +240,8 @@ impl Value {
         }
     }
 
-    pub(crate) fn is_simple(&self) -> bool {
+    /// Whether it is one known value.
+    pub fn is_simple(&self) -> bool {
         !matches!(self, Self::Null | Self::List(_) | Self::Set(_))
     }
 }

@@ -281,12 +281,24 @@ impl City {
         }
     }
 
+    /// Frees the memory of all shapes and addresses, for a caller that has taken what it needs of them.
+    pub fn drop_geometries(&mut self) {
+        for object in &mut self.objects {
+            object
+                .properties
+                .retain(|property| !matches!(property, Property::Shape(_) | Property::Address(_)));
+        }
+        self.geometries = Vec::new();
+        self.geometry_attributes.clear();
+    }
+
     pub(crate) fn add_geometry(&mut self, form: Form, system: Option<u32>) -> GeometryId {
         self.geometries.push(Geometry { form, id: None, system });
         GeometryId(self.geometries.len() - 1)
     }
 
-    pub(crate) fn add_group(&mut self, kind: Group, members: Vec<GeometryId>) -> GeometryId {
+    /// Adds a geometry that is made of others.
+    pub fn add_group(&mut self, kind: Group, members: Vec<GeometryId>) -> GeometryId {
         self.add_geometry(Form::Group(kind, members), None)
     }
 

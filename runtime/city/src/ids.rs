@@ -4,6 +4,21 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::{City, ObjectId};
 
+impl City {
+    /// Gives each object a key that it has whenever the same documents are read, with any options.
+    ///
+    /// That is its id after `#`, or else its class, and then its number among the objects that have the same.
+    pub fn keys(&self) -> impl Iterator<Item = (ObjectId, String)> {
+        let mut counts = FxHashMap::<_, usize>::default();
+        self.objects.iter().enumerate().map(move |(index, object)| {
+            let (mark, stem) = object.id.as_ref().map_or(("", &object.class), |id| ("#", id));
+            let count = counts.entry((mark, stem)).or_default();
+            *count += 1;
+            (ObjectId(index), format!("{mark}{stem} {count}"))
+        })
+    }
+}
+
 /// Gives out each id once.
 pub(crate) struct Ids {
     /// Makes a text legal as an id.

@@ -35,6 +35,8 @@ pub struct City {
     pub(crate) geometries: Vec<Geometry>,
     /// Few geometries have a name or a description.
     pub(crate) geometry_attributes: FxHashMap<GeometryId, Vec<Attribute>>,
+    /// The members of CityJSON's appearance that name a default theme, each with its theme.
+    pub(crate) default_themes: Vec<(&'static str, String)>,
     /// The systems as the documents state them.
     pub(crate) systems: Vec<System>,
 }
@@ -71,7 +73,7 @@ pub struct Object {
     pub id: Option<String>,
     /// The index of its document.
     pub document: usize,
-    /// The line of the document where it starts.
+    /// The line of the document where it starts, or 0 if it was not read from one.
     pub line: usize,
     /// The object that holds it.
     pub parent: Option<ObjectId>,
@@ -80,7 +82,7 @@ pub struct Object {
     /// All that is said of it, in the order of the document.
     pub properties: Vec<Property>,
     /// The full name of its class, if that is of an extension. One of CityJSON has no namespace.
-    pub(crate) extension: Option<Name>,
+    pub extension: Option<Name>,
     /// Whether it has been taken out of the city. Links may still lead to it.
     pub(crate) is_removed: bool,
 }
@@ -109,7 +111,7 @@ pub struct Shape {
     /// Its geometry.
     pub geometry: GeometryId,
     /// The element that held it in CityGML.
-    pub(crate) element: Option<Name>,
+    pub element: Option<Name>,
 }
 
 /// A level of detail, such as 2 or 2.2.
@@ -140,7 +142,8 @@ pub struct Link {
 }
 
 impl Lod {
-    pub(crate) fn of(level: u8) -> Self {
+    /// Gives a level without a refinement.
+    pub fn of(level: u8) -> Self {
         Self { level, refinement: None }
     }
 
@@ -165,7 +168,8 @@ impl fmt::Display for Lod {
 }
 
 impl Shape {
-    pub(crate) fn new(lod: Option<Lod>, geometry: GeometryId) -> Self {
+    /// Makes a shape of the object itself.
+    pub fn new(lod: Option<Lod>, geometry: GeometryId) -> Self {
         Self { lod, purpose: None, geometry, element: None }
     }
 
@@ -265,10 +269,11 @@ impl City {
     }
 
     /// Counts a loss, with an object as its example.
-    pub(crate) fn count(&mut self, loss: Loss, id: ObjectId) {
+    pub fn count(&mut self, loss: Loss, id: ObjectId) {
         let Object { class, id, document, line, .. } = &self.objects[id.0];
         let example = format!("{class} {}", id.as_deref().unwrap_or("without an id"));
-        self.losses.add(loss.such_as(example).in_file(&self.documents[*document].name).on_line(*line));
+        let loss = loss.such_as(example).in_file(&self.documents[*document].name);
+        self.losses.add(loss.on_line((*line > 0).then_some(*line)));
     }
 
     /// Counts a loss at a line of the document that is being read.

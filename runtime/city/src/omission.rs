@@ -5,12 +5,17 @@ use tenon_base::diagnostic::{Fate, Loss};
 #[derive(Clone, Copy)]
 pub(crate) enum Omission {
     AbsentAppearance,
+    AbsentTarget,
+    AbsentWhole,
     AddressQualifier,
+    AppearanceLabel,
+    AppearanceValue,
     BackSide,
     CircularLink,
     CoarserShape,
     ControlCharacter,
     Copy,
+    DefaultTheme,
     DegenerateHole,
     DegeneratePolygon,
     DifferingCopy,
@@ -20,12 +25,14 @@ pub(crate) enum Omission {
     LinkedGeometry,
     LinkedMember,
     LinkedObject,
+    LookLabel,
     MaterialOfTriangle,
     ModelAttribute,
     NestedTemplate,
     NullValue,
     OtherLevel,
     RepeatedId,
+    SecondLook,
     SemanticSurface,
     SemanticsOfTemplate,
     SurfaceWithoutShape,
@@ -44,6 +51,16 @@ impl Omission {
                 "appearance",
                 "a face refers to a material or a texture that the file lacks, or that is faulty",
             ),
+            Self::AbsentTarget => (LeftOut, "appearance target", "the file has no such geometry or ring"),
+            Self::AbsentWhole => {
+                (LeftOut, "link to a whole", "the object that it was a part of is no longer in the file")
+            }
+            Self::AppearanceLabel => {
+                (LeftOut, "appearance id or name", "the appearances of one theme are joined")
+            }
+            Self::AppearanceValue => {
+                (LeftOut, "appearance value", "it is none that CityGML and CityJSON allow")
+            }
             Self::AddressQualifier => {
                 (LeftOut, "address qualifier", "the output has other words for the kinds of its parts")
             }
@@ -58,6 +75,7 @@ impl Omission {
                 (LeftOut, "control character", "XML has none, so a text has the replacement character for it")
             }
             Self::Copy => (LeftOut, "repeated object", "the same object is there twice"),
+            Self::DefaultTheme => (LeftOut, "default theme", "CityGML has none"),
             Self::DegenerateHole => (LeftOut, "degenerate hole", "it has fewer than three corners"),
             Self::DegeneratePolygon => (LeftOut, "degenerate polygon", "it has no area"),
             Self::DifferingCopy => (
@@ -75,6 +93,9 @@ impl Omission {
             }
             Self::LinkedMember => (Lost, "linked member", "only the objects that stand in the file are read"),
             Self::LinkedObject => (Lost, "linked part", "the link leads to no object of the file"),
+            Self::LookLabel => {
+                (LeftOut, "material or texture label", "CityJSON has only the name of a material")
+            }
             Self::MaterialOfTriangle => {
                 (LeftOut, "triangle material", "in CityGML, a triangulated surface has one for all")
             }
@@ -89,6 +110,9 @@ impl Omission {
                 "repeated id",
                 "another file has it at another place, so they are taken as two objects",
             ),
+            Self::SecondLook => {
+                (LeftOut, "second appearance", "the face has one for that theme and side already")
+            }
             Self::SemanticSurface => (
                 LeftOut,
                 "semantic surface",

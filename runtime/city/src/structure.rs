@@ -66,6 +66,13 @@ impl City {
         let by_id = if hinted.is_empty() { FxHashMap::default() } else { self.ids_from(start) };
         let mut reliefs = FxHashMap::default();
         for (object, hints) in hinted {
+            if hints
+                .get(hints::PART_OF)
+                .or(hints.get(hints::BOUNDARY_OF))
+                .is_some_and(|id| !by_id.contains_key(id))
+            {
+                self.count(Omission::AbsentWhole.loss(), object);
+            }
             if let Some(&parent) = hints.get(hints::PART_OF).and_then(|id| by_id.get(id)) {
                 self.adopt(parent, object);
             }

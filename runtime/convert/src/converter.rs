@@ -17,7 +17,11 @@ use tenon_scene::{Overrides, Scene};
 
 use crate::{
     CityGml, Format, Summary,
-    citygml::{copy::CityCopier, to_ifc::CityReader},
+    citygml::{
+        CityInput, StoredCity,
+        copy::CityCopier,
+        to_ifc::{CityReader, Converted, Use},
+    },
     data::DataWriter,
     format::Writer,
     open::{self, is_city},
@@ -45,6 +49,7 @@ pub struct Converter<'a> {
     search: Loader,
     is_products_only: bool,
     has_solids: bool,
+    tile_properties: Vec<String>,
     overrides: Overrides,
     city: CityGml,
     allows_losses: bool,
@@ -89,6 +94,12 @@ impl<'a> Converter<'a> {
     #[must_use]
     pub fn solids(self, yes: bool) -> Self {
         Self { has_solids: yes, ..self }
+    }
+
+    /// Gives the features of 3D Tiles these properties, each named as `Set.Name` or as `Name`.
+    #[must_use]
+    pub fn tile_properties(self, names: Vec<String>) -> Self {
+        Self { tile_properties: names, ..self }
     }
 
     /// Writes geometry in this system. A file that names none is taken to be in it already.
@@ -181,32 +192,38 @@ impl<'a> Converter<'a> {
                 Diagnostic::error(&USAGE, "the data of this model converts one file at a time").into()
             );
         }
-        if cities > 0
-            && let Some(copier) = CityCopier::new(&options, format)
-        {
-            untaken.refuse(format)?;
-            let mut output = self.output(output, inputs.iter().flat_map(Input::files))?;
-            return self.commit(copier.convert(inputs, &mut output)?, output);
+        let files = inputs.iter().flat_map(Input::files).collect();
+        if cities > 0 {
+            return self.convert_city(CityInput::Files(inputs), files, output);
         }
         let writer = format.writer(&options)?;
-        let city_reader = if cities > 0 { Some(CityReader::new(&options)?) } else { None };
         untaken.refuse(format)?;
-        let output = self.output(output, inputs.iter().flat_map(Input::files))?;
-        let (all, placement) = match city_reader {
-            Some(reader) => {
-                let city = reader.read(inputs)?;
-                (vec![city.instances], city.placement)
-            }
-            None => (
-                inputs.iter().map(|input| tenon_scene::read(input, self.schema)).collect::<Result<_, _>>()?,
-                None,
-            ),
-        };
-        let scenes: Vec<_> = all
-            .into_iter()
-            .map(|instances| Scene::new(instances).with_overrides(writer.overrides()))
-            .collect();
-        let summary = self.run(format, &*writer, &Vec::from_iter(&scenes), output)?;
+        let output = self.output(output, files)?;
+        let open = |input| Ok(Scene::open(input, self.schema)?.with_overrides(writer.overrides()));
+        let scenes: Vec<_> = inputs.iter().map(open).collect::<Result<_, Error>>()?;
+        self.run(format, &*writer, &Vec::from_iter(&scenes), output)
+    }
+
+    /// Writes a city model that has been kept, such as one of a database.
+    pub fn write_city(&self, city: &StoredCity, output: &Path) -> Result<Summary, Error> {
+        self.convert_city(CityInput::Stored(city), Vec::new(), output)
+    }
+
+    /// `files` are those that the city is read from.
+    fn convert_city(&self, input: CityInput, files: Vec<PathBuf>, output: &Path) -> Result<Summary, Error> {
+        let format = self.format_of(output)?;
+        let untaken = Untaken::default();
+        let options = self.options(&untaken);
+        if let Some(copier) = CityCopier::new(&options, format) {
+            untaken.refuse(format)?;
+            let mut output = self.output(output, files)?;
+            return self.commit(copier.convert(input, &mut output)?, output);
+        }
+        let (writer, reader) = (format.writer(&options)?, CityReader::new(&options)?);
+        untaken.refuse(format)?;
+        let output = self.output(output, files)?;
+        let Converted { scene, placement } = reader.read(input, writer.use_of_city())?;
+        let summary = self.run(format, &*writer, &[&scene.with_overrides(writer.overrides())], output)?;
         Ok(Summary { placement: summary.placement.or(placement), ..summary })
     }
 
@@ -216,6 +233,11 @@ impl<'a> Converter<'a> {
         let untaken = Untaken::default();
         let writer = format.writer(&self.options(&untaken))?;
         untaken.refuse(format)?;
+        if scene.is_city() && writer.use_of_city() == Use::Ifc {
+            let message =
+                format!("a city model that was read to be shown cannot be written as {}", format.name());
+            return Err(Diagnostic::error(&USAGE, message).into());
+        }
         let overrides =
             if self.overrides == Overrides::default() { scene.overrides() } else { writer.overrides() };
         self.run(format, &*writer, &[&scene.with_overrides(overrides)], self.output(output, [])?)
@@ -262,6 +284,7 @@ impl<'a> Converter<'a> {
             schema: self.schema,
             products_only: untaken.switch("--products-only", self.is_products_only),
             solids: untaken.switch("--solids", self.has_solids),
+            tile_properties: untaken.list("--properties", &self.tile_properties),
             crs: untaken.setting("--crs", self.overrides.crs),
             axis_order: untaken.setting("--axis-order", self.city.axis_order),
             origin: untaken.setting("--origin", self.overrides.origin),
@@ -310,10 +333,11 @@ impl<'a> Converter<'a> {
     }
 }
 
-/// A scene has only the IFC that was made of a city model, as when it comes from a database.
+/// A scene has only the IFC that was made of a city model, as when a database has it in the tables of IFC.
 fn rebuilt_from_ifc() -> Diagnostic {
     let message = "the city model is converted to IFC, and its buildings are made anew from that";
-    let reason = "only buildings keep their class, at the levels of --lod and not their own, and each part as a building";
+    let reason =
+        "its objects have the levels of --lod and not their own, and each part of a building is a building";
     Diagnostic::warning(&NOT_WRITTEN, message)
         .with_help("to keep all of it, convert the city model itself")
         .with_loss(Loss::new(Fate::Lost, "structure of a city model", reason))

@@ -7,7 +7,7 @@ use tenon_formats::json::JsonEncoding;
 use tenon_scene::{Overrides, Scene};
 
 use crate::{
-    citygml::from_ifc::CityWriter,
+    citygml::{encoding::Encoding, from_ifc::CityWriter, to_ifc::Use},
     data::InstancesWriter,
     gml::GmlWriter,
     graph::GraphWriter,
@@ -107,8 +107,8 @@ impl Format {
             Self::Ifc => Box::new(IfcWriter),
             Self::Gml if is_view => Box::new(ProductsWriter::new(options)),
             Self::Gml => Box::new(GmlWriter::new(options)),
-            Self::CityGml => Box::new(CityWriter::gml(options)?),
-            Self::CityJson => Box::new(CityWriter::json(options)?),
+            Self::CityGml => Box::new(CityWriter::new(Encoding::gml(options), options)?),
+            Self::CityJson => Box::new(CityWriter::new(Encoding::Json, options)?),
             Self::GeoPackage | Self::JsonFg | Self::GeoJson => {
                 Box::new(MapWriter::new(options, self.json_encoding()))
             }
@@ -124,6 +124,11 @@ pub(crate) trait Writer {
     /// What the user says of the place, if the format has one.
     fn overrides(&self) -> Overrides {
         Overrides::default()
+    }
+
+    /// What it needs a city model to be made into.
+    fn use_of_city(&self) -> Use {
+        Use::Ifc
     }
 
     /// Adds its files to `output`. They take their places only if the whole run succeeds.

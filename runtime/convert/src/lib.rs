@@ -24,7 +24,7 @@ pub use citygml::{CityGml, CityGmlVersion};
 pub use converter::{Converter, Stage};
 pub use data::Data;
 pub use format::Format;
-pub use open::{named_model, read};
+pub use open::{named_model, read, read_to_show};
 pub use summary::Summary;
 pub use tenon_formats::codes;
 pub use tenon_geometry::{AxisOrder, Crs};

@@ -7,7 +7,10 @@ use tenon_geometry::{AxisOrder, Crs};
 use tenon_model::Model;
 use tenon_scene::Scene;
 
-use crate::citygml::to_ifc::CityReader;
+use crate::citygml::{
+    CityInput,
+    to_ifc::{CityReader, Use},
+};
 
 /// Reads ISO 10303-21 or GML by `schema`, or else by the built-in schema that it names.
 ///
@@ -18,16 +21,33 @@ pub fn read(
     crs: Option<Crs>,
     axis_order: Option<AxisOrder>,
 ) -> Result<Scene, Error> {
-    let is_city = is_city(input, schema);
-    if axis_order.is_some() && !is_city {
+    read_for(Use::Ifc, input, schema, crs, axis_order)
+}
+
+/// Reads a file to draw it. That is as [`read`] does, but each object of a city model is one product of its own class.
+pub fn read_to_show(
+    input: &Input,
+    schema: Option<&Model>,
+    axis_order: Option<AxisOrder>,
+) -> Result<Scene, Error> {
+    read_for(Use::Picture, input, schema, None, axis_order)
+}
+
+fn read_for(
+    purpose: Use,
+    input: &Input,
+    schema: Option<&Model>,
+    crs: Option<Crs>,
+    axis_order: Option<AxisOrder>,
+) -> Result<Scene, Error> {
+    if is_city(input, schema) {
+        let reader = CityReader::whole(schema, crs, axis_order)?;
+        return Ok(reader.read(CityInput::Files(std::slice::from_ref(input)), purpose)?.scene);
+    }
+    if axis_order.is_some() {
         return Err(Diagnostic::error(&USAGE, "--axis-order applies only to CityGML").into());
     }
-    let instances = if is_city {
-        CityReader::whole(schema, crs, axis_order)?.read(std::slice::from_ref(input))?.instances
-    } else {
-        tenon_scene::read(input, schema)?
-    };
-    Ok(Scene::new(instances))
+    Scene::open(input, schema)
 }
 
 /// Loads the XSD that a document names in its `xsi:schemaLocation`, unless the document is of IFC.

@@ -62,6 +62,7 @@ pub(crate) struct Options<'a> {
     pub schema: Option<&'a Model>,
     pub products_only: Setting<'a, ()>,
     pub solids: Setting<'a, ()>,
+    pub tile_properties: Setting<'a, Vec<String>>,
     pub crs: Setting<'a, Crs>,
     pub axis_order: Setting<'a, AxisOrder>,
     pub origin: Setting<'a, [f64; 3]>,

@@ -31,11 +31,16 @@ impl Summary {
     pub fn of(scene: &Scene, more: Losses) -> Self {
         let mut losses = scene.losses();
         losses.merge(more);
-        Self {
+        let mut summary = Self {
             placement: scene.placement(),
             shape_faults: scene.shape_faults(),
             ..Self::of_store(scene.store(), losses)
+        };
+        if scene.is_city() {
+            summary.count = scene.city_objects();
+            (summary.unit, summary.schema) = ("feature", "a city model".into());
         }
+        summary
     }
 
     /// Sums up the instances of a store that has no scene.

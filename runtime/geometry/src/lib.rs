@@ -17,6 +17,8 @@ mod roofs;
 mod shape;
 #[cfg(feature = "shapes")]
 mod solids;
+#[cfg(feature = "shapes")]
+mod tops;
 
 #[cfg(feature = "shapes")]
 pub use envelope::{Core, Envelope, Extent, Footprint, Patch, outside_faces};
@@ -30,3 +32,5 @@ pub use roofs::Roofscape;
 pub use shape::{Mesh, Operation, Polygon, Shape, Shell, Solid, Station, Steering, bounds};
 #[cfg(feature = "shapes")]
 pub use solids::Solids;
+#[cfg(feature = "shapes")]
+pub use tops::tops;

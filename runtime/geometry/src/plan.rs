@@ -26,22 +26,27 @@ impl Plan {
     /// Of shapes in metres.
     pub fn of(shapes: &[&Shape]) -> Self {
         const UPRIGHT: f64 = 1e-4;
+        const MOST_AT_ONCE: usize = 24;
         let lowest = shapes.iter().map(|shape| shape.bounds().0).reduce(DVec3::min).unwrap_or_default();
         let plane = Plane::new(lowest, DVec3::Z);
-        let mut rings = Vec::new();
+        let (mut tops, mut undersides) = (Vec::new(), Vec::new());
         for shell in shapes.iter().flat_map(|shape| shape.shells()) {
             for face in &shell.polygons {
                 let up = face.normal().z;
                 // The top of a solid covers its underside.
                 if up > UPRIGHT {
-                    rings.extend(plane.rings(face));
+                    tops.push(plane.rings(face));
                 } else if up < -UPRIGHT && !shell.is_closed {
-                    rings.extend(plane.rings(&face.clone().flipped()));
+                    undersides.push(plane.rings(&face.clone().flipped()));
                 }
             }
         }
-        let areas: Vec<_> =
-            Region::union(rings).exact_polygons().iter().map(|rings| plane.polygon(rings)).collect();
+        // Many undersides lie under tops, and their edges nearly coincide. One union of those would take minutes.
+        let is_layered = undersides.len().min(tops.len()) > MOST_AT_ONCE;
+        tops.append(&mut undersides);
+        let region =
+            if is_layered { Region::of_many(tops) } else { Region::union(tops.into_iter().flatten()) };
+        let areas: Vec<_> = region.exact_polygons().iter().map(|rings| plane.polygon(rings)).collect();
         if !areas.is_empty() {
             return Self::Areas(areas);
         }

@@ -17,9 +17,9 @@ struct Match<T> {
     entry: T,
 }
 
-impl<T: Copy> Classes<T> {
+impl<T> Classes<T> {
     /// The entry of the nearest supertype. A type object such as an `IfcValveType` may be nearer than the product.
-    pub fn of(&self, scene: &Scene, product: Id) -> Option<T> {
+    pub fn of(&self, scene: &Scene, product: Id) -> Option<&T> {
         let kind = scene.predefined_type(product).unwrap_or_default();
         let of_types = scene.types(product).iter().filter_map(|&id| self.nearest(scene, id, "Type", &kind));
         // A type object has one supertype fewer than the product of its name.
@@ -29,11 +29,11 @@ impl<T: Copy> Classes<T> {
     }
 
     /// `suffix` is what the names of the instance's entities have beyond those in the table.
-    fn nearest(&self, scene: &Scene, id: Id, suffix: &str, kind: &str) -> Option<Match<T>> {
+    fn nearest(&self, scene: &Scene, id: Id, suffix: &str, kind: &str) -> Option<Match<&T>> {
         let dictionary = scene.store().dictionary();
         let matches = scene.store().get(id)?.layout().entities().iter().filter_map(|&entity| {
             let name = dictionary.entity_name(entity).strip_suffix(suffix)?;
-            let entry = *self.0.get(&format!("{name}.{kind}")).or_else(|| self.0.get(name))?;
+            let entry = self.0.get(&format!("{name}.{kind}")).or_else(|| self.0.get(name))?;
             Some(Match { depth: dictionary.lineage(entity).len(), entry })
         });
         matches.max_by_key(|candidate| candidate.depth)

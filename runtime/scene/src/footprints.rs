@@ -23,6 +23,9 @@ pub struct Footprints {
 impl Footprints {
     /// Works them out from the shapes of a scene in the project's coordinates.
     pub fn of(scene: &Scene, roles: &Roles, shapes: &Shapes) -> Self {
+        if scene.is_city() {
+            return Self::of_city(scene, shapes);
+        }
         let mut of_places = of_places(scene, roles, shapes);
         let mut parts = FxHashMap::<_, Vec<_>>::default();
         for product in scene.products().filter(|product| !of_places.contains_key(product)) {
@@ -39,6 +42,23 @@ impl Footprints {
         let mut plans: FxHashMap<_, _> =
             parts.into_par_iter().map(|(product, shapes)| (product, Plan::of(&shapes))).collect();
         of_places.extend(of_facilities(scene, roles, shapes, &plans));
+        plans.extend(of_places.iter().map(|(&place, footprint)| (place, Plan::Areas(footprint.0.clone()))));
+        Self { of_places, plans }
+    }
+
+    /// A city object covers what its own shape does. One that has none covers what its parts do.
+    fn of_city(scene: &Scene, shapes: &Shapes) -> Self {
+        let shaped: Vec<_> = scene.products().filter_map(|id| Some((id, shapes.get(id)?))).collect();
+        let mut plans: FxHashMap<_, _> =
+            shaped.par_iter().map(|&(id, shape)| (id, Plan::of(&[shape]))).collect();
+        let mut parts = FxHashMap::<_, Vec<_>>::default();
+        for (product, _) in shaped {
+            let is_bare = |&id: &Id| scene.city_object(id).is_some() && shapes.get(id).is_none();
+            for whole in scene.ancestors(product).filter(is_bare) {
+                parts.entry(whole).or_default().push(&plans[&product]);
+            }
+        }
+        let of_places = joined(parts);
         plans.extend(of_places.iter().map(|(&place, footprint)| (place, Plan::Areas(footprint.0.clone()))));
         Self { of_places, plans }
     }
@@ -103,6 +123,11 @@ fn of_facilities(
             }
         }
     }
+    joined(members)
+}
+
+/// Gives the area that the plans of each whole cover together, where they cover any.
+fn joined(members: FxHashMap<Id, Vec<&Plan>>) -> FxHashMap<Id, Footprint> {
     let footprints =
         members.into_par_iter().map(|(place, plans)| (place, Footprint(Plan::joined(plans.into_iter()))));
     footprints.filter(|(_, footprint)| !footprint.0.is_empty()).collect()

@@ -16,7 +16,9 @@
 //! ```
 
 mod account;
+mod city;
 mod classes;
+mod colour;
 #[cfg(feature = "meshing")]
 mod footprints;
 #[cfg(feature = "meshing")]
@@ -31,16 +33,18 @@ mod scene;
 mod shapes;
 mod units;
 
+pub use city::{CityFace, CityObject};
 pub use classes::Classes;
+pub use colour::Colour;
 #[cfg(feature = "meshing")]
 pub use footprints::Footprints;
 #[cfg(feature = "meshing")]
 pub use georeference::{Georeference, Overrides};
 pub use items::Item;
 pub use open::{built_in_model, is_ifc, read};
-pub use properties::{Properties, PropertyName, PropertyValue};
+pub use properties::{Properties, Property, PropertyName, PropertyValue};
 pub use roles::{Role, Roles};
 pub use scene::Scene;
 #[cfg(feature = "meshing")]
-pub use shapes::{Colour, Progress, ShapeFault, Shapes, SharedShape, Stationing};
+pub use shapes::{Progress, ShapeFault, Shapes, SharedShape, Stationing};
 pub use units::Units;

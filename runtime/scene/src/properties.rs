@@ -4,13 +4,14 @@ use std::fmt;
 
 use indexmap::IndexMap;
 use tenon_base::diagnostic::{Fate, Loss};
+use tenon_formats::Unit;
 use tenon_ifc::common::{
-    IfcElementQuantity, IfcPhysicalQuantity, IfcProperty, IfcPropertySet, IfcPropertySetDefinition,
-    IfcTypeObject, reference, references,
+    IfcElementQuantity, IfcPhysicalQuantity, IfcProperty, IfcPropertyEnumeration, IfcPropertySet,
+    IfcPropertySetDefinition, IfcTypeObject, reference, references,
 };
 use tenon_step::{Any, Id, Instance, Value};
 
-use crate::Scene;
+use crate::{Scene, units::type_of};
 
 /// How many levels of complex properties are read. The database has the same limit.
 const MOST_LEVELS: usize = 8;
@@ -18,7 +19,7 @@ const MOST_LEVELS: usize = 8;
 const MOST_MEMBERS_OF_AN_OBJECT: usize = 100_000;
 
 /// The values of one object.
-pub type Properties = IndexMap<PropertyName, PropertyValue>;
+pub type Properties = IndexMap<PropertyName, Property>;
 
 /// What a value is known by.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -26,14 +27,59 @@ pub struct PropertyName {
     /// The name of the property set or quantity set.
     pub set: String,
     /// The name of the property. A part of one follows it after a dot: a member of a complex property,
-    /// the `min`, `max` or `setPoint` of a bounded one, the `defining` or `defined` values of a table,
-    /// or the `unit` of a value that is not in the project's.
+    /// the `min`, `max` or `setPoint` of a bounded one, or the `defining` or `defined` values of a table.
     pub name: String,
 }
 
 impl fmt::Display for PropertyName {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}.{}", self.set, self.name)
+    }
+}
+
+/// A value as its file states it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Property {
+    /// The value.
+    pub value: PropertyValue,
+    /// The UCUM symbol of the unit of a measure: its own, or else the project's. A unit that UCUM lacks has its name.
+    pub unit: Option<String>,
+}
+
+impl Property {
+    /// Gives its number in another unit, such as `m`. A number without a unit is taken to be in that already.
+    pub fn number_in(&self, wanted: &str) -> Option<f64> {
+        let number = match self.value {
+            PropertyValue::Integer(integer) => integer as f64,
+            PropertyValue::Real(real) => real,
+            PropertyValue::Boolean(_) | PropertyValue::Text(_) => return None,
+        };
+        match self.unit.as_deref().filter(|&own| own != wanted) {
+            Some(own) => Unit::named(own)?.convert(number, Unit::named(wanted)?),
+            None => Some(number),
+        }
+    }
+
+    /// Gives a length, an area or a volume in `m`, `m2` or `m3`, with that unit.
+    pub fn metric(&self) -> Option<(f64, &'static str)> {
+        self.unit.as_ref()?;
+        ["m", "m2", "m3"].into_iter().find_map(|unit| Some((self.number_in(unit)?, unit)))
+    }
+}
+
+impl From<PropertyValue> for Property {
+    fn from(value: PropertyValue) -> Self {
+        Self { value, unit: None }
+    }
+}
+
+/// It displays as its value, and then its unit.
+impl fmt::Display for Property {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.unit {
+            Some(unit) => write!(f, "{} {unit}", self.value),
+            None => self.value.fmt(f),
+        }
     }
 }
 
@@ -64,6 +110,9 @@ impl fmt::Display for PropertyValue {
 impl Scene {
     /// The properties and quantities of an object. Its own go over those of its type.
     pub fn properties(&self, object: Id) -> Properties {
+        if let Some(of_city) = self.city_object(object) {
+            return of_city.properties.iter().cloned().collect();
+        }
         let mut reader = Reader {
             scene: self,
             properties: Properties::new(),
@@ -84,14 +133,6 @@ impl Scene {
         if properties.is_empty() {
             return reader.properties;
         }
-        // The unit of a type's value must not stay beside another value.
-        let is_overridden = |name: &PropertyName| {
-            let stem = name.name.strip_suffix(".unit");
-            stem.is_some_and(|stem| {
-                reader.properties.contains_key(&PropertyName { set: name.set.clone(), name: stem.into() })
-            })
-        };
-        properties.retain(|name, _| !is_overridden(name));
         properties.extend(reader.properties);
         properties
     }
@@ -110,47 +151,63 @@ struct Reader<'a> {
 /// A property or a quantity.
 struct Member {
     name: Option<String>,
-    /// Each with what follows the name.
-    values: Vec<(&'static str, Any)>,
-    unit: Option<Id>,
+    values: Vec<MemberValue>,
     parts: Option<Any>,
 }
 
+/// One value of a member. A bounded value or a table has several.
+struct MemberValue {
+    /// What follows the name of the member.
+    suffix: &'static str,
+    value: Any,
+    /// The type of a value that does not name its own, as that of a quantity.
+    declared: &'static str,
+    unit: Option<Id>,
+}
+
 impl Member {
-    fn of_property(property: IfcProperty) -> Self {
+    fn of_property(scene: &Scene, property: IfcProperty) -> Self {
+        let unit = reference(&property.unit);
+        let of_enumeration = reference(&property.enumeration_reference)
+            .and_then(|id| reference(&scene.get::<IfcPropertyEnumeration>(id)?.unit));
         let values = [
-            ("", property.nominal_value),
-            ("", property.enumeration_values),
-            ("", property.list_values),
-            ("", property.property_reference),
-            (".min", property.lower_bound_value),
-            (".max", property.upper_bound_value),
-            (".setPoint", property.set_point_value),
-            (".defining", property.defining_values),
-            (".defined", property.defined_values),
+            ("", property.nominal_value, unit),
+            ("", property.enumeration_values, of_enumeration),
+            ("", property.list_values, unit),
+            ("", property.property_reference, None),
+            (".min", property.lower_bound_value, unit),
+            (".max", property.upper_bound_value, unit),
+            (".setPoint", property.set_point_value, unit),
+            (".defining", property.defining_values, reference(&property.defining_unit)),
+            (".defined", property.defined_values, reference(&property.defined_unit)),
         ];
+        let stated = |(suffix, value, unit): (_, Option<Any>, _)| {
+            Some(MemberValue { suffix, value: value?, declared: "", unit })
+        };
         Self {
             name: property.name,
-            values: values.into_iter().filter_map(|(suffix, value)| Some((suffix, value?))).collect(),
-            unit: reference(&property.unit),
+            values: values.into_iter().filter_map(stated).collect(),
             parts: property.has_properties,
         }
     }
 
     fn of_quantity(quantity: IfcPhysicalQuantity) -> Self {
+        let unit = reference(&quantity.unit);
         let values = [
-            quantity.length_value,
-            quantity.area_value,
-            quantity.volume_value,
-            quantity.count_value,
-            quantity.weight_value,
-            quantity.time_value,
-            quantity.number_value,
+            (quantity.length_value, "IfcLengthMeasure"),
+            (quantity.area_value, "IfcAreaMeasure"),
+            (quantity.volume_value, "IfcVolumeMeasure"),
+            (quantity.count_value, ""),
+            (quantity.weight_value, "IfcMassMeasure"),
+            (quantity.time_value, "IfcTimeMeasure"),
+            (quantity.number_value, ""),
         ];
+        let stated = |(value, declared): (Option<Any>, _)| {
+            Some(MemberValue { suffix: "", value: value?, declared, unit })
+        };
         Self {
             name: quantity.name,
-            values: values.into_iter().flatten().map(|value| ("", value)).collect(),
-            unit: reference(&quantity.unit),
+            values: values.into_iter().filter_map(stated).collect(),
             parts: quantity.has_quantities,
         }
     }
@@ -179,12 +236,12 @@ impl Reader<'_> {
         let earlier = self.predefined.iter().filter(|&&other| self.scene.class(other) == entity).count();
         let set = if earlier == 0 { entity.to_owned() } else { format!("{entity}{}", earlier + 1) };
         self.predefined.push(instance.id());
-        for (slot, value) in
-            instance.layout().slots().iter().zip(instance.values().iter()).skip(ATTRIBUTES_OF_ROOT)
-        {
+        let slots = instance.layout().slots().iter().zip(instance.values().iter());
+        for (position, (slot, value)) in slots.enumerate().skip(ATTRIBUTES_OF_ROOT) {
             if let (Some(attribute), Some(value)) = (slot.attribute, self.value(instance.id(), value)) {
                 let name = self.scene.store().dictionary().attribute_name(attribute).into();
-                self.properties.insert(PropertyName { set: set.clone(), name }, value);
+                let unit = self.scene.unit_at(instance, position).map(String::from);
+                self.properties.insert(PropertyName { set: set.clone(), name }, Property { value, unit });
             }
         }
     }
@@ -205,7 +262,7 @@ impl Reader<'_> {
                 );
                 continue;
             }
-            let property = self.scene.get(id).map(Member::of_property);
+            let property = self.scene.get(id).map(|property| Member::of_property(self.scene, property));
             match property.or_else(|| self.scene.get(id).map(Member::of_quantity)) {
                 Some(member) => self.member(set, prefix, id, member),
                 None => self.note(
@@ -220,24 +277,14 @@ impl Reader<'_> {
 
     fn member(&mut self, set: &str, prefix: &str, id: Id, member: Member) {
         let name = format!("{prefix}{}", member.name.unwrap_or_default());
-        for (suffix, value) in member.values {
-            let Some(value) = self.value(id, value.value()) else { continue };
-            let name = PropertyName { set: set.into(), name: format!("{name}{suffix}") };
-            let (index, earlier) = self.properties.insert_full(name, value);
+        for stated in member.values {
+            let Some(value) = self.value(id, stated.value.value()) else { continue };
+            let name = PropertyName { set: set.into(), name: format!("{name}{}", stated.suffix) };
+            let unit = self.unit(id, &stated);
+            let (index, earlier) = self.properties.insert_full(name, Property { value, unit });
             if earlier.is_some_and(|earlier| earlier != self.properties[index]) {
                 let reason = "a later property of the same set and name has another value";
                 self.note(id, Fate::Lost, "property value", reason);
-            }
-        }
-        if let Some(unit) = member.unit.filter(|&unit| !self.scene.units().is_of_project(unit)) {
-            match self.scene.units().symbol(unit) {
-                Some(symbol) => {
-                    let name = PropertyName { set: set.into(), name: format!("{name}.unit") };
-                    self.properties.insert(name, PropertyValue::Text(symbol.into()));
-                }
-                None => {
-                    self.note(id, Fate::Lost, "property unit", "it is not the project's, and has no name")
-                }
             }
         }
         if member.parts.is_some() {
@@ -245,6 +292,18 @@ impl Reader<'_> {
             self.members(set, &format!("{name}."), &member.parts);
             self.path.pop();
         }
+    }
+
+    fn unit(&self, member: Id, stated: &MemberValue) -> Option<String> {
+        let units = self.scene.units();
+        let Some(own) = stated.unit else {
+            let measure = type_of(stated.value.value()).unwrap_or(stated.declared);
+            return units.of_physical_measure(measure).map(String::from);
+        };
+        if units.symbol(own).is_none() && !units.is_of_project(own) {
+            self.note(member, Fate::Lost, "property unit", "it is not the project's, and has no name");
+        }
+        units.symbol(own).map(String::from)
     }
 
     /// None for a value that is absent or UNKNOWN, which both say that none is known.

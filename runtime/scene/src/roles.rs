@@ -105,6 +105,6 @@ impl Roles {
     }
 
     fn by_class(&self, scene: &Scene, product: Id) -> Role {
-        self.0.of(scene, product).unwrap_or(Role::None)
+        self.0.of(scene, product).copied().unwrap_or(Role::None)
     }
 }

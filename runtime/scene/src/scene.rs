@@ -2,6 +2,7 @@
 
 use std::sync::OnceLock;
 
+use rustc_hash::FxHashMap;
 use tenon_base::{
     Diagnostic, Error, Losses,
     diagnostic::{Fate, Loss},
@@ -11,13 +12,14 @@ use tenon_ifc::common::{self, Dataset, IfcProduct, IfcRoot, Schema};
 use tenon_model::Model;
 use tenon_step::{Entity, Id, Instance, Store, Value};
 
-use crate::{Units, account::Account, relations::Relations};
+use crate::{CityObject, Units, account::Account, relations::Relations};
 
 /// What a file means. Each part is worked out when it is first asked for.
 pub struct Scene {
     file: Dataset,
     name: String,
     is_from_city_model: bool,
+    pub(crate) city_objects: FxHashMap<Id, CityObject>,
     losses_of_reading: Losses,
     account: Account,
     products: OnceLock<Vec<Id>>,
@@ -41,6 +43,7 @@ impl Scene {
             file: Dataset::bind(instances.store),
             name: instances.name,
             is_from_city_model: instances.is_from_city_model,
+            city_objects: FxHashMap::default(),
             losses_of_reading: instances.losses,
             account: Account::default(),
             products: OnceLock::new(),
@@ -133,7 +136,7 @@ impl Scene {
 
     /// The id, entity, GlobalId and name of an instance in one line, as far as it has them.
     pub fn describe(&self, id: Id) -> String {
-        let mut words = vec![id.to_string(), self.class(id).into()];
+        let mut words = vec![id.to_string(), self.own_class(id).into()];
         if let Some(root) = self.peek::<IfcRoot>(id) {
             words.extend([root.global_id, root.name].into_iter().flatten());
         } else if let Some(instance) = self.store().get(id).filter(|instance| !instance.layout().is_known())

@@ -1,14 +1,16 @@
 //! The units of a project.
 
+use std::sync::OnceLock;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 use tenon_ifc::common::{
     self, IfcDerivedUnit, IfcDerivedUnitElement, IfcMeasureWithUnit, IfcMonetaryUnit, IfcNamedUnit,
-    IfcProject, IfcSIUnit, IfcUnitAssignment,
+    IfcPhysicalQuantity, IfcProject, IfcSIUnit, IfcUnitAssignment,
 };
 use tenon_model::{ClassifierId, Model};
-use tenon_step::{Any, Id, Instance, Value};
+use tenon_step::{Any, AttributeId, Id, Instance, Value};
 
-use crate::Scene;
+use crate::{Scene, built_in_model};
 
 /// The name, UCUM symbol and power of ten of each.
 const PREFIXES: [(&str, &str, i32); 16] = [
@@ -57,6 +59,9 @@ const LENGTHS: [(&[&str], f64); 9] = [
     (&["MILE"], 1609.344),
 ];
 
+/// The symbol of the unit of a ratio or a count.
+const UNITY: &str = "1";
+
 /// Units are defined in terms of others, and a faulty file may do that in a circle.
 const MOST_CONVERSIONS: usize = 32;
 
@@ -68,6 +73,8 @@ pub struct Units {
     assigned: FxHashMap<String, Id>,
     /// The types of which the project has two different units. The first counts.
     ambiguous: FxHashSet<String>,
+    /// The project's unit for each attribute whose type is a measure. It takes the model, which few runs need.
+    of_attributes: OnceLock<FxHashMap<AttributeId, String>>,
 }
 
 impl Units {
@@ -115,18 +122,40 @@ impl Units {
         self.ambiguous.contains(kind)
     }
 
-    /// Whether a unit is one of the project's, or has the symbol of one.
-    pub fn is_of_project(&self, unit: Id) -> bool {
-        let symbol = self.symbol(unit);
+    pub(crate) fn is_of_project(&self, unit: Id) -> bool {
+        self.assigned.values().any(|&assigned| assigned == unit)
+    }
+
+    /// Whether one of the project's units has this symbol.
+    pub fn has_symbol(&self, symbol: &str) -> bool {
+        self.assigned.values().any(|&assigned| self.symbol(assigned) == Some(symbol))
+    }
+
+    /// Gives each name in upper case that a measure may have for which the project has a unit, with that unit.
+    pub fn measures(&self) -> impl Iterator<Item = (String, Id)> {
+        self.assigned.iter().flat_map(|(kind, &unit)| {
+            let quantity =
+                OTHER_NAMES.iter().find(|(_, other)| other == kind).map_or(kind.as_str(), |(name, _)| name);
+            ["", "POSITIVE", "NONNEGATIVE"].map(|sign| (format!("IFC{sign}{quantity}MEASURE"), unit))
+        })
+    }
+
+    /// The project's unit for a type such as `IfcLengthMeasure`.
+    fn for_measure(&self, measure: &str) -> Option<Id> {
         self.assigned
-            .values()
-            .any(|&assigned| assigned == unit || (symbol.is_some() && self.symbol(assigned) == symbol))
+            .get(kind_of_measure(&measure.to_ascii_uppercase()).filter(|kind| !kind.is_empty())?)
+            .copied()
+    }
+
+    /// As [`Units::of_measure`], but a ratio or a count has no unit.
+    pub(crate) fn of_physical_measure(&self, measure: &str) -> Option<&str> {
+        self.symbol(self.for_measure(measure)?)
     }
 
     /// The symbol of the project's unit for a type such as `IfcLengthMeasure`.
     pub fn of_measure(&self, measure: &str) -> Option<&str> {
         match kind_of_measure(&measure.to_ascii_uppercase())? {
-            "" => Some("1"),
+            "" => Some(UNITY),
             kind => self.symbol(*self.assigned.get(kind)?),
         }
     }
@@ -159,6 +188,46 @@ impl Units {
 }
 
 impl Scene {
+    /// The symbol of the unit of the value at a position of an instance, if that is a measure.
+    pub fn unit_at(&self, instance: Instance, position: usize) -> Option<&str> {
+        let (units, value) = (self.units(), instance.values().get(position)?);
+        match (type_of(value), value) {
+            (Some(measure), _) => units.of_instance(instance).or(units.of_physical_measure(measure)),
+            (None, Value::Real(_) | Value::Integer(_)) => {
+                let of_project =
+                    self.units_of_attributes().get(&instance.layout().slots().get(position)?.attribute?);
+                let is_quantity = self.is::<IfcPhysicalQuantity>(instance.id());
+                let own = if is_quantity { units.of_instance(instance) } else { None };
+                own.or(of_project.map(String::as_str))
+            }
+            (None, _) => None,
+        }
+    }
+
+    fn units_of_attributes(&self) -> &FxHashMap<AttributeId, String> {
+        let (units, dictionary) = (self.units(), self.store().dictionary());
+        if let Some(known) = units.of_attributes.get() {
+            return known;
+        }
+        // The loader may run other work of a parallel loop, so no thread waits for another here.
+        let mut symbols = FxHashMap::default();
+        if let Some(model) = built_in_model(dictionary.schema()) {
+            let by_type = units.by_type(&model);
+            let slots = self.store().layouts().iter().flat_map(|layout| layout.slots());
+            for attribute in slots.filter_map(|slot| slot.attribute) {
+                let owner = model.find(dictionary.entity_name(dictionary.attribute_owner(attribute)));
+                let mut properties = owner.into_iter().flat_map(|owner| model.stored_properties(owner));
+                let property =
+                    properties.find(|&id| model[id].express_name == dictionary.attribute_name(attribute));
+                let symbol = property.and_then(|id| by_type.get(&model[id].value.classifier()?));
+                symbols.extend(
+                    symbol.filter(|&&symbol| symbol != UNITY).map(|&symbol| (attribute, symbol.into())),
+                );
+            }
+        }
+        units.of_attributes.get_or_init(|| symbols)
+    }
+
     /// The size of the project's unit of length, in metres. None if it has none, or one without a size.
     pub fn length_unit(&self) -> Option<f64> {
         self.unit_size(self.units().of_length()?)
@@ -172,11 +241,8 @@ impl Scene {
     /// A measure of a type such as `IfcLengthMeasure` in SI units, from `unit` or else from the project's.
     /// None if that unit has no size.
     pub fn in_si_units(&self, value: f64, measure: &str, unit: Option<Id>) -> Option<f64> {
-        let of_project = || {
-            let measure = measure.to_ascii_uppercase().replace("POSITIVE", "").replace("NONNEGATIVE", "");
-            self.units().assigned.get(kind_of_measure(&measure)?).copied()
-        };
-        let Some(unit) = unit.or_else(of_project).filter(|&unit| !self.is::<IfcMonetaryUnit>(unit)) else {
+        let unit = unit.or_else(|| self.units().for_measure(measure));
+        let Some(unit) = unit.filter(|&unit| !self.is::<IfcMonetaryUnit>(unit)) else {
             return Some(value);
         };
         let converted = match self
@@ -253,9 +319,19 @@ pub(crate) fn length_named(name: &str) -> Option<f64> {
     Some(*size)
 }
 
+/// Gives the type that a value of a select names, or that the first member of a list does.
+pub(crate) fn type_of(value: Value<'_>) -> Option<&str> {
+    match value {
+        Value::Typed(typed) => Some(typed.name()),
+        Value::List(members) => type_of(members.get(0)?),
+        _ => None,
+    }
+}
+
 /// The unit type without `UNIT` for a measure in upper case. It is empty for a bare number.
 fn kind_of_measure(measure: &str) -> Option<&str> {
     let quantity = measure.strip_prefix("IFC")?.strip_suffix("MEASURE")?;
+    let quantity = quantity.trim_start_matches("POSITIVE").trim_start_matches("NONNEGATIVE");
     Some(OTHER_NAMES.iter().find(|(name, _)| *name == quantity).map_or(quantity, |(_, kind)| kind))
 }
 

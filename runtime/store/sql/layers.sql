@@ -1,26 +1,5 @@
 -- The views of a city model, as layers that a GIS can compute with and edit.
 
-CREATE VIEW citygml.building AS
-SELECT fid, model, global_id, name, description,
-  tenon.building_value(merged, 'class') AS class,
-  tenon.building_value(merged, 'function') AS function,
-  tenon.building_value(merged, 'usage') AS usage,
-  tenon.building_value(merged, 'yearOfConstruction') AS year_of_construction,
-  tenon.building_value(merged, 'yearOfDemolition') AS year_of_demolition,
-  coalesce(tenon.building_value(merged, 'roofType'), roof_type) AS roof_type,
-  coalesce(tenon.building_value(merged, 'measuredHeight'), measured_height::text) AS measured_height,
-  coalesce(tenon.building_value(merged, 'storeysAboveGround'), storeys_above_ground::text) AS storeys_above_ground,
-  coalesce(tenon.building_value(merged, 'storeysBelowGround'), storeys_below_ground::text) AS storeys_below_ground,
-  merged AS properties, is_stale, geometry, footprint, outline, area,
-  coalesce(address, (
-    SELECT twin.address FROM tenon.twin t JOIN tenon.building twin USING (model_id, instance_id)
-    WHERE t.ifc_fid = f.fid AND twin.address IS NOT NULL ORDER BY t.size DESC LIMIT 1
-  )) AS address,
-  lod0_footprint, lod1_solid, lod3_surface, ogc_fid
-FROM tenon.city_object f LEFT JOIN tenon.building USING (model_id, instance_id),
-  LATERAL (SELECT tenon.building_properties(fid, properties) AS merged OFFSET 0) twins
-WHERE role = 'building';
-
 CREATE VIEW citygml.storey AS
 SELECT fid, model, global_id, name, description, properties, is_stale, geometry, footprint, outline, area, ogc_fid
 FROM tenon.city_object WHERE role = 'storey';
@@ -37,11 +16,6 @@ SELECT fid, model, global_id, name, description, storey, properties, is_stale, g
   tenon.room_value(properties, 'usage') AS usage,
   ogc_fid
 FROM tenon.city_object WHERE role = 'room';
-
-CREATE VIEW citygml.surface AS
-SELECT fid, model, global_id, CASE role WHEN 'wall' THEN 'WallSurface' WHEN 'roof' THEN 'RoofSurface' ELSE 'FloorSurface' END AS type,
-  name, description, storey, properties, is_stale, geometry, footprint, outline, area, ogc_fid
-FROM tenon.city_object WHERE role IN ('wall', 'roof', 'slab');
 
 CREATE VIEW citygml.opening AS
 SELECT fid, model, global_id, initcap(role) AS type, name, description, storey, properties, is_stale, geometry, footprint, outline, area, ogc_fid

@@ -27,6 +27,7 @@ pub(crate) fn write(
             .optional(building.address.as_ref())
             .optional(faces(&building.lod0))
             .optional(faces(&building.lod1))
-            .optional(faces(&building.lod3));
+            .optional(faces(&building.lod3))
+            .optional(faces(&building.lod2));
     })
 }

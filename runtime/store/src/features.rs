@@ -5,20 +5,21 @@ use tenon_base::{
     Error,
     diagnostic::{Fate, Loss},
 };
-use tenon_convert::citygml::{CityBuilding, CityMapping};
+use tenon_convert::citygml::{CityBuilding, CityFeature, CityFeatures, CityMapping};
 use tenon_geometry::{Crs, Footprint, Shape};
-use tenon_ifc::common::{IfcElement, IfcPhysicalQuantity, IfcProperty, IfcRoot, IfcTypeObject, reference};
+use tenon_ifc::common::{IfcElement, IfcRoot, IfcTypeObject};
 use tenon_scene::{Footprints, Roles, Scene, Shapes};
 use tenon_step::Id;
 
 use crate::{
-    buildings,
+    buildings, cities,
     copy::{self, Rows},
     ewkb,
     failure::Failure,
     map::Map,
     sources::Sources,
     tables::Tables,
+    units,
 };
 
 /// When the geometry of the features is made.
@@ -28,45 +29,64 @@ pub(crate) enum Meshing {
     OnRefresh,
 }
 
-/// In SQL, 2000 millimetres would pass for 2000 of the project's metres.
-fn note_own_units(scene: &Scene) {
-    let of_properties =
-        scene.all::<IfcProperty>().filter_map(|id| Some((id, scene.get::<IfcProperty>(id)?.unit)));
-    let of_quantities = scene
-        .all::<IfcPhysicalQuantity>()
-        .filter_map(|id| Some((id, scene.get::<IfcPhysicalQuantity>(id)?.unit)));
-    for (id, unit) in of_properties.chain(of_quantities) {
-        if reference(&unit).is_some_and(|unit| !scene.units().is_of_project(unit)) {
-            let reason = "a property is a bare number, and this one is not in the project's unit";
-            scene.note(id, Loss::new(Fate::LeftOut, "property unit", reason));
-        }
-    }
+/// What the features are made of.
+#[derive(Clone, Copy)]
+pub(crate) enum Basis<'a> {
+    /// The instances in these tables.
+    Ifc(&'a Scene, &'a Tables),
+    City(&'a CityFeatures),
+}
+
+/// A product with the table that has its other attributes.
+struct Row {
+    id: Id,
+    table: String,
+    is_surface: bool,
 }
 
 pub(crate) struct FeatureRows<'a> {
+    basis: Basis<'a>,
     scene: &'a Scene,
     roles: Roles,
+    mapping: CityMapping,
     /// None if they are left for later.
     shapes: Option<&'a Shapes>,
     footprints: Footprints,
+    /// What has been worked out of the buildings of IFC.
     buildings: Vec<CityBuilding>,
 }
 
 impl<'a> FeatureRows<'a> {
     /// Does the slow work, so that a transaction need not wait for it.
-    pub fn of(scene: &'a Scene, meshing: Meshing) -> Result<Self, Error> {
+    pub fn of(basis: Basis<'a>, meshing: Meshing) -> Result<Self, Error> {
+        let scene = match basis {
+            Basis::Ifc(scene, _) => scene,
+            Basis::City(city) => &city.scene,
+        };
         scene.georeference()?;
-        note_own_units(scene);
-        let roles = Roles::load(None)?;
-        let mut rows =
-            Self { scene, roles, shapes: None, footprints: Footprints::default(), buildings: Vec::new() };
+        let (roles, mapping) = (Roles::load(None)?, CityMapping::load(None)?);
+        let mut rows = Self {
+            basis,
+            scene,
+            roles,
+            mapping,
+            shapes: None,
+            footprints: Footprints::default(),
+            buildings: Vec::new(),
+        };
         if meshing == Meshing::Now {
             let shapes = scene.shapes(&|_, _| {});
             rows.shapes = Some(shapes);
             rows.footprints = Footprints::of(scene, &rows.roles, shapes);
-            rows.buildings = CityBuilding::all(scene, &CityMapping::load(None)?);
+            if !scene.is_city() {
+                rows.buildings = CityBuilding::all(scene, &rows.mapping);
+            }
         }
         Ok(rows)
+    }
+
+    pub fn scene(&self) -> &'a Scene {
+        self.scene
     }
 
     /// Their map, which is in `wanted` if they can be put there.
@@ -87,67 +107,98 @@ impl<'a> FeatureRows<'a> {
     }
 
     /// A feature that was there keeps its `fid`.
-    pub fn write(
-        &self,
-        transaction: &mut Transaction,
-        model: i32,
-        tables: &Tables,
-        map: &Map,
-    ) -> Result<(), Failure> {
+    pub fn write(&self, transaction: &mut Transaction, model: i32, map: &Map) -> Result<(), Failure> {
         let sources = Sources::new(self.scene);
-        // The properties of a product are read by way of its type.
-        self.write_types(transaction, model, tables)?;
-        self.write_products(transaction, model, tables, &sources, map)?;
-        buildings::write(transaction, model, &self.buildings, map)?;
-        let update = "UPDATE tenon.model SET srid = $2, sources = $3::text::int8multirange, is_outdated = false WHERE model_id = $1";
-        transaction.execute(update, &[&model, &map.srid(), &sources.of_model()])?;
-        Ok(())
+        let update = "UPDATE tenon.model SET srid = $2, heights = $3, sources = $4::text::int8multirange, units = $5::text::jsonb,
+            is_outdated = false WHERE model_id = $1";
+        let (heights, scales) =
+            (map.crs().and_then(Crs::height_datum), units::scales(self.scene).to_string());
+        transaction.execute(update, &[&model, &map.srid(), &heights, &sources.of_model(), &scales])?;
+        match self.basis {
+            Basis::Ifc(scene, tables) => {
+                // The properties of a product are read by way of its type.
+                self.write_types(transaction, model, tables)?;
+                let products = self.with_tables(scene.products(), tables, "feature");
+                self.write_products(transaction, model, &tables.schema, &products, &sources, map)?;
+                buildings::write(transaction, model, &self.buildings, map)
+            }
+            Basis::City(city) => {
+                let row = |feature: &CityFeature| Row {
+                    id: feature.id,
+                    table: cities::FEATURE_TABLE.into(),
+                    is_surface: feature.is_surface,
+                };
+                cities::write_keys(transaction, model, city)?;
+                self.write_products(
+                    transaction,
+                    model,
+                    cities::SCHEMA,
+                    &Vec::from_iter(city.features.iter().map(row)),
+                    &sources,
+                    map,
+                )?;
+                buildings::write(
+                    transaction,
+                    model,
+                    if self.shapes.is_some() { &city.buildings } else { &[] },
+                    map,
+                )
+            }
+        }
     }
 
     fn write_products(
         &self,
         transaction: &mut Transaction,
         model: i32,
-        tables: &Tables,
+        schema: &str,
+        products: &[Row],
         sources: &Sources,
         map: &Map,
     ) -> Result<(), Failure> {
-        let products = self.with_tables(self.scene.products(), tables, "feature");
         let sent = "instance_id, ifc_table, class, global_id, name, role, storey_id, building_id, \
             predefined_type, element_type, facility_id, facility_part_id, length, start_station, station, \
-            geometry, is_stale, sources, area";
+            city_class, is_surface, geometry, is_stale, sources, area";
         transaction.batch_execute(&format!(
-            "CREATE TEMPORARY TABLE incoming ON COMMIT DROP AS SELECT {sent}, footprint FROM tenon.product WITH NO DATA"
+            "CREATE TEMPORARY TABLE incoming ON COMMIT DROP AS SELECT {sent}, footprint, properties FROM tenon.product WITH NO DATA"
         ))?;
-        copy::send(transaction, "incoming", &products, |(id, table), out| {
-            self.row(*id, table, sources, map, out)
-        })?;
+        copy::send(transaction, "incoming", products, |row, out| self.row(row, sources, map, out))?;
         let columns = format!("{sent}, footprint, outline, properties");
         let excluded = columns.replace(", ", ", excluded.");
         let merge = format!(
             "INSERT INTO tenon.product (model_id, {columns})
-            SELECT $1, {sent}, valid, tenon.outline(valid), tenon.properties($2::text, $1, instance_id)
+            SELECT $1, {sent}, valid, tenon.outline(valid), coalesce(properties, tenon.properties($2::text, $1, instance_id))
             FROM incoming, LATERAL (SELECT tenon.valid(footprint) AS valid OFFSET 0) mended
             ON CONFLICT (model_id, instance_id) DO UPDATE SET ({columns}) = (excluded.{excluded})"
         );
-        transaction.execute(&merge, &[&model, &tables.schema])?;
+        transaction.execute(&merge, &[&model, &schema])?;
+        // The triggers of IFC remove a feature with its instance. Those of a city may have other numbers than they had.
+        if self.scene.is_city() {
+            let gone = "SELECT instance_id FROM tenon.product WHERE model_id = $1 EXCEPT SELECT instance_id FROM incoming";
+            transaction.execute(
+                &format!(
+                    "DELETE FROM tenon.product WHERE model_id = $1 AND instance_id = ANY (ARRAY({gone}))"
+                ),
+                &[&model],
+            )?;
+        }
         Ok(())
     }
 
     fn write_types(&self, transaction: &mut Transaction, model: i32, tables: &Tables) -> Result<(), Failure> {
         let types = self.with_tables(self.scene.all::<IfcTypeObject>(), tables, "type object");
         transaction.execute("DELETE FROM tenon.object_type WHERE model_id = $1", &[&model])?;
-        copy::send(transaction, "tenon.object_type", &types, |(id, table), out| {
-            out.number(model).number(id.0).text(table);
+        copy::send(transaction, "tenon.object_type", &types, |row, out| {
+            out.number(model).number(row.id.0).text(&row.table);
         })
     }
 
     /// Each instance with the name of its table. One that fits no table is a lost thing of `kind`.
-    fn with_tables(&self, ids: impl Iterator<Item = Id>, tables: &Tables, kind: &str) -> Vec<(Id, String)> {
+    fn with_tables(&self, ids: impl Iterator<Item = Id>, tables: &Tables, kind: &str) -> Vec<Row> {
         let mut placed = Vec::new();
         for id in ids {
             match self.scene.store().get(id).and_then(|instance| tables.holding(instance)) {
-                Some(table) => placed.push((id, tables.qualified(table))),
+                Some(table) => placed.push(Row { id, table: tables.qualified(table), is_surface: false }),
                 None => {
                     let reason = "its instance fits no table and is kept in tenon.irregular, which the views do not read";
                     self.scene.note(id, Loss::new(Fate::Lost, kind, reason));
@@ -157,8 +208,11 @@ impl<'a> FeatureRows<'a> {
         placed
     }
 
-    fn row(&self, product: Id, table: &str, sources: &Sources, map: &Map, out: &mut Rows) {
-        let scene = self.scene;
+    fn row(&self, row: &Row, sources: &Sources, map: &Map, out: &mut Rows) {
+        let (scene, product) = (self.scene, row.id);
+        let city_object = scene.city_object(product);
+        let city_class =
+            city_object.map(|object| &*object.class).or_else(|| self.mapping.outdoor_class(scene, product));
         let storey = scene.storey(product);
         let building = scene.building(product);
         let role = if building == Some(product) {
@@ -174,8 +228,8 @@ impl<'a> FeatureRows<'a> {
         let plan = self.footprints.plans.get(&product);
         let stationing = scene.stationing(product);
         out.number(product.0)
-            .text(table)
-            .text(scene.class(product))
+            .text(&row.table)
+            .text(scene.own_class(product))
             .optional(global_id)
             .optional(name)
             .text(role)
@@ -188,11 +242,14 @@ impl<'a> FeatureRows<'a> {
             .optional(stationing.length)
             .optional(stationing.start)
             .optional(stationing.station)
+            .optional(city_class)
+            .number(row.is_surface)
             .optional(self.geometry(product, map))
             .number(is_stale)
             .optional((!is_stale).then(|| sources.of_product(product)))
             .optional(plan.map(|plan| (plan.area() * 1e4).round() / 1e4))
-            .optional(plan.and_then(|plan| ewkb::plan(plan, map)));
+            .optional(plan.and_then(|plan| ewkb::plan(plan, map)))
+            .optional(city_object.map(|_| cities::to_json(scene.properties(product))));
     }
 
     fn geometry(&self, product: Id, map: &Map) -> Option<String> {

@@ -11,20 +11,19 @@ use tenon_base::{
     },
 };
 use tenon_compiler::Loader;
-use tenon_convert::{AxisOrder, Crs, Data, Summary};
+use tenon_convert::{AxisOrder, Crs, Data, Summary, citygml::StoredCity};
 use tenon_formats::{Input, Instances, Kind, gml::Plan};
 use tenon_model::Model;
 use tenon_scene::{Overrides, Scene};
 
 use crate::{
-    Database, StoredModel, codes,
+    Database, StoredModel, cities, codes,
     datasets::{self, Delivery},
     export,
     failure::Failure,
-    features::{FeatureRows, Meshing},
-    find_of_ifc, instances,
-    map::{self, Map},
-    migrations, models, networks,
+    features::{Basis, FeatureRows, Meshing},
+    find_of_ifc, instances, migrations, models, networks,
+    placing::{add_features, placed, renew_features},
     tables::Tables,
 };
 
@@ -54,7 +53,7 @@ pub struct Import {
     pub axis_order: Option<AxisOrder>,
     /// Where the project's origin is in that system.
     pub origin: Option<[f64; 3]>,
-    /// Loads the model that the file is of, unless the file names that.
+    /// Loads the model that the file is of, unless the file names that. With a version of IFC, a city model is stored as that.
     pub schema: Option<Loader>,
     /// Knows where to look for the XSD that a document names.
     pub search: Loader,
@@ -74,6 +73,10 @@ impl Database {
         };
         match loaded.as_ref().map(|loaded| &loaded.model) {
             Some(model) if !tenon_scene::is_ifc(model) => self.import_dataset(&input, model, name, options),
+            // The documents of a city have no room for an origin, so that one is stored as IFC.
+            None if input.kind().is_city() && options.origin.is_none() => {
+                self.import_city(&input, name, options)
+            }
             schema => self.import_scene(&input, schema, name, options),
         }
     }
@@ -115,41 +118,43 @@ impl Database {
         let scene = Arc::new(scene.with_overrides(overrides));
         let store = scene.store();
         let tables = Tables::of(store.dictionary().schema())?;
-        let meshing = if options.defer_geometry { Meshing::OnRefresh } else { Meshing::Now };
-        let features = FeatureRows::of(&scene, meshing)?;
-        let network = networks::of(&scene, meshing)?;
+        let features = FeatureRows::of(Basis::Ifc(&scene, &tables), options.meshing())?;
+        let network = networks::of(&scene, options.meshing())?;
         let mut losses = Losses::new();
         let section_names = Loss::new(Fate::LeftOut, "data section name", "a model has one set of instances");
         losses.add(section_names.times(store.named_sections()));
-
+        let source = if input.kind().is_city() { "citygml" } else { "ifc" };
+        let header = instances::header(store);
+        let arrival = Arrival { name, schema: &tables.schema, source, header: &header, options };
         let policy = self.policy();
         let summary = with_name(&mut self.client, name, |transaction| {
-            let replaced = make_room(transaction, name, options)?;
-            let insert = "INSERT INTO tenon.model (name, ifc_schema, source, header, crs, origin)
-                VALUES ($1, $2::text, $3, $4::text::jsonb, $5, $6) RETURNING model_id";
-            let source = if input.kind().is_city() { "citygml" } else { "ifc" };
-            let header = instances::header(store);
-            let crs = options.crs.map(|crs| crs.to_string());
-            let origin = options.origin.map(Vec::from);
-            let row =
-                transaction.query_one(insert, &[&name, &tables.schema, &source, &header, &crs, &origin])?;
-            let model = row.get(0);
+            let (model, replaced) = arrival.enter(transaction)?;
             instances::write(transaction, model, store, &tables)?;
-            let others = map::of_others(transaction, model)?;
-            let map = features.map(others.filter(|_| options.crs.is_none()))?;
-            map.warn_if_apart(&scene, others);
-            let adopted = map.adopted().and(map.srid());
-            transaction.execute(
-                "UPDATE tenon.model SET adopted_srid = $2 WHERE model_id = $1",
-                &[&model, &adopted],
-            )?;
-            features.write(transaction, model, &tables, &map)?;
+            let summary = add_features(transaction, model, &features, options, losses)?;
             networks::write(transaction, model, network.as_ref())?;
-            let summary = summary(&scene, losses, &map);
             check_losses(&summary.losses, policy, replaced.as_ref(), options)?;
             Ok(summary)
         })?;
-        self.analyze(&tables.schema)?;
+        let of_properties =
+            ["rel_defines_by_properties", "rel_defines_by_type", "property_set", "property_single_value"];
+        self.analyze(&of_properties.map(|table| format!("\"{}\".ifc_{table}", tables.schema)))?;
+        Ok(summary)
+    }
+
+    fn import_city(&mut self, input: &Input, name: &str, options: &Import) -> Result<Summary, Error> {
+        let (city, derived, losses) = StoredCity::read(input, options.crs, options.axis_order)?;
+        let derived = placed(derived, options.crs);
+        let features = FeatureRows::of(Basis::City(&derived), options.meshing())?;
+        let arrival = Arrival { name, schema: cities::SCHEMA, source: "citygml", header: "[]", options };
+        let policy = self.policy();
+        let summary = with_name(&mut self.client, name, |transaction| {
+            let (model, replaced) = arrival.enter(transaction)?;
+            cities::write(transaction, model, &city)?;
+            let summary = add_features(transaction, model, &features, options, losses)?;
+            check_losses(&summary.losses, policy, replaced.as_ref(), options)?;
+            Ok(summary)
+        })?;
+        self.analyze(&[cities::FEATURE_TABLE.into()])?;
         Ok(summary)
     }
 
@@ -168,40 +173,62 @@ impl Database {
             let model = find_of_ifc(transaction, name)?;
             // Each edit takes a share of this row, so none can slip in between the reading and the writing.
             transaction.execute("SELECT FROM tenon.model WHERE model_id = $1 FOR UPDATE", &[&model.id])?;
-            let tables = Tables::of(&model.schema)?;
-            let scene = Arc::new(stored_scene(transaction, &model, &tables)?);
-            let features = FeatureRows::of(&scene, Meshing::Now)?;
-            let adopted = transaction
-                .query_one("SELECT adopted_srid FROM tenon.model WHERE model_id = $1", &[&model.id])?;
-            let map = features.map(adopted.get::<_, Option<i32>>(0).and_then(map::crs_of))?;
-            map.warn_if_apart(&scene, map::of_others(transaction, model.id)?);
-            features.write(transaction, model.id, &tables, &map)?;
-            networks::write(transaction, model.id, networks::of(&scene, Meshing::Now)?.as_ref())?;
-            let summary = summary(&scene, Losses::new(), &map);
+            let summary = if model.schema == cities::SCHEMA {
+                let city = cities::read(transaction, &model)?;
+                let derived = placed(city.features()?, city.crs);
+                renew_features(transaction, model.id, &FeatureRows::of(Basis::City(&derived), Meshing::Now)?)?
+            } else {
+                let tables = Tables::of(&model.schema)?;
+                let scene = Arc::new(stored_scene(transaction, &model, &tables)?);
+                let network = networks::of(&scene, Meshing::Now)?;
+                let summary = renew_features(
+                    transaction,
+                    model.id,
+                    &FeatureRows::of(Basis::Ifc(&scene, &tables), Meshing::Now)?,
+                )?;
+                networks::write(transaction, model.id, network.as_ref())?;
+                summary
+            };
             policy.check(&summary.losses)?;
             Ok(summary)
         })?)
     }
 
     /// The planner needs to know the size of what the views read, before the server would look by itself.
-    fn analyze(&mut self, schema: &str) -> Result<(), Failure> {
-        let tables =
-            ["rel_defines_by_properties", "rel_defines_by_type", "property_set", "property_single_value"];
-        let tables: String = tables
-            .iter()
-            .map(|table| format!(", \"{schema}\".ifc_{table} (model_id, instance_id)"))
-            .collect();
-        Ok(self.client.batch_execute(&format!("ANALYZE (SKIP_LOCKED) tenon.model, tenon.product (model_id, instance_id, role, global_id, name, geometry, footprint){tables}"))?)
+    fn analyze(&mut self, tables: &[String]) -> Result<(), Failure> {
+        let tables: String =
+            tables.iter().map(|table| format!(", {table} (model_id, instance_id)")).collect();
+        let products = "tenon.product (model_id, instance_id, role, global_id, name, geometry, footprint, city_class, is_surface)";
+        Ok(self.client.batch_execute(&format!("ANALYZE (SKIP_LOCKED) tenon.model, {products}{tables}"))?)
     }
 }
 
-fn summary(scene: &Scene, losses: Losses, map: &Map) -> Summary {
-    let mut summary = Summary::of(scene, losses);
-    if let (Some(placement), Some(crs)) = (&mut summary.placement, map.adopted()) {
-        *placement =
-            format!("in {}, as the other models are; the file is {placement}", crs.without_added_heights());
+impl Import {
+    fn meshing(&self) -> Meshing {
+        if self.defer_geometry { Meshing::OnRefresh } else { Meshing::Now }
     }
-    summary
+}
+
+/// A model of IFC or a city model on its way in.
+struct Arrival<'a> {
+    name: &'a str,
+    schema: &'a str,
+    source: &'a str,
+    header: &'a str,
+    options: &'a Import,
+}
+
+impl Arrival<'_> {
+    /// Adds its row to `tenon.model`, and gives its id with the model whose place it takes.
+    fn enter(&self, transaction: &mut Transaction) -> Result<(i32, Option<StoredModel>), Failure> {
+        let replaced = make_room(transaction, self.name, self.options)?;
+        let insert = "INSERT INTO tenon.model (name, ifc_schema, source, header, crs, origin)
+            VALUES ($1, $2::text, $3, $4::text::jsonb, $5, $6) RETURNING model_id";
+        let (crs, origin) = (self.options.crs.map(|crs| crs.to_string()), self.options.origin.map(Vec::from));
+        let row = transaction
+            .query_one(insert, &[&self.name, &self.schema, &self.source, &self.header, &crs, &origin])?;
+        Ok((row.get(0), replaced))
+    }
 }
 
 /// Fails if an import has lost something that it may not, or that the model which it replaces should not go for.
@@ -250,7 +277,7 @@ pub(crate) fn stored_scene(
 }
 
 /// The place that a model was given on import.
-fn given_place(transaction: &mut Transaction, model: i32) -> Result<Overrides, Failure> {
+pub(crate) fn given_place(transaction: &mut Transaction, model: i32) -> Result<Overrides, Failure> {
     let row = transaction.query_one("SELECT crs, origin FROM tenon.model WHERE model_id = $1", &[&model])?;
     let mut place = Overrides::default();
     if let Some(crs) = row.get::<_, Option<&str>>(0) {
@@ -282,7 +309,9 @@ pub(crate) fn remove(transaction: &mut Transaction, model: &StoredModel) -> Resu
     if model.dataset_of.is_some() {
         return datasets::remove(transaction, model);
     }
-    instances::remove(transaction, &model.schema, model.id)?;
+    if model.schema != cities::SCHEMA {
+        instances::remove(transaction, &model.schema, model.id)?;
+    }
     instances::remove(transaction, networks::SCHEMA, model.id)?;
     transaction.execute("DELETE FROM tenon.model WHERE model_id = $1", &[&model.id])?;
     Ok(())

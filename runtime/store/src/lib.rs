@@ -11,6 +11,7 @@
 //! ```
 
 mod buildings;
+mod cities;
 pub mod codes;
 mod connect;
 mod copy;
@@ -25,13 +26,15 @@ mod json;
 mod map;
 mod migrations;
 mod networks;
+mod placing;
 mod rows;
 mod sources;
 mod tables;
+mod units;
 
 use postgres::{Client, GenericClient, IsolationLevel, Transaction};
 use tenon_base::{Diagnostic, Error, LossPolicy};
-use tenon_convert::Summary;
+use tenon_convert::{Summary, citygml::StoredCity};
 use tenon_scene::Scene;
 
 pub use datasets::Dataset;
@@ -53,9 +56,9 @@ pub struct StoredModel {
     pub id: i32,
     /// The name that it was given.
     pub name: String,
-    /// The PostgreSQL schema of its tables.
+    /// The PostgreSQL schema of its tables, or `citygml` for a city model in its own form.
     pub schema: String,
-    /// Whether it was converted from CityGML.
+    /// Whether it came as a city model.
     pub is_from_citygml: bool,
     /// If it is the data of a model other than IFC, this is the name of that model.
     pub dataset_of: Option<String>,
@@ -104,11 +107,22 @@ impl Database {
         Ok(models(&mut self.client, None)?)
     }
 
-    /// The instances of a model of IFC, as they were at one moment.
+    /// The instances of a model of IFC, as they were at one moment. A city model is converted to IFC4.
     pub fn export(&mut self, name: &str) -> Result<Scene, Error> {
         let mut snapshot = self.snapshot()?;
         let model = find_of_ifc(&mut snapshot, name)?;
+        if model.schema == cities::SCHEMA {
+            return cities::read(&mut snapshot, &model)?.to_ifc();
+        }
         Ok(import::stored_scene(&mut snapshot, &model, &Tables::of(&model.schema)?)?)
+    }
+
+    /// A city model with its edits, as it was at one moment. It gives None for what is stored in another form.
+    pub fn export_city(&mut self, name: &str) -> Result<Option<StoredCity>, Error> {
+        let mut snapshot = self.snapshot()?;
+        let model = find(&mut snapshot, name)?;
+        let is_city = model.dataset_of.is_none() && model.schema == cities::SCHEMA;
+        if is_city { Ok(Some(cities::read(&mut snapshot, &model)?)) } else { Ok(None) }
     }
 
     /// The data of any other model, as it was at one moment. It gives None for a model of IFC.
@@ -145,9 +159,9 @@ impl std::fmt::Debug for Database {
 }
 
 fn models(client: &mut impl GenericClient, name: Option<&str>) -> Result<Vec<StoredModel>, Failure> {
-    let query = "SELECT model_id, m.name, ifc_schema::text, source = 'citygml', srid, count(f.fid), count(*) FILTER (WHERE is_stale), network = 'stale'
-        FROM tenon.model m LEFT JOIN tenon.product f USING (model_id)
-        WHERE $1::text IS NULL OR m.name = $1 GROUP BY model_id";
+    let query = "SELECT m.model_id, m.name, ifc_schema::text, source = 'citygml', srid, count(f.fid), count(*) FILTER (WHERE is_stale), network = 'stale'
+        FROM tenon.model m LEFT JOIN tenon.product f ON f.model_id = m.model_id AND NOT is_surface
+        WHERE $1::text IS NULL OR m.name = $1 GROUP BY m.model_id";
     let model = |row: &postgres::Row| StoredModel {
         id: row.get(0),
         name: row.get(1),

@@ -20,6 +20,8 @@ pub(crate) struct Map<'a> {
     georeference: &'a Georeference,
     /// To the system of the other models, if the model's own is another.
     onward: Option<(Reprojection, Crs)>,
+    /// The size in metres of the heights that it gives.
+    height_unit: f64,
 }
 
 /// The system of the first other model that is on a map.
@@ -37,7 +39,8 @@ impl<'a> Map<'a> {
     /// In `wanted` if that is true enough to scale at the point that `near` gives, and else in the scene's own system.
     pub fn new(scene: &'a Scene, wanted: Option<Crs>, near: impl FnOnce() -> Point) -> Result<Self, Error> {
         let georeference = scene.georeference()?;
-        let mut map = Self { georeference, onward: None };
+        let height_unit = georeference.crs().map_or(1.0, Crs::height_metres);
+        let mut map = Self { georeference, onward: None, height_unit };
         let (Some(from), Some(to)) = (georeference.crs(), wanted) else { return Ok(map) };
         if from.code() == to.code() || to.is_geographic() {
             return Ok(map);
@@ -51,9 +54,9 @@ impl<'a> Map<'a> {
             return Ok(map);
         };
         let doubts = reprojection.doubts();
-        map.onward = Some((reprojection, to));
+        (map.onward, map.height_unit) = (Some((reprojection, to)), to.height_metres());
         let Some(stretch) = map.stretch(near).filter(|stretch| stretch.abs() <= MOST_STRETCH) else {
-            return Ok(Self { georeference, onward: None });
+            return Ok(Self { georeference, onward: None, height_unit });
         };
         if stretch.abs() > USUAL_STRETCH {
             let message = format!(
@@ -89,6 +92,32 @@ impl<'a> Map<'a> {
         scene.warn(Diagnostic::warning(&GEOREFERENCE, message).with_help(help));
     }
 
+    /// Warns if the heights of another model are measured from something else.
+    pub fn warn_of_other_heights(
+        &self,
+        transaction: &mut Transaction,
+        scene: &Scene,
+        model: i32,
+    ) -> Result<(), Failure> {
+        let Some(crs) = self.crs() else { return Ok(()) };
+        let query = "SELECT DISTINCT ON (heights) name, heights FROM tenon.model WHERE heights IS NOT NULL AND model_id <> $1 ORDER BY heights, model_id";
+        for row in transaction.query(query, &[&model])? {
+            let (name, heights): (&str, &str) = (row.get(0), row.get(1));
+            if crs
+                .without_added_heights()
+                .with_height_datum(heights)
+                .is_some_and(|other| other.has_other_height_datum(crs))
+            {
+                let message = format!("the heights of the model `{name}` have another datum, {heights}");
+                scene.warn(
+                    Diagnostic::warning(&GEOREFERENCE, message)
+                        .with_help("tenon.model names that of each in `heights`"),
+                );
+            }
+        }
+        Ok(())
+    }
+
     pub fn crs(&self) -> Option<Crs> {
         self.adopted().or(self.georeference.crs())
     }
@@ -103,12 +132,12 @@ impl<'a> Map<'a> {
         self.crs().map(|crs| crs.code().into())
     }
 
-    /// From the project's metres, with east first.
+    /// From the project's metres, with east first. Heights are in metres on any map, so that all models agree.
     pub fn place(&self, point: Point) -> Option<Point> {
-        let placed = self.georeference.to_map(point)?;
-        match &self.onward {
-            Some((reprojection, _)) => reprojection.apply(placed),
-            None => Some(placed),
+        let mut placed = self.georeference.to_map(point)?;
+        if let Some((reprojection, _)) = &self.onward {
+            placed = reprojection.apply(placed)?;
         }
+        Some(placed.with_z(placed.z * self.height_unit))
     }
 }

@@ -39,6 +39,8 @@ const STEPS: &[Step] = &[
     Step { format: 2, name: "layers", run: layers },
     Step { format: 2, name: "isolation", run: isolation },
     Step { format: 3, name: "datasets", run: datasets },
+    Step { format: 3, name: "units", run: property_kinds },
+    Step { format: 3, name: "cities", run: cities },
     Step { format: 3, name: "facilities", run: facilities },
 ];
 /// Two steps run it: the one whose views need these, and the last that has changed them.
@@ -113,7 +115,9 @@ fn networks(transaction: &mut Transaction) -> Result<(), Failure> {
     Ok(transaction.batch_execute(include_str!("../sql/networks.sql"))?)
 }
 
+/// Two steps run it: the one that later functions need, and the last that has changed it.
 fn property_kinds(transaction: &mut Transaction) -> Result<(), Failure> {
+    transaction.batch_execute(include_str!("../sql/units.sql"))?;
     for schema in ["ifc2x3", "ifc4", "ifc4x3_add2"] {
         transaction.batch_execute(&include_str!("../sql/properties.sql").replace("@schema@", schema))?;
     }
@@ -160,8 +164,12 @@ fn datasets(transaction: &mut Transaction) -> Result<(), Failure> {
     Ok(transaction.batch_execute(include_str!("../sql/datasets.sql"))?)
 }
 
-fn facilities(transaction: &mut Transaction) -> Result<(), Failure> {
+fn cities(transaction: &mut Transaction) -> Result<(), Failure> {
     transaction.batch_execute(FEATURE_VIEWS)?;
+    Ok(transaction.batch_execute(include_str!("../sql/cities.sql"))?)
+}
+
+fn facilities(transaction: &mut Transaction) -> Result<(), Failure> {
     Ok(transaction.batch_execute(include_str!("../sql/facilities.sql"))?)
 }
 

@@ -15,7 +15,6 @@ import { link, make, quiet } from "./dom.js";
  * @property {[string, string][]} stationing
  * @property {Entry | null} storey
  * @property {Entry | null} building
- * @property {string[]} units
  * @property {[string, [string, string][]][]} sets
  * @property {boolean} isInNetwork
  * @property {string[]} parts
@@ -37,7 +36,7 @@ function table(rows) {
 /** @param {Element} element */
 export function describe(element) {
   const MOST_OPEN_ROWS = 12;
-  const { type, storey, building, facility, facilityPart, stationing, material, attributes, sets, units } = element;
+  const { type, storey, building, facility, facilityPart, stationing, material, attributes, sets } = element;
   return [
     ...heading(element),
     table([
@@ -52,6 +51,5 @@ export function describe(element) {
     ]),
     sets.length > 0 && make("h2", {}, "Properties"),
     ...sets.map(([name, rows]) => make("details", { open: rows.length <= MOST_OPEN_ROWS }, make("summary", {}, name), table(rows))),
-    units.length > 0 && quiet(`The file's units: ${units.join(", ")}`),
   ];
 }

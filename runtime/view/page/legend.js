@@ -77,12 +77,17 @@ function legend(pairs, total, view) {
 function classify(pairs) {
   const MOST_VALUES = 200;
   const values = [...grouped(pairs, ([, value]) => value)].map(([name, members]) => ({ name, keys: members.map(([key]) => key) }));
-  if (values.length > COLOURS.length && values.every(({ name }) => name.trim() && Number.isFinite(Number(name)))) {
-    values.sort((a, b) => Number(a.name) - Number(b.name));
+  // A measure is a number, a space and its unit.
+  const unit = / \S+$/.exec(values[0]?.name ?? "")?.[0] ?? "";
+  /** @param {string} text */
+  const numberOf = (text) => (text.trim() && text.endsWith(unit) ? Number(text.slice(0, text.length - unit.length)) : NaN);
+  if (values.length > COLOURS.length && values.every(({ name }) => Number.isFinite(numberOf(name)))) {
+    values.sort((a, b) => numberOf(a.name) - numberOf(b.name));
     return RAMP.map((colour, step) => {
       const [start, end] = [step, step + 1].map((edge) => Math.floor((edge * values.length) / RAMP.length));
-      const [least, most] = [start, end - 1].map((index) => Number(Number(values[index].name).toPrecision(4)));
-      return { name: least === most ? String(least) : `${least} to ${most}`, colour, keys: values.slice(start, end).flatMap(({ keys }) => keys) };
+      const [least, most] = [start, end - 1].map((index) => Number(numberOf(values[index].name).toPrecision(4)));
+      const range = least === most ? String(least) : `${least} to ${most}`;
+      return { name: range + unit, colour, keys: values.slice(start, end).flatMap(({ keys }) => keys) };
     });
   }
   values.sort((a, b) => b.keys.length - a.keys.length);

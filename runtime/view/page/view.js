@@ -7,8 +7,9 @@ import { Style } from "./shaders.js";
 
 const SELECTED = [31, 111, 178];
 
+const ROOMS = ["IfcSpace", "Room", "BuildingRoom"];
 /** These would cover what people come to see, and so are hidden at first. */
-export const QUIET_CLASSES = ["IfcSpace", "IfcSpatialZone", "IfcExternalSpatialElement", "IfcAnnotation", "IfcGrid", "IfcVirtualElement"];
+export const QUIET_CLASSES = [...ROOMS, "IfcSpatialZone", "IfcExternalSpatialElement", "IfcAnnotation", "IfcGrid", "IfcVirtualElement"];
 
 /**
  * The storeys of several files are one where they have one name. The part of a road or a bridge counts as a storey.
@@ -103,7 +104,7 @@ export class View extends EventTarget {
    */
   styleOf(feature) {
     const lit = this.marked.has(feature.key) ? SELECTED : this.answer?.get(feature.key);
-    if (lit) return [...lit, feature.class === "IfcSpace" ? Style.litRoom : Style.lit];
+    if (lit) return [...lit, ROOMS.includes(feature.class) ? Style.litRoom : Style.lit];
     const hidden = [0, 0, 0, Style.hidden];
     const paint = this.paint?.get(feature.key);
     if ((this.onlyStorey !== null && storeyOf(feature) !== this.onlyStorey) || paint === null) return hidden;

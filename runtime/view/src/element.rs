@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 use serde_json::{Value as Json, json};
 use tenon_ifc::common::{IfcDistributionElement, IfcRoot};
-use tenon_scene::Stationing;
+use tenon_scene::{Scene, Stationing};
 use tenon_step::{Instance, Value};
 
 use crate::{model::Model, routes::Key};
@@ -17,7 +17,7 @@ pub(crate) fn describe(model: &Model, key: Key) -> Json {
     }
     let mut element = model.entry(key);
     element["globalId"] = scene.get::<IfcRoot>(key.id).and_then(|root| root.global_id).into();
-    element["attributes"] = json!(scene.store().get(key.id).map(attributes));
+    element["attributes"] = json!(scene.store().get(key.id).map(|instance| attributes(scene, instance)));
     element["type"] = scene.types(key.id).first().copied().map(entry).into();
     element["material"] = scene.material(key.id).into();
     element["storey"] = scene.storey(key.id).filter(|&storey| storey != key.id).map(entry).into();
@@ -31,8 +31,6 @@ pub(crate) fn describe(model: &Model, key: Key) -> Json {
     let measured = [("Length", length), ("Start station", start), ("Station", station)].into_iter();
     element["stationing"] =
         measured.filter_map(|(name, metres)| Some(json!([name, format!("{:.3} m", metres?)]))).collect();
-    let measures = ["IfcLengthMeasure", "IfcAreaMeasure", "IfcVolumeMeasure"];
-    element["units"] = measures.into_iter().filter_map(|measure| scene.units().of_measure(measure)).collect();
     element["sets"] = json!(Vec::from_iter(sets));
     element["isInNetwork"] = scene.is::<IfcDistributionElement>(key.id).into();
     // A stair, a storey or a building is drawn by its parts.
@@ -41,13 +39,22 @@ pub(crate) fn describe(model: &Model, key: Key) -> Json {
     element
 }
 
-/// Those that have a value and refer to nothing. The graph has the others.
-fn attributes(instance: Instance) -> Vec<[String; 2]> {
+/// Gives the attributes that have a value and refer to nothing. The graph has the others.
+fn attributes(scene: &Scene, instance: Instance) -> Vec<[String; 2]> {
     let dictionary = instance.store().dictionary();
-    let named = instance.layout().slots().iter().zip(instance.values().iter());
-    named
-        .filter_map(|(slot, value)| Some([dictionary.attribute_name(slot.attribute?).into(), text(value)?]))
-        .collect()
+    let mut rows = Vec::new();
+    for (position, (slot, value)) in
+        instance.layout().slots().iter().zip(instance.values().iter()).enumerate()
+    {
+        let (Some(attribute), Some(text)) = (slot.attribute, text(value)) else { continue };
+        let name = dictionary.attribute_name(attribute);
+        // The other attributes of a city object's product say nothing of that.
+        if !scene.is_city() || ["GlobalId", "Name", "Description"].contains(&name) {
+            let unit = scene.unit_at(instance, position);
+            rows.push([name.into(), unit.map(|unit| format!("{text} {unit}")).unwrap_or(text)]);
+        }
+    }
+    rows
 }
 
 fn text(value: Value) -> Option<String> {

@@ -49,7 +49,7 @@ impl Model {
         for input in &inputs {
             loading.tell(format!("Reading {}", input.name()), None);
             let axis_order = options.axis_order.filter(|_| input.kind().is_city());
-            scenes.push(Arc::new(tenon_convert::read(input, options.schema.as_ref(), None, axis_order)?));
+            scenes.push(Arc::new(tenon_convert::read_to_show(input, options.schema.as_ref(), axis_order)?));
         }
         let georeferences = places::of(&inputs, &scenes, options.place)?;
         let placed: Vec<_> = scenes.iter().map(Arc::as_ref).zip(&georeferences).collect();
@@ -60,7 +60,7 @@ impl Model {
                 loading.tell("Making tiles".into(), None);
             }
         };
-        let tileset = Tileset::of(&placed, options.network.data.as_deref(), &meshing)?;
+        let tileset = Tileset::of(&placed, options.network.data.as_deref(), &[], &meshing)?;
         Ok(Self { inputs, scenes, tileset, options, network: OnceLock::new() })
     }
 
@@ -82,31 +82,17 @@ impl Model {
             |input: &Input| input.path().file_name().unwrap_or_default().to_string_lossy().into_owned();
         let losses = self.losses();
         let guesses = losses.iter().filter(|loss| loss.fate == Fate::Guessed && loss.kind == "place");
-        let mut cautions: Vec<_> =
-            guesses.map(|loss| format!("A place is guessed: {}.", loss.reason)).collect();
-        if self.scenes.iter().any(|scene| scene.length_unit() != self.scenes[0].length_unit()) {
-            cautions.push(
-                "The files have different units of length, and each property is in those of its file.".into(),
-            );
-        }
+        let cautions: Vec<_> = guesses.map(|loss| format!("A place is guessed: {}.", loss.reason)).collect();
         json!({ "files": Vec::from_iter(self.inputs.iter().map(name)), "placement": self.tileset.placement, "cautions": cautions })
     }
 
-    /// The surfaces of a city's building have its properties too, as it has no shape but them.
     pub fn properties(&self, key: Key) -> Properties {
-        let scene = &self.scenes[key.file];
-        let mut properties = scene.properties(key.id);
-        if self.inputs[key.file].kind().is_city() {
-            for (name, value) in scene.ancestors(key.id).flat_map(|whole| scene.properties(whole)) {
-                properties.entry(name).or_insert(value);
-            }
-        }
-        properties
+        self.scenes[key.file].properties(key.id)
     }
 
     /// What the page shows of an instance in a list.
     pub fn entry(&self, key: Key) -> Value {
-        json!({ "key": Value::from(key), "class": self.scenes[key.file].class(key.id), "name": self.name(key) })
+        json!({ "key": Value::from(key), "class": self.scenes[key.file].own_class(key.id), "name": self.name(key) })
     }
 
     /// A room has its number as its name, and so its long name is added.

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use rayon::prelude::*;
 use serde_json::{Value, json};
 use tenon_ifc::common::IfcRoot;
-use tenon_scene::{Properties, PropertyName};
+use tenon_scene::{Properties, Property, PropertyName, PropertyValue};
 
 use crate::{model::Model, routes::Key};
 
@@ -29,8 +29,12 @@ pub(crate) fn by_text(model: &Model, text: &str) -> Value {
             model.scenes[key.file].get::<IfcRoot>(key.id).and_then(|root| root.global_id).unwrap_or_default();
         let name = model.name(key).to_lowercase();
         // The id of a city object is one of its properties.
-        let has_value =
-            || model.scenes[key.file].properties(key.id).values().any(|value| value.to_string() == text);
+        let has_value = || {
+            model.scenes[key.file]
+                .properties(key.id)
+                .values()
+                .any(|property| property.value.to_string() == text)
+        };
         let is_city = model.inputs[key.file].kind().is_city();
         if global_id == text || name == lower || key.id.to_string() == text || (is_city && has_value()) {
             matches.push((0, key));
@@ -55,11 +59,24 @@ pub(crate) fn property_names(model: &Model) -> Value {
     json!(names)
 }
 
-/// Each product that has the property, with its value.
+/// Each product that has the property, with its value. Measures are in the unit of the first, so that they compare.
 pub(crate) fn values(model: &Model, set: &str, name: &str) -> Value {
     let wanted = PropertyName { set: set.into(), name: name.into() };
     let values: Vec<_> = properties(model)
-        .filter_map(|(key, properties)| Some(json!([Value::from(key), properties.get(&wanted)?.to_string()])))
+        .filter_map(|(key, mut properties)| Some((key, properties.swap_remove(&wanted)?)))
         .collect();
-    values.into()
+    let unit = values.iter().find_map(|(_, property)| property.unit.clone());
+    let in_one_unit = |property: Property| match (&property.unit, &unit) {
+        (Some(own), Some(unit))
+            if own != unit
+                && let Some(number) = property.number_in(unit) =>
+        {
+            Property { value: PropertyValue::Real(number), unit: Some(unit.clone()) }
+        }
+        _ => property,
+    };
+    values
+        .into_iter()
+        .map(|(key, property)| json!([Value::from(key), in_one_unit(property).to_string()]))
+        .collect()
 }

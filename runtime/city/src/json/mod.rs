@@ -6,7 +6,7 @@ pub(crate) mod values;
 mod write;
 
 pub(crate) use read::read;
-pub use write::{Layout, system_metadata};
+pub use write::Layout;
 
 /// The member of the metadata that names the system of the heights, where the register has no code for the pair.
 const HEIGHT_SYSTEM: &str = "verticalReferenceSystem";

@@ -27,7 +27,9 @@ impl City {
         for ((system, sample), index) in systems.into_iter().zip(samples).zip(0..) {
             let order = options.axis_order.or(system.is_east_first.then_some(AxisOrder::EastFirst));
             let name = system.name.as_deref().unwrap_or_default();
-            let stated = StatedSystem::new(name, options.crs, order, sample, || self.order_by_volume(index));
+            let stated = StatedSystem::new(name, options.assumed_crs.or(options.crs), order, sample, || {
+                self.order_by_volume(index)
+            });
             let sample = sample.map(|sample| stated.order.east_first(sample));
             oriented.push(Oriented { system, stated, sample });
         }

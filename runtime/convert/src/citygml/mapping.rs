@@ -6,7 +6,8 @@ use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 use serde::Deserialize;
 use tenon_base::Error;
-use tenon_scene::{Properties, PropertyName, Roles};
+use tenon_scene::{Classes, Properties, PropertyName, Roles, Scene};
+use tenon_step::Id;
 
 /// How IFC and CityGML map to one another.
 #[derive(Debug, Deserialize)]
@@ -16,6 +17,9 @@ pub struct CityMapping {
     building: IndexMap<String, String>,
     #[serde(default)]
     room: IndexMap<String, String>,
+    /// A file without this table, or the next, gets the built-in one.
+    classes: Option<Classes<String>>,
+    words: Option<FxHashMap<String, String>>,
     pub(crate) roof_types: FxHashMap<String, String>,
     pub(crate) entities: FxHashMap<String, Vec<String>>,
     pub(crate) functions: FxHashMap<String, Vec<String>>,
@@ -24,7 +28,22 @@ pub struct CityMapping {
 impl CityMapping {
     /// Takes `citygml.toml` from `folder` if that has it, and else the built-in one.
     pub fn load(folder: Option<&Path>) -> Result<Self, Error> {
-        tenon_compiler::read_data("citygml.toml", folder)
+        let mut mapping: Self = tenon_compiler::read_data("citygml.toml", folder)?;
+        if folder.is_some() {
+            let built_in = Self::load(None)?;
+            mapping.classes = mapping.classes.or(built_in.classes);
+            mapping.words = mapping.words.or(built_in.words);
+        }
+        Ok(mapping)
+    }
+
+    /// The class in CityGML that the entity of a product outside the buildings has.
+    pub(crate) fn class_of(&self, scene: &Scene, product: Id) -> Option<&str> {
+        self.classes.as_ref()?.of(scene, product).map(String::as_str)
+    }
+
+    pub(crate) fn class_for_word(&self, word: &str) -> Option<&str> {
+        self.words.as_ref()?.get(word).map(String::as_str)
     }
 
     /// Each attribute of a building, with the property that stands for it.
@@ -32,7 +51,7 @@ impl CityMapping {
         self.building.keys().filter_map(|attribute| Some((attribute.as_str(), self.property_for(attribute)?)))
     }
 
-    /// The same for a room.
+    /// Each attribute of a room, with the property that stands for it.
     pub fn room_attributes(&self) -> impl Iterator<Item = (&str, PropertyName)> {
         self.room.iter().filter_map(|(attribute, path)| Some((attribute.as_str(), property_name(path)?)))
     }

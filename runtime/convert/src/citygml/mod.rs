@@ -1,17 +1,28 @@
 //! CityGML and CityJSON, to and from IFC and one another.
 
 pub(crate) mod copy;
+pub(crate) mod encoding;
 pub(crate) mod from_ifc;
+mod images;
 mod mapping;
+mod stored;
 pub(crate) mod to_ifc;
 
 use std::path::PathBuf;
 
-use tenon_city::{Filter, Purpose};
+use tenon_base::Error;
+use tenon_city::{City, Filter, Purpose};
+use tenon_formats::Input;
 
 pub use from_ifc::outline::CityBuilding;
+pub use images::Image;
 pub use mapping::CityMapping;
-pub use tenon_city::Version as CityGmlVersion;
+pub use stored::StoredCity;
+pub use tenon_city::{Source, Version as CityGmlVersion};
+pub use to_ifc::{
+    edits::{CityEdit, CityField},
+    records::{CityFeature, CityFeatures},
+};
 
 use crate::options::Options;
 
@@ -41,6 +52,29 @@ pub struct CityGml {
     pub data: Option<PathBuf>,
 }
 
+/// Where the documents of one city are.
+#[derive(Clone, Copy)]
+pub(crate) enum CityInput<'a> {
+    Files(&'a [Input]),
+    Stored(&'a StoredCity),
+}
+
+impl CityInput<'_> {
+    fn name(self) -> String {
+        match self {
+            Self::Files(inputs) => inputs[0].name(),
+            Self::Stored(stored) => stored.name.clone(),
+        }
+    }
+
+    fn read(self, options: &tenon_city::Options) -> Result<City, Error> {
+        match self {
+            Self::Files(inputs) => City::read(inputs, options),
+            Self::Stored(stored) => stored.parse(options),
+        }
+    }
+}
+
 /// Takes the options that say how to read a city model.
 fn reading_options(options: &Options, purpose: Purpose) -> tenon_city::Options {
     let filter = Filter {
@@ -49,5 +83,11 @@ fn reading_options(options: &Options, purpose: Purpose) -> tenon_city::Options {
         ids: options.ids.take().unwrap_or_default(),
         levels: Vec::new(),
     };
-    tenon_city::Options { purpose, crs: options.crs.take(), axis_order: options.axis_order.take(), filter }
+    tenon_city::Options {
+        purpose,
+        crs: options.crs.take(),
+        assumed_crs: None,
+        axis_order: options.axis_order.take(),
+        filter,
+    }
 }

@@ -23,11 +23,6 @@ impl Coordinates {
         }
     }
 
-    /// Makes one whose name has the heights too, also where GDAL would then not swap the axes.
-    pub(crate) fn with_full_name(crs: Option<Crs>) -> Self {
-        Self { name: crs.map(Crs::urn), ..Self::new(crs) }
-    }
-
     /// The attributes that name the system, for a tag that has been started.
     pub fn system(&self, xml: &mut Xml) {
         if let Some(name) = &self.name {
@@ -45,29 +40,12 @@ impl Coordinates {
 
     /// A `gml:MultiSurface` whose parts have no ids.
     pub fn multi_surface<'p>(&self, xml: &mut Xml, polygons: impl IntoIterator<Item = &'p Polygon>) {
-        self.surfaces(xml, "gml:MultiSurface", None, &[], polygons);
-    }
-
-    /// The geometry `name`, with the polygons as the members of the innermost of `within`.
-    pub(crate) fn surfaces<'p>(
-        &self,
-        xml: &mut Xml,
-        name: &str,
-        id: Option<&str>,
-        within: &[&str],
-        polygons: impl IntoIterator<Item = &'p Polygon>,
-    ) {
-        xml.start(name);
-        if let Some(id) = id {
-            xml.attribute("gml:id", id);
+        self.system(xml.start("gml:MultiSurface"));
+        xml.raw(">");
+        for polygon in polygons {
+            xml.raw("\n").nest(&["gml:surfaceMember", "gml:Polygon"], |xml| self.rings(xml, polygon, ""));
         }
-        self.system(xml);
-        xml.raw(">").nest(within, |xml| {
-            for polygon in polygons {
-                xml.raw("\n").nest(&["gml:surfaceMember", "gml:Polygon"], |xml| self.rings(xml, polygon, ""));
-            }
-        });
-        xml.close(name);
+        xml.close("gml:MultiSurface");
     }
 
     /// The content of a polygon. Each list of positions gets `attributes`.

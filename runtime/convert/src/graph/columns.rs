@@ -1,6 +1,7 @@
 //! The attributes of an entity as the typed columns of its nodes.
 
 use serde_json::Value as Json;
+use tenon_scene::Scene;
 use tenon_step::{Instance, Value};
 
 pub(super) const ARRAY_DELIMITER: &str = ";";
@@ -27,15 +28,27 @@ pub(super) struct Column {
     pub kind: ColumnType,
     /// Whether a second column names the type of each value, as a select needs.
     pub is_typed: bool,
+    /// Whether a further column has the values that are numbers, as this one may hold texts too.
+    pub has_numbers: bool,
+    /// Whether a further column has the unit of each measure.
+    pub has_units: bool,
 }
 
 impl Column {
     /// None if no instance has anything but references there.
-    pub fn of(instances: &[Instance], position: usize) -> Option<Self> {
+    pub fn of(scene: &Scene, instances: &[Instance], position: usize) -> Option<Self> {
         let values = || instances.iter().filter_map(|instance| instance.values().get(position));
         let kind = values().filter_map(ColumnType::of).reduce(ColumnType::join)?;
-        Some(Self { position, kind, is_typed: values().any(|value| matches!(value, Value::Typed(_))) })
+        let is_typed = values().any(|value| matches!(value, Value::Typed(_)));
+        let is_numeric = matches!(kind, ColumnType::One(Scalar::Long | Scalar::Double));
+        let has_numbers = (is_typed || !is_numeric) && values().any(is_number);
+        let has_units = instances.iter().any(|&instance| scene.unit_at(instance, position).is_some());
+        Some(Self { position, kind, is_typed, has_numbers, has_units })
     }
+}
+
+pub(super) fn is_number(value: Value) -> bool {
+    matches!(value.untyped(), Value::Integer(_) | Value::Real(_))
 }
 
 impl Scalar {
@@ -70,6 +83,9 @@ impl ColumnType {
             return self;
         }
         match (self, other) {
+            (Self::One(Scalar::Long | Scalar::Double), Self::One(Scalar::Long | Scalar::Double)) => {
+                Self::One(Scalar::Double)
+            }
             (Self::One(_), Self::One(_)) => Self::One(Scalar::String),
             _ => Self::Json,
         }

@@ -35,7 +35,7 @@ impl Writer for GraphWriter {
             by_layout[instance.layout_index()].push(instance);
         }
         by_layout.retain(|instances| !instances.is_empty());
-        let mut tables: Vec<_> = by_layout.par_iter().map(|instances| Table::of(instances)).collect();
+        let mut tables: Vec<_> = by_layout.par_iter().map(|instances| Table::of(scene, instances)).collect();
         let names: Vec<_> = by_layout
             .iter()
             .enumerate()

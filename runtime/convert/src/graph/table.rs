@@ -1,9 +1,10 @@
 //! The nodes and the edges of the instances of one entity.
 
+use tenon_scene::Scene;
 use tenon_step::{Id, Instance, Value};
 
 use super::{
-    columns::{ARRAY_DELIMITER, Column, ColumnType, Scalar},
+    columns::{ARRAY_DELIMITER, Column, ColumnType, Scalar, is_number},
     rows::Rows,
 };
 
@@ -18,7 +19,7 @@ pub(super) struct Table<'a> {
 
 impl<'a> Table<'a> {
     /// There is at least one instance, and all have one layout.
-    pub fn of(instances: &[Instance<'a>]) -> Self {
+    pub fn of(scene: &Scene, instances: &[Instance<'a>]) -> Self {
         let most_values = instances.iter().map(|instance| instance.values().len()).max().unwrap_or(0);
         let names = attribute_names(instances[0], most_values);
         let mut edges = Rows::new();
@@ -36,7 +37,7 @@ impl<'a> Table<'a> {
                 });
             }
         }
-        let nodes = nodes(instances, &names);
+        let nodes = nodes(scene, instances, &names);
         Self { longest_row: nodes.longest(), nodes: nodes.into_bytes(), edges: edges.into_bytes(), dangling }
     }
 }
@@ -68,18 +69,24 @@ fn labels(instance: Instance) -> String {
     if entities.is_empty() { instance.layout().name().into() } else { entities.join(ARRAY_DELIMITER) }
 }
 
-fn nodes(instances: &[Instance], names: &[String]) -> Rows {
-    let columns: Vec<_> = (0..names.len()).filter_map(|position| Column::of(instances, position)).collect();
+fn nodes(scene: &Scene, instances: &[Instance], names: &[String]) -> Rows {
+    let columns: Vec<_> =
+        (0..names.len()).filter_map(|position| Column::of(scene, instances, position)).collect();
     let mut rows = Rows::new();
     rows.plain("instance:ID").plain(":LABEL").plain("entity");
     let mut taken = names.to_vec();
     for column in &columns {
         let name = &names[column.position];
         rows.plain(&format!("{name}:{}", column.kind.name()));
-        if column.is_typed {
-            let of_type = distinct(format!("{name}_type"), column.position, &taken);
-            rows.plain(&format!("{of_type}:string"));
-            taken.push(of_type);
+        let further = [
+            (column.is_typed, "type", "string"),
+            (column.has_numbers, "number", "double"),
+            (column.has_units, "unit", "string"),
+        ];
+        for (_, suffix, kind) in further.into_iter().filter(|&(is_needed, ..)| is_needed) {
+            let further_name = distinct(format!("{name}_{suffix}"), column.position, &taken);
+            rows.plain(&format!("{further_name}:{kind}"));
+            taken.push(further_name);
         }
     }
     rows.end_row();
@@ -88,6 +95,9 @@ fn nodes(instances: &[Instance], names: &[String]) -> Rows {
         rows.number(instance.id().0).plain(&labels).plain(instance.layout().name());
         for column in &columns {
             cell(&mut rows, column, instance.values().get(column.position).unwrap_or(Value::Null));
+            if column.has_units {
+                rows.plain(scene.unit_at(*instance, column.position).unwrap_or_default());
+            }
         }
         rows.end_row();
     }
@@ -104,5 +114,8 @@ fn cell(rows: &mut Rows, column: &Column, value: Value) {
     };
     if column.is_typed {
         rows.plain(if let Value::Typed(typed) = value { typed.name() } else { "" });
+    }
+    if column.has_numbers {
+        rows.plain(&if is_number(value) { column.kind.text(value) } else { String::new() });
     }
 }

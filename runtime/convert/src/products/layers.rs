@@ -7,11 +7,13 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use tenon_base::diagnostic::{Fate, Loss};
 use tenon_ifc::common::{IfcAnnotation, IfcRoot};
 use tenon_model::gml::xml_name;
-use tenon_scene::{PropertyValue, Scene, Stationing};
+use tenon_scene::{Property, PropertyValue, Scene, Stationing};
 use tenon_step::Id;
 
 /// A GeoPackage has at most 2000 columns, and a PostgreSQL table 1600.
 const MOST_FIELDS: usize = 1500;
+/// It follows the name of a measure in that of the field for its unit.
+const UNIT: &str = ".unit";
 /// The names that a layer has for its own columns, in any format.
 const RESERVED: [&str; 3] = ["fid", "footprint", "geometry"];
 const FIXED_FIELDS: [&str; 9] = [
@@ -31,7 +33,7 @@ pub(super) struct Layer {
     pub fields: Vec<Field>,
     pub products: Vec<Product>,
     /// The values that have no field.
-    pub left_out: Option<Loss>,
+    pub left_out: Vec<Loss>,
 }
 
 pub(super) struct Field {
@@ -64,6 +66,8 @@ struct Column<'a> {
     name: &'a str,
     kind: FieldType,
     uses: usize,
+    /// Whether it has nothing but units that are the project's.
+    is_implied: bool,
 }
 
 impl FieldType {
@@ -101,9 +105,9 @@ pub(super) fn of(scene: &Scene, products: Vec<Id>) -> Vec<Layer> {
         products.into_par_iter().map(|id| Described { id, values: values(scene, id) }).collect();
     let mut by_class = BTreeMap::<_, Vec<_>>::new();
     for product in described {
-        by_class.entry(scene.class(product.id)).or_default().push(product);
+        by_class.entry(scene.own_class(product.id)).or_default().push(product);
     }
-    by_class.into_par_iter().map(|(class, products)| layer(class, products)).collect()
+    by_class.into_par_iter().map(|(class, products)| layer(scene, class, products)).collect()
 }
 
 fn values(scene: &Scene, product: Id) -> Vec<(String, PropertyValue)> {
@@ -111,7 +115,7 @@ fn values(scene: &Scene, product: Id) -> Vec<(String, PropertyValue)> {
         scene.get::<IfcRoot>(product).map(|root| (root.global_id, root.name)).unwrap_or_default();
     let name_of = |place: Option<Id>| scene.name_of(place?);
     let fixed = [
-        Some(scene.class(product).into()),
+        Some(scene.own_class(product).into()),
         global_id,
         name,
         name_of(scene.storey(product)),
@@ -137,36 +141,42 @@ fn values(scene: &Scene, product: Id) -> Vec<(String, PropertyValue)> {
             values.push(("text".into(), PropertyValue::Text(texts.join("; "))));
         }
     }
-    values.extend(scene.properties(product).into_iter().map(|(name, value)| (name.to_string(), value)));
+    for (name, Property { value, unit }) in scene.properties(product) {
+        values.push((name.to_string(), value));
+        values.extend(unit.map(|unit| (format!("{name}{UNIT}"), PropertyValue::Text(unit))));
+    }
     values
 }
 
-/// Those of properties, the most used first.
-fn columns<'a>(products: &'a [Described]) -> Vec<Column<'a>> {
+/// Gives the columns of properties, the most used first, and last those that the project's units imply.
+fn columns<'a>(scene: &Scene, products: &'a [Described]) -> Vec<Column<'a>> {
     let mut columns = BTreeMap::new();
     for (name, value) in products.iter().flat_map(|product| &product.values) {
         let kind = FieldType::of(value);
-        let column = columns.entry(name).or_insert(Column { name, kind, uses: 0 });
+        let column =
+            columns.entry(name).or_insert(Column { name, kind, uses: 0, is_implied: name.ends_with(UNIT) });
+        column.is_implied &= matches!(value, PropertyValue::Text(unit) if scene.units().has_symbol(unit));
         column.kind = column.kind.join(kind);
         column.uses += 1;
     }
     let mut columns: Vec<_> =
         columns.into_values().filter(|column| !FIXED_FIELDS.contains(&column.name)).collect();
-    columns.sort_by_key(|column| Reverse(column.uses));
+    columns.sort_by_key(|column| (column.is_implied, Reverse(column.uses)));
     columns
 }
 
-fn layer(class: &str, products: Vec<Described>) -> Layer {
-    let mut columns = columns(&products);
-    let rare = columns.split_off(MOST_FIELDS.min(columns.len()));
-    let left_out = rare.first().map(|first| {
-        let loss = Loss::new(
-            Fate::Lost,
-            "rarely used property value",
-            format!("a layer has at most {MOST_FIELDS} properties"),
-        );
-        loss.times(rare.iter().map(|column| column.uses).sum()).such_as(format!("{} of {class}", first.name))
-    });
+fn layer(scene: &Scene, class: &str, products: Vec<Described>) -> Layer {
+    let mut columns = columns(scene, &products);
+    let left_out = |column: Column| {
+        let (fate, kind) = if column.is_implied {
+            (Fate::LeftOut, "unit of the project")
+        } else {
+            (Fate::Lost, "rarely used property value")
+        };
+        let loss = Loss::new(fate, kind, format!("a layer has at most {MOST_FIELDS} properties"));
+        loss.times(column.uses).such_as(format!("{} of {class}", column.name))
+    };
+    let left_out = columns.split_off(MOST_FIELDS.min(columns.len())).into_iter().map(left_out).collect();
     columns.sort_by_key(|column| column.name);
 
     let mut fields = Vec::new();

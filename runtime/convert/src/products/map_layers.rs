@@ -19,6 +19,7 @@ use tenon_step::{Geometry, Id, Shape, ShapeKind};
 use super::layers::{self, FieldType, Layer, Product};
 use crate::{
     Stage,
+    citygml::to_ifc::Use,
     format::{Writer, Written},
     options::Options,
     output::Output,
@@ -39,6 +40,10 @@ impl MapWriter {
 impl Writer for MapWriter {
     fn overrides(&self) -> Overrides {
         self.overrides
+    }
+
+    fn use_of_city(&self) -> Use {
+        Use::Layers
     }
 
     fn write(&self, scene: &Scene, output: &mut Output) -> Result<Written, Error> {

@@ -25,6 +25,7 @@ use tenon_scene::{Overrides, Progress, Scene, Shapes};
 
 use crate::{
     Stage,
+    citygml::to_ifc::Use,
     format::{Writer, Written},
     gml::{
         Coordinates,
@@ -55,6 +56,10 @@ impl Writer for ProductsWriter {
         self.overrides
     }
 
+    fn use_of_city(&self) -> Use {
+        Use::Layers
+    }
+
     fn write(&self, scene: &Scene, output: &mut Output) -> Result<Written, Error> {
         let schema = if output.is_stream() { None } else { Some(schema_file::path_for(output.path)) };
         if let Some(schema) = &schema {
@@ -76,10 +81,16 @@ impl Writer for ProductsWriter {
 
 /// Says what a view with these layers has, and what it lacks.
 fn account(scene: &Scene, layers: Vec<Layer>) -> Written {
-    let mut written = Written::new(layers.iter().map(|layer| layer.products.len()).sum(), "product");
-    let others = Loss::new(Fate::LeftOut, "other instance", "this view has only the products with geometry");
-    written.losses.add(others.times(scene.store().len() - written.count));
-    for loss in layers.into_iter().filter_map(|layer| layer.left_out) {
+    let count = layers.iter().map(|layer| layer.products.len()).sum();
+    let mut written = Written::new(count, if scene.is_city() { "feature" } else { "product" });
+    let (all, kind) = match scene.city_objects() {
+        0 => (scene.store().len(), "other instance"),
+        objects => (objects, "object without a shape"),
+    };
+    written.losses.add(
+        Loss::new(Fate::LeftOut, kind, "this view has only the products with geometry").times(all - count),
+    );
+    for loss in layers.into_iter().flat_map(|layer| layer.left_out) {
         written.losses.add(loss);
     }
     written

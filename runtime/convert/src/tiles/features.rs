@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use tenon_base::diagnostic::{Fate, Loss};
 use tenon_geometry::{Extent, Shape, outside_faces};
 use tenon_ifc::common::{IfcOpeningElement, IfcRoot};
-use tenon_scene::{Role, Roles, Scene, Shapes, SharedShape};
+use tenon_scene::{CityFace, Role, Roles, Scene, Shapes, SharedShape};
 use tenon_step::Id;
 
 use super::{
@@ -101,15 +101,16 @@ pub(super) fn groups(
     scene.face_colours(Id(0), &Shape::Bodies(Vec::new()));
     let source = Source { scene, shapes, file, placer, roles, palette, level_numbers };
     let copies = source.copies();
-    let others: Vec<_> = scene.products().filter(|product| !copies.contains_key(product)).collect();
-    let placed: Vec<_> = others.into_par_iter().filter_map(|product| source.placed(product)).collect();
     let mut by_whole = BTreeMap::<_, Vec<_>>::new();
-    for product in placed {
-        let instance = product.label.instance;
-        by_whole.entry(scene.building(instance).unwrap_or(instance)).or_default().push(product);
+    for product in
+        scene.products().filter(|&product| shapes.get(product).is_some() && !copies.contains_key(&product))
+    {
+        by_whole.entry(scene.building(product).unwrap_or(product)).or_default().push(product);
     }
-    let mut groups: Vec<_> =
-        Vec::from_iter(by_whole.into_values()).par_iter().map(|products| group(products)).collect();
+    let group_of = |products: Vec<Id>| {
+        group(&Vec::from_par_iter(products.into_par_iter().filter_map(|product| source.placed(product))))
+    };
+    let mut groups: Vec<_> = Vec::from_iter(by_whole.into_values()).into_par_iter().map(group_of).collect();
     groups.extend(copies.into_values().map(|feature| Group::Plain(vec![feature])));
     groups
 }
@@ -132,7 +133,7 @@ impl Source<'_> {
         let storey = scene.storey(product);
         Label {
             global_id: scene.get::<IfcRoot>(product).and_then(|root| root.global_id).unwrap_or_default(),
-            class: scene.class(product).into(),
+            class: scene.own_class(product).into(),
             name: name_of(Some(product)),
             predefined_type: scene.predefined_type(product).unwrap_or_default(),
             object_type: scene.object_type(product).unwrap_or_default(),
@@ -156,7 +157,9 @@ impl Source<'_> {
             scene.note_off_the_map(product);
             return None;
         };
-        let role = self.roles.of(scene, product);
+        // A building of a city model is its own fabric.
+        let is_fabric = scene.is_city() && scene.building(product) == Some(product);
+        let role = if is_fabric { Role::Structure } else { self.roles.of(scene, product) };
         let colours = colours(scene, product, shape, role, self.palette);
         Some(Placed {
             label: self.label(product),
@@ -210,11 +213,18 @@ impl Source<'_> {
 
 fn colours(scene: &Scene, product: Id, shape: &Shape, role: Role, palette: &Palette) -> Vec<Rgba> {
     let of_class = palette.of(scene, product);
-    let mut colours: Vec<_> = scene
-        .face_colours(product, shape)
-        .into_iter()
-        .map(|colour| colour.map_or(of_class, Rgba::from))
-        .collect();
+    let mut colours: Vec<_> = match scene.city_object(product) {
+        Some(object) => {
+            let of_face =
+                |face: &CityFace| face.colour.map(Rgba::from).or(palette.of_city_class(&face.class));
+            object.faces.iter().map(|face| of_face(face).unwrap_or(of_class)).collect()
+        }
+        None => scene
+            .face_colours(product, shape)
+            .into_iter()
+            .map(|colour| colour.map_or(of_class, Rgba::from))
+            .collect(),
+    };
     if colours.is_empty() {
         colours.push(scene.curve_colour(product).map_or(of_class, Rgba::from));
     }

@@ -8,6 +8,7 @@ use serde_json::{Value, json};
 use tenon_geometry::bounds;
 
 use super::{
+    carried::Carried,
     features::Feature,
     mesh::{Look, Piece},
     palette::Rgba,
@@ -79,7 +80,7 @@ struct Document {
     nodes: Vec<Value>,
 }
 
-pub(super) fn write(features: &[Feature]) -> Vec<u8> {
+pub(super) fn write(features: &[Feature], carried: &Carried) -> Vec<u8> {
     let mut document = Document::default();
     let mut is_single: Vec<_> = features.iter().map(|feature| !feature.mesh.is_empty()).collect();
     for copies in repeats::find(features) {
@@ -92,7 +93,7 @@ pub(super) fn write(features: &[Feature]) -> Vec<u8> {
     if !singles.is_empty() {
         document.add_singles(features, &singles);
     }
-    let metadata = table::metadata(features, &mut document.binary);
+    let metadata = table::metadata(features, carried, &mut document.binary);
     document.finish(&metadata)
 }
 

@@ -67,6 +67,11 @@ impl Mesh {
             piece.normals.resize(piece.positions.len(), normal);
         }
         pieces.retain(|_, piece| !piece.indices.is_empty());
+        for piece in pieces.values_mut() {
+            piece.positions.shrink_to_fit();
+            piece.normals.shrink_to_fit();
+            piece.indices.shrink_to_fit();
+        }
         // A shape of which nothing can be drawn still has a place.
         let bounds = if pieces.is_empty() {
             shape.bounds()

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use rustc_hash::FxHashMap;
 use serde::Deserialize;
 use tenon_base::Error;
 use tenon_scene::{Classes, Colour, Scene};
@@ -55,6 +56,8 @@ impl Rgba {
 pub(super) struct Palette {
     default: Rgba,
     classes: Classes<Rgba>,
+    #[serde(default)]
+    city: FxHashMap<String, Rgba>,
 }
 
 impl Palette {
@@ -63,6 +66,11 @@ impl Palette {
     }
 
     pub fn of(&self, scene: &Scene, product: Id) -> Rgba {
-        self.classes.of(scene, product).unwrap_or(self.default)
+        let of_city = scene.city_object(product).and_then(|object| self.of_city_class(&object.class));
+        of_city.or_else(|| self.classes.of(scene, product).copied()).unwrap_or(self.default)
+    }
+
+    pub fn of_city_class(&self, class: &str) -> Option<Rgba> {
+        self.city.get(class).copied()
     }
 }

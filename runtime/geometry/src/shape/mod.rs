@@ -77,6 +77,19 @@ impl Shell {
         Self::with_faces(points, triangles, planes::merge)
     }
 
+    /// Makes one shell of polygons as they are. It is closed if they face outward, and each edge has one that runs the other way.
+    pub fn of_faces(polygons: Vec<Polygon>) -> Self {
+        let bits = |point: DVec3| point.to_array().map(f64::to_bits);
+        let all = || polygons.iter().flat_map(|face| &face.rings).flat_map(|ring| edges(ring));
+        let mut forward: Vec<_> = all().map(|(from, to)| (bits(from), bits(to))).collect();
+        let mut backward: Vec<_> = all().map(|(from, to)| (bits(to), bits(from))).collect();
+        forward.sort_unstable();
+        backward.sort_unstable();
+        let mut shell = Self { polygons, is_closed: forward == backward, cavities: Vec::new() };
+        shell.is_closed &= shell.volume() > 0.0;
+        shell
+    }
+
     /// Makes the shells of a mesh. `polygons_of` gives the polygons of faces that hang together.
     fn with_faces(
         points: &[DVec3],

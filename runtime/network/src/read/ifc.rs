@@ -32,8 +32,9 @@ impl Reader<'_> {
         let first = self.graph.elements.len();
         for id in ids {
             // A device lets the flow pass and does nothing else, which is all that a port tells.
-            let kind = self.knowledge.kinds.of(scene, id).unwrap_or(Kind::Device);
-            let mut element = Element::new(Key { file, id }, kind, self.knowledge.families.of(scene, id));
+            let kind = self.knowledge.kinds.of(scene, id).copied().unwrap_or(Kind::Device);
+            let mut element =
+                Element::new(Key { file, id }, kind, self.knowledge.families.of(scene, id).copied());
             element.is_earthing = is_cable(scene, id) && self.is_for_earthing(scene, id);
             self.add_element(element);
         }
@@ -63,7 +64,7 @@ impl Reader<'_> {
             .properties(conductor)
             .into_iter()
             .filter(|(property, _)| property.name.ends_with("Function"));
-        functions.any(|(_, value)| self.knowledge.medium(&value.to_string()) == Some(Medium::Earthing))
+        functions.any(|(_, function)| self.knowledge.medium(&function.to_string()) == Some(Medium::Earthing))
     }
 
     fn port_connections(&mut self, file: usize, scene: &Scene) {

@@ -109,7 +109,7 @@ impl Georeference {
         let sources = Sources::new(scene, overrides);
         sources.check_project_unit();
         let place = sources.typical_place().unwrap_or_default();
-        let operation = sources.operation();
+        let operation = sources.operation().map(|stated| sources.with_offset_once(stated, overrides, place));
         let site = sources.site();
         if let (Some(operation), Some(site)) = (&operation, &site) {
             sources.check_distance(operation, site);
@@ -151,7 +151,12 @@ impl Georeference {
         for doubt in placed.reprojection.iter().flat_map(Reprojection::doubts) {
             sources.doubt(anchor.instance, doubt);
         }
-        Ok(Self { is_surveyed, other_heights: anchor.other_heights, ..placed })
+        let source = if scene.is_city() && overrides.origin.is_none() {
+            Some("its own coordinates")
+        } else {
+            placed.source
+        };
+        Ok(Self { source, is_surveyed, other_heights: anchor.other_heights, ..placed })
     }
 
     /// For points `near` one of the project, which decides the datum shift.

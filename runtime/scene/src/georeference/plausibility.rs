@@ -57,6 +57,37 @@ impl Sources<'_> {
         site
     }
 
+    /// Some programs draw a model in map coordinates, and state its place on the map as an offset too.
+    ///
+    /// The coordinates then count, if they fit the system and their sum with the offset does not.
+    pub fn with_offset_once(&self, operation: Anchor, overrides: Overrides, model_point: DVec3) -> Anchor {
+        let (Origin::Grid(offset), Some(crs)) = (operation.origin, operation.crs.or(overrides.crs)) else {
+            return operation;
+        };
+        let fits = |point: DVec3| crs.covers(point.xy() / crs.metres());
+        let is_twice = overrides.origin.is_none()
+            && !is_local(model_point)
+            && is_local(model_point - offset)
+            && fits(model_point) == Some(true)
+            && fits(offset + operation.local.transform_point3(model_point)) == Some(false);
+        if !is_twice {
+            return operation;
+        }
+        let message = format!(
+            "the offset {:.0}, {:.0} is there twice: in {}, and in the coordinates of the model, which are kept",
+            offset.x, offset.y, operation.source
+        );
+        self.guess(
+            operation.instance,
+            message,
+            "the offset is there twice",
+            "to place the model otherwise, give --origin",
+        );
+        let has_height_too = (model_point.z - offset.z).abs() < model_point.z.abs();
+        let height = if has_height_too { 0.0 } else { offset.z };
+        Anchor { origin: Origin::Grid(DVec3::Z * height), ..by_own_coordinates(&operation, crs) }
+    }
+
     fn warn_of_map_coordinates(&self, site: &Anchor, degrees: DVec3, model_point: DVec3) {
         let DVec3 { x: east, y: north, .. } = model_point;
         let DVec3 { x: longitude, y: latitude, .. } = degrees;

@@ -43,7 +43,8 @@ impl Sources<'_> {
             self.doubt(Some(instance), Doubt::FoundByTitle(crs));
             return Some(crs);
         }
-        if self.has_given_crs {
+        // A city model that names no system has this word for it, and then there is nothing to lose.
+        if self.has_given_crs || name == "unknown" {
             return None;
         }
         let message = format!("the name of the CRS, `{name}`, has no EPSG code");

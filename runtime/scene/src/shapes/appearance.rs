@@ -14,16 +14,7 @@ use tenon_ifc::common::{
 use tenon_step::Id;
 
 use super::{builder::operator, mesher::Mesher, renumbering::MesherText, representation};
-use crate::Scene;
-
-/// The colour of a surface. Each part is from 0 to 1.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Colour {
-    /// Red, green and blue.
-    pub rgb: [f64; 3],
-    /// 0 is opaque.
-    pub transparency: f64,
-}
+use crate::{Colour, Scene};
 
 /// Products whose whole body is one mapped shape, with nothing cut out.
 #[derive(Clone, Debug, PartialEq)]
@@ -144,6 +135,9 @@ impl Scene {
     /// That is the style of the face's item, or else of the nearest item around it, or else of the product's first
     /// material that has one. It is None where the file gives none.
     pub fn face_colours(&self, product: Id, shape: &Shape) -> Vec<Option<Colour>> {
+        if let Some(object) = self.city_object(product) {
+            return object.faces.iter().map(|face| face.colour).collect();
+        }
         let styles = self.meshing.styles.get_or_init(|| Styles::of(self));
         let items = self.meshing.items.get().and_then(|items| items.get(&product));
         let roots =
@@ -173,6 +167,9 @@ impl Scene {
 
     /// The shapes that several products share, in the order of their maps. Their colours may differ.
     pub fn shared_shapes(&self) -> Vec<SharedShape> {
+        if self.all::<IfcMappedItem>().next().is_none() {
+            return Vec::new();
+        }
         let text = MesherText::of(self.store());
         let mesher = Mesher::new(&text);
         let mut worker = mesher.worker();

@@ -24,12 +24,13 @@ use tenon_base::{
     Error,
     diagnostic::{Fate, Loss},
 };
+use tenon_formats::Instances;
 use tenon_geometry::{Point, Shape};
 use tenon_ifc::common::{IfcProduct, IfcProject};
 use tenon_step::Id;
 
-use crate::{Georeference, Scene};
-pub use appearance::{Colour, SharedShape};
+use crate::{CityObject, Georeference, Scene};
+pub use appearance::SharedShape;
 use bodies::Bodies;
 use builder::Builder;
 use fault::Cause;
@@ -99,6 +100,14 @@ impl Meshing {
 }
 
 impl Scene {
+    /// The scene of a city model. `instances` are only its products, their hierarchy and their place on the map.
+    pub fn of_city(instances: Instances, objects: FxHashMap<Id, CityObject>, shapes: Shapes) -> Self {
+        let mut scene = Self::new(instances);
+        scene.city_objects = objects;
+        scene.meshing = Meshing { in_project: shapes.into(), ..Meshing::default() };
+        scene
+    }
+
     /// The shapes in the project's coordinates, in metres.
     ///
     /// The first call meshes them on all cores, so it must not come from within a parallel loop.

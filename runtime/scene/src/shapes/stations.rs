@@ -1,12 +1,11 @@
 //! The stations of alignments, of their referents, and of all that is placed along them.
 
 use rustc_hash::FxHashMap;
-use tenon_formats::Unit;
 use tenon_ifc::common::{IfcAlignment, IfcReferent};
 use tenon_step::Id;
 
 use super::{alignments, builder::placements};
-use crate::{PropertyName, PropertyValue, Scene};
+use crate::{Property, PropertyName, PropertyValue, Scene};
 
 /// Where a product is along a road or a railway, in metres.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -38,8 +37,8 @@ impl Marks {
         let mut marks = Self::default();
         for referent in scene.all::<IfcReferent>() {
             let Some(station) = stated_station(scene, referent) else { continue };
-            let is_falling =
-                property(scene, referent, "HasIncreasingStation") == Some(PropertyValue::Boolean(false));
+            let is_falling = property(scene, referent, "HasIncreasingStation")
+                == Some(PropertyValue::Boolean(false).into());
             let sense = if is_falling { -1.0 } else { 1.0 };
             let (key, distance) =
                 match (distance_along(scene, referent), scene.within::<IfcAlignment>(referent)) {
@@ -70,22 +69,14 @@ impl Marks {
     }
 }
 
-fn property(scene: &Scene, referent: Id, name: &str) -> Option<PropertyValue> {
+fn property(scene: &Scene, referent: Id, name: &str) -> Option<Property> {
     scene.properties(referent).swap_remove(&PropertyName { set: "Pset_Stationing".into(), name: name.into() })
 }
 
 /// Gives the station that a referent states, in the file's unit.
 fn stated_station(scene: &Scene, referent: Id) -> Option<f64> {
-    let station = match property(scene, referent, "Station")? {
-        PropertyValue::Real(station) => station,
-        PropertyValue::Integer(station) => station as f64,
-        PropertyValue::Boolean(_) | PropertyValue::Text(_) => return None,
-    };
-    let Some(PropertyValue::Text(own_unit)) = property(scene, referent, "Station.unit") else {
-        return Some(station);
-    };
-    let metres = Unit::named(&own_unit)?.convert(station, Unit::named("m")?)?;
-    Some(metres / scene.length_unit().unwrap_or(1.0))
+    let station = property(scene, referent, "Station")?;
+    station.number_in(scene.units().of_measure("IfcLengthMeasure").unwrap_or("m"))
 }
 
 /// Gives what may have the marks for a curve: the alignments that it belongs to, and then the curve in plan.

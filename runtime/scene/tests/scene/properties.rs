@@ -103,7 +103,7 @@ fn what_is_passed_over_is_counted_once_however_often_it_is_asked_for() {
         #36=IFCCOMPLEXPROPERTY('Loop',$,'u',(#36,#30));",
     );
     listed(&scene);
-    assert_eq!(listed(&scene), ["S.A=2", "S.Gap=4.0", "S.Gap.unit=mm", "S.Who=#35", "S.Loop.A=1"]);
+    assert_eq!(listed(&scene), ["S.A=2", "S.Gap=4.0 mm", "S.Who=#35", "S.Loop.A=1"]);
     let expected = [
         (Fate::Lost, 1, "property value".into()),
         (Fate::LeftOut, 1, "object that a property refers to".into()),

@@ -9,7 +9,11 @@ use tenon_formats::gml::GmlTag;
 use tenon_geometry::Point;
 
 use super::{Reading, target};
-use crate::{Form, GeometryId, Look, Material, Side, Texture, appearance::shares, omission::Omission};
+use crate::{
+    Face, Form, GeometryId, Look, Material, Side, Texture,
+    appearance::{Label, RangeCheck},
+    omission::Omission,
+};
 
 /// A material or a texture for a geometry or a ring that may come later in the document.
 #[derive(Clone)]
@@ -60,6 +64,19 @@ fn numbers_of(node: &Element) -> Option<Vec<f64>> {
     node.text.split_ascii_whitespace().map(number).collect()
 }
 
+/// Gives the numbers of a child, if there is one. A text that is no list of numbers gives none.
+fn stated_numbers(node: &Element, name: &str) -> Option<Vec<f64>> {
+    node.child(name).map(|child| numbers_of(child).unwrap_or_default())
+}
+
+fn label(node: &Element) -> Label {
+    Label {
+        id: node.id().map(String::from),
+        name: text(node, "name"),
+        description: text(node, "description"),
+    }
+}
+
 fn side(node: &Element) -> Side {
     if matches!(text(node, "isFront").as_deref(), Some("false" | "0")) { Side::Back } else { Side::Front }
 }
@@ -79,6 +96,11 @@ fn georeference(node: &Element) -> Option<[[f64; 4]; 3]> {
 impl Reading<'_> {
     pub(super) fn appearance(&mut self, appearance: &Element) {
         let theme = text(appearance, "theme").unwrap_or_default();
+        if let Label { id: Some(_), .. } | Label { name: Some(_), .. } | Label { description: Some(_), .. } =
+            label(appearance)
+        {
+            self.count(Omission::AppearanceLabel, appearance);
+        }
         for property in appearance.children.iter().filter(|child| child.local().starts_with("surfaceData")) {
             let first = self.looks.pending.len();
             match property.children.first() {
@@ -128,27 +150,28 @@ impl Reading<'_> {
     }
 
     fn material(&mut self, node: &Element, theme: &str) {
-        let is_stated = |name| node.child(name).is_some();
-        let numbers = |name| shares(numbers_of(node.child(name)?)?);
-        let colour = |name| numbers(name)?.try_into().ok();
-        let share = |name| numbers(name)?.first().copied();
+        let share =
+            |name| stated_numbers(node, name).map(|numbers| numbers.first().copied().unwrap_or(f64::NAN));
+        let mut check = RangeCheck::default();
+        let (diffuse, transparency) =
+            (check.colour(stated_numbers(node, "diffuseColor")), check.share(share("transparency")));
+        // Without its colour, a material would show as grey.
+        if check.faults > 0 {
+            return self.count(Omission::UnreadAppearance, node);
+        }
         let material = Material {
             theme: theme.into(),
             side: side(node),
-            name: text(node, "name"),
-            diffuse: colour("diffuseColor"),
-            emissive: colour("emissiveColor"),
-            specular: colour("specularColor"),
-            transparency: share("transparency"),
-            ambient_intensity: share("ambientIntensity"),
-            shininess: share("shininess"),
+            label: label(node),
+            diffuse,
+            transparency,
+            emissive: check.colour(stated_numbers(node, "emissiveColor")),
+            specular: check.colour(stated_numbers(node, "specularColor")),
+            ambient_intensity: check.share(share("ambientIntensity")),
+            shininess: check.share(share("shininess")),
             is_smooth: text(node, "isSmooth").map(|truth| truth == "true" || truth == "1"),
         };
-        if is_stated("diffuseColor") != material.diffuse.is_some()
-            || is_stated("transparency") != material.transparency.is_some()
-        {
-            return self.count(Omission::UnreadAppearance, node);
-        }
+        self.city.count_here(Omission::AppearanceValue.loss().times(check.faults), node.local(), node.line);
         self.city.materials.push(material);
         for named in node.children.iter().filter(|child| child.local() == "target") {
             self.add_look(&named.text, Mapping::Material(self.city.materials.len() - 1), named.line);
@@ -157,20 +180,19 @@ impl Reading<'_> {
 
     fn texture(&mut self, node: &Element, theme: &str) {
         let index = self.city.textures.len();
+        let mut check = RangeCheck::default();
         self.city.textures.push(Texture {
+            label: label(node),
             image: text(node, "imageURI").unwrap_or_default(),
             document: self.city.documents.len() - 1,
             theme: theme.into(),
             side: side(node),
             mime_type: text(node, "mimeType"),
-            kind: text(node, "textureType").filter(|kind| Texture::KINDS.contains(&kind.as_str())),
-            wrap_mode: text(node, "wrapMode").filter(|mode| Texture::WRAP_MODES.contains(&mode.as_str())),
-            border_colour: node
-                .child("borderColor")
-                .and_then(numbers_of)
-                .and_then(shares)
-                .filter(|parts| matches!(parts.len(), 3 | 4)),
+            kind: check.texture_kind(text(node, "textureType")),
+            wrap_mode: check.wrap_mode(text(node, "wrapMode")),
+            border_colour: check.border_colour(stated_numbers(node, "borderColor")),
         });
+        self.city.count_here(Omission::AppearanceValue.loss().times(check.faults), node.local(), node.line);
         for property in
             node.children.iter().filter(|child| matches!(child.local(), "target" | "textureParameterization"))
         {
@@ -229,57 +251,58 @@ impl Reading<'_> {
             |id: &str| self.geometry_ids.get(id).is_some_and(|&id| !self.city[id].form.members().is_empty());
         looks.sort_by_cached_key(|look| is_group(&look.target));
         for PendingLook { target, how, line } in looks {
-            let named = self.geometry_ids.get(&target).copied();
-            let leaves = named.map(|geometry| self.city.leaves(geometry)).unwrap_or_default();
-            let is_applied = match how {
-                Mapping::Material(index) => {
-                    leaves.iter().for_each(|leaf| self.put(leaf.geometry, Look::Material(index)));
-                    true
-                }
-                Mapping::Projection(texture, rows) => {
-                    leaves.iter().for_each(|leaf| self.project(leaf.geometry, texture, &rows));
-                    true
-                }
-                Mapping::Ring(texture, pairs) => self.put_on_ring(&target, texture, pairs).is_some(),
-            };
-            if !is_applied {
-                self.city.count_here(Omission::UnreadAppearance.loss(), &target, line);
+            if let Err(omission) = self.apply_look(&target, how) {
+                self.city.count_here(omission.loss(), &target, line);
             }
         }
     }
 
-    fn put(&mut self, geometry: GeometryId, look: Look) {
-        if matches!(&self.city[geometry].form, Form::Face(face) if !self.city.has_such(face, &look))
-            && let Form::Face(face) = &mut self.city.geometries[geometry.0].form
+    fn apply_look(&mut self, target: &str, how: Mapping) -> Result<(), Omission> {
+        if let Mapping::Ring(texture, pairs) = how {
+            return self.put_on_ring(target, texture, pairs);
+        }
+        let named = *self.geometry_ids.get(target).ok_or(Omission::AbsentTarget)?;
+        let mut outcome = Ok(());
+        for leaf in self.city.leaves(named) {
+            let Form::Face(face) = &self.city[leaf.geometry].form else { continue };
+            let look = match &how {
+                Mapping::Projection(texture, rows) => projected(face, *texture, rows),
+                Mapping::Material(index) => Some(Look::Material(*index)),
+                Mapping::Ring(..) => None,
+            };
+            match look.map(|look| self.put(leaf.geometry, look)) {
+                None => outcome = Err(Omission::UnreadAppearance),
+                Some(Err(omission)) if leaf.geometry == named => outcome = Err(omission),
+                Some(_) => {}
+            }
+        }
+        outcome
+    }
+
+    /// Gives a face a look, unless it has another of that kind for the theme and the side.
+    fn put(&mut self, geometry: GeometryId, look: Look) -> Result<(), Omission> {
+        if let Form::Face(face) = &self.city[geometry].form
+            && let Some(rival) = self.city.rival(face, &look)
         {
+            let is_same = (rival.material(), rival.texture()) == (look.material(), look.texture());
+            return if is_same { Ok(()) } else { Err(Omission::SecondLook) };
+        }
+        if let Form::Face(face) = &mut self.city.geometries[geometry.0].form {
             face.looks.reserve_exact(1);
             face.looks.push(look);
         }
+        Ok(())
     }
 
-    fn project(&mut self, geometry: GeometryId, texture: usize, rows: &[[f64; 4]; 3]) {
-        let Form::Face(face) = &self.city[geometry].form else { return };
-        let pair = |point: &Point| {
-            let [s, t, divisor] = rows.map(|row| DVec3::from_slice(&row).dot(*point) + row[3]);
-            DVec2::new(s, t) / divisor
-        };
-        let coordinates: Vec<Vec<_>> =
-            face.polygon.rings.iter().map(|ring| ring.iter().map(pair).collect()).collect();
-        if coordinates.iter().flatten().all(|pair| pair.is_finite()) {
-            self.put(geometry, Look::Texture { texture, coordinates });
-        }
-    }
-
-    /// Gives None if the ring has more positions than there are pairs. A ring that is not there needs no texture.
-    fn put_on_ring(&mut self, ring: &str, texture: usize, mut pairs: Vec<DVec2>) -> Option<()> {
-        let Some(&(geometry, index)) = self.rings.get(ring) else { return Some(()) };
-        let Form::Face(face) = &self.city[geometry].form else { return None };
+    fn put_on_ring(&mut self, ring: &str, texture: usize, mut pairs: Vec<DVec2>) -> Result<(), Omission> {
+        let &(geometry, index) = self.rings.get(ring).ok_or(Omission::AbsentTarget)?;
+        let Form::Face(face) = &self.city[geometry].form else { return Err(Omission::UnreadAppearance) };
         let (rings, positions) = (face.polygon.rings.len(), face.polygon.rings[index].len());
         if pairs.len() < positions {
-            return None;
+            return Err(Omission::UnreadAppearance);
         }
         pairs.truncate(positions);
-        self.put(geometry, Look::Texture { texture, coordinates: vec![Vec::new(); rings] });
+        self.put(geometry, Look::Texture { texture, coordinates: vec![Vec::new(); rings] })?;
         if let Form::Face(face) = &mut self.city.geometries[geometry.0].form {
             for look in &mut face.looks {
                 if let Look::Texture { texture: other, coordinates } = look
@@ -289,6 +312,21 @@ impl Reading<'_> {
                 }
             }
         }
-        Some(())
+        Ok(())
     }
+}
+
+/// Lays a texture on a face by a matrix, unless that gives some position no place in the image.
+fn projected(face: &Face, texture: usize, rows: &[[f64; 4]; 3]) -> Option<Look> {
+    let pair = |point: &Point| {
+        let [s, t, divisor] = rows.map(|row| DVec3::from_slice(&row).dot(*point) + row[3]);
+        DVec2::new(s, t) / divisor
+    };
+    let coordinates: Vec<Vec<_>> =
+        face.polygon.rings.iter().map(|ring| ring.iter().map(pair).collect()).collect();
+    coordinates
+        .iter()
+        .flatten()
+        .all(|pair| pair.is_finite())
+        .then_some(Look::Texture { texture, coordinates })
 }

@@ -72,6 +72,7 @@ impl Reading<'_> {
 
     fn finish_object(&mut self, id: ObjectId, hints: Hints) {
         let object = &mut self.city[id];
+        object.properties.shrink_to_fit();
         // Relief states its level as an attribute.
         let stated =
             object.attributes().find(|attribute| attribute.local() == "lod" && attribute.is_standard());

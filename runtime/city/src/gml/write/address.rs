@@ -69,11 +69,13 @@ impl Parts {
             self.write(xml, &[], &[("administrativeArea", "xAL:AdministrativeAreaName")]);
             self.write_lines(xml.open("xAL:Locality"), "Type");
             self.write(xml, &[], &[("locality", "xAL:LocalityName")]);
+            self.write(xml, &["xAL:PostBox"], &[("postBox", "xAL:PostBoxNumber")]);
             let street = [
                 ("thoroughfareNumber", "xAL:ThoroughfareNumber"),
                 ("thoroughfareName", "xAL:ThoroughfareName"),
             ];
             self.write(xml, &["xAL:Thoroughfare"], &street);
+            self.write(xml, &["xAL:Premise"], &[("premises", "xAL:PremiseName")]);
             self.write(xml, &["xAL:PostalCode"], &[("postcode", "xAL:PostalCodeNumber")]);
             xml.close("xAL:Locality");
         });
@@ -93,7 +95,9 @@ impl Parts {
             &["xAL:Thoroughfare"],
             &[("thoroughfareName", "xAL:NameElement"), ("thoroughfareNumber", "xAL:Number")],
         );
+        self.write(xml, &["xAL:Premises"], &[("premises", "xAL:NameElement")]);
         self.write(xml, &["xAL:PostCode"], &[("postcode", "xAL:Identifier")]);
+        self.write(xml, &["xAL:PostalDeliveryPoint"], &[("postBox", "xAL:Identifier")]);
         xml.close("xAL:Address");
     }
 }

@@ -9,7 +9,10 @@ use indexmap::IndexSet;
 use tenon_base::xml::Xml;
 
 use super::{Writing, geometry::numbers};
-use crate::{Face, Look, Material, Side, Texture, Version, gml::spelling::as_uri, omission::Omission};
+use crate::{
+    Face, Form, GeometryId, Group, Look, Material, Side, Texture, Version, appearance::Label,
+    gml::spelling::as_uri, ids::Ids, omission::Omission,
+};
 
 /// What each material and each texture is on, as the XML that says so.
 #[derive(Default)]
@@ -21,14 +24,46 @@ pub(super) struct Targets {
 }
 
 impl Writing {
+    /// Takes the materials from the faces of a surface, if all have the same and nothing else, so that one target does for all.
+    pub(super) fn take_common_materials(&mut self, id: GeometryId) -> Vec<usize> {
+        let Form::Group(Group::MultiSurface | Group::CompositeSurface, members) = &self.city[id].form else {
+            return Vec::new();
+        };
+        let materials_of = |member: &GeometryId| match &self.city[*member].form {
+            Form::Face(face) if self.uses.get(member.0) == Some(&1) => {
+                face.looks.iter().map(Look::material).collect()
+            }
+            _ => None,
+        };
+        let common: Vec<usize> = members.first().and_then(materials_of).unwrap_or_default();
+        if common.is_empty() || members.iter().any(|member| materials_of(member).as_ref() != Some(&common)) {
+            return Vec::new();
+        }
+        for member in members.clone() {
+            if let Form::Face(face) = &mut self.city.geometries[member.0].form {
+                face.looks.clear();
+            }
+        }
+        common
+    }
+
+    pub(super) fn add_material_targets(&mut self, materials: &[usize], target: &str) {
+        for &index in materials {
+            self.targets
+                .materials
+                .entry(index)
+                .or_default()
+                .raw("\n")
+                .leaf("app:target", &format!("#{target}"));
+        }
+    }
+
     /// Notes the looks of a face, and gives the ids that its rings need for them.
     pub(super) fn add_targets(&mut self, face: &Face, target: &str) -> Vec<String> {
         let href = format!("#{target}");
         let materials: Vec<_> = face.looks.iter().filter_map(Look::material).collect();
         if self.targets.last.0 != target {
-            for &index in &materials {
-                self.targets.materials.entry(index).or_default().raw("\n").leaf("app:target", &href);
-            }
+            self.add_material_targets(&materials, target);
             self.targets.last = (target.into(), materials);
         } else if self.targets.last.1 != materials {
             self.city.losses.add(Omission::MaterialOfTriangle.loss().such_as(format!("`{target}`")));
@@ -72,11 +107,12 @@ impl Writing {
                 xml.leaf("app:theme", theme);
             }
             for (one, targets) in materials.clone().filter(|(one, _)| one.theme == *theme) {
-                xml.raw("\n").nest(&[data, "app:X3DMaterial"], |xml| _ = material(xml, one).append(targets));
+                start(xml.raw("\n").open(data), "app:X3DMaterial", &one.label, &mut self.ids);
+                material(&mut xml, one).append(targets).close("app:X3DMaterial").close(data);
             }
             for (one, targets) in textures.clone().filter(|(one, _)| one.theme == *theme) {
-                xml.raw("\n")
-                    .nest(&[data, "app:ParameterizedTexture"], |xml| _ = texture(xml, one).append(targets));
+                start(xml.raw("\n").open(data), "app:ParameterizedTexture", &one.label, &mut self.ids);
+                texture(&mut xml, one).append(targets).close("app:ParameterizedTexture").close(data);
                 out.write_all(std::mem::take(&mut xml).as_bytes())?;
             }
             out.write_all(xml.close("app:Appearance").close(member).as_bytes())?;
@@ -131,12 +167,22 @@ fn optional_numbers(xml: &mut Xml, name: &str, parts: Option<&[f64]>) {
     }
 }
 
+/// Opens the element of a material or a texture.
+fn start(xml: &mut Xml, element: &str, label: &Label, ids: &mut Ids) {
+    xml.start(element);
+    if let Some(id) = &label.id {
+        xml.attribute("gml:id", &ids.claim(id));
+    }
+    optional(xml.raw(">"), "gml:description", label.description.as_deref());
+    optional(xml, "gml:name", label.name.as_deref());
+}
+
 fn side(xml: &mut Xml, side: Side) {
     optional(xml, "app:isFront", (side == Side::Back).then_some("false"));
 }
 
 fn material<'x>(xml: &'x mut Xml, material: &Material) -> &'x mut Xml {
-    side(optional(xml, "gml:name", material.name.as_deref()), material.side);
+    side(xml, material.side);
     let shares = [
         ("app:ambientIntensity", material.ambient_intensity.as_ref().map(std::slice::from_ref)),
         ("app:diffuseColor", material.diffuse.as_ref().map(|parts| &parts[..])),

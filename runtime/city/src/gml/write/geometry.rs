@@ -4,7 +4,7 @@ use glam::{DMat4, Vec3Swizzles};
 use tenon_base::xml::Xml;
 use tenon_geometry::{AxisOrder, Point, Polygon};
 
-use super::Writing;
+use super::{Writing, name_system};
 use crate::{Face, Form, GeometryId, Group, Instance, Version, geometry::Dimension};
 
 /// Where a geometry stands.
@@ -71,13 +71,13 @@ impl Writing {
             Form::Line(points) => {
                 let points = points.clone();
                 self.start(xml, "gml:LineString", id, position);
-                position_list(xml, points, self.order_of(id));
+                self.position_list(xml, points, id);
                 xml.close("gml:LineString");
             }
             Form::Face(face) => {
                 let face = face.clone();
                 let name = self.start(xml, "gml:Polygon", id, position);
-                self.rings(xml, &face, name.as_deref(), self.order_of(id));
+                self.rings(xml, &face, name.as_deref(), id);
                 xml.close("gml:Polygon");
             }
             &Form::Reversed(base) => self.reversed(xml, id, base, position),
@@ -85,6 +85,17 @@ impl Writing {
             Form::Instance(instance) => self.instance(xml, **instance),
         }
         xml.close(property);
+    }
+
+    /// A shape on the map states its dimension once. A template does not, so each of its lists does.
+    fn position_list(&self, xml: &mut Xml, points: impl IntoIterator<Item = Point>, id: GeometryId) {
+        xml.start("gml:posList").raw(if self.city[id].system.is_some() {
+            ">"
+        } else {
+            " srsDimension=\"3\">"
+        });
+        positions(xml, points, self.order_of(id));
+        xml.close("gml:posList");
     }
 
     /// A template has its own axes, whatever the order of the map's.
@@ -95,20 +106,26 @@ impl Writing {
     /// Writes the start tag and the names of a geometry, and gives its id if it has or needs one.
     fn start(&mut self, xml: &mut Xml, element: &str, id: GeometryId, position: Position) -> Option<String> {
         let is_shared = self.uses.get(id.0).is_some_and(|&uses| uses > 1);
+        let materials = self.take_common_materials(id);
         let needs_id = position == Position::Template
+            || !materials.is_empty()
             || match &self.city[id].form {
                 Form::Face(face) => is_shared || !face.looks.is_empty(),
                 Form::Group(Group::TriangulatedSurface, _) => true,
                 _ => false,
             };
         let own = self.city.geometries[id.0].id.take();
-        let name = own
-            .as_deref()
-            .or(needs_id.then_some(&element["gml:".len()..]))
-            .map(|wanted| self.ids.claim(wanted));
+        // With the id of its object, a made id stays unique where files are joined.
+        let made = || match self.owner.and_then(|owner| self.ids.of(owner)) {
+            Some(owner) => format!("{owner}-{}", &element["gml:".len()..]),
+            None => element["gml:".len()..].into(),
+        };
+        let name =
+            own.map(String::from).or_else(|| needs_id.then(made)).map(|wanted| self.ids.claim(&wanted));
         xml.start(element);
         if let Some(name) = &name {
             xml.attribute("gml:id", name);
+            self.add_material_targets(&materials, name);
             if position == Position::Template || (is_shared && matches!(self.city[id].form, Form::Face(_))) {
                 self.written.insert(id, name.clone());
             }
@@ -117,7 +134,7 @@ impl Writing {
             xml.attribute("orientation", "-");
         }
         if position == Position::Shape {
-            self.name_system(xml);
+            name_system(xml, self.system.as_deref());
         }
         xml.raw(">");
         let labels = self.city.geometry_attributes.remove(&id).unwrap_or_default();
@@ -132,7 +149,7 @@ impl Writing {
     }
 
     /// `target` is the id by which materials and textures name the face.
-    fn rings(&mut self, xml: &mut Xml, face: &Face, target: Option<&str>, order: AxisOrder) {
+    fn rings(&mut self, xml: &mut Xml, face: &Face, target: Option<&str>, id: GeometryId) {
         let ring_ids = target.map(|target| self.add_targets(face, target)).unwrap_or_default();
         for (index, ring) in face.polygon.rings.iter().enumerate() {
             let side = if index == 0 { "gml:exterior" } else { "gml:interior" };
@@ -140,7 +157,7 @@ impl Writing {
             if let Some(id) = ring_ids.get(index) {
                 xml.attribute("gml:id", id);
             }
-            position_list(xml.raw(">"), ring.iter().chain(&ring[..1]).copied(), order);
+            self.position_list(xml.raw(">"), ring.iter().chain(&ring[..1]).copied(), id);
             xml.close("gml:LinearRing").close(side);
         }
     }
@@ -232,7 +249,7 @@ impl Writing {
             let face = if leaf.is_reversed { face.clone().flipped() } else { face.clone() };
             let triangles = if face.polygon.points().count() == 3 { vec![face] } else { triangulated(&face) };
             for triangle in triangles {
-                self.rings(xml.raw("\n").open("gml:Triangle"), &triangle, name, self.order_of(leaf.geometry));
+                self.rings(xml.raw("\n").open("gml:Triangle"), &triangle, name, leaf.geometry);
                 xml.close("gml:Triangle");
             }
         }
@@ -255,11 +272,6 @@ impl Writing {
         }
         xml.close("core:ImplicitGeometry");
     }
-}
-
-fn position_list(xml: &mut Xml, points: impl IntoIterator<Item = Point>, order: AxisOrder) {
-    positions(xml.start("gml:posList").raw(" srsDimension=\"3\">"), points, order);
-    xml.close("gml:posList");
 }
 
 fn triangulated(face: &Face) -> Vec<Face> {

@@ -31,7 +31,9 @@ struct Writing {
     version: Version,
     namespaces: Namespaces,
     ids: Ids,
-    /// The value of `srsName`.
+    /// The object whose geometries are being written.
+    owner: Option<ObjectId>,
+    /// The `srsName` of each geometry.
     system: Option<String>,
     order: AxisOrder,
     /// The objects that are yet to be written as members of the model.
@@ -52,15 +54,17 @@ impl City {
             AxisOrder::EastFirst
         };
         // A document of CityGML that stays in its system keeps its numbers, and so the name that they go with.
-        let (system, order) = match (self.map.stated_order, &self.map.stated_name, self.map.crs) {
-            (Some(order), Some(name), _) => (Some(name.clone()), order),
-            (_, name, None) => (name.clone(), registered),
-            (_, _, Some(crs)) => (Some(crs.with_one_code().urn()), registered),
+        let (system, of_envelope, order) = match (self.map.stated_order, &self.map.stated_name, self.map.crs)
+        {
+            (Some(order), Some(name), _) => (Some(name.clone()), Some(name.clone()), order),
+            (_, name, None) => (name.clone(), name.clone(), registered),
+            (_, _, Some(crs)) => (Some(crs.name_in_gml()), Some(crs.urn()), registered),
         };
         let mut writing = Writing {
             version,
             namespaces: Namespaces::new(&self, version),
             ids: Ids::new(&self, xml_name),
+            owner: None,
             system,
             order,
             pending: self.roots.iter().copied().collect(),
@@ -69,7 +73,7 @@ impl City {
             targets: Targets::default(),
             city: self,
         };
-        out.write_all(writing.head().as_bytes())?;
+        out.write_all(writing.head(of_envelope.as_deref()).as_bytes())?;
         while let Some(id) = writing.pending.pop_front() {
             let mut xml = Xml::default();
             xml.raw("\n")
@@ -82,6 +86,14 @@ impl City {
         out.write_all(b"\n</core:CityModel>\n")?;
         Ok(writing.city.losses)
     }
+}
+
+/// Adds the attributes that name the system to a start tag.
+fn name_system(xml: &mut Xml, system: Option<&str>) {
+    if let Some(system) = system {
+        xml.attribute("srsName", system);
+    }
+    xml.attribute("srsDimension", "3");
 }
 
 fn uses(city: &City) -> Vec<u8> {
@@ -98,7 +110,8 @@ fn uses(city: &City) -> Vec<u8> {
 }
 
 impl Writing {
-    fn head(&mut self) -> Xml {
+    /// `system` is the full name of the system, with its heights.
+    fn head(&mut self, system: Option<&str>) -> Xml {
         let mut xml = Xml::default();
         self.namespaces.declare(xml.raw(xml::DECLARATION).start("core:CityModel"));
         xml.raw(">");
@@ -114,8 +127,9 @@ impl Writing {
             let loss = Omission::ModelAttribute.loss().such_as(format!("`{:.40}`", attribute.local()));
             self.city.losses.add(loss);
         }
+        self.city.losses.add(Omission::DefaultTheme.loss().times(self.city.default_themes.len()));
         if let Some(corners) = self.city.extent() {
-            self.name_system(xml.raw("\n").open("gml:boundedBy").start("gml:Envelope"));
+            name_system(xml.raw("\n").open("gml:boundedBy").start("gml:Envelope"), system);
             xml.raw(">");
             for (name, corner) in ["gml:lowerCorner", "gml:upperCorner"].into_iter().zip(corners) {
                 geometry::positions(xml.open(name), [corner], self.order);
@@ -124,14 +138,6 @@ impl Writing {
             xml.close("gml:Envelope").close("gml:boundedBy");
         }
         xml
-    }
-
-    /// Adds the attributes that name the system to a start tag.
-    fn name_system(&self, xml: &mut Xml) {
-        if let Some(system) = &self.system {
-            xml.attribute("srsName", system);
-        }
-        xml.attribute("srsDimension", "3");
     }
 
     /// Whether an object's document is of the version that is written, so that its extensions still apply.

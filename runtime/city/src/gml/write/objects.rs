@@ -1,11 +1,12 @@
 //! Gives each object a class, and each of its parts and links a property.
 
 use tenon_base::xml::{Name, Xml};
-use tenon_formats::gml::CITYGML_STEM;
 
 use super::{Writing, namespaces::element};
 use crate::{
-    Attribute, Link, ObjectId, Part, Property, Shape, Version, classes,
+    Attribute, Link, ObjectId, Part, Property, Shape, Version,
+    attribute::is_standard,
+    classes,
     hints::{self, Hints},
     omission::Omission,
     schema::Class,
@@ -72,7 +73,7 @@ impl Feature {
                 Rank::Generic => (generic, 1),
                 Rank::Extension => (place, 1),
             };
-            place = own.0.max(generic);
+            place = own.0.max(place);
             placed.push((own, xml));
         }
         placed.sort_by_key(|&(place, _)| place);
@@ -85,8 +86,7 @@ impl Feature {
 }
 
 pub(super) fn is_of_extension(name: &Name) -> bool {
-    !name.namespace().is_empty()
-        && ![CITYGML_STEM, tenon_formats::gml::GML_3_1].iter().any(|stem| name.namespace().starts_with(stem))
+    !name.namespace().is_empty() && !is_standard(name)
 }
 
 impl Writing {
@@ -157,6 +157,7 @@ impl Writing {
         let properties = std::mem::take(&mut object.properties);
         let mut feature = Feature { id, class, hints, current: 0, pieces: Vec::new() };
         let (mut shapes, mut attributes) = (Vec::new(), Vec::new());
+        let outer = self.owner.replace(id);
         // Boundaries are written before the shapes, so that they define the polygons, and solids link to those.
         for (index, property) in properties.into_iter().enumerate() {
             feature.current = index;
@@ -174,6 +175,7 @@ impl Writing {
             }
         }
         self.shapes(&mut feature, shapes);
+        self.owner = outer;
         self.attributes(&mut feature, attributes, level);
         let name = match (class, &self.city[id].extension) {
             (Some(class), _) => element(class.module, class.name),
@@ -242,12 +244,12 @@ impl Writing {
                 .filter(|&slot| feature.has_room(slot) && link.name.local() != "relatedTo"),
             None => None,
         };
-        let (rank, property) = match (slot, feature.class) {
-            _ if is_kept => (Rank::Extension, self.namespaces.qualified(&link.name)),
-            (Some(slot), Some(class)) => {
-                (Rank::Slot(slot), element(class.slots[slot].module, class.slots[slot].name))
-            }
-            _ => return Some(link.to_attribute(href)),
+        let (rank, property) = if is_kept {
+            (Rank::Extension, self.namespaces.qualified(&link.name))
+        } else if let (Some(slot), Some(class)) = (slot, feature.class) {
+            (Rank::Slot(slot), element(class.slots[slot].module, class.slots[slot].name))
+        } else {
+            return Some(link.to_attribute(href));
         };
         let mut xml = Xml::default();
         if link.name.local() == Link::MEMBER && self.version == Version::V3 && !is_kept {

@@ -6,7 +6,11 @@ use serde::Deserialize;
 use serde_json::Value as Json;
 
 use super::{Reading, geometry::index};
-use crate::{Look, Material, Purpose, Side, Texture, appearance::shares};
+use crate::{
+    Look, Material, Purpose, Side, Texture,
+    appearance::{Label, RangeCheck},
+    omission::Omission,
+};
 
 #[derive(Default, Deserialize)]
 #[serde(default)]
@@ -15,6 +19,10 @@ pub(super) struct Appearance {
     textures: Vec<JsonTexture>,
     #[serde(rename = "vertices-texture")]
     coordinates: Vec<[f64; 2]>,
+    #[serde(rename = "default-theme-material")]
+    default_material_theme: Option<String>,
+    #[serde(rename = "default-theme-texture")]
+    default_texture_theme: Option<String>,
 }
 
 #[derive(Deserialize)]
@@ -51,41 +59,48 @@ pub(super) struct Palette {
     textures: FxHashMap<(String, usize), usize>,
 }
 
-impl Palette {
-    pub fn new(stated: Appearance) -> Self {
-        Self { stated, ..Self::default() }
-    }
-}
-
 impl JsonMaterial {
-    /// Gives None if its colour or its transparency is out of range.
-    fn in_theme(&self, theme: &str) -> Option<Material> {
-        let colour = |parts: &Option<Vec<f64>>| shares(parts.clone()?)?.try_into().ok();
-        let share = |share: Option<f64>| share.filter(|share| (0.0..=1.0).contains(share));
-        let material = Material {
+    /// Gives None if its colour or its transparency is out of range, as it would then show as grey.
+    fn in_theme(&self, theme: &str, check: &mut RangeCheck) -> Option<Material> {
+        let (diffuse, transparency) =
+            (check.colour(self.diffuse_color.clone()), check.share(self.transparency));
+        (check.faults == 0).then(|| Material {
             theme: theme.into(),
             side: Side::Front,
-            name: self.name.clone(),
-            diffuse: colour(&self.diffuse_color),
-            emissive: colour(&self.emissive_color),
-            specular: colour(&self.specular_color),
-            transparency: share(self.transparency),
-            ambient_intensity: share(self.ambient_intensity),
-            shininess: share(self.shininess),
+            label: Label { name: self.name.clone(), ..Label::default() },
+            diffuse,
+            transparency,
+            emissive: check.colour(self.emissive_color.clone()),
+            specular: check.colour(self.specular_color.clone()),
+            ambient_intensity: check.share(self.ambient_intensity),
+            shininess: check.share(self.shininess),
             is_smooth: self.is_smooth,
-        };
-        let is_whole = material.diffuse.is_some() == self.diffuse_color.is_some()
-            && material.transparency == self.transparency;
-        is_whole.then_some(material)
+        })
     }
 }
 
 impl Reading<'_> {
+    /// Takes the appearance of a record. The first default theme of each kind counts.
+    pub(super) fn use_appearance(&mut self, stated: Appearance) {
+        let themes = [
+            ("default-theme-material", &stated.default_material_theme),
+            ("default-theme-texture", &stated.default_texture_theme),
+        ];
+        for (member, theme) in themes {
+            if self.city.default_themes.iter().all(|(known, _)| *known != member) {
+                self.city.default_themes.extend(theme.clone().map(|theme| (member, theme)));
+            }
+        }
+        self.palette = Palette { stated, ..Palette::default() };
+    }
+
     /// Gives the material of this index in the record, if there is one.
     pub(super) fn material(&mut self, theme: &str, index: usize) -> Option<Look> {
         let key = (theme.to_owned(), index);
         if !self.palette.materials.contains_key(&key) {
-            self.city.materials.push(self.palette.stated.materials.get(index)?.in_theme(theme)?);
+            let mut check = RangeCheck::default();
+            self.city.materials.push(self.palette.stated.materials.get(index)?.in_theme(theme, &mut check)?);
+            self.city.count_here(Omission::AppearanceValue.loss().times(check.faults), theme, self.cursor.1);
             self.palette.materials.insert(key.clone(), self.city.materials.len() - 1);
         }
         Some(Look::Material(self.palette.materials[&key]))
@@ -96,7 +111,9 @@ impl Reading<'_> {
         let key = (theme.to_owned(), index(&rings.first()?.0[0])?);
         if !self.palette.textures.contains_key(&key) {
             let stated = self.palette.stated.textures.get(key.1)?;
+            let mut check = RangeCheck::default();
             self.city.textures.push(Texture {
+                label: Label::default(),
                 image: stated.image.clone(),
                 document: self.city.documents.len() - 1,
                 theme: theme.into(),
@@ -105,17 +122,11 @@ impl Reading<'_> {
                     .format
                     .as_deref()
                     .map(|format| if format == "PNG" { "image/png" } else { "image/jpeg" }.into()),
-                kind: stated.texture_type.clone().filter(|kind| Texture::KINDS.contains(&kind.as_str())),
-                wrap_mode: stated
-                    .wrap_mode
-                    .clone()
-                    .filter(|mode| Texture::WRAP_MODES.contains(&mode.as_str())),
-                border_colour: stated
-                    .border_color
-                    .clone()
-                    .and_then(shares)
-                    .filter(|parts| matches!(parts.len(), 3 | 4)),
+                kind: check.texture_kind(stated.texture_type.clone()),
+                wrap_mode: check.wrap_mode(stated.wrap_mode.clone()),
+                border_colour: check.border_colour(stated.border_color.clone()),
             });
+            self.city.count_here(Omission::AppearanceValue.loss().times(check.faults), theme, self.cursor.1);
             self.palette.textures.insert(key.clone(), self.city.textures.len() - 1);
         }
         let of_ring = |&(indexes, positions): &(&Json, usize)| {

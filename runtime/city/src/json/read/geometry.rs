@@ -276,8 +276,9 @@ impl Reading<'_> {
         path: &mut Vec<usize>,
         leaves: &mut Vec<(GeometryId, Option<usize>)>,
     ) -> Result<GeometryId, Reason> {
-        let mut members = Vec::new();
-        for (position, value) in array(at(&source.geometry.boundaries, path))?.iter().enumerate() {
+        let values = array(at(&source.geometry.boundaries, path))?;
+        let mut members = Vec::with_capacity(values.len());
+        for (position, value) in values.iter().enumerate() {
             path.push(position);
             let member = if kinds.len() > 1 {
                 self.group(source, &kinds[1..], path, leaves)?
@@ -307,7 +308,7 @@ impl Reading<'_> {
     }
 
     fn face(&mut self, source: &Source, value: &Json, path: &[usize]) -> Result<Form, Reason> {
-        let (mut rings, mut positions) = (Vec::new(), Vec::new());
+        let (mut rings, mut positions) = (Vec::with_capacity(array(value)?.len()), Vec::new());
         for (position, ring) in array(value)?.iter().enumerate() {
             let mut corners = line(ring, source.points)?;
             if corners.len() > 1 && corners.first() == corners.last() {
@@ -315,6 +316,7 @@ impl Reading<'_> {
             }
             if corners.len() > 2 && rings.is_empty() == (position == 0) {
                 positions.push(position);
+                corners.shrink_to_fit();
                 rings.push(corners);
             } else if !rings.is_empty() {
                 self.city.count_here(Omission::DegenerateHole.loss(), &source.geometry.kind, self.cursor.1);
@@ -324,7 +326,6 @@ impl Reading<'_> {
             self.city.count_here(Omission::DegeneratePolygon.loss(), &source.geometry.kind, self.cursor.1);
             return Ok(Form::empty());
         }
-        rings.shrink_to_fit();
         let mut looks = Vec::new();
         for (name, theme) in &source.geometry.material {
             if let Some(material) = index(at(&theme.values, path)).or(theme.value) {

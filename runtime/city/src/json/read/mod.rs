@@ -187,7 +187,7 @@ impl<'a> Reading<'a> {
             self.take(&mut record, "CityObjects")?.ok_or_else(|| missing("CityObjects"))?;
         let vertices = self.take(&mut record, "vertices")?.ok_or_else(|| missing("vertices"))?;
         if let Some(appearance) = self.take::<Appearance>(&mut record, "appearance")? {
-            self.palette = Palette::new(appearance);
+            self.use_appearance(appearance);
         }
         if let Some(Templates { templates, vertices }) = self.take(&mut record, "geometry-templates")? {
             let points = points(vertices, None, line)?;

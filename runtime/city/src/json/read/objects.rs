@@ -46,10 +46,13 @@ enum RelationKind {
     Parent,
 }
 
-/// Takes the hints from the members of an object or a semantic surface.
+/// Takes the hints from the members of an object or a semantic surface. A member of their name that has none stays.
 pub(super) fn take_hints(members: &mut Map<String, Json>) -> Hints {
-    let stated = members.shift_remove(hints::JSON_MEMBER);
-    Hints(stated.and_then(|stated| serde_json::from_value(stated).ok()).unwrap_or_default())
+    let Some(Ok(hints)) = members.get(hints::JSON_MEMBER).map(Deserialize::deserialize) else {
+        return Hints::default();
+    };
+    members.shift_remove(hints::JSON_MEMBER);
+    Hints(hints)
 }
 
 impl<'a> Reading<'a> {
@@ -78,6 +81,7 @@ impl<'a> Reading<'a> {
             stated.children.into_iter().zip(roles).map(|(to, role)| (to, RelationKind::Child { role }));
         let parents = stated.parents.into_iter().map(|to| (to, RelationKind::Parent));
         self.relations.extend(children.chain(parents).map(|(to, kind)| Relation { from: object, to, kind }));
+        self.city[object].properties.shrink_to_fit();
         self.by_id.insert(id, object);
         self.restore(object, hints);
         Ok(())

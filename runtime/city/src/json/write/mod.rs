@@ -73,12 +73,18 @@ impl City {
         });
         let loss = Omission::GeometryLabel.loss().times(labelled.count());
         writing.city.losses.add(loss);
+        let of_materials =
+            writing.city.materials.iter().map(|one| [&one.label.id, &one.label.description, &None]);
+        let of_textures =
+            writing.city.textures.iter().map(|one| [&one.label.id, &one.label.description, &one.label.name]);
+        let labels = of_materials.chain(of_textures).flatten().flatten().count();
+        writing.city.losses.add(Omission::LookLabel.loss().times(labels));
         Ok(writing.city.losses)
     }
 }
 
 /// Gives the members of CityJSON's `metadata` that name a system and its heights.
-pub fn system_metadata(crs: Crs) -> Map<String, Json> {
+fn system_metadata(crs: Crs) -> Map<String, Json> {
     let crs = crs.with_one_code();
     let codes = [("referenceSystem", Some(crs.code())), (HEIGHT_SYSTEM, crs.added_vertical())];
     let member = |(name, code): (&str, Option<u16>)| {

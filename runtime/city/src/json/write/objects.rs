@@ -104,18 +104,14 @@ impl Writing {
         let (members, attributes): (Vec<_>, Vec<_>) =
             self.attributes(id).into_iter().partition(|one| one.origin == Origin::JsonMember);
         hints.add_for_json(attributes.iter());
-        if !attributes.is_empty() {
-            object.insert("attributes".into(), values::to_map(&attributes).into());
-        }
+        object.insert("attributes".into(), values::to_map(&attributes).into());
         object.extend(values::to_map(&members));
         let addresses = self.addresses(id);
         if !addresses.is_empty() {
             object.insert("address".into(), addresses.into());
         }
         let geometries = self.geometries(id, of_type.unwrap_or(GENERIC), &mut hints);
-        if !geometries.is_empty() {
-            object.insert("geometry".into(), geometries.into());
-        }
+        object.insert("geometry".into(), geometries.into());
         self.add_relations(id, &mut object, &mut hints);
         if !hints.0.is_empty() {
             object.insert(hints::JSON_MEMBER.into(), json!(hints.0));

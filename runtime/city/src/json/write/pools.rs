@@ -114,7 +114,10 @@ impl Pools {
             ",\"appearance\":{{\"materials\":{materials},\"textures\":{textures},\"vertices-texture\":"
         )?;
         let pairs: Vec<_> = self.texture_vertices.drain(..).map(|bits| bits.map(f64::from_bits)).collect();
-        out.write_all(&serde_json::to_vec(&pairs)?)?;
+        serde_json::to_writer(&mut *out, &pairs)?;
+        for (member, theme) in &city.default_themes {
+            write!(out, ",\"{member}\":{}", json!(theme))?;
+        }
         out.write_all(b"}")
     }
 }
@@ -128,7 +131,7 @@ fn without_nulls(mut object: Json) -> Json {
 
 fn material(material: &Material, index: usize) -> Json {
     without_nulls(json!({
-        "name": material.name.clone().unwrap_or_else(|| format!("Material {}", index + 1)),
+        "name": material.label.name.clone().unwrap_or_else(|| format!("Material {}", index + 1)),
         "ambientIntensity": material.ambient_intensity,
         "diffuseColor": material.diffuse,
         "emissiveColor": material.emissive,

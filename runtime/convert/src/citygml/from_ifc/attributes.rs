@@ -51,11 +51,14 @@ impl Attributes {
     ) -> Self {
         let properties = scene.properties(building);
         let stated = |attribute| {
-            let text = properties.get(&mapping.property_for(attribute)?)?.to_string();
+            let text = properties.get(&mapping.property_for(attribute)?)?.value.to_string();
             (!text.trim().is_empty()).then_some(text)
         };
         let stated_count = |attribute| stated(attribute)?.parse().ok();
-        let stated_height = stated("measuredHeight").and_then(|text| text.parse::<f64>().ok());
+        let stated_height = mapping
+            .property_for("measuredHeight")
+            .and_then(|name| properties.get(&name)?.number_in("m"))
+            .or_else(|| stated("measuredHeight")?.parse::<f64>().ok());
         Self {
             class: stated("class"),
             function: stated("function"),

@@ -22,8 +22,6 @@ use crate::citygml::CityMapping;
 pub(super) struct Building {
     pub key: Key,
     pub attributes: Attributes,
-    /// The box around all of it, if it has any geometry.
-    pub bounds: Option<(Point, Point)>,
     pub footprint: Footprint,
     pub roof_edge: Footprint,
     /// One for each part of the footprint, since a solid must hang together.
@@ -93,7 +91,6 @@ impl Building {
             }
         }
         let height = (fabric.high.z > ground).then_some(fabric.high.z - ground);
-        let corners = members.iter().flat_map(|member| <[Point; 2]>::from(member.shape.bounds()));
         let roof = roofscapes
             .first()
             .filter(|_| fabric.has_a_told_roof(files))
@@ -101,7 +98,6 @@ impl Building {
         Self {
             key,
             attributes: Attributes::of(files.scene(key), mapping, key.id, height, roof, &levels),
-            bounds: (!members.is_empty()).then(|| bounds(corners)),
             footprint,
             roof_edge,
             parts,
@@ -109,14 +105,6 @@ impl Building {
             levels,
             strangers: stated.iter().map(|member| member.key).filter(|key| !own.contains(key)).collect(),
         }
-    }
-
-    /// Those of the box around it.
-    pub fn corners(&self) -> impl Iterator<Item = Point> {
-        let of_box = |(low, high)| {
-            (0..8).map(move |bits| Point::select([1, 2, 4].map(|bit| bits & bit != 0).into(), high, low))
-        };
-        self.bounds.into_iter().flat_map(of_box)
     }
 }
 

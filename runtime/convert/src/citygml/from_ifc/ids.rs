@@ -2,6 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use tenon_formats::gml::ID_PREFIX;
+use tenon_model::gml::xml_name;
 use tenon_scene::PropertyName;
 
 use super::{files::Files, members::Key};
@@ -17,22 +18,22 @@ impl<'a> Ids<'a> {
         Self { files, given: FxHashMap::default(), taken: FxHashSet::default() }
     }
 
-    /// Of an object that stands for an instance. `suffix` tells apart those of one instance, of which the first
-    /// takes back the id that the instance had in a city model. `is_legal` says whether the encoding allows that id.
-    pub fn of(&mut self, key: Key, suffix: &str, is_legal: fn(&str) -> bool) -> String {
+    /// Gives the id of an object that stands for an instance. `suffix` tells apart those of one instance, of which
+    /// the first takes back the id that the instance had in a city model.
+    pub fn of(&mut self, key: Key, suffix: &str) -> String {
         if let Some(given) = self.given.get(&(key, suffix.into())) {
             return given.clone();
         }
         let property = PropertyName { set: "CityGML".into(), name: "gml:id".into() };
         let stated = self.files.scene(key).properties(key.id).get(&property).map(ToString::to_string);
-        let id = match stated.filter(|stated| is_legal(stated)) {
+        let id = match stated {
             Some(stated) if self.taken.contains(&stated) => self.claim(format!("{stated}{suffix}")),
             Some(stated) => self.claim(stated),
             None => {
                 // `$` is the one digit of a GlobalId that no name in XML may have.
                 let global_id =
                     self.files.global_id(key).map(|id| id.replace('$', ".")).filter(|id| !id.is_empty());
-                let stem = global_id.map(|id| format!("GUID_{id}")).filter(|stem| is_xml_name(stem));
+                let stem = global_id.map(|id| format!("GUID_{id}")).filter(|stem| xml_name(stem) == *stem);
                 self.claim(stem.unwrap_or_else(|| format!("{ID_PREFIX}{}", key.id.0)) + suffix)
             }
         };
@@ -50,10 +51,4 @@ impl<'a> Ids<'a> {
         }
         id
     }
-}
-
-pub(super) fn is_xml_name(id: &str) -> bool {
-    tenon_model::gml::xml_name(id) == id
-        || (id.starts_with(|first: char| first.is_ascii_alphabetic() || first == '_')
-            && id.chars().all(|letter| letter.is_ascii_alphanumeric() || "_-.".contains(letter)))
 }

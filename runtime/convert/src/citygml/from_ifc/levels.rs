@@ -95,6 +95,6 @@ fn is_cellar(scene: &Scene, level: &Level) -> bool {
     let Some(storey) = level.storey else { return false };
     let above_ground = PropertyName { set: "Pset_BuildingStoreyCommon".into(), name: "AboveGround".into() };
     let name = scene.get::<IfcRoot>(storey).and_then(|root| root.name).unwrap_or_default().to_lowercase();
-    scene.properties(storey).get(&above_ground) == Some(&PropertyValue::Boolean(false))
+    scene.properties(storey).get(&above_ground) == Some(&PropertyValue::Boolean(false).into())
         || WORDS.iter().any(|word| name.contains(word))
 }

@@ -24,8 +24,3 @@ impl Object {
         if self.role == Role::Door { "Door" } else { "Window" }
     }
 }
-
-/// An entity without its prefix, in lower case, from which the way back tells what it was.
-pub(super) fn function(class: &str) -> String {
-    class.to_ascii_lowercase().trim_start_matches("ifc").into()
-}

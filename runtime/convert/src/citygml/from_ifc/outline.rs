@@ -1,7 +1,6 @@
 //! What the conversion works out of each building, for those who keep it elsewhere than in a document.
 
 use tenon_geometry::Polygon;
-use tenon_ifc::common::IfcPostalAddress;
 use tenon_scene::Scene;
 use tenon_step::Id;
 
@@ -18,9 +17,9 @@ pub struct CityBuilding {
     pub roof_type: Option<String>,
     /// In metres above its ground floor.
     pub height: Option<f64>,
-    /// How many are lived in.
+    /// How many of its storeys above the ground are lived in.
     pub storeys_above_ground: Option<usize>,
-    /// The same for cellars.
+    /// How many of its cellars are.
     pub storeys_below_ground: Option<usize>,
     /// In one line.
     pub address: Option<String>,
@@ -28,14 +27,16 @@ pub struct CityBuilding {
     pub lod0: Vec<Polygon>,
     /// The faces of its blocks.
     pub lod1: Vec<Polygon>,
+    /// The faces of its solids with roofs.
+    pub lod2: Vec<Polygon>,
     /// The faces of its outer shell, with its doors and windows.
     pub lod3: Vec<Polygon>,
 }
 
 impl CityBuilding {
-    /// Those of a scene. It meshes the scene, if that has not been done.
+    /// Works out the buildings of a scene. It meshes the scene, if that has not been done.
     pub fn all(scene: &Scene, mapping: &CityMapping) -> Vec<Self> {
-        let detail = Detail { footprint: true, block: true, roofed: false, shell: true, interiors: false };
+        let detail = Detail { footprint: true, block: true, roofed: true, shell: true, interiors: false };
         let members = members::by_building(scene, 0, scene.shapes(&|_, _| {}), &mapping.roles);
         members
             .iter()
@@ -44,7 +45,11 @@ impl CityBuilding {
     }
 
     fn of(building: Building) -> Self {
-        let lod1 = building.parts.into_iter().flat_map(|part| part.block).collect();
+        let (mut lod1, mut lod2) = (Vec::new(), Vec::new());
+        for part in building.parts {
+            lod1.extend(part.block);
+            lod2.extend(part.roofed.into_iter().map(|(_, face)| face));
+        }
         let mut lod3 = Vec::new();
         for surface in building.shell.surfaces {
             lod3.extend(surface.object.polygons);
@@ -57,17 +62,25 @@ impl CityBuilding {
             height: attributes.height,
             storeys_above_ground: attributes.storeys_above_ground,
             storeys_below_ground: attributes.storeys_below_ground,
-            address: attributes.address.and_then(one_line),
+            address: attributes.address.and_then(|postal| {
+                one_line(postal.address_lines, postal.postal_code, postal.town, postal.country)
+            }),
             lod0: building.footprint.0,
             lod1,
+            lod2,
             lod3,
         }
     }
 }
 
-fn one_line(address: IfcPostalAddress) -> Option<String> {
-    let town = Vec::from_iter([address.postal_code, address.town].into_iter().flatten()).join(" ");
-    let parts = address.address_lines.into_iter().flatten().chain([town]).chain(address.country);
+pub(in crate::citygml) fn one_line(
+    lines: Option<Vec<String>>,
+    postcode: Option<String>,
+    town: Option<String>,
+    country: Option<String>,
+) -> Option<String> {
+    let town = Vec::from_iter([postcode, town].into_iter().flatten()).join(" ");
+    let parts = lines.into_iter().flatten().chain([town]).chain(country);
     let parts: Vec<_> = parts.map(|part| part.trim().to_owned()).filter(|part| !part.is_empty()).collect();
     (!parts.is_empty()).then(|| parts.join(", "))
 }

@@ -91,6 +91,10 @@ impl SurfaceKind {
         }
     }
 
+    pub fn class(self) -> String {
+        format!("{}Surface", self.name())
+    }
+
     /// The name of its class in CityGML, without `Surface`.
     pub fn name(self) -> &'static str {
         match self {

@@ -43,11 +43,25 @@ pub(super) struct Author<'a> {
 }
 
 impl<'a> Author<'a> {
+    /// Makes the file of a whole draft.
     pub fn write(
         draft: &'a Draft,
         mapping: &'a CityMapping,
         dictionary: Arc<Dictionary>,
     ) -> Result<Store, Error> {
+        let mut author = Self::new(draft, mapping, dictionary)?;
+        let site = author.site()?;
+        for root in draft.roots() {
+            author.family(root, site)?;
+        }
+        author.finish()
+    }
+
+    pub fn new(
+        draft: &'a Draft,
+        mapping: &'a CityMapping,
+        dictionary: Arc<Dictionary>,
+    ) -> Result<Self, Error> {
         let header = Header::new(&dictionary.schema().to_ascii_uppercase(), UNIX_EPOCH);
         let mut file = Dataset::bind(Store::new(dictionary));
         *file.header_mut() = header;
@@ -56,7 +70,7 @@ impl<'a> Author<'a> {
             bounds(corners.chain(draft.objects.iter().flat_map(|object| &object.lines).flatten().copied()));
         let origin = if low.x <= high.x { low.midpoint(high).with_z(low.z).floor() } else { Point::ZERO };
         let context = ProjectContext::new(&mut file)?;
-        let mut author = Self {
+        Ok(Self {
             file,
             draft,
             mapping,
@@ -66,16 +80,11 @@ impl<'a> Author<'a> {
             styles: FxHashMap::default(),
             uuids: FxHashSet::default(),
             parts: IndexMap::new(),
-        };
-        let site = author.site()?;
-        for root in draft.roots() {
-            author.family(root, site)?;
-        }
-        author.relationships()?;
-        Ok(author.file.into_store())
+        })
     }
 
-    fn relationships(&mut self) -> Result<(), Error> {
+    /// Adds the relationships, and gives the file.
+    pub fn finish(mut self) -> Result<Store, Error> {
         let history = self.context.history;
         for ((relationship, whole), parts) in std::mem::take(&mut self.parts) {
             // The GlobalIds are made of these words, and must not change from one release to the next.
@@ -95,7 +104,7 @@ impl<'a> Author<'a> {
                 }
             }
         }
-        Ok(())
+        Ok(self.file.into_store())
     }
 
     pub fn has_entity(&self, name: &str) -> bool {
@@ -137,7 +146,17 @@ impl<'a> Author<'a> {
         let placement =
             IfcLocalPlacement { placement_rel_to: whole.placement, relative_placement: self.context.axes };
         values.object_placement = Some(self.file.add(placement)?);
-        let object = self.file.add_as(entity, &values)?;
+        self.unplaced_product(entity, &values, whole, relationship)
+    }
+
+    pub fn unplaced_product(
+        &mut self,
+        entity: &str,
+        values: &IfcObjectDefinition,
+        whole: Product,
+        relationship: Option<Relationship>,
+    ) -> Result<Product, Error> {
+        let object = self.file.add_as(entity, values)?;
         if let Some(relationship) = relationship {
             self.parts.entry((relationship, whole)).or_default().push(object);
         }

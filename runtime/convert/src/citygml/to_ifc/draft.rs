@@ -1,32 +1,29 @@
 //! The objects of a city model on their way to becoming products.
 
 use rustc_hash::FxHashMap;
-use tenon_base::Losses;
-use tenon_city::{City, Form, GeometryId, Lod, Object, ObjectId, Origin, Property};
+use tenon_city::{City, Form, GeometryId, Lod, ObjectId, Property};
 use tenon_formats::Kind;
 use tenon_geometry::{Point, Polygon};
 use tenon_ifc::authoring::IfcPostalAddress;
-use tenon_scene::Colour;
+use tenon_scene::{Colour, Properties, PropertyName};
 
 use super::{
-    links,
+    Use, links,
     omission::Omission,
+    paths::{self, DECLARED},
     properties::{self, CityProperties},
 };
 use crate::citygml::CityMapping;
 
-#[derive(Default)]
 pub(super) struct DraftObject {
+    pub source: ObjectId,
     /// The name of its class in CityGML.
     pub class: String,
-    /// The index of its document.
-    pub document: usize,
-    pub line: usize,
     pub id: Option<String>,
     pub name: Option<String>,
     pub description: Option<String>,
     pub properties: CityProperties,
-    pub address: Option<IfcPostalAddress>,
+    pub address: Option<Box<IfcPostalAddress>>,
     /// Its shapes that have surfaces.
     pub representations: Vec<Representation>,
     /// Its shapes that have points or lines.
@@ -57,16 +54,22 @@ pub(super) struct Draft {
     pub source: City,
     /// A child comes after its parent, unless a link has moved it.
     pub objects: Vec<DraftObject>,
-    pub losses: Losses,
+    pub purpose: Use,
 }
 
 impl Draft {
-    pub fn new(mut source: City, mapping: &CityMapping) -> Self {
-        let losses = std::mem::take(&mut source.losses);
+    pub fn new(mut source: City, mapping: &CityMapping, purpose: Use) -> Self {
         let ids: Vec<_> = source.objects().collect();
         let indexes: FxHashMap<ObjectId, usize> = ids.iter().copied().zip(0..).collect();
-        let objects = ids.iter().map(|&id| DraftObject::of(&source, &source[id], &indexes)).collect();
-        let mut draft = Self { source, objects, losses };
+        let draft_of = |&id: &ObjectId| {
+            let object = DraftObject::of(&source, id, &indexes);
+            // Only the links are still needed, and a large city would be in memory twice.
+            source[id].properties.retain(|property| matches!(property, Property::Link(_)));
+            source[id].properties.shrink_to_fit();
+            object
+        };
+        let objects = ids.iter().map(draft_of).collect();
+        let mut draft = Self { source, objects, purpose };
         for child in (0..ids.len()).rev() {
             if let Some(parent) = draft.objects[child].parent {
                 draft.adopt(parent, child, mapping);
@@ -74,9 +77,6 @@ impl Draft {
         }
         draft.objects.iter_mut().for_each(|object| object.children.reverse());
         links::follow(&mut draft, &ids, &indexes);
-        for id in ids {
-            draft.source[id].properties = Vec::new();
-        }
         draft
     }
 
@@ -86,16 +86,14 @@ impl Draft {
     }
 
     pub fn is_from_json(&self, object: usize) -> bool {
-        self.source.documents[self.objects[object].document].kind == Some(Kind::CityJson)
+        self.source.documents[self.source[self.objects[object].source].document].kind == Some(Kind::CityJson)
     }
 
     /// Counts something of an object, or the object itself.
     pub fn omit_of(&mut self, omission: Omission, object: usize) {
-        let DraftObject { class, id, document, line, .. } = &self.objects[object];
-        let example = format!("{class} {}", id.as_deref().unwrap_or("without an id"));
-        self.losses.add(
-            omission.loss().such_as(example).in_file(&self.source.documents[*document].name).on_line(*line),
-        );
+        if let Some(loss) = omission.loss(self.purpose) {
+            self.source.count(loss, self.objects[object].source);
+        }
     }
 
     /// The objects that no other holds.
@@ -144,29 +142,45 @@ impl Draft {
 }
 
 impl DraftObject {
-    fn of(city: &City, object: &Object, indexes: &FxHashMap<ObjectId, usize>) -> Self {
+    /// Gives all that it says, by the names that IFC has. `mapping` is given for a building.
+    pub fn named_properties(&self, mapping: Option<&CityMapping>) -> Properties {
+        let long_name = self.name.as_ref().filter(|name| properties::label(name) != **name);
+        let own =
+            [("gml:id", self.id.as_ref()), ("gml:name", long_name)].into_iter().filter_map(|(name, text)| {
+                Some((PropertyName { set: DECLARED.into(), name: name.into() }, properties::text(text?)))
+            });
+        own.chain(self.properties.named(mapping)).collect()
+    }
+
+    fn of(city: &City, source: ObjectId, indexes: &FxHashMap<ObjectId, usize>) -> Self {
+        let object = &city[source];
         let mut draft = Self {
+            source,
             class: object.class.replace("BuildingStorey", "Storey"),
-            document: object.document,
-            line: object.line,
             id: object.id.clone(),
+            name: None,
+            description: None,
+            properties: CityProperties::default(),
+            address: object.addresses().next().and_then(properties::postal_address).map(Box::new),
+            representations: Vec::new(),
+            sketches: Vec::new(),
             parent: object.parent.map(|parent| indexes[&parent]),
+            children: Vec::new(),
             is_boundary: object.is_boundary,
-            address: object.addresses().next().and_then(properties::postal_address),
-            ..Self::default()
+            polygons: Vec::new(),
+            colours: Vec::new(),
+            lines: Vec::new(),
+            is_dropped: false,
+            has_finer_shape: false,
         };
         for property in &object.properties {
             match property {
                 Property::Attribute(attribute) => {
-                    let is_own = attribute.origin == Origin::Json || attribute.is_of_gml();
-                    let text = if is_own { attribute.value.as_text() } else { None };
-                    match (attribute.local(), text) {
-                        ("name", Some(text)) if draft.name.is_none() => {
-                            draft.name = (!text.is_empty()).then(|| text.into())
-                        }
-                        ("description", Some(text)) if draft.description.is_none() => {
-                            draft.description = (!text.is_empty()).then(|| text.into())
-                        }
+                    let stated = |text: &str| (!text.is_empty()).then(|| text.into());
+                    match (paths::label_text(attribute, "name"), paths::label_text(attribute, "description"))
+                    {
+                        (Some(text), _) if draft.name.is_none() => draft.name = stated(text),
+                        (_, Some(text)) if draft.description.is_none() => draft.description = stated(text),
                         _ => draft.properties.add(attribute),
                     }
                 }
@@ -183,6 +197,7 @@ impl DraftObject {
                         draft.sketches.push(representation);
                     }
                     if !leaves.iter().all(is_sketch) {
+                        draft.representations.reserve_exact(1);
                         draft.representations.push(representation);
                     }
                 }

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{draft::Draft, properties::GENERIC};
+use super::{draft::Draft, paths::GENERIC};
 use crate::citygml::GLOBAL_ID;
 
 /// An element of IFC may have become several surfaces, and an inner object, which comes last and says most.
@@ -14,7 +14,7 @@ pub(super) fn by_global_id(draft: &mut Draft, root: usize) {
         if object.polygons.is_empty() {
             continue;
         }
-        let whole = *wholes.entry(global_id.into()).or_insert(place);
+        let whole = *wholes.entry(global_id).or_insert(place);
         if whole != place && place != root && !draft.ancestors(whole).any(|ancestor| ancestor == place) {
             merge_into(draft, whole, place);
         }

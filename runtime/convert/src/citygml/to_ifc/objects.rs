@@ -3,12 +3,14 @@
 use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 use tenon_ifc::{authoring::*, global_id};
-use tenon_step::{Error, Value};
+use tenon_scene::{Property, PropertyValue};
+use tenon_step::{Error, Id, Value};
 
 use super::{
     author::{Author, Product, Relationship},
     draft::DraftObject,
-    properties::{DECLARED, GENERIC, label},
+    paths::{DECLARED, GENERIC},
+    properties::{LONGEST_LABEL, label},
 };
 use crate::citygml::GLOBAL_ID;
 
@@ -84,6 +86,36 @@ impl<'a> Author<'a> {
         Ok(())
     }
 
+    /// Adds a product without a shape or properties for each of a family, and gives their ids by the indexes of the objects.
+    pub(super) fn bare_family(&mut self, root: usize, site: Product) -> Result<Vec<(usize, Id)>, Error> {
+        let draft = self.draft;
+        let mut added = IndexMap::<usize, Parent>::new();
+        let site = Ranked { rank: Rank::Site, product: site };
+        for index in draft.family(root) {
+            let object = &draft.objects[index];
+            let parent =
+                object.parent.map_or(Parent { direct: site, spatial: site }, |parent| added[&parent]);
+            let (entity, predefined_type) = self.entity(object, parent.spatial.rank);
+            let uuid = self.uuid(object, parent.direct.product);
+            let values = IfcObjectDefinition {
+                description: object.description.clone(),
+                ..self.values(object, uuid, predefined_type)
+            };
+            let product = self.unplaced_product(
+                entity,
+                &values,
+                parent.direct.product,
+                Some(Relationship::Aggregates),
+            )?;
+            let direct = Ranked { rank: Rank::of(entity), product };
+            added.insert(
+                index,
+                Parent { direct, spatial: if direct.rank.is_spatial() { direct } else { parent.spatial } },
+            );
+        }
+        Ok(added.into_iter().map(|(index, added)| (index, added.direct.product.object.id())).collect())
+    }
+
     /// The entity, and its predefined type. A proxy keeps the class of the object as its type.
     fn entity(&self, object: &DraftObject, around: Rank) -> (&'a str, &'a str) {
         let mut choices = self.mapping.entities.get(&object.class);
@@ -105,7 +137,7 @@ impl<'a> Author<'a> {
 
     fn uuid(&mut self, object: &DraftObject, parent: Product) -> u128 {
         if let Some(uuid) =
-            object.properties.get(GENERIC, GLOBAL_ID).and_then(|stated| self.keep_uuid(stated))
+            object.properties.get(GENERIC, GLOBAL_ID).and_then(|stated| self.keep_uuid(&stated))
         {
             return uuid;
         }
@@ -142,7 +174,7 @@ impl<'a> Author<'a> {
             values.composition_type = Some(if is_part { Composition::Partial } else { Composition::Element });
         }
         if let (Rank::Building, Some(address)) = (rank, &object.address) {
-            values.building_address = Some(self.file.add(address.clone())?);
+            values.building_address = Some(self.file.add(IfcPostalAddress::clone(address))?);
         }
         let (whole, relationship) = match rank {
             Rank::Building | Rank::Facility(_) | Rank::Storey => {
@@ -172,7 +204,7 @@ impl<'a> Author<'a> {
         Ok(added)
     }
 
-    /// Those that say what an object is, and is called.
+    /// Gives the attributes that say what an object is, and is called.
     fn values(&self, object: &DraftObject, uuid: u128, predefined_type: &str) -> IfcObjectDefinition {
         let name = object.name.as_ref().or(object.id.as_ref()).unwrap_or(&object.class);
         IfcObjectDefinition {
@@ -214,41 +246,36 @@ impl<'a> Author<'a> {
 
     fn properties(&mut self, object: &DraftObject, added: Ranked) -> Result<(), Error> {
         let mut sets = IndexMap::<String, IndexMap<String, IfcValue>>::new();
-        let mut put = |set: &str, name: &str, value| {
-            sets.entry(set.into()).or_default().insert(name.into(), value);
-        };
-        if let Some(id) = &object.id {
-            put(DECLARED, "gml:id", IfcText(id.clone()).into());
-        }
-        if let Some(name) = &object.name
-            && label(name) != *name
-        {
-            put(DECLARED, "gml:name", IfcText(name.clone()).into());
-        }
-        for (set, name, value) in object.properties.iter() {
-            let year = || {
-                IfcLabel(object.properties.get(set, name).unwrap_or_default().chars().take(4).collect())
-                    .into()
-            };
-            // CityGML 3.0 has renamed three, whose new names are kept too.
-            let (attribute, attribute_value) = match name {
-                "dateOfConstruction" => ("yearOfConstruction", year()),
-                "dateOfDemolition" => ("yearOfDemolition", year()),
-                "height.value" => ("measuredHeight", value.clone()),
-                _ => (name, value.clone()),
-            };
-            let is_of_building = set == DECLARED && added.rank == Rank::Building;
-            let mapped = if is_of_building { self.mapping.property_for(attribute) } else { None };
-            if mapped.is_none() || attribute != name {
-                put(set, name, value);
+        let mapping = (added.rank == Rank::Building).then_some(self.mapping);
+        for (name, property) in object.named_properties(mapping) {
+            let set = sets.entry(name.set).or_default();
+            if let (Some(unit), None) = (&property.unit, property.metric()) {
+                set.insert(label(&format!("{}.uom", name.name)), IfcLabel(label(unit)).into());
             }
-            if let Some(property) = mapped {
-                put(&property.set, &property.name, attribute_value);
-            }
+            let value = if name.name.starts_with("gml:") {
+                IfcText(property.to_string()).into()
+            } else {
+                value_of(property)
+            };
+            set.insert(name.name, value);
         }
         for (name, values) in sets {
             self.property_set(added.product, &name, values)?;
         }
         Ok(())
+    }
+}
+
+/// Lengths, areas and volumes go to the units of the project.
+fn value_of(property: Property) -> IfcValue {
+    match (property.metric(), property.value) {
+        (Some((metres, "m")), _) => IfcLengthMeasure(metres).into(),
+        (Some((area, "m2")), _) => IfcAreaMeasure(area).into(),
+        (Some((volume, _)), _) => IfcVolumeMeasure(volume).into(),
+        (None, PropertyValue::Boolean(truth)) => IfcBoolean(truth).into(),
+        (None, PropertyValue::Integer(integer)) => IfcInteger(integer).into(),
+        (None, PropertyValue::Real(real)) => IfcReal(real).into(),
+        (None, PropertyValue::Text(text)) if text.chars().count() > LONGEST_LABEL => IfcText(text).into(),
+        (None, PropertyValue::Text(text)) => IfcLabel(text).into(),
     }
 }

@@ -2,6 +2,8 @@
 
 use tenon_base::diagnostic::{Fate, Loss};
 
+use super::Use;
+
 #[derive(Clone, Copy)]
 pub(super) enum Omission {
     Appearance,
@@ -9,11 +11,22 @@ pub(super) enum Omission {
     DegeneratePolygon,
     FillingSurface,
     OnlyShape,
+    Sketch,
 }
 
 impl Omission {
-    pub fn loss(self) -> Loss {
+    /// Gives what it is for a use. It is none for the database, which keeps the documents too.
+    pub fn loss(self, purpose: Use) -> Option<Loss> {
+        if purpose == Use::Database {
+            return None;
+        }
         let (fate, kind, reason) = match self {
+            Self::Appearance if purpose == Use::Layers => (Fate::LeftOut, "appearance", "a layer has none"),
+            Self::Sketch => (
+                Fate::LeftOut,
+                "set of lines or points",
+                "a feature has one shape, and its surfaces go before its lines and points",
+            ),
             Self::Appearance => (
                 Fate::Lost,
                 "appearance",
@@ -34,6 +47,6 @@ impl Omission {
                 (Fate::LeftOut, "whole shape", "the object has none at the level of `--lod`, or below")
             }
         };
-        Loss::new(fate, kind, reason)
+        Some(Loss::new(fate, kind, reason))
     }
 }

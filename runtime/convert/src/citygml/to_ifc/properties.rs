@@ -2,137 +2,134 @@
 
 use indexmap::IndexMap;
 use tenon_city::{Address, Attribute, Origin, Value};
-use tenon_ifc::authoring::{
-    IfcBoolean, IfcInteger, IfcLabel, IfcLengthMeasure, IfcPostalAddress, IfcReal, IfcText, IfcValue,
-};
+use tenon_ifc::authoring::IfcPostalAddress;
+use tenon_scene::{Properties, Property, PropertyName, PropertyValue};
 
-/// The set of the attributes that CityGML and its extensions declare.
-pub(super) const DECLARED: &str = "CityGML";
-/// The set of the generic attributes that are in none of their own.
-pub(super) const GENERIC: &str = "CityGML generic attributes";
-/// A generic set with the name of [`DECLARED`], which IFC gave back, mostly repeats the declared attributes.
-const RESTATED: &str = "CityGML, as generic attributes";
-const LONGEST_LABEL: usize = 255;
+use super::paths::{self, DECLARED, RENAMED, RESTATED, generic_set};
+use crate::citygml::CityMapping;
 
-/// The attributes that CityGML declares. CityJSON does not tell them from generic ones.
-#[rustfmt::skip]
-const OF_CITYGML: [&str; 18] = [
-    "class", "function", "usage", "roofType", "measuredHeight", "storeysAboveGround", "storeysBelowGround",
-    "storeyHeightsAboveGround", "storeyHeightsBelowGround", "yearOfConstruction", "yearOfDemolition",
-    "dateOfConstruction", "dateOfDemolition", "creationDate", "terminationDate", "species", "trunkDiameter", "crownDiameter",
-];
-
-/// Where the members of a generic set are kept.
-fn generic_set(name: &str) -> &str {
-    if name == DECLARED { RESTATED } else { name }
-}
+pub(super) const LONGEST_LABEL: usize = 255;
+/// It stands between the values of an attribute that is repeated.
+pub(super) const SEPARATOR: &str = "; ";
 
 /// As much of a text as a label holds.
 pub(super) fn label(text: &str) -> String {
     text.chars().take(LONGEST_LABEL).collect()
 }
 
-#[derive(Clone, Copy, PartialEq)]
-enum ValueKind {
-    Text,
-    Truth,
-    Integer,
-    Real,
-    Metres,
+fn name(set: &str, name: &str) -> PropertyName {
+    PropertyName { set: label(set), name: label(name) }
 }
 
-/// By set and name. Repeated values are joined.
+pub(super) fn text(text: impl Into<String>) -> Property {
+    PropertyValue::Text(text.into()).into()
+}
+
+/// The values of one object. Repeated ones are joined.
 #[derive(Default)]
-pub(super) struct CityProperties(IndexMap<(String, String), (ValueKind, String)>);
+pub(super) struct CityProperties(Properties);
 
 impl CityProperties {
-    pub fn get(&self, set: &str, name: &str) -> Option<&str> {
-        self.stated(set, name).or_else(|| self.stated(generic_set(set), name))
+    pub fn get(&self, set: &str, wanted: &str) -> Option<String> {
+        let stated = self.0.get(&name(set, wanted)).or_else(|| self.0.get(&name(generic_set(set), wanted)));
+        stated.map(|property| property.value.to_string())
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
     }
 
     /// Whether it has each of the other's values.
     pub fn includes(&self, other: &Self) -> bool {
-        other.0.iter().all(|((set, name), (_, text))| self.get(set, name) == Some(text))
+        other
+            .0
+            .iter()
+            .all(|(key, property)| self.get(&key.set, &key.name) == Some(property.value.to_string()))
     }
 
-    fn stated(&self, set: &str, name: &str) -> Option<&str> {
-        self.0.get(&(set.to_owned(), name.to_owned())).map(|(_, text)| text.as_str())
-    }
-
-    pub fn iter(&self) -> impl Iterator<Item = (&str, &str, IfcValue)> {
-        self.0.iter().filter_map(|((set, name), (kind, text))| {
-            let set = match set.as_str() {
-                RESTATED => match self.stated(DECLARED, name) {
-                    None => DECLARED,
-                    Some(declared) if declared == text => return None,
-                    Some(_) => RESTATED,
-                },
-                other => other,
+    /// Gives them by the names that IFC has. `mapping` is given for a building, some of whose attributes have standard properties.
+    pub fn named(&self, mapping: Option<&CityMapping>) -> Properties {
+        let mut named = IndexMap::with_capacity(self.0.len());
+        for (key, property) in &self.0 {
+            let declared =
+                if key.set == RESTATED { Some(self.0.get(&name(DECLARED, &key.name))) } else { None };
+            let key = match declared {
+                Some(None) => name(DECLARED, &key.name),
+                Some(Some(declared)) if declared.value.to_string() == property.value.to_string() => continue,
+                Some(Some(_)) | None => key.clone(),
             };
-            let real = || text.parse().ok().filter(|real: &f64| real.is_finite());
-            let typed = match kind {
-                ValueKind::Text => None,
-                ValueKind::Truth => text.parse().ok().map(|truth| IfcBoolean(truth).into()),
-                ValueKind::Integer => text.parse().ok().map(|integer| IfcInteger(integer).into()),
-                ValueKind::Real => real().map(|real| IfcReal(real).into()),
-                ValueKind::Metres => real().map(|metres| IfcLengthMeasure(metres).into()),
+            let former = RENAMED.into_iter().find(|(new, _)| *new == key.name).map(|(_, old)| old);
+            let attribute = former.unwrap_or(&key.name);
+            let mapped = if key.set == DECLARED {
+                mapping.and_then(|mapping| mapping.property_for(attribute))
+            } else {
+                None
             };
-            let as_text = || {
-                if text.chars().count() > LONGEST_LABEL {
-                    IfcText(text.clone()).into()
-                } else {
-                    IfcLabel(text.clone()).into()
-                }
-            };
-            Some((set, name.as_str(), typed.unwrap_or_else(as_text)))
-        })
-    }
-
-    pub fn add_text(&mut self, name: &str, text: &str) {
-        self.insert(DECLARED, name, ValueKind::Text, text);
-    }
-
-    /// An attribute that is a structure gives a property set its name, unless it is an element of XML.
-    pub fn add(&mut self, attribute: &Attribute) {
-        let name = attribute.local();
-        match (attribute.origin, &attribute.value) {
-            (Origin::Element, _) => self.add_value(DECLARED, name, attribute),
-            (_, Value::Set(members)) => {
-                members.iter().for_each(|member| self.add_value(generic_set(name), member.local(), member))
+            let is_year = former.is_some_and(|old| old.starts_with("yearOf"));
+            if mapped.is_none() || former.is_some() {
+                named.insert(key, property.clone());
             }
-            (Origin::Json, _) if OF_CITYGML.contains(&name) => self.add_value(DECLARED, name, attribute),
-            _ => self.add_value(GENERIC, name, attribute),
+            if let Some(mapped) = mapped {
+                let year = || text(String::from_iter(property.value.to_string().chars().take(4)));
+                named.insert(mapped, if is_year { year() } else { property.clone() });
+            }
+        }
+        named
+    }
+
+    pub fn add_text(&mut self, key: &str, value: &str) {
+        self.insert(name(DECLARED, key), text(value));
+    }
+
+    pub fn add(&mut self, attribute: &Attribute) {
+        match paths::set_of(attribute) {
+            Some(set) => self.add_value(set, attribute.local(), attribute),
+            None => {
+                for member in attribute.members() {
+                    self.add_value(generic_set(attribute.local()), member.local(), member);
+                }
+            }
         }
     }
 
     pub fn add_address(&mut self, address: &Address) {
         for part in address.xal.as_ref().map_or(&address.parts[..], std::slice::from_ref) {
-            self.add_value(DECLARED, &format!("address.{}", part.local()), part);
+            self.add_value(DECLARED, &paths::of_address_part(part), part);
         }
     }
 
-    fn insert(&mut self, set: &str, name: &str, kind: ValueKind, text: &str) {
-        self.0
-            .entry((label(set), label(name)))
-            .and_modify(|(_, old)| old.extend(["; ", text]))
-            .or_insert_with(|| (kind, text.into()));
+    /// Takes the values of a surface, as a set that has the name of its class.
+    pub fn add_surface(&mut self, class: &str, surface: Self) {
+        for (key, property) in surface.0 {
+            self.insert(name(class, &key.name), property);
+        }
     }
 
-    /// A member is named by its path, without the objects that GML has between properties.
+    fn insert(&mut self, key: PropertyName, property: Property) {
+        match self.0.get_mut(&key) {
+            Some(old) if old.unit == property.unit => {
+                old.value = PropertyValue::Text(format!("{}{SEPARATOR}{}", old.value, property.value))
+            }
+            Some(old) => *old = text(format!("{old}{SEPARATOR}{property}")),
+            None => {
+                self.0.reserve_exact(1);
+                self.0.insert(key, property);
+            }
+        }
+    }
+
     fn add_value(&mut self, set: &str, path: &str, attribute: &Attribute) {
-        let is_element = attribute.origin == Origin::Element;
-        for member in attribute.members() {
-            let is_object = is_element
-                && member.local().starts_with(char::is_uppercase)
-                && attribute.members().len() == 1;
-            self.add_value(
-                set,
-                &if is_object { path.into() } else { format!("{path}.{}", member.local()) },
-                member,
-            );
+        for (member, path) in attribute.members().iter().zip(paths::of_members(attribute, path)) {
+            self.add_value(set, &path, member);
         }
         let is_declared = set == DECLARED || set == RESTATED;
-        let kind = match &attribute.value {
+        let is_element = attribute.origin == Origin::Element;
+        let is_height = is_declared && path == "measuredHeight" && attribute.value.as_real().is_some();
+        let unit = attribute.unit().or(is_height.then_some("m"));
+        // The standard sets of IFC have years and codes as labels.
+        let is_label = unit.is_none()
+            && ((is_element && !path.starts_with("storeys")) || (is_declared && path.starts_with("yearOf")));
+        let value = match &attribute.value {
             // A null says that there is no value, as does the lack of a property in IFC.
             Value::Null | Value::Set(_) => return,
             Value::Text(text) if is_element && text.is_empty() => return,
@@ -141,30 +138,12 @@ impl CityProperties {
                     .iter()
                     .for_each(|value| self.add_value(set, path, &attribute.with_value(value.clone())));
             }
-            _ if attribute.is_in_metres() => ValueKind::Metres,
-            _ if attribute.unit().is_some() => {
-                self.insert(
-                    set,
-                    &format!("{path}.uom"),
-                    ValueKind::Text,
-                    attribute.unit().unwrap_or_default(),
-                );
-                ValueKind::Real
-            }
-            Value::Text(_) | Value::Date(_) | Value::Uri(_) => ValueKind::Text,
-            Value::Boolean(_) | Value::Integer(_) | Value::Real(_)
-                if is_element && !path.starts_with("storeys") =>
-            {
-                ValueKind::Text
-            }
-            Value::Boolean(_) => ValueKind::Truth,
-            // The standard sets of IFC have years as labels.
-            _ if is_declared && path.starts_with("yearOf") => ValueKind::Text,
-            _ if is_declared && path == "measuredHeight" => ValueKind::Metres,
-            Value::Integer(_) => ValueKind::Integer,
-            Value::Real(_) => ValueKind::Real,
+            &Value::Boolean(truth) if !is_label => PropertyValue::Boolean(truth),
+            &Value::Integer(integer) if !is_label => PropertyValue::Integer(integer),
+            &Value::Real(real) if !is_label => PropertyValue::Real(real),
+            other => PropertyValue::Text(other.to_string()),
         };
-        self.insert(set, path, kind, &attribute.value.to_string());
+        self.insert(name(set, path), Property { value, unit: unit.map(String::from) });
     }
 }
 

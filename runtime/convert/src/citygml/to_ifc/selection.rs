@@ -5,7 +5,7 @@ use tenon_formats::Kind;
 use tenon_geometry::{Point, Polygon};
 use tenon_scene::Colour;
 
-use super::{detail, draft::Draft, merge, omission::Omission};
+use super::{Use, detail, draft::Draft, merge, omission::Omission};
 
 /// In square metres. A smaller polygon is a line or a point.
 const SMALLEST_AREA: f64 = 1e-8;
@@ -20,15 +20,16 @@ pub(super) fn select(draft: &mut Draft, highest_lod: u8) {
         leaves.extend(detail::sketch(draft, object, highest_lod));
         take(draft, object, &leaves);
     }
-    for root in roots {
-        merge::by_global_id(draft, root);
+    if draft.purpose == Use::Ifc {
+        roots.into_iter().for_each(|root| merge::by_global_id(draft, root));
     }
     // The faces that the textures of CityGML are on have not been read.
     for texture in &draft.source.textures {
         let document = &draft.source.documents[texture.document];
-        if document.kind != Some(Kind::CityJson) {
-            let loss = Omission::Appearance.loss().such_as(format!("`{:.80}`", texture.image));
-            draft.losses.add(loss.in_file(&document.name));
+        if document.kind != Some(Kind::CityJson)
+            && let Some(loss) = Omission::Appearance.loss(draft.purpose)
+        {
+            draft.source.losses.add(loss.such_as(format!("`{:.80}`", texture.image)).in_file(&document.name));
         }
     }
 }
@@ -55,6 +56,8 @@ fn take(draft: &mut Draft, object: usize, leaves: &[Leaf]) {
         draft.omit_of(Omission::Appearance, object);
     }
     draft.objects[object].lines = lines;
+    draft.objects[object].polygons.reserve_exact(polygons.len());
+    draft.objects[object].colours.reserve_exact(polygons.len());
     for (polygon, colour) in polygons {
         if polygon.rings[0].len() < 3 || polygon.area() < SMALLEST_AREA {
             draft.omit_of(Omission::DegeneratePolygon, object);
@@ -88,5 +91,7 @@ fn without_repeats(polygon: &Polygon, units: Point) -> Polygon {
         ring
     });
     // A hole without an area takes nothing away.
-    Polygon { rings: rings.next().into_iter().chain(rings.filter(|hole| hole.len() > 2)).collect() }
+    let mut kept = Vec::with_capacity(polygon.rings.len());
+    kept.extend(rings.next().into_iter().chain(rings.filter(|hole| hole.len() > 2)));
+    Polygon { rings: kept }
 }
