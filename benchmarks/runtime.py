@@ -6,6 +6,7 @@ import multiprocessing
 import re
 import statistics
 import subprocess
+import time
 import zipfile
 from pathlib import Path
 
@@ -173,3 +174,12 @@ def network(scratch: Path) -> None:
     trace: Command = [TENON.parent / "examples" / "trace", scratch / "tree.ifc", "#5"]
     runs = [subprocess.check_output(trace, text=True).splitlines() for _ in range(5)]
     print(f"{runs[0][1]} {statistics.median(float(lines[0]) for lines in runs) * 1000:.0f} ms once loaded\n")
+    pipe_tree(scratch / "pipes.ifc", 5_001)
+    with cluster.started() as server:
+        tenon: Command = [TENON, "db", "--url", server.url("postgres")]
+        subprocess.run([*tenon, "init"], check=True, capture_output=True)
+        for name in ["first", "second", "third"]:
+            command: Command = [*tenon, "import", scratch / "pipes.ifc", "--name", name]
+            started = time.perf_counter()
+            subprocess.run(command, check=True, capture_output=True)
+            print(f"import 5,000 pipes as the {name} model: {time.perf_counter() - started:.2f} s")

@@ -33,6 +33,8 @@ pub(crate) fn write(
     transaction.execute("UPDATE tenon.model SET network = $2 WHERE model_id = $1", &[&model, &state])?;
     let Some(network) = network else { return Ok(()) };
     instances::write(transaction, model, &network.store, &Tables::of_built_in(SCHEMA)?)?;
+    // The statistics know nothing of a new model, so the planner would take it for one row, and compare each with each.
+    transaction.batch_execute("SET LOCAL enable_nestloop = off")?;
     write_facts(transaction, model, network, &closed)?;
     for table in ["nibu_element", "nibu_place"] {
         let update = format!(
@@ -41,7 +43,7 @@ pub(crate) fn write(
         );
         transaction.execute(&update, &[&model])?;
     }
-    Ok(())
+    Ok(transaction.batch_execute("RESET enable_nestloop")?)
 }
 
 /// `closed` has ids of IFC.
