@@ -129,8 +129,8 @@ impl Document {
         let mut by_look = BTreeMap::<_, Vec<_>>::new();
         let pieces: Vec<_> = indices.iter().map(|&index| features[index].mesh.pieces()).collect();
         for (&index, pieces) in indices.iter().zip(&pieces) {
-            for (&look, piece) in pieces.iter() {
-                by_look.entry(look).or_default().push((index, piece));
+            for (look, piece) in pieces.iter() {
+                by_look.entry(*look).or_default().push((index, piece));
             }
         }
         let mut primitives = Vec::new();
@@ -157,7 +157,7 @@ impl Document {
         let original = &features[copies[0].0].mesh;
         let grid = Grid::around(original.positions());
         let primitives: Vec<_> =
-            original.pieces().iter().map(|(&look, piece)| self.primitive(look, &[piece], grid)).collect();
+            original.pieces().iter().map(|(look, piece)| self.primitive(*look, &[piece], grid)).collect();
         let y_up = DAffine3::from_mat3(TO_Y_UP);
         // The translations are floats, and so are kept small.
         let from_corner = DAffine3::from_translation(grid.corner);
@@ -204,8 +204,9 @@ impl Document {
             let accessor =
                 json!({ "componentType": BYTE, "normalized": true, "count": count, "type": "VEC3" });
             let normals = pieces.iter().flat_map(|piece| &piece.normals);
-            let bytes = normals
-                .flat_map(|&normal| (TO_Y_UP * normal * 127.0).round().extend(0.0).as_i8vec4().to_array());
+            let bytes = normals.flat_map(|&normal| {
+                (TO_Y_UP * normal.as_dvec3() * 127.0).round().extend(0.0).as_i8vec4().to_array()
+            });
             attributes["NORMAL"] = self.attribute(accessor, 4, bytes.map(i8::cast_unsigned)).into();
         }
         json!({

@@ -2,7 +2,7 @@
 
 use std::{borrow::Cow, collections::BTreeMap, sync::Arc};
 
-use glam::{DAffine3, DMat3, DVec3};
+use glam::{DAffine3, DMat3, DVec3, Vec3};
 use tenon_geometry::{Shape, bounds};
 
 use super::palette::Rgba;
@@ -22,15 +22,16 @@ pub(super) struct Look {
 pub(super) struct Piece {
     pub positions: Vec<DVec3>,
     /// Lines have none.
-    pub normals: Vec<DVec3>,
+    pub normals: Vec<Vec3>,
     pub indices: Vec<u32>,
 }
 
 #[derive(Clone)]
 pub(super) struct Mesh {
-    pieces: Arc<BTreeMap<Look, Piece>>,
+    /// They are in the order of their looks.
+    pieces: Arc<[(Look, Piece)]>,
     /// A copy has the pieces of its original, which this takes to where it stands.
-    motion: Option<DAffine3>,
+    motion: Option<Box<DAffine3>>,
     pub bounds: (DVec3, DVec3),
 }
 
@@ -64,7 +65,7 @@ impl Mesh {
                 .indices
                 .extend(face.triangle_indices().into_iter().flatten().map(|corner| first + corner as u32));
             piece.positions.extend(face.points());
-            piece.normals.resize(piece.positions.len(), normal);
+            piece.normals.resize(piece.positions.len(), normal.as_vec3());
         }
         pieces.retain(|_, piece| !piece.indices.is_empty());
         for piece in pieces.values_mut() {
@@ -78,7 +79,7 @@ impl Mesh {
         } else {
             bounds(pieces.values().flat_map(|piece| &piece.positions).copied())
         };
-        Self { pieces: Arc::new(pieces), motion: None, bounds }
+        Self { pieces: pieces.into_iter().collect(), motion: None, bounds }
     }
 
     /// Gives a mesh that shares the pieces of an original, unless `motion` also stretches or mirrors them.
@@ -89,34 +90,36 @@ impl Mesh {
         if axes.determinant() < 0.0 || !(axes.transpose() * axes).abs_diff_eq(DMat3::IDENTITY, MOST_STRETCH) {
             return None;
         }
-        let mut copy = Self { pieces: self.pieces.clone(), motion: Some(motion), bounds: self.bounds };
+        let mut copy = Self { pieces: self.pieces.clone(), motion: Some(motion.into()), bounds: self.bounds };
         copy.bounds = bounds(copy.positions());
         Some(copy)
     }
 
     /// Gives its pieces where they stand.
-    pub fn pieces(&self) -> Cow<'_, BTreeMap<Look, Piece>> {
-        let Some(motion) = self.motion else { return Cow::Borrowed(&self.pieces) };
+    pub fn pieces(&self) -> Cow<'_, [(Look, Piece)]> {
+        let Some(motion) = &self.motion else { return Cow::Borrowed(&self.pieces) };
         let moved = |piece: &Piece| Piece {
             positions: piece.positions.iter().map(|&position| motion.transform_point3(position)).collect(),
             normals: piece
                 .normals
                 .iter()
-                .map(|&normal| motion.transform_vector3(normal).normalize())
+                .map(|&normal| motion.transform_vector3(normal.as_dvec3()).normalize().as_vec3())
                 .collect(),
             indices: piece.indices.clone(),
         };
-        Cow::Owned(self.pieces.iter().map(|(&look, piece)| (look, moved(piece))).collect())
+        Cow::Owned(self.pieces.iter().map(|(look, piece)| (*look, moved(piece))).collect())
     }
 
     /// Gives the look of each piece, with the number of its vertices.
     pub fn outline(&self) -> Vec<(Look, usize)> {
-        self.pieces.iter().map(|(&look, piece)| (look, piece.positions.len())).collect()
+        self.pieces.iter().map(|(look, piece)| (*look, piece.positions.len())).collect()
     }
 
     pub fn positions(&self) -> impl Iterator<Item = DVec3> + Clone {
-        let stored = self.pieces.values().flat_map(|piece| &piece.positions);
-        stored.map(|&position| self.motion.map_or(position, |motion| motion.transform_point3(position)))
+        let stored = self.pieces.iter().flat_map(|(_, piece)| &piece.positions);
+        stored.map(|&position| {
+            self.motion.as_ref().map_or(position, |motion| motion.transform_point3(position))
+        })
     }
 
     pub fn is_empty(&self) -> bool {
@@ -124,7 +127,7 @@ impl Mesh {
     }
 
     pub fn vertices(&self) -> usize {
-        self.pieces.values().map(|piece| piece.positions.len()).sum()
+        self.pieces.iter().map(|(_, piece)| piece.positions.len()).sum()
     }
 
     /// Gives the number of vertices that it counts for in a tile. A copy adds to the drawing, but hardly to the file.
