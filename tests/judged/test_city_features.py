@@ -50,7 +50,9 @@ def layers_of(source, folder):
 
 def test_each_object_is_one_feature_of_its_class_in_the_layers(tmp_path):
     assert Counter(etree.QName(feature).localname for feature in layers_of(STREET, tmp_path)) == SHAPED
-    faces = {one.findtext("{*}class"): len(one.findall(".//{*}Polygon")) for one in layers_of(CADASTRE, tmp_path)}
+    faces = {
+        one.findtext("{*}class"): len(one.findall(".//{*}Polygon")) for one in layers_of(CADASTRE, tmp_path)
+    }
     # Only the roof has an attribute of its own.
     assert faces == {"Building": 6, "RoofSurface": 1, "Road": 1}
     tenon("convert", STREET, "-o", tmp_path / "street.gpkg")

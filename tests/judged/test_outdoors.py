@@ -6,6 +6,7 @@ from collections import Counter
 import ifcopenshell
 import pytest
 from city_facts import facts_of
+from lxml import etree
 from support import CORPUS, needs_corpus, run, tenon
 from test_city_to_city import PLACES, STREET, TARGETS, assert_valid, convert, usual
 
@@ -95,10 +96,32 @@ def test_a_real_road_has_the_surface_that_is_seen_of_it_from_above(tmp_path):
     source = CORPUS / "ifc" / "roads-and-terrain" / "RumbleStrip-INDOT.ifc"
     output = convert(source, "json", tmp_path)
     assert_valid(output)
-    file = ifcopenshell.open(source)
+    # IfcOpenShell does not know the release candidate that the header names.
+    file = ifcopenshell.file.from_string(source.read_text().replace("IFC4X3_RC3", "IFC4X3_ADD2"))
     (road,) = json.loads(output.read_text())["CityObjects"].values()
     assert (road["type"], road["attributes"]["GlobalId"]) == ("Road", file.by_type("IfcRoad")[0].GlobalId)
     tenon("convert", source, "-o", tmp_path / "layers.gpkg")
-    covered = run("ogrinfo", "-ro", tmp_path / "layers.gpkg", "-sql", "SELECT ST_Area(footprint) AS size FROM IfcRoad")
+    covered = run(
+        "ogrinfo", "-ro", tmp_path / "layers.gpkg", "-sql", "SELECT ST_Area(footprint) AS size FROM IfcRoad"
+    )
     facts = facts_of(output)
     assert facts.areas(facts.levels)[3] == pytest.approx(float(covered.rpartition("=")[2]), rel=0.1)
+
+
+@needs_corpus
+def test_water_keeps_its_shape_in_citygml_2(tmp_path):
+    pond = convert(with_boxes(tmp_path), "2.0", tmp_path)
+    assert len(etree.parse(pond).findall(".//{*}WaterBody/{*}lod3Solid//{*}Polygon")) == 6
+    surface = {"type": "MultiSurface", "lod": "2", "boundaries": [[[0, 1, 2]], [[0, 2, 3]]]}
+    city = {
+        "type": "CityJSON",
+        "version": "2.0",
+        "transform": {"scale": [1, 1, 1], "translate": [0, 0, 0]},
+        "vertices": [[0, 0, 0], [4, 0, 0], [4, 5, 0], [0, 5, 0]],
+        "CityObjects": {"lake": {"type": "WaterBody", "geometry": [surface]}},
+    }
+    (tmp_path / "lake.json").write_text(json.dumps(city))
+    lake = convert(tmp_path / "lake.json", "2.0", tmp_path, name="lake")
+    assert_valid(lake)
+    facts = facts_of(lake)
+    assert facts.areas(facts.surfaces) == {"WaterSurface": pytest.approx(20)}

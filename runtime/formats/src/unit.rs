@@ -2,6 +2,8 @@
 
 use std::f64::consts::PI;
 
+use percent_encoding::percent_decode_str;
+
 /// The powers of metre, kilogram, second, ampere, kelvin, mole, candela and radian.
 type Dimension = [i8; 8];
 
@@ -125,7 +127,8 @@ impl Unit {
 
     /// Gives the unit that a `uom` names, if it is known.
     pub fn named(name: &str) -> Option<Self> {
-        let name = name.trim();
+        let name = percent_decode_str(name.trim()).decode_utf8_lossy();
+        let name = name.as_ref();
         let is_address = name.starts_with("urn:") || name.contains("://") || name.contains('#');
         let last_part = match name.split_once("UCUM") {
             Some((_, rest)) => rest.trim_start_matches(':').trim_start_matches("/0/"),

@@ -64,6 +64,8 @@ RETURNS void LANGUAGE plpgsql AS $$
 BEGIN
   IF (set_name, property_name) = ('CityGML', 'gml:id') THEN
     RAISE 'the id of a city object cannot be changed, as others may link to it';
+  ELSIF (set_name, property_name) = ('CityGML', 'lod') THEN
+    RAISE 'the level of detail of a relief cannot be changed, as it is that of its geometry';
   END IF;
   -- These refuse an array, an object, and a number that no file can hold.
   PERFORM tenon.typed_value(value, NULL), CASE WHEN jsonb_typeof(value) = 'number' THEN value::double precision END;

@@ -85,7 +85,7 @@ fn account(scene: &Scene, layers: Vec<Layer>) -> Written {
     let mut written = Written::new(count, if scene.is_city() { "feature" } else { "product" });
     let (all, kind) = match scene.city_objects() {
         0 => (scene.store().len(), "other instance"),
-        objects => (objects, "object without a shape"),
+        objects => (objects, "shapeless object"),
     };
     written.losses.add(
         Loss::new(Fate::LeftOut, kind, "this view has only the products with geometry").times(all - count),

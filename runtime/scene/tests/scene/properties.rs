@@ -43,7 +43,7 @@ fn every_kind_of_property_and_quantity_is_read() {
         "S.Finish=Oak",
         "S.Layer.Single=true",
         "Q.Bricks=412.5",
-        "Q.Core.Width=0.2",
+        "Q.Core.Width=0.2 m",
     ];
     assert_eq!(listed(&scene), expected);
     assert_eq!(account(&scene), []);
@@ -71,7 +71,7 @@ fn the_unit_of_a_types_value_does_not_stay_beside_the_objects_value() {
         #42=IFCPROPERTYSINGLEVALUE('A',$,IFCLENGTHMEASURE(2.),#43);#43=IFCSIUNIT(*,.LENGTHUNIT.,.MILLI.,.METRE.);
         #44=IFCRELDEFINESBYTYPE('v',$,$,$,(#20),#40);",
     );
-    assert_eq!(listed(&scene), ["S.A=1.0"]);
+    assert_eq!(listed(&scene), ["S.A=1.0 m"]);
 }
 
 #[test]
@@ -83,7 +83,7 @@ fn the_attributes_of_predefined_sets_are_properties() {
         #44=IFCRELDEFINESBYTYPE('v',$,$,$,(#20),#40);",
     );
     let expected = [
-        "IfcDoorPanelProperties.PanelDepth=0.04",
+        "IfcDoorPanelProperties.PanelDepth=0.04 m",
         "IfcDoorPanelProperties.PanelOperation=SWINGING",
         "IfcDoorPanelProperties.PanelPosition=LEFT",
         "IfcDoorPanelProperties2.PanelOperation=FIXEDPANEL",

@@ -1,5 +1,6 @@
 //! Reads attributes: generic ones, and the trees of all others.
 
+use percent_encoding::percent_decode_str;
 use tenon_base::xml::Element;
 use tenon_formats::gml::CITYGML_STEM;
 
@@ -68,7 +69,7 @@ pub(super) fn generic(property: &Element) -> Option<Attribute> {
             let kind = kind.to_ascii_lowercase();
             attribute.value = typed(if kind == "string" { &value.text } else { value.text.trim() }, &kind);
             if let Some(unit) = value.attribute(UNIT) {
-                attribute.add_mark(UNIT, unit);
+                attribute.add_mark(UNIT, &percent_decode_str(unit).decode_utf8_lossy());
             }
             value.attribute(CODE_SPACE)
         }

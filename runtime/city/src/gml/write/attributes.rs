@@ -1,5 +1,7 @@
 //! Writes each attribute as it stood, as a property of its class, or else as a generic one.
 
+use std::borrow::Cow;
+
 use tenon_base::xml::{XSI, Xml};
 
 use super::{
@@ -12,7 +14,7 @@ use crate::{
     attribute::{CODE_SPACE, UNIT},
     gml::{
         renaming,
-        spelling::{is_date, spelled},
+        spelling::{as_uri, is_date, spelled},
     },
     hints,
     omission::Omission,
@@ -88,6 +90,7 @@ impl Writing {
                 let is_in_place =
                     element(slot.module, slot.name) == self.namespaces.qualified(&attribute.name);
                 if !is_in_place
+                    || !self.has_sound_members(attribute, slot)
                     || (text.is_none() && !is_structure)
                     || (slot.holds == "gml:Length" && attribute.unit().is_none())
                 {
@@ -103,6 +106,22 @@ impl Writing {
         }
         feature.add(rank, xml);
         true
+    }
+
+    /// Whether a structure has the members that its type requires, and only known literals.
+    fn has_sound_members(&self, attribute: &Attribute, slot: &Slot) -> bool {
+        let Some(data_type) = self.version.schema().data_type(slot) else { return true };
+        let plain = attribute.plain();
+        let is_sound = |slot: &Slot| match plain.member(slot.name) {
+            Some(member) => !slot.holds.contains('|') || spelled(member, slot.holds).is_some(),
+            None => !slot.is_required,
+        };
+        attribute.members().is_empty() || data_type.slots.iter().all(is_sound)
+    }
+
+    /// In 2.0, a unit is an address, which cannot have the brackets of UCUM.
+    fn unit<'u>(&self, unit: &'u str) -> Cow<'u, str> {
+        if self.version == Version::V2 { as_uri(unit) } else { unit.into() }
     }
 
     pub(super) fn tree(&self, xml: &mut Xml, attribute: &Attribute) {
@@ -175,7 +194,7 @@ impl Writing {
             let text = spelled(attribute, slot.holds)?;
             // CityJSON has a length as a number of metres.
             if let Some(unit) = attribute.unit().or((slot.holds == "gml:Length").then_some("m")) {
-                xml.attribute(UNIT, unit);
+                xml.attribute(UNIT, &self.unit(unit));
             }
             if let Some(code_space) = attribute.mark(CODE_SPACE) {
                 xml.attribute(CODE_SPACE, code_space);
@@ -252,7 +271,7 @@ impl Writing {
             _ => {
                 content.start("gen:value");
                 match (kind, attribute.unit(), code_space) {
-                    ("MeasureAttribute", Some(unit), _) => _ = content.attribute(UNIT, unit),
+                    ("MeasureAttribute", Some(unit), _) => _ = content.attribute(UNIT, &self.unit(unit)),
                     ("CodeAttribute", _, Some(code_space)) => _ = content.attribute(CODE_SPACE, code_space),
                     _ => {}
                 }

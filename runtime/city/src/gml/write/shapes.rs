@@ -39,6 +39,15 @@ fn is_plain(purpose: Option<&str>) -> bool {
     matches!(purpose, None | Some("FootPrint" | "RoofEdge" | "Network" | "reliefPoints"))
 }
 
+/// Gives the slot of the boundary that can carry surfaces for which a class has no property.
+fn boundary_slot(class: &Class) -> Option<usize> {
+    class.slot(if class.name == "WaterBody" && class.slot("boundary").is_none() {
+        "boundedBy"
+    } else {
+        "boundary"
+    })
+}
+
 /// A shape with the slot that it has been given.
 struct Fitted {
     /// The index of the property of the object.
@@ -103,7 +112,10 @@ impl Writing {
         }
         for Fitted { index, slot, shape } in carried {
             feature.current = index;
-            let xml = self.carrier(feature.id, &shape);
+            let xml = match self.version {
+                Version::V2 => self.water_surface(&shape),
+                Version::V3 => self.carrier(feature.id, &shape),
+            };
             feature.add(Rank::Slot(slot), xml);
         }
     }
@@ -168,7 +180,7 @@ impl Writing {
             Some(_) => {}
         }
         let is_surface = matches!(dimension, Some(Dimension::Surfaces | Dimension::Solids));
-        let boundary = if is_surface { class.slot("boundary") } else { None };
+        let boundary = if is_surface { boundary_slot(class) } else { None };
         let is_open =
             |other: &&mut Fitted| slots.contains(&other.slot) && class.slots[other.slot].holds != "gml:Point";
         if let Some(other) = fitted.iter_mut().filter(is_open).find(is_alike) {
@@ -229,6 +241,16 @@ impl Writing {
         // A shape moves to one level only, so that it never takes the place of a coarser one.
         let nearest = choices.iter().map(|choice| choice.1).min();
         choices.into_iter().filter(|choice| Some(choice.1) == nearest).map(|choice| choice.5).collect()
+    }
+
+    /// In 2.0, water has no surfaces of its own from LoD2 on. A boundary then holds them.
+    fn water_surface(&mut self, shape: &Shape) -> Xml {
+        let property = format!("wtr:lod{}Surface", shape.level().unwrap_or_default().max(2));
+        let geometry = self.conform(shape.geometry, "gml:Surface");
+        let content = self.geometry_property(&property, geometry);
+        let mut xml = Xml::default();
+        xml.nest(&["wtr:boundedBy", "wtr:WaterSurface"], |xml| _ = xml.append(&content));
+        xml
     }
 
     /// In 3.0, a space has no surfaces of its own at LoD1. A generic surface then holds them.

@@ -9,7 +9,7 @@ use tenon_formats::Unit;
 use tenon_scene::{PropertyName, PropertyValue};
 
 use super::{
-    paths::{self, DECLARED, GENERIC, RENAMED, RESTATED, generic_set},
+    paths::{self, DECLARED, GENERIC, HEIGHT, RENAMED, RESTATED, generic_set},
     properties::SEPARATOR,
     visit::{Keep, label_position, visit_named},
 };
@@ -84,8 +84,12 @@ impl CityEdit {
     }
 
     fn set_property(&self, object: &mut Object, name: &PropertyName, mapping: &CityMapping) -> bool {
-        let is_building = matches!(object.class.as_str(), "Building" | "BuildingPart");
-        let mapped = mapping.building_attributes().find(|(_, property)| is_building && property == name);
+        let is_it = |(_, property): &(&str, PropertyName)| property == name;
+        let mapped = match object.class.as_str() {
+            "Building" | "BuildingPart" => mapping.building_attributes().find(is_it),
+            "Room" | "BuildingRoom" => mapping.room_attributes().find(is_it),
+            _ => None,
+        };
         let (set, path) =
             mapped.map_or((name.set.as_str(), name.name.as_str()), |(attribute, _)| (DECLARED, attribute));
         let mut names = vec![(set, path), (name.set.as_str(), name.name.as_str())];
@@ -99,10 +103,12 @@ impl CityEdit {
                 count += 1;
                 Keep::Yes
             });
-            if count > 0 {
+            if count > 0 && own_path == HEIGHT && path != HEIGHT {
+                return set_first_height(object, set, self.value.clone());
+            } else if count > 0 {
                 let is_year_of_date = own_path.starts_with("dateOf") && own_path != path;
-                let date = |year: &PropertyValue| PropertyValue::Text(format!("{year}-01-01"));
-                let value = if is_year_of_date { self.value.as_ref().map(date) } else { self.value.clone() };
+                let value =
+                    if is_year_of_date { self.value.clone().map(first_day) } else { self.value.clone() };
                 return replace(object, set, own_path, count, value);
             }
         }
@@ -116,9 +122,57 @@ impl CityEdit {
             });
         }
         match &self.value {
-            Some(value) if !is_unit => add(object, set, path, value),
+            Some(value) if !is_unit => {
+                add(object, set, path, value)
+                    && (!is_repeatable(set, path) || replace(object, set, path, 1, Some(value.clone())))
+            }
             Some(_) | None => true,
         }
+    }
+}
+
+/// Gives the date that a year begins with. What is no year stays as it is.
+fn first_day(year: PropertyValue) -> PropertyValue {
+    year.to_string().parse::<u16>().map_or(year, |year| PropertyValue::Text(format!("{year:04}-01-01")))
+}
+
+/// Changes the first `Height` of CityGML 3.0. Without a number, nothing of it remains.
+fn set_first_height(object: &mut Object, set: &str, value: Option<PropertyValue>) -> bool {
+    if value.is_none() {
+        let is_height = |property: &Property| matches!(property, Property::Attribute(known) if known.local() == "height" && !known.members().is_empty());
+        let first = object.properties.iter().position(is_height);
+        return first.map(|position| object.properties.remove(position)).is_some();
+    }
+    let mut value = value;
+    visit_named(object, set, HEIGHT, &mut |attribute| {
+        if let Some(value) = value.take() {
+            attribute.value = value_like(attribute, value);
+        }
+        Keep::Yes
+    });
+    true
+}
+
+fn is_repeatable(set: &str, path: &str) -> bool {
+    set == DECLARED && matches!(path, "function" | "usage")
+}
+
+/// Repeats the last of the `count` attributes of a name until there are `wanted`, where that may be. Gives how many there are.
+fn repeat(object: &mut Object, set: &str, path: &str, count: usize, wanted: usize) -> usize {
+    let is_it = |known: &Attribute| {
+        paths::set_of(known) == Some(set) && known.local() == path && known.value.is_simple()
+    };
+    let last = object.properties.iter().enumerate().rev().find_map(|(position, property)| match property {
+        Property::Attribute(known) if is_it(known) => Some((position, known.clone())),
+        _ => None,
+    });
+    match last {
+        Some((position, known)) if wanted > count && (count > 1 || is_repeatable(set, path)) => {
+            let copies = (count..wanted).map(|_| Property::Attribute(known.clone()));
+            object.properties.splice(position..position, copies);
+            wanted
+        }
+        _ => count,
     }
 }
 
@@ -140,6 +194,7 @@ fn set_label(object: &mut Object, label: &str, text: Option<String>) -> bool {
 fn replace(object: &mut Object, set: &str, path: &str, count: usize, value: Option<PropertyValue>) -> bool {
     let values = match value {
         Some(PropertyValue::Text(text)) => {
+            let count = repeat(object, set, path, count, text.split(SEPARATOR).count());
             text.splitn(count, SEPARATOR).map(|piece| PropertyValue::Text(piece.into())).collect()
         }
         other => Vec::from_iter(other),

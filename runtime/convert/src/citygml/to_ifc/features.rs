@@ -103,8 +103,10 @@ fn join_surface(draft: &mut Draft, index: usize, faces: &mut [Vec<CityFace>]) {
 fn properties(draft: &Draft, mapping: &CityMapping, index: usize) -> Properties {
     let own = |index: usize| {
         let object = &draft.objects[index];
-        object
-            .named_properties(matches!(object.class.as_str(), "Building" | "BuildingPart").then_some(mapping))
+        // The views of a database find the attributes of all buildings in the same properties.
+        let is_mapped =
+            draft.purpose == Use::Database && matches!(object.class.as_str(), "Building" | "BuildingPart");
+        object.named_properties(is_mapped.then_some(mapping))
     };
     let mut properties = own(index);
     if draft.purpose != Use::Database {

@@ -50,11 +50,14 @@ pub(super) fn of_address_part(part: &Attribute) -> String {
     format!("address.{}", part.local())
 }
 
+/// The number of a `Height` of CityGML 3.0.
+pub(super) const HEIGHT: &str = "height.value";
+
 /// The attributes that CityGML 3.0 has renamed, each with its name in 2.0.
 pub(super) const RENAMED: [(&str, &str); 3] = [
     ("dateOfConstruction", "yearOfConstruction"),
     ("dateOfDemolition", "yearOfDemolition"),
-    ("height.value", "measuredHeight"),
+    (HEIGHT, "measuredHeight"),
 ];
 
 /// Gives the text of an attribute that is the `name` or the `description` of its object, and so no property.

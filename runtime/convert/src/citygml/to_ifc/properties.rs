@@ -5,7 +5,7 @@ use tenon_city::{Address, Attribute, Origin, Value};
 use tenon_ifc::authoring::IfcPostalAddress;
 use tenon_scene::{Properties, Property, PropertyName, PropertyValue};
 
-use super::paths::{self, DECLARED, RENAMED, RESTATED, generic_set};
+use super::paths::{self, DECLARED, HEIGHT, RENAMED, RESTATED, generic_set};
 use crate::citygml::CityMapping;
 
 pub(super) const LONGEST_LABEL: usize = 255;
@@ -27,32 +27,37 @@ pub(super) fn text(text: impl Into<String>) -> Property {
 
 /// The values of one object. Repeated ones are joined.
 #[derive(Default)]
-pub(super) struct CityProperties(Properties);
+pub(super) struct CityProperties {
+    values: Properties,
+    /// Of the heights of CityGML 3.0, the first stands for the one that 2.0 has.
+    first_height: Option<Box<Property>>,
+}
 
 impl CityProperties {
     pub fn get(&self, set: &str, wanted: &str) -> Option<String> {
-        let stated = self.0.get(&name(set, wanted)).or_else(|| self.0.get(&name(generic_set(set), wanted)));
+        let stated =
+            self.values.get(&name(set, wanted)).or_else(|| self.values.get(&name(generic_set(set), wanted)));
         stated.map(|property| property.value.to_string())
     }
 
     pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
+        self.values.is_empty()
     }
 
     /// Whether it has each of the other's values.
     pub fn includes(&self, other: &Self) -> bool {
         other
-            .0
+            .values
             .iter()
             .all(|(key, property)| self.get(&key.set, &key.name) == Some(property.value.to_string()))
     }
 
     /// Gives them by the names that IFC has. `mapping` is given for a building, some of whose attributes have standard properties.
     pub fn named(&self, mapping: Option<&CityMapping>) -> Properties {
-        let mut named = IndexMap::with_capacity(self.0.len());
-        for (key, property) in &self.0 {
+        let mut named = IndexMap::with_capacity(self.values.len());
+        for (key, property) in &self.values {
             let declared =
-                if key.set == RESTATED { Some(self.0.get(&name(DECLARED, &key.name))) } else { None };
+                if key.set == RESTATED { Some(self.values.get(&name(DECLARED, &key.name))) } else { None };
             let key = match declared {
                 Some(None) => name(DECLARED, &key.name),
                 Some(Some(declared)) if declared.value.to_string() == property.value.to_string() => continue,
@@ -66,12 +71,14 @@ impl CityProperties {
                 None
             };
             let is_year = former.is_some_and(|old| old.starts_with("yearOf"));
+            let is_height = key.name == HEIGHT;
             if mapped.is_none() || former.is_some() {
                 named.insert(key, property.clone());
             }
             if let Some(mapped) = mapped {
                 let year = || text(String::from_iter(property.value.to_string().chars().take(4)));
-                named.insert(mapped, if is_year { year() } else { property.clone() });
+                let first = if is_height { self.first_height.as_deref() } else { None };
+                named.insert(mapped, if is_year { year() } else { first.unwrap_or(property).clone() });
             }
         }
         named
@@ -100,20 +107,20 @@ impl CityProperties {
 
     /// Takes the values of a surface, as a set that has the name of its class.
     pub fn add_surface(&mut self, class: &str, surface: Self) {
-        for (key, property) in surface.0 {
+        for (key, property) in surface.values {
             self.insert(name(class, &key.name), property);
         }
     }
 
     fn insert(&mut self, key: PropertyName, property: Property) {
-        match self.0.get_mut(&key) {
+        match self.values.get_mut(&key) {
             Some(old) if old.unit == property.unit => {
                 old.value = PropertyValue::Text(format!("{}{SEPARATOR}{}", old.value, property.value))
             }
             Some(old) => *old = text(format!("{old}{SEPARATOR}{property}")),
             None => {
-                self.0.reserve_exact(1);
-                self.0.insert(key, property);
+                self.values.reserve_exact(1);
+                self.values.insert(key, property);
             }
         }
     }
@@ -143,7 +150,11 @@ impl CityProperties {
             &Value::Real(real) if !is_label => PropertyValue::Real(real),
             other => PropertyValue::Text(other.to_string()),
         };
-        self.insert(name(set, path), Property { value, unit: unit.map(String::from) });
+        let property = Property { value, unit: unit.map(String::from) };
+        if is_declared && path == HEIGHT {
+            self.first_height.get_or_insert_with(|| property.clone().into());
+        }
+        self.insert(name(set, path), property);
     }
 }
 

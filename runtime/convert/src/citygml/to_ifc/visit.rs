@@ -47,7 +47,10 @@ struct Visitor<'a> {
 impl Visitor<'_> {
     fn top(&mut self, attribute: &mut Attribute, set: &str) -> Keep {
         match paths::set_of(attribute) {
-            Some(own) if own == set => self.visit(attribute, &attribute.local().to_owned()),
+            Some(own) if own == set => {
+                let name = attribute.name.clone();
+                self.visit(attribute, name.local())
+            }
             None if label(generic_set(attribute.local())) == set => {
                 let names = attribute.members().iter().map(|member| member.local().into()).collect();
                 self.members(attribute, names)

@@ -1,7 +1,7 @@
 //! Roads, railways and bridges, and the objects that stand alone.
 
 use tenon_base::diagnostic::{Fate, Loss};
-use tenon_city::{Group, Object, ObjectId, Value, Version};
+use tenon_city::{GeometryId, Group, Object, ObjectId, Value, Version};
 use tenon_geometry::{Polygon, Shape, tops};
 
 use super::Assembly;
@@ -15,6 +15,7 @@ use crate::citygml::{
 };
 
 const RELIEF: &str = "TINRelief";
+const WATER: &str = "WaterBody";
 /// The classes whose shape is what is seen of them from above.
 const LAND: [&str; 2] = [RELIEF, "LandUse"];
 
@@ -109,7 +110,15 @@ impl Assembly<'_> {
         let (id, geometry) = if land.is_empty() {
             let polygons = Vec::from_iter(shape.polygons());
             let id = self.add_loose(if LAND.contains(&class) { GENERIC } else { class }, key, None);
-            (id, self.body(key, &polygons))
+            let is_one_body = matches!(shape.shells(), [shell] if shell.is_closed);
+            (
+                id,
+                if class == WATER && is_one_body {
+                    self.coloured_solid(key, shape)
+                } else {
+                    self.body(key, &polygons)
+                },
+            )
         } else {
             self.note_body(object, "the land is only its upper surface");
             let feature = (class == RELIEF && self.recipe.encoding != Encoding::Json)
@@ -118,6 +127,12 @@ impl Assembly<'_> {
             (self.add_loose(class, key, feature), self.group(Group::TriangulatedSurface, faces))
         };
         self.add_shape(id, 3, geometry);
+    }
+
+    fn coloured_solid(&mut self, key: Key, shape: &Shape) -> Option<GeometryId> {
+        let faces = self.faces(key, shape.polygons(), self.recipe.files.colour(key));
+        let shell = self.group(Group::CompositeSurface, faces)?;
+        self.group(Group::Solid, vec![shell])
     }
 
     fn add_loose(&mut self, class: &str, key: Key, parent: Option<ObjectId>) -> ObjectId {
