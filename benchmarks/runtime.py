@@ -161,8 +161,14 @@ def network(scratch: Path) -> None:
     summary = json.loads(subprocess.check_output([TENON, "network", largest, "summary", "--format=json"]))
     source = f"#{summary['sources'][0]['id']}"
     peer = "IfcOpenShell opens it"
+    # Its site is at no place on earth, which a shut-off counts as a lost georeference.
     jobs = [
-        Job(f"{question} in {largest.name}", [TENON, "network", largest, question, source], peer)
+        Job(
+            f"{question} in {largest.name}",
+            [TENON, "network", largest, question, source],
+            peer,
+            statuses=(0, 3),
+        )
         for question in ["downstream", "shutoff"]
     ]
     opener = Job(peer, [PYTHON, "-c", f"import ifcopenshell; ifcopenshell.open({str(largest)!r})"])
