@@ -75,7 +75,7 @@ impl<'a> Parser<'a> {
     #[inline]
     pub fn peek(&mut self) -> Parsed<u8> {
         match self.text.get(self.at) {
-            Some(&byte) if byte > b' ' && byte != b'/' => Ok(byte),
+            Some(&byte) if byte > b' ' && byte != b'/' && byte != b'\\' => Ok(byte),
             _ => self.peek_after_blanks(),
         }
     }
@@ -84,6 +84,8 @@ impl<'a> Parser<'a> {
         loop {
             match self.text[self.at..] {
                 [b' ' | b'\t'..=b'\r', ..] => self.at += 1,
+                // A print directive only says where a printer starts a line or a page.
+                [b'\\', b'N' | b'F', b'\\', ..] => self.at += 3,
                 [b'/', b'*', ..] => {
                     let length = memchr::memmem::find(&self.text[self.at + 2..], b"*/");
                     self.at += length.ok_or_else(|| self.cut_off(self.at, "a comment"))? + 4;

@@ -201,6 +201,8 @@ impl StringDecoder<'_> {
             self.shifted(byte, cursor);
         } else if let Some(page) = cursor.attempt(Cursor::page_escape) {
             self.page = page;
+        } else if cursor.eat(b"N\\") || cursor.eat(b"F\\") {
+            // A print directive only says where a printer starts a line or a page.
         } else {
             self.out.push('\\');
             return self
