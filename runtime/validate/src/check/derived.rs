@@ -78,7 +78,9 @@ impl<'a> Checker<'a> {
                 let inner = &model[component].value;
                 self.rules_of_value(site, value, inner.aggregates.len(), inner.classifier());
             }
-            Kind::Union(_) => self.rules_of_value(site, value, 0, value.defined.filter(|&id| id != declared)),
+            Kind::Union(_) => {
+                self.rules_of_value(site, value, 0, value.defined().filter(|&id| id != declared))
+            }
             _ => {}
         }
     }

@@ -153,7 +153,7 @@ impl<'a> Run<'a> {
                         value.as_aggregate().into_iter().flat_map(|all| all.members.iter().rev().cloned()),
                     );
                     let types = [
-                        value.defined,
+                        value.defined(),
                         declared
                             .classifier()
                             .filter(|_| value.exists() && value.as_aggregate().is_none() && self.is_union()),

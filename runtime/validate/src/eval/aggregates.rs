@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use tenon_model::{
     AggregateKind, ClassifierId, Kind,
-    rules::{Operator, Shape},
+    rules::{Expr, Operator, Shape},
 };
 use tenon_step::Logical;
 
@@ -12,7 +12,7 @@ use super::{
     Evaluator, Outcome,
     comparison::{By, Search},
     expressions::bounded,
-    value::{Aggregate, Data, Value},
+    value::{Aggregate, Data, Typing, Value},
 };
 
 /// Where a union puts the new members.
@@ -74,13 +74,14 @@ impl<'a> Evaluator<'a> {
 
     fn unite(&mut self, whole: &mut Aggregate<'a>, others: &[Value<'a>], end: End) -> Outcome<()> {
         for other in others {
+            let other = if whole.holds_select { other.clone().selected() } else { other.clone() };
             if whole.kind != AggregateKind::Set
-                || self.find(other, &whole.members, By::Instance)?.truth() != Logical::True
+                || self.find(&other, &whole.members, By::Instance)?.truth() != Logical::True
             {
                 whole.depth = whole.depth.max(other.depth() + 1);
                 match end {
-                    End::Front => whole.members.insert(0, other.clone()),
-                    End::Back => whole.members.push(other.clone()),
+                    End::Front => whole.members.insert(0, other),
+                    End::Back => whole.members.push(other),
                 }
             }
         }
@@ -128,6 +129,9 @@ impl<'a> Evaluator<'a> {
             return Ok(value);
         };
         let is_alike = shared.kind == *kind || *kind == AggregateKind::General;
+        if !shared.holds_select && matches!(**member, Shape::Named(named) if self.is_select(named)) {
+            Rc::make_mut(shared).holds_select = true;
+        }
         // An aggregate of the right kind keeps its bounds, as an argument must.
         if is_alike && (*kind != AggregateKind::Array || bounds.is_none()) {
             return Ok(value);
@@ -135,9 +139,8 @@ impl<'a> Evaluator<'a> {
         self.spend(shared.members.len())?;
         let aggregate = Rc::make_mut(shared);
         self.change_kind(aggregate, *kind)?;
-        if let Some([lower, upper]) = bounds.as_deref() {
-            aggregate.bounds = (self.value(lower)?.integer().unwrap_or(0), self.value(upper)?.integer());
-            aggregate.first_index = if *kind == AggregateKind::Array { aggregate.bounds.0 } else { 1 };
+        if let Some(bounds) = bounds {
+            self.bound(aggregate, bounds)?;
         }
         for slot in &mut aggregate.members {
             *slot = self.descend(|evaluator| evaluator.shaped(std::mem::take(slot), member))?;
@@ -145,11 +148,40 @@ impl<'a> Evaluator<'a> {
         Ok(value)
     }
 
+    fn bound(&mut self, aggregate: &mut Aggregate<'a>, [lower, upper]: &'a [Expr; 2]) -> Outcome<()> {
+        aggregate.bounds = (self.value(lower)?.integer().unwrap_or(0), self.value(upper)?.integer());
+        aggregate.first_index = if aggregate.kind == AggregateKind::Array { aggregate.bounds.0 } else { 1 };
+        Ok(())
+    }
+
+    /// Gives the aggregates that lie `level` deep in a value, and those within them, the bounds of a shape.
+    pub(super) fn set_bounds(
+        &mut self,
+        value: &mut Value<'a>,
+        level: usize,
+        shape: &'a Shape,
+    ) -> Outcome<()> {
+        let (Shape::Aggregate(_, bounds, inner), Data::Aggregate(shared)) = (shape, &mut value.data) else {
+            return Ok(());
+        };
+        let aggregate = Rc::make_mut(shared);
+        if let (0, Some(bounds)) = (level, bounds) {
+            self.bound(aggregate, bounds)?;
+        }
+        let (level, shape) = level.checked_sub(1).map_or((0, &**inner), |level| (level, shape));
+        aggregate.members.iter_mut().try_for_each(|member| self.set_bounds(member, level, shape))
+    }
+
+    fn is_select(&self, named: ClassifierId) -> bool {
+        matches!(self.schema.model[self.schema.model.underlying(named)].kind, Kind::Union(_))
+    }
+
     /// A value that has a defined type keeps it, as that is the more specific.
     pub(super) fn named(&mut self, value: Value<'a>, defined: ClassifierId) -> Outcome<Value<'a>> {
-        if value.defined.is_some()
-            || matches!(value.data, Data::Indeterminate | Data::Instance(_) | Data::Built(_))
-        {
+        if value.typing.is_some() {
+            return Ok(if self.is_select(defined) { value.selected() } else { value });
+        }
+        if matches!(value.data, Data::Indeterminate | Data::Instance(_) | Data::Built(_)) {
             return Ok(value);
         }
         let schema = self.schema;
@@ -163,6 +195,6 @@ impl<'a> Evaluator<'a> {
             },
             _ => return Ok(value),
         };
-        Ok(Value { defined: Some(defined), ..value })
+        Ok(Value { typing: Some(Typing::plain(defined)), ..value })
     }
 }

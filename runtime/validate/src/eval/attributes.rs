@@ -10,7 +10,7 @@ use super::{
     CacheKey, Evaluator, Outcome,
     expressions::bounded,
     measures::Measure,
-    value::{Aggregate, Built, ClassRef, Data, Text, Value},
+    value::{Aggregate, Built, ClassRef, Data, Text, Typing, Value},
 };
 use crate::class::{Access, Class};
 
@@ -116,13 +116,45 @@ impl<'a> Evaluator<'a> {
     ) -> Outcome<Value<'a>> {
         let declared = &self.schema.model[property].value;
         let value = self.load_entry(stored, &declared.aggregates, &declared.element);
-        let has_computed_start =
-            |aggregate: &tenon_model::Aggregate| matches!(aggregate.bounds, Some((Bound::Expression(_), _)));
-        if declared.aggregates.iter().any(has_computed_start) {
-            self.as_attribute(value, instance.into(), property)
+        if value.as_aggregate().is_some() {
+            self.with_computed_bounds(value, instance, property)
         } else {
             Ok(value)
         }
+    }
+
+    /// Works out those bounds of an attribute, and of the types of its members, that are expressions.
+    fn with_computed_bounds(
+        &mut self,
+        mut value: Value<'a>,
+        owner: Instance<'a>,
+        property: PropertyId,
+    ) -> Outcome<Value<'a>> {
+        let schema = self.schema;
+        let component = |&holder: &PropertyId| match schema.model
+            [schema.model.underlying(schema.model[holder].value.classifier()?)]
+        .kind
+        {
+            Kind::Collection(component) => Some(component),
+            _ => None,
+        };
+        let is_computed = |aggregate: &tenon_model::Aggregate| {
+            matches!(aggregate.bounds, Some((Bound::Expression(_), _) | (_, Bound::Expression(_))))
+        };
+        let mut level = 0;
+        // A type may hold itself, so the value says where to stop.
+        for holder in std::iter::successors(Some(property), component).take(value.depth() + 1) {
+            let aggregates = &schema.model[holder].value.aggregates;
+            if aggregates.iter().any(is_computed)
+                && let Some(shape) = schema.shape(holder)
+            {
+                self.within(shape.slots, owner.into(), |evaluator| {
+                    evaluator.set_bounds(&mut value, level, &shape.value)
+                })?;
+            }
+            level += aggregates.len();
+        }
+        Ok(value)
     }
 
     /// Loads a value with the unit that its document gives it.
@@ -137,7 +169,7 @@ impl<'a> Evaluator<'a> {
         if stored.is_annotated()
             && let (Some(unit), Some(number)) = (stored.unit(), value.number())
         {
-            return Value { defined: value.defined, ..Measure::new(number, unit).into() };
+            return Value { typing: value.typing, ..Measure::new(number, unit).into() };
         }
         value
     }
@@ -157,7 +189,7 @@ impl<'a> Evaluator<'a> {
                 members.entries().map(|member| self.load_entry(member, inner, element)).collect(),
             ),
             (step::Value::Typed(typed), ..) => match self.schema.types.named(typed.name()) {
-                Some(id) => self.load_entry(typed.entry(), &[], &Element::Classifier(id)),
+                Some(id) => self.load_entry(typed.entry(), &[], &Element::Classifier(id)).selected(),
                 None => Value::INDETERMINATE,
             },
             (step::Value::Null | step::Value::Derived, ..) | (_, [_, ..], _) => Value::INDETERMINATE,
@@ -176,7 +208,7 @@ impl<'a> Evaluator<'a> {
                     }
                     _ => Value::INDETERMINATE,
                 };
-                Value { defined: value.exists().then_some(*id), ..value }
+                Value { typing: value.exists().then_some(Typing::plain(*id)), ..value }
             }
             (_, [], Element::Simple(simple)) => simple_value(stored, Some(simple.primitive)),
             (step::Value::List(members), [], _) => Value::aggregate(
@@ -203,7 +235,7 @@ impl<'a> Evaluator<'a> {
         match self.class_of(value) {
             Some(class) => class.is.contains(wanted),
             None => value
-                .defined
+                .defined()
                 .is_some_and(|defined| defined == wanted || self.defined_types(defined).contains(&wanted)),
         }
     }
@@ -225,7 +257,7 @@ impl<'a> Evaluator<'a> {
         }
         let mut members = match self.class_of(value) {
             Some(class) => names(&class.types),
-            None => names(&value.defined.map_or_else(Vec::new, |defined| self.defined_types(defined))),
+            None => names(&value.defined().map_or_else(Vec::new, |defined| self.defined_types(defined))),
         };
         let simple: &[&str] = match &value.data {
             Data::Integer(_) => &["INTEGER", "REAL", "NUMBER"],

@@ -7,7 +7,7 @@ use tenon_step::Logical;
 
 use super::{
     Evaluator, Outcome, measures, patterns,
-    value::{Aggregate, Data, Text, Value},
+    value::{Aggregate, Data, Text, Typing, Value},
 };
 
 /// Whether two entities are equal when their attributes are, or only when they are one instance.
@@ -90,7 +90,7 @@ impl<'a> Evaluator<'a> {
             (Data::Binary(left), Data::Binary(right)) => Some(str::cmp(left, right)),
             (Data::Enumeration(first), Data::Enumeration(second)) => {
                 let model = &self.schema.model;
-                let literals = model.literals(model.underlying(left.defined.or(right.defined)?));
+                let literals = model.literals(model.underlying(left.defined().or(right.defined())?));
                 let position = |name| {
                     literals.iter().position(|literal| literal.express_name.eq_ignore_ascii_case(name))
                 };
@@ -187,15 +187,16 @@ impl<'a> Evaluator<'a> {
         Ok(truth)
     }
 
-    /// As members of an aggregate, SLANT(0.) and TURN(0.) differ. A type and one defined by it do not.
+    /// As members of an aggregate, SLANT(0.) and TURN(0.) of a select differ. A type and one defined by it do not.
     fn are_of_two_types(&self, one: &Value, other: &Value) -> bool {
-        let model = &self.schema.model;
-        match (one.defined, other.defined) {
-            (Some(first), Some(second)) if first != second && !matches!(one.data, Data::Enumeration(_)) => {
-                !model.lineage(first).contains(&second) && !model.lineage(second).contains(&first)
-            }
-            _ => false,
-        }
+        let (Some(first), Some(second)) = (one.typing, other.typing) else { return false };
+        let is_kind_of =
+            |one: Typing, other: Typing| self.schema.model.lineage(one.defined).contains(&other.defined);
+        first.defined != second.defined
+            && (first.is_selected || second.is_selected)
+            && !matches!(one.data, Data::Enumeration(_))
+            && !is_kind_of(first, second)
+            && !is_kind_of(second, first)
     }
 
     /// Whether each member of `part` stands in `whole` at least as often.

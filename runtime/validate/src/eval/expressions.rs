@@ -8,7 +8,7 @@ use tenon_step::Logical;
 
 use super::{
     CacheKey, Evaluator, Halt, Outcome, measures,
-    value::{Aggregate, Data, Text, Value},
+    value::{Aggregate, Data, Text, Typing, Value},
 };
 
 impl<'a> Evaluator<'a> {
@@ -21,7 +21,7 @@ impl<'a> Evaluator<'a> {
             Expr::TypeName(id) => Data::TypeName(*id).into(),
             Expr::Item(defined, name) => Value {
                 data: Data::Enumeration(&self.schema.upper_symbols[name.0 as usize]),
-                defined: *defined,
+                typing: defined.map(Typing::plain),
             },
             _ => return self.descend(|evaluator| evaluator.compound(expression)),
         })

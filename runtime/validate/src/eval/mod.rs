@@ -4,6 +4,7 @@
 //! So a fault in the data is reported once, by the check of its structure.
 
 mod aggregates;
+mod assignment;
 mod attributes;
 mod built_ins;
 mod comparison;
@@ -38,6 +39,7 @@ pub(crate) enum Halt {
     Depth,
     Cycle,
     LocalEntity,
+    NoPlace,
     Pattern,
     Metadata,
     Units,
@@ -50,6 +52,7 @@ impl fmt::Display for Halt {
             Self::Depth => "it recurses more deeply than the limit, as it does on cyclic data",
             Self::Cycle => "a derived attribute or a constant depends on itself",
             Self::LocalEntity => "it uses an entity that is declared within a function",
+            Self::NoPlace => "it assigns to an index or an attribute that the value does not have",
             Self::Pattern => "its pattern is none of XPath",
             Self::Metadata => "it asks for the metadata of a property, which an instance does not hold",
             Self::Units => "it relates measures whose units cannot be converted into one another",

@@ -29,7 +29,7 @@ fn list(members: Vec<Value<'_>>) -> Value<'_> {
 
 /// The members of a collection and of those within it, or a value that is there.
 fn flatten<'a>(value: Value<'a>, flat: &mut Vec<Value<'a>>) {
-    match value.as_aggregate().filter(|_| value.defined.is_none()) {
+    match value.as_aggregate().filter(|_| value.defined().is_none()) {
         Some(aggregate) => aggregate.members.iter().for_each(|member| flatten(member.clone(), flat)),
         None if value.exists() => flat.push(value),
         None => {}
@@ -120,7 +120,7 @@ impl<'a> Evaluator<'a> {
         let text = self.text(&value);
         Ok(match function {
             Function::Equals => self.is_same_value(&value, &other)?.into(),
-            Function::Members if members.is_some() => Value { defined: None, ..value },
+            Function::Members if members.is_some() => Value { typing: None, ..value },
             Function::Members => list(if value.exists() { vec![value] } else { Vec::new() }),
             Function::Distinct => match members {
                 Some(members) => Value::aggregate(AggregateKind::Set, self.distinct(members)?.values),
@@ -179,7 +179,7 @@ impl<'a> Evaluator<'a> {
             }
             Function::IsExactly(wanted) => match self.class_of(&value) {
                 Some(class) => (class.entities.last() == Some(wanted)).into(),
-                None => (value.defined == Some(*wanted)).into(),
+                None => (value.defined() == Some(*wanted)).into(),
             },
             Function::IsGeometry(elements) => match &value.data {
                 Data::Node(node) => elements.contains(&Name::split(node.name()).1).into(),

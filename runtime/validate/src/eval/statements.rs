@@ -4,12 +4,12 @@ use std::rc::Rc;
 
 use tenon_model::{
     OperationKind,
-    rules::{Algorithm, AlgorithmId, BuiltIn, Expr, Operator, Qualifier, Repeat, Shape, Statement, Variable},
+    rules::{Algorithm, AlgorithmId, BuiltIn, Expr, Operator, Qualifier, Repeat, Statement, Variable},
 };
 use tenon_step::Logical;
 
 use super::{
-    CacheKey, Evaluator, Frame, Outcome,
+    CacheKey, Evaluator, Frame, Halt, Outcome,
     comparison::By,
     expressions::bounded,
     value::{Data, Value},
@@ -40,7 +40,7 @@ impl Counter<'_> {
 }
 
 impl<'a> Evaluator<'a> {
-    fn algorithm(&self, id: AlgorithmId) -> &'a Algorithm {
+    pub(super) fn algorithm(&self, id: AlgorithmId) -> &'a Algorithm {
         &self.schema.program.algorithms[id.0 as usize]
     }
 
@@ -148,80 +148,6 @@ impl<'a> Evaluator<'a> {
         self.value(expression)
     }
 
-    fn assign(&mut self, variable: Variable, qualifiers: &'a [Qualifier], value: Value<'a>) -> Outcome<()> {
-        let value = if qualifiers.is_empty() {
-            self.shaped(value, self.shape_of(variable))?
-        } else {
-            // An index may name the variable itself, so all are worked out before it is taken.
-            let mut path = Vec::with_capacity(qualifiers.len());
-            for qualifier in qualifiers {
-                let index = match qualifier {
-                    Qualifier::Index(index, _) => self.value(index)?.integer(),
-                    _ => None,
-                };
-                path.push((qualifier, index));
-            }
-            let whole = std::mem::take(self.variable(variable));
-            bounded(self.replaced(whole, &path, value)?)?
-        };
-        *self.variable(variable) = value;
-        Ok(())
-    }
-
-    fn shape_of(&self, variable: Variable) -> &'a Shape {
-        let Some(algorithm) = variable.outer.or(self.frame.algorithm).map(|id| self.algorithm(id)) else {
-            return &Shape::Any;
-        };
-        let parameters = algorithm.parameters.iter().map(|(shape, _)| shape);
-        parameters
-            .chain(algorithm.locals.iter().map(|(shape, _)| shape))
-            .nth(variable.slot as usize)
-            .unwrap_or(&Shape::Any)
-    }
-
-    /// `whole` with another value for one of its parts. A part that it lacks changes nothing.
-    fn replaced(
-        &mut self,
-        mut whole: Value<'a>,
-        path: &[(&'a Qualifier, Option<i64>)],
-        value: Value<'a>,
-    ) -> Outcome<Value<'a>> {
-        let Some((&(qualifier, index), rest)) = path.split_first() else { return Ok(value) };
-        let access = match qualifier {
-            Qualifier::Group(_) => return self.descend(|evaluator| evaluator.replaced(whole, rest, value)),
-            Qualifier::Attribute(name) => self.class_of(&whole).and_then(|class| class.access_named(*name)),
-            Qualifier::Property(_, property) => {
-                self.class_of(&whole).and_then(|class| class.access(*property))
-            }
-            Qualifier::Index(..) => {
-                if let Data::Aggregate(shared) = &mut whole.data
-                    && let Some(position) = index.and_then(|index| shared.position(index))
-                {
-                    self.spend(if Rc::strong_count(shared) > 1 { shared.members.len() / 8 } else { 0 })?;
-                    let aggregate = Rc::make_mut(shared);
-                    let old = std::mem::take(&mut aggregate.members[position]);
-                    aggregate.members[position] =
-                        self.descend(|evaluator| evaluator.replaced(old, rest, value))?;
-                    aggregate.depth = aggregate.depth.max(aggregate.members[position].depth() + 1);
-                }
-                return Ok(whole);
-            }
-        };
-        let Some(access) = access else { return Ok(whole) };
-        if let Data::Instance(_) = whole.data {
-            whole = self.built_copy(&whole)?.into();
-        }
-        if let Data::Built(shared) = &mut whole.data
-            && let Some(position) = shared.class.access(access.property).and_then(|access| access.position)
-        {
-            let built = Rc::make_mut(shared);
-            let old = std::mem::take(&mut built.values[position]);
-            built.values[position] = self.descend(|evaluator| evaluator.replaced(old, rest, value))?;
-            built.depth = built.depth.max(built.values[position].depth() + 1);
-        }
-        Ok(whole)
-    }
-
     /// Writes a VAR parameter back to its argument.
     fn give_back(&mut self, argument: &'a Expr, value: Value<'a>) -> Outcome<()> {
         match argument {
@@ -248,12 +174,14 @@ impl<'a> Evaluator<'a> {
         Ok(())
     }
 
-    /// INSERT and REMOVE. At a position that the list does not have, they change nothing.
+    /// INSERT and REMOVE.
     fn edit_list(&mut self, procedure: BuiltIn, arguments: &'a [Expr]) -> Outcome<()> {
         let mut values = self.values(arguments)?;
         let position = values.pop().and_then(|position| usize::try_from(position.integer()?).ok());
         let mut list = values.remove(0);
-        let (Data::Aggregate(shared), Some(position)) = (&mut list.data, position) else { return Ok(()) };
+        let (Data::Aggregate(shared), Some(position)) = (&mut list.data, position) else {
+            return Err(Halt::NoPlace);
+        };
         self.spend(shared.members.len() / 8)?;
         let aggregate = Rc::make_mut(shared);
         match values.pop().filter(|_| procedure == BuiltIn::Insert) {
@@ -264,7 +192,7 @@ impl<'a> Evaluator<'a> {
             None if (1..=aggregate.members.len()).contains(&position) => {
                 aggregate.members.remove(position - 1);
             }
-            _ => {}
+            _ => return Err(Halt::NoPlace),
         }
         self.give_back(&arguments[0], bounded(list)?)
     }

@@ -15,8 +15,21 @@ use crate::class::Class;
 #[derive(Clone, Default)]
 pub(crate) struct Value<'a> {
     pub data: Data<'a>,
-    /// The defined type of a value that is no entity, for TYPEOF.
-    pub defined: Option<ClassifierId>,
+    pub typing: Option<Typing>,
+}
+
+/// The defined type of a value that is no entity.
+#[derive(Clone, Copy)]
+pub(crate) struct Typing {
+    pub defined: ClassifierId,
+    /// Whether it is the value of a select, where its type is part of what it says.
+    pub is_selected: bool,
+}
+
+impl Typing {
+    pub fn plain(defined: ClassifierId) -> Self {
+        Self { defined, is_selected: false }
+    }
 }
 
 // With a tag of a whole word, a value is copied in aligned words, which is faster than in smaller pieces.
@@ -92,6 +105,8 @@ pub(crate) struct Aggregate<'a> {
     /// What LOBOUND and HIBOUND give.
     pub bounds: (i64, Option<i64>),
     pub members: Vec<Value<'a>>,
+    /// Whether it is declared to hold a select, so that what joins it is a value of that.
+    pub holds_select: bool,
     /// How many aggregates and built instances lie within one another here.
     pub depth: usize,
 }
@@ -99,7 +114,7 @@ pub(crate) struct Aggregate<'a> {
 impl<'a> Aggregate<'a> {
     pub fn new(kind: AggregateKind, members: Vec<Value<'a>>) -> Self {
         let depth = 1 + members.iter().map(Value::depth).max().unwrap_or(0);
-        Self { kind, first_index: 1, bounds: (0, None), members, depth }
+        Self { kind, first_index: 1, bounds: (0, None), members, holds_select: false, depth }
     }
 
     pub fn position(&self, index: i64) -> Option<usize> {
@@ -121,10 +136,19 @@ impl std::ops::Deref for Text<'_> {
 }
 
 impl<'a> Value<'a> {
-    pub const INDETERMINATE: Self = Self { data: Data::Indeterminate, defined: None };
+    pub const INDETERMINATE: Self = Self { data: Data::Indeterminate, typing: None };
 
     pub fn aggregate(kind: AggregateKind, members: Vec<Self>) -> Self {
         Aggregate::new(kind, members).into()
+    }
+
+    pub fn defined(&self) -> Option<ClassifierId> {
+        self.typing.map(|typing| typing.defined)
+    }
+
+    /// Gives it as the value of a select.
+    pub fn selected(self) -> Self {
+        Self { typing: self.typing.map(|typing| Typing { is_selected: true, ..typing }), ..self }
     }
 
     pub fn exists(&self) -> bool {
@@ -170,7 +194,7 @@ impl<'a> Value<'a> {
 impl<'a> From<Data<'a>> for Value<'a> {
     #[inline]
     fn from(data: Data<'a>) -> Self {
-        Self { data, defined: None }
+        Self { data, typing: None }
     }
 }
 

@@ -46,15 +46,33 @@ FUNCTION edited(original : node) : LIST OF INTEGER;
   ALIAS last FOR items[3]; last := last + outer_count; END_ALIAS;
   copy.weight := 9;
   RETURN (items + copy.twice + original.weight);
+END_FUNCTION;
+TYPE reach = REAL; END_TYPE;
+TYPE slant = REAL; END_TYPE;
+TYPE angle = SELECT (reach, slant); END_TYPE;
+TYPE row = ARRAY [0 : dozen - 11] OF INTEGER; END_TYPE;
+ENTITY sheet; n : INTEGER; cells : LIST [1 : n] OF row; wide : reach; steep : slant; first, second : angle; END_ENTITY;
+FUNCTION filled : ARRAY OF row;
+  LOCAL grid : ARRAY [2 : 4] OF row; END_LOCAL;
+  grid[3][1] := 7; grid[3][0] := 6;
+  RETURN (grid);
+END_FUNCTION;
+FUNCTION patched(text : STRING; first, last : INTEGER) : STRING; text[first : last] := 'XY'; RETURN (text); END_FUNCTION;
+FUNCTION flipped(bits : BINARY) : BINARY; bits[2] := %1; RETURN (bits); END_FUNCTION;
+FUNCTION angles(one : reach; other : slant) : SET OF angle;
+  LOCAL all : SET OF angle := []; END_LOCAL;
+  all := all + one; all := all + other;
+  RETURN (all);
 END_FUNCTION;";
 
-const DATA: &str = "#1=PROBE($,GAP(2.5),(#2,#3,#2),.MID.,\"1A\");#2=NODE(4);#3=HEAVY(*);#4=NODE(4);";
+const DATA: &str = "#1=PROBE($,GAP(2.5),(#2,#3,#2),.MID.,\"1A\",#5);#2=NODE(4);#3=HEAVY(*);#4=NODE(4);\
+    #5=SHEET(3,((8,9)),1.,1.,REACH(1.),SLANT(1.));";
 
 /// A rule is broken only when it is FALSE, so each is written to be broken just when its case is TRUE.
 fn assert_true(cases: &[&str]) {
     let rules: String =
         cases.iter().enumerate().map(|(index, case)| format!("r{index} : NOT ({case});\n")).collect();
-    let probe = "absent : OPTIONAL node; size : anything; nodes : LIST OF node; tone : shade; bits : BINARY;";
+    let probe = "absent : OPTIONAL node; size : anything; nodes : LIST OF node; tone : shade; bits : BINARY; page : sheet;";
     let schema =
         format!("SCHEMA s; {DECLARATIONS} ENTITY probe; {probe} WHERE {rules} END_ENTITY; END_SCHEMA;");
     let findings = validate(&with_schema(&schema), "S", DATA).findings;
@@ -185,4 +203,55 @@ fn a_rule_without_end_is_neither_passed_nor_broken() {
     assert_eq!(codes(&findings), [each, each].concat());
     assert!(!findings[0].is_error() && findings[0].message.contains("depends on itself"));
     assert!(findings[1].message.contains("recurses") && findings[2].message.contains("steps"));
+}
+
+#[test]
+fn a_part_of_an_array_a_string_or_a_binary_is_assigned() {
+    assert_true(&[
+        "filled[3] = [6, 7]",
+        "(LOINDEX(filled) = 2) AND (HIINDEX(filled) = 4) AND NOT EXISTS(filled[4])",
+        "patched('abcd', 2, 2) = 'aXYcd'",
+        "patched('abcd', 1, 3) = 'XYd'",
+        "flipped(%100) = %110",
+    ]);
+}
+
+#[test]
+fn bounds_may_be_computed() {
+    assert_true(&["HIBOUND(page.cells) = 3", "HIBOUND(page.cells[1]) = 1", "page.cells[1][0] = 8"]);
+}
+
+#[test]
+fn only_a_select_tells_equal_values_of_two_types_apart() {
+    assert_true(&[
+        "page.wide IN [page.steep]",
+        "[page.wide] = [page.steep]",
+        "SIZEOF([page.wide] - page.steep) = 0",
+        "NOT (page.first IN [page.second])",
+        "(page.wide IN [page.first]) AND NOT (page.wide IN [page.second])",
+        "SIZEOF(angles(page.wide, page.steep)) = 2",
+    ]);
+}
+
+#[test]
+fn an_assignment_without_a_place_is_never_a_pass() {
+    for statement in [
+        "items[3] := 1",
+        "items[?] := 1",
+        "unset[1] := 1",
+        "word[4] := 'x'",
+        "nobody.n := 1",
+        "REMOVE(items, 3)",
+    ] {
+        let schema = format!(
+            "SCHEMA s; ENTITY e; n : INTEGER; WHERE holds : run; END_ENTITY; FUNCTION run : BOOLEAN;
+            LOCAL items : LIST OF INTEGER := [1, 2]; unset : LIST OF INTEGER; word : STRING := 'abc'; nobody : e; END_LOCAL;
+            {statement}; RETURN (TRUE); END_FUNCTION; END_SCHEMA;"
+        );
+        assert_eq!(
+            codes(&validate(&with_schema(&schema), "S", "#1=E(1);").findings),
+            ["not-evaluated"],
+            "{statement}"
+        );
+    }
 }
