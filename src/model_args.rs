@@ -24,7 +24,7 @@ impl ModelArgs {
     }
 }
 
-/// What decides the XSD of a model, besides the model.
+/// Where the rest of a model is, and what decides its XSD.
 #[derive(clap::Args)]
 pub struct EncodingArgs {
     /// Do as this ShapeChange configuration says; a model that is named stands in for its input file
@@ -42,6 +42,10 @@ pub struct EncodingArgs {
     /// Look for imported XSD files in this OASIS XML catalogue; repeat it for several
     #[arg(long, value_name = "FILE")]
     catalog: Vec<PathBuf>,
+
+    /// Look below this folder for the EXPRESS schemas that the model interfaces; repeat it for several
+    #[arg(long = "path", value_name = "DIR")]
+    search_path: Vec<PathBuf>,
 }
 
 /// Gives the cache that `tenon fetch` fills, in a build that has that command.
@@ -57,6 +61,9 @@ impl EncodingArgs {
         let mut loader = cache().map_or_else(Loader::new, |cache| Loader::new().cache(cache));
         for catalog in &self.catalog {
             loader = loader.catalog(catalog);
+        }
+        for folder in &self.search_path {
+            loader = loader.search_path(folder);
         }
         for input in inputs {
             loader = loader.input(input);

@@ -99,6 +99,12 @@ impl Config {
         Self { loader: self.loader.catalog(path), ..self }
     }
 
+    /// Looks below this folder for the EXPRESS schemas that a model interfaces, as [`Loader::search_path`] does.
+    #[must_use]
+    pub fn search_path(self, folder: impl Into<PathBuf>) -> Self {
+        Self { loader: self.loader.search_path(folder), ..self }
+    }
+
     /// Writes these targets, each into a folder of its name, and not only Rust.
     #[must_use]
     pub fn targets(self, targets: impl IntoIterator<Item = Target>) -> Self {

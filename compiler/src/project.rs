@@ -72,6 +72,7 @@ struct Job {
     package: Option<Packages>,
     xsd_rules: Option<String>,
     catalog: Option<Inputs>,
+    path: Option<Inputs>,
     output: PathBuf,
     emit: Option<Vec<Target>>,
     #[serde(default)]
@@ -226,6 +227,9 @@ impl Project {
         }
         for catalog in job.catalog.iter().flat_map(Inputs::paths) {
             loader = loader.catalog(self.folder.join(catalog));
+        }
+        for folder in job.path.iter().flat_map(Inputs::paths) {
+            loader = loader.search_path(self.folder.join(folder));
         }
         if let Some(cache) = &self.cache {
             loader = loader.cache(cache.clone());

@@ -2,6 +2,7 @@
 
 mod model_files;
 mod reading;
+mod search_path;
 mod stored_code;
 
 use std::path::{Path, PathBuf};
@@ -41,6 +42,7 @@ pub struct Loader {
     packages: Vec<String>,
     shapechange: Option<PathBuf>,
     catalogs: Vec<PathBuf>,
+    search_path: Vec<PathBuf>,
     cache: Option<Cache>,
     /// A document, with each namespace and location in its `xsi:schemaLocation`.
     named_in: Option<(PathBuf, Vec<(String, String)>)>,
@@ -115,6 +117,15 @@ impl Loader {
     #[must_use]
     pub fn catalog(mut self, path: impl Into<PathBuf>) -> Self {
         self.catalogs.push(path.into());
+        self
+    }
+
+    /// Looks below this folder for the EXPRESS schemas that the inputs interface, and reads only those that they reach.
+    ///
+    /// It may be called for several, and the first goes first.
+    #[must_use]
+    pub fn search_path(mut self, folder: impl Into<PathBuf>) -> Self {
+        self.search_path.push(folder.into());
         self
     }
 
@@ -244,12 +255,10 @@ impl Loader {
     /// Each EXPRESS file in a folder, with the name of its first schema.
     #[doc(hidden)]
     pub fn schemas_in(folder: &Path) -> Result<Vec<(String, PathBuf)>, Error> {
-        let is_express =
-            |path: &PathBuf| path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("exp"));
         let mut schemas = Vec::new();
         for (_, path) in files::list(folder)? {
             // A file that is no schema is not the one that the caller looks for, who reports finding none.
-            if is_express(&path)
+            if model_files::is_express(&path)
                 && let Ok(source) = read(&path)
                 && let Some(name) = express::first_schema_name(&source.text)
             {
@@ -303,6 +312,11 @@ impl Loader {
             }
             let mut loaded = reading.finish()?;
             loaded.files.extend(self.files().chain(locator.files().iter().cloned()));
+            if let Inputs::Express(sources) = &inputs {
+                let named: rustc_hash::FxHashSet<_> = loaded.files.iter().cloned().collect();
+                let paths = sources.iter().filter_map(|source| Some(source.location.as_ref()?.path.clone()));
+                loaded.files.extend(paths.filter(|path| !named.contains(path)));
+            }
             Ok(loaded)
         })
     }
@@ -312,7 +326,7 @@ impl Loader {
             let from = Location { path: document.clone(), address: None };
             return Ok(Inputs::Xsd(SchemaSet::of_document(locations, &from, locator, &read)?));
         }
-        let sources = self.sources(locator)?;
+        let mut sources = self.sources(locator)?;
         let (first, language) = (&sources[0].name, sources[0].language());
         let refusal =
             |message: String, help| Err(Diagnostic::error(&codes::USAGE, message).with_help(help).into());
@@ -329,7 +343,10 @@ impl Loader {
                 let message = format!("{first} is EXPRESS, and so has no application schemas to select");
                 Err(Diagnostic::error(&codes::USAGE, message).into())
             }
-            Language::Express => Ok(Inputs::Express(sources)),
+            Language::Express => {
+                search_path::complete(&mut sources, &self.search_path)?;
+                Ok(Inputs::Express(sources))
+            }
             Language::Xsd if has_selection || self.data_files.encoding.default_set.is_some() => refusal(
                 format!("{first} is an XSD, and so is encoded already"),
                 "--package, --xsd-rules and --shapechange are for UML models",

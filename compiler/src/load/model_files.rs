@@ -55,6 +55,10 @@ fn is_uml(path: &Path) -> bool {
     root.is_some_and(|root| matches!(root.local(), "XMI" | "Model"))
 }
 
+pub(super) fn is_express(path: &Path) -> bool {
+    has_extension(path, &["exp"])
+}
+
 pub(super) fn is_ocl(path: &Path) -> bool {
     has_extension(path, &["ocl"])
 }

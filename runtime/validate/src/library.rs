@@ -124,7 +124,7 @@ impl Library {
         if let Some(folder) = &self.folder
             && let Some(path) = self.file_in(folder, named)?
         {
-            return Ok(Some(Loader::new().input(path)));
+            return Ok(Some(Loader::new().input(path).search_path(folder)));
         }
         Ok(tenon_ifc::built_in_model(named).map(|name| Loader::new().built_in(name)))
     }

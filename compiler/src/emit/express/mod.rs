@@ -1,6 +1,7 @@
 //! The model as EXPRESS: one long form, or a schema per package.
 
 mod declarations;
+mod joined_names;
 mod scope;
 mod view;
 
@@ -26,14 +27,12 @@ pub(super) fn emit(
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Vec<File>, Error> {
     let stems = super::package_stems(model);
-    let file = |package: PackageId, schemas| {
+    let render = |schemas| {
         let document =
             Document { notice: super::notice(model), is_structure_only: model.is_structure_only(), schemas };
-        Ok(File::new(
-            format!("{}.exp", stems[package.index()]),
-            templates.render("express/schema.exp.j2", &document)?,
-        ))
+        templates.render("express/schema.exp.j2", &document)
     };
+    let file = |package: PackageId, text| File::new(format!("{}.exp", stems[package.index()]), text);
     let names = SchemaNames::new(model);
     let apart = || {
         names
@@ -41,17 +40,20 @@ pub(super) fn emit(
             .map(|package| (package, schema(&Scope::of_package(model, &names, package), &[package])))
     };
     if layout == Layout::PerPackage {
-        return apart().map(|(package, schema)| file(package, vec![schema])).collect();
+        return apart().map(|(package, schema)| Ok(file(package, render(vec![schema])?))).collect();
     }
-    let schemas = match obstacle_to_joining(model) {
-        None => vec![schema(&Scope::of_long_form(model), &model.packages().collect::<Vec<_>>())],
+    let text = match obstacle_to_joining(model) {
+        None => {
+            let joined = schema(&Scope::of_long_form(model), &model.packages().collect::<Vec<_>>());
+            joined_names::rewritten(model, render(vec![joined])?)
+        }
         Some(obstacle) => {
             let message = format!("{obstacle}, so the EXPRESS file has a schema per package");
             warnings.push(Diagnostic::warning(&codes::NO_LONG_FORM, message));
-            apart().map(|(_, schema)| schema).collect()
+            render(apart().map(|(_, schema)| schema).collect())?
         }
     };
-    Ok(vec![file(model.root(), schemas)?])
+    Ok(vec![file(model.root(), text)])
 }
 
 /// The packages that become schemas, each with a name of its own.
@@ -88,7 +90,7 @@ impl SchemaNames {
     }
 }
 
-/// Why the schemas cannot be one long form. Rules are kept as text, so the names in them cannot change.
+/// Why the schemas cannot be one long form. Rules are kept as text, so the identifiers in them cannot change.
 fn obstacle_to_joining(model: &Model) -> Option<String> {
     let declarations = || model.packages().flat_map(|package| model.declarations(package));
     let constraints = model

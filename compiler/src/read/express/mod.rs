@@ -1,12 +1,14 @@
 //! Reads EXPRESS (ISO 10303-11:2004) into the parts of a model.
 
 mod facet;
+mod outline;
 mod pieces;
 mod resolve;
 mod syntax;
 mod text;
 
 pub(crate) use facet::facet_of_code;
+pub(crate) use outline::{Outline, first_schema_name, strings};
 pub(crate) use pieces::Pieces;
 pub(crate) use resolve::Programs;
 
@@ -25,17 +27,6 @@ pub(crate) fn check_syntax(sources: &[Source], findings: &mut Findings) {
             syntax::parse(&input, findings);
         }
     }
-}
-
-/// The name after the first SCHEMA, found without reading much more.
-pub(crate) fn first_schema_name(text: &str) -> Option<String> {
-    let name_in = |length: usize| {
-        let last_semicolon = text[..text.floor_char_boundary(length)].rfind(';')?;
-        let normal = syntax::normalize(0, &text[..last_semicolon], &mut Findings::new(&[]))?;
-        let rest = normal.text.trim_start().strip_prefix("SCHEMA")?;
-        rest.split([' ', '\n', ';', '\'']).find(|word| !word.is_empty()).map(String::from)
-    };
-    name_in(8192).or_else(|| name_in(text.len()))
 }
 
 /// An expression up to its last token. A tail remark would swallow the `;` that is written after it.

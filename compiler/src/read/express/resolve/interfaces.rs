@@ -185,9 +185,13 @@ impl<'a> Resolver<'a, '_, '_> {
                     links.push(InterfaceLink { into, from, syntax, taken: 0 });
                     continue;
                 }
-                let error =
-                    Diagnostic::error(&codes::UNKNOWN_NAME, format!("unknown schema `{}`", name.text))
-                        .with_help("name the file that declares it, or its folder, along with this one");
+                let error = Diagnostic::error(
+                    &codes::UNKNOWN_NAME,
+                    format!("unknown schema `{}`", name.text),
+                )
+                .with_help(
+                    "name the file that declares it along with this one, or a folder that has it with --path",
+                );
                 self.findings.report_unknown(
                     name.span,
                     error,
