@@ -74,3 +74,23 @@ def test_a_job_has_a_search_path(library, tmp_path):
     (tmp_path / "tenon.toml").write_text(job)
     tenon("build", "--config", tmp_path / "tenon.toml")
     assert "ENTITY berth" in (tmp_path / "out" / "express" / "marina.exp").read_text()
+
+
+@pytest.mark.parametrize(
+    "rule",
+    [
+        "kind <> 'BOATS.DINGHY'",
+        "SIZEOF(QUERY(name <* TYPEOF(serves) | name LIKE 'BOATS.D*')) = 0",
+        "NOT (NVL(?, 'BOATS') + '.DINGHY' IN TYPEOF(serves))",
+    ],
+)
+def test_schemas_stay_apart_where_a_string_cannot_follow(rule, library, tmp_path):
+    (library / "parts" / "a.exp").write_text(
+        LIBRARY["parts/a.exp"].replace("text :", f"odd : {rule}; text :")
+    )
+    compiled = ["compile", library / "root.exp", "--path", library, "-o", tmp_path / "out", "--emit=express"]
+    assert "no-long-form" in run(TENON, *compiled, stream="stderr")
+    data = "#1=DINGHY('a');#2=BERTH(#1,'BOATS.DINGHY');"
+    expected = broken(data, tmp_path, "--schemas", library)
+    assert "berth.odd" in expected
+    assert broken(data, tmp_path, "--schema", tmp_path / "out" / "express") == expected

@@ -42,12 +42,16 @@ pub(super) fn emit(
     if layout == Layout::PerPackage {
         return apart().map(|(package, schema)| Ok(file(package, render(vec![schema])?))).collect();
     }
-    let text = match obstacle_to_joining(model) {
+    let long_form = match obstacle_to_joining(model) {
         None => {
             let joined = schema(&Scope::of_long_form(model), &model.packages().collect::<Vec<_>>());
             joined_names::rewritten(model, render(vec![joined])?)
         }
-        Some(obstacle) => {
+        Some(obstacle) => Err(obstacle),
+    };
+    let text = match long_form {
+        Ok(text) => text,
+        Err(obstacle) => {
             let message = format!("{obstacle}, so the EXPRESS file has a schema per package");
             warnings.push(Diagnostic::warning(&codes::NO_LONG_FORM, message));
             render(apart().map(|(_, schema)| schema).collect())?
